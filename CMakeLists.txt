@@ -1,0 +1,43 @@
+cmake_minimum_required(VERSION 3.25)
+project(Headgate VERSION 0.1.0 LANGUAGES CXX)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+
+option(BUILD_TESTING "Build the tests and benchmarks" ON)
+
+find_package(Qt6 6.4 REQUIRED COMPONENTS Core Network Widgets Charts)
+find_package(Boost 1.81 REQUIRED)
+find_package(OpenSSL 3 REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(RapidJSON REQUIRED IMPORTED_TARGET RapidJSON)
+pkg_check_modules(YamlCpp REQUIRED IMPORTED_TARGET yaml-cpp)
+pkg_check_modules(XxHash REQUIRED IMPORTED_TARGET libxxhash)
+
+# What every target shares: includes from the root, warnings, and Qt's strict switches.
+add_library(headgate_options INTERFACE)
+target_include_directories(headgate_options INTERFACE ${PROJECT_SOURCE_DIR})
+target_compile_definitions(headgate_options INTERFACE
+    QT_NO_KEYWORDS QT_NO_CAST_TO_ASCII QT_NO_CAST_FROM_BYTEARRAY QT_NO_URL_CAST_FROM_STRING
+    QT_NO_NARROWING_CONVERSIONS_IN_CONNECT QT_DISABLE_DEPRECATED_BEFORE=0x060400)
+# GCC 12 reports -Wrestrict inside std::string (GCC bug 105329).
+target_compile_options(headgate_options INTERFACE
+    -Wall -Wextra -Wpedantic -Wnon-virtual-dtor -Woverloaded-virtual -Werror -Wno-missing-field-initializers
+    $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
+
+# headgate_library(NAME SOURCES ... [USES ...] [PRIVATE ...] [MOC]): one folder as one static library.
+function(headgate_library name)
+    cmake_parse_arguments(ARG "MOC" "" "SOURCES;USES;PRIVATE" ${ARGN})
+    add_library(headgate_${name} STATIC ${ARG_SOURCES})
+    target_link_libraries(headgate_${name} PUBLIC headgate_options ${ARG_USES} PRIVATE ${ARG_PRIVATE})
+    set_target_properties(headgate_${name} PROPERTIES AUTOMOC ${ARG_MOC})
+endfunction()
+
+add_subdirectory(core)
+
+if(BUILD_TESTING)
+    enable_testing()
+    add_subdirectory(tests)
+endif()

@@ -1,0 +1,3 @@
+headgate_library(base
+    SOURCES address_range.cpp clock.cpp duration.cpp ip_address.cpp text.cpp
+    USES Boost::headers)

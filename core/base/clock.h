@@ -1,0 +1,21 @@
+// The source of time, injected so that tests and replays can set it. Safe on any thread.
+#pragma once
+
+#include "core/base/duration.h"
+
+namespace headgate {
+
+class Clock {
+public:
+    virtual ~Clock() = default;
+    [[nodiscard]] virtual Instant now() const = 0;
+    [[nodiscard]] virtual WallTime wallTime() const = 0;
+};
+
+/// `2026-02-25T14:40:00.000Z`
+[[nodiscard]] std::string formatIsoTime(WallTime time);
+
+/// `Wed, 25 Feb 2026 14:40:00 GMT` (RFC 9110, 5.6.7)
+[[nodiscard]] std::string formatHttpDate(WallTime time);
+
+} // namespace headgate

@@ -1,0 +1,68 @@
+#include "core/base/ip_address.h"
+
+#include "core/base/text.h"
+
+#include <boost/asio/ip/address_v6.hpp>
+
+namespace headgate {
+namespace {
+
+constexpr std::array<std::uint8_t, 12> mappedPrefix{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xff, 0xff};
+
+std::optional<IpAddress> parseV4(std::string_view text)
+{
+    std::uint32_t address = 0;
+    for (int i = 0; i < 4; ++i) {
+        const std::string_view part = i < 3 ? takeUntil(text, '.') : text;
+        const std::optional<std::int64_t> value = parseInteger(part);
+        // A leading zero means octal to some readers and decimal to others.
+        if (!value || !isDigit(part[0]) || *value > 255 || (part.size() > 1 && part[0] == '0'))
+            return std::nullopt;
+        address = address << 8 | static_cast<std::uint32_t>(*value);
+    }
+    return IpAddress::fromV4(address);
+}
+
+} // namespace
+
+IpAddress IpAddress::fromV4(std::uint32_t address)
+{
+    Bytes bytes{};
+    std::copy(mappedPrefix.begin(), mappedPrefix.end(), bytes.begin());
+    for (int i = 0; i < 4; ++i)
+        bytes[12 + i] = static_cast<std::uint8_t>(address >> (24 - 8 * i));
+    return IpAddress(bytes);
+}
+
+std::optional<IpAddress> IpAddress::parse(std::string_view text)
+{
+    if (!contains(text, ':'))
+        return parseV4(text);
+    boost::system::error_code error;
+    const auto address = boost::asio::ip::make_address_v6(std::string(text.substr(0, text.find('%'))), error);
+    if (error || contains(text, '\0'))
+        return std::nullopt;
+    return IpAddress(address.to_bytes());
+}
+
+bool IpAddress::isV4() const
+{
+    return std::equal(mappedPrefix.begin(), mappedPrefix.end(), m_bytes.begin());
+}
+
+IpAddress IpAddress::masked(int bits) const
+{
+    Bytes bytes = m_bytes;
+    for (int i = 0; i < 16; ++i)
+        bytes[i] &= static_cast<std::uint8_t>(0xff00 >> std::clamp(bits - 8 * i, 0, 8));
+    return IpAddress(bytes);
+}
+
+std::string IpAddress::text() const
+{
+    if (isV4())
+        return concat(m_bytes[12], '.', m_bytes[13], '.', m_bytes[14], '.', m_bytes[15]);
+    return boost::asio::ip::address_v6(m_bytes).to_string();
+}
+
+} // namespace headgate

@@ -1,0 +1,13 @@
+// Text files as editors save them, turned into UTF-8 with LF line ends.
+#pragma once
+
+#include "core/base/result.h"
+
+#include <string_view>
+
+namespace headgate {
+
+/// Takes UTF-8, UTF-16 or UTF-32, with or without a byte order mark, and LF, CRLF or CR.
+Result<std::string> decodeText(std::string_view bytes);
+
+} // namespace headgate

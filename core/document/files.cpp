@@ -1,0 +1,49 @@
+#include "core/document/files.h"
+
+#include "core/base/text.h"
+
+#include <QDir>
+#include <QFile>
+#include <QFileInfo>
+#include <QSaveFile>
+
+namespace headgate {
+
+Result<std::string> readFile(const std::string &path)
+{
+    QFile file(QString::fromStdString(path));
+    const auto failure = [&](const std::string &cause) {
+        return Error{.message = "cannot read the file: " + cause, .file = path};
+    };
+    if (QFileInfo(file).isDir())
+        return failure("it is a folder");
+    if (!file.open(QIODevice::ReadOnly))
+        return failure(file.errorString().toStdString());
+    std::string bytes;
+    for (QByteArray block; !(block = file.read(1 << 16)).isEmpty();) {
+        bytes.append(block.constData(), block.size());
+        if (bytes.size() > largestFile)
+            return failure(concat("it is larger than ", largestFile >> 20, " MB"));
+    }
+    if (file.error() != QFile::NoError)
+        return failure(file.errorString().toStdString());
+    return bytes;
+}
+
+Status saveFile(const std::string &path, std::string_view bytes)
+{
+    QSaveFile file(QString::fromStdString(path));
+    // Qt 6.4's commit() does not notice a flush that fails, so the flush is checked first.
+    if (!file.open(QIODevice::WriteOnly) ||
+        file.write(bytes.data(), std::ssize(bytes)) != std::ssize(bytes) || !file.flush() || !file.commit())
+        return Error{.message = "cannot save the file: " + file.errorString().toStdString(), .file = path};
+    return success;
+}
+
+std::string resolveBeside(const std::string &file, const std::string &path)
+{
+    const QDir folder = QFileInfo(QString::fromStdString(file)).absoluteDir();
+    return QDir::cleanPath(folder.absoluteFilePath(QString::fromStdString(path))).toStdString();
+}
+
+} // namespace headgate

@@ -1,0 +1,187 @@
+#include "core/base/text.h"
+#include "core/document/json.h"
+#include "core/document/line_index.h"
+#include "core/document/tree_builder.h"
+#include "core/document/yaml.h"
+
+#include <yaml-cpp/eventhandler.h>
+#include <yaml-cpp/exceptions.h>
+#include <yaml-cpp/parser.h>
+
+#include <map>
+#include <sstream>
+
+namespace headgate {
+namespace {
+
+using Kind = Node::Kind;
+
+/// How much aliases may copy in all, so that a small file cannot expand without bound.
+constexpr std::size_t mostAliasedBytes = 64 << 20;
+
+std::size_t bytesOf(const Node &node, std::size_t depth = 0)
+{
+    std::size_t bytes = depth > TreeBuilder::deepestNesting
+                            ? mostAliasedBytes
+                            : sizeof(Node) + node.text.size() + node.name.size();
+    for (const Node &child : node.children)
+        bytes += bytesOf(child, depth + 1);
+    return bytes;
+}
+
+Node plainScalar(const std::string &text)
+{
+    if (equalsIgnoringCase(text, "true") || equalsIgnoringCase(text, "false"))
+        return {Kind::Boolean, lowerCased(text)};
+    // A number is one only if JSON can spell it so; `007` stays text, which a field may still read as 7.
+    if (parseNumber(text) && readJson(text, JsonDialect::Strict))
+        return {Kind::Number, text};
+    return Node::ofText(text);
+}
+
+class Events : public YAML::EventHandler {
+public:
+    explicit Events(std::string_view text) : m_lines(text) {}
+
+    void OnDocumentStart(const YAML::Mark & /*mark*/) override {}
+    void OnDocumentEnd() override {}
+    void OnNull(const YAML::Mark &mark, YAML::anchor_t anchor) override { add({}, mark, anchor); }
+
+    void OnScalar(const YAML::Mark &mark, const std::string &tag, YAML::anchor_t anchor,
+                  const std::string &text) override
+    {
+        add(tag == "?" && !tree.expectsKey() ? plainScalar(text) : Node::ofText(text), mark, anchor);
+    }
+
+    void OnAlias(const YAML::Mark &mark, YAML::anchor_t anchor) override
+    {
+        const auto found = m_anchors.find(anchor);
+        if (found == m_anchors.end())
+            require(tree.fail("an alias cannot stand inside its own anchor", positionOf(mark)));
+        countCopy(found->second, positionOf(mark));
+        add(found->second, mark, YAML::NullAnchor);
+    }
+
+    void OnSequenceStart(const YAML::Mark &mark, const std::string & /*tag*/, YAML::anchor_t anchor,
+                         YAML::EmitterStyle::value /*style*/) override
+    {
+        open(Kind::List, mark, anchor);
+    }
+
+    void OnMapStart(const YAML::Mark &mark, const std::string & /*tag*/, YAML::anchor_t anchor,
+                    YAML::EmitterStyle::value /*style*/) override
+    {
+        open(Kind::Map, mark, anchor);
+    }
+
+    void OnSequenceEnd() override { close(); }
+
+    void OnMapEnd() override
+    {
+        expandMerges(tree.current());
+        close();
+    }
+
+    Position positionOf(const YAML::Mark &mark) { return m_lines.at(std::max(mark.pos, 0)); }
+
+    TreeBuilder tree;
+
+private:
+    /// An exception is the only way to stop yaml-cpp. The tree has the error.
+    static void require(bool fine)
+    {
+        if (!fine)
+            throw YAML::Exception(YAML::Mark::null_mark(), {});
+    }
+
+    void countCopy(const Node &node, Position position)
+    {
+        m_aliasedBytes += bytesOf(node);
+        if (m_aliasedBytes > mostAliasedBytes)
+            require(tree.fail(
+                concat("aliases expand to more than ", mostAliasedBytes >> 20, " MB or nest too deep"),
+                position));
+    }
+
+    void remember(YAML::anchor_t anchor, const Node &node)
+    {
+        if (anchor == YAML::NullAnchor)
+            return;
+        countCopy(node, node.position);
+        m_anchors[anchor] = node;
+    }
+
+    void add(Node node, const YAML::Mark &mark, YAML::anchor_t anchor)
+    {
+        node.position = positionOf(mark);
+        remember(anchor, node);
+        require(tree.expectsKey() && node.isScalar() ? tree.key(node.text, node.position)
+                                                     : tree.value(std::move(node)));
+    }
+
+    void open(Kind kind, const YAML::Mark &mark, YAML::anchor_t anchor)
+    {
+        m_openAnchors.push_back(anchor);
+        require(tree.open(kind, positionOf(mark)));
+    }
+
+    void close()
+    {
+        remember(m_openAnchors.back(), tree.current());
+        m_openAnchors.pop_back();
+        require(tree.close());
+    }
+
+    void expandMerges(Node &map)
+    {
+        const Node merged = std::as_const(map)["<<"];
+        map.remove("<<");
+        for (const Node &source : merged.kind == Kind::Map ? std::span(&merged, 1) : merged.items()) {
+            if (source.kind != Kind::Map)
+                require(tree.fail("<< merges a map, or a list of maps", source.position));
+            for (const Node &member : source.children) {
+                if (!map.find(member.name))
+                    map.children.push_back(member);
+            }
+        }
+    }
+
+    LineIndex m_lines;
+    std::map<YAML::anchor_t, Node> m_anchors;
+    std::vector<YAML::anchor_t> m_openAnchors;
+    std::size_t m_aliasedBytes = 0;
+};
+
+std::string explanationOf(const YAML::Exception &error, std::string_view text, Position position)
+{
+    for (int line = 1; line < position.line; ++line)
+        takeUntil(text, '\n');
+    const bool hasTab = contains(text.substr(0, text.find_first_not_of(" \t")), '\t');
+    return hasTab ? "YAML is indented with spaces, and this line has a tab"
+                  : "this is not valid YAML: " + error.msg;
+}
+
+} // namespace
+
+Result<Node> readYaml(std::string_view text)
+{
+    std::istringstream stream{std::string(text)};
+    Events first(text);
+    Events second(text);
+    try {
+        YAML::Parser parser(stream);
+        parser.HandleNextDocument(first);
+        if (parser.HandleNextDocument(second)) {
+            if (const Result<Node> extra = second.tree.finish(); extra && extra->kind != Kind::Null)
+                first.tree.fail("a second document starts here, and a file holds only one", extra->position);
+        }
+    } catch (const YAML::Exception &error) {
+        if (second.tree.error())
+            return *second.tree.error();
+        const Position position = first.positionOf(error.mark);
+        first.tree.fail(explanationOf(error, text, position), position);
+    }
+    return first.tree.finish();
+}
+
+} // namespace headgate

@@ -1,0 +1,66 @@
+#include "core/engine/key_label.h"
+
+#include "core/base/text.h"
+#include "core/identity/digest.h"
+
+namespace headgate {
+namespace {
+
+constexpr std::string_view digestPrefix = "sha256:";
+constexpr std::size_t digestBytes = 10;
+constexpr std::size_t longestPlainValue = 128;
+
+/// Every JWT starts so: it is `{"` in base64.
+bool holdsToken(std::string_view value)
+{
+    return value.find("eyJ") != std::string_view::npos && std::count(value.begin(), value.end(), '.') >= 2;
+}
+
+} // namespace
+
+std::string addressLabel(const IpAddress &address, int ipv6Prefix)
+{
+    if (address.isV4() || ipv6Prefix == 128)
+        return address.text();
+    return concat(address.masked(ipv6Prefix).text(), '/', ipv6Prefix);
+}
+
+void appendValueLabel(std::string &out, std::string_view value, const KeyPart &part, bool isJoined)
+{
+    const bool isHidden = part.isSecret() || value.size() > longestPlainValue || holdsToken(value);
+    const std::string lowered = part.lowerCase ? lowerCased(value) : std::string();
+    if (part.lowerCase)
+        value = lowered;
+    if (isHidden)
+        return append(out, digestPrefix, toHex({sha256(value).data(), digestBytes}));
+    const bool posesAsAnother = value.starts_with(fallbackPrefix) || value.starts_with(digestPrefix);
+    appendPrintable(out, value, posesAsAnother ? "%,:" : isJoined ? "%," : "%");
+}
+
+std::string labelMeantBy(std::string_view written, const Key &key, int ipv6Prefix)
+{
+    std::string label;
+    for (const KeyPart &part : key) {
+        std::string_view value = &part == &key.back() ? written : takeUntil(written, partSeparator);
+        if (&part != key.data())
+            label += partSeparator;
+        const bool isFallback = value.starts_with(fallbackPrefix);
+        if (isFallback) {
+            label += fallbackPrefix;
+            value.remove_prefix(fallbackPrefix.size());
+        }
+        if (isFallback || part.source == KeyPart::Source::Ip) {
+            const std::optional<IpAddress> address = IpAddress::parse(value.substr(0, value.find('/')));
+            label += address ? addressLabel(*address, ipv6Prefix) : std::string(value);
+        } else if (value.starts_with(digestPrefix)) {
+            label += value;
+        } else {
+            std::string plain;
+            appendPercentDecoded(plain, value);
+            appendValueLabel(label, part.isSecret() ? value : plain, part, key.size() > 1);
+        }
+    }
+    return label;
+}
+
+} // namespace headgate

@@ -1,0 +1,24 @@
+// The one spelling of a key's value, which counters, events, overrides and the console all use.
+//
+// A label is printable and short, and no two values share one: `203.0.113.7`, `acme`, `t-1,a-1`,
+// `sha256:…` for a secret, and `ip:203.0.113.7` for a request that lacks the value.
+#pragma once
+
+#include "core/base/ip_address.h"
+#include "core/policy/key.h"
+
+namespace headgate {
+
+inline constexpr std::string_view fallbackPrefix = "ip:";
+inline constexpr char partSeparator = ',';
+
+/// An IPv4 address, or the prefix that an IPv6 client is counted by.
+[[nodiscard]] std::string addressLabel(const IpAddress &address, int ipv6Prefix);
+
+/// Appends the label of one part's value. `isJoined` says that the key has other parts.
+void appendValueLabel(std::string &out, std::string_view value, const KeyPart &part, bool isJoined);
+
+/// The label that a policy file means by `written`, which is a label or the plain value of `key`.
+[[nodiscard]] std::string labelMeantBy(std::string_view written, const Key &key, int ipv6Prefix);
+
+} // namespace headgate

@@ -1,0 +1,31 @@
+// The first half of deciding: what an event would be charged. It is pure, and touches no store.
+#pragma once
+
+#include "core/engine/subject.h"
+
+namespace headgate {
+
+struct Plan {
+    /// What becomes of the event if no limit refuses it.
+    enum class Course { Forward, Respond, AnswerPreflight, TurnAway, BadRequest };
+
+    Course course = Course::Forward;
+    const Response *response = nullptr; ///< For `Respond` and `TurnAway`.
+    std::string problem;                ///< For `BadRequest` and `TurnAway`: why.
+    std::vector<Charge> charges;
+    std::vector<const Policy *> policies; ///< One for each charge.
+
+    /// Empties the plan, and keeps its memory.
+    void clear();
+    /// Adds `charge`, unless its policy has no limit for this caller and nothing to hold.
+    void add(const Policy &policy, Charge charge);
+    /// Adds a look at each policy that a response of this plan could mention.
+    void observeMentioned(const Subject &subject);
+    /// Sets the course for a caller without the token that its route requires.
+    void turnAwayForToken(const Subject &subject);
+};
+
+/// Plans a request or a WebSocket handshake.
+void planRequest(const Subject &subject, Plan &plan);
+
+} // namespace headgate

@@ -1,0 +1,122 @@
+#include "core/engine/request.h"
+
+namespace headgate {
+namespace {
+
+std::string formDecoded(std::string_view text)
+{
+    std::string spaced(text);
+    std::replace(spaced.begin(), spaced.end(), '+', ' ');
+    std::string decoded;
+    appendPercentDecoded(decoded, spaced);
+    return decoded;
+}
+
+RequestValue tokenFrom(const Request &request, const TokenSource &source)
+{
+    constexpr std::string_view scheme = "Bearer ";
+    RequestValue value;
+    switch (source.kind) {
+    case TokenSource::Kind::Bearer:
+    case TokenSource::Kind::Header:
+        value = request.header(source.kind == TokenSource::Kind::Bearer ? "Authorization"
+                                                                        : std::string_view(source.name));
+        if (startsWithIgnoringCase(value.text, scheme))
+            value.text.erase(0, value.text.find_first_not_of(' ', scheme.size()));
+        else if (source.kind == TokenSource::Kind::Bearer)
+            value.text.clear();
+        break;
+    case TokenSource::Kind::Query:
+        return request.query(source.name);
+    case TokenSource::Kind::Cookie:
+        return request.cookie(source.name);
+    case TokenSource::Kind::Subprotocol:
+        const std::vector<std::string_view> offered = request.subprotocols();
+        for (std::size_t i = 1; i < offered.size(); ++i) {
+            if (offered[i - 1] == source.name)
+                value.offer(offered[i]);
+        }
+    }
+    return value;
+}
+
+} // namespace
+
+void RequestValue::offer(std::string_view candidate)
+{
+    if (text.empty())
+        text = candidate;
+    else if (!candidate.empty() && candidate != text)
+        ambiguous = true;
+}
+
+std::string_view Request::hostName() const
+{
+    std::string_view name = host.ends_with(']') ? host : host.substr(0, host.rfind(':'));
+    if (name.ends_with('.'))
+        name.remove_suffix(1);
+    return name;
+}
+
+RequestValue Request::header(std::string_view name) const
+{
+    RequestValue value;
+    for (const HeaderField &field : headers) {
+        if (field.is(name))
+            value.offer(field.value);
+    }
+    return value;
+}
+
+RequestValue Request::query(std::string_view name) const
+{
+    RequestValue value;
+    std::string_view pairs = target.substr(0, target.find('#'));
+    takeUntil(pairs, '?');
+    while (!pairs.empty()) {
+        std::string_view pair = takeUntil(pairs, '&');
+        if (formDecoded(takeUntil(pair, '=')) == name)
+            value.offer(formDecoded(pair));
+    }
+    return value;
+}
+
+RequestValue Request::cookie(std::string_view name) const
+{
+    // Browsers do send two cookies of one name, the more specific first (RFC 6265, 5.4), so the first counts.
+    for (const HeaderField &field : headers) {
+        for (std::string_view pairs = field.is("Cookie") ? field.value : ""; !pairs.empty();) {
+            std::string_view pair = takeUntil(pairs, ';');
+            if (trimmed(takeUntil(pair, '=')) != name)
+                continue;
+            pair = trimmed(pair);
+            if (pair.size() >= 2 && pair.starts_with('"') && pair.ends_with('"'))
+                pair = pair.substr(1, pair.size() - 2);
+            RequestValue value;
+            appendPercentDecoded(value.text, pair);
+            return value;
+        }
+    }
+    return {};
+}
+
+std::vector<std::string_view> Request::subprotocols() const
+{
+    std::vector<std::string_view> offered;
+    for (const HeaderField &field : headers) {
+        for (std::string_view list = field.is("Sec-WebSocket-Protocol") ? field.value : ""; !list.empty();)
+            offered.push_back(trimmed(takeUntil(list, ',')));
+    }
+    return offered;
+}
+
+RequestValue Request::token(std::span<const TokenSource> sources) const
+{
+    for (const TokenSource &source : sources) {
+        if (RequestValue value = tokenFrom(*this, source); !value.text.empty() || value.ambiguous)
+            return value;
+    }
+    return {};
+}
+
+} // namespace headgate

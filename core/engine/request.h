@@ -1,0 +1,44 @@
+// What the engine needs to know of a request. The views belong to whoever parsed it.
+#pragma once
+
+#include "core/base/header_field.h"
+#include "core/base/ip_address.h"
+#include "core/policy/key.h"
+
+namespace headgate {
+
+/// A value that a request may lack, or may state twice with different contents.
+struct RequestValue {
+    std::string text; ///< Empty if it is absent.
+    bool ambiguous = false;
+
+    void offer(std::string_view candidate);
+};
+
+struct Request {
+    std::string_view method;
+    std::string_view target; ///< The path and the query, as sent.
+    std::string_view host;
+    HeaderFields headers;
+    IpAddress client;
+    bool websocket = false;
+    std::string_view connection; ///< Names the client's connection, among those of all nodes.
+
+    [[nodiscard]] std::string_view path() const
+    {
+        return target.substr(0, std::min(target.find('?'), target.find('#')));
+    }
+    /// The host without its port or a final dot.
+    [[nodiscard]] std::string_view hostName() const;
+
+    [[nodiscard]] RequestValue header(std::string_view name) const;
+    [[nodiscard]] RequestValue query(std::string_view name) const;
+    [[nodiscard]] RequestValue cookie(std::string_view name) const;
+    /// The subprotocols that a WebSocket handshake offers, in order.
+    [[nodiscard]] std::vector<std::string_view> subprotocols() const;
+
+    /// The token in the first of `sources` that has one.
+    [[nodiscard]] RequestValue token(std::span<const TokenSource> sources) const;
+};
+
+} // namespace headgate

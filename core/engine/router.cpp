@@ -1,0 +1,93 @@
+#include "core/engine/router.h"
+
+namespace headgate {
+namespace {
+
+template <typename Range, typename Predicate>
+bool emptyOrAny(const Range &range, Predicate predicate)
+{
+    return range.empty() || std::any_of(range.begin(), range.end(), predicate);
+}
+
+bool hostMatches(std::string_view pattern, std::string_view host)
+{
+    if (!pattern.starts_with('*'))
+        return equalsIgnoringCase(pattern, host);
+    return host.size() >= pattern.size() &&
+           equalsIgnoringCase(pattern.substr(1), host.substr(host.size() - pattern.size() + 1));
+}
+
+bool hasHeaders(const Route &route, HeaderFields fields)
+{
+    return std::all_of(route.headers.begin(), route.headers.end(), [fields](const auto &wanted) {
+        return std::any_of(fields.begin(), fields.end(), [&wanted](const HeaderField &field) {
+            return field.is(wanted.first) && (wanted.second == "*" || field.value == wanted.second);
+        });
+    });
+}
+
+bool conditionsHold(const Route &route, const Router::Query &query)
+{
+    const Request &request = query.request;
+    const auto coversMethod = [&query](const std::string &method) {
+        return equalsIgnoringCase(method, query.method) ||
+               (method == "GET" && equalsIgnoringCase(query.method, "HEAD"));
+    };
+    return emptyOrAny(route.methods, coversMethod) &&
+           (!route.protocol || (route.protocol == Protocol::WebSocket) == request.websocket) &&
+           (!route.signedIn || route.signedIn == query.signedIn) &&
+           emptyOrAny(
+               route.hosts,
+               [&request](const std::string &host) { return hostMatches(host, request.hostName()); }) &&
+           (route.addresses.empty() || anyCovers(route.addresses, request.client)) &&
+           hasHeaders(route, request.headers);
+}
+
+void consider(const std::vector<const Route *> &routes, const Router::Query &query, const Route *&best)
+{
+    for (const Route *route : routes) {
+        if (best && route > best)
+            return;
+        if (conditionsHold(*route, query))
+            best = route;
+    }
+}
+
+} // namespace
+
+Router::Router(std::span<const Route> routes)
+{
+    for (const Route &route : routes) {
+        std::size_t at = 0;
+        for (const PathPattern::Segment &segment : route.path.segments) {
+            Branch &branch = m_branches[at];
+            if (segment.isParameter)
+                at = *(branch.parameter = branch.parameter.value_or(m_branches.size()));
+            else
+                at = branch.literals.emplace(segment.text, m_branches.size()).first->second;
+            if (at == m_branches.size())
+                m_branches.emplace_back();
+        }
+        (route.path.coversBelow ? m_branches[at].coveringBelow : m_branches[at].endingHere).push_back(&route);
+    }
+}
+
+const Route *Router::match(const Query &query) const
+{
+    const Route *best = nullptr;
+    search(m_branches[0], query.path.substr(query.path.empty() ? 0 : 1), query, best);
+    return best;
+}
+
+void Router::search(const Branch &branch, std::string_view rest, const Query &query, const Route *&best) const
+{
+    consider(branch.coveringBelow, query, best);
+    if (rest.empty())
+        return consider(branch.endingHere, query, best);
+    if (const auto literal = branch.literals.find(takeUntil(rest, '/')); literal != branch.literals.end())
+        search(m_branches[literal->second], rest, query, best);
+    if (branch.parameter)
+        search(m_branches[*branch.parameter], rest, query, best);
+}
+
+} // namespace headgate

@@ -1,0 +1,115 @@
+#include "core/engine/subject.h"
+
+#include "core/engine/key_label.h"
+
+namespace headgate {
+
+using Source = KeyPart::Source;
+
+void Subject::identify()
+{
+    const PolicyFile &file = snapshot->file();
+    ambiguity.clear();
+    path.assign(request.path());
+    document = request.path();
+    address = addressLabel(request.client, file.ipv6Prefix);
+    isExempt = anyCovers(file.exempt, request.client);
+    matchRoute();
+    tenant.clear();
+    if (!appendLabel(tenant, file.tenant))
+        tenant.clear();
+    tier = snapshot->tierOf(tenant, token);
+}
+
+void Subject::matchRoute()
+{
+    route = snapshot->router().match({request, request.method, path.text, token.isValid()});
+    isPreflight = false;
+    if (request.method != "OPTIONS" || snapshot->file().cors.preflights == Cors::Preflights::Count)
+        return;
+    const auto announced = findHeader(request.headers, "Access-Control-Request-Method");
+    const bool routeAsksToCount = route && contains(route->methods, "OPTIONS");
+    if (announced && findHeader(request.headers, "Origin") && !routeAsksToCount) {
+        isPreflight = true;
+        route = snapshot->router().match({request, *announced, path.text, token.isValid()});
+    }
+}
+
+RequestValue Subject::valueOf(const KeyPart &part) const
+{
+    switch (part.source) {
+    case Source::Header:
+        return request.header(part.name);
+    case Source::Query:
+        return request.query(part.name);
+    case Source::Cookie:
+        return request.cookie(part.name);
+    case Source::Claim: {
+        const Node *claim = token.claim(part.name);
+        return {claim ? claim->text : ""};
+    }
+    case Source::Parameter: {
+        const auto index = route ? route->path.indexOfParameter(part.name) : std::nullopt;
+        return {std::string(index ? path.segment(*index) : "")};
+    }
+    case Source::Path:
+        return {path.text.empty() ? "/" : path.text};
+    case Source::Host:
+        return {lowerCased(request.hostName())};
+    case Source::Document:
+        return {document};
+    case Source::Connection:
+        return {std::string(request.connection)};
+    case Source::Everyone:
+        return {"everyone"};
+    case Source::Ip:
+    case Source::Tenant:
+        break;
+    }
+    return {};
+}
+
+bool Subject::appendLabel(std::string &out, const Key &key) const
+{
+    bool isWhole = true;
+    for (const KeyPart &part : key) {
+        if (&part != key.data())
+            out += partSeparator;
+        if (part.source == Source::Ip) {
+            out += address;
+        } else if (part.source == Source::Tenant && !tenant.empty() && key.size() == 1) {
+            out += tenant;
+        } else if (part.source == Source::Tenant) {
+            isWhole = appendLabel(out, snapshot->file().tenant) && isWhole;
+        } else if (const RequestValue value = valueOf(part); !value.text.empty()) {
+            if (value.ambiguous)
+                ambiguity = part.name;
+            appendValueLabel(out, value.text, part, key.size() > 1);
+        } else {
+            append(out, fallbackPrefix, address);
+            isWhole = false;
+        }
+    }
+    return isWhole;
+}
+
+std::string Subject::labelOf(const Key &key) const
+{
+    std::string label;
+    appendLabel(label, key);
+    return label;
+}
+
+Charge Subject::chargeFor(const Policy &policy) const
+{
+    Charge charge{.counter = {snapshot->spaceOf(policy), labelOf(policy.key)},
+                  .cost = policy.cost,
+                  .mode = policy.shadow ? Charge::Mode::Shadow : Charge::Mode::Enforce,
+                  .refusalCost = policy.refusalCost};
+    charge.quota = snapshot->quotaOf(policy, charge.counter.key, tier, token);
+    if (!policy.distinct.empty())
+        charge.members.push_back(labelOf(policy.distinct));
+    return charge;
+}
+
+} // namespace headgate

@@ -1,0 +1,170 @@
+#include "core/gateway/client_connection.h"
+
+#include "core/gateway/exchange.h"
+#include "core/gateway/worker.h"
+
+namespace headgate {
+namespace {
+
+constexpr std::size_t mostUnread = 32 << 10;
+/// A client that has closed its half may be waiting for the answer, as `nc` does, or may be gone.
+constexpr Duration halfClosedPatience = 2s;
+
+} // namespace
+
+void ClientConnection::serve(Worker &worker, StreamPtr stream, bool usesTls)
+{
+    (new ClientConnection(worker, std::move(stream), usesTls))->updateDeadline();
+}
+
+ClientConnection::ClientConnection(Worker &worker, StreamPtr stream, bool usesTls)
+    : Session(worker), m_stream(std::move(stream)), m_deadline(loop().deadlines(), [this] { onTimeout(); })
+{
+    const IpAddress address = m_stream->peer();
+    m_peer = {address, address.text(), worker.newConnectionName(),
+              anyCovers(worker.config().trustedProxies, address), usesTls};
+    m_stream->setListener(*this);
+}
+
+void ClientConnection::onData(std::string_view bytes)
+{
+    if (!m_unread.empty()) {
+        m_unread += bytes;
+        return run();
+    }
+    process(bytes);
+    m_unread = bytes;
+    settle();
+}
+
+void ClientConnection::run()
+{
+    std::string_view input = m_unread;
+    process(input);
+    if (input.empty())
+        std::string().swap(m_unread);
+    else
+        m_unread.erase(0, m_unread.size() - input.size());
+    settle();
+}
+
+void ClientConnection::process(std::string_view &input)
+{
+    while (!isRetired()) {
+        if (!m_exchange) {
+            if (input.empty() || m_stream->isCongested())
+                return;
+            m_exchange = worker().takeExchange();
+            m_exchange->begin(*this);
+            m_wait = Wait::Nothing;
+        }
+        m_exchange->consume(input);
+        switch (m_exchange->progress()) {
+        case Exchange::Progress::Unbegun:
+        case Exchange::Progress::Done:
+            worker().recycle(std::move(m_exchange));
+            break;
+        case Exchange::Progress::Closes:
+            return close(m_exchange->hasReadRequest() && input.empty() ? Closer::Peer::Quiet
+                                                                       : Closer::Peer::MayBeSending);
+        case Exchange::Progress::Drops:
+            return retire();
+        default:
+            return;
+        }
+    }
+}
+
+void ClientConnection::settle()
+{
+    if (isRetired())
+        return;
+    if (!m_exchange && m_unread.empty() && (m_peerHasEnded || worker().isDraining()))
+        return close(Closer::Peer::Ended);
+    // Slots must be free as soon as a client leaves, so one that holds any gets no benefit of the doubt.
+    if (m_exchange && m_peerHasEnded &&
+        (m_exchange->needsInput() || m_exchange->holdsSlots() || !m_stream->closesByHalves()))
+        return close(Closer::Peer::Ended);
+    m_stream->setPaused(m_unread.size() >= mostUnread);
+    updateDeadline();
+}
+
+void ClientConnection::onSent()
+{
+    if (m_stream->isCongested())
+        return updateDeadline();
+    if (m_exchange)
+        m_exchange->onClientUncongested();
+    if (!m_exchange && !m_unread.empty())
+        schedule();
+    else if (m_exchange || m_wait != Wait::NextRequest)
+        updateDeadline();
+}
+
+void ClientConnection::onEnd(const StreamEnd &end)
+{
+    if (end.cause != StreamEnd::Cause::Closed)
+        return retire();
+    m_peerHasEnded = true;
+    settle();
+}
+
+void ClientConnection::updateDeadline()
+{
+    const Timeouts &timeouts = worker().config().timeouts;
+    Wait wait = Wait::Nothing;
+    if (m_stream->isCongested() || (m_exchange && m_exchange->progress() == Exchange::Progress::ReadingBody))
+        wait = Wait::Progress;
+    else if (!m_exchange)
+        wait = Wait::NextRequest;
+    else if (m_exchange->progress() == Exchange::Progress::ReadingHead)
+        wait = Wait::RestOfHead;
+    else if (m_peerHasEnded)
+        wait = Wait::Departure;
+
+    // A head has one deadline for all of it, so that a byte now and then cannot hold a connection.
+    const bool isSameWait = std::exchange(m_wait, wait) == wait;
+    if (wait == Wait::Nothing)
+        m_deadline.cancel();
+    else if (wait == Wait::Progress || wait == Wait::Departure)
+        m_deadline.set(wait == Wait::Progress ? timeouts.clientStall : halfClosedPatience);
+    else if (!isSameWait)
+        m_deadline.set(wait == Wait::NextRequest ? timeouts.clientIdle : timeouts.clientHeader);
+}
+
+void ClientConnection::onTimeout()
+{
+    if (!m_exchange || !m_exchange->needsInput() || m_stream->isCongested())
+        return retire();
+    m_exchange->refuseAsBad({408, "The request did not arrive in time"});
+    run();
+}
+
+void ClientConnection::drain()
+{
+    settle();
+}
+
+void ClientConnection::close(Closer::Peer peer)
+{
+    Closer::close(std::move(m_stream), m_peerHasEnded ? Closer::Peer::Ended : peer,
+                  worker().config().timeouts.clientStall);
+    retire();
+}
+
+ClientConnection::Detached ClientConnection::detach()
+{
+    Detached detached{std::move(m_stream), std::move(m_unread)};
+    retire();
+    return detached;
+}
+
+void ClientConnection::release()
+{
+    m_deadline.cancel();
+    m_stream.reset();
+    if (m_exchange)
+        worker().recycle(std::move(m_exchange));
+}
+
+} // namespace headgate

@@ -1,0 +1,94 @@
+// One request and its answer: read, decide, then forward or refuse. Owned by its worker's thread.
+#pragma once
+
+#include "core/engine/answer.h"
+#include "core/gateway/store_call.h"
+#include "core/gateway/upstream_call.h"
+#include "core/telemetry/event.h"
+
+namespace headgate {
+
+class ClientConnection;
+class Worker;
+
+/// It never calls its connection back, but schedules it to look at `progress`.
+class Exchange final : public Task, UpstreamCall::Listener {
+public:
+    enum class Progress {
+        Unbegun,
+        ReadingHead,
+        ReadingBody,
+        Waiting, ///< For the store or the upstream.
+        Done,    ///< The connection can carry another request.
+        Closes,  ///< The connection is to be closed, once all is sent.
+        Drops,   ///< The connection is to be closed at once.
+    };
+
+    explicit Exchange(Worker &worker);
+
+    void begin(ClientConnection &client);
+    /// Takes as much of the request off `input` as there is room for now.
+    void consume(std::string_view &input);
+    void refuseAsBad(const MessageReader::Fault &fault);
+    void onClientUncongested() { m_call.setPaused(false); }
+    /// Lets go of the upstream and of held slots, whatever the state.
+    void release();
+
+    [[nodiscard]] Progress progress() const;
+    [[nodiscard]] bool needsInput() const
+    {
+        return progress() == Progress::ReadingHead || progress() == Progress::ReadingBody;
+    }
+    [[nodiscard]] bool hasReadRequest() const { return m_input == Input::Complete; }
+    [[nodiscard]] bool holdsSlots() const { return !m_outcome.slots.empty(); }
+
+private:
+    /// What becomes of the request's bytes.
+    enum class Input { Head, Held, Forwarded, Discarded, Complete };
+    /// How far the answer is.
+    enum class Output { None, Plain, Chunked, Complete };
+    enum class Afterwards { KeepAlive, Close, Drop };
+
+    void onHead();
+    void onDecided(Outcome outcome);
+    void onBody(std::string_view bytes);
+    void onRequestEnd();
+    void forward(UpstreamPool &pool);
+    void answer(const Answer &answer);
+    void answerWithError(Event::Kind kind, int status, std::string_view message, std::string_view cause);
+    void appendOwnFields(std::string &out, WallTime now);
+    void endHead(std::string &out);
+
+    void onAnswerHead(const MessageHead &head) override;
+    void onAnswerBody(std::string_view bytes) override;
+    void onAnswerEnd(const MessageReader &answer) override;
+    void onSwitched(const MessageHead &head, StreamPtr stream, std::string_view firstBytes) override;
+    void onFailure(const UpstreamFailure &failure) override;
+    void onUncongested() override;
+    void onRetired() override { release(); }
+
+    Worker &m_worker;
+    ClientConnection *m_client = nullptr;
+    Input m_input = Input::Head;
+    Output m_output = Output::None;
+    Afterwards m_afterwards = Afterwards::KeepAlive;
+
+    MessageReader m_reader;
+    std::string m_spareTarget;
+    std::size_t m_discardedBytes = 0;
+
+    std::shared_ptr<const Snapshot> m_snapshot;
+    Subject m_subject;
+    Plan m_plan;
+    StoreCall m_storeCall;
+    Outcome m_outcome;
+    std::optional<Decision> m_decision;
+    Instant m_decidedAt;
+    WallTime m_decidedAtWallTime;
+    Answer m_answer;
+
+    UpstreamPool *m_pool = nullptr;
+    UpstreamCall m_call;
+};
+
+} // namespace headgate

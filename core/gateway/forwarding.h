@@ -1,0 +1,23 @@
+// How the heads of messages change on their way through the gateway.
+#pragma once
+
+#include "core/engine/decision.h"
+#include "core/gateway/peer.h"
+#include "core/http/message_reader.h"
+#include "core/settings/settings.h"
+
+namespace headgate {
+
+/// How many more proxies a TRACE or OPTIONS request may pass, if it says (RFC 9110, 7.6.2).
+[[nodiscard]] std::optional<std::int64_t> forwardsLeft(const Request &request);
+
+/// The whole head for the upstream, less the client's fields that `withheld` lists.
+void appendUpstreamRequest(std::string &out, const MessageHead &head, const Request &request,
+                           const Peer &peer, const UpstreamSettings &upstream,
+                           std::string_view withheld = {});
+
+/// The status line and the upstream's end-to-end fields. The caller adds the rest, and the empty line.
+void appendUpstreamAnswer(std::string &out, const MessageHead &head, const Decision &decision,
+                          const Peer &peer, const UpstreamSettings &upstream);
+
+} // namespace headgate

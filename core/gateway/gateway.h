@@ -1,0 +1,63 @@
+// The listeners and their network threads. Owned by a thread that is none of those.
+#pragma once
+
+#include "core/engine/snapshot.h"
+#include "core/gateway/gateway_config.h"
+#include "core/limiter/store.h"
+#include "core/net/network_thread.h"
+#include "core/telemetry/probe.h"
+
+namespace headgate {
+
+class Acceptor;
+class Worker;
+
+/// What a gateway uses and does not own. Each must outlive it.
+struct GatewayServices {
+    const Clock &clock;
+    Store &store;
+    Transport transport = Transport::Native;
+    /// Called on a network thread when a token needs a key that the gateway lacks.
+    std::function<void()> onUnknownKey = [] {};
+};
+
+class Gateway {
+public:
+    Gateway(GatewayConfig config, GatewayServices services, const std::shared_ptr<const Snapshot> &snapshot);
+    /// Drops whatever is still open.
+    ~Gateway();
+
+    /// Starts accepting, and returns the addresses that it does so on.
+    Result<std::vector<Endpoint>> listen();
+
+    /// When these return, every new request sees the change. No connection is dropped.
+    void setSnapshot(const std::shared_ptr<const Snapshot> &snapshot);
+    void setTokenRules(const std::shared_ptr<const TokenRules> &rules);
+
+    /// Stops accepting, closes idle connections, and lets requests that are under way finish.
+    void drain();
+    [[nodiscard]] bool isDrained();
+
+    void setWatchingUsage(bool watching);
+    /// Adds what the network threads recorded since the last call.
+    void collect(Activity &activity, std::vector<Sighting> &sightings);
+
+private:
+    struct Lane {
+        std::unique_ptr<NetworkThread> thread;
+        std::unique_ptr<Worker> worker;
+    };
+
+    void onEachWorker(const std::function<void(Worker &)> &action);
+    void handOver(std::intptr_t descriptor, const ListenerConfig &listener);
+    void stopAccepting();
+
+    GatewayConfig m_config;
+    GatewayServices m_services;
+    std::vector<Lane> m_lanes;
+    // These two belong to the first lane's thread.
+    std::vector<std::unique_ptr<Acceptor>> m_acceptors;
+    std::size_t m_accepted = 0;
+};
+
+} // namespace headgate

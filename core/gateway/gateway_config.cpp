@@ -1,0 +1,40 @@
+#include "core/gateway/gateway_config.h"
+
+#include <QThread>
+
+namespace headgate {
+
+Result<UpstreamConfig> UpstreamConfig::from(const UpstreamSettings &settings)
+{
+    const Result<TlsConfiguration> tls = settings.url.tls ? clientTls(settings.caFile) : TlsConfiguration();
+    if (!tls)
+        return tls.error();
+    return UpstreamConfig{
+        settings, {settings.url.endpoint.host, settings.url.endpoint.port, *tls, settings.serverName}};
+}
+
+Result<GatewayConfig> GatewayConfig::from(const Settings &settings)
+{
+    constexpr int mostDefaultWorkers = 8;
+    GatewayConfig config{
+        .trustedProxies = settings.trustedProxies,
+        .timeouts = settings.timeouts,
+        .workers = settings.workers.value_or(std::min(QThread::idealThreadCount(), mostDefaultWorkers))};
+    for (const ListenerSettings &listener : settings.listeners) {
+        const Result<TlsConfiguration> tls = listener.certificateFile.empty()
+                                                 ? TlsConfiguration()
+                                                 : serverTls(listener.certificateFile, listener.keyFile);
+        if (!tls)
+            return tls.error();
+        config.listeners.push_back({listener.address, *tls});
+    }
+    for (const UpstreamSettings &upstream : settings.upstreams) {
+        Result<UpstreamConfig> ready = UpstreamConfig::from(upstream);
+        if (!ready)
+            return ready.error();
+        config.upstreams.push_back(*std::move(ready));
+    }
+    return config;
+}
+
+} // namespace headgate

@@ -1,0 +1,32 @@
+// The settings as network threads need them, with their files read. Immutable, so shared between threads.
+#pragma once
+
+#include "core/net/event_loop.h"
+#include "core/net/tls.h"
+#include "core/settings/settings.h"
+
+namespace headgate {
+
+struct ListenerConfig {
+    Endpoint address;
+    TlsConfiguration tls;
+};
+
+struct UpstreamConfig {
+    UpstreamSettings settings;
+    Destination destination;
+
+    static Result<UpstreamConfig> from(const UpstreamSettings &settings);
+};
+
+struct GatewayConfig {
+    std::vector<ListenerConfig> listeners;
+    std::vector<UpstreamConfig> upstreams;
+    std::vector<AddressRange> trustedProxies;
+    Timeouts timeouts;
+    int workers = 1;
+
+    static Result<GatewayConfig> from(const Settings &settings);
+};
+
+} // namespace headgate

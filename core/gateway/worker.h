@@ -1,0 +1,65 @@
+// What the sessions of one network thread share. Owned by that thread.
+#pragma once
+
+#include "core/gateway/gateway.h"
+#include "core/gateway/session.h"
+#include "core/gateway/upstream_pool.h"
+#include "core/identity/token_verifier.h"
+
+namespace headgate {
+
+class Exchange;
+
+class Worker {
+public:
+    Worker(EventLoop &loop, const GatewayConfig &config, const GatewayServices &services);
+    ~Worker();
+
+    void accept(std::intptr_t descriptor, const ListenerConfig &listener);
+    void setSnapshot(std::shared_ptr<const Snapshot> snapshot);
+    void setTokenRules(std::shared_ptr<const TokenRules> rules) { m_verifier.setRules(std::move(rules)); }
+    void drain();
+    [[nodiscard]] bool isDraining() const { return m_isDraining; }
+    [[nodiscard]] bool isIdle() const { return m_sessions.empty() && !m_loop.isClosingStreams(); }
+
+    [[nodiscard]] EventLoop &loop() const { return m_loop; }
+    [[nodiscard]] const Clock &clock() const { return m_services.clock; }
+    [[nodiscard]] const GatewayConfig &config() const { return m_config; }
+    [[nodiscard]] Store &store() const { return m_services.store; }
+    [[nodiscard]] Probe &probe() { return m_probe; }
+    [[nodiscard]] const std::shared_ptr<const Snapshot> &snapshot() const { return m_snapshot; }
+
+    [[nodiscard]] Token verifyToken(std::string_view text);
+    /// The pool of the upstream that serves `route`, which may be null. Null if the settings bind none.
+    [[nodiscard]] UpstreamPool *poolFor(const Route *route);
+    /// A name that no other connection to any node has.
+    [[nodiscard]] std::string newConnectionName();
+    /// The value of a Date header.
+    [[nodiscard]] const std::string &httpDate(WallTime now);
+    /// An empty buffer for putting bytes together. It is valid until the next call.
+    [[nodiscard]] std::string &scratch();
+
+    /// Exchanges are kept between requests with the memory that they grew, and idle connections have none.
+    [[nodiscard]] TaskPtr<Exchange> takeExchange();
+    void recycle(TaskPtr<Exchange> exchange);
+
+private:
+    friend class Session;
+
+    EventLoop &m_loop;
+    const GatewayConfig &m_config;
+    const GatewayServices &m_services;
+    Probe m_probe;
+    TokenVerifier m_verifier;
+    std::shared_ptr<const Snapshot> m_snapshot;
+    std::list<UpstreamPool> m_pools;
+    boost::intrusive::list<Session> m_sessions;
+    std::vector<TaskPtr<Exchange>> m_spareExchanges;
+    std::string m_scratch;
+    std::string m_date;
+    std::int64_t m_dateSecond = -1;
+    std::uint64_t m_nextConnection;
+    bool m_isDraining = false;
+};
+
+} // namespace headgate

@@ -1,0 +1,59 @@
+// JSON Web Tokens (RFC 7519), verified and minted.
+#pragma once
+
+#include "core/base/duration.h"
+#include "core/identity/jwt_key.h"
+
+namespace headgate {
+
+/// What makes a token valid. Immutable, so shared between threads.
+struct TokenRules {
+    std::vector<JwtKey> keys;
+    std::vector<std::string> issuers;   ///< Any, if empty.
+    std::vector<std::string> audiences; ///< Any, if empty.
+    Duration leeway{};
+};
+
+enum class TokenState {
+    Valid,
+    Absent,
+    Malformed,
+    UnknownKey,
+    BadSignature,
+    WrongIssuer,
+    WrongAudience,
+    Expired,
+    NotYetValid
+};
+
+/// Why a token in this state is not accepted, for the operator.
+[[nodiscard]] std::string_view explanationOf(TokenState state);
+
+struct Token {
+    TokenState state = TokenState::Absent;
+    std::shared_ptr<const Node> claims; ///< Only of a valid token.
+
+    [[nodiscard]] bool isValid() const { return state == TokenState::Valid; }
+    [[nodiscard]] const Node *claim(std::string_view path) const
+    {
+        return claims ? claims->findPath(path) : nullptr;
+    }
+};
+
+/// A token as far as it can be judged without knowing the time.
+struct SignedToken {
+    Token token;
+    WallTime validFrom = WallTime::min();
+    WallTime validUntil = WallTime::max();
+
+    [[nodiscard]] Token at(WallTime now) const;
+};
+
+inline constexpr std::size_t largestToken = 16 << 10;
+
+/// A claim whose value is a JSON object written as a string, as some issuers do it, becomes that object.
+[[nodiscard]] SignedToken verifyToken(std::string_view text, const TokenRules &rules);
+
+Result<std::string> mintToken(const Node &claims, const JwtKey &key, std::string_view keyId = {});
+
+} // namespace headgate

@@ -1,0 +1,16 @@
+// Keys read from disk. Errors name the file, and never quote what is in it.
+#pragma once
+
+#include "core/identity/jwt_key.h"
+
+namespace headgate {
+
+/// The file's bytes, less one trailing newline. A file with a byte order mark is read as text.
+Result<JwtKey> loadSecretFile(const std::string &path);
+Result<std::vector<JwtKey>> loadPemFile(const std::string &path);
+Result<std::vector<JwtKey>> loadJwksFile(const std::string &path);
+
+/// A key set's bytes, which came from `origin`.
+Result<std::vector<JwtKey>> readJwks(std::string_view bytes, const std::string &origin);
+
+} // namespace headgate

@@ -1,0 +1,46 @@
+// Concurrency slots that free themselves. Owned by the thread that took them.
+#pragma once
+
+#include "core/limiter/charge.h"
+
+namespace headgate {
+
+class Store;
+
+struct Slot {
+    Counter counter;
+    Count cost = 0;
+    std::optional<std::string> member;
+
+    bool operator==(const Slot &) const = default;
+};
+
+class HeldSlots {
+public:
+    HeldSlots() = default;
+    HeldSlots(HeldSlots &&other) noexcept = default;
+    HeldSlots &operator=(HeldSlots &&other) noexcept;
+    ~HeldSlots() { releaseAll(); }
+
+    /// Takes on what `charge` has just taken from `store`, which must outlive this.
+    void add(Store &store, const Charge &charge);
+    void adopt(HeldSlots other);
+
+    [[nodiscard]] bool empty() const { return m_slots.empty(); }
+    [[nodiscard]] bool holds(const Counter &counter, const std::string &member) const;
+    void release(const Counter &counter, const std::string &member);
+    void releaseAll();
+
+private:
+    struct Held {
+        Store *store;
+        Slot slot;
+    };
+
+    [[nodiscard]] std::vector<Held>::const_iterator find(const Counter &counter,
+                                                         const std::string &member) const;
+
+    std::vector<Held> m_slots;
+};
+
+} // namespace headgate

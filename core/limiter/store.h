@@ -1,0 +1,36 @@
+// Where meters live. A store may be called from any network thread.
+#pragma once
+
+#include "core/limiter/held_slots.h"
+
+#include <boost/container/small_vector.hpp>
+
+#include <functional>
+#include <span>
+
+namespace headgate {
+
+struct Outcome {
+    bool admitted = true;
+    boost::container::small_vector<Verdict, 4> verdicts; ///< One for each charge, in order.
+    HeldSlots slots;
+};
+
+class Store {
+public:
+    using LateAnswer = std::function<void(Outcome)>;
+
+    virtual ~Store() = default;
+
+    /// Applies all enforced charges or none. Shadow charges are applied only if no charge refuses at all.
+    /// No two charges that change something may name the same counter.
+    ///
+    /// Returns the outcome, or else returns nothing and calls a copy of `late` afterwards, on this thread.
+    virtual std::optional<Outcome> apply(std::span<const Charge> charges, Instant now,
+                                         const LateAnswer &late) = 0;
+
+    /// Called by `HeldSlots` alone.
+    virtual void release(const Slot &slot) = 0;
+};
+
+} // namespace headgate

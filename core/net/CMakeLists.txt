@@ -1,0 +1,11 @@
+if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
+    set(platform linux/descriptor_stream.cpp linux/epoll_dispatcher.cpp linux/platform.cpp)
+else()
+    set(platform portable_platform.cpp)
+endif()
+
+headgate_library(net
+    SOURCES closer.cpp deadline.cpp event_loop.cpp network_thread.cpp qt_stream.cpp signal_watcher.cpp
+            tls.cpp ${platform}
+    USES headgate_base Qt6::Network
+    PRIVATE headgate_document OpenSSL::Crypto)

@@ -1,0 +1,31 @@
+// Closes a stream so that the peer gets all that was written. Owned by its loop's thread.
+#pragma once
+
+#include "core/net/event_loop.h"
+
+namespace headgate {
+
+/// Closing with input unread resets the connection, and the peer may lose the last answer with it
+/// (RFC 9112, 9.6). So a closer sends what is left, and then discards input for a short while.
+class Closer final : public Task, Stream::Listener {
+public:
+    enum class Peer { Quiet, MayBeSending, Ended };
+
+    /// Gives up if the peer reads nothing for `patience`.
+    static void close(StreamPtr stream, Peer peer, Duration patience);
+
+private:
+    Closer(StreamPtr stream, Peer peer, Duration patience);
+
+    void onData(std::string_view /*bytes*/) override {}
+    void onSent() override;
+    void onEnd(const StreamEnd &end) override;
+    void onRetired() override;
+
+    StreamPtr m_stream;
+    Peer m_peer;
+    Duration m_patience;
+    Deadline m_deadline;
+};
+
+} // namespace headgate

@@ -1,0 +1,57 @@
+// Timeouts that cost almost nothing to set and to cancel. Owned by one loop's thread.
+#pragma once
+
+#include "core/base/clock.h"
+
+#include <boost/intrusive/list.hpp>
+
+#include <functional>
+#include <list>
+
+namespace headgate {
+
+class Deadlines;
+
+class Deadline
+    : public boost::intrusive::list_base_hook<boost::intrusive::link_mode<boost::intrusive::auto_unlink>> {
+public:
+    Deadline(Deadlines &deadlines, std::function<void()> onExpired)
+        : m_deadlines(deadlines), m_onExpired(std::move(onExpired))
+    {
+    }
+
+    /// Replaces any earlier setting.
+    void set(Duration timeout);
+    void cancel() { unlink(); }
+
+private:
+    friend class Deadlines;
+
+    Deadlines &m_deadlines;
+    std::function<void()> m_onExpired;
+    Instant m_due;
+};
+
+/// Deadlines of equal length expire in the order in which they were set, and there are few lengths.
+/// So each length has a queue, and nothing is ever sorted.
+class Deadlines {
+public:
+    /// How often the loop looks, and so how late a deadline can be.
+    static constexpr auto resolution = 25ms;
+
+    explicit Deadlines(const Clock &clock) : m_clock(clock) {}
+    void expire();
+
+private:
+    friend class Deadline;
+
+    struct Queue {
+        Duration timeout;
+        boost::intrusive::list<Deadline, boost::intrusive::constant_time_size<false>> waiting;
+    };
+
+    const Clock &m_clock;
+    std::list<Queue> m_queues;
+};
+
+} // namespace headgate

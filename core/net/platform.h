@@ -1,0 +1,37 @@
+// All that depends on the operating system. Each system has one file that implements it.
+#pragma once
+
+#include "core/base/clock.h"
+#include "core/net/stream.h"
+
+#include <functional>
+
+class QAbstractEventDispatcher;
+
+namespace headgate {
+
+/// A cheaper way to wait for sockets than Qt's own, which polls every descriptor on every turn.
+class NativeTransport {
+public:
+    virtual ~NativeTransport() = default;
+
+    /// For the thread that will use this. That thread then owns the dispatcher, and this with it.
+    [[nodiscard]] virtual QAbstractEventDispatcher *dispatcher() = 0;
+    /// `action` runs after each batch of events, before the thread waits again.
+    virtual void setEndOfTurn(std::function<void()> action) = 0;
+
+    [[nodiscard]] virtual StreamPtr adopt(EventLoop &loop, std::intptr_t descriptor) = 0;
+    [[nodiscard]] virtual StreamPtr connect(EventLoop &loop, const IpAddress &address,
+                                            std::uint16_t port) = 0;
+};
+
+/// Null where the system has none.
+[[nodiscard]] std::unique_ptr<NativeTransport> makeNativeTransport();
+
+/// The real time. Where the system allows, its monotonic time goes on while the machine sleeps.
+[[nodiscard]] const Clock &systemClock();
+
+/// Lets the process open as many sockets as the system permits.
+void raiseDescriptorLimit();
+
+} // namespace headgate

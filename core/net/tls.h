@@ -1,0 +1,19 @@
+// TLS configurations from PEM files. Errors name the file.
+#pragma once
+
+#include "core/base/result.h"
+
+#include <memory>
+
+class QSslConfiguration;
+
+namespace headgate {
+
+using TlsConfiguration = std::shared_ptr<const QSslConfiguration>;
+
+Result<TlsConfiguration> serverTls(const std::string &certificateFile, const std::string &keyFile);
+
+/// Verifies the server against the authorities in `caFile`, or the system's if that is empty.
+Result<TlsConfiguration> clientTls(const std::string &caFile);
+
+} // namespace headgate

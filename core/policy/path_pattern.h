@@ -1,0 +1,35 @@
+// The paths that a route matches, and the one spelling in which paths are compared.
+#pragma once
+
+#include "core/base/result.h"
+
+#include <string_view>
+#include <vector>
+
+namespace headgate {
+
+struct NormalPath {
+    /// Decoded and in lower case, with no empty or dot segment and no final slash. The root is empty.
+    std::string text;
+    bool wellFormed = true; ///< False for a bad percent escape, or an encoded NUL.
+    bool climbsAboveRoot = false;
+
+    /// Reuses this object's memory.
+    void assign(std::string_view rawPath);
+    [[nodiscard]] std::string_view segment(std::size_t index) const;
+};
+
+struct PathPattern {
+    struct Segment {
+        std::string text; ///< A literal in normal spelling, or a parameter's name.
+        bool isParameter = false;
+    };
+
+    std::vector<Segment> segments;
+    bool coversBelow = false; ///< It ends in `/*`.
+
+    static Result<PathPattern> parse(std::string_view text);
+    [[nodiscard]] std::optional<std::size_t> indexOfParameter(std::string_view name) const;
+};
+
+} // namespace headgate

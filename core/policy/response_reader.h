@@ -1,0 +1,13 @@
+// Reads the `responses` of a policy file, on top of the built-in ones. Rejects what is wrong.
+#pragma once
+
+#include "core/policy/name_index.h"
+#include "core/policy/policy_file.h"
+
+namespace headgate {
+
+/// Fills `names` too, in the order of the result.
+[[nodiscard]] std::vector<Response> readResponses(const Node &responses, const NameIndex &policies,
+                                                  NameIndex &names);
+
+} // namespace headgate

@@ -1,0 +1,73 @@
+// Everything about a gateway that is not a rule: where it listens and forwards, and where its secrets are.
+#pragma once
+
+#include "core/base/address_range.h"
+#include "core/base/duration.h"
+#include "core/document/node.h"
+#include "core/settings/endpoint.h"
+
+namespace headgate {
+
+struct ListenerSettings {
+    Endpoint address;
+    std::string certificateFile; ///< With this, the listener speaks TLS.
+    std::string keyFile;
+};
+
+struct UpstreamSettings {
+    std::string name;
+    UpstreamUrl url;
+    std::optional<std::string> hostHeader; ///< Absent to pass on the client's.
+    std::string serverName;                ///< For SNI, and to check the certificate against.
+    std::string caFile;                    ///< Trusted in place of the system's authorities.
+};
+
+struct JwtSettings {
+    std::string secretFile;
+    std::vector<std::string> keyFiles;
+    std::string jwksFile;
+    std::string jwksUrl;
+    std::string jwksCaFile;
+    Duration jwksRefresh = 10min;
+    std::vector<std::string> issuers;
+    std::vector<std::string> audiences;
+    Duration leeway{};
+};
+
+struct Timeouts {
+    Duration clientHeader = 15s;
+    Duration clientIdle = 75s;
+    Duration clientStall = 60s;
+    Duration connect = 10s;
+    Duration response = 60s;
+    Duration stream = 1h;
+    /// Below the 5 s after which Node.js and Apache drop an idle connection, so that they never do it first.
+    Duration upstreamIdle = 4s;
+    Duration drain = 10s;
+};
+
+struct Settings {
+    Node document; ///< What the rest was read from, for saving and editing.
+
+    std::vector<ListenerSettings> listeners;
+    std::vector<UpstreamSettings> upstreams;
+    std::string policyFile;
+    std::string preset;
+    std::vector<AddressRange> trustedProxies;
+    JwtSettings jwt;
+    Timeouts timeouts;
+    std::optional<int> workers;
+    std::optional<std::size_t> mostKeys;
+
+    [[nodiscard]] std::vector<std::string> upstreamNames() const;
+};
+
+/// A valid document that leaves everything at its default.
+[[nodiscard]] Node emptySettings();
+
+Result<Settings> readSettings(Node document);
+
+/// Reads a JSON or YAML file. Paths in it are relative to its folder, and errors name it.
+Result<Settings> loadSettings(const std::string &path);
+
+} // namespace headgate

@@ -1,0 +1,125 @@
+#include "core/document/rejection.h"
+#include "core/document/syntax.h"
+#include "core/settings/settings.h"
+#include "core/settings/settings_shape.h"
+
+namespace headgate {
+namespace {
+
+ListenerSettings readListener(const Node &node)
+{
+    ListenerSettings listener{*Endpoint::parse(node.isScalar() ? node.text : node["address"].text),
+                              node["certificateFile"].text, node["keyFile"].text};
+    if (listener.certificateFile.empty() && !listener.keyFile.empty())
+        rejectName(node["keyFile"], R"("keyFile" needs a "certificateFile")");
+    if (listener.keyFile.empty())
+        listener.keyFile = listener.certificateFile;
+    return listener;
+}
+
+UpstreamSettings readUpstream(const Node &node)
+{
+    UpstreamSettings upstream{node.name, *UpstreamUrl::parse(node.isScalar() ? node.text : node["url"].text)};
+    for (const char *field : {"serverName", "caFile"}) {
+        if (node.find(field) && !upstream.url.tls)
+            rejectName(node[field], "this field needs an https:// URL");
+    }
+    const std::string host = node.find("host") ? node["host"].text : "upstream";
+    if (host != "client")
+        upstream.hostHeader = host == "upstream" ? upstream.url.authority() : host;
+    upstream.serverName = node.find("serverName") ? node["serverName"].text : upstream.url.endpoint.host;
+    upstream.caFile = node["caFile"].text;
+    return upstream;
+}
+
+void readDuration(const Node &node, Duration &value)
+{
+    value = durationOf(node).value_or(value);
+}
+
+JwtSettings readJwt(const Node &node)
+{
+    JwtSettings jwt{.secretFile = node["secretFile"].text,
+                    .keyFiles = node["keyFiles"].texts(),
+                    .jwksFile = node["jwksFile"].text,
+                    .jwksUrl = node["jwksUrl"].text,
+                    .jwksCaFile = node["jwksCaFile"].text,
+                    .issuers = node["issuer"].texts(),
+                    .audiences = node["audience"].texts()};
+    readDuration(node["jwksRefresh"], jwt.jwksRefresh);
+    readDuration(node["leeway"], jwt.leeway);
+    return jwt;
+}
+
+Timeouts readTimeouts(const Node &node)
+{
+    Timeouts timeouts;
+    readDuration(node["clientHeader"], timeouts.clientHeader);
+    readDuration(node["clientIdle"], timeouts.clientIdle);
+    readDuration(node["clientStall"], timeouts.clientStall);
+    readDuration(node["connect"], timeouts.connect);
+    readDuration(node["response"], timeouts.response);
+    readDuration(node["stream"], timeouts.stream);
+    readDuration(node["upstreamIdle"], timeouts.upstreamIdle);
+    readDuration(node["drain"], timeouts.drain);
+    return timeouts;
+}
+
+Settings settingsOf(const Node &root)
+{
+    Settings settings{.document = root, .policyFile = root["policy"].text, .preset = root["preset"].text};
+    if (root.find("policy") && root.find("preset"))
+        rejectName(root["preset"], R"(give "policy" or "preset", not both)");
+    for (const Node &node : root["listen"].items())
+        settings.listeners.push_back(readListener(node));
+    if (settings.listeners.empty())
+        settings.listeners.push_back({{"127.0.0.1", 8080}});
+    for (const Node &node : root["upstreams"].children)
+        settings.upstreams.push_back(readUpstream(node));
+    for (const Node &node : root["trustedProxies"].items())
+        settings.trustedProxies.push_back(*AddressRange::parse(node.text));
+    settings.jwt = readJwt(root["jwt"]);
+    settings.timeouts = readTimeouts(root["timeouts"]);
+    settings.workers = root["workers"].integer();
+    settings.mostKeys = root["maxKeys"].integer();
+    return settings;
+}
+
+Result<Settings> readAs(Node document, const std::string &file)
+{
+    const Result<Node> root = conform(std::move(document), settingsShape(file));
+    Result<Settings> settings = root ? readingOf(*root, [&root] { return settingsOf(*root); }) : root.error();
+    if (!settings)
+        return settings.error().in(file);
+    return settings;
+}
+
+} // namespace
+
+std::vector<std::string> Settings::upstreamNames() const
+{
+    std::vector<std::string> names;
+    for (const UpstreamSettings &upstream : upstreams)
+        names.push_back(upstream.name);
+    return names;
+}
+
+Node emptySettings()
+{
+    return Node::ofMap({{"version", Node::ofInteger(1)}});
+}
+
+Result<Settings> readSettings(Node document)
+{
+    return readAs(std::move(document), {});
+}
+
+Result<Settings> loadSettings(const std::string &path)
+{
+    Result<Node> document = loadDocument(path);
+    if (!document)
+        return document.error();
+    return readAs(*std::move(document), path);
+}
+
+} // namespace headgate

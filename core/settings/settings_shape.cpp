@@ -1,0 +1,121 @@
+#include "core/settings/settings_shape.h"
+
+#include "core/base/address_range.h"
+#include "core/base/text.h"
+#include "core/document/files.h"
+#include "core/document/json.h"
+#include "core/settings/endpoint.h"
+
+#include <QUrl>
+
+namespace headgate {
+namespace {
+
+Result<std::string> hostSpelling(std::string_view text)
+{
+    const auto belongs = [](char c) {
+        return isLetter(c) || isDigit(c) || contains(std::string_view("-._:[]"), c);
+    };
+    if (text.empty() || !std::all_of(text.begin(), text.end(), belongs))
+        return Error{concat(inQuotes(text), " is not a host name")};
+    return std::string(text);
+}
+
+Result<std::string> webUrlSpelling(std::string_view text)
+{
+    const QUrl url(QString::fromUtf8(text), QUrl::StrictMode);
+    if (!url.isValid() || url.host().isEmpty() || (url.scheme() != "http" && url.scheme() != "https"))
+        return Error{"the address must be an http:// or https:// URL"};
+    return std::string(text);
+}
+
+Shape listener(const Shape &path)
+{
+    const Shape address = Shape::textOf<Endpoint>();
+    return Shape::either(
+        address, Shape::record({
+                     {"address", address, "HOST:PORT to listen on.", Presence::Required},
+                     {"certificateFile", path, "A PEM certificate chain. With it, this listener speaks TLS."},
+                     {"keyFile", path, "The certificate's PEM private key, if it is in a file of its own."},
+                 }));
+}
+
+Shape upstream(const Shape &path)
+{
+    const Shape url = Shape::textOf<UpstreamUrl>();
+    return Shape::either(url, Shape::record({
+                                  {"url", url, "http:// or https://, with a base path if the API has one.",
+                                   Presence::Required},
+                                  {"host", Shape::text(hostSpelling),
+                                   "The Host header to send: upstream (the default), client, or a name."},
+                                  {"serverName", Shape::text(hostSpelling),
+                                   "The name for SNI and the certificate check, if not the URL's."},
+                                  {"caFile", path, "PEM certificates to trust in place of the system's."},
+                              }));
+}
+
+Shape jwt(const Shape &path)
+{
+    return Shape::record({
+        {"secretFile", path, "An HS256 secret. One trailing newline is not part of it."},
+        {"keyFiles", Shape::listOf(path), "PEM public keys or certificates, for RS256 and ES256."},
+        {"jwksFile", path, "A JSON Web Key Set."},
+        {"jwksUrl", Shape::text(webUrlSpelling), "Where to fetch a JSON Web Key Set."},
+        {"jwksCaFile", path, "PEM certificates to trust for that URL, in place of the system's."},
+        {"jwksRefresh", Shape::duration(), "How often to fetch it again. The default is 10m."},
+        {"issuer", Shape::listOf(Shape::text()), "A token's iss must be one of these."},
+        {"audience", Shape::listOf(Shape::text()), "A token's aud must include one of these."},
+        {"leeway", Shape::duration(), "How far the issuer's clock may be off. The default is not at all."},
+    });
+}
+
+Shape timeouts()
+{
+    return Shape::record({
+        {"clientHeader", Shape::duration(), "For a client to send a whole request head. The default is 15s."},
+        {"clientIdle", Shape::duration(), "For a client to send its next request. The default is 75s."},
+        {"clientStall", Shape::duration(),
+         "For a client to send or read more of a body. The default is 60s."},
+        {"connect", Shape::duration(), "For an upstream to accept a connection. The default is 10s."},
+        {"response", Shape::duration(), "For an upstream to start its answer. The default is 60s."},
+        {"stream", Shape::duration(), "For an upstream to send more of an answer. The default is 1h."},
+        {"upstreamIdle", Shape::duration(),
+         "How long an unused upstream connection is kept. The default is 4s."},
+        {"drain", Shape::duration(),
+         "For open requests to finish when the gateway stops. The default is 10s."},
+    });
+}
+
+} // namespace
+
+Shape settingsShape(const std::string &file)
+{
+    const Shape path = Shape::text([file](std::string_view written) -> Result<std::string> {
+        if (written.empty())
+            return Error{"the path is empty"};
+        return file.empty() ? std::string(written) : resolveBeside(file, std::string(written));
+    });
+    return Shape::record({
+        {"$schema", Shape::text(), "Where an editor finds this schema."},
+        {"version", Shape::integer(1, 1), "The version of the file format.", Presence::Required},
+        {"listen", Shape::listOf(listener(path)), "Where clients connect. The default is 127.0.0.1:8080."},
+        {"upstreams", Shape::mapOf(upstream(path)),
+         "Where requests go, by the names that routes use. Most use default."},
+        {"policy", path, "The policy file."},
+        {"preset", Shape::text(), "A built-in policy file, in place of one on disk."},
+        {"trustedProxies", Shape::listOf(Shape::textOf<AddressRange>()),
+         "Address ranges whose X-Forwarded-For is believed."},
+        {"jwt", jwt(path), "How tokens are verified."},
+        {"timeouts", timeouts(), "How long the gateway waits."},
+        {"workers", Shape::integer(1, 256), "Network threads. The default is one for each core, up to 8."},
+        {"maxKeys", Shape::integer(1000, 1'000'000'000),
+         "How many counters are kept in memory. The default is 2000000."},
+    });
+}
+
+std::string settingsSchema()
+{
+    return writeJson(jsonSchemaOf(settingsShape(), "Headgate settings file"));
+}
+
+} // namespace headgate

@@ -1,0 +1,3 @@
+headgate_library(telemetry
+    SOURCES probe.cpp usage_tracker.cpp
+    USES headgate_engine)

@@ -1,0 +1,188 @@
+#include "core/telemetry/probe.h"
+
+#include "core/telemetry/usage_tracker.h"
+
+namespace headgate {
+namespace {
+
+template <typename... Texts>
+std::uint64_t hashOf(std::uint64_t seed, const Texts &...texts)
+{
+    constexpr std::uint64_t multiplier = 0x9e3779b97f4a7c15;
+    ((seed = (seed ^ TextHash()(texts)) * multiplier + (seed >> 29)), ...);
+    return seed;
+}
+
+/// Short and printable, with anything that looks like a JWT taken out.
+std::string shown(std::string_view text)
+{
+    constexpr std::size_t longest = 400;
+    const auto inToken = [](char c) { return isLetter(c) || isDigit(c) || c == '-' || c == '_' || c == '.'; };
+    std::string out;
+    for (std::size_t start = text.find("eyJ"); start < longest && out.size() < longest;
+         start = text.find("eyJ")) {
+        appendPrintable(out, text.substr(0, start));
+        out += "[token]";
+        text.remove_prefix(std::find_if_not(text.begin() + start, text.end(), inToken) - text.begin());
+    }
+    if (out.size() < longest)
+        appendPrintable(out, truncated(trimmed(text), longest));
+    return out;
+}
+
+/// The path, less the segments that the route's policies treat as secrets.
+std::string shownPath(const Subject &subject)
+{
+    const auto isSecretParameter = [](const KeyPart &part) {
+        return part.source == KeyPart::Source::Parameter && part.isSecret();
+    };
+    const auto hasSecret = [&](const Key &key) {
+        return std::any_of(key.begin(), key.end(), isSecretParameter);
+    };
+    const PolicyFile &file = subject.snapshot->file();
+    if (const Route *route = subject.route) {
+        if (hasSecret(file.tenant) ||
+            std::any_of(route->policies.begin(), route->policies.end(),
+                        [&](std::size_t i) { return hasSecret(file.policies[i].key); }))
+            return route->label.substr(route->label.find('/'));
+    }
+    return shown(subject.request.path());
+}
+
+} // namespace
+
+void Probe::recordDecision(const Decision &decision, const Said &said, Instant now, WallTime wallTime)
+{
+    const Plan &plan = decision.plan;
+    const std::lock_guard lock(m_mutex);
+    const bool isTurnedAway =
+        plan.course == Plan::Course::TurnAway || plan.course == Plan::Course::BadRequest;
+    ++(decision.refusedBy || isTurnedAway ? m_activity.counts.refused : m_activity.counts.allowed);
+    if (decision.refusedBy) {
+        addLimitEvent(Event::Kind::Refusal, decision, *decision.refusedBy, said, wallTime);
+    } else if (isTurnedAway) {
+        const Event::Kind kind =
+            plan.course == Plan::Course::TurnAway ? Event::Kind::TurnedAway : Event::Kind::BadRequest;
+        if (Event *event = addEvent(kind, decision.subject, said, plan.problem, wallTime))
+            event->cause = shown(plan.problem);
+    }
+    for (std::size_t i = 0; i < plan.charges.size(); ++i) {
+        const Verdict &verdict = decision.outcome.verdicts[i];
+        if (plan.charges[i].mode == Charge::Mode::Observe)
+            continue;
+        if (plan.charges[i].mode == Charge::Mode::Shadow && !verdict.allowed)
+            addLimitEvent(Event::Kind::Shadow, decision, i, {}, wallTime);
+        else if (verdict.warned)
+            addLimitEvent(Event::Kind::Warning, decision, i, {}, wallTime);
+        if (m_isWatchingUsage.load(std::memory_order_relaxed))
+            addSighting(decision, i, now);
+    }
+}
+
+void Probe::recordFault(Event::Kind kind, const Subject &subject, const Said &said, std::string_view cause,
+                        WallTime wallTime)
+{
+    const std::lock_guard lock(m_mutex);
+    m_activity.counts.upstreamFaults += kind == Event::Kind::UpstreamFault ? 1 : 0;
+    if (Event *event = addEvent(kind, subject, said, cause, wallTime))
+        event->cause = shown(cause);
+}
+
+void Probe::recordUpstreamAnswer(Duration wait)
+{
+    const std::lock_guard lock(m_mutex);
+    ++m_activity.counts.upstreamAnswers;
+    m_activity.counts.upstreamTime += wait;
+}
+
+void Probe::recordConnections(int change)
+{
+    const std::lock_guard lock(m_mutex);
+    m_activity.openConnections += change;
+}
+
+Event *Probe::addEvent(Event::Kind kind, const Subject &subject, const Said &said, std::string_view about,
+                       WallTime wallTime)
+{
+    ++m_activity.eventCounts[{kind, said.code}];
+    const std::string_view route = subject.route ? std::string_view(subject.route->label) : "";
+    const std::uint64_t id = hashOf(static_cast<std::uint64_t>(kind) << 16 | said.code, subject.address,
+                                    subject.tenant, route, about);
+    if (const auto known = m_eventIndexes.find(id); known != m_eventIndexes.end()) {
+        ++m_activity.events[known->second].repeats;
+        return nullptr;
+    }
+    if (m_activity.events.size() >= mostEvents) {
+        ++m_activity.eventsLeftOut;
+        return nullptr;
+    }
+    m_eventIndexes.emplace(id, m_activity.events.size());
+    return &m_activity.events.emplace_back(Event{.time = wallTime,
+                                                 .kind = kind,
+                                                 .code = said.code,
+                                                 .client = subject.address,
+                                                 .tenant = subject.tenant,
+                                                 .tier = subject.tier ? subject.tier->name : "",
+                                                 .method = shown(subject.request.method),
+                                                 .path = shownPath(subject),
+                                                 .route = std::string(route),
+                                                 .answer = shown(said.text)});
+}
+
+void Probe::addLimitEvent(Event::Kind kind, const Decision &decision, std::size_t charge, const Said &said,
+                          WallTime wallTime)
+{
+    const std::string &policy = decision.plan.policies[charge]->name;
+    Event *event = addEvent(kind, decision.subject, said, policy, wallTime);
+    if (!event)
+        return;
+    const Charge &charged = decision.plan.charges[charge];
+    event->policy = policy;
+    event->key = charged.counter.key;
+    event->used = decision.outcome.verdicts[charge].used;
+    event->limit = charged.quota.capacity();
+    event->window = charged.quota.window;
+    event->retryIn = decision.outcome.verdicts[charge].retryIn;
+}
+
+void Probe::addSighting(const Decision &decision, std::size_t charge, Instant now)
+{
+    constexpr std::size_t marks = 1 << 18;
+    const Subject &subject = decision.subject;
+    const Charge &charged = decision.plan.charges[charge];
+    const std::uint64_t id =
+        hashOf(charged.counter.space, charged.counter.key, subject.address, subject.tenant);
+    const double percent = percentUsed(decision.outcome.verdicts[charge].used, charged.quota.capacity());
+
+    // Each caller's period starts at its own moment, so that they are not all reported again at once.
+    const auto period = static_cast<std::uint32_t>((now.time_since_epoch() + Duration(id >> 40)) /
+                                                   UsageTracker::sightingPeriod);
+    const std::uint32_t mark =
+        static_cast<std::uint32_t>(id >> 32) + period + (static_cast<std::uint32_t>(bandOf(percent)) << 30);
+    m_recentSightings.resize(marks);
+    if (m_recentSightings[id % marks] == mark || m_sightings.size() >= mostSightings)
+        return;
+    m_recentSightings[id % marks] = mark;
+    m_sightings.push_back({id, charged.counter, subject.address, subject.tenant, subject.token, percent});
+}
+
+void Probe::collect(Activity &activity, std::vector<Sighting> &sightings)
+{
+    Activity taken;
+    std::vector<Sighting> seen;
+    {
+        const std::lock_guard lock(m_mutex);
+        taken = std::exchange(m_activity, {.openConnections = m_activity.openConnections});
+        seen.swap(m_sightings);
+        m_eventIndexes.clear();
+    }
+    activity.counts += taken.counts;
+    activity.openConnections += taken.openConnections;
+    activity.eventsLeftOut += taken.eventsLeftOut;
+    for (const auto &[type, count] : taken.eventCounts)
+        activity.eventCounts[type] += count;
+    std::move(taken.events.begin(), taken.events.end(), std::back_inserter(activity.events));
+    std::move(seen.begin(), seen.end(), std::back_inserter(sightings));
+}
+
+} // namespace headgate

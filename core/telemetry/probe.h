@@ -1,0 +1,63 @@
+// Where one network thread leaves its telemetry, for another thread to collect. Everything in it is bounded.
+#pragma once
+
+#include "core/engine/decision.h"
+#include "core/telemetry/activity.h"
+
+#include <atomic>
+#include <mutex>
+
+namespace headgate {
+
+/// Says that a caller uses a counter. How full the counter is, the tracker asks the store.
+struct Sighting {
+    std::uint64_t id = 0; ///< A hash of the counter, the address and the tenant.
+    Counter counter;
+    std::string address;
+    std::string tenant;
+    Token token;
+    double percent = 0;
+};
+
+class Probe {
+public:
+    /// What a client was sent.
+    struct Said {
+        int code = 0;
+        std::string_view text;
+    };
+
+    /// Counts the decision, with an event for each thing in it that an operator should see.
+    void recordDecision(const Decision &decision, const Said &said, Instant now, WallTime wallTime);
+    /// An event that no limit caused.
+    void recordFault(Event::Kind kind, const Subject &subject, const Said &said, std::string_view cause,
+                     WallTime wallTime);
+    void recordUpstreamAnswer(Duration wait);
+    void recordConnections(int change);
+
+    /// Sightings cost a little, so they are kept only while someone looks at usage. Any thread may call this.
+    void setWatchingUsage(bool watching) { m_isWatchingUsage = watching; }
+    /// Moves what was recorded since the last call into the arguments. Any thread may call this.
+    void collect(Activity &activity, std::vector<Sighting> &sightings);
+
+private:
+    static constexpr std::size_t mostEvents = 200;
+    static constexpr std::size_t mostSightings = 20'000;
+
+    /// A new event to fill in, or null if this one was a repeat or there is no room.
+    Event *addEvent(Event::Kind kind, const Subject &subject, const Said &said, std::string_view about,
+                    WallTime wallTime);
+    void addLimitEvent(Event::Kind kind, const Decision &decision, std::size_t charge, const Said &said,
+                       WallTime wallTime);
+    void addSighting(const Decision &decision, std::size_t charge, Instant now);
+
+    std::mutex m_mutex;
+    Activity m_activity;
+    std::unordered_map<std::uint64_t, std::size_t> m_eventIndexes;
+    std::vector<Sighting> m_sightings;
+    std::atomic<bool> m_isWatchingUsage = false;
+    /// Marks of recent sightings, so that a busy caller is reported once in a while and not on each request.
+    std::vector<std::uint32_t> m_recentSightings;
+};
+
+} // namespace headgate
