@@ -5,8 +5,7 @@
 
 namespace headgate {
 
-Gateway::Gateway(GatewayConfig config, GatewayServices services,
-                 const std::shared_ptr<const Snapshot> &snapshot)
+Gateway::Gateway(GatewayConfig config, GatewayServices services)
     : m_config(std::move(config)), m_services(std::move(services)), m_lanes(m_config.workers)
 {
     for (Lane &lane : m_lanes) {
@@ -15,7 +14,6 @@ Gateway::Gateway(GatewayConfig config, GatewayServices services,
         lane.thread->call(
             [&] { lane.worker = std::make_unique<Worker>(lane.thread->loop(), m_config, m_services); });
     }
-    setSnapshot(snapshot);
 }
 
 Gateway::~Gateway()

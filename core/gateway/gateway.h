@@ -23,11 +23,11 @@ struct GatewayServices {
 
 class Gateway {
 public:
-    Gateway(GatewayConfig config, GatewayServices services, const std::shared_ptr<const Snapshot> &snapshot);
+    Gateway(GatewayConfig config, GatewayServices services);
     /// Drops whatever is still open.
     ~Gateway();
 
-    /// Starts accepting, and returns the addresses that it does so on.
+    /// Starts accepting, and returns the addresses that it does so on. A snapshot must have been set.
     Result<std::vector<Endpoint>> listen();
 
     /// When these return, every new request sees the change. No connection is dropped.

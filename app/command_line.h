@@ -1,0 +1,55 @@
+// One command's arguments, and how every command reports.
+#pragma once
+
+#include "core/base/result.h"
+
+#include <QCommandLineParser>
+
+namespace headgate {
+
+enum ExitCode { ExitSuccess = 0, ExitFailure = 1, ExitUsage = 2 };
+
+/// Write at once, so that whoever reads through a pipe is not kept waiting.
+void printOut(std::string_view text);
+void printError(std::string_view line);
+
+/// Prints the error, and returns `ExitFailure`.
+ExitCode failWith(const Error &error);
+
+[[nodiscard]] std::string_view programVersion();
+
+class CommandLine {
+public:
+    /// `name` is what a person types, such as `headgatectl serve`.
+    CommandLine(QString name, const QString &description);
+
+    /// An option with no `valueName` is a switch.
+    void addOption(const QString &name, const QString &help, const QString &valueName = {});
+    void addArgument(const QString &name, const QString &help, bool isRequired = true);
+
+    /// Nothing if the command should go on; else help or a complaint was printed, and it exits so.
+    [[nodiscard]] std::optional<ExitCode> parse(const QStringList &arguments);
+    /// Prints what is wrong with the command line, and returns `ExitUsage`.
+    [[nodiscard]] ExitCode misuse(std::string_view problem) const;
+
+    [[nodiscard]] bool has(const QString &option) const { return m_parser.isSet(option); }
+    [[nodiscard]] std::string value(const QString &option) const
+    {
+        return m_parser.value(option).toStdString();
+    }
+    [[nodiscard]] std::vector<std::string> values(const QString &option) const;
+    /// Empty if it was left out.
+    [[nodiscard]] std::string argument(int index) const
+    {
+        return m_parser.positionalArguments().value(index).toStdString();
+    }
+
+private:
+    QString m_name;
+    QCommandLineParser m_parser;
+    std::vector<std::string> m_options;
+    QStringList m_arguments;
+    qsizetype m_requiredArguments = 0;
+};
+
+} // namespace headgate

@@ -1,0 +1,14 @@
+// The commands of headgatectl. Each takes the arguments that follow its name.
+#pragma once
+
+#include "app/command_line.h"
+
+namespace headgate {
+
+ExitCode runServe(const QStringList &arguments);
+ExitCode runCheck(const QStringList &arguments);
+ExitCode runPreset(const QStringList &arguments);
+ExitCode runSchema(const QStringList &arguments);
+ExitCode runToken(const QStringList &arguments);
+
+} // namespace headgate

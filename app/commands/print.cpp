@@ -1,0 +1,38 @@
+// The commands that print what is built in.
+#include "app/commands/commands.h"
+#include "core/base/text.h"
+#include "core/document/yaml.h"
+#include "core/policy/policy_shape.h"
+#include "core/policy/presets.h"
+#include "core/settings/settings_shape.h"
+
+namespace headgate {
+
+ExitCode runPreset(const QStringList &arguments)
+{
+    CommandLine line("headgatectl preset", "Prints a preset as a JSON policy file.");
+    line.addArgument("NAME", QString::fromStdString("One of " + joined(presetNames(), ", ") + '.'));
+    line.addOption("yaml", "Print YAML.");
+    if (const auto exit = line.parse(arguments))
+        return *exit;
+    const Result<std::string> text = presetText(line.argument(0));
+    if (!text)
+        return line.misuse(text.error().message);
+    printOut(line.has("yaml") ? writeYaml(loadPreset(line.argument(0))->document) : *text);
+    return ExitSuccess;
+}
+
+ExitCode runSchema(const QStringList &arguments)
+{
+    CommandLine line("headgatectl schema", "Prints a JSON Schema, for editors and validators.");
+    line.addArgument("KIND", "policy (the default) or settings.", false);
+    if (const auto exit = line.parse(arguments))
+        return *exit;
+    const std::string kind = line.argument(0);
+    if (!kind.empty() && kind != "policy" && kind != "settings")
+        return line.misuse("KIND is policy or settings");
+    printOut(kind == "settings" ? settingsSchema() : policySchema());
+    return ExitSuccess;
+}
+
+} // namespace headgate

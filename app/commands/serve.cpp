@@ -1,0 +1,116 @@
+#include "app/commands/commands.h"
+#include "app/launch.h"
+#include "core/base/text.h"
+#include "core/net/platform.h"
+#include "core/net/signal_watcher.h"
+#include "core/policy/policy_reader.h"
+#include "core/runtime/runtime.h"
+
+#include <QCoreApplication>
+#include <QTimer>
+
+namespace headgate {
+namespace {
+
+/// A headless gateway, which talks to its operator through signals and log lines.
+class Server {
+public:
+    explicit Server(Settings settings)
+        : m_settings(std::move(settings)),
+          m_runtime(systemClock(), {[](const GatewayStatus &status) { onStatus(status); },
+                                    [this](const Activity &activity) { logUpstreamFaults(activity); },
+                                    [](const std::string &text) { printError("warning: " + text); }}),
+          m_signals([this] { stop(); }, [this] { reload(); })
+    {
+    }
+
+    void start(PolicyFile policy)
+    {
+        m_runtime.start(m_settings, std::move(policy), [this](const Status &started) {
+            if (!started)
+                QCoreApplication::exit(failWith(located(started.error())));
+        });
+    }
+
+private:
+    static void onStatus(const GatewayStatus &status)
+    {
+        if (status.state == GatewayStatus::State::Serving)
+            printOut(concat("listening on ", joined(status.urls, " and "), '\n'));
+        else if (status.state == GatewayStatus::State::Stopped)
+            QCoreApplication::exit(ExitSuccess);
+    }
+
+    /// The runtime has the policy's positions, but not the name of its file.
+    [[nodiscard]] Error located(const Error &error) const
+    {
+        return error.position && error.file.empty() ? error.in(m_settings.policyFile) : error;
+    }
+
+    /// A dead upstream fails every request, so it gets one line in a while and not one for each.
+    void logUpstreamFaults(const Activity &activity)
+    {
+        m_unloggedFaults += activity.counts.upstreamFaults;
+        const auto fault =
+            std::find_if(activity.events.begin(), activity.events.end(),
+                         [](const Event &event) { return event.kind == Event::Kind::UpstreamFault; });
+        if (fault == activity.events.end() || systemClock().now() < m_nextFaultLine)
+            return;
+        printError(concat(formatIsoTime(fault->time), ' ', fault->cause,
+                          " (failed requests since the last report: ", std::exchange(m_unloggedFaults, 0),
+                          ')'));
+        m_nextFaultLine = systemClock().now() + 10s;
+    }
+
+    void stop()
+    {
+        // A second signal means that the operator will not wait.
+        if (m_runtime.status().state == GatewayStatus::State::Draining)
+            QCoreApplication::exit(ExitSuccess);
+        m_runtime.stop();
+    }
+
+    void reload()
+    {
+        if (m_settings.policyFile.empty())
+            return printError("nothing to reload: the policy is a preset");
+        Result<PolicyFile> policy = loadPolicy(m_settings.policyFile);
+        const Status applied = policy ? m_runtime.applyPolicy(*std::move(policy)) : policy.error();
+        if (applied)
+            printOut(concat("reloaded ", m_settings.policyFile, '\n'));
+        else
+            printError(located(applied.error()).text() + "\nthe reload failed, and the running policy stays");
+    }
+
+    Settings m_settings;
+    Runtime m_runtime;
+    SignalWatcher m_signals;
+    std::uint64_t m_unloggedFaults = 0;
+    Instant m_nextFaultLine;
+};
+
+} // namespace
+
+ExitCode runServe(const QStringList &arguments)
+{
+    CommandLine line(
+        "headgatectl serve",
+        "Runs the gateway. SIGHUP reloads the policy file, and SIGTERM lets open requests finish.");
+    addGatewayOptions(line);
+    if (const auto exit = line.parse(arguments))
+        return *exit;
+    auto read = readLaunch(line);
+    if (const ExitCode *exit = std::get_if<ExitCode>(&read))
+        return *exit;
+    auto &launch = std::get<Launch>(read);
+    if (launch.settings.upstreams.empty())
+        return line.misuse("give --upstream URL, the API to protect");
+    if (!launch.policy)
+        return line.misuse("give --policy FILE or --preset NAME");
+
+    Server server(launch.settings);
+    QTimer::singleShot(0, [&] { server.start(*std::move(launch.policy)); });
+    return static_cast<ExitCode>(QCoreApplication::exec());
+}
+
+} // namespace headgate

@@ -1,0 +1,54 @@
+#include "app/commands/commands.h"
+#include "core/base/text.h"
+#include "core/document/rejection.h"
+
+#include <QCoreApplication>
+
+namespace {
+
+using namespace headgate;
+
+struct Command {
+    std::string_view name;
+    ExitCode (*run)(const QStringList &arguments);
+    std::string_view summary;
+};
+
+constexpr std::array<Command, 5> commands{{
+    {"serve", runServe, "Run the gateway"},
+    {"check", runCheck, "Check a policy or settings file"},
+    {"preset", runPreset, "Print a preset as a policy file"},
+    {"schema", runSchema, "Print the JSON Schema of a policy or settings file"},
+    {"token", runToken, "Print a signed JWT, for trying a policy"},
+}};
+
+std::string usage()
+{
+    std::string text = "Usage: headgatectl COMMAND [options]\n\n";
+    for (const Command &command : commands)
+        append(text, "  ", command.name, std::string(9 - command.name.size(), ' '), command.summary, '\n');
+    return text + "\nSee headgatectl COMMAND --help.";
+}
+
+} // namespace
+
+int main(int argc, char *argv[])
+{
+    const QCoreApplication application(argc, argv);
+    const QStringList arguments = QCoreApplication::arguments();
+    const std::string name = arguments.value(1).toStdString();
+    std::vector<std::string> names;
+    for (const Command &command : commands) {
+        if (command.name == name)
+            return command.run(arguments.mid(2));
+        names.emplace_back(command.name);
+    }
+    if (name == "--help" || name == "-h" || name == "help" || name == "--version") {
+        printOut(name == "--version" ? concat("headgatectl ", programVersion(), '\n') : usage() + '\n');
+        return ExitSuccess;
+    }
+    printError(name.empty()
+                   ? usage()
+                   : concat("headgatectl: there is no command ", inQuotes(name), didYouMean(name, names)));
+    return ExitUsage;
+}

@@ -1,0 +1,120 @@
+#include "app/launch.h"
+
+#include "core/base/text.h"
+#include "core/policy/policy_reader.h"
+#include "core/policy/presets.h"
+
+namespace headgate {
+namespace {
+
+/// A flag, and the field of the settings that it sets.
+struct Flag {
+    const char *name;
+    const char *valueName;
+    const char *help;
+    std::string_view section;
+    std::string_view field;
+    bool isRepeatable = false;
+};
+
+constexpr std::array<Flag, 11> flags{{
+    {"listen", "HOST:PORT", "Where clients connect. Repeatable. The default is 127.0.0.1:8080.", "", "listen",
+     true},
+    {"policy", "FILE", "The policy file, in JSON or YAML.", "", "policy"},
+    {"preset", "NAME", "A built-in policy file.", "", "preset"},
+    {"trusted-proxy", "CIDR", "Believe X-Forwarded-For from these addresses. Repeatable.", "",
+     "trustedProxies", true},
+    {"jwt-secret-file", "FILE", "An HS256 secret.", "jwt", "secretFile"},
+    {"jwt-key-file", "FILE", "A PEM key or certificate for RS256 or ES256. Repeatable.", "jwt", "keyFiles",
+     true},
+    {"jwks-file", "FILE", "A JSON Web Key Set.", "jwt", "jwksFile"},
+    {"jwks-url", "URL", "Where to fetch a JSON Web Key Set.", "jwt", "jwksUrl"},
+    {"jwt-issuer", "ISS", "Accept tokens from this issuer only. Repeatable.", "jwt", "issuer", true},
+    {"jwt-audience", "AUD", "Accept tokens for this audience only. Repeatable.", "jwt", "audience", true},
+    {"workers", "N", "Network threads.", "", "workers"},
+}};
+
+Node &sectionOf(Node &document, std::string_view name)
+{
+    if (name.empty())
+        return document;
+    Node *section = document.find(name);
+    return section ? *section : document.set(name, Node::ofMap());
+}
+
+void setUpstream(Node &document, std::string_view value)
+{
+    const bool isNamed = value.find('=') < value.find("://");
+    const std::string_view name = isNamed ? takeUntil(value, '=') : defaultUpstream;
+    Node &upstreams = sectionOf(document, "upstreams");
+    if (Node *known = upstreams.find(name); known && known->kind == Node::Kind::Map)
+        known->set("url", Node::ofText(value));
+    else
+        upstreams.set(name, Node::ofText(value));
+}
+
+/// The settings are read again after each flag, so that an error is laid at the right one's door.
+Result<Settings> withFlags(Node document, const CommandLine &line)
+{
+    if (line.has("policy") && line.has("preset"))
+        return Error{"give --policy or --preset, not both"};
+    if (line.has("policy") || line.has("preset")) {
+        document.remove("policy");
+        document.remove("preset");
+    }
+    for (const Flag &flag : flags) {
+        Node values = Node::ofList();
+        for (const std::string &value : line.values(flag.name))
+            values.children.push_back(Node::ofText(value));
+        if (values.children.empty())
+            continue;
+        if (values.children.size() > 1 && !flag.isRepeatable)
+            return Error{concat("--", flag.name, " is given twice")};
+        sectionOf(document, flag.section)
+            .set(flag.field, flag.isRepeatable ? values : values.children.front());
+        if (const Result<Settings> settings = readSettings(document); !settings)
+            return Error{concat("--", flag.name, ": ", settings.error().message)};
+    }
+    for (const std::string &value : line.values("upstream"))
+        setUpstream(document, value);
+    Result<Settings> settings = readSettings(document);
+    if (!settings)
+        return Error{"--upstream: " + settings.error().message};
+    return settings;
+}
+
+} // namespace
+
+void addGatewayOptions(CommandLine &line)
+{
+    line.addOption("settings", "A settings file, in JSON or YAML. Flags win over it.", "FILE");
+    line.addOption("upstream", "The API to protect. NAME=URL binds an upstream that routes name. Repeatable.",
+                   "URL");
+    for (const Flag &flag : flags)
+        line.addOption(flag.name, flag.help, flag.valueName);
+}
+
+std::variant<Launch, ExitCode> readLaunch(const CommandLine &line)
+{
+    const Result<Settings> stored =
+        line.has("settings") ? loadSettings(line.value("settings")) : readSettings(emptySettings());
+    if (!stored)
+        return failWith(stored.error());
+    const Result<Settings> settings = withFlags(stored->document, line);
+    if (!settings)
+        return line.misuse(settings.error().message);
+    if (settings->policyFile.empty() && !settings->document.find("preset"))
+        return Launch{*settings};
+
+    const bool isPreset = settings->policyFile.empty();
+    Result<PolicyFile> policy = isPreset ? loadPreset(settings->preset) : loadPolicy(settings->policyFile);
+    if (policy)
+        return Launch{*settings, *std::move(policy)};
+    if (line.has("preset"))
+        return line.misuse("--preset: " + policy.error().message);
+    return failWith(
+        isPreset ? Error{policy.error().message, stored->document["preset"].position, line.value("settings")}
+                 : policy.error());
+}
+
+} // namespace headgate

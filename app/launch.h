@@ -1,0 +1,20 @@
+// The flags that both programs share, and the settings and the policy that follow from them.
+#pragma once
+
+#include "app/command_line.h"
+#include "core/policy/policy_file.h"
+#include "core/settings/settings.h"
+
+namespace headgate {
+
+void addGatewayOptions(CommandLine &line);
+
+struct Launch {
+    Settings settings;
+    std::optional<PolicyFile> policy; ///< Absent if neither a file nor a preset was named.
+};
+
+/// Flags win over the settings file. If something is wrong, it is printed, and the program exits so.
+[[nodiscard]] std::variant<Launch, ExitCode> readLaunch(const CommandLine &line);
+
+} // namespace headgate

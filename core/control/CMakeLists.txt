@@ -1,0 +1,3 @@
+headgate_library(control MOC
+    SOURCES control.h
+    USES headgate_document Qt6::Core)

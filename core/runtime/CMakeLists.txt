@@ -1,0 +1,3 @@
+headgate_library(runtime
+    SOURCES key_ring.cpp local_control.cpp runtime.cpp
+    USES headgate_control headgate_gateway)
