@@ -5,6 +5,7 @@ set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+set(CMAKE_OPTIMIZE_DEPENDENCIES ON)
 
 option(BUILD_TESTING "Build the tests and benchmarks" ON)
 
@@ -32,12 +33,37 @@ target_compile_options(headgate_options INTERFACE
     -Wall -Wextra -Wpedantic -Wnon-virtual-dtor -Woverloaded-virtual -Werror -Wno-missing-field-initializers
     $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
 
+# Qt asks this of its users, and precompiled headers need it to be the same everywhere.
+target_compile_options(headgate_options INTERFACE -fPIC)
+
+# headgate_headers(NAME [OPTIONS ...] [USES ...] HEADERS ...): precompiled headers that many targets share.
+function(headgate_headers name)
+    cmake_parse_arguments(ARG "" "" "OPTIONS;USES;HEADERS" ${ARGN})
+    file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/empty.cpp CONTENT "")
+    add_library(headgate_${name}_headers OBJECT ${PROJECT_BINARY_DIR}/empty.cpp)
+    target_link_libraries(headgate_${name}_headers PRIVATE headgate_options ${ARG_USES})
+    target_compile_options(headgate_${name}_headers PRIVATE ${ARG_OPTIONS})
+    target_precompile_headers(headgate_${name}_headers PRIVATE
+        <algorithm> <array> <atomic> <chrono> <deque> <functional> <map> <memory> <mutex> <optional> <span>
+        <string> <unordered_map> <variant> <vector> ${ARG_HEADERS})
+endfunction()
+
+# Gives a target the headers that the variable `headers` names in its folder, and the options that go with them.
+function(headgate_precompile target)
+    target_precompile_headers(${target} REUSE_FROM headgate_${headers}_headers)
+    target_compile_options(${target} PRIVATE $<TARGET_PROPERTY:headgate_${headers}_headers,COMPILE_OPTIONS>)
+endfunction()
+
+headgate_headers(standard)
+set(headers standard)
+
 # headgate_library(NAME SOURCES ... [USES ...] [PRIVATE ...] [MOC]): one folder as one static library.
 function(headgate_library name)
     cmake_parse_arguments(ARG "MOC" "" "SOURCES;USES;PRIVATE" ${ARGN})
     add_library(headgate_${name} STATIC ${ARG_SOURCES})
     target_link_libraries(headgate_${name} PUBLIC headgate_options ${ARG_USES} PRIVATE ${ARG_PRIVATE})
     set_target_properties(headgate_${name} PROPERTIES AUTOMOC ${ARG_MOC})
+    headgate_precompile(headgate_${name})
 endfunction()
 
 add_subdirectory(core)

@@ -1,5 +1,9 @@
 find_package(Qt6 REQUIRED COMPONENTS Test)
 
+# Tests spend their time in the compiler, not in running.
+headgate_headers(test OPTIONS -O0 USES Qt6::Core HEADERS <QCoreApplication> <QDateTime> <QTimer> <QUrl> <QVariant>)
+set(headers test)
+
 add_subdirectory(support)
 
 # headgate_test(NAME [SOURCES ...] [USES ...]): NAME_test.cpp as one Qt Test program under CTest.
@@ -8,6 +12,7 @@ function(headgate_test name)
     add_executable(${name}_test ${name}_test.cpp ${ARG_SOURCES})
     target_link_libraries(${name}_test PRIVATE headgate_test_support ${ARG_USES})
     set_target_properties(${name}_test PROPERTIES AUTOMOC ON RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests/bin)
+    headgate_precompile(${name}_test)
     add_test(NAME ${name} COMMAND ${name}_test)
     set_tests_properties(${name} PROPERTIES ENVIRONMENT QT_QPA_PLATFORM=offscreen)
 endfunction()

@@ -1,3 +1,8 @@
+# The window spends its time inside Qt, so its own code is optimised less, which compiles sooner.
+headgate_headers(widget OPTIONS $<$<CONFIG:Release>:-O1> USES Qt6::Widgets
+    HEADERS <QAbstractItemView> <QApplication> <QBoxLayout> <QLabel> <QPushButton> <QTimer>)
+set(headers widget)
+
 headgate_library(ui MOC
     SOURCES banner.cpp gateway_bar.cpp main_window.cpp workspace.cpp
             events/event_model.cpp events/event_text.cpp events/events_page.cpp
@@ -5,4 +10,3 @@ headgate_library(ui MOC
             policies/limit_model.cpp policies/policies_page.cpp
     USES headgate_control headgate_policy headgate_settings Qt6::Widgets
     PRIVATE Qt6::Charts)
-target_precompile_headers(headgate_ui PRIVATE <QWidget> <QAbstractItemView> <functional> <map> <variant>)

@@ -2,5 +2,3 @@ headgate_library(test_support
     SOURCES scratch_folder.cpp
     USES headgate_document Qt6::Test)
 target_compile_definitions(headgate_test_support PUBLIC SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-# Tests spend their time in the compiler, not in running.
-target_compile_options(headgate_test_support PUBLIC -O0)
