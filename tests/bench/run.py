@@ -1,0 +1,31 @@
+#!/usr/bin/python3
+"""Runs Headgate's benchmarks on loopback. docs/performance.md has the method and the figures."""
+
+import argparse
+import resource
+
+import http_cases
+from figures import Effort
+
+CASES = {case.__name__: case for case in [
+    http_cases.allowed, http_cases.refused, http_cases.idle, http_cases.bodies,
+]}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("cases", nargs="*", metavar="CASE", help=f"any of {', '.join(CASES)}; the default is all")
+    parser.add_argument("--rounds", type=int, default=5)
+    parser.add_argument("--seconds", type=int, default=3, help="of load for each figure")
+    options = parser.parse_args()
+    for name in options.cases:
+        if name not in CASES:
+            parser.error(f"there is no case {name}")
+    most_descriptors = resource.getrlimit(resource.RLIMIT_NOFILE)[1]
+    resource.setrlimit(resource.RLIMIT_NOFILE, (most_descriptors, most_descriptors))
+    for name in options.cases or CASES:
+        CASES[name](Effort(options.rounds, options.seconds))
+
+
+if __name__ == "__main__":
+    main()
