@@ -6,7 +6,7 @@ namespace headgate {
 
 void NormalPath::assign(std::string_view rawPath)
 {
-    text = "/";
+    text.assign(1, '/');
     wellFormed = appendPercentDecoded(text, rawPath) && !contains(text, '\0');
     climbsAboveRoot = false;
 
