@@ -1,0 +1,8 @@
+add_subdirectory(base)
+add_subdirectory(document)
+add_subdirectory(engine)
+add_subdirectory(identity)
+add_subdirectory(limiter)
+add_subdirectory(policy)
+add_subdirectory(settings)
+add_subdirectory(telemetry)

@@ -1,0 +1,1 @@
+headgate_test(base USES headgate_base)

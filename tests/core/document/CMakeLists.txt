@@ -1,0 +1,1 @@
+headgate_test(document USES headgate_document)

@@ -1,0 +1,163 @@
+// Tokens, and the files that their keys come from.
+#include "core/base/text.h"
+#include "core/identity/digest.h"
+#include "core/identity/key_files.h"
+#include "core/identity/token_verifier.h"
+#include "tests/core/identity/issuer.h"
+#include "tests/support/scratch_folder.h"
+#include "tests/support/text_rows.h"
+
+using namespace headgate;
+
+namespace {
+
+using enum TokenState;
+using enum Issuer::Part;
+
+constexpr WallTime now(1000s);
+
+TokenState stateOf(const std::string &token, const TokenRules &rules)
+{
+    return verifyToken(token, rules).at(now).state;
+}
+
+TokenRules secretRules()
+{
+    return {{JwtKey::ofSecret(Issuer::secret)}};
+}
+
+} // namespace
+
+class JwtTest : public QObject {
+    Q_OBJECT
+
+    const Issuer m_hmac{"HS256"};
+    const Issuer m_rsa{"RS256"};
+    const Issuer m_curve{"ES256"};
+    const ScratchFolder m_folder;
+
+private Q_SLOTS:
+    void eachAlgorithmVerifiesFromEachKindOfFile()
+    {
+        TokenRules fromFiles{
+            must(loadPemFile(m_folder.write("pem", m_rsa.pem(Public) + m_curve.pem(Public))))};
+        fromFiles.keys.push_back(must(loadSecretFile(m_folder.write("secret", Issuer::secret))));
+        const std::string set = concat("{\"keys\": [{\"kty\": \"OKP\"},", m_hmac.jwk("h"), ',',
+                                       m_rsa.jwk("r"), ',', m_curve.jwk("c"), "]}");
+        for (const TokenRules &rules :
+             {fromFiles, TokenRules{must(loadJwksFile(m_folder.write("jwks", set)))}}) {
+            for (const Issuer *issuer : {&m_hmac, &m_rsa, &m_curve}) {
+                const std::string token = issuer->token(R"({"sub":"ann"})");
+                const std::string other = issuer->token(R"({"sub":"bob"})");
+                const std::string unsignedPart = token.substr(0, token.rfind('.'));
+                QCOMPARE(stateOf(token, rules), Valid);
+                COMPARE_TEXT(verifyToken(token, rules).token.claim("sub")->text, "ann");
+                QCOMPARE(stateOf(unsignedPart + other.substr(other.rfind('.')), rules), BadSignature);
+                QCOMPARE(stateOf(unsignedPart + '.', rules), BadSignature);
+            }
+        }
+    }
+
+    void aMintedTokenVerifiesWithThePublicKey()
+    {
+        for (const Issuer *issuer : {&m_rsa, &m_curve}) {
+            const TokenRules rules{must(JwtKey::fromPem(issuer->pem(Public)))};
+            const JwtKey signer = must(JwtKey::fromPem(issuer->pem(Private))).at(0);
+            QCOMPARE(stateOf(must(mintToken(Node::ofMap(), signer)), rules), Valid);
+            VERIFY_HOLDS(errorText(mintToken(Node::ofMap(), rules.keys.at(0))), "needs the private one");
+        }
+    }
+
+    void aKeyIdChoosesTheKey()
+    {
+        const std::string set =
+            concat("{\"keys\": [", Issuer("ES256").jwk("old"), ',', m_curve.jwk("new"), "]}");
+        const TokenRules rules{must(readJwks(set, "set"))};
+        QCOMPARE(stateOf(m_curve.token("{}", R"(,"kid":"new")"), rules), Valid);
+        QCOMPARE(stateOf(m_curve.token("{}", R"(,"kid":"old")"), rules), BadSignature);
+        QCOMPARE(stateOf(m_curve.token("{}", R"(,"kid":"next")"), rules), UnknownKey);
+    }
+
+    void aTokenCannotChooseItsAlgorithm()
+    {
+        const std::string pem = m_rsa.pem(Public);
+        for (const std::string &key : {pem, std::string()})
+            QCOMPARE(
+                stateOf(Issuer::hmacToken(R"({"alg":"HS256"})", "{}", key), {must(JwtKey::fromPem(pem))}),
+                UnknownKey);
+        for (const char *header : {R"({"alg":"none"})", R"({"alg":"RS256"})", "{}"}) {
+            QCOMPARE(stateOf(toBase64Url(header) + ".e30.", secretRules()), UnknownKey);
+            QCOMPARE(stateOf(Issuer::hmacToken(header, "{}", Issuer::secret), secretRules()), UnknownKey);
+        }
+    }
+
+    void claimsAreChecked_data()
+    {
+        addTextRows({{R"("iss":"us","aud":"api")", "is valid"},
+                     {R"("iss":"us","aud":["web","api"])", "is valid"},
+                     {R"("iss":"them","aud":"api")", "another issuer"},
+                     {R"("aud":"api")", "another issuer"},
+                     {R"("iss":"us","aud":["web"])", "another audience"},
+                     {R"("iss":"us")", "another audience"},
+                     {R"("iss":"us","aud":"api","exp":990.001)", "is valid"},
+                     {R"("iss":"us","aud":"api","exp":990)", "expired"},
+                     {R"("iss":"us","aud":"api","exp":1e300)", "is valid"},
+                     {R"("iss":"us","aud":"api","nbf":1010)", "is valid"},
+                     {R"("iss":"us","aud":"api","nbf":1010.001)", "not valid yet"},
+                     {R"("exp":"never")", "well-formed"},
+                     {R"("exp":1,"exp":2000)", "well-formed"}});
+    }
+
+    void claimsAreChecked()
+    {
+        const TokenRules rules{secretRules().keys, {"us"}, {"api"}, 10s};
+        VERIFY_HOLDS(explanationOf(stateOf(m_hmac.token('{' + rowInput() + '}'), rules)), rowExpected());
+    }
+
+    void whatIsNoJwtIsMalformed()
+    {
+        for (const std::string &token :
+             std::vector<std::string>{"", "..", "a.b", "!.!.!", m_hmac.token("{}") + ".a", m_hmac.token("[]"),
+                                      m_hmac.token("{}", R"(,"crit":["b64"])"),
+                                      m_hmac.token('{' + std::string(largestToken, ' ') + '}')})
+            QCOMPARE(stateOf(token, secretRules()), Malformed);
+    }
+
+    void aRememberedTokenStillExpiresAndFallsWithItsKey()
+    {
+        TokenVerifier verifier;
+        verifier.setRules(std::make_shared<TokenRules>(secretRules()));
+        const std::string token = m_hmac.token(R"({"exp":1001})");
+        QCOMPARE(verifier.verify(token, now + 999ms).state, Valid);
+        QCOMPARE(verifier.verify(token, now + 1s).state, Expired);
+        verifier.setRules(std::make_shared<TokenRules>(TokenRules{{JwtKey::ofSecret("another")}}));
+        QCOMPARE(verifier.verify(token, now).state, BadSignature);
+    }
+
+    void oneTrailingNewlineIsNoPartOfASecret()
+    {
+        const auto stateWith = [this](const char *before, const char *after) {
+            const std::string path = m_folder.write("secret", concat(before, Issuer::secret, after));
+            return stateOf(m_hmac.token("{}"), {{must(loadSecretFile(path))}});
+        };
+        QCOMPARE(stateWith("", "\n"), Valid);
+        QCOMPARE(stateWith("\xef\xbb\xbf", "\r\n"), Valid);
+        QCOMPARE(stateWith("", "\n\n"), BadSignature);
+    }
+
+    void aBadKeyFileIsNamedWithItsCause()
+    {
+        const auto file = [this](const std::string &bytes) { return m_folder.write("key", bytes); };
+        VERIFY_HOLDS(errorText(loadSecretFile(file("\n"))), "key: the secret is empty");
+        VERIFY_HOLDS(errorText(loadSecretFile(file(m_rsa.pem(Public)))), "key: this is a PEM key");
+        VERIFY_HOLDS(errorText(loadPemFile(file("words"))), "key:1:1: this is not a PEM key");
+        VERIFY_HOLDS(errorText(loadPemFile(file('\n' + m_rsa.pem(Public).substr(0, 99)))),
+                     "key:2:1: the key is damaged");
+        VERIFY_HOLDS(errorText(loadPemFile(file(Issuer("RS256", 1024).pem(Public)))), "2048 bits or more");
+        VERIFY_HOLDS(errorText(loadJwksFile(file(R"({"keys": []})"))), "key:1:1: the key set has no");
+        VERIFY_HOLDS(errorText(loadJwksFile(file(R"({"kty": "RSA", "n": "!"})"))), "key:1:21: the key needs");
+    }
+};
+
+QTEST_GUILESS_MAIN(JwtTest)
+#include "jwt_test.moc"

@@ -1,0 +1,1 @@
+headgate_test(memory_store USES headgate_store_suite)

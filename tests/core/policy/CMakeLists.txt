@@ -1,0 +1,1 @@
+headgate_test(policy USES headgate_policy)

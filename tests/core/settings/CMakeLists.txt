@@ -1,0 +1,1 @@
+headgate_test(settings USES headgate_settings)

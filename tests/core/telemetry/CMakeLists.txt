@@ -1,0 +1,1 @@
+headgate_test(probe USES headgate_engine_fixture)

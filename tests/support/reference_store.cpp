@@ -1,0 +1,135 @@
+#include "tests/support/reference_store.h"
+
+namespace headgate {
+
+namespace {
+
+constexpr Count secondsPerWindow = ReferenceMeter::window / 1s;
+
+Count dividedUp(Count amount, Count divisor)
+{
+    return (amount + divisor - 1) / divisor;
+}
+
+} // namespace
+
+void ReferenceMeter::step()
+{
+    ++m_now;
+    if (m_quota.algorithm == Algorithm::SlidingWindow)
+        m_log.erase(m_now - ticksPerWindow);
+    if (m_quota.algorithm == Algorithm::FixedWindow && m_log.contains(m_now - ticksPerWindow))
+        m_log.clear();
+    if (m_quota.algorithm == Algorithm::TokenBucket)
+        m_amount = std::max<Count>(m_amount - m_quota.limit, 0);
+    if (m_quota.algorithm == Algorithm::Decay && m_now % ticksPerSecond == 0) {
+        m_amount -= dividedUp(m_amount, secondsPerWindow);
+        if (m_now / ticksPerSecond - m_spentSecond >= 4 * secondsPerWindow)
+            m_amount = 0;
+    }
+}
+
+Count ReferenceMeter::used() const
+{
+    if (m_quota.algorithm == Algorithm::TokenBucket)
+        return dividedUp(m_amount, ticksPerWindow);
+    if (m_quota.algorithm == Algorithm::Decay)
+        return m_amount / secondsPerWindow;
+    Count total = m_amount + std::ssize(std::set(m_members.begin(), m_members.end()));
+    for (const auto &entry : m_log)
+        total += entry.second;
+    return total;
+}
+
+bool ReferenceMeter::fits(const Charge &charge) const
+{
+    if (m_quota.algorithm == Algorithm::Decay)
+        return used() < m_quota.limit;
+    if (m_quota.algorithm != Algorithm::Concurrency)
+        return used() + charge.cost <= m_quota.capacity();
+    ReferenceMeter after = *this;
+    after.admit(charge);
+    return after.used() <= m_quota.limit;
+}
+
+void ReferenceMeter::spend(Count cost)
+{
+    if (cost == 0)
+        return;
+    m_spentSecond = m_now / ticksPerSecond;
+    if (m_quota.algorithm == Algorithm::TokenBucket)
+        m_amount = std::min(m_amount + cost * ticksPerWindow, m_quota.burst * ticksPerWindow);
+    else if (m_quota.algorithm == Algorithm::Decay || m_quota.algorithm == Algorithm::Concurrency)
+        m_amount += cost;
+    else
+        m_log.emplace(m_now, cost);
+}
+
+void ReferenceMeter::admit(const Charge &charge)
+{
+    m_members.insert(charge.members.begin(), charge.members.end());
+    if (charge.members.empty())
+        spend(charge.cost);
+}
+
+bool ReferenceMeter::warn(const Charge &charge)
+{
+    if (!charge.warning || used() < charge.warning->at || m_warnedSecond == m_now / ticksPerSecond)
+        return false;
+    m_warnedSecond = m_now / ticksPerSecond;
+    spend(charge.warning->cost);
+    return true;
+}
+
+void ReferenceMeter::release(const Charge &charge)
+{
+    for (const std::string &member : charge.members)
+        m_members.erase(m_members.find(member));
+    if (charge.members.empty())
+        m_amount -= charge.cost;
+}
+
+int ReferenceMeter::ticksUntilFits(const Charge &charge) const
+{
+    ReferenceMeter later = *this;
+    while (!later.fits(charge))
+        later.step();
+    return later.m_now - m_now;
+}
+
+int ReferenceMeter::ticksUntilUseFalls() const
+{
+    ReferenceMeter later = *this;
+    for (const Count start = used(); start > 0 && later.used() == start;)
+        later.step();
+    return later.m_now - m_now;
+}
+
+ReferenceStore::Answer ReferenceStore::apply(const std::vector<Charge> &charges)
+{
+    using Mode = Charge::Mode;
+    Answer answer;
+    std::set<Mode> refusing;
+    for (const Charge &charge : charges) {
+        if (!meters.at(charge.counter.key).fits(charge))
+            refusing.insert(charge.mode);
+    }
+    answer.admitted = !refusing.contains(Mode::Enforce);
+    for (const Charge &charge : charges) {
+        ReferenceMeter &meter = meters.at(charge.counter.key);
+        Verdict &verdict = answer.verdicts.emplace_back(Verdict{.allowed = meter.fits(charge)});
+        const bool counts = charge.mode != Mode::Observe;
+        if (counts && !verdict.allowed) {
+            meter.spend(charge.refusalCost);
+        } else if (counts && answer.admitted && !refusing.contains(charge.mode)) {
+            meter.admit(charge);
+            verdict.warned = meter.warn(charge);
+            if (charge.quota.algorithm == Algorithm::Concurrency)
+                answer.held.push_back(charge);
+        }
+        verdict.used = meter.used();
+    }
+    return answer;
+}
+
+} // namespace headgate

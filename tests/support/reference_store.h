@@ -1,0 +1,55 @@
+// The rules of a store, written as plainly as they can be, to compare real stores with.
+#pragma once
+
+#include "core/limiter/charge.h"
+
+#include <map>
+#include <set>
+
+namespace headgate {
+
+/// A meter that is stepped through every tick. Its window is 60 ticks, so sliding windows are exact.
+class ReferenceMeter {
+public:
+    static constexpr Duration tick = 100ms;
+    static constexpr int ticksPerSecond = 10;
+    static constexpr int ticksPerWindow = 60;
+    static constexpr Duration window = ticksPerWindow * tick;
+
+    explicit ReferenceMeter(const Quota &quota = {}) : m_quota(quota) {}
+
+    void step();
+    [[nodiscard]] Count used() const;
+    [[nodiscard]] bool fits(const Charge &charge) const;
+    void spend(Count cost);
+    void admit(const Charge &charge);
+    /// Gives the warning of `charge`, if it is due.
+    bool warn(const Charge &charge);
+    void release(const Charge &charge);
+    [[nodiscard]] int ticksUntilFits(const Charge &charge) const;
+    [[nodiscard]] int ticksUntilUseFalls() const;
+
+private:
+    Quota m_quota;
+    int m_now = 0;
+    std::multimap<int, Count> m_log; ///< What a window holds, by tick.
+    Count m_amount = 0;              ///< Slots, the decaying total, or sixtieths of a token taken.
+    int m_spentSecond = 0;
+    int m_warnedSecond = -1;
+    std::multiset<std::string> m_members;
+};
+
+/// Starts on a whole second.
+struct ReferenceStore {
+    std::map<std::string, ReferenceMeter> meters;
+
+    struct Answer {
+        bool admitted = true;
+        std::vector<Verdict> verdicts; ///< Without their times.
+        std::vector<Charge> held;
+    };
+
+    Answer apply(const std::vector<Charge> &charges);
+};
+
+} // namespace headgate

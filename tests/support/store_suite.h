@@ -1,0 +1,56 @@
+// The rules that every store keeps. A store's own test derives from this, and adds what is special to it.
+#pragma once
+
+#include "core/limiter/store.h"
+#include "tests/support/manual_clock.h"
+
+#include <QObject>
+
+#include <memory>
+
+namespace headgate {
+
+class StoreSuite : public QObject {
+    Q_OBJECT
+
+protected:
+    /// An empty store, for one test. `clock` tells the `now` of each call, for a store that needs it apart.
+    virtual std::unique_ptr<Store> makeStore(const Clock &clock) = 0;
+
+    /// Applies the charges at the clock's time. Runs the event loop if the store answers late.
+    Outcome apply(const std::vector<Charge> &charges);
+    Verdict verdictOn(const Charge &charge);
+    int admittedOf(int tries, const Charge &charge);
+    Count usedOf(Charge charge);
+    void advance(Duration time) { m_clock->advance(time); }
+    [[nodiscard]] static Charge chargeOf(const Quota &quota, std::string key = "key");
+
+private Q_SLOTS:
+    void init();
+    void cleanup();
+
+    void capacityReturnsOnTimeAndNoSooner_data();
+    void capacityReturnsOnTimeAndNoSooner();
+    void aLimitOfZeroRefusesAll();
+    void theHighestLimitCountsExactly();
+    void aFixedWindowStartsAtItsFirstCharge();
+    void aSlidingWindowRefusesABurstThatStraddlesTheMinute();
+    void anIdleBucketHoldsNoMoreThanItsBurst();
+    void loadLosesAThirtySecondEachSecond_data();
+    void loadLosesAThirtySecondEachSecond();
+    void theChargeThatCrossesADecayLimitIsServed();
+    void warningsComeOnceASecondEvenIfTheMeterEmpties();
+    void aMemberHoldsOneSlotUntilItsLastHolderLeaves();
+    void aChangedLimitKeepsTheCount();
+    void keysAndSpacesCountApart();
+    void agreesWithTheReferenceModel_data();
+    void agreesWithTheReferenceModel();
+    void theStatedWaitIsEnoughAndNoLonger();
+    void aSlidingWindowNeverOverAdmitsAndFreesAtMostASixtiethLate();
+
+private:
+    std::unique_ptr<ManualClock> m_clock;
+    std::unique_ptr<Store> m_store;
+};
+
+} // namespace headgate
