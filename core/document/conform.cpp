@@ -58,8 +58,9 @@ void conformInteger(Node &node, const Shape &shape, const std::string &subject)
         return become(node, Kind::Text, *word);
     const std::optional<double> number = numberIn(node);
     // "1.000" is a thousand in much of the world, and one elsewhere.
-    const std::size_t dot = node.text.find('.');
-    const bool ambiguous = dot <= 3 && node.text.size() == dot + 4 && node.text.ends_with(".000");
+    const std::string_view written = trimmed(node.text);
+    const std::size_t dot = written.find('.');
+    const bool ambiguous = dot <= 3 && written.size() == dot + 4 && written.ends_with(".000");
     if (!number || ambiguous || *number != std::trunc(*number) ||
         *number < static_cast<double>(shape.least) || *number > static_cast<double>(shape.most)) {
         std::string expected = shape.least == shape.most
@@ -82,11 +83,11 @@ void conformBoolean(Node &node, const std::string &subject)
     become(node, Kind::Boolean, yes ? "true" : "false");
 }
 
-void conformDuration(Node &node, const std::string &subject)
+void conformDuration(Node &node, Duration shortest, const std::string &subject)
 {
     const std::optional<Duration> duration = parseDuration(node.text);
-    if (!duration || *duration < 1ms)
-        mismatch(node, subject, "a duration from 1ms to 3650d, such as 500ms, 60s, 5m, 1h or 1d");
+    if (!duration || *duration < shortest)
+        mismatch(node, subject, concat("a duration from ", formatDuration(shortest), " to 3650d, such as 500ms, 60s, 5m, 1h or 1d"));
     const std::size_t unit = node.text.find_first_not_of("0123456789");
     const bool isUsual =
         unit != std::string::npos && contains(std::array{"ms", "s", "m", "h", "d"}, node.text.substr(unit));
@@ -137,7 +138,7 @@ void conformNode(Node &node, const Shape &shape, const std::string &subject)
     case Shape::Kind::Boolean:
         return conformBoolean(node, subject);
     case Shape::Kind::Duration:
-        return conformDuration(node, subject);
+        return conformDuration(node, Duration(shape.least), subject);
     case Shape::Kind::Choice:
         if (const std::string *word = wordFor(trimmed(node.text), shape.words))
             return become(node, Kind::Text, *word);

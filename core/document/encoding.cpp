@@ -13,7 +13,9 @@ QStringConverter::Encoding encodingOf(std::string_view bytes)
 {
     if (const auto marked = QStringConverter::encodingForData(QByteArrayView(bytes)))
         return *marked;
-    // With no mark, the zero byte of an ASCII first character gives UTF-16 away.
+    // With no mark, the zero bytes of an ASCII first character give the encoding away.
+    if (bytes.size() >= 4 && bytes[1] == '\0' && bytes[2] == '\0' && (bytes[0] == '\0') != (bytes[3] == '\0'))
+        return bytes[0] == '\0' ? QStringConverter::Utf32BE : QStringConverter::Utf32LE;
     if (bytes.size() >= 2 && (bytes[0] == '\0') != (bytes[1] == '\0'))
         return bytes[0] == '\0' ? QStringConverter::Utf16BE : QStringConverter::Utf16LE;
     return QStringConverter::Utf8;

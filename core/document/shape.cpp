@@ -20,9 +20,9 @@ Shape Shape::boolean()
 {
     return {.kind = Kind::Boolean};
 }
-Shape Shape::duration()
+Shape Shape::duration(Duration shortest)
 {
-    return {.kind = Kind::Duration};
+    return {.kind = Kind::Duration, .least = shortest.count()};
 }
 Shape Shape::choice(std::vector<std::string> words)
 {

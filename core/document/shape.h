@@ -28,7 +28,7 @@ struct Shape {
     using Spelling = std::function<Result<std::string>(std::string_view)>;
 
     Kind kind = Kind::Any;
-    std::int64_t least = 0;
+    std::int64_t least = 0; ///< For a duration, in microseconds.
     std::int64_t most = 0;
     std::vector<std::string> words; ///< A choice's values, or words that may stand in for an integer.
     Spelling spelling;
@@ -39,7 +39,7 @@ struct Shape {
     static Shape integer(std::int64_t least, std::int64_t most, std::vector<std::string> words = {});
     static Shape number();
     static Shape boolean();
-    static Shape duration();
+    static Shape duration(Duration shortest = 1ms);
     static Shape choice(std::vector<std::string> words);
     static Shape listOf(Shape item);
     static Shape mapOf(Shape value);

@@ -156,6 +156,8 @@ std::string explanationOf(const YAML::Exception &error, std::string_view text, P
 {
     for (int line = 1; line < position.line; ++line)
         takeUntil(text, '\n');
+    if (text.substr(0, text.find('\n')).find("\xc2\xa0") != std::string_view::npos)
+        return "this line has a no-break space, where YAML may need a plain one: " + error.msg;
     const bool hasTab = contains(text.substr(0, text.find_first_not_of(" \t")), '\t');
     return hasTab ? "YAML is indented with spaces, and this line has a tab"
                   : "this is not valid YAML: " + error.msg;

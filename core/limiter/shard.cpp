@@ -101,7 +101,7 @@ void Shard::settleRate(Table<Entry<Meter>> &table, const Fingerprint &print, con
 
     if (effect == Effect::None)
         return;
-    entry->expiry = meter.emptyAt(quota);
+    entry->expiry = std::max(meter.emptyAt(quota), Instant(entry->nextWarningSecond * 1s));
     const auto percent =
         static_cast<std::uint8_t>(std::min(percentUsed(reading.used, quota.capacity()), 100.0));
     const bool stillLimited = entry->pressure == beingLimited && percent >= criticalPercent;

@@ -140,7 +140,7 @@ Shape cors()
         {"credentials", Shape::boolean(), "Let pages that send cookies read them too."},
         {"preflights", choiceOf(Cors::preflightNames),
          "Forward preflights free of charge (the default), answer them here, or count them."},
-        {"maxAge", Shape::duration(),
+        {"maxAge", Shape::duration(0s),
          "How long a browser may remember a preflight answered here. The default is 10m."},
     });
 }

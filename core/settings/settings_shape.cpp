@@ -65,7 +65,7 @@ Shape jwt(const Shape &path)
         {"jwksRefresh", Shape::duration(), "How often to fetch it again. The default is 10m."},
         {"issuer", Shape::listOf(Shape::text()), "A token's iss must be one of these."},
         {"audience", Shape::listOf(Shape::text()), "A token's aud must include one of these."},
-        {"leeway", Shape::duration(), "How far the issuer's clock may be off. The default is not at all."},
+        {"leeway", Shape::duration(0s), "How far the issuer's clock may be off. The default is not at all."},
     });
 }
 

@@ -70,6 +70,7 @@ private Q_SLOTS:
              {"{\"a\": " + std::string(63, '[') + '^' + std::string(100'000, '['), "nested more than 64"},
              {"a: 1\nb: 2\n^a: 3", "duplicate key \"a\""},
              {"a:\n  b: 1\n^\tc: 2", "has a tab"},
+{"a: 1\nb^:\u00a02\nc: 3", "a no-break space"},
              {"a: 1\n---\n^b: 2", "a second document"},
              {"a: ^*none", "not valid YAML"},
              {"a: &x [^*x]", "inside its own anchor"},
