@@ -2,6 +2,7 @@
 #include "core/base/text.h"
 #include "core/document/syntax.h"
 #include "core/policy/policy_reader.h"
+#include "core/policy/presets.h"
 #include "core/settings/settings.h"
 
 namespace headgate {
@@ -13,6 +14,17 @@ Result<Node> documentOf(Result<File> file)
     if (!file)
         return file.error();
     return std::move(file->document);
+}
+
+/// Settings know nothing of presets, so the name of one is checked here.
+Result<Settings> loadCheckedSettings(const std::string &path)
+{
+    Result<Settings> settings = loadSettings(path);
+    if (!settings || settings->preset.empty())
+        return settings;
+    if (const Result<std::string> preset = presetText(settings->preset); !preset)
+        return Error{preset.error().message, settings->document["preset"].position, path};
+    return settings;
 }
 
 } // namespace
@@ -30,7 +42,7 @@ ExitCode runCheck(const QStringList &arguments)
 
     const std::string path = line.argument(0);
     const Result<Node> document =
-        line.has("as-settings") ? documentOf(loadSettings(path)) : documentOf(loadPolicy(path));
+        line.has("as-settings") ? documentOf(loadCheckedSettings(path)) : documentOf(loadPolicy(path));
     if (!document)
         return failWith(document.error());
     printOut(line.has("print")
