@@ -87,7 +87,9 @@ void conformDuration(Node &node, Duration shortest, const std::string &subject)
 {
     const std::optional<Duration> duration = parseDuration(node.text);
     if (!duration || *duration < shortest)
-        mismatch(node, subject, concat("a duration from ", formatDuration(shortest), " to 3650d, such as 500ms, 60s, 5m, 1h or 1d"));
+        mismatch(node, subject,
+                 concat("a duration from ", formatDuration(shortest),
+                        " to 3650d, such as 500ms, 60s, 5m, 1h or 1d"));
     const std::size_t unit = node.text.find_first_not_of("0123456789");
     const bool isUsual =
         unit != std::string::npos && contains(std::array{"ms", "s", "m", "h", "d"}, node.text.substr(unit));

@@ -10,6 +10,7 @@
 
 #include <map>
 #include <sstream>
+#include <utility>
 
 namespace headgate {
 namespace {
@@ -156,8 +157,6 @@ std::string explanationOf(const YAML::Exception &error, std::string_view text, P
 {
     for (int line = 1; line < position.line; ++line)
         takeUntil(text, '\n');
-    if (text.substr(0, text.find('\n')).find("\xc2\xa0") != std::string_view::npos)
-        return "this line has a no-break space, where YAML may need a plain one: " + error.msg;
     const bool hasTab = contains(text.substr(0, text.find_first_not_of(" \t")), '\t');
     return hasTab ? "YAML is indented with spaces, and this line has a tab"
                   : "this is not valid YAML: " + error.msg;
@@ -181,6 +180,11 @@ Result<Node> readYaml(std::string_view text)
         if (second.tree.error())
             return *second.tree.error();
         const Position position = first.positionOf(error.mark);
+        // Text copied from a web page has these, and the parser stumbles only further on.
+        const std::size_t noBreak = text.find(":\xc2\xa0");
+        if (noBreak != std::string_view::npos && std::cmp_less_equal(noBreak, error.mark.pos))
+            first.tree.fail("a no-break space follows this colon. Type a plain space.",
+                            LineIndex(text).at(noBreak));
         first.tree.fail(explanationOf(error, text, position), position);
     }
     return first.tree.finish();

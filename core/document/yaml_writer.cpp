@@ -14,9 +14,15 @@ bool looksTyped(const std::string &text)
            text.find_first_not_of("0123456789+-._:xo") == std::string::npos;
 }
 
+/// yaml-cpp leaves some of these unquoted, and then cannot read them back.
+bool looksLikeSyntax(const std::string &text)
+{
+    return contains(text, '?') || text.starts_with('-') || std::any_of(text.begin(), text.end(), isControl);
+}
+
 void emitText(YAML::Emitter &out, const std::string &text)
 {
-    if (looksTyped(text))
+    if (looksTyped(text) || looksLikeSyntax(text))
         out << YAML::DoubleQuoted;
     out << text;
 }

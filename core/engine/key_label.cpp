@@ -10,10 +10,13 @@ constexpr std::string_view digestPrefix = "sha256:";
 constexpr std::size_t digestBytes = 10;
 constexpr std::size_t longestPlainValue = 128;
 
-/// Every JWT starts so: it is `{"` in base64.
+/// Every JWT starts so: it is `{"` in base64. In a path it has been put in lower case.
 bool holdsToken(std::string_view value)
 {
-    return value.find("eyJ") != std::string_view::npos && std::count(value.begin(), value.end(), '.') >= 2;
+    const auto holds = [value](std::string_view start) {
+        return value.find(start) != std::string_view::npos;
+    };
+    return (holds("eyJ") || holds("eyj")) && std::count(value.begin(), value.end(), '.') >= 2;
 }
 
 } // namespace

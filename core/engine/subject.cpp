@@ -69,22 +69,23 @@ RequestValue Subject::valueOf(const KeyPart &part) const
     return {};
 }
 
-bool Subject::appendLabel(std::string &out, const Key &key) const
+bool Subject::appendLabel(std::string &out, const Key &key, bool isJoined) const
 {
+    isJoined = isJoined || key.size() > 1;
     bool isWhole = true;
     for (const KeyPart &part : key) {
         if (&part != key.data())
             out += partSeparator;
         if (part.source == Source::Ip) {
             out += address;
-        } else if (part.source == Source::Tenant && !tenant.empty() && key.size() == 1) {
+        } else if (part.source == Source::Tenant && !tenant.empty() && !isJoined) {
             out += tenant;
         } else if (part.source == Source::Tenant) {
-            isWhole = appendLabel(out, snapshot->file().tenant) && isWhole;
+            isWhole = appendLabel(out, snapshot->file().tenant, isJoined) && isWhole;
         } else if (const RequestValue value = valueOf(part); !value.text.empty()) {
             if (value.ambiguous)
                 ambiguity = part.name;
-            appendValueLabel(out, value.text, part, key.size() > 1);
+            appendValueLabel(out, value.text, part, isJoined);
         } else {
             append(out, fallbackPrefix, address);
             isWhole = false;

@@ -33,8 +33,8 @@ struct Subject {
 
 private:
     void matchRoute();
-    /// False if a part was lacking.
-    bool appendLabel(std::string &out, const Key &key) const;
+    /// False if a part was lacking. `isJoined` says that `key` stands inside a longer one.
+    bool appendLabel(std::string &out, const Key &key, bool isJoined = false) const;
     [[nodiscard]] RequestValue valueOf(const KeyPart &part) const;
 };
 

@@ -49,6 +49,19 @@ std::string shownPath(const Subject &subject)
     return shown(subject.request.path());
 }
 
+/// An answer may repeat the path, and so what `shownPath` hides.
+std::string shownAnswer(const Subject &subject, std::string_view text)
+{
+    std::string answer = shown(text);
+    const std::string path = shownPath(subject);
+    if (const std::string sent = shown(subject.request.path()); sent != path && !sent.empty()) {
+        for (std::size_t at = answer.find(sent); at != std::string::npos;
+             at = answer.find(sent, at + path.size()))
+            answer.replace(at, sent.size(), path);
+    }
+    return answer;
+}
+
 } // namespace
 
 void Probe::recordDecision(const Decision &decision, const Said &said, Instant now, WallTime wallTime)
@@ -126,7 +139,7 @@ Event *Probe::addEvent(Event::Kind kind, const Subject &subject, const Said &sai
                                                  .method = shown(subject.request.method),
                                                  .path = shownPath(subject),
                                                  .route = std::string(route),
-                                                 .answer = shown(said.text)});
+                                                 .answer = shownAnswer(subject, said.text)});
 }
 
 void Probe::addLimitEvent(Event::Kind kind, const Decision &decision, std::size_t charge, const Said &said,

@@ -70,7 +70,7 @@ private Q_SLOTS:
              {"{\"a\": " + std::string(63, '[') + '^' + std::string(100'000, '['), "nested more than 64"},
              {"a: 1\nb: 2\n^a: 3", "duplicate key \"a\""},
              {"a:\n  b: 1\n^\tc: 2", "has a tab"},
-{"a: 1\nb^:\u00a02\nc: 3", "a no-break space"},
+             {"a: 1\nb^:\u00a02\nc: 3", "a no-break space"},
              {"a: 1\n---\n^b: 2", "a second document"},
              {"a: ^*none", "not valid YAML"},
              {"a: &x [^*x]", "inside its own anchor"},
@@ -99,9 +99,10 @@ private Q_SLOTS:
     void whatIsWrittenReadsBackTheSame()
     {
         Node root = must(parse("a: [1, -2.5, true, null, [], {}, [{b: [c]}]]"));
-        for (const char *text : {"",     " ",   "true", "No",  "null", "~",    "1",      "1e3",    "0x1f",
-                                 "a: b", "# c", "- d",  "*e",  "/*",   "${f}", "g\nh\n", "\t\x01", "\"'\\",
-                                 "é€😀",  "::1", "---",  "i,j", "k ",   "?",    "l\r",    "\u0085"})
+        for (const char *text :
+             {"",    " ",   "true", "No", "null", "~",      "1",      "1e3",   "0x1f", "a: b",
+              "# c", "- d", "*e",   "/*", "${f}", "g\nh\n", "\t\x01", "\"'\\", "é€😀",  "::1",
+              "---", "i,j", "k ",   "?",  "/a?b", "--- m",  "...",    "n:",    "l\r",  "\u0085"})
             root.set(text, Node::ofMap({{"alone", Node::ofText(text)},
                                         {"listed", Node::ofList({Node::ofText(text)})}}));
         for (const Syntax syntax : {Syntax::Json, Syntax::Yaml}) {

@@ -1,4 +1,5 @@
 // Policy files: their lenient spellings, their errors, the presets and the published schema.
+#include "core/base/text.h"
 #include "core/document/files.h"
 #include "core/document/json.h"
 #include "core/document/syntax.h"
