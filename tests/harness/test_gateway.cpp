@@ -1,0 +1,59 @@
+#include "tests/harness/test_gateway.h"
+
+#include "core/gateway/gateway.h"
+#include "core/policy/policy_reader.h"
+#include "tests/support/scratch_folder.h"
+#include "tests/support/testing.h"
+
+namespace headgate {
+
+TestGateway::TestGateway(const GatewaySetup &setup)
+{
+    const std::string text = concat("version: 1\nworkers: ", setup.workers, "\nlisten:\n  - ", setup.listener,
+                                    "\nupstreams:\n  default: ", setup.upstream, "\n  ", setup.otherUpstream,
+                                    '\n', setup.settings);
+    const Settings settings = must(loadSettings(ScratchFolder().write("settings.yaml", text)));
+    m_gateway = std::make_unique<Gateway>(
+        must(GatewayConfig::from(settings)),
+        GatewayServices{clock, setup.store ? *setup.store : m_store, setup.transport});
+    m_gateway->setTokenRules(std::make_shared<TokenRules>());
+    setPolicy(setup.policy);
+    m_port = must(m_gateway->listen()).front().port;
+}
+
+TestGateway::~TestGateway() = default;
+
+void TestGateway::setPolicy(std::string_view policy)
+{
+    m_gateway->setSnapshot(std::make_shared<Snapshot>(
+        must(loadPolicy(ScratchFolder().write("policy.yaml", concat("version: 1\n", policy))))));
+}
+
+void TestGateway::settle()
+{
+    // The first call may run in the middle of a turn, and the second cannot run in the same one.
+    for (int call = 0; call < 2; ++call)
+        std::ignore = m_gateway->isDrained();
+}
+
+Duration TestGateway::advanceUntilHeard(Wire &wire, Duration step)
+{
+    const auto look = std::chrono::ceil<std::chrono::milliseconds>(2 * Deadlines::resolution);
+    for (int steps = 1; steps * look < testPatience; ++steps) {
+        settle();
+        clock.advance(step);
+        if (!wire.staysQuiet(look))
+            return steps * step;
+    }
+    throw std::runtime_error("time passed, and nothing happened");
+}
+
+const Activity &TestGateway::activity()
+{
+    std::vector<Sighting> sightings;
+    settle();
+    m_gateway->collect(m_activity, sightings);
+    return m_activity;
+}
+
+} // namespace headgate
