@@ -18,3 +18,6 @@ function(headgate_test name)
 endfunction()
 
 add_subdirectory(core)
+add_subdirectory(harness)
+add_subdirectory(gateway)
+add_subdirectory(app)

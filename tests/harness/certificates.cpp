@@ -10,8 +10,9 @@ namespace {
 Certificate make(const ScratchFolder &folder, const std::string &subject, Arguments more)
 {
     Certificate made{folder.path(subject + ".pem"), folder.path(subject + ".key")};
-    more.insert(more.begin(), {"req", "-x509", "-newkey", "ec", "-pkeyopt", "ec_paramgen_curve:P-256", "-noenc",
-                               "-subj", "/CN=" + subject, "-out", made.file, "-keyout", made.keyFile});
+    more.insert(more.begin(),
+                {"req", "-x509", "-newkey", "ec", "-pkeyopt", "ec_paramgen_curve:P-256", "-noenc", "-subj",
+                 "/CN=" + subject, "-out", made.file, "-keyout", made.keyFile});
     if (const Finished openssl = runProgram("openssl", more); openssl.exitCode != 0)
         throw std::runtime_error(openssl.errors);
     return made;

@@ -26,7 +26,8 @@ ChildProcess::ChildProcess(const std::string &program, const Arguments &argument
     m_process->setChildProcessModifier([] { prctl(PR_SET_PDEATHSIG, SIGKILL); });
     m_process->start(QString::fromStdString(program), words);
     if (!m_process->waitForStarted())
-        throw std::runtime_error(concat("cannot run ", program, ": ", m_process->errorString().toStdString()));
+        throw std::runtime_error(
+            concat("cannot run ", program, ": ", m_process->errorString().toStdString()));
 }
 
 ChildProcess::~ChildProcess()
@@ -46,7 +47,8 @@ void ChildProcess::gather()
 
 std::string ChildProcess::awaitLine(std::string_view part)
 {
-    for (const QDeadlineTimer deadline(testPatience); !deadline.hasExpired(); m_process->waitForReadyRead(20)) {
+    for (const QDeadlineTimer deadline(testPatience); !deadline.hasExpired();
+         m_process->waitForReadyRead(20)) {
         gather();
         const std::size_t found = m_unsearched.find(part);
         if (const std::size_t end = m_unsearched.find('\n', found); end != std::string::npos) {
@@ -58,7 +60,8 @@ std::string ChildProcess::awaitLine(std::string_view part)
         if (m_process->state() == QProcess::NotRunning)
             break;
     }
-    throw std::runtime_error(concat("no line holds ", inQuotes(part), " in: ", m_result.out, m_result.errors));
+    throw std::runtime_error(
+        concat("no line holds ", inQuotes(part), " in: ", m_result.out, m_result.errors));
 }
 
 std::uint16_t ChildProcess::awaitListening()

@@ -84,7 +84,8 @@ void FakeUpstream::serve(Script script)
     m_acceptor = std::thread([this, script] {
         for (int descriptor = 0; (descriptor = accept4(m_listener, nullptr, nullptr, SOCK_CLOEXEC)) >= 0;) {
             const std::scoped_lock lock(m_mutex);
-            m_conversations.emplace_back(descriptor, std::thread(&FakeUpstream::converse, this, descriptor, script));
+            m_conversations.emplace_back(descriptor,
+                                         std::thread(&FakeUpstream::converse, this, descriptor, script));
         }
     });
 }

@@ -27,7 +27,8 @@ public:
     /// From now on, connections to the port are refused. It stays reserved.
     void refuseConnections();
 
-    /// Answers every request in the background: by default with 200, and the request's first line as the body.
+    /// Answers every request in the background: by default with 200, and the request's first line as the
+    /// body.
     void serve(Script script = {});
     /// What has reached `serve`.
     [[nodiscard]] std::vector<Message> requests() const;

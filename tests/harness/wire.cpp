@@ -2,10 +2,9 @@
 
 #include "core/base/text.h"
 
-#include <openssl/ssl.h>
-
 #include <netinet/in.h>
 #include <netinet/tcp.h>
+#include <openssl/ssl.h>
 #include <poll.h>
 #include <sys/socket.h>
 #include <unistd.h>
@@ -51,7 +50,8 @@ std::string httpRequest(std::string_view methodAndTarget, std::string_view heade
 
 std::string httpAnswer(std::string_view body, std::string_view headers, int status)
 {
-    return concat("HTTP/1.1 ", status, " Fake\r\n", headers, "Content-Length: ", body.size(), "\r\n\r\n", body);
+    return concat("HTTP/1.1 ", status, " Fake\r\n", headers, "Content-Length: ", body.size(), "\r\n\r\n",
+                  body);
 }
 
 Wire::Wire(int descriptor) : m_descriptor(descriptor)
@@ -120,10 +120,11 @@ std::size_t Wire::sendUntilStalled(std::string_view bytes)
 {
     std::size_t taken = 0;
     while (taken < bytes.size() && becomesReady(m_descriptor, POLLOUT, 300ms)) {
-        const ssize_t sent = ::send(m_descriptor, &bytes[taken], bytes.size() - taken, MSG_DONTWAIT);
-        if (sent <= 0)
+        // A socket that is ready has room for a piece this small, so the call does not block.
+        const std::string_view piece = bytes.substr(taken, 4096);
+        if (!send(piece))
             break;
-        taken += sent;
+        taken += piece.size();
     }
     return taken;
 }
@@ -185,14 +186,18 @@ bool Wire::staysQuiet(std::chrono::milliseconds time)
 
 Message Wire::readHead()
 {
-    const std::string head = takeThrough("\r\n\r\n");
-    if (!head.ends_with("\r\n\r\n"))
+    return parseHead(takeThrough("\r\n\r\n"));
+}
+
+Message parseHead(const std::string &head)
+{
+    if (head.find("\r\n\r\n") == std::string::npos)
         return {};
     std::string_view rest = head;
     Message message{std::string(trimmed(takeUntil(rest, '\n')))};
     if (head.starts_with("HTTP/"))
         message.status = std::stoi(head.substr(9, 3));
-    while (rest != "\r\n") {
+    while (!rest.starts_with("\r\n")) {
         std::string_view line = takeUntil(rest, '\n');
         const std::string_view name = takeUntil(line, ':');
         message.fields.emplace_back(name, trimmed(line));

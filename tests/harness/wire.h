@@ -27,6 +27,9 @@ struct Message {
     [[nodiscard]] std::string header(std::string_view name) const;
 };
 
+/// Whatever follows the head is passed over.
+[[nodiscard]] Message parseHead(const std::string &head);
+
 /// A request for the host `gateway.test`. Each line of `headers` ends in CRLF.
 [[nodiscard]] std::string httpRequest(std::string_view methodAndTarget, std::string_view headers = {},
                                       std::string_view body = {});
@@ -49,7 +52,7 @@ public:
 
     /// False if the peer has gone.
     bool send(std::string_view bytes);
-    /// Sends until the peer stops taking bytes, and returns how many it took. Not for TLS.
+    /// Sends until the peer stops taking bytes, and returns how many it took.
     std::size_t sendUntilStalled(std::string_view bytes);
     void endWriting();
     void close();

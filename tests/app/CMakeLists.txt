@@ -1,0 +1,2 @@
+headgate_test(headgatectl USES headgate_test_harness)
+add_dependencies(headgatectl_test headgatectl)
