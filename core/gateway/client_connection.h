@@ -34,6 +34,7 @@ private:
     void onData(std::string_view bytes) override;
     void onSent() override;
     void onEnd(const StreamEnd &end) override;
+    void onResetWhilePaused() override { retire(); }
     /// Goes on after whatever held things up. An exchange schedules this.
     void run() override;
     void release() override;

@@ -29,6 +29,9 @@ public:
         /// Some of what was written has gone out.
         virtual void onSent() {}
         virtual void onEnd(const StreamEnd &end) = 0;
+        /// Early notice, where the transport can give it. What is unread, and the end, still follow the
+        /// pause.
+        virtual void onResetWhilePaused() {}
 
     protected:
         ~Listener() = default;

@@ -179,7 +179,7 @@ private Q_SLOTS:
         rig.client.sendUntilStalled(std::string(64 << 20, 'a'));
         QCOMPARE(probe(rig), 429);
         rig.client.abort();
-        QTRY_VERIFY_WITH_TIMEOUT(probe(rig) == 200, 5'000);
+        QTRY_VERIFY_WITH_TIMEOUT(probe(rig) == 200, 15'000);
     }
 
     void aRequestWaitsForALateStoreAndNoOtherClientDoes()

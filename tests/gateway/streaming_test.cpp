@@ -84,7 +84,7 @@ private Q_SLOTS:
         }
     }
 
-    void aStalledReaderStopsTheSenderAndLosesNothing_data()
+    void aStalledReaderStopsOnlyItsSenderAndLosesNothing_data()
     {
         QTest::addColumn<bool>("isUpload");
         QTest::addColumn<bool>("usesTls");
@@ -94,7 +94,7 @@ private Q_SLOTS:
         QTest::newRow("download over TLS") << false << true;
     }
 
-    void aStalledReaderStopsTheSenderAndLosesNothing()
+    void aStalledReaderStopsOnlyItsSenderAndLosesNothing()
     {
         QFETCH(bool, isUpload);
         QFETCH(bool, usesTls);
@@ -114,6 +114,7 @@ private Q_SLOTS:
         Wire &sender = isUpload ? rig.client : server;
         const std::size_t taken = sender.sendUntilStalled(body);
         QVERIFY2(taken < body.size() / 2, concat(taken, " bytes were taken").c_str());
+        QCOMPARE(askAsAnotherClient(rig, usesTls), 204);
         // The upstream closes while the gateway still holds the end of its answer.
         const auto rest = std::async(std::launch::async, [&] {
             sender.send(body.substr(taken));
@@ -170,6 +171,15 @@ private Q_SLOTS:
     }
 
 private:
+    /// The gateway answers this request itself.
+    int askAsAnotherClient(Rig &rig, bool usesTls) const
+    {
+        Wire other = rig.gateway.connect();
+        if (usesTls)
+            other.startClientTls(m_authority.file(), "127.0.0.1");
+        return other.ask(httpRequest("OPTIONS *", "Max-Forwards: 0\r\n")).status;
+    }
+
     [[nodiscard]] GatewaySetup secureSetup() const
     {
         return {.upstream = concat("{url: 'https://@', caFile: ", m_authority.file(), '}'),

@@ -1,5 +1,6 @@
 #include "core/net/linux/descriptor_stream.h"
 
+#include <fcntl.h>
 #include <netinet/in.h>
 #include <netinet/tcp.h>
 #include <sys/epoll.h>
@@ -89,8 +90,12 @@ private:
     {
         const bool reads = m_state == State::Open && !m_paused;
         const bool writes = m_state == State::Connecting || (m_waitsToWrite && m_state != State::Failed);
+        std::uint32_t events = (reads ? EPOLLIN : 0U) | (writes ? EPOLLOUT : 0U);
+        // A reset cannot be consumed during a pause, so it is asked for by its edge.
+        if (events == 0 && m_state == State::Open)
+            events = EPOLLERR | EPOLLET;
         if (m_descriptor >= 0)
-            m_dispatcher.watch(m_descriptor, (reads ? EPOLLIN : 0U) | (writes ? EPOLLOUT : 0U), *this);
+            m_dispatcher.watch(m_descriptor, events, *this);
     }
 
     void onReady(std::uint32_t events) override
@@ -99,8 +104,12 @@ private:
             return finishConnecting();
         if (m_waitsToWrite && (events & (EPOLLOUT | EPOLLERR | EPOLLHUP)))
             flush();
-        if (!isRetired() && m_state == State::Open && !m_paused && (events & (EPOLLIN | EPOLLERR | EPOLLHUP)))
+        if (isRetired() || m_state != State::Open)
+            return;
+        if (!m_paused && (events & (EPOLLIN | EPOLLERR | EPOLLHUP)))
             receive();
+        else if (events & EPOLLERR)
+            listener().onResetWhilePaused();
     }
 
     void run() override
@@ -195,6 +204,8 @@ private:
 StreamPtr adoptDescriptor(EventLoop &loop, EpollDispatcher &dispatcher, int descriptor)
 {
     TaskPtr<DescriptorStream> stream(new DescriptorStream(loop, dispatcher));
+    // QTcpServer hands over a blocking socket, on which one slow reader would stop the whole thread.
+    fcntl(descriptor, F_SETFL, O_NONBLOCK);
     stream->open(descriptor);
     return stream;
 }
