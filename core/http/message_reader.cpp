@@ -41,17 +41,12 @@ private:
         m_reader.m_head.isHttp11 = version >= 11;
     }
 
-    void on_field_impl(http::field known, Text name, Text value, Code &error) override
+    void on_field_impl(http::field known, Text name, Text value, Code & /*error*/) override
     {
         if (m_reader.m_hasHead) {
             m_reader.m_trailers.emplace_back(name, value);
             return;
         }
-        // Beast unfolds a folded line into a buffer of its own. RFC 9112, 5.2 lets a proxy refuse it.
-        const std::string &bytes = m_reader.m_headBytes;
-        if (!value.empty() &&
-            (std::less<>()(value.data(), bytes.data()) || std::less<>()(&bytes.back(), value.data())))
-            error = http::error::bad_obs_fold;
         if (known == http::field::connection)
             append(m_reader.m_head.connectionOptions, std::string_view(value), ',');
         m_reader.m_head.fields.push_back({name, value.empty() ? "" : value});
@@ -92,8 +87,6 @@ std::string_view explanationOf(const beast::error_code &error)
         return "The first line is malformed";
     case http::error::bad_version:
         return "The first line does not name HTTP/1.1 or HTTP/1.0";
-    case http::error::bad_obs_fold:
-        return "A header is folded over several lines";
     case http::error::bad_content_length:
     case http::error::multiple_content_length:
     case http::error::bad_transfer_encoding:
@@ -168,6 +161,11 @@ MessageReader::Step MessageReader::readHead(std::string_view &input)
              end = bytes.find('\n', end + 1)) {
             if (bytes[end - 1] != '\r')
                 return fail(400, "A line does not end in CRLF");
+            // RFC 9112, 5.2 lets a proxy refuse a fold. Beast would undo it, in a buffer of its own.
+            if (const std::size_t previous = bytes.rfind('\n', end - 1);
+                previous != std::string_view::npos &&
+                (bytes[previous + 1] == ' ' || bytes[previous + 1] == '\t'))
+                return fail(400, "A header is folded over several lines");
             if (bytes[end - 2] == '\n' && end < largestHead) {
                 m_headBytes.resize(end + 1);
                 input.remove_prefix(end + 1 - known);
