@@ -105,6 +105,9 @@ private:
         else if (cause == Cause::Broken && (error == QAbstractSocket::RemoteHostClosedError ||
                                             error == QAbstractSocket::UnknownSocketError))
             cause = Cause::Closed;
+        // After a failed write Qt drops what it has read, which may be the peer's reason for leaving.
+        if (m_socket->isReadable())
+            m_lastBytes += m_socket->readAll().toStdString();
         if (!m_end)
             m_end = StreamEnd{cause, m_socket->errorString().toStdString()};
         schedule();
@@ -118,6 +121,8 @@ private:
         }
         if (std::exchange(m_hasSent, false) && !isRetired())
             listener().onSent();
+        if (!m_lastBytes.empty() && !isRetired() && !m_paused)
+            listener().onData(std::exchange(m_lastBytes, {}));
         const std::span<char> buffer = loop().readBuffer();
         while (!isRetired() && !m_paused && m_socket->isReadable() && m_socket->bytesAvailable() > 0) {
             const qint64 size = m_socket->read(buffer.data(), std::ssize(buffer));
@@ -139,6 +144,7 @@ private:
     std::unique_ptr<QTcpSocket> m_socket;
     State m_state = State::Connecting;
     std::optional<StreamEnd> m_end;
+    std::string m_lastBytes;
     bool m_paused = false;
     bool m_hasSent = false;
 };
