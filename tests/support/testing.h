@@ -31,9 +31,9 @@ std::string errorText(const Result<T> &result)
 namespace QTest {
 
 template <>
-inline char *toString(const headgate::Duration &duration)
+inline char *toString(const headgate::Duration &t)
 {
-    return qstrdup((std::to_string(duration.count()) + "us").c_str());
+    return qstrdup((std::to_string(t.count()) + "us").c_str());
 }
 
 } // namespace QTest

@@ -34,7 +34,7 @@ class JwtTest : public QObject {
     const Issuer m_hmac{"HS256"};
     const Issuer m_rsa{"RS256"};
     const Issuer m_curve{"ES256"};
-    const ScratchFolder m_folder;
+    ScratchFolder m_folder;
 
 private Q_SLOTS:
     void eachAlgorithmVerifiesFromEachKindOfFile()
