@@ -230,7 +230,7 @@ private Q_SLOTS:
     void linksNoQtGui()
     {
         const std::string libraries = runProgram("ldd", {HEADGATECTL}).out;
-        VERIFY_HOLDS(libraries, "libQt6Core");
+        QVERIFY(libraries.find("libQt6Core") != std::string::npos);
         QVERIFY(libraries.find("libQt6Gui") == std::string::npos);
     }
 

@@ -52,6 +52,7 @@ const Activity &TestGateway::activity()
 {
     std::vector<Sighting> sightings;
     settle();
+    m_activity.openConnections = 0;
     m_gateway->collect(m_activity, sightings);
     return m_activity;
 }
