@@ -1,5 +1,6 @@
 #include "app/demo/demo_clients.h"
 
+#include "app/demo/demo_sockets.h"
 #include "core/base/duration.h"
 
 #include <QNetworkAccessManager>
@@ -53,6 +54,7 @@ void DemoClients::start(QUrl gateway)
     if (gateway.host() == "0.0.0.0" || gateway.host() == "::")
         gateway.setHost("127.0.0.1");
     m_running = std::make_unique<QObject>();
+    startDemoSockets(*m_running, gateway);
     auto *network = new QNetworkAccessManager(m_running.get());
     network->setProxy(QNetworkProxy::NoProxy);
     network->setAutoDeleteReplies(true);

@@ -3,6 +3,8 @@
 #include "core/http/message_writer.h"
 
 #include <QTcpSocket>
+#include <QWebSocket>
+#include <QWebSocketServer>
 
 namespace headgate {
 namespace {
@@ -32,6 +34,18 @@ void serve(QTcpSocket &socket, MessageReader &reader)
     }
 }
 
+void echo(QTcpSocket &socket)
+{
+    auto *server = new QWebSocketServer({}, QWebSocketServer::NonSecureMode, socket.parent());
+    QObject::connect(server, &QWebSocketServer::newConnection, [server] {
+        QWebSocket *peer = server->nextPendingConnection();
+        QObject::connect(peer, &QWebSocket::textMessageReceived, peer, &QWebSocket::sendTextMessage);
+        QObject::connect(peer, &QWebSocket::binaryMessageReceived, peer, &QWebSocket::sendBinaryMessage);
+        QObject::connect(peer, &QWebSocket::disconnected, server, &QObject::deleteLater);
+    });
+    server->handleConnection(&socket);
+}
+
 } // namespace
 
 Result<std::uint16_t> DemoUpstream::open()
@@ -46,8 +60,13 @@ void DemoUpstream::incomingConnection(qintptr descriptor)
     auto *socket = new QTcpSocket(this);
     socket->setSocketDescriptor(descriptor);
     connect(socket, &QTcpSocket::disconnected, socket, &QObject::deleteLater);
-    connect(socket, &QTcpSocket::readyRead, this,
-            [socket, reader = std::make_shared<MessageReader>()] { serve(*socket, *reader); });
+    connect(socket, &QTcpSocket::readyRead, this, [this, socket, reader = std::make_shared<MessageReader>()] {
+        if (!socket->peek(socket->bytesAvailable()).contains("Upgrade: websocket"))
+            return serve(*socket, *reader);
+        socket->disconnect(this);
+        socket->disconnect(socket);
+        echo(*socket);
+    });
 }
 
 } // namespace headgate

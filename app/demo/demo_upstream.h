@@ -1,4 +1,5 @@
-// The API that the demo protects: it answers every request with a little JSON. Owned by the demo's thread.
+// The API that the demo protects: it answers every request with a little JSON, and echoes messages. Owned by
+// the demo's thread.
 #pragma once
 
 #include "core/base/result.h"

@@ -79,6 +79,19 @@ std::size_t utf8Length(std::string_view text)
     return wellFormed ? length : 0;
 }
 
+bool isUtf8(std::string_view text)
+{
+    unsigned char anyBits = 0;
+    for (const unsigned char byte : text)
+        anyBits |= byte;
+    for (std::size_t length = 1; anyBits >= 0x80 && !text.empty(); text.remove_prefix(length)) {
+        length = utf8Length(text);
+        if (length == 0)
+            return false;
+    }
+    return true;
+}
+
 std::string_view truncated(std::string_view text, std::size_t size)
 {
     while (size > 0 && size < text.size() && isContinuationByte(text[size]))

@@ -108,6 +108,14 @@ template <typename Range>
     return out;
 }
 
+/// Empties a buffer. It keeps enough memory for small contents, and gives back what a large one took.
+inline void emptyAndTrim(std::string &buffer, std::size_t keptBytes = 1024)
+{
+    buffer.clear();
+    if (buffer.capacity() > keptBytes)
+        buffer.shrink_to_fit();
+}
+
 /// Lets a map with string keys be searched by a view.
 struct TextHash {
     using is_transparent = void;
@@ -127,6 +135,7 @@ struct TextHash {
 
 /// How many bytes the well-formed UTF-8 character at the start of `text` has; 0 if there is none.
 [[nodiscard]] std::size_t utf8Length(std::string_view text);
+[[nodiscard]] bool isUtf8(std::string_view text);
 /// At most `size` bytes of `text`, cut between characters.
 [[nodiscard]] std::string_view truncated(std::string_view text, std::size_t size);
 

@@ -1,6 +1,8 @@
 #include "core/engine/answer.h"
 
 #include "core/base/clock.h"
+#include "core/base/close_code.h"
+#include "core/document/json.h"
 #include "core/engine/cors.h"
 #include "core/engine/limit_headers.h"
 
@@ -34,7 +36,16 @@ std::string freshUuid()
 struct Values {
     const Decision &decision;
     WallTime now;
-    const Node *message;
+    std::string_view message;
+
+    [[nodiscard]] Node ofMessage(std::string_view field) const
+    {
+        constexpr std::size_t largestEchoed = 1 << 20;
+        const Result<Node> root =
+            readJson(message.size() > largestEchoed ? "" : message, JsonDialect::Lenient);
+        const Node *value = root ? root->findPath(field) : nullptr;
+        return value ? *value : Node();
+    }
 
     [[nodiscard]] std::optional<std::size_t> chargeOf(const Placeholder &placeholder) const
     {
@@ -100,7 +111,7 @@ struct Values {
         case Variable::Claim:
             return orNull(subject.token.claim(placeholder.argument));
         case Variable::Message:
-            return orNull(message ? message->findPath(placeholder.argument) : nullptr);
+            return ofMessage(placeholder.argument);
         default:
             const std::optional<std::size_t> charge = chargeOf(placeholder);
             return charge ? ofLimit(placeholder.variable, *charge) : Node();
@@ -120,13 +131,33 @@ void removeLine(std::string &lines, std::string_view name)
     }
 }
 
-} // namespace
-
 void renderTemplate(std::string &out, const Template &text, const Decision &decision, WallTime now,
-                    const Node *message)
+                    std::string_view message = {})
 {
     const Values values{decision, now, message};
     text.render(out, [&values](const Placeholder &placeholder) { return values.of(placeholder); });
+}
+
+} // namespace
+
+Remark renderReply(const Decision &decision, WallTime now, std::string_view message)
+{
+    Remark remark{decision.response->reply->code};
+    renderTemplate(remark.text, decision.response->reply->text, decision, now, message);
+    return remark;
+}
+
+Remark renderClose(const Decision &decision, WallTime now)
+{
+    const Response &response = *decision.response;
+    if (response.drop)
+        return {Abnormal};
+    if (!response.close)
+        return {PolicyViolation, decision.refusedBy ? "Rate limit exceeded" : decision.plan.problem};
+    Remark remark{response.close->code};
+    renderTemplate(remark.text, response.close->text, decision, now);
+    remark.text.resize(truncated(remark.text, longestCloseReason).size());
+    return remark;
 }
 
 void renderAnswer(const Decision &decision, WallTime now, Answer &answer)

@@ -15,6 +15,8 @@ Decision::Decision(const Subject &about, const Plan &planned, const Outcome &ans
         if (plan.charges[i].mode != Charge::Mode::Enforce)
             continue;
         const Verdict &verdict = outcome.verdicts[i];
+        if (verdict.warned && !warnedBy)
+            warnedBy = i;
         if (!verdict.allowed) {
             refusedBy = refusedBy.value_or(i);
             retryAfter = std::max({retryAfter, secondsRoundedUp(verdict.retryIn), std::int64_t(1)});

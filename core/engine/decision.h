@@ -18,6 +18,8 @@ struct Decision {
     std::optional<std::size_t> refusedBy;
     /// The charge that the rate-limit headers describe: the one nearest to refusing.
     std::optional<std::size_t> nearest;
+    /// The first charge whose warning the answer is to carry.
+    std::optional<std::size_t> warnedBy;
     /// After a refusal: whole seconds, at least 1, until every charge passes.
     std::int64_t retryAfter = 0;
     /// What the gateway answers itself, if it does so from a template.

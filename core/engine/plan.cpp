@@ -38,34 +38,58 @@ void Plan::observeMentioned(const Subject &subject)
         observe(*response);
 }
 
-void Plan::turnAwayForToken(const Subject &subject)
+void Plan::turnAwayForToken(const Subject &subject, TokenState state)
 {
-    const bool isAbsent = subject.token.state == TokenState::Absent;
     course = Course::TurnAway;
-    response = &subject.snapshot->file().responses[isAbsent ? MissingTokenResponse : InvalidTokenResponse];
-    problem = explanationOf(subject.token.state);
+    response = &subject.snapshot->file()
+                    .responses[state == TokenState::Absent ? MissingTokenResponse : InvalidTokenResponse];
+    problem = explanationOf(state);
+}
+
+void Plan::turnAwayAsBlocked(const Subject &subject)
+{
+    course = Course::TurnAway;
+    response = &subject.snapshot->file().responses[BlockedResponse];
+    problem = "the address is blocked";
+}
+
+void Plan::addRoutePolicies(const Subject &subject, Moment moment)
+{
+    if (!subject.route || subject.isExempt)
+        return;
+    const bool isHandshake = subject.request.websocket;
+    const bool tokenComesLate = moment == Moment::Token || subject.awaitsToken();
+    for (const std::size_t index : subject.route->policies) {
+        const Policy &policy = subject.snapshot->file().policies[index];
+        Moment due = tokenComesLate && policy.needsToken ? Moment::Token : Moment::Request;
+        if (isHandshake && policy.needsDocument && subject.route->framing == Framing::Hocuspocus)
+            due = Moment::Document;
+        // A caller without its token still spends the limits that need none, so that guessing is limited.
+        const bool isSpared = course == Course::TurnAway &&
+                              (policy.needsToken || policy.quota.algorithm == Algorithm::Concurrency);
+        if (due != moment || isSpared)
+            continue;
+        Charge charge = subject.chargeFor(policy);
+        // A handshake has no body to price, and no answer to add a warning to.
+        if (policy.cost.by != Cost::By::Count)
+            charge.cost = isHandshake ? 0 : subject.body.costOf(policy.cost, policy.cost.bodyFields);
+        if (isHandshake)
+            charge.warning.reset();
+        add(policy, std::move(charge));
+    }
 }
 
 namespace {
 
 void planRoute(const Subject &subject, const Route &route, Plan &plan)
 {
-    const PolicyFile &file = subject.snapshot->file();
-    const bool lacksToken = route.requireToken && !subject.token.isValid();
-    if (lacksToken) {
-        plan.turnAwayForToken(subject);
+    if (route.requireToken && !subject.token.isValid() && !subject.awaitsToken()) {
+        plan.turnAwayForToken(subject, subject.token.state);
     } else if (route.respond) {
         plan.course = Plan::Course::Respond;
-        plan.response = &file.responses[*route.respond];
+        plan.response = &subject.snapshot->file().responses[*route.respond];
     }
-    if (subject.isExempt)
-        return;
-    // A caller without its token still spends the limits that need none, so that guessing is limited.
-    for (const std::size_t index : route.policies) {
-        const Policy &policy = file.policies[index];
-        if (!lacksToken || !(policy.needsToken || policy.quota.algorithm == Algorithm::Concurrency))
-            plan.add(policy, subject.chargeFor(policy));
-    }
+    plan.addRoutePolicies(subject, Moment::Request);
 }
 
 } // namespace
@@ -80,10 +104,8 @@ void planRequest(const Subject &subject, Plan &plan)
     };
 
     plan.clear();
-    if (anyCovers(file.blocked, subject.request.client)) {
-        plan.course = Plan::Course::TurnAway;
-        plan.response = &file.responses[BlockedResponse];
-        plan.problem = "the address is blocked";
+    if (subject.isBlocked) {
+        plan.turnAwayAsBlocked(subject);
     } else if (!subject.path.wellFormed) {
         return refuseAsBad("The path has a bad percent escape");
     } else if (subject.isPreflight) {

@@ -5,6 +5,10 @@
 
 namespace headgate {
 
+/// When a route's policy is charged. A Hocuspocus socket names its token and its documents after its
+/// handshake.
+enum class Moment { Request, Token, Document };
+
 struct Plan {
     /// What becomes of the event if no limit refuses it.
     enum class Course { Forward, Respond, AnswerPreflight, TurnAway, BadRequest };
@@ -19,10 +23,13 @@ struct Plan {
     void clear();
     /// Adds `charge`, unless its policy has no limit for this caller and nothing to hold.
     void add(const Policy &policy, Charge charge);
+    /// Adds those of the route's policies that are due at `moment`.
+    void addRoutePolicies(const Subject &subject, Moment moment);
     /// Adds a look at each policy that a response of this plan could mention.
     void observeMentioned(const Subject &subject);
     /// Sets the course for a caller without the token that its route requires.
-    void turnAwayForToken(const Subject &subject);
+    void turnAwayForToken(const Subject &subject, TokenState state);
+    void turnAwayAsBlocked(const Subject &subject);
 };
 
 /// Plans a request or a WebSocket handshake.

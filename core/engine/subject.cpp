@@ -11,14 +11,28 @@ void Subject::identify()
     const PolicyFile &file = snapshot->file();
     ambiguity.clear();
     path.assign(request.path());
-    document = request.path();
+    document.clear();
+    if (request.websocket)
+        appendPercentDecoded(document, request.path().substr(request.path().size() > 1 ? 1 : 0));
     address = addressLabel(request.client, file.ipv6Prefix);
     isExempt = anyCovers(file.exempt, request.client);
+    isBlocked = anyCovers(file.blocked, request.client);
     matchRoute();
+    identifyCaller();
+}
+
+void Subject::identifyCaller()
+{
     tenant.clear();
-    if (!appendLabel(tenant, file.tenant))
+    if (!appendLabel(tenant, snapshot->file().tenant))
         tenant.clear();
     tier = snapshot->tierOf(tenant, token);
+}
+
+bool Subject::awaitsToken() const
+{
+    return request.websocket && route && route->framing == Framing::Hocuspocus && route->requireToken &&
+           token.state == TokenState::Absent;
 }
 
 void Subject::matchRoute()
@@ -57,7 +71,7 @@ RequestValue Subject::valueOf(const KeyPart &part) const
     case Source::Host:
         return {lowerCased(request.hostName())};
     case Source::Document:
-        return {document};
+        return {request.websocket ? document : std::string(request.path())};
     case Source::Connection:
         return {std::string(request.connection)};
     case Source::Everyone:
@@ -104,10 +118,12 @@ std::string Subject::labelOf(const Key &key) const
 Charge Subject::chargeFor(const Policy &policy) const
 {
     Charge charge{.counter = {snapshot->spaceOf(policy), labelOf(policy.key)},
-                  .cost = policy.cost,
+                  .cost = policy.cost.amount,
                   .mode = policy.shadow ? Charge::Mode::Shadow : Charge::Mode::Enforce,
                   .refusalCost = policy.refusalCost};
     charge.quota = snapshot->quotaOf(policy, charge.counter.key, tier, token);
+    if (policy.warning)
+        charge.warning = {policy.warning->at, policy.warning->cost};
     if (!policy.distinct.empty())
         charge.members.push_back(labelOf(policy.distinct));
     return charge;

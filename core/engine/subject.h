@@ -1,6 +1,7 @@
 // One request seen through one policy file: its route, who sent it, and what its keys are.
 #pragma once
 
+#include "core/engine/payload.h"
 #include "core/engine/snapshot.h"
 
 namespace headgate {
@@ -10,21 +11,27 @@ struct Subject {
     const Snapshot *snapshot = nullptr;
     Request request;
     Token token;
+    Payload body; ///< As far as the route needs it.
 
     NormalPath path;
     const Route *route = nullptr;
     bool isPreflight = false; ///< Then `route` is that of the request which it announces.
     bool isExempt = false;
+    bool isBlocked = false;
     std::string address; ///< The client's label.
     std::string tenant;  ///< A label; empty if the request names none.
     const Tier *tier = nullptr;
-    std::string document; ///< The path as it was sent, unless a protocol names documents in its messages.
+    std::string document; ///< The decoded path, unless a protocol names documents in its messages.
     /// The name of a key's header or query value that the request states twice, with different contents.
     /// The gateway and the upstream could each believe another one.
     mutable std::string ambiguity;
 
     /// Works out all the rest from `snapshot`, `request` and `token`.
     void identify();
+    /// Works out the tenant and the tier again, for a token that came late.
+    void identifyCaller();
+    /// Whether this is a handshake whose token may still come, in a message.
+    [[nodiscard]] bool awaitsToken() const;
 
     /// The label of `key`. A part that the request lacks is replaced by the client's address.
     [[nodiscard]] std::string labelOf(const Key &key) const;

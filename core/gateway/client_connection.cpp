@@ -67,6 +67,9 @@ void ClientConnection::process(std::string_view &input)
         case Exchange::Progress::Closes:
             return close(m_exchange->hasReadRequest() && input.empty() ? Closer::Peer::Quiet
                                                                        : Closer::Peer::MayBeSending);
+        case Exchange::Progress::Upgrades:
+            m_exchange->upgrade({std::move(m_stream), std::string(input), m_peerHasEnded});
+            return retire();
         case Exchange::Progress::Drops:
             return retire();
         default:
@@ -150,13 +153,6 @@ void ClientConnection::close(Closer::Peer peer)
     Closer::close(std::move(m_stream), m_peerHasEnded ? Closer::Peer::Ended : peer,
                   worker().config().timeouts.clientStall);
     retire();
-}
-
-ClientConnection::Detached ClientConnection::detach()
-{
-    Detached detached{std::move(m_stream), std::move(m_unread)};
-    retire();
-    return detached;
 }
 
 void ClientConnection::release()

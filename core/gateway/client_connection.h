@@ -16,13 +16,6 @@ public:
     [[nodiscard]] const Peer &peer() const { return m_peer; }
     [[nodiscard]] Stream &stream() const { return *m_stream; }
 
-    struct Detached {
-        StreamPtr stream;
-        std::string unread; ///< What the client sent behind its request.
-    };
-    /// Ends this session, for another protocol to go on with its stream.
-    [[nodiscard]] Detached detach();
-
     void drain() override;
 
 private:

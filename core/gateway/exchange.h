@@ -2,8 +2,7 @@
 #pragma once
 
 #include "core/engine/answer.h"
-#include "core/gateway/store_call.h"
-#include "core/gateway/upstream_call.h"
+#include "core/gateway/relay.h"
 #include "core/telemetry/event.h"
 
 namespace headgate {
@@ -18,10 +17,11 @@ public:
         Unbegun,
         ReadingHead,
         ReadingBody,
-        Waiting, ///< For the store or the upstream.
-        Done,    ///< The connection can carry another request.
-        Closes,  ///< The connection is to be closed, once all is sent.
-        Drops,   ///< The connection is to be closed at once.
+        Waiting,  ///< For the store or the upstream.
+        Done,     ///< The connection can carry another request.
+        Closes,   ///< The connection is to be closed, once all is sent.
+        Drops,    ///< The connection is to be closed at once.
+        Upgrades, ///< The connection is to be handed to `upgrade`.
     };
 
     explicit Exchange(Worker &worker);
@@ -31,6 +31,7 @@ public:
     void consume(std::string_view &input);
     void refuseAsBad(const MessageReader::Fault &fault);
     void onClientUncongested() { m_call.setPaused(false); }
+    void upgrade(SocketLeg::Connection client);
     /// Lets go of the upstream and of held slots, whatever the state.
     void release();
 
@@ -43,22 +44,38 @@ public:
     [[nodiscard]] bool holdsSlots() const { return !m_outcome.slots.empty(); }
 
 private:
+    /// A refused request's body is read to its end to keep the connection, but only up to this size.
+    static constexpr std::size_t mostDiscardedBytes = 1 << 20;
+
     /// What becomes of the request's bytes.
-    enum class Input { Head, Held, Forwarded, Discarded, Complete };
+    enum class Input { Head, Gathered, Held, Forwarded, Discarded, Complete };
     /// How far the answer is.
-    enum class Output { None, Plain, Chunked, Complete };
-    enum class Afterwards { KeepAlive, Close, Drop };
+    enum class Output { None, Withheld, Plain, Chunked, Complete };
+    enum class Afterwards { KeepAlive, Close, Drop, Upgrade };
 
     void onHead();
+    void gatherBody();
+    void refuseAsTooLarge();
+    void decide();
+    void refuse(const Decision &decision);
     void onDecided(Outcome outcome);
     void onBody(std::string_view bytes);
     void onRequestEnd();
     void forward(UpstreamPool &pool);
+    /// The client's fields that the upstream is not sent.
+    [[nodiscard]] std::string_view withheldFields() const;
     void answer(const Answer &answer);
     void answerWithError(Event::Kind kind, int status, std::string_view message, std::string_view cause);
     void appendOwnFields(std::string &out, WallTime now);
     void endHead(std::string &out);
 
+    void refuseWithCloseCode(const Remark &refusal);
+    void acceptAheadOfUpstream();
+    void acceptSocket(Relay::Opening opening, const MessageHead *upstreamAnswer);
+
+    /// The warning that the answer's body is to carry, if any.
+    [[nodiscard]] const Warning *dueWarning() const;
+    void sendAnswerHead(std::string &out, std::optional<std::uint64_t> length, bool hasBody);
     void onAnswerHead(const MessageHead &head) override;
     void onAnswerBody(std::string_view bytes) override;
     void onAnswerEnd(const MessageReader &answer) override;
@@ -76,6 +93,9 @@ private:
     MessageReader m_reader;
     std::string m_spareTarget;
     std::size_t m_discardedBytes = 0;
+    std::string m_body; ///< The request's while it is decided on, and then the answer's while it is edited.
+    bool m_gatheredBody = false;
+    std::string m_withheldHead;
 
     std::shared_ptr<const Snapshot> m_snapshot;
     Subject m_subject;
@@ -89,6 +109,7 @@ private:
 
     UpstreamPool *m_pool = nullptr;
     UpstreamCall m_call;
+    std::unique_ptr<Relay::Opening> m_opening;
 };
 
 } // namespace headgate

@@ -112,15 +112,15 @@ void appendUpstreamRequest(std::string &out, const MessageHead &head, const Requ
     out += "\r\n";
 }
 
-void appendUpstreamAnswer(std::string &out, const MessageHead &head, const Decision &decision,
+void appendUpstreamFields(std::string &out, const MessageHead &head, const Decision &decision,
                           const Peer &peer, const UpstreamSettings &upstream)
 {
-    appendStatusLine(out, head.status, head.reason);
     for (const HeaderField &field : head.fields) {
         if (field.is("Location"))
             appendField(out, field.name,
                         locationForClient(field.value, decision.subject.request, peer, upstream));
-        else if (!isHopByHop(field.name, head) && !clashesWithLimitHeaders(field.name, decision))
+        else if (!isHopByHop(field.name, head) && !clashesWithLimitHeaders(field.name, decision) &&
+                 !(head.status == 101 && startsWithIgnoringCase(field.name, "Sec-WebSocket-")))
             appendField(out, field.name, field.value);
     }
 }

@@ -16,8 +16,8 @@ void appendUpstreamRequest(std::string &out, const MessageHead &head, const Requ
                            const Peer &peer, const UpstreamSettings &upstream,
                            std::string_view withheld = {});
 
-/// The status line and the upstream's end-to-end fields. The caller adds the rest, and the empty line.
-void appendUpstreamAnswer(std::string &out, const MessageHead &head, const Decision &decision,
+/// The end-to-end fields of an upstream's answer.
+void appendUpstreamFields(std::string &out, const MessageHead &head, const Decision &decision,
                           const Peer &peer, const UpstreamSettings &upstream);
 
 } // namespace headgate

@@ -19,6 +19,7 @@ Result<GatewayConfig> GatewayConfig::from(const Settings &settings)
     GatewayConfig config{
         .trustedProxies = settings.trustedProxies,
         .timeouts = settings.timeouts,
+        .limits = settings.limits,
         .workers = settings.workers.value_or(std::min(QThread::idealThreadCount(), mostDefaultWorkers))};
     for (const ListenerSettings &listener : settings.listeners) {
         const Result<TlsConfiguration> tls = listener.certificateFile.empty()

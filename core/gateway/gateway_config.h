@@ -24,6 +24,7 @@ struct GatewayConfig {
     std::vector<UpstreamConfig> upstreams;
     std::vector<AddressRange> trustedProxies;
     Timeouts timeouts;
+    Limits limits;
     int workers = 1;
 
     static Result<GatewayConfig> from(const Settings &settings);

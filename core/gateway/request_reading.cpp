@@ -1,6 +1,7 @@
 #include "core/gateway/request_reading.h"
 
 #include "core/identity/client_address.h"
+#include "core/websocket/handshake.h"
 
 namespace headgate {
 namespace {
@@ -59,6 +60,10 @@ std::optional<Fault> readRequest(const MessageHead &head, const Peer &peer,
         return Fault{400, "The target must be a path that starts with /"};
     if (!isAuthority(request.host))
         return Fault{400, "The host is malformed"};
+    if (request.websocket && !asksForKnownVersion(head.fields))
+        return Fault{upgradeRequired, "Only version 13 of WebSocket is spoken here"};
+    if (request.websocket && !hasWellFormedKey(head.fields))
+        return Fault{400, "Sec-WebSocket-Key must be 16 bytes in base64"};
     return std::nullopt;
 }
 

@@ -8,6 +8,8 @@
 
 namespace headgate {
 
+inline constexpr int upgradeRequired = 426;
+
 /// Fills in `request`, whose views point into the arguments, or says why RFC 9112 has it refused.
 /// `spareTarget` holds the target if that had to be rewritten.
 [[nodiscard]] std::optional<MessageReader::Fault> readRequest(const MessageHead &head, const Peer &peer,

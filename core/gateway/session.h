@@ -16,6 +16,7 @@ public:
 
     /// The gateway is stopping: end as soon as nothing would be lost.
     virtual void drain() = 0;
+    virtual void onSnapshotChanged() {}
 
 protected:
     [[nodiscard]] Worker &worker() const { return m_worker; }

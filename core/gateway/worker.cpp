@@ -44,6 +44,8 @@ void Worker::setSnapshot(std::shared_ptr<const Snapshot> snapshot)
     // Each request copies this pointer. With a count of its own, threads do not contend for one.
     const Snapshot *shared = snapshot.get();
     m_snapshot = {std::make_shared<std::shared_ptr<const Snapshot>>(std::move(snapshot)), shared};
+    for (Session &session : m_sessions)
+        session.onSnapshotChanged();
 }
 
 void Worker::drain()
@@ -89,7 +91,7 @@ const std::string &Worker::httpDate(WallTime now)
 
 std::string &Worker::scratch()
 {
-    m_scratch.clear();
+    emptyAndTrim(m_scratch, 256 << 10);
     return m_scratch;
 }
 

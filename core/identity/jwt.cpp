@@ -66,7 +66,8 @@ std::string_view explanationOf(TokenState state)
                                       "the token is from another issuer",
                                       "the token is for another audience",
                                       "the token has expired",
-                                      "the token is not valid yet"};
+                                      "the token is not valid yet",
+                                      "the token is of another tenant than its socket"};
     return explanations.at(static_cast<std::size_t>(state));
 }
 

@@ -23,7 +23,8 @@ enum class TokenState {
     WrongIssuer,
     WrongAudience,
     Expired,
-    NotYetValid
+    NotYetValid,
+    OtherTenant ///< Valid, but on a socket that a token of another tenant opened.
 };
 
 /// Why a token in this state is not accepted, for the operator.

@@ -27,25 +27,10 @@ void HeldSlots::adopt(HeldSlots other)
     other.m_slots.clear();
 }
 
-std::vector<HeldSlots::Held>::const_iterator HeldSlots::find(const Counter &counter,
-                                                             const std::string &member) const
+void HeldSlots::handLastTo(HeldSlots &other)
 {
-    return std::find_if(m_slots.begin(), m_slots.end(), [&](const Held &held) {
-        return held.slot.member == member && held.slot.counter == counter;
-    });
-}
-
-bool HeldSlots::holds(const Counter &counter, const std::string &member) const
-{
-    return find(counter, member) != m_slots.end();
-}
-
-void HeldSlots::release(const Counter &counter, const std::string &member)
-{
-    if (const auto held = find(counter, member); held != m_slots.end()) {
-        held->store->release(held->slot);
-        m_slots.erase(held);
-    }
+    other.m_slots.push_back(std::move(m_slots.back()));
+    m_slots.pop_back();
 }
 
 void HeldSlots::releaseAll()

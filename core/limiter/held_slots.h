@@ -27,8 +27,8 @@ public:
     void adopt(HeldSlots other);
 
     [[nodiscard]] bool empty() const { return m_slots.empty(); }
-    [[nodiscard]] bool holds(const Counter &counter, const std::string &member) const;
-    void release(const Counter &counter, const std::string &member);
+    [[nodiscard]] const Slot &last() const { return m_slots.back().slot; }
+    void handLastTo(HeldSlots &other);
     void releaseAll();
 
 private:
@@ -36,9 +36,6 @@ private:
         Store *store;
         Slot slot;
     };
-
-    [[nodiscard]] std::vector<Held>::const_iterator find(const Counter &counter,
-                                                         const std::string &member) const;
 
     std::vector<Held> m_slots;
 };

@@ -4,6 +4,7 @@
 #include "core/base/address_range.h"
 #include "core/limiter/charge.h"
 #include "core/policy/key.h"
+#include "core/policy/message_rule.h"
 #include "core/policy/path_pattern.h"
 #include "core/policy/template.h"
 
@@ -19,11 +20,20 @@ struct Response {
         Template value; ///< If empty, the header is left out, even one that the gateway would add.
     };
 
+    struct Notice {
+        int code = 0;
+        Template text;
+    };
+
     std::string name;
     int status = 429;
     std::vector<Header> headers;
     std::string contentType;
     Template body;
+    // At most one of these three.
+    std::optional<Notice> close;               ///< For a handshake or a message.
+    std::optional<Notice> reply;               ///< For a message. Its code is only shown in events.
+    bool drop = false;                         ///< Say nothing at all.
     std::vector<std::size_t> observedPolicies; ///< Those that its placeholders name.
 };
 
@@ -43,12 +53,14 @@ struct Policy {
     std::vector<std::pair<std::string, Count>> overrides;
     Key key;
     Key distinct; ///< For concurrency: count the different values of this, in place of holders.
-    Count cost = 1;
+    Cost cost;
+    std::optional<Warning> warning;
     Count refusalCost = 0;
     std::size_t response = LimitedResponse;
     HeaderStyle headers = HeaderStyle::XRateLimit;
     bool shadow = false;
     bool needsToken = false; ///< Whether its key, members or limit come from a token.
+    bool needsDocument = false;
 };
 
 struct Tier {
@@ -62,6 +74,9 @@ enum class Protocol { Http, WebSocket };
 inline constexpr std::array<std::string_view, 2> protocolNames{"http", "websocket"};
 
 struct Route {
+    /// How much of a request's body its policies need before they can be charged.
+    enum class BodyUse { None, Size, Content };
+
     std::string label; ///< Such as `POST /login`.
     PathPattern path;
     std::vector<std::string> methods;
@@ -75,6 +90,11 @@ struct Route {
     std::vector<std::size_t> policies;
     std::string upstream;
     std::optional<std::size_t> respond;
+    BodyUse bodyUse = BodyUse::None;
+
+    std::optional<Framing> framing;
+    Duration tokenTimeout = 10s;
+    std::vector<MessageRule> messages;
 };
 
 struct Cors {

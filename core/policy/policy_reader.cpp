@@ -3,6 +3,7 @@
 #include "core/base/header_field.h"
 #include "core/document/syntax.h"
 #include "core/limiter/decay.h"
+#include "core/policy/message_reader.h"
 #include "core/policy/policy_shape.h"
 #include "core/policy/response_reader.h"
 
@@ -45,6 +46,7 @@ Quota readQuota(const Node &node, const std::string &who)
     };
     forbid("window", algorithm == Algorithm::Concurrency);
     forbid("refusalCost", algorithm == Algorithm::Concurrency);
+    forbid("warning", algorithm == Algorithm::Concurrency);
     forbid("burst", algorithm != Algorithm::TokenBucket);
     forbid("distinct", algorithm != Algorithm::Concurrency);
     if (algorithm != Algorithm::Concurrency && !node.find("window"))
@@ -157,7 +159,9 @@ private:
             reject(node["key"],
                    R"(the key is empty. Use "everyone" for one counter that all callers share.)");
         policy.distinct = readKey(node["distinct"]);
-        policy.cost = node["cost"].integer().value_or(1);
+        policy.cost = readCost(node["cost"]);
+        if (node.find("warning"))
+            policy.warning = readWarning(node["warning"]);
         policy.refusalCost = node["refusalCost"].integer().value_or(0);
         policy.response = m_responseNames.resolveField(node["response"], who).value_or(LimitedResponse);
         policy.headers =
@@ -165,6 +169,8 @@ private:
         policy.shadow = inherited(node, "shadow").boolean().value_or(false);
         policy.needsToken =
             comesFromToken(policy.key) || comesFromToken(policy.distinct) || !policy.limitClaim.empty();
+        policy.needsDocument =
+            hasSource(policy.key, Source::Document) || hasSource(policy.distinct, Source::Document);
         return policy;
     }
 
@@ -226,7 +232,28 @@ private:
         route.respond = m_responseNames.resolveField(node["respond"], who);
         if (route.respond && node.find("upstream"))
             rejectName(node["upstream"], concat(who, R"( has "respond", so it never reaches an upstream)"));
+        for (const std::size_t index : route.policies) {
+            const Cost &cost = m_file.policies[index].cost;
+            if (!cost.bodyFields.empty())
+                route.bodyUse = Route::BodyUse::Content;
+            else if (cost.by == Cost::By::Bytes)
+                route.bodyUse = std::max(route.bodyUse, Route::BodyUse::Size);
+        }
+        readSocketRules(node, route, who);
         return route;
+    }
+
+    void readSocketRules(const Node &node, Route &route, const std::string &who) const
+    {
+        for (const char *field : {"framing", "tokenTimeout", "messages"}) {
+            if (node.find(field) && route.protocol == Protocol::Http)
+                rejectName(node[field], concat(who, " matches no WebSocket, so it has no ", inQuotes(field)));
+        }
+        route.framing = choiceOf<Framing>(node["framing"], framingNames);
+        route.tokenTimeout = durationOf(node["tokenTimeout"]).value_or(route.tokenTimeout);
+        for (const Node &rule : node["messages"].children)
+            route.messages.push_back(
+                readMessageRule(rule, readPolicyList(rule["policies"], route, who), route, m_file));
     }
 
     [[nodiscard]] bool usesTokens() const

@@ -69,6 +69,50 @@ Result<std::string> originSpelling(std::string_view text)
     return lowerCased(text);
 }
 
+Shape cost()
+{
+    return Shape::either(
+        Shape::integer(0, highestLimit, {"bytes"}),
+        Shape::record({
+            {"messageField", texts(), "The JSON field of a WebSocket message whose value is looked up."},
+            {"bodyField", texts(), "The JSON field of a request's body whose value is looked up."},
+            {"values", Shape::mapOf(amount()), "The cost of each value."},
+            {"default", amount(), "The cost of any other value, and of what is not JSON. The default is 1."},
+            {"missing", amount(), "The cost of JSON that lacks the field, if not the default cost."},
+        }));
+}
+
+Shape warning()
+{
+    return Shape::record({
+        {"at", amount(), "From this use on, at most one answer a second carries the warning.",
+         Presence::Required},
+        {"cost", amount(), "What each warning is charged. The default is 0."},
+        {"messageFields", Shape::mapOf({}), "JSON fields to add to the answer of a WebSocket message."},
+        {"bodyFields", Shape::mapOf({}), "JSON fields to add to the body of an HTTP answer."},
+        {"idField", Shape::text(),
+         "The field that a message and its answer have in common. The default is id."},
+        {"when", Shape::mapOf(texts()), "Values that fields must have for a message to be an answer."},
+    });
+}
+
+Shape messageRule()
+{
+    return Shape::record({
+        description(),
+        {"from", choiceOf(senderNames), "Whose messages the rule is for. The default is the client's."},
+        {"kinds", Shape::listOf(choiceOf(yjsKindNames)), "Match only these kinds of Yjs message."},
+        {"when", Shape::mapOf(texts()),
+         "Match only JSON in which each of these fields has one of its values."},
+        {"unless", Shape::mapOf(texts()),
+         "Match no JSON in which one of these fields has one of its values."},
+        {"policies", texts(), "All of these must allow the message.", Presence::Required},
+        {"cost", cost(), "What a message is charged, in place of each policy's own cost."},
+        {"holds", Shape::text(), "A JSON field whose values each take a concurrency slot, such as channels."},
+        {"frees", Shape::text(), "A JSON field whose values give their slots back."},
+    });
+}
+
 Shape policy()
 {
     return Shape::record({
@@ -82,7 +126,8 @@ Shape policy()
         {"distinct", key(), "For concurrency: count the different values of this key, not the holders."},
         {"limitClaim", Shape::text(), "A claim of the caller's token that states its limit."},
         {"overrides", Shape::mapOf(limit()), "Limits for single keys. 0 blocks a key."},
-        {"cost", amount(), "What one event is charged. The default is 1."},
+        {"cost", cost(), "What one event is charged: a number, bytes, or a table. The default is 1."},
+        {"warning", warning(), "Tell a client that it nears the limit, in a field of its answer."},
         {"refusalCost", amount(), "What a refusal is charged. The default is 0."},
         {"response", Shape::text(), "The response to a refusal. The default is the one named limited."},
         {"headers", choiceOf(headerStyleNames), "The rate-limit headers for this policy, if not the file's."},
@@ -109,6 +154,11 @@ Shape route()
         {"upstream", Shape::text(),
          "The name of an upstream in the settings. The default is the one named default."},
         {"respond", Shape::text(), "Answer with this response, and do not forward."},
+        {"framing", choiceOf(framingNames), "How this route's WebSockets carry Yjs."},
+        {"tokenTimeout", Shape::duration(),
+         "How long a Hocuspocus socket may take to present a token. The default is 10s."},
+        {"messages", Shape::listOf(messageRule()),
+         "Rules for the messages of a WebSocket. Each that matches applies, in order."},
     });
 }
 
@@ -129,6 +179,16 @@ Shape response()
         {"status", Shape::integer(200, 599), "The HTTP status. The default is 429."},
         {"headers", Shape::mapOf(Shape::text()), "Headers to add or replace. An empty value removes one."},
         {"body", {}, "Text, or a JSON value. Either may hold ${placeholders}."},
+        {"close",
+         Shape::record({{"code", Shape::integer(1000, 4999), "The close code.", Presence::Required},
+                        {"reason", Shape::text(), "The close reason. It may hold ${placeholders}."}}),
+         "Close a WebSocket. A handshake is completed first, so that a browser sees the code."},
+        {"reply",
+         Shape::record(
+             {{"body", {}, "Text, or a JSON value. Either may hold ${placeholders}.", Presence::Required},
+              {"code", Shape::integer(0, 99999), "The code that events show for this reply."}}),
+         "Answer a refused message with this one, and stay open."},
+        {"drop", Shape::boolean(), "Say nothing: drop a message, or the connection of a request."},
     });
 }
 

@@ -1,5 +1,6 @@
 #include "core/policy/response_reader.h"
 
+#include "core/base/close_code.h"
 #include "core/base/header_field.h"
 #include "core/document/json.h"
 
@@ -61,6 +62,7 @@ public:
         for (const Node &header : field("headers").children)
             readHeader(header);
         readBody(field("body"));
+        readSocketAction(stated);
         return std::move(m_response);
     }
 
@@ -107,6 +109,27 @@ private:
         m_response.body = checked(
             body, body.isContainer() ? Template::ofJson(body)
                                      : Template::ofText(body.text, escapingFor(m_response.contentType)));
+    }
+
+    void readSocketAction(const Node &stated)
+    {
+        m_response.drop = stated["drop"].boolean().value_or(false);
+        if (const Node *close = stated.find("close")) {
+            const Node &reason = (*close)["reason"];
+            m_response.close = {static_cast<int>(*(*close)["code"].integer()),
+                                checked(reason, Template::ofText(reason.text, Escaping::Header))};
+            if (!isSendableCloseCode(m_response.close->code))
+                reject((*close)["code"], "a close code is 1000 to 1003, 1007 to 1014, or 3000 to 4999");
+        }
+        if (const Node *reply = stated.find("reply")) {
+            const Node &body = (*reply)["body"];
+            m_response.reply = {static_cast<int>((*reply)["code"].integer().value_or(0)),
+                                checked(body, body.isContainer()
+                                                  ? Template::ofJson(body)
+                                                  : Template::ofText(body.text, Escaping::Header))};
+        }
+        if (int(m_response.drop) + int(m_response.close.has_value()) + int(m_response.reply.has_value()) > 1)
+            rejectName(stated, R"(a response has at most one of "close", "reply" and "drop")");
     }
 
     Response m_response;

@@ -44,6 +44,13 @@ struct Timeouts {
     /// Below the 5 s after which Node.js and Apache drop an idle connection, so that they never do it first.
     Duration upstreamIdle = 4s;
     Duration drain = 10s;
+    Duration ping = 20s;
+};
+
+/// The most that the gateway takes of each thing.
+struct Limits {
+    std::size_t messageBytes = 16 << 20;
+    std::size_t inspectedBodyBytes = 1 << 20;
 };
 
 struct Settings {
@@ -56,6 +63,7 @@ struct Settings {
     std::vector<AddressRange> trustedProxies;
     JwtSettings jwt;
     Timeouts timeouts;
+    Limits limits;
     std::optional<int> workers;
     std::optional<std::size_t> mostKeys;
 

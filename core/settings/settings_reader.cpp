@@ -62,7 +62,19 @@ Timeouts readTimeouts(const Node &node)
     readDuration(node["stream"], timeouts.stream);
     readDuration(node["upstreamIdle"], timeouts.upstreamIdle);
     readDuration(node["drain"], timeouts.drain);
+    readDuration(node["ping"], timeouts.ping);
     return timeouts;
+}
+
+Limits readLimits(const Node &node)
+{
+    Limits limits;
+    const auto read = [&node](std::string_view field, std::size_t &value) {
+        value = node[field].integer().value_or(value);
+    };
+    read("messageBytes", limits.messageBytes);
+    read("inspectedBodyBytes", limits.inspectedBodyBytes);
+    return limits;
 }
 
 Settings settingsOf(const Node &root)
@@ -80,6 +92,7 @@ Settings settingsOf(const Node &root)
         settings.trustedProxies.push_back(*AddressRange::parse(node.text));
     settings.jwt = readJwt(root["jwt"]);
     settings.timeouts = readTimeouts(root["timeouts"]);
+    settings.limits = readLimits(root["limits"]);
     settings.workers = root["workers"].integer();
     settings.mostKeys = root["maxKeys"].integer();
     return settings;

@@ -83,6 +83,19 @@ Shape timeouts()
          "How long an unused upstream connection is kept. The default is 4s."},
         {"drain", Shape::duration(),
          "For open requests to finish when the gateway stops. The default is 10s."},
+        {"ping", Shape::duration(),
+         "A WebSocket peer that is silent this long is pinged, and has as long to answer. The default is "
+         "20s."},
+    });
+}
+
+Shape limits()
+{
+    return Shape::record({
+        {"messageBytes", Shape::integer(125, 1 << 30),
+         "The largest WebSocket message. The default is 16777216."},
+        {"inspectedBodyBytes", Shape::integer(1, 1 << 30),
+         "The largest body that a cost is read from, or a warning added to. The default is 1048576."},
     });
 }
 
@@ -107,6 +120,7 @@ Shape settingsShape(const std::string &file)
          "Address ranges whose X-Forwarded-For is believed."},
         {"jwt", jwt(path), "How tokens are verified."},
         {"timeouts", timeouts(), "How long the gateway waits."},
+        {"limits", limits(), "The most that the gateway takes of each thing."},
         {"workers", Shape::integer(1, 256), "Network threads. The default is one for each core, up to 8."},
         {"maxKeys", Shape::integer(1000, 1'000'000'000),
          "How many counters are kept in memory. The default is 2000000."},

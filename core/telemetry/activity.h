@@ -30,6 +30,7 @@ struct Activity {
     WallTime time; ///< The end of the stretch.
     Counts counts;
     std::int64_t openConnections = 0;
+    std::int64_t openSockets = 0; ///< Those of the connections that are WebSockets.
     /// Repeats are grouped. In a flood the rest are left out, but `eventCounts` stays exact.
     std::vector<Event> events;
     std::uint64_t eventsLeftOut = 0;

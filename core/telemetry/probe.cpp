@@ -114,6 +114,12 @@ void Probe::recordConnections(int change)
     m_activity.openConnections += change;
 }
 
+void Probe::recordSockets(int change)
+{
+    const std::lock_guard lock(m_mutex);
+    m_activity.openSockets += change;
+}
+
 Event *Probe::addEvent(Event::Kind kind, const Subject &subject, const Said &said, std::string_view about,
                        WallTime wallTime)
 {
@@ -185,12 +191,14 @@ void Probe::collect(Activity &activity, std::vector<Sighting> &sightings)
     std::vector<Sighting> seen;
     {
         const std::lock_guard lock(m_mutex);
-        taken = std::exchange(m_activity, {.openConnections = m_activity.openConnections});
+        taken = std::exchange(m_activity, {.openConnections = m_activity.openConnections,
+                                           .openSockets = m_activity.openSockets});
         seen.swap(m_sightings);
         m_eventIndexes.clear();
     }
     activity.counts += taken.counts;
     activity.openConnections += taken.openConnections;
+    activity.openSockets += taken.openSockets;
     activity.eventsLeftOut += taken.eventsLeftOut;
     for (const auto &[type, count] : taken.eventCounts)
         activity.eventCounts[type] += count;

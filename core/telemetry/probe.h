@@ -34,6 +34,7 @@ public:
                      WallTime wallTime);
     void recordUpstreamAnswer(Duration wait);
     void recordConnections(int change);
+    void recordSockets(int change);
 
     /// Sightings cost a little, so they are kept only while someone looks at usage. Any thread may call this.
     void setWatchingUsage(bool watching) { m_isWatchingUsage = watching; }

@@ -250,7 +250,7 @@ void StoreSuite::aMemberHoldsOneSlotUntilItsLastHolderLeaves()
     QVERIFY(first.admitted && second.admitted);
     first.slots.releaseAll();
     COMPARE_TEXT(described(verdictOn(other)), "refused, used 1");
-    second.slots.release(open.counter, "open");
+    second.slots.releaseAll();
     COMPARE_TEXT(described(verdictOn(other)), "allowed, used 1");
     QCOMPARE(usedOf(other), 0);
 }

@@ -1,0 +1,34 @@
+// Finds and adds fields in JSON that passes through the gateway, without building a tree of it.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace headgate {
+
+/// A list at the top is a batch, and each of its items a part. Any other text is one part.
+struct JsonFindings {
+    static constexpr std::size_t mostHits = 1 << 16;
+
+    struct Hit {
+        std::size_t part = 0;
+        std::string text;        ///< A scalar's value, or a container as it was written.
+        std::string_view object; ///< If it is an object: where it stands in the searched text.
+    };
+
+    std::vector<Hit> hits; ///< In order. After a syntax error, those that came before it.
+    std::size_t parts = 0;
+    bool isWellFormed = false;
+    bool isAmbiguous = false; ///< A name on the path stands twice in one object.
+    bool hasMoreHits = false; ///< Than `mostHits`.
+};
+
+/// Follows `a.b.0` from each part, where `*` is any item or member. A list that is found counts as its items.
+/// It forgives comments and trailing text, as some upstreams do.
+[[nodiscard]] JsonFindings searchJson(std::string_view text, std::string_view path);
+
+/// Adds a member at `path` to each part that has its parent and lacks it. No other byte changes.
+void addJsonField(std::string &text, std::string_view path, std::string_view jsonValue);
+
+} // namespace headgate

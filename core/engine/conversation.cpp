@@ -1,0 +1,282 @@
+#include "core/engine/conversation.h"
+
+#include "core/engine/key_label.h"
+
+namespace headgate {
+namespace {
+
+constexpr std::size_t mostRefusedDocuments = 64;
+constexpr std::size_t mostDocuments = 10'000;
+constexpr std::size_t longestDocumentName = 2048;
+constexpr std::size_t mostDueWarnings = 16;
+
+template <typename Item>
+void pushBounded(std::vector<Item> &items, Item item, std::size_t most)
+{
+    if (items.size() == most)
+        items.erase(items.begin());
+    items.push_back(std::move(item));
+}
+
+} // namespace
+
+Conversation::Conversation(Subject subject, HeldSlots slots, VerifyToken verifyToken)
+    : m_subject(std::move(subject)), m_verifyToken(std::move(verifyToken)),
+      m_framing(m_subject.route ? m_subject.route->framing : std::nullopt),
+      m_awaitsToken(m_subject.awaitsToken()), m_tokensComeInBand(m_awaitsToken), m_slots(std::move(slots))
+{
+}
+
+bool Conversation::presentsToken(std::string_view message)
+{
+    return YjsMessage::read(message, Framing::Hocuspocus).token.has_value();
+}
+
+void Conversation::follow(const Snapshot &snapshot)
+{
+    m_payload.assign({});
+    m_subject.snapshot = &snapshot;
+    m_subject.identify();
+    if (m_subject.route && m_subject.route->framing && !m_framing)
+        m_framing = m_subject.route->framing;
+}
+
+void Conversation::end()
+{
+    m_slots.releaseAll();
+    m_taken.releaseAll();
+    m_documents.clear();
+    m_members.clear();
+}
+
+void Conversation::take(Sender sender, std::string_view bytes, std::uint64_t size)
+{
+    m_sender = sender;
+    m_payload.assign(bytes, size);
+    m_yjs = m_framing ? YjsMessage::read(bytes, *m_framing) : YjsMessage();
+    // Behind a NUL, Hocuspocus tells apart the sessions that one socket has in one document.
+    if (m_yjs.document)
+        m_subject.document = m_yjs.document->substr(0, m_yjs.document->find('\0'));
+    m_step = 0;
+    m_fate = Fate::Forward;
+    m_named.clear();
+    m_freed.clear();
+}
+
+const Plan *Conversation::nextPlan()
+{
+    const std::size_t rules = m_subject.route && !m_subject.isExempt ? m_subject.route->messages.size() : 0;
+    for (m_plan.clear(); m_fate == Fate::Forward;) {
+        const std::size_t step = m_step++;
+        m_stage = static_cast<Stage>(std::min<std::size_t>(step, 2));
+        if (m_stage == Stage::Socket) {
+            planSocket();
+        } else if (m_stage == Stage::Document) {
+            planDocument();
+        } else if (step - 2 < rules) {
+            planRule(m_subject.route->messages[step - 2]);
+        } else {
+            commit();
+            break;
+        }
+        if (!m_plan.charges.empty() || m_plan.course != Plan::Course::Forward) {
+            m_plan.observeMentioned(m_subject);
+            return &m_plan;
+        }
+    }
+    return nullptr;
+}
+
+void Conversation::planSocket()
+{
+    if (m_subject.isBlocked)
+        return m_plan.turnAwayAsBlocked(m_subject);
+    if (!std::exchange(m_awaitsToken, false))
+        return;
+    m_subject.token = m_verifyToken(m_yjs.token.value_or(""));
+    m_subject.identifyCaller();
+    if (m_subject.token.isValid())
+        m_plan.addRoutePolicies(m_subject, Moment::Token);
+    else
+        m_plan.turnAwayForToken(m_subject, m_subject.token.state);
+}
+
+void Conversation::planDocument()
+{
+    if (!m_yjs.document || m_sender == Sender::Server || m_documents.contains(*m_yjs.document))
+        return;
+    if (m_yjs.document->size() > longestDocumentName || m_documents.size() == mostDocuments) {
+        m_plan.course = Plan::Course::TurnAway;
+        m_plan.response = &m_subject.snapshot->file().responses[LimitedResponse];
+        m_plan.problem = "too many documents, or too long a name";
+        return;
+    }
+    // Hocuspocus would keep a close of a document that it does not know, and apply it once that is opened.
+    if (m_yjs.kind == YjsKind::Close) {
+        m_fate = Fate::Drop;
+        return;
+    }
+    // What a client sent before it heard of the refusal must not be refused again and again.
+    if (const auto refused = std::find(m_refusedDocuments.begin(), m_refusedDocuments.end(), *m_yjs.document);
+        refused != m_refusedDocuments.end()) {
+        if (!m_yjs.token) {
+            m_fate = Fate::Drop;
+            return;
+        }
+        m_refusedDocuments.erase(refused);
+    }
+    if (m_tokensComeInBand && m_yjs.token) {
+        Subject other = m_subject;
+        other.token = m_verifyToken(*m_yjs.token);
+        other.identifyCaller();
+        if (!other.token.isValid())
+            return m_plan.turnAwayForToken(m_subject, other.token.state);
+        if (other.tenant != m_subject.tenant)
+            return m_plan.turnAwayForToken(m_subject, TokenState::OtherTenant);
+    }
+    m_plan.addRoutePolicies(m_subject, Moment::Document);
+    if (m_plan.charges.empty())
+        m_documents.emplace(*m_yjs.document, HeldSlots());
+}
+
+void Conversation::planRule(const MessageRule &rule)
+{
+    if (rule.from != m_sender || (!rule.kinds.empty() && m_yjs.kind && !contains(rule.kinds, *m_yjs.kind)))
+        return;
+    const std::optional<Payload::Parts> parts = m_payload.partsPassing(rule.when, rule.unless);
+    if (parts && parts->empty())
+        return;
+    if (!rule.holds.empty() || !rule.frees.empty())
+        return planMembers(rule, parts);
+    for (const std::size_t index : rule.policies) {
+        const Policy &policy = m_subject.snapshot->file().policies[index];
+        const Cost &cost = rule.cost ? *rule.cost : policy.cost;
+        Charge charge = m_subject.chargeFor(policy);
+        charge.cost = m_payload.costOf(cost, cost.messageFields, parts);
+        if (m_sender == Sender::Server) // A warning goes on an answer, and this has none.
+            charge.warning.reset();
+        m_plan.add(policy, std::move(charge));
+    }
+}
+
+void Conversation::planMembers(const MessageRule &rule, const std::optional<Payload::Parts> &parts)
+{
+    const bool frees = rule.holds.empty();
+    const JsonFindings &found = m_payload.find(frees ? rule.frees : rule.holds);
+    const auto isAmbiguous = [this](const FieldTest &test) { return m_payload.find(test.field).isAmbiguous; };
+    if (frees && (!found.isWellFormed || found.isAmbiguous ||
+                  std::any_of(rule.when.begin(), rule.when.end(), isAmbiguous)))
+        return;
+
+    std::vector<std::string> labels;
+    for (const JsonFindings::Hit &hit : found.hits) {
+        if (isAmong(hit.part, parts))
+            appendValueLabel(labels.emplace_back(), hit.text, {}, false);
+    }
+    std::sort(labels.begin(), labels.end());
+    labels.erase(std::unique(labels.begin(), labels.end()), labels.end());
+
+    for (const std::size_t index : rule.policies) {
+        const Policy &policy = m_subject.snapshot->file().policies[index];
+        Charge charge = m_subject.chargeFor(policy);
+        charge.members.clear();
+        for (const std::string &label : labels) {
+            const Member &member =
+                (frees ? m_freed : m_named).emplace_back(charge.counter.space, charge.counter.key, label);
+            if (!frees && !m_members.contains(member))
+                charge.members.push_back(label);
+        }
+        if (found.hasMoreHits) {
+            charge.members.clear();
+            charge.cost = highestLimit;
+        }
+        if (!charge.members.empty() || found.hasMoreHits)
+            m_plan.add(policy, std::move(charge));
+    }
+}
+
+const Decision &Conversation::settle(Outcome outcome, WallTime now)
+{
+    m_outcome = std::move(outcome);
+    const Decision &decision = m_decision.emplace(m_subject, m_plan, m_outcome);
+    if (!decision.forwards())
+        refuse(decision, now);
+    else if (m_stage == Stage::Socket)
+        m_slots.adopt(std::move(m_outcome.slots));
+    else if (m_stage == Stage::Document)
+        m_documents[std::string(*m_yjs.document)] = std::move(m_outcome.slots);
+    else if (!m_outcome.slots.empty())
+        m_taken.adopt(std::move(m_outcome.slots));
+
+    if (decision.warnedBy && decision.forwards()) {
+        const Policy &policy = *m_plan.policies[*decision.warnedBy];
+        pushBounded(m_dueWarnings, {m_subject.snapshot->spaceOf(policy), idOf(*policy.warning)},
+                    mostDueWarnings);
+    }
+    return decision;
+}
+
+void Conversation::refuse(const Decision &decision, WallTime now)
+{
+    m_taken.releaseAll();
+    const Response &response = *decision.response;
+    if (m_stage == Stage::Rules && (response.drop || response.reply)) {
+        m_fate = response.drop ? Fate::Drop : Fate::Reply;
+        m_remark = response.drop ? Remark() : renderReply(decision, now, m_payload.bytes());
+        return;
+    }
+    m_fate = Fate::Close;
+    m_remark = renderClose(decision, now);
+    if (m_stage == Stage::Document && !m_documents.empty()) {
+        m_fate = Fate::Reply;
+        m_remark.binary = permissionDenied(*m_yjs.document, m_remark.text);
+        pushBounded(m_refusedDocuments, std::string(m_yjs.document->substr(0, longestDocumentName + 1)),
+                    mostRefusedDocuments);
+    }
+}
+
+/// Slots change hands only for a message that the upstream gets.
+void Conversation::commit()
+{
+    if (m_yjs.document && (m_yjs.kind == YjsKind::Close || m_yjs.deniesAccess)) {
+        if (const auto open = m_documents.find(*m_yjs.document); open != m_documents.end())
+            m_documents.erase(open);
+    }
+    std::sort(m_named.begin(), m_named.end());
+    for (const Member &member : m_freed) {
+        if (!std::binary_search(m_named.begin(), m_named.end(), member))
+            m_members.erase(member);
+    }
+    while (!m_taken.empty()) {
+        const Slot &slot = m_taken.last();
+        HeldSlots &owner =
+            slot.member ? m_members[{slot.counter.space, slot.counter.key, *slot.member}] : m_slots;
+        m_taken.handLastTo(owner);
+    }
+}
+
+std::string Conversation::idOf(const Warning &warning) const
+{
+    const JsonFindings &found = m_payload.find(warning.idField);
+    std::string id;
+    if (!found.hits.empty())
+        appendValueLabel(id, found.hits.front().text, {}, false);
+    return id;
+}
+
+void Conversation::addDueWarning(std::string &message)
+{
+    for (auto due = m_dueWarnings.begin(); due != m_dueWarnings.end(); ++due) {
+        const Policy *policy = m_subject.snapshot->policyOfSpace(due->space);
+        if (!policy || !policy->warning || idOf(*policy->warning) != due->id)
+            continue;
+        if (const auto parts = m_payload.partsPassing(policy->warning->when); parts && parts->empty())
+            continue;
+        m_dueWarnings.erase(due);
+        for (const Warning::Addition &addition : policy->warning->messageFields)
+            addJsonField(message, addition.field, addition.json);
+        return;
+    }
+}
+
+} // namespace headgate

@@ -1,0 +1,85 @@
+// What one WebSocket holds, and what becomes of each of its messages. Owned by the thread that relays it.
+#pragma once
+
+#include "core/engine/answer.h"
+#include "core/engine/yjs_message.h"
+
+namespace headgate {
+
+/// A message may need several decisions, one after another: for the socket, for its document, and for each
+/// rule that matches. So the caller asks `nextPlan` until there is none, and answers each with `settle`.
+class Conversation {
+public:
+    enum class Fate { Forward, Drop, Reply, Close };
+    using VerifyToken = std::function<Token(std::string_view)>;
+
+    /// `subject` is the handshake's, and `slots` are what that took. Its request must outlive this.
+    Conversation(Subject subject, HeldSlots slots, VerifyToken verifyToken);
+
+    [[nodiscard]] const Subject &subject() const { return m_subject; }
+    /// Whether no message may pass before one that `presentsToken`.
+    [[nodiscard]] bool awaitsToken() const { return m_awaitsToken; }
+    [[nodiscard]] static bool presentsToken(std::string_view message);
+
+    /// Later messages follow another policy file. What is held stays. Not during a message.
+    void follow(const Snapshot &snapshot);
+    /// Frees all that is held.
+    void end();
+
+    /// `bytes` must stay until the message's fate is known. `size` is as for a `Payload`.
+    void take(Sender sender, std::string_view bytes, std::uint64_t size);
+    [[nodiscard]] const Plan *nextPlan();
+    /// The decision is valid until the next call of any kind.
+    const Decision &settle(Outcome outcome, WallTime now);
+
+    [[nodiscard]] Fate fate() const { return m_fate; }
+    /// For a reply or a close.
+    [[nodiscard]] const Remark &remark() const { return m_remark; }
+    /// Adds the fields of a warning to the server's message that was taken, if one is waiting for it.
+    void addDueWarning(std::string &message);
+
+private:
+    enum class Stage { Socket, Document, Rules };
+    /// A counter's space and key, and one of its members.
+    using Member = std::tuple<std::uint64_t, std::string, std::string>;
+    struct DueWarning {
+        std::uint64_t space;
+        std::string id;
+    };
+
+    void planSocket();
+    void planDocument();
+    void planRule(const MessageRule &rule);
+    void planMembers(const MessageRule &rule, const std::optional<Payload::Parts> &parts);
+    void refuse(const Decision &decision, WallTime now);
+    void commit();
+    [[nodiscard]] std::string idOf(const Warning &warning) const;
+
+    Subject m_subject;
+    VerifyToken m_verifyToken;
+    std::optional<Framing> m_framing;
+    bool m_awaitsToken;
+    bool m_tokensComeInBand;
+    HeldSlots m_slots;
+    std::map<std::string, HeldSlots, std::less<>> m_documents;
+    std::vector<std::string> m_refusedDocuments;
+    std::map<Member, HeldSlots> m_members;
+    std::vector<DueWarning> m_dueWarnings;
+
+    // Of the message that is being decided.
+    Sender m_sender = Sender::Client;
+    Payload m_payload;
+    YjsMessage m_yjs;
+    std::size_t m_step = 0;
+    Stage m_stage = Stage::Socket;
+    HeldSlots m_taken;
+    std::vector<Member> m_named;
+    std::vector<Member> m_freed;
+    Plan m_plan;
+    Outcome m_outcome;
+    std::optional<Decision> m_decision;
+    Fate m_fate = Fate::Forward;
+    Remark m_remark;
+};
+
+} // namespace headgate

@@ -1,0 +1,275 @@
+#include "core/gateway/relay.h"
+
+#include "core/gateway/worker.h"
+
+namespace headgate {
+namespace {
+
+using Fate = Conversation::Fate;
+using LegState = SocketLeg::State;
+
+constexpr std::size_t mostParkedBytes = 256 << 10;
+/// An upstream's HTTP status reaches a client that is already accepted as this plus the status.
+constexpr int statusCloseBase = 4000;
+
+Subject about(const Request &request, Subject subject)
+{
+    subject.request = request;
+    return subject;
+}
+
+} // namespace
+
+void Relay::open(Worker &worker, const Subject &subject, Opening opening)
+{
+    auto *relay = new Relay(worker, subject, opening);
+    if (opening.refusal)
+        relay->closeBoth(opening.refusal->code, opening.refusal->text);
+    else if (worker.isDraining())
+        relay->drain();
+}
+
+Relay::Relay(Worker &worker, const Subject &subject, Opening &opening)
+    : Session(worker), m_request(subject.request), m_snapshot(std::move(opening.snapshot)),
+      m_conversation(about(m_request.request(), subject), std::move(opening.slots),
+                     [&worker](std::string_view token) { return worker.verifyToken(token); }),
+      m_storeCall(worker.store(),
+                  [this](Outcome outcome) {
+                      settle(std::move(outcome));
+                      schedule();
+                  }),
+      m_client(*this, worker, FrameCodec::Role::Server), m_upstream(*this, worker, FrameCodec::Role::Client),
+      m_tokenDeadline(loop().deadlines(), [this] {
+          m_frame = {};
+          beginDeciding(Sender::Client);
+          schedule();
+      })
+{
+    worker.probe().recordSockets(1);
+    m_client.open(std::move(opening.client));
+    if (opening.upstream.stream)
+        m_upstream.open(std::move(opening.upstream));
+    if (opening.pool) {
+        m_lateHandshake =
+            std::make_unique<LateHandshake>(*this, worker, *opening.pool, std::move(opening.upstreamHead),
+                                            m_request.request().headers, m_upstream);
+        m_tokenDeadline.set(subject.route->tokenTimeout);
+    }
+}
+
+void Relay::run()
+{
+    while (advance()) {
+    }
+    m_client.updatePause();
+    m_upstream.updatePause();
+    if (m_work == Work::None)
+        emptyAndTrim(m_frame.payload);
+    if (m_farewell && m_upstream.state() == LegState::Over)
+        m_client.close(m_farewell->code, m_farewell->text);
+    if (m_client.state() == LegState::Over && m_upstream.state() == LegState::Over)
+        retire();
+}
+
+bool Relay::advance()
+{
+    if (m_work == Work::None)
+        followSnapshot();
+    if (m_work == Work::Deciding)
+        decide();
+    if (m_work != Work::None)
+        return m_work != Work::AwaitingStore && deliver();
+    if (!m_parked.empty() && !m_conversation.awaitsToken()) {
+        m_frame = std::move(m_parked.front());
+        m_parked.pop_front();
+        beginDeciding(Sender::Client);
+        return true;
+    }
+    // The sides take turns, so that neither can starve the other.
+    const Sender last = m_sender;
+    return listenTo(last == Sender::Client ? Sender::Server : Sender::Client) || listenTo(last);
+}
+
+void Relay::onSnapshotChanged()
+{
+    schedule();
+}
+
+void Relay::followSnapshot()
+{
+    if (m_snapshot == worker().snapshot() || m_isEnding)
+        return;
+    m_conversation.follow(*worker().snapshot());
+    m_snapshot = worker().snapshot();
+    if (m_conversation.subject().isBlocked) {
+        m_frame = {};
+        beginDeciding(Sender::Client);
+    }
+}
+
+bool Relay::listenTo(Sender sender)
+{
+    const bool isClient = sender == Sender::Client;
+    SocketLeg &from = isClient ? m_client : m_upstream;
+    SocketLeg &to = isClient ? m_upstream : m_client;
+    m_repliesAreBackedUp = m_repliesAreBackedUp && m_client.isCongested();
+    if (to.state() == LegState::Open && to.isCongested())
+        return false;
+    if (isClient && m_repliesAreBackedUp && !m_isEnding && !m_client.peerHasEnded())
+        return false;
+
+    const SocketLeg::Heard heard = from.next(m_frame);
+    if (heard == SocketLeg::Heard::Nothing)
+        return false;
+    if (heard == SocketLeg::Heard::End)
+        onLegEnded(sender);
+    else if (m_frame.opcode == Opcode::Ping && to.state() == LegState::Unopened)
+        tellClient(Opcode::Pong, m_frame.payload);
+    else if (m_frame.opcode == Opcode::Ping || m_frame.opcode == Opcode::Pong)
+        to.send(m_frame.opcode, m_frame.payload);
+    else
+        onMessage(sender);
+    return true;
+}
+
+void Relay::onMessage(Sender sender)
+{
+    if (m_isEnding) {
+        if (sender == Sender::Server)
+            m_client.send(m_frame.opcode, m_frame.payload);
+        return;
+    }
+    if (m_conversation.awaitsToken() && !Conversation::presentsToken(m_frame.payload)) {
+        m_parkedBytes += sizeof m_frame + m_frame.payload.size();
+        if (m_parkedBytes <= mostParkedBytes)
+            return m_parked.push_back(std::exchange(m_frame, {}));
+    }
+    beginDeciding(sender);
+}
+
+void Relay::beginDeciding(Sender sender)
+{
+    m_tokenDeadline.cancel();
+    m_sender = sender;
+    m_work = Work::Deciding;
+    m_conversation.take(sender, m_frame.payload, m_frame.payload.size());
+}
+
+void Relay::decide()
+{
+    while (const Plan *plan = m_conversation.nextPlan()) {
+        m_askedAt = worker().clock().now();
+        std::optional<Outcome> outcome = m_storeCall.ask(plan->charges, m_askedAt);
+        if (!outcome) {
+            m_work = Work::AwaitingStore;
+            return;
+        }
+        settle(*std::move(outcome));
+    }
+}
+
+void Relay::settle(Outcome outcome)
+{
+    m_work = Work::Deciding;
+    const WallTime now = worker().clock().wallTime();
+    const Decision &decision = m_conversation.settle(std::move(outcome), now);
+    const Remark &remark = m_conversation.remark();
+    worker().probe().recordDecision(
+        decision, decision.forwards() ? Probe::Said() : Probe::Said{remark.code, remark.text}, m_askedAt,
+        now);
+}
+
+bool Relay::deliver()
+{
+    const Remark &remark = m_conversation.remark();
+    const Fate fate = m_conversation.fate();
+    if (fate == Fate::Forward && m_upstream.state() == LegState::Unopened) {
+        m_work = Work::AwaitingUpstream;
+        m_lateHandshake->start();
+        const std::optional<UpstreamFailure> failure = m_lateHandshake->failure();
+        if (!failure)
+            return false;
+        const int code = statusCloseBase + failure->status;
+        worker().probe().recordFault(Event::Kind::UpstreamFault, m_conversation.subject(),
+                                     {code, failure->message}, failure->cause, worker().clock().wallTime());
+        closeBoth(code, failure->message);
+        return true;
+    }
+
+    m_work = Work::None;
+    if (fate == Fate::Forward && m_sender == Sender::Client) {
+        m_upstream.send(m_frame.opcode, m_frame.payload);
+    } else if (fate == Fate::Forward) {
+        m_conversation.addDueWarning(m_frame.payload);
+        m_client.send(m_frame.opcode, m_frame.payload);
+    } else if (fate == Fate::Reply) {
+        tellClient(remark.binary.empty() ? Opcode::Text : Opcode::Binary,
+                   remark.binary.empty() ? remark.text : remark.binary);
+    } else if (fate == Fate::Close) {
+        // What was admitted before this is still answered: the upstream closes first, and then the client.
+        m_farewell = remark;
+        stopDeciding();
+        m_upstream.close(remark.code == Abnormal ? GoingAway : remark.code, remark.text);
+    }
+    return true;
+}
+
+void Relay::tellClient(Opcode opcode, std::string_view payload)
+{
+    m_client.send(opcode, payload);
+    m_repliesAreBackedUp = m_client.isCongested();
+}
+
+void Relay::onLegEnded(Sender sender)
+{
+    using Ending = SocketLeg::Ending;
+    const bool isClient = sender == Sender::Client;
+    const Ending ending = (isClient ? m_client : m_upstream).ending();
+    if (!m_isEnding) {
+        constexpr std::array causes{" closed the socket", " vanished without a close frame",
+                                    " answered no ping", " broke the protocol"};
+        worker().probe().recordFault(
+            Event::Kind::Closed, m_conversation.subject(), {m_frame.closeCode, m_frame.payload},
+            concat(isClient ? "the client" : "the upstream", causes.at(static_cast<std::size_t>(ending))),
+            worker().clock().wallTime());
+    }
+    if (ending == Ending::PeerFaulty)
+        closeBoth(isClient ? GoingAway : BadGateway, {});
+    else
+        closeBoth(m_frame.closeCode, m_frame.payload);
+}
+
+void Relay::stopDeciding()
+{
+    m_isEnding = true;
+    m_work = Work::None;
+    m_parked.clear();
+    m_storeCall.cancel();
+    m_tokenDeadline.cancel();
+    m_conversation.end();
+    if (m_lateHandshake)
+        m_lateHandshake->abandon();
+}
+
+void Relay::closeBoth(int code, std::string_view reason)
+{
+    stopDeciding();
+    m_client.close(code, reason);
+    m_upstream.close(code, reason);
+}
+
+void Relay::drain()
+{
+    if (!m_isEnding)
+        closeBoth(GoingAway, "The gateway is stopping");
+}
+
+void Relay::release()
+{
+    stopDeciding();
+    m_client.release();
+    m_upstream.release();
+    worker().probe().recordSockets(-1);
+}
+
+} // namespace headgate

@@ -1,0 +1,78 @@
+// A WebSocket between a client and an upstream, whose messages are decided on. Owned by its worker's thread.
+#pragma once
+
+#include "core/engine/conversation.h"
+#include "core/gateway/kept_request.h"
+#include "core/gateway/late_handshake.h"
+#include "core/gateway/session.h"
+#include "core/gateway/store_call.h"
+
+namespace headgate {
+
+/// It decides on one message at a time, so order is kept however late the store answers.
+class Relay final : public Session {
+public:
+    /// What a handshake leaves behind.
+    struct Opening {
+        std::shared_ptr<const Snapshot> snapshot;
+        HeldSlots slots;
+        SocketLeg::Connection client;
+        // One of these three.
+        SocketLeg::Connection upstream;
+        UpstreamPool *pool = nullptr; ///< To be sent `upstreamHead` once the client has shown its token.
+        std::optional<Remark> refusal;
+
+        std::string upstreamHead;
+    };
+
+    static void open(Worker &worker, const Subject &subject, Opening opening);
+
+    void drain() override;
+    void onSnapshotChanged() override;
+
+private:
+    /// What is being done about `m_frame`.
+    enum class Work { None, Deciding, AwaitingStore, AwaitingUpstream };
+
+    Relay(Worker &worker, const Subject &subject, Opening &opening);
+
+    void run() override;
+    void release() override;
+
+    /// Each of these returns whether it got anywhere.
+    bool advance();
+    bool listenTo(Sender sender);
+    bool deliver();
+
+    void followSnapshot();
+    void onMessage(Sender sender);
+    void onLegEnded(Sender sender);
+    void beginDeciding(Sender sender);
+    void decide();
+    void settle(Outcome outcome);
+    void tellClient(Opcode opcode, std::string_view payload);
+    /// Frees all that is held, and takes no more decisions.
+    void stopDeciding();
+    void closeBoth(int code, std::string_view reason);
+
+    KeptRequest m_request;
+    std::shared_ptr<const Snapshot> m_snapshot;
+    Conversation m_conversation;
+    StoreCall m_storeCall;
+    SocketLeg m_client;
+    SocketLeg m_upstream;
+    std::unique_ptr<LateHandshake> m_lateHandshake;
+    Deadline m_tokenDeadline;
+
+    Frame m_frame;
+    Sender m_sender = Sender::Server;
+    Work m_work = Work::None;
+    Instant m_askedAt;
+    std::list<Frame> m_parked; ///< What came before the token.
+    std::size_t m_parkedBytes = 0;
+    std::optional<Remark> m_farewell; ///< The client's close, once the upstream's last answers are through.
+    bool m_isEnding = false;
+    bool m_repliesAreBackedUp = false;
+};
+
+} // namespace headgate

@@ -1,0 +1,69 @@
+// What is charged for an event, and the rules for the messages inside a WebSocket.
+#pragma once
+
+#include "core/base/usage.h"
+
+#include <array>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace headgate {
+
+struct Cost {
+    enum class By { Count, Bytes, Field };
+
+    By by = By::Count;
+    Count amount = 1;  ///< By field: for a value that `values` lacks, and for what is not JSON.
+    Count missing = 1; ///< For JSON that has none of the fields.
+    std::vector<std::string> messageFields;
+    std::vector<std::string> bodyFields;
+    std::map<std::string, Count> values;
+};
+
+/// Holds for JSON whose field has one of the values.
+struct FieldTest {
+    std::string field;
+    std::vector<std::string> values;
+};
+
+/// How a client is told that it nears a limit: fields that are added to the answer of its request.
+struct Warning {
+    struct Addition {
+        std::string field;
+        std::string json;
+    };
+
+    Count at = 0;
+    Count cost = 0;
+    std::vector<Addition> messageFields;
+    std::vector<Addition> bodyFields;
+    std::string idField = "id"; ///< An answer has the same value there as its request.
+    std::vector<FieldTest> when;
+};
+
+enum class Sender { Client, Server };
+inline constexpr std::array<std::string_view, 2> senderNames{"client", "server"};
+
+enum class Framing { YWebsocket, Hocuspocus };
+inline constexpr std::array<std::string_view, 2> framingNames{"y-websocket", "hocuspocus"};
+
+enum class YjsKind { SyncStep1, SyncStep2, EmptySyncStep2, Update, Awareness, Auth, Close, Ping, Other };
+inline constexpr std::array<std::string_view, 9> yjsKindNames{
+    "sync-step-1", "sync-step-2", "empty-sync-step-2", "update", "awareness", "auth", "close",
+    "ping",        "other"};
+
+struct MessageRule {
+    Sender from = Sender::Client;
+    std::vector<YjsKind> kinds;
+    std::vector<FieldTest> when;
+    std::vector<FieldTest> unless;
+
+    std::vector<std::size_t> policies;
+    std::optional<Cost> cost; ///< In place of each policy's own.
+    std::string holds;        ///< The field whose values take concurrency slots.
+    std::string frees;        ///< The field whose values give them back.
+};
+
+} // namespace headgate

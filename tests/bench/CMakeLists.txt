@@ -1,0 +1,11 @@
+# Benchmarks are optimised, unlike the tests.
+set(headers standard)
+
+function(headgate_bench name)
+    add_executable(${name} ${name}.cpp)
+    target_link_libraries(${name} PRIVATE ${ARGN})
+    set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests/bin)
+    headgate_precompile(${name})
+endfunction()
+
+headgate_bench(socket_load headgate_net headgate_websocket)
