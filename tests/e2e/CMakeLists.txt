@@ -1,0 +1,11 @@
+# The gateway as a black box, between real npm clients and servers. Without Node.js these tests fail, never vanish.
+add_test(NAME e2e_packages COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/install)
+set_tests_properties(e2e_packages PROPERTIES FIXTURES_SETUP e2e_packages)
+
+file(GLOB suites CONFIGURE_DEPENDS *.test.js)
+foreach(suite IN LISTS suites)
+    get_filename_component(name ${suite} NAME_WE)
+    add_test(NAME e2e_${name} COMMAND node ${suite})
+    set_tests_properties(e2e_${name} PROPERTIES
+        ENVIRONMENT HEADGATECTL=$<TARGET_FILE:headgatectl> FIXTURES_REQUIRED e2e_packages)
+endforeach()

@@ -1,0 +1,51 @@
+// A real `headgatectl serve` for the length of one test.
+import assert from 'node:assert/strict';
+import { spawn } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { atEnd, scratchFolder, until } from './lifetime.js';
+import { secret } from './tokens.js';
+
+const program =
+    process.env.HEADGATECTL ?? fileURLToPath(new URL('../../../build/release/bin/headgatectl', import.meta.url));
+
+/** `rules` is the name of a preset, or a policy. `settings` replace the defaults. */
+export async function startGateway(t, upstream, rules, settings = {}) {
+    const folder = scratchFolder(t);
+    const write = (name, content) => {
+        writeFileSync(join(folder, name), content);
+        return join(folder, name);
+    };
+    const file = {
+        version: 1,
+        listen: ['127.0.0.1:0'],
+        upstreams: { default: upstream.url },
+        trustedProxies: ['127.0.0.1/32'],
+        jwt: { secretFile: write('secret', secret) },
+        workers: 2,
+        ...(typeof rules === 'string' ? { preset: rules } : { policy: write('policy.json', JSON.stringify(rules)) }),
+        ...settings,
+    };
+    const child = spawn(program, ['serve', '--settings', write('settings.json', JSON.stringify(file))]);
+    let output = '';
+    let ending;
+    child.stdout.on('data', (text) => (output += text));
+    child.stderr.on('data', (text) => (output += text));
+    child.on('error', (error) => (output += error.message));
+    child.on('close', (code, signal) => (ending = { code, signal }));
+    atEnd(t, async () => {
+        child.kill('SIGTERM');
+        await until(() => ending).finally(() => child.kill('SIGKILL'));
+        assert.deepEqual(ending, { code: 0, signal: null }, `ended with ${JSON.stringify(ending)}: ${output}`);
+    });
+
+    const [, http] = await until(() => {
+        assert.equal(ending, undefined, `the gateway did not start: ${output}`);
+        return /listening on (\S+)\s/.exec(output);
+    });
+    return { http, ws: http.replace('http', 'ws') };
+}
+
+/** The headers that make a request count as that of a client at `address`. */
+export const from = (address) => ({ 'X-Forwarded-For': address });
