@@ -9,6 +9,7 @@
 #include "ui/workspace.h"
 
 #include <QApplication>
+#include <QStandardPaths>
 
 namespace {
 
@@ -47,7 +48,7 @@ int main(int argc, char *argv[])
     const QApplication application(argc, argv);
     QApplication::setApplicationName("Headgate");
     LocalControl control(systemClock());
-    Workspace workspace(control);
+    Workspace workspace(control, QStandardPaths::writableLocation(QStandardPaths::AppLocalDataLocation));
     MainWindow window(workspace);
     std::optional<Demo> demo;
 

@@ -4,12 +4,16 @@
 #include "core/document/syntax.h"
 #include "core/policy/policy_reader.h"
 
+#include <QDir>
 #include <QPointer>
 
 namespace headgate {
 
-Workspace::Workspace(Control &control) : m_control(control)
+Workspace::Workspace(Control &control, QString stateFolder)
+    : m_control(control), m_stateFolder(std::move(stateFolder)),
+      m_preferences(m_stateFolder + "/preferences.ini", QSettings::IniFormat)
 {
+    QDir().mkpath(m_stateFolder);
     connect(&control, &Control::statusChanged, this, [this](const GatewayStatus &status) {
         m_status = status;
         Q_EMIT statusChanged();

@@ -4,14 +4,19 @@
 
 #include "core/control/control.h"
 
+#include <QSettings>
+
 namespace headgate {
 
 class Workspace final : public QObject {
     Q_OBJECT
 
 public:
-    explicit Workspace(Control &control);
+    /// What the console stores goes under `stateFolder`, which is made if need be.
+    Workspace(Control &control, QString stateFolder);
 
+    [[nodiscard]] const QString &stateFolder() const { return m_stateFolder; }
+    [[nodiscard]] QSettings &preferences() { return m_preferences; }
     [[nodiscard]] Control &control() const { return m_control; }
     [[nodiscard]] const GatewayStatus &status() const { return m_status; }
     [[nodiscard]] const Node &settings() const { return m_settings; }
@@ -47,6 +52,8 @@ private:
     void apply(const Node &policy, const QString &source, const std::function<void()> &onApplied);
 
     Control &m_control;
+    QString m_stateFolder;
+    QSettings m_preferences;
     GatewayStatus m_status;
     Node m_settings;
     Node m_policy;
