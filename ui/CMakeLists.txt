@@ -12,3 +12,6 @@ headgate_library(ui MOC
             policies/limit_model.cpp policies/policies_page.cpp
     USES headgate_control headgate_forms headgate_policy headgate_settings Qt6::Widgets
     PRIVATE Qt6::Charts)
+
+add_subdirectory(first_run)
+add_subdirectory(settings)

@@ -1,3 +1,3 @@
 headgate_library(control MOC
-    SOURCES control.h
+    SOURCES control.h finding.h
     USES headgate_document Qt6::Core)

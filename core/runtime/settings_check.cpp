@@ -1,0 +1,358 @@
+#include "core/runtime/settings_check.h"
+
+#include "core/base/text.h"
+#include "core/identity/client_address.h"
+#include "core/identity/key_files.h"
+#include "core/net/platform.h"
+#include "core/runtime/key_ring.h"
+
+#include <QElapsedTimer>
+#include <QNetworkProxy>
+#include <QSslConfiguration>
+#include <QSslSocket>
+#include <QTcpServer>
+#include <QTimer>
+
+namespace headgate {
+namespace {
+
+/// One check under way. It owns its sockets, and ends when no answer is outstanding.
+class Trial final : public QObject {
+public:
+    using Answer = std::function<void(bool ok, std::string detail)>;
+
+    Trial(QObject &context, OnFindings done, CheckInputs given)
+        : QObject(&context), inputs(std::move(given)), m_done(std::move(done))
+    {
+    }
+
+    void report(Finding finding) { m_findings.push_back(std::move(finding)); }
+
+    /// Keeps a finding's place in the order. Only the first answer counts.
+    Answer expect(std::string subject)
+    {
+        report({std::move(subject)});
+        ++m_outstanding;
+        return [this, index = m_findings.size() - 1](bool ok, std::string detail) {
+            Finding &finding = m_findings[index];
+            if (!finding.detail.empty())
+                return;
+            finding.ok = ok;
+            finding.detail = std::move(detail);
+            settle();
+        };
+    }
+
+    /// Once for each answer, and once when all questions are asked.
+    void settle()
+    {
+        if (--m_outstanding > 0)
+            return;
+        QTimer::singleShot(0, this, [this] {
+            deleteLater();
+            std::exchange(m_done, {})(m_findings);
+        });
+    }
+
+    [[nodiscard]] WallTime now() const { return inputs.now.value_or(systemClock().wallTime()); }
+
+    const CheckInputs inputs;
+
+private:
+    OnFindings m_done;
+    std::vector<Finding> m_findings;
+    int m_outstanding = 1;
+};
+
+bool overlap(const Endpoint &a, const Endpoint &b)
+{
+    const auto isWildcard = [](const Endpoint &one) { return one.host == "0.0.0.0" || one.host == "::"; };
+    return a.port == b.port && (a.host == b.host || isWildcard(a) || isWildcard(b));
+}
+
+bool isOwn(const Endpoint &address, const std::vector<std::string> &ownUrls)
+{
+    return std::any_of(ownUrls.begin(), ownUrls.end(), [&address](const std::string &text) {
+        const Result<UpstreamUrl> url = UpstreamUrl::parse(text);
+        return url && overlap(url->endpoint, address);
+    });
+}
+
+Finding tryToBind(const Endpoint &address, const CheckInputs &inputs)
+{
+    const auto finding = [&address](bool ok, std::string detail) {
+        return Finding{address.text(), ok, std::move(detail)};
+    };
+    if (isOwn(address, inputs.ownUrls))
+        return finding(true, "The gateway is listening on this port now.");
+    QTcpServer server;
+    server.setProxy(QNetworkProxy::NoProxy);
+    if (server.listen(QHostAddress(QString::fromStdString(address.host)), address.port))
+        return finding(true, address.port == 0 ? "A free port will be chosen." : "The port is free.");
+    switch (server.serverError()) {
+    case QAbstractSocket::AddressInUseError:
+        return finding(false, concat("Another program is using port ", address.port,
+                                     ". Stop it, or choose another port."));
+    case QAbstractSocket::SocketAccessError:
+        return finding(false,
+                       concat("This user may not listen on port ", address.port, ". Choose one above 1023."));
+    case QAbstractSocket::SocketAddressNotAvailableError:
+        return finding(false, concat(address.host, " is not an address of this machine."));
+    default:
+        return finding(false, server.errorString().toStdString() + '.');
+    }
+}
+
+Finding tryCertificate(const ListenerSettings &listener, WallTime now)
+{
+    const Result<TlsConfiguration> tls = serverTls(listener.certificateFile, listener.keyFile);
+    if (!tls)
+        return {tls.error().file, false, tls.error().message};
+    const QSslCertificate certificate = (*tls)->localCertificate();
+    QStringList names = certificate.subjectAlternativeNames().values();
+    if (names.isEmpty())
+        names = certificate.subjectInfo(QSslCertificate::CommonName);
+    names.sort();
+    const auto finding = [&](bool ok, std::string_view verb, const QDateTime &time) {
+        return Finding{listener.certificateFile, ok,
+                       concat("The certificate for ", names.join(", ").toStdString(), verb,
+                              time.toUTC().date().toString(Qt::ISODate).toStdString(), '.')};
+    };
+    const QDateTime today = QDateTime::fromSecsSinceEpoch(now.time_since_epoch() / 1s);
+    if (today > certificate.expiryDate())
+        return finding(false, " expired on ", certificate.expiryDate());
+    if (today < certificate.effectiveDate())
+        return finding(false, " is not valid before ", certificate.effectiveDate());
+    return finding(true, " fits its key, and is valid until ", certificate.expiryDate());
+}
+
+void checkListeners(const Settings &settings, Trial &trial)
+{
+    for (auto listener = settings.listeners.begin(); listener != settings.listeners.end(); ++listener) {
+        const Endpoint &address = listener->address;
+        const auto clashes = [&address](const ListenerSettings &other) {
+            return overlap(other.address, address);
+        };
+        if (address.port != 0 && std::any_of(settings.listeners.begin(), listener, clashes))
+            trial.report({address.text(), false, "An earlier listener has this port."});
+        else
+            trial.report(tryToBind(address, trial.inputs));
+        if (!listener->certificateFile.empty())
+            trial.report(tryCertificate(*listener, trial.now()));
+    }
+}
+
+std::string causeOf(const QSslSocket &socket, const Endpoint &endpoint)
+{
+    switch (socket.error()) {
+    case QAbstractSocket::ConnectionRefusedError:
+        return concat("Nothing is listening at ", endpoint.text(), ". Is the API running?");
+    case QAbstractSocket::HostNotFoundError:
+        return concat("There is no host named ", endpoint.host, '.');
+    case QAbstractSocket::RemoteHostClosedError:
+        return "It closed the connection without an answer. Check the choice of http:// or https://.";
+    case QAbstractSocket::SslHandshakeFailedError:
+        return socket.sslHandshakeErrors().isEmpty()
+                   ? "The TLS handshake failed. If it speaks plain HTTP, write http://."
+                   : concat("Its certificate is not accepted. ", socket.errorString().toStdString(), '.');
+    default:
+        return socket.errorString().toStdString() + '.';
+    }
+}
+
+void askUpstream(const UpstreamSettings &upstream, Duration patience, Trial &trial)
+{
+    const Trial::Answer answer = trial.expect(concat(upstream.name, " (", upstream.url.text(), ')'));
+    const Result<TlsConfiguration> tls = upstream.url.tls ? clientTls(upstream.caFile) : TlsConfiguration();
+    if (!tls)
+        return answer(false, tls.error().text());
+
+    auto *socket = new QSslSocket(&trial);
+    const Endpoint endpoint = upstream.url.endpoint;
+    const std::string request = "GET " + upstream.url.basePath + '/';
+    QElapsedTimer stopwatch;
+    stopwatch.start();
+    QObject::connect(socket, &QSslSocket::errorOccurred, &trial,
+                     [=] { answer(false, causeOf(*socket, endpoint)); });
+    QObject::connect(socket, &QSslSocket::readyRead, &trial, [=] {
+        constexpr qint64 throughStatus = std::string_view("HTTP/1.1 200").size();
+        const std::string start = socket->peek(throughStatus).toStdString();
+        if (std::ssize(start) < throughStatus)
+            return;
+        const std::optional<std::int64_t> status = parseInteger(start.substr(throughStatus - 3));
+        if (!start.starts_with("HTTP/1.") || !status)
+            return answer(false, "Something answers there, but not in HTTP/1.");
+        answer(*status < 500,
+               concat("It answered ", request, " with status ", *status, " in ", stopwatch.elapsed(), " ms.",
+                      socket->isEncrypted() ? " Its certificate is trusted." : ""));
+    });
+    QTimer::singleShot(std::chrono::ceil<std::chrono::milliseconds>(patience), &trial, [=] {
+        const bool isConnected = socket->state() == QAbstractSocket::ConnectedState;
+        answer(false, concat(isConnected ? "It took the connection, but gave no answer in "
+                                         : "It could not be reached in ",
+                             formatDuration(patience), '.'));
+    });
+
+    const QByteArray head = QByteArray::fromStdString(
+        concat(request, " HTTP/1.1\r\nHost: ", upstream.hostHeader.value_or(upstream.url.authority()),
+               "\r\nUser-Agent: Headgate\r\nConnection: close\r\n\r\n"));
+    // With TLS, the socket holds this back until the certificate is accepted.
+    QObject::connect(socket, &QSslSocket::connected, &trial, [=] { socket->write(head); });
+    socket->setProxy(QNetworkProxy::NoProxy);
+    socket->setReadBufferSize(1 << 16);
+    const QString host = QString::fromStdString(endpoint.host);
+    if (*tls) {
+        socket->setSslConfiguration(**tls);
+        socket->connectToHostEncrypted(host, endpoint.port, QString::fromStdString(upstream.serverName));
+    } else {
+        socket->connectToHost(host, endpoint.port);
+    }
+}
+
+void checkUpstreams(const Settings &settings, Trial &trial)
+{
+    if (settings.upstreams.empty())
+        trial.report({{}, false, "There is no upstream. Give the URL of the API to protect."});
+    for (const UpstreamSettings &upstream : settings.upstreams) {
+        const Result<Endpoint> target = Endpoint::parse(upstream.url.endpoint.text());
+        const auto isTarget = [&target](const ListenerSettings &listener) {
+            return target && listener.address == *target;
+        };
+        if (std::any_of(settings.listeners.begin(), settings.listeners.end(), isTarget))
+            trial.report({upstream.name, false,
+                          "The gateway is set to listen on this same address. Give it another port."});
+        else
+            askUpstream(upstream, std::min<Duration>(5s, settings.timeouts.response), trial);
+    }
+}
+
+/// Such as `3 keys: 1 ES256, 2 RS256.`
+std::string tally(const std::vector<JwtKey> &keys)
+{
+    std::map<std::string_view, int> counts;
+    for (const JwtKey &key : keys)
+        ++counts[key.algorithm()];
+    std::vector<std::string> parts;
+    parts.reserve(counts.size());
+    for (const auto &[algorithm, count] : counts)
+        parts.push_back(concat(count, ' ', algorithm));
+    return concat(keys.size(), keys.size() == 1 ? " key: " : " keys: ", joined(parts, ", "), '.');
+}
+
+void judgeToken(const TokenRules &rules, Trial &trial)
+{
+    std::string_view text = trimmed(trial.inputs.token);
+    if (startsWithIgnoringCase(text, "Bearer "))
+        text = trimmed(text.substr(text.find(' ')));
+    if (text.empty())
+        return;
+    const Token token = verifyToken(text, rules).at(trial.now());
+    trial.report({"Token", token.isValid(),
+                  concat(token.isValid() ? "Accepted: " : "Refused: ", explanationOf(token.state), '.')});
+}
+
+void fetchKeys(const JwtSettings &jwt, TokenRules rules, Trial &trial)
+{
+    const QUrl url(QString::fromStdString(jwt.jwksUrl));
+    const Trial::Answer answer =
+        trial.expect(url.toString(QUrl::RemoveUserInfo | QUrl::RemoveQuery).toStdString());
+    struct Fetch : QObject {
+        using QObject::QObject;
+        std::unique_ptr<KeyRing> ring;
+    };
+    auto *fetch = new Fetch(&trial);
+    Result<std::unique_ptr<KeyRing>> ring =
+        KeyRing::open({.jwksUrl = jwt.jwksUrl, .jwksCaFile = jwt.jwksCaFile}, systemClock(),
+                      [fetch, answer, &trial, rules = std::move(rules)](const Status &fetched) mutable {
+                          const std::vector<JwtKey> keys = fetch->ring->rules()->keys;
+                          rules.keys.insert(rules.keys.end(), keys.begin(), keys.end());
+                          judgeToken(rules, trial);
+                          answer(static_cast<bool>(fetched), fetched ? tally(keys) : fetched.error().message);
+                      });
+    if (!ring)
+        return answer(false, ring.error().text());
+    fetch->ring = *std::move(ring);
+    fetch->ring->refreshIfDue();
+}
+
+void checkJwt(const Settings &settings, Trial &trial)
+{
+    using Keys = Result<std::vector<JwtKey>>;
+    const JwtSettings &jwt = settings.jwt;
+    std::vector<std::pair<std::string, Keys>> files;
+    if (!jwt.secretFile.empty()) {
+        const Result<JwtKey> secret = loadSecretFile(jwt.secretFile);
+        files.emplace_back(jwt.secretFile, secret ? Keys(std::vector{*secret}) : Keys(secret.error()));
+    }
+    for (const std::string &file : jwt.keyFiles)
+        files.emplace_back(file, loadPemFile(file));
+    if (!jwt.jwksFile.empty())
+        files.emplace_back(jwt.jwksFile, loadJwksFile(jwt.jwksFile));
+
+    TokenRules rules{{}, jwt.issuers, jwt.audiences, jwt.leeway};
+    for (const auto &[file, keys] : files) {
+        trial.report({file, static_cast<bool>(keys), keys ? tally(*keys) : keys.error().message});
+        if (keys)
+            rules.keys.insert(rules.keys.end(), keys->begin(), keys->end());
+    }
+    if (!jwt.jwksUrl.empty())
+        return fetchKeys(jwt, std::move(rules), trial);
+    if (files.empty())
+        trial.report({{}, false, "There is no key, so no token is valid."});
+    judgeToken(rules, trial);
+}
+
+void checkProxies(const Settings &settings, Trial &trial)
+{
+    const std::string_view written = trimmed(trial.inputs.peer);
+    const std::optional<IpAddress> peer = IpAddress::parse(written);
+    if (!peer)
+        return trial.report({std::string(written), false,
+                             "Give the IP address that the connection comes from, such as 10.0.0.5."});
+    const std::array<HeaderField, 1> headers{{{"X-Forwarded-For", trial.inputs.forwardedFor}}};
+    trial.report({peer->text(), true,
+                  concat(anyCovers(settings.trustedProxies, *peer)
+                             ? "This is a trusted proxy."
+                             : "This is not a trusted proxy, so its X-Forwarded-For is ignored.",
+                         " The request counts against ",
+                         clientAddress(*peer, headers, settings.trustedProxies).text(), '.')});
+}
+
+struct Check {
+    std::string_view section;
+    void (*run)(const Settings &, Trial &);
+};
+
+constexpr std::array checks{
+    Check{"listen", checkListeners},
+    Check{"upstreams", checkUpstreams},
+    Check{"trustedProxies", checkProxies},
+    Check{"jwt", checkJwt},
+};
+
+} // namespace
+
+void checkSettings(const Node &settings, std::string_view section, QObject &context, OnFindings done,
+                   CheckInputs inputs)
+{
+    auto *trial = new Trial(context, std::move(done), std::move(inputs));
+    const auto *check = std::find_if(checks.begin(), checks.end(),
+                                     [section](const Check &known) { return known.section == section; });
+    if (check == checks.end())
+        trial->report({std::string(section), false, "There is no test for this section."});
+    else if (const Result<Settings> read = readSettings(settings))
+        check->run(*read, *trial);
+    else
+        trial->report({read.error().field, false, read.error().message});
+    trial->settle();
+}
+
+SettingsChecker localSettingsChecker()
+{
+    SettingsChecker checker{checkSettings};
+    for (const Check &check : checks)
+        checker.sections.emplace_back(check.section);
+    return checker;
+}
+
+} // namespace headgate

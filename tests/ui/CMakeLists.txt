@@ -1,0 +1,2 @@
+add_subdirectory(first_run)
+add_subdirectory(settings)

@@ -1,0 +1,219 @@
+#include "core/base/text.h"
+#include "core/document/files.h"
+#include "core/runtime/settings_check.h"
+#include "core/settings/settings_shape.h"
+#include "tests/harness/certificates.h"
+#include "tests/ui/settings/console_rig.h"
+#include "ui/settings/settings_dialog.h"
+#include "ui/settings/settings_store.h"
+
+#include <QSignalSpy>
+
+namespace headgate {
+namespace {
+
+struct Editing : ConsoleRig {
+    Editing()
+    {
+        Node settings = workspace.settings();
+        settings.set("upstreams", Node::ofMap({{"default", Node::ofText(api.url())}}));
+        workspace.setSettings(settings);
+    }
+
+    SettingsDialog &open(std::string_view section)
+    {
+        dialog = std::make_unique<SettingsDialog>(workspace, localSettingsChecker());
+        dialog->show();
+        dialog->showSection(section);
+        return *dialog;
+    }
+
+    std::unique_ptr<SettingsDialog> dialog;
+};
+
+struct Storing {
+    Storing() { window.show(); }
+
+    void saveWithWorkers(Node settings)
+    {
+        settings.set("workers", Node::ofInteger(3));
+        store.save(settings, &window);
+    }
+
+    ScratchFolder folder;
+    std::string path = folder.path("settings.yaml");
+    SettingsStore store{QString::fromStdString(path)};
+    QWidget window;
+};
+
+} // namespace
+
+class SettingsDialogTest : public QObject {
+    Q_OBJECT
+
+private Q_SLOTS:
+    void hasAPlaceForEveryFieldAndChangesNothingUnasked()
+    {
+        Editing editing;
+        const Node before = editing.workspace.settings();
+        SettingsDialog &dialog = editing.open("listen");
+        const QSignalSpy applied(&dialog, &SettingsDialog::applied);
+        for (const Field &field : settingsShape().fields) {
+            const QString name = QString::fromStdString(field.name);
+            QVERIFY2(name == "$schema" || name == "version" || dialog.findChild<QWidget *>(name + ":error"),
+                     field.name.c_str());
+        }
+        QVERIFY(!dialog.findChild<QWidget *>("timeouts:test"));
+        press(dialog, "ok");
+        QVERIFY(!dialog.isVisible() && applied.isEmpty() && editing.workspace.settings() == before);
+    }
+
+    void showsAMistakeBesideItsFieldAndAppliesOnceItIsMended()
+    {
+        Editing editing;
+        SettingsDialog &dialog = editing.open("timeouts");
+        const QSignalSpy applied(&dialog, &SettingsDialog::applied);
+        paste(dialog, "timeouts/connect", "soon");
+        dialog.showSection("workers");
+        paste(dialog, "workers", "2");
+        press(dialog, "ok");
+        QVERIFY(named(dialog, "timeouts/connect:error").isVisible());
+        QVERIFY(!editing.workspace.settings().find("workers"));
+        paste(dialog, "timeouts/connect", "3");
+        press(dialog, "ok");
+        QCOMPARE(applied.size(), 1);
+        COMPARE_TEXT(editing.workspace.settings()["timeouts"]["connect"].text, "3s");
+        COMPARE_TEXT(editing.workspace.settings()["workers"].text, "2");
+    }
+
+    void testsWhatIsTypedAndCancelKeepsNothing()
+    {
+        Editing editing;
+        FakeUpstream dead;
+        dead.refuseConnections();
+        SettingsDialog &dialog = editing.open("upstreams");
+        press(dialog, "upstreams:test");
+        AWAIT_WORDS(dialog, "status 200");
+        paste(dialog, "upstreams/default", dead.url());
+        QVERIFY(!wordsIn(dialog).contains("status 200"));
+        press(dialog, "upstreams:test");
+        AWAIT_WORDS(dialog, "Nothing is listening");
+
+        dialog.showSection("trustedProxies");
+        paste(dialog, "testPeer", "<b>x</b>");
+        named(dialog, "testPeer").setFocus();
+        QTest::keyClick(&named(dialog, "testPeer"), Qt::Key_Return);
+        AWAIT_WORDS(dialog, "<b>x</b>");
+        for (const QLabel *label : named(dialog, "trustedProxies:findings").findChildren<QLabel *>())
+            QVERIFY(label->text().isEmpty() || label->textFormat() == Qt::PlainText);
+        press(dialog, "cancel");
+        COMPARE_TEXT(editing.workspace.settings()["upstreams"]["default"].text, editing.api.url());
+    }
+
+    void tabsThroughAPageInOrderAfterItGrows()
+    {
+        Editing editing;
+        SettingsDialog &dialog = editing.open("listen");
+        QVERIFY(QTest::qWaitForWindowActive(&dialog));
+        press(dialog, "listen/0:detailed");
+        named(dialog, "sections").setFocus();
+        COMPARE_TEXT(tabStops(dialog, 9),
+                     "sections listen/0/address listen/0/certificateFile listen/0/keyFile "
+                     "listen/0:detailed listen/0:remove listen:add listen:test ok");
+    }
+
+    void takesNoSecretInPlaceOfItsPath()
+    {
+        Editing editing;
+        SettingsDialog &dialog = editing.open("jwt");
+        paste(dialog, "jwt/secretFile", "hunter2");
+        press(dialog, "ok");
+        AWAIT_WORDS(dialog, "There is no such file");
+        paste(dialog, "jwt/secretFile", editing.folder.write("secret", "hunter2"));
+        paste(dialog, "testToken", "not-a-token");
+        press(dialog, "jwt:test");
+        AWAIT_WORDS(dialog, "not a well-formed JWT");
+        QVERIFY(!wordsIn(dialog).contains("not-a-token"));
+    }
+
+    void restartsTheGatewayWithTls()
+    {
+        Editing editing;
+        CertificateAuthority authority;
+        const Certificate own = authority.issue("DNS:api.test");
+        editing.workspace.start();
+        QTRY_VERIFY(editing.isServing());
+        SettingsDialog &dialog = editing.open("listen");
+        press(dialog, "listen/0:detailed");
+        paste(dialog, "listen/0/certificateFile", own.file);
+        paste(dialog, "listen/0/keyFile", own.keyFile);
+        press(dialog, "listen:test");
+        AWAIT_WORDS(dialog, "api.test fits its key");
+        press(dialog, "ok");
+        press(dialog, "restartNow");
+        QTRY_VERIFY_WITH_TIMEOUT(
+            editing.isServing() && editing.workspace.status().urls[0].starts_with("https"), 30'000);
+        QVERIFY(!dialog.isVisible());
+        Wire client = Wire::to(must(UpstreamUrl::parse(editing.workspace.status().urls[0])).endpoint.port);
+        QVERIFY(client.startClientTls(authority.file(), "api.test"));
+        QCOMPARE(client.ask(httpRequest("GET /")).status, 200);
+    }
+
+    void savesAFileThatLoadsAgainAndKeepsRelativePaths()
+    {
+        Storing storing;
+        QVERIFY(must(storing.store.load()) == emptySettings());
+        storing.folder.write("settings.yaml",
+                             "version: 1\njwt: {secretFile: keys/secret, issuer: 'https://a/#b'}\n");
+        storing.saveWithWorkers(must(storing.store.load()));
+        QCOMPARE(must(loadSettings(storing.path)).workers.value_or(0), 3);
+        VERIFY_HOLDS(must(readFile(storing.path)), "keys/secret");
+        QVERIFY(must(readFile(storing.path)).find(storing.folder.path("keys")) == std::string::npos);
+    }
+
+    void asksBeforeSavingLosesAnything_data()
+    {
+        QTest::addColumn<QString>("loaded");
+        QTest::addColumn<QString>("later");
+        QTest::addColumn<QString>("warning");
+        QTest::newRow("comments") << "version: 1 # ours"
+                                  << "version: 1 # ours"
+                                  << "has comments";
+        QTest::newRow("changed") << "version: 1"
+                                 << "version: 1\nworkers: 9"
+                                 << "was changed outside";
+        QTest::newRow("damaged") << "version: ["
+                                 << "version: ["
+                                 << "is damaged";
+    }
+
+    void asksBeforeSavingLosesAnything()
+    {
+        QFETCH(QString, loaded);
+        QFETCH(QString, later);
+        QFETCH(QString, warning);
+        Storing storing;
+        storing.folder.write("settings.yaml", loaded.toStdString());
+        VERIFY_HOLDS(errorText(storing.store.load()), warning == "is damaged" ? "settings.yaml:1:" : "ok");
+        storing.folder.write("settings.yaml", later.toStdString());
+        storing.saveWithWorkers(emptySettings());
+        AWAIT_WORDS(storing.window, warning);
+        COMPARE_TEXT(must(readFile(storing.path)), later.toStdString());
+        press(storing.window, "overwrite");
+        QCOMPARE(must(loadSettings(storing.path)).workers.value_or(0), 3);
+    }
+
+    void reportsASaveThatFails()
+    {
+        const ScratchFolder folder;
+        SettingsStore store(QString::fromStdString(folder.write("file", "") + "/settings.json"));
+        const QSignalSpy failed(&store, &SettingsStore::failed);
+        store.save(emptySettings(), nullptr);
+        QCOMPARE(failed.size(), 1);
+    }
+};
+
+} // namespace headgate
+
+QTEST_MAIN(headgate::SettingsDialogTest)
+#include "settings_dialog_test.moc"

@@ -1,0 +1,2 @@
+target_sources(headgate_ui PRIVATE first_run_page.cpp protect_form.cpp trial_command.cpp)
+target_link_libraries(headgate_ui PRIVATE headgate_engine)

@@ -1,0 +1,274 @@
+#include "ui/first_run/first_run_page.h"
+
+#include "core/policy/policy_reader.h"
+#include "core/settings/settings.h"
+#include "ui/first_run/protect_form.h"
+#include "ui/first_run/trial_command.h"
+#include "ui/settings/findings_view.h"
+#include "ui/workspace.h"
+
+#include <QApplication>
+#include <QBoxLayout>
+#include <QClipboard>
+#include <QCommandLinkButton>
+#include <QFontDatabase>
+#include <QLabel>
+#include <QLineEdit>
+#include <QPlainTextEdit>
+#include <QPointer>
+#include <QScrollArea>
+#include <QStyle>
+
+namespace headgate {
+namespace {
+
+/// Adds a step: a centred column under a heading, which scrolls if the window is small.
+QVBoxLayout *addStep(QStackedWidget &steps, const QString &title, QLabel *introduction)
+{
+    QLabel *heading = plainLabel(title);
+    QFont font = heading->font();
+    font.setPointSizeF(font.pointSizeF() * 1.8);
+    font.setWeight(QFont::DemiBold);
+    heading->setFont(font);
+
+    auto *content = new QWidget;
+    content->setMaximumWidth(content->fontMetrics().averageCharWidth() * 115);
+    auto *column = new QVBoxLayout(content);
+    column->setSpacing(12);
+    column->addWidget(heading);
+    column->addWidget(introduction);
+
+    auto *sheet = new QWidget;
+    auto *centring = new QGridLayout(sheet);
+    centring->addWidget(content, 1, 1);
+    centring->setRowStretch(0, 1);
+    centring->setRowStretch(2, 3);
+    centring->setColumnStretch(0, 1);
+    centring->setColumnStretch(1, 100);
+    centring->setColumnStretch(2, 1);
+    auto *scroll = new QScrollArea;
+    scroll->setFrameShape(QFrame::NoFrame);
+    scroll->setFocusPolicy(Qt::NoFocus);
+    scroll->setWidgetResizable(true);
+    scroll->setWidget(sheet);
+    steps.addWidget(scroll);
+    return column;
+}
+
+QPushButton *button(const QString &name, const QString &text)
+{
+    auto *made = new QPushButton(text);
+    made->setObjectName(name);
+    made->setAutoDefault(true);
+    return made;
+}
+
+void addButtons(QVBoxLayout &column, QPushButton *back, QPushButton *next)
+{
+    auto *row = new QHBoxLayout;
+    row->addWidget(back);
+    row->addStretch();
+    row->addWidget(next);
+    column.addLayout(row);
+    next->setDefault(true);
+}
+
+} // namespace
+
+FirstRunPage::FirstRunPage(Workspace &workspace, SettingsChecker checker, QWidget *parent)
+    : QStackedWidget(parent), m_workspace(workspace), m_form(new ProtectForm(workspace, std::move(checker))),
+      m_failure(new FindingsView("startFailure", FindingsView::Subjects::Hidden)),
+      m_start(button("startProtecting", tr("Start the &Gateway"))), m_summary(plainLabel()),
+      m_advice(plainLabel()), m_command(new QPlainTextEdit), m_progress(plainLabel())
+{
+    setObjectName("firstRun");
+    addWelcome();
+    addProtect();
+    addTry();
+    goTo(Welcome);
+
+    connect(&workspace, &Workspace::failed, this, [this](const QString &message) {
+        if (!m_isStarting)
+            return;
+        endStart();
+        m_failure->showProblem(message);
+        goTo(Protect);
+    });
+    connect(&workspace, &Workspace::statusChanged, this, [this] {
+        const GatewayStatus::State state = m_workspace.status().state;
+        if (m_isStarting && state == GatewayStatus::State::Serving) {
+            endStart();
+            showCommand();
+            Q_EMIT started();
+        } else if (m_isStarting && state == GatewayStatus::State::Draining) {
+            endStart();
+        } else if (currentIndex() == Try && state == GatewayStatus::State::Stopped) {
+            goTo(Protect);
+        }
+    });
+    connect(&workspace.control(), &Control::activityReported, this, [this](const Activity &activity) {
+        if (currentIndex() != Try)
+            return;
+        m_counts += activity.counts;
+        showCounts();
+    });
+}
+
+void FirstRunPage::addWelcome()
+{
+    QVBoxLayout *column = addStep(
+        *this, tr("Welcome to Headgate"),
+        plainLabel(tr("Headgate stands in front of your API, and keeps each client within its limits.")));
+    const auto addWay = [this, column](const QString &name, QStyle::StandardPixmap icon, const QString &text,
+                                       const QString &description) {
+        auto *way = new QCommandLinkButton(text, description);
+        way->setObjectName(name);
+        way->setAutoDefault(true);
+        way->setIcon(style()->standardIcon(icon));
+        way->setIconSize({28, 28});
+        column->addWidget(way);
+        return way;
+    };
+    QPushButton *demo = addWay("tryDemo", QStyle::SP_ComputerIcon, tr("Try the &demo"),
+                               tr("Watch a built-in API and its clients run into their limits."));
+    QPushButton *protect = addWay("protectApi", QStyle::SP_DriveNetIcon, tr("Protect my &API"),
+                                  tr("Give its URL, pick a preset, and see your first 429."));
+    QPushButton *open = addWay("openPolicy", QStyle::SP_DirOpenIcon, tr("&Open a policy file…"),
+                               tr("Go on with rules that you already have, in JSON or YAML."));
+    connect(demo, &QPushButton::clicked, this, &FirstRunPage::demoRequested);
+    connect(open, &QPushButton::clicked, this, &FirstRunPage::openRequested);
+    connect(protect, &QPushButton::clicked, this, [this] {
+        m_form->reset();
+        goTo(Protect);
+    });
+    widget(Welcome)->setFocusProxy(demo);
+}
+
+void FirstRunPage::addProtect()
+{
+    QVBoxLayout *column = addStep(
+        *this, tr("Protect my API"),
+        plainLabel(tr("Clients connect to the gateway, which passes on what the limits allow. You can change "
+                      "all of this later.")));
+    column->addWidget(m_form);
+    column->addWidget(m_failure);
+    QPushButton *back = button("backToWelcome", tr("&Back"));
+    addButtons(*column, back, m_start);
+    connect(back, &QPushButton::clicked, this, [this] { goTo(Welcome); });
+    connect(m_start, &QPushButton::clicked, this, &FirstRunPage::start);
+    for (const QLineEdit *field : m_form->findChildren<QLineEdit *>()) {
+        connect(field, &QLineEdit::returnPressed, m_start, &QPushButton::click);
+        connect(field, &QLineEdit::textChanged, m_failure, &FindingsView::clear);
+    }
+    widget(Protect)->setFocusProxy(m_form);
+}
+
+void FirstRunPage::addTry()
+{
+    QVBoxLayout *column = addStep(*this, tr("The gateway is running"), m_summary);
+    m_summary->setObjectName("trialSummary");
+    m_advice->setObjectName("trialAdvice");
+    m_progress->setObjectName("trialProgress");
+    m_command->setObjectName("trialCommand");
+    m_command->setAccessibleName(tr("Command to try the gateway"));
+    m_command->setReadOnly(true);
+    m_command->setTabChangesFocus(true);
+    m_command->setTextInteractionFlags(Qt::TextSelectableByMouse | Qt::TextSelectableByKeyboard);
+    m_command->setFont(QFontDatabase::systemFont(QFontDatabase::FixedFont));
+    m_command->setFixedHeight(m_command->fontMetrics().lineSpacing() * 4);
+    QPushButton *copy = button("copyCommand", tr("&Copy"));
+    auto *row = new QHBoxLayout;
+    row->addWidget(m_command);
+    row->addWidget(copy, 0, Qt::AlignTop);
+    column->addWidget(m_advice);
+    column->addLayout(row);
+    column->addWidget(m_progress);
+    QPushButton *back = button("backToProtect", tr("&Back"));
+    QPushButton *finish = button("goToOverview", tr("&Go to the Overview"));
+    addButtons(*column, back, finish);
+    connect(copy, &QPushButton::clicked, this, [this] {
+        QApplication::clipboard()->setText(m_command->toPlainText());
+        m_command->selectAll();
+    });
+    connect(back, &QPushButton::clicked, this, [this] { goTo(Protect); });
+    connect(finish, &QPushButton::clicked, this, &FirstRunPage::finished);
+    widget(Try)->setFocusProxy(copy);
+}
+
+void FirstRunPage::goTo(Step step)
+{
+    setCurrentIndex(step);
+    setFocusProxy(currentWidget());
+    if (isVisible())
+        setFocus();
+}
+
+void FirstRunPage::endStart()
+{
+    m_isStarting = false;
+    m_start->setEnabled(true);
+}
+
+void FirstRunPage::start()
+{
+    const std::optional<ProtectForm::Answers> answers = m_form->answers();
+    if (!answers)
+        return;
+    m_failure->clear();
+    m_start->setEnabled(false);
+    m_workspace.stopThen([self = QPointer(this), chosen = *answers] {
+        if (!self)
+            return;
+        self->m_workspace.setSettings(chosen.settings);
+        self->m_workspace.openPolicy(chosen.policy);
+        self->m_isStarting = true;
+        self->m_workspace.start();
+    });
+}
+
+void FirstRunPage::showCommand()
+{
+    const Result<PolicyFile> policy = readPolicy(m_workspace.policy());
+    const Result<Settings> settings = readSettings(m_workspace.settings());
+    if (!policy || !settings)
+        return;
+    const std::string &url = m_workspace.status().urls.front();
+    for (const UpstreamSettings &upstream : settings->upstreams) {
+        if (upstream.name == defaultUpstream)
+            m_summary->setText(
+                tr("Point your clients at %1. It forwards to %2.")
+                    .arg(QString::fromStdString(url), QString::fromStdString(upstream.url.text())));
+    }
+    const TrialCommand command = trialCommand(*policy, url);
+    const QString sends =
+        tr("Paste this into a terminal. It sends %1 requests for %2, which is more than the "
+           "policy “%3” allows.")
+            .arg(QString::number(command.requests), QString::fromStdString(command.request),
+                 QString::fromStdString(command.policy));
+    if (command.policy.empty())
+        m_advice->setText(tr("Paste this into a terminal to send a request through the gateway."));
+    else if (policy->document["shadow"].boolean().value_or(false))
+        m_advice->setText(
+            tr("%1 The gateway only watches, so all pass, and Events shows those it would refuse.")
+                .arg(sends));
+    else
+        m_advice->setText(tr("%1 The last ones are refused.").arg(sends));
+    m_command->setPlainText(QString::fromStdString(command.line));
+    m_counts = {};
+    showCounts();
+    goTo(Try);
+}
+
+void FirstRunPage::showCounts()
+{
+    const QString counts = tr("%1 allowed, %2 refused.").arg(m_counts.allowed).arg(m_counts.refused);
+    if (m_counts.allowed + m_counts.refused == 0)
+        m_progress->setText(tr("Waiting for the first request…"));
+    else if (m_counts.upstreamFaults > 0)
+        m_progress->setText(tr("%1 Your API failed to answer %2. Is it running?")
+                                .arg(counts, QString::number(m_counts.upstreamFaults)));
+    else
+        m_progress->setText(m_counts.refused > 0 ? tr("%1 Your API is protected.").arg(counts) : counts);
+}
+
+} // namespace headgate

@@ -1,0 +1,57 @@
+// What a console shows before it has a gateway to look at: three ways in.
+#pragma once
+
+#include "core/control/finding.h"
+#include "core/telemetry/activity.h"
+
+#include <QStackedWidget>
+
+class QLabel;
+class QPlainTextEdit;
+class QPushButton;
+
+namespace headgate {
+
+class FindingsView;
+class ProtectForm;
+class Workspace;
+
+class FirstRunPage final : public QStackedWidget {
+    Q_OBJECT
+
+public:
+    FirstRunPage(Workspace &workspace, SettingsChecker checker, QWidget *parent = nullptr);
+
+Q_SIGNALS:
+    void demoRequested();
+    void openRequested();
+    /// The gateway serves with the operator's answers, so the settings and the policy are worth keeping.
+    void started();
+    /// The operator goes on to the Overview.
+    void finished();
+
+private:
+    enum Step { Welcome, Protect, Try };
+
+    void addWelcome();
+    void addProtect();
+    void addTry();
+    void goTo(Step step);
+    void start();
+    void showCommand();
+    void showCounts();
+    void endStart();
+
+    Workspace &m_workspace;
+    ProtectForm *m_form;
+    FindingsView *m_failure;
+    QPushButton *m_start;
+    QLabel *m_summary;
+    QLabel *m_advice;
+    QPlainTextEdit *m_command;
+    QLabel *m_progress;
+    Counts m_counts;
+    bool m_isStarting = false;
+};
+
+} // namespace headgate
