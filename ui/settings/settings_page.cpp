@@ -4,6 +4,7 @@
 #include "ui/forms/shape_form.h"
 #include "ui/settings/findings_view.h"
 
+#include <QCoreApplication>
 #include <QFileInfo>
 #include <QFormLayout>
 #include <QGroupBox>

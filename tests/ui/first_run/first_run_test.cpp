@@ -72,8 +72,8 @@ private Q_SLOTS:
         AWAIT_WORDS(run.page, "Waiting for the first request");
         QCOMPARE(started.size(), 1);
         const std::string statuses = run.runCommand();
-        VERIFY_HOLDS(statuses, " 200 ");
-        VERIFY_HOLDS(statuses, preset == "rippled" ? " 503" : " 429");
+        VERIFY_HOLDS(statuses.c_str(), " 200 ");
+        VERIFY_HOLDS(statuses.c_str(), preset == "rippled" ? " 503" : " 429");
         AWAIT_WORDS(run.page, "Your API is protected");
         press(run.page, "goToOverview");
         QCOMPARE(finished.size(), 1);

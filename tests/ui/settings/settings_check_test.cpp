@@ -72,11 +72,11 @@ private Q_SLOTS:
         const std::string lines =
             check("upstreams", concat("{a: {url: '", good.url(), "/v2', host: api.test}, b: '", failing.url(),
                                       "', c: '", dead.url(), "', d: '", alien.url(), "'}"));
-        VERIFY_HOLDS(lines, "ok: It answered GET /v2/ with status 200");
+        VERIFY_HOLDS(lines.c_str(), "ok: It answered GET /v2/ with status 200");
         COMPARE_TEXT(good.requests().at(0).header("Host"), "api.test");
-        VERIFY_HOLDS(lines, "BAD: It answered GET / with status 503");
-        VERIFY_HOLDS(lines, "BAD: Nothing is listening");
-        VERIFY_HOLDS(lines, "BAD: Something answers there, but not in HTTP");
+        VERIFY_HOLDS(lines.c_str(), "BAD: It answered GET / with status 503");
+        VERIFY_HOLDS(lines.c_str(), "BAD: Nothing is listening");
+        VERIFY_HOLDS(lines.c_str(), "BAD: Something answers there, but not in HTTP");
     }
 
     void givesUpOnASilentUpstream()
@@ -117,10 +117,10 @@ private Q_SLOTS:
                                        "/keys?key=hidden', issuer: us}");
         const std::string token = issuer.token(R"({"iss":"us"})");
         const std::string lines = check("jwt", jwt, {.token = "Bearer " + token});
-        VERIFY_HOLDS(lines, "ok: 1 key: 1 HS256.");
-        VERIFY_HOLDS(lines, "BAD: cannot read the file");
-        VERIFY_HOLDS(lines, "ok: 2 keys: 2 ES256.");
-        VERIFY_HOLDS(lines, "ok: Accepted");
+        VERIFY_HOLDS(lines.c_str(), "ok: 1 key: 1 HS256.");
+        VERIFY_HOLDS(lines.c_str(), "BAD: cannot read the file");
+        VERIFY_HOLDS(lines.c_str(), "ok: 2 keys: 2 ES256.");
+        VERIFY_HOLDS(lines.c_str(), "ok: Accepted");
         for (const std::string &secret :
              {token.substr(0, 20), std::string(Issuer::secret), std::string("hidden")})
             QVERIFY(lines.find(secret) == std::string::npos);
