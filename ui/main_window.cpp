@@ -5,10 +5,10 @@
 #include "ui/gateway_bar.h"
 #include "ui/overview/overview_page.h"
 #include "ui/policies/policies_page.h"
+#include "ui/policies/policy_file_actions.h"
 #include "ui/workspace.h"
 
 #include <QCloseEvent>
-#include <QFileDialog>
 #include <QMenuBar>
 #include <QMessageBox>
 #include <QTabWidget>
@@ -16,7 +16,8 @@
 
 namespace headgate {
 
-MainWindow::MainWindow(Workspace &workspace) : m_workspace(workspace)
+MainWindow::MainWindow(Workspace &workspace)
+    : m_workspace(workspace), m_files(new PolicyFileActions(workspace, this))
 {
     setWindowTitle(tr("Headgate"));
     resize(1240, 700);
@@ -39,41 +40,9 @@ MainWindow::MainWindow(Workspace &workspace) : m_workspace(workspace)
     layout->addWidget(pages, 1);
 
     QMenu *file = menuBar()->addMenu(tr("&File"));
-    file->addAction(tr("&Import Policy…"), QKeySequence::Open, this, &MainWindow::importPolicy)
-        ->setObjectName("importPolicy");
-    file->addAction(tr("&Export Policy…"), QKeySequence::Save, this, &MainWindow::exportPolicy)
-        ->setObjectName("exportPolicy");
+    m_files->addTo(file);
     file->addSeparator();
     file->addAction(tr("&Quit"), QKeySequence::Quit, this, &QWidget::close);
-}
-
-void MainWindow::importPolicy()
-{
-    if (!mayReplacePolicy())
-        return;
-    const QString path =
-        QFileDialog::getOpenFileName(this, tr("Import Policy"), m_workspace.policyPath(),
-                                     tr("Policy files (*.json *.yaml *.yml);;All files (*)"));
-    if (!path.isEmpty())
-        m_workspace.importPolicy(path);
-}
-
-bool MainWindow::exportPolicy()
-{
-    const QString suggested = m_workspace.policyPath().isEmpty() ? "policy.json" : m_workspace.policyPath();
-    const QString path = QFileDialog::getSaveFileName(this, tr("Export Policy"), suggested,
-                                                      tr("Policy files (*.json *.yaml *.yml)"));
-    return !path.isEmpty() && m_workspace.exportPolicy(path);
-}
-
-bool MainWindow::mayReplacePolicy()
-{
-    if (!m_workspace.hasUnsavedChanges())
-        return true;
-    const auto choice =
-        QMessageBox::question(this, tr("Unsaved Changes"), tr("The policy has changes that are in no file."),
-                              QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel);
-    return choice == QMessageBox::Discard || (choice == QMessageBox::Save && exportPolicy());
 }
 
 void MainWindow::closeEvent(QCloseEvent *event)
@@ -85,7 +54,7 @@ void MainWindow::closeEvent(QCloseEvent *event)
                    tr("Closing the window stops the gateway, and clients lose their connections."),
                    QMessageBox::Close | QMessageBox::Cancel) == QMessageBox::Close;
     };
-    event->setAccepted((!isServing || agreesToStop()) && mayReplacePolicy());
+    event->setAccepted((!isServing || agreesToStop()) && m_files->mayClose());
 }
 
 } // namespace headgate

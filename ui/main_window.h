@@ -5,6 +5,7 @@
 
 namespace headgate {
 
+class PolicyFileActions;
 class Workspace;
 
 class MainWindow final : public QMainWindow {
@@ -15,12 +16,9 @@ public:
 
 private:
     void closeEvent(QCloseEvent *event) override;
-    void importPolicy();
-    bool exportPolicy();
-    /// Asks what to do with unsaved changes. False if the operator would rather go back.
-    [[nodiscard]] bool mayReplacePolicy();
 
     Workspace &m_workspace;
+    PolicyFileActions *m_files;
 };
 
 } // namespace headgate

@@ -1,23 +1,63 @@
 #include "ui/workspace.h"
 
+#include "core/document/difference.h"
 #include "core/document/files.h"
 #include "core/document/syntax.h"
 #include "core/policy/policy_reader.h"
+#include "ui/policies/state_file.h"
 
+#include <QCryptographicHash>
 #include <QDir>
 #include <QPointer>
 
 namespace headgate {
+namespace {
+
+QByteArray digestOf(const Result<std::string> &bytes)
+{
+    return bytes ? QCryptographicHash::hash(QByteArrayView(*bytes), QCryptographicHash::Sha256).toHex()
+                 : QByteArray();
+}
+
+} // namespace
 
 Workspace::Workspace(Control &control, QString stateFolder)
     : m_control(control), m_stateFolder(std::move(stateFolder)),
-      m_preferences(m_stateFolder + "/preferences.ini", QSettings::IniFormat)
+      m_preferences(m_stateFolder + "/preferences.ini", QSettings::IniFormat),
+      m_history(m_stateFolder + "/policy-history.json"), m_leftOver(loadStateFile(recoveryPath()))
 {
     QDir().mkpath(m_stateFolder);
     connect(&control, &Control::statusChanged, this, [this](const GatewayStatus &status) {
         m_status = status;
         Q_EMIT statusChanged();
     });
+    m_recoveryTimer.setSingleShot(true);
+    m_recoveryTimer.setInterval(500ms);
+    connect(&m_recoveryTimer, &QTimer::timeout, this, &Workspace::keepRecovery);
+    connect(&m_draft, &PolicyDraft::changed, this, [this] {
+        if (!m_recoveryTimer.isActive())
+            m_recoveryTimer.start();
+        if (std::exchange(m_wasUnsaved, hasUnsavedChanges()) != hasUnsavedChanges())
+            Q_EMIT policyChanged();
+    });
+}
+
+Workspace::~Workspace()
+{
+    blockSignals(true);
+    if (m_recoveryTimer.isActive())
+        keepRecovery();
+}
+
+bool Workspace::differsFromDraft(const Node &policy) const
+{
+    const Result<PolicyFile> &reading = m_draft.reading();
+    return m_draft.brokenText() || (reading ? reading->document : m_draft.document()) != policy;
+}
+
+bool Workspace::fileChangedElsewhere() const
+{
+    return QFile::exists(m_policyPath) && digestOf(readFile(m_policyPath.toStdString())) != m_fileDigest;
 }
 
 void Workspace::setSettings(Node settings)
@@ -26,17 +66,19 @@ void Workspace::setSettings(Node settings)
     Q_EMIT settingsChanged();
 }
 
-void Workspace::openPolicy(Node policy, QString path)
+void Workspace::openPolicy(Node policy, const QString &path)
 {
-    m_savedPolicy = m_policy = std::move(policy);
-    m_policyPath = std::move(path);
-    Q_EMIT policyChanged();
+    const Result<PolicyFile> file = readPolicy(policy);
+    m_requested = m_savedPolicy = m_policy = file ? file->document : std::move(policy);
+    m_draft.reset(m_policy);
+    record(path.isEmpty() ? tr("Opened") : tr("Opened %1").arg(QFileInfo(path).fileName()));
+    bindFile(m_policy, path, path.isEmpty() ? QByteArray() : digestOf(readFile(path.toStdString())));
 }
 
 void Workspace::start()
 {
     Q_EMIT succeeded();
-    m_control.start(m_settings, m_policy, [self = QPointer(this)](const Status &started) {
+    m_control.start(m_settings, m_requested, [self = QPointer(this)](const Status &started) {
         if (self && !started) {
             const Error &error = started.error();
             Q_EMIT self->failed(
@@ -60,45 +102,73 @@ void Workspace::stopThen(const std::function<void()> &afterwards)
     m_control.stop();
 }
 
-void Workspace::apply(const Node &policy, const QString &source, const std::function<void()> &onApplied)
+void Workspace::apply(const Node &policy, const QString &source, const QString &note,
+                      const std::function<void(const Node &)> &onApplied)
 {
     const auto refuse = [this, source](const Error &error) {
         const std::string cause = source.isEmpty() ? error.message : error.in(source.toStdString()).text();
         Q_EMIT failed(tr("The policy was not changed: %1").arg(QString::fromStdString(cause)));
     };
-    Result<PolicyFile> file = readPolicy(policy);
+    const Result<PolicyFile> file = readPolicy(policy);
     if (!file)
         return refuse(file.error());
-    m_control.applyPolicy(file->document, [self = QPointer(this), document = file->document, refuse,
+    m_requested = file->document;
+    m_control.applyPolicy(file->document, [self = QPointer(this), document = file->document, note, refuse,
                                            onApplied](const Status &applied) {
         if (!self)
             return;
-        if (!applied)
+        if (!applied) {
+            self->m_requested = self->m_policy;
             return refuse(applied.error());
-        self->m_policy = document;
-        onApplied();
+        }
         Q_EMIT self->succeeded();
+        const Node previous = std::exchange(self->m_policy, document);
+        self->record(note);
+        onApplied(previous);
         Q_EMIT self->policyChanged();
     });
 }
 
+void Workspace::record(const QString &note)
+{
+    if (const Status kept = m_history.record(m_policy, note); !kept)
+        Q_EMIT failed(tr("The history of the policy was not saved: %1")
+                          .arg(QString::fromStdString(kept.error().text())));
+}
+
 void Workspace::editPolicy(const Node &policy)
 {
-    apply(policy, {}, [] {});
+    apply(merged(m_policy, m_requested, policy), {}, tr("Changed on another page"),
+          [this](const Node &previous) { m_draft.absorb(previous, m_policy); });
+}
+
+void Workspace::applyDraft()
+{
+    apply(merged(m_policy, m_requested, m_draft.document()), {}, tr("Applied"),
+          [this](const Node &) { m_draft.endGesture(); });
+}
+
+void Workspace::rollBack(const PolicyHistory::Version &version)
+{
+    const QString time = QLocale().toString(version.time.toLocalTime(), QLocale::ShortFormat);
+    apply(version.policy, {}, tr("Rolled back to %1").arg(time),
+          [this](const Node &) { m_draft.edit(m_policy); });
 }
 
 void Workspace::importPolicy(const QString &path)
 {
-    const Result<Node> document = loadDocument(path.toStdString());
+    const Result<std::string> bytes = readFile(path.toStdString());
+    const Result<Node> document = bytes ? readDocument(*bytes, path.toStdString()) : bytes.error();
     if (!document) {
         Q_EMIT failed(
             tr("The policy was not changed: %1").arg(QString::fromStdString(document.error().text())));
         return;
     }
-    apply(*document, path, [this, path] {
-        m_savedPolicy = m_policy;
-        m_policyPath = path;
-    });
+    apply(*document, path, tr("Imported %1").arg(QFileInfo(path).fileName()),
+          [this, path, digest = digestOf(bytes)](const Node &) {
+              m_draft.edit(m_policy);
+              bindFile(m_policy, path, digest);
+          });
 }
 
 void Workspace::reloadPolicy()
@@ -109,16 +179,63 @@ void Workspace::reloadPolicy()
         importPolicy(m_policyPath);
 }
 
-bool Workspace::exportPolicy(const QString &path)
+bool Workspace::savePolicy(const Node &policy, const QString &path)
 {
     const std::string file = path.toStdString();
-    if (const Status saved = saveFile(file, writeDocument(m_policy, syntaxOf(file))); !saved) {
+    const std::string bytes = writeDocument(policy, syntaxOf(file));
+    if (const Status saved = saveFile(file, bytes); !saved) {
         Q_EMIT failed(QString::fromStdString(saved.error().text()));
         return false;
     }
     Q_EMIT succeeded();
-    openPolicy(m_policy, path);
+    bindFile(policy, path, digestOf(bytes));
     return true;
+}
+
+void Workspace::bindFile(Node policy, const QString &path, QByteArray digest)
+{
+    m_savedPolicy = std::move(policy);
+    m_policyPath = path.isEmpty() ? path : QFileInfo(path).absoluteFilePath();
+    m_fileDigest = std::move(digest);
+    m_wasUnsaved = hasUnsavedChanges();
+    keepRecovery();
+    Q_EMIT policyChanged();
+}
+
+void Workspace::keepRecovery()
+{
+    m_recoveryTimer.stop();
+    if (!hasUnsavedChanges()) {
+        if (!canRecover())
+            QFile::remove(recoveryPath());
+        return;
+    }
+    Node content = Node::ofMap({{"path", Node::ofText(m_policyPath.toStdString())},
+                                {"digest", Node::ofText(m_fileDigest.toStdString())},
+                                {"saved", m_savedPolicy},
+                                {"draft", m_draft.document()}});
+    if (const std::optional<QString> &text = m_draft.brokenText())
+        content.set("text", Node::ofText(text->toStdString()));
+    if (const Status kept = saveStateFile(recoveryPath(), std::move(content)); !kept)
+        Q_EMIT failed(
+            tr("Your edits would not survive a crash: %1").arg(QString::fromStdString(kept.error().text())));
+}
+
+void Workspace::recover()
+{
+    const Node left = std::exchange(m_leftOver, {});
+    m_draft.edit(left["draft"]);
+    if (const Node *text = left.find("text"))
+        m_draft.setBrokenText(QString::fromStdString(text->text));
+    bindFile(left["saved"], QString::fromStdString(left["path"].text),
+             QByteArray::fromStdString(left["digest"].text));
+}
+
+void Workspace::dropRecovery()
+{
+    m_leftOver = {};
+    m_recoveryTimer.stop();
+    QFile::remove(recoveryPath());
 }
 
 } // namespace headgate

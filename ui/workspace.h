@@ -1,64 +1,104 @@
-// What the operator is working on: the settings, the policy file and the gateway's state. Owned by the GUI
-// thread.
+// What the operator is working on: the settings, the policy and the gateway's state. Owned by the GUI thread.
 #pragma once
 
 #include "core/control/control.h"
+#include "ui/policies/policy_draft.h"
+#include "ui/policies/policy_history.h"
 
 #include <QSettings>
+#include <QTimer>
 
 namespace headgate {
 
+/// The policy is in three places: the draft that forms edit, the one that is applied, and its file.
 class Workspace final : public QObject {
     Q_OBJECT
 
 public:
     /// What the console stores goes under `stateFolder`, which is made if need be.
     Workspace(Control &control, QString stateFolder);
+    ~Workspace() override;
 
     [[nodiscard]] const QString &stateFolder() const { return m_stateFolder; }
     [[nodiscard]] QSettings &preferences() { return m_preferences; }
     [[nodiscard]] Control &control() const { return m_control; }
     [[nodiscard]] const GatewayStatus &status() const { return m_status; }
     [[nodiscard]] const Node &settings() const { return m_settings; }
+    /// The one that is applied.
     [[nodiscard]] const Node &policy() const { return m_policy; }
+    [[nodiscard]] PolicyDraft &draft() { return m_draft; }
+    [[nodiscard]] const PolicyHistory &history() const { return m_history; }
     /// Empty if the policy came from no file.
     [[nodiscard]] const QString &policyPath() const { return m_policyPath; }
-    [[nodiscard]] bool hasUnsavedChanges() const { return m_policy != m_savedPolicy; }
+    [[nodiscard]] bool hasUnappliedEdits() const { return differsFromDraft(m_policy); }
+    /// Whether the draft, and with it all that was applied, differs from the file.
+    [[nodiscard]] bool hasUnsavedChanges() const { return differsFromDraft(m_savedPolicy); }
+    /// Whether the policy's file holds other bytes than when it was last read or saved here.
+    [[nodiscard]] bool fileChangedElsewhere() const;
 
     /// They take effect at the next start.
     void setSettings(Node settings);
     /// Takes a valid policy as the one that is saved, before the gateway starts.
-    void openPolicy(Node policy, QString path = {});
+    void openPolicy(Node policy, const QString &path = {});
 
     void start();
     void stopThen(const std::function<void()> &afterwards);
 
     // Each of these takes effect at once, or emits `failed` and changes nothing.
+    /// `policy` is an edited `policy()`. The draft gets the same edit, and keeps its own.
     void editPolicy(const Node &policy);
+    void applyDraft();
+    /// These three replace the draft, which undo brings back.
+    void rollBack(const PolicyHistory::Version &version);
     void importPolicy(const QString &path);
     void reloadPolicy();
-    /// In JSON or YAML, by the name's extension. False if it could not be saved.
-    bool exportPolicy(const QString &path);
+    /// In JSON or YAML, by the name's extension, with no questions. It becomes the policy's file.
+    bool savePolicy(const Node &policy, const QString &path);
+
+    /// Whether an earlier run ended with edits that were in no file.
+    [[nodiscard]] bool canRecover() const { return m_leftOver.find("draft") != nullptr; }
+    /// Makes those edits the draft. Nothing is applied.
+    void recover();
+    /// Gives up what was kept in case of a crash, until the next edit.
+    void dropRecovery();
 
 Q_SIGNALS:
     void statusChanged();
     void settingsChanged();
+    /// The applied policy, its file, its history or `hasUnsavedChanges` has changed.
     void policyChanged();
     void failed(const QString &message);
     /// Something went well, so an earlier failure is no longer news.
     void succeeded();
 
 private:
-    void apply(const Node &policy, const QString &source, const std::function<void()> &onApplied);
+    [[nodiscard]] bool differsFromDraft(const Node &policy) const;
+    [[nodiscard]] QString recoveryPath() const { return m_stateFolder + "/policy-recovery.json"; }
+    /// `onApplied` gets the policy that was applied before.
+    void apply(const Node &policy, const QString &source, const QString &note,
+               const std::function<void(const Node &)> &onApplied);
+    void record(const QString &note);
+    void bindFile(Node policy, const QString &path, QByteArray digest);
+    void keepRecovery();
 
     Control &m_control;
     QString m_stateFolder;
     QSettings m_preferences;
     GatewayStatus m_status;
     Node m_settings;
+
     Node m_policy;
+    Node m_requested; ///< What will be applied once the gateway has answered all calls.
+    PolicyDraft m_draft;
+    PolicyHistory m_history;
+
     Node m_savedPolicy;
     QString m_policyPath;
+    QByteArray m_fileDigest;
+    bool m_wasUnsaved = false;
+
+    Node m_leftOver;
+    QTimer m_recoveryTimer;
 };
 
 } // namespace headgate

@@ -18,6 +18,11 @@ public:
         return address.isV4() == m_first.isV4() && address.masked(m_bits) == m_first;
     }
 
+    [[nodiscard]] bool covers(const AddressRange &other) const
+    {
+        return m_bits <= other.m_bits && covers(other.m_first);
+    }
+
     bool operator==(const AddressRange &) const = default;
 
 private:

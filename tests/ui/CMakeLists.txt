@@ -1,2 +1,3 @@
 add_subdirectory(first_run)
+add_subdirectory(policies)
 add_subdirectory(settings)

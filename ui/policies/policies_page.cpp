@@ -1,28 +1,188 @@
 #include "ui/policies/policies_page.h"
 
-#include "ui/policies/limit_model.h"
+#include "core/base/text.h"
+#include "core/document/difference.h"
+#include "core/policy/policy_edits.h"
+#include "ui/policies/change_view.h"
+#include "ui/policies/history_tab.h"
+#include "ui/policies/policy_form.h"
+#include "ui/policies/section_tab.h"
+#include "ui/policies/text_tab.h"
+#include "ui/workspace.h"
 
-#include <QHeaderView>
-#include <QLabel>
-#include <QTableView>
-#include <QVBoxLayout>
+#include <QBoxLayout>
+#include <QPushButton>
+#include <QTabWidget>
 
 namespace headgate {
 
 PoliciesPage::PoliciesPage(Workspace &workspace)
+    : m_workspace(workspace), m_tabs(new QTabWidget), m_general(new PolicyForm(workspace, {})),
+      m_text(new TextTab(workspace.draft()))
 {
-    auto *table = new QTableView;
-    table->setObjectName("limits");
-    table->setAccessibleName(tr("Limits"));
-    table->setModel(new LimitModel(workspace, this));
-    table->verticalHeader()->hide();
-    table->horizontalHeader()->setSectionResizeMode(QHeaderView::Stretch);
-    table->setTabKeyNavigation(false);
+    m_tabs->setObjectName("policyTabs");
+    m_tabs->setAccessibleName(tr("Parts of the policy"));
+    const QStringList titles{tr("Policies"), tr("Routes"), tr("Tiers"), tr("Responses")};
+    for (const Section section : {Section::Policies, Section::Routes, Section::Tiers, Section::Responses}) {
+        SectionTab *tab = m_sections.emplace_back(new SectionTab(workspace, section));
+        m_forms.push_back(&tab->form());
+        m_tabs->addTab(tab, titles[static_cast<int>(section)]);
+    }
+    m_forms.push_back(m_general);
+    m_tabs->addTab(m_general, tr("General"));
+    m_tabs->addTab(m_text, tr("Text"));
+    m_tabs->addTab(new HistoryTab(workspace), tr("History"));
 
     auto *layout = new QVBoxLayout(this);
-    layout->addWidget(new QLabel(tr("Double-click a window, a burst or a limit to change it. It applies at "
-                                    "once, and counters are kept. A tier's limit wins over the policy's.")));
-    layout->addWidget(table);
+    layout->addWidget(m_tabs, 1);
+    layout->addLayout(makeBar());
+
+    for (const PolicyForm *form : m_forms)
+        connect(form, &PolicyForm::edited, this, &PoliciesPage::follow);
+    connect(&workspace.draft(), &PolicyDraft::changed, this, &PoliciesPage::follow);
+    connect(&workspace, &Workspace::policyChanged, this, &PoliciesPage::follow);
+    follow();
+}
+
+QLayout *PoliciesPage::makeBar()
+{
+    auto *bar = new QHBoxLayout;
+    const auto button = [this, bar](const char *name, const QString &text, const QKeySequence &keys,
+                                    auto onClick) {
+        auto *made = new QPushButton(text);
+        made->setObjectName(name);
+        made->setShortcut(keys);
+        made->setToolTip(keys.toString(QKeySequence::NativeText));
+        connect(made, &QPushButton::clicked, this, onClick);
+        bar->addWidget(made);
+        return made;
+    };
+    m_undo = button("undoEdit", tr("Undo"), QKeySequence::Undo, [this] { m_workspace.draft().undo(); });
+    m_redo = button("redoEdit", tr("Redo"), QKeySequence::Redo, [this] { m_workspace.draft().redo(); });
+    m_state = new QLabel;
+    m_state->setObjectName("draftState");
+    m_error = new ErrorLabel;
+    m_error->setObjectName("draftError");
+    bar->addSpacing(8);
+    bar->addWidget(m_state, 1);
+    bar->addWidget(m_error, 1);
+    m_showMistake = button("showMistake", tr("Go to Mistake"), Qt::Key_F8, [this] { showMistake(); });
+    m_discard = button("discardEdits", tr("Discard Edits"), {}, [this] {
+        m_workspace.draft().edit(m_workspace.policy());
+        for (PolicyForm *form : m_forms)
+            form->forgetMistake();
+    });
+    m_apply = button("applyPolicy", tr("Apply…"), Qt::CTRL | Qt::Key_Return, [this] { review(); });
+    return bar;
+}
+
+void PoliciesPage::showPolicy(const QString &name)
+{
+    showField("policies/" + name + "/limit");
+}
+
+void PoliciesPage::showRoute(const QString &label)
+{
+    const std::vector<Node> &routes = m_workspace.draft().document()["routes"].children;
+    const auto found = std::find_if(routes.begin(), routes.end(), [&label](const Node &route) {
+        return labelOfRoute(route) == label.toStdString();
+    });
+    showField(QString("routes/%1/path").arg(found - routes.begin()));
+}
+
+void PoliciesPage::showField(const QString &path)
+{
+    if (m_workspace.draft().brokenText())
+        return showMistake();
+    for (std::size_t i = 0; i < m_sections.size(); ++i) {
+        if (isWithin(path.toStdString(), QString::fromStdString(fieldOf(static_cast<Section>(i))))) {
+            m_tabs->setCurrentWidget(m_sections[i]);
+            if (m_sections[i]->choose(path.toStdString()))
+                m_forms[i]->form().focusField(path);
+            return;
+        }
+    }
+    m_tabs->setCurrentWidget(m_general);
+    m_general->form().focusField(path);
+}
+
+void PoliciesPage::limitRoute(const QString &method, const QString &pathPattern)
+{
+    Node document = m_workspace.draft().document();
+    const std::optional<Error> standing = mistake();
+    const Result<std::string> policy =
+        standing ? *standing : addRouteLimit(document, method.toStdString(), pathPattern.toStdString());
+    if (!policy) {
+        Q_EMIT m_workspace.failed(
+            tr("No limit was drafted: %1").arg(QString::fromStdString(policy.error().message)));
+        return showMistake();
+    }
+    m_workspace.draft().edit(document);
+    const std::vector<Node> &routes = document["routes"].children;
+    const auto first = std::find_if(routes.begin(), routes.end(), [&policy](const Node &route) {
+        return contains(route["policies"].texts(), *policy);
+    });
+    showField(QString("routes/%1").arg(first - routes.begin()));
+    showPolicy(QString::fromStdString(*policy));
+}
+
+std::optional<Error> PoliciesPage::mistake() const
+{
+    const PolicyDraft &draft = m_workspace.draft();
+    if (draft.brokenText())
+        return Error{tr("The text cannot be read. Mend it or undo it to use the forms again.").toStdString()};
+    for (const PolicyForm *form : m_forms) {
+        if (auto typed = form->form().mistake())
+            return typed;
+    }
+    const bool isOpen = draft.document().kind != Node::Kind::Null;
+    return draft.reading() || !isOpen ? std::nullopt : std::optional(draft.reading().error());
+}
+
+void PoliciesPage::follow()
+{
+    const PolicyDraft &draft = m_workspace.draft();
+    const std::optional<Error> error = mistake();
+    const bool isEdited = m_workspace.hasUnappliedEdits();
+    m_undo->setEnabled(draft.canUndo());
+    m_redo->setEnabled(draft.canRedo());
+    m_discard->setEnabled(isEdited || error);
+    m_apply->setEnabled(isEdited && !error);
+    m_showMistake->setVisible(error.has_value());
+    m_error->say(error ? QString::fromStdString(error->message) : QString());
+    m_state->setVisible(!error);
+    m_state->setText(
+        isEdited && !error
+            ? tr("Changes to apply: %L1")
+                  .arg(differencesBetween(m_workspace.policy(), draft.reading()->document).size())
+            : tr("Everything here is applied."));
+    if (draft.brokenText())
+        m_tabs->setCurrentWidget(m_text);
+    for (int i = 0; i < std::ssize(m_forms); ++i)
+        m_tabs->setTabEnabled(i, !draft.brokenText());
+}
+
+void PoliciesPage::showMistake()
+{
+    if (m_tabs->currentWidget() == m_text || m_workspace.draft().brokenText()) {
+        m_tabs->setCurrentWidget(m_text);
+        m_text->showMistake();
+    } else if (const std::optional<Error> error = mistake()) {
+        showField(QString::fromStdString(error->field));
+    }
+}
+
+void PoliciesPage::review()
+{
+    // A name that is being typed counts once its input loses the focus.
+    m_apply->setFocus();
+    if (mistake())
+        return;
+    reviewChanges(this, m_workspace.policy(), m_workspace.draft().reading()->document, tr("Apply"),
+                  m_workspace.status().state == GatewayStatus::State::Stopped
+                      ? tr("These changes take effect when the gateway starts.")
+                      : tr("These changes take effect at once. No connection is dropped."),
+                  [this] { m_workspace.applyDraft(); });
 }
 
 } // namespace headgate

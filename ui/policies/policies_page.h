@@ -1,10 +1,20 @@
 // The page that answers: how do I change the rule?
 #pragma once
 
+#include "core/base/result.h"
+
 #include <QWidget>
+
+class QLabel;
+class QPushButton;
+class QTabWidget;
 
 namespace headgate {
 
+class ErrorLabel;
+class PolicyForm;
+class SectionTab;
+class TextTab;
 class Workspace;
 
 class PoliciesPage final : public QWidget {
@@ -12,6 +22,36 @@ class PoliciesPage final : public QWidget {
 
 public:
     explicit PoliciesPage(Workspace &workspace);
+
+    void showPolicy(const QString &name);
+    /// `label` is as in `Route::label`.
+    void showRoute(const QString &label);
+    /// Opens the tab and the entry that hold a field, such as `tiers/pro/members`, and gives it the focus.
+    void showField(const QString &path);
+    /// Drafts a new policy for these requests, with routes that reach it, and shows it.
+    void limitRoute(const QString &method, const QString &pathPattern);
+
+private:
+    [[nodiscard]] QLayout *makeBar();
+    [[nodiscard]] std::optional<Error> mistake() const;
+    void follow();
+    void showMistake();
+    void review();
+
+    Workspace &m_workspace;
+    QTabWidget *m_tabs;
+    std::vector<SectionTab *> m_sections;
+    std::vector<PolicyForm *> m_forms;
+    PolicyForm *m_general;
+    TextTab *m_text;
+
+    QPushButton *m_undo = nullptr;
+    QPushButton *m_redo = nullptr;
+    QLabel *m_state = nullptr;
+    ErrorLabel *m_error = nullptr;
+    QPushButton *m_showMistake = nullptr;
+    QPushButton *m_discard = nullptr;
+    QPushButton *m_apply = nullptr;
 };
 
 } // namespace headgate

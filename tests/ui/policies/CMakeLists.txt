@@ -1,0 +1,1 @@
+headgate_test(policy_editing SOURCES page_rig.cpp USES headgate_ui headgate_runtime headgate_test_harness)

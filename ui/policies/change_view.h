@@ -1,0 +1,15 @@
+// The difference between two versions of the policy, for the operator to read. Owned by the GUI thread.
+#pragma once
+
+#include "core/document/node.h"
+#include "ui/policies/rows_model.h"
+
+namespace headgate {
+
+[[nodiscard]] Rows rowsOfChanges(const Node &before, const Node &after);
+
+/// Shows the difference in a dialog, and calls `onAgreed` if the operator presses `action`.
+void reviewChanges(QWidget *parent, const Node &before, const Node &after, const QString &action,
+                   const QString &explanation, const std::function<void()> &onAgreed);
+
+} // namespace headgate

@@ -1,0 +1,144 @@
+#include "ui/policies/text_tab.h"
+
+#include "core/document/syntax.h"
+#include "core/policy/policy_reader.h"
+#include "ui/forms/inputs.h"
+#include "ui/policies/policy_draft.h"
+
+#include <QBoxLayout>
+#include <QComboBox>
+#include <QFontDatabase>
+#include <QPlainTextEdit>
+#include <QScopedValueRollback>
+#include <QScrollBar>
+#include <QTextBlock>
+
+namespace headgate {
+
+TextTab::TextTab(PolicyDraft &draft)
+    : m_draft(draft), m_syntax(new QComboBox), m_editor(new QPlainTextEdit), m_error(new ErrorLabel)
+{
+    m_syntax->setObjectName("text:syntax");
+    m_syntax->setAccessibleName(tr("Syntax"));
+    m_syntax->addItems({tr("JSON"), tr("YAML")});
+    m_editor->setObjectName("text:editor");
+    m_editor->setAccessibleName(tr("The policy as text"));
+    m_editor->setFont(QFontDatabase::systemFont(QFontDatabase::FixedFont));
+    m_editor->setLineWrapMode(QPlainTextEdit::NoWrap);
+    m_editor->setTabChangesFocus(true);
+    m_error->setObjectName("text:error");
+    auto *place = new QLabel;
+
+    auto *bar = new QHBoxLayout;
+    bar->addWidget(m_syntax);
+    bar->addWidget(
+        new QLabel(tr("The same draft as in the forms. Comments are not kept: use description fields.")), 1);
+    bar->addWidget(place);
+    auto *layout = new QVBoxLayout(this);
+    layout->addLayout(bar);
+    layout->addWidget(m_editor);
+    layout->addWidget(m_error);
+
+    connect(m_editor, &QPlainTextEdit::cursorPositionChanged, this, [this, place] {
+        const QTextCursor cursor = m_editor->textCursor();
+        place->setText(
+            tr("Line %1, column %2").arg(cursor.blockNumber() + 1).arg(cursor.positionInBlock() + 1));
+    });
+    connect(m_editor, &QPlainTextEdit::textChanged, this, &TextTab::write);
+    connect(m_syntax, &QComboBox::currentIndexChanged, this, [this] {
+        m_shown = {};
+        follow();
+    });
+    connect(&draft, &PolicyDraft::changed, this, &TextTab::follow);
+}
+
+void TextTab::showMistake()
+{
+    if (const std::optional<Error> error = mistake())
+        m_editor->setTextCursor(cursorAt(error->position.value_or(Position())));
+    m_editor->setFocus();
+}
+
+void TextTab::showEvent(QShowEvent * /*event*/)
+{
+    follow();
+}
+
+Result<Node> TextTab::parsed() const
+{
+    // Unlike toPlainText, this keeps no-break spaces.
+    const QString text = m_editor->document()->toRawText().replace(QChar::ParagraphSeparator, '\n');
+    return readDocument(text.toStdString(), m_syntax->currentIndex() == 0 ? ".json" : ".yaml");
+}
+
+std::optional<Error> TextTab::mistake() const
+{
+    if (m_draft.reading() && !m_draft.brokenText())
+        return std::nullopt;
+    const Result<Node> document = parsed();
+    const Result<PolicyFile> file = document ? readPolicy(*document) : document.error();
+    return file ? std::nullopt : std::optional(file.error().in({}));
+}
+
+QTextCursor TextTab::cursorAt(Position position) const
+{
+    const QTextBlock line =
+        m_editor->document()->findBlockByNumber(std::clamp(position.line, 1, m_editor->blockCount()) - 1);
+    QTextCursor cursor(line);
+    cursor.setPosition(line.position() + std::clamp(position.column, 1, line.length()) - 1);
+    return cursor;
+}
+
+void TextTab::follow()
+{
+    if (m_isBusy || !isVisible())
+        return;
+    const QScopedValueRollback busy(m_isBusy, true);
+    if (const std::optional<QString> &broken = m_draft.brokenText()) {
+        if (m_editor->toPlainText() != *broken) {
+            m_syntax->setCurrentIndex(static_cast<int>(syntaxOf({}, broken->toStdString())));
+            m_editor->setPlainText(*broken);
+        }
+        m_shown = {};
+    } else if (m_shown != m_draft.document()) {
+        m_shown = m_draft.document();
+        const int scrolled = m_editor->verticalScrollBar()->value();
+        m_editor->setPlainText(
+            QString::fromStdString(writeDocument(m_shown, static_cast<Syntax>(m_syntax->currentIndex()))));
+        m_editor->verticalScrollBar()->setValue(scrolled);
+    }
+    markMistake();
+}
+
+void TextTab::write()
+{
+    if (m_isBusy)
+        return;
+    const QScopedValueRollback busy(m_isBusy, true);
+    const Result<Node> document = parsed();
+    if (document && document->kind == Node::Kind::Map) {
+        m_shown = *document;
+        m_draft.edit(m_shown, "text");
+    } else {
+        m_shown = {};
+        m_draft.setBrokenText(m_editor->toPlainText());
+    }
+    markMistake();
+}
+
+void TextTab::markMistake()
+{
+    const std::optional<Error> error = mistake();
+    m_error->say(error ? QString::fromStdString(error->text()) : QString());
+    m_syntax->setEnabled(!m_draft.brokenText());
+    QList<QTextEdit::ExtraSelection> marks;
+    if (error && error->position) {
+        QTextEdit::ExtraSelection line{cursorAt(*error->position), {}};
+        line.format.setBackground(QColor(255, 60, 40, 60));
+        line.format.setProperty(QTextFormat::FullWidthSelection, true);
+        marks << line;
+    }
+    m_editor->setExtraSelections(marks);
+}
+
+} // namespace headgate
