@@ -126,6 +126,8 @@ Result<Columns> columnsOf(const std::vector<Row> &rows, const std::vector<std::s
             used.push_back(i);
     }
     if (used.size() == 1) {
+        if (columnHeaded(rows[0], {"tier", "plan"}))
+            return rows[0].mistake("the file has a column of tiers, but none of tenants");
         const auto heading = std::find_if(rows.begin(), rows.end(), [](const Row &row) {
             return columnHeaded(row, {"tenant", "member"}).has_value();
         });

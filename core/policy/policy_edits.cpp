@@ -204,23 +204,26 @@ Result<std::string> addRouteLimit(Node &document, const std::string &method, con
         return route;
     };
     std::vector<Node> routes;
+    std::vector<Route> takers{wanted}; // The routes that take some of these requests, and then `wanted`.
     bool isCovered = false;
     for (std::size_t i = 0; i < file->routes.size(); ++i) {
         const Route &route = file->routes[i];
         Node written = document["routes"].children[i];
-        if (!isCovered && coversPathAndMethods(wanted, route) && !route.respond)
+        // Only a GET can open a WebSocket.
+        const bool isReached = !isCovered && (route.protocol != Protocol::WebSocket || method.empty() ||
+                                              wanted.methods[0] == "GET");
+        if (isReached && coversPathAndMethods(wanted, route))
             listAt(written, "policies").push_back(Node::ofText(name));
-        else if (!isCovered && coversPathAndMethods(route, wanted))
+        else if (isReached && coversPathAndMethods(route, wanted))
             routes.push_back(limited(written, withParametersOf(route.path, path)));
-        isCovered = isCovered || covers(route, wanted);
+        if (coversPathAndMethods(route, wanted)) {
+            takers.insert(takers.end() - 1, route);
+            isCovered = !shadowingOf(takers).back().empty();
+        }
         routes.push_back(std::move(written));
     }
-    if (!isCovered) {
-        std::vector<Route> all = file->routes;
-        all.push_back(wanted);
-        if (shadowingOf(all).back().empty())
-            routes.push_back(limited({}, path));
-    }
+    if (!isCovered)
+        routes.push_back(limited({}, path));
     document.set("routes", Node::ofList(std::move(routes)));
     return name;
 }

@@ -10,6 +10,7 @@
 #include <QFontDatabase>
 #include <QLineEdit>
 #include <QMenu>
+#include <QPainter>
 #include <QPlainTextEdit>
 #include <QRegularExpression>
 #include <QStyle>
@@ -64,11 +65,24 @@ QStringList splitItems(const QString &line)
     return items;
 }
 
+/// In a grey that shows on light and dark, so it need not follow the palette.
+QIcon arrowIcon()
+{
+    QPixmap picture(64, 64);
+    picture.fill(Qt::transparent);
+    QPainter painter(&picture);
+    painter.setRenderHint(QPainter::Antialiasing);
+    painter.setPen(Qt::NoPen);
+    painter.setBrush(QColor(0x808080));
+    painter.drawPolygon(QPolygon({QPoint(14, 24), QPoint(50, 24), QPoint(32, 44)}));
+    painter.end();
+    return picture;
+}
+
 /// Calls `fill` each time that the operator asks for the menu, by its button or by Alt+Down.
 void addMenu(QLineEdit *edit, const std::function<void(QMenu &)> &fill)
 {
-    QAction *open =
-        edit->addAction(edit->style()->standardIcon(QStyle::SP_ArrowDown), QLineEdit::TrailingPosition);
+    QAction *open = edit->addAction(arrowIcon(), QLineEdit::TrailingPosition);
     open->setText(Inputs::tr("Choose"));
     open->setShortcut(Qt::ALT | Qt::Key_Down);
     open->setShortcutContext(Qt::WidgetShortcut);

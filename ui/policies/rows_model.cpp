@@ -3,9 +3,24 @@
 #include "ui/forms/inputs.h"
 
 #include <QHeaderView>
+#include <QStyledItemDelegate>
 #include <QTableView>
 
 namespace headgate {
+namespace {
+
+/// Leaves room between columns.
+class RoomyDelegate final : public QStyledItemDelegate {
+public:
+    using QStyledItemDelegate::QStyledItemDelegate;
+
+    [[nodiscard]] QSize sizeHint(const QStyleOptionViewItem &option, const QModelIndex &index) const override
+    {
+        return QStyledItemDelegate::sizeHint(option, index) + QSize(option.fontMetrics.height(), 0);
+    }
+};
+
+} // namespace
 
 void RowsModel::setRows(Rows rows)
 {
@@ -24,6 +39,7 @@ QTableView *RowsModel::makeView(const QString &objectName, const QString &access
     auto *view = new QTableView;
     setParent(view);
     view->setModel(this);
+    view->setItemDelegate(new RoomyDelegate(view));
     view->setObjectName(objectName);
     view->setAccessibleName(accessibleName);
     view->setSelectionBehavior(QAbstractItemView::SelectRows);

@@ -39,7 +39,7 @@ public:
 
     static Rows routes(const Node &document, const Result<PolicyFile> &reading)
     {
-        Rows rows{{tr("Route"), tr("Policies")}};
+        Rows rows{{tr("Route"), tr("Only for"), tr("Policies")}};
         for (const Node &route : document["routes"].children) {
             QStringList effects;
             if (!route["policies"].items().empty())
@@ -52,6 +52,7 @@ public:
                 {{QString("%1. %2")
                       .arg(rows.cells.size() + 1)
                       .arg(QString::fromStdString(labelOfRoute(route)))},
+                 {conditionsOf(route)},
                  effects.isEmpty() ? Cell{tr("no limit"), {}, Cell::Look::Quiet} : Cell{effects.join("; ")}});
         }
         if (!reading)
@@ -98,7 +99,8 @@ public:
         for (const Node &response : document["responses"].children) {
             QStringList effects;
             if (response.find("status") || response.find("body"))
-                effects << tr("HTTP %1").arg(shown(response["status"])).trimmed();
+                effects << (response.find("status") ? tr("answers with %1").arg(shown(response["status"]))
+                                                    : tr("answers over HTTP"));
             if (response.find("close"))
                 effects << tr("closes with %1").arg(shown(response["close"]["code"]));
             if (response.find("reply"))
@@ -111,6 +113,17 @@ public:
     }
 
 private:
+    static QString conditionsOf(const Node &route)
+    {
+        QStringList all{shown(route["protocol"]), shown(route["hosts"]), shown(route["addresses"])};
+        if (const std::optional<bool> signedIn = route["signedIn"].boolean())
+            all << (*signedIn ? tr("signed in") : tr("not signed in"));
+        for (const Node &header : route["headers"].children)
+            all << QString::fromStdString(header.name);
+        all.removeAll(QString());
+        return all.join(", ");
+    }
+
     static bool isUsed(const Node &document, const std::string &policy)
     {
         const auto names = [&policy](const Node &user) { return contains(user["policies"].texts(), policy); };

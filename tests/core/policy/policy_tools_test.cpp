@@ -124,6 +124,7 @@ private Q_SLOTS:
         VERIFY_HOLDS(members("a,pro\n1.23457E+11,pro"), "2:1: the spreadsheet has rounded");
         VERIFY_HOLDS(members("a,pro\na,free"), "2:1: \"a\" is already listed");
         VERIFY_HOLDS(members("a,pro\n\"b,pro"), "2:1: a quotation mark");
+        VERIFY_HOLDS(members("tier\npro"), "none of tenants");
         VERIFY_HOLDS(members("a,b,pro"), "which column");
     }
 };

@@ -50,8 +50,7 @@ void PageRig::enter(const QString &name, const QString &text) const
         area->setPlainText(text);
     } else {
         auto &line = widget<QLineEdit>(name);
-        line.selectAll();
-        line.insert(text);
+        line.setText(text);
         QTest::keyClick(&line, Qt::Key_Return);
     }
 }

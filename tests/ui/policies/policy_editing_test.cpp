@@ -81,16 +81,16 @@ QStringList meaningOf(const Node &node, const QString &path = {})
 class PolicyEditingTest : public QObject {
     Q_OBJECT
 
-    std::optional<ScratchFolder> m_folder;
-    [[nodiscard]] QString path(std::string_view name) const { return qt(m_folder.value().path(name)); }
+    std::unique_ptr<ScratchFolder> m_folder;
+    [[nodiscard]] QString path(std::string_view name) const { return qt(m_folder->path(name)); }
     [[nodiscard]] QString write(std::string_view name, std::string_view bytes) const
     {
-        return qt(m_folder.value().write(name, bytes));
+        return qt(m_folder->write(name, bytes));
     }
     [[nodiscard]] QString state() const { return path("state"); }
 
 private Q_SLOTS:
-    void init() { m_folder.emplace(); }
+    void init() { m_folder = std::make_unique<ScratchFolder>(); }
 
     void explainsABadEditAppliesAGoodOneAndRollsItBack()
     {
@@ -188,6 +188,21 @@ private Q_SLOTS:
         QCOMPARE(rig.widget<QLineEdit>("policies/api/limit").text(), "250");
     }
 
+    void tabLeadsThroughTheFormToApply()
+    {
+        PageRig rig(state(), sample());
+        rig.click("policies/api/overrides:add");
+        rig.enter("policies/api/limit", "2");
+        rig.widget("policies:name").setFocus();
+        QStringList visited;
+        while (!rig.widget("applyPolicy").hasFocus() && visited.size() < 40) {
+            QTest::keyClick(rig.page.focusWidget(), Qt::Key_Tab);
+            visited << rig.page.focusWidget()->objectName().remove("policies/api/");
+        }
+        QCOMPARE(visited.mid(0, 3).join(' '), "description algorithm limit");
+        QCOMPARE(visited.mid(visited.size() - 4).join(' '), "shadow undoEdit discardEdits applyPolicy");
+    }
+
     void referencesFollowARenameAndARemoval()
     {
         PageRig rig(state(), sample());
@@ -202,7 +217,7 @@ private Q_SLOTS:
         VERIFY_HOLDS(rig.label("policies:refusal"), "is taken");
         rig.page.showPolicy("calls");
         rig.click("policies:remove");
-        COMPARE_TEXT(rig.table("routes:table"), "1. /health|no limit\n2. /*|no limit");
+        COMPARE_TEXT(rig.table("routes:table"), "1. /health||no limit\n2. /*||no limit");
         VERIFY_HOLDS(rig.label("draftError"), "calls");
     }
 
@@ -228,7 +243,7 @@ private Q_SLOTS:
         PageRig rig(state(), sample());
         rig.page.showRoute("/health");
         rig.click("routes:down");
-        COMPARE_TEXT(rig.table("routes:table"), "1. /*|api\n2. /health (shadowed)|no limit");
+        COMPARE_TEXT(rig.table("routes:table"), "1. /*||api\n2. /health (shadowed)||no limit");
         VERIFY_HOLDS(rig.label("routes:remark"), "goes to: 1. /*");
     }
 
@@ -237,7 +252,7 @@ private Q_SLOTS:
         PageRig rig(state(), sample());
         rig.page.limitRoute("GET", "/users/:id");
         COMPARE_TEXT(rig.table("routes:table"),
-                     "1. /health|no limit\n2. GET /users/:id|api, get-users\n3. /*|api");
+                     "1. /health||no limit\n2. GET /users/:id||api, get-users\n3. /*||api");
         QVERIFY(rig.widget("policies/get-users/limit").hasFocus());
         QVERIFY(rig.workspace.policy() == sample());
     }
