@@ -66,10 +66,10 @@ void Workspace::setSettings(Node settings)
     Q_EMIT settingsChanged();
 }
 
-void Workspace::openPolicy(Node policy, const QString &path)
+void Workspace::openPolicy(const Node &policy, const QString &path)
 {
     const Result<PolicyFile> file = readPolicy(policy);
-    m_requested = m_savedPolicy = m_policy = file ? file->document : std::move(policy);
+    m_requested = m_savedPolicy = m_policy = file ? file->document : policy;
     m_draft.reset(m_policy);
     record(path.isEmpty() ? tr("Opened") : tr("Opened %1").arg(QFileInfo(path).fileName()));
     bindFile(m_policy, path, path.isEmpty() ? QByteArray() : digestOf(readFile(path.toStdString())));

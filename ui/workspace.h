@@ -39,7 +39,7 @@ public:
     /// They take effect at the next start.
     void setSettings(Node settings);
     /// Takes a valid policy as the one that is saved, before the gateway starts.
-    void openPolicy(Node policy, const QString &path = {});
+    void openPolicy(const Node &policy, const QString &path = {});
 
     void start();
     void stopThen(const std::function<void()> &afterwards);
