@@ -28,10 +28,10 @@ target_include_directories(headgate_options INTERFACE ${PROJECT_SOURCE_DIR})
 target_compile_definitions(headgate_options INTERFACE
     QT_NO_KEYWORDS QT_NO_CAST_TO_ASCII QT_NO_CAST_FROM_BYTEARRAY QT_NO_URL_CAST_FROM_STRING
     QT_NO_NARROWING_CONVERSIONS_IN_CONNECT QT_DISABLE_DEPRECATED_BEFORE=0x060400)
-# GCC 12 reports -Wrestrict inside std::string (GCC bug 105329).
+# GCC 12 reports overlaps and overruns that cannot happen, inside std::string (GCC bug 105329) and small_vector.
 target_compile_options(headgate_options INTERFACE
     -Wall -Wextra -Wpedantic -Wnon-virtual-dtor -Woverloaded-virtual -Werror -Wno-missing-field-initializers
-    $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
+    $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict -Wno-array-bounds -Wno-stringop-overflow -Wno-stringop-overread>)
 
 # Qt asks this of its users, and precompiled headers need it to be the same everywhere.
 target_compile_options(headgate_options INTERFACE -fPIC)

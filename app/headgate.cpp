@@ -1,24 +1,23 @@
-#include "app/demo/demo.h"
-#include "app/launch.h"
+#include "app/console.h"
 #include "core/base/text.h"
 #include "core/net/platform.h"
 #include "core/net/signal_watcher.h"
-#include "core/policy/presets.h"
-#include "core/runtime/local_control.h"
-#include "ui/main_window.h"
-#include "ui/workspace.h"
 
 #include <QApplication>
 #include <QStandardPaths>
+#include <QTimer>
 
 namespace {
 
 using namespace headgate;
 
 /// Reads the command line before any display is needed, so that help and mistakes work without one.
-std::variant<Launch, ExitCode> readCommandLine(CommandLine &line, int argc, char **argv)
+std::variant<Console::Options, ExitCode> readCommandLine(int argc, char **argv)
 {
     const QCoreApplication application(argc, argv);
+    CommandLine line(
+        "headgate",
+        "The console of the Headgate rate-limiting gateway. With --listen, it starts serving at once.");
     addGatewayOptions(line);
     line.addOption("demo", "Serve a built-in upstream, and send it traffic.");
     line.addOption("version", "Shows the version.");
@@ -30,49 +29,72 @@ std::variant<Launch, ExitCode> readCommandLine(CommandLine &line, int argc, char
     }
     if (line.has("demo") && (line.has("upstream") || line.has("settings")))
         return line.misuse("--demo brings its own upstream and settings");
-    return readLaunch(line);
+    auto read = readLaunch(line);
+    if (const ExitCode *exit = std::get_if<ExitCode>(&read))
+        return *exit;
+
+    const Launch &launch = std::get<Launch>(read);
+    Node stated = launch.settings.document;
+    stated.remove("stateFolder");
+    return Console::Options{
+        QString::fromStdString(launch.settings.stateFolder),
+        stated == emptySettings() && !line.has("settings") ? std::nullopt : std::optional(launch),
+        QString::fromStdString(line.value("settings")), line.has("listen"), line.has("demo")};
 }
+
+/// The console that is on show, which the operator can exchange for another.
+class Desktop {
+public:
+    explicit Desktop(const Console::Options &options) : m_own(options)
+    {
+        if (options.isDemo)
+            m_own = {options.stateFolder};
+        m_own.startsAtOnce = false;
+        open(options);
+    }
+
+private:
+    void open(const Console::Options &options)
+    {
+        m_console.reset();
+        m_console = std::make_unique<Console>(systemClock(), options);
+        const auto openLater = [this](const Console::Options &next) {
+            QTimer::singleShot(0, [this, next] { open(next); });
+        };
+        MainWindow *window = &m_console->window();
+        QObject::connect(window, &MainWindow::demoRequested, [this, openLater] {
+            openLater({.stateFolder = m_own.stateFolder, .isDemo = true});
+        });
+        QObject::connect(window, &MainWindow::ownGatewayRequested, [this, openLater] { openLater(m_own); });
+        QObject::connect(&m_console->workspace().control(), &Control::statusChanged, window,
+                         [state = GatewayStatus::State::Stopped](const GatewayStatus &status) mutable {
+                             if (std::exchange(state, status.state) != status.state &&
+                                 state == GatewayStatus::State::Serving)
+                                 printOut(concat("listening on ", joined(status.urls, " and "), '\n'));
+                         });
+    }
+
+    Console::Options m_own;
+    std::unique_ptr<Console> m_console;
+    SignalWatcher m_signals{
+        [this] { m_console->workspace().stopThen([] { QApplication::exit(ExitSuccess); }); },
+        [this] { m_console->workspace().reloadPolicy(); }};
+};
 
 } // namespace
 
 int main(int argc, char *argv[])
 {
-    CommandLine line(
-        "headgate",
-        "The console of the Headgate rate-limiting gateway. With --listen, it starts serving at once.");
-    auto read = readCommandLine(line, argc, argv);
+    auto read = readCommandLine(argc, argv);
     if (const ExitCode *exit = std::get_if<ExitCode>(&read))
         return *exit;
-    const Launch &launch = std::get<Launch>(read);
+    auto &options = std::get<Console::Options>(read);
 
     const QApplication application(argc, argv);
-    QApplication::setApplicationName("Headgate");
-    LocalControl control(systemClock());
-    Workspace workspace(control, QStandardPaths::writableLocation(QStandardPaths::AppLocalDataLocation));
-    MainWindow window(workspace);
-    std::optional<Demo> demo;
-
-    Node settings = launch.settings.document;
-    if (line.has("demo")) {
-        demo.emplace(control);
-        if (const Status prepared = demo->prepare(settings); !prepared)
-            return failWith(prepared.error());
-    }
-    workspace.setSettings(settings);
-    if (launch.policy)
-        workspace.openPolicy(launch.policy->document, QString::fromStdString(launch.settings.policyFile));
-    else
-        workspace.openPolicy(demo ? Demo::policy() : loadPreset("starter")->document);
-
-    QObject::connect(&control, &Control::statusChanged, [](const GatewayStatus &status) {
-        if (status.state == GatewayStatus::State::Serving)
-            printOut(concat("listening on ", joined(status.urls, " and "), '\n'));
-    });
-    const SignalWatcher signalWatcher(
-        [&workspace] { workspace.stopThen([] { QApplication::exit(ExitSuccess); }); },
-        [&workspace] { workspace.reloadPolicy(); });
-    window.show();
-    if (demo || line.has("listen"))
-        workspace.start();
+    QApplication::setApplicationName("headgate");
+    QApplication::setApplicationVersion(QString::fromUtf8(programVersion()));
+    if (options.stateFolder.isEmpty())
+        options.stateFolder = QStandardPaths::writableLocation(QStandardPaths::AppLocalDataLocation);
+    const Desktop desktop(options);
     return QApplication::exec();
 }

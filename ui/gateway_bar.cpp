@@ -1,118 +1,105 @@
 #include "ui/gateway_bar.h"
 
 #include "core/base/text.h"
-#include "core/policy/policy_file.h"
 #include "core/settings/settings.h"
+#include "ui/common/look.h"
 #include "ui/workspace.h"
 
+#include <QAction>
 #include <QFileInfo>
 #include <QHBoxLayout>
 #include <QLabel>
-#include <QLineEdit>
-#include <QPushButton>
-#include <QStyle>
+#include <QToolButton>
 
 namespace headgate {
 namespace {
 
 using State = GatewayStatus::State;
+using StoreHealth = GatewayStatus::StoreHealth;
 
-/// A listener or an upstream is a text, or a record with that text in `field`.
-Node withAddress(Node entry, std::string_view field, const QString &address)
+QToolButton *buttonFor(QAction *action, const char *objectName)
 {
-    const Node text = Node::ofText(address.trimmed().toStdString());
-    if (entry.kind != Node::Kind::Map)
-        return text;
-    entry.set(field, text);
-    return entry;
+    auto *button = new QToolButton;
+    button->setObjectName(objectName);
+    button->setDefaultAction(action);
+    button->setMinimumWidth(button->fontMetrics().horizontalAdvance('0') * 10);
+    return button;
 }
 
-QString addressOf(const Node &entry, std::string_view field)
+QString withDot(const QColor &color, const QString &text)
 {
-    return QString::fromStdString(entry.isScalar() ? entry.text : entry[field].text);
+    return QString("<span style='color:%1'>●</span> %2").arg(color.name(), text.toHtmlEscaped());
 }
 
 } // namespace
 
-GatewayBar::GatewayBar(Workspace &workspace)
-    : m_workspace(workspace), m_toggle(new QPushButton), m_state(new QLabel), m_listen(new QLineEdit),
-      m_upstream(new QLineEdit), m_policy(new QLabel)
+GatewayBar::GatewayBar(Workspace &workspace, QAction *settings)
+    : m_workspace(workspace), m_toggle(new QAction(this)), m_state(new QLabel),
+      m_addresses(Look::plainLabel("addresses")), m_store(new QLabel),
+      m_policy(Look::plainLabel("policyFile"))
 {
-    m_toggle->setObjectName("startStop");
+    m_toggle->setShortcut(Qt::Key_F5);
     m_state->setObjectName("gatewayState");
-    m_listen->setObjectName("listen");
-    m_upstream->setObjectName("upstream");
-    m_policy->setObjectName("policyFile");
-    m_upstream->setPlaceholderText("http://127.0.0.1:3000");
-    m_policy->setTextFormat(Qt::PlainText);
+    m_store->setObjectName("storeHealth");
+    m_addresses->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
 
     auto *layout = new QHBoxLayout(this);
     layout->setContentsMargins({});
-    layout->addWidget(m_toggle);
+    layout->setSpacing(16);
+    layout->addWidget(buttonFor(m_toggle, "startStop"));
     layout->addWidget(m_state);
-    for (const auto &[caption, edit] :
-         {std::pair(tr("&Listen:"), m_listen), std::pair(tr("&Upstream:"), m_upstream)}) {
-        auto *label = new QLabel(caption);
-        label->setBuddy(edit);
-        layout->addSpacing(12);
-        layout->addWidget(label);
-        layout->addWidget(edit, 1);
-    }
-    layout->addSpacing(12);
+    layout->addWidget(m_addresses, 1);
+    layout->addWidget(m_store);
     layout->addWidget(m_policy);
+    layout->addWidget(buttonFor(settings, "openSettings"));
 
-    connect(m_toggle, &QPushButton::clicked, this, &GatewayBar::toggle);
+    connect(m_toggle, &QAction::triggered, this, [&workspace] {
+        workspace.status().state == State::Stopped ? workspace.start() : workspace.control().stop();
+    });
     for (const auto signal :
          {&Workspace::statusChanged, &Workspace::settingsChanged, &Workspace::policyChanged})
         connect(&workspace, signal, this, &GatewayBar::refresh);
     refresh();
 }
 
-void GatewayBar::toggle()
+QString GatewayBar::addresses() const
 {
-    if (m_workspace.status().state != State::Stopped)
-        return m_workspace.control().stop();
-    Node settings = m_workspace.settings();
-    const auto known = std::as_const(settings)["listen"].items();
-    Node listeners = Node::ofList({known.begin(), known.end()});
-    listeners.children.resize(std::max<std::size_t>(known.size(), 1));
-    listeners.children[0] = withAddress(listeners.children[0], "address", m_listen->text());
-    settings.set("listen", listeners);
-    if (!m_upstream->text().isEmpty()) {
-        Node upstreams = std::as_const(settings)["upstreams"];
-        upstreams.set(defaultUpstream,
-                      withAddress(std::as_const(upstreams)[defaultUpstream], "url", m_upstream->text()));
-        settings.set("upstreams", upstreams);
+    std::vector<std::string> urls = m_workspace.status().urls;
+    std::string upstream = m_workspace.status().upstream;
+    if (const Result<Settings> settings = readSettings(m_workspace.settings()); urls.empty() && settings) {
+        for (const ListenerSettings &listener : settings->listeners)
+            urls.push_back(listener.address.text());
+        upstream = settings->mainUpstream();
     }
-    m_workspace.setSettings(settings);
-    m_workspace.start();
+    return tr("%1  →  %2")
+        .arg(shown(joined(urls, ", ")), upstream.empty() ? tr("no upstream yet") : shown(upstream));
 }
 
 void GatewayBar::refresh()
 {
     const GatewayStatus &status = m_workspace.status();
-    const bool isStopped = status.state == State::Stopped;
-    m_toggle->setText(isStopped ? tr("&Start") : tr("&Stop"));
-    m_toggle->setIcon(style()->standardIcon(isStopped ? QStyle::SP_MediaPlay : QStyle::SP_MediaStop));
+    m_toggle->setText(status.state == State::Stopped ? tr("&Start") : tr("&Stop"));
     m_toggle->setEnabled(status.state != State::Draining);
-    const std::array names{tr("Stopped"), tr("Starting"), tr("Serving"), tr("Finishing open requests")};
-    m_state->setText(names.at(static_cast<std::size_t>(status.state)));
+    const std::array states{tr("Stopped"), tr("Starting"), tr("Serving"), tr("Finishing open requests")};
+    m_state->setText(withDot(status.state == State::Serving   ? Look::colorOf(Band::Healthy)
+                             : status.state == State::Stopped ? Qt::gray
+                                                              : Look::colorOf(Band::Warning),
+                             states.at(static_cast<std::size_t>(status.state))));
+    m_addresses->setText(addresses());
+    m_addresses->setToolTip(Look::toolTip(m_addresses->text()));
 
-    const Node &settings = m_workspace.settings();
-    const auto listeners = settings["listen"].items();
-    if (!status.urls.empty())
-        m_listen->setText(QString::fromStdString(joined(status.urls, ", ")));
-    else
-        m_listen->setText(listeners.empty() ? "127.0.0.1:8080" : addressOf(listeners.front(), "address"));
-    if (const Node *upstream = settings["upstreams"].find(defaultUpstream))
-        m_upstream->setText(addressOf(*upstream, "url"));
-    m_listen->setReadOnly(!isStopped);
-    m_upstream->setReadOnly(!isStopped);
+    const bool isFaulty = status.storeHealth == StoreHealth::Faulty;
+    m_store->setText(status.storeHealth == StoreHealth::InMemory
+                         ? tr("Counters: in memory")
+                         : withDot(Look::colorOf(isFaulty ? Band::Critical : Band::Healthy),
+                                   isFaulty ? tr("Redis: failing") : tr("Redis: healthy")));
+    m_store->setToolTip(Look::toolTip(shown(status.storeDetail)));
 
-    const QString name = m_workspace.policyPath().isEmpty() ? tr("not in a file")
-                                                            : QFileInfo(m_workspace.policyPath()).fileName();
+    const QString &path = m_workspace.policyPath();
+    const QString name = path.isEmpty() ? tr("not in a file") : QFileInfo(path).fileName();
     m_policy->setText(
         (m_workspace.hasUnsavedChanges() ? tr("Policy: %1 (unsaved changes)") : tr("Policy: %1")).arg(name));
+    m_policy->setToolTip(Look::toolTip(path));
 }
 
 } // namespace headgate

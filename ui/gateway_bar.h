@@ -1,11 +1,10 @@
-// The bar on top of every page: Start and Stop, the addresses, and the policy file.
+// The bar on top of every page: Start and Stop, the addresses, the store's health and the policy file.
 #pragma once
 
 #include <QWidget>
 
+class QAction;
 class QLabel;
-class QLineEdit;
-class QPushButton;
 
 namespace headgate {
 
@@ -15,17 +14,18 @@ class GatewayBar final : public QWidget {
     Q_OBJECT
 
 public:
-    explicit GatewayBar(Workspace &workspace);
+    GatewayBar(Workspace &workspace, QAction *settings);
+    [[nodiscard]] QAction *startStop() const { return m_toggle; }
 
 private:
-    void toggle();
     void refresh();
+    [[nodiscard]] QString addresses() const;
 
     Workspace &m_workspace;
-    QPushButton *m_toggle;
+    QAction *m_toggle;
     QLabel *m_state;
-    QLineEdit *m_listen;
-    QLineEdit *m_upstream;
+    QLabel *m_addresses;
+    QLabel *m_store;
     QLabel *m_policy;
 };
 

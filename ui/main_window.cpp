@@ -1,13 +1,18 @@
 #include "ui/main_window.h"
 
 #include "ui/banner.h"
+#include "ui/common/layout_memory.h"
+#include "ui/common/look.h"
 #include "ui/events/events_page.h"
+#include "ui/first_run/first_run_page.h"
 #include "ui/gateway_bar.h"
 #include "ui/overview/overview_page.h"
 #include "ui/policies/policies_page.h"
 #include "ui/policies/policy_file_actions.h"
+#include "ui/settings/settings_dialog.h"
 #include "ui/workspace.h"
 
+#include <QActionGroup>
 #include <QCloseEvent>
 #include <QMenuBar>
 #include <QMessageBox>
@@ -16,45 +21,162 @@
 
 namespace headgate {
 
-MainWindow::MainWindow(Workspace &workspace)
-    : m_workspace(workspace), m_files(new PolicyFileActions(workspace, this))
+MainWindow::MainWindow(Workspace &workspace, SettingsChecker checker)
+    : m_workspace(workspace), m_checker(std::move(checker)), m_files(new PolicyFileActions(workspace, this)),
+      m_settings(new QAction(tr("Se&ttings…"), this)), m_bar(new GatewayBar(workspace, m_settings)),
+      m_banner(new Banner), m_stack(new QStackedWidget), m_pages(new QTabWidget)
 {
     setWindowTitle(tr("Headgate"));
-    resize(1240, 700);
-
-    auto *banner = new Banner;
-    connect(&workspace, &Workspace::failed, banner, &Banner::showMessage);
-    connect(&workspace, &Workspace::succeeded, banner, &QWidget::hide);
-    connect(&workspace.control(), &Control::warned, banner, &Banner::showMessage);
-
-    auto *pages = new QTabWidget;
-    pages->setObjectName("pages");
-    pages->addTab(new OverviewPage(workspace.control()), tr("&Overview"));
-    pages->addTab(new EventsPage(workspace.control()), tr("&Events"));
-    pages->addTab(new PoliciesPage(workspace), tr("&Policies"));
-
+    resize(1240, 690);
+    m_pages->setObjectName("pages");
+    m_stack->addWidget(m_pages);
     setCentralWidget(new QWidget);
     auto *layout = new QVBoxLayout(centralWidget());
-    layout->addWidget(new GatewayBar(workspace));
-    layout->addWidget(banner);
-    layout->addWidget(pages, 1);
+    layout->addWidget(m_bar);
+    layout->addWidget(m_banner);
+    layout->addWidget(m_stack, 1);
 
+    connect(&workspace, &Workspace::failed, m_banner, &Banner::showMessage);
+    connect(&workspace, &Workspace::succeeded, m_banner, &QWidget::hide);
+    connect(&workspace.control(), &Control::warned, m_banner, &Banner::showMessage);
+    connect(m_settings, &QAction::triggered, this, &MainWindow::editSettings);
+    addPages();
+    addMenus();
+    restoreLayout(*this, workspace.preferences());
+}
+
+MainWindow::~MainWindow()
+{
+    saveLayout(*this, m_workspace.preferences());
+}
+
+void MainWindow::addPages()
+{
+    auto *overview = new OverviewPage(m_workspace);
+    auto *events = new EventsPage(m_workspace);
+    auto *policies = new PoliciesPage(m_workspace);
+    m_pages->addTab(overview, tr("&Overview"));
+    m_pages->addTab(events, tr("&Events"));
+    m_pages->addTab(policies, tr("&Policies"));
+
+    const auto lead = [this](auto *from, auto signal, auto *to, auto slot) {
+        connect(from, signal, to, [this, to] { m_pages->setCurrentWidget(to); });
+        connect(from, signal, to, slot);
+    };
+    lead(overview, &OverviewPage::eventsRequested, events, &EventsPage::setFilter);
+    lead(overview, &OverviewPage::limitRequested, policies, &PoliciesPage::limitRoute);
+    lead(events, &EventsPage::policyRequested, policies, &PoliciesPage::showPolicy);
+    lead(events, &EventsPage::routeRequested, policies, &PoliciesPage::showRoute);
+}
+
+void MainWindow::addMenus()
+{
     QMenu *file = menuBar()->addMenu(tr("&File"));
     m_files->addTo(file);
     file->addSeparator();
     file->addAction(tr("&Quit"), QKeySequence::Quit, this, &QWidget::close);
+
+    QMenu *gateway = menuBar()->addMenu(tr("&Gateway"));
+    m_settings->setShortcut(Qt::CTRL | Qt::Key_Comma);
+    gateway->addActions({m_bar->startStop(), m_settings});
+    gateway->addSeparator();
+    for (const auto &[text, request] : {std::pair(tr("&My Gateway"), &MainWindow::ownGatewayRequested),
+                                        std::pair(tr("The &Demo"), &MainWindow::demoRequested)}) {
+        gateway->addAction(text, this, [this, request = request] {
+            if (mayLeave())
+                Q_EMIT(this->*request)();
+        });
+    }
+    addViewMenu();
+
+    menuBar()->addMenu(tr("&Help"))->addAction(tr("&About Headgate"), this, [this] {
+        QMessageBox::about(this, tr("About Headgate"),
+                           tr("Headgate %1, a rate-limiting gateway for HTTP and WebSocket APIs.\n\n"
+                              "It is free software under the GNU General Public License, version 3 or later.")
+                               .arg(QCoreApplication::applicationVersion()));
+    });
+}
+
+void MainWindow::addViewMenu()
+{
+    QMenu *view = menuBar()->addMenu(tr("&View"));
+    for (int page = 0; page < m_pages->count(); ++page) {
+        view->addAction(m_pages->tabText(page), Qt::CTRL | Qt::Key(Qt::Key_1 + page), this, [this, page] {
+            leaveFirstRun();
+            m_pages->setCurrentIndex(page);
+        });
+    }
+    view->addSeparator();
+    auto *themes = new QActionGroup(this);
+    const int chosen = m_workspace.preferences().value("theme").toInt();
+    for (const QString &name : {tr("&System Colours"), tr("&Light"), tr("&Dark")}) {
+        const int theme = static_cast<int>(themes->actions().size());
+        QAction *action = themes->addAction(view->addAction(name, this, [this, theme] {
+            m_workspace.preferences().setValue("theme", theme);
+            Look::setTheme(Look::Theme(theme));
+        }));
+        action->setObjectName("theme" + QString::number(theme));
+        action->setCheckable(true);
+        action->setChecked(theme == chosen);
+    }
+    Look::setTheme(Look::Theme(chosen));
+}
+
+void MainWindow::showFirstRun()
+{
+    auto *page = new FirstRunPage(m_workspace, m_checker);
+    m_stack->setCurrentIndex(m_stack->addWidget(page));
+    // That page says itself why a start failed.
+    connect(&m_workspace, &Workspace::failed, page,
+            [this, page] { m_banner->setVisible(page->currentIndex() == 0); });
+    connect(page, &FirstRunPage::demoRequested, this, &MainWindow::demoRequested);
+    connect(page, &FirstRunPage::openRequested, m_files, &PolicyFileActions::import);
+    connect(page, &FirstRunPage::started, this, &MainWindow::firstRunCompleted);
+    connect(page, &FirstRunPage::finished, this, &MainWindow::leaveFirstRun);
+    connect(&m_workspace, &Workspace::policyChanged, page, [this, page, path = m_workspace.policyPath()] {
+        if (page->currentIndex() == 0 && m_workspace.policyPath() != path) {
+            leaveFirstRun();
+            m_pages->setCurrentWidget(findChild<PoliciesPage *>());
+        }
+    });
+}
+
+void MainWindow::leaveFirstRun()
+{
+    if (m_stack->currentWidget() != m_pages)
+        m_stack->currentWidget()->deleteLater();
+    m_stack->setCurrentWidget(m_pages);
+}
+
+void MainWindow::offerRecovery()
+{
+    if (m_workspace.canRecover())
+        leaveFirstRun();
+    m_files->offerRecovery();
+}
+
+void MainWindow::editSettings()
+{
+    auto *dialog = new SettingsDialog(m_workspace, m_checker, this);
+    dialog->setAttribute(Qt::WA_DeleteOnClose);
+    connect(dialog, &SettingsDialog::applied, this, &MainWindow::settingsChosen);
+    dialog->open();
+}
+
+bool MainWindow::mayLeave()
+{
+    const auto agreesToStop = [this] {
+        return QMessageBox::question(this, tr("Stop the Gateway?"),
+                                     tr("This stops the gateway, and clients lose their connections."),
+                                     QMessageBox::Ok | QMessageBox::Cancel) == QMessageBox::Ok;
+    };
+    return (m_workspace.status().state != GatewayStatus::State::Serving || agreesToStop()) &&
+           m_files->mayClose();
 }
 
 void MainWindow::closeEvent(QCloseEvent *event)
 {
-    const bool isServing = m_workspace.status().state == GatewayStatus::State::Serving;
-    const auto agreesToStop = [this] {
-        return QMessageBox::question(
-                   this, tr("Stop the Gateway?"),
-                   tr("Closing the window stops the gateway, and clients lose their connections."),
-                   QMessageBox::Close | QMessageBox::Cancel) == QMessageBox::Close;
-    };
-    event->setAccepted((!isServing || agreesToStop()) && m_files->mayClose());
+    event->setAccepted(mayLeave());
 }
 
 } // namespace headgate

@@ -1,10 +1,17 @@
-// The console's window. It only wires the pages to the workspace.
+// The console's window. It only wires the pages to the workspace and to each other.
 #pragma once
+
+#include "core/control/finding.h"
 
 #include <QMainWindow>
 
+class QStackedWidget;
+class QTabWidget;
+
 namespace headgate {
 
+class Banner;
+class GatewayBar;
 class PolicyFileActions;
 class Workspace;
 
@@ -12,13 +19,37 @@ class MainWindow final : public QMainWindow {
     Q_OBJECT
 
 public:
-    explicit MainWindow(Workspace &workspace);
+    MainWindow(Workspace &workspace, SettingsChecker checker);
+    ~MainWindow() override;
+
+    void showFirstRun();
+    void offerRecovery();
+
+Q_SIGNALS:
+    /// The operator has chosen settings that are worth keeping.
+    void settingsChosen();
+    void firstRunCompleted();
+    /// These two are for another workspace, and come after the operator has agreed to leave this one.
+    void demoRequested();
+    void ownGatewayRequested();
 
 private:
     void closeEvent(QCloseEvent *event) override;
+    [[nodiscard]] bool mayLeave();
+    void addPages();
+    void addMenus();
+    void addViewMenu();
+    void editSettings();
+    void leaveFirstRun();
 
     Workspace &m_workspace;
+    SettingsChecker m_checker;
     PolicyFileActions *m_files;
+    QAction *m_settings;
+    GatewayBar *m_bar;
+    Banner *m_banner;
+    QStackedWidget *m_stack;
+    QTabWidget *m_pages;
 };
 
 } // namespace headgate

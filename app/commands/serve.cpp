@@ -16,25 +16,30 @@ namespace {
 class Server {
 public:
     explicit Server(Settings settings)
-        : m_settings(std::move(settings)),
-          m_runtime(systemClock(), {[](const GatewayStatus &status) { onStatus(status); },
-                                    [this](const Activity &activity) { logUpstreamFaults(activity); },
-                                    [](const std::string &text) { printError("warning: " + text); }}),
+        : m_settings(std::move(settings)), m_runtime(systemClock(), {.stateFolder = m_settings.stateFolder}),
           m_signals([this] { stop(); }, [this] { reload(); })
     {
+        QObject::connect(&m_runtime, &Control::statusChanged,
+                         [this](const GatewayStatus &status) { onStatus(status); });
+        QObject::connect(&m_runtime, &Control::activityReported,
+                         [this](const Activity &activity) { logUpstreamFaults(activity); });
+        QObject::connect(&m_runtime, &Control::warned,
+                         [](const QString &text) { printError("warning: " + text.toStdString()); });
     }
 
-    void start(PolicyFile policy)
+    void start(const PolicyFile &policy)
     {
-        m_runtime.start(m_settings, std::move(policy), [this](const Status &started) {
+        m_runtime.start(m_settings.document, policy.document, [this](const Status &started) {
             if (!started)
                 QCoreApplication::exit(failWith(located(started.error())));
         });
     }
 
 private:
-    static void onStatus(const GatewayStatus &status)
+    void onStatus(const GatewayStatus &status)
     {
+        if (std::exchange(m_state, status.state) == status.state)
+            return;
         if (status.state == GatewayStatus::State::Serving)
             printOut(concat("listening on ", joined(status.urls, " and "), '\n'));
         else if (status.state == GatewayStatus::State::Stopped)
@@ -74,17 +79,23 @@ private:
     {
         if (m_settings.policyFile.empty())
             return printError("nothing to reload: the policy is a preset");
-        Result<PolicyFile> policy = loadPolicy(m_settings.policyFile);
-        const Status applied = policy ? m_runtime.applyPolicy(*std::move(policy)) : policy.error();
-        if (applied)
-            printOut(concat("reloaded ", m_settings.policyFile, '\n'));
+        const auto report = [this](const Status &applied) {
+            if (applied)
+                printOut(concat("reloaded ", m_settings.policyFile, '\n'));
+            else
+                printError(located(applied.error()).text() +
+                           "\nthe reload failed, and the running policy stays");
+        };
+        if (const Result<PolicyFile> policy = loadPolicy(m_settings.policyFile))
+            m_runtime.applyPolicy(policy->document, report);
         else
-            printError(located(applied.error()).text() + "\nthe reload failed, and the running policy stays");
+            report(policy.error());
     }
 
     Settings m_settings;
     Runtime m_runtime;
     SignalWatcher m_signals;
+    GatewayStatus::State m_state = GatewayStatus::State::Stopped;
     std::uint64_t m_unloggedFaults = 0;
     Instant m_nextFaultLine;
 };
@@ -109,7 +120,7 @@ ExitCode runServe(const QStringList &arguments)
         return line.misuse("give --policy FILE or --preset NAME");
 
     Server server(launch.settings);
-    QTimer::singleShot(0, [&] { server.start(*std::move(launch.policy)); });
+    QTimer::singleShot(0, [&] { server.start(*launch.policy); });
     return static_cast<ExitCode>(QCoreApplication::exec());
 }
 

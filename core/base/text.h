@@ -10,6 +10,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 
 namespace headgate {
 
@@ -47,6 +48,12 @@ constexpr bool equalsIgnoringCase(std::string_view a, std::string_view b)
 constexpr bool startsWithIgnoringCase(std::string_view text, std::string_view prefix)
 {
     return equalsIgnoringCase(text.substr(0, prefix.size()), prefix);
+}
+
+constexpr bool holdsIgnoringCase(std::string_view text, std::string_view part)
+{
+    return part.empty() || std::search(text.begin(), text.end(), part.begin(), part.end(),
+                                       [](char a, char b) { return toLower(a) == toLower(b); }) != text.end();
 }
 
 constexpr std::string_view trimmed(std::string_view text)

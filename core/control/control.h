@@ -1,8 +1,8 @@
-// All that a console asks of a gateway. Owned by the console's thread, where every answer and signal arrives.
+// All that a console asks of a gateway. Owned by one thread, where every answer and signal arrives.
 #pragma once
 
-#include "core/document/node.h"
-#include "core/telemetry/activity.h"
+#include "core/control/key_action.h"
+#include "core/telemetry/usage.h"
 
 #include <QObject>
 
@@ -12,17 +12,42 @@ namespace headgate {
 
 struct GatewayStatus {
     enum class State { Stopped, Starting, Serving, Draining };
+    enum class StoreHealth { InMemory, Healthy, Faulty };
 
     State state = State::Stopped;
     std::vector<std::string> urls; ///< Where it listens.
+    std::string upstream;          ///< The default one.
+    StoreHealth storeHealth = StoreHealth::InMemory;
+    std::string storeDetail;
+
+    static void fields(auto &self, auto &&visit)
+    {
+        visit("state", self.state);
+        visit("urls", self.urls);
+        visit("upstream", self.upstream);
+        visit("storeHealth", self.storeHealth);
+        visit("storeDetail", self.storeDetail);
+    }
 };
+
+constexpr std::array<std::string_view, 4> namesOf(GatewayStatus::State /*any*/)
+{
+    return {"stopped", "starting", "serving", "draining"};
+}
+
+constexpr std::array<std::string_view, 3> namesOf(GatewayStatus::StoreHealth /*any*/)
+{
+    return {"in-memory", "healthy", "faulty"};
+}
 
 /// Calls return at once and carry plain values, so the gateway may be anywhere.
 class Control : public QObject {
     Q_OBJECT
 
 public:
-    using Done = std::function<void(const Status &)>;
+    template <typename T>
+    using Answer = std::function<void(Result<T>)>;
+    using Done = Answer<std::monostate>;
 
     /// Takes the documents of a settings file and a policy file.
     virtual void start(const Node &settings, const Node &policy, Done done) = 0;
@@ -31,12 +56,22 @@ public:
     /// Keeps counters and connections. After an error, the running policy stays.
     virtual void applyPolicy(const Node &policy, Done done) = 0;
 
+    virtual void listKeys(const KeyQuery &query, Answer<KeyPage> done) = 0;
+    virtual void listRoutes(Answer<std::vector<SeenRoute>> done) = 0;
+    /// The newest first, from the history.
+    virtual void listEvents(const EventQuery &query, Answer<std::vector<Event>> done) = 0;
+    virtual void readSeries(const SeriesQuery &query, Answer<Series> done) = 0;
+
+    /// These actions are kept apart from the policy. A new one replaces any that it contradicts.
+    virtual void listActions(Answer<std::vector<KeyAction>> done) = 0;
+    virtual void takeAction(const KeyAction &action, Answer<KeyAction> done) = 0;
+    virtual void undoAction(std::int64_t id, Done done) = 0;
+
 Q_SIGNALS:
     void statusChanged(const headgate::GatewayStatus &status);
     /// Several times a second while the gateway runs.
     void activityReported(const headgate::Activity &activity);
-    /// Once a second while the gateway runs.
-    void usageSampled(const headgate::UsageSample &sample);
+    void actionsChanged();
     /// Something is wrong that no call of the console's caused, in words for the operator.
     void warned(const QString &text);
 };

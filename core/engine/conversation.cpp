@@ -270,7 +270,8 @@ void Conversation::addDueWarning(std::string &message)
         const Policy *policy = m_subject.snapshot->policyOfSpace(due->space);
         if (!policy || !policy->warning || idOf(*policy->warning) != due->id)
             continue;
-        if (const auto parts = m_payload.partsPassing(policy->warning->when); parts && parts->empty())
+        if (const auto parts = m_payload.partsPassing(policy->warning->when);
+            (parts && parts->empty()) || !m_payload.find(policy->warning->idField).isWellFormed)
             continue;
         m_dueWarnings.erase(due);
         for (const Warning::Addition &addition : policy->warning->messageFields)

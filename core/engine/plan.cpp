@@ -104,6 +104,7 @@ void planRequest(const Subject &subject, Plan &plan)
     };
 
     plan.clear();
+    plan.isOfRequest = true;
     if (subject.isBlocked) {
         plan.turnAwayAsBlocked(subject);
     } else if (!subject.path.wellFormed) {

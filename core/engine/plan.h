@@ -14,6 +14,7 @@ struct Plan {
     enum class Course { Forward, Respond, AnswerPreflight, TurnAway, BadRequest };
 
     Course course = Course::Forward;
+    bool isOfRequest = false;           ///< And not of a message.
     const Response *response = nullptr; ///< For `Respond` and `TurnAway`.
     std::string problem;                ///< For `BadRequest` and `TurnAway`: why.
     std::vector<Charge> charges;

@@ -6,26 +6,13 @@
 namespace headgate {
 namespace {
 
-/// `key` with the tenant's own parts in place of `tenant`.
-Key expanded(const Key &key, const Key &tenant)
-{
-    Key parts;
-    for (const KeyPart &part : key) {
-        if (part.source == KeyPart::Source::Tenant)
-            parts.insert(parts.end(), tenant.begin(), tenant.end());
-        else
-            parts.push_back(part);
-    }
-    return parts;
-}
-
 std::uint64_t spaceFor(const Policy &policy, const Key &tenant)
 {
     std::string identity =
         concat(policy.name, '\n', algorithmNames.at(static_cast<std::size_t>(policy.quota.algorithm)));
     for (const Key *key : {&policy.key, &policy.distinct}) {
         identity += '\n';
-        for (const KeyPart &part : expanded(*key, tenant))
+        for (const KeyPart &part : withTenantExpanded(*key, tenant))
             append(identity, part.identity(), '\t');
     }
     const auto digest = sha256(identity);
@@ -42,7 +29,7 @@ Snapshot::Snapshot(PolicyFile file) : m_file(std::move(file)), m_router(m_file.r
     for (const Policy &policy : m_file.policies) {
         CompiledPolicy &compiled = m_compiled.emplace_back(CompiledPolicy{spaceFor(policy, m_file.tenant)});
         m_policyOfSpace[compiled.space] = &policy;
-        const Key key = expanded(policy.key, m_file.tenant);
+        const Key key = withTenantExpanded(policy.key, m_file.tenant);
         for (const auto &[written, limit] : policy.overrides)
             compiled.overrides[labelMeantBy(written, key, m_file.ipv6Prefix)] = limit;
     }

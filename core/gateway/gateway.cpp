@@ -92,11 +92,11 @@ void Gateway::setWatchingUsage(bool watching)
         lane.worker->probe().setWatchingUsage(watching);
 }
 
-void Gateway::collect(Activity &activity, std::vector<Sighting> &sightings)
+void Gateway::collect(Findings &findings)
 {
     for (Lane &lane : m_lanes)
-        lane.worker->probe().collect(activity, sightings);
-    std::stable_sort(activity.events.begin(), activity.events.end(),
+        lane.worker->probe().collect(findings);
+    std::stable_sort(findings.activity.events.begin(), findings.activity.events.end(),
                      [](const Event &a, const Event &b) { return a.time < b.time; });
 }
 

@@ -40,7 +40,7 @@ public:
 
     void setWatchingUsage(bool watching);
     /// Adds what the network threads recorded since the last call.
-    void collect(Activity &activity, std::vector<Sighting> &sightings);
+    void collect(Findings &findings);
 
 private:
     struct Lane {

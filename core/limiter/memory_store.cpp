@@ -99,6 +99,14 @@ std::optional<Outcome> MemoryStore::apply(std::span<const Charge> charges, Insta
     return outcome;
 }
 
+void MemoryStore::forget(const Charge &charge)
+{
+    const Fingerprint print = m_shards->printOf(charge.counter);
+    Shard &shard = m_shards->all[shardIndex(print)];
+    const std::lock_guard lock(shard.mutex);
+    shard.forget(print);
+}
+
 void MemoryStore::release(const Slot &slot)
 {
     const Fingerprint print = m_shards->printOf(slot.counter);

@@ -23,6 +23,7 @@ public:
     /// Always answers at once.
     std::optional<Outcome> apply(std::span<const Charge> charges, Instant now,
                                  const LateAnswer &late) override;
+    void forget(const Charge &charge) override;
     void release(const Slot &slot) override;
 
     /// Frees the idle meters of one shard. Successive calls go round all shards.

@@ -118,6 +118,11 @@ void Shard::settleConcurrency(const Fingerprint &print, const Charge &charge, Ef
         verdict.retryIn = 1s; // Nobody knows when a holder will leave.
 }
 
+void Shard::forget(const Fingerprint &print)
+{
+    forEachTable([&print](auto &table) { table.erase(print); });
+}
+
 void Shard::release(const Fingerprint &print, const Slot &slot)
 {
     const auto found = m_open.find(print);

@@ -38,6 +38,7 @@ public:
     /// Carries out `effect`, and fills in the rest of `verdict`.
     void settle(const Fingerprint &print, const Charge &charge, Effect effect, Instant now, Verdict &verdict);
 
+    void forget(const Fingerprint &print);
     void release(const Fingerprint &print, const Slot &slot);
     void sweep(Instant now);
     [[nodiscard]] std::size_t size() const;

@@ -29,6 +29,9 @@ public:
     virtual std::optional<Outcome> apply(std::span<const Charge> charges, Instant now,
                                          const LateAnswer &late) = 0;
 
+    /// Empties the rate meter that `charge` names.
+    virtual void forget(const Charge &charge) = 0;
+
     /// Called by `HeldSlots` alone.
     virtual void release(const Slot &slot) = 0;
 };

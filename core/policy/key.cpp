@@ -78,6 +78,18 @@ bool hasSource(const Key &key, KeyPart::Source source)
                        [source](const KeyPart &part) { return part.source == source; });
 }
 
+Key withTenantExpanded(const Key &key, const Key &tenant)
+{
+    Key parts;
+    for (const KeyPart &part : key) {
+        if (part.source == KeyPart::Source::Tenant)
+            parts.insert(parts.end(), tenant.begin(), tenant.end());
+        else
+            parts.push_back(part);
+    }
+    return parts;
+}
+
 Result<TokenSource> TokenSource::parse(std::string_view text)
 {
     const Result<Form> form = formOf(text, tokenForms, "a place for a token");

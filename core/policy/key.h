@@ -43,6 +43,8 @@ struct KeyPart {
 using Key = std::vector<KeyPart>;
 
 [[nodiscard]] bool hasSource(const Key &key, KeyPart::Source source);
+/// `key` with the tenant's own parts in place of `tenant`.
+[[nodiscard]] Key withTenantExpanded(const Key &key, const Key &tenant);
 
 /// Where a request may carry its token: `bearer`, `header:NAME`, `query:NAME`, `cookie:NAME` or
 /// `subprotocol:NAME`.

@@ -1,79 +1,93 @@
 #include "core/runtime/local_control.h"
 
-#include "core/policy/policy_reader.h"
 #include "core/runtime/runtime.h"
 
 namespace headgate {
 
-LocalControl::LocalControl(const Clock &clock) : m_context(new QObject)
+LocalControl::LocalControl(const Clock &clock, const std::string &stateFolder)
 {
     m_thread.setObjectName("runtime");
-    m_context->moveToThread(&m_thread);
-    connect(&m_thread, &QThread::finished, m_context, &QObject::deleteLater);
+    m_context.moveToThread(&m_thread);
     m_thread.start();
-
-    const auto emitting = [this](auto signal) {
-        return [this, signal](const auto &value) {
-            onOwnThread([this, signal, value] { Q_EMIT(this->*signal)(value); });
-        };
-    };
-    const auto warn = [emitWarned = emitting(&Control::warned)](const std::string &text) {
-        emitWarned(QString::fromStdString(text));
-    };
-    const Runtime::Observer observer{emitting(&Control::statusChanged), emitting(&Control::activityReported),
-                                     warn, emitting(&Control::usageSampled)};
-    onRuntimeThread([this, &clock, observer] { m_runtime = std::make_unique<Runtime>(clock, observer); });
+    QMetaObject::invokeMethod(&m_context, [this, &clock, stateFolder] {
+        m_runtime =
+            std::make_unique<Runtime>(clock, Runtime::Options{.stateFolder = stateFolder, .isWatched = true});
+        connect(m_runtime.get(), &Control::statusChanged, this, &Control::statusChanged);
+        connect(m_runtime.get(), &Control::activityReported, this, &Control::activityReported);
+        connect(m_runtime.get(), &Control::actionsChanged, this, &Control::actionsChanged);
+        connect(m_runtime.get(), &Control::warned, this, &Control::warned);
+    });
 }
 
 LocalControl::~LocalControl()
 {
-    onRuntimeThread([this] {
+    QMetaObject::invokeMethod(&m_context, [this] {
         m_runtime.reset();
         m_thread.quit();
     });
     m_thread.wait();
 }
 
+template <typename Method, typename T, typename... Arguments>
+void LocalControl::forward(Method method, Answer<T> done, const Arguments &...arguments)
+{
+    const Answer<T> bringBack = [this, done = std::move(done)](Result<T> answer) {
+        QMetaObject::invokeMethod(this,
+                                  [done, answer = std::move(answer)]() mutable { done(std::move(answer)); });
+    };
+    QMetaObject::invokeMethod(&m_context, [this, method, bringBack, arguments...] {
+        (*m_runtime.*method)(arguments..., bringBack);
+    });
+}
+
 void LocalControl::start(const Node &settings, const Node &policy, Done done)
 {
-    onRuntimeThread([this, settings, policy, finish = returning(std::move(done))] {
-        const Result<Settings> read = readSettings(settings);
-        Result<PolicyFile> file = read ? readPolicy(policy) : read.error();
-        if (file)
-            m_runtime->start(*read, *std::move(file), finish);
-        else
-            finish(file.error());
-    });
+    forward(&Control::start, std::move(done), settings, policy);
 }
 
 void LocalControl::stop()
 {
-    onRuntimeThread([this] { m_runtime->stop(); });
+    QMetaObject::invokeMethod(&m_context, [this] { m_runtime->stop(); });
 }
 
 void LocalControl::applyPolicy(const Node &policy, Done done)
 {
-    onRuntimeThread([this, policy, finish = returning(std::move(done))] {
-        Result<PolicyFile> file = readPolicy(policy);
-        finish(file ? m_runtime->applyPolicy(*std::move(file)) : file.error());
-    });
+    forward(&Control::applyPolicy, std::move(done), policy);
 }
 
-void LocalControl::onRuntimeThread(std::function<void()> action)
+void LocalControl::listKeys(const KeyQuery &query, Answer<KeyPage> done)
 {
-    QMetaObject::invokeMethod(m_context, std::move(action), Qt::QueuedConnection);
+    forward(&Control::listKeys, std::move(done), query);
 }
 
-void LocalControl::onOwnThread(std::function<void()> action)
+void LocalControl::listRoutes(Answer<std::vector<SeenRoute>> done)
 {
-    QMetaObject::invokeMethod(this, std::move(action), Qt::QueuedConnection);
+    forward(&Control::listRoutes, std::move(done));
 }
 
-Control::Done LocalControl::returning(Done done)
+void LocalControl::listEvents(const EventQuery &query, Answer<std::vector<Event>> done)
 {
-    return [this, done = std::move(done)](const Status &status) {
-        onOwnThread([done, status] { done(status); });
-    };
+    forward(&Control::listEvents, std::move(done), query);
+}
+
+void LocalControl::readSeries(const SeriesQuery &query, Answer<Series> done)
+{
+    forward(&Control::readSeries, std::move(done), query);
+}
+
+void LocalControl::listActions(Answer<std::vector<KeyAction>> done)
+{
+    forward(&Control::listActions, std::move(done));
+}
+
+void LocalControl::takeAction(const KeyAction &action, Answer<KeyAction> done)
+{
+    forward(&Control::takeAction, std::move(done), action);
+}
+
+void LocalControl::undoAction(std::int64_t id, Done done)
+{
+    forward(&Control::undoAction, std::move(done), id);
 }
 
 } // namespace headgate

@@ -14,21 +14,28 @@ class Runtime;
 
 class LocalControl final : public Control {
 public:
-    explicit LocalControl(const Clock &clock);
+    /// History and key actions are kept in `stateFolder`, or in memory if there is none.
+    explicit LocalControl(const Clock &clock, const std::string &stateFolder = {});
     ~LocalControl() override;
 
     void start(const Node &settings, const Node &policy, Done done) override;
     void stop() override;
     void applyPolicy(const Node &policy, Done done) override;
+    void listKeys(const KeyQuery &query, Answer<KeyPage> done) override;
+    void listRoutes(Answer<std::vector<SeenRoute>> done) override;
+    void listEvents(const EventQuery &query, Answer<std::vector<Event>> done) override;
+    void readSeries(const SeriesQuery &query, Answer<Series> done) override;
+    void listActions(Answer<std::vector<KeyAction>> done) override;
+    void takeAction(const KeyAction &action, Answer<KeyAction> done) override;
+    void undoAction(std::int64_t id, Done done) override;
 
 private:
-    void onRuntimeThread(std::function<void()> action);
-    void onOwnThread(std::function<void()> action);
-    /// `done`, made safe to call from the runtime's thread.
-    Done returning(Done done);
+    /// Makes the call on the runtime's thread, and brings its answer back.
+    template <typename Method, typename T, typename... Arguments>
+    void forward(Method method, Answer<T> done, const Arguments &...arguments);
 
     QThread m_thread;
-    QObject *m_context;
+    QObject m_context;
     std::unique_ptr<Runtime> m_runtime;
 };
 

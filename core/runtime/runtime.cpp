@@ -1,12 +1,11 @@
 #include "core/runtime/runtime.h"
 
-#include "core/gateway/gateway.h"
-#include "core/limiter/memory_store.h"
 #include "core/net/platform.h"
 #include "core/policy/policy_reader.h"
-#include "core/runtime/key_ring.h"
-#include "core/telemetry/usage_tracker.h"
+#include "core/runtime/action_book.h"
+#include "core/runtime/monitor.h"
 
+#include <QDir>
 #include <QTimer>
 
 namespace headgate {
@@ -15,42 +14,37 @@ namespace {
 using State = GatewayStatus::State;
 
 constexpr auto tickInterval = 100ms;
-constexpr int ticksPerSample = 10;
-constexpr std::size_t sharesPerSample = 6;
+
+std::string fileIn(const std::string &folder, std::string_view name)
+{
+    return folder.empty() ? folder : concat(folder, '/', name);
+}
 
 } // namespace
 
-/// All that exists only between a start and a stop, each part before those that use it.
-struct Runtime::Serving {
-    explicit Serving(const Settings &chosen)
-        : settings(chosen), store(chosen.mostKeys.value_or(MemoryStore::defaultMostKeys))
-    {
-    }
-
-    Settings settings;
-    MemoryStore store;
-    UsageTracker usage{store};
-    std::unique_ptr<KeyRing> keys;
-    std::unique_ptr<Gateway> gateway;
-    std::uint64_t ticks = 0;
-    bool hasWarnedOfFullStore = false;
-    Instant drainDeadline;
-};
-
-Runtime::Runtime(const Clock &clock, Observer observer, Transport transport)
-    : m_clock(clock), m_observer(std::move(observer)), m_transport(transport),
+Runtime::Runtime(const Clock &clock, Options options)
+    : m_clock(clock), m_options(std::move(options)),
+      m_actions(std::make_unique<ActionBook>(fileIn(m_options.stateFolder, "actions.json"))),
+      m_monitor(std::make_unique<Monitor>(clock, fileIn(m_options.stateFolder, "history.sqlite"),
+                                          [this](const std::string &trouble) { warn(trouble); })),
       m_ticker(std::make_unique<QTimer>())
 {
+    if (!m_options.stateFolder.empty())
+        QDir().mkpath(QString::fromStdString(m_options.stateFolder));
+    if (const Status loaded = m_actions->load(); !loaded)
+        QTimer::singleShot(
+            0, this, [this, loaded] { warn(loaded.error().text() + ". Its key actions do not apply."); });
+    m_actions->expire(clock.wallTime());
     m_ticker->callOnTimeout([this] { tick(); });
 }
 
 Runtime::~Runtime() = default;
 
-void Runtime::start(const Settings &settings, PolicyFile policy, Control::Done done)
+void Runtime::start(const Node &settings, const Node &policy, Done done)
 {
     if (m_serving)
         return done(Error{"the gateway is already running"});
-    if (const Status prepared = prepare(settings, std::move(policy)); !prepared) {
+    if (const Status prepared = prepare(settings, policy); !prepared) {
         m_serving.reset();
         return done(prepared);
     }
@@ -63,27 +57,29 @@ void Runtime::start(const Settings &settings, PolicyFile policy, Control::Done d
         listen();
 }
 
-Status Runtime::prepare(const Settings &settings, PolicyFile policy)
+Status Runtime::prepare(const Node &settingsDocument, const Node &policy)
 {
-    if (settings.upstreams.empty())
+    const Result<Settings> settings = readSettings(settingsDocument);
+    if (settings && settings->upstreams.empty())
         return Error{"there is no upstream: give the URL of the API to protect"};
-    Result<GatewayConfig> config = GatewayConfig::from(settings);
+    Result<GatewayConfig> config = settings ? GatewayConfig::from(*settings) : settings.error();
     if (!config)
         return config.error();
     Result<std::unique_ptr<KeyRing>> keys =
-        KeyRing::open(settings.jwt, m_clock, [this](const Status &fetched) { onKeysFetched(fetched); });
+        KeyRing::open(settings->jwt, m_clock, [this](const Status &fetched) { onKeysFetched(fetched); });
     if (!keys)
         return keys.error();
 
     raiseDescriptorLimit();
-    m_serving = std::make_unique<Serving>(settings);
+    m_serving = std::make_unique<Serving>(*settings);
     m_serving->keys = *std::move(keys);
     const auto onUnknownKey = [ring = m_serving->keys.get()] { ring->noteUnknownKey(); };
     m_serving->gateway = std::make_unique<Gateway>(
-        *std::move(config), GatewayServices{m_clock, m_serving->store, m_transport, onUnknownKey});
-    m_serving->gateway->setWatchingUsage(static_cast<bool>(m_observer.onUsage));
+        *std::move(config), GatewayServices{m_clock, m_serving->store, m_options.transport, onUnknownKey});
+    m_serving->gateway->setWatchingUsage(m_options.isWatched);
     m_serving->gateway->setTokenRules(m_serving->keys->rules());
-    return applyPolicy(std::move(policy));
+    m_status.upstream = settings->mainUpstream();
+    return adoptPolicy(policy);
 }
 
 void Runtime::onKeysFetched(const Status &fetched)
@@ -91,7 +87,7 @@ void Runtime::onKeysFetched(const Status &fetched)
     if (fetched)
         m_serving->gateway->setTokenRules(m_serving->keys->rules());
     else
-        m_observer.onWarning(fetched.error().text());
+        warn(fetched.error().text());
     // A failure to listen ends the key ring, which is the caller here.
     if (m_status.state == State::Starting)
         QTimer::singleShot(0, m_ticker.get(), [this] { listen(); });
@@ -116,19 +112,30 @@ void Runtime::listen()
     std::exchange(m_onStarted, {})(success);
 }
 
-Status Runtime::applyPolicy(PolicyFile policy)
+void Runtime::applyPolicy(const Node &policy, Done done)
 {
-    if (!m_serving)
-        return success;
-    if (Status bound = checkUpstreams(policy, m_serving->settings.upstreamNames()); !bound)
+    done(adoptPolicy(policy));
+}
+
+Status Runtime::adoptPolicy(const Node &document)
+{
+    Result<PolicyFile> file = readPolicy(document);
+    if (!file || !m_serving)
+        return file ? Status(success) : file.error();
+    if (Status bound = checkUpstreams(*file, m_serving->settings.upstreamNames()); !bound)
         return bound;
-    if (policy.usesTokens && m_serving->keys->isEmpty())
-        m_observer.onWarning(
-            "the policy uses tokens, but the settings have no JWT key, so no token is valid");
-    const auto snapshot = std::make_shared<const Snapshot>(std::move(policy));
-    m_serving->gateway->setSnapshot(snapshot);
-    m_serving->usage.setSnapshot(snapshot);
+    if (file->usesTokens && m_serving->keys->isEmpty())
+        warn("the policy uses tokens, but the settings have no JWT key, so no token is valid");
+    m_policy = *std::move(file);
+    publishRules();
     return success;
+}
+
+void Runtime::publishRules()
+{
+    m_serving->snapshot = std::make_shared<const Snapshot>(m_actions->applyTo(*m_policy));
+    m_serving->gateway->setSnapshot(m_serving->snapshot);
+    m_serving->usage.setSnapshot(m_serving->snapshot);
 }
 
 void Runtime::stop()
@@ -147,36 +154,47 @@ void Runtime::tick()
 {
     const bool isOver = m_status.state == State::Draining &&
                         (m_serving->gateway->isDrained() || m_clock.now() >= m_serving->drainDeadline);
-    report();
+    const Activity activity = m_monitor->collect(*m_serving);
+    Q_EMIT activityReported(activity);
+    if (m_options.isWatched)
+        m_monitor->keep(activity, *m_serving, m_actions->notes());
     if (isOver) {
         m_ticker->stop();
         m_serving.reset();
         return setState(State::Stopped);
     }
     m_serving->keys->refreshIfDue();
+    if (m_actions->expire(m_clock.wallTime()))
+        onActionsChanged();
     m_serving->store.sweepNextShard(m_clock.now());
+    const MemoryStore::Statistics store = m_serving->store.statistics();
+    if (store.evicted + store.untracked > 0 && !std::exchange(m_serving->hasWarnedOfFullStore, true))
+        warn("the store has reached maxKeys, and is dropping its emptiest counters");
 }
 
-void Runtime::report()
+void Runtime::listKeys(const KeyQuery &query, Answer<KeyPage> done)
 {
-    Serving &serving = *m_serving;
-    Activity activity{.time = m_clock.wallTime()};
-    std::vector<Sighting> sightings;
-    serving.gateway->collect(activity, sightings);
-    m_observer.onActivity(activity);
-    serving.usage.watch(std::move(sightings), m_clock.now());
-    if (++serving.ticks % ticksPerSample != 0)
-        return;
+    done(m_serving ? m_serving->usage.keys(query, m_actions->notes()) : KeyPage());
+}
 
-    const MemoryStore::Statistics store = serving.store.statistics();
-    if (store.evicted + store.untracked > 0 && !std::exchange(serving.hasWarnedOfFullStore, true))
-        m_observer.onWarning("the store has reached maxKeys, and is dropping its emptiest counters");
-    if (m_observer.onUsage) {
-        serving.usage.refresh(m_clock.now());
-        UsageSample sample = serving.usage.sample(sharesPerSample);
-        sample.time = activity.time;
-        m_observer.onUsage(sample);
-    }
+void Runtime::listRoutes(Answer<std::vector<SeenRoute>> done)
+{
+    done(m_monitor->routes().routes());
+}
+
+void Runtime::listEvents(const EventQuery &query, Answer<std::vector<Event>> done)
+{
+    m_monitor->history().events(query, std::move(done));
+}
+
+void Runtime::readSeries(const SeriesQuery &query, Answer<Series> done)
+{
+    m_monitor->history().series(query, m_clock.wallTime(), std::move(done));
+}
+
+void Runtime::warn(const std::string &text)
+{
+    Q_EMIT warned(QString::fromStdString(text));
 }
 
 void Runtime::setState(State state)
@@ -184,7 +202,7 @@ void Runtime::setState(State state)
     m_status.state = state;
     if (state == State::Stopped)
         m_status.urls.clear();
-    m_observer.onStatus(m_status);
+    Q_EMIT statusChanged(m_status);
 }
 
 } // namespace headgate

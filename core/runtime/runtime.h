@@ -4,49 +4,66 @@
 
 #include "core/control/control.h"
 #include "core/net/network_thread.h"
-#include "core/policy/policy_file.h"
-#include "core/settings/settings.h"
 
 class QTimer;
 
 namespace headgate {
 
-class Runtime {
+class ActionBook;
+class Monitor;
+class Snapshot;
+struct Serving;
+struct Settings;
+
+class Runtime final : public Control {
 public:
-    /// `onUsage` is optional, and usage is tracked only if it is given.
-    struct Observer {
-        std::function<void(const GatewayStatus &)> onStatus;
-        std::function<void(const Activity &)> onActivity;
-        std::function<void(const std::string &)> onWarning;
-        std::function<void(const UsageSample &)> onUsage;
+    struct Options {
+        std::string stateFolder; ///< For history and key actions. Without one, they are in memory.
+        bool isWatched = false;  ///< Usage and history cost a little, and are kept only if someone can look.
+        Transport transport = Transport::Native;
     };
 
-    Runtime(const Clock &clock, Observer observer, Transport transport = Transport::Native);
-    ~Runtime();
+    Runtime(const Clock &clock, Options options);
+    ~Runtime() override;
 
     /// Calls `done` once the gateway accepts connections, or cannot.
-    void start(const Settings &settings, PolicyFile policy, Control::Done done);
+    void start(const Node &settings, const Node &policy, Done done) override;
     /// The status becomes `Stopped` when open requests have finished, or their time is up.
-    void stop();
-    Status applyPolicy(PolicyFile policy);
+    void stop() override;
+    void applyPolicy(const Node &policy, Done done) override;
+    void listKeys(const KeyQuery &query, Answer<KeyPage> done) override;
+    void listRoutes(Answer<std::vector<SeenRoute>> done) override;
+    void listEvents(const EventQuery &query, Answer<std::vector<Event>> done) override;
+    void readSeries(const SeriesQuery &query, Answer<Series> done) override;
+    void listActions(Answer<std::vector<KeyAction>> done) override;
+    void takeAction(const KeyAction &action, Answer<KeyAction> done) override;
+    void undoAction(std::int64_t id, Done done) override;
 
     [[nodiscard]] const GatewayStatus &status() const { return m_status; }
 
 private:
-    struct Serving;
-
-    Status prepare(const Settings &settings, PolicyFile policy);
+    Status prepare(const Node &settings, const Node &policy);
+    Status adoptPolicy(const Node &document);
+    /// Gives the gateway the policy as the key actions change it.
+    void publishRules();
     void onKeysFetched(const Status &fetched);
     void listen();
     void tick();
-    void report();
     void setState(GatewayStatus::State state);
+    void warn(const std::string &text);
+
+    void addAction(const KeyAction &action, const Answer<KeyAction> &done);
+    void resetKey(KeyAction action, const Answer<KeyAction> &done);
+    void undoReset(const KeyAction &action);
+    void onActionsChanged();
 
     const Clock &m_clock;
-    Observer m_observer;
-    Transport m_transport;
+    Options m_options;
     GatewayStatus m_status;
-    Control::Done m_onStarted;
+    Done m_onStarted;
+    std::optional<PolicyFile> m_policy;
+    std::unique_ptr<ActionBook> m_actions;
+    std::unique_ptr<Monitor> m_monitor;
     std::unique_ptr<Serving> m_serving;
     std::unique_ptr<QTimer> m_ticker;
 };

@@ -60,6 +60,7 @@ struct Settings {
     std::vector<UpstreamSettings> upstreams;
     std::string policyFile;
     std::string preset;
+    std::string stateFolder;
     std::vector<AddressRange> trustedProxies;
     JwtSettings jwt;
     Timeouts timeouts;
@@ -68,6 +69,8 @@ struct Settings {
     std::optional<std::size_t> mostKeys;
 
     [[nodiscard]] std::vector<std::string> upstreamNames() const;
+    /// The URL of the default upstream, or else of the first. Empty if there is none.
+    [[nodiscard]] std::string mainUpstream() const;
 };
 
 /// A valid document that leaves everything at its default.

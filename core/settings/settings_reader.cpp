@@ -79,7 +79,10 @@ Limits readLimits(const Node &node)
 
 Settings settingsOf(const Node &root)
 {
-    Settings settings{.document = root, .policyFile = root["policy"].text, .preset = root["preset"].text};
+    Settings settings{.document = root,
+                      .policyFile = root["policy"].text,
+                      .preset = root["preset"].text,
+                      .stateFolder = root["stateFolder"].text};
     if (root.find("policy") && root.find("preset"))
         rejectName(root["preset"], R"(give "policy" or "preset", not both)");
     for (const Node &node : root["listen"].items())
@@ -115,6 +118,15 @@ std::vector<std::string> Settings::upstreamNames() const
     for (const UpstreamSettings &upstream : upstreams)
         names.push_back(upstream.name);
     return names;
+}
+
+std::string Settings::mainUpstream() const
+{
+    for (const UpstreamSettings &upstream : upstreams) {
+        if (upstream.name == "default")
+            return upstream.url.text();
+    }
+    return upstreams.empty() ? "" : upstreams.front().url.text();
 }
 
 Node emptySettings()

@@ -116,6 +116,7 @@ Shape settingsShape(const std::string &file)
          "Where requests go, by the names that routes use. Most use default."},
         {"policy", path, "The policy file."},
         {"preset", Shape::text(), "A built-in policy file, in place of one on disk."},
+        {"stateFolder", path, "Where history and key actions are kept."},
         {"trustedProxies", Shape::listOf(Shape::textOf<AddressRange>()),
          "Address ranges whose X-Forwarded-For is believed."},
         {"jwt", jwt(path), "How tokens are verified."},

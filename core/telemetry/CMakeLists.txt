@@ -1,3 +1,3 @@
 headgate_library(telemetry
-    SOURCES probe.cpp usage_tracker.cpp
+    SOURCES event_filter.cpp probe.cpp route_tally.cpp usage_ranking.cpp usage_tracker.cpp
     USES headgate_engine)

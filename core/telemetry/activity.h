@@ -3,7 +3,6 @@
 
 #include "core/telemetry/event.h"
 
-#include <map>
 #include <vector>
 
 namespace headgate {
@@ -24,7 +23,43 @@ struct Counts {
         upstreamTime += other.upstreamTime;
         return *this;
     }
+
+    static void fields(auto &self, auto &&visit)
+    {
+        visit("allowed", self.allowed);
+        visit("refused", self.refused);
+        visit("upstreamFaults", self.upstreamFaults);
+        visit("upstreamAnswers", self.upstreamAnswers);
+        visit("upstreamTime", self.upstreamTime);
+    }
 };
+
+struct EventCount {
+    Event::Kind kind = Event::Kind::Refusal;
+    int code = 0;
+    std::string policy;
+    std::uint64_t count = 0;
+
+    static void fields(auto &self, auto &&visit)
+    {
+        visit("kind", self.kind);
+        visit("code", self.code);
+        visit("policy", self.policy);
+        visit("count", self.count);
+    }
+};
+
+inline void addCount(std::vector<EventCount> &counts, Event::Kind kind, int code, std::string_view policy,
+                     std::uint64_t count)
+{
+    for (EventCount &known : counts) {
+        if (known.kind == kind && known.code == code && known.policy == policy) {
+            known.count += count;
+            return;
+        }
+    }
+    counts.push_back({kind, code, std::string(policy), count});
+}
 
 struct Activity {
     WallTime time; ///< The end of the stretch.
@@ -34,24 +69,18 @@ struct Activity {
     /// Repeats are grouped. In a flood the rest are left out, but `eventCounts` stays exact.
     std::vector<Event> events;
     std::uint64_t eventsLeftOut = 0;
-    std::map<std::pair<Event::Kind, int>, std::uint64_t> eventCounts; ///< By kind and code.
-};
+    std::vector<EventCount> eventCounts;
 
-/// How full an address's or a tenant's fullest limit is.
-struct Share {
-    std::string name;
-    std::string policy;
-    Count used = 0;
-    Count limit = 0;
-
-    [[nodiscard]] double percent() const { return percentUsed(used, limit); }
-};
-
-/// The fullest few, fullest first.
-struct UsageSample {
-    WallTime time;
-    std::vector<Share> addresses;
-    std::vector<Share> tenants;
+    static void fields(auto &self, auto &&visit)
+    {
+        visit("time", self.time);
+        visit("counts", self.counts);
+        visit("openConnections", self.openConnections);
+        visit("openSockets", self.openSockets);
+        visit("events", self.events);
+        visit("eventsLeftOut", self.eventsLeftOut);
+        visit("eventCounts", self.eventCounts);
+    }
 };
 
 } // namespace headgate

@@ -4,6 +4,8 @@
 #include "core/base/duration.h"
 #include "core/base/usage.h"
 
+#include <array>
+
 namespace headgate {
 
 struct Event {
@@ -15,11 +17,13 @@ struct Event {
         BadRequest,
         UpstreamFault,
         Closed, ///< A WebSocket ended for a reason other than those above.
+        StoreFault,
     };
 
+    std::int64_t id = 0; ///< Grows from one event to the next, across restarts too.
     WallTime time;
     Kind kind = Kind::Refusal;
-    int code = 0; ///< The HTTP status or the close code; 0 if the client got none.
+    int code = 0; ///< The HTTP status, the close code or a reply's code; 0 if the client got none.
     std::string client;
     std::string tenant;
     std::string tier;
@@ -37,6 +41,35 @@ struct Event {
     std::string cause;  ///< For the operator, where no limit explains the event.
     std::string answer; ///< What the client got.
     std::uint64_t repeats = 1;
+
+    static void fields(auto &self, auto &&visit)
+    {
+        visit("id", self.id);
+        visit("time", self.time);
+        visit("kind", self.kind);
+        visit("code", self.code);
+        visit("client", self.client);
+        visit("tenant", self.tenant);
+        visit("tier", self.tier);
+        visit("method", self.method);
+        visit("path", self.path);
+        visit("route", self.route);
+        visit("policy", self.policy);
+        visit("key", self.key);
+        visit("used", self.used);
+        visit("limit", self.limit);
+        visit("window", self.window);
+        visit("retryIn", self.retryIn);
+        visit("cause", self.cause);
+        visit("answer", self.answer);
+        visit("repeats", self.repeats);
+    }
 };
+
+constexpr std::array<std::string_view, 8> namesOf(Event::Kind /*any*/)
+{
+    return {"refusal",     "shadow",         "warning", "turned-away",
+            "bad-request", "upstream-fault", "closed",  "store-fault"};
+}
 
 } // namespace headgate

@@ -79,6 +79,8 @@ void Probe::recordDecision(const Decision &decision, const Said &said, Instant n
         if (Event *event = addEvent(kind, decision.subject, said, plan.problem, wallTime))
             event->cause = shown(plan.problem);
     }
+    if (plan.isOfRequest && m_isWatchingUsage.load(std::memory_order_relaxed))
+        m_routes.count(decision.subject, decision.refusedBy || isTurnedAway);
     for (std::size_t i = 0; i < plan.charges.size(); ++i) {
         const Verdict &verdict = decision.outcome.verdicts[i];
         if (plan.charges[i].mode == Charge::Mode::Observe)
@@ -121,9 +123,9 @@ void Probe::recordSockets(int change)
 }
 
 Event *Probe::addEvent(Event::Kind kind, const Subject &subject, const Said &said, std::string_view about,
-                       WallTime wallTime)
+                       WallTime wallTime, std::string_view policy)
 {
-    ++m_activity.eventCounts[{kind, said.code}];
+    addCount(m_activity.eventCounts, kind, said.code, policy, 1);
     const std::string_view route = subject.route ? std::string_view(subject.route->label) : "";
     const std::uint64_t id = hashOf(static_cast<std::uint64_t>(kind) << 16 | said.code, subject.address,
                                     subject.tenant, route, about);
@@ -152,7 +154,7 @@ void Probe::addLimitEvent(Event::Kind kind, const Decision &decision, std::size_
                           WallTime wallTime)
 {
     const std::string &policy = decision.plan.policies[charge]->name;
-    Event *event = addEvent(kind, decision.subject, said, policy, wallTime);
+    Event *event = addEvent(kind, decision.subject, said, policy, wallTime, policy);
     if (!event)
         return;
     const Charge &charged = decision.plan.charges[charge];
@@ -182,11 +184,15 @@ void Probe::addSighting(const Decision &decision, std::size_t charge, Instant no
     if (m_recentSightings[id % marks] == mark || m_sightings.size() >= mostSightings)
         return;
     m_recentSightings[id % marks] = mark;
-    m_sightings.push_back({id, charged.counter, subject.address, subject.tenant, subject.token, percent});
+    const Verdict &verdict = decision.outcome.verdicts[charge];
+    m_sightings.push_back(
+        {charged.counter, subject.address, subject.tenant, subject.token, {verdict.used, verdict.resetIn}});
 }
 
-void Probe::collect(Activity &activity, std::vector<Sighting> &sightings)
+void Probe::collect(Findings &findings)
 {
+    Activity &activity = findings.activity;
+    RouteTally routes;
     Activity taken;
     std::vector<Sighting> seen;
     {
@@ -194,16 +200,18 @@ void Probe::collect(Activity &activity, std::vector<Sighting> &sightings)
         taken = std::exchange(m_activity, {.openConnections = m_activity.openConnections,
                                            .openSockets = m_activity.openSockets});
         seen.swap(m_sightings);
+        std::swap(routes, m_routes);
         m_eventIndexes.clear();
     }
     activity.counts += taken.counts;
     activity.openConnections += taken.openConnections;
     activity.openSockets += taken.openSockets;
     activity.eventsLeftOut += taken.eventsLeftOut;
-    for (const auto &[type, count] : taken.eventCounts)
-        activity.eventCounts[type] += count;
+    for (const EventCount &each : taken.eventCounts)
+        addCount(activity.eventCounts, each.kind, each.code, each.policy, each.count);
+    findings.routes.absorb(routes);
     std::move(taken.events.begin(), taken.events.end(), std::back_inserter(activity.events));
-    std::move(seen.begin(), seen.end(), std::back_inserter(sightings));
+    std::move(seen.begin(), seen.end(), std::back_inserter(findings.sightings));
 }
 
 } // namespace headgate

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/engine/decision.h"
-#include "core/telemetry/activity.h"
+#include "core/telemetry/route_tally.h"
 
 #include <atomic>
 #include <mutex>
@@ -11,12 +11,17 @@ namespace headgate {
 
 /// Says that a caller uses a counter. How full the counter is, the tracker asks the store.
 struct Sighting {
-    std::uint64_t id = 0; ///< A hash of the counter, the address and the tenant.
     Counter counter;
     std::string address;
     std::string tenant;
     Token token;
-    double percent = 0;
+    Reading reading;
+};
+
+struct Findings {
+    Activity activity;
+    std::vector<Sighting> sightings;
+    RouteTally routes;
 };
 
 class Probe {
@@ -36,10 +41,11 @@ public:
     void recordConnections(int change);
     void recordSockets(int change);
 
-    /// Sightings cost a little, so they are kept only while someone looks at usage. Any thread may call this.
+    /// Sightings and routes cost a little, so they are kept only while someone looks at usage. Any thread may
+    /// call this.
     void setWatchingUsage(bool watching) { m_isWatchingUsage = watching; }
-    /// Moves what was recorded since the last call into the arguments. Any thread may call this.
-    void collect(Activity &activity, std::vector<Sighting> &sightings);
+    /// Moves what was recorded since the last call into `findings`. Any thread may call this.
+    void collect(Findings &findings);
 
 private:
     static constexpr std::size_t mostEvents = 200;
@@ -47,7 +53,7 @@ private:
 
     /// A new event to fill in, or null if this one was a repeat or there is no room.
     Event *addEvent(Event::Kind kind, const Subject &subject, const Said &said, std::string_view about,
-                    WallTime wallTime);
+                    WallTime wallTime, std::string_view policy = {});
     void addLimitEvent(Event::Kind kind, const Decision &decision, std::size_t charge, const Said &said,
                        WallTime wallTime);
     void addSighting(const Decision &decision, std::size_t charge, Instant now);
@@ -56,6 +62,7 @@ private:
     Activity m_activity;
     std::unordered_map<std::uint64_t, std::size_t> m_eventIndexes;
     std::vector<Sighting> m_sightings;
+    RouteTally m_routes;
     std::atomic<bool> m_isWatchingUsage = false;
     /// Marks of recent sightings, so that a busy caller is reported once in a while and not on each request.
     std::vector<std::uint32_t> m_recentSightings;

@@ -12,6 +12,12 @@ public:
     static constexpr Duration sightingPeriod = 10s;
     static constexpr std::size_t defaultMostWatched = 200'000;
 
+    /// What the operator has said about keys, addresses and tenants.
+    struct Notes {
+        std::vector<std::string> pinned;
+        std::map<std::string, std::string> labels;
+    };
+
     explicit UsageTracker(Store &store, std::size_t mostWatched = defaultMostWatched)
         : m_store(store), m_mostWatched(mostWatched)
     {
@@ -20,26 +26,33 @@ public:
     void setSnapshot(std::shared_ptr<const Snapshot> snapshot);
     /// When there is no room, the emptiest counters give way.
     void watch(std::vector<Sighting> sightings, Instant now);
-    /// Reads every watched counter again, and forgets those that are no longer in use.
-    void refresh(Instant now);
+    /// Forgets counters that are no longer in use, and reads the others again: at most `most`, the fullest
+    /// and the stalest first.
+    void refresh(Instant now, std::size_t most = SIZE_MAX);
 
-    [[nodiscard]] UsageSample sample(std::size_t most) const;
-    [[nodiscard]] std::size_t size() const { return m_watched.size(); }
+    [[nodiscard]] UsageSample sample(std::size_t mostInGroup, const Notes &notes) const;
+    /// Pinned keys come first.
+    [[nodiscard]] KeyPage keys(const KeyQuery &query, const Notes &notes) const;
+    /// The counter's quota for the caller that used it last.
+    [[nodiscard]] std::optional<Quota> quotaOf(const Counter &counter) const;
 
 private:
     struct Watched {
         Sighting sighting;
+        std::string otherAddress; ///< The one before `sighting`'s, if the counter is shared.
         Instant seen;
+        Instant read;
         const Policy *policy = nullptr;
+        const Tier *tier = nullptr;
         Quota quota;
-        Count used = 0;
+
+        [[nodiscard]] double percent() const { return percentUsed(sighting.reading.used, quota.capacity()); }
     };
 
     /// False if the counter's policy is gone.
     bool resolve(Watched &watched) const;
-    void read(const std::vector<Charge> &charges, const std::vector<std::uint64_t> &ids, Instant now);
+    void read(std::span<Watched *> batch, Instant now);
     void dropEmptiest();
-    [[nodiscard]] std::vector<Share> fullest(std::string Sighting::*name, std::size_t most) const;
 
     Store &m_store;
     std::size_t m_mostWatched;

@@ -9,3 +9,6 @@ function(headgate_bench name)
 endfunction()
 
 headgate_bench(socket_load headgate_net headgate_websocket)
+
+set(headers widget)
+headgate_bench(watched_console headgate_console)

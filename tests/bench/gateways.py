@@ -45,11 +45,13 @@ def nginx(lab: Lab, upstream_port: int, job: Job) -> Server:
         }}""")
 
 
-def start_headgate(lab: Lab, upstream_port: int, policy: object, *flags: str) -> Server:
+def start_headgate(lab: Lab, upstream_port: int, policy: object, *flags: str,
+                   program: tuple[str, ...] = (str(BUILD / "bin/headgatectl"), "serve"),
+                   cores: set[int] = MEASURED_CORE) -> Server:
     port = free_port()
-    return lab.start([str(BUILD / "bin/headgatectl"), "serve", "--workers", "1", "--listen", f"127.0.0.1:{port}",
+    return lab.start([*program, "--workers", "1", "--listen", f"127.0.0.1:{port}",
                       "--upstream", f"http://127.0.0.1:{upstream_port}",
-                      "--policy", lab.file(f"policy-{port}.json", json.dumps(policy)), *flags], port, MEASURED_CORE)
+                      "--policy", lab.file(f"policy-{port}.json", json.dumps(policy)), *flags], port, cores)
 
 
 def headgate(lab: Lab, upstream_port: int, job: Job) -> Server:

@@ -20,17 +20,31 @@ class Work:
         return self.requests / self.cpu_seconds
 
 
-def run_wrk(server: Server, seconds: int, clients: int = 64) -> Work:
-    before = server.cpu_seconds()
+def run_wrk(server: Server, seconds: int, clients: int = 64, script: str = "", threads: str = "") -> Work:
+    """`script` is the path of wrk's Lua. CPU time is of the threads whose name starts with `threads`."""
+    before = server.cpu_seconds(threads)
     report = subprocess.check_output(
-        ["wrk", "-t1", f"-c{clients}", f"-d{seconds}s", f"http://127.0.0.1:{server.port}/v1/items/42"],
+        ["wrk", "-t1", f"-c{clients}", f"-d{seconds}s", *(["-s", script] if script else []),
+         f"http://127.0.0.1:{server.port}/v1/items/42"],
         text=True, preexec_fn=lambda: os.sched_setaffinity(0, OTHER_CORES))
-    spent = server.cpu_seconds() - before
+    spent = server.cpu_seconds(threads) - before
     requests = re.search(r"(\d+) requests in", report)
     refused = re.search(r"Non-2xx or 3xx responses: (\d+)", report)
     if not requests or "Socket errors" in report:
         raise SystemExit(f"the load did not run cleanly:\n{report}")
     return Work(int(requests[1]), int(refused[1]) if refused else 0, spent)
+
+
+def many_addresses(lab: Lab, count: int, pause_milliseconds: int = 0) -> str:
+    """A script for wrk whose requests come, in turn, from this many addresses behind a proxy."""
+    return lab.file(f"addresses-{count}-{pause_milliseconds}.lua", f"""
+        local n = 0
+        function request()
+            n = (n + 1) % {count}
+            return string.format("GET /v1/items/42 HTTP/1.1\\r\\nHost: bench\\r\\nX-Forwarded-For: 10.%d.%d.%d\\r\\n\\r\\n",
+                                 math.floor(n / 65536), math.floor(n / 256) % 256, n % 256)
+        end
+        {f"function delay() return {pause_milliseconds} end" if pause_milliseconds else ""}""")
 
 
 def hold_idle_connections(lab: Lab, server: Server, count: int) -> None:

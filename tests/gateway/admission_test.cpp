@@ -43,6 +43,7 @@ public:
         m_asked.release();
         return std::nullopt;
     }
+    void forget(const Charge &charge) override { m_memory.forget(charge); }
     void release(const Slot &slot) override { m_memory.release(slot); }
 
     bool awaitQuestion() { return m_asked.tryAcquire(1, testPatience / 1ms); }

@@ -4,6 +4,7 @@
 #include "core/identity/jwt.h"
 #include "core/policy/policy_reader.h"
 #include "core/runtime/runtime.h"
+#include "core/settings/settings.h"
 #include "tests/harness/child_process.h"
 #include "tests/harness/fake_upstream.h"
 #include "tests/support/manual_clock.h"
@@ -51,6 +52,9 @@ class Deployment {
 public:
     explicit Deployment(std::string firstAnswer) : m_published(std::move(firstAnswer))
     {
+        QObject::connect(&m_runtime, &Control::activityReported, [this] { ++m_ticks; });
+        QObject::connect(&m_runtime, &Control::warned,
+                         [this](const QString &text) { warnings += text.toStdString(); });
         m_api.serve();
         m_issuer.serve([this](const Message &) {
             const std::scoped_lock lock(m_mutex);
@@ -60,9 +64,10 @@ public:
         const std::string settings =
             concat("version: 1\nworkers: 1\nlisten: ['127.0.0.1:0']\nupstreams:\n  default: ", m_api.url(),
                    "\njwt:\n  jwksUrl: ", m_issuer.url(), "/keys?secret=hush");
-        m_runtime.start(must(loadSettings(folder.write("settings.yaml", settings))),
+        m_runtime.start(must(loadSettings(folder.write("settings.yaml", settings))).document,
                         must(loadPolicy(folder.write("policy.yaml",
-                                                     "version: 1\nroutes: [{path: /, requireToken: true}]"))),
+                                                     "version: 1\nroutes: [{path: /, requireToken: true}]")))
+                            .document,
                         [](const Status &started) { must(started); });
         if (!QTest::qWaitFor([this] { return !m_runtime.status().urls.empty(); }, patience))
             throw std::runtime_error("the gateway did not start");
@@ -99,9 +104,7 @@ private:
     FakeUpstream m_api;
     FakeUpstream m_issuer;
     int m_ticks = 0;
-    Runtime m_runtime{clock,
-                      {[](const GatewayStatus &) {}, [this](const Activity &) { ++m_ticks; },
-                       [this](const std::string &text) { warnings += text; }}};
+    Runtime m_runtime{clock, {}};
 };
 
 } // namespace

@@ -48,6 +48,7 @@ public:
         QTimer::singleShot(std::exchange(m_delay, 0ms), [outcome, late] { late(std::move(*outcome)); });
         return std::nullopt;
     }
+    void forget(const Charge &charge) override { m_memory.forget(charge); }
     void release(const Slot &slot) override { m_memory.release(slot); }
 
 private:

@@ -50,11 +50,11 @@ Duration TestGateway::advanceUntilHeard(Wire &wire, Duration step)
 
 const Activity &TestGateway::activity()
 {
-    std::vector<Sighting> sightings;
     settle();
-    m_activity.openConnections = 0;
-    m_gateway->collect(m_activity, sightings);
-    return m_activity;
+    m_activity.openConnections = m_activity.openSockets = 0;
+    Findings findings{std::move(m_activity)};
+    m_gateway->collect(findings);
+    return m_activity = std::move(findings.activity);
 }
 
 } // namespace headgate

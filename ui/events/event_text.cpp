@@ -1,5 +1,7 @@
 #include "ui/events/event_text.h"
 
+#include "ui/common/look.h"
+
 #include <array>
 
 namespace headgate {
@@ -7,24 +9,25 @@ namespace headgate {
 QString EventText::kind(Event::Kind kind)
 {
     const std::array names{tr("Refused"),     tr("Shadow"),         tr("Warned"), tr("Turned away"),
-                           tr("Bad request"), tr("Upstream fault"), tr("Closed")};
+                           tr("Bad request"), tr("Upstream fault"), tr("Closed"), tr("Store fault")};
     return names.at(static_cast<std::size_t>(kind));
 }
 
 QString EventText::explanation(const Event &event)
 {
-    if (event.policy.empty())
-        return QString::fromStdString(event.cause);
-    const QString key = QString::fromStdString(event.key);
-    const QString used = QString::number(event.used);
-    const QString limit = QString::number(event.limit);
+    if (event.policy.empty() || event.kind == Event::Kind::StoreFault)
+        return shown(event.cause);
+    const QString key = shown(event.key);
+    const QString used = QLocale().toString(qlonglong(event.used));
+    const QString limit = QLocale().toString(qlonglong(event.limit));
+    const QString request = shown(event.method) + ' ' + shown(event.path);
     if (event.window == 0s)
-        return tr("%1 holds %2 of %3").arg(key, used, limit);
-    const QString window = QString::fromStdString(formatDuration(event.window));
-    if (event.retryIn == 0s)
-        return tr("%1 used %2 of %3 in %4").arg(key, used, limit, window);
-    return tr("%1 used %2 of %3 in %4; free again in %5 s")
-        .arg(key, used, limit, window, QString::number(secondsRoundedUp(event.retryIn)));
+        return tr("%1 holds %2 of %3 on %4").arg(key, used, limit, request);
+    const QString window = Look::duration(event.window);
+    if (event.retryIn == 0s || event.limit == 0)
+        return tr("%1 used %2 of %3 in %4 on %5").arg(key, used, limit, window, request);
+    return tr("%1 used %2 of %3 in %4 on %5; free again in %6")
+        .arg(key, used, limit, window, request, Look::duration(event.retryIn));
 }
 
 } // namespace headgate

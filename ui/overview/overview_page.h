@@ -1,34 +1,41 @@
 // The page that answers: is all well, and who is near a limit?
 #pragma once
 
-#include "core/control/control.h"
+#include "ui/common/poller.h"
 
-#include <QWidget>
-
+class QComboBox;
 class QLabel;
 
 namespace headgate {
 
-class TimeChart;
-class UsagePanel;
+class ChartPanel;
+class Workspace;
 
 class OverviewPage final : public QWidget {
     Q_OBJECT
 
 public:
-    explicit OverviewPage(Control &control);
+    explicit OverviewPage(Workspace &workspace);
+
+Q_SIGNALS:
+    void eventsRequested(const QString &filter);
+    void limitRequested(const QString &method, const QString &path);
 
 private:
-    void add(const Activity &activity);
-    void add(const UsageSample &sample);
+    [[nodiscard]] QLayout *makeSummary();
+    [[nodiscard]] QWidget *makeTables();
+    void offerPolicies();
+    [[nodiscard]] SeriesQuery query() const;
+    void showSeries(const Series &series);
+    void showSummary(const Series &series);
 
-    QLabel *m_summary;
-    TimeChart *m_traffic;
-    UsagePanel *m_addresses;
-    UsagePanel *m_tenants;
-    Counts m_sinceSample;
-    std::int64_t m_openConnections = 0;
-    std::optional<WallTime> m_lastSample;
+    Workspace &m_workspace;
+    QComboBox *m_span;
+    ChartPanel *m_traffic;
+    ChartPanel *m_addresses;
+    ChartPanel *m_tenants;
+    std::vector<QLabel *> m_figures;
+    Poller<Series> *m_poller;
 };
 
 } // namespace headgate

@@ -1,99 +1,150 @@
 #include "ui/overview/time_chart.h"
 
-#include "core/base/usage.h"
+#include "ui/common/look.h"
 
 #include <QGraphicsLayout>
 #include <QLineSeries>
+#include <QToolTip>
 #include <QValueAxis>
+
+#include <cmath>
 
 namespace headgate {
 namespace {
 
-constexpr double spanSeconds = 60;
+constexpr std::size_t mostSeries = 48;
+constexpr int valueSteps = 4;
 
-/// Okabe and Ito's palette, whose colours stay apart for colour-blind eyes.
-constexpr std::array<QRgb, 7> colors{0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7, 0xe69f00, 0x56b4e9, 0x999999};
+/// The least top for an axis whose steps are round whole numbers.
+double roundTop(double highest)
+{
+    const double magnitude = std::pow(10, std::max(0.0, std::floor(std::log10(highest / valueSteps))));
+    return valueSteps * magnitude * std::max(1.0, std::ceil(highest / valueSteps / magnitude));
+}
 
 } // namespace
 
-TimeChart::TimeChart(Scale scale) : m_scale(scale), m_time(new QValueAxis), m_value(new QValueAxis)
+TimeChart::TimeChart() : m_time(new QValueAxis), m_value(new QValueAxis)
 {
     setRenderHint(QPainter::Antialiasing);
     setFrameShape(QFrame::NoFrame);
-    setMinimumHeight(120);
+    setFocusPolicy(Qt::NoFocus);
+    setMinimumSize(200, 110);
     chart()->legend()->hide();
     chart()->setBackgroundVisible(false);
-    chart()->setMargins({2, 2, 2, 2});
+    chart()->setMargins({0, 0, 0, 0});
     chart()->layout()->setContentsMargins(0, 0, 0, 0);
+    for (QValueAxis *axis : {m_time, m_value}) {
+        axis->setTruncateLabels(false);
+        axis->setLineVisible(false);
+        chart()->addAxis(axis, axis == m_time ? Qt::AlignBottom : Qt::AlignLeft);
+    }
+    m_value->setTickType(QValueAxis::TicksDynamic);
+    m_value->setTickInterval(1);
+    m_time->setTickCount(3);
+    followPalette();
+    setContent({});
+}
 
-    m_time->setRange(-spanSeconds, 0);
-    m_time->setLabelFormat("%d s");
-    m_value->setRange(0, scale == Scale::Percent ? 100 : 4);
-    m_value->setLabelFormat(scale == Scale::Percent ? "%d%" : "%d");
+void TimeChart::changeEvent(QEvent *event)
+{
+    if (event->type() == QEvent::PaletteChange)
+        followPalette();
+    QChartView::changeEvent(event);
+}
+
+void TimeChart::followPalette()
+{
     QColor grid = palette().color(QPalette::Text);
-    grid.setAlpha(30);
+    grid.setAlpha(35);
+    setBackgroundBrush(palette().base());
     for (QValueAxis *axis : {m_time, m_value}) {
         axis->setLabelsColor(palette().color(QPalette::Text));
         axis->setGridLineColor(grid);
-        axis->setTruncateLabels(false);
-        chart()->addAxis(axis, axis == m_time ? Qt::AlignBottom : Qt::AlignLeft);
-    }
-    if (scale == Scale::Percent) {
-        for (const auto &[percent, color] :
-             {std::pair(warningPercent, 0xe69f00), std::pair(criticalPercent, 0xda4453)})
-            addSeries(QPen(QColor(color), 1, Qt::DashLine))
-                ->replace({QPointF(-spanSeconds, percent), QPointF(0, percent)});
     }
 }
 
-QLineSeries *TimeChart::addSeries(const QPen &pen)
+Duration TimeChart::timeUnit() const
 {
-    auto *series = new QLineSeries;
-    chart()->addSeries(series);
-    series->attachAxis(m_time);
-    series->attachAxis(m_value);
+    return m_content.span > 48h    ? 24h
+           : m_content.span > 2h   ? 1h
+           : m_content.span > 2min ? 1min
+                                   : Duration(1s);
+}
+
+void TimeChart::draw(const QList<QPointF> &points, const QPen &pen)
+{
+    if (m_seriesInUse == m_series.size()) {
+        QLineSeries *added = m_series.emplace_back(new QLineSeries);
+        chart()->addSeries(added);
+        added->attachAxis(m_time);
+        added->attachAxis(m_value);
+    }
+    QLineSeries *series = m_series[m_seriesInUse++];
     series->setPen(pen);
-    return series;
+    series->setPointsVisible(points.size() == 1);
+    series->setMarkerSize(2);
+    series->replace(points);
 }
 
-QColor TimeChart::unusedColor() const
+void TimeChart::setContent(ChartContent content)
 {
-    const auto isUnused = [this](QRgb color) {
-        return std::none_of(m_lines.begin(), m_lines.end(),
-                            [color](const auto &line) { return line.second.color == QColor(color); });
-    };
-    return *std::find_if(colors.begin(), colors.end() - 1, isUnused);
-}
+    m_content = std::move(content);
+    const Duration unit = timeUnit();
+    const auto inUnits = [unit](Duration time) { return std::chrono::duration<double>(time) / unit; };
+    const double start = -inUnits(m_content.span);
+    m_time->setRange(start, 0);
+    m_time->setLabelFormat(unit == 24h    ? tr("%g d")
+                           : unit == 1h   ? tr("%g h")
+                           : unit == 1min ? tr("%g min")
+                                          : tr("%g s"));
+    m_value->setLabelFormat(m_content.isPercent ? "%d%" : "%d");
 
-void TimeChart::add(WallTime time, const std::vector<std::pair<QString, double>> &values)
-{
-    std::erase_if(m_lines, [&values](const auto &line) {
-        const bool isGone = std::none_of(values.begin(), values.end(),
-                                         [&line](const auto &value) { return value.first == line.first; });
-        if (isGone)
-            delete line.second.series;
-        return isGone;
-    });
-    const double now = std::chrono::duration<double>(time.time_since_epoch()).count();
-    double highest = 4;
-    for (const auto &[name, value] : values) {
-        if (!m_lines.contains(name)) {
-            const QColor color = unusedColor();
-            m_lines[name] = {addSeries(QPen(color, 2)), color};
-        }
-        Line &line = m_lines[name];
-        line.points.removeIf(
-            [now](QPointF point) { return point.x() < now - spanSeconds - 1 || point.x() > now; });
-        line.points.append({now, m_scale == Scale::Percent ? std::min(value, 100.0) : value});
-        QList<QPointF> shown = line.points;
-        for (QPointF &point : shown) {
-            point.rx() -= now;
-            highest = std::max(highest, point.y());
-        }
-        line.series->replace(shown);
+    const std::size_t wereInUse = std::exchange(m_seriesInUse, 0);
+    for (const int percent : {warningPercent, criticalPercent}) {
+        if (m_content.isPercent)
+            draw({{start, double(percent)}, {0, double(percent)}},
+                 QPen(Look::colorOf(bandOf(percent)), 1, Qt::DashLine));
     }
-    if (m_scale == Scale::Rate)
-        m_value->setMax(4 * std::ceil(highest * 1.1 / 4));
+    double highest = 1;
+    for (const ChartLine &line : m_content.lines) {
+        QList<QPointF> run;
+        for (std::size_t i = 0; i < line.points.size(); ++i) {
+            const ChartLine::Point &point = line.points[i];
+            run.append({inUnits(point.time - m_content.end),
+                        m_content.isPercent ? std::min(point.value, 100.0) : point.value});
+            highest = std::max(highest, point.value);
+            const bool isLast = i + 1 == line.points.size();
+            if (isLast ||
+                (line.points[i + 1].time - point.time > 2 * m_content.step && m_seriesInUse < mostSeries))
+                draw(std::exchange(run, {}), QPen(line.color, 2));
+        }
+    }
+    for (std::size_t i = m_seriesInUse; i < wereInUse; ++i)
+        m_series[i]->clear();
+    // With a little room above the top, so that a line that runs along it is not cut in half.
+    const double top = m_content.isPercent ? 100 : roundTop(highest);
+    if (top > m_value->max()) // Else, for a moment, the axis would make a tick for each old interval.
+        m_value->setTickInterval(top / valueSteps);
+    m_value->setRange(0, top * 1.03);
+    m_value->setTickInterval(top / valueSteps);
+}
+
+void TimeChart::mouseMoveEvent(QMouseEvent *event)
+{
+    const QRectF plot = chart()->plotArea();
+    const double before = (plot.right() - event->position().x()) / plot.width();
+    const WallTime time = m_content.end - std::chrono::duration_cast<Duration>(m_content.span * before);
+    QStringList values;
+    for (const ChartLine &line : m_content.lines) {
+        for (const ChartLine::Point &point : line.points) {
+            if (point.time - m_content.step / 2 <= time && time < point.time + m_content.step / 2)
+                values.append(tr("%1: %2").arg(line.name, point.text));
+        }
+    }
+    if (!values.isEmpty())
+        values.prepend(dateTimeOf(time).toString(m_content.span > 24h ? "yyyy-MM-dd HH:mm" : "HH:mm:ss"));
+    QToolTip::showText(event->globalPosition().toPoint(), Look::toolTip(values.join('\n')), this);
 }
 
 } // namespace headgate

@@ -1,44 +1,58 @@
-// Named lines over the last minute.
+// Named lines over a span of time that ends now.
 #pragma once
 
 #include "core/base/duration.h"
 
 #include <QChartView>
 
-#include <map>
-
 class QLineSeries;
 class QValueAxis;
 
 namespace headgate {
+
+struct ChartLine {
+    struct Point {
+        WallTime time;
+        double value = 0;
+        QString text; ///< The value in words.
+    };
+
+    QString name;
+    std::vector<Point> points;
+    QColor color;
+};
+
+struct ChartContent {
+    WallTime end;
+    Duration span = 1min;
+    Duration step = 1s; ///< A line breaks where a step has no point.
+    bool isPercent = false;
+    std::vector<ChartLine> lines;
+};
 
 /// It draws no names: Qt Charts reads labels as HTML, and names come from clients.
 class TimeChart final : public QChartView {
     Q_OBJECT
 
 public:
-    enum class Scale { Percent, Rate };
+    TimeChart();
 
-    explicit TimeChart(Scale scale);
-
-    /// Adds a point to each line in `values`. A line that is not among them is removed.
-    void add(WallTime time, const std::vector<std::pair<QString, double>> &values);
-    [[nodiscard]] QColor colorOf(const QString &name) const { return m_lines.at(name).color; }
+    void setContent(ChartContent content);
+    [[nodiscard]] const ChartContent &content() const { return m_content; }
 
 private:
-    struct Line {
-        QLineSeries *series;
-        QColor color;
-        QList<QPointF> points; ///< Seconds since the epoch, and values.
-    };
+    void changeEvent(QEvent *event) override;
+    void mouseMoveEvent(QMouseEvent *event) override;
+    void followPalette();
+    /// Draws with the next of the series, which are used again from one content to the next.
+    void draw(const QList<QPointF> &points, const QPen &pen);
+    [[nodiscard]] Duration timeUnit() const;
 
-    QLineSeries *addSeries(const QPen &pen);
-    [[nodiscard]] QColor unusedColor() const;
-
-    Scale m_scale;
     QValueAxis *m_time;
     QValueAxis *m_value;
-    std::map<QString, Line> m_lines;
+    std::vector<QLineSeries *> m_series;
+    std::size_t m_seriesInUse = 0;
+    ChartContent m_content;
 };
 
 } // namespace headgate

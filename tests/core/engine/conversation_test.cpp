@@ -194,7 +194,8 @@ private Q_SLOTS:
     {
         Talk talk(must(loadPreset("wiresocket")));
         const std::string update = "\0\2\1x"s;
-        COMPARE_TEXT(talk.say(auth("a")) + talk.say(auth("b")) + talk.say("\x09"), "");
+        for (const std::string &message : {auth("a"), auth("b"), "\x09"s})
+            COMPARE_TEXT(talk.say(message), "");
         COMPARE_TEXT(talk.say(auth("c")), "reply 4005");
         COMPARE_TEXT(talk.say(sized("c") + update), "drop");
         COMPARE_TEXT(talk.say(sized("c") + "\7"), "drop");

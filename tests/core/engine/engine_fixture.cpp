@@ -87,10 +87,9 @@ int EngineFixture::forwardedOf(int tries, std::string_view request)
 
 Activity EngineFixture::activity()
 {
-    Activity activity;
-    std::vector<Sighting> sightings;
-    m_probe.collect(activity, sightings);
-    return activity;
+    Findings findings;
+    m_probe.collect(findings);
+    return findings.activity;
 }
 
 } // namespace headgate

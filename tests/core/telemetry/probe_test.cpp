@@ -56,7 +56,7 @@ private Q_SLOTS:
             engine.send(concat("GET /a | X-Tenant: ", i));
         const Activity activity = engine.activity();
         QCOMPARE(activity.counts.refused, 5000U);
-        QCOMPARE(activity.eventCounts.at({Event::Kind::Refusal, 429}), 5000U);
+        QCOMPARE(activity.eventCounts.at(0).count, 5000U);
         QCOMPARE(activity.events.size(), 200U);
         QCOMPARE(activity.eventsLeftOut, 4800U);
     }

@@ -101,8 +101,10 @@ std::string answering(QStringList answers, const std::function<void()> &action)
                     return button->click();
             }
         } else if (auto *name = dialog->findChild<QLineEdit *>("fileNameEdit"); name && !answer.isEmpty()) {
+            for (auto *files : dialog->findChildren<QAbstractItemView *>())
+                files->clearSelection();
             name->setText(answer);
-            return dialog->accept();
+            return QTimer::singleShot(0, dialog, &QDialog::accept);
         }
         dialog->reject();
     });

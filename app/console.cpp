@@ -1,0 +1,108 @@
+#include "app/console.h"
+
+#include "app/demo/demo.h"
+#include "core/policy/policy_reader.h"
+#include "core/policy/presets.h"
+#include "core/runtime/local_control.h"
+#include "core/runtime/settings_check.h"
+#include "ui/common/look.h"
+
+#include <QFile>
+#include <QTimer>
+
+namespace headgate {
+namespace {
+
+const char *const lastPolicyFile = "policyFile";
+
+/// The demo keeps its made-up history apart from the real one.
+QString folderOf(const Console::Options &options)
+{
+    return options.stateFolder + (options.isDemo ? "/demo" : "");
+}
+
+} // namespace
+
+Console::Console(const Clock &clock, const Options &options)
+    : m_control(std::make_unique<LocalControl>(clock, folderOf(options).toStdString())),
+      m_workspace(*m_control, folderOf(options)),
+      m_settingsStore(options.settingsFile.isEmpty() ? folderOf(options) + "/settings.json"
+                                                     : options.settingsFile),
+      m_window(m_workspace, localSettingsChecker())
+{
+    QObject::connect(&m_settingsStore, &SettingsStore::failed, &m_workspace, &Workspace::failed);
+    QObject::connect(&m_window, &MainWindow::firstRunCompleted, [this] { keepFirstPolicy(); });
+    if (!options.isDemo)
+        QObject::connect(&m_window, &MainWindow::settingsChosen,
+                         [this] { m_settingsStore.save(m_workspace.settings(), &m_window); });
+
+    const Result<Node> stored = m_settingsStore.load();
+    m_workspace.setSettings(stored && !options.isDemo ? *stored : emptySettings());
+    m_workspace.openPolicy(options.isDemo ? Demo::policy() : loadPreset("starter")->document);
+    if (options.launch)
+        openLaunch(*options.launch);
+    if (options.isDemo)
+        openDemo();
+    else if (!options.launch)
+        openLastState();
+    QObject::connect(&m_workspace, &Workspace::policyChanged, &m_window, [this] {
+        if (!m_workspace.policyPath().isEmpty())
+            m_workspace.preferences().setValue(lastPolicyFile, m_workspace.policyPath());
+    });
+
+    if (!stored)
+        Q_EMIT m_workspace.failed(shown(stored.error().text()));
+    if (options.startsAtOnce || options.isDemo)
+        m_workspace.start();
+    else if (!m_workspace.settings().find("upstreams") && m_workspace.policyPath().isEmpty())
+        m_window.showFirstRun();
+    m_window.show();
+    if (!options.isDemo)
+        QTimer::singleShot(0, &m_window, &MainWindow::offerRecovery);
+}
+
+Console::~Console() = default;
+
+void Console::openLaunch(const Launch &launch)
+{
+    m_workspace.setSettings(launch.settings.document);
+    if (launch.policy)
+        m_workspace.openPolicy(launch.policy->document, shown(launch.settings.policyFile));
+}
+
+void Console::openLastState()
+{
+    const QString path = m_workspace.preferences()
+                             .value(lastPolicyFile, shown(m_workspace.settings()["policy"].text))
+                             .toString();
+    const std::string preset = m_workspace.settings()["preset"].text;
+    if (path.isEmpty() && preset.empty())
+        return;
+    if (const Result<PolicyFile> policy =
+            path.isEmpty() ? loadPreset(preset) : loadPolicy(path.toStdString()))
+        m_workspace.openPolicy(policy->document, path);
+    else
+        Q_EMIT m_workspace.failed(shown(policy.error().text()));
+}
+
+void Console::openDemo()
+{
+    m_window.setWindowTitle(QCoreApplication::translate("Console", "Headgate Demo"));
+    m_demo = std::make_unique<Demo>(*m_control);
+    Node settings = m_workspace.settings();
+    if (const Status prepared = m_demo->prepare(settings))
+        m_workspace.setSettings(settings);
+    else
+        Q_EMIT m_workspace.failed(shown(prepared.error().text()));
+}
+
+void Console::keepFirstPolicy()
+{
+    QString path = m_workspace.stateFolder() + "/policy.json";
+    for (int number = 2; QFile::exists(path); ++number)
+        path = m_workspace.stateFolder() + QString("/policy-%1.json").arg(number);
+    m_workspace.savePolicy(m_workspace.policy(), path);
+    m_settingsStore.save(m_workspace.settings(), &m_window);
+}
+
+} // namespace headgate

@@ -1,0 +1,44 @@
+// A console put together: a gateway, the operator's files and the window. Owned by the GUI thread.
+#pragma once
+
+#include "app/launch.h"
+#include "core/base/clock.h"
+#include "ui/main_window.h"
+#include "ui/settings/settings_store.h"
+#include "ui/workspace.h"
+
+namespace headgate {
+
+class Demo;
+
+class Console {
+public:
+    struct Options {
+        QString stateFolder;
+        /// What the command line says. Without it, the console goes on from where it was closed.
+        std::optional<Launch> launch;
+        QString settingsFile; ///< If not the one in the state folder.
+        bool startsAtOnce = false;
+        bool isDemo = false;
+    };
+
+    Console(const Clock &clock, const Options &options);
+    ~Console();
+
+    [[nodiscard]] Workspace &workspace() { return m_workspace; }
+    [[nodiscard]] MainWindow &window() { return m_window; }
+
+private:
+    void openLaunch(const Launch &launch);
+    void openLastState();
+    void openDemo();
+    void keepFirstPolicy();
+
+    std::unique_ptr<Control> m_control;
+    Workspace m_workspace;
+    SettingsStore m_settingsStore;
+    MainWindow m_window;
+    std::unique_ptr<Demo> m_demo;
+};
+
+} // namespace headgate

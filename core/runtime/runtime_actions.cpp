@@ -1,0 +1,105 @@
+// The part of the runtime that carries out key actions.
+#include "core/engine/key_label.h"
+#include "core/runtime/action_book.h"
+#include "core/runtime/runtime.h"
+#include "core/runtime/serving.h"
+
+namespace headgate {
+namespace {
+
+/// A look at the counter that `action` is about, if its policy is still there.
+std::optional<Charge> lookAt(const KeyAction &action, const Serving &serving)
+{
+    const PolicyFile &file = serving.snapshot->file();
+    for (const Policy &policy : file.policies) {
+        if (policy.name != action.policy)
+            continue;
+        const Counter counter{
+            serving.snapshot->spaceOf(policy),
+            labelMeantBy(action.key, withTenantExpanded(policy.key, file.tenant), file.ipv6Prefix)};
+        const Quota usual =
+            serving.snapshot->quotaOf(policy, counter.key, serving.snapshot->tierOf(counter.key, {}), {});
+        return Charge{counter, serving.usage.quotaOf(counter).value_or(usual), 0, Charge::Mode::Observe};
+    }
+    return std::nullopt;
+}
+
+} // namespace
+
+void Runtime::listActions(Answer<std::vector<KeyAction>> done)
+{
+    done(m_actions->actions());
+}
+
+void Runtime::takeAction(const KeyAction &action, Answer<KeyAction> done)
+{
+    const bool isNote = action.kind == KeyAction::Kind::Pin || action.kind == KeyAction::Kind::Label;
+    if (!m_serving && !isNote)
+        return done(Error{"the gateway is not running"});
+    if (const Status checked = checkKeyAction(action, m_policy.value_or(PolicyFile())); !checked)
+        return done(checked.error());
+    if (action.kind == KeyAction::Kind::Reset)
+        resetKey(action, done);
+    else
+        addAction(action, done);
+}
+
+void Runtime::addAction(const KeyAction &action, const Answer<KeyAction> &done)
+{
+    Result<KeyAction> added = m_actions->add(action, m_clock.wallTime());
+    if (added)
+        onActionsChanged();
+    done(std::move(added));
+}
+
+/// It is listed, and can be undone, for as long as what it took away would have counted.
+void Runtime::resetKey(KeyAction action, const Answer<KeyAction> &done)
+{
+    const Charge look = *lookAt(action, *m_serving);
+    action.duration = look.quota.window;
+    const Store::LateAnswer finish = [this, action, look, done](const Outcome &outcome) mutable {
+        action.amount = outcome.verdicts.front().used;
+        if (m_serving) {
+            m_serving->store.forget(look);
+            m_serving->usage.refresh(m_clock.now());
+        }
+        addAction(action, done);
+    };
+    if (std::optional<Outcome> outcome = m_serving->store.apply({&look, 1}, m_clock.now(), finish))
+        finish(*std::move(outcome));
+}
+
+void Runtime::undoReset(const KeyAction &action)
+{
+    std::optional<Charge> charge = m_serving ? lookAt(action, *m_serving) : std::nullopt;
+    if (!charge)
+        return;
+    // Whether it fits or not, it is charged.
+    const Count scale = charge->quota.algorithm == Algorithm::Decay ? charge->quota.window / 1s : 1;
+    charge->cost = charge->refusalCost = action.amount.value_or(0) * scale;
+    charge->mode = Charge::Mode::Enforce;
+    m_serving->store.apply({&*charge, 1}, m_clock.now(), [](const Outcome & /*outcome*/) {});
+    m_serving->usage.refresh(m_clock.now());
+}
+
+void Runtime::undoAction(std::int64_t id, Done done)
+{
+    const std::optional<KeyAction> action = m_actions->remove(id);
+    if (!action)
+        return done(Error{.message = "there is no such action: it may have run out", .field = "id"});
+    if (action->kind == KeyAction::Kind::Reset)
+        undoReset(*action);
+    onActionsChanged();
+    done(success);
+}
+
+void Runtime::onActionsChanged()
+{
+    if (m_serving)
+        publishRules();
+    if (const Status saved = m_actions->save(); !saved)
+        warn(saved.error().text() + ". Key actions hold, but will not survive a restart.");
+    Q_EMIT actionsChanged();
+}
+
+} // namespace headgate

@@ -1,0 +1,1 @@
+headgate_test(history USES headgate_history)

@@ -1,0 +1,167 @@
+// Key actions and the table of keys, on a running gateway.
+#include "core/document/files.h"
+#include "core/document/json.h"
+#include "core/policy/policy_reader.h"
+#include "tests/harness/test_runtime.h"
+#include "tests/support/manual_clock.h"
+#include "tests/support/scratch_folder.h"
+
+using namespace headgate;
+using Kind = KeyAction::Kind;
+
+namespace {
+
+const char *const rules = "tenant: header:X-Tenant\ntiers: {free: {members: a}, pro: {limits: {api: 4}}}\n"
+                          "policies: {api: {algorithm: sliding-window, limit: 2, window: 1h, key: tenant},\n"
+                          "  other: {algorithm: fixed-window, limit: 2, window: 1h, key: tenant},\n"
+                          "  open: {algorithm: concurrency, limit: 9}}\n"
+                          "routes: [{path: /other, policies: other}, {path: /*, policies: [api, open]}]";
+
+struct Desk : TestRuntime {
+    explicit Desk(const Clock &clock, const std::string &folder = {}) : TestRuntime(clock, rules, folder) {}
+
+    int allowedOf(int tries, std::string_view tenant, std::string_view path = "/") const
+    {
+        int allowed = 0;
+        while (tries-- > 0)
+            allowed += ask(concat("GET ", path), concat("X-Tenant: ", tenant, "\r\n")).status == 200 ? 1 : 0;
+        return allowed;
+    }
+
+    Result<KeyAction> take(const KeyAction &action)
+    {
+        return answerOf<KeyAction>([&](auto done) { runtime.takeAction(action, done); });
+    }
+
+    void undo(const KeyAction &action)
+    {
+        must(answerOf<std::monostate>([&](auto done) { runtime.undoAction(action.id, done); }));
+    }
+
+    std::string keys(const KeyQuery &query)
+    {
+        std::string rows;
+        for (const KeyUsage &key :
+             must(answerOf<KeyPage>([&](auto done) { runtime.listKeys(query, done); })).keys)
+            append(rows, key.key, '=', key.used, '/', key.limit.value_or(-1), ' ');
+        return rows;
+    }
+};
+
+} // namespace
+
+class KeyActionsTest : public QObject {
+    Q_OBJECT
+
+private Q_SLOTS:
+    void aResetFreesAKeyAndItsUndoTakesThatBack()
+    {
+        const ManualClock clock;
+        Desk desk(clock);
+        QCOMPARE(desk.allowedOf(3, "a") + desk.allowedOf(3, "b"), 4);
+        const KeyAction reset = must(desk.take({Kind::Reset, "api", "a"}));
+        QCOMPARE(desk.allowedOf(1, "a"), 1);
+        QCOMPARE(desk.allowedOf(1, "b"), 0);
+        desk.undo(reset);
+        QCOMPARE(desk.allowedOf(1, "a"), 0);
+    }
+
+    void eachActionActsAtOnceAndCanBeUndone()
+    {
+        const ManualClock clock;
+        Desk desk(clock);
+        must(desk.take({Kind::Override, "api", "own", 3}));
+        must(desk.take({.kind = Kind::Tier, .key = "a", .text = "pro"}));
+        const KeyAction exempt = must(desk.take({Kind::Exempt, "api", "free"}));
+        const KeyAction block = must(desk.take({Kind::Block, "api", "bad"}));
+        QCOMPARE(desk.allowedOf(9, "own"), 3);
+        QCOMPARE(desk.allowedOf(9, "a"), 4);
+        QCOMPARE(desk.allowedOf(9, "free") + desk.allowedOf(9, "free", "/other"), 18);
+        QCOMPARE(desk.allowedOf(9, "bad") + desk.allowedOf(9, "bad", "/other"), 0);
+        desk.undo(exempt);
+        desk.undo(block);
+        QCOMPARE(desk.allowedOf(9, "free") + desk.allowedOf(9, "bad"), 4);
+        must(desk.take({Kind::Block, "open", "127.0.0.1"}));
+        QCOMPARE(desk.ask("GET /other").status, 403);
+    }
+
+    void anActionSurvivesARestartUntilItsTimeIsUp()
+    {
+        ManualClock clock;
+        const ScratchFolder folder;
+        must(Desk(clock, folder.path("s"))
+                 .take({.kind = Kind::Block, .policy = "api", .key = "a", .duration = 10min}));
+        const Desk restarted(clock, folder.path("s"));
+        QCOMPARE(restarted.allowedOf(1, "a"), 0);
+        clock.advance(10min);
+        QVERIFY(QTest::qWaitFor([&] { return restarted.allowedOf(1, "a") == 1; }, 30000));
+    }
+
+    void aDamagedFileOfActionsIsLeftAlone()
+    {
+        const ManualClock clock;
+        const ScratchFolder folder;
+        folder.write("actions.json", "{");
+        Desk desk(clock, folder.path(""));
+        must(desk.take({Kind::Block, "api", "a"}));
+        QTRY_VERIFY(desk.warnings.find("actions.json:1:2") != std::string::npos);
+        COMPARE_TEXT(must(readFile(folder.path("actions.json"))), "{");
+    }
+
+    void aBadActionNamesItsField()
+    {
+        const ManualClock clock;
+        Desk desk(clock);
+        COMPARE_TEXT(desk.take({Kind::Block, "apu", "a"}).error().field, "policy");
+        COMPARE_TEXT(desk.take({Kind::Reset, "open", "a"}).error().field, "policy");
+        COMPARE_TEXT(desk.take({Kind::Override, "api", "a"}).error().field, "amount");
+        COMPARE_TEXT(desk.take({Kind::Block, "", "a"}).error().field, "key");
+        COMPARE_TEXT(desk.take({.kind = Kind::Tier, .key = "a", .text = "gold"}).error().field, "text");
+    }
+
+    void anActionForGoodIsAnEditThatCanBeTakenOut()
+    {
+        const PolicyFile file = must(readPolicy(documentOf(rules)));
+        Node document = file.document;
+        writeKeyAction(document, {Kind::Exempt, "api", "a"}, file);
+        writeKeyAction(document, {Kind::Block, "api", "ip:2001:db8::/64"}, file);
+        COMPARE_TEXT(writeCompactJson(document["policies"]["other"]["overrides"]), "{\"a\":\"unlimited\"}");
+        COMPARE_TEXT(writeCompactJson(document["blocked"]), "[\"2001:db8::/64\"]");
+        for (const KeyAction &action : keyActionsIn(document))
+            eraseKeyAction(document, action);
+        QVERIFY(document == file.document);
+    }
+
+    void keysAreSortedSearchedPagedAndPinned()
+    {
+        ManualClock clock;
+        Desk desk(clock);
+        QCOMPARE(desk.allowedOf(1, "a") + desk.allowedOf(2, "b") + desk.allowedOf(1, "c"), 4);
+        QTRY_COMPARE(desk.keys({"API"}), "b=2/2 a=1/2 c=1/2 ");
+        COMPARE_TEXT(desk.keys({"api", KeyQuery::Order::Key, true, 1, 1}), "b=2/2 ");
+        must(desk.take({.kind = Kind::Pin, .key = "c"}));
+        must(desk.take({.kind = Kind::Label, .key = "a", .text = "Alice"}));
+        COMPARE_TEXT(desk.keys({"api"}) + desk.keys({"alice"}), "c=1/2 b=2/2 a=1/2 a=1/2 ");
+        QTRY_VERIFY((clock.advance(20min), desk.keys({}).empty()));
+    }
+
+    void routesAreGroupedByWhatLooksLikeAnId()
+    {
+        const ManualClock clock;
+        Desk desk(clock);
+        for (const char *path : {"/v1/users/7", "/V1/users/550e8400-e29b-41d4-a716-446655440000?a",
+                                 "/v1/users/ann@example.com", "/v1/users/7/keys/8", "/"})
+            desk.allowedOf(1, "a", path);
+        const auto routes = [&desk] {
+            std::string rows;
+            for (const SeenRoute &seen :
+                 must(answerOf<std::vector<SeenRoute>>([&](auto done) { desk.runtime.listRoutes(done); })))
+                append(rows, seen.path, ' ', seen.requests, '-', seen.refused, ' ');
+            return rows;
+        };
+        QTRY_COMPARE(routes(), "/v1/users/:id 3-1 / 1-1 /v1/users/:id/keys/:id5 1-1 ");
+    }
+};
+
+QTEST_GUILESS_MAIN(KeyActionsTest)
+#include "key_actions_test.moc"

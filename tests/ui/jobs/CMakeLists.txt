@@ -1,0 +1,2 @@
+headgate_test(console_jobs SOURCES desk.cpp ../policies/page_rig.cpp USES headgate_console headgate_test_harness)
+add_dependencies(console_jobs_test headgatectl)

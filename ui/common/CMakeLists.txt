@@ -1,0 +1,1 @@
+target_sources(headgate_ui PRIVATE layout_memory.cpp look.cpp)

@@ -1,0 +1,110 @@
+#include "ui/events/event_export.h"
+
+#include "core/document/json.h"
+#include "core/document/record.h"
+
+#include <QCoreApplication>
+#include <QPointer>
+#include <QProgressDialog>
+#include <QSaveFile>
+
+namespace headgate {
+namespace {
+
+/// A spreadsheet runs a cell that starts like a formula, unless an apostrophe stands before it.
+std::string csvCell(std::string_view text)
+{
+    const std::string_view start = trimmed(text).substr(0, 1);
+    std::string cell = start.find_first_of("=+-@") == 0 ? "\"'" : "\"";
+    for (const char c : text)
+        cell.append(c == '"' ? 2 : 1, c);
+    return cell + '"';
+}
+
+std::string csvLine(const Event &event, std::string Node::*part)
+{
+    std::vector<std::string> cells;
+    for (const Node &field : toNode(event).children)
+        cells.push_back(csvCell(field.*part));
+    return joined(cells, ",") + "\r\n";
+}
+
+class Export final : public QProgressDialog {
+    Q_DECLARE_TR_FUNCTIONS(Export)
+
+public:
+    Export(Control &control, const std::string &filter, const QString &path, QWidget *window,
+           Control::Done done)
+        : QProgressDialog({}, tr("Cancel"), 0, 0, window), m_control(control), m_query{filter, 1000},
+          m_file(path), m_isCsv(path.endsWith(".csv", Qt::CaseInsensitive)), m_done(std::move(done))
+    {
+        setWindowTitle(tr("Export Events"));
+        setMinimumDuration(400);
+        connect(this, &QProgressDialog::canceled, this, &QObject::deleteLater);
+    }
+
+    void start()
+    {
+        // Without the byte order mark, Excel reads UTF-8 as its own code page.
+        if (m_file.open(QIODevice::WriteOnly) &&
+            write(m_isCsv ? "\xef\xbb\xbf" + csvLine({}, &Node::name) : ""))
+            askForMore();
+        else
+            finish(fileError());
+    }
+
+private:
+    void askForMore()
+    {
+        m_control.listEvents(m_query, [self = QPointer(this)](const Result<std::vector<Event>> &events) {
+            if (self && !self->wasCanceled())
+                events ? self->take(*events) : self->finish(events.error());
+        });
+    }
+
+    void take(const std::vector<Event> &events)
+    {
+        for (const Event &event : events) {
+            if (!write(m_isCsv ? csvLine(event, &Node::text) : writeCompactJson(toNode(event)) + '\n'))
+                return finish(fileError());
+        }
+        if (events.size() < m_query.count)
+            return finish(m_file.flush() && m_file.commit() ? Status(success) : fileError());
+        m_query.before = events.back().id;
+        setLabelText(tr("Events written: %L1").arg(m_written += events.size()));
+        askForMore();
+    }
+
+    bool write(const std::string &bytes)
+    {
+        return m_file.write(bytes.data(), std::ssize(bytes)) == std::ssize(bytes);
+    }
+
+    [[nodiscard]] Error fileError() const
+    {
+        return {.message = m_file.errorString().toStdString(), .file = m_file.fileName().toStdString()};
+    }
+
+    void finish(const Status &status)
+    {
+        deleteLater();
+        m_done(status);
+    }
+
+    Control &m_control;
+    EventQuery m_query;
+    QSaveFile m_file;
+    bool m_isCsv;
+    std::size_t m_written = 0;
+    Control::Done m_done;
+};
+
+} // namespace
+
+void exportEvents(Control &control, const std::string &filter, const QString &path, QWidget *window,
+                  Control::Done done)
+{
+    (new Export(control, filter, path, window, std::move(done)))->start();
+}
+
+} // namespace headgate
