@@ -17,7 +17,7 @@ struct Flag {
     bool isRepeatable = false;
 };
 
-constexpr std::array<Flag, 12> flags{{
+constexpr std::array<Flag, 14> flags{{
     {"listen", "HOST:PORT", "Where clients connect. Repeatable. The default is 127.0.0.1:8080.", "", "listen",
      true},
     {"policy", "FILE", "The policy file, in JSON or YAML.", "", "policy"},
@@ -31,6 +31,9 @@ constexpr std::array<Flag, 12> flags{{
     {"jwks-url", "URL", "Where to fetch a JSON Web Key Set.", "jwt", "jwksUrl"},
     {"jwt-issuer", "ISS", "Accept tokens from this issuer only. Repeatable.", "jwt", "issuer", true},
     {"jwt-audience", "AUD", "Accept tokens for this audience only. Repeatable.", "jwt", "audience", true},
+    {"redis", "URL", "Keep counters in this Redis, such as redis://HOST:PORT.", "redis", "url"},
+    {"regional-redis", "URL", "Where limits of regional scope count. The default is --redis.", "redis",
+     "regionalUrl"},
     {"state-folder", "FOLDER", "Where history and key actions are kept.", "", "stateFolder"},
     {"workers", "N", "Network threads.", "", "workers"},
 }};

@@ -39,6 +39,16 @@ MainWindow::MainWindow(Workspace &workspace, SettingsChecker checker)
     connect(&workspace, &Workspace::failed, m_banner, &Banner::showMessage);
     connect(&workspace, &Workspace::succeeded, m_banner, &QWidget::hide);
     connect(&workspace.control(), &Control::warned, m_banner, &Banner::showMessage);
+    auto *storeBanner = new Banner;
+    layout->insertWidget(1, storeBanner);
+    connect(&workspace, &Workspace::statusChanged, storeBanner, [&workspace, storeBanner] {
+        if (workspace.status().storeHealth == GatewayStatus::StoreHealth::Faulty)
+            storeBanner->showMessage(tr("%1. Until it answers again, each policy does what its onStoreFault "
+                                        "says; by default, traffic passes unlimited.")
+                                         .arg(shown(workspace.status().storeDetail)));
+        else
+            storeBanner->hide();
+    });
     connect(m_settings, &QAction::triggered, this, &MainWindow::editSettings);
     addPages();
     addMenus();

@@ -22,7 +22,7 @@ public:
         QObject::connect(&m_runtime, &Control::statusChanged,
                          [this](const GatewayStatus &status) { onStatus(status); });
         QObject::connect(&m_runtime, &Control::activityReported,
-                         [this](const Activity &activity) { logUpstreamFaults(activity); });
+                         [this](const Activity &activity) { logFaults(activity); });
         QObject::connect(&m_runtime, &Control::warned,
                          [](const QString &text) { printError("warning: " + text.toStdString()); });
     }
@@ -38,6 +38,12 @@ public:
 private:
     void onStatus(const GatewayStatus &status)
     {
+        using Health = GatewayStatus::StoreHealth;
+        const Health before = std::exchange(m_storeHealth, status.storeHealth);
+        if (before != Health::Faulty && m_storeHealth == Health::Faulty)
+            printError("warning: " + status.storeDetail);
+        else if (before == Health::Faulty && m_storeHealth == Health::Healthy)
+            printError("Redis answers again");
         if (std::exchange(m_state, status.state) == status.state)
             return;
         if (status.state == GatewayStatus::State::Serving)
@@ -52,18 +58,18 @@ private:
         return error.position && error.file.empty() ? error.in(m_settings.policyFile) : error;
     }
 
-    /// A dead upstream fails every request, so it gets one line in a while and not one for each.
-    void logUpstreamFaults(const Activity &activity)
+    /// A dead upstream or store touches every request, so it gets one line in a while and not one for each.
+    void logFaults(const Activity &activity)
     {
-        m_unloggedFaults += activity.counts.upstreamFaults;
+        m_unloggedFaults += activity.counts.upstreamFaults + activity.counts.storeFaults;
         const auto fault =
-            std::find_if(activity.events.begin(), activity.events.end(),
-                         [](const Event &event) { return event.kind == Event::Kind::UpstreamFault; });
+            std::find_if(activity.events.begin(), activity.events.end(), [](const Event &event) {
+                return event.kind == Event::Kind::UpstreamFault || event.kind == Event::Kind::StoreFault;
+            });
         if (fault == activity.events.end() || systemClock().now() < m_nextFaultLine)
             return;
         printError(concat(formatIsoTime(fault->time), ' ', fault->cause,
-                          " (failed requests since the last report: ", std::exchange(m_unloggedFaults, 0),
-                          ')'));
+                          " (faults since the last report: ", std::exchange(m_unloggedFaults, 0), ')'));
         m_nextFaultLine = systemClock().now() + 10s;
     }
 
@@ -96,6 +102,7 @@ private:
     Runtime m_runtime;
     SignalWatcher m_signals;
     GatewayStatus::State m_state = GatewayStatus::State::Stopped;
+    GatewayStatus::StoreHealth m_storeHealth = GatewayStatus::StoreHealth::InMemory;
     std::uint64_t m_unloggedFaults = 0;
     Instant m_nextFaultLine;
 };

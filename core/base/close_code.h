@@ -13,6 +13,7 @@ enum CloseCode : int {
     InvalidPayload = 1007,
     PolicyViolation = 1008,
     MessageTooBig = 1009,
+    TryAgainLater = 1013,
     BadGateway = 1014,
 };
 

@@ -1,6 +1,7 @@
 #include "core/document/files.h"
 
 #include "core/base/text.h"
+#include "core/document/encoding.h"
 
 #include <QDir>
 #include <QFile>
@@ -28,6 +29,22 @@ Result<std::string> readFile(const std::string &path)
     if (file.error() != QFile::NoError)
         return failure(file.errorString().toStdString());
     return bytes;
+}
+
+Result<std::string> readSecretFile(const std::string &path)
+{
+    Result<std::string> secret = readFile(path);
+    if (!secret)
+        return secret.error();
+    if (secret->starts_with("\xef\xbb\xbf") || secret->starts_with("\xff\xfe") ||
+        secret->starts_with("\xfe\xff")) {
+        if (Result<std::string> text = decodeText(*secret))
+            secret = std::move(text);
+    }
+    secret->resize(secret->size() - (secret->ends_with("\r\n") ? 2 : secret->ends_with('\n') ? 1 : 0));
+    if (secret->empty())
+        return Error{.message = "the secret is empty", .file = path};
+    return secret;
 }
 
 Status saveFile(const std::string &path, std::string_view bytes)

@@ -64,6 +64,9 @@ struct Values {
         const Count used = decision.outcome.verdicts[index].used;
         const bool isLimited = charge.quota.limit != unlimited;
         const double percent = percentUsed(used, charge.quota.capacity());
+        if (!decision.outcome.verdicts[index].isKnown && variable > Variable::Limit &&
+            variable <= Variable::Reset)
+            return {};
         switch (variable) {
         case Variable::Limit:
             return isLimited ? Node::ofInteger(charge.quota.limit) : Node();
@@ -152,6 +155,8 @@ Remark renderClose(const Decision &decision, WallTime now)
     const Response &response = *decision.response;
     if (response.drop)
         return {Abnormal};
+    if (!response.close && decision.refusedBy && !decision.outcome.verdicts[*decision.refusedBy].isKnown)
+        return {TryAgainLater, "The limit cannot be checked now"};
     if (!response.close)
         return {PolicyViolation, decision.refusedBy ? "Rate limit exceeded" : decision.plan.problem};
     Remark remark{response.close->code};

@@ -21,13 +21,15 @@ Decision::Decision(const Subject &about, const Plan &planned, const Outcome &ans
             refusedBy = refusedBy.value_or(i);
             retryAfter = std::max({retryAfter, secondsRoundedUp(verdict.retryIn), std::int64_t(1)});
         }
-        const bool isShown =
-            plan.policies[i]->headers != HeaderStyle::None && plan.charges[i].quota.limit != unlimited;
+        const bool isShown = verdict.isKnown && plan.policies[i]->headers != HeaderStyle::None &&
+                             plan.charges[i].quota.limit != unlimited;
         if (isShown && (!nearest || distance(i) < distance(*nearest)))
             nearest = i;
     }
     if (refusedBy)
-        response = &subject.snapshot->file().responses[plan.policies[*refusedBy]->response];
+        response = &subject.snapshot->file()
+                        .responses[outcome.verdicts[*refusedBy].isKnown ? plan.policies[*refusedBy]->response
+                                                                        : UnavailableResponse];
 }
 
 Count Decision::remainingOf(std::size_t charge) const

@@ -120,7 +120,9 @@ Charge Subject::chargeFor(const Policy &policy) const
     Charge charge{.counter = {snapshot->spaceOf(policy), labelOf(policy.key)},
                   .cost = policy.cost.amount,
                   .mode = policy.shadow ? Charge::Mode::Shadow : Charge::Mode::Enforce,
-                  .refusalCost = policy.refusalCost};
+                  .refusalCost = policy.refusalCost,
+                  .scope = policy.scope,
+                  .onFault = policy.onStoreFault};
     charge.quota = snapshot->quotaOf(policy, charge.counter.key, tier, token);
     if (policy.warning)
         charge.warning = {policy.warning->at, policy.warning->cost};

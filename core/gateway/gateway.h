@@ -19,6 +19,8 @@ struct GatewayServices {
     Transport transport = Transport::Native;
     /// Called on a network thread when a token needs a key that the gateway lacks.
     std::function<void()> onUnknownKey = [] {};
+    /// If given, each network thread makes a store of its own with this, and uses it in place of `store`.
+    std::function<std::unique_ptr<Store>(EventLoop &)> makeOwnStore;
 };
 
 class Gateway {

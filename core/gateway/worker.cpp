@@ -22,6 +22,7 @@ void Session::onRetired()
 
 Worker::Worker(EventLoop &loop, const GatewayConfig &config, const GatewayServices &services)
     : m_loop(loop), m_config(config), m_services(services),
+      m_ownStore(services.makeOwnStore ? services.makeOwnStore(loop) : nullptr),
       m_nextConnection(std::uint64_t(std::random_device()()) << 28)
 {
     for (const UpstreamConfig &upstream : config.upstreams)

@@ -25,7 +25,7 @@ public:
     [[nodiscard]] EventLoop &loop() const { return m_loop; }
     [[nodiscard]] const Clock &clock() const { return m_services.clock; }
     [[nodiscard]] const GatewayConfig &config() const { return m_config; }
-    [[nodiscard]] Store &store() const { return m_services.store; }
+    [[nodiscard]] Store &store() const { return m_ownStore ? *m_ownStore : m_services.store; }
     [[nodiscard]] Probe &probe() { return m_probe; }
     [[nodiscard]] const std::shared_ptr<const Snapshot> &snapshot() const { return m_snapshot; }
 
@@ -49,6 +49,7 @@ private:
     EventLoop &m_loop;
     const GatewayConfig &m_config;
     const GatewayServices &m_services;
+    std::unique_ptr<Store> m_ownStore;
     Probe m_probe;
     TokenVerifier m_verifier;
     std::shared_ptr<const Snapshot> m_snapshot;

@@ -8,17 +8,9 @@ namespace headgate {
 
 Result<JwtKey> loadSecretFile(const std::string &path)
 {
-    Result<std::string> secret = readFile(path);
+    Result<std::string> secret = readSecretFile(path);
     if (!secret)
         return secret.error();
-    if (secret->starts_with("\xef\xbb\xbf") || secret->starts_with("\xff\xfe") ||
-        secret->starts_with("\xfe\xff")) {
-        if (Result<std::string> text = decodeText(*secret))
-            secret = std::move(text);
-    }
-    secret->resize(secret->size() - (secret->ends_with("\r\n") ? 2 : secret->ends_with('\n') ? 1 : 0));
-    if (secret->empty())
-        return Error{.message = "the secret is empty", .file = path};
     // With a public key as the secret, anyone who has that key could sign.
     if (secret->find("-----BEGIN ") != std::string::npos)
         return Error{.message = "this is a PEM key, not an HS256 secret. Give it as a key file.",

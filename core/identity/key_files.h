@@ -5,7 +5,6 @@
 
 namespace headgate {
 
-/// The file's bytes, less one trailing newline. A file with a byte order mark is read as text.
 Result<JwtKey> loadSecretFile(const std::string &path);
 Result<std::vector<JwtKey>> loadPemFile(const std::string &path);
 Result<std::vector<JwtKey>> loadJwksFile(const std::string &path);

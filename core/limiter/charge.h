@@ -16,6 +16,14 @@ struct Counter {
     bool operator==(const Counter &) const = default;
 };
 
+/// Who shares a meter.
+enum class Scope { Node, Region, Global };
+inline constexpr std::array<std::string_view, 3> scopeNames{"node", "region", "global"};
+
+/// What becomes of a charge while its store does not answer.
+enum class OnFault { Allow, Local, Refuse };
+inline constexpr std::array<std::string_view, 3> onFaultNames{"allow", "local", "refuse"};
+
 struct Charge {
     enum class Mode {
         Enforce,
@@ -35,14 +43,17 @@ struct Charge {
     Count refusalCost = 0;
     std::optional<Warning> warning;
     std::vector<std::string> members; ///< For concurrency: what is held in place of `cost`. None repeats.
+    Scope scope = Scope::Global;
+    OnFault onFault = OnFault::Allow;
 };
 
 struct Verdict {
     bool allowed = true;
     bool warned = false;
-    Count used = 0;     ///< After the decision.
-    Duration resetIn{}; ///< Until capacity next returns.
-    Duration retryIn{}; ///< After a refusal: until the same charge passes.
+    bool isKnown = true; ///< False if the store did not answer, and the numbers mean nothing.
+    Count used = 0;      ///< After the decision.
+    Duration resetIn{};  ///< Until capacity next returns.
+    Duration retryIn{};  ///< After a refusal: until the same charge passes.
 };
 
 } // namespace headgate

@@ -13,12 +13,14 @@ HeldSlots &HeldSlots::operator=(HeldSlots &&other) noexcept
     return *this;
 }
 
-void HeldSlots::add(Store &store, const Charge &charge)
+std::vector<Slot> slotsOf(const Charge &charge)
 {
-    if (charge.members.empty())
-        m_slots.push_back({&store, {charge.counter, charge.cost}});
+    std::vector<Slot> slots;
+    if (charge.members.empty() && charge.cost > 0)
+        slots.push_back({charge.counter, charge.cost});
     for (const std::string &member : charge.members)
-        m_slots.push_back({&store, {charge.counter, 0, member}});
+        slots.push_back({charge.counter, 0, member});
+    return slots;
 }
 
 void HeldSlots::adopt(HeldSlots other)

@@ -11,9 +11,11 @@ struct Slot {
     Counter counter;
     Count cost = 0;
     std::optional<std::string> member;
-
-    bool operator==(const Slot &) const = default;
+    std::uint64_t lease = 0; ///< For a store that tells slots apart.
 };
+
+/// What a concurrency charge takes.
+[[nodiscard]] std::vector<Slot> slotsOf(const Charge &charge);
 
 class HeldSlots {
 public:
@@ -22,8 +24,8 @@ public:
     HeldSlots &operator=(HeldSlots &&other) noexcept;
     ~HeldSlots() { releaseAll(); }
 
-    /// Takes on what `charge` has just taken from `store`, which must outlive this.
-    void add(Store &store, const Charge &charge);
+    /// Takes on a slot that was just taken from `store`, which must outlive this.
+    void add(Store &store, Slot slot) { m_slots.push_back({&store, std::move(slot)}); }
     void adopt(HeldSlots other);
 
     [[nodiscard]] bool empty() const { return m_slots.empty(); }

@@ -93,8 +93,10 @@ std::optional<Outcome> MemoryStore::apply(std::span<const Charge> charges, Insta
                                                       : charge.mode == Charge::Mode::Shadow && shadowAdmitted)
             effect = Shard::Effect::Admit;
         shardOf(i).settle(prints[i], charge, effect, now, outcome->verdicts[i]);
-        if (effect == Shard::Effect::Admit && charge.quota.algorithm == Algorithm::Concurrency)
-            outcome->slots.add(*this, charge);
+        if (effect == Shard::Effect::Admit && charge.quota.algorithm == Algorithm::Concurrency) {
+            for (Slot &slot : slotsOf(charge))
+                outcome->slots.add(*this, std::move(slot));
+        }
     }
     return outcome;
 }

@@ -1,4 +1,4 @@
-// Where meters live. A store may be called from any network thread.
+// Where meters live. Each kind of store says which threads may call it.
 #pragma once
 
 #include "core/limiter/held_slots.h"
@@ -14,6 +14,8 @@ struct Outcome {
     bool admitted = true;
     boost::container::small_vector<Verdict, 4> verdicts; ///< One for each charge, in order.
     HeldSlots slots;
+    std::string fault;         ///< Why some verdicts are unknown, or were found locally.
+    std::uint64_t retries = 0; ///< Calls that the store has had to make again since its last outcome.
 };
 
 class Store {

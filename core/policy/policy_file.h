@@ -42,7 +42,8 @@ enum BuiltInResponse : std::size_t {
     LimitedResponse,
     BlockedResponse,
     MissingTokenResponse,
-    InvalidTokenResponse
+    InvalidTokenResponse,
+    UnavailableResponse
 };
 
 struct Policy {
@@ -59,6 +60,8 @@ struct Policy {
     std::size_t response = LimitedResponse;
     HeaderStyle headers = HeaderStyle::XRateLimit;
     bool shadow = false;
+    Scope scope = Scope::Global;
+    OnFault onStoreFault = OnFault::Allow;
     bool needsToken = false; ///< Whether its key, members or limit come from a token.
     bool needsDocument = false;
 };

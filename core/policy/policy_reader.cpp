@@ -167,6 +167,12 @@ private:
         policy.headers =
             choiceOf<HeaderStyle>(inherited(node, "headers"), headerStyleNames).value_or(policy.headers);
         policy.shadow = inherited(node, "shadow").boolean().value_or(false);
+        // No other node ever sees a connection.
+        policy.scope = hasSource(policy.key, Source::Connection)
+                           ? Scope::Node
+                           : choiceOf<Scope>(node["scope"], scopeNames).value_or(policy.scope);
+        policy.onStoreFault =
+            choiceOf<OnFault>(node["onStoreFault"], onFaultNames).value_or(policy.onStoreFault);
         policy.needsToken =
             comesFromToken(policy.key) || comesFromToken(policy.distinct) || !policy.limitClaim.empty();
         policy.needsDocument =

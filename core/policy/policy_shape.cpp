@@ -132,6 +132,10 @@ Shape policy()
         {"response", Shape::text(), "The response to a refusal. The default is the one named limited."},
         {"headers", choiceOf(headerStyleNames), "The rate-limit headers for this policy, if not the file's."},
         {"shadow", Shape::boolean(), "Record what this policy would refuse, and refuse nothing."},
+        {"scope", choiceOf(scopeNames),
+         "With Redis, who shares the counters: this node, its region, or all nodes (the default)."},
+        {"onStoreFault", choiceOf(onFaultNames),
+         "While Redis fails: let everything through (the default), count on this node, or refuse."},
     });
 }
 

@@ -30,6 +30,10 @@ const Node &builtInResponses()
             "status": 401,
             "headers": { "WWW-Authenticate": "Bearer error=\"invalid_token\"" },
             "body": { "error": "invalid_token", "message": "The token is invalid or has expired" }
+        },
+        "unavailable": {
+            "status": 503,
+            "body": { "error": "unavailable", "message": "The limit cannot be checked now" }
         }
     })",
                                             JsonDialect::Strict);

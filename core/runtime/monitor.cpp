@@ -30,7 +30,7 @@ void Monitor::keep(const Activity &activity, Serving &serving, const UsageTracke
     const Duration elapsed = activity.time - m_second->time;
     m_second->served = elapsed > 0s && elapsed < longestGap ? elapsed : 1s;
     m_second->time = activity.time;
-    serving.usage.refresh(m_clock.now());
+    serving.refreshUsage(m_clock.now());
     m_history.add(*std::exchange(m_second, Series::Traffic{activity.time}),
                   serving.usage.sample(sharesInGroup, notes));
 }

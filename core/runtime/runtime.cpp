@@ -50,11 +50,9 @@ void Runtime::start(const Node &settings, const Node &policy, Done done)
     }
     m_onStarted = std::move(done);
     setState(State::Starting);
-    // Until the first try at the key set is over, every token would look forged.
-    if (m_serving->keys->fetches())
-        m_serving->keys->refreshIfDue();
-    else
-        listen();
+    m_serving->hasTriedKeys = !m_serving->keys->fetches();
+    m_serving->keys->refreshIfDue();
+    listenIfReady();
 }
 
 Status Runtime::prepare(const Node &settingsDocument, const Node &policy)
@@ -70,12 +68,21 @@ Status Runtime::prepare(const Node &settingsDocument, const Node &policy)
     if (!keys)
         return keys.error();
 
+    Result<RedisConfig> redis = RedisConfig::from(settings->redis);
+    if (!redis)
+        return redis.error();
+
     raiseDescriptorLimit();
-    m_serving = std::make_unique<Serving>(*settings);
+    m_serving = std::make_unique<Serving>(*settings, *std::move(redis), m_clock);
     m_serving->keys = *std::move(keys);
-    const auto onUnknownKey = [ring = m_serving->keys.get()] { ring->noteUnknownKey(); };
-    m_serving->gateway = std::make_unique<Gateway>(
-        *std::move(config), GatewayServices{m_clock, m_serving->store, m_options.transport, onUnknownKey});
+    GatewayServices services{m_clock, m_serving->memory, m_options.transport,
+                             [ring = m_serving->keys.get()] { ring->noteUnknownKey(); }};
+    if (m_serving->redis) {
+        services.makeOwnStore = [serving = m_serving.get()](EventLoop &loop) {
+            return std::make_unique<RedisStore>(loop, serving->redisConfig, serving->memory);
+        };
+    }
+    m_serving->gateway = std::make_unique<Gateway>(*std::move(config), std::move(services));
     m_serving->gateway->setWatchingUsage(m_options.isWatched);
     m_serving->gateway->setTokenRules(m_serving->keys->rules());
     m_status.upstream = settings->mainUpstream();
@@ -88,15 +95,18 @@ void Runtime::onKeysFetched(const Status &fetched)
         m_serving->gateway->setTokenRules(m_serving->keys->rules());
     else
         warn(fetched.error().text());
-    // A failure to listen ends the key ring, which is the caller here.
-    if (m_status.state == State::Starting)
-        QTimer::singleShot(0, m_ticker.get(), [this] { listen(); });
+    m_serving->hasTriedKeys = true;
 }
 
-void Runtime::listen()
+/// Until the first try at the key set is over, every token would look forged. Until that at Redis is, nobody
+/// could say whether limits hold.
+void Runtime::listenIfReady()
 {
     if (m_status.state != State::Starting)
         return;
+    if (!m_serving->hasTriedKeys || (m_serving->redis && !m_serving->redis->health()))
+        return QTimer::singleShot(5ms, this, &Runtime::listenIfReady);
+    followStoreHealth();
     const Result<std::vector<Endpoint>> addresses = m_serving->gateway->listen();
     if (!addresses) {
         m_serving.reset();
@@ -110,6 +120,17 @@ void Runtime::listen()
     m_ticker->start(tickInterval);
     setState(State::Serving);
     std::exchange(m_onStarted, {})(success);
+}
+
+void Runtime::followStoreHealth()
+{
+    using Health = GatewayStatus::StoreHealth;
+    const std::optional<Status> health = m_serving->redis ? m_serving->redis->health() : std::nullopt;
+    if (!health || m_status.storeHealth == (*health ? Health::Healthy : Health::Faulty))
+        return;
+    m_status.storeHealth = *health ? Health::Healthy : Health::Faulty;
+    m_status.storeDetail = *health ? "" : health->error().message;
+    Q_EMIT statusChanged(m_status);
 }
 
 void Runtime::applyPolicy(const Node &policy, Done done)
@@ -166,8 +187,9 @@ void Runtime::tick()
     m_serving->keys->refreshIfDue();
     if (m_actions->expire(m_clock.wallTime()))
         onActionsChanged();
-    m_serving->store.sweepNextShard(m_clock.now());
-    const MemoryStore::Statistics store = m_serving->store.statistics();
+    followStoreHealth();
+    m_serving->memory.sweepNextShard(m_clock.now());
+    const MemoryStore::Statistics store = m_serving->memory.statistics();
     if (store.evicted + store.untracked > 0 && !std::exchange(m_serving->hasWarnedOfFullStore, true))
         warn("the store has reached maxKeys, and is dropping its emptiest counters");
 }
@@ -201,7 +223,7 @@ void Runtime::setState(State state)
 {
     m_status.state = state;
     if (state == State::Stopped)
-        m_status.urls.clear();
+        m_status = {};
     Q_EMIT statusChanged(m_status);
 }
 

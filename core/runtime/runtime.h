@@ -47,7 +47,8 @@ private:
     /// Gives the gateway the policy as the key actions change it.
     void publishRules();
     void onKeysFetched(const Status &fetched);
-    void listen();
+    void listenIfReady();
+    void followStoreHealth();
     void tick();
     void setState(GatewayStatus::State state);
     void warn(const std::string &text);

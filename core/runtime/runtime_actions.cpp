@@ -19,7 +19,11 @@ std::optional<Charge> lookAt(const KeyAction &action, const Serving &serving)
             labelMeantBy(action.key, withTenantExpanded(policy.key, file.tenant), file.ipv6Prefix)};
         const Quota usual =
             serving.snapshot->quotaOf(policy, counter.key, serving.snapshot->tierOf(counter.key, {}), {});
-        return Charge{counter, serving.usage.quotaOf(counter).value_or(usual), 0, Charge::Mode::Observe};
+        return Charge{.counter = counter,
+                      .quota = serving.usage.quotaOf(counter).value_or(usual),
+                      .cost = 0,
+                      .mode = Charge::Mode::Observe,
+                      .scope = policy.scope};
     }
     return std::nullopt;
 }
@@ -58,10 +62,12 @@ void Runtime::resetKey(KeyAction action, const Answer<KeyAction> &done)
     const Charge look = *lookAt(action, *m_serving);
     action.duration = look.quota.window;
     const Store::LateAnswer finish = [this, action, look, done](const Outcome &outcome) mutable {
+        if (!outcome.fault.empty())
+            return done(Error{outcome.fault});
         action.amount = outcome.verdicts.front().used;
         if (m_serving) {
             m_serving->store.forget(look);
-            m_serving->usage.refresh(m_clock.now());
+            m_serving->refreshUsage(m_clock.now());
         }
         addAction(action, done);
     };
@@ -79,7 +85,7 @@ void Runtime::undoReset(const KeyAction &action)
     charge->cost = charge->refusalCost = action.amount.value_or(0) * scale;
     charge->mode = Charge::Mode::Enforce;
     m_serving->store.apply({&*charge, 1}, m_clock.now(), [](const Outcome & /*outcome*/) {});
-    m_serving->usage.refresh(m_clock.now());
+    m_serving->refreshUsage(m_clock.now());
 }
 
 void Runtime::undoAction(std::int64_t id, Done done)

@@ -3,25 +3,36 @@
 
 #include "core/gateway/gateway.h"
 #include "core/limiter/memory_store.h"
+#include "core/redis/redis_store.h"
 #include "core/runtime/key_ring.h"
 #include "core/telemetry/usage_tracker.h"
 
 namespace headgate {
 
 struct Serving {
-    explicit Serving(const Settings &chosen)
-        : settings(chosen), store(chosen.mostKeys.value_or(MemoryStore::defaultMostKeys))
+    Serving(const Settings &chosen, RedisConfig redisChoice, const Clock &clock)
+        : settings(chosen), redisConfig(std::move(redisChoice)),
+          memory(chosen.mostKeys.value_or(MemoryStore::defaultMostKeys)), loop(clock),
+          redis(redisConfig.isUsed() ? std::make_unique<RedisStore>(loop, redisConfig, memory) : nullptr)
     {
     }
 
     Settings settings;
-    MemoryStore store;
+    RedisConfig redisConfig;
+    MemoryStore memory;
+    EventLoop loop;
+    std::unique_ptr<RedisStore> redis; ///< The runtime's own way in, beside those of the network threads.
+    Store &store = redis ? static_cast<Store &>(*redis) : memory;
     UsageTracker usage{store};
     std::unique_ptr<KeyRing> keys;
     std::shared_ptr<const Snapshot> snapshot;
     std::unique_ptr<Gateway> gateway;
+    bool hasTriedKeys = false;
     bool hasWarnedOfFullStore = false;
     Instant drainDeadline;
+
+    /// Reading a counter in Redis costs a call, so only so many are read at a time.
+    void refreshUsage(Instant now) { usage.refresh(now, redis ? 2000 : SIZE_MAX); }
 };
 
 } // namespace headgate

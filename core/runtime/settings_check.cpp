@@ -3,7 +3,9 @@
 #include "core/base/text.h"
 #include "core/identity/client_address.h"
 #include "core/identity/key_files.h"
+#include "core/net/event_loop.h"
 #include "core/net/platform.h"
+#include "core/redis/redis_client.h"
 #include "core/runtime/key_ring.h"
 
 #include <QElapsedTimer>
@@ -323,11 +325,41 @@ struct Check {
     void (*run)(const Settings &, Trial &);
 };
 
+void checkRedis(const Settings &settings, Trial &trial)
+{
+    struct Attempt {
+        explicit Attempt(RedisConfig chosen) : config(std::move(chosen)) {}
+
+        RedisConfig config;
+        EventLoop loop{systemClock()};
+        std::list<RedisClient> clients;
+    };
+    const Result<RedisConfig> config = RedisConfig::from(settings.redis);
+    if (!config || !config->isUsed())
+        return trial.report(
+            {"Redis", static_cast<bool>(config),
+             config ? "None is set, so counters are kept in memory." : config.error().text()});
+
+    static const RedisClient::Script probe("return 'It answers, and runs scripts.'");
+    const auto attempt = std::make_shared<Attempt>(*config);
+    QObject::connect(&trial, &QObject::destroyed, [attempt] {});
+    for (const std::optional<RedisServer> *server : {&attempt->config.global, &attempt->config.regional}) {
+        if (!*server)
+            continue;
+        attempt->clients.emplace_back(attempt->loop, **server)
+            .run(probe, {}, "$1\r\n0\r\n", 1,
+                 [answer = trial.expect((*server)->url.text())](const Result<std::string_view> &reply) {
+                     answer(static_cast<bool>(reply), reply ? std::string(*reply) : reply.error().message);
+                 });
+    }
+}
+
 constexpr std::array checks{
     Check{"listen", checkListeners},
     Check{"upstreams", checkUpstreams},
     Check{"trustedProxies", checkProxies},
     Check{"jwt", checkJwt},
+    Check{"redis", checkRedis},
 };
 
 } // namespace

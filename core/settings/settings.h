@@ -4,7 +4,7 @@
 #include "core/base/address_range.h"
 #include "core/base/duration.h"
 #include "core/document/node.h"
-#include "core/settings/endpoint.h"
+#include "core/settings/redis_url.h"
 
 namespace headgate {
 
@@ -32,6 +32,17 @@ struct JwtSettings {
     std::vector<std::string> issuers;
     std::vector<std::string> audiences;
     Duration leeway{};
+};
+
+struct RedisSettings {
+    std::optional<RedisUrl> url;
+    std::optional<RedisUrl> regionalUrl;
+    std::string passwordFile;
+    std::string regionalPasswordFile;
+    std::string sentinelPasswordFile;
+    std::string caFile;
+    Duration timeout = 250ms;
+    std::string prefix = "headgate";
 };
 
 struct Timeouts {
@@ -63,6 +74,7 @@ struct Settings {
     std::string stateFolder;
     std::vector<AddressRange> trustedProxies;
     JwtSettings jwt;
+    RedisSettings redis;
     Timeouts timeouts;
     Limits limits;
     std::optional<int> workers;

@@ -51,6 +51,25 @@ JwtSettings readJwt(const Node &node)
     return jwt;
 }
 
+RedisSettings readRedis(const Node &node)
+{
+    const auto urlIn = [&node](std::string_view field) {
+        return node.find(field) ? std::optional(*RedisUrl::parse(node[field].text)) : std::nullopt;
+    };
+    RedisSettings redis{urlIn("url"),
+                        urlIn("regionalUrl"),
+                        node["passwordFile"].text,
+                        node["regionalPasswordFile"].text,
+                        node["sentinelPasswordFile"].text,
+                        node["caFile"].text};
+    readDuration(node["timeout"], redis.timeout);
+    if (node.find("prefix"))
+        redis.prefix = node["prefix"].text;
+    if (redis.prefix.empty() || redis.prefix.find_first_of("{} ") != std::string::npos)
+        reject(node["prefix"], "the prefix cannot be empty, or hold braces or spaces");
+    return redis;
+}
+
 Timeouts readTimeouts(const Node &node)
 {
     Timeouts timeouts;
@@ -94,6 +113,7 @@ Settings settingsOf(const Node &root)
     for (const Node &node : root["trustedProxies"].items())
         settings.trustedProxies.push_back(*AddressRange::parse(node.text));
     settings.jwt = readJwt(root["jwt"]);
+    settings.redis = readRedis(root["redis"]);
     settings.timeouts = readTimeouts(root["timeouts"]);
     settings.limits = readLimits(root["limits"]);
     settings.workers = root["workers"].integer();

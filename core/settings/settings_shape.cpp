@@ -4,7 +4,7 @@
 #include "core/base/text.h"
 #include "core/document/files.h"
 #include "core/document/json.h"
-#include "core/settings/endpoint.h"
+#include "core/settings/redis_url.h"
 
 #include <QUrl>
 
@@ -69,6 +69,21 @@ Shape jwt(const Shape &path)
     });
 }
 
+Shape redis(const Shape &path)
+{
+    const Shape url = Shape::textOf<RedisUrl>();
+    return Shape::record({
+        {"url", url, "redis://HOST:PORT for a server or a Cluster, or redis+sentinel://HOST:PORT/MASTER."},
+        {"passwordFile", path, "Its password."},
+        {"regionalUrl", url, "Where limits of regional scope count, if not in the same Redis."},
+        {"regionalPasswordFile", path, "The password of that one."},
+        {"sentinelPasswordFile", path, "The password of the Sentinels themselves."},
+        {"caFile", path, "PEM certificates to trust for rediss://, in place of the system's."},
+        {"timeout", Shape::duration(), "The longest that a decision waits for Redis. The default is 250ms."},
+        {"prefix", Shape::text(), "What all keys start with. The default is headgate."},
+    });
+}
+
 Shape timeouts()
 {
     return Shape::record({
@@ -120,6 +135,7 @@ Shape settingsShape(const std::string &file)
         {"trustedProxies", Shape::listOf(Shape::textOf<AddressRange>()),
          "Address ranges whose X-Forwarded-For is believed."},
         {"jwt", jwt(path), "How tokens are verified."},
+        {"redis", redis(path), "Counters that nodes share. Without it, they are in memory."},
         {"timeouts", timeouts(), "How long the gateway waits."},
         {"limits", limits(), "The most that the gateway takes of each thing."},
         {"workers", Shape::integer(1, 256), "Network threads. The default is one for each core, up to 8."},

@@ -12,7 +12,9 @@ struct Counts {
     std::uint64_t refused = 0;
     std::uint64_t upstreamFaults = 0;
     std::uint64_t upstreamAnswers = 0;
-    Duration upstreamTime{}; ///< Until the head of each of those answers, summed.
+    Duration upstreamTime{};       ///< Until the head of each of those answers, summed.
+    std::uint64_t storeFaults = 0; ///< Decisions that the store did not answer.
+    std::uint64_t storeRetries = 0;
 
     Counts &operator+=(const Counts &other)
     {
@@ -21,6 +23,8 @@ struct Counts {
         upstreamFaults += other.upstreamFaults;
         upstreamAnswers += other.upstreamAnswers;
         upstreamTime += other.upstreamTime;
+        storeFaults += other.storeFaults;
+        storeRetries += other.storeRetries;
         return *this;
     }
 
@@ -31,6 +35,8 @@ struct Counts {
         visit("upstreamFaults", self.upstreamFaults);
         visit("upstreamAnswers", self.upstreamAnswers);
         visit("upstreamTime", self.upstreamTime);
+        visit("storeFaults", self.storeFaults);
+        visit("storeRetries", self.storeRetries);
     }
 };
 

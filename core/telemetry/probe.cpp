@@ -71,8 +71,15 @@ void Probe::recordDecision(const Decision &decision, const Said &said, Instant n
     const bool isTurnedAway =
         plan.course == Plan::Course::TurnAway || plan.course == Plan::Course::BadRequest;
     ++(decision.refusedBy || isTurnedAway ? m_activity.counts.refused : m_activity.counts.allowed);
+    m_activity.counts.storeRetries += decision.outcome.retries;
+    if (const std::string &fault = decision.outcome.fault; !fault.empty()) {
+        ++m_activity.counts.storeFaults;
+        if (Event *event = addEvent(Event::Kind::StoreFault, decision.subject, said, fault, wallTime))
+            event->cause = shown(fault);
+    }
     if (decision.refusedBy) {
-        addLimitEvent(Event::Kind::Refusal, decision, *decision.refusedBy, said, wallTime);
+        if (decision.outcome.verdicts[*decision.refusedBy].isKnown)
+            addLimitEvent(Event::Kind::Refusal, decision, *decision.refusedBy, said, wallTime);
     } else if (isTurnedAway) {
         const Event::Kind kind =
             plan.course == Plan::Course::TurnAway ? Event::Kind::TurnedAway : Event::Kind::BadRequest;
@@ -83,7 +90,7 @@ void Probe::recordDecision(const Decision &decision, const Said &said, Instant n
         m_routes.count(decision.subject, decision.refusedBy || isTurnedAway);
     for (std::size_t i = 0; i < plan.charges.size(); ++i) {
         const Verdict &verdict = decision.outcome.verdicts[i];
-        if (plan.charges[i].mode == Charge::Mode::Observe)
+        if (plan.charges[i].mode == Charge::Mode::Observe || !verdict.isKnown)
             continue;
         if (plan.charges[i].mode == Charge::Mode::Shadow && !verdict.allowed)
             addLimitEvent(Event::Kind::Shadow, decision, i, {}, wallTime);

@@ -86,13 +86,19 @@ void UsageTracker::read(std::span<Watched *> batch, Instant now)
     boost::container::small_vector<std::uint64_t, 4> ids;
     for (Watched *watched : batch) {
         watched->read = now;
-        charges.push_back({watched->sighting.counter, watched->quota, 0, Charge::Mode::Observe});
+        charges.push_back({.counter = watched->sighting.counter,
+                           .quota = watched->quota,
+                           .cost = 0,
+                           .mode = Charge::Mode::Observe,
+                           .scope = watched->policy->scope,
+                           .onFault = watched->policy->onStoreFault});
         ids.push_back(idOf(watched->sighting.counter));
     }
     const Store::LateAnswer note = [self = std::weak_ptr(m_self), ids](const Outcome &outcome) {
         const auto tracker = self.lock();
         for (std::size_t i = 0; tracker && i < ids.size(); ++i) {
-            if (const auto item = (*tracker)->m_watched.find(ids[i]); item != (*tracker)->m_watched.end())
+            if (const auto item = (*tracker)->m_watched.find(ids[i]);
+                item != (*tracker)->m_watched.end() && outcome.verdicts[i].isKnown)
                 item->second.sighting.reading = {outcome.verdicts[i].used, outcome.verdicts[i].resetIn};
         }
     };

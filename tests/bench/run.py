@@ -6,12 +6,13 @@ import resource
 
 import console_cases
 import http_cases
+import redis_cases
 import socket_cases
 from figures import Effort
 
 CASES = {case.__name__: case for case in [
     http_cases.allowed, http_cases.refused, http_cases.idle, http_cases.bodies,
-    socket_cases.idle_sockets, console_cases.console,
+    socket_cases.idle_sockets, console_cases.console, redis_cases.redis,
 ]}
 
 

@@ -63,8 +63,11 @@ void EventDetail::setEvent(const Event &event)
     }
     m_facts->setText(facts.join("   ·   "));
     m_answer->setPlainText(
-        event.code == 0 ? tr("The client was told nothing.")
-                        : tr("The client got %1: %2").arg(QString::number(event.code), shown(event.answer)));
+        event.kind == Event::Kind::Warning  ? tr("The client was served, with a warning in its answer.")
+        : event.kind == Event::Kind::Shadow ? tr("Nothing was refused: the limit is in shadow mode.")
+        : event.code == 0
+            ? tr("The client was told nothing.")
+            : tr("The client got %1: %2").arg(QString::number(event.code), shown(event.answer)));
     m_rule->setEnabled(!event.policy.empty() || !event.route.empty());
 }
 

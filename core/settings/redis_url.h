@@ -1,0 +1,25 @@
+// Where a Redis is, as settings spell it.
+#pragma once
+
+#include "core/settings/endpoint.h"
+
+#include <vector>
+
+namespace headgate {
+
+struct RedisUrl {
+    bool tls = false;
+    std::vector<Endpoint> hosts; ///< The server, some nodes of a Cluster, or the Sentinels.
+    std::string master;          ///< With Sentinel: its name for the server.
+    std::string user;
+    std::string password;
+    int database = 0;
+
+    /// Reads `redis[s][+sentinel]://[USER:PASSWORD@]HOST[:PORT][,...][/MASTER][/DATABASE]`. No error repeats
+    /// it.
+    static Result<RedisUrl> parse(std::string_view text);
+    /// Without the password.
+    [[nodiscard]] std::string text() const;
+};
+
+} // namespace headgate

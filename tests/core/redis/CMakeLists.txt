@@ -1,0 +1,1 @@
+headgate_test(redis_store USES headgate_redis headgate_store_suite headgate_test_harness)
