@@ -10,8 +10,8 @@ import { secret } from './tokens.js';
 const program =
     process.env.HEADGATECTL ?? fileURLToPath(new URL('../../../build/release/bin/headgatectl', import.meta.url));
 
-/** `rules` is the name of a preset, or a policy. `settings` replace the defaults. */
-export async function startGateway(t, upstream, rules, settings = {}) {
+/** `rules` is the name of a preset, or a policy. `settings` replace the defaults, and `flags` win over both. */
+export async function startGateway(t, upstream, rules, settings = {}, flags = []) {
     const folder = scratchFolder(t);
     const write = (name, content) => {
         writeFileSync(join(folder, name), content);
@@ -27,14 +27,17 @@ export async function startGateway(t, upstream, rules, settings = {}) {
         ...(typeof rules === 'string' ? { preset: rules } : { policy: write('policy.json', JSON.stringify(rules)) }),
         ...settings,
     };
-    const child = spawn(program, ['serve', '--settings', write('settings.json', JSON.stringify(file))]);
+    const child = spawn(program, ['serve', '--settings', write('settings.json', JSON.stringify(file)), ...flags]);
     let output = '';
     let ending;
+    let started = false;
+    let killed = false;
     child.stdout.on('data', (text) => (output += text));
     child.stderr.on('data', (text) => (output += text));
     child.on('error', (error) => (output += error.message));
     child.on('close', (code, signal) => (ending = { code, signal }));
     atEnd(t, async () => {
+        if (killed || !started) return child.kill('SIGKILL');
         child.kill('SIGTERM');
         await until(() => ending).finally(() => child.kill('SIGKILL'));
         assert.deepEqual(ending, { code: 0, signal: null }, `ended with ${JSON.stringify(ending)}: ${output}`);
@@ -44,7 +47,16 @@ export async function startGateway(t, upstream, rules, settings = {}) {
         assert.equal(ending, undefined, `the gateway did not start: ${output}`);
         return /listening on (\S+)\s/.exec(output);
     });
-    return { http, ws: http.replace('http', 'ws') };
+    started = true;
+    return {
+        http,
+        ws: http.replace('http', 'ws'),
+        output: () => output,
+        kill() {
+            killed = child.kill('SIGKILL');
+            return until(() => ending);
+        },
+    };
 }
 
 /** The headers that make a request count as that of a client at `address`. */
