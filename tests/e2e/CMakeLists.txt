@@ -9,3 +9,10 @@ foreach(suite IN LISTS suites)
     set_tests_properties(e2e_${name} PROPERTIES
         ENVIRONMENT HEADGATECTL=$<TARGET_FILE:headgatectl> FIXTURES_REQUIRED e2e_packages)
 endforeach()
+
+# The services behave the same when each decision waits for Redis.
+foreach(name IN ITEMS diffusal hocuspocus rippled usage y_websocket)
+    add_test(NAME e2e_${name}_on_redis COMMAND node ${CMAKE_CURRENT_SOURCE_DIR}/${name}.test.js)
+    set_tests_properties(e2e_${name}_on_redis PROPERTIES
+        ENVIRONMENT "HEADGATECTL=$<TARGET_FILE:headgatectl>;E2E_STORE=redis" FIXTURES_REQUIRED e2e_packages)
+endforeach()

@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict';
 import { randomBytes } from 'node:crypto';
 import { test } from 'node:test';
+import { setTimeout as pause } from 'node:timers/promises';
 import { until } from './support/lifetime.js';
 import { connect } from './support/peer.js';
 import { startCluster, startRedis, startSentinel } from './support/redis_servers.js';
@@ -29,6 +30,21 @@ for (const [deployment, start] of Object.entries(deployments))
                 assert.deepEqual(tallies, Array(4).fill({ 200: 20, 429: 40 }));
             });
     });
+
+test('on the clock of Redis, a request passes on any gateway after its Retry-After', async (t) => {
+    const rules = eachMeter(2);
+    const rates = algorithms.filter((name) => name !== 'concurrency');
+    for (const name of rates) Object.assign(rules.policies[name], { limit: 2, window: '2s', cost: 1 });
+    const [one, other] = await startNodes(t, 2, rules, { url: (await startRedis(t)).url, ...patient });
+    await Promise.all(
+        rates.map(async (name) => {
+            const wait = await until(async () => (await fetch(`${one.http}/${name}`)).headers.get('Retry-After'));
+            assert.ok(wait >= 1 && wait <= 2, `${name} says ${wait}`);
+            await pause(wait * 1000 + 1);
+            assert.deepEqual(await burst([other], 1, `/${name}`), { 200: 1 }, name);
+        }),
+    );
+});
 
 /** A limit of 10 for each meter shares routes with a limit of 3, once before it and once after it. */
 async function assertAllOrNone(t, redis, wideFields = {}, narrowFields = {}) {

@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { setTimeout as pause } from 'node:timers/promises';
+import { WebSocket } from 'ws';
 import { usageOf } from './support/editing.js';
 import { startGateway } from './support/gateway.js';
 import { until } from './support/lifetime.js';
@@ -123,6 +124,19 @@ test('after Redis restarts empty, gateways put back the slots that they still ho
 
     clients[2].socket.close();
     await reaches(gateways[0], token, '2 in 1');
+});
+
+test('a client that leaves while Redis decides on it keeps no slot', async (t) => {
+    const redis = await startRedis(t);
+    const [gateway] = await startNodes(t, 1, 'wiresocket', { url: redis.url, ...patient });
+    const token = planToken();
+    await redis.call('CLIENT', 'PAUSE', 15_000, 'WRITE');
+    const socket = new WebSocket(`${gateway.ws}/plan?token=${token}`).on('error', () => {});
+    await redis.says(/blocked_clients:[1-9]/, 'INFO', 'clients');
+    socket.terminate();
+    await redis.call('CLIENT', 'UNPAUSE');
+    await redis.says(/cmdstat_zadd/, 'INFO', 'commandstats');
+    await reaches(gateway, token, '0 in 0');
 });
 
 test('a socket that opened while Redis was down takes its slot when Redis is back', async (t) => {

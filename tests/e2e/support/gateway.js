@@ -5,6 +5,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { atEnd, scratchFolder, until } from './lifetime.js';
+import { startRedis } from './redis_servers.js';
 import { secret } from './tokens.js';
 
 const program =
@@ -24,6 +25,7 @@ export async function startGateway(t, upstream, rules, settings = {}, flags = []
         trustedProxies: ['127.0.0.1/32'],
         jwt: { secretFile: write('secret', secret) },
         workers: 2,
+        ...(process.env.E2E_STORE === 'redis' && { redis: { url: (await startRedis(t)).url, timeout: '20s' } }),
         ...(typeof rules === 'string' ? { preset: rules } : { policy: write('policy.json', JSON.stringify(rules)) }),
         ...settings,
     };
