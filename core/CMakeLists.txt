@@ -1,5 +1,6 @@
 add_subdirectory(base)
 add_subdirectory(document)
+add_subdirectory(logs)
 add_subdirectory(limiter)
 add_subdirectory(policy)
 add_subdirectory(settings)
