@@ -1,6 +1,22 @@
 #include "core/engine/decision.h"
 
 namespace headgate {
+namespace {
+
+/// Until the bucket's use is down to `delayAfter`. The first token returns in `resetIn`, and the others
+/// evenly.
+Duration queueingTime(const Quota &quota, const Verdict &verdict, Count delayAfter)
+{
+    if (!verdict.isKnown || verdict.used <= delayAfter || quota.limit == 0)
+        return {};
+    __extension__ using Wide = __int128;
+    const Wide others =
+        (Wide(verdict.used - delayAfter - 1) * quota.window.count() + quota.limit - 1) / quota.limit;
+    return Duration(
+        static_cast<std::int64_t>(std::min<Wide>(verdict.resetIn.count() + others, longestDuration.count())));
+}
+
+} // namespace
 
 Decision::Decision(const Subject &about, const Plan &planned, const Outcome &answered)
     : subject(about), plan(planned), outcome(answered), response(planned.response)
@@ -21,11 +37,15 @@ Decision::Decision(const Subject &about, const Plan &planned, const Outcome &ans
             refusedBy = refusedBy.value_or(i);
             retryAfter = std::max({retryAfter, secondsRoundedUp(verdict.retryIn), std::int64_t(1)});
         }
+        if (const std::optional<Count> &delayAfter = plan.policies[i]->delayAfter)
+            delay = std::max(delay, queueingTime(plan.charges[i].quota, verdict, *delayAfter));
         const bool isShown = verdict.isKnown && plan.policies[i]->headers != HeaderStyle::None &&
                              plan.charges[i].quota.limit != unlimited;
         if (isShown && (!nearest || distance(i) < distance(*nearest)))
             nearest = i;
     }
+    if (!forwards() || !plan.isOfRequest)
+        delay = {};
     if (refusedBy)
         response = &subject.snapshot->file()
                         .responses[outcome.verdicts[*refusedBy].isKnown ? plan.policies[*refusedBy]->response

@@ -22,6 +22,8 @@ struct Decision {
     std::optional<std::size_t> warnedBy;
     /// After a refusal: whole seconds, at least 1, until every charge passes.
     std::int64_t retryAfter = 0;
+    /// How long an admitted request waits before it is forwarded.
+    Duration delay{};
     /// What the gateway answers itself, if it does so from a template.
     const Response *response = nullptr;
 

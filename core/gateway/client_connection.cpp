@@ -85,8 +85,10 @@ void ClientConnection::settle()
     if (!m_exchange && m_unread.empty() && (m_peerHasEnded || worker().isDraining()))
         return close(Closer::Peer::Ended);
     // Slots must be free as soon as a client leaves, so one that holds any gets no benefit of the doubt.
+    // Nor does one that waits its turn, or the upstream would work for nobody.
     if (m_exchange && m_peerHasEnded &&
-        (m_exchange->needsInput() || m_exchange->holdsSlots() || !m_stream->closesByHalves()))
+        (m_exchange->needsInput() || m_exchange->holdsSlots() || m_exchange->isDelayed() ||
+         !m_stream->closesByHalves()))
         return close(Closer::Peer::Ended);
     m_stream->setPaused(m_unread.size() >= mostUnread);
     updateDeadline();

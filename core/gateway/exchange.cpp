@@ -15,6 +15,7 @@ Exchange::Exchange(Worker &worker)
                                                              m_client->schedule();
                                                              onDecided(std::move(outcome));
                                                          }),
+      m_delay(worker.loop().deadlines(), [this] { onDelayOver(); }),
       m_call(worker.loop(), worker.config().timeouts, *this)
 {
 }
@@ -33,6 +34,7 @@ void Exchange::begin(ClientConnection &client)
 void Exchange::release()
 {
     m_storeCall.cancel();
+    m_delay.cancel();
     m_call.abandon();
     m_outcome.slots.releaseAll();
     m_decision.reset();
@@ -147,6 +149,22 @@ void Exchange::onDecided(Outcome outcome)
     if (!decision.forwards())
         return refuse(decision);
     m_worker.probe().recordDecision(decision, {}, m_decidedAt, m_decidedAtWallTime);
+    if (decision.delay > 0s)
+        m_delay.set(m_decidedAt + decision.delay);
+    else
+        admit();
+}
+
+void Exchange::onDelayOver()
+{
+    // The wait is no part of the upstream's time to answer.
+    m_decidedAt = m_worker.clock().now();
+    m_client->schedule();
+    admit();
+}
+
+void Exchange::admit()
+{
     if (forwardsLeft(m_subject.request) == 0)
         answer({m_subject.request.method == "OPTIONS" ? 204 : 405});
     else if (m_pool && m_subject.awaitsToken())

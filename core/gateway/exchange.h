@@ -17,7 +17,7 @@ public:
         Unbegun,
         ReadingHead,
         ReadingBody,
-        Waiting,  ///< For the store or the upstream.
+        Waiting,  ///< For the store, its turn or the upstream.
         Done,     ///< The connection can carry another request.
         Closes,   ///< The connection is to be closed, once all is sent.
         Drops,    ///< The connection is to be closed at once.
@@ -42,6 +42,7 @@ public:
     }
     [[nodiscard]] bool hasReadRequest() const { return m_input == Input::Complete; }
     [[nodiscard]] bool holdsSlots() const { return !m_outcome.slots.empty(); }
+    [[nodiscard]] bool isDelayed() const { return m_delay.isSet(); }
 
 private:
     /// A refused request's body is read to its end to keep the connection, but only up to this size.
@@ -59,6 +60,8 @@ private:
     void decide();
     void refuse(const Decision &decision);
     void onDecided(Outcome outcome);
+    void onDelayOver();
+    void admit();
     void onBody(std::string_view bytes);
     void onRequestEnd();
     void forward(UpstreamPool &pool);
@@ -105,6 +108,7 @@ private:
     std::optional<Decision> m_decision;
     Instant m_decidedAt;
     WallTime m_decidedAtWallTime;
+    Alarm m_delay;
     Answer m_answer;
 
     UpstreamPool *m_pool = nullptr;

@@ -16,9 +16,27 @@ void Deadline::set(Duration timeout)
     queue->waiting.push_back(*this);
 }
 
+void Alarm::set(Instant due)
+{
+    cancel();
+    m_entry = m_deadlines.m_alarms.emplace(due, this);
+}
+
+void Alarm::cancel()
+{
+    if (m_entry)
+        m_deadlines.m_alarms.erase(*m_entry);
+    m_entry.reset();
+}
+
 void Deadlines::expire()
 {
     const Instant now = m_clock.now();
+    while (!m_alarms.empty() && m_alarms.begin()->first <= now) {
+        Alarm &alarm = *m_alarms.begin()->second;
+        alarm.cancel();
+        alarm.m_onDue();
+    }
     for (Queue &queue : m_queues) {
         while (!queue.waiting.empty() && queue.waiting.front().m_due <= now) {
             Deadline &deadline = queue.waiting.front();

@@ -7,6 +7,8 @@
 
 #include <functional>
 #include <list>
+#include <map>
+#include <optional>
 
 namespace headgate {
 
@@ -32,6 +34,33 @@ private:
     Instant m_due;
 };
 
+/// For waits whose lengths all differ. Alarms ring in the order of their times, and setting one costs a
+/// search.
+class Alarm {
+public:
+    using Schedule = std::multimap<Instant, Alarm *>;
+
+    Alarm(Deadlines &deadlines, std::function<void()> onDue)
+        : m_deadlines(deadlines), m_onDue(std::move(onDue))
+    {
+    }
+    Alarm(const Alarm &) = delete;
+    Alarm &operator=(const Alarm &) = delete;
+    ~Alarm() { cancel(); }
+
+    /// Replaces any earlier setting.
+    void set(Instant due);
+    void cancel();
+    [[nodiscard]] bool isSet() const { return m_entry.has_value(); }
+
+private:
+    friend class Deadlines;
+
+    Deadlines &m_deadlines;
+    std::function<void()> m_onDue;
+    std::optional<Schedule::iterator> m_entry;
+};
+
 /// Deadlines of equal length expire in the order in which they were set, and there are few lengths.
 /// So each length has a queue, and nothing is ever sorted.
 class Deadlines {
@@ -43,6 +72,7 @@ public:
     void expire();
 
 private:
+    friend class Alarm;
     friend class Deadline;
 
     struct Queue {
@@ -52,6 +82,7 @@ private:
 
     const Clock &m_clock;
     std::list<Queue> m_queues;
+    Alarm::Schedule m_alarms;
 };
 
 } // namespace headgate

@@ -77,6 +77,10 @@ MessageRule readMessageRule(const Node &node, std::vector<std::size_t> policies,
         rule.cost = readCost(node["cost"]);
     for (std::size_t i = 0; i < rule.policies.size(); ++i) {
         const Policy &policy = file.policies[rule.policies[i]];
+        if (policy.delayAfter)
+            reject(node["policies"].items()[i],
+                   concat("policy ", inQuotes(policy.name),
+                          R"( has "delayAfter", but only a request can wait, not a message)"));
         if ((policy.quota.algorithm == Algorithm::Concurrency) != isAboutSlots)
             reject(node["policies"].items()[i],
                    concat("policy ", inQuotes(policy.name),

@@ -50,6 +50,7 @@ struct Policy {
     std::string name;
     Quota quota; ///< For a caller with no override, claim or tier that says otherwise.
     bool statesBurst = false;
+    std::optional<Count> delayAfter; ///< For a token bucket: how much of a burst goes on without waiting.
     std::string limitClaim;
     std::vector<std::pair<std::string, Count>> overrides;
     Key key;

@@ -48,6 +48,7 @@ Quota readQuota(const Node &node, const std::string &who)
     forbid("refusalCost", algorithm == Algorithm::Concurrency);
     forbid("warning", algorithm == Algorithm::Concurrency);
     forbid("burst", algorithm != Algorithm::TokenBucket);
+    forbid("delayAfter", algorithm != Algorithm::TokenBucket);
     forbid("distinct", algorithm != Algorithm::Concurrency);
     if (algorithm != Algorithm::Concurrency && !node.find("window"))
         rejectName(node, concat(who, R"( needs a "window", such as "60s")"));
@@ -151,6 +152,7 @@ private:
         const std::string who = "policy " + inQuotes(node.name);
         Policy policy{.name = node.name, .quota = readQuota(node, who)};
         policy.statesBurst = node.find("burst") != nullptr;
+        policy.delayAfter = node["delayAfter"].integer();
         policy.limitClaim = node["limitClaim"].text;
         for (const Node &entry : node["overrides"].children)
             policy.overrides.emplace_back(entry.name, limitOf(entry));

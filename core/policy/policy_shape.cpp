@@ -122,6 +122,8 @@ Shape policy()
          Presence::Required},
         {"window", Shape::duration(), "The time that the limit applies to. Concurrency has none."},
         {"burst", amount(), "What a token bucket holds. The default is the limit."},
+        {"delayAfter", Shape::integer(1, highestLimit),
+         "For a token bucket: forward this many requests of a burst at once, and the others at its rate."},
         {"key", key(), "What is counted apart, such as ip, header:NAME or claim:NAME. The default is ip."},
         {"distinct", key(), "For concurrency: count the different values of this key, not the holders."},
         {"limitClaim", Shape::text(), "A claim of the caller's token that states its limit."},

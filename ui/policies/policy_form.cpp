@@ -27,7 +27,7 @@ bool isPointless(const std::string &section, const Node &entry, const QString &f
     if (section != "policies")
         return false;
     const std::string &algorithm = entry["algorithm"].text;
-    if (field == "burst")
+    if (field == "burst" || field == "delayAfter")
         return algorithm != "token-bucket";
     if (algorithm == "concurrency")
         return QStringList{"window", "refusalCost", "warning"}.contains(field);
