@@ -39,7 +39,9 @@ std::optional<IpAddress> IpAddress::parse(std::string_view text)
     if (!contains(text, ':'))
         return parseV4(text);
     boost::system::error_code error;
-    const auto address = boost::asio::ip::make_address_v6(std::string(text.substr(0, text.find('%'))), error);
+    std::array<char, 64> bare{}; // A text that fills it is too long for an address.
+    text.copy(bare.data(), std::min(text.find('%'), bare.size() - 1));
+    const auto address = boost::asio::ip::make_address_v6(bare.data(), error);
     if (error || contains(text, '\0'))
         return std::nullopt;
     return IpAddress(address.to_bytes());

@@ -40,9 +40,11 @@ std::optional<LineReader::Line> LineReader::next()
         const bool isWhole = end != std::string_view::npos;
         if (!isWhole) {
             if (m_unread.size() > longestLine) {
-                const std::string_view kept = withoutPadding(m_unread);
-                isTooLong = isTooLong || !kept.empty();
-                m_unread.remove_prefix(m_unread.size());
+                m_unread.remove_prefix(std::min(m_unread.find_first_not_of('\0'), m_unread.size()));
+                if (m_unread.size() > longestLine) {
+                    isTooLong = true;
+                    m_unread.remove_prefix(m_unread.size());
+                }
             }
             if (refill())
                 continue;

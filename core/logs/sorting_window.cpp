@@ -6,6 +6,7 @@ namespace headgate {
 namespace {
 
 constexpr Duration longestWait = 60s;
+constexpr std::size_t mostStragglers = 4096;
 constexpr std::size_t blockBytes = 256 * 1024;
 constexpr std::size_t mostBytes = 128 * 1024 * 1024;
 
@@ -59,14 +60,14 @@ void SortingWindow::add(const LogEntry &entry)
     if (m_inOrder.empty() || m_inOrder.back().time <= place.time)
         m_inOrder.push_back(place);
     else
-        m_stragglers.push(place);
+        addStraggler(place);
 }
 
 bool SortingWindow::hasSettledEntry() const
 {
     if (m_inOrder.empty())
         return false;
-    const Place &first = stragglerIsFirst() ? m_stragglers.top() : m_inOrder.front();
+    const Place &first = stragglerIsFirst() ? m_stragglers.front() : m_inOrder.front();
     return first.time <= m_lastTaken || first.time + longestWait < m_reached ||
            m_inOrder.size() + m_stragglers.size() > mostEntries || m_heldBytes > mostBytes;
 }
@@ -77,11 +78,13 @@ bool SortingWindow::take(LogEntry &entry)
     if (m_inOrder.empty())
         return false;
     const bool isStraggler = stragglerIsFirst();
-    const Place place = isStraggler ? m_stragglers.top() : m_inOrder.front();
-    if (isStraggler)
-        m_stragglers.pop();
-    else
+    const Place place = isStraggler ? m_stragglers.front() : m_inOrder.front();
+    if (isStraggler) {
+        std::pop_heap(m_stragglers.begin(), m_stragglers.end(), std::greater());
+        m_stragglers.pop_back();
+    } else {
         m_inOrder.pop_front();
+    }
 
     Block &block = m_blocks[place.block];
     const char *in = block.bytes.data() + place.offset;
@@ -128,9 +131,29 @@ SortingWindow::Block &SortingWindow::blockWithRoom(std::size_t bytes)
     return block;
 }
 
+void SortingWindow::addStraggler(const Place &place)
+{
+    m_stragglers.push_back(place);
+    std::push_heap(m_stragglers.begin(), m_stragglers.end(), std::greater());
+    if (m_stragglers.size() < mostStragglers)
+        return;
+    // A large heap is slow. Merging from the back moves only the entries that were overtaken.
+    std::sort(m_stragglers.begin(), m_stragglers.end());
+    std::size_t unmoved = m_inOrder.size();
+    m_inOrder.resize(unmoved + m_stragglers.size());
+    for (auto out = m_inOrder.rbegin(); !m_stragglers.empty(); ++out) {
+        if (unmoved > 0 && m_stragglers.back() < m_inOrder[unmoved - 1]) {
+            *out = m_inOrder[--unmoved];
+        } else {
+            *out = m_stragglers.back();
+            m_stragglers.pop_back();
+        }
+    }
+}
+
 bool SortingWindow::stragglerIsFirst() const
 {
-    return !m_stragglers.empty() && m_stragglers.top() < m_inOrder.front();
+    return !m_stragglers.empty() && m_stragglers.front() < m_inOrder.front();
 }
 
 } // namespace headgate

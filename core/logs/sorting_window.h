@@ -5,8 +5,6 @@
 
 #include <boost/circular_buffer.hpp>
 
-#include <queue>
-
 namespace headgate {
 
 class SortingWindow {
@@ -39,11 +37,12 @@ private:
     };
 
     Block &blockWithRoom(std::size_t bytes);
+    void addStraggler(const Place &place);
     [[nodiscard]] bool stragglerIsFirst() const;
 
     // Most entries come in order, and need no heap.
     boost::circular_buffer<Place> m_inOrder{mostEntries + 1};
-    std::priority_queue<Place, std::vector<Place>, std::greater<>> m_stragglers;
+    std::vector<Place> m_stragglers; ///< A small heap, with the earliest in front.
     std::vector<Block> m_blocks;
     std::vector<std::uint32_t> m_freeBlocks;
     std::uint32_t m_openBlock = 0;

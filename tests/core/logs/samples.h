@@ -1,0 +1,130 @@
+// Lines of access logs, each with the entry that it gives or the reason that it is skipped.
+#pragma once
+
+#include <vector>
+
+namespace headgate {
+
+struct Sample {
+    const char *name;
+    const char *line;
+    const char *outcome;
+    const char *caveat = "";
+};
+
+// The real servers wrote the first five.
+inline const std::vector<Sample> readableSamples{
+    {"nginx main",
+     R"(127.0.0.1 - ann lee [25/Dec/2026:10:12:38 +0530] "GET /a?x=1 HTTP/1.1" 200 2 )"
+     R"("http://example.com/" "say \x22hi\x22 \x5C \xC3\xA9" "203.0.113.9, 10.0.0.1")",
+     "2026-12-25T04:42:38.000Z 127.0.0.1 GET <> /a?x=1 200 | Referer: http://example.com/ | "
+     R"(User-Agent: say "hi" \ é | X-Forwarded-For: 203.0.113.9, 10.0.0.1)",
+     "whole seconds"},
+    {"nginx, absolute target",
+     R"(127.0.0.1 - - [25/Dec/2026:10:12:38 +0530] "POST http://api.example.com/b\x22c HTTP/1.1" )"
+     R"(200 2 "-" "curl/7.88.1" "-")",
+     R"(2026-12-25T04:42:38.000Z 127.0.0.1 POST <api.example.com> /b"c 200 | User-Agent: curl/7.88.1)",
+     "combined"},
+    {"nginx JSON",
+     R"({"msec":"1798173758.636","time_local":"25/Dec/2026:10:12:38 +0530",)"
+     R"("remote_addr":"127.0.0.1","request":"GET /a?x=1 HTTP/1.1","status":200,"request_length":210,)"
+     R"("request_time":0.000,"host":"127.0.0.1","http_referer":"http://example.com/",)"
+     R"("http_user_agent":"say \"hi\" \\ é","http_x_api_key":"k1"})",
+     "2026-12-25T04:42:38.636Z 127.0.0.1 GET <127.0.0.1> /a?x=1 200 0us | x-api-key: k1 | "
+     R"(Referer: http://example.com/ | User-Agent: say "hi" \ é)",
+     "nginx's field names"},
+    {"HAProxy",
+     "<134>Dec 25 04:42:38 haproxy[32082]: 127.0.0.1:41560 [25/Dec/2026:04:42:38.725] web app/one "
+     R"(0/0/0/5/5 200 124 - - ---- 1/1/0/0/0 0/0 {say #22hi#22 \ #C3#A9} "GET /a?x=1 HTTP/1.1")",
+     "2026-12-25T04:42:38.725Z 127.0.0.1 GET <> /a?x=1 200 5000us", "read as UTC. HAProxy logs captured"},
+    {"Caddy",
+     R"({"level":"info","ts":1798173758.8145392,"logger":"http.log.access.log0","msg":"handled )"
+     R"(request","request":{"remote_ip":"127.0.0.1","remote_port":"55848","proto":"HTTP/1.1",)"
+     R"("method":"GET","host":"127.0.0.1:38019","uri":"/a?x=1","headers":{"Authorization":[],)"
+     R"("User-Agent":["say \"hi\" \\ é"],"Accept":["*/*"],"Referer":["http://example.com/"],)"
+     R"("X-Forwarded-For":["203.0.113.9, 10.0.0.1"],"X-Api-Key":["k1"]}},"user_id":"",)"
+     R"("duration":0.000038007,"size":2,"status":200,"resp_headers":{"Server":["Caddy"],)"
+     R"("Content-Type":["text/plain; charset=utf-8"]}})",
+     "2026-12-25T04:42:38.814Z 127.0.0.1 GET <127.0.0.1:38019> /a?x=1 200 38us | User-Agent: say "
+     R"("hi" \ é | Accept: */* | Referer: http://example.com/ | X-Forwarded-For: 203.0.113.9, )"
+     "10.0.0.1 | X-Api-Key: k1",
+     "Caddy"},
+    {"common", R"(2001:db8::1 id ann [15/Jan/2027:04:00:00 -0800] "GET /ws HTTP/1.1" 101 -)",
+     "2027-01-15T12:00:00.000Z 2001:db8::1 GET <> /ws 101 websocket", "common"},
+    {"virtual host",
+     R"(example.com:443 192.0.2.1 - - [15/Jan/2027:04:00:00 -0800] "GET / HTTP/1.1" 200 2 "-" "a )"
+     R"(\"b\" \\")",
+     R"(2027-01-15T12:00:00.000Z 192.0.2.1 GET <example.com:443> / 200 | User-Agent: a "b" \)", "combined"},
+    {"virtual host by address",
+     R"(10.0.0.1:80 192.0.2.1 - - [15/Jan/2027:04:00:00 -0800] "GET / HTTP/1.1" 200 2)",
+     "2027-01-15T12:00:00.000Z 192.0.2.1 GET <10.0.0.1:80> / 200", "common"},
+    {"forwarded addresses first",
+     R"(203.0.113.9, 192.0.2.1 - - [15/Jan/2027:04:00:00 -0800] "GET / HTTP/1.1" 200 2)",
+     "2027-01-15T12:00:00.000Z 192.0.2.1 GET <> / 200 | X-Forwarded-For: 203.0.113.9", "common"},
+    {"syslog, and a field of its own",
+     R"(Jan 15 12:00:00 10.0.0.1 nginx[7]: 192.0.2.1 - - [15/Jan/2027:04:00:00 -0800] "GET / )"
+     R"(HTTP/1.1" 200 2 "-" "-" "0.003")",
+     "2027-01-15T12:00:00.000Z 192.0.2.1 GET <> / 200", "combined"},
+    {"absolute target without a path",
+     R"(192.0.2.1 - - [15/Jan/2027:04:00:00 -0800] "GET http://ann@example.com?a HTTP/1.1" 200 2)",
+     "2027-01-15T12:00:00.000Z 192.0.2.1 GET <example.com> /?a 200", "common"},
+    {"bare HAProxy, unanswered",
+     "2001:db8::1:5100 [15/Jan/2027:12:00:00.000] web~ app/one 0/0/0/-1/+7 -1 +0 - - CD-- "
+     R"(1/1/0/0/0 0/0 "GET https://example.com/a#22 HTTP/2.0")",
+     R"(2027-01-15T12:00:00.000Z 2001:db8::1 GET <example.com> /a" 0)", "HAProxy"},
+    {"Caddy logs the end",
+     R"({"ts":1800014402.5,"request":{"remote_addr":"192.0.2.1:5100","method":"GET","uri":"/",)"
+     R"("headers":{"Cookie":["REDACTED"],"Upgrade":["websocket"]}},"duration":2.5,"status":403})",
+     "2027-01-15T12:00:00.000Z 192.0.2.1 GET <> / 403 2500000us websocket | Upgrade: websocket", "Caddy"},
+    {"Envoy",
+     R"({"start_time":"2027-01-15T12:00:00.000Z","method":"GET","path":"/ws",)"
+     R"("authority":"example.com","response_code":101,"duration":1500,)"
+     R"("downstream_remote_address":"[2001:db8::1]:5100","user_agent":"curl","x_forwarded_for":null})",
+     "2027-01-15T12:00:00.000Z 2001:db8::1 GET <example.com> /ws 101 1500000us websocket | "
+     "User-Agent: curl",
+     "Envoy"},
+    {"Envoy without a peer",
+     R"({"start_time":"2027-01-15T12:00:00.000Z",":method":"GET","x-envoy-origin-path":"/",)"
+     R"("response_code":"200","duration":"4","x-forwarded-for":"203.0.113.9, 10.0.0.1",)"
+     R"("user-agent":"-"})",
+     "2027-01-15T12:00:00.000Z 10.0.0.1 GET <> / 200 4000us | X-Forwarded-For: 203.0.113.9, "
+     "10.0.0.1",
+     "Envoy"},
+    {"Traefik",
+     R"({"ClientAddr":"10.0.0.1:5100","ClientHost":"203.0.113.9","DownstreamStatus":429,)"
+     R"("Duration":2500000,"OriginStatus":0,"RequestAddr":"example.com:443",)"
+     R"("RequestHost":"example.com","RequestMethod":"GET","RequestPath":"/a?b=1",)"
+     R"("StartUTC":"2027-01-15T12:00:00.000000123Z","downstream_Content-Type":"text/plain",)"
+     R"("request_Authorization":"REDACTED","request_X-Api-Key":"k1","time":"2027-01-15T12:00:09Z"})",
+     "2027-01-15T12:00:00.000Z 10.0.0.1 GET <example.com> /a?b=1 429 2500us | X-Api-Key: k1 | "
+     "X-Forwarded-For: 203.0.113.9",
+     "Traefik"},
+    {"JSON without a zone",
+     R"({"@timestamp":"2027-01-15 12:00:03","remote_addr":"192.0.2.1","request_method":"GET",)"
+     R"("uri":"/a","args":"b=1","request_time":"3.001","status":"200"})",
+     "2027-01-15T12:00:00.000Z 192.0.2.1 GET <> /a?b=1 200 3001000us", "read as UTC"},
+};
+
+inline const std::vector<Sample> unreadableSamples{
+    {"noise", "token=secret", "the line is in no known access log format"},
+    {"nginx, bad request",
+     R"(127.0.0.1 - - [25/Dec/2026:10:12:38 +0530] "b@d x / HTTP/1.1" 400 157 "-" "-" "-")",
+     "the line has no HTTP method and path"},
+    {"HAProxy, bad request",
+     "<134>Dec 25 04:42:38 haproxy[32082]: 127.0.0.1:41562 [25/Dec/2026:04:42:38.758] web "
+     R"(web/<NOSRV> -1/-1/-1/-1/0 400 0 - - PR-- 1/1/0/0/0 0/0 "<BADREQ>")",
+     "the line has no HTTP method and path"},
+    {"no such day", R"(192.0.2.1 - - [30/Feb/2027:04:00:00 +0000] "GET / HTTP/1.1" 200 2)",
+     "the time cannot be read"},
+    {"name for an address", R"(example.com - - [15/Jan/2027:04:00:00 -0800] "GET / HTTP/1.1" 200 2)",
+     "the line has no IP address for the client"},
+    {"cut in the query", R"(192.0.2.1 - - [15/Jan/2027:04:00:00 -0800] "GET /?token=secr)",
+     "the line is cut short"},
+    {"cut in the status", R"(192.0.2.1 - - [15/Jan/2027:04:00:00 -0800] "GET / HTTP/1.1" 20)",
+     "the line is cut short"},
+    {"cut JSON", R"({"uri":"/?token=secr)", "the line is not well-formed JSON"},
+    {"JSON of another kind", R"({"level":"info","ts":1800014400.5,"msg":"serving"})",
+     "the line has no HTTP method and path"},
+};
+
+} // namespace headgate
