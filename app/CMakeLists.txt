@@ -1,5 +1,10 @@
 add_subdirectory(demo)
 
+if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
+    pkg_check_modules(Systemd REQUIRED libsystemd)
+endif()
+headgate_library(service_manager SOURCES service_manager.cpp PRIVATE ${Systemd_LINK_LIBRARIES})
+
 headgate_library(launch
     SOURCES command_line.cpp launch.cpp
     USES headgate_policy headgate_settings Qt6::Core)
@@ -8,6 +13,7 @@ target_compile_definitions(headgate_launch PRIVATE HEADGATE_VERSION="${PROJECT_V
 add_executable(headgatectl headgatectl.cpp commands/check.cpp commands/print.cpp commands/serve.cpp commands/token.cpp)
 target_link_libraries(headgatectl PRIVATE headgate_launch headgate_runtime)
 headgate_precompile(headgatectl)
+target_link_libraries(headgatectl PRIVATE headgate_service_manager)
 
 set(headers widget)
 headgate_library(console
@@ -17,3 +23,4 @@ headgate_library(console
 add_executable(headgate headgate.cpp)
 target_link_libraries(headgate PRIVATE headgate_console)
 headgate_precompile(headgate)
+qt_add_resources(headgate icons PREFIX / BASE ../resources FILES ../resources/icons/headgate.png)

@@ -4,6 +4,7 @@
 #include "core/net/signal_watcher.h"
 
 #include <QApplication>
+#include <QIcon>
 #include <QStandardPaths>
 #include <QTimer>
 
@@ -93,6 +94,8 @@ int main(int argc, char *argv[])
     const QApplication application(argc, argv);
     QApplication::setApplicationName("headgate");
     QApplication::setApplicationVersion(QString::fromUtf8(programVersion()));
+    QApplication::setDesktopFileName("org.example.Headgate");
+    QApplication::setWindowIcon(QIcon(":/icons/headgate.png"));
     if (options.stateFolder.isEmpty())
         options.stateFolder = QStandardPaths::writableLocation(QStandardPaths::AppLocalDataLocation);
     const Desktop desktop(options);

@@ -1,5 +1,6 @@
 #include "app/commands/commands.h"
 #include "app/launch.h"
+#include "app/service_manager.h"
 #include "core/base/text.h"
 #include "core/net/platform.h"
 #include "core/net/signal_watcher.h"
@@ -30,7 +31,9 @@ public:
     void start(const PolicyFile &policy)
     {
         m_runtime.start(m_settings.document, policy.document, [this](const Status &started) {
-            if (!started)
+            if (started)
+                reportReady();
+            else
                 QCoreApplication::exit(failWith(located(started.error())));
         });
     }
