@@ -1,6 +1,7 @@
 #include "core/base/text.h"
 
 #include <cmath>
+#include <sstream>
 
 namespace headgate {
 namespace {
@@ -48,7 +49,16 @@ std::optional<std::int64_t> parseInteger(std::string_view text)
 
 std::optional<double> parseNumber(std::string_view text)
 {
+#ifdef __cpp_lib_to_chars
     const std::optional<double> number = parseWhole<double>(text);
+#else
+    // Apple's library has from_chars for integers only.
+    std::istringstream in{std::string(text)};
+    in.imbue(std::locale::classic());
+    double read = 0;
+    const bool isWhole = !text.starts_with('+') && in >> std::noskipws >> read && in.eof();
+    const std::optional<double> number = isWhole ? std::optional(read) : std::nullopt;
+#endif
     return number && std::isfinite(*number) ? number : std::nullopt;
 }
 
