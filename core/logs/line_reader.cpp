@@ -28,7 +28,7 @@ std::string_view withoutPadding(std::string_view text)
 
 // A chunk of UTF-16 may grow by half as it is decoded.
 LineReader::LineReader(std::unique_ptr<LogFile> file)
-    : m_file(std::move(file)), m_buffer(longestLine + 2 * chunkBytes), m_unread(m_buffer.data(), 0)
+    : m_file(std::move(file)), m_buffer(longestLine + 2 * chunkBytes)
 {
 }
 
@@ -67,7 +67,8 @@ std::optional<LineReader::Line> LineReader::next()
 
 bool LineReader::refill()
 {
-    std::memmove(m_buffer.data(), m_unread.data(), m_unread.size());
+    if (!m_unread.empty())
+        std::memmove(m_buffer.data(), m_unread.data(), m_unread.size());
     char *const fresh = m_buffer.data() + m_unread.size();
     const std::size_t count = m_file->read({fresh, chunkBytes});
     const bool isFirst = m_encoding == Encoding::Unknown;

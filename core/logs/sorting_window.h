@@ -26,7 +26,12 @@ private:
         std::uint64_t order = 0;
         std::uint32_t block = 0;
         std::uint32_t offset = 0;
-        auto operator<=>(const Place &) const = default;
+
+        bool operator<(const Place &other) const
+        {
+            return time != other.time ? time < other.time : order < other.order;
+        }
+        bool operator>(const Place &other) const { return other < *this; }
     };
 
     /// Entries lie packed in blocks, each of which is used again once its last entry was taken.

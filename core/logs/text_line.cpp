@@ -89,13 +89,10 @@ LineOutcome TextLineParser::parse(std::string_view line, LogEntry &entry)
     const std::size_t close = line.find(']', open);
     if (close == npos)
         return {unknownFormat};
-    if (const std::string_view time = line.substr(open + 1, close - open - 1); time != m_timeText) {
-        m_timeText = time;
-        m_time = parseLogTime(time);
-    }
-    if (!m_time)
+    const std::optional<LogTime> &time = timeOf(line.substr(open + 1, close - open - 1));
+    if (!time)
         return {badTime};
-    entry.time = m_time->time;
+    entry.time = time->time;
     m_unescaped.clear();
     if (m_unescaped.capacity() < line.size())
         m_unescaped.reserve(line.size());
@@ -104,9 +101,19 @@ LineOutcome TextLineParser::parse(std::string_view line, LogEntry &entry)
     const std::string_view after = trimmed(line.substr(close + 1));
     LineOutcome outcome =
         after.starts_with('"') ? parseCommon(before, after, entry) : parseHaproxy(before, after, entry);
-    outcome.traits.add(m_time->traits);
+    outcome.traits.add(time->traits);
     entry.websocket = entry.status == 101;
     return outcome;
+}
+
+const std::optional<LogTime> &TextLineParser::timeOf(std::string_view text)
+{
+    KnownTime &known = m_knownTimes[TextHash()(text) % m_knownTimes.size()];
+    if (known.text != text) {
+        known.text = text;
+        known.time = parseLogTime(text);
+    }
+    return known.time;
 }
 
 LineOutcome TextLineParser::parseCommon(std::string_view before, std::string_view after, LogEntry &entry)

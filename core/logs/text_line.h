@@ -11,14 +11,19 @@ public:
     [[nodiscard]] LineOutcome parse(std::string_view line, LogEntry &entry);
 
 private:
+    struct KnownTime {
+        std::string text;
+        std::optional<LogTime> time;
+    };
+
+    const std::optional<LogTime> &timeOf(std::string_view text);
     LineOutcome parseCommon(std::string_view before, std::string_view after, LogEntry &entry);
     LineOutcome parseHaproxy(std::string_view before, std::string_view after, LogEntry &entry);
     std::optional<std::string_view> takeQuoted(std::string_view &text);
     std::string_view withoutHashEscapes(std::string_view text);
 
-    std::string m_timeText; ///< Lines in a row tend to have the same time.
-    std::optional<LogTime> m_time;
-    std::string m_unescaped; ///< Has room for the whole line, so views into it stay valid.
+    std::array<KnownTime, 64> m_knownTimes; ///< Nearby lines share a few times, which are slow to read.
+    std::string m_unescaped;                ///< Has room for the whole line, so views into it stay valid.
     std::string m_spareTarget;
 };
 
