@@ -14,9 +14,10 @@ struct Command {
     std::string_view summary;
 };
 
-constexpr std::array<Command, 5> commands{{
+constexpr std::array<Command, 6> commands{{
     {"serve", runServe, "Run the gateway"},
     {"check", runCheck, "Check a policy or settings file"},
+    {"import", runImport, "Print the limits of an nginx configuration as a policy file"},
     {"preset", runPreset, "Print a preset as a policy file"},
     {"schema", runSchema, "Print the JSON Schema of a policy or settings file"},
     {"token", runToken, "Print a signed JWT, for trying a policy"},

@@ -1,20 +1,14 @@
 #include "app/commands/commands.h"
 #include "core/base/text.h"
+#include "core/document/json.h"
 #include "core/document/syntax.h"
+#include "core/policy/lint.h"
 #include "core/policy/policy_reader.h"
 #include "core/policy/presets.h"
 #include "core/settings/settings.h"
 
 namespace headgate {
 namespace {
-
-template <typename File>
-Result<Node> documentOf(Result<File> file)
-{
-    if (!file)
-        return file.error();
-    return std::move(file->document);
-}
 
 /// Settings know nothing of presets, so the name of one is checked here.
 Result<Settings> loadCheckedSettings(const std::string &path)
@@ -27,6 +21,44 @@ Result<Settings> loadCheckedSettings(const std::string &path)
     return settings;
 }
 
+struct Checked {
+    Node document;
+    std::vector<Error> warnings;
+};
+
+Result<Checked> check(const std::string &path, bool isSettings)
+{
+    if (isSettings) {
+        const Result<Settings> settings = loadCheckedSettings(path);
+        return settings ? Result<Checked>({settings->document}) : settings.error();
+    }
+    const Result<PolicyFile> file = loadPolicy(path);
+    return file ? Result<Checked>({file->document, lint(*file)}) : file.error();
+}
+
+Node listOf(const std::vector<Error> &errors, const std::string &path)
+{
+    Node list = Node::ofList();
+    for (const Error &error : errors) {
+        Node &item = list.children.emplace_back(Node::ofMap({{"file", Node::ofText(path)}}));
+        if (error.position) {
+            item.set("line", Node::ofInteger(error.position->line));
+            item.set("column", Node::ofInteger(error.position->column));
+        }
+        item.set("field", Node::ofText(error.field));
+        item.set("message", Node::ofText(error.message));
+    }
+    return list;
+}
+
+Node reportOf(const Result<Checked> &checked, const std::string &path)
+{
+    const std::vector<Error> none;
+    return Node::ofMap({{"valid", Node::ofBoolean(static_cast<bool>(checked))},
+                        {"errors", listOf(checked ? none : std::vector{checked.error()}, path)},
+                        {"warnings", listOf(checked ? checked->warnings : none, path)}});
+}
+
 } // namespace
 
 ExitCode runCheck(const QStringList &arguments)
@@ -35,19 +67,35 @@ ExitCode runCheck(const QStringList &arguments)
     line.addArgument("FILE", "A policy file, in JSON or YAML.");
     line.addOption("as-settings", "FILE is a settings file.");
     line.addOption("print", "Print the file as it was understood, as json or yaml.", "FORMAT");
+    line.addOption("strict", "Exit 1 on a warning too.");
+    line.addOption("format", "text (the default), or json for the errors and warnings as a document.",
+                   "FORMAT");
     if (const auto exit = line.parse(arguments))
         return *exit;
     if (line.has("print") && line.value("print") != "json" && line.value("print") != "yaml")
         return line.misuse("--print takes json or yaml");
+    if (line.has("format") && line.value("format") != "json" && line.value("format") != "text")
+        return line.misuse("--format takes text or json");
+    const bool reportsJson = line.value("format") == "json";
+    if (reportsJson && line.has("print"))
+        return line.misuse("give --print or --format json, not both");
 
     const std::string path = line.argument(0);
-    const Result<Node> document =
-        line.has("as-settings") ? documentOf(loadCheckedSettings(path)) : documentOf(loadPolicy(path));
-    if (!document)
-        return failWith(document.error());
-    printOut(line.has("print")
-                 ? writeDocument(*document, line.value("print") == "json" ? Syntax::Json : Syntax::Yaml)
-                 : concat(path, " is valid\n"));
+    const Result<Checked> checked = check(path, line.has("as-settings"));
+    const bool passes = checked && (checked->warnings.empty() || !line.has("strict"));
+    if (reportsJson) {
+        printOut(writeJson(reportOf(checked, path)));
+        return passes ? ExitSuccess : ExitFailure;
+    }
+    if (!checked)
+        return failWith(checked.error());
+    for (const Error &warning : checked->warnings)
+        printError(Error{"warning: " + warning.message, warning.position, path}.text());
+    if (!passes)
+        return ExitFailure;
+    printOut(line.has("print") ? writeDocument(checked->document,
+                                               line.value("print") == "json" ? Syntax::Json : Syntax::Yaml)
+                               : concat(path, " is valid\n"));
     return ExitSuccess;
 }
 

@@ -7,6 +7,7 @@ namespace headgate {
 
 ExitCode runServe(const QStringList &arguments);
 ExitCode runCheck(const QStringList &arguments);
+ExitCode runImport(const QStringList &arguments);
 ExitCode runPreset(const QStringList &arguments);
 ExitCode runSchema(const QStringList &arguments);
 ExitCode runToken(const QStringList &arguments);

@@ -51,6 +51,9 @@ private Q_SLOTS:
         m_folder.write("unbound.yaml", "version: 1\nroutes: [{path: /, upstream: files}]");
         m_folder.write("settings.yaml", "version: 1\nworker: 2");
         m_folder.write("secret", "a secret of more than thirty-two bytes\n");
+        m_folder.write("idle.yaml", "version: 1\npolicies: {idle: {algorithm: concurrency, limit: 1}}");
+        m_folder.write("site.conf", "limit_req_zone $binary_remote_addr zone=one:1m rate=5r/s;\n"
+                                    "limit_req zone=one;\nlimit_rate 10k;\n");
         m_folder.write("junk", "not a key");
         m_folder.write("empty", "");
         const Certificate certificate = m_authority.issue("DNS:gateway.test");
@@ -59,6 +62,19 @@ private Q_SLOTS:
         m_folder.write("mismatch.yaml",
                        concat("version: 1\nlisten: [{address: '127.0.0.1:0', certificateFile: ",
                               m_authority.file(), ", keyFile: private.pem}]"));
+    }
+
+    void warningsAndNotesGoToStderrAndFailNothing()
+    {
+        const Finished checked = run("check idle.yaml");
+        QCOMPARE(checked.exitCode, 0);
+        VERIFY_HOLDS(checked.errors, "idle.yaml:2:12: warning: ");
+
+        const Finished imported = run("import nginx site.conf");
+        QCOMPARE(imported.exitCode, 0);
+        VERIFY_HOLDS(imported.errors, "site.conf:3: limit_rate");
+        m_folder.write("imported.json", imported.out);
+        QCOMPARE(run("check --strict imported.json").exitCode, 0);
     }
 
     void exitsWithTheRightCodeAndNamesTheCause_data()
@@ -82,6 +98,15 @@ private Q_SLOTS:
         row("check absent.json", 1, "absent.json");
         row("check empty", 1, "empty:");
         row("check --as-settings settings.yaml", 1, "settings.yaml:2:1: ");
+        row("check idle.yaml --strict", 1, "idle.yaml:2:12: warning: ");
+        row("check good.yaml --strict", 0, "good.yaml is valid");
+        row("check idle.yaml --format json", 0, R"("field": "policies/idle")");
+        row("check good.yaml --format xml", 2, "--format");
+        row("import apache site.conf", 2, "nginx");
+        row("import nginx junk", 1, "junk:1:1: ");
+        row("import nginx empty", 1, "empty:1:1: ");
+        row("import nginx absent.conf", 1, "absent.conf");
+        row("import nginx site.conf --format json", 0, R"("line": 3)");
         row("preset grantx", 2, "grantex");
         row("token", 2, "--jwt-secret-file");
         row("token --jwt-secret-file secret --claim sub", 2, "NAME=VALUE");

@@ -1,0 +1,37 @@
+#include "app/commands/commands.h"
+#include "core/document/json.h"
+#include "core/document/record.h"
+#include "core/import/nginx_import.h"
+
+namespace headgate {
+
+ExitCode runImport(const QStringList &arguments)
+{
+    CommandLine line(
+        "headgatectl import",
+        "Prints the limits of another server as a JSON policy file, and notes what does not carry over.");
+    line.addArgument("KIND", "nginx");
+    line.addArgument("FILE", "Its configuration, or a part of it.");
+    line.addOption("format", "text (the default), or json for the policy and the notes in one document.",
+                   "FORMAT");
+    if (const auto exit = line.parse(arguments))
+        return *exit;
+    if (line.argument(0) != "nginx")
+        return line.misuse("KIND is nginx");
+    if (line.has("format") && line.value("format") != "json" && line.value("format") != "text")
+        return line.misuse("--format takes text or json");
+
+    const Result<Import> imported = importNginx(line.argument(1));
+    if (!imported)
+        return failWith(imported.error());
+    if (line.value("format") == "json") {
+        printOut(writeJson(toNode(*imported)));
+        return ExitSuccess;
+    }
+    for (const ImportNote &note : imported->notes)
+        printError(note.text());
+    printOut(writeJson(imported->policy));
+    return ExitSuccess;
+}
+
+} // namespace headgate
