@@ -4,6 +4,7 @@
 #include "core/document/json_search.h"
 #include "core/policy/message_rule.h"
 
+#include <algorithm>
 #include <list>
 #include <span>
 
