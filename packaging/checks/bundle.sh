@@ -12,8 +12,7 @@ bundle_opens() {
 }
 
 bundle_speaks_tls() {
-    openssl req -x509 -newkey rsa:2048 -nodes -subj /CN=gateway -addext subjectAltName=IP:127.0.0.1 \
-        -keyout "$root/srv/key.pem" -out "$root/srv/chain.pem"
+    make_certificate "$root/srv"
     echo hello >"$root/srv/index.html"
     cat >"$root/srv/settings.yaml" <<'TEXT'
 version: 1

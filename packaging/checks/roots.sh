@@ -58,3 +58,9 @@ inside() {
     timeout 300 nsenter --target "$init" --all env -i PATH=/usr/sbin:/usr/bin LC_ALL=C.UTF-8 \
         DEBIAN_FRONTEND=noninteractive "$@"
 }
+
+# make_certificate FOLDER: chain.pem and key.pem, for a gateway on the root's loopback.
+make_certificate() {
+    openssl req -x509 -newkey rsa:2048 -nodes -subj /CN=gateway -addext subjectAltName=IP:127.0.0.1 \
+        -keyout "$1/key.pem" -out "$1/chain.pem"
+}

@@ -71,10 +71,32 @@ TEXT
     answers 200 200 200 429 429
 }
 
+# Runs a command as the service's user, with the service's view of the files.
+as_the_service() {
+    inside nsenter --target "$(main_process)" --mount setpriv --reuid headgate --regid headgate --clear-groups "$@"
+}
+
 is_confined() {
     prints '^headgate$' inside ps -o user= -p "$(main_process)"
     prints '^750 root headgate$' inside stat -c '%a %U %G' /etc/headgate/secrets
-    eventually inside test -s /var/lib/headgate/history.sqlite
+    as_the_service touch /var/lib/headgate/mark
+    inside install -d -o headgate /srv/owned
+    fails as_the_service touch /srv/owned/mark
+}
+
+serves_tls() {
+    make_certificate "$root/srv"
+    inside install -m 640 -g headgate /srv/{chain,key}.pem /etc/headgate/secrets/
+    echo '127.0.0.1 api.test' >>"$root/etc/hosts"
+    cat >"$root/etc/headgate/settings.yaml" <<'TEXT'
+version: 1
+listen: [{ address: "127.0.0.1:443", certificateFile: secrets/chain.pem, keyFile: secrets/key.pem }]
+upstreams: { default: "http://api.test:3000" }
+policy: policy.json
+TEXT
+    inside systemctl reset-failed headgate
+    inside systemctl restart headgate
+    prints '^hello' inside curl -sS -m 20 --cacert /srv/chain.pem https://127.0.0.1/
 }
 
 failed_reload_keeps_serving() {
@@ -129,9 +151,10 @@ console_installs() {
 }
 
 purges() {
+    cp -r "$root/etc/headgate" "$work/run/before-removal"
     inside apt-get remove -y headgate headgate-gateway
     fails inside pgrep headgatectl
-    diff -r "$work/run/configuration" "$root/etc/headgate"
+    diff -r "$work/run/before-removal" "$root/etc/headgate"
     inside apt-get purge -y headgate-gateway
     fails prints . inside find /etc /usr /var -ipath '*headgate*'
 }
@@ -147,12 +170,13 @@ check_service() {
     check "it brings no GUI library" brings_no_gui_library
     check "systemd-analyze verify accepts the unit, and its exposure is at most 2.0" unit_is_accepted
     check "an exported deployment limits real traffic, on port 80" serves_an_exported_deployment
-    check "it runs as its own user, with private secrets and a state folder" is_confined
+    check "it runs as its own user, with private secrets, and can write to its state folder alone" is_confined
     check "a failed reload keeps it serving" failed_reload_keeps_serving
     check "a good reload applies" reloads
     check "broken settings stop the start, and the log names file and line" refuses_to_start settings.yaml 'listn: 1'
     check "a broken policy stops the start, and the log names file and line" refuses_to_start policy.json '"rutes": 1,'
     check "an upgrade keeps the configuration and restarts the service" upgrades
+    check "the hardened service speaks TLS and looks up its upstream's name" serves_tls
     check "the console installs and opens its window" console_installs
     check "removal keeps the configuration, and a purge leaves no file" purges
     finish "$machine"
