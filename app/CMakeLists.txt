@@ -10,9 +10,9 @@ headgate_library(launch
     USES headgate_policy headgate_settings Qt6::Core)
 target_compile_definitions(headgate_launch PRIVATE HEADGATE_VERSION="${PROJECT_VERSION}")
 
-add_executable(headgatectl headgatectl.cpp commands/check.cpp commands/import.cpp commands/print.cpp commands/serve.cpp
-               commands/token.cpp)
-target_link_libraries(headgatectl PRIVATE headgate_import headgate_launch headgate_runtime)
+add_executable(headgatectl headgatectl.cpp commands/check.cpp commands/explain.cpp commands/export.cpp commands/import.cpp
+    commands/output.cpp commands/print.cpp commands/replay.cpp commands/serve.cpp commands/token.cpp)
+target_link_libraries(headgatectl PRIVATE headgate_deployment headgate_import headgate_launch headgate_runtime)
 headgate_precompile(headgatectl)
 target_link_libraries(headgatectl PRIVATE headgate_service_manager)
 

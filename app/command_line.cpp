@@ -78,6 +78,8 @@ ExitCode CommandLine::misuse(std::string_view problem) const
 std::vector<std::string> CommandLine::values(const QString &option) const
 {
     std::vector<std::string> all;
+    if (!contains(m_options, "--" + option.toStdString()))
+        return all;
     for (const QString &each : m_parser.values(option))
         all.push_back(each.toStdString());
     return all;

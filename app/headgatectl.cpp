@@ -14,14 +14,18 @@ struct Command {
     std::string_view summary;
 };
 
-constexpr std::array<Command, 6> commands{{
+constexpr auto commands = std::to_array<Command>({
     {"serve", runServe, "Run the gateway"},
     {"check", runCheck, "Check a policy or settings file"},
     {"import", runImport, "Print the limits of an nginx configuration as a policy file"},
     {"preset", runPreset, "Print a preset as a policy file"},
     {"schema", runSchema, "Print the JSON Schema of a policy or settings file"},
     {"token", runToken, "Print a signed JWT, for trying a policy"},
-}};
+    {"replay", runReplay, "Say what a policy would have done to a log or a recording"},
+    {"suggest", runSuggest, "Suggest limits from a log or a recording"},
+    {"explain", runExplain, "Say what would become of one request"},
+    {"export", runExport, "Write a deployment for a server"},
+});
 
 std::string usage()
 {

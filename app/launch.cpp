@@ -17,7 +17,7 @@ struct Flag {
     bool isRepeatable = false;
 };
 
-constexpr std::array<Flag, 14> flags{{
+constexpr std::array<Flag, 15> flags{{
     {"listen", "HOST:PORT", "Where clients connect. Repeatable. The default is 127.0.0.1:8080.", "", "listen",
      true},
     {"policy", "FILE", "The policy file, in JSON or YAML.", "", "policy"},
@@ -34,6 +34,7 @@ constexpr std::array<Flag, 14> flags{{
     {"redis", "URL", "Keep counters in this Redis, such as redis://HOST:PORT.", "redis", "url"},
     {"regional-redis", "URL", "Where limits of regional scope count. The default is --redis.", "redis",
      "regionalUrl"},
+    {"record", "FILE", "Record traffic into this file, for replays.", "recording", "file"},
     {"state-folder", "FOLDER", "Where history and key actions are kept.", "", "stateFolder"},
     {"workers", "N", "Network threads.", "", "workers"},
 }};
@@ -89,13 +90,24 @@ Result<Settings> withFlags(Node document, const CommandLine &line)
 
 } // namespace
 
-void addGatewayOptions(CommandLine &line)
+void addGatewayOptions(CommandLine &line, const std::vector<std::string_view> &only)
 {
     line.addOption("settings", "A settings file, in JSON or YAML. Flags win over it.", "FILE");
-    line.addOption("upstream", "The API to protect. NAME=URL binds an upstream that routes name. Repeatable.",
-                   "URL");
-    for (const Flag &flag : flags)
-        line.addOption(flag.name, flag.help, flag.valueName);
+    if (only.empty())
+        line.addOption("upstream",
+                       "The API to protect. NAME=URL binds an upstream that routes name. Repeatable.", "URL");
+    for (const Flag &flag : flags) {
+        if (only.empty() || contains(only, flag.name))
+            line.addOption(flag.name, flag.help, flag.valueName);
+    }
+}
+
+std::variant<Launch, ExitCode> readLaunchWithPolicy(const CommandLine &line)
+{
+    auto read = readLaunch(line);
+    if (const Launch *launch = std::get_if<Launch>(&read); launch && !launch->policy)
+        return line.misuse("give --policy FILE or --preset NAME");
+    return read;
 }
 
 std::variant<Launch, ExitCode> readLaunch(const CommandLine &line)

@@ -7,7 +7,8 @@
 
 namespace headgate {
 
-void addGatewayOptions(CommandLine &line);
+/// `--settings`, and all the flags or `only` some.
+void addGatewayOptions(CommandLine &line, const std::vector<std::string_view> &only = {});
 
 struct Launch {
     Settings settings;
@@ -16,5 +17,6 @@ struct Launch {
 
 /// Flags win over the settings file. If something is wrong, it is printed, and the program exits so.
 [[nodiscard]] std::variant<Launch, ExitCode> readLaunch(const CommandLine &line);
+[[nodiscard]] std::variant<Launch, ExitCode> readLaunchWithPolicy(const CommandLine &line);
 
 } // namespace headgate

@@ -6,8 +6,9 @@ set(headers widget)
 add_subdirectory(forms)
 
 headgate_library(ui MOC
-    SOURCES banner.cpp gateway_bar.cpp main_window.cpp workspace.cpp
-    USES headgate_control headgate_forms headgate_policy headgate_settings Qt6::Widgets)
+    SOURCES banner.cpp deployment_export.cpp gateway_bar.cpp main_window.cpp workspace.cpp
+    USES headgate_control headgate_forms headgate_policy headgate_settings Qt6::Widgets
+    PRIVATE headgate_deployment)
 
 foreach(folder common events first_run overview policies settings)
     add_subdirectory(${folder})

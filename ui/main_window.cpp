@@ -3,6 +3,7 @@
 #include "ui/banner.h"
 #include "ui/common/layout_memory.h"
 #include "ui/common/look.h"
+#include "ui/deployment_export.h"
 #include "ui/events/events_page.h"
 #include "ui/first_run/first_run_page.h"
 #include "ui/gateway_bar.h"
@@ -83,6 +84,8 @@ void MainWindow::addMenus()
 {
     QMenu *file = menuBar()->addMenu(tr("&File"));
     m_files->addTo(file);
+    file->addAction(tr("Export &Deployment…"), this, [this] { askAndExportDeployment(m_workspace, this); })
+        ->setObjectName("exportDeployment");
     file->addSeparator();
     file->addAction(tr("&Quit"), QKeySequence::Quit, this, &QWidget::close);
 

@@ -31,6 +31,14 @@ Workspace::Workspace(Control &control, QString stateFolder)
         m_status = status;
         Q_EMIT statusChanged();
     });
+    connect(&control, &Control::policyReplaced, this, [this](const Node &policy) {
+        if (policy == m_policy)
+            return;
+        const Node previous = std::exchange(m_policy, m_requested = policy);
+        record(tr("Changed on the gateway"));
+        m_draft.absorb(previous, m_policy);
+        Q_EMIT policyChanged();
+    });
     m_recoveryTimer.setSingleShot(true);
     m_recoveryTimer.setInterval(500ms);
     connect(&m_recoveryTimer, &QTimer::timeout, this, &Workspace::keepRecovery);

@@ -10,6 +10,10 @@ ExitCode runCheck(const QStringList &arguments);
 ExitCode runImport(const QStringList &arguments);
 ExitCode runPreset(const QStringList &arguments);
 ExitCode runSchema(const QStringList &arguments);
+ExitCode runReplay(const QStringList &arguments);
+ExitCode runSuggest(const QStringList &arguments);
+ExitCode runExplain(const QStringList &arguments);
+ExitCode runExport(const QStringList &arguments);
 ExitCode runToken(const QStringList &arguments);
 
 } // namespace headgate

@@ -17,7 +17,8 @@ namespace {
 class Server {
 public:
     explicit Server(Settings settings)
-        : m_settings(std::move(settings)), m_runtime(systemClock(), {.stateFolder = m_settings.stateFolder}),
+        : m_settings(std::move(settings)),
+          m_runtime(systemClock(), {.stateFolder = m_settings.stateFolder, .remembersPolicy = true}),
           m_signals([this] { stop(); }, [this] { reload(); })
     {
         QObject::connect(&m_runtime, &Control::statusChanged,
@@ -88,17 +89,11 @@ private:
     {
         if (m_settings.policyFile.empty())
             return printError("nothing to reload: the policy is a preset");
-        const auto report = [this](const Status &applied) {
-            if (applied)
-                printOut(concat("reloaded ", m_settings.policyFile, '\n'));
-            else
-                printError(located(applied.error()).text() +
-                           "\nthe reload failed, and the running policy stays");
-        };
-        if (const Result<PolicyFile> policy = loadPolicy(m_settings.policyFile))
-            m_runtime.applyPolicy(policy->document, report);
+        const Result<PolicyFile> policy = loadPolicy(m_settings.policyFile);
+        if (const Status applied = policy ? m_runtime.reloadPolicy(policy->document) : policy.error())
+            printOut(concat("reloaded ", m_settings.policyFile, '\n'));
         else
-            report(policy.error());
+            printError(located(applied.error()).text() + "\nthe reload failed, and the running policy stays");
     }
 
     Settings m_settings;
@@ -120,14 +115,12 @@ ExitCode runServe(const QStringList &arguments)
     addGatewayOptions(line);
     if (const auto exit = line.parse(arguments))
         return *exit;
-    auto read = readLaunch(line);
+    auto read = readLaunchWithPolicy(line);
     if (const ExitCode *exit = std::get_if<ExitCode>(&read))
         return *exit;
     auto &launch = std::get<Launch>(read);
     if (launch.settings.upstreams.empty())
         return line.misuse("give --upstream URL, the API to protect");
-    if (!launch.policy)
-        return line.misuse("give --policy FILE or --preset NAME");
 
     Server server(launch.settings);
     QTimer::singleShot(0, [&] { server.start(*launch.policy); });

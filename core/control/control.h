@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/control/key_action.h"
+#include "core/control/tuning_values.h"
 #include "core/telemetry/usage.h"
 
 #include <QObject>
@@ -40,6 +41,20 @@ constexpr std::array<std::string_view, 3> namesOf(GatewayStatus::StoreHealth /*a
     return {"in-memory", "healthy", "faulty"};
 }
 
+struct VersionedPolicy {
+    /// The field of the error for a version that is no longer the running one.
+    static constexpr std::string_view conflict = "/version";
+
+    std::string version; ///< A digest of the policy, so it is the same on every node.
+    Node policy;
+
+    static void fields(auto &self, auto &&visit)
+    {
+        visit("version", self.version);
+        visit("policy", self.policy);
+    }
+};
+
 /// Calls return at once and carry plain values, so the gateway may be anywhere.
 class Control : public QObject {
     Q_OBJECT
@@ -55,6 +70,20 @@ public:
     virtual void stop() = 0;
     /// Keeps counters and connections. After an error, the running policy stays.
     virtual void applyPolicy(const Node &policy, Done done) = 0;
+    virtual void readPolicy(Answer<VersionedPolicy> done) = 0;
+    /// As `applyPolicy`, but only if the running policy still has that version.
+    virtual void replacePolicy(const VersionedPolicy &change, Answer<VersionedPolicy> done) = 0;
+
+    /// Nothing is charged.
+    virtual void explain(const TrialRequest &trial, Answer<Explanation> done) = 0;
+    /// Each start begins a new recording.
+    virtual void setRecording(bool isOn, Done done) = 0;
+    virtual void readRecording(std::uint64_t offset, Answer<RecordingPart> done) = 0;
+    /// With a null node, there is no candidate any more.
+    virtual void setCandidate(const Node &policy, Done done) = 0;
+    virtual void readCandidate(Answer<Candidate> done) = 0;
+    /// The candidate becomes the running policy.
+    virtual void promoteCandidate(Done done) = 0;
 
     virtual void listKeys(const KeyQuery &query, Answer<KeyPage> done) = 0;
     virtual void listRoutes(Answer<std::vector<SeenRoute>> done) = 0;
@@ -72,6 +101,8 @@ Q_SIGNALS:
     /// Several times a second while the gateway runs.
     void activityReported(const headgate::Activity &activity);
     void actionsChanged();
+    /// The running policy has changed, and not through this object's `applyPolicy`.
+    void policyReplaced(const headgate::Node &policy);
     /// Something is wrong that no call of the console's caused, in words for the operator.
     void warned(const QString &text);
 };

@@ -10,6 +10,7 @@ namespace headgate {
 /// A list at the top is a batch, and each of its items a part. Any other text is one part.
 struct JsonFindings {
     static constexpr std::size_t mostHits = 1 << 16;
+    static constexpr std::size_t mostParts = 1 << 29; ///< Of the largest message that settings can allow.
 
     struct Hit {
         std::size_t part = 0;

@@ -49,11 +49,20 @@ void Conversation::end()
     m_members.clear();
 }
 
-void Conversation::take(Sender sender, std::string_view bytes, std::uint64_t size)
+void Conversation::take(Sender sender, std::string_view bytes)
+{
+    Payload payload;
+    payload.assign(bytes);
+    take(sender, std::move(payload), m_framing ? YjsMessage::read(bytes, *m_framing) : YjsMessage());
+}
+
+void Conversation::take(Sender sender, Payload payload, const YjsMessage &yjs)
 {
     m_sender = sender;
-    m_payload.assign(bytes, size);
-    m_yjs = m_framing ? YjsMessage::read(bytes, *m_framing) : YjsMessage();
+    m_payload = std::move(payload);
+    m_yjs = yjs;
+    m_presentedToken = {};
+    m_wasRefused = false;
     // Behind a NUL, Hocuspocus tells apart the sessions that one socket has in one document.
     if (m_yjs.document)
         m_subject.document = m_yjs.document->substr(0, m_yjs.document->find('\0'));
@@ -93,7 +102,7 @@ void Conversation::planSocket()
         return m_plan.turnAwayAsBlocked(m_subject);
     if (!std::exchange(m_awaitsToken, false))
         return;
-    m_subject.token = m_verifyToken(m_yjs.token.value_or(""));
+    m_subject.token = m_presentedToken = m_verifyToken(m_yjs.token.value_or(""));
     m_subject.identifyCaller();
     if (m_subject.token.isValid())
         m_plan.addRoutePolicies(m_subject, Moment::Token);
@@ -127,7 +136,7 @@ void Conversation::planDocument()
     }
     if (m_tokensComeInBand && m_yjs.token) {
         Subject other = m_subject;
-        other.token = m_verifyToken(*m_yjs.token);
+        other.token = m_presentedToken = m_verifyToken(*m_yjs.token);
         other.identifyCaller();
         if (!other.token.isValid())
             return m_plan.turnAwayForToken(m_subject, other.token.state);
@@ -218,6 +227,7 @@ const Decision &Conversation::settle(Outcome outcome, WallTime now)
 
 void Conversation::refuse(const Decision &decision, WallTime now)
 {
+    m_wasRefused = true;
     m_taken.releaseAll();
     const Response &response = *decision.response;
     if (m_stage == Stage::Rules && (response.drop || response.reply)) {

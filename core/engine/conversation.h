@@ -26,12 +26,20 @@ public:
     /// Frees all that is held.
     void end();
 
-    /// `bytes` must stay until the message's fate is known. `size` is as for a `Payload`.
-    void take(Sender sender, std::string_view bytes, std::uint64_t size);
+    /// `bytes` must stay until the message's fate is known.
+    void take(Sender sender, std::string_view bytes);
+    /// For a message that has been read before.
+    void take(Sender sender, Payload payload, const YjsMessage &yjs);
     [[nodiscard]] const Plan *nextPlan();
     /// The decision is valid until the next call of any kind.
     const Decision &settle(Outcome outcome, WallTime now);
 
+    [[nodiscard]] Sender sender() const { return m_sender; }
+    [[nodiscard]] const Payload &payload() const { return m_payload; }
+    [[nodiscard]] const YjsMessage &yjs() const { return m_yjs; }
+    /// The one in the message, if it had to be verified.
+    [[nodiscard]] const Token &presentedToken() const { return m_presentedToken; }
+    [[nodiscard]] bool wasRefused() const { return m_wasRefused; }
     [[nodiscard]] Fate fate() const { return m_fate; }
     /// For a reply or a close.
     [[nodiscard]] const Remark &remark() const { return m_remark; }
@@ -70,6 +78,8 @@ private:
     Sender m_sender = Sender::Client;
     Payload m_payload;
     YjsMessage m_yjs;
+    Token m_presentedToken;
+    bool m_wasRefused = false;
     std::size_t m_step = 0;
     Stage m_stage = Stage::Socket;
     HeldSlots m_taken;

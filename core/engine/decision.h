@@ -28,6 +28,8 @@ struct Decision {
     const Response *response = nullptr;
 
     [[nodiscard]] bool forwards() const { return !refusedBy && plan.course == Plan::Course::Forward; }
+    /// By a limit, or for who the caller is or what it sent.
+    [[nodiscard]] bool refuses() const { return refusedBy || plan.refusesAnyway(); }
     [[nodiscard]] Count remainingOf(std::size_t charge) const;
     /// Until capacity next returns; after a refusal, until there is enough of it.
     [[nodiscard]] Duration resetOf(std::size_t charge) const;

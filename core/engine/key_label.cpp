@@ -7,6 +7,7 @@ namespace headgate {
 namespace {
 
 constexpr std::string_view digestPrefix = "sha256:";
+constexpr char recordedMark = '\x01';
 constexpr std::size_t digestBytes = 10;
 constexpr std::size_t longestPlainValue = 128;
 
@@ -19,6 +20,11 @@ bool holdsToken(std::string_view value)
     return (holds("eyJ") || holds("eyj")) && std::count(value.begin(), value.end(), '.') >= 2;
 }
 
+bool mustBeHidden(std::string_view value)
+{
+    return value.size() > longestPlainValue || holdsToken(value);
+}
+
 } // namespace
 
 std::string addressLabel(const IpAddress &address, int ipv6Prefix)
@@ -28,14 +34,34 @@ std::string addressLabel(const IpAddress &address, int ipv6Prefix)
     return concat(address.masked(ipv6Prefix).text(), '/', ipv6Prefix);
 }
 
+std::string digestLabel(std::string_view value)
+{
+    return concat(digestPrefix, toHex({sha256(value).data(), digestBytes}));
+}
+
+std::string recordedValue(std::string_view value, bool isSecret)
+{
+    if (value.empty() || !(isSecret || mustBeHidden(value) || value.starts_with(recordedMark)))
+        return std::string(value);
+    return concat(recordedMark, digestLabel(value).substr(digestPrefix.size()),
+                  digestLabel(lowerCased(value)).substr(digestPrefix.size()));
+}
+
+std::optional<std::string> labelOfRecorded(std::string_view value, bool lowerCase)
+{
+    if (!value.starts_with(recordedMark) || value.size() != 1 + 4 * digestBytes)
+        return std::nullopt;
+    return concat(digestPrefix, value.substr(lowerCase ? 1 + 2 * digestBytes : 1, 2 * digestBytes));
+}
+
 void appendValueLabel(std::string &out, std::string_view value, const KeyPart &part, bool isJoined)
 {
-    const bool isHidden = part.isSecret() || value.size() > longestPlainValue || holdsToken(value);
+    const bool isHidden = part.isSecret() || mustBeHidden(value);
     const std::string lowered = part.lowerCase ? lowerCased(value) : std::string();
     if (part.lowerCase)
         value = lowered;
     if (isHidden)
-        return append(out, digestPrefix, toHex({sha256(value).data(), digestBytes}));
+        return append(out, digestLabel(value));
     const bool posesAsAnother = value.starts_with(fallbackPrefix) || value.starts_with(digestPrefix);
     appendPrintable(out, value, posesAsAnother ? "%,:" : isJoined ? "%," : "%");
 }

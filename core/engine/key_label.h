@@ -15,6 +15,15 @@ inline constexpr char partSeparator = ',';
 /// An IPv4 address, or the prefix that an IPv6 client is counted by.
 [[nodiscard]] std::string addressLabel(const IpAddress &address, int ipv6Prefix);
 
+/// `sha256:…`
+[[nodiscard]] std::string digestLabel(std::string_view value);
+
+/// What a recording keeps of a value: the value itself or, if a label would hide it, its digests behind a
+/// mark.
+[[nodiscard]] std::string recordedValue(std::string_view value, bool isSecret);
+/// The label that such digests stand for. Nothing for a plain value.
+[[nodiscard]] std::optional<std::string> labelOfRecorded(std::string_view value, bool lowerCase);
+
 /// Appends the label of one part's value. `isJoined` says that the key has other parts.
 void appendValueLabel(std::string &out, std::string_view value, const KeyPart &part, bool isJoined);
 

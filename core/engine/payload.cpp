@@ -41,8 +41,9 @@ std::optional<Payload::Parts> Payload::partsPassing(std::span<const FieldTest> w
                 if (contains(test.values, hit.text) && (wanted || !found.isAmbiguous))
                     holds[hit.part] = true;
             }
-            std::erase_if(*parts,
-                          [&holds, wanted = wanted](std::size_t part) { return holds[part] != wanted; });
+            std::erase_if(*parts, [&holds, wanted = wanted](std::size_t part) {
+                return part >= holds.size() || holds[part] != wanted;
+            });
         }
     }
     return parts;
@@ -65,6 +66,7 @@ Count Payload::costOf(const Cost &cost, std::span<const std::string> fields,
         const JsonFindings &found = find(field);
         if (found.hasMoreHits)
             return highestLimit;
+        hasField.resize(std::max(hasField.size(), found.parts));
         for (const JsonFindings::Hit &hit : found.hits) {
             if (!isAmong(hit.part, parts))
                 continue;

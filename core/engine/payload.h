@@ -20,6 +20,11 @@ public:
     /// known.
     void assign(std::string_view bytes, std::uint64_t size);
     void assign(std::string_view bytes) { assign(bytes, bytes.size()); }
+    /// Says what a search would find, for a payload whose bytes are gone. `path` must outlive this.
+    void remember(std::string_view path, const JsonFindings &findings)
+    {
+        m_findings.emplace_back(path, findings);
+    }
 
     [[nodiscard]] std::string_view bytes() const { return m_bytes; }
     [[nodiscard]] std::uint64_t size() const { return m_size; }

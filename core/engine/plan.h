@@ -20,6 +20,10 @@ struct Plan {
     std::vector<Charge> charges;
     std::vector<const Policy *> policies; ///< One for each charge.
 
+    [[nodiscard]] bool refusesAnyway() const
+    {
+        return course == Course::TurnAway || course == Course::BadRequest;
+    }
     /// Empties the plan, and keeps its memory.
     void clear();
     /// Adds `charge`, unless its policy has no limit for this caller and nothing to hold.

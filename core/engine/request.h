@@ -23,6 +23,7 @@ struct Request {
     IpAddress client;
     bool websocket = false;
     std::string_view connection; ///< Names the client's connection, among those of all nodes.
+    bool isRecorded = false;     ///< Its values are those that a recording keeps.
 
     [[nodiscard]] std::string_view path() const
     {

@@ -1,5 +1,7 @@
 #include "core/engine/router.h"
 
+#include "core/engine/key_label.h"
+
 namespace headgate {
 namespace {
 
@@ -17,11 +19,20 @@ bool hostMatches(std::string_view pattern, std::string_view host)
            equalsIgnoringCase(pattern.substr(1), host.substr(host.size() - pattern.size() + 1));
 }
 
-bool hasHeaders(const Route &route, HeaderFields fields)
+/// Either side may be a digest: a file's to keep a secret out of it, and a recording's for the same reason.
+bool valueMatches(const std::string &wanted, std::string_view value, bool isRecorded)
 {
-    return std::all_of(route.headers.begin(), route.headers.end(), [fields](const auto &wanted) {
-        return std::any_of(fields.begin(), fields.end(), [&wanted](const HeaderField &field) {
-            return field.is(wanted.first) && (wanted.second == "*" || field.value == wanted.second);
+    const std::optional<std::string> recorded = isRecorded ? labelOfRecorded(value, false) : std::nullopt;
+    if (wanted.starts_with("sha256:"))
+        return wanted == recorded.value_or(digestLabel(value));
+    return wanted == "*" || (recorded ? digestLabel(wanted) == *recorded : wanted == value);
+}
+
+bool hasHeaders(const Route &route, const Request &request)
+{
+    return std::all_of(route.headers.begin(), route.headers.end(), [&request](const auto &wanted) {
+        return std::any_of(request.headers.begin(), request.headers.end(), [&](const HeaderField &field) {
+            return field.is(wanted.first) && valueMatches(wanted.second, field.value, request.isRecorded);
         });
     });
 }
@@ -40,7 +51,7 @@ bool conditionsHold(const Route &route, const Router::Query &query)
                route.hosts,
                [&request](const std::string &host) { return hostMatches(host, request.hostName()); }) &&
            (route.addresses.empty() || anyCovers(route.addresses, request.client)) &&
-           hasHeaders(route, request.headers);
+           hasHeaders(route, request);
 }
 
 void consider(const std::vector<const Route *> &routes, const Router::Query &query, const Route *&best)

@@ -93,15 +93,19 @@ Count Snapshot::limitOf(const Policy &policy, std::string_view key, const Tier *
 Quota Snapshot::quotaOf(const Policy &policy, std::string_view key, const Tier *tier,
                         const Token &token) const
 {
+    return quotaWithLimit(policy, limitOf(policy, key, tier, token));
+}
+
+Quota quotaWithLimit(const Policy &policy, Count limit)
+{
     const Quota &own = policy.quota;
     Quota quota = own;
-    quota.limit = limitOf(policy, key, tier, token);
+    quota.limit = limit;
     if (quota.limit == own.limit && own.limit != unlimited)
         return quota;
     if (!policy.statesBurst || quota.limit == 0 || quota.limit == unlimited) {
         quota.burst = quota.limit;
     } else if (own.limit > 0 && own.limit != unlimited) {
-        // A stated burst keeps its proportion to the limit.
         const double scaled = static_cast<double>(own.burst) * static_cast<double>(quota.limit) /
                               static_cast<double>(own.limit);
         quota.burst = static_cast<Count>(std::clamp(scaled, 1.0, static_cast<double>(highestLimit)));

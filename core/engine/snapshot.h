@@ -6,6 +6,9 @@
 
 namespace headgate {
 
+/// A stated burst keeps its proportion to the limit.
+[[nodiscard]] Quota quotaWithLimit(const Policy &policy, Count limit);
+
 class Snapshot {
 public:
     explicit Snapshot(PolicyFile file);

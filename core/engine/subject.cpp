@@ -99,7 +99,11 @@ bool Subject::appendLabel(std::string &out, const Key &key, bool isJoined) const
         } else if (const RequestValue value = valueOf(part); !value.text.empty()) {
             if (value.ambiguous)
                 ambiguity = part.name;
-            appendValueLabel(out, value.text, part, isJoined);
+            if (const auto label =
+                    request.isRecorded ? labelOfRecorded(value.text, part.lowerCase) : std::nullopt)
+                out += *label;
+            else
+                appendValueLabel(out, value.text, part, isJoined);
         } else {
             append(out, fallbackPrefix, address);
             isWhole = false;

@@ -33,6 +33,7 @@ struct Subject {
     /// Whether this is a handshake whose token may still come, in a message.
     [[nodiscard]] bool awaitsToken() const;
 
+    [[nodiscard]] RequestValue valueOf(const KeyPart &part) const;
     /// The label of `key`. A part that the request lacks is replaced by the client's address.
     [[nodiscard]] std::string labelOf(const Key &key) const;
     /// What `policy` charges this caller for one event.
@@ -42,7 +43,6 @@ private:
     void matchRoute();
     /// False if a part was lacking. `isJoined` says that `key` stands inside a longer one.
     bool appendLabel(std::string &out, const Key &key, bool isJoined = false) const;
-    [[nodiscard]] RequestValue valueOf(const KeyPart &part) const;
 };
 
 } // namespace headgate

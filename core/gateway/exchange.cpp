@@ -10,11 +10,8 @@
 namespace headgate {
 
 Exchange::Exchange(Worker &worker)
-    : Task(worker.loop()), m_worker(worker), m_storeCall(worker.store(),
-                                                         [this](Outcome outcome) {
-                                                             m_client->schedule();
-                                                             onDecided(std::move(outcome));
-                                                         }),
+    : Task(worker.loop()), m_worker(worker),
+      m_storeCall(worker.store(), [this](Outcome outcome) { onLateOutcome(std::move(outcome)); }),
       m_delay(worker.loop().deadlines(), [this] { onDelayOver(); }),
       m_call(worker.loop(), worker.config().timeouts, *this)
 {
@@ -36,9 +33,14 @@ void Exchange::release()
     m_storeCall.cancel();
     m_delay.cancel();
     m_call.abandon();
-    m_outcome.slots.releaseAll();
+    releaseSlots();
     m_decision.reset();
-    m_opening.reset();
+    if (m_opening) { // The client left before its socket was handed over.
+        m_outcome.slots = std::move(m_opening->slots);
+        m_ticket = m_opening->ticket;
+        m_opening.reset();
+        releaseSlots();
+    }
     emptyAndTrim(m_body);
     m_subject.token = {};
     m_snapshot.reset();
@@ -136,9 +138,42 @@ void Exchange::refuseAsTooLarge()
 void Exchange::decide()
 {
     planRequest(m_subject, m_plan);
-    m_decidedAt = m_worker.clock().now();
-    if (std::optional<Outcome> outcome = m_storeCall.ask(m_plan.charges, m_decidedAt))
+    std::optional<Outcome> outcome = [this] {
+        Recorder::Turn turn(m_worker.recorder());
+        m_decidedAt = m_worker.clock().now();
+        std::optional<Outcome> answered = m_storeCall.ask(m_plan.charges, m_decidedAt);
+        if (answered)
+            record(turn, *answered);
+        return answered;
+    }();
+    if (outcome)
         onDecided(*std::move(outcome));
+}
+
+void Exchange::onLateOutcome(Outcome outcome)
+{
+    if (Recorder::Turn turn(m_worker.recorder()); turn)
+        record(turn, outcome);
+    m_client->schedule();
+    onDecided(std::move(outcome));
+}
+
+void Exchange::record(Recorder::Turn &turn, const Outcome &outcome)
+{
+    if (turn && m_plan.course != Plan::Course::BadRequest)
+        turn.addRequest(m_ticket, m_subject, outcome.admitted && !m_plan.refusesAnyway(), m_decidedAt,
+                        m_worker.clock().wallTime());
+}
+
+void Exchange::releaseSlots()
+{
+    if (m_ticket.id == 0)
+        return m_outcome.slots.releaseAll();
+    Recorder::Turn turn(m_worker.recorder());
+    m_outcome.slots.releaseAll();
+    if (turn)
+        turn.addEnd(m_ticket, m_worker.clock().now());
+    m_ticket = {};
 }
 
 void Exchange::onDecided(Outcome outcome)

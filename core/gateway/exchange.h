@@ -58,7 +58,10 @@ private:
     void gatherBody();
     void refuseAsTooLarge();
     void decide();
+    void record(Recorder::Turn &turn, const Outcome &outcome);
+    void releaseSlots();
     void refuse(const Decision &decision);
+    void onLateOutcome(Outcome outcome);
     void onDecided(Outcome outcome);
     void onDelayOver();
     void admit();
@@ -105,6 +108,7 @@ private:
     Plan m_plan;
     StoreCall m_storeCall;
     Outcome m_outcome;
+    Recorder::Ticket m_ticket;
     std::optional<Decision> m_decision;
     Instant m_decidedAt;
     WallTime m_decidedAtWallTime;

@@ -51,7 +51,7 @@ void Exchange::answer(const Answer &answer)
         out += answer.body;
     m_client->stream().write(out);
     m_output = Output::Complete;
-    m_outcome.slots.releaseAll();
+    releaseSlots();
 }
 
 void Exchange::appendOwnFields(std::string &out, WallTime now)
@@ -162,7 +162,7 @@ void Exchange::onAnswerEnd(const MessageReader &answer)
     m_output = Output::Complete;
     if (m_input != Input::Complete)
         m_input = Input::Discarded;
-    m_outcome.slots.releaseAll();
+    releaseSlots();
     m_client->schedule();
 }
 

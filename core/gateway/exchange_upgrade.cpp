@@ -28,7 +28,7 @@ std::string_view subprotocolFor(const Subject &subject, std::optional<std::strin
 
 void Exchange::refuseWithCloseCode(const Remark &refusal)
 {
-    m_outcome.slots.releaseAll();
+    releaseSlots();
     acceptSocket({.refusal = refusal}, nullptr);
 }
 
@@ -68,6 +68,7 @@ void Exchange::acceptSocket(Relay::Opening opening, const MessageHead *upstreamA
 
     opening.snapshot = m_snapshot;
     opening.slots = std::move(m_outcome.slots);
+    opening.ticket = std::exchange(m_ticket, {});
     m_opening = std::make_unique<Relay::Opening>(std::move(opening));
     m_output = Output::Complete;
     m_afterwards = Afterwards::Upgrade;
@@ -76,7 +77,7 @@ void Exchange::acceptSocket(Relay::Opening opening, const MessageHead *upstreamA
 void Exchange::upgrade(SocketLeg::Connection client)
 {
     m_opening->client = std::move(client);
-    Relay::open(m_worker, m_subject, std::move(*m_opening));
+    Relay::open(m_worker, m_subject, std::move(*std::exchange(m_opening, nullptr)));
 }
 
 } // namespace headgate

@@ -5,6 +5,7 @@
 #include "core/gateway/gateway_config.h"
 #include "core/limiter/store.h"
 #include "core/net/network_thread.h"
+#include "core/recording/recorder.h"
 #include "core/telemetry/probe.h"
 
 namespace headgate {
@@ -21,6 +22,7 @@ struct GatewayServices {
     std::function<void()> onUnknownKey = [] {};
     /// If given, each network thread makes a store of its own with this, and uses it in place of `store`.
     std::function<std::unique_ptr<Store>(EventLoop &)> makeOwnStore;
+    Recorder *recorder = nullptr;
 };
 
 class Gateway {

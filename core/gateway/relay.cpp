@@ -33,11 +33,11 @@ Relay::Relay(Worker &worker, const Subject &subject, Opening &opening)
     : Session(worker), m_request(subject.request), m_snapshot(std::move(opening.snapshot)),
       m_conversation(about(m_request.request(), subject), std::move(opening.slots),
                      [&worker](std::string_view token) { return worker.verifyToken(token); }),
-      m_storeCall(worker.store(),
-                  [this](Outcome outcome) {
-                      settle(std::move(outcome));
-                      schedule();
-                  }),
+      m_ticket(opening.ticket), m_storeCall(worker.store(),
+                                            [this](Outcome outcome) {
+                                                settle(std::move(outcome));
+                                                schedule();
+                                            }),
       m_client(*this, worker, FrameCodec::Role::Server), m_upstream(*this, worker, FrameCodec::Role::Client),
       m_tokenDeadline(loop().deadlines(), [this] {
           m_frame = {};
@@ -152,13 +152,14 @@ void Relay::beginDeciding(Sender sender)
     m_tokenDeadline.cancel();
     m_sender = sender;
     m_work = Work::Deciding;
-    m_conversation.take(sender, m_frame.payload, m_frame.payload.size());
+    m_conversation.take(sender, m_frame.payload);
 }
 
 void Relay::decide()
 {
+    Recorder::Turn turn(worker().recorder());
+    m_askedAt = worker().clock().now();
     while (const Plan *plan = m_conversation.nextPlan()) {
-        m_askedAt = worker().clock().now();
         std::optional<Outcome> outcome = m_storeCall.ask(plan->charges, m_askedAt);
         if (!outcome) {
             m_work = Work::AwaitingStore;
@@ -166,6 +167,8 @@ void Relay::decide()
         }
         settle(*std::move(outcome));
     }
+    if (turn)
+        turn.addMessage(m_ticket, m_conversation, m_askedAt, worker().clock().wallTime());
 }
 
 void Relay::settle(Outcome outcome)
@@ -246,7 +249,10 @@ void Relay::stopDeciding()
     m_parked.clear();
     m_storeCall.cancel();
     m_tokenDeadline.cancel();
+    Recorder::Turn turn(worker().recorder());
     m_conversation.end();
+    if (turn)
+        turn.addEnd(m_ticket, worker().clock().now());
     if (m_lateHandshake)
         m_lateHandshake->abandon();
 }

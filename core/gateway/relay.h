@@ -6,6 +6,7 @@
 #include "core/gateway/late_handshake.h"
 #include "core/gateway/session.h"
 #include "core/gateway/store_call.h"
+#include "core/recording/recorder.h"
 
 namespace headgate {
 
@@ -16,6 +17,7 @@ public:
     struct Opening {
         std::shared_ptr<const Snapshot> snapshot;
         HeldSlots slots;
+        Recorder::Ticket ticket;
         SocketLeg::Connection client;
         // One of these three.
         SocketLeg::Connection upstream;
@@ -58,6 +60,7 @@ private:
     KeptRequest m_request;
     std::shared_ptr<const Snapshot> m_snapshot;
     Conversation m_conversation;
+    Recorder::Ticket m_ticket;
     StoreCall m_storeCall;
     SocketLeg m_client;
     SocketLeg m_upstream;

@@ -26,6 +26,7 @@ public:
     [[nodiscard]] const Clock &clock() const { return m_services.clock; }
     [[nodiscard]] const GatewayConfig &config() const { return m_config; }
     [[nodiscard]] Store &store() const { return m_ownStore ? *m_ownStore : m_services.store; }
+    [[nodiscard]] Recorder &recorder() { return m_services.recorder ? *m_services.recorder : m_idleRecorder; }
     [[nodiscard]] Probe &probe() { return m_probe; }
     [[nodiscard]] const std::shared_ptr<const Snapshot> &snapshot() const { return m_snapshot; }
 
@@ -51,6 +52,7 @@ private:
     const GatewayServices &m_services;
     std::unique_ptr<Store> m_ownStore;
     Probe m_probe;
+    Recorder m_idleRecorder;
     TokenVerifier m_verifier;
     std::shared_ptr<const Snapshot> m_snapshot;
     std::list<UpstreamPool> m_pools;

@@ -66,6 +66,16 @@ bool KeyPart::isSecret() const
     return source == Source::Header || source == Source::Query || source == Source::Cookie;
 }
 
+bool KeyPart::soundsLikeCredential() const
+{
+    constexpr std::array words{"auth", "cookie", "credential", "jwt", "key",
+                               "pass", "secret", "sess",       "sig", "token"};
+    const std::string lowered = lowerCased(name);
+    return source == Source::Cookie || std::any_of(words.begin(), words.end(), [&lowered](const char *word) {
+               return lowered.find(word) != std::string::npos;
+           });
+}
+
 std::string KeyPart::identity() const
 {
     return concat(keyForms[static_cast<std::size_t>(source)],

@@ -35,6 +35,7 @@ struct KeyPart {
     /// Whether values are kept as a digest. Those that a client sends as credentials are, unless declared
     /// public.
     [[nodiscard]] bool isSecret() const;
+    [[nodiscard]] bool soundsLikeCredential() const;
     /// The same for any two spellings of one part.
     [[nodiscard]] std::string identity() const;
 };

@@ -26,16 +26,6 @@ std::vector<Parsed> parseEach(const Node &list)
     return all;
 }
 
-bool soundsLikeCredential(const KeyPart &part)
-{
-    constexpr std::array words{"auth", "cookie", "credential", "jwt", "key",
-                               "pass", "secret", "sess",       "sig", "token"};
-    const std::string name = lowerCased(part.name);
-    return part.source == Source::Cookie ||
-           std::any_of(words.begin(), words.end(),
-                       [&name](const char *word) { return name.find(word) != std::string::npos; });
-}
-
 Quota readQuota(const Node &node, const std::string &who)
 {
     const Algorithm algorithm = *choiceOf<Algorithm>(node["algorithm"], algorithmNames);
@@ -90,7 +80,7 @@ private:
             reject(m_root["tenant"], "a tenant cannot be named by tenant or by document");
         // A tenant is there to be shown, so only what looks like a credential is hidden unasked.
         for (KeyPart &part : m_file.tenant) {
-            if (part.visibility == KeyPart::Visibility::Unstated && !soundsLikeCredential(part))
+            if (part.visibility == KeyPart::Visibility::Unstated && !part.soundsLikeCredential())
                 part.visibility = KeyPart::Visibility::Public;
         }
         m_file.tokenSources =

@@ -97,6 +97,7 @@ void RedisClient::run(const Script &script, std::string_view key, std::string ar
 void RedisClient::dispatch(CallRef call, Node *node, bool isAsked)
 {
     call->node = node;
+    ++call->tries;
     if (isAsked)
         node->link->send(commandOf({"ASKING"}), [](const redisReply * /*reply*/) {});
     m_command.clear();
@@ -117,7 +118,7 @@ void RedisClient::onAnswer(CallRef call, const redisReply *reply)
 
     std::string_view words = textOf(*reply);
     const std::string_view code = takeUntil(words, ' ');
-    const bool mayRetry = steady_clock::now() < call->deadline;
+    const bool mayRetry = call->onReply && steady_clock::now() < call->deadline;
     m_retries += mayRetry && contains(std::array{"NOSCRIPT", "MOVED", "ASK", "TRYAGAIN"}, code) ? 1 : 0;
     if (mayRetry && code == "NOSCRIPT") {
         call->needsSource = true;
@@ -145,7 +146,8 @@ void RedisClient::finish(CallRef call, const Result<std::string_view> &answer)
 {
     const OnReply onReply = std::exchange(call->onReply, {});
     m_calls.erase(call);
-    onReply(answer);
+    if (onReply)
+        onReply(answer);
 }
 
 /// A call that is with no node is tried again every few milliseconds.
@@ -170,7 +172,13 @@ void RedisClient::onDeadline()
 
     for (auto next = m_calls.begin(); next != m_calls.end();) {
         const CallRef call = next++;
-        if (call->node && isOverdue(*call))
+        if (call->node && isOverdue(*call) && call->tries > 1 && call->onReply) {
+            // Its time went on redirects, which is no sign of a hang. The server has a full timeout to
+            // answer.
+            call->deadline = steady_clock::now() + m_server.timeout;
+            m_calls.splice(m_calls.end(), m_calls, call);
+            std::exchange(call->onReply, {})(Error{"the keys were moving between Redis nodes for too long"});
+        } else if (call->node && isOverdue(*call))
             call->node->link->kill("no answer within " + formatDuration(m_server.timeout));
         else if (isOverdue(*call) || (!call->node && m_slots.empty() && knownFault({})))
             finish(call, knownFault({}).value_or(

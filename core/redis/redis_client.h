@@ -64,6 +64,7 @@ private:
         RealTime deadline;
         Node *node = nullptr; ///< Where it is waiting for an answer.
         bool needsSource = false;
+        int tries = 0;
     };
     using CallRef = std::list<Call>::iterator;
 

@@ -36,18 +36,30 @@ Status ActionBook::load()
     if (m_path.empty() || !QFile::exists(QString::fromStdString(m_path)))
         return success;
     const Result<Node> document = loadDocument(m_path);
-    Result<ActionFile> file = document ? fromNode<ActionFile>(*document) : document.error();
-    if (document && (*document)["version"].integer() != version)
-        file = Error{concat("this Headgate reads version ", version, " of the file only")};
+    if (const Status taken = document ? replace(*document) : document.error(); !taken)
+        return taken.error().in(std::exchange(m_path, {}));
+    return success;
+}
+
+Status ActionBook::replace(const Node &document)
+{
+    if (document["version"].integer() != version)
+        return Error{concat("this Headgate reads version ", version, " of key actions only")};
+    Result<ActionFile> file = fromNode<ActionFile>(document);
     if (!file)
-        return file.error().in(std::exchange(m_path, {}));
+        return file.error();
     m_actions = std::move(file->actions);
     return success;
 }
 
+Node ActionBook::document() const
+{
+    return toNode(ActionFile{version, m_actions});
+}
+
 Status ActionBook::save() const
 {
-    return m_path.empty() ? success : saveFile(m_path, writeJson(toNode(ActionFile{version, m_actions})));
+    return m_path.empty() ? success : saveFile(m_path, writeJson(document()));
 }
 
 Result<KeyAction> ActionBook::add(KeyAction action, WallTime now)

@@ -17,6 +17,8 @@ public:
     /// A file that cannot be read is left as it is, and nothing is saved over it.
     Status load();
     Status save() const;
+    [[nodiscard]] Node document() const;
+    Status replace(const Node &document);
 
     [[nodiscard]] const std::vector<KeyAction> &actions() const { return m_actions; }
     /// Gives the action its id, and drops those that it replaces.

@@ -15,6 +15,7 @@ LocalControl::LocalControl(const Clock &clock, const std::string &stateFolder)
         connect(m_runtime.get(), &Control::statusChanged, this, &Control::statusChanged);
         connect(m_runtime.get(), &Control::activityReported, this, &Control::activityReported);
         connect(m_runtime.get(), &Control::actionsChanged, this, &Control::actionsChanged);
+        connect(m_runtime.get(), &Control::policyReplaced, this, &Control::policyReplaced);
         connect(m_runtime.get(), &Control::warned, this, &Control::warned);
     });
 }
@@ -53,6 +54,46 @@ void LocalControl::stop()
 void LocalControl::applyPolicy(const Node &policy, Done done)
 {
     forward(&Control::applyPolicy, std::move(done), policy);
+}
+
+void LocalControl::readPolicy(Answer<VersionedPolicy> done)
+{
+    forward(&Control::readPolicy, std::move(done));
+}
+
+void LocalControl::replacePolicy(const VersionedPolicy &change, Answer<VersionedPolicy> done)
+{
+    forward(&Control::replacePolicy, std::move(done), change);
+}
+
+void LocalControl::explain(const TrialRequest &trial, Answer<Explanation> done)
+{
+    forward(&Control::explain, std::move(done), trial);
+}
+
+void LocalControl::setRecording(bool isOn, Done done)
+{
+    forward(&Control::setRecording, std::move(done), isOn);
+}
+
+void LocalControl::readRecording(std::uint64_t offset, Answer<RecordingPart> done)
+{
+    forward(&Control::readRecording, std::move(done), offset);
+}
+
+void LocalControl::setCandidate(const Node &policy, Done done)
+{
+    forward(&Control::setCandidate, std::move(done), policy);
+}
+
+void LocalControl::readCandidate(Answer<Candidate> done)
+{
+    forward(&Control::readCandidate, std::move(done));
+}
+
+void LocalControl::promoteCandidate(Done done)
+{
+    forward(&Control::promoteCandidate, std::move(done));
 }
 
 void LocalControl::listKeys(const KeyQuery &query, Answer<KeyPage> done)

@@ -21,6 +21,14 @@ public:
     void start(const Node &settings, const Node &policy, Done done) override;
     void stop() override;
     void applyPolicy(const Node &policy, Done done) override;
+    void readPolicy(Answer<VersionedPolicy> done) override;
+    void replacePolicy(const VersionedPolicy &change, Answer<VersionedPolicy> done) override;
+    void explain(const TrialRequest &trial, Answer<Explanation> done) override;
+    void setRecording(bool isOn, Done done) override;
+    void readRecording(std::uint64_t offset, Answer<RecordingPart> done) override;
+    void setCandidate(const Node &policy, Done done) override;
+    void readCandidate(Answer<Candidate> done) override;
+    void promoteCandidate(Done done) override;
     void listKeys(const KeyQuery &query, Answer<KeyPage> done) override;
     void listRoutes(Answer<std::vector<SeenRoute>> done) override;
     void listEvents(const EventQuery &query, Answer<std::vector<Event>> done) override;

@@ -5,6 +5,7 @@ namespace headgate {
 Activity Monitor::collect(Serving &serving)
 {
     Findings findings{.activity = {.time = m_clock.wallTime()}};
+    serving.tap.collect(findings);
     serving.gateway->collect(findings);
     for (Event &event : findings.activity.events)
         event.id = m_lastEventId = std::max(m_lastEventId + 1, event.time.time_since_epoch().count());

@@ -1,7 +1,6 @@
 #include "core/runtime/runtime.h"
 
 #include "core/net/platform.h"
-#include "core/policy/policy_reader.h"
 #include "core/runtime/action_book.h"
 #include "core/runtime/monitor.h"
 
@@ -14,18 +13,14 @@ namespace {
 using State = GatewayStatus::State;
 
 constexpr auto tickInterval = 100ms;
-
-std::string fileIn(const std::string &folder, std::string_view name)
-{
-    return folder.empty() ? folder : concat(folder, '/', name);
-}
+constexpr int ticksPerPoll = 5;
 
 } // namespace
 
 Runtime::Runtime(const Clock &clock, Options options)
-    : m_clock(clock), m_options(std::move(options)),
-      m_actions(std::make_unique<ActionBook>(fileIn(m_options.stateFolder, "actions.json"))),
-      m_monitor(std::make_unique<Monitor>(clock, fileIn(m_options.stateFolder, "history.sqlite"),
+    : m_clock(clock), m_options(std::move(options)), m_recordingFile(fileInState("recording")),
+      m_actions(std::make_unique<ActionBook>(fileInState("actions.json"))),
+      m_monitor(std::make_unique<Monitor>(clock, fileInState("history.sqlite"),
                                           [this](const std::string &trouble) { warn(trouble); })),
       m_ticker(std::make_unique<QTimer>())
 {
@@ -39,6 +34,11 @@ Runtime::Runtime(const Clock &clock, Options options)
 }
 
 Runtime::~Runtime() = default;
+
+std::string Runtime::fileInState(std::string_view name) const
+{
+    return m_options.stateFolder.empty() ? "" : concat(m_options.stateFolder, '/', name);
+}
 
 void Runtime::start(const Node &settings, const Node &policy, Done done)
 {
@@ -77,6 +77,7 @@ Status Runtime::prepare(const Node &settingsDocument, const Node &policy)
     m_serving->keys = *std::move(keys);
     GatewayServices services{m_clock, m_serving->memory, m_options.transport,
                              [ring = m_serving->keys.get()] { ring->noteUnknownKey(); }};
+    services.recorder = &m_serving->tap.recorder();
     if (m_serving->redis) {
         services.makeOwnStore = [serving = m_serving.get()](EventLoop &loop) {
             return std::make_unique<RedisStore>(loop, serving->redisConfig, serving->memory);
@@ -86,7 +87,13 @@ Status Runtime::prepare(const Node &settingsDocument, const Node &policy)
     m_serving->gateway->setWatchingUsage(m_options.isWatched);
     m_serving->gateway->setTokenRules(m_serving->keys->rules());
     m_status.upstream = settings->mainUpstream();
-    return adoptPolicy(policy);
+    if (Status adopted = adoptPolicy(policy); !adopted)
+        return adopted;
+    resumeChanges();
+    if (settings->recording.file.empty())
+        return success;
+    m_recordingFile = settings->recording.file;
+    return m_serving->tap.startRecording(m_recordingFile, settings->recording.mostBytes);
 }
 
 void Runtime::onKeysFetched(const Status &fetched)
@@ -104,7 +111,7 @@ void Runtime::listenIfReady()
 {
     if (m_status.state != State::Starting)
         return;
-    if (!m_serving->hasTriedKeys || (m_serving->redis && !m_serving->redis->health()))
+    if (!m_serving->hasTriedKeys || !m_serving->hasTriedRedis())
         return QTimer::singleShot(5ms, this, &Runtime::listenIfReady);
     followStoreHealth();
     const Result<std::vector<Endpoint>> addresses = m_serving->gateway->listen();
@@ -133,32 +140,6 @@ void Runtime::followStoreHealth()
     Q_EMIT statusChanged(m_status);
 }
 
-void Runtime::applyPolicy(const Node &policy, Done done)
-{
-    done(adoptPolicy(policy));
-}
-
-Status Runtime::adoptPolicy(const Node &document)
-{
-    Result<PolicyFile> file = readPolicy(document);
-    if (!file || !m_serving)
-        return file ? Status(success) : file.error();
-    if (Status bound = checkUpstreams(*file, m_serving->settings.upstreamNames()); !bound)
-        return bound;
-    if (file->usesTokens && m_serving->keys->isEmpty())
-        warn("the policy uses tokens, but the settings have no JWT key, so no token is valid");
-    m_policy = *std::move(file);
-    publishRules();
-    return success;
-}
-
-void Runtime::publishRules()
-{
-    m_serving->snapshot = std::make_shared<const Snapshot>(m_actions->applyTo(*m_policy));
-    m_serving->gateway->setSnapshot(m_serving->snapshot);
-    m_serving->usage.setSnapshot(m_serving->snapshot);
-}
-
 void Runtime::stop()
 {
     if (m_status.state != State::Serving && m_status.state != State::Starting)
@@ -175,6 +156,8 @@ void Runtime::tick()
 {
     const bool isOver = m_status.state == State::Draining &&
                         (m_serving->gateway->isDrained() || m_clock.now() >= m_serving->drainDeadline);
+    if (const Status recorded = m_serving->tap.drain(); !recorded)
+        warn(recorded.error().text());
     const Activity activity = m_monitor->collect(*m_serving);
     Q_EMIT activityReported(activity);
     if (m_options.isWatched)
@@ -186,8 +169,10 @@ void Runtime::tick()
     }
     m_serving->keys->refreshIfDue();
     if (m_actions->expire(m_clock.wallTime()))
-        onActionsChanged();
+        onActionsChanged(Origin::OtherNode); // Each node lets them run out by itself.
     followStoreHealth();
+    if (++m_serving->ticks % ticksPerPoll == 0)
+        m_serving->pollShared();
     m_serving->memory.sweepNextShard(m_clock.now());
     const MemoryStore::Statistics store = m_serving->memory.statistics();
     if (store.evicted + store.untracked > 0 && !std::exchange(m_serving->hasWarnedOfFullStore, true))

@@ -20,6 +20,8 @@ public:
     struct Options {
         std::string stateFolder; ///< For history and key actions. Without one, they are in memory.
         bool isWatched = false;  ///< Usage and history cost a little, and are kept only if someone can look.
+        /// A policy that took the place of the one it started with is kept in the state folder.
+        bool remembersPolicy = false;
         Transport transport = Transport::Native;
     };
 
@@ -31,6 +33,14 @@ public:
     /// The status becomes `Stopped` when open requests have finished, or their time is up.
     void stop() override;
     void applyPolicy(const Node &policy, Done done) override;
+    void readPolicy(Answer<VersionedPolicy> done) override;
+    void replacePolicy(const VersionedPolicy &change, Answer<VersionedPolicy> done) override;
+    void explain(const TrialRequest &trial, Answer<Explanation> done) override;
+    void setRecording(bool isOn, Done done) override;
+    void readRecording(std::uint64_t offset, Answer<RecordingPart> done) override;
+    void setCandidate(const Node &policy, Done done) override;
+    void readCandidate(Answer<Candidate> done) override;
+    void promoteCandidate(Done done) override;
     void listKeys(const KeyQuery &query, Answer<KeyPage> done) override;
     void listRoutes(Answer<std::vector<SeenRoute>> done) override;
     void listEvents(const EventQuery &query, Answer<std::vector<Event>> done) override;
@@ -40,8 +50,19 @@ public:
     void undoAction(std::int64_t id, Done done) override;
 
     [[nodiscard]] const GatewayStatus &status() const { return m_status; }
+    /// For a policy that has been read from its file again.
+    Status reloadPolicy(const Node &policy);
 
 private:
+    enum class Origin { Caller, Elsewhere, File, OtherNode };
+
+    [[nodiscard]] static Error notRunning() { return {"the gateway is not running"}; }
+    /// Empty without a state folder.
+    [[nodiscard]] std::string fileInState(std::string_view name) const;
+    [[nodiscard]] std::string changeFile() const;
+    Status changePolicy(const Node &document, Origin origin);
+    void followChange(const Node &document, bool isFromBefore, const std::string &source);
+    void resumeChanges();
     Status prepare(const Node &settings, const Node &policy);
     Status adoptPolicy(const Node &document);
     /// Gives the gateway the policy as the key actions change it.
@@ -56,10 +77,11 @@ private:
     void addAction(const KeyAction &action, const Answer<KeyAction> &done);
     void resetKey(KeyAction action, const Answer<KeyAction> &done);
     void undoReset(const KeyAction &action);
-    void onActionsChanged();
+    void onActionsChanged(Origin origin = Origin::Caller);
 
     const Clock &m_clock;
     Options m_options;
+    std::string m_recordingFile;
     GatewayStatus m_status;
     Done m_onStarted;
     std::optional<PolicyFile> m_policy;

@@ -39,7 +39,7 @@ void Runtime::takeAction(const KeyAction &action, Answer<KeyAction> done)
 {
     const bool isNote = action.kind == KeyAction::Kind::Pin || action.kind == KeyAction::Kind::Label;
     if (!m_serving && !isNote)
-        return done(Error{"the gateway is not running"});
+        return done(notRunning());
     if (const Status checked = checkKeyAction(action, m_policy.value_or(PolicyFile())); !checked)
         return done(checked.error());
     if (action.kind == KeyAction::Kind::Reset)
@@ -99,8 +99,10 @@ void Runtime::undoAction(std::int64_t id, Done done)
     done(success);
 }
 
-void Runtime::onActionsChanged()
+void Runtime::onActionsChanged(Origin origin)
 {
+    if (m_serving && m_serving->sharedActions && origin != Origin::OtherNode)
+        m_serving->sharedActions->publish(m_actions->document());
     if (m_serving)
         publishRules();
     if (const Status saved = m_actions->save(); !saved)

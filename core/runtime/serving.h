@@ -5,6 +5,8 @@
 #include "core/limiter/memory_store.h"
 #include "core/redis/redis_store.h"
 #include "core/runtime/key_ring.h"
+#include "core/runtime/shared_document.h"
+#include "core/runtime/traffic_tap.h"
 #include "core/telemetry/usage_tracker.h"
 
 namespace headgate {
@@ -26,10 +28,30 @@ struct Serving {
     UsageTracker usage{store};
     std::unique_ptr<KeyRing> keys;
     std::shared_ptr<const Snapshot> snapshot;
+    std::string baseVersion; ///< Of the policy as it last came from its file.
+    std::optional<SharedDocument> sharedPolicy;
+    std::optional<SharedDocument> sharedActions;
+    Node candidate;
+    TrafficTap tap;
     std::unique_ptr<Gateway> gateway;
+    std::uint64_t ticks = 0;
     bool hasTriedKeys = false;
     bool hasWarnedOfFullStore = false;
     Instant drainDeadline;
+
+    void pollShared()
+    {
+        for (std::optional<SharedDocument> *shared : {&sharedPolicy, &sharedActions}) {
+            if (*shared)
+                (*shared)->poll();
+        }
+    }
+
+    [[nodiscard]] bool hasTriedRedis() const
+    {
+        return !redis || (redis->health() &&
+                          !(sharedPolicy && (sharedPolicy->isAsking() || sharedActions->isAsking())));
+    }
 
     /// Reading a counter in Redis costs a call, so only so many are read at a time.
     void refreshUsage(Instant now) { usage.refresh(now, redis ? 2000 : SIZE_MAX); }

@@ -45,6 +45,11 @@ struct RedisSettings {
     std::string prefix = "headgate";
 };
 
+struct RecordingSettings {
+    std::string file; ///< With one, recording starts with the gateway.
+    std::uint64_t mostBytes = 256 << 20;
+};
+
 struct Timeouts {
     Duration clientHeader = 15s;
     Duration clientIdle = 75s;
@@ -75,6 +80,7 @@ struct Settings {
     std::vector<AddressRange> trustedProxies;
     JwtSettings jwt;
     RedisSettings redis;
+    RecordingSettings recording;
     Timeouts timeouts;
     Limits limits;
     std::optional<int> workers;

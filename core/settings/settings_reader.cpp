@@ -114,6 +114,9 @@ Settings settingsOf(const Node &root)
         settings.trustedProxies.push_back(*AddressRange::parse(node.text));
     settings.jwt = readJwt(root["jwt"]);
     settings.redis = readRedis(root["redis"]);
+    settings.recording = {root["recording"]["file"].text,
+                          static_cast<std::uint64_t>(root["recording"]["maxBytes"].integer().value_or(
+                              settings.recording.mostBytes))};
     settings.timeouts = readTimeouts(root["timeouts"]);
     settings.limits = readLimits(root["limits"]);
     settings.workers = root["workers"].integer();

@@ -68,8 +68,7 @@ void Probe::recordDecision(const Decision &decision, const Said &said, Instant n
 {
     const Plan &plan = decision.plan;
     const std::lock_guard lock(m_mutex);
-    const bool isTurnedAway =
-        plan.course == Plan::Course::TurnAway || plan.course == Plan::Course::BadRequest;
+    const bool isTurnedAway = plan.refusesAnyway();
     ++(decision.refusedBy || isTurnedAway ? m_activity.counts.refused : m_activity.counts.allowed);
     m_activity.counts.storeRetries += decision.outcome.retries;
     if (const std::string &fault = decision.outcome.fault; !fault.empty()) {
@@ -99,6 +98,14 @@ void Probe::recordDecision(const Decision &decision, const Said &said, Instant n
         if (m_isWatchingUsage.load(std::memory_order_relaxed))
             addSighting(decision, i, now);
     }
+}
+
+void Probe::recordCandidateRefusal(const Decision &decision, WallTime wallTime)
+{
+    if (!decision.refusedBy)
+        return recordFault(Event::Kind::Shadow, decision.subject, {}, decision.plan.problem, wallTime);
+    const std::lock_guard lock(m_mutex);
+    addLimitEvent(Event::Kind::Shadow, decision, *decision.refusedBy, {}, wallTime);
 }
 
 void Probe::recordFault(Event::Kind kind, const Subject &subject, const Said &said, std::string_view cause,

@@ -34,6 +34,8 @@ public:
 
     /// Counts the decision, with an event for each thing in it that an operator should see.
     void recordDecision(const Decision &decision, const Said &said, Instant now, WallTime wallTime);
+    /// For a decision of a policy that is only being tried.
+    void recordCandidateRefusal(const Decision &decision, WallTime wallTime);
     /// An event that no limit caused.
     void recordFault(Event::Kind kind, const Subject &subject, const Said &said, std::string_view cause,
                      WallTime wallTime);

@@ -34,14 +34,15 @@ inline std::uint16_t portOf(const std::string &url)
 
 struct TestRuntime {
     TestRuntime(const Clock &clock, const std::string &policy, const std::string &stateFolder = {},
-                const std::string &settings = {})
+                const std::string &settings = {}, FakeUpstream::Script script = {})
         : runtime(clock, {.stateFolder = stateFolder, .isWatched = true})
     {
-        api.serve();
+        api.serve(std::move(script));
         QObject::connect(&runtime, &Control::warned,
                          [this](const QString &text) { warnings += text.toStdString(); });
         const Node chosen = documentOf(
-            "workers: 1\nlisten: '127.0.0.1:0'\ntrustedProxies: 127.0.0.1\nupstreams: {default: '" +
+            (settings.starts_with("workers") ? "" : "workers: 1\n") +
+            std::string("listen: '127.0.0.1:0'\ntrustedProxies: 127.0.0.1\nupstreams: {default: '") +
             api.url() + "'}\n" + settings);
         must(answerOf<std::monostate>([&](auto done) { runtime.start(chosen, documentOf(policy), done); }));
     }

@@ -34,7 +34,7 @@ public:
     std::string say(std::string message, Sender sender = Sender::Client)
     {
         std::string story;
-        m_conversation->take(sender, message, message.size());
+        m_conversation->take(sender, message);
         while (const Plan *plan = m_conversation->nextPlan()) {
             if (!plan->charges.empty() && plan->charges[0].quota.algorithm != Algorithm::Concurrency)
                 append(story, plan->charges[0].cost, ' ');

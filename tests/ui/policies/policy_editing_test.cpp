@@ -200,7 +200,7 @@ private Q_SLOTS:
             visited << rig.page.focusWidget()->objectName().remove("policies/api/");
         }
         QCOMPARE(visited.mid(0, 3).join(' '), "description algorithm limit");
-        QCOMPARE(visited.mid(visited.size() - 4).join(' '), "shadow undoEdit discardEdits applyPolicy");
+        QCOMPARE(visited.mid(visited.size() - 4).join(' '), "onStoreFault undoEdit discardEdits applyPolicy");
     }
 
     void referencesFollowARenameAndARemoval()

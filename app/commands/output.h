@@ -1,0 +1,21 @@
+// What commands find, as tables for people or as JSON for programs.
+#pragma once
+
+#include "app/command_line.h"
+#include "core/control/tuning_values.h"
+
+namespace headgate {
+
+void addFormatOption(CommandLine &line);
+/// After parsing: complains of a format that there is not.
+[[nodiscard]] std::optional<ExitCode> checkFormat(const CommandLine &line);
+/// Prints whichever of the two the command line asks for.
+ExitCode printAs(const CommandLine &line, const Node &json, std::string_view table);
+
+/// Columns that line up, under the first row. Nothing if there is no other.
+[[nodiscard]] std::string tableOf(const std::vector<std::vector<std::string>> &rows);
+[[nodiscard]] std::string notesOf(std::string_view heading, const std::vector<std::string> &notes);
+[[nodiscard]] std::string tableOf(const ReplayReport &report);
+[[nodiscard]] std::string tableOf(const Explanation &explanation);
+
+} // namespace headgate

@@ -1,0 +1,150 @@
+// The part of the runtime that changes the policy, remembers the change, and shares it with other nodes.
+#include "core/document/files.h"
+#include "core/document/json.h"
+#include "core/document/record.h"
+#include "core/document/syntax.h"
+#include "core/identity/digest.h"
+#include "core/policy/policy_reader.h"
+#include "core/runtime/action_book.h"
+#include "core/runtime/runtime.h"
+#include "core/runtime/serving.h"
+
+namespace headgate {
+namespace {
+
+std::string versionOf(const Node &policy)
+{
+    return toHex({sha256(writeCompactJson(policy)).data(), 8});
+}
+
+/// A policy that has taken the place of the one in a file. A gateway that starts with that same file goes on
+/// with the change, and one that starts with another file has the newer word.
+struct PolicyChange {
+    int version = 1;
+    std::string base;
+    Node policy;
+
+    static void fields(auto &self, auto &&visit)
+    {
+        visit("version", self.version);
+        visit("base", self.base);
+        visit("policy", self.policy);
+    }
+};
+
+} // namespace
+
+Status Runtime::adoptPolicy(const Node &document)
+{
+    Result<PolicyFile> file = headgate::readPolicy(document);
+    if (!file || !m_serving)
+        return file ? Status(success) : file.error();
+    if (Status bound = checkUpstreams(*file, m_serving->settings.upstreamNames()); !bound)
+        return bound;
+    if (file->usesTokens && m_serving->keys->isEmpty())
+        warn("the policy uses tokens, but the settings have no JWT key, so no token is valid");
+    m_policy = *std::move(file);
+    publishRules();
+    return success;
+}
+
+void Runtime::publishRules()
+{
+    m_serving->snapshot = std::make_shared<const Snapshot>(m_actions->applyTo(*m_policy));
+    m_serving->tap.setLivePolicy(m_serving->snapshot, m_clock.now(), m_clock.wallTime());
+    m_serving->gateway->setSnapshot(m_serving->snapshot);
+    m_serving->usage.setSnapshot(m_serving->snapshot);
+}
+
+std::string Runtime::changeFile() const
+{
+    return m_options.remembersPolicy ? fileInState("policy-change.json") : "";
+}
+
+Status Runtime::changePolicy(const Node &document, Origin origin)
+{
+    if (Status adopted = adoptPolicy(document); !adopted || !m_serving)
+        return adopted;
+    if (origin == Origin::File)
+        m_serving->baseVersion = versionOf(m_policy->document);
+    const Node change = toNode(PolicyChange{.base = m_serving->baseVersion, .policy = m_policy->document});
+    if (const Status saved = changeFile().empty() ? success : saveFile(changeFile(), writeJson(change));
+        !saved)
+        warn(saved.error().text() + ". The new policy holds, but will not survive a restart.");
+    if (m_serving->sharedPolicy && origin != Origin::OtherNode)
+        m_serving->sharedPolicy->publish(change);
+    if (origin != Origin::Caller)
+        Q_EMIT policyReplaced(m_policy->document);
+    return success;
+}
+
+void Runtime::followChange(const Node &document, bool isFromBefore, const std::string &source)
+{
+    const Result<PolicyChange> change = fromNode<PolicyChange>(document, UnknownFields::Ignore);
+    if (change &&
+        (change->policy == m_policy->document || (isFromBefore && change->base != m_serving->baseVersion)))
+        return;
+    const Status adopted = !change                ? change.error()
+                           : change->version != 1 ? Error{"it is from a newer Headgate"}
+                                                  : changePolicy(change->policy, Origin::OtherNode);
+    if (!adopted)
+        warn(concat("the policy in ", source, " was not taken: ", adopted.error().message));
+    else if (isFromBefore)
+        warn(concat("the policy was changed after it was loaded, and the gateway goes on with the one in ",
+                    source));
+}
+
+void Runtime::resumeChanges()
+{
+    m_serving->baseVersion = versionOf(m_policy->document);
+    if (const std::string file = changeFile(); QFile::exists(QString::fromStdString(file))) {
+        if (const Result<Node> stored = loadDocument(file))
+            followChange(*stored, true, file);
+        else
+            warn(stored.error().text());
+    }
+    RedisClient *client = m_serving->redis ? m_serving->redis->globalClient() : nullptr;
+    if (!client)
+        return;
+    const std::string &prefix = m_serving->redisConfig.prefix;
+    m_serving->sharedPolicy.emplace(*client, prefix, "policy", [this](const Node &change, bool isFirst) {
+        followChange(change, isFirst, "Redis");
+    });
+    m_serving->sharedActions.emplace(
+        *client, prefix, "actions", [this](const Node &actions, bool /*isFirst*/) {
+            if (const Status taken = m_actions->replace(actions); !taken)
+                return warn("the key actions in Redis were not taken: " + taken.error().message);
+            onActionsChanged(Origin::OtherNode);
+        });
+    m_serving->pollShared();
+}
+
+void Runtime::applyPolicy(const Node &policy, Done done)
+{
+    done(changePolicy(policy, Origin::Caller));
+}
+
+Status Runtime::reloadPolicy(const Node &policy)
+{
+    return changePolicy(policy, Origin::File);
+}
+
+void Runtime::readPolicy(Answer<VersionedPolicy> done)
+{
+    done(m_serving ? Result<VersionedPolicy>({versionOf(m_policy->document), m_policy->document})
+                   : notRunning());
+}
+
+void Runtime::replacePolicy(const VersionedPolicy &change, Answer<VersionedPolicy> done)
+{
+    if (!m_serving)
+        return done(notRunning());
+    if (change.version != versionOf(m_policy->document))
+        return done(Error{.message = "someone else has changed the policy since it was read",
+                          .field = std::string(VersionedPolicy::conflict)});
+    if (const Status adopted = changePolicy(change.policy, Origin::Elsewhere); !adopted)
+        return done(adopted.error());
+    readPolicy(std::move(done));
+}
+
+} // namespace headgate

@@ -1,0 +1,1 @@
+headgate_test(deployment USES headgate_deployment headgate_engine_fixture)
