@@ -6,7 +6,7 @@ endif()
 headgate_library(service_manager SOURCES service_manager.cpp PRIVATE ${Systemd_LINK_LIBRARIES})
 
 headgate_library(launch
-    SOURCES command_line.cpp launch.cpp
+    SOURCES command_line.cpp launch.cpp log.cpp
     USES headgate_policy headgate_settings Qt6::Core)
 target_compile_definitions(headgate_launch PRIVATE HEADGATE_VERSION="${PROJECT_VERSION}")
 

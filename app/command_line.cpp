@@ -1,5 +1,6 @@
 #include "app/command_line.h"
 
+#include "app/log.h"
 #include "core/base/text.h"
 #include "core/document/rejection.h"
 
@@ -18,7 +19,7 @@ void printError(std::string_view line)
 
 ExitCode failWith(const Error &error)
 {
-    printError(error.text());
+    logLine(LogLevel::Error, error.text(), placeOf(error));
     return ExitFailure;
 }
 

@@ -1,5 +1,6 @@
 #include "app/commands/commands.h"
 #include "app/launch.h"
+#include "app/log.h"
 #include "app/service_manager.h"
 #include "core/base/text.h"
 #include "core/net/platform.h"
@@ -26,7 +27,7 @@ public:
         QObject::connect(&m_runtime, &Control::activityReported,
                          [this](const Activity &activity) { logFaults(activity); });
         QObject::connect(&m_runtime, &Control::warned,
-                         [](const QString &text) { printError("warning: " + text.toStdString()); });
+                         [](const QString &text) { logLine(LogLevel::Warning, text.toStdString()); });
     }
 
     void start(const PolicyFile &policy)
@@ -45,15 +46,22 @@ private:
         using Health = GatewayStatus::StoreHealth;
         const Health before = std::exchange(m_storeHealth, status.storeHealth);
         if (before != Health::Faulty && m_storeHealth == Health::Faulty)
-            printError("warning: " + status.storeDetail);
+            logLine(LogLevel::Warning, status.storeDetail, {{"store", Node::ofText("faulty")}});
         else if (before == Health::Faulty && m_storeHealth == Health::Healthy)
-            printError("Redis answers again");
+            logLine(LogLevel::Notice, "Redis answers again", {{"store", Node::ofText("healthy")}});
         if (std::exchange(m_state, status.state) == status.state)
             return;
         if (status.state == GatewayStatus::State::Serving)
-            printOut(concat("listening on ", joined(status.urls, " and "), '\n'));
+            logListening(status.urls);
         else if (status.state == GatewayStatus::State::Stopped)
             QCoreApplication::exit(ExitSuccess);
+    }
+
+    static void logListening(const std::vector<std::string> &urls)
+    {
+        Node list = Node::ofList();
+        std::transform(urls.begin(), urls.end(), std::back_inserter(list.children), Node::ofText);
+        logLine(LogLevel::Info, "listening on " + joined(urls, " and "), {{"urls", list}});
     }
 
     /// The runtime has the policy's positions, but not the name of its file.
@@ -72,8 +80,11 @@ private:
             });
         if (fault == activity.events.end() || systemClock().now() < m_nextFaultLine)
             return;
-        printError(concat(formatIsoTime(fault->time), ' ', fault->cause,
-                          " (faults since the last report: ", std::exchange(m_unloggedFaults, 0), ')'));
+        const auto faults = static_cast<std::int64_t>(std::exchange(m_unloggedFaults, 0));
+        logLine(LogLevel::Error,
+                concat(formatIsoTime(fault->time), ' ', fault->cause,
+                       " (faults since the last report: ", faults, ')'),
+                {{"cause", Node::ofText(fault->cause)}, {"faults", Node::ofInteger(faults)}});
         m_nextFaultLine = systemClock().now() + 10s;
     }
 
@@ -88,12 +99,19 @@ private:
     void reload()
     {
         if (m_settings.policyFile.empty())
-            return printError("nothing to reload: the policy is a preset");
+            return logLine(LogLevel::Notice, "nothing to reload: the policy is a preset");
         const Result<PolicyFile> policy = loadPolicy(m_settings.policyFile);
         if (const Status applied = policy ? m_runtime.reloadPolicy(policy->document) : policy.error())
-            printOut(concat("reloaded ", m_settings.policyFile, '\n'));
+            logLine(LogLevel::Info, "reloaded " + m_settings.policyFile,
+                    {{"file", Node::ofText(m_settings.policyFile)}});
         else
-            printError(located(applied.error()).text() + "\nthe reload failed, and the running policy stays");
+            logFailedReload(located(applied.error()));
+    }
+
+    static void logFailedReload(const Error &error)
+    {
+        logLine(LogLevel::Error, error.text() + "\nthe reload failed, and the running policy stays",
+                placeOf(error));
     }
 
     Settings m_settings;
@@ -113,8 +131,13 @@ ExitCode runServe(const QStringList &arguments)
         "headgatectl serve",
         "Runs the gateway. SIGHUP reloads the policy file, and SIGTERM lets open requests finish.");
     addGatewayOptions(line);
+    line.addOption("log-format", "text (the default), or json for one object a line.", "FORMAT");
     if (const auto exit = line.parse(arguments))
         return *exit;
+    const std::string format = line.has("log-format") ? line.value("log-format") : "text";
+    if (format != "text" && format != "json")
+        return line.misuse("--log-format is text or json, not " + inQuotes(format));
+    setLogFormat(format == "json" ? LogFormat::Json : LogFormat::Text);
     auto read = readLaunchWithPolicy(line);
     if (const ExitCode *exit = std::get_if<ExitCode>(&read))
         return *exit;

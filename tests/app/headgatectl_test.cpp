@@ -64,6 +64,35 @@ private Q_SLOTS:
                               m_authority.file(), ", keyFile: private.pem}]"));
     }
 
+    void aJsonLogHasOneObjectALineAndNoSecret()
+    {
+        FakeUpstream upstream;
+        upstream.refuseConnections();
+        m_folder.write("logged.yaml", policyWithLimit(5));
+        ChildProcess gateway =
+            serve(upstream.url(), "--policy logged.yaml --jwt-secret-file secret --log-format json");
+        const QJsonDocument first = QJsonDocument::fromJson(gateway.awaitLine("listening on").c_str());
+        const int port = QUrl(first["fields"]["urls"][0].toString()).port();
+        QCOMPARE(
+            Wire::to(port).ask(httpRequest("GET /?token=secret", "Authorization: Bearer secret\r\n")).status,
+            502);
+        gateway.awaitLine(R"("faults":1)");
+        m_folder.write("logged.yaml", "version: 1\nrouts: []");
+        gateway.signal(SIGHUP);
+        VERIFY_HOLDS(gateway.awaitLine("the reload failed"), R"("line":2,"column":1)");
+        gateway.signal(SIGTERM);
+        const Finished ended = gateway.finish();
+        QStringList levels;
+        for (const QByteArray &line :
+             QByteArray::fromStdString(ended.out + ended.errors).trimmed().split('\n')) {
+            const QJsonDocument entry = QJsonDocument::fromJson(line);
+            QVERIFY2(QDateTime::fromString(entry["time"].toString(), Qt::ISODate).isValid(), line);
+            QVERIFY2(!line.contains("secret"), line);
+            levels.append(entry["level"].toString());
+        }
+        QCOMPARE(levels.join(' '), "info error error");
+    }
+
     void warningsAndNotesGoToStderrAndFailNothing()
     {
         const Finished checked = run("check idle.yaml");
@@ -119,6 +148,9 @@ private Q_SLOTS:
         row("SERVE --policy", 2, "--policy");
         row("SERVE --polcy good.yaml", 2, "--policy");
         row("SERVE --policy good.yaml --preset starter", 2, "not both");
+        row("SERVE --preset starter --log-format xml", 2, "--log-format");
+        row("SERVE --policy typo.json --log-format json", 1,
+            "{\"file\":\"typo.json\",\"line\":3,\"column\":3}");
         row("SERVE --preset nothing", 2, "--preset");
         row("SERVE --preset starter --workers 0", 2, "--workers");
         row("SERVE --preset starter --listen 127.0.0.1:70000", 2, "--listen");

@@ -1,0 +1,1 @@
+headgate_library(metrics SOURCES metrics.cpp USES headgate_control)
