@@ -67,6 +67,7 @@ function(headgate_library name)
 endfunction()
 
 add_subdirectory(core)
+add_subdirectory(translations)
 add_subdirectory(ui)
 add_subdirectory(app)
 add_subdirectory(packaging)

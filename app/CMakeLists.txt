@@ -22,6 +22,6 @@ headgate_library(console
     USES headgate_demo headgate_launch headgate_runtime headgate_ui)
 
 add_executable(headgate headgate.cpp)
-target_link_libraries(headgate PRIVATE headgate_console)
+target_link_libraries(headgate PRIVATE headgate_console headgate_translations)
 headgate_precompile(headgate)
 qt_add_resources(headgate icons PREFIX / BASE ../resources FILES ../resources/icons/headgate.png)

@@ -2,6 +2,7 @@
 #include "core/base/text.h"
 #include "core/net/platform.h"
 #include "core/net/signal_watcher.h"
+#include "ui/common/language.h"
 
 #include <QApplication>
 #include <QIcon>
@@ -98,6 +99,7 @@ int main(int argc, char *argv[])
     QApplication::setWindowIcon(QIcon(":/icons/headgate.png"));
     if (options.stateFolder.isEmpty())
         options.stateFolder = QStandardPaths::writableLocation(QStandardPaths::AppLocalDataLocation);
+    const Language language(options.stateFolder);
     const Desktop desktop(options);
     return QApplication::exec();
 }

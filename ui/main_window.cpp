@@ -1,6 +1,7 @@
 #include "ui/main_window.h"
 
 #include "ui/banner.h"
+#include "ui/common/language.h"
 #include "ui/common/layout_memory.h"
 #include "ui/common/look.h"
 #include "ui/deployment_export.h"
@@ -133,6 +134,8 @@ void MainWindow::addViewMenu()
         action->setChecked(theme == chosen);
     }
     Look::setTheme(Look::Theme(chosen));
+    view->addSeparator();
+    Language::addMenuTo(*view);
 }
 
 void MainWindow::showFirstRun()

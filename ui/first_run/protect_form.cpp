@@ -188,7 +188,8 @@ void ProtectForm::showPreset()
     const Result<PolicyFile> preset = loadPreset(m_preset->currentText().toStdString());
     if (!preset)
         return m_description->setText(QString::fromStdString(preset.error().text()));
-    m_description->setText(QString::fromStdString(preset->document["description"].text));
+    m_description->setText(
+        QCoreApplication::translate("Preset", preset->document["description"].text.c_str()));
     m_tenant->setEditText(QString::fromStdString(joined(preset->document["tenant"].texts(), ", ")));
     showPolicy();
 }
