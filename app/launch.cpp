@@ -58,6 +58,16 @@ void setUpstream(Node &document, std::string_view value)
         upstreams.set(name, Node::ofText(value));
 }
 
+void addDecidingListener(Node &document, std::string_view address)
+{
+    Node listeners = Node::ofList();
+    if (const Node *known = document.find("listen"))
+        listeners.children.assign(known->items().begin(), known->items().end());
+    listeners.children.push_back(
+        Node::ofMap({{"address", Node::ofText(address)}, {"decides", Node::ofBoolean(true)}}));
+    document.set("listen", std::move(listeners));
+}
+
 /// The settings are read again after each flag, so that an error is laid at the right one's door.
 Result<Settings> withFlags(Node document, const CommandLine &line)
 {
@@ -80,6 +90,11 @@ Result<Settings> withFlags(Node document, const CommandLine &line)
         if (const Result<Settings> settings = readSettings(document); !settings)
             return Error{concat("--", flag.name, ": ", settings.error().message)};
     }
+    for (const std::string &address : line.values("decide")) {
+        addDecidingListener(document, address);
+        if (const Result<Settings> settings = readSettings(document); !settings)
+            return Error{"--decide: " + settings.error().message};
+    }
     for (const std::string &value : line.values("upstream"))
         setUpstream(document, value);
     Result<Settings> settings = readSettings(document);
@@ -93,9 +108,12 @@ Result<Settings> withFlags(Node document, const CommandLine &line)
 void addGatewayOptions(CommandLine &line, const std::vector<std::string_view> &only)
 {
     line.addOption("settings", "A settings file, in JSON or YAML. Flags win over it.", "FILE");
-    if (only.empty())
+    if (only.empty()) {
         line.addOption("upstream",
                        "The API to protect. NAME=URL binds an upstream that routes name. Repeatable.", "URL");
+        line.addOption("decide", "Where another proxy asks whether a request may pass. Repeatable.",
+                       "HOST:PORT");
+    }
     for (const Flag &flag : flags) {
         if (only.empty() || contains(only, flag.name))
             line.addOption(flag.name, flag.help, flag.valueName);

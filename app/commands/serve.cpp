@@ -142,7 +142,7 @@ ExitCode runServe(const QStringList &arguments)
     if (const ExitCode *exit = std::get_if<ExitCode>(&read))
         return *exit;
     auto &launch = std::get<Launch>(read);
-    if (launch.settings.upstreams.empty())
+    if (launch.settings.lacksUpstream())
         return line.misuse("give --upstream URL, the API to protect");
 
     Server server(launch.settings);

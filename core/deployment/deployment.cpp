@@ -169,7 +169,7 @@ bool holdsDeployment(const std::string &folder)
 Status exportDeployment(const Settings &settings, const PolicyFile &policy, const std::string &folder,
                         bool mayReplace)
 {
-    if (settings.upstreams.empty())
+    if (settings.lacksUpstream())
         return Error{"the settings have no upstream"};
     if (Status bound = checkUpstreams(policy, settings.upstreamNames()); !bound)
         return bound;

@@ -155,7 +155,7 @@ Remark renderClose(const Decision &decision, WallTime now)
     const Response &response = *decision.response;
     if (response.drop)
         return {Abnormal};
-    if (!response.close && decision.refusedBy && !decision.outcome.verdicts[*decision.refusedBy].isKnown)
+    if (!response.close && &response == &decision.subject.snapshot->file().responses[UnavailableResponse])
         return {TryAgainLater, "The limit cannot be checked now"};
     if (!response.close)
         return {PolicyViolation, decision.refusedBy ? "Rate limit exceeded" : decision.plan.problem};

@@ -37,6 +37,11 @@ public:
     [[nodiscard]] Sender sender() const { return m_sender; }
     [[nodiscard]] const Payload &payload() const { return m_payload; }
     [[nodiscard]] const YjsMessage &yjs() const { return m_yjs; }
+    /// Whether the message has a token that counts.
+    [[nodiscard]] bool bringsToken() const
+    {
+        return m_tokensComeInBand && m_sender == Sender::Client && m_yjs.token;
+    }
     /// The one in the message, if it had to be verified.
     [[nodiscard]] const Token &presentedToken() const { return m_presentedToken; }
     [[nodiscard]] bool wasRefused() const { return m_wasRefused; }

@@ -41,8 +41,11 @@ void Plan::observeMentioned(const Subject &subject)
 void Plan::turnAwayForToken(const Subject &subject, TokenState state)
 {
     course = Course::TurnAway;
-    response = &subject.snapshot->file()
-                    .responses[state == TokenState::Absent ? MissingTokenResponse : InvalidTokenResponse];
+    // A client that is told that its token is invalid logs its user out, so an outage is not said that way.
+    const bool isOutage = state == TokenState::Unchecked || state == TokenState::Unavailable;
+    response = &subject.snapshot->file().responses[isOutage                      ? UnavailableResponse
+                                                   : state == TokenState::Absent ? MissingTokenResponse
+                                                                                 : InvalidTokenResponse];
     problem = explanationOf(state);
 }
 
@@ -83,7 +86,8 @@ namespace {
 
 void planRoute(const Subject &subject, const Route &route, Plan &plan)
 {
-    if (route.requireToken && !subject.token.isValid() && !subject.awaitsToken()) {
+    if ((route.requireToken && !subject.token.isValid() && !subject.awaitsToken()) ||
+        (subject.token.state == TokenState::Unavailable && !subject.isExempt)) {
         plan.turnAwayForToken(subject, subject.token.state);
     } else if (route.respond) {
         plan.course = Plan::Course::Respond;

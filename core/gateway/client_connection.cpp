@@ -12,17 +12,21 @@ constexpr Duration halfClosedPatience = 2s;
 
 } // namespace
 
-void ClientConnection::serve(Worker &worker, StreamPtr stream, bool usesTls)
+void ClientConnection::serve(Worker &worker, StreamPtr stream, const ListenerConfig &listener)
 {
-    (new ClientConnection(worker, std::move(stream), usesTls))->updateDeadline();
+    (new ClientConnection(worker, std::move(stream), listener))->updateDeadline();
 }
 
-ClientConnection::ClientConnection(Worker &worker, StreamPtr stream, bool usesTls)
+ClientConnection::ClientConnection(Worker &worker, StreamPtr stream, const ListenerConfig &listener)
     : Session(worker), m_stream(std::move(stream)), m_deadline(loop().deadlines(), [this] { onTimeout(); })
 {
     const IpAddress address = m_stream->peer();
-    m_peer = {address, address.text(), worker.newConnectionName(),
-              anyCovers(worker.config().trustedProxies, address), usesTls};
+    m_peer = {address,
+              address.text(),
+              worker.newConnectionName(),
+              anyCovers(worker.config().trustedProxies, address),
+              listener.tls != nullptr,
+              listener.decides};
     m_stream->setListener(*this);
 }
 

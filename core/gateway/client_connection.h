@@ -1,6 +1,7 @@
 // A client's HTTP connection: one exchange after another. Owned by its worker's thread.
 #pragma once
 
+#include "core/gateway/gateway_config.h"
 #include "core/gateway/peer.h"
 #include "core/gateway/session.h"
 #include "core/net/closer.h"
@@ -11,7 +12,7 @@ class Exchange;
 
 class ClientConnection final : public Session, Stream::Listener {
 public:
-    static void serve(Worker &worker, StreamPtr stream, bool usesTls);
+    static void serve(Worker &worker, StreamPtr stream, const ListenerConfig &listener);
 
     [[nodiscard]] const Peer &peer() const { return m_peer; }
     [[nodiscard]] Stream &stream() const { return *m_stream; }
@@ -22,7 +23,7 @@ private:
     /// What the gateway waits for the client to do.
     enum class Wait { Nothing, NextRequest, RestOfHead, Progress, Departure };
 
-    ClientConnection(Worker &worker, StreamPtr stream, bool usesTls);
+    ClientConnection(Worker &worker, StreamPtr stream, const ListenerConfig &listener);
 
     void onData(std::string_view bytes) override;
     void onSent() override;

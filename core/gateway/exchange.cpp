@@ -11,6 +11,7 @@ namespace headgate {
 
 Exchange::Exchange(Worker &worker)
     : Task(worker.loop()), m_worker(worker),
+      m_tokenWaiter([this](Token token, std::string_view fault) { onLateToken(std::move(token), fault); }),
       m_storeCall(worker.store(), [this](Outcome outcome) { onLateOutcome(std::move(outcome)); }),
       m_delay(worker.loop().deadlines(), [this] { onDelayOver(); }),
       m_call(worker.loop(), worker.config().timeouts, *this)
@@ -23,6 +24,7 @@ void Exchange::begin(ClientConnection &client)
     m_input = Input::Head;
     m_output = Output::None;
     m_afterwards = Afterwards::KeepAlive;
+    m_question = Question::None;
     m_discardedBytes = 0;
     m_gatheredBody = false;
     m_reader.reset(MessageReader::Kind::Request);
@@ -30,6 +32,7 @@ void Exchange::begin(ClientConnection &client)
 
 void Exchange::release()
 {
+    m_tokenWaiter.cancel();
     m_storeCall.cancel();
     m_delay.cancel();
     m_call.abandon();
@@ -90,23 +93,45 @@ void Exchange::consume(std::string_view &input)
 void Exchange::onHead()
 {
     const MessageHead &head = m_reader.head();
-    if (const auto fault = readRequest(head, m_client->peer(), m_worker.config().trustedProxies,
-                                       m_spareTarget, m_subject.request))
+    const Peer &peer = m_client->peer();
+    auto fault = readRequest(head, peer, m_worker.config().trustedProxies, m_spareTarget, m_subject.request);
+    if (!fault && peer.asksForDecisions)
+        fault = readQuestion(peer, m_subject.request, m_question);
+    if (fault)
         return refuseAsBad(*fault);
     if (!head.keepsAlive)
         m_afterwards = Afterwards::Close;
 
     m_input = Input::Held;
+    if (m_question == Question::Unfold)
+        return send(unfolded(head.fields));
     m_snapshot = m_worker.snapshot();
     m_subject.snapshot = m_snapshot.get();
     const PolicyFile &file = m_snapshot->file();
     const RequestValue token = file.usesTokens ? m_subject.request.token(file.tokenSources) : RequestValue();
-    m_subject.token = m_worker.verifyToken(token.text);
+    m_tokenIsAmbiguous = token.ambiguous;
+    if (std::optional<Token> resolved = m_worker.resolveToken(token.text, m_tokenWaiter)) {
+        m_subject.token = *std::move(resolved);
+        onToken();
+    }
+}
+
+void Exchange::onLateToken(Token token, std::string_view fault)
+{
+    m_subject.token = std::move(token);
+    m_client->schedule();
+    onToken();
+    m_worker.recordLookupFault(m_subject, fault);
+}
+
+void Exchange::onToken()
+{
+    const MessageHead &head = m_reader.head();
     m_subject.identify();
-    if (token.ambiguous)
+    if (m_tokenIsAmbiguous)
         m_subject.ambiguity = "The token";
 
-    m_pool = m_worker.poolFor(m_subject.route);
+    m_pool = m_question == Question::None ? m_worker.poolFor(m_subject.route) : nullptr;
     if (m_subject.path.climbsAboveRoot && m_pool && !m_pool->settings().url.basePath.empty())
         return refuseAsBad({400, "The path leads above the root"});
     m_subject.body.assign({}, head.contentLength.value_or(0));
@@ -200,7 +225,9 @@ void Exchange::onDelayOver()
 
 void Exchange::admit()
 {
-    if (forwardsLeft(m_subject.request) == 0)
+    if (m_question != Question::None)
+        answerWithConsent();
+    else if (forwardsLeft(m_subject.request) == 0)
         answer({m_subject.request.method == "OPTIONS" ? 204 : 405});
     else if (m_pool && m_subject.awaitsToken())
         acceptAheadOfUpstream();
@@ -215,11 +242,13 @@ void Exchange::refuse(const Decision &decision)
     const auto record = [&](int code, std::string_view text) {
         m_worker.probe().recordDecision(decision, {code, text}, m_decidedAt, m_decidedAtWallTime);
     };
-    if (decision.response && decision.response->drop) {
+    const bool ownsConnection = m_question == Question::None;
+    if (ownsConnection && decision.response && decision.response->drop) {
         record(0, {});
         m_output = Output::Complete;
         m_afterwards = m_client->stream().unsentBytes() == 0 ? Afterwards::Drop : Afterwards::Close;
-    } else if (decision.response && decision.response->close && m_subject.request.websocket) {
+    } else if (ownsConnection && decision.response && decision.response->close &&
+               m_subject.request.websocket) {
         const Remark refusal = renderClose(decision, m_decidedAtWallTime);
         record(refusal.code, refusal.text);
         refuseWithCloseCode(refusal);
@@ -290,7 +319,7 @@ void Exchange::onRequestEnd()
 
 void Exchange::refuseAsBad(const MessageReader::Fault &fault)
 {
-    if (m_input == Input::Head) {
+    if (m_input == Input::Head || m_question == Question::Unfold) {
         m_snapshot = m_worker.snapshot();
         m_subject = {.snapshot = m_snapshot.get(),
                      .request = {.method = m_reader.head().method,

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/engine/answer.h"
+#include "core/gateway/question.h"
 #include "core/gateway/relay.h"
 #include "core/telemetry/event.h"
 
@@ -17,7 +18,7 @@ public:
         Unbegun,
         ReadingHead,
         ReadingBody,
-        Waiting,  ///< For the store, its turn or the upstream.
+        Waiting,  ///< For its token, the store, its turn or the upstream.
         Done,     ///< The connection can carry another request.
         Closes,   ///< The connection is to be closed, once all is sent.
         Drops,    ///< The connection is to be closed at once.
@@ -55,6 +56,8 @@ private:
     enum class Afterwards { KeepAlive, Close, Drop, Upgrade };
 
     void onHead();
+    void onLateToken(Token token, std::string_view fault);
+    void onToken();
     void gatherBody();
     void refuseAsTooLarge();
     void decide();
@@ -70,7 +73,10 @@ private:
     void forward(UpstreamPool &pool);
     /// The client's fields that the upstream is not sent.
     [[nodiscard]] std::string_view withheldFields() const;
+    /// For the client, even if a proxy that asks about it is in between.
     void answer(const Answer &answer);
+    void send(const Answer &answer);
+    void answerWithConsent();
     void answerWithError(Event::Kind kind, int status, std::string_view message, std::string_view cause);
     void appendOwnFields(std::string &out, WallTime now);
     void endHead(std::string &out);
@@ -96,6 +102,8 @@ private:
     Output m_output = Output::None;
     Afterwards m_afterwards = Afterwards::KeepAlive;
 
+    Question m_question = Question::None;
+
     MessageReader m_reader;
     std::string m_spareTarget;
     std::size_t m_discardedBytes = 0;
@@ -106,6 +114,8 @@ private:
     std::shared_ptr<const Snapshot> m_snapshot;
     Subject m_subject;
     Plan m_plan;
+    TokenLookup::Waiter m_tokenWaiter;
+    bool m_tokenIsAmbiguous = false;
     StoreCall m_storeCall;
     Outcome m_outcome;
     Recorder::Ticket m_ticket;

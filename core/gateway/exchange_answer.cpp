@@ -32,6 +32,21 @@ void Exchange::answerWithError(Event::Kind kind, int status, std::string_view me
 
 void Exchange::answer(const Answer &answer)
 {
+    if (m_question == Question::AuthRequest)
+        send(folded(answer));
+    else
+        send(answer);
+}
+
+void Exchange::answerWithConsent()
+{
+    Answer consent{200};
+    appendOwnFields(consent.headers, m_decidedAtWallTime);
+    send(consent);
+}
+
+void Exchange::send(const Answer &answer)
+{
     const MessageHead &head = m_reader.head();
     if (m_input != Input::Complete) {
         // A client that waits for 100 Continue may or may not send its body now (RFC 9110, 10.1.1).

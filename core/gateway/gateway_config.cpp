@@ -27,13 +27,20 @@ Result<GatewayConfig> GatewayConfig::from(const Settings &settings)
                                                  : serverTls(listener.certificateFile, listener.keyFile);
         if (!tls)
             return tls.error();
-        config.listeners.push_back({listener.address, *tls});
+        config.listeners.push_back({listener.address, *tls, listener.decides});
     }
     for (const UpstreamSettings &upstream : settings.upstreams) {
         Result<UpstreamConfig> ready = UpstreamConfig::from(upstream);
         if (!ready)
             return ready.error();
         config.upstreams.push_back(*std::move(ready));
+    }
+    config.lookup = settings.lookup;
+    if (settings.lookup.service) {
+        Result<UpstreamConfig> service = UpstreamConfig::from(*settings.lookup.service);
+        if (!service)
+            return service.error();
+        config.lookupService = *std::move(service);
     }
     return config;
 }

@@ -10,6 +10,7 @@ namespace headgate {
 struct ListenerConfig {
     Endpoint address;
     TlsConfiguration tls;
+    bool decides = false;
 };
 
 struct UpstreamConfig {
@@ -26,6 +27,8 @@ struct GatewayConfig {
     Timeouts timeouts;
     Limits limits;
     int workers = 1;
+    LookupSettings lookup;
+    std::optional<UpstreamConfig> lookupService;
 
     static Result<GatewayConfig> from(const Settings &settings);
 };

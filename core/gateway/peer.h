@@ -11,6 +11,7 @@ struct Peer {
     std::string connectionName;
     bool isTrustedProxy = false;
     bool usesTls = false;
+    bool asksForDecisions = false; ///< It is on a listener that decides.
 };
 
 } // namespace headgate

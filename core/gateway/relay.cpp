@@ -32,12 +32,13 @@ void Relay::open(Worker &worker, const Subject &subject, Opening opening)
 Relay::Relay(Worker &worker, const Subject &subject, Opening &opening)
     : Session(worker), m_request(subject.request), m_snapshot(std::move(opening.snapshot)),
       m_conversation(about(m_request.request(), subject), std::move(opening.slots),
-                     [&worker](std::string_view token) { return worker.verifyToken(token); }),
+                     [this](std::string_view /*text*/) { return m_token; }),
       m_ticket(opening.ticket), m_storeCall(worker.store(),
                                             [this](Outcome outcome) {
                                                 settle(std::move(outcome));
                                                 schedule();
                                             }),
+      m_tokenWaiter([this](Token token, std::string_view fault) { onToken(std::move(token), fault); }),
       m_client(*this, worker, FrameCodec::Role::Server), m_upstream(*this, worker, FrameCodec::Role::Client),
       m_tokenDeadline(loop().deadlines(), [this] {
           m_frame = {};
@@ -78,7 +79,7 @@ bool Relay::advance()
     if (m_work == Work::Deciding)
         decide();
     if (m_work != Work::None)
-        return m_work != Work::AwaitingStore && deliver();
+        return m_work != Work::AwaitingToken && m_work != Work::AwaitingStore && deliver();
     if (!m_parked.empty() && !m_conversation.awaitsToken()) {
         m_frame = std::move(m_parked.front());
         m_parked.pop_front();
@@ -153,6 +154,22 @@ void Relay::beginDeciding(Sender sender)
     m_sender = sender;
     m_work = Work::Deciding;
     m_conversation.take(sender, m_frame.payload);
+    m_token = {};
+    if (!m_conversation.bringsToken())
+        return;
+    if (std::optional<Token> token =
+            worker().resolveToken(m_conversation.yjs().token.value_or(""), m_tokenWaiter))
+        m_token = *std::move(token);
+    else
+        m_work = Work::AwaitingToken;
+}
+
+void Relay::onToken(Token token, std::string_view fault)
+{
+    worker().recordLookupFault(m_conversation.subject(), fault);
+    m_token = std::move(token);
+    m_work = Work::Deciding;
+    schedule();
 }
 
 void Relay::decide()
@@ -248,6 +265,7 @@ void Relay::stopDeciding()
     m_work = Work::None;
     m_parked.clear();
     m_storeCall.cancel();
+    m_tokenWaiter.cancel();
     m_tokenDeadline.cancel();
     Recorder::Turn turn(worker().recorder());
     m_conversation.end();

@@ -6,6 +6,7 @@
 #include "core/gateway/late_handshake.h"
 #include "core/gateway/session.h"
 #include "core/gateway/store_call.h"
+#include "core/gateway/token_lookup.h"
 #include "core/recording/recorder.h"
 
 namespace headgate {
@@ -34,7 +35,7 @@ public:
 
 private:
     /// What is being done about `m_frame`.
-    enum class Work { None, Deciding, AwaitingStore, AwaitingUpstream };
+    enum class Work { None, Deciding, AwaitingToken, AwaitingStore, AwaitingUpstream };
 
     Relay(Worker &worker, const Subject &subject, Opening &opening);
 
@@ -50,6 +51,7 @@ private:
     void onMessage(Sender sender);
     void onLegEnded(Sender sender);
     void beginDeciding(Sender sender);
+    void onToken(Token token, std::string_view fault);
     void decide();
     void settle(Outcome outcome);
     void tellClient(Opcode opcode, std::string_view payload);
@@ -62,6 +64,8 @@ private:
     Conversation m_conversation;
     Recorder::Ticket m_ticket;
     StoreCall m_storeCall;
+    TokenLookup::Waiter m_tokenWaiter;
+    Token m_token; ///< That of the message which is being decided.
     SocketLeg m_client;
     SocketLeg m_upstream;
     std::unique_ptr<LateHandshake> m_lateHandshake;

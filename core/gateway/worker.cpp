@@ -27,6 +27,8 @@ Worker::Worker(EventLoop &loop, const GatewayConfig &config, const GatewayServic
 {
     for (const UpstreamConfig &upstream : config.upstreams)
         m_pools.emplace_back(loop, upstream, config.timeouts);
+    if (config.lookupService)
+        m_lookup.emplace(loop, *config.lookupService, config, services.clock);
 }
 
 Worker::~Worker()
@@ -37,7 +39,7 @@ Worker::~Worker()
 
 void Worker::accept(std::intptr_t descriptor, const ListenerConfig &listener)
 {
-    ClientConnection::serve(*this, m_loop.adopt(descriptor, listener.tls.get()), listener.tls != nullptr);
+    ClientConnection::serve(*this, m_loop.adopt(descriptor, listener.tls.get()), listener);
 }
 
 void Worker::setSnapshot(std::shared_ptr<const Snapshot> snapshot)
@@ -56,14 +58,22 @@ void Worker::drain()
         (next++)->drain();
 }
 
-Token Worker::verifyToken(std::string_view text)
+std::optional<Token> Worker::resolveToken(std::string_view text, TokenLookup::Waiter &waiter)
 {
     if (text.empty())
-        return {};
+        return Token();
     Token token = m_verifier.verify(text, clock().wallTime());
     if (token.state == TokenState::UnknownKey)
         m_services.onUnknownKey();
+    if (m_lookup && (token.state == TokenState::Malformed || token.state == TokenState::UnknownKey))
+        return m_lookup->ask(text, waiter);
     return token;
+}
+
+void Worker::recordLookupFault(const Subject &subject, std::string_view fault)
+{
+    if (!fault.empty())
+        m_probe.recordFault(Event::Kind::UpstreamFault, subject, {}, fault, clock().wallTime());
 }
 
 UpstreamPool *Worker::poolFor(const Route *route)

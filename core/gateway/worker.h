@@ -3,6 +3,7 @@
 
 #include "core/gateway/gateway.h"
 #include "core/gateway/session.h"
+#include "core/gateway/token_lookup.h"
 #include "core/gateway/upstream_pool.h"
 #include "core/identity/token_verifier.h"
 
@@ -30,7 +31,10 @@ public:
     [[nodiscard]] Probe &probe() { return m_probe; }
     [[nodiscard]] const std::shared_ptr<const Snapshot> &snapshot() const { return m_snapshot; }
 
-    [[nodiscard]] Token verifyToken(std::string_view text);
+    /// The token; or nothing if it has to be looked up, and then it comes through `waiter`.
+    [[nodiscard]] std::optional<Token> resolveToken(std::string_view text, TokenLookup::Waiter &waiter);
+    /// For a waiter that was told of a fault.
+    void recordLookupFault(const Subject &subject, std::string_view fault);
     /// The pool of the upstream that serves `route`, which may be null. Null if the settings bind none.
     [[nodiscard]] UpstreamPool *poolFor(const Route *route);
     /// A name that no other connection to any node has.
@@ -54,6 +58,7 @@ private:
     Probe m_probe;
     Recorder m_idleRecorder;
     TokenVerifier m_verifier;
+    std::optional<TokenLookup> m_lookup;
     std::shared_ptr<const Snapshot> m_snapshot;
     std::list<UpstreamPool> m_pools;
     boost::intrusive::list<Session> m_sessions;

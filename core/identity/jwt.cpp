@@ -67,7 +67,10 @@ std::string_view explanationOf(TokenState state)
                                       "the token is for another audience",
                                       "the token has expired",
                                       "the token is not valid yet",
-                                      "the token is of another tenant than its socket"};
+                                      "the token is of another tenant than its socket",
+                                      "the lookup does not know the token",
+                                      "the token could not be looked up",
+                                      "the token could not be looked up"};
     return explanations.at(static_cast<std::size_t>(state));
 }
 
@@ -80,8 +83,30 @@ Token SignedToken::at(WallTime now) const
     return token;
 }
 
+SignedToken tokenWithClaims(Node claims, Duration leeway)
+{
+    SignedToken result;
+    if (!readTime(claims.find("exp"), leeway, result.validUntil) ||
+        !readTime(claims.find("nbf"), -leeway, result.validFrom))
+        return {{TokenState::Malformed}};
+    for (Node &claim : claims.children) {
+        if (std::optional<Node> object = claim.text.starts_with('{') ? objectIn(claim.text) : std::nullopt) {
+            object->name = claim.name;
+            claim = *std::move(object);
+        }
+    }
+    result.token = {TokenState::Valid, std::make_shared<const Node>(std::move(claims))};
+    return result;
+}
+
 SignedToken verifyToken(std::string_view text, const TokenRules &rules)
 {
+    if (rules.table) {
+        const auto digest = sha256(text);
+        if (const auto row = rules.table->find(toHex({digest.data(), digest.size()}));
+            row != rules.table->end())
+            return tokenWithClaims(row->second, rules.leeway);
+    }
     if (text.size() > largestToken || std::count(text.begin(), text.end(), '.') != 2)
         return {{TokenState::Malformed}};
     const std::string_view input = text.substr(0, text.rfind('.'));
@@ -95,23 +120,14 @@ SignedToken verifyToken(std::string_view text, const TokenRules &rules)
         state != TokenState::Valid)
         return {{state}};
 
-    SignedToken result;
     std::optional<Node> claims = decodePart(payload);
-    if (!claims || !readTime(claims->find("exp"), rules.leeway, result.validUntil) ||
-        !readTime(claims->find("nbf"), -rules.leeway, result.validFrom))
+    if (!claims)
         return {{TokenState::Malformed}};
     if (!isAmong((*claims)["iss"], rules.issuers))
         return {{TokenState::WrongIssuer}};
     if (!isAmong((*claims)["aud"], rules.audiences))
         return {{TokenState::WrongAudience}};
-    for (Node &claim : claims->children) {
-        if (std::optional<Node> object = claim.text.starts_with('{') ? objectIn(claim.text) : std::nullopt) {
-            object->name = claim.name;
-            claim = *std::move(object);
-        }
-    }
-    result.token = {TokenState::Valid, std::make_shared<const Node>(*std::move(claims))};
-    return result;
+    return tokenWithClaims(*std::move(claims), rules.leeway);
 }
 
 Result<std::string> mintToken(const Node &claims, const JwtKey &key, std::string_view keyId)

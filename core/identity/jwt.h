@@ -4,6 +4,8 @@
 #include "core/base/duration.h"
 #include "core/identity/jwt_key.h"
 
+#include <map>
+
 namespace headgate {
 
 /// What makes a token valid. Immutable, so shared between threads.
@@ -12,6 +14,8 @@ struct TokenRules {
     std::vector<std::string> issuers;   ///< Any, if empty.
     std::vector<std::string> audiences; ///< Any, if empty.
     Duration leeway{};
+    /// The claims of opaque tokens, by their SHA-256 in hex.
+    std::shared_ptr<const std::map<std::string, Node>> table;
 };
 
 enum class TokenState {
@@ -24,7 +28,10 @@ enum class TokenState {
     WrongAudience,
     Expired,
     NotYetValid,
-    OtherTenant ///< Valid, but on a socket that a token of another tenant opened.
+    OtherTenant, ///< Valid, but on a socket that a token of another tenant opened.
+    Unrecognized,
+    Unchecked,  ///< Its lookup failed, so it counts as none.
+    Unavailable ///< Its lookup failed, and the request is to be refused for that.
 };
 
 /// Why a token in this state is not accepted, for the operator.
@@ -52,7 +59,9 @@ struct SignedToken {
 
 inline constexpr std::size_t largestToken = 16 << 10;
 
-/// A claim whose value is a JSON object written as a string, as some issuers do it, becomes that object.
+/// Valid for as long as `exp` and `nbf` say. A claim whose value is a JSON object written as a string, as
+/// some issuers do it, becomes that object.
+[[nodiscard]] SignedToken tokenWithClaims(Node claims, Duration leeway = {});
 [[nodiscard]] SignedToken verifyToken(std::string_view text, const TokenRules &rules);
 
 Result<std::string> mintToken(const Node &claims, const JwtKey &key, std::string_view keyId = {});

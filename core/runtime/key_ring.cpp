@@ -2,6 +2,7 @@
 
 #include "core/base/text.h"
 #include "core/identity/key_files.h"
+#include "core/identity/token_table.h"
 
 #include <QNetworkAccessManager>
 #include <QNetworkReply>
@@ -46,6 +47,12 @@ Status KeyRing::readFiles()
             return keys.error();
         m_fromFiles.insert(m_fromFiles.end(), keys->begin(), keys->end());
     }
+    if (!m_settings.tableFile.empty()) {
+        auto table = loadTokenTable(m_settings.tableFile);
+        if (!table)
+            return table.error();
+        m_table = std::make_shared<const std::map<std::string, Node>>(*std::move(table));
+    }
     if (fetches()) {
         const Result<TlsConfiguration> tls = clientTls(m_settings.jwksCaFile);
         if (!tls)
@@ -58,7 +65,7 @@ Status KeyRing::readFiles()
 
 std::shared_ptr<const TokenRules> KeyRing::rules() const
 {
-    TokenRules rules{m_fromFiles, m_settings.issuers, m_settings.audiences, m_settings.leeway};
+    TokenRules rules{m_fromFiles, m_settings.issuers, m_settings.audiences, m_settings.leeway, m_table};
     rules.keys.insert(rules.keys.end(), m_fetched.begin(), m_fetched.end());
     return std::make_shared<TokenRules>(std::move(rules));
 }

@@ -30,7 +30,7 @@ public:
 
     [[nodiscard]] std::shared_ptr<const TokenRules> rules() const;
     [[nodiscard]] bool fetches() const { return !m_settings.jwksUrl.empty(); }
-    [[nodiscard]] bool isEmpty() const { return m_fromFiles.empty() && !fetches(); }
+    [[nodiscard]] bool isEmpty() const { return m_fromFiles.empty() && !m_table && !fetches(); }
 
     /// An issuer may have a new key, so the next fetch comes sooner. Any thread may call this.
     void noteUnknownKey() { m_isWanted = true; }
@@ -46,6 +46,7 @@ private:
     OnFetched m_onFetched;
     std::vector<JwtKey> m_fromFiles;
     std::vector<JwtKey> m_fetched;
+    std::shared_ptr<const std::map<std::string, Node>> m_table;
     TlsConfiguration m_tls;
     std::unique_ptr<QNetworkAccessManager> m_network;
     std::optional<Instant> m_lastFetch;

@@ -58,7 +58,7 @@ void Runtime::start(const Node &settings, const Node &policy, Done done)
 Status Runtime::prepare(const Node &settingsDocument, const Node &policy)
 {
     const Result<Settings> settings = readSettings(settingsDocument);
-    if (settings && settings->upstreams.empty())
+    if (settings && settings->lacksUpstream())
         return Error{"there is no upstream: give the URL of the API to protect"};
     Result<GatewayConfig> config = settings ? GatewayConfig::from(*settings) : settings.error();
     if (!config)

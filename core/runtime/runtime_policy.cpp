@@ -41,7 +41,7 @@ Status Runtime::adoptPolicy(const Node &document)
         return file ? Status(success) : file.error();
     if (Status bound = checkUpstreams(*file, m_serving->settings.upstreamNames()); !bound)
         return bound;
-    if (file->usesTokens && m_serving->keys->isEmpty())
+    if (file->usesTokens && m_serving->keys->isEmpty() && !m_serving->settings.lookup.service)
         warn("the policy uses tokens, but the settings have no JWT key, so no token is valid");
     m_policy = *std::move(file);
     publishRules();

@@ -213,7 +213,7 @@ void askUpstream(const UpstreamSettings &upstream, Duration patience, Trial &tri
 
 void checkUpstreams(const Settings &settings, Trial &trial)
 {
-    if (settings.upstreams.empty())
+    if (settings.lacksUpstream())
         trial.report({{}, false, "There is no upstream. Give the URL of the API to protect."});
     for (const UpstreamSettings &upstream : settings.upstreams) {
         const Result<Endpoint> target = Endpoint::parse(upstream.url.endpoint.text());

@@ -12,6 +12,7 @@ struct ListenerSettings {
     Endpoint address;
     std::string certificateFile; ///< With this, the listener speaks TLS.
     std::string keyFile;
+    bool decides = false; ///< It answers another proxy's questions, and forwards nothing.
 };
 
 struct UpstreamSettings {
@@ -32,6 +33,17 @@ struct JwtSettings {
     std::vector<std::string> issuers;
     std::vector<std::string> audiences;
     Duration leeway{};
+    std::string tableFile; ///< Tokens that are no JWTs, and their claims.
+};
+
+/// An HTTP service that knows what an opaque token stands for.
+struct LookupSettings {
+    std::optional<UpstreamSettings> service;
+    Duration timeout = 1s;
+    Duration keepFor = 1min;
+    Duration keepUnknownFor = 10s;
+    Duration grace = 5min; ///< How much longer an answer serves while the service fails.
+    bool refusesOnFault = false;
 };
 
 struct RedisSettings {
@@ -79,6 +91,7 @@ struct Settings {
     std::string stateFolder;
     std::vector<AddressRange> trustedProxies;
     JwtSettings jwt;
+    LookupSettings lookup;
     RedisSettings redis;
     RecordingSettings recording;
     Timeouts timeouts;
@@ -86,6 +99,8 @@ struct Settings {
     std::optional<int> workers;
     std::optional<std::size_t> mostKeys;
 
+    /// Whether a listener forwards, and has nowhere to forward to.
+    [[nodiscard]] bool lacksUpstream() const;
     [[nodiscard]] std::vector<std::string> upstreamNames() const;
     /// The URL of the default upstream, or else of the first. Empty if there is none.
     [[nodiscard]] std::string mainUpstream() const;

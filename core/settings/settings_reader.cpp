@@ -9,7 +9,8 @@ namespace {
 ListenerSettings readListener(const Node &node)
 {
     ListenerSettings listener{*Endpoint::parse(node.isScalar() ? node.text : node["address"].text),
-                              node["certificateFile"].text, node["keyFile"].text};
+                              node["certificateFile"].text, node["keyFile"].text,
+                              node["decides"].text == "true"};
     if (listener.certificateFile.empty() && !listener.keyFile.empty())
         rejectName(node["keyFile"], R"("keyFile" needs a "certificateFile")");
     if (listener.keyFile.empty())
@@ -49,6 +50,20 @@ JwtSettings readJwt(const Node &node)
     readDuration(node["jwksRefresh"], jwt.jwksRefresh);
     readDuration(node["leeway"], jwt.leeway);
     return jwt;
+}
+
+LookupSettings readLookup(const Node &node)
+{
+    LookupSettings lookup{.refusesOnFault = node["onFault"].text == "refuse"};
+    if (node.find("url")) {
+        lookup.service = readUpstream(node);
+        lookup.service->name = "token lookup";
+    }
+    readDuration(node["timeout"], lookup.timeout);
+    readDuration(node["keepFor"], lookup.keepFor);
+    readDuration(node["keepUnknownFor"], lookup.keepUnknownFor);
+    readDuration(node["grace"], lookup.grace);
+    return lookup;
 }
 
 RedisSettings readRedis(const Node &node)
@@ -113,6 +128,8 @@ Settings settingsOf(const Node &root)
     for (const Node &node : root["trustedProxies"].items())
         settings.trustedProxies.push_back(*AddressRange::parse(node.text));
     settings.jwt = readJwt(root["jwt"]);
+    settings.jwt.tableFile = root["opaqueTokens"]["tableFile"].text;
+    settings.lookup = readLookup(root["opaqueTokens"]);
     settings.redis = readRedis(root["redis"]);
     settings.recording = {root["recording"]["file"].text,
                           static_cast<std::uint64_t>(root["recording"]["maxBytes"].integer().value_or(
@@ -134,6 +151,13 @@ Result<Settings> readAs(Node document, const std::string &file)
 }
 
 } // namespace
+
+bool Settings::lacksUpstream() const
+{
+    return upstreams.empty() &&
+           !std::all_of(listeners.begin(), listeners.end(),
+                        [](const ListenerSettings &listener) { return listener.decides; });
+}
 
 std::vector<std::string> Settings::upstreamNames() const
 {

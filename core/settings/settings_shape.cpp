@@ -33,11 +33,13 @@ Shape listener(const Shape &path)
 {
     const Shape address = Shape::textOf<Endpoint>();
     return Shape::either(
-        address, Shape::record({
-                     {"address", address, "HOST:PORT to listen on.", Presence::Required},
-                     {"certificateFile", path, "A PEM certificate chain. With it, this listener speaks TLS."},
-                     {"keyFile", path, "The certificate's PEM private key, if it is in a file of its own."},
-                 }));
+        address,
+        Shape::record({
+            {"address", address, "HOST:PORT to listen on.", Presence::Required},
+            {"certificateFile", path, "A PEM certificate chain. With it, this listener speaks TLS."},
+            {"keyFile", path, "The certificate's PEM private key, if it is in a file of its own."},
+            {"decides", Shape::boolean(), "Answer another proxy's questions here, and forward nothing."},
+        }));
 }
 
 Shape upstream(const Shape &path)
@@ -66,6 +68,24 @@ Shape jwt(const Shape &path)
         {"issuer", Shape::listOf(Shape::text()), "A token's iss must be one of these."},
         {"audience", Shape::listOf(Shape::text()), "A token's aud must include one of these."},
         {"leeway", Shape::duration(0s), "How far the issuer's clock may be off. The default is not at all."},
+    });
+}
+
+Shape opaqueTokens(const Shape &path)
+{
+    return Shape::record({
+        {"tableFile", path, "A file of token digests and their claims."},
+        {"url", Shape::textOf<UpstreamUrl>(),
+         "A service that is sent each new token, and answers with its claims."},
+        {"caFile", path, "PEM certificates to trust for that URL, in place of the system's."},
+        {"timeout", Shape::duration(), "The longest that a request waits for it. The default is 1s."},
+        {"keepFor", Shape::duration(), "How long its answer is used. The default is 1m."},
+        {"keepUnknownFor", Shape::duration(),
+         "The same for a token that it does not know. The default is 10s."},
+        {"grace", Shape::duration(0s),
+         "How much longer an answer is used while it fails. The default is 5m."},
+        {"onFault", Shape::choice({"anonymous", "refuse"}),
+         "While it fails, a new token counts as none (the default), or is refused."},
     });
 }
 
@@ -135,6 +155,7 @@ Shape settingsShape(const std::string &file)
         {"trustedProxies", Shape::listOf(Shape::textOf<AddressRange>()),
          "Address ranges whose X-Forwarded-For is believed."},
         {"jwt", jwt(path), "How tokens are verified."},
+        {"opaqueTokens", opaqueTokens(path), "How tokens that are no JWTs are resolved."},
         {"redis", redis(path), "Counters that nodes share. Without it, they are in memory."},
         {"recording",
          Shape::record({{"file", path,
