@@ -100,11 +100,10 @@ private Q_SLOTS:
                                  {Event::Kind::Closed, 3000 + i, "", 1},
                                  {Event::Kind::Warning, 1000 + i, "", 1}}});
         }
-        const std::string text = gateway.metrics.text();
-        VERIFY_HOLDS(text, "{kind=\"refusal\",code=\"429\",policy=\"(other)\"} 800\n");
-        VERIFY_HOLDS(text, "{kind=\"closed\",code=\"(other)\",policy=\"\"} 1000\n");
-        VERIFY_HOLDS(text, "{kind=\"warning\",code=\"(other)\",policy=\"\"} 951\n");
-        COMPARE_TEXT(promtoolSays(text), "ok");
+        VERIFY_HOLDS(gateway.metrics.text(), "{kind=\"refusal\",code=\"429\",policy=\"(other)\"} 800\n");
+        VERIFY_HOLDS(gateway.metrics.text(), "{kind=\"closed\",code=\"(other)\",policy=\"\"} 1000\n");
+        VERIFY_HOLDS(gateway.metrics.text(), "{kind=\"warning\",code=\"(other)\",policy=\"\"} 951\n");
+        COMPARE_TEXT(promtoolSays(gateway.metrics.text()), "ok");
     }
 
     void theManualListsEveryMetricAndTheAlertsUseNoOther()
