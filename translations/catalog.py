@@ -25,8 +25,12 @@ def extract(lupdate: Path, shape_texts: Path, catalog: Path) -> None:
         shapes = Path(folder, "shapes.cpp")
         shapes.write_bytes(subprocess.check_output([shape_texts], timeout=60))
         options = ["-silent", "-no-obsolete", "-locations", "none", "-extensions", "cpp,h"]
-        sources = [ROOT / "app", ROOT / "ui", shapes]
-        subprocess.run([lupdate, *options, "-I", ROOT, *sources, "-ts", catalog], check=True, timeout=300)
+        sources = [ROOT / "app", ROOT / "core", ROOT / "ui", shapes]
+        command = [lupdate, *options, "-I", ROOT, *sources, "-ts", catalog]
+        done = subprocess.run([str(word) for word in command], stderr=subprocess.PIPE, text=True, timeout=300)
+    # lupdate only warns of a text whose context it cannot tell, and that text would stay in English.
+    if done.returncode != 0 or re.search(r"\.(cpp|h):\d+: ", done.stderr):
+        sys.exit(done.stderr or "lupdate failed")
 
 
 def read(catalog: Path) -> Messages:

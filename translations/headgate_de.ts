@@ -205,6 +205,141 @@
     </message>
 </context>
 <context>
+    <name>Finding</name>
+    <message>
+        <source>The gateway is listening on this port now.</source>
+        <translation>Das Gateway lauscht gerade auf diesem Port.</translation>
+    </message>
+    <message>
+        <source>A free port will be chosen.</source>
+        <translation>Es wird ein freier Port gewählt.</translation>
+    </message>
+    <message>
+        <source>The port is free.</source>
+        <translation>Der Port ist frei.</translation>
+    </message>
+    <message>
+        <source>Another program is using port %1. Stop it, or choose another port.</source>
+        <translation>Ein anderes Programm nutzt Port %1. Beenden Sie es, oder wählen Sie einen anderen Port.</translation>
+    </message>
+    <message>
+        <source>This user may not listen on port %1. Choose one above 1023.</source>
+        <translation>Dieser Benutzer darf nicht auf Port %1 lauschen. Wählen Sie einen über 1023.</translation>
+    </message>
+    <message>
+        <source>%1 is not an address of this machine.</source>
+        <translation>%1 ist keine Adresse dieses Rechners.</translation>
+    </message>
+    <message>
+        <source>The certificate for %1 expired on %2.</source>
+        <translation>Das Zertifikat für %1 ist am %2 abgelaufen.</translation>
+    </message>
+    <message>
+        <source>The certificate for %1 is not valid before %2.</source>
+        <translation>Das Zertifikat für %1 ist erst ab %2 gültig.</translation>
+    </message>
+    <message>
+        <source>The certificate for %1 fits its key, and is valid until %2.</source>
+        <translation>Das Zertifikat für %1 passt zu seinem Schlüssel und ist bis %2 gültig.</translation>
+    </message>
+    <message>
+        <source>An earlier listener has this port.</source>
+        <translation>Ein früherer Listener hat diesen Port.</translation>
+    </message>
+    <message>
+        <source>Nothing is listening at %1. Is the API running?</source>
+        <translation>Auf %1 lauscht nichts. Läuft die API?</translation>
+    </message>
+    <message>
+        <source>There is no host named %1.</source>
+        <translation>Es gibt keinen Host namens %1.</translation>
+    </message>
+    <message>
+        <source>It closed the connection without an answer. Check the choice of http:// or https://.</source>
+        <translation>Die Verbindung wurde ohne Antwort geschlossen. Prüfen Sie die Wahl von http:// oder https://.</translation>
+    </message>
+    <message>
+        <source>The TLS handshake failed. If it speaks plain HTTP, write http://.</source>
+        <translation>Der TLS-Handshake ist fehlgeschlagen. Falls die API einfaches HTTP spricht, schreiben Sie http://.</translation>
+    </message>
+    <message>
+        <source>Its certificate is not accepted. %1.</source>
+        <translation>Das Zertifikat wird nicht akzeptiert. %1.</translation>
+    </message>
+    <message>
+        <source>Something answers there, but not in HTTP/1.</source>
+        <translation>Dort antwortet etwas, aber nicht mit HTTP/1.</translation>
+    </message>
+    <message>
+        <source>It answered %1 with status %2 in %3 ms. Its certificate is trusted.</source>
+        <translation>%1 wurde in %3 ms mit Status %2 beantwortet. Das Zertifikat ist vertrauenswürdig.</translation>
+    </message>
+    <message>
+        <source>It answered %1 with status %2 in %3 ms.</source>
+        <translation>%1 wurde in %3 ms mit Status %2 beantwortet.</translation>
+    </message>
+    <message>
+        <source>It took the connection, but gave no answer in %1.</source>
+        <translation>Die Verbindung wurde angenommen, aber in %1 kam keine Antwort.</translation>
+    </message>
+    <message>
+        <source>It could not be reached in %1.</source>
+        <translation>In %1 kam keine Verbindung zustande.</translation>
+    </message>
+    <message>
+        <source>There is no upstream. Give the URL of the API to protect.</source>
+        <translation>Es gibt keinen Upstream. Geben Sie die URL der zu schützenden API an.</translation>
+    </message>
+    <message>
+        <source>The gateway is set to listen on this same address. Give it another port.</source>
+        <translation>Das Gateway soll auf derselben Adresse lauschen. Geben Sie ihm einen anderen Port.</translation>
+    </message>
+    <message>
+        <source>%1 key: %2.</source>
+        <translation>%1 Schlüssel: %2.</translation>
+    </message>
+    <message>
+        <source>%1 keys: %2.</source>
+        <translation>%1 Schlüssel: %2.</translation>
+    </message>
+    <message>
+        <source>Accepted: %1.</source>
+        <translation>Angenommen: %1.</translation>
+    </message>
+    <message>
+        <source>Refused: %1.</source>
+        <translation>Abgelehnt: %1.</translation>
+    </message>
+    <message>
+        <source>There is no key, so no token is valid.</source>
+        <translation>Es gibt keinen Schlüssel, also ist kein Token gültig.</translation>
+    </message>
+    <message>
+        <source>Give the IP address that the connection comes from, such as 10.0.0.5.</source>
+        <translation>Geben Sie die IP-Adresse an, von der die Verbindung kommt, etwa 10.0.0.5.</translation>
+    </message>
+    <message>
+        <source>This is a trusted proxy. The request counts against %1.</source>
+        <translation>Diesem Proxy wird vertraut. Die Anfrage zählt für %1.</translation>
+    </message>
+    <message>
+        <source>This is not a trusted proxy, so its X-Forwarded-For is ignored. The request counts against %1.</source>
+        <translation>Dies ist kein vertrauter Proxy, daher wird sein X-Forwarded-For ignoriert. Die Anfrage zählt für %1.</translation>
+    </message>
+    <message>
+        <source>None is set, so counters are kept in memory.</source>
+        <translation>Es ist keines eingestellt, daher liegen die Zähler im Arbeitsspeicher.</translation>
+    </message>
+    <message>
+        <source>It answers, and runs scripts.</source>
+        <translation>Es antwortet und führt Skripte aus.</translation>
+    </message>
+    <message>
+        <source>There is no test for this section.</source>
+        <translation>Für diesen Abschnitt gibt es keinen Test.</translation>
+    </message>
+</context>
+<context>
     <name>Inputs</name>
     <message>
         <source>Choose</source>

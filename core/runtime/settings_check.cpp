@@ -8,6 +8,7 @@
 #include "core/redis/redis_client.h"
 #include "core/runtime/key_ring.h"
 
+#include <QCoreApplication>
 #include <QElapsedTimer>
 #include <QNetworkProxy>
 #include <QSslConfiguration>
@@ -17,6 +18,19 @@
 
 namespace headgate {
 namespace {
+
+/// Findings are for the console alone, so they are in its language.
+using App = QCoreApplication;
+
+/// Fills the sentence's placeholders with texts and whole numbers.
+template <typename... Parts>
+std::string say(const QString &sentence, const Parts &...parts)
+{
+    if constexpr (sizeof...(parts) == 0)
+        return sentence.toStdString();
+    else
+        return sentence.arg(QString::fromStdString(concat(parts))...).toStdString();
+}
 
 /// One check under way. It owns its sockets, and ends when no answer is outstanding.
 class Trial final : public QObject {
@@ -86,20 +100,26 @@ Finding tryToBind(const Endpoint &address, const CheckInputs &inputs)
         return Finding{address.text(), ok, std::move(detail)};
     };
     if (isOwn(address, inputs.ownUrls))
-        return finding(true, "The gateway is listening on this port now.");
+        return finding(true, say(App::translate("Finding", "The gateway is listening on this port now.")));
     QTcpServer server;
     server.setProxy(QNetworkProxy::NoProxy);
     if (server.listen(QHostAddress(QString::fromStdString(address.host)), address.port))
-        return finding(true, address.port == 0 ? "A free port will be chosen." : "The port is free.");
+        return finding(true, address.port == 0 ? say(App::translate("Finding", "A free port will be chosen."))
+                                               : say(App::translate("Finding", "The port is free.")));
     switch (server.serverError()) {
     case QAbstractSocket::AddressInUseError:
-        return finding(false, concat("Another program is using port ", address.port,
-                                     ". Stop it, or choose another port."));
+        return finding(
+            false, say(App::translate("Finding",
+                                      "Another program is using port %1. Stop it, or choose another port."),
+                       address.port));
     case QAbstractSocket::SocketAccessError:
-        return finding(false,
-                       concat("This user may not listen on port ", address.port, ". Choose one above 1023."));
+        return finding(
+            false,
+            say(App::translate("Finding", "This user may not listen on port %1. Choose one above 1023."),
+                address.port));
     case QAbstractSocket::SocketAddressNotAvailableError:
-        return finding(false, concat(address.host, " is not an address of this machine."));
+        return finding(false,
+                       say(App::translate("Finding", "%1 is not an address of this machine."), address.host));
     default:
         return finding(false, server.errorString().toStdString() + '.');
     }
@@ -115,17 +135,21 @@ Finding tryCertificate(const ListenerSettings &listener, WallTime now)
     if (names.isEmpty())
         names = certificate.subjectInfo(QSslCertificate::CommonName);
     names.sort();
-    const auto finding = [&](bool ok, std::string_view verb, const QDateTime &time) {
-        return Finding{listener.certificateFile, ok,
-                       concat("The certificate for ", names.join(", ").toStdString(), verb,
-                              time.toUTC().date().toString(Qt::ISODate).toStdString(), '.')};
+    const auto finding = [&](bool ok, const QString &sentence, const QDateTime &time) {
+        return Finding{
+            listener.certificateFile, ok,
+            sentence.arg(names.join(", "), time.toUTC().date().toString(Qt::ISODate)).toStdString()};
     };
     const QDateTime today = QDateTime::fromSecsSinceEpoch(now.time_since_epoch() / 1s);
     if (today > certificate.expiryDate())
-        return finding(false, " expired on ", certificate.expiryDate());
+        return finding(false, App::translate("Finding", "The certificate for %1 expired on %2."),
+                       certificate.expiryDate());
     if (today < certificate.effectiveDate())
-        return finding(false, " is not valid before ", certificate.effectiveDate());
-    return finding(true, " fits its key, and is valid until ", certificate.expiryDate());
+        return finding(false, App::translate("Finding", "The certificate for %1 is not valid before %2."),
+                       certificate.effectiveDate());
+    return finding(true,
+                   App::translate("Finding", "The certificate for %1 fits its key, and is valid until %2."),
+                   certificate.expiryDate());
 }
 
 void checkListeners(const Settings &settings, Trial &trial)
@@ -136,7 +160,8 @@ void checkListeners(const Settings &settings, Trial &trial)
             return overlap(other.address, address);
         };
         if (address.port != 0 && std::any_of(settings.listeners.begin(), listener, clashes))
-            trial.report({address.text(), false, "An earlier listener has this port."});
+            trial.report({address.text(), false,
+                          say(App::translate("Finding", "An earlier listener has this port."))});
         else
             trial.report(tryToBind(address, trial.inputs));
         if (!listener->certificateFile.empty())
@@ -148,15 +173,20 @@ std::string causeOf(const QSslSocket &socket, const Endpoint &endpoint)
 {
     switch (socket.error()) {
     case QAbstractSocket::ConnectionRefusedError:
-        return concat("Nothing is listening at ", endpoint.text(), ". Is the API running?");
+        return say(App::translate("Finding", "Nothing is listening at %1. Is the API running?"),
+                   endpoint.text());
     case QAbstractSocket::HostNotFoundError:
-        return concat("There is no host named ", endpoint.host, '.');
+        return say(App::translate("Finding", "There is no host named %1."), endpoint.host);
     case QAbstractSocket::RemoteHostClosedError:
-        return "It closed the connection without an answer. Check the choice of http:// or https://.";
+        return say(App::translate(
+            "Finding",
+            "It closed the connection without an answer. Check the choice of http:// or https://."));
     case QAbstractSocket::SslHandshakeFailedError:
         return socket.sslHandshakeErrors().isEmpty()
-                   ? "The TLS handshake failed. If it speaks plain HTTP, write http://."
-                   : concat("Its certificate is not accepted. ", socket.errorString().toStdString(), '.');
+                   ? say(App::translate("Finding",
+                                        "The TLS handshake failed. If it speaks plain HTTP, write http://."))
+                   : say(App::translate("Finding", "Its certificate is not accepted. %1."),
+                         socket.errorString().toStdString());
     default:
         return socket.errorString().toStdString() + '.';
     }
@@ -183,16 +213,21 @@ void askUpstream(const UpstreamSettings &upstream, Duration patience, Trial &tri
             return;
         const std::optional<std::int64_t> status = parseInteger(start.substr(throughStatus - 3));
         if (!start.starts_with("HTTP/1.") || !status)
-            return answer(false, "Something answers there, but not in HTTP/1.");
+            return answer(false,
+                          say(App::translate("Finding", "Something answers there, but not in HTTP/1.")));
         answer(*status < 500,
-               concat("It answered ", request, " with status ", *status, " in ", stopwatch.elapsed(), " ms.",
-                      socket->isEncrypted() ? " Its certificate is trusted." : ""));
+               say(socket->isEncrypted()
+                       ? App::translate("Finding",
+                                        "It answered %1 with status %2 in %3 ms. Its certificate is trusted.")
+                       : App::translate("Finding", "It answered %1 with status %2 in %3 ms."),
+                   request, *status, stopwatch.elapsed()));
     });
     QTimer::singleShot(std::chrono::ceil<std::chrono::milliseconds>(patience), &trial, [=] {
         const bool isConnected = socket->state() == QAbstractSocket::ConnectedState;
-        answer(false, concat(isConnected ? "It took the connection, but gave no answer in "
-                                         : "It could not be reached in ",
-                             formatDuration(patience), '.'));
+        answer(false, say(isConnected
+                              ? App::translate("Finding", "It took the connection, but gave no answer in %1.")
+                              : App::translate("Finding", "It could not be reached in %1."),
+                          formatDuration(patience)));
     });
 
     const QByteArray head = QByteArray::fromStdString(
@@ -214,7 +249,10 @@ void askUpstream(const UpstreamSettings &upstream, Duration patience, Trial &tri
 void checkUpstreams(const Settings &settings, Trial &trial)
 {
     if (settings.lacksUpstream())
-        trial.report({{}, false, "There is no upstream. Give the URL of the API to protect."});
+        trial.report(
+            {{},
+             false,
+             say(App::translate("Finding", "There is no upstream. Give the URL of the API to protect."))});
     for (const UpstreamSettings &upstream : settings.upstreams) {
         const Result<Endpoint> target = Endpoint::parse(upstream.url.endpoint.text());
         const auto isTarget = [&target](const ListenerSettings &listener) {
@@ -222,7 +260,9 @@ void checkUpstreams(const Settings &settings, Trial &trial)
         };
         if (std::any_of(settings.listeners.begin(), settings.listeners.end(), isTarget))
             trial.report({upstream.name, false,
-                          "The gateway is set to listen on this same address. Give it another port."});
+                          say(App::translate(
+                              "Finding",
+                              "The gateway is set to listen on this same address. Give it another port."))});
         else
             askUpstream(upstream, std::min<Duration>(5s, settings.timeouts.response), trial);
     }
@@ -238,7 +278,9 @@ std::string tally(const std::vector<JwtKey> &keys)
     parts.reserve(counts.size());
     for (const auto &[algorithm, count] : counts)
         parts.push_back(concat(count, ' ', algorithm));
-    return concat(keys.size(), keys.size() == 1 ? " key: " : " keys: ", joined(parts, ", "), '.');
+    return say(keys.size() == 1 ? App::translate("Finding", "%1 key: %2.")
+                                : App::translate("Finding", "%1 keys: %2."),
+               keys.size(), joined(parts, ", "));
 }
 
 void judgeToken(const TokenRules &rules, Trial &trial)
@@ -250,7 +292,9 @@ void judgeToken(const TokenRules &rules, Trial &trial)
         return;
     const Token token = verifyToken(text, rules).at(trial.now());
     trial.report({"Token", token.isValid(),
-                  concat(token.isValid() ? "Accepted: " : "Refused: ", explanationOf(token.state), '.')});
+                  say(token.isValid() ? App::translate("Finding", "Accepted: %1.")
+                                      : App::translate("Finding", "Refused: %1."),
+                      explanationOf(token.state))});
 }
 
 void fetchKeys(const JwtSettings &jwt, TokenRules rules, Trial &trial)
@@ -300,7 +344,7 @@ void checkJwt(const Settings &settings, Trial &trial)
     if (!jwt.jwksUrl.empty())
         return fetchKeys(jwt, std::move(rules), trial);
     if (files.empty())
-        trial.report({{}, false, "There is no key, so no token is valid."});
+        trial.report({{}, false, say(App::translate("Finding", "There is no key, so no token is valid."))});
     judgeToken(rules, trial);
 }
 
@@ -309,15 +353,19 @@ void checkProxies(const Settings &settings, Trial &trial)
     const std::string_view written = trimmed(trial.inputs.peer);
     const std::optional<IpAddress> peer = IpAddress::parse(written);
     if (!peer)
-        return trial.report({std::string(written), false,
-                             "Give the IP address that the connection comes from, such as 10.0.0.5."});
+        return trial.report(
+            {std::string(written), false,
+             say(App::translate("Finding",
+                                "Give the IP address that the connection comes from, such as 10.0.0.5."))});
     const std::array<HeaderField, 1> headers{{{"X-Forwarded-For", trial.inputs.forwardedFor}}};
-    trial.report({peer->text(), true,
-                  concat(anyCovers(settings.trustedProxies, *peer)
-                             ? "This is a trusted proxy."
-                             : "This is not a trusted proxy, so its X-Forwarded-For is ignored.",
-                         " The request counts against ",
-                         clientAddress(*peer, headers, settings.trustedProxies).text(), '.')});
+    trial.report(
+        {peer->text(), true,
+         say(anyCovers(settings.trustedProxies, *peer)
+                 ? App::translate("Finding", "This is a trusted proxy. The request counts against %1.")
+                 : App::translate("Finding",
+                                  "This is not a trusted proxy, so its X-Forwarded-For is ignored. "
+                                  "The request counts against %1."),
+             clientAddress(*peer, headers, settings.trustedProxies).text())});
 }
 
 struct Check {
@@ -338,9 +386,10 @@ void checkRedis(const Settings &settings, Trial &trial)
     if (!config || !config->isUsed())
         return trial.report(
             {"Redis", static_cast<bool>(config),
-             config ? "None is set, so counters are kept in memory." : config.error().text()});
+             config ? say(App::translate("Finding", "None is set, so counters are kept in memory."))
+                    : config.error().text()});
 
-    static const RedisClient::Script probe("return 'It answers, and runs scripts.'");
+    static const RedisClient::Script probe("return 'ran'");
     const auto attempt = std::make_shared<Attempt>(*config);
     QObject::connect(&trial, &QObject::destroyed, [attempt] {});
     for (const std::optional<RedisServer> *server : {&attempt->config.global, &attempt->config.regional}) {
@@ -349,7 +398,9 @@ void checkRedis(const Settings &settings, Trial &trial)
         attempt->clients.emplace_back(attempt->loop, **server)
             .run(probe, {}, "$1\r\n0\r\n", 1,
                  [answer = trial.expect((*server)->url.text())](const Result<std::string_view> &reply) {
-                     answer(static_cast<bool>(reply), reply ? std::string(*reply) : reply.error().message);
+                     answer(static_cast<bool>(reply),
+                            reply ? say(App::translate("Finding", "It answers, and runs scripts."))
+                                  : reply.error().message);
                  });
     }
 }
@@ -371,7 +422,8 @@ void checkSettings(const Node &settings, std::string_view section, QObject &cont
     const auto *check = std::find_if(checks.begin(), checks.end(),
                                      [section](const Check &known) { return known.section == section; });
     if (check == checks.end())
-        trial->report({std::string(section), false, "There is no test for this section."});
+        trial->report({std::string(section), false,
+                       say(App::translate("Finding", "There is no test for this section."))});
     else if (const Result<Settings> read = readSettings(settings))
         check->run(*read, *trial);
     else
