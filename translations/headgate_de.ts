@@ -1671,6 +1671,70 @@
         <source>How many counters are kept in memory. The default is 2000000.</source>
         <translation>Wie viele Zähler im Arbeitsspeicher gehalten werden. Standard ist 2000000.</translation>
     </message>
+    <message>
+        <source>decides</source>
+        <translation>Entscheidet nur</translation>
+    </message>
+    <message>
+        <source>Answer another proxy&apos;s questions here, and forward nothing.</source>
+        <translation>Hier die Fragen eines anderen Proxys beantworten und nichts weiterleiten.</translation>
+    </message>
+    <message>
+        <source>opaqueTokens</source>
+        <translation>Opake Token</translation>
+    </message>
+    <message>
+        <source>How tokens that are no JWTs are resolved.</source>
+        <translation>Wie Token aufgelöst werden, die keine JWTs sind.</translation>
+    </message>
+    <message>
+        <source>tableFile</source>
+        <translation>Tabellendatei</translation>
+    </message>
+    <message>
+        <source>A file of token digests and their claims.</source>
+        <translation>Eine Datei mit den Hashwerten von Token und ihren Claims.</translation>
+    </message>
+    <message>
+        <source>A service that is sent each new token, and answers with its claims.</source>
+        <translation>Ein Dienst, der jedes neue Token erhält und mit dessen Claims antwortet.</translation>
+    </message>
+    <message>
+        <source>The longest that a request waits for it. The default is 1s.</source>
+        <translation>Wie lange eine Anfrage höchstens auf ihn wartet. Standard ist 1s.</translation>
+    </message>
+    <message>
+        <source>keepFor</source>
+        <translation>Merken für</translation>
+    </message>
+    <message>
+        <source>How long its answer is used. The default is 1m.</source>
+        <translation>Wie lange seine Antwort verwendet wird. Standard ist 1m.</translation>
+    </message>
+    <message>
+        <source>keepUnknownFor</source>
+        <translation>Unbekannte merken für</translation>
+    </message>
+    <message>
+        <source>The same for a token that it does not know. The default is 10s.</source>
+        <translation>Dasselbe für ein Token, das er nicht kennt. Standard ist 10s.</translation>
+    </message>
+    <message>
+        <source>grace</source>
+        <translation>Nachfrist</translation>
+    </message>
+    <message>
+        <source>How much longer an answer is used while it fails. The default is 5m.</source>
+        <translation>Wie viel länger eine Antwort verwendet wird, solange er ausfällt. Standard ist 5m.</translation>
+    </message>
+    <message>
+        <source>onFault</source>
+        <translation>Bei Ausfall</translation>
+    </message>
+    <message>
+        <source>While it fails, a new token counts as none (the default), or is refused.</source>
+        <translation>Solange er ausfällt, gilt ein neues Token als keines (Standard) oder wird abgelehnt.</translation>
+    </message>
 </context>
 <context>
     <name>headgate::Banner</name>
