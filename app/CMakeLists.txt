@@ -10,16 +10,21 @@ headgate_library(launch
     USES headgate_policy headgate_settings Qt6::Core)
 target_compile_definitions(headgate_launch PRIVATE HEADGATE_VERSION="${PROJECT_VERSION}")
 
+headgate_library(admin_service
+    SOURCES admin_service.cpp attach_options.cpp
+    USES headgate_admin headgate_launch headgate_metrics)
+
 add_executable(headgatectl headgatectl.cpp commands/check.cpp commands/explain.cpp commands/export.cpp commands/import.cpp
-    commands/output.cpp commands/print.cpp commands/replay.cpp commands/serve.cpp commands/token.cpp)
+    commands/output.cpp commands/print.cpp commands/record.cpp commands/remote.cpp commands/replay.cpp
+    commands/serve.cpp commands/shadow.cpp commands/token.cpp)
 target_link_libraries(headgatectl PRIVATE headgate_deployment headgate_import headgate_launch headgate_runtime)
 headgate_precompile(headgatectl)
-target_link_libraries(headgatectl PRIVATE headgate_service_manager)
+target_link_libraries(headgatectl PRIVATE headgate_admin_service headgate_service_manager)
 
 set(headers widget)
 headgate_library(console
     SOURCES console.cpp
-    USES headgate_demo headgate_launch headgate_runtime headgate_ui)
+    USES headgate_admin_service headgate_demo headgate_launch headgate_runtime headgate_ui)
 
 add_executable(headgate headgate.cpp)
 target_link_libraries(headgate PRIVATE headgate_console headgate_translations)

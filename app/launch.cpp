@@ -17,7 +17,7 @@ struct Flag {
     bool isRepeatable = false;
 };
 
-constexpr std::array<Flag, 15> flags{{
+constexpr auto flags = std::to_array<Flag>({
     {"listen", "HOST:PORT", "Where clients connect. Repeatable. The default is 127.0.0.1:8080.", "", "listen",
      true},
     {"policy", "FILE", "The policy file, in JSON or YAML.", "", "policy"},
@@ -34,10 +34,13 @@ constexpr std::array<Flag, 15> flags{{
     {"redis", "URL", "Keep counters in this Redis, such as redis://HOST:PORT.", "redis", "url"},
     {"regional-redis", "URL", "Where limits of regional scope count. The default is --redis.", "redis",
      "regionalUrl"},
+    {"admin", "HOST:PORT", "Serve the admin API, /metrics and /healthz here.", "admin", "address"},
+    {"admin-token-file", "FILE", "The bearer token for all of the admin API but /healthz.", "admin",
+     "tokenFile"},
     {"record", "FILE", "Record traffic into this file, for replays.", "recording", "file"},
     {"state-folder", "FOLDER", "Where history and key actions are kept.", "", "stateFolder"},
     {"workers", "N", "Network threads.", "", "workers"},
-}};
+});
 
 Node &sectionOf(Node &document, std::string_view name)
 {

@@ -13,6 +13,8 @@ ExitCode runSchema(const QStringList &arguments);
 ExitCode runReplay(const QStringList &arguments);
 ExitCode runSuggest(const QStringList &arguments);
 ExitCode runExplain(const QStringList &arguments);
+ExitCode runRecord(const QStringList &arguments);
+ExitCode runShadow(const QStringList &arguments);
 ExitCode runExport(const QStringList &arguments);
 ExitCode runToken(const QStringList &arguments);
 

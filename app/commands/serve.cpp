@@ -1,3 +1,4 @@
+#include "app/admin_service.h"
 #include "app/commands/commands.h"
 #include "app/launch.h"
 #include "app/log.h"
@@ -19,8 +20,10 @@ class Server {
 public:
     explicit Server(Settings settings)
         : m_settings(std::move(settings)),
-          m_runtime(systemClock(), {.stateFolder = m_settings.stateFolder, .remembersPolicy = true}),
-          m_signals([this] { stop(); }, [this] { reload(); })
+          m_runtime(systemClock(), {.stateFolder = m_settings.stateFolder,
+                                    .isWatched = adminSettingsOf(m_settings).has_value(),
+                                    .remembersPolicy = true}),
+          m_admin(m_runtime, systemClock()), m_signals([this] { stop(); }, [this] { reload(); })
     {
         QObject::connect(&m_runtime, &Control::statusChanged,
                          [this](const GatewayStatus &status) { onStatus(status); });
@@ -32,6 +35,8 @@ public:
 
     void start(const PolicyFile &policy)
     {
+        if (const Status opened = m_admin.open(m_settings); !opened)
+            return QCoreApplication::exit(failWith(opened.error()));
         m_runtime.start(m_settings.document, policy.document, [this](const Status &started) {
             if (started)
                 reportReady();
@@ -116,6 +121,7 @@ private:
 
     Settings m_settings;
     Runtime m_runtime;
+    AdminService m_admin;
     SignalWatcher m_signals;
     GatewayStatus::State m_state = GatewayStatus::State::Stopped;
     GatewayStatus::StoreHealth m_storeHealth = GatewayStatus::StoreHealth::InMemory;

@@ -1,6 +1,6 @@
 #include "core/document/rejection.h"
 #include "core/document/syntax.h"
-#include "core/settings/settings.h"
+#include "core/settings/admin_settings.h"
 #include "core/settings/settings_shape.h"
 
 namespace headgate {
@@ -16,6 +16,13 @@ ListenerSettings readListener(const Node &node)
     if (listener.keyFile.empty())
         listener.keyFile = listener.certificateFile;
     return listener;
+}
+
+std::optional<AdminSettings> readAdmin(const Node &node)
+{
+    if (!node.find("address"))
+        return std::nullopt;
+    return AdminSettings{readListener(node), node["tokenFile"].text};
 }
 
 UpstreamSettings readUpstream(const Node &node)
@@ -127,6 +134,7 @@ Settings settingsOf(const Node &root)
         settings.upstreams.push_back(readUpstream(node));
     for (const Node &node : root["trustedProxies"].items())
         settings.trustedProxies.push_back(*AddressRange::parse(node.text));
+    readAdmin(root["admin"]); // For its mistakes.
     settings.jwt = readJwt(root["jwt"]);
     settings.jwt.tableFile = root["opaqueTokens"]["tableFile"].text;
     settings.lookup = readLookup(root["opaqueTokens"]);
@@ -174,6 +182,11 @@ std::string Settings::mainUpstream() const
             return upstream.url.text();
     }
     return upstreams.empty() ? "" : upstreams.front().url.text();
+}
+
+std::optional<AdminSettings> adminSettingsOf(const Settings &settings)
+{
+    return readAdmin(settings.document["admin"]);
 }
 
 Node emptySettings()

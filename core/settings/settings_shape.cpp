@@ -104,6 +104,16 @@ Shape redis(const Shape &path)
     });
 }
 
+Shape admin(const Shape &path)
+{
+    return Shape::record({
+        {"address", Shape::textOf<Endpoint>(), "HOST:PORT to listen on. Without it, the admin API is off."},
+        {"tokenFile", path, "The bearer token. Without it, only /healthz answers."},
+        {"certificateFile", path, "A PEM certificate chain. With it, the admin API speaks TLS."},
+        {"keyFile", path, "The certificate's PEM private key, if it is in a file of its own."},
+    });
+}
+
 Shape timeouts()
 {
     return Shape::record({
@@ -157,6 +167,7 @@ Shape settingsShape(const std::string &file)
         {"jwt", jwt(path), "How tokens are verified."},
         {"opaqueTokens", opaqueTokens(path), "How tokens that are no JWTs are resolved."},
         {"redis", redis(path), "Counters that nodes share. Without it, they are in memory."},
+        {"admin", admin(path), "The admin API, for metrics, scripts and consoles that attach."},
         {"recording",
          Shape::record({{"file", path,
                          "Record into this file from the start. Without it, recording is started by hand."},

@@ -1,0 +1,42 @@
+#include "app/admin_service.h"
+
+#include "app/log.h"
+#include "core/base/text.h"
+
+#include <QHostAddress>
+
+namespace headgate {
+namespace {
+
+void logChange(const std::string &change, const std::string &client)
+{
+    logLine(LogLevel::Notice, concat("admin API: ", client, ' ', change),
+            {{"change", Node::ofText(change)}, {"client", Node::ofText(client)}});
+}
+
+} // namespace
+
+AdminService::AdminService(Control &control, const Clock &clock)
+    : m_metrics(control), m_server(control, clock, {[this] { return m_metrics.text(); }, logChange})
+{
+}
+
+Status AdminService::open(const Settings &settings)
+{
+    const std::optional<AdminSettings> admin = adminSettingsOf(settings);
+    if (!admin)
+        return success;
+    const Result<std::string> url = m_server.open(*admin, settings.upstreamNames());
+    if (!url)
+        return url.error();
+    logLine(LogLevel::Info, "the admin API is at " + *url, {{"adminUrl", Node::ofText(*url)}});
+    const bool isLocal = QHostAddress(QString::fromStdString(admin->listener.address.host)).isLoopback();
+    if (admin->tokenFile.empty())
+        logLine(LogLevel::Warning, "without --admin-token-file, the admin API answers only /healthz");
+    else if (!isLocal && admin->listener.certificateFile.empty())
+        logLine(LogLevel::Warning,
+                "the admin API has no certificate, so its token crosses the network in the clear");
+    return success;
+}
+
+} // namespace headgate

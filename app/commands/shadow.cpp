@@ -1,0 +1,59 @@
+#include "app/commands/commands.h"
+#include "app/commands/output.h"
+#include "app/commands/remote.h"
+#include "core/document/record.h"
+#include "core/policy/policy_reader.h"
+
+namespace headgate {
+namespace {
+
+ExitCode report(const CommandLine &line, const Status &outcome, std::string_view done, std::string_view words)
+{
+    return outcome ? printAs(line, Node::ofMap({{"candidate", Node::ofText(done)}}), concat(words, '\n'))
+                   : failWith(outcome.error());
+}
+
+ExitCode set(RemoteControl &gateway, const CommandLine &line)
+{
+    const Result<PolicyFile> file = loadPolicy(line.argument(1));
+    return report(line,
+                  file ? ask<std::monostate>(gateway, &Control::setCandidate, file->document) : file.error(),
+                  "set", "The candidate now sees live traffic, and refuses nothing.");
+}
+
+ExitCode show(RemoteControl &gateway, const CommandLine &line)
+{
+    const auto candidate = ask<Candidate>(gateway, &Control::readCandidate);
+    if (!candidate)
+        return failWith(candidate.error());
+    return printAs(
+        line, toNode(*candidate),
+        candidate->policy.kind == Node::Kind::Null
+            ? "There is no candidate policy.\n"
+            : concat("Since ", formatIsoTime(candidate->since), ":\n\n", tableOf(candidate->report)));
+}
+
+ExitCode promote(RemoteControl &gateway, const CommandLine &line)
+{
+    return report(line, ask<std::monostate>(gateway, &Control::promoteCandidate), "promoted",
+                  "The candidate is now the running policy.");
+}
+
+ExitCode drop(RemoteControl &gateway, const CommandLine &line)
+{
+    return report(line, ask<std::monostate>(gateway, &Control::setCandidate, Node()), "dropped",
+                  "There is no candidate policy any more.");
+}
+
+} // namespace
+
+ExitCode runShadow(const QStringList &arguments)
+{
+    CommandLine line("headgatectl shadow",
+                     "Tries a candidate policy beside the one that a running gateway enforces.");
+    constexpr auto verbs = std::to_array<RemoteVerb>(
+        {{"set", true, set}, {"show", false, show}, {"promote", false, promote}, {"drop", false, drop}});
+    return runRemoteVerb(line, arguments, verbs, "For set: the candidate's policy file.");
+}
+
+} // namespace headgate
