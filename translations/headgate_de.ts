@@ -70,6 +70,65 @@
     </message>
 </context>
 <context>
+    <name>CandidateTab</name>
+    <message>
+        <source>Shadow the Draft</source>
+        <translation>Entwurf im Schatten testen</translation>
+    </message>
+    <message>
+        <source>The draft is not shadowed: %1</source>
+        <translation>Der Entwurf läuft nicht im Schatten: %1</translation>
+    </message>
+    <message>
+        <source>Promote…</source>
+        <translation>Übernehmen…</translation>
+    </message>
+    <message>
+        <source>Drop</source>
+        <translation>Verwerfen</translation>
+    </message>
+    <message>
+        <source>The candidate was not dropped: %1</source>
+        <translation>Der Kandidat wurde nicht verworfen: %1</translation>
+    </message>
+    <message>
+        <source>There is no candidate. One judges live traffic, and refuses nothing.</source>
+        <translation>Es gibt keinen Kandidaten. Ein Kandidat beurteilt den laufenden Verkehr und lehnt nichts ab.</translation>
+    </message>
+    <message>
+        <source>The candidate, on paper, since %1.</source>
+        <translation>Der Kandidat, auf dem Papier, seit %1.</translation>
+    </message>
+    <message>
+        <source>The gateway is not serving.</source>
+        <translation>Das Gateway läuft nicht.</translation>
+    </message>
+    <message>
+        <source>The draft has a mistake.</source>
+        <translation>Der Entwurf hat einen Fehler.</translation>
+    </message>
+    <message>
+        <source>The candidate differs from the draft.</source>
+        <translation>Der Kandidat weicht vom Entwurf ab.</translation>
+    </message>
+    <message>
+        <source>The draft is the running policy.</source>
+        <translation>Der Entwurf ist die laufende Richtlinie.</translation>
+    </message>
+    <message>
+        <source>Promote</source>
+        <translation>Übernehmen</translation>
+    </message>
+    <message>
+        <source>The candidate becomes the running policy at once. No connection is dropped.</source>
+        <translation>Der Kandidat wird sofort zur laufenden Richtlinie. Keine Verbindung wird getrennt.</translation>
+    </message>
+    <message>
+        <source>The candidate was not promoted: %1</source>
+        <translation>Der Kandidat wurde nicht übernommen: %1</translation>
+    </message>
+</context>
+<context>
     <name>ChangeView</name>
     <message>
         <source>Added</source>
@@ -375,6 +434,129 @@
     </message>
 </context>
 <context>
+    <name>LimitTab</name>
+    <message>
+        <source>Suggest</source>
+        <translation>Vorschlagen</translation>
+    </message>
+    <message>
+        <source>Key</source>
+        <translation>Schlüssel</translation>
+    </message>
+    <message>
+        <source>Tenant</source>
+        <translation>Mandant</translation>
+    </message>
+    <message>
+        <source>Peak</source>
+        <translation>Spitze</translation>
+    </message>
+    <message>
+        <source>Sent</source>
+        <translation>Gesendet</translation>
+    </message>
+    <message>
+        <source>Refused</source>
+        <translation>Abgelehnt</translation>
+    </message>
+    <message>
+        <source>Today</source>
+        <translation>Heute</translation>
+    </message>
+    <message>
+        <source>The limit to tune</source>
+        <translation>Das abzustimmende Limit</translation>
+    </message>
+    <message>
+        <source>Limit</source>
+        <translation>Limit</translation>
+    </message>
+    <message>
+        <source>Share of the keys to leave untouched</source>
+        <translation>Anteil der Schlüssel, die unberührt bleiben</translation>
+    </message>
+    <message>
+        <source>%</source>
+        <translation>%</translation>
+    </message>
+    <message>
+        <source>Limit, on the histogram&apos;s scale</source>
+        <translation>Limit, auf der Skala des Histogramms</translation>
+    </message>
+    <message>
+        <source>Limit:</source>
+        <translation>Limit:</translation>
+    </message>
+    <message>
+        <source>Leave untouched:</source>
+        <translation>Unberührt lassen:</translation>
+    </message>
+    <message>
+        <source>Put into Draft</source>
+        <translation>In den Entwurf</translation>
+    </message>
+    <message>
+        <source>Keys that would be refused</source>
+        <translation>Schlüssel, die abgelehnt würden</translation>
+    </message>
+    <message>
+        <source>%1, tier %2</source>
+        <translation>%1, Stufe %2</translation>
+    </message>
+    <message>
+        <source>%1 (at a time)</source>
+        <translation>%1 (gleichzeitig)</translation>
+    </message>
+    <message>
+        <source>%1 (per %2)</source>
+        <translation>%1 (pro %2)</translation>
+    </message>
+    <message>
+        <source>No limit of the policy applies to this traffic.</source>
+        <translation>Kein Limit der Richtlinie gilt für diesen Verkehr.</translation>
+    </message>
+    <message>
+        <source>Today there is no such limit.</source>
+        <translation>Heute gibt es kein solches Limit.</translation>
+    </message>
+    <message>
+        <source>Today&apos;s limit of %1 refuses %2, from %3 of the keys.</source>
+        <translation>Das heutige Limit von %1 lehnt %2 ab, bei %3 der Schlüssel.</translation>
+    </message>
+    <message>
+        <source>A limit of %1 would refuse %2 of %3, from %4 of %5 keys.</source>
+        <translation>Ein Limit von %1 würde %2 von %3 ablehnen, bei %4 von %5 Schlüsseln.</translation>
+    </message>
+    <message>
+        <source>It could be fewer, because each refusal leaves room.</source>
+        <translation>Es können weniger sein, weil jede Ablehnung Platz lässt.</translation>
+    </message>
+    <message>
+        <source>The table has the %1 highest peaks.</source>
+        <translation>Die Tabelle zeigt die %1 höchsten Spitzen.</translation>
+    </message>
+    <message>
+        <source>Suggested: %1</source>
+        <translation>Vorschlag: %1</translation>
+    </message>
+    <message>
+        <source>The draft&apos;s text cannot be read. Mend it first.</source>
+        <translation>Der Text des Entwurfs ist nicht lesbar. Korrigieren Sie ihn zuerst.</translation>
+    </message>
+    <message>
+        <source>The draft no longer has this limit.</source>
+        <translation>Der Entwurf hat dieses Limit nicht mehr.</translation>
+    </message>
+    <message>
+        <source>The draft has this limit now. Apply it on the Policies page, or shadow it.</source>
+        <translation>Der Entwurf hat jetzt dieses Limit. Wenden Sie ihn auf der Seite Richtlinien an, oder testen Sie ihn im Schatten.</translation>
+    </message>
+    <message>
+        <source>The draft has this limit now, and a mistake: %1</source>
+        <translation>Der Entwurf hat jetzt dieses Limit und einen Fehler: %1</translation>
+    </message>
+</context>
+<context>
     <name>Look</name>
     <message>
         <source>critical</source>
@@ -410,6 +592,33 @@
     </message>
 </context>
 <context>
+    <name>NginxImportDialog</name>
+    <message>
+        <source>Policies: %L1. Routes: %L2. They replace the draft, which Undo brings back. Nothing is applied yet.</source>
+        <translation>Richtlinien: %L1. Routen: %L2. Sie ersetzen den Entwurf; Rückgängig holt ihn zurück. Noch wird nichts angewendet.</translation>
+    </message>
+    <message>
+        <source>Every limit carries over.</source>
+        <translation>Jedes Limit wird übernommen.</translation>
+    </message>
+    <message>
+        <source>These do not carry over, or only roughly:</source>
+        <translation>Folgendes wird nicht oder nur ungefähr übernommen:</translation>
+    </message>
+    <message>
+        <source>Replace the Draft</source>
+        <translation>Entwurf ersetzen</translation>
+    </message>
+    <message>
+        <source>Import nginx Configuration</source>
+        <translation>nginx-Konfiguration importieren</translation>
+    </message>
+    <message>
+        <source>Nothing was imported: %1</source>
+        <translation>Nichts wurde importiert: %1</translation>
+    </message>
+</context>
+<context>
     <name>Preset</name>
     <message>
         <source>The limits of the Diffusal options exchange.</source>
@@ -430,6 +639,73 @@
     <message>
         <source>The limits of WireSocket, a hosted Yjs collaboration service.</source>
         <translation>Die Limits von WireSocket, einem gehosteten Dienst zur Zusammenarbeit mit Yjs.</translation>
+    </message>
+</context>
+<context>
+    <name>ReportView</name>
+    <message>
+        <source>Losers</source>
+        <translation>Verlierer</translation>
+    </message>
+    <message>
+        <source>Tenant or address</source>
+        <translation>Mandant oder Adresse</translation>
+    </message>
+    <message>
+        <source>Newly refused</source>
+        <translation>Neu abgelehnt</translation>
+    </message>
+    <message>
+        <source>Winners</source>
+        <translation>Gewinner</translation>
+    </message>
+    <message>
+        <source>Newly allowed</source>
+        <translation>Neu erlaubt</translation>
+    </message>
+    <message>
+        <source>Refusals by policy</source>
+        <translation>Ablehnungen nach Richtlinie</translation>
+    </message>
+    <message>
+        <source>Policy</source>
+        <translation>Richtlinie</translation>
+    </message>
+    <message>
+        <source>Refused</source>
+        <translation>Abgelehnt</translation>
+    </message>
+    <message>
+        <source>Refusals by key</source>
+        <translation>Ablehnungen nach Schlüssel</translation>
+    </message>
+    <message>
+        <source>Key</source>
+        <translation>Schlüssel</translation>
+    </message>
+    <message>
+        <source>Refusals by tenant</source>
+        <translation>Ablehnungen nach Mandant</translation>
+    </message>
+    <message>
+        <source>Tenant</source>
+        <translation>Mandant</translation>
+    </message>
+    <message>
+        <source>Hits of limits that only watch</source>
+        <translation>Treffer von Limits, die nur beobachten</translation>
+    </message>
+    <message>
+        <source>Hits</source>
+        <translation>Treffer</translation>
+    </message>
+    <message>
+        <source>(none)</source>
+        <translation>(ohne)</translation>
+    </message>
+    <message>
+        <source>%1 It refuses %2 of %3. Beside the running policy: %4 newly refused, %5 newly allowed.</source>
+        <translation>%1 Abgelehnt: %2 von %3. Gegenüber der laufenden Richtlinie: %4 neu abgelehnt, %5 neu erlaubt.</translation>
     </message>
 </context>
 <context>
@@ -1737,6 +2013,280 @@
     </message>
 </context>
 <context>
+    <name>TrafficBar</name>
+    <message>
+        <source>Use Recording</source>
+        <translation>Aufzeichnung verwenden</translation>
+    </message>
+    <message>
+        <source>Cancel</source>
+        <translation>Abbrechen</translation>
+    </message>
+    <message>
+        <source>No traffic yet. Record some, or open a recording or an access log.</source>
+        <translation>Noch kein Verkehr. Zeichnen Sie welchen auf, oder öffnen Sie eine Aufzeichnung oder ein Zugriffsprotokoll.</translation>
+    </message>
+    <message>
+        <source>Progress of the replay</source>
+        <translation>Fortschritt der Wiedergabe</translation>
+    </message>
+    <message>
+        <source>Open Traffic…</source>
+        <translation>Verkehr öffnen…</translation>
+    </message>
+    <message>
+        <source>%1. Requests and messages: %2. Unreadable lines: %3.</source>
+        <translation>%1. Anfragen und Nachrichten: %2. Unlesbare Zeilen: %3.</translation>
+    </message>
+    <message>
+        <source>Stop Recording</source>
+        <translation>Aufzeichnung beenden</translation>
+    </message>
+    <message>
+        <source>Record</source>
+        <translation>Aufzeichnen</translation>
+    </message>
+    <message>
+        <source>Recording: %1</source>
+        <translation>Aufzeichnung: %1</translation>
+    </message>
+    <message>
+        <source>Recording failed: %1</source>
+        <translation>Die Aufzeichnung ist fehlgeschlagen: %1</translation>
+    </message>
+    <message>
+        <source>Open a Recording or an Access Log</source>
+        <translation>Aufzeichnung oder Zugriffsprotokoll öffnen</translation>
+    </message>
+    <message>
+        <source>it is empty, or a new one has begun</source>
+        <translation>sie ist leer, oder eine neue hat begonnen</translation>
+    </message>
+    <message>
+        <source>The gateway&apos;s recording</source>
+        <translation>Die Aufzeichnung des Gateways</translation>
+    </message>
+    <message>
+        <source>The recording was not fetched: %1</source>
+        <translation>Die Aufzeichnung wurde nicht abgerufen: %1</translation>
+    </message>
+</context>
+<context>
+    <name>TrialTab</name>
+    <message>
+        <source>Method:</source>
+        <translation>Methode:</translation>
+    </message>
+    <message>
+        <source>Path:</source>
+        <translation>Pfad:</translation>
+    </message>
+    <message>
+        <source>Address:</source>
+        <translation>Adresse:</translation>
+    </message>
+    <message>
+        <source>Token:</source>
+        <translation>Token:</translation>
+    </message>
+    <message>
+        <source>Name: value, one on each line</source>
+        <translation>Name: Wert, einer pro Zeile</translation>
+    </message>
+    <message>
+        <source>Headers:</source>
+        <translation>Header:</translation>
+    </message>
+    <message>
+        <source>Body:</source>
+        <translation>Inhalt:</translation>
+    </message>
+    <message>
+        <source>As a WebSocket handshake</source>
+        <translation>Als WebSocket-Handshake</translation>
+    </message>
+    <message>
+        <source>Under the draft</source>
+        <translation>Nach dem Entwurf</translation>
+    </message>
+    <message>
+        <source>Explain</source>
+        <translation>Erklären</translation>
+    </message>
+    <message>
+        <source>Requests in the burst</source>
+        <translation>Anfragen in der Serie</translation>
+    </message>
+    <message>
+        <source>Send Burst</source>
+        <translation>Serie senden</translation>
+    </message>
+    <message>
+        <source>Requests:</source>
+        <translation>Anfragen:</translation>
+    </message>
+    <message>
+        <source>A burst is real HTTP from this machine&apos;s address. It is charged under the running policy, and what passes reaches your API.</source>
+        <translation>Eine Serie ist echtes HTTP von der Adresse dieses Rechners. Sie wird nach der laufenden Richtlinie angerechnet, und was durchkommt, erreicht Ihre API.</translation>
+    </message>
+    <message>
+        <source>Explain shows the route, the tier and the verdict. Nothing is charged.</source>
+        <translation>Erklären zeigt die Route, die Stufe und das Urteil. Nichts wird angerechnet.</translation>
+    </message>
+    <message>
+        <source>Policy</source>
+        <translation>Richtlinie</translation>
+    </message>
+    <message>
+        <source>Key</source>
+        <translation>Schlüssel</translation>
+    </message>
+    <message>
+        <source>Used</source>
+        <translation>Verbraucht</translation>
+    </message>
+    <message>
+        <source>%1 of %2</source>
+        <translation>%1 von %2</translation>
+    </message>
+    <message>
+        <source>unlimited</source>
+        <translation>unbegrenzt</translation>
+    </message>
+    <message>
+        <source>Window</source>
+        <translation>Fenster</translation>
+    </message>
+    <message>
+        <source>Cost</source>
+        <translation>Kosten</translation>
+    </message>
+    <message>
+        <source>Verdict</source>
+        <translation>Urteil</translation>
+    </message>
+    <message>
+        <source>allows</source>
+        <translation>erlaubt</translation>
+    </message>
+    <message>
+        <source>would refuse</source>
+        <translation>würde ablehnen</translation>
+    </message>
+    <message>
+        <source>refuses</source>
+        <translation>lehnt ab</translation>
+    </message>
+    <message>
+        <source>No burst has been sent.</source>
+        <translation>Es wurde keine Serie gesendet.</translation>
+    </message>
+    <message>
+        <source>Request</source>
+        <translation>Anfrage</translation>
+    </message>
+    <message>
+        <source>Status</source>
+        <translation>Status</translation>
+    </message>
+    <message>
+        <source>none</source>
+        <translation>ohne</translation>
+    </message>
+    <message>
+        <source>Time</source>
+        <translation>Zeit</translation>
+    </message>
+    <message>
+        <source>%L1 ms</source>
+        <translation>%L1 ms</translation>
+    </message>
+    <message>
+        <source>Detail</source>
+        <translation>Detail</translation>
+    </message>
+    <message>
+        <source>Limits on this request</source>
+        <translation>Limits für diese Anfrage</translation>
+    </message>
+    <message>
+        <source>Answers to the burst</source>
+        <translation>Antworten auf die Serie</translation>
+    </message>
+    <message>
+        <source>The method must be one word, such as GET.</source>
+        <translation>Die Methode muss ein Wort sein, etwa GET.</translation>
+    </message>
+    <message>
+        <source>The path must start with a slash.</source>
+        <translation>Der Pfad muss mit einem Schrägstrich beginnen.</translation>
+    </message>
+    <message>
+        <source>Line %1 of the headers must look like Name: value.</source>
+        <translation>Zeile %1 der Header muss die Form Name: Wert haben.</translation>
+    </message>
+    <message>
+        <source>The draft has a mistake.</source>
+        <translation>Der Entwurf hat einen Fehler.</translation>
+    </message>
+    <message>
+        <source>Not explained: %1</source>
+        <translation>Nicht erklärt: %1</translation>
+    </message>
+    <message>
+        <source>Refused: %1</source>
+        <translation>Abgelehnt: %1</translation>
+    </message>
+    <message>
+        <source>Allowed, because the address is exempt.</source>
+        <translation>Erlaubt, weil die Adresse ausgenommen ist.</translation>
+    </message>
+    <message>
+        <source>Allowed.</source>
+        <translation>Erlaubt.</translation>
+    </message>
+    <message>
+        <source>Route: %1. Upstream: %2.</source>
+        <translation>Route: %1. Upstream: %2.</translation>
+    </message>
+    <message>
+        <source>Tenant: %1. Tier: %2. Token: %3.</source>
+        <translation>Mandant: %1. Stufe: %2. Token: %3.</translation>
+    </message>
+    <message>
+        <source>The client gets %1: %2</source>
+        <translation>Der Client erhält %1: %2</translation>
+    </message>
+    <message>
+        <source>A burst cannot be of WebSocket handshakes.</source>
+        <translation>Eine Serie kann nicht aus WebSocket-Handshakes bestehen.</translation>
+    </message>
+    <message>
+        <source>The gateway is not serving.</source>
+        <translation>Das Gateway läuft nicht.</translation>
+    </message>
+    <message>
+        <source>Stop Burst</source>
+        <translation>Serie anhalten</translation>
+    </message>
+    <message>
+        <source>%L1 with no answer</source>
+        <translation>%L1 ohne Antwort</translation>
+    </message>
+    <message>
+        <source>%L1 × %2</source>
+        <translation>%L1 × %2</translation>
+    </message>
+    <message>
+        <source>Sending to %1: %2</source>
+        <translation>Senden an %1: %2</translation>
+    </message>
+    <message>
+        <source>Sent to %1: %2</source>
+        <translation>Gesendet an %1: %2</translation>
+    </message>
+</context>
+<context>
     <name>headgate::Banner</name>
     <message>
         <source>Dismiss</source>
@@ -2401,6 +2951,14 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
         <source>This stops the gateway, and clients lose their connections.</source>
         <translation>Dies stoppt das Gateway, und die Clients verlieren ihre Verbindungen.</translation>
     </message>
+    <message>
+        <source>&amp;Tuning</source>
+        <translation>Abs&amp;timmung</translation>
+    </message>
+    <message>
+        <source>Import &amp;nginx Configuration…</source>
+        <translation>&amp;nginx-Konfiguration importieren…</translation>
+    </message>
 </context>
 <context>
     <name>headgate::OverviewPage</name>
@@ -2463,6 +3021,25 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
     <message>
         <source>Fullest limit</source>
         <translation>Vollstes Limit</translation>
+    </message>
+</context>
+<context>
+    <name>headgate::PeakHistogram</name>
+    <message>
+        <source>Keys by their peak use</source>
+        <translation>Schlüssel nach ihrem Spitzenverbrauch</translation>
+    </message>
+    <message>
+        <source>today: %1</source>
+        <translation>heute: %1</translation>
+    </message>
+    <message>
+        <source>limit: %1</source>
+        <translation>Limit: %1</translation>
+    </message>
+    <message>
+        <source>Keys by their peak use. The tallest bar stands for %L1.</source>
+        <translation>Schlüssel nach Spitzenverbrauch. Der höchste Balken steht für %L1.</translation>
     </message>
 </context>
 <context>
@@ -2546,6 +3123,14 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
     <message>
         <source>These changes take effect at once. No connection is dropped.</source>
         <translation>Diese Änderungen gelten sofort. Keine Verbindung wird getrennt.</translation>
+    </message>
+    <message>
+        <source>Warnings about the draft</source>
+        <translation>Warnungen zum Entwurf</translation>
+    </message>
+    <message>
+        <source>Warning: %1</source>
+        <translation>Warnung: %1</translation>
     </message>
 </context>
 <context>
@@ -3009,6 +3594,52 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
     <message>
         <source>%1: %2</source>
         <translation>%1: %2</translation>
+    </message>
+</context>
+<context>
+    <name>headgate::TrafficAnalysis</name>
+    <message>
+        <source>The traffic was not replayed: %1</source>
+        <translation>Der Verkehr wurde nicht wiedergegeben: %1</translation>
+    </message>
+</context>
+<context>
+    <name>headgate::TuningPage</name>
+    <message>
+        <source>Ways to try a change</source>
+        <translation>Wege, eine Änderung zu erproben</translation>
+    </message>
+    <message>
+        <source>Limits</source>
+        <translation>Limits</translation>
+    </message>
+    <message>
+        <source>Replay</source>
+        <translation>Wiedergabe</translation>
+    </message>
+    <message>
+        <source>Try a Request</source>
+        <translation>Anfrage erproben</translation>
+    </message>
+    <message>
+        <source>Shadow</source>
+        <translation>Schatten</translation>
+    </message>
+    <message>
+        <source>With traffic, this shows what the draft would do beside the running policy.</source>
+        <translation>Mit Verkehr steht hier, was der Entwurf gegenüber der laufenden Richtlinie täte.</translation>
+    </message>
+    <message>
+        <source>Unreadable lines, and what a replay cannot know</source>
+        <translation>Unlesbare Zeilen und was eine Wiedergabe nicht wissen kann</translation>
+    </message>
+    <message>
+        <source>The draft, replayed.</source>
+        <translation>Der Entwurf, wiedergegeben.</translation>
+    </message>
+    <message>
+        <source>The draft has a mistake, so this is the running policy.</source>
+        <translation>Der Entwurf hat einen Fehler, daher ist dies die laufende Richtlinie.</translation>
     </message>
 </context>
 <context>

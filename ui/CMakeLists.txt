@@ -8,8 +8,8 @@ add_subdirectory(forms)
 headgate_library(ui MOC
     SOURCES banner.cpp deployment_export.cpp gateway_bar.cpp main_window.cpp workspace.cpp
     USES headgate_control headgate_forms headgate_policy headgate_settings Qt6::Widgets
-    PRIVATE headgate_deployment)
+    PRIVATE headgate_deployment headgate_import)
 
-foreach(folder common events first_run overview policies settings)
+foreach(folder common events first_run overview policies settings tuning)
     add_subdirectory(${folder})
 endforeach()

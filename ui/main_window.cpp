@@ -9,9 +9,11 @@
 #include "ui/first_run/first_run_page.h"
 #include "ui/gateway_bar.h"
 #include "ui/overview/overview_page.h"
+#include "ui/policies/nginx_import_dialog.h"
 #include "ui/policies/policies_page.h"
 #include "ui/policies/policy_file_actions.h"
 #include "ui/settings/settings_dialog.h"
+#include "ui/tuning/tuning_page.h"
 #include "ui/workspace.h"
 
 #include <QActionGroup>
@@ -70,6 +72,7 @@ void MainWindow::addPages()
     m_pages->addTab(overview, tr("&Overview"));
     m_pages->addTab(events, tr("&Events"));
     m_pages->addTab(policies, tr("&Policies"));
+    m_pages->addTab(new TuningPage(m_workspace), tr("&Tuning"));
 
     const auto lead = [this](auto *from, auto signal, auto *to, auto slot) {
         connect(from, signal, to, [this, to] { m_pages->setCurrentWidget(to); });
@@ -85,6 +88,13 @@ void MainWindow::addMenus()
 {
     QMenu *file = menuBar()->addMenu(tr("&File"));
     m_files->addTo(file);
+    const auto showDraft = [this] {
+        leaveFirstRun();
+        m_pages->setCurrentWidget(findChild<PoliciesPage *>());
+    };
+    file->addAction(tr("Import &nginx Configuration…"), this,
+                    [this, showDraft] { askAndImportNginx(m_workspace, this, showDraft); })
+        ->setObjectName("importNginx");
     file->addAction(tr("Export &Deployment…"), this, [this] { askAndExportDeployment(m_workspace, this); })
         ->setObjectName("exportDeployment");
     file->addSeparator();

@@ -12,3 +12,4 @@ headgate_bench(socket_load headgate_net headgate_websocket)
 
 set(headers widget)
 headgate_bench(watched_console headgate_console)
+headgate_bench(limit_drag headgate_console)

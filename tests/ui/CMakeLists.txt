@@ -1,5 +1,6 @@
 add_subdirectory(first_run)
 add_subdirectory(policies)
 add_subdirectory(settings)
+add_subdirectory(tuning)
 add_subdirectory(jobs)
 add_subdirectory(language)

@@ -2,7 +2,9 @@
 
 #include "core/base/text.h"
 #include "core/document/difference.h"
+#include "core/policy/lint.h"
 #include "core/policy/policy_edits.h"
+#include "ui/common/look.h"
 #include "ui/policies/change_view.h"
 #include "ui/policies/history_tab.h"
 #include "ui/policies/policy_form.h"
@@ -11,14 +13,16 @@
 #include "ui/workspace.h"
 
 #include <QBoxLayout>
+#include <QListWidget>
 #include <QPushButton>
+#include <QStyle>
 #include <QTabWidget>
 
 namespace headgate {
 
 PoliciesPage::PoliciesPage(Workspace &workspace)
     : m_workspace(workspace), m_tabs(new QTabWidget), m_general(new PolicyForm(workspace, {})),
-      m_text(new TextTab(workspace.draft()))
+      m_text(new TextTab(workspace.draft())), m_warnings(new QListWidget)
 {
     m_tabs->setObjectName("policyTabs");
     m_tabs->setAccessibleName(tr("Parts of the policy"));
@@ -35,7 +39,16 @@ PoliciesPage::PoliciesPage(Workspace &workspace)
 
     auto *layout = new QVBoxLayout(this);
     layout->addWidget(m_tabs, 1);
+    layout->addWidget(m_warnings);
     layout->addLayout(makeBar());
+
+    m_warnings->setObjectName("lintWarnings");
+    m_warnings->setAccessibleName(tr("Warnings about the draft"));
+    m_warnings->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    connect(m_warnings, &QListWidget::itemActivated, this,
+            [this](const QListWidgetItem *item) { showField(item->data(Qt::UserRole).toString()); });
+    connect(&workspace.draft(), &PolicyDraft::changed, this, &PoliciesPage::showWarnings);
+    showWarnings();
 
     for (const PolicyForm *form : m_forms)
         connect(form, &PolicyForm::edited, this, &PoliciesPage::follow);
@@ -160,6 +173,22 @@ void PoliciesPage::follow()
         m_tabs->setCurrentWidget(m_text);
     for (int i = 0; i < std::ssize(m_forms); ++i)
         m_tabs->setTabEnabled(i, !draft.brokenText());
+}
+
+void PoliciesPage::showWarnings()
+{
+    constexpr int mostRows = 3;
+    const Result<PolicyFile> &reading = m_workspace.draft().reading();
+    m_warnings->clear();
+    for (const Error &warning : reading ? lint(*reading) : std::vector<Error>()) {
+        auto *item = new QListWidgetItem(style()->standardIcon(QStyle::SP_MessageBoxWarning),
+                                         tr("Warning: %1").arg(shown(warning.message)), m_warnings);
+        item->setToolTip(Look::toolTip(item->text()));
+        item->setData(Qt::UserRole, shown(warning.field));
+    }
+    m_warnings->setVisible(m_warnings->count() > 0);
+    m_warnings->setFixedHeight(std::min(m_warnings->count(), mostRows) * m_warnings->sizeHintForRow(0) +
+                               2 * m_warnings->frameWidth());
 }
 
 void PoliciesPage::showMistake()

@@ -6,6 +6,7 @@
 #include <QWidget>
 
 class QLabel;
+class QListWidget;
 class QPushButton;
 class QTabWidget;
 
@@ -35,6 +36,7 @@ private:
     [[nodiscard]] QLayout *makeBar();
     [[nodiscard]] std::optional<Error> mistake() const;
     void follow();
+    void showWarnings();
     void showMistake();
     void review();
 
@@ -44,6 +46,7 @@ private:
     std::vector<PolicyForm *> m_forms;
     PolicyForm *m_general;
     TextTab *m_text;
+    QListWidget *m_warnings;
 
     QPushButton *m_undo = nullptr;
     QPushButton *m_redo = nullptr;

@@ -1,0 +1,95 @@
+// Times the Tuning page's answer to each step of a drag, with a million requests loaded: from the slider's
+// move to the end of the repaint. It prints a line for each algorithm and spread of the requests over keys.
+#include "core/base/text.h"
+#include "core/document/syntax.h"
+#include "core/net/platform.h"
+#include "core/runtime/local_control.h"
+#include "ui/tuning/traffic_analysis.h"
+#include "ui/tuning/tuning_page.h"
+#include "ui/workspace.h"
+
+#include <QApplication>
+#include <QElapsedTimer>
+#include <QSlider>
+#include <QTemporaryDir>
+
+#include <cmath>
+#include <fstream>
+#include <iostream>
+#include <random>
+
+using namespace headgate;
+
+namespace {
+
+constexpr int requests = 1'000'000;
+
+/// An hour of traffic, in which a few addresses send much and many send little.
+void writeLog(const std::string &path, int keys)
+{
+    std::mt19937 random(1);
+    std::uniform_real_distribution<double> share;
+    std::ofstream log(path);
+    for (int i = 0; i < requests; ++i) {
+        const int key = static_cast<int>(keys * std::pow(share(random), 3));
+        const QTime time = QTime(13, 0).addSecs(static_cast<int>(3600LL * i / requests));
+        log << "10." << key / 65536 << '.' << key / 256 % 256 << '.' << key % 256
+            << " - - [10/Oct/2025:" << time.toString(Qt::ISODate).toStdString()
+            << " +0000] \"GET /a HTTP/1.1\" 200 5\n";
+    }
+}
+
+/// In milliseconds, the quickest first. Empty if the log did not load.
+std::vector<double> timeDrag(const QString &folder, const QString &log, std::string_view algorithm)
+{
+    LocalControl control(systemClock());
+    Workspace workspace(control, folder);
+    workspace.openPolicy(*readDocument(concat("version: 1\npolicies: {api: {algorithm: ", algorithm,
+                                              ", limit: 60, window: 1m, key: ip}}\n"
+                                              "routes: [{path: /*, policies: api}]"),
+                                       "policy.yaml"));
+    TuningPage page(workspace);
+    page.resize(1240, 600);
+    page.show();
+    auto *analysis = page.findChild<TrafficAnalysis *>();
+    QEventLoop loading;
+    QObject::connect(analysis, &TrafficAnalysis::ended, &loading, &QEventLoop::quit);
+    analysis->open({log, "log"});
+    loading.exec();
+    if (analysis->report().requests != requests)
+        return {};
+
+    std::vector<double> times;
+    auto *slider = page.findChild<QSlider *>("limitSlider");
+    for (int step = slider->maximum(); step >= 0; step -= 10) {
+        QElapsedTimer watch;
+        watch.start();
+        slider->setValue(step);
+        page.repaint();
+        times.push_back(static_cast<double>(watch.nsecsElapsed()) / 1e6);
+    }
+    std::sort(times.begin(), times.end());
+    return times;
+}
+
+} // namespace
+
+int main(int argc, char **argv)
+{
+    const QApplication application(argc, argv);
+    const QTemporaryDir folder;
+    const QString log = folder.filePath("access.log");
+    for (const int keys : {1'000, 200'000}) {
+        writeLog(log.toStdString(), keys);
+        for (const char *algorithm : {"fixed-window", "sliding-window", "token-bucket", "decay"}) {
+            const std::vector<double> times = timeDrag(folder.path(), log, algorithm);
+            if (times.empty()) {
+                std::cerr << "the log did not load under " << algorithm << '\n';
+                return 1;
+            }
+            std::cout << algorithm << ", up to " << keys << " keys: median " << times[times.size() / 2]
+                      << " ms, slowest " << times.back() << " ms of " << times.size() << " steps\n"
+                      << std::flush;
+        }
+    }
+}

@@ -1,0 +1,1 @@
+headgate_test(traffic_analysis USES headgate_runtime headgate_test_harness headgate_ui)

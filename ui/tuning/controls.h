@@ -1,0 +1,33 @@
+// Small parts that the tabs of the Tuning page share.
+#pragma once
+
+#include "ui/common/look.h"
+
+#include <QLabel>
+#include <QPushButton>
+
+namespace headgate {
+
+[[nodiscard]] inline QString counted(std::uint64_t number)
+{
+    return QLocale().toString(qulonglong(number));
+}
+
+[[nodiscard]] inline QLabel *paragraph(const QString &name, const QString &text = {})
+{
+    QLabel *label = Look::plainLabel(name);
+    label->setWordWrap(true);
+    label->setText(text);
+    return label;
+}
+
+[[nodiscard]] inline QPushButton *button(const QString &name, const QString &text,
+                                         const std::function<void()> &onClick)
+{
+    auto *made = new QPushButton(text);
+    made->setObjectName(name);
+    QObject::connect(made, &QPushButton::clicked, made, onClick);
+    return made;
+}
+
+} // namespace headgate
