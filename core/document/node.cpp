@@ -24,8 +24,8 @@ Node Node::ofList(std::vector<Node> items)
 Node Node::ofMap(std::vector<std::pair<std::string, Node>> members)
 {
     Node map{Kind::Map};
-    for (auto &[member, value] : members)
-        map.children.emplace_back(std::move(value)).name = std::move(member);
+    for (auto &member : members)
+        map.children.emplace_back(std::move(member.second)).name = std::move(member.first);
     return map;
 }
 

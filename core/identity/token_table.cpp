@@ -11,7 +11,7 @@ Result<std::map<std::string, Node>> loadTokenTable(const std::string &path)
     if (!root)
         return root.error();
     const Node &tokens = (*root)["tokens"];
-    if ((*root)["version"].text != "1" || tokens.kind != Node::Kind::Map)
+    if ((*root)["version"].integer() != 1 || tokens.kind != Node::Kind::Map)
         return Error{R"(a token table needs "version": 1, and a map named "tokens")", root->position, path};
     std::map<std::string, Node> table;
     for (const Node &row : tokens.children) {

@@ -9,12 +9,12 @@ template <typename Table>
 auto *liveEntry(Table &table, const Fingerprint &print, Instant now)
 {
     const auto found = table.find(print);
-    return found == table.end() || found->second.expiry <= now ? nullptr : &found->second;
+    return found == table.end() || found->second.hasExpired(now) ? nullptr : &found->second;
 }
 
-std::uint32_t secondOf(Instant now)
+std::int64_t secondOf(Instant now)
 {
-    return static_cast<std::uint32_t>(now.time_since_epoch() / 1s);
+    return now.time_since_epoch() / 1s;
 }
 
 } // namespace
@@ -86,9 +86,8 @@ void Shard::settleRate(Table<Entry<Meter>> &table, const Fingerprint &print, con
         meter.charge(quota, cost, now);
     Reading reading = meter.read(quota, now);
     if (effect == Effect::Admit && charge.warning && reading.used >= charge.warning->at &&
-        secondOf(now) >= entry->nextWarningSecond) {
+        takeWarning(print, now)) {
         verdict.warned = true;
-        entry->nextWarningSecond = secondOf(now) + 1;
         if (charge.warning->cost > 0) {
             meter.charge(quota, charge.warning->cost, now);
             reading = meter.read(quota, now);
@@ -101,11 +100,19 @@ void Shard::settleRate(Table<Entry<Meter>> &table, const Fingerprint &print, con
 
     if (effect == Effect::None)
         return;
-    entry->expiry = std::max(meter.emptyAt(quota), Instant(entry->nextWarningSecond * 1s));
+    entry->expiry = meter.emptyAt(quota).time_since_epoch().count();
     const auto percent =
         static_cast<std::uint8_t>(std::min(percentUsed(reading.used, quota.capacity()), 100.0));
     const bool stillLimited = entry->pressure == beingLimited && percent >= criticalPercent;
     entry->pressure = effect == Effect::Refuse || stillLimited ? beingLimited : percent;
+}
+
+bool Shard::takeWarning(const Fingerprint &print, Instant now)
+{
+    const auto [last, isNew] = m_lastWarnings.try_emplace(print, secondOf(now));
+    const bool isDue = isNew || last->second < secondOf(now);
+    last->second = std::max(last->second, secondOf(now));
+    return isDue;
 }
 
 void Shard::settleConcurrency(const Fingerprint &print, const Charge &charge, Effect effect, Verdict &verdict)
@@ -121,6 +128,7 @@ void Shard::settleConcurrency(const Fingerprint &print, const Charge &charge, Ef
 void Shard::forget(const Fingerprint &print)
 {
     forEachTable([&print](auto &table) { table.erase(print); });
+    m_lastWarnings.erase(print);
 }
 
 void Shard::release(const Fingerprint &print, const Slot &slot)
@@ -138,8 +146,10 @@ void Shard::release(const Fingerprint &print, const Slot &slot)
 
 void Shard::sweep(Instant now)
 {
+    boost::unordered::erase_if(m_lastWarnings,
+                               [now](const auto &item) { return item.second < secondOf(now); });
     forEachTable([now](auto &table) {
-        boost::unordered::erase_if(table, [now](const auto &item) { return item.second.expiry <= now; });
+        boost::unordered::erase_if(table, [now](const auto &item) { return item.second.hasExpired(now); });
         if (table.size() < table.bucket_count() / 8)
             table.rehash(0);
     });

@@ -55,9 +55,11 @@ private:
     template <typename Meter>
     struct Entry {
         Meter meter;
-        Instant expiry;
-        std::uint32_t nextWarningSecond = 0;
-        std::uint8_t pressure = 0;
+        // In one word, so that a token bucket and its fingerprint take 48 bytes.
+        std::int64_t expiry : 57 = 0; ///< In the ticks of an `Instant`.
+        std::uint64_t pressure : 7 = 0;
+
+        [[nodiscard]] bool hasExpired(Instant now) const { return expiry <= now.time_since_epoch().count(); }
     };
     template <typename Value>
     using Table = boost::unordered_flat_map<Fingerprint, Value, Fingerprint::Hash>;
@@ -70,12 +72,15 @@ private:
     void settleRate(Table<Entry<Meter>> &table, const Fingerprint &print, const Charge &charge, Effect effect,
                     Instant now, Verdict &verdict);
     void settleConcurrency(const Fingerprint &print, const Charge &charge, Effect effect, Verdict &verdict);
+    /// True once in a second.
+    [[nodiscard]] bool takeWarning(const Fingerprint &print, Instant now);
     [[nodiscard]] bool makeRoom(Instant now);
 
     std::tuple<Table<Entry<FixedWindow>>, Table<Entry<SlidingWindow>>, Table<Entry<TokenBucket>>,
                Table<Entry<Decay>>>
         m_rates;
-    Table<Concurrency> m_open; ///< Bounded by what is open, so outside the cap on keys.
+    Table<Concurrency> m_open;          ///< Bounded by what is open, so outside the cap on keys.
+    Table<std::int64_t> m_lastWarnings; ///< The second of each, until that is over.
     Instant m_nextEviction;
 };
 

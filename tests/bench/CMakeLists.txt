@@ -8,6 +8,7 @@ function(headgate_bench name)
     headgate_precompile(${name})
 endfunction()
 
+headgate_bench(engine_load headgate_engine)
 headgate_bench(socket_load headgate_net headgate_websocket)
 
 set(headers widget)

@@ -43,7 +43,8 @@ def flood(lab: Lab, server: Server, seconds: int) -> Work:
 
 def network_threads(with_console: bool, effort: Effort) -> float:
     with Lab() as lab:
-        return flood(lab, start_flooded(lab, with_console), max(effort.seconds, 5)).per_cpu_second
+        work = flood(lab, start_flooded(lab, with_console), max(effort.seconds, 5))
+    return work.per_cpu_second
 
 
 def console(effort: Effort) -> None:

@@ -2,21 +2,23 @@
 
 import http.client
 import http.server
+import statistics
+import subprocess
 import threading
 from functools import partial
 
-from figures import Effort, print_comparison
-from gateways import PEERS, Gateway, Job, headgate, start_upstream
-from load import hold_idle_connections, run_wrk
-from servers import Lab
+from figures import Effort, print_comparison, spread
+from gateways import PEERS, Gateway, Job, headgate, policy_for, start_headgate, start_upstream
+from load import hold_idle_connections, many_addresses, run_wrk
+from servers import BUILD, Lab
 
 
-def requests_per_cpu_second(gateway: Gateway, job: Job, effort: Effort, idle: int = 0) -> float:
+def requests_per_cpu_second(gateway: Gateway, job: Job, effort: Effort, idle: int = 0, clients: int = 64) -> float:
     with Lab() as lab:
         server = gateway(lab, start_upstream(lab).port, job)
         hold_idle_connections(lab, server, idle)
         run_wrk(server, 1)
-        work = run_wrk(server, effort.seconds)
+        work = run_wrk(server, effort.seconds, clients)
     if work.refused != (work.requests if job.refuses else 0):
         raise SystemExit(f"{gateway.__name__} refused {work.refused} of {work.requests} requests")
     return work.per_cpu_second
@@ -39,6 +41,81 @@ def refused(effort: Effort) -> None:
 def idle(effort: Effort) -> None:
     beside_peers("Allowed, with 5,000 idle connections", Job(), effort, 5000)
     beside_peers("Refused, with 5,000 idle connections", Job(refuses=True), effort, 5000)
+
+
+def crowd(effort: Effort) -> None:
+    for clients in (64, 1):
+        print_comparison(f"{clients} busy beside 10,000 idle connections", effort.interleave({
+            name: partial(requests_per_cpu_second, headgate, Job(), effort, count, clients)
+            for name, count in (("with", 10_000), ("without", 0))}))
+
+
+def addresses(effort: Effort) -> None:
+    """Each gateway is filled with a million addresses once, and then measured in turns."""
+    count = 1_000_000
+    with Lab() as lab:
+        upstream = start_upstream(lab).port
+        servers = {gateway.__name__: gateway(lab, upstream, Job(behind_proxy=True)) for gateway in [headgate, *PEERS]}
+        sent = dict.fromkeys(servers, 0)
+
+        def load(name: str) -> float:
+            # The last requests of a run may be cut off, so the next run starts a little before them.
+            work = run_wrk(servers[name], effort.seconds, script=many_addresses(lab, count, first=sent[name]))
+            if work.refused:
+                raise SystemExit(f"{name} refused {work.refused} requests")
+            sent[name] += work.requests - 64
+            return work.per_cpu_second
+
+        before = servers["headgate"].memory_bytes()
+        for name in servers:
+            while sent[name] < count:
+                load(name)
+        print(f"A million addresses: {(servers['headgate'].memory_bytes() - before) / count:.0f} bytes a key")
+        print_comparison("Allowed, over a million addresses",
+                         effort.interleave({name: partial(load, name) for name in servers}))
+
+
+def latency(effort: Effort) -> None:
+    """Each client pauses 2 ms between requests, and there are enough for half of the slowest gateway's full load."""
+    with Lab() as lab:
+        upstream = start_upstream(lab)
+        servers = {gateway.__name__: gateway(lab, upstream.port, Job()) for gateway in [headgate, *PEERS]}
+        full = min(run_wrk(server, 2).requests / 2 for server in servers.values())
+        clients = max(round(full / 2 * 0.0022), 1)
+        script = lab.file("paced.lua", "function delay() return 2 end")
+        rates: list[float] = []
+
+        def p99(name: str) -> float:
+            work = run_wrk(servers.get(name, upstream), effort.seconds, clients, script)
+            rates.append(work.requests / effort.seconds)
+            return work.p99_microseconds
+
+        results = effort.interleave({name: partial(p99, name) for name in [*servers, "direct"]})
+    added = (f"{name} {spread([a - b for a, b in zip(results[name], results['direct'])], ',.0f')}" for name in servers)
+    print(f"Added p99 in µs at {statistics.median(rates) / full:.0%} of full load: {', '.join(added)}")
+
+
+def own_cost(effort: Effort, key: str = "ip", other_routes: int = 0, with_token: bool = False) -> float:
+    with Lab() as lab:
+        secret = ["--jwt-secret-file", lab.file("secret", "a secret that only this benchmark uses")]
+        token = subprocess.check_output([str(BUILD / "bin/headgatectl"), "token", *secret, "--claim", "sub=acme"])
+        script = lab.file("token.lua", f'wrk.headers["Authorization"] = "Bearer {token.decode().strip()}"')
+        server = start_headgate(lab, start_upstream(lab).port, policy_for(Job(), key, other_routes), *secret)
+        run_wrk(server, 1, script=script if with_token else "")
+        work = run_wrk(server, effort.seconds, script=script if with_token else "")
+    if work.refused:
+        raise SystemExit(f"{work.refused} requests were refused")
+    return work.per_cpu_second
+
+
+def tokens(effort: Effort) -> None:
+    print_comparison("Keyed by a known JWT", effort.interleave({
+        "JWT": partial(own_cost, effort, "claim:sub", with_token=True), "address": partial(own_cost, effort)}))
+
+
+def routes(effort: Effort) -> None:
+    print_comparison("The last of 1,000 routes", effort.interleave({
+        "1,000": partial(own_cost, effort, other_routes=999), "one": partial(own_cost, effort)}))
 
 
 BLOCK = bytes(1 << 20)

@@ -14,6 +14,7 @@ class Work:
     requests: int
     refused: int
     cpu_seconds: float
+    p99_microseconds: float
 
     @property
     def per_cpu_second(self) -> float:
@@ -24,25 +25,28 @@ def run_wrk(server: Server, seconds: int, clients: int = 64, script: str = "", t
     """`script` is the path of wrk's Lua. CPU time is of the threads whose name starts with `threads`."""
     before = server.cpu_seconds(threads)
     report = subprocess.check_output(
-        ["wrk", "-t1", f"-c{clients}", f"-d{seconds}s", *(["-s", script] if script else []),
+        ["wrk", "-t1", "--latency", f"-c{clients}", f"-d{seconds}s", *(["-s", script] if script else []),
          f"http://127.0.0.1:{server.port}/v1/items/42"],
         text=True, preexec_fn=lambda: os.sched_setaffinity(0, OTHER_CORES))
     spent = server.cpu_seconds(threads) - before
     requests = re.search(r"(\d+) requests in", report)
     refused = re.search(r"Non-2xx or 3xx responses: (\d+)", report)
-    if not requests or "Socket errors" in report:
+    p99 = re.search(r"99%\s+([\d.]+)(us|ms|s)", report)
+    if not requests or not p99 or "Socket errors" in report:
         raise SystemExit(f"the load did not run cleanly:\n{report}")
-    return Work(int(requests[1]), int(refused[1]) if refused else 0, spent)
+    return Work(int(requests[1]), int(refused[1]) if refused else 0, spent,
+                float(p99[1]) * {"us": 1, "ms": 1e3, "s": 1e6}[p99[2]])
 
 
-def many_addresses(lab: Lab, count: int, pause_milliseconds: int = 0) -> str:
+def many_addresses(lab: Lab, count: int, pause_milliseconds: int = 0, first: int = 0) -> str:
     """A script for wrk whose requests come, in turn, from this many addresses behind a proxy."""
     return lab.file(f"addresses-{count}-{pause_milliseconds}.lua", f"""
-        local n = 0
+        local n = {first}
         function request()
             n = (n + 1) % {count}
-            return string.format("GET /v1/items/42 HTTP/1.1\\r\\nHost: bench\\r\\nX-Forwarded-For: 10.%d.%d.%d\\r\\n\\r\\n",
-                                 math.floor(n / 65536), math.floor(n / 256) % 256, n % 256)
+            return string.format(
+                "GET /v1/items/42 HTTP/1.1\\r\\nHost: bench\\r\\nX-Forwarded-For: 10.%d.%d.%d\\r\\n\\r\\n",
+                math.floor(n / 65536), math.floor(n / 256) % 256, n % 256)
         end
         {f"function delay() return {pause_milliseconds} end" if pause_milliseconds else ""}""")
 

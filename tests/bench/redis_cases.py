@@ -38,4 +38,5 @@ def redis(effort: Effort) -> None:
         calls: list[float] = []
         print_comparison(f"With Redis, {algorithm}", effort.interleave({
             name: partial(measure, algorithm, name == "redis", effort, shard, calls) for name in ("redis", "memory")}))
-        print(f"  round trips a decision: {spread(calls, '.2f')}; decisions a CPU-second of Redis: {spread(shard, ',.0f')}")
+        print(f"  round trips a decision: {spread(calls, '.2f')};",
+              f"decisions a CPU-second of Redis: {spread(shard, ',.0f')}")

@@ -5,13 +5,16 @@ import argparse
 import resource
 
 import console_cases
+import engine_cases
 import http_cases
 import redis_cases
 import socket_cases
 from figures import Effort
 
 CASES = {case.__name__: case for case in [
-    http_cases.allowed, http_cases.refused, http_cases.idle, http_cases.bodies,
+    http_cases.allowed, http_cases.refused, http_cases.addresses, http_cases.idle, http_cases.crowd,
+    http_cases.latency, http_cases.tokens, http_cases.routes, http_cases.bodies, socket_cases.messages,
+    engine_cases.engine, engine_cases.replay,
     socket_cases.idle_sockets, console_cases.console, redis_cases.redis,
 ]}
 

@@ -1,10 +1,14 @@
 """What a relayed WebSocket costs."""
 
+import os
 import socket
+import subprocess
+from functools import partial
+from typing import Callable
 
-from figures import Effort
-from gateways import start_headgate
-from servers import BUILD, OTHER_CORES, Lab, Server, free_port
+from figures import Effort, print_comparison
+from gateways import start_haproxy, start_headgate, start_nginx
+from servers import BUILD, MEASURED_CORE, OTHER_CORES, Lab, Server, free_port
 
 SOCKET_LOAD = str(BUILD / "tests/bin/socket_load")
 HANDSHAKE = (b"GET /document-%d HTTP/1.1\r\nHost: bench\r\nConnection: Upgrade\r\nUpgrade: websocket\r\n"
@@ -23,6 +27,30 @@ POLICY = {
 def start_echo(lab: Lab) -> Server:
     port = free_port()
     return lab.start([SOCKET_LOAD, "serve", str(port)], port, OTHER_CORES)
+
+
+def nginx_tunnel(lab: Lab, port: int) -> Server:
+    return start_nginx(lab, MEASURED_CORE, "", f"""location / {{
+        proxy_pass http://127.0.0.1:{port}; proxy_http_version 1.1;
+        proxy_set_header Upgrade $http_upgrade; proxy_set_header Connection upgrade; }}""")
+
+
+def messages_per_cpu_second(start: Callable[[Lab, int], Server], effort: Effort) -> float:
+    with Lab() as lab:
+        server = start(lab, start_echo(lab).port)
+        before = server.cpu_seconds()
+        echoed = subprocess.check_output([SOCKET_LOAD, "talk", str(server.port), "64", str(effort.seconds)],
+                                         preexec_fn=lambda: os.sched_setaffinity(0, OTHER_CORES))
+        spent = server.cpu_seconds() - before
+    return int(echoed) / spent
+
+
+def messages(effort: Effort) -> None:
+    gateways: dict[str, Callable[[Lab, int], Server]] = {
+        "headgate": partial(start_headgate, policy=POLICY), "nginx": nginx_tunnel,
+        "haproxy": partial(start_haproxy, rules="")}
+    print_comparison("WebSocket messages, beside a plain tunnel", effort.interleave(
+        {name: partial(messages_per_cpu_second, start, effort) for name, start in gateways.items()}))
 
 
 def idle_sockets(_: Effort) -> None:

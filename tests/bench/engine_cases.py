@@ -1,0 +1,41 @@
+"""What deciding costs without a network: alone, and in a replay."""
+
+import os
+import subprocess
+import time
+
+from figures import Effort, spread
+from servers import BUILD, Lab
+
+
+def engine(effort: Effort) -> None:
+    runs = [subprocess.check_output([str(BUILD / "tests/bin/engine_load")]).split() for _ in range(effort.rounds)]
+    for column, title in enumerate(["The store alone", "From route to verdict"]):
+        print(f"{title}, 100,000 keys: {spread([float(run[column]) / 1e6 for run in runs], '.1f')} million a second")
+
+
+def write_log(lab: Lab, lines: int, keys: int) -> str:
+    path = lab.folder / f"{lines}.log"
+    with path.open("w") as log:
+        for number in range(lines):
+            key = number * 7919 % keys
+            stamp = time.strftime("%d/%b/%Y:%H:%M:%S", time.gmtime(1_700_000_000 + number // 5000))
+            log.write(f'10.{key >> 16}.{key >> 8 & 255}.{key & 255} - - [{stamp} +0000] '
+                      f'"GET /v1/items/{number}?page=2 HTTP/1.1" 200 512 "-" "Mozilla/5.0 (X11; Linux x86_64)"\n')
+    return str(path)
+
+
+def replay(effort: Effort) -> None:
+    with Lab() as lab:
+        policy = lab.file("policy.yaml", """{version: 1, routes: [{path: /v1/*, policies: api}],
+            policies: {api: {algorithm: sliding-window, limit: 20, window: 1m, key: ip}}}""")
+        for lines in (500_000, 2_000_000):
+            command = [str(BUILD / "bin/headgatectl"), "replay", "--policy", policy, write_log(lab, lines, 10_000)]
+            speeds = []
+            for _ in range(effort.rounds):
+                process = subprocess.Popen(command, stdout=subprocess.DEVNULL)
+                _, status, used = os.wait4(process.pid, 0)
+                if status != 0:
+                    raise SystemExit("the replay failed")
+                speeds.append(lines / (used.ru_utime + used.ru_stime))
+            print(f"Replay of {lines:,} lines: {spread(speeds, ',.0f')} a CPU-second, {used.ru_maxrss / 1024:.0f} MB")

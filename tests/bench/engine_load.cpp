@@ -1,0 +1,62 @@
+// Decides for 100,000 addresses in a scattered order, on one thread. It prints the decisions a CPU-second of
+// the store alone, and of the whole way from a parsed request to its verdict.
+#include "core/document/yaml.h"
+#include "core/engine/decision.h"
+#include "core/limiter/memory_store.h"
+#include "core/policy/policy_reader.h"
+
+#include <ctime>
+#include <iostream>
+
+using namespace headgate;
+
+namespace {
+
+constexpr std::size_t keys = 100'000;
+constexpr std::size_t decisions = 5'000'000;
+
+/// Zero unless each was admitted.
+template <typename Decide>
+double perCpuSecond(Decide decide)
+{
+    const std::clock_t start = std::clock();
+    std::size_t admitted = 0;
+    for (std::size_t i = 0; i < decisions; ++i)
+        admitted += decide(i % keys, Instant(Duration(i / 10))) ? 1 : 0;
+    return admitted == decisions ? decisions * double(CLOCKS_PER_SEC) / double(std::clock() - start) : 0;
+}
+
+} // namespace
+
+int main()
+{
+    const Snapshot snapshot(
+        *readPolicy(*readYaml("{version: 1, routes: [{path: /*, policies: api}], policies: {api: "
+                              "{algorithm: token-bucket, limit: 1000, window: 1h, key: ip}}}")));
+    Subject subject{.snapshot = &snapshot, .request = {.method = "GET", .target = "/v1/items/42"}};
+    Plan plan;
+    std::vector<IpAddress> addresses;
+    std::vector<Charge> charges;
+    for (std::size_t i = 0; i < keys; ++i) {
+        const std::size_t key = i * 7919 % keys;
+        subject.request.client = addresses.emplace_back(
+            *IpAddress::parse(concat("10.", key >> 16, '.', key >> 8 & 255, '.', key & 255)));
+        subject.identify();
+        planRequest(subject, plan);
+        charges.push_back(plan.charges.at(0));
+    }
+
+    MemoryStore store;
+    const double alone = perCpuSecond([&](std::size_t key, Instant now) {
+        return store.apply({&charges[key], 1}, now, {})->admitted;
+    });
+    MemoryStore other;
+    const double whole = perCpuSecond([&](std::size_t key, Instant now) {
+        subject.request.client = addresses[key];
+        subject.identify();
+        planRequest(subject, plan);
+        return Decision(subject, plan, *other.apply(plan.charges, now, {})).forwards();
+    });
+    std::cout << alone << ' ' << whole << '\n';
+    return alone > 0 && whole > 0 ? 0 : 1;
+}
