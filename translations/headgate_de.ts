@@ -2011,6 +2011,30 @@
         <source>While it fails, a new token counts as none (the default), or is refused.</source>
         <translation>Solange er ausfällt, gilt ein neues Token als keines (Standard) oder wird abgelehnt.</translation>
     </message>
+    <message>
+        <source>admin</source>
+        <translation>Admin-API</translation>
+    </message>
+    <message>
+        <source>The admin API, for metrics, scripts and consoles that attach.</source>
+        <translation>Die Admin-API, für Metriken, Skripte und Konsolen, die sich verbinden.</translation>
+    </message>
+    <message>
+        <source>HOST:PORT to listen on. Without it, the admin API is off.</source>
+        <translation>HOST:PORT, auf dem gelauscht wird. Ohne Angabe ist die Admin-API aus.</translation>
+    </message>
+    <message>
+        <source>tokenFile</source>
+        <translation>Token-Datei</translation>
+    </message>
+    <message>
+        <source>The bearer token. Without it, only /healthz answers.</source>
+        <translation>Das Bearer-Token. Ohne es antwortet nur /healthz.</translation>
+    </message>
+    <message>
+        <source>A PEM certificate chain. With it, the admin API speaks TLS.</source>
+        <translation>Eine PEM-Zertifikatskette. Mit ihr spricht die Admin-API TLS.</translation>
+    </message>
 </context>
 <context>
     <name>TrafficBar</name>
@@ -3305,6 +3329,13 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
     <message>
         <source>There is no such file. Give its path, not its content.</source>
         <translation>Diese Datei gibt es nicht. Geben Sie ihren Pfad an, nicht ihren Inhalt.</translation>
+    </message>
+</context>
+<context>
+    <name>headgate::RemoteControl</name>
+    <message>
+        <source>An attached gateway is stopped on its own machine.</source>
+        <translation>Ein verbundenes Gateway wird auf seinem eigenen Rechner gestoppt.</translation>
     </message>
 </context>
 <context>
