@@ -1,6 +1,8 @@
 #include "app/console.h"
 
+#include "app/admin_service.h"
 #include "app/demo/demo.h"
+#include "core/admin/remote_control.h"
 #include "core/policy/policy_reader.h"
 #include "core/policy/presets.h"
 #include "core/runtime/local_control.h"
@@ -9,27 +11,44 @@
 
 #include <QFile>
 #include <QTimer>
+#include <QUrl>
 
 namespace headgate {
 namespace {
 
 const char *const lastPolicyFile = "policyFile";
 
-/// The demo keeps its made-up history apart from the real one.
+/// The demo keeps its made-up history apart from the real one, and each attached gateway has its own drafts.
 QString folderOf(const Console::Options &options)
 {
+    if (options.attach)
+        return options.stateFolder + "/attached/" +
+               QString::fromLatin1(QUrl::toPercentEncoding(shown(options.attach->url)));
     return options.stateFolder + (options.isDemo ? "/demo" : "");
+}
+
+std::unique_ptr<Control> controlFor(const Clock &clock, const Console::Options &options)
+{
+    if (options.attach)
+        return std::make_unique<RemoteControl>(*options.attach);
+    return std::make_unique<LocalControl>(clock, folderOf(options).toStdString());
 }
 
 } // namespace
 
 Console::Console(const Clock &clock, const Options &options)
-    : m_control(std::make_unique<LocalControl>(clock, folderOf(options).toStdString())),
-      m_workspace(*m_control, folderOf(options)),
+    : m_control(controlFor(clock, options)),
+      m_workspace(*m_control, folderOf(options),
+                  options.attach ? std::optional(Workspace::Link{shown(options.attach->url)}) : std::nullopt),
       m_settingsStore(options.settingsFile.isEmpty() ? folderOf(options) + "/settings.json"
                                                      : options.settingsFile),
       m_window(m_workspace, localSettingsChecker())
 {
+    if (options.attach) {
+        attach(shown(options.attach->url));
+        return;
+    }
+    offerAdminApi(clock);
     QObject::connect(&m_settingsStore, &SettingsStore::failed, &m_workspace, &Workspace::failed);
     QObject::connect(&m_window, &MainWindow::firstRunCompleted, [this] { keepFirstPolicy(); });
     if (!options.isDemo)
@@ -62,6 +81,40 @@ Console::Console(const Clock &clock, const Options &options)
 }
 
 Console::~Console() = default;
+
+void Console::attach(const QString &url)
+{
+    auto &remote = static_cast<RemoteControl &>(*m_control);
+    QObject::connect(&remote, &RemoteControl::linkChanged, &m_workspace, &Workspace::setLinkProblem);
+    // A draft from before is recovered on top of the gateway's policy.
+    QObject::connect(&remote, &Control::policyReplaced, &m_window, &MainWindow::offerRecovery,
+                     Qt::ConnectionType(Qt::QueuedConnection | Qt::SingleShotConnection));
+    remote.follow();
+    m_window.setWindowTitle(QCoreApplication::translate("Console", "Headgate at %1").arg(url));
+    m_window.show();
+}
+
+/// The admin API is open while the gateway runs.
+void Console::offerAdminApi(const Clock &clock)
+{
+    using State = GatewayStatus::State;
+    m_admin = std::make_unique<AdminService>(*m_control, clock);
+    AdminServer *server = &m_admin->server();
+    QObject::connect(&m_workspace, &Workspace::policyChanged, server, &AdminServer::announcePolicy);
+    QObject::connect(
+        &m_workspace, &Workspace::statusChanged, server, [this, server, state = State::Stopped]() mutable {
+            const State before = std::exchange(state, m_workspace.status().state);
+            if (state == State::Stopped)
+                return server->close();
+            if (before != State::Stopped)
+                return;
+            const Result<Settings> settings = readSettings(m_workspace.settings());
+            if (const Status opened = settings ? m_admin->open(*settings) : settings.error(); !opened)
+                Q_EMIT m_workspace.failed(
+                    QCoreApplication::translate("Console", "The gateway runs without its admin API: %1")
+                        .arg(shown(opened.error().text())));
+        });
+}
 
 void Console::openLaunch(const Launch &launch)
 {

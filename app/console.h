@@ -9,6 +9,7 @@
 
 namespace headgate {
 
+class AdminService;
 class Demo;
 
 class Console {
@@ -20,6 +21,7 @@ public:
         QString settingsFile; ///< If not the one in the state folder.
         bool startsAtOnce = false;
         bool isDemo = false;
+        std::optional<AdminAccess> attach; ///< With it, the console has no gateway of its own.
     };
 
     Console(const Clock &clock, const Options &options);
@@ -29,6 +31,8 @@ public:
     [[nodiscard]] MainWindow &window() { return m_window; }
 
 private:
+    void attach(const QString &url);
+    void offerAdminApi(const Clock &clock);
     void openLaunch(const Launch &launch);
     void openLastState();
     void openDemo();
@@ -39,6 +43,7 @@ private:
     SettingsStore m_settingsStore;
     MainWindow m_window;
     std::unique_ptr<Demo> m_demo;
+    std::unique_ptr<AdminService> m_admin;
 };
 
 } // namespace headgate

@@ -1,3 +1,4 @@
+#include "app/attach_options.h"
 #include "app/console.h"
 #include "core/base/text.h"
 #include "core/net/platform.h"
@@ -21,6 +22,7 @@ std::variant<Console::Options, ExitCode> readCommandLine(int argc, char **argv)
         "headgate",
         "The console of the Headgate rate-limiting gateway. With --listen, it starts serving at once.");
     addGatewayOptions(line);
+    addAttachOptions(line);
     line.addOption("demo", "Serve a built-in upstream, and send it traffic.");
     line.addOption("version", "Shows the version.");
     if (const auto exit = line.parse(QCoreApplication::arguments().mid(1)))
@@ -38,6 +40,16 @@ std::variant<Console::Options, ExitCode> readCommandLine(int argc, char **argv)
     const Launch &launch = std::get<Launch>(read);
     Node stated = launch.settings.document;
     stated.remove("stateFolder");
+    if (line.has("attach") || line.has("admin-ca-file")) {
+        stated.remove("admin");
+        if (stated != emptySettings() || line.has("admin") || line.has("demo"))
+            return line.misuse("--attach is for a gateway that has its own settings and policy");
+        const auto access = readAttachOptions(line);
+        if (const ExitCode *exit = std::get_if<ExitCode>(&access))
+            return *exit;
+        return Console::Options{.stateFolder = QString::fromStdString(launch.settings.stateFolder),
+                                .attach = std::get<AdminAccess>(access)};
+    }
     return Console::Options{
         QString::fromStdString(launch.settings.stateFolder),
         stated == emptySettings() && !line.has("settings") ? std::nullopt : std::optional(launch),
@@ -49,7 +61,7 @@ class Desktop {
 public:
     explicit Desktop(const Console::Options &options) : m_own(options)
     {
-        if (options.isDemo)
+        if (options.isDemo || options.attach)
             m_own = {options.stateFolder};
         m_own.startsAtOnce = false;
         open(options);
@@ -68,6 +80,11 @@ private:
             openLater({.stateFolder = m_own.stateFolder, .isDemo = true});
         });
         QObject::connect(window, &MainWindow::ownGatewayRequested, [this, openLater] { openLater(m_own); });
+        QObject::connect(window, &MainWindow::attachRequested, [this, openLater](const AdminAccess &access) {
+            openLater({.stateFolder = m_own.stateFolder, .attach = access});
+        });
+        if (options.attach)
+            return;
         QObject::connect(&m_console->workspace().control(), &Control::statusChanged, window,
                          [state = GatewayStatus::State::Stopped](const GatewayStatus &status) mutable {
                              if (std::exchange(state, status.state) != status.state &&

@@ -33,12 +33,13 @@ QString withDot(const QColor &color, const QString &text)
 
 } // namespace
 
-GatewayBar::GatewayBar(Workspace &workspace, QAction *settings)
-    : m_workspace(workspace), m_toggle(new QAction(this)), m_state(new QLabel),
+GatewayBar::GatewayBar(Workspace &workspace, QAction *settings, QAction *detach)
+    : m_workspace(workspace), m_toggle(new QAction(this)), m_link(new QLabel), m_state(new QLabel),
       m_addresses(Look::plainLabel("addresses")), m_store(new QLabel),
       m_policy(Look::plainLabel("policyFile"))
 {
     m_toggle->setShortcut(Qt::Key_F5);
+    m_link->setObjectName("linkState");
     m_state->setObjectName("gatewayState");
     m_store->setObjectName("storeHealth");
     m_addresses->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
@@ -46,7 +47,9 @@ GatewayBar::GatewayBar(Workspace &workspace, QAction *settings)
     auto *layout = new QHBoxLayout(this);
     layout->setContentsMargins({});
     layout->setSpacing(16);
-    layout->addWidget(buttonFor(m_toggle, "startStop"));
+    layout->addWidget(workspace.link() ? buttonFor(detach, "detach") : buttonFor(m_toggle, "startStop"));
+    layout->addWidget(m_link);
+    m_link->setVisible(workspace.link().has_value());
     layout->addWidget(m_state);
     layout->addWidget(m_addresses, 1);
     layout->addWidget(m_store);
@@ -56,8 +59,8 @@ GatewayBar::GatewayBar(Workspace &workspace, QAction *settings)
     connect(m_toggle, &QAction::triggered, this, [&workspace] {
         workspace.status().state == State::Stopped ? workspace.start() : workspace.control().stop();
     });
-    for (const auto signal :
-         {&Workspace::statusChanged, &Workspace::settingsChanged, &Workspace::policyChanged})
+    for (const auto signal : {&Workspace::statusChanged, &Workspace::linkChanged, &Workspace::settingsChanged,
+                              &Workspace::policyChanged})
         connect(&workspace, signal, this, &GatewayBar::refresh);
     refresh();
 }
@@ -79,7 +82,7 @@ void GatewayBar::refresh()
 {
     const GatewayStatus &status = m_workspace.status();
     m_toggle->setText(status.state == State::Stopped ? tr("&Start") : tr("&Stop"));
-    m_toggle->setEnabled(status.state != State::Draining);
+    m_toggle->setEnabled(status.state != State::Draining && !m_workspace.link());
     const std::array states{tr("Stopped"), tr("Starting"), tr("Serving"), tr("Finishing open requests")};
     m_state->setText(withDot(status.state == State::Serving   ? Look::colorOf(Band::Healthy)
                              : status.state == State::Stopped ? Qt::gray
@@ -96,10 +99,30 @@ void GatewayBar::refresh()
     m_store->setToolTip(Look::toolTip(shown(status.storeDetail)));
 
     const QString &path = m_workspace.policyPath();
-    const QString name = path.isEmpty() ? tr("not in a file") : QFileInfo(path).fileName();
+    const QString unnamed = m_workspace.link() ? tr("on the gateway") : tr("not in a file");
+    const QString name = path.isEmpty() ? unnamed : QFileInfo(path).fileName();
     m_policy->setText(
         (m_workspace.hasUnsavedChanges() ? tr("Policy: %1 (unsaved changes)") : tr("Policy: %1")).arg(name));
     m_policy->setToolTip(Look::toolTip(path));
+    showLink();
+}
+
+void GatewayBar::showLink()
+{
+    const std::optional<Workspace::Link> &link = m_workspace.link();
+    if (!link)
+        return;
+    if (link->isUp)
+        m_link->setText(withDot(Look::colorOf(Band::Healthy), tr("Attached to %1").arg(link->url)));
+    else if (link->problem.isEmpty())
+        m_link->setText(withDot(Look::colorOf(Band::Warning), tr("Attaching to %1…").arg(link->url)));
+    else
+        m_link->setText(withDot(Look::colorOf(Band::Critical), tr("No link to %1").arg(link->url)));
+    // Without a link, nothing is known of the gateway.
+    m_state->setVisible(link->isUp);
+    m_store->setVisible(link->isUp);
+    if (!link->isUp)
+        m_addresses->clear();
 }
 
 } // namespace headgate

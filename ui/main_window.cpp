@@ -1,5 +1,6 @@
 #include "ui/main_window.h"
 
+#include "ui/attach_dialog.h"
 #include "ui/banner.h"
 #include "ui/common/language.h"
 #include "ui/common/layout_memory.h"
@@ -27,8 +28,9 @@ namespace headgate {
 
 MainWindow::MainWindow(Workspace &workspace, SettingsChecker checker)
     : m_workspace(workspace), m_checker(std::move(checker)), m_files(new PolicyFileActions(workspace, this)),
-      m_settings(new QAction(tr("Se&ttings…"), this)), m_bar(new GatewayBar(workspace, m_settings)),
-      m_banner(new Banner), m_stack(new QStackedWidget), m_pages(new QTabWidget)
+      m_settings(new QAction(tr("Se&ttings…"), this)), m_detach(new QAction(tr("Detach"), this)),
+      m_bar(new GatewayBar(workspace, m_settings, m_detach)), m_banner(new Banner),
+      m_stack(new QStackedWidget), m_pages(new QTabWidget)
 {
     setWindowTitle(tr("Headgate"));
     resize(1240, 690);
@@ -53,6 +55,16 @@ MainWindow::MainWindow(Workspace &workspace, SettingsChecker checker)
         else
             storeBanner->hide();
     });
+    layout->insertWidget(1, makeLinkBanner());
+    if (workspace.link()) {
+        m_settings->setEnabled(false);
+        m_settings->setToolTip(tr("An attached gateway's settings are in a file on its own machine."));
+    }
+    m_detach->setToolTip(tr("Go back to your own gateway. This one goes on serving."));
+    connect(m_detach, &QAction::triggered, this, [this] {
+        if (mayLeave())
+            Q_EMIT ownGatewayRequested();
+    });
     connect(m_settings, &QAction::triggered, this, &MainWindow::editSettings);
     addPages();
     addMenus();
@@ -62,6 +74,33 @@ MainWindow::MainWindow(Workspace &workspace, SettingsChecker checker)
 MainWindow::~MainWindow()
 {
     saveLayout(*this, m_workspace.preferences());
+}
+
+Banner *MainWindow::makeLinkBanner()
+{
+    auto *banner = new Banner;
+    connect(&m_workspace, &Workspace::linkChanged, banner, [this, banner] {
+        if (const Workspace::Link &link = *m_workspace.link(); link.isUp)
+            banner->hide();
+        else
+            banner->showMessage(
+                tr("The pages are out of date: %1. The console keeps trying, and keeps your draft.")
+                    .arg(link.problem));
+    });
+    return banner;
+}
+
+void MainWindow::askToAttach()
+{
+    auto *dialog = new AttachDialog(m_workspace.preferences(), this);
+    dialog->setAttribute(Qt::WA_DeleteOnClose);
+    connect(dialog, &AttachDialog::reached, this, [this](const AdminAccess &access) {
+        QTimer::singleShot(0, this, [this, access] {
+            if (mayLeave())
+                Q_EMIT attachRequested(access);
+        });
+    });
+    dialog->open();
 }
 
 void MainWindow::addPages()
@@ -95,8 +134,10 @@ void MainWindow::addMenus()
     file->addAction(tr("Import &nginx Configuration…"), this,
                     [this, showDraft] { askAndImportNginx(m_workspace, this, showDraft); })
         ->setObjectName("importNginx");
-    file->addAction(tr("Export &Deployment…"), this, [this] { askAndExportDeployment(m_workspace, this); })
-        ->setObjectName("exportDeployment");
+    QAction *deployment = file->addAction(tr("Export &Deployment…"), this,
+                                          [this] { askAndExportDeployment(m_workspace, this); });
+    deployment->setObjectName("exportDeployment");
+    deployment->setEnabled(!m_workspace.link());
     file->addSeparator();
     file->addAction(tr("&Quit"), QKeySequence::Quit, this, &QWidget::close);
 
@@ -111,6 +152,8 @@ void MainWindow::addMenus()
                 Q_EMIT(this->*request)();
         });
     }
+    gateway->addAction(tr("&Attach to a Gateway…"), this, &MainWindow::askToAttach)
+        ->setObjectName("askToAttach");
     addViewMenu();
 
     menuBar()->addMenu(tr("&Help"))->addAction(tr("&About Headgate"), this, [this] {
@@ -157,6 +200,7 @@ void MainWindow::showFirstRun()
             [this, page] { m_banner->setVisible(page->currentIndex() == 0); });
     connect(page, &FirstRunPage::demoRequested, this, &MainWindow::demoRequested);
     connect(page, &FirstRunPage::openRequested, m_files, &PolicyFileActions::import);
+    connect(page, &FirstRunPage::attachRequested, this, &MainWindow::askToAttach);
     connect(page, &FirstRunPage::started, this, &MainWindow::firstRunCompleted);
     connect(page, &FirstRunPage::finished, this, &MainWindow::leaveFirstRun);
     connect(&m_workspace, &Workspace::policyChanged, page, [this, page, path = m_workspace.policyPath()] {
@@ -196,7 +240,8 @@ bool MainWindow::mayLeave()
                                      tr("This stops the gateway, and clients lose their connections."),
                                      QMessageBox::Ok | QMessageBox::Cancel) == QMessageBox::Ok;
     };
-    return (m_workspace.status().state != GatewayStatus::State::Serving || agreesToStop()) &&
+    return (m_workspace.link() || m_workspace.status().state != GatewayStatus::State::Serving ||
+            agreesToStop()) &&
            m_files->mayClose();
 }
 

@@ -1,6 +1,7 @@
 // The console's window. It only wires the pages to the workspace and to each other.
 #pragma once
 
+#include "core/admin/admin_access.h"
 #include "core/control/finding.h"
 
 #include <QMainWindow>
@@ -29,9 +30,10 @@ Q_SIGNALS:
     /// The operator has chosen settings that are worth keeping.
     void settingsChosen();
     void firstRunCompleted();
-    /// These two are for another workspace, and come after the operator has agreed to leave this one.
+    /// These three are for another workspace, and come after the operator has agreed to leave this one.
     void demoRequested();
     void ownGatewayRequested();
+    void attachRequested(const headgate::AdminAccess &access);
 
 private:
     void closeEvent(QCloseEvent *event) override;
@@ -40,12 +42,15 @@ private:
     void addMenus();
     void addViewMenu();
     void editSettings();
+    void askToAttach();
+    [[nodiscard]] Banner *makeLinkBanner();
     void leaveFirstRun();
 
     Workspace &m_workspace;
     SettingsChecker m_checker;
     PolicyFileActions *m_files;
     QAction *m_settings;
+    QAction *m_detach;
     GatewayBar *m_bar;
     Banner *m_banner;
     QStackedWidget *m_stack;

@@ -21,9 +21,9 @@ QByteArray digestOf(const Result<std::string> &bytes)
 
 } // namespace
 
-Workspace::Workspace(Control &control, QString stateFolder)
+Workspace::Workspace(Control &control, QString stateFolder, std::optional<Link> link)
     : m_control(control), m_stateFolder(std::move(stateFolder)),
-      m_preferences(m_stateFolder + "/preferences.ini", QSettings::IniFormat),
+      m_preferences(m_stateFolder + "/preferences.ini", QSettings::IniFormat), m_link(std::move(link)),
       m_history(m_stateFolder + "/policy-history.json"), m_leftOver(loadStateFile(recoveryPath()))
 {
     QDir().mkpath(m_stateFolder);
@@ -31,14 +31,7 @@ Workspace::Workspace(Control &control, QString stateFolder)
         m_status = status;
         Q_EMIT statusChanged();
     });
-    connect(&control, &Control::policyReplaced, this, [this](const Node &policy) {
-        if (policy == m_policy)
-            return;
-        const Node previous = std::exchange(m_policy, m_requested = policy);
-        record(tr("Changed on the gateway"));
-        m_draft.absorb(previous, m_policy);
-        Q_EMIT policyChanged();
-    });
+    connect(&control, &Control::policyReplaced, this, &Workspace::followGateway);
     m_recoveryTimer.setSingleShot(true);
     m_recoveryTimer.setInterval(500ms);
     connect(&m_recoveryTimer, &QTimer::timeout, this, &Workspace::keepRecovery);
@@ -55,6 +48,46 @@ Workspace::~Workspace()
     blockSignals(true);
     if (m_recoveryTimer.isActive())
         keepRecovery();
+}
+
+void Workspace::followGateway(const Node &policy)
+{
+    if (m_policy.kind == Node::Kind::Null)
+        return openPolicy(policy);
+    if (policy == m_policy)
+        return;
+    const Node previous = std::exchange(m_policy, m_requested = policy);
+    const Node withMine = merged(previous, m_policy, m_draft.document());
+    const std::optional<QString> typed = m_draft.brokenText();
+    record(tr("Changed on the gateway"));
+    m_draft.absorb(previous, m_policy);
+    for (const Change &clash : differencesBetween(m_draft.document(), withMine)) {
+        if (clash.kind == Change::Kind::Moved)
+            continue;
+        m_draft.edit(withMine);
+        if (typed)
+            m_draft.setBrokenText(*typed);
+        Q_EMIT failed(
+            tr("Someone else has changed %1, which you are editing too. Your draft keeps your value, and "
+               "applying it would replace theirs.")
+                .arg(QString::fromStdString(clash.field)));
+        break;
+    }
+    Q_EMIT policyChanged();
+}
+
+void Workspace::setLinkProblem(const QString &problem)
+{
+    if (!m_link)
+        return;
+    m_link->isUp = problem.isEmpty();
+    m_link->problem = problem;
+    Q_EMIT linkChanged();
+}
+
+bool Workspace::hasUnsavedChanges() const
+{
+    return differsFromDraft(m_link && m_policyPath.isEmpty() ? m_policy : m_savedPolicy);
 }
 
 bool Workspace::differsFromDraft(const Node &policy) const
@@ -98,7 +131,7 @@ void Workspace::start()
 
 void Workspace::stopThen(const std::function<void()> &afterwards)
 {
-    if (m_status.state == GatewayStatus::State::Stopped)
+    if (m_link || m_status.state == GatewayStatus::State::Stopped)
         return afterwards();
     auto *waiting = new QObject(this);
     connect(this, &Workspace::statusChanged, waiting, [this, waiting, afterwards] {
@@ -114,6 +147,12 @@ void Workspace::apply(const Node &policy, const QString &source, const QString &
                       const std::function<void(const Node &)> &onApplied)
 {
     const auto refuse = [this, source](const Error &error) {
+        if (error.field == VersionedPolicy::conflict) {
+            Q_EMIT failed(
+                tr("Someone else changed the policy first, so your change was not applied. Your draft "
+                   "is kept, and takes in their change: review it, and apply again."));
+            return;
+        }
         const std::string cause = source.isEmpty() ? error.message : error.in(source.toStdString()).text();
         Q_EMIT failed(tr("The policy was not changed: %1").arg(QString::fromStdString(cause)));
     };
@@ -133,6 +172,8 @@ void Workspace::apply(const Node &policy, const QString &source, const QString &
         const Node previous = std::exchange(self->m_policy, document);
         self->record(note);
         onApplied(previous);
+        if (self->m_link)
+            self->keepRecovery();
         Q_EMIT self->policyChanged();
     });
 }
@@ -222,6 +263,8 @@ void Workspace::keepRecovery()
                                 {"digest", Node::ofText(m_fileDigest.toStdString())},
                                 {"saved", m_savedPolicy},
                                 {"draft", m_draft.document()}});
+    if (m_link)
+        content.set("applied", m_policy);
     if (const std::optional<QString> &text = m_draft.brokenText())
         content.set("text", Node::ofText(text->toStdString()));
     if (const Status kept = saveStateFile(recoveryPath(), std::move(content)); !kept)
@@ -232,7 +275,8 @@ void Workspace::keepRecovery()
 void Workspace::recover()
 {
     const Node left = std::exchange(m_leftOver, {});
-    m_draft.edit(left["draft"]);
+    // An attached gateway's policy may have moved on since.
+    m_draft.edit(m_link ? merged(left["applied"], m_policy, left["draft"]) : left["draft"]);
     if (const Node *text = left.find("text"))
         m_draft.setBrokenText(QString::fromStdString(text->text));
     bindFile(left["saved"], QString::fromStdString(left["path"].text),

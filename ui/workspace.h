@@ -15,14 +15,24 @@ class Workspace final : public QObject {
     Q_OBJECT
 
 public:
+    /// To a gateway in another process.
+    struct Link {
+        QString url;
+        bool isUp = false;
+        QString problem; ///< Empty while it is up, and until the first try has ended.
+    };
+
     /// What the console stores goes under `stateFolder`, which is made if need be.
-    Workspace(Control &control, QString stateFolder);
+    Workspace(Control &control, QString stateFolder, std::optional<Link> link = {});
     ~Workspace() override;
 
     [[nodiscard]] const QString &stateFolder() const { return m_stateFolder; }
     [[nodiscard]] QSettings &preferences() { return m_preferences; }
     [[nodiscard]] Control &control() const { return m_control; }
     [[nodiscard]] const GatewayStatus &status() const { return m_status; }
+    /// Absent unless the console is attached. Then the gateway's settings are unknown, and its policy comes
+    /// first.
+    [[nodiscard]] const std::optional<Link> &link() const { return m_link; }
     [[nodiscard]] const Node &settings() const { return m_settings; }
     /// The one that is applied.
     [[nodiscard]] const Node &policy() const { return m_policy; }
@@ -31,8 +41,9 @@ public:
     /// Empty if the policy came from no file.
     [[nodiscard]] const QString &policyPath() const { return m_policyPath; }
     [[nodiscard]] bool hasUnappliedEdits() const { return differsFromDraft(m_policy); }
-    /// Whether the draft, and with it all that was applied, differs from the file.
-    [[nodiscard]] bool hasUnsavedChanges() const { return differsFromDraft(m_savedPolicy); }
+    /// Whether the draft, and with it all that was applied, differs from the file. An attached gateway keeps
+    /// what was applied, and needs no file.
+    [[nodiscard]] bool hasUnsavedChanges() const;
     /// Whether the policy's file holds other bytes than when it was last read or saved here.
     [[nodiscard]] bool fileChangedElsewhere() const;
 
@@ -41,7 +52,11 @@ public:
     /// Takes a valid policy as the one that is saved, before the gateway starts.
     void openPolicy(const Node &policy, const QString &path = {});
 
+    /// With no problem, the link is up.
+    void setLinkProblem(const QString &problem);
+
     void start();
+    /// An attached gateway goes on.
     void stopThen(const std::function<void()> &afterwards);
 
     // Each of these takes effect at once, or emits `failed` and changes nothing.
@@ -64,6 +79,7 @@ public:
 
 Q_SIGNALS:
     void statusChanged();
+    void linkChanged();
     void settingsChanged();
     /// The applied policy, its file, its history or `hasUnsavedChanges` has changed.
     void policyChanged();
@@ -77,6 +93,7 @@ private:
     /// `onApplied` gets the policy that was applied before.
     void apply(const Node &policy, const QString &source, const QString &note,
                const std::function<void(const Node &)> &onApplied);
+    void followGateway(const Node &policy);
     void record(const QString &note);
     void bindFile(Node policy, const QString &path, QByteArray digest);
     void keepRecovery();
@@ -85,6 +102,7 @@ private:
     QString m_stateFolder;
     QSettings m_preferences;
     GatewayStatus m_status;
+    std::optional<Link> m_link;
     Node m_settings;
 
     Node m_policy;

@@ -53,6 +53,10 @@ EventsPage::EventsPage(Workspace &workspace)
         if (m_model->rowCount() == 0)
             reload();
     });
+    connect(&workspace, &Workspace::linkChanged, this, [this] {
+        if (m_workspace.link()->isUp)
+            reload();
+    });
     connect(m_counts, &QLabel::linkActivated, this, &EventsPage::setFilter);
     connect(m_table->selectionModel(), &QItemSelectionModel::selectionChanged, detail,
             [this, detail](const QItemSelection &chosen) {

@@ -135,6 +135,9 @@ void FirstRunPage::addWelcome()
                                   tr("Give its URL, pick a preset, and see your first 429."));
     QPushButton *open = addWay("openPolicy", QStyle::SP_DirOpenIcon, tr("&Open a policy file…"),
                                tr("Go on with rules that you already have, in JSON or YAML."));
+    QPushButton *attach = addWay("attachToGateway", QStyle::SP_DriveHDIcon, tr("A&ttach to a gateway…"),
+                                 tr("Watch and change one that runs on a server."));
+    connect(attach, &QPushButton::clicked, this, &FirstRunPage::attachRequested);
     connect(demo, &QPushButton::clicked, this, &FirstRunPage::demoRequested);
     connect(open, &QPushButton::clicked, this, &FirstRunPage::openRequested);
     connect(protect, &QPushButton::clicked, this, [this] {

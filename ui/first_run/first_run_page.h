@@ -1,4 +1,4 @@
-// What a console shows before it has a gateway to look at: three ways in.
+// What a console shows before it has a gateway to look at: four ways in.
 #pragma once
 
 #include "core/control/finding.h"
@@ -25,6 +25,7 @@ public:
 Q_SIGNALS:
     void demoRequested();
     void openRequested();
+    void attachRequested();
     /// The gateway serves with the operator's answers, so the settings and the policy are worth keeping.
     void started();
     /// The operator goes on to the Overview.

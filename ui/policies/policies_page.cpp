@@ -211,7 +211,13 @@ void PoliciesPage::review()
                   m_workspace.status().state == GatewayStatus::State::Stopped
                       ? tr("These changes take effect when the gateway starts.")
                       : tr("These changes take effect at once. No connection is dropped."),
-                  [this] { m_workspace.applyDraft(); });
+                  [this, reviewed = m_workspace.policy()] {
+                      if (reviewed == m_workspace.policy())
+                          return m_workspace.applyDraft();
+                      Q_EMIT m_workspace.failed(
+                          tr("Someone else changed the policy during your review, so nothing was applied. "
+                             "Your draft is kept: review it again."));
+                  });
 }
 
 } // namespace headgate

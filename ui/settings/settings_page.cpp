@@ -134,8 +134,10 @@ void SettingsPage::addTest(QBoxLayout &layout)
 
 QString SettingsPage::title() const
 {
-    const std::map<std::string_view, QString> titles{
-        {"", tr("General")}, {"listen", tr("Listeners")}, {"jwt", tr("JWT keys")}};
+    const std::map<std::string_view, QString> titles{{"", tr("General")},
+                                                     {"listen", tr("Listeners")},
+                                                     {"jwt", tr("JWT keys")},
+                                                     {"admin", tr("Admin API")}};
     const auto known = titles.find(m_field.name);
     return known == titles.end() ? captionOf(m_field.name) : known->second;
 }

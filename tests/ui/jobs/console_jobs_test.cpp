@@ -80,8 +80,13 @@ class ConsoleJobsTest : public QObject {
     Q_OBJECT
 
 private Q_SLOTS:
+    void initTestCase_data() { Desk::addBothWays(); }
+    void init() { Desk::takeWay(); }
+
     void protectsAnApiFromTheFirstRunAndComesBackToIt()
     {
+        if (Desk::attaches)
+            QSKIP("This job starts a gateway. The attach test has the first run's way to one that runs.");
         Desk desk;
         desk.api.serve();
         QCOMPARE(desk.page(), "none");
@@ -152,7 +157,7 @@ private Q_SLOTS:
         applyLimit(desk, "4");
         COMPARE_TEXT(verdictsOf(desk.port(), "a"), "200/3 200/2 200/1 200/0 429/0 429/0 ");
 
-        desk.choose("history:table", desk.rowsOf("history:table").section('\n', -1));
+        desk.choose("history:table", "|Opened");
         press(desk.window(), "history:rollBack");
         press(desk.window(), "review:agree");
         QTRY_COMPARE(desk.workspace().policy()["policies"]["api"]["limit"].text, "2");
@@ -245,9 +250,15 @@ private Q_SLOTS:
         }
     }
 
-    void asksBeforeItClosesWhileServing()
+    void asksBeforeItClosesOnlyIfThatStopsTheGateway()
     {
         Desk desk(plans);
+        if (Desk::attaches) {
+            desk.api.serve();
+            QVERIFY(desk.window().close());
+            QCOMPARE(desk.statusOf("/", "a"), 200);
+            return;
+        }
         VERIFY_HOLDS(answering({"Cancel"}, [&] { desk.window().close(); }), "stops the gateway");
         QVERIFY(desk.window().isVisible());
     }

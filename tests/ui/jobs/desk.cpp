@@ -24,6 +24,19 @@ void await(const char *what, Condition condition)
 
 } // namespace
 
+void Desk::addBothWays()
+{
+    QTest::addColumn<bool>("isAttached");
+    QTest::newRow("in-process") << false;
+    QTest::newRow("attached") << true;
+}
+
+void Desk::takeWay()
+{
+    QFETCH_GLOBAL(bool, isAttached);
+    attaches = isAttached;
+}
+
 Desk::Desk(const std::string &policy)
 {
     QApplication::setAttribute(Qt::AA_DontUseNativeDialogs);
@@ -36,11 +49,28 @@ Desk::Desk(const std::string &policy)
             must(loadPolicy(file))};
         options.startsAtOnce = true;
     }
+    if (options.launch && attaches)
+        options = {.stateFolder = options.stateFolder, .attach = serveApart(*options.launch)};
     m_console = std::make_unique<Console>(clock, options);
     if (!policy.empty())
-        await("the start", [this] { return workspace().status().state == GatewayStatus::State::Serving; });
+        await("the start", [this] {
+            return workspace().status().state == GatewayStatus::State::Serving &&
+                   workspace().policy().find("version");
+        });
     for (const char *table : {"keys", "seenRoutes", "keyActions", "events"})
         new QAbstractItemModelTester(named<QTableView>(window(), table).model(), &window());
+}
+
+AdminAccess Desk::serveApart(const Launch &launch)
+{
+    m_gateway = std::make_unique<LocalControl>(clock, folder.path("gateway"));
+    m_admin = std::make_unique<AdminService>(*m_gateway, clock);
+    const std::string token = "open-sesame";
+    const std::string url =
+        must(m_admin->server().open({{{"127.0.0.1", 0}}, folder.write("token", token)}, {"default"}));
+    must(answerOf<std::monostate>(
+        [&](auto done) { m_gateway->start(launch.settings.document, launch.policy->document, done); }));
+    return {url, token};
 }
 
 void Desk::restart()

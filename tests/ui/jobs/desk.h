@@ -1,6 +1,7 @@
 // The real window in front of a real gateway and upstream, and the means to work at it as an operator does.
 #pragma once
 
+#include "app/admin_service.h"
 #include "app/console.h"
 #include "core/base/text.h"
 #include "tests/ui/settings/console_rig.h"
@@ -11,6 +12,12 @@ namespace headgate {
 
 class Desk {
 public:
+    /// Whether the next desks that have a policy reach their gateway through its admin API.
+    static inline bool attaches = false;
+    /// For `initTestCase_data` and `init`, so that each job runs in-process and attached.
+    static void addBothWays();
+    static void takeWay();
+
     /// `policy` is in YAML, without its version. Without one, the console is at its first run.
     explicit Desk(const std::string &policy = {});
 
@@ -37,6 +44,10 @@ public:
     FakeUpstream api;
 
 private:
+    [[nodiscard]] AdminAccess serveApart(const Launch &launch);
+
+    std::unique_ptr<LocalControl> m_gateway;
+    std::unique_ptr<AdminService> m_admin;
     std::unique_ptr<Console> m_console;
 };
 

@@ -99,6 +99,9 @@ class TuningJobsTest : public QObject {
     Q_OBJECT
 
 private Q_SLOTS:
+    void initTestCase_data() { Desk::addBothWays(); }
+    void init() { Desk::takeWay(); }
+
     void dragsALimitOverRecordedTrafficAndDraftsIt()
     {
         Desk desk(byTenant);
@@ -269,6 +272,8 @@ private Q_SLOTS:
 
     void exportsTheRunningPolicyAsADeployment()
     {
+        if (Desk::attaches)
+            QSKIP("An attached console does not know the gateway's settings.");
         Desk desk(byTenant);
         const QString folder = shown(desk.folder.path("out"));
         QVERIFY(QDir().mkpath(folder));
