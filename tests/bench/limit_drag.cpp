@@ -14,6 +14,7 @@
 #include <QTemporaryDir>
 
 #include <cmath>
+#include <ctime>
 #include <fstream>
 #include <iostream>
 #include <random>
@@ -39,8 +40,21 @@ void writeLog(const std::string &path, int keys)
     }
 }
 
-/// In milliseconds, the quickest first. Empty if the log did not load.
-std::vector<double> timeDrag(const QString &folder, const QString &log, std::string_view algorithm)
+/// In milliseconds. On a busy machine, the processor's time says more.
+struct Times {
+    std::vector<double> wall;
+    std::vector<double> processor;
+};
+
+std::string spreadOf(std::vector<double> times)
+{
+    std::sort(times.begin(), times.end());
+    return concat("median ", std::lround(times[times.size() / 2]), " ms, slowest ", std::lround(times.back()),
+                  " ms");
+}
+
+/// Empty if the log did not load.
+Times timeDrag(const QString &folder, const QString &log, std::string_view algorithm)
 {
     LocalControl control(systemClock());
     Workspace workspace(control, folder);
@@ -59,16 +73,17 @@ std::vector<double> timeDrag(const QString &folder, const QString &log, std::str
     if (analysis->report().requests != requests)
         return {};
 
-    std::vector<double> times;
+    Times times;
     auto *slider = page.findChild<QSlider *>("limitSlider");
     for (int step = slider->maximum(); step >= 0; step -= 10) {
         QElapsedTimer watch;
         watch.start();
+        const std::clock_t before = std::clock();
         slider->setValue(step);
         page.repaint();
-        times.push_back(static_cast<double>(watch.nsecsElapsed()) / 1e6);
+        times.wall.push_back(static_cast<double>(watch.nsecsElapsed()) / 1e6);
+        times.processor.push_back(1e3 * static_cast<double>(std::clock() - before) / CLOCKS_PER_SEC);
     }
-    std::sort(times.begin(), times.end());
     return times;
 }
 
@@ -82,13 +97,13 @@ int main(int argc, char **argv)
     for (const int keys : {1'000, 200'000}) {
         writeLog(log.toStdString(), keys);
         for (const char *algorithm : {"fixed-window", "sliding-window", "token-bucket", "decay"}) {
-            const std::vector<double> times = timeDrag(folder.path(), log, algorithm);
-            if (times.empty()) {
+            const Times times = timeDrag(folder.path(), log, algorithm);
+            if (times.wall.empty()) {
                 std::cerr << "the log did not load under " << algorithm << '\n';
                 return 1;
             }
-            std::cout << algorithm << ", up to " << keys << " keys: median " << times[times.size() / 2]
-                      << " ms, slowest " << times.back() << " ms of " << times.size() << " steps\n"
+            std::cout << algorithm << ", up to " << keys << " keys: " << spreadOf(times.wall)
+                      << "; of the processor, " << spreadOf(times.processor) << '\n'
                       << std::flush;
         }
     }
