@@ -2290,6 +2290,10 @@
         <translation>Das Gateway läuft nicht.</translation>
     </message>
     <message>
+        <source>The attached gateway listens on no address that is sure to lead to it from here.</source>
+        <translation>Das verbundene Gateway lauscht auf keiner Adresse, die von hier aus sicher zu ihm führt.</translation>
+    </message>
+    <message>
         <source>Stop Burst</source>
         <translation>Serie anhalten</translation>
     </message>

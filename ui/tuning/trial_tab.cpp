@@ -178,10 +178,14 @@ QUrl TrialTab::listener() const
     QUrl chosen;
     for (const std::string &text : m_workspace.status().urls) {
         QUrl url(shown(text));
-        if (const QHostAddress host(url.host()); host == QHostAddress::AnyIPv4)
-            url.setHost("127.0.0.1");
-        else if (host == QHostAddress::AnyIPv6)
-            url.setHost("::1");
+        const std::optional<Workspace::Link> &link = m_workspace.link();
+        if (const QHostAddress host(url.host());
+            host == QHostAddress::AnyIPv4 || host == QHostAddress::AnyIPv6)
+            url.setHost(link ? QUrl(link->url).host() : host == QHostAddress::AnyIPv4 ? "127.0.0.1" : "::1");
+        // The link may be a tunnel, and then this port on loopback is some other program's.
+        if (link &&
+            (url.host().isEmpty() || url.host() == "localhost" || QHostAddress(url.host()).isLoopback()))
+            continue;
         // A certificate seldom names the address that it is served on.
         if (chosen.isEmpty() || (chosen.scheme() == "https" && url.scheme() == "http"))
             chosen = url;
@@ -198,8 +202,11 @@ void TrialTab::toggleBurst()
         return m_tally->setText(shown(request.error().message));
     if (request->websocket)
         return m_tally->setText(tr("A burst cannot be of WebSocket handshakes."));
-    if (m_workspace.status().state != GatewayStatus::State::Serving || listener().isEmpty())
+    if (m_workspace.status().state != GatewayStatus::State::Serving)
         return m_tally->setText(tr("The gateway is not serving."));
+    if (listener().isEmpty())
+        return m_tally->setText(
+            tr("The attached gateway listens on no address that is sure to lead to it from here."));
     m_answers.clear();
     m_burst = new Burst(listener(), *request, m_count->value(), this);
     m_send->setText(tr("Stop Burst"));
