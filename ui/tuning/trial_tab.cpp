@@ -179,9 +179,10 @@ QUrl TrialTab::listener() const
     for (const std::string &text : m_workspace.status().urls) {
         QUrl url(shown(text));
         const std::optional<Workspace::Link> &link = m_workspace.link();
-        if (const QHostAddress host(url.host());
-            host == QHostAddress::AnyIPv4 || host == QHostAddress::AnyIPv6)
-            url.setHost(link ? QUrl(link->url).host() : host == QHostAddress::AnyIPv4 ? "127.0.0.1" : "::1");
+        if (const QHostAddress host(url.host()); host == QHostAddress::AnyIPv4)
+            url.setHost(link ? QUrl(link->url).host() : "127.0.0.1");
+        else if (host == QHostAddress::AnyIPv6)
+            url.setHost(link ? QUrl(link->url).host() : "::1");
         // The link may be a tunnel, and then this port on loopback is some other program's.
         if (link &&
             (url.host().isEmpty() || url.host() == "localhost" || QHostAddress(url.host()).isLoopback()))
