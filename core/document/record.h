@@ -115,7 +115,7 @@ void readInto(const Node &node, T &value, UnknownFields unknown)
     } else if constexpr (Optional<T>) {
         value.reset();
         if (node.kind != Node::Kind::Null)
-            readInto(node, value.emplace(), unknown);
+            readInto(node, value.emplace(typename T::value_type()), unknown);
     } else if constexpr (List<T>) {
         need(node.kind == Node::Kind::List, "a list");
         value.clear();
