@@ -177,6 +177,14 @@
         <source>Headgate Demo</source>
         <translation>Headgate-Demo</translation>
     </message>
+    <message>
+        <source>Headgate at %1</source>
+        <translation>Headgate auf %1</translation>
+    </message>
+    <message>
+        <source>The gateway runs without its admin API: %1</source>
+        <translation>Das Gateway läuft ohne seine Admin-API: %1</translation>
+    </message>
 </context>
 <context>
     <name>DeploymentExport</name>
@@ -1817,7 +1825,7 @@
     </message>
     <message>
         <source>Traffic that is recorded for replays.</source>
-        <translation>Verkehr, der zum Abspielen aufgezeichnet wird.</translation>
+        <translation>Verkehr, der für eine Wiedergabe aufgezeichnet wird.</translation>
     </message>
     <message>
         <source>file</source>
@@ -2315,6 +2323,53 @@
     </message>
 </context>
 <context>
+    <name>headgate::AttachDialog</name>
+    <message>
+        <source>Attach to a Gateway</source>
+        <translation>Mit einem Gateway verbinden</translation>
+    </message>
+    <message>
+        <source>Admin &amp;URL</source>
+        <translation>Admin-&amp;URL</translation>
+    </message>
+    <message>
+        <source>&amp;Token</source>
+        <translation>&amp;Token</translation>
+    </message>
+    <message>
+        <source>Kept only while the console is attached</source>
+        <translation>Wird nur behalten, solange die Konsole verbunden ist</translation>
+    </message>
+    <message>
+        <source>Token &amp;file</source>
+        <translation>Token-&amp;Datei</translation>
+    </message>
+    <message>
+        <source>In place of the token</source>
+        <translation>Anstelle des Tokens</translation>
+    </message>
+    <message>
+        <source>&amp;CA file</source>
+        <translation>&amp;CA-Datei</translation>
+    </message>
+    <message>
+        <source>For https:// with a private authority</source>
+        <translation>Für https:// mit einer privaten Zertifizierungsstelle</translation>
+    </message>
+    <message>
+        <source>&amp;Attach</source>
+        <translation>&amp;Verbinden</translation>
+    </message>
+    <message>
+        <source>The gateway must run with --admin and --admin-token-file. Use https:// or an SSH tunnel if it is on another machine.</source>
+        <translation>Das Gateway muss mit --admin und --admin-token-file laufen. Nutzen Sie https:// oder einen SSH-Tunnel, wenn es auf einem anderen Rechner läuft.</translation>
+    </message>
+    <message>
+        <source>Choose a File</source>
+        <translation>Datei auswählen</translation>
+    </message>
+</context>
+<context>
     <name>headgate::Banner</name>
     <message>
         <source>Dismiss</source>
@@ -2594,6 +2649,14 @@
         <source>%1 Your API is protected.</source>
         <translation>%1 Ihre API ist geschützt.</translation>
     </message>
+    <message>
+        <source>A&amp;ttach to a gateway…</source>
+        <translation>Mit einem Gateway &amp;verbinden…</translation>
+    </message>
+    <message>
+        <source>Watch and change one that runs on a server.</source>
+        <translation>Eines beobachten und ändern, das auf einem Server läuft.</translation>
+    </message>
 </context>
 <context>
     <name>headgate::GatewayBar</name>
@@ -2652,6 +2715,22 @@
     <message>
         <source>Policy: %1</source>
         <translation>Richtlinie: %1</translation>
+    </message>
+    <message>
+        <source>on the gateway</source>
+        <translation>auf dem Gateway</translation>
+    </message>
+    <message>
+        <source>Attached to %1</source>
+        <translation>Verbunden mit %1</translation>
+    </message>
+    <message>
+        <source>Attaching to %1…</source>
+        <translation>Verbinde mit %1…</translation>
+    </message>
+    <message>
+        <source>No link to %1</source>
+        <translation>Keine Verbindung zu %1</translation>
     </message>
 </context>
 <context>
@@ -2987,6 +3066,26 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
         <source>Import &amp;nginx Configuration…</source>
         <translation>&amp;nginx-Konfiguration importieren…</translation>
     </message>
+    <message>
+        <source>Detach</source>
+        <translation>Trennen</translation>
+    </message>
+    <message>
+        <source>An attached gateway&apos;s settings are in a file on its own machine.</source>
+        <translation>Die Einstellungen eines verbundenen Gateways stehen in einer Datei auf seinem Rechner.</translation>
+    </message>
+    <message>
+        <source>Go back to your own gateway. This one goes on serving.</source>
+        <translation>Zurück zu Ihrem eigenen Gateway. Dieses bleibt in Betrieb.</translation>
+    </message>
+    <message>
+        <source>The pages are out of date: %1. The console keeps trying, and keeps your draft.</source>
+        <translation>Die Seiten sind veraltet: %1. Die Konsole versucht es weiter und behält Ihren Entwurf.</translation>
+    </message>
+    <message>
+        <source>&amp;Attach to a Gateway…</source>
+        <translation>Mit einem Gateway &amp;verbinden…</translation>
+    </message>
 </context>
 <context>
     <name>headgate::OverviewPage</name>
@@ -3159,6 +3258,10 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
     <message>
         <source>Warning: %1</source>
         <translation>Warnung: %1</translation>
+    </message>
+    <message>
+        <source>Someone else changed the policy during your review, so nothing was applied. Your draft is kept: review it again.</source>
+        <translation>Jemand anderes hat die Richtlinie während Ihrer Prüfung geändert, daher wurde nichts angewendet. Ihr Entwurf bleibt erhalten: Prüfen Sie ihn erneut.</translation>
     </message>
 </context>
 <context>
@@ -3502,6 +3605,10 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
         <source>There is no such file. Give its path, not its content.</source>
         <translation>Diese Datei gibt es nicht. Geben Sie ihren Pfad an, nicht ihren Inhalt.</translation>
     </message>
+    <message>
+        <source>Admin API</source>
+        <translation>Admin-API</translation>
+    </message>
 </context>
 <context>
     <name>headgate::SettingsStore</name>
@@ -3726,6 +3833,14 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
     <message>
         <source>Your edits would not survive a crash: %1</source>
         <translation>Ihre Änderungen würden einen Absturz nicht überstehen: %1</translation>
+    </message>
+    <message>
+        <source>Someone else has changed %1, which you are editing too. Your draft keeps your value, and applying it would replace theirs.</source>
+        <translation>Jemand anderes hat %1 geändert, das auch Sie bearbeiten. Ihr Entwurf behält Ihren Wert, und das Anwenden würde den anderen ersetzen.</translation>
+    </message>
+    <message>
+        <source>Someone else changed the policy first, so your change was not applied. Your draft is kept, and takes in their change: review it, and apply again.</source>
+        <translation>Jemand anderes hat die Richtlinie zuerst geändert, daher wurde Ihre Änderung nicht angewendet. Ihr Entwurf bleibt erhalten und nimmt die andere Änderung auf: Prüfen Sie ihn, und wenden Sie ihn erneut an.</translation>
     </message>
 </context>
 </TS>
