@@ -123,11 +123,12 @@ SignedToken verifyToken(std::string_view text, const TokenRules &rules)
     std::optional<Node> claims = decodePart(payload);
     if (!claims)
         return {{TokenState::Malformed}};
-    if (!isAmong((*claims)["iss"], rules.issuers))
+    SignedToken result = tokenWithClaims(*std::move(claims), rules.leeway);
+    if (result.token.isValid() && !isAmong((*result.token.claims)["iss"], rules.issuers))
         return {{TokenState::WrongIssuer}};
-    if (!isAmong((*claims)["aud"], rules.audiences))
+    if (result.token.isValid() && !isAmong((*result.token.claims)["aud"], rules.audiences))
         return {{TokenState::WrongAudience}};
-    return tokenWithClaims(*std::move(claims), rules.leeway);
+    return result;
 }
 
 Result<std::string> mintToken(const Node &claims, const JwtKey &key, std::string_view keyId)

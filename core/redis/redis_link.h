@@ -51,7 +51,7 @@ private:
     void run() override;
     void onRetired() override;
     void disconnect();
-    static void onAnswer(redisAsyncContext *context, void *reply, void *link);
+    static void onAnswer(redisAsyncContext *context, void *reply, void *data);
 
     const RedisServer &m_server;
     Endpoint m_address;

@@ -43,8 +43,7 @@ void TrafficTap::setCandidate(std::optional<PolicyFile> policy, WallTime now)
     m_fault = drain();
     m_trial.reset();
     if (policy) {
-        m_trial.reset(
-            new Trial{std::make_shared<const Snapshot>(*std::move(policy)), now, ReplayTally(mostNames)});
+        m_trial = std::make_unique<Trial>(*std::move(policy), now, mostNames);
         const auto onDecision = [this](const Decision &decision, Instant /*now*/, WallTime wallTime) {
             m_trial->tally.addShadowHits(decision);
             if (decision.refuses() && m_record.wasAllowed)

@@ -30,6 +30,11 @@ public:
 
 private:
     struct Trial {
+        Trial(PolicyFile policy, WallTime now, std::size_t mostNames)
+            : snapshot(std::make_shared<const Snapshot>(std::move(policy))), since(now), tally(mostNames)
+        {
+        }
+
         std::shared_ptr<const Snapshot> snapshot;
         WallTime since;
         ReplayTally tally;

@@ -22,7 +22,7 @@ void ReplayTally::add(const Replayer::Verdict &verdict, std::optional<bool> othe
     if (!otherwiseAllowed)
         return;
     if (!m_totals.difference)
-        m_totals.difference.emplace();
+        m_totals.difference = ReplayReport::Difference();
     if (verdict.isAllowed == otherwiseAllowed)
         return;
     ++(verdict.isAllowed ? m_totals.difference->newlyAllowed : m_totals.difference->newlyRejected);

@@ -38,7 +38,7 @@ private:
     struct Open;
 
     HeldSlots decideRequest(Subject &subject, Instant now, WallTime wallTime);
-    void open(const TrafficRecord &record);
+    void open(const TrafficRecord &original);
     const Verdict *playMessage(const TrafficRecord &record);
     Outcome apply(const Plan &plan, Instant now);
     void note(const Decision &decision, Instant now, WallTime wallTime);

@@ -62,13 +62,13 @@ FrameCodec::Step FrameCodec::read(std::string_view &input, Frame &frame)
     m_input = &input;
     while (m_fault.reason.empty()) {
         wslay_frame_iocb piece{};
-        if (const ssize_t result = wslay_frame_recv(m_context, &piece); result == WSLAY_ERR_WANT_READ) {
-            if (input.empty())
-                return Step::NeedMore;
+        const ssize_t result = wslay_frame_recv(m_context, &piece);
+        if (result == WSLAY_ERR_WANT_READ && input.empty())
+            return Step::NeedMore;
+        if (result == WSLAY_ERR_WANT_READ)
             continue;
-        } else if (result < 0) {
+        if (result < 0)
             return fail(ProtocolError, "A frame is malformed");
-        }
 
         const bool isControl = wslay_is_ctrl_frame(piece.opcode);
         if (m_frameBytesRead == 0) {

@@ -1,2 +1,4 @@
 headgate_test(headgatectl USES headgate_test_harness)
 add_dependencies(headgatectl_test headgatectl)
+headgate_test(manual USES headgate_test_harness)
+add_dependencies(manual_test headgatectl)

@@ -86,7 +86,8 @@ private Q_SLOTS:
         for (const QByteArray &line :
              QByteArray::fromStdString(ended.out + ended.errors).trimmed().split('\n')) {
             const QJsonDocument entry = QJsonDocument::fromJson(line);
-            QVERIFY2(QDateTime::fromString(entry["time"].toString(), Qt::ISODate).isValid(), line.constData());
+            QVERIFY2(QDateTime::fromString(entry["time"].toString(), Qt::ISODate).isValid(),
+                     line.constData());
             QVERIFY2(!line.contains("secret"), line.constData());
             levels.append(entry["level"].toString());
         }

@@ -47,6 +47,10 @@ def network_threads(with_console: bool, effort: Effort) -> float:
     return work.per_cpu_second
 
 
+def drag(_: Effort) -> None:
+    subprocess.run([str(BUILD / "tests/bin/limit_drag"), "-platform", "offscreen"], check=True)
+
+
 def console(effort: Effort) -> None:
     seconds = 10 * effort.seconds
     with Lab() as lab:

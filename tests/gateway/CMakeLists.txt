@@ -2,3 +2,5 @@ foreach(name admission bad_request decision delay forwarding relay streaming tok
     headgate_test(${name} USES headgate_test_harness)
 endforeach()
 headgate_test(key_rotation USES headgate_runtime headgate_test_harness)
+add_dependencies(decision_test headgatectl)
+add_dependencies(token_lookup_test headgatectl)

@@ -31,7 +31,7 @@ public:
     }
 
     /// The costs charged, and then the fate unless it is to be forwarded.
-    std::string say(std::string message, Sender sender = Sender::Client)
+    std::string say(const std::string &message, Sender sender = Sender::Client)
     {
         std::string story;
         m_conversation->take(sender, message);

@@ -98,9 +98,9 @@ private Q_SLOTS:
     void isBoundedInAgeAndSize()
     {
         HistoryTables tables("");
-        std::vector<Event> flood;
-        for (int i = 0; i < 20100; ++i)
-            flood.push_back(eventAt(noon + 1ms * i));
+        std::vector<Event> flood(20100);
+        for (int i = 0; i < std::ssize(flood); ++i)
+            flood[i] = eventAt(noon + 1ms * i);
         tables.add(flood);
         tables.add({noon, 1s, {.allowed = 1}}, {});
         tables.prune(noon + 13 * 24h);

@@ -90,7 +90,7 @@ private Q_SLOTS:
         const std::string caveats =
             joined(must(replay({m_folder.write("log", line(1, 0))}, policy, nullptr, 9)).caveats, "\n");
         for (const char *part : {"retried", "header:x-key", "no durations"})
-            VERIFY_HOLDS(caveats, part);
+            QVERIFY2(caveats.find(part) != std::string::npos, caveats.c_str());
     }
 
     void suggestsTheLowestLimitForAShare()

@@ -193,8 +193,14 @@ private Q_SLOTS:
 
         named<QSpinBox>(desk.window(), "burstSize").setValue(12);
         press(desk.window(), "sendBurst");
-        AWAIT_WORDS(desk.window(),
-                    shown(concat("Sent to http://127.0.0.1:", desk.port(), ": 5 × 200, 7 × 429")));
+        if (Desk::attaches) {
+            // The link could be a tunnel, so a port on loopback is not taken to be the gateway's.
+            AWAIT_WORDS(desk.window(), "no address that is sure to lead to it");
+            QCOMPARE(admitted(desk, "acme", 12), 5);
+        } else {
+            AWAIT_WORDS(desk.window(),
+                        shown(concat("Sent to http://127.0.0.1:", desk.port(), ": 5 × 200, 7 × 429")));
+        }
         press(desk.window(), "explainTrial");
         AWAIT_WORDS(desk.window(), "Refused: api");
         AWAIT_WORDS(desk.window(), "The client gets 429");
