@@ -12,15 +12,16 @@ constexpr Duration halfClosedPatience = 2s;
 
 } // namespace
 
-void ClientConnection::serve(Worker &worker, StreamPtr stream, const ListenerConfig &listener)
+void ClientConnection::serve(Worker &worker, StreamPtr stream, const IpAddress &address,
+                             const ListenerConfig &listener)
 {
-    (new ClientConnection(worker, std::move(stream), listener))->updateDeadline();
+    (new ClientConnection(worker, std::move(stream), address, listener))->updateDeadline();
 }
 
-ClientConnection::ClientConnection(Worker &worker, StreamPtr stream, const ListenerConfig &listener)
+ClientConnection::ClientConnection(Worker &worker, StreamPtr stream, const IpAddress &address,
+                                   const ListenerConfig &listener)
     : Session(worker), m_stream(std::move(stream)), m_deadline(loop().deadlines(), [this] { onTimeout(); })
 {
-    const IpAddress address = m_stream->peer();
     m_peer = {address,
               address.text(),
               worker.newConnectionName(),

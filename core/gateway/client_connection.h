@@ -12,7 +12,8 @@ class Exchange;
 
 class ClientConnection final : public Session, Stream::Listener {
 public:
-    static void serve(Worker &worker, StreamPtr stream, const ListenerConfig &listener);
+    static void serve(Worker &worker, StreamPtr stream, const IpAddress &address,
+                      const ListenerConfig &listener);
 
     [[nodiscard]] const Peer &peer() const { return m_peer; }
     [[nodiscard]] Stream &stream() const { return *m_stream; }
@@ -23,7 +24,8 @@ private:
     /// What the gateway waits for the client to do.
     enum class Wait { Nothing, NextRequest, RestOfHead, Progress, Departure };
 
-    ClientConnection(Worker &worker, StreamPtr stream, const ListenerConfig &listener);
+    ClientConnection(Worker &worker, StreamPtr stream, const IpAddress &address,
+                     const ListenerConfig &listener);
 
     void onData(std::string_view bytes) override;
     void onSent() override;

@@ -6,13 +6,15 @@
 namespace headgate {
 
 Gateway::Gateway(GatewayConfig config, GatewayServices services)
-    : m_config(std::move(config)), m_services(std::move(services)), m_lanes(m_config.workers)
+    : m_config(std::move(config)), m_services(std::move(services)), m_census(m_config.limits),
+      m_lanes(m_config.workers)
 {
     for (Lane &lane : m_lanes) {
         lane.thread = std::make_unique<NetworkThread>(concat("network-", &lane - m_lanes.data()),
                                                       m_services.clock, m_services.transport);
-        lane.thread->call(
-            [&] { lane.worker = std::make_unique<Worker>(lane.thread->loop(), m_config, m_services); });
+        lane.thread->call([&] {
+            lane.worker = std::make_unique<Worker>(lane.thread->loop(), m_config, m_services, m_census);
+        });
     }
 }
 

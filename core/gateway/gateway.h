@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/engine/snapshot.h"
+#include "core/gateway/census.h"
 #include "core/gateway/gateway_config.h"
 #include "core/limiter/store.h"
 #include "core/net/network_thread.h"
@@ -58,6 +59,7 @@ private:
 
     GatewayConfig m_config;
     GatewayServices m_services;
+    Census m_census;
     std::vector<Lane> m_lanes;
     // These two belong to the first lane's thread.
     std::vector<std::unique_ptr<Acceptor>> m_acceptors;

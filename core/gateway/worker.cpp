@@ -1,7 +1,9 @@
 #include "core/gateway/worker.h"
 
+#include "core/engine/key_label.h"
 #include "core/gateway/client_connection.h"
 #include "core/gateway/exchange.h"
+#include "core/http/message_writer.h"
 
 #include <random>
 
@@ -20,8 +22,8 @@ void Session::onRetired()
     m_worker.m_probe.recordConnections(-1);
 }
 
-Worker::Worker(EventLoop &loop, const GatewayConfig &config, const GatewayServices &services)
-    : m_loop(loop), m_config(config), m_services(services),
+Worker::Worker(EventLoop &loop, const GatewayConfig &config, const GatewayServices &services, Census &census)
+    : m_loop(loop), m_config(config), m_services(services), m_census(census),
       m_ownStore(services.makeOwnStore ? services.makeOwnStore(loop) : nullptr),
       m_nextConnection(std::uint64_t(std::random_device()()) << 28)
 {
@@ -39,7 +41,42 @@ Worker::~Worker()
 
 void Worker::accept(std::intptr_t descriptor, const ListenerConfig &listener)
 {
-    ClientConnection::serve(*this, m_loop.adopt(descriptor, listener.tls.get()), listener);
+    StreamPtr stream = m_loop.adopt(descriptor, listener.tls.get());
+    const IpAddress client = stream->peer();
+    std::optional<IpAddress> counted;
+    if (!anyCovers(m_config.trustedProxies, client))
+        counted = client.isV4() ? client : client.masked(m_snapshot->file().ipv6Prefix);
+    std::variant<Census::Seat, Census::Full> seat = m_census.enter(counted);
+    if (const auto *full = std::get_if<Census::Full>(&seat))
+        return turnAway(std::move(stream), client, *full);
+    stream->keep(std::get<Census::Seat>(std::move(seat)));
+    ClientConnection::serve(*this, std::move(stream), client, listener);
+}
+
+void Worker::turnAway(StreamPtr stream, const IpAddress &client, Census::Full full)
+{
+    // Telling a client why holds its connection for a moment, so a flood is not told.
+    constexpr std::size_t mostBeingTold = 1000;
+    const Probe::Said said = full == Census::Full::Gateway
+                                 ? Probe::Said{503, "The gateway has too many connections"}
+                                 : Probe::Said{429, "Your address has too many connections"};
+    const WallTime now = clock().wallTime();
+    m_probe.recordFault(
+        Event::Kind::TurnedAway,
+        {.snapshot = m_snapshot.get(), .address = addressLabel(client, m_snapshot->file().ipv6Prefix)}, said,
+        full == Census::Full::Gateway ? "limits.connections is reached"
+                                      : "limits.connectionsPerAddress is reached",
+        now);
+    if (m_loop.closingStreams() >= mostBeingTold)
+        return;
+    const Answer answer = errorAnswer(said.code, said.text, m_snapshot->file().cors, {});
+    std::string &out = scratch();
+    appendStatusLine(out, answer.status);
+    append(out, "Date: ", httpDate(now), "\r\n", answer.headers,
+           "Retry-After: 1\r\nContent-Length: ", answer.body.size(), "\r\nConnection: close\r\n\r\n",
+           answer.body);
+    stream->write(out);
+    Closer::close(std::move(stream), Closer::Peer::MayBeSending, 2s);
 }
 
 void Worker::setSnapshot(std::shared_ptr<const Snapshot> snapshot)

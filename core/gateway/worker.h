@@ -13,7 +13,7 @@ class Exchange;
 
 class Worker {
 public:
-    Worker(EventLoop &loop, const GatewayConfig &config, const GatewayServices &services);
+    Worker(EventLoop &loop, const GatewayConfig &config, const GatewayServices &services, Census &census);
     ~Worker();
 
     void accept(std::intptr_t descriptor, const ListenerConfig &listener);
@@ -21,7 +21,7 @@ public:
     void setTokenRules(std::shared_ptr<const TokenRules> rules) { m_verifier.setRules(std::move(rules)); }
     void drain();
     [[nodiscard]] bool isDraining() const { return m_isDraining; }
-    [[nodiscard]] bool isIdle() const { return m_sessions.empty() && !m_loop.isClosingStreams(); }
+    [[nodiscard]] bool isIdle() const { return m_sessions.empty() && m_loop.closingStreams() == 0; }
 
     [[nodiscard]] EventLoop &loop() const { return m_loop; }
     [[nodiscard]] const Clock &clock() const { return m_services.clock; }
@@ -51,9 +51,12 @@ public:
 private:
     friend class Session;
 
+    void turnAway(StreamPtr stream, const IpAddress &client, Census::Full full);
+
     EventLoop &m_loop;
     const GatewayConfig &m_config;
     const GatewayServices &m_services;
+    Census &m_census;
     std::unique_ptr<Store> m_ownStore;
     Probe m_probe;
     Recorder m_idleRecorder;

@@ -39,8 +39,8 @@ public:
     /// Bytes may be written before the connection is made.
     [[nodiscard]] StreamPtr connect(const Destination &destination, Stream::Listener &listener);
 
-    /// Whether a stream is still being closed gracefully.
-    [[nodiscard]] bool isClosingStreams() const { return !m_closers.empty(); }
+    /// How many streams are still being closed gracefully.
+    [[nodiscard]] std::size_t closingStreams() const { return m_closers.size(); }
 
 private:
     friend class Closer;

@@ -43,6 +43,8 @@ public:
     using Task::Task;
 
     void setListener(Listener &listener) { m_listener = &listener; }
+    /// Holds `claim` for as long as the connection exists, whoever has it by then.
+    void keep(std::shared_ptr<void> claim) { m_claim = std::move(claim); }
 
     /// Queues the bytes. All that one turn writes goes out together.
     virtual void write(std::string_view bytes) = 0;
@@ -62,6 +64,7 @@ protected:
 
 private:
     Listener *m_listener = nullptr;
+    std::shared_ptr<void> m_claim;
 };
 
 using StreamPtr = TaskPtr<Stream>;

@@ -115,6 +115,8 @@ Limits readLimits(const Node &node)
     };
     read("messageBytes", limits.messageBytes);
     read("inspectedBodyBytes", limits.inspectedBodyBytes);
+    read("connections", limits.connections);
+    read("connectionsPerAddress", limits.connectionsPerAddress);
     return limits;
 }
 

@@ -141,6 +141,10 @@ Shape limits()
          "The largest WebSocket message. The default is 16777216."},
         {"inspectedBodyBytes", Shape::integer(1, 1 << 30),
          "The largest body that a cost is read from, or a warning added to. The default is 1048576."},
+        {"connections", Shape::integer(1, 1 << 30),
+         "The most connections that clients may have open in all. The default is 100000."},
+        {"connectionsPerAddress", Shape::integer(1, 1 << 30),
+         "The most that one address may have open, unless it is a trusted proxy. The default is 20000."},
     });
 }
 

@@ -13,7 +13,7 @@ struct Event {
         Refusal,    ///< A limit was full.
         Shadow,     ///< A limit in shadow mode would have refused.
         Warning,    ///< A client was told that it is near a limit.
-        TurnedAway, ///< A blocked address, or a missing or bad token.
+        TurnedAway, ///< A blocked address, a missing or bad token, or too many connections.
         BadRequest,
         UpstreamFault,
         Closed, ///< A WebSocket ended for a reason other than those above.

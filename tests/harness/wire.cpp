@@ -70,10 +70,13 @@ Wire::Wire(Wire &&other) noexcept
 {
 }
 
-Wire Wire::to(std::uint16_t port)
+Wire Wire::to(std::uint16_t port, int from)
 {
     Wire wire(socket(AF_INET, SOCK_STREAM | SOCK_CLOEXEC, 0));
     const sockaddr_in address{AF_INET, htons(port), {htonl(INADDR_LOOPBACK)}};
+    const sockaddr_in source{AF_INET, 0, {htonl(INADDR_LOOPBACK - 1 + from)}};
+    if (from != 1 && bind(wire.m_descriptor, reinterpret_cast<const sockaddr *>(&source), sizeof source) != 0)
+        throw std::runtime_error(concat("this machine lacks the address 127.0.0.", from));
     if (connect(wire.m_descriptor, reinterpret_cast<const sockaddr *>(&address), sizeof address) != 0)
         throw std::runtime_error(concat("nothing listens on port ", port));
     return wire;

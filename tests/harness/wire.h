@@ -42,8 +42,8 @@ public:
     Wire(Wire &&other) noexcept;
     ~Wire() { close(); }
 
-    /// Connects to a port of 127.0.0.1.
-    static Wire to(std::uint16_t port);
+    /// Connects to a port of 127.0.0.1, from 127.0.0.`from`.
+    static Wire to(std::uint16_t port, int from = 1);
     /// Each returns whether the handshake succeeded.
     bool startClientTls(const std::string &caFile, const std::string &name);
     bool startServerTls(const std::string &certificateFile, const std::string &keyFile);

@@ -15,12 +15,15 @@ public:
     [[nodiscard]] Instant now() const override { return Instant(1000s + m_elapsed.load()); }
     [[nodiscard]] WallTime wallTime() const override
     {
-        return WallTime(std::chrono::seconds(startSecond) + m_elapsed.load());
+        return WallTime(std::chrono::seconds(startSecond) + m_elapsed.load() + m_wallOffset.load());
     }
     void advance(Duration time) { m_elapsed = m_elapsed.load() + time; }
+    /// As when someone sets the date: no time passes.
+    void moveWallClock(Duration by) { m_wallOffset = m_wallOffset.load() + by; }
 
 private:
     std::atomic<Duration> m_elapsed{};
+    std::atomic<Duration> m_wallOffset{};
 };
 
 } // namespace headgate
