@@ -33,8 +33,9 @@ target_compile_options(headgate_options INTERFACE
     -Wall -Wextra -Wpedantic -Wnon-virtual-dtor -Woverloaded-virtual -Werror -Wno-missing-field-initializers
     $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict -Wno-array-bounds -Wno-stringop-overflow -Wno-stringop-overread>)
 
-# Qt asks this of its users, and precompiled headers need it to be the same everywhere.
-target_compile_options(headgate_options INTERFACE -fPIC)
+# Qt asks for -fPIC, and precompiled headers need it to be the same everywhere. On its own it forbids inlining any
+# function that another library could replace.
+target_compile_options(headgate_options INTERFACE -fPIC -fno-semantic-interposition -fno-plt)
 
 # headgate_headers(NAME [OPTIONS ...] [USES ...] HEADERS ...): precompiled headers that many targets share.
 function(headgate_headers name)

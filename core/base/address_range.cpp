@@ -21,8 +21,8 @@ Result<AddressRange> AddressRange::parse(std::string_view text)
 
 bool anyCovers(std::span<const AddressRange> ranges, const IpAddress &address)
 {
-    return std::any_of(ranges.begin(), ranges.end(),
-                       [&](const AddressRange &range) { return range.covers(address); });
+    return !ranges.empty() && std::any_of(ranges.begin(), ranges.end(),
+                                          [&](const AddressRange &range) { return range.covers(address); });
 }
 
 } // namespace headgate

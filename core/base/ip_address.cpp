@@ -4,6 +4,8 @@
 
 #include <boost/asio/ip/address_v6.hpp>
 
+#include <span>
+
 namespace headgate {
 namespace {
 
@@ -55,16 +57,26 @@ bool IpAddress::isV4() const
 IpAddress IpAddress::masked(int bits) const
 {
     Bytes bytes = m_bytes;
-    for (int i = 0; i < 16; ++i)
+    for (int i = std::max(bits, 0) / 8; i < 16; ++i)
         bytes[i] &= static_cast<std::uint8_t>(0xff00 >> std::clamp(bits - 8 * i, 0, 8));
     return IpAddress(bytes);
 }
 
 std::string IpAddress::text() const
 {
-    if (isV4())
-        return concat(m_bytes[12], '.', m_bytes[13], '.', m_bytes[14], '.', m_bytes[15]);
-    return boost::asio::ip::address_v6(m_bytes).to_string();
+    if (!isV4())
+        return boost::asio::ip::address_v6(m_bytes).to_string();
+    std::array<char, sizeof "255.255.255.255."> text;
+    char *end = text.data();
+    for (const unsigned byte : std::span(m_bytes).last(4)) {
+        if (byte >= 100)
+            *end++ = static_cast<char>('0' + byte / 100);
+        if (byte >= 10)
+            *end++ = static_cast<char>('0' + byte / 10 % 10);
+        *end++ = static_cast<char>('0' + byte % 10);
+        *end++ = '.';
+    }
+    return {text.data(), end - 1};
 }
 
 } // namespace headgate

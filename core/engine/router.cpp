@@ -95,6 +95,8 @@ void Router::search(const Branch &branch, std::string_view rest, const Query &qu
     consider(branch.coveringBelow, query, best);
     if (rest.empty())
         return consider(branch.endingHere, query, best);
+    if (branch.literals.empty() && !branch.parameter)
+        return;
     if (const auto literal = branch.literals.find(takeUntil(rest, '/')); literal != branch.literals.end())
         search(m_branches[literal->second], rest, query, best);
     if (branch.parameter)

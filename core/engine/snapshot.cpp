@@ -81,7 +81,8 @@ Count Snapshot::limitOf(const Policy &policy, std::string_view key, const Tier *
                         const Token &token) const
 {
     const ByLabel<Count> &overrides = m_compiled[indexOf(policy)].overrides;
-    if (const auto found = overrides.find(key); found != overrides.end())
+    if (const auto found = overrides.empty() ? overrides.end() : overrides.find(key);
+        found != overrides.end())
         return found->second;
     if (const Node *claim = policy.limitClaim.empty() ? nullptr : token.claim(policy.limitClaim)) {
         if (const std::optional<double> stated = parseNumber(claim->text); stated && *stated >= 0)

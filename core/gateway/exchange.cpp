@@ -201,7 +201,7 @@ void Exchange::releaseSlots()
     m_ticket = {};
 }
 
-void Exchange::onDecided(Outcome outcome)
+void Exchange::onDecided(Outcome &&outcome)
 {
     m_outcome = std::move(outcome);
     m_decidedAtWallTime = m_worker.clock().wallTime();

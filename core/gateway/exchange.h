@@ -65,7 +65,7 @@ private:
     void releaseSlots();
     void refuse(const Decision &decision);
     void onLateOutcome(Outcome outcome);
-    void onDecided(Outcome outcome);
+    void onDecided(Outcome &&outcome);
     void onDelayOver();
     void admit();
     void onBody(std::string_view bytes);

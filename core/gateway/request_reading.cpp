@@ -11,7 +11,7 @@ using Fault = MessageReader::Fault;
 bool isAuthority(std::string_view host)
 {
     return std::all_of(host.begin(), host.end(), [](char c) {
-        return isLetter(c) || isDigit(c) || contains(std::string_view(".-:_[]~%"), c);
+        return isLetter(c) || isDigit(c) || c == '.' || c == ':' || contains(std::string_view("-_[]~%"), c);
     });
 }
 

@@ -49,7 +49,9 @@ private:
         }
         if (known == http::field::connection)
             append(m_reader.m_head.connectionOptions, std::string_view(value), ',');
-        m_reader.m_head.fields.push_back({name, value.empty() ? "" : value});
+        HeaderField &field = m_reader.m_head.fields.emplace_back();
+        field.name = name;
+        field.value = value.empty() ? "" : value;
     }
 
     std::size_t on_body_impl(Text body, Code & /*error*/) override
@@ -76,6 +78,8 @@ struct MessageReader::Parsers {
 };
 
 namespace {
+
+constexpr std::size_t longestConnectionOptions = 512;
 
 std::string_view explanationOf(const beast::error_code &error)
 {
@@ -125,6 +129,7 @@ void MessageReader::reset(Kind kind)
         m_parsers->response.emplace(*this).skip(kind == Kind::ResponseToHead);
     m_hasHead = false;
     m_headBytes.clear();
+    m_lineStart = 0;
     m_partialFraming.clear();
     m_trailers.clear();
     m_head.fields.clear();
@@ -148,8 +153,9 @@ MessageReader::Step MessageReader::fail(int status, std::string_view message)
 MessageReader::Step MessageReader::readHead(std::string_view &input)
 {
     constexpr std::size_t usualHead = 4096;
-    if (m_headBytes.empty()) // RFC 9112, 2.2: empty lines before a message are ignored.
-        input.remove_prefix(std::min(input.find_first_not_of("\r\n"), input.size()));
+    // RFC 9112, 2.2: empty lines before a message are ignored.
+    while (m_headBytes.empty() && (input.starts_with('\r') || input.starts_with('\n')))
+        input.remove_prefix(1);
 
     while (!input.empty()) {
         const std::size_t known = m_headBytes.size();
@@ -162,9 +168,7 @@ MessageReader::Step MessageReader::readHead(std::string_view &input)
             if (bytes[end - 1] != '\r')
                 return fail(400, "A line does not end in CRLF");
             // RFC 9112, 5.2 lets a proxy refuse a fold. Beast would undo it, in a buffer of its own.
-            if (const std::size_t previous = bytes.rfind('\n', end - 1);
-                previous != std::string_view::npos &&
-                (bytes[previous + 1] == ' ' || bytes[previous + 1] == '\t'))
+            if (const char first = bytes[std::exchange(m_lineStart, end + 1)]; first == ' ' || first == '\t')
                 return fail(400, "A header is folded over several lines");
             if (bytes[end - 2] == '\n' && end < largestHead) {
                 m_headBytes.resize(end + 1);
@@ -208,6 +212,9 @@ MessageReader::Step MessageReader::parseHead()
         return fail(414, "The URL is too long");
     if (m_head.fields.size() > mostFields)
         return fail(431, "There are too many headers");
+    // Each field is looked for among the options.
+    if (m_head.connectionOptions.size() > longestConnectionOptions)
+        return fail(431, "The Connection header is too long");
     return checkFraming();
 }
 
@@ -243,6 +250,8 @@ MessageReader::Step MessageReader::readBody(std::string_view &input)
             [&](auto &parser) { return parser.feed(continuesFraming ? m_partialFraming : input, error); });
         if (error && error != http::error::need_more)
             return fail(400, explanationOf(error));
+        if (m_trailers.size() > mostFields)
+            return fail(431, "There are too many trailers");
         if (!error)
             m_partialFraming.clear();
         if (!continuesFraming)

@@ -85,6 +85,7 @@ private:
     Kind m_kind = Kind::Request;
     bool m_hasHead = false;
     std::string m_headBytes;
+    std::size_t m_lineStart = 0;  ///< Of the line of the head that has not ended yet.
     std::string m_partialFraming; ///< The start of a chunk's header, or of the trailers.
     std::string_view m_bodyPiece;
     MessageHead m_head;

@@ -34,9 +34,11 @@ bool isHopByHop(std::string_view name, const MessageHead &head)
                                                            "TE",
                                                            "Transfer-Encoding",
                                                            "Upgrade"};
-    return std::any_of(names.begin(), names.end(),
-                       [name](std::string_view known) { return equalsIgnoringCase(known, name); }) ||
-           listHas(head.connectionOptions, name);
+    const auto isName = [name](std::string_view known) { return equalsIgnoringCase(known, name); };
+    // Nearly every message that has options has this one alone, and it is among the names.
+    const bool namesOthers = !head.connectionOptions.empty() && head.connectionOptions != "keep-alive,";
+    return std::any_of(names.begin(), names.end(), isName) ||
+           (namesOthers && listHas(head.connectionOptions, name));
 }
 
 void appendChunk(std::string &out, std::string_view bytes)

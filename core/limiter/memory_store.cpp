@@ -2,6 +2,7 @@
 
 #include "core/limiter/shard.h"
 
+#define XXH_INLINE_ALL
 #include <xxhash.h>
 
 #include <atomic>

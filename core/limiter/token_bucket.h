@@ -20,6 +20,7 @@ private:
     /// Tokens times the window in microseconds, so that a microsecond refills exactly `limit` of it.
     __extension__ using Debt = __int128;
 
+    [[nodiscard]] static Debt quotient(Debt debt, std::int64_t divisor);
     [[nodiscard]] Debt debtAt(const Quota &quota, Instant now) const;
     [[nodiscard]] static Duration timeToRefill(const Quota &quota, Debt debt);
 

@@ -3,12 +3,32 @@
 #include "core/base/text.h"
 
 namespace headgate {
+namespace {
+
+/// Most paths are, and this finds it out in one pass.
+bool isNormal(std::string_view path)
+{
+    char before = 0;
+    for (const char c : path) {
+        if (c == '%' || c == '\0' || c != toLower(c) || (before == '/' && (c == '/' || c == '.')))
+            return false;
+        before = c;
+    }
+    return path.starts_with('/') && before != '/';
+}
+
+} // namespace
 
 void NormalPath::assign(std::string_view rawPath)
 {
+    climbsAboveRoot = false;
+    wellFormed = true;
+    if (isNormal(rawPath)) {
+        text = rawPath;
+        return;
+    }
     text.assign(1, '/');
     wellFormed = appendPercentDecoded(text, rawPath) && !contains(text, '\0');
-    climbsAboveRoot = false;
 
     // Segments move towards the front, so the text is rewritten in place.
     std::size_t end = 0;

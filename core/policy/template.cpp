@@ -129,7 +129,9 @@ void Template::render(std::string &out, const Values &values) const
         if (!piece.placeholder)
             continue;
         const Node value = values(*piece.placeholder);
-        if (piece.escaping == Escaping::JsonValue)
+        if (piece.escaping == Escaping::JsonValue && value.kind == Node::Kind::Number)
+            out += value.text;
+        else if (piece.escaping == Escaping::JsonValue)
             out += writeCompactJson(value);
         else if (value.isContainer())
             appendEscaped(out, writeCompactJson(value), piece.escaping);

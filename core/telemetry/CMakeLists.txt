@@ -1,3 +1,4 @@
 headgate_library(telemetry
     SOURCES event_filter.cpp probe.cpp route_tally.cpp usage_ranking.cpp usage_tracker.cpp
-    USES headgate_engine)
+    USES headgate_engine
+    PRIVATE PkgConfig::XxHash)

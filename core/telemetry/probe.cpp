@@ -2,6 +2,9 @@
 
 #include "core/telemetry/usage_tracker.h"
 
+#define XXH_INLINE_ALL
+#include <xxhash.h>
+
 namespace headgate {
 namespace {
 
@@ -9,7 +12,7 @@ template <typename... Texts>
 std::uint64_t hashOf(std::uint64_t seed, const Texts &...texts)
 {
     constexpr std::uint64_t multiplier = 0x9e3779b97f4a7c15;
-    ((seed = (seed ^ TextHash()(texts)) * multiplier + (seed >> 29)), ...);
+    ((seed = (seed ^ XXH3_64bits(texts.data(), texts.size())) * multiplier + (seed >> 29)), ...);
     return seed;
 }
 

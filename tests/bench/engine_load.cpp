@@ -7,6 +7,7 @@
 
 #include <ctime>
 #include <iostream>
+#include <thread>
 
 using namespace headgate;
 
@@ -36,19 +37,24 @@ int main()
     Subject subject{.snapshot = &snapshot, .request = {.method = "GET", .target = "/v1/items/42"}};
     Plan plan;
     std::vector<IpAddress> addresses;
-    std::vector<Charge> charges;
+    std::vector<std::string> labels;
     for (std::size_t i = 0; i < keys; ++i) {
         const std::size_t key = i * 7919 % keys;
         subject.request.client = addresses.emplace_back(
             *IpAddress::parse(concat("10.", key >> 16, '.', key >> 8 & 255, '.', key & 255)));
         subject.identify();
         planRequest(subject, plan);
-        charges.push_back(plan.charges.at(0));
+        labels.push_back(plan.charges.at(0).counter.key);
     }
+    // A process that never had a second thread takes its locks without atomic operations. A gateway has had
+    // one.
+    std::thread([] {}).join();
 
     MemoryStore store;
+    Charge charge = plan.charges.at(0);
     const double alone = perCpuSecond([&](std::size_t key, Instant now) {
-        return store.apply({&charges[key], 1}, now, {})->admitted;
+        charge.counter.key = labels[key];
+        return store.apply({&charge, 1}, now, {})->admitted;
     });
     MemoryStore other;
     const double whole = perCpuSecond([&](std::size_t key, Instant now) {

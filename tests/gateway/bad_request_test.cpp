@@ -79,6 +79,8 @@ private Q_SLOTS:
         row("an endless target", "GET /" + std::string(100 << 10, 'a'), 414);
         row("a large head", post("X-A: " + std::string(64 << 10, 'a')), 431);
         row("many headers", post(joined(std::vector<std::string>(256, "X-A: a"), "\r\n")), 431);
+        row("many options", post("Connection: " + joined(std::vector<std::string>(300, "a"), ",")), 431);
+        row("many trailers", chunked(concat("0\r\n", joined(std::vector<std::string>(257, "X-A: a"), "\r\n"), "\r\n\r\n")), 431);
     }
 
     void isRefusedAndEndsOnlyItsOwnConnection()

@@ -5,6 +5,7 @@
 #include <netinet/tcp.h>
 #include <sys/epoll.h>
 #include <sys/socket.h>
+#include <sys/syscall.h>
 #include <unistd.h>
 
 #include <cstring>
@@ -18,6 +19,17 @@ union SocketAddress {
     sockaddr_in v4;
     sockaddr any;
 };
+
+// The C library's `recv` and `send` let the thread be cancelled, at two atomic operations a call.
+ssize_t receiveFrom(int descriptor, std::span<char> buffer)
+{
+    return syscall(SYS_recvfrom, descriptor, buffer.data(), buffer.size(), 0, nullptr, nullptr);
+}
+
+ssize_t sendTo(int descriptor, std::string_view bytes)
+{
+    return syscall(SYS_sendto, descriptor, bytes.data(), bytes.size(), MSG_NOSIGNAL, nullptr, 0);
+}
 
 class DescriptorStream final : public Stream, EpollDispatcher::Watcher {
 public:
@@ -135,7 +147,7 @@ private:
     void receive()
     {
         const std::span<char> buffer = loop().readBuffer();
-        const ssize_t size = ::recv(m_descriptor, buffer.data(), buffer.size(), 0);
+        const ssize_t size = receiveFrom(m_descriptor, buffer);
         if (size > 0)
             return listener().onData({buffer.data(), static_cast<std::size_t>(size)});
         if (size < 0 && (errno == EAGAIN || errno == EINTR))
@@ -154,8 +166,7 @@ private:
         constexpr std::size_t keptCapacity = 2048;
         if (unsentBytes() == 0)
             return;
-        const ssize_t sent =
-            ::send(m_descriptor, m_unsent.data() + m_sentOffset, unsentBytes(), MSG_NOSIGNAL);
+        const ssize_t sent = sendTo(m_descriptor, std::string_view(m_unsent).substr(m_sentOffset));
         // The peer may have answered before it broke off. That answer is read first, and the error after it.
         if (sent < 0 && errno != EAGAIN && errno != EINTR)
             m_error = errno;
