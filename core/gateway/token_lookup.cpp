@@ -103,29 +103,10 @@ private:
     Result<SignedToken> m_answer = SignedToken();
 };
 
-TokenLookup::Entry *TokenLookup::Memory::find(const std::string &digest)
-{
-    if (auto old = older.extract(digest))
-        keep(digest, old.mapped().first, old.mapped().second);
-    const auto found = recent.find(digest);
-    return found == recent.end() ? nullptr : &found->second.first;
-}
-
-void TokenLookup::Memory::keep(const std::string &digest, Entry entry, std::size_t bytes)
-{
-    older.erase(digest);
-    if (recentBytes > bytesPerGeneration) {
-        older = std::exchange(recent, {});
-        older.erase(digest);
-        recentBytes = 0;
-    }
-    if (recent.insert_or_assign(digest, std::pair(std::move(entry), bytes)).second)
-        recentBytes += bytes + bytesPerEntry;
-}
-
 TokenLookup::TokenLookup(EventLoop &loop, const UpstreamConfig &service, const GatewayConfig &config,
                          const Clock &clock)
-    : m_loop(loop), m_config(config), m_clock(clock), m_pool(loop, service, config.timeouts)
+    : m_loop(loop), m_config(config), m_clock(clock), m_pool(loop, service, config.timeouts),
+      m_known(bytesPerGeneration), m_unknown(bytesPerGeneration)
 {
 }
 
@@ -139,7 +120,7 @@ std::optional<Token> TokenLookup::ask(std::string_view text, Waiter &waiter)
         return Token{TokenState::Malformed};
     const auto bytes = sha256(text);
     const std::string digest(bytes.data(), bytes.size());
-    for (Memory *memory : {&m_known, &m_unknown}) {
+    for (TokenMemory<Entry> *memory : {&m_known, &m_unknown}) {
         if (const Entry *entry = memory->find(digest); entry && m_clock.now() < entry->askAgainAt)
             return entry->answer.at(m_clock.wallTime());
     }
@@ -160,11 +141,10 @@ Token TokenLookup::remember(const std::string &digest, const SignedToken &answer
     const Instant now = m_clock.now();
     if (answer.token.isValid()) {
         m_known.keep(digest, {answer, now + settings.keepFor, now + settings.keepFor + settings.grace},
-                     bytes);
+                     bytes + bytesPerEntry);
     } else {
-        m_known.recent.erase(digest);
-        m_known.older.erase(digest);
-        m_unknown.keep(digest, {answer, now + settings.keepUnknownFor}, 0);
+        m_known.forget(digest);
+        m_unknown.keep(digest, {answer, now + settings.keepUnknownFor}, bytesPerEntry);
     }
     return answer.at(m_clock.wallTime());
 }

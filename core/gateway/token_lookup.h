@@ -3,6 +3,7 @@
 
 #include "core/gateway/upstream_pool.h"
 #include "core/identity/jwt.h"
+#include "core/identity/token_memory.h"
 #include "core/net/task.h"
 
 #include <boost/intrusive/list.hpp>
@@ -39,15 +40,6 @@ private:
         Instant askAgainAt;
         Instant usableUntil; ///< While the service fails.
     };
-    /// By digest. When the recent generation is full it becomes the older one, so tokens in use are kept.
-    struct Memory {
-        Entry *find(const std::string &digest);
-        void keep(const std::string &digest, Entry entry, std::size_t bytes);
-
-        std::unordered_map<std::string, std::pair<Entry, std::size_t>> recent;
-        std::unordered_map<std::string, std::pair<Entry, std::size_t>> older;
-        std::size_t recentBytes = 0;
-    };
 
     Token remember(const std::string &digest, const SignedToken &answer, std::size_t bytes);
     Token withoutAnswer(const std::string &digest);
@@ -56,9 +48,9 @@ private:
     const GatewayConfig &m_config;
     const Clock &m_clock;
     UpstreamPool m_pool;
-    // Apart, so that made-up tokens cannot push out real ones.
-    Memory m_known;
-    Memory m_unknown;
+    // By digest, and apart, so that made-up tokens cannot push out real ones.
+    TokenMemory<Entry> m_known;
+    TokenMemory<Entry> m_unknown;
     std::unordered_map<std::string, TaskPtr<Call>> m_calls;
 };
 

@@ -1,10 +1,8 @@
 // Verifies tokens, and remembers the good ones. Each network thread has its own.
 #pragma once
 
-#include "core/base/text.h"
 #include "core/identity/jwt.h"
-
-#include <unordered_map>
+#include "core/identity/token_memory.h"
 
 namespace headgate {
 
@@ -15,13 +13,8 @@ public:
     [[nodiscard]] Token verify(std::string_view text, WallTime now);
 
 private:
-    using Generation = std::unordered_map<std::string, SignedToken, TextHash, std::equal_to<>>;
-
     std::shared_ptr<const TokenRules> m_rules = std::make_shared<TokenRules>();
-    /// When the recent generation is full it becomes the older one, so tokens in use are kept.
-    Generation m_recent;
-    Generation m_older;
-    std::size_t m_recentBytes = 0;
+    TokenMemory<SignedToken> m_valid{2 << 20};
 };
 
 } // namespace headgate

@@ -134,6 +134,32 @@ private Q_SLOTS:
         QCOMPARE(verifier.verify(token, now).state, BadSignature);
     }
 
+    void aFullMemoryKeepsTheTokenInUse()
+    {
+        TokenMemory<int> memory(100);
+        memory.keep("busy", 1, 10);
+        memory.keep("idle", 2, 10);
+        for (int i = 0; i < 30; ++i) {
+            memory.keep(concat(i), i, 10);
+            const int *busy = memory.find("busy");
+            QCOMPARE(busy ? *busy : 0, 1);
+        }
+        QVERIFY(!memory.find("idle"));
+        memory.forget("busy");
+        QVERIFY(!memory.find("busy"));
+    }
+
+    void aTokenWhoseClaimsGrowCountsAtItsNewSize()
+    {
+        TokenMemory<int> memory(100);
+        memory.keep("first", 0, 1);
+        for (const char *name : {"a", "b", "c"}) {
+            memory.keep(name, 0, 1);
+            memory.keep(name, 0, 200);
+        }
+        QVERIFY(!memory.find("first"));
+    }
+
     void oneTrailingNewlineIsNoPartOfASecret()
     {
         const auto stateWith = [this](const char *before, const char *after) {
