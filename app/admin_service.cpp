@@ -1,9 +1,8 @@
 #include "app/admin_service.h"
 
 #include "app/log.h"
+#include "core/base/host.h"
 #include "core/base/text.h"
-
-#include <QHostAddress>
 
 namespace headgate {
 namespace {
@@ -30,10 +29,9 @@ Status AdminService::open(const Settings &settings)
     if (!url)
         return url.error();
     logLine(LogLevel::Info, "the admin API is at " + *url, {{"adminUrl", Node::ofText(*url)}});
-    const bool isLocal = QHostAddress(QString::fromStdString(admin->listener.address.host)).isLoopback();
     if (admin->tokenFile.empty())
         logLine(LogLevel::Warning, "without --admin-token-file, the admin API answers only /healthz");
-    else if (!isLocal && admin->listener.certificateFile.empty())
+    else if (!isLoopbackHost(admin->listener.address.host) && admin->listener.certificateFile.empty())
         logLine(LogLevel::Warning,
                 "the admin API has no certificate, so its token crosses the network in the clear");
     return success;

@@ -8,7 +8,7 @@ add_subdirectory(forms)
 headgate_library(ui MOC
     SOURCES attach_dialog.cpp banner.cpp deployment_export.cpp gateway_bar.cpp main_window.cpp workspace.cpp
     USES headgate_admin_client headgate_control headgate_forms headgate_policy headgate_settings Qt6::Widgets
-    PRIVATE headgate_deployment headgate_import)
+    PRIVATE headgate_deployment headgate_identity headgate_import)
 
 foreach(folder common events first_run overview policies settings tuning)
     add_subdirectory(${folder})

@@ -3,10 +3,10 @@
 #include "core/document/difference.h"
 #include "core/document/files.h"
 #include "core/document/syntax.h"
+#include "core/identity/digest.h"
 #include "core/policy/policy_reader.h"
 #include "ui/policies/state_file.h"
 
-#include <QCryptographicHash>
 #include <QDir>
 #include <QPointer>
 
@@ -15,8 +15,7 @@ namespace {
 
 QByteArray digestOf(const Result<std::string> &bytes)
 {
-    return bytes ? QCryptographicHash::hash(QByteArrayView(*bytes), QCryptographicHash::Sha256).toHex()
-                 : QByteArray();
+    return bytes ? QByteArray::fromStdString(sha256InHex(*bytes)) : QByteArray();
 }
 
 } // namespace

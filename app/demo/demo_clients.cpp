@@ -2,6 +2,7 @@
 
 #include "app/demo/demo_sockets.h"
 #include "core/base/duration.h"
+#include "core/base/host.h"
 
 #include <QNetworkAccessManager>
 #include <QNetworkProxy>
@@ -51,7 +52,7 @@ void send(QNetworkAccessManager &network, QUrl url, const Client &client)
 
 void DemoClients::start(QUrl gateway)
 {
-    if (gateway.host() == "0.0.0.0" || gateway.host() == "::")
+    if (isWildcardHost(gateway.host().toStdString()))
         gateway.setHost("127.0.0.1");
     m_running = std::make_unique<QObject>();
     startDemoSockets(*m_running, gateway);

@@ -1,4 +1,4 @@
 headgate_library(base
-    SOURCES address_range.cpp clock.cpp duration.cpp ip_address.cpp text.cpp
+    SOURCES address_range.cpp clock.cpp duration.cpp host.cpp ip_address.cpp text.cpp
     USES Boost::headers
     PRIVATE $<$<PLATFORM_ID:Windows>:ws2_32>)

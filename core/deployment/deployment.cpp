@@ -1,5 +1,6 @@
 #include "core/deployment/deployment.h"
 
+#include "core/base/host.h"
 #include "core/base/text.h"
 #include "core/document/files.h"
 #include "core/document/json.h"
@@ -112,11 +113,6 @@ private:
     std::map<std::string, std::string> m_names;
 };
 
-bool isLoopback(const std::string &host)
-{
-    return host == "localhost" || host == "::1" || host.starts_with("127.");
-}
-
 std::string stepsFor(const ServerSettings &server, const Settings &settings)
 {
     std::string page = "# Deploying this Headgate policy\n\n`policy.json` holds the rules, and "
@@ -132,13 +128,13 @@ std::string stepsFor(const ServerSettings &server, const Settings &settings)
     page += "\n## Check in settings.yaml\n\n";
     for (const ListenerSettings &listener : settings.listeners)
         append(page, "- It listens on `", listener.address.text(),
-               isLoopback(listener.address.host)
+               isLoopbackHost(listener.address.host)
                    ? "`, which only the server itself can reach. Use `0.0.0.0` for all.\n"
                    : "`.\n");
     for (const UpstreamSettings &upstream : settings.upstreams)
         append(page, "- The upstream `", upstream.name, "` is `", upstream.url.text(),
-               isLoopback(upstream.url.endpoint.host) ? "`, so the API must run on the same server.\n"
-                                                      : "`.\n");
+               isLoopbackHost(upstream.url.endpoint.host) ? "`, so the API must run on the same server.\n"
+                                                          : "`.\n");
     if (settings.trustedProxies.empty())
         page += "- Behind a load balancer, list it under `trustedProxies`, or all clients count as one "
                 "address.\n";

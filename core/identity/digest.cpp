@@ -1,5 +1,7 @@
 #include "core/identity/digest.h"
 
+#include "core/base/text.h"
+
 #include <QByteArray>
 
 #include <openssl/evp.h>
@@ -16,6 +18,12 @@ std::array<char, 32> sha256(std::string_view bytes)
     EVP_Digest(bytes.data(), bytes.size(), reinterpret_cast<unsigned char *>(digest.data()), nullptr,
                algorithm, nullptr);
     return digest;
+}
+
+std::string sha256InHex(std::string_view bytes)
+{
+    const std::array<char, 32> digest = sha256(bytes);
+    return toHex({digest.data(), digest.size()});
 }
 
 std::string toBase64Url(std::string_view bytes)

@@ -9,6 +9,7 @@
 namespace headgate {
 
 [[nodiscard]] std::array<char, 32> sha256(std::string_view bytes);
+[[nodiscard]] std::string sha256InHex(std::string_view bytes);
 
 /// Base64url with no padding (RFC 7515, section 2).
 [[nodiscard]] std::string toBase64Url(std::string_view bytes);

@@ -102,9 +102,7 @@ SignedToken tokenWithClaims(Node claims, Duration leeway)
 SignedToken verifyToken(std::string_view text, const TokenRules &rules)
 {
     if (rules.table) {
-        const auto digest = sha256(text);
-        if (const auto row = rules.table->find(toHex({digest.data(), digest.size()}));
-            row != rules.table->end())
+        if (const auto row = rules.table->find(sha256InHex(text)); row != rules.table->end())
             return tokenWithClaims(row->second, rules.leeway);
     }
     if (text.size() > largestToken || std::count(text.begin(), text.end(), '.') != 2)

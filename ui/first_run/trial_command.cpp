@@ -1,5 +1,6 @@
 #include "ui/first_run/trial_command.h"
 
+#include "core/base/host.h"
 #include "core/document/json.h"
 #include "core/engine/plan.h"
 
@@ -105,8 +106,8 @@ TrialCommand trialCommand(PolicyFile policy, std::string_view gatewayUrl)
         }
     }
     QUrl origin(QString::fromUtf8(gatewayUrl));
-    if (origin.host() == "0.0.0.0" || origin.host() == "::")
-        origin.setHost(origin.host() == "::" ? "::1" : "127.0.0.1");
+    if (isWildcardHost(origin.host().toStdString()))
+        origin.setHost(origin.host().contains(':') ? "::1" : "127.0.0.1");
     const std::string url = concat(origin.toString().toStdString(), best.path,
                                    best.requests > 1 ? concat("?try=[1-", best.requests, ']') : "");
     const std::string method =

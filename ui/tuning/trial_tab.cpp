@@ -1,12 +1,12 @@
 #include "ui/tuning/trial_tab.h"
 
 #include "core/base/header_field.h"
+#include "core/base/host.h"
 #include "ui/tuning/controls.h"
 #include "ui/workspace.h"
 
 #include <QCheckBox>
 #include <QFormLayout>
-#include <QHostAddress>
 #include <QLineEdit>
 #include <QPlainTextEdit>
 #include <QPointer>
@@ -179,13 +179,10 @@ QUrl TrialTab::listener() const
     for (const std::string &text : m_workspace.status().urls) {
         QUrl url(shown(text));
         const std::optional<Workspace::Link> &link = m_workspace.link();
-        if (const QHostAddress host(url.host()); host == QHostAddress::AnyIPv4)
-            url.setHost(link ? QUrl(link->url).host() : "127.0.0.1");
-        else if (host == QHostAddress::AnyIPv6)
-            url.setHost(link ? QUrl(link->url).host() : "::1");
+        if (isWildcardHost(url.host().toStdString()))
+            url.setHost(link ? QUrl(link->url).host() : url.host().contains(':') ? "::1" : "127.0.0.1");
         // The link may be a tunnel, and then this port on loopback is some other program's.
-        if (link &&
-            (url.host().isEmpty() || url.host() == "localhost" || QHostAddress(url.host()).isLoopback()))
+        if (link && (url.host().isEmpty() || isLoopbackHost(url.host().toStdString())))
             continue;
         // A certificate seldom names the address that it is served on.
         if (chosen.isEmpty() || (chosen.scheme() == "https" && url.scheme() == "http"))

@@ -1,6 +1,7 @@
 // Durations, addresses, text and usage bands.
 #include "core/base/address_range.h"
 #include "core/base/clock.h"
+#include "core/base/host.h"
 #include "core/base/text.h"
 #include "core/base/usage.h"
 #include "tests/support/text_rows.h"
@@ -82,6 +83,16 @@ private Q_SLOTS:
     }
 
     void textIsCutBetweenCharacters() { COMPARE_TEXT(truncated("a€b", 3), "a"); }
+
+    void aHostIsKnownByItsAddressAndNotItsSpelling()
+    {
+        for (const char *host : {"LocalHost", "127.0.0.1", "127.8.9.1", "::1", "0:0::1", "::ffff:127.0.0.1"})
+            QVERIFY2(isLoopbackHost(host) && !isWildcardHost(host), host);
+        for (const char *host : {"0.0.0.0", "::", "0::0"})
+            QVERIFY2(isWildcardHost(host) && !isLoopbackHost(host), host);
+        for (const char *host : {"", "127.example.com", "localhost.example.com", "128.0.0.1", "::2"})
+            QVERIFY2(!isLoopbackHost(host) && !isWildcardHost(host), host);
+    }
 
     void bandsChangeAt75And90Percent()
     {
