@@ -39,7 +39,8 @@ Node withoutSecrets(const PolicyFile &file)
     }
     for (std::size_t i = 0; i < file.routes.size(); ++i) {
         for (const auto &[name, value] : file.routes[i].headers) {
-            if (value != "*" && KeyPart{KeyPart::Source::Header, name}.soundsLikeCredential())
+            if (value != "*" && !value.starts_with("sha256:") &&
+                KeyPart{KeyPart::Source::Header, name}.soundsLikeCredential())
                 document.find("routes")->children[i].find("headers")->set(name,
                                                                           Node::ofText(digestLabel(value)));
         }

@@ -51,6 +51,10 @@ routes: [{path: /, headers: {X-Admin-Token: HUSH-admin}}, {path: /, policies: ap
         QCOMPARE(engine.forwardedOf(9, "GET / | X-Admin-Token: HUSH-admin"), 9);
         QCOMPARE(engine.forwardedOf(9, "GET / | X-Admin-Token: guess"), 1);
         VERIFY_HOLDS(errorText(exportDeployment(settings, policy, folder.path("out"), false)), "already has");
+
+        // What is a digest already stays that digest.
+        must(exportDeployment(server, must(loadPolicy(server.policyFile)), folder.path("again"), false));
+        COMPARE_TEXT(must(readFile(folder.path("again/policy.json"))), must(readFile(server.policyFile)));
     }
 };
 
