@@ -24,7 +24,7 @@ target_link_libraries(headgatectl PRIVATE headgate_admin_service headgate_servic
 set(headers widget)
 headgate_library(console
     SOURCES console.cpp
-    USES headgate_admin_service headgate_demo headgate_launch headgate_runtime headgate_ui)
+    USES headgate_admin_service headgate_checks headgate_demo headgate_launch headgate_runtime headgate_ui)
 
 add_executable(headgate headgate.cpp)
 target_link_libraries(headgate PRIVATE headgate_console headgate_translations)

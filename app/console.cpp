@@ -3,10 +3,10 @@
 #include "app/admin_service.h"
 #include "app/demo/demo.h"
 #include "core/admin/remote_control.h"
+#include "core/checks/settings_check.h"
 #include "core/policy/policy_reader.h"
 #include "core/policy/presets.h"
 #include "core/runtime/local_control.h"
-#include "core/runtime/settings_check.h"
 #include "ui/common/look.h"
 
 #include <QFile>

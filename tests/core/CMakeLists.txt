@@ -1,4 +1,5 @@
 add_subdirectory(base)
+add_subdirectory(checks)
 add_subdirectory(deployment)
 add_subdirectory(document)
 add_subdirectory(engine)

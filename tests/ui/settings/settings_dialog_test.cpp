@@ -1,6 +1,6 @@
 #include "core/base/text.h"
+#include "core/checks/settings_check.h"
 #include "core/document/files.h"
-#include "core/runtime/settings_check.h"
 #include "core/settings/settings_shape.h"
 #include "tests/harness/certificates.h"
 #include "tests/ui/settings/console_rig.h"

@@ -1,6 +1,7 @@
+// Each section of the settings, tried against real sockets and files.
 #include "core/base/text.h"
+#include "core/checks/settings_check.h"
 #include "core/document/syntax.h"
-#include "core/runtime/settings_check.h"
 #include "tests/core/identity/issuer.h"
 #include "tests/harness/certificates.h"
 #include "tests/harness/fake_upstream.h"
@@ -38,6 +39,7 @@ private Q_SLOTS:
         const FakeUpstream holder;
         const std::string port = concat(holder.port());
         VERIFY_HOLDS(check("listen", port), "BAD: Another program is using port " + port);
+        VERIFY_HOLDS(check("listen", concat("'[::]:", port, '\'')), "BAD: Another program is using port");
         VERIFY_HOLDS(check("listen", port, {{holder.url()}}), "ok: The gateway is listening");
         VERIFY_HOLDS(check("listen", concat('[', port, ", ", port, ']'), {{holder.url()}}),
                      "BAD: An earlier");
