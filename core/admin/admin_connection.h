@@ -2,7 +2,7 @@
 // end.
 #pragma once
 
-#include "core/admin/admin_routes.h"
+#include "core/admin/admin_request.h"
 #include "core/base/clock.h"
 #include "core/http/message_reader.h"
 

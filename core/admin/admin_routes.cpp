@@ -1,7 +1,6 @@
 #include "core/admin/admin_routes.h"
 
 #include "core/document/json.h"
-#include "core/document/record.h"
 #include "core/document/syntax.h"
 #include "core/policy/lint.h"
 #include "core/policy/policy_reader.h"
@@ -11,8 +10,6 @@
 
 namespace headgate {
 namespace {
-
-constexpr std::size_t mostRows = 10'000;
 
 struct PolicyBody {
     Node policy;
@@ -28,70 +25,6 @@ struct RecordingQuery {
     std::uint64_t offset = 0;
     static void fields(auto &self, auto &&visit) { visit("offset", self.offset); }
 };
-
-/// Answers the request itself if there is no value.
-template <typename T>
-std::optional<T> orRefuse(const AdminRequest &request, Result<T> value)
-{
-    if (value)
-        return *std::move(value);
-    request.answer(AdminAnswer::failure(400, value.error()));
-    return std::nullopt;
-}
-
-Result<Node> bodyWith(const AdminRequest &request, std::initializer_list<std::string_view> required)
-{
-    Result<Node> body = readJson(request.body, JsonDialect::Strict);
-    if (!body)
-        return Error{"the body is not JSON: " + body.error().message, body.error().position};
-    for (const std::string_view field : required) {
-        if ((*body)[field].kind == Node::Kind::Null)
-            return Error{.message = concat("the body needs the field ", inQuotes(field)),
-                         .field = std::string(field)};
-    }
-    return body;
-}
-
-template <typename T>
-std::optional<T> bodyOf(const AdminRequest &request, std::initializer_list<std::string_view> required = {})
-{
-    const Result<Node> body = bodyWith(request, required);
-    return orRefuse(request, body ? fromNode<T>(*body) : body.error());
-}
-
-/// A parameter that is a list in `defaults` may be repeated.
-Node parametersOf(std::string query, const Node &defaults)
-{
-    std::replace(query.begin(), query.end(), '+', ' ');
-    Node parameters = Node::ofMap();
-    for (std::string_view rest = query; !rest.empty();) {
-        std::string_view pair = takeUntil(rest, '&');
-        std::string name;
-        std::string value;
-        appendPercentDecoded(name, takeUntil(pair, '='));
-        appendPercentDecoded(value, pair);
-        if (defaults[name].kind == Node::Kind::List) {
-            Node *list = parameters.find(name);
-            (list ? *list : parameters.set(name, Node::ofList())).children.push_back(Node::ofText(value));
-        } else if (!name.empty()) {
-            parameters.set(name, Node::ofText(value));
-        }
-    }
-    return parameters;
-}
-
-template <typename T>
-std::optional<T> queryOf(const AdminRequest &request)
-{
-    Result<T> query = fromNode<T>(parametersOf(request.query, toNode(T())));
-    if (!query)
-        query = Error{.message = query.error().message, .field = query.error().field};
-    if constexpr (requires { query->count; }) {
-        if (query && query->count > mostRows)
-            query = Error{.message = concat(R"("count" must be at most )", mostRows), .field = "count"};
-    }
-    return orRefuse(request, std::move(query));
-}
 
 /// An error with a place is the request's mistake. Any other is the gateway's state.
 AdminAnswer failureOf(const Error &error)
@@ -157,18 +90,6 @@ void replacePolicy(const AdminSubject &subject, const AdminRequest &request)
                 return concat("replaced the policy ", before, " with ", now.version);
             }));
     }
-}
-
-Node nodeOf(const Error &error)
-{
-    Node node = Node::ofMap({{"message", Node::ofText(error.message)}});
-    if (!error.field.empty())
-        node.set("field", Node::ofText(error.field));
-    if (error.position) {
-        node.set("line", Node::ofInteger(error.position->line));
-        node.set("column", Node::ofInteger(error.position->column));
-    }
-    return node;
 }
 
 void validatePolicy(const AdminSubject &subject, const AdminRequest &request)
@@ -313,18 +234,6 @@ constexpr auto routes = std::to_array<AdminRoute>({
 });
 
 } // namespace
-
-AdminAnswer AdminAnswer::of(const Node &value)
-{
-    return {200, writeCompactJson(value) + '\n'};
-}
-
-AdminAnswer AdminAnswer::failure(int status, const Error &error)
-{
-    AdminAnswer answer = of(nodeOf(error.file.empty() ? error : Error{error.text()}));
-    answer.status = status;
-    return answer;
-}
 
 std::span<const AdminRoute> adminRoutes()
 {
