@@ -17,6 +17,11 @@ void printError(std::string_view line)
     std::cerr << concat(line, '\n');
 }
 
+ExitCode afterOutput(ExitCode exit)
+{
+    return std::cout ? exit : failWith({"cannot write to standard output"});
+}
+
 ExitCode failWith(const Error &error)
 {
     logLine(LogLevel::Error, error.text(), placeOf(error));
@@ -38,6 +43,18 @@ void CommandLine::addOption(const QString &name, const QString &help, const QStr
 {
     m_parser.addOption({name, help, valueName});
     m_options.push_back("--" + name.toStdString());
+}
+
+void CommandLine::addRepeatableOption(const QString &name, const QString &help, const QString &valueName)
+{
+    addOption(name, help + " Repeatable.", valueName);
+    m_repeatable.push_back(name.toStdString());
+}
+
+void CommandLine::addFormatOption(const QString &name, const QString &help, std::vector<std::string> formats)
+{
+    addOption(name, help, "FORMAT");
+    m_formats[name.toStdString()] = std::move(formats);
 }
 
 void CommandLine::addArgument(const QString &name, const QString &help, bool isRequired)
@@ -67,6 +84,20 @@ std::optional<ExitCode> CommandLine::parse(const QStringList &arguments)
         return misuse(m_arguments[given.size()].toStdString() + " is missing");
     if (given.size() > m_arguments.size())
         return misuse("unexpected argument " + inQuotes(given[m_arguments.size()].toStdString()));
+    return checkValues();
+}
+
+std::optional<ExitCode> CommandLine::checkValues() const
+{
+    for (const QString &option : m_parser.optionNames()) {
+        const std::string name = option.toStdString();
+        if (values(option).size() > 1 && !contains(m_repeatable, name))
+            return misuse(concat("--", name, " is given twice"));
+        if (const auto formats = m_formats.find(name);
+            formats != m_formats.end() && !contains(formats->second, value(option)))
+            return misuse(concat("--", name, " takes ", joined(formats->second, " or "), ", not ",
+                                 inQuotes(value(option))));
+    }
     return std::nullopt;
 }
 

@@ -5,6 +5,8 @@
 
 #include <QCommandLineParser>
 
+#include <map>
+
 namespace headgate {
 
 enum ExitCode { ExitSuccess = 0, ExitFailure = 1, ExitUsage = 2 };
@@ -12,6 +14,9 @@ enum ExitCode { ExitSuccess = 0, ExitFailure = 1, ExitUsage = 2 };
 /// Write at once, so that whoever reads through a pipe is not kept waiting.
 void printOut(std::string_view text);
 void printError(std::string_view line);
+
+/// `exit`, unless something that was printed did not arrive, as on a full disk.
+ExitCode afterOutput(ExitCode exit);
 
 /// Prints the error, and returns `ExitFailure`.
 ExitCode failWith(const Error &error);
@@ -25,6 +30,10 @@ public:
 
     /// An option with no `valueName` is a switch.
     void addOption(const QString &name, const QString &help, const QString &valueName = {});
+    /// Any other option with a value may be given only once.
+    void addRepeatableOption(const QString &name, const QString &help, const QString &valueName);
+    /// An option whose value must be one of `formats`.
+    void addFormatOption(const QString &name, const QString &help, std::vector<std::string> formats);
     void addArgument(const QString &name, const QString &help, bool isRequired = true);
 
     /// Nothing if the command should go on; else help or a complaint was printed, and it exits so.
@@ -45,9 +54,13 @@ public:
     }
 
 private:
+    [[nodiscard]] std::optional<ExitCode> checkValues() const;
+
     QString m_name;
     QCommandLineParser m_parser;
     std::vector<std::string> m_options;
+    std::vector<std::string> m_repeatable;
+    std::map<std::string, std::vector<std::string>> m_formats;
     QStringList m_arguments;
     qsizetype m_requiredArguments = 0;
 };

@@ -47,7 +47,7 @@ int main(int argc, char *argv[])
     std::vector<std::string> names;
     for (const Command &command : commands) {
         if (command.name == name)
-            return command.run(arguments.mid(2));
+            return afterOutput(command.run(arguments.mid(2)));
         names.emplace_back(command.name);
     }
     if (name == "--help" || name == "-h" || name == "help" || name == "--version") {

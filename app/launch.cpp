@@ -18,19 +18,16 @@ struct Flag {
 };
 
 constexpr auto flags = std::to_array<Flag>({
-    {"listen", "HOST:PORT", "Where clients connect. Repeatable. The default is 127.0.0.1:8080.", "", "listen",
-     true},
+    {"listen", "HOST:PORT", "Where clients connect. The default is 127.0.0.1:8080.", "", "listen", true},
     {"policy", "FILE", "The policy file, in JSON or YAML.", "", "policy"},
     {"preset", "NAME", "A built-in policy file.", "", "preset"},
-    {"trusted-proxy", "CIDR", "Believe X-Forwarded-For from these addresses. Repeatable.", "",
-     "trustedProxies", true},
+    {"trusted-proxy", "CIDR", "Believe X-Forwarded-For from these addresses.", "", "trustedProxies", true},
     {"jwt-secret-file", "FILE", "An HS256 secret.", "jwt", "secretFile"},
-    {"jwt-key-file", "FILE", "A PEM key or certificate for RS256 or ES256. Repeatable.", "jwt", "keyFiles",
-     true},
+    {"jwt-key-file", "FILE", "A PEM key or certificate for RS256 or ES256.", "jwt", "keyFiles", true},
     {"jwks-file", "FILE", "A JSON Web Key Set.", "jwt", "jwksFile"},
     {"jwks-url", "URL", "Where to fetch a JSON Web Key Set.", "jwt", "jwksUrl"},
-    {"jwt-issuer", "ISS", "Accept tokens from this issuer only. Repeatable.", "jwt", "issuer", true},
-    {"jwt-audience", "AUD", "Accept tokens for this audience only. Repeatable.", "jwt", "audience", true},
+    {"jwt-issuer", "ISS", "Accept tokens from this issuer only.", "jwt", "issuer", true},
+    {"jwt-audience", "AUD", "Accept tokens for this audience only.", "jwt", "audience", true},
     {"redis", "URL", "Keep counters in this Redis, such as redis://HOST:PORT.", "redis", "url"},
     {"regional-redis", "URL", "Where limits of regional scope count. The default is --redis.", "redis",
      "regionalUrl"},
@@ -50,15 +47,13 @@ Node &sectionOf(Node &document, std::string_view name)
     return section ? *section : document.set(name, Node::ofMap());
 }
 
-void setUpstream(Node &document, std::string_view value)
+void setUpstream(Node &document, std::string_view name, std::string_view url)
 {
-    const bool isNamed = value.find('=') < value.find("://");
-    const std::string_view name = isNamed ? takeUntil(value, '=') : defaultUpstream;
     Node &upstreams = sectionOf(document, "upstreams");
     if (Node *known = upstreams.find(name); known && known->kind == Node::Kind::Map)
-        known->set("url", Node::ofText(value));
+        known->set("url", Node::ofText(url));
     else
-        upstreams.set(name, Node::ofText(value));
+        upstreams.set(name, Node::ofText(url));
 }
 
 void addDecidingListener(Node &document, std::string_view address)
@@ -86,8 +81,6 @@ Result<Settings> withFlags(Node document, const CommandLine &line)
             values.children.push_back(Node::ofText(value));
         if (values.children.empty())
             continue;
-        if (values.children.size() > 1 && !flag.isRepeatable)
-            return Error{concat("--", flag.name, " is given twice")};
         sectionOf(document, flag.section)
             .set(flag.field, flag.isRepeatable ? values : values.children.front());
         if (const Result<Settings> settings = readSettings(document); !settings)
@@ -98,8 +91,14 @@ Result<Settings> withFlags(Node document, const CommandLine &line)
         if (const Result<Settings> settings = readSettings(document); !settings)
             return Error{"--decide: " + settings.error().message};
     }
-    for (const std::string &value : line.values("upstream"))
-        setUpstream(document, value);
+    std::vector<std::string> bound;
+    for (std::string_view url : line.values("upstream")) {
+        const std::string_view name = url.find('=') < url.find("://") ? takeUntil(url, '=') : defaultUpstream;
+        if (contains(bound, name))
+            return Error{concat("--upstream is given twice for ", inQuotes(name),
+                                ". Each further one needs a name: NAME=URL.")};
+        setUpstream(document, bound.emplace_back(name), url);
+    }
     Result<Settings> settings = readSettings(document);
     if (!settings)
         return Error{"--upstream: " + settings.error().message};
@@ -112,13 +111,17 @@ void addGatewayOptions(CommandLine &line, const std::vector<std::string_view> &o
 {
     line.addOption("settings", "A settings file, in JSON or YAML. Flags win over it.", "FILE");
     if (only.empty()) {
-        line.addOption("upstream",
-                       "The API to protect. NAME=URL binds an upstream that routes name. Repeatable.", "URL");
-        line.addOption("decide", "Where another proxy asks whether a request may pass. Repeatable.",
-                       "HOST:PORT");
+        line.addRepeatableOption("upstream",
+                                 "The API to protect. NAME=URL binds an upstream that routes name.", "URL");
+        line.addRepeatableOption("decide", "Where another proxy asks whether a request may pass.",
+                                 "HOST:PORT");
     }
     for (const Flag &flag : flags) {
-        if (only.empty() || contains(only, flag.name))
+        if (!only.empty() && !contains(only, flag.name))
+            continue;
+        if (flag.isRepeatable)
+            line.addRepeatableOption(flag.name, flag.help, flag.valueName);
+        else
             line.addOption(flag.name, flag.help, flag.valueName);
     }
 }

@@ -66,16 +66,12 @@ ExitCode runCheck(const QStringList &arguments)
     CommandLine line("headgatectl check", "Checks a policy file, and says where it is wrong.");
     line.addArgument("FILE", "A policy file, in JSON or YAML.");
     line.addOption("as-settings", "FILE is a settings file.");
-    line.addOption("print", "Print the file as it was understood, as json or yaml.", "FORMAT");
+    line.addFormatOption("print", "Print the file as it was understood, as json or yaml.", {"json", "yaml"});
     line.addOption("strict", "Exit 1 on a warning too.");
-    line.addOption("format", "text (the default), or json for the errors and warnings as a document.",
-                   "FORMAT");
+    line.addFormatOption("format", "text (the default), or json for the errors and warnings as a document.",
+                         {"text", "json"});
     if (const auto exit = line.parse(arguments))
         return *exit;
-    if (line.has("print") && line.value("print") != "json" && line.value("print") != "yaml")
-        return line.misuse("--print takes json or yaml");
-    if (line.has("format") && line.value("format") != "json" && line.value("format") != "text")
-        return line.misuse("--format takes text or json");
     const bool reportsJson = line.value("format") == "json";
     if (reportsJson && line.has("print"))
         return line.misuse("give --print or --format json, not both");

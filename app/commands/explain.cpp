@@ -3,7 +3,6 @@
 #include "app/commands/commands.h"
 #include "app/commands/output.h"
 #include "app/launch.h"
-#include "core/document/files.h"
 #include "core/document/record.h"
 #include "core/limiter/memory_store.h"
 #include "core/net/platform.h"
@@ -63,14 +62,14 @@ ExitCode runExplain(const QStringList &arguments)
     line.addArgument("METHOD", "Such as GET.");
     line.addArgument("PATH", "With its query, if it has one.");
     line.addOption("address", "The client's address. The default is 203.0.113.7.", "IP");
-    line.addOption("header", "A header of the request. Repeatable.", "NAME: VALUE");
+    line.addRepeatableOption("header", "A header of the request.", "NAME: VALUE");
     line.addOption("token", "The client's JWT.", "JWT");
     line.addOption("body", "The request's body.", "TEXT");
     line.addOption("websocket", "The request is a WebSocket handshake.");
     addGatewayOptions(line, {"policy", "preset", "jwt-secret-file", "jwt-key-file", "jwks-file", "jwks-url"});
     addFormatOption(line);
-    if (const auto exit = line.parse(arguments); exit || checkFormat(line))
-        return exit.value_or(ExitUsage);
+    if (const auto exit = line.parse(arguments))
+        return *exit;
     const Result<TrialRequest> trial = trialOf(line);
     if (!trial)
         return line.misuse(trial.error().message);

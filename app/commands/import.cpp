@@ -12,14 +12,13 @@ ExitCode runImport(const QStringList &arguments)
         "Prints the limits of another server as a JSON policy file, and notes what does not carry over.");
     line.addArgument("KIND", "nginx");
     line.addArgument("FILE", "Its configuration, or a part of it.");
-    line.addOption("format", "text (the default), or json for the policy and the notes in one document.",
-                   "FORMAT");
+    line.addFormatOption("format",
+                         "text (the default), or json for the policy and the notes in one document.",
+                         {"text", "json"});
     if (const auto exit = line.parse(arguments))
         return *exit;
     if (line.argument(0) != "nginx")
         return line.misuse("KIND is nginx");
-    if (line.has("format") && line.value("format") != "json" && line.value("format") != "text")
-        return line.misuse("--format takes text or json");
 
     const Result<Import> imported = importNginx(line.argument(1));
     if (!imported)

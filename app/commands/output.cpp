@@ -24,14 +24,7 @@ std::string refusalsOf(std::string heading, const std::vector<ReplayReport::Row>
 
 void addFormatOption(CommandLine &line)
 {
-    line.addOption("format", "table (the default) or json.", "FORMAT");
-}
-
-std::optional<ExitCode> checkFormat(const CommandLine &line)
-{
-    if (line.has("format") && line.value("format") != "table" && line.value("format") != "json")
-        return line.misuse("--format takes table or json");
-    return std::nullopt;
+    line.addFormatOption("format", "table (the default) or json.", {"table", "json"});
 }
 
 ExitCode printAs(const CommandLine &line, const Node &json, std::string_view table)

@@ -7,8 +7,6 @@
 namespace headgate {
 
 void addFormatOption(CommandLine &line);
-/// After parsing: complains of a format that there is not.
-[[nodiscard]] std::optional<ExitCode> checkFormat(const CommandLine &line);
 /// Prints whichever of the two the command line asks for.
 ExitCode printAs(const CommandLine &line, const Node &json, std::string_view table);
 

@@ -57,7 +57,8 @@ ExitCode download(RemoteControl &gateway, const CommandLine &line)
             return failToWrite();
         offset += bytes.size();
     }
-    return file.commit() ? printState(line, first->isRecording, offset) : failToWrite();
+    // Qt 6.4's commit() does not notice a flush that fails.
+    return file.flush() && file.commit() ? printState(line, first->isRecording, offset) : failToWrite();
 }
 
 } // namespace

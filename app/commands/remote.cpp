@@ -20,8 +20,6 @@ ExitCode runRemoteVerb(CommandLine &line, const QStringList &arguments, std::spa
     addFormatOption(line);
     if (const auto exit = line.parse(arguments))
         return *exit;
-    if (const auto exit = checkFormat(line))
-        return *exit;
     const std::string name = line.argument(0);
     const auto verb = std::find_if(verbs.begin(), verbs.end(),
                                    [&name](const RemoteVerb &each) { return each.name == name; });

@@ -22,8 +22,8 @@ std::variant<Input, ExitCode> readInput(CommandLine &line, const QStringList &ar
     addGatewayOptions(line, {"policy", "preset", "trusted-proxy"});
     line.addOption("top", "How many keys and tenants to list. The default is 20.", "N");
     addFormatOption(line);
-    if (const auto exit = line.parse(arguments); exit || checkFormat(line))
-        return exit.value_or(ExitUsage);
+    if (const auto exit = line.parse(arguments))
+        return *exit;
     const std::optional<std::int64_t> top = line.has("top") ? parseInteger(line.value("top")) : 20;
     if (!top || *top < 0)
         return line.misuse("--top takes a whole number");

@@ -137,13 +137,11 @@ ExitCode runServe(const QStringList &arguments)
         "headgatectl serve",
         "Runs the gateway. SIGHUP reloads the policy file, and SIGTERM lets open requests finish.");
     addGatewayOptions(line);
-    line.addOption("log-format", "text (the default), or json for one object a line.", "FORMAT");
+    line.addFormatOption("log-format", "text (the default), or json for one object a line.",
+                         {"text", "json"});
     if (const auto exit = line.parse(arguments))
         return *exit;
-    const std::string format = line.has("log-format") ? line.value("log-format") : "text";
-    if (format != "text" && format != "json")
-        return line.misuse("--log-format is text or json, not " + inQuotes(format));
-    setLogFormat(format == "json" ? LogFormat::Json : LogFormat::Text);
+    setLogFormat(line.value("log-format") == "json" ? LogFormat::Json : LogFormat::Text);
     auto read = readLaunchWithPolicy(line);
     if (const ExitCode *exit = std::get_if<ExitCode>(&read))
         return *exit;

@@ -63,8 +63,7 @@ ExitCode runToken(const QStringList &arguments)
     CommandLine line("headgatectl token", "Prints a signed JWT, for trying a policy.");
     line.addOption("jwt-secret-file", "Sign with this HS256 secret.", "FILE");
     line.addOption("jwt-key-file", "Sign with this PEM private key: RS256 or ES256, as the key is.", "FILE");
-    line.addOption("claim", "A claim, such as sub=acme or limits.maxConnections=2. Repeatable.",
-                   "NAME=VALUE");
+    line.addRepeatableOption("claim", "A claim, such as sub=acme or limits.maxConnections=2.", "NAME=VALUE");
     line.addOption("expires-in", "How long the token is valid. The default is 1h.", "DURATION");
     line.addOption("key-id", "The kid for the token's header.", "ID");
     if (const auto exit = line.parse(arguments))

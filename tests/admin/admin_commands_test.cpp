@@ -74,6 +74,11 @@ private Q_SLOTS:
         for (int i = 0; i < 3; ++i)
             COMPARE_TEXT(gateway.enforcedLimit(), "100");
         VERIFY_HOLDS(gateway.run({"record", "stop"}).out, "\noff ");
+        const Finished withoutRoom = runProgram(
+            "sh", {"-c", R"(trap '' XFSZ; ulimit -f 0; exec "$0" "$@")", HEADGATECTL, "record", "download",
+                   file, "--attach", gateway.adminUrl, "--admin-token-file", gateway.folder.path("token")});
+        VERIFY_HOLDS(withoutRoom.errors, "cannot write it");
+        QVERIFY(!QFile::exists(QString::fromStdString(file)));
         QCOMPARE(gateway.run({"record", "download", file}).exitCode, 0);
         const std::string strict = gateway.folder.write("strict.json", policyWithLimit(1));
         const Node report =

@@ -152,6 +152,9 @@ private Q_SLOTS:
         row("SERVE --preset starter --log-format xml", 2, "--log-format");
         row("SERVE --policy typo.json --log-format json", 1,
             "{\"file\":\"typo.json\",\"line\":3,\"column\":3}");
+        row("SERVE --preset starter --workers 1 --workers 2", 2, "--workers is given twice");
+        row("SERVE --settings settings.yaml --settings mismatch.yaml", 2, "--settings is given twice");
+        row("SERVE --preset starter --upstream UPSTREAM", 2, "--upstream is given twice");
         row("SERVE --preset nothing", 2, "--preset");
         row("SERVE --preset starter --workers 0", 2, "--workers");
         row("SERVE --preset starter --listen 127.0.0.1:70000", 2, "--listen");
@@ -181,6 +184,15 @@ private Q_SLOTS:
         VERIFY_HOLDS(exitCode == 0 ? finished.out : finished.errors, said.toStdString());
         COMPARE_TEXT(exitCode == 0 ? finished.errors : finished.out, "");
         QCOMPARE(finished.exitCode, exitCode);
+    }
+
+    void failsIfItsOutputIsLost()
+    {
+        const Finished finished =
+            runProgram("sh", {"-c", R"(trap '' XFSZ; ulimit -f 0; exec "$0" preset starter >"$1")",
+                              HEADGATECTL, m_folder.path("lost")});
+        VERIFY_HOLDS(finished.errors, "cannot write to standard output");
+        QCOMPARE(finished.exitCode, 1);
     }
 
     void aPrintedPresetIsJsonThatPassesCheck()
