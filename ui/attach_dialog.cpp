@@ -2,6 +2,7 @@
 
 #include "core/admin/admin_token.h"
 #include "core/admin/remote_control.h"
+#include "ui/common/controls.h"
 #include "ui/common/look.h"
 #include "ui/settings/findings_view.h"
 
@@ -40,8 +41,8 @@ AttachDialog::AttachDialog(QSettings &preferences, QWidget *parent)
     connect(buttons, &QDialogButtonBox::rejected, this, &AttachDialog::reject);
     auto *layout = new QVBoxLayout(this);
     layout->addWidget(
-        plainLabel(tr("The gateway must run with --admin and --admin-token-file. Use https:// or an "
-                      "SSH tunnel if it is on another machine.")));
+        paragraph({}, tr("The gateway must run with --admin and --admin-token-file. Use https:// or an "
+                         "SSH tunnel if it is on another machine.")));
     layout->addLayout(form);
     layout->addWidget(m_problem);
     layout->addStretch();

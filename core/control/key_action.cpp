@@ -1,7 +1,6 @@
 #include "core/control/key_action.h"
 
 #include "core/base/text.h"
-#include "core/document/rejection.h"
 #include "core/engine/key_label.h"
 
 namespace headgate {

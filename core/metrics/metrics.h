@@ -10,7 +10,6 @@ namespace headgate {
 
 class Metrics : public QObject {
 public:
-    static constexpr std::string_view contentType = "text/plain; version=0.0.4; charset=utf-8";
     /// Reloads can bring new names and codes without end. Those beyond these counts share one label.
     static constexpr std::size_t mostPolicies = 200;
     static constexpr std::size_t mostCodes = 50;

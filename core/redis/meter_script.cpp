@@ -16,13 +16,13 @@ void appendPacked(std::string &out, T value)
     out.append(bytes.data(), bytes.size());
 }
 
-} // namespace
-
 const RedisClient::Script &meterScript()
 {
     static const RedisClient::Script script(*readFile(":/meters.lua"));
     return script;
 }
+
+} // namespace
 
 std::string redisKeyOf(std::string_view prefix, const Counter &counter)
 {

@@ -6,8 +6,6 @@
 
 namespace headgate {
 
-[[nodiscard]] const RedisClient::Script &meterScript();
-
 /// `PREFIX:1:{FIRST}REST:SPACE`. The first part of a key picks its Cluster slot, so a tenant's counters share
 /// one.
 [[nodiscard]] std::string redisKeyOf(std::string_view prefix, const Counter &counter);

@@ -2,6 +2,7 @@
 
 #include "core/policy/policy_reader.h"
 #include "core/settings/settings.h"
+#include "ui/common/controls.h"
 #include "ui/first_run/protect_form.h"
 #include "ui/first_run/trial_command.h"
 #include "ui/settings/findings_view.h"
@@ -25,7 +26,7 @@ namespace {
 /// Adds a step: a centred column under a heading, which scrolls if the window is small.
 QVBoxLayout *addStep(QStackedWidget &steps, const QString &title, QLabel *introduction)
 {
-    QLabel *heading = plainLabel(title);
+    QLabel *heading = paragraph({}, title);
     QFont font = heading->font();
     font.setPointSizeF(font.pointSizeF() * 1.8);
     font.setWeight(QFont::DemiBold);
@@ -55,7 +56,7 @@ QVBoxLayout *addStep(QStackedWidget &steps, const QString &title, QLabel *introd
     return column;
 }
 
-QPushButton *button(const QString &name, const QString &text)
+QPushButton *stepButton(const QString &name, const QString &text)
 {
     auto *made = new QPushButton(text);
     made->setObjectName(name);
@@ -78,8 +79,9 @@ void addButtons(QVBoxLayout &column, QPushButton *back, QPushButton *next)
 FirstRunPage::FirstRunPage(Workspace &workspace, SettingsChecker checker, QWidget *parent)
     : QStackedWidget(parent), m_workspace(workspace), m_form(new ProtectForm(workspace, std::move(checker))),
       m_failure(new FindingsView("startFailure", FindingsView::Subjects::Hidden)),
-      m_start(button("startProtecting", tr("Start the &Gateway"))), m_summary(plainLabel()),
-      m_advice(plainLabel()), m_command(new QPlainTextEdit), m_progress(plainLabel())
+      m_start(stepButton("startProtecting", tr("Start the &Gateway"))), m_summary(paragraph("trialSummary")),
+      m_advice(paragraph("trialAdvice")), m_command(new QPlainTextEdit),
+      m_progress(paragraph("trialProgress"))
 {
     setObjectName("firstRun");
     addWelcome();
@@ -118,7 +120,7 @@ void FirstRunPage::addWelcome()
 {
     QVBoxLayout *column = addStep(
         *this, tr("Welcome to Headgate"),
-        plainLabel(tr("Headgate stands in front of your API, and keeps each client within its limits.")));
+        paragraph({}, tr("Headgate stands in front of your API, and keeps each client within its limits.")));
     const auto addWay = [this, column](const QString &name, QStyle::StandardPixmap icon, const QString &text,
                                        const QString &description) {
         auto *way = new QCommandLinkButton(text, description);
@@ -151,11 +153,12 @@ void FirstRunPage::addProtect()
 {
     QVBoxLayout *column = addStep(
         *this, tr("Protect my API"),
-        plainLabel(tr("Clients connect to the gateway, which passes on what the limits allow. You can change "
-                      "all of this later.")));
+        paragraph({},
+                  tr("Clients connect to the gateway, which passes on what the limits allow. You can change "
+                     "all of this later.")));
     column->addWidget(m_form);
     column->addWidget(m_failure);
-    QPushButton *back = button("backToWelcome", tr("&Back"));
+    QPushButton *back = stepButton("backToWelcome", tr("&Back"));
     addButtons(*column, back, m_start);
     connect(back, &QPushButton::clicked, this, [this] { goTo(Welcome); });
     connect(m_start, &QPushButton::clicked, this, &FirstRunPage::start);
@@ -169,9 +172,6 @@ void FirstRunPage::addProtect()
 void FirstRunPage::addTry()
 {
     QVBoxLayout *column = addStep(*this, tr("The gateway is running"), m_summary);
-    m_summary->setObjectName("trialSummary");
-    m_advice->setObjectName("trialAdvice");
-    m_progress->setObjectName("trialProgress");
     m_command->setObjectName("trialCommand");
     m_command->setAccessibleName(tr("Command to try the gateway"));
     m_command->setReadOnly(true);
@@ -179,15 +179,15 @@ void FirstRunPage::addTry()
     m_command->setTextInteractionFlags(Qt::TextSelectableByMouse | Qt::TextSelectableByKeyboard);
     m_command->setFont(QFontDatabase::systemFont(QFontDatabase::FixedFont));
     m_command->setFixedHeight(m_command->fontMetrics().lineSpacing() * 4);
-    QPushButton *copy = button("copyCommand", tr("&Copy"));
+    QPushButton *copy = stepButton("copyCommand", tr("&Copy"));
     auto *row = new QHBoxLayout;
     row->addWidget(m_command);
     row->addWidget(copy, 0, Qt::AlignTop);
     column->addWidget(m_advice);
     column->addLayout(row);
     column->addWidget(m_progress);
-    QPushButton *back = button("backToProtect", tr("&Back"));
-    QPushButton *finish = button("goToOverview", tr("&Go to the Overview"));
+    QPushButton *back = stepButton("backToProtect", tr("&Back"));
+    QPushButton *finish = stepButton("goToOverview", tr("&Go to the Overview"));
     addButtons(*column, back, finish);
     connect(copy, &QPushButton::clicked, this, [this] {
         QApplication::clipboard()->setText(m_command->toPlainText());

@@ -4,6 +4,7 @@
 #include "core/policy/policy_reader.h"
 #include "core/policy/presets.h"
 #include "core/settings/settings.h"
+#include "ui/common/controls.h"
 #include "ui/forms/inputs.h"
 #include "ui/settings/findings_view.h"
 #include "ui/workspace.h"
@@ -81,9 +82,10 @@ QWidget *addRow(QFormLayout &form, const QString &text, QWidget *field, const QL
 ProtectForm::ProtectForm(Workspace &workspace, SettingsChecker checker)
     : m_workspace(workspace), m_checker(std::move(checker)), m_form(new QFormLayout(this)),
       m_upstream{"upstreams", putUpstream}, m_listen{"listen", putListener}, m_secret{"jwt", putSecret},
-      m_preset(new QComboBox), m_description(plainLabel()), m_tenant(new QComboBox),
-      m_tenantHelp(plainLabel(tr("A tenant is a customer of your API. Name one by header:NAME, claim:NAME, "
-                                 "query:NAME, cookie:NAME, host or ip."))),
+      m_preset(new QComboBox), m_description(paragraph("presetDescription")), m_tenant(new QComboBox),
+      m_tenantHelp(
+          paragraph({}, tr("A tenant is a customer of your API. Name one by header:NAME, claim:NAME, "
+                           "query:NAME, cookie:NAME, host or ip."))),
       m_tenantProblem(new FindingsView("tenantProblem", FindingsView::Subjects::Hidden)),
       m_onlyWatch(new QCheckBox(tr("Only &watch: record what would be refused, and refuse nothing")))
 {
@@ -98,7 +100,6 @@ ProtectForm::ProtectForm(Workspace &workspace, SettingsChecker checker)
                               tr("The file that holds your HS256 secret"));
     m_form->addRow(QString(), m_onlyWatch);
     m_onlyWatch->setObjectName("onlyWatch");
-    m_description->setObjectName("presetDescription");
 
     m_tenant->setObjectName("tenant");
     m_tenant->setEditable(true);
@@ -120,8 +121,7 @@ QWidget *ProtectForm::addQuestion(Question &question, const QString &name, const
                                   const QString &example)
 {
     static const Shape text = Shape::text();
-    const FieldHint hint{.picker =
-                             &question == &m_secret ? FieldHint::Picker::File : FieldHint::Picker::None};
+    const FieldHint hint{.picksFile = &question == &m_secret};
     question.field = qobject_cast<QLineEdit *>(makeInput(text, {}, hint, [](const Result<Node> &) {}));
     question.field->setObjectName(name);
     question.field->setPlaceholderText(example);

@@ -104,15 +104,13 @@ QLineEdit *lineEdit(const QString &text)
     return edit;
 }
 
-void addPicker(QLineEdit *edit, FieldHint::Picker picker)
+void addFilePicker(QLineEdit *edit)
 {
     QAction *browse =
         edit->addAction(edit->style()->standardIcon(QStyle::SP_DirOpenIcon), QLineEdit::TrailingPosition);
     browse->setText(Inputs::tr("Browse…"));
-    QObject::connect(browse, &QAction::triggered, edit, [edit, picker] {
-        const QString path = picker == FieldHint::Picker::File
-                                 ? QFileDialog::getOpenFileName(edit, edit->accessibleName())
-                                 : QFileDialog::getExistingDirectory(edit, edit->accessibleName());
+    QObject::connect(browse, &QAction::triggered, edit, [edit] {
+        const QString path = QFileDialog::getOpenFileName(edit, edit->accessibleName());
         if (!path.isEmpty())
             edit->setText(edit->property("isList").toBool() ? joinItems(splitItems(edit->text()) << path)
                                                             : path);
@@ -272,10 +270,8 @@ QWidget *makeInput(const Shape &shape, const Node &value, const FieldHint &hint,
         return choiceInput(shape, value, commit);
     QLineEdit *edit = shape.kind == Kind::List ? listInput(shape.parts[0], value, hint, commit)
                                                : textInput(shape, value, hint, commit);
-    if (hint.secret)
-        edit->setEchoMode(QLineEdit::Password);
-    if (hint.picker != FieldHint::Picker::None)
-        addPicker(edit, hint.picker);
+    if (hint.picksFile)
+        addFilePicker(edit);
     return edit;
 }
 

@@ -11,13 +11,10 @@ namespace headgate {
 
 /// What a form's owner knows about one field, and its shape does not.
 struct FieldHint {
-    enum class Picker { None, File, Folder };
-
     bool hidden = false;         ///< The field has no input, and keeps its value.
     QStringList suggestions;     ///< For a text, or for the items of a list.
     QStringList nameSuggestions; ///< For the names of a map's entries.
-    Picker picker = Picker::None;
-    bool secret = false; ///< Typed like a password.
+    bool picksFile = false;      ///< The input has a button to browse for one.
 };
 
 /// Says what is wrong, in plain text with a sign before it. Hidden while there is nothing to say.

@@ -4,7 +4,6 @@
 #include "core/control/control.h"
 
 class QAction;
-class QMenu;
 class QWidget;
 
 namespace headgate {

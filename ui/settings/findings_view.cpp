@@ -1,19 +1,12 @@
 #include "ui/settings/findings_view.h"
 
+#include "ui/common/controls.h"
+
 #include <QGridLayout>
 #include <QLabel>
 #include <QStyle>
 
 namespace headgate {
-
-QLabel *plainLabel(const QString &text)
-{
-    auto *label = new QLabel;
-    label->setTextFormat(Qt::PlainText);
-    label->setWordWrap(true);
-    label->setText(text);
-    return label;
-}
 
 FindingsView::FindingsView(const QString &name, Subjects subjects, QWidget *parent)
     : QWidget(parent), m_subjects(subjects), m_rows(new QGridLayout(this))
@@ -67,8 +60,7 @@ void FindingsView::addRow(const QIcon &icon, const QString &text)
     const int row = m_rows->count() / 2;
     auto *mark = new QLabel;
     mark->setPixmap(icon.pixmap(16));
-    QLabel *words = plainLabel(text);
-    words->setTextInteractionFlags(Qt::TextSelectableByMouse);
+    QLabel *words = paragraph({}, text);
     m_rows->addWidget(mark, row, 0, Qt::AlignTop);
     m_rows->addWidget(words, row, 1);
     setAccessibleDescription(row == 0 ? text : accessibleDescription() + '\n' + text);

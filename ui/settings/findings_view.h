@@ -6,7 +6,6 @@
 #include <QWidget>
 
 class QGridLayout;
-class QLabel;
 
 namespace headgate {
 
@@ -35,8 +34,5 @@ private:
     QGridLayout *m_rows;
     std::unique_ptr<QObject> m_check;
 };
-
-/// A label that wraps, and shows its text as it is.
-[[nodiscard]] QLabel *plainLabel(const QString &text = {});
 
 } // namespace headgate

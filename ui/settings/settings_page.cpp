@@ -1,6 +1,7 @@
 #include "ui/settings/settings_page.h"
 
 #include "core/base/text.h"
+#include "ui/common/controls.h"
 #include "ui/forms/shape_form.h"
 #include "ui/settings/findings_view.h"
 
@@ -48,9 +49,7 @@ bool namesFile(const QString &path)
 
 FieldHint hintFor(const QString &path)
 {
-    FieldHint hint;
-    if (namesFile(path))
-        hint.picker = FieldHint::Picker::File;
+    FieldHint hint{.picksFile = namesFile(path)};
     if (path == "upstreams")
         hint.nameSuggestions = QStringList{"default"};
     return hint;
@@ -77,7 +76,7 @@ SettingsPage::SettingsPage(Field field, const Node &settings, bool isTestable)
     m_form->setValue(name.isEmpty() ? settings : settings[m_field.name], name);
     m_form->layout()->setContentsMargins(0, 0, 6, 0);
 
-    QLabel *heading = plainLabel(title());
+    QLabel *heading = paragraph({}, title());
     QFont font = heading->font();
     font.setPointSizeF(font.pointSizeF() * 1.3);
     font.setWeight(QFont::DemiBold);
@@ -91,9 +90,9 @@ SettingsPage::SettingsPage(Field field, const Node &settings, bool isTestable)
     auto *layout = new QVBoxLayout(this);
     layout->setContentsMargins(6, 0, 0, 0);
     layout->addWidget(heading);
-    layout->addWidget(plainLabel(QCoreApplication::translate("Shape", m_field.help.c_str())));
+    layout->addWidget(paragraph({}, QCoreApplication::translate("Shape", m_field.help.c_str())));
     if (name == "listen" || name == "upstreams")
-        layout->addWidget(plainLabel(tr("For the TLS settings of an entry, tick “In detail”.")));
+        layout->addWidget(paragraph({}, tr("For the TLS settings of an entry, tick “In detail”.")));
     if (auto *list = m_form->findChild<QLineEdit *>(name); list && m_field.shape.kind == Shape::Kind::List)
         list->setPlaceholderText(tr("One or more, with commas between them"));
     layout->addWidget(scroll, 1);

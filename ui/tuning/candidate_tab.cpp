@@ -1,7 +1,7 @@
 #include "ui/tuning/candidate_tab.h"
 
+#include "ui/common/controls.h"
 #include "ui/policies/change_view.h"
-#include "ui/tuning/controls.h"
 #include "ui/tuning/report_view.h"
 #include "ui/workspace.h"
 

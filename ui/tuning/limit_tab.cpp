@@ -1,7 +1,7 @@
 #include "ui/tuning/limit_tab.h"
 
 #include "core/engine/snapshot.h"
-#include "ui/tuning/controls.h"
+#include "ui/common/controls.h"
 #include "ui/tuning/peak_histogram.h"
 #include "ui/workspace.h"
 

@@ -1,7 +1,7 @@
 #include "ui/tuning/traffic_bar.h"
 
+#include "ui/common/controls.h"
 #include "ui/common/poller.h"
-#include "ui/tuning/controls.h"
 #include "ui/workspace.h"
 
 #include <QBoxLayout>

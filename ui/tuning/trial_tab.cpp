@@ -2,7 +2,7 @@
 
 #include "core/base/header_field.h"
 #include "core/base/host.h"
-#include "ui/tuning/controls.h"
+#include "ui/common/controls.h"
 #include "ui/workspace.h"
 
 #include <QCheckBox>

@@ -1,4 +1,4 @@
-// Small parts that the tabs of the Tuning page share.
+// Small parts that pages and dialogs share.
 #pragma once
 
 #include "ui/common/look.h"
@@ -13,6 +13,7 @@ namespace headgate {
     return QLocale().toString(qulonglong(number));
 }
 
+/// A label that wraps, and shows its text as it is.
 [[nodiscard]] inline QLabel *paragraph(const QString &name, const QString &text = {})
 {
     QLabel *label = Look::plainLabel(name);
