@@ -9,37 +9,6 @@ namespace {
 
 using Escaping = Template::Escaping;
 
-/// In the order of `BuiltInResponse`.
-const Node &builtInResponses()
-{
-    static const Node responses = *readJson(R"({
-        "limited": {
-            "status": 429,
-            "body": { "error": "rate_limited", "message": "Rate limit exceeded", "retryAfter": "${retryAfter}" }
-        },
-        "blocked": {
-            "status": 403,
-            "body": { "error": "blocked", "message": "This address is blocked" }
-        },
-        "missing-token": {
-            "status": 401,
-            "headers": { "WWW-Authenticate": "Bearer" },
-            "body": { "error": "missing_token", "message": "A token is required" }
-        },
-        "invalid-token": {
-            "status": 401,
-            "headers": { "WWW-Authenticate": "Bearer error=\"invalid_token\"" },
-            "body": { "error": "invalid_token", "message": "The token is invalid or has expired" }
-        },
-        "unavailable": {
-            "status": 503,
-            "body": { "error": "unavailable", "message": "The limit cannot be checked now" }
-        }
-    })",
-                                            JsonDialect::Strict);
-    return responses;
-}
-
 Escaping escapingFor(std::string_view contentType)
 {
     const std::string type = lowerCased(contentType);
@@ -141,6 +110,36 @@ private:
 };
 
 } // namespace
+
+const Node &builtInResponses()
+{
+    static const Node responses = *readJson(R"({
+        "limited": {
+            "status": 429,
+            "body": { "error": "rate_limited", "message": "Rate limit exceeded", "retryAfter": "${retryAfter}" }
+        },
+        "blocked": {
+            "status": 403,
+            "body": { "error": "blocked", "message": "This address is blocked" }
+        },
+        "missing-token": {
+            "status": 401,
+            "headers": { "WWW-Authenticate": "Bearer" },
+            "body": { "error": "missing_token", "message": "A token is required" }
+        },
+        "invalid-token": {
+            "status": 401,
+            "headers": { "WWW-Authenticate": "Bearer error=\"invalid_token\"" },
+            "body": { "error": "invalid_token", "message": "The token is invalid or has expired" }
+        },
+        "unavailable": {
+            "status": 503,
+            "body": { "error": "unavailable", "message": "The limit cannot be checked now" }
+        }
+    })",
+                                            JsonDialect::Strict);
+    return responses;
+}
 
 std::vector<Response> readResponses(const Node &responses, const NameIndex &policies, NameIndex &names)
 {

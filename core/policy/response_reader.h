@@ -6,6 +6,9 @@
 
 namespace headgate {
 
+/// The responses that every file has, by name, in the order of `BuiltInResponse`.
+[[nodiscard]] const Node &builtInResponses();
+
 /// Fills `names` too, in the order of the result.
 [[nodiscard]] std::vector<Response> readResponses(const Node &responses, const NameIndex &policies,
                                                   NameIndex &names);

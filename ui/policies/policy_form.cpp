@@ -2,6 +2,7 @@
 
 #include "core/policy/policy_edits.h"
 #include "core/policy/policy_shape.h"
+#include "core/policy/response_reader.h"
 #include "ui/workspace.h"
 
 #include <QScrollBar>
@@ -43,8 +44,7 @@ QStringList suggestionsFor(const QString &field, const Node &document, const Nod
     if (field == "upstream")
         return namesOf(settings["upstreams"]);
     if (field == "response" || field == "respond") {
-        QStringList names = namesOf(document["responses"]) +
-                            QStringList{"limited", "blocked", "missing-token", "invalid-token"};
+        QStringList names = namesOf(document["responses"]) + namesOf(builtInResponses());
         names.removeDuplicates();
         return names;
     }

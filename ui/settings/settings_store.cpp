@@ -1,5 +1,6 @@
 #include "ui/settings/settings_store.h"
 
+#include "core/document/comments.h"
 #include "core/document/files.h"
 #include "core/document/syntax.h"
 #include "core/settings/settings.h"
@@ -10,15 +11,6 @@
 
 namespace headgate {
 namespace {
-
-/// Whether `bytes` hold more comment marks than the names and values of `document` account for.
-bool hasComments(const std::string &bytes, const Node &document)
-{
-    const QByteArray all = QByteArray::fromStdString(bytes);
-    const QByteArray content = QByteArray::fromStdString(writeDocument(document, Syntax::Json));
-    return all.count('#') > content.count('#') || all.count("//") > content.count("//") ||
-           all.count("/*") > content.count("/*");
-}
 
 /// Gives each value that has not changed the spelling that it had in the file, so relative paths stay so.
 void respell(Node &value, const Node &meant, const Node &written)
@@ -68,7 +60,7 @@ QString SettingsStore::loss() const
         return tr("%1 is damaged. Saving replaces all that is in it.").arg(path);
     if (const Result<std::string> bytes = readFile(m_path); !bytes || *bytes != m_bytes)
         return tr("%1 was changed outside this console. Saving loses those changes.").arg(path);
-    if (m_bytes && hasComments(*m_bytes, m_written))
+    if (m_bytes && hasComments(*m_bytes, m_path))
         return tr("%1 has comments. Saving loses them.").arg(path);
     return {};
 }

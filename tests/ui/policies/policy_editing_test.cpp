@@ -9,9 +9,9 @@
 #include "tests/harness/fake_upstream.h"
 #include "tests/support/scratch_folder.h"
 #include "tests/ui/policies/page_rig.h"
-#include "ui/forms/shape_form.h"
 
 #include <QComboBox>
+#include <QCompleter>
 #include <QDropEvent>
 #include <QLineEdit>
 #include <QMimeData>
@@ -219,6 +219,13 @@ private Q_SLOTS:
         rig.click("policies:remove");
         COMPARE_TEXT(rig.table("routes:table"), "1. /health||no limit\n2. /*||no limit");
         VERIFY_HOLDS(rig.label("draftError"), "calls");
+    }
+
+    void suggestsEveryResponseThatAPolicyCanName()
+    {
+        PageRig rig(state(), sample());
+        const QCompleter *completer = rig.widget<QLineEdit>("policies/api/response").completer();
+        QCOMPARE(completer->model()->rowCount(), int(must(rig.workspace.draft().reading()).responses.size()));
     }
 
     void holdsBackMalformedJsonAndARepeatedName()

@@ -179,6 +179,8 @@ private Q_SLOTS:
         QTest::newRow("comments") << "version: 1 # ours"
                                   << "version: 1 # ours"
                                   << "has comments";
+        const QString besideAnEscape = "version: 1 # ours\nredis: {prefix: \"\\x23\"}";
+        QTest::newRow("comments beside an escape") << besideAnEscape << besideAnEscape << "has comments";
         QTest::newRow("changed") << "version: 1"
                                  << "version: 1\nworkers: 9"
                                  << "was changed outside";
