@@ -1,3 +1,9 @@
+option(BUILD_FUZZERS "Build the libFuzzer targets in place of the tests" OFF)
+if(BUILD_FUZZERS)
+    add_subdirectory(fuzz)
+    return()
+endif()
+
 find_package(Qt6 REQUIRED COMPONENTS Test)
 
 # Tests spend their time in the compiler, not in running.

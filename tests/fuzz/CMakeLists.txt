@@ -1,0 +1,30 @@
+headgate_library(fuzzing SOURCES fuzzing.cpp USES headgate_base PRIVATE Qt6::Core)
+add_custom_target(fuzzers)
+
+# headgate_fuzzer(NAME [BORROWS ...] USES ...): NAME_fuzz.cpp as one libFuzzer program. It borrows single files from a
+# folder of core whose whole library would be long to compile.
+function(headgate_fuzzer name)
+    cmake_parse_arguments(ARG "" "" "BORROWS;USES" ${ARGN})
+    list(TRANSFORM ARG_BORROWS PREPEND ${PROJECT_SOURCE_DIR}/core/)
+    add_executable(${name}_fuzz ${name}_fuzz.cpp ${ARG_BORROWS})
+    target_link_libraries(${name}_fuzz PRIVATE headgate_fuzzing ${ARG_USES})
+    target_link_options(${name}_fuzz PRIVATE -fsanitize=fuzzer)
+    headgate_precompile(${name}_fuzz)
+    add_dependencies(fuzzers ${name}_fuzz)
+endfunction()
+
+foreach(library IN ITEMS headgate_document headgate_logs)
+    target_compile_options(${library} PRIVATE -fsanitize-ignorelist=${CMAKE_CURRENT_SOURCE_DIR}/sanitizer.ignore)
+endforeach()
+
+find_package(ZLIB REQUIRED)
+
+headgate_fuzzer(document USES headgate_document)
+headgate_fuzzer(http
+    BORROWS gateway/forwarding.cpp gateway/question.cpp gateway/request_reading.cpp
+    USES headgate_engine headgate_http headgate_settings headgate_websocket)
+headgate_fuzzer(import USES headgate_import)
+headgate_fuzzer(policy BORROWS telemetry/event_filter.cpp USES headgate_engine headgate_settings)
+headgate_fuzzer(token USES headgate_identity)
+headgate_fuzzer(traffic BORROWS recording/record_codec.cpp USES headgate_logs ZLIB::ZLIB)
+headgate_fuzzer(websocket USES headgate_engine headgate_websocket)
