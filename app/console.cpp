@@ -18,29 +18,27 @@ namespace {
 
 const char *const lastPolicyFile = "policyFile";
 
-/// The demo keeps its made-up history apart from the real one, and each attached gateway has its own drafts.
-QString folderOf(const Console::Options &options)
-{
-    if (options.attach)
-        return options.stateFolder + "/attached/" +
-               QString::fromLatin1(QUrl::toPercentEncoding(shown(options.attach->url)));
-    return options.stateFolder + (options.isDemo ? "/demo" : "");
-}
-
 std::unique_ptr<Control> controlFor(const Clock &clock, const Console::Options &options)
 {
     if (options.attach)
         return std::make_unique<RemoteControl>(*options.attach);
-    return std::make_unique<LocalControl>(clock, folderOf(options).toStdString());
+    return std::make_unique<LocalControl>(clock, options.ownFolder().toStdString());
 }
 
 } // namespace
 
+QString Console::Options::ownFolder() const
+{
+    if (attach)
+        return stateFolder + "/attached/" + QString::fromLatin1(QUrl::toPercentEncoding(shown(attach->url)));
+    return stateFolder + (isDemo ? "/demo" : "");
+}
+
 Console::Console(const Clock &clock, const Options &options)
     : m_control(controlFor(clock, options)),
-      m_workspace(*m_control, folderOf(options),
+      m_workspace(*m_control, options.ownFolder(),
                   options.attach ? std::optional(Workspace::Link{shown(options.attach->url)}) : std::nullopt),
-      m_settingsStore(options.settingsFile.isEmpty() ? folderOf(options) + "/settings.json"
+      m_settingsStore(options.settingsFile.isEmpty() ? options.ownFolder() + "/settings.json"
                                                      : options.settingsFile),
       m_window(m_workspace, localSettingsChecker())
 {

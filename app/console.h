@@ -22,6 +22,10 @@ public:
         bool startsAtOnce = false;
         bool isDemo = false;
         std::optional<AdminAccess> attach; ///< With it, the console has no gateway of its own.
+
+        /// The demo keeps its made-up history apart from the real one, and each attached gateway has its own
+        /// drafts.
+        [[nodiscard]] QString ownFolder() const;
     };
 
     Console(const Clock &clock, const Options &options);

@@ -1,12 +1,14 @@
 #include "app/attach_options.h"
 #include "app/console.h"
 #include "core/base/text.h"
+#include "core/document/state_folder_lock.h"
 #include "core/net/platform.h"
 #include "core/net/signal_watcher.h"
 #include "ui/common/language.h"
 
 #include <QApplication>
 #include <QIcon>
+#include <QMessageBox>
 #include <QStandardPaths>
 #include <QTimer>
 
@@ -65,12 +67,25 @@ public:
             m_own = {options.stateFolder};
         m_own.startsAtOnce = false;
         open(options);
+        if (isOpen())
+            m_signals.emplace(
+                [this] { m_console->workspace().stopThen([] { QApplication::exit(ExitSuccess); }); },
+                [this] { m_console->workspace().reloadPolicy(); });
     }
 
+    [[nodiscard]] bool isOpen() const { return m_console != nullptr; }
+
 private:
+    /// If another process has the folder, the console that is on show stays.
     void open(const Console::Options &options)
     {
+        const bool holdsFolder = m_console && m_console->workspace().stateFolder() == options.ownFolder();
+        auto lock =
+            holdsFolder ? std::move(m_lock) : StateFolderLock::take(options.ownFolder().toStdString());
+        if (!lock)
+            return refuse(lock.error(), options);
         m_console.reset();
+        m_lock = *std::move(lock);
         m_console = std::make_unique<Console>(systemClock(), options);
         const auto openLater = [this](const Console::Options &next) {
             QTimer::singleShot(0, [this, next] { open(next); });
@@ -93,11 +108,22 @@ private:
                          });
     }
 
+    void refuse(const Error &error, const Console::Options &options)
+    {
+        if (m_console) {
+            Q_EMIT m_console->workspace().failed(QString::fromStdString(error.text()));
+            return;
+        }
+        failWith(error);
+        // Started from a menu, it has no terminal.
+        if (!options.startsAtOnce)
+            QMessageBox::warning(nullptr, "Headgate", QString::fromStdString(error.text()));
+    }
+
     Console::Options m_own;
+    std::unique_ptr<StateFolderLock> m_lock;
     std::unique_ptr<Console> m_console;
-    SignalWatcher m_signals{
-        [this] { m_console->workspace().stopThen([] { QApplication::exit(ExitSuccess); }); },
-        [this] { m_console->workspace().reloadPolicy(); }};
+    std::optional<SignalWatcher> m_signals;
 };
 
 } // namespace
@@ -118,5 +144,5 @@ int main(int argc, char *argv[])
         options.stateFolder = QStandardPaths::writableLocation(QStandardPaths::AppLocalDataLocation);
     const Language language(options.stateFolder);
     const Desktop desktop(options);
-    return QApplication::exec();
+    return desktop.isOpen() ? QApplication::exec() : ExitFailure;
 }

@@ -2,10 +2,11 @@
 
 #include "core/document/difference.h"
 #include "core/document/files.h"
+#include "core/document/state_file.h"
 #include "core/document/syntax.h"
 #include "core/identity/digest.h"
 #include "core/policy/policy_reader.h"
-#include "ui/policies/state_file.h"
+#include "ui/common/preferences.h"
 
 #include <QDir>
 #include <QPointer>
@@ -18,14 +19,36 @@ QByteArray digestOf(const Result<std::string> &bytes)
     return bytes ? QByteArray::fromStdString(sha256InHex(*bytes)) : QByteArray();
 }
 
+/// Nobody listens yet to a workspace that is being made.
+void failLater(Workspace &workspace, const Error &error)
+{
+    QTimer::singleShot(0, &workspace, [&workspace, error] {
+        Q_EMIT workspace.failed(QString::fromStdString(error.text()));
+    });
+}
+
+/// Gives `path`, once the operator is sure to hear of a file there that had to be set aside.
+QString checked(Workspace &workspace, const QString &path)
+{
+    if (const Result<Node> stored = loadStateFile(path.toStdString()); !stored)
+        failLater(workspace, stored.error());
+    return path;
+}
+
 } // namespace
 
 Workspace::Workspace(Control &control, QString stateFolder, std::optional<Link> link)
     : m_control(control), m_stateFolder(std::move(stateFolder)),
       m_preferences(m_stateFolder + "/preferences.ini", QSettings::IniFormat), m_link(std::move(link)),
-      m_history(m_stateFolder + "/policy-history.json"), m_leftOver(loadStateFile(recoveryPath()))
+      m_history(checked(*this, m_stateFolder + "/policy-history.json"))
 {
     QDir().mkpath(m_stateFolder);
+    if (const Status marked = markVersion(m_preferences); !marked)
+        failLater(*this, marked.error());
+    if (Result<Node> left = loadStateFile(recoveryPath().toStdString()))
+        m_leftOver = *std::move(left);
+    else
+        failLater(*this, left.error());
     connect(&control, &Control::statusChanged, this, [this](const GatewayStatus &status) {
         m_status = status;
         Q_EMIT statusChanged();
@@ -266,7 +289,7 @@ void Workspace::keepRecovery()
         content.set("applied", m_policy);
     if (const std::optional<QString> &text = m_draft.brokenText())
         content.set("text", Node::ofText(text->toStdString()));
-    if (const Status kept = saveStateFile(recoveryPath(), std::move(content)); !kept)
+    if (const Status kept = saveStateFile(recoveryPath().toStdString(), std::move(content)); !kept)
         Q_EMIT failed(
             tr("Your edits would not survive a crash: %1").arg(QString::fromStdString(kept.error().text())));
 }

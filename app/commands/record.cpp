@@ -2,8 +2,7 @@
 #include "app/commands/output.h"
 #include "app/commands/remote.h"
 #include "core/base/text.h"
-
-#include <QSaveFile>
+#include "core/document/pending_file.h"
 
 namespace headgate {
 namespace {
@@ -33,13 +32,7 @@ ExitCode turn(RemoteControl &gateway, const CommandLine &line)
 /// Of a recording that goes on, it takes what there was at the first call.
 ExitCode download(RemoteControl &gateway, const CommandLine &line)
 {
-    QSaveFile file(QString::fromStdString(line.argument(1)));
-    const auto failToWrite = [&] {
-        return failWith(
-            {.message = "cannot write it: " + file.errorString().toStdString(), .file = line.argument(1)});
-    };
-    if (!file.open(QIODevice::WriteOnly))
-        return failToWrite();
+    PendingFile file(line.argument(1));
     std::optional<RecordingPart> first;
     std::uint64_t offset = 0;
     while (!first || offset < first->size) {
@@ -48,17 +41,17 @@ ExitCode download(RemoteControl &gateway, const CommandLine &line)
             return failWith(part.error());
         if (!first)
             first = *part;
-        if (part->size < first->size || part->base64.empty())
-            return failWith(
-                {offset == 0 ? "the gateway has no recording" : "a new recording began during the download"});
         const QByteArray bytes = QByteArray::fromBase64(QByteArray::fromStdString(part->base64))
                                      .left(static_cast<qsizetype>(first->size - offset));
-        if (file.write(bytes) <= 0)
-            return failToWrite();
+        if (part->size < first->size || bytes.isEmpty())
+            return failWith(
+                {offset == 0 ? "the gateway has no recording" : "a new recording began during the download"});
+        if (const Status written = file.write(bytes.toStdString()); !written)
+            return failWith(written.error());
         offset += bytes.size();
     }
-    // Qt 6.4's commit() does not notice a flush that fails.
-    return file.flush() && file.commit() ? printState(line, first->isRecording, offset) : failToWrite();
+    const Status saved = file.commit();
+    return saved ? printState(line, first->isRecording, offset) : failWith(saved.error());
 }
 
 } // namespace

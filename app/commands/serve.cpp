@@ -4,6 +4,7 @@
 #include "app/log.h"
 #include "app/service_manager.h"
 #include "core/base/text.h"
+#include "core/document/state_folder_lock.h"
 #include "core/net/platform.h"
 #include "core/net/signal_watcher.h"
 #include "core/policy/policy_reader.h"
@@ -149,6 +150,9 @@ ExitCode runServe(const QStringList &arguments)
     if (launch.settings.lacksUpstream())
         return line.misuse("give --upstream URL, the API to protect");
 
+    const auto lock = StateFolderLock::take(launch.settings.stateFolder);
+    if (!lock)
+        return failWith(lock.error());
     Server server(launch.settings);
     QTimer::singleShot(0, [&] { server.start(*launch.policy); });
     return static_cast<ExitCode>(QCoreApplication::exec());

@@ -2,14 +2,16 @@
 
 #include "core/base/host.h"
 #include "core/base/text.h"
-#include "core/document/files.h"
 #include "core/document/json.h"
+#include "core/document/pending_file.h"
 #include "core/document/yaml.h"
 #include "core/engine/key_label.h"
 #include "core/policy/policy_reader.h"
 
 #include <QDir>
 #include <QUrl>
+
+#include <list>
 
 namespace headgate {
 namespace {
@@ -177,8 +179,15 @@ Status exportDeployment(const Settings &settings, const PolicyFile &policy, cons
     const ServerSettings server(settings);
     const std::array texts{writeJson(withoutSecrets(policy)), writeYaml(server.document),
                            stepsFor(server, settings)};
+    // All have their room before any is replaced, so a full disk leaves no mix of old and new.
+    std::list<PendingFile> files;
     for (std::size_t i = 0; i < texts.size(); ++i) {
-        if (Status saved = saveFile(concat(folder, '/', fileNames.at(i)), texts.at(i)); !saved)
+        if (Status written = files.emplace_back(concat(folder, '/', fileNames.at(i))).write(texts.at(i));
+            !written)
+            return written;
+    }
+    for (PendingFile &file : files) {
+        if (Status saved = file.commit(); !saved)
             return saved;
     }
     return success;

@@ -1,4 +1,5 @@
 #include "core/base/text.h"
+#include "core/document/format_version.h"
 #include "core/document/rejection.h"
 #include "core/document/shape.h"
 
@@ -173,6 +174,10 @@ void conformNode(Node &node, const Shape &shape, const std::string &subject)
 
 Result<Node> conform(Node root, const Shape &shape)
 {
+    if (const Field *version = shape.field("version")) {
+        if (const Status known = checkNotNewer(root, version->shape.most); !known)
+            return known.error();
+    }
     return readingOf(root, [&] {
         conformNode(root, shape, "the file");
         return std::move(root);

@@ -2,11 +2,11 @@
 
 #include "core/base/text.h"
 #include "core/document/encoding.h"
+#include "core/document/pending_file.h"
 
 #include <QDir>
 #include <QFile>
 #include <QFileInfo>
-#include <QSaveFile>
 
 namespace headgate {
 
@@ -49,12 +49,13 @@ Result<std::string> readSecretFile(const std::string &path)
 
 Status saveFile(const std::string &path, std::string_view bytes)
 {
-    QSaveFile file(QString::fromStdString(path));
-    // Qt 6.4's commit() does not notice a flush that fails, so the flush is checked first.
-    if (!file.open(QIODevice::WriteOnly) ||
-        file.write(bytes.data(), std::ssize(bytes)) != std::ssize(bytes) || !file.flush() || !file.commit())
-        return Error{.message = "cannot save the file: " + file.errorString().toStdString(), .file = path};
-    return success;
+    if (bytes.size() > largestFile)
+        return Error{.message = concat("cannot save the file: it would be larger than ", largestFile >> 20,
+                                       " MB, and could not be read again"),
+                     .file = path};
+    PendingFile file(path);
+    const Status written = file.write(bytes);
+    return written ? file.commit() : written;
 }
 
 std::string resolveBeside(const std::string &file, const std::string &path)

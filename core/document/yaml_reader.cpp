@@ -10,6 +10,7 @@
 
 #include <map>
 #include <sstream>
+#include <unordered_set>
 #include <utility>
 
 namespace headgate {
@@ -20,14 +21,20 @@ using Kind = Node::Kind;
 /// How much aliases may copy in all, so that a small file cannot expand without bound.
 constexpr std::size_t mostAliasedBytes = 64 << 20;
 
-std::size_t bytesOf(const Node &node, std::size_t depth = 0)
+std::size_t bytesOf(const Node &node)
 {
-    std::size_t bytes = depth > TreeBuilder::deepestNesting
-                            ? mostAliasedBytes
-                            : sizeof(Node) + node.text.size() + node.name.size();
+    std::size_t bytes = sizeof(Node) + node.text.size() + node.name.size();
     for (const Node &child : node.children)
-        bytes += bytesOf(child, depth + 1);
+        bytes += bytesOf(child);
     return bytes;
+}
+
+std::size_t depthOf(const Node &node)
+{
+    std::size_t depth = 0;
+    for (const Node &child : node.children)
+        depth = std::max(depth, depthOf(child));
+    return node.isContainer() ? depth + 1 : 0;
 }
 
 Node plainScalar(const std::string &text)
@@ -60,6 +67,9 @@ public:
         if (found == m_anchors.end())
             require(tree.fail("an alias cannot stand inside its own anchor", positionOf(mark)));
         countCopy(found->second, positionOf(mark));
+        if (m_openAnchors.size() + depthOf(found->second) > TreeBuilder::deepestNesting)
+            require(tree.fail(concat("values are nested more than ", TreeBuilder::deepestNesting, " deep"),
+                              positionOf(mark)));
         add(found->second, mark, YAML::NullAnchor);
     }
 
@@ -99,9 +109,8 @@ private:
     {
         m_aliasedBytes += bytesOf(node);
         if (m_aliasedBytes > mostAliasedBytes)
-            require(tree.fail(
-                concat("aliases expand to more than ", mostAliasedBytes >> 20, " MB or nest too deep"),
-                position));
+            require(
+                tree.fail(concat("aliases expand to more than ", mostAliasedBytes >> 20, " MB"), position));
     }
 
     void remember(YAML::anchor_t anchor, const Node &node)
@@ -137,11 +146,16 @@ private:
     {
         const Node merged = std::as_const(map)["<<"];
         map.remove("<<");
+        if (merged.items().empty())
+            return;
+        std::unordered_set<std::string> names;
+        for (const Node &member : map.children)
+            names.insert(member.name);
         for (const Node &source : merged.kind == Kind::Map ? std::span(&merged, 1) : merged.items()) {
             if (source.kind != Kind::Map)
                 require(tree.fail("<< merges a map, or a list of maps", source.position));
             for (const Node &member : source.children) {
-                if (!map.find(member.name))
+                if (names.insert(member.name).second)
                     map.children.push_back(member);
             }
         }

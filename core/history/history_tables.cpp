@@ -1,5 +1,7 @@
 #include "core/history/history_tables.h"
 
+#include "core/document/format_version.h"
+
 namespace headgate {
 namespace {
 
@@ -51,7 +53,7 @@ HistoryTables::HistoryTables(const std::string &path)
     : m_database(path), m_mostEvents(path.empty() ? 20'000 : 200'000)
 {
     if (const std::int64_t stored = m_database.numberFrom("PRAGMA user_version"); stored > version)
-        throw DatabaseFault(concat("it has format version ", stored, ", which is from a newer Headgate"));
+        throw DatabaseFault(newerFormatMessage(stored, version));
     m_database.run(
         concat("PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL; PRAGMA journal_size_limit = 8000000;",
                "BEGIN IMMEDIATE;", schema, "PRAGMA user_version = ", version, "; COMMIT"));

@@ -60,7 +60,7 @@ std::string_view explanationOf(TokenState state)
 {
     constexpr std::array explanations{"the token is valid",
                                       "there is no token",
-                                      "the token is not a well-formed JWT",
+                                      "the token is not a well-formed JWT of at most 16 KiB",
                                       "the gateway has no key that fits the token",
                                       "the token's signature is wrong",
                                       "the token is from another issuer",

@@ -1,5 +1,6 @@
 #include "core/identity/key_files.h"
 
+#include "core/base/text.h"
 #include "core/document/encoding.h"
 #include "core/document/files.h"
 #include "core/document/json.h"
@@ -14,6 +15,14 @@ Result<JwtKey> loadSecretFile(const std::string &path)
     // With a public key as the secret, anyone who has that key could sign.
     if (secret->find("-----BEGIN ") != std::string::npos)
         return Error{.message = "this is a PEM key, not an HS256 secret. Give it as a key file.",
+                     .file = path};
+    // In text, an editor's slip is likelier than intent, and would only show as wrong signatures.
+    const auto isBlank = [](char c) { return contains(std::string_view(" \t\r\n"), c); };
+    const auto isText = [&isBlank](char c) { return isBlank(c) || (c > ' ' && c <= '~'); };
+    if (isBlank(secret->back()) && std::all_of(secret->begin(), secret->end(), isText))
+        return Error{.message =
+                         "the secret ends in a space or a blank line. Remove that or, if it is part of the "
+                         "secret, give the secret in a JSON Web Key Set.",
                      .file = path};
     return JwtKey::ofSecret(*std::move(secret));
 }

@@ -1,6 +1,7 @@
 #include "core/identity/token_table.h"
 
 #include "core/base/text.h"
+#include "core/document/format_version.h"
 #include "core/document/syntax.h"
 
 namespace headgate {
@@ -10,8 +11,10 @@ Result<std::map<std::string, Node>> loadTokenTable(const std::string &path)
     const Result<Node> root = loadDocument(path);
     if (!root)
         return root.error();
+    if (const Status known = checkNotNewer(*root); !known)
+        return known.error().in(path);
     const Node &tokens = (*root)["tokens"];
-    if ((*root)["version"].integer() != 1 || tokens.kind != Node::Kind::Map)
+    if (parseNumber((*root)["version"].text) != 1 || tokens.kind != Node::Kind::Map)
         return Error{R"(a token table needs "version": 1, and a map named "tokens")", root->position, path};
     std::map<std::string, Node> table;
     for (const Node &row : tokens.children) {

@@ -1,6 +1,8 @@
 #include "core/recording/recording_file.h"
 
 #include "core/base/text.h"
+#include "core/document/files.h"
+#include "core/document/format_version.h"
 
 #include <QFileInfo>
 
@@ -17,13 +19,18 @@ Result<std::unique_ptr<RecordingWriter>> RecordingWriter::create(const std::stri
 {
     auto writer = std::make_unique<RecordingWriter>();
     const QString name = QString::fromStdString(path);
+    const std::string firstLine = concat(formatName, version, '\n');
+    // One that got no record, as on a full disk, must not push out the last one that did.
+    if (const QFileInfo present(name); present.isFile() && present.size() <= std::ssize(firstLine)) {
+        if (const Result<std::string> bytes = readFile(path); bytes && firstLine.starts_with(*bytes))
+            QFile::remove(name);
+    }
     if (QFileInfo(name).isFile()) {
         QFile::remove(name + ".previous");
         QFile::rename(name, name + ".previous");
     }
     writer->m_mostBytes = mostBytes;
     writer->m_file.setFileName(name);
-    const std::string firstLine = concat(formatName, version, '\n');
     if (!writer->m_file.open(QIODevice::WriteOnly | QIODevice::NewOnly | QIODevice::Unbuffered,
                              QFile::ReadOwner | QFile::WriteOwner) ||
         writer->m_file.write(firstLine.c_str()) != std::ssize(firstLine))
@@ -73,8 +80,14 @@ Result<std::unique_ptr<RecordingReader>> RecordingReader::open(const std::string
     if (!reader->m_file.open(QIODevice::ReadOnly))
         return Error{.message = "cannot read the file: " + reader->m_file.errorString().toStdString(),
                      .file = path};
-    if (reader->m_file.readLine(64).toStdString() != concat(formatName, version, '\n'))
-        return Error{.message = concat("this Headgate reads recordings of version ", version, " only"),
+    const std::string line = reader->m_file.readLine(64).toStdString();
+    const std::int64_t stated =
+        line.starts_with(formatName) && line.ends_with('\n')
+            ? parseInteger(trimmed(std::string_view(line).substr(formatName.size()))).value_or(0)
+            : 0;
+    if (stated != version)
+        return Error{.message = stated > version ? newerFormatMessage(stated, version)
+                                                 : "the first line of the recording is damaged",
                      .file = path};
     return reader;
 }

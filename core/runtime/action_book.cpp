@@ -1,12 +1,9 @@
 #include "core/runtime/action_book.h"
 
-#include "core/document/files.h"
-#include "core/document/json.h"
+#include "core/document/format_version.h"
 #include "core/document/record.h"
-#include "core/document/syntax.h"
+#include "core/document/state_file.h"
 #include "core/policy/policy_reader.h"
-
-#include <QFile>
 
 namespace headgate {
 namespace {
@@ -33,18 +30,17 @@ bool setsLimit(const KeyAction &action)
 
 Status ActionBook::load()
 {
-    if (m_path.empty() || !QFile::exists(QString::fromStdString(m_path)))
-        return success;
-    const Result<Node> document = loadDocument(m_path);
-    if (const Status taken = document ? replace(*document) : document.error(); !taken)
-        return taken.error().in(std::exchange(m_path, {}));
-    return success;
+    const Result<Node> document = loadStateFile(m_path);
+    if (!document || document->kind == Node::Kind::Null)
+        return document ? Status(success) : document.error();
+    const Status taken = replace(*document);
+    return taken ? taken : setAside(m_path, taken.error());
 }
 
 Status ActionBook::replace(const Node &document)
 {
-    if (document["version"].integer() != version)
-        return Error{concat("this Headgate reads version ", version, " of key actions only")};
+    if (Status known = checkNotNewer(document, version); !known)
+        return known;
     Result<ActionFile> file = fromNode<ActionFile>(document);
     if (!file)
         return file.error();
@@ -59,7 +55,7 @@ Node ActionBook::document() const
 
 Status ActionBook::save() const
 {
-    return m_path.empty() ? success : saveFile(m_path, writeJson(document()));
+    return saveStateFile(m_path, document());
 }
 
 Result<KeyAction> ActionBook::add(KeyAction action, WallTime now)

@@ -14,7 +14,7 @@ public:
     /// With no path, nothing is saved.
     explicit ActionBook(std::string path) : m_path(std::move(path)) {}
 
-    /// A file that cannot be read is left as it is, and nothing is saved over it.
+    /// A file that cannot be read is set aside.
     Status load();
     Status save() const;
     [[nodiscard]] Node document() const;

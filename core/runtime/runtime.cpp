@@ -27,8 +27,7 @@ Runtime::Runtime(const Clock &clock, Options options)
     if (!m_options.stateFolder.empty())
         QDir().mkpath(QString::fromStdString(m_options.stateFolder));
     if (const Status loaded = m_actions->load(); !loaded)
-        QTimer::singleShot(
-            0, this, [this, loaded] { warn(loaded.error().text() + ". Its key actions do not apply."); });
+        QTimer::singleShot(0, this, [this, loaded] { warn(loaded.error().text()); });
     m_actions->expire(clock.wallTime());
     m_ticker->callOnTimeout([this] { tick(); });
 }

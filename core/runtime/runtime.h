@@ -61,7 +61,7 @@ private:
     [[nodiscard]] std::string fileInState(std::string_view name) const;
     [[nodiscard]] std::string changeFile() const;
     Status changePolicy(const Node &document, Origin origin);
-    void followChange(const Node &document, bool isFromBefore, const std::string &source);
+    Status followChange(const Node &document, bool isFromBefore, const std::string &source);
     void resumeChanges();
     Status prepare(const Node &settings, const Node &policy);
     Status adoptPolicy(const Node &document);

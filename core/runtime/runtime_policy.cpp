@@ -1,8 +1,8 @@
 // The part of the runtime that changes the policy, remembers the change, and shares it with other nodes.
-#include "core/document/files.h"
+#include "core/document/format_version.h"
 #include "core/document/json.h"
 #include "core/document/record.h"
-#include "core/document/syntax.h"
+#include "core/document/state_file.h"
 #include "core/identity/digest.h"
 #include "core/policy/policy_reader.h"
 #include "core/runtime/action_book.h"
@@ -68,8 +68,7 @@ Status Runtime::changePolicy(const Node &document, Origin origin)
     if (origin == Origin::File)
         m_serving->baseVersion = versionOf(m_policy->document);
     const Node change = toNode(PolicyChange{.base = m_serving->baseVersion, .policy = m_policy->document});
-    if (const Status saved = changeFile().empty() ? success : saveFile(changeFile(), writeJson(change));
-        !saved)
+    if (const Status saved = saveStateFile(changeFile(), change); !saved)
         warn(saved.error().text() + ". The new policy holds, but will not survive a restart.");
     if (m_serving->sharedPolicy && origin != Origin::OtherNode)
         m_serving->sharedPolicy->publish(change);
@@ -78,37 +77,38 @@ Status Runtime::changePolicy(const Node &document, Origin origin)
     return success;
 }
 
-void Runtime::followChange(const Node &document, bool isFromBefore, const std::string &source)
+Status Runtime::followChange(const Node &document, bool isFromBefore, const std::string &source)
 {
-    const Result<PolicyChange> change = fromNode<PolicyChange>(document, UnknownFields::Ignore);
-    if (change &&
-        (change->policy == m_policy->document || (isFromBefore && change->base != m_serving->baseVersion)))
-        return;
-    const Status adopted = !change                ? change.error()
-                           : change->version != 1 ? Error{"it is from a newer Headgate"}
-                                                  : changePolicy(change->policy, Origin::OtherNode);
-    if (!adopted)
-        warn(concat("the policy in ", source, " was not taken: ", adopted.error().message));
-    else if (isFromBefore)
+    const Status known = checkNotNewer(document);
+    const Result<PolicyChange> change =
+        known ? fromNode<PolicyChange>(document, UnknownFields::Ignore) : known.error();
+    if (!change)
+        return change.error();
+    if (change->policy == m_policy->document || (isFromBefore && change->base != m_serving->baseVersion))
+        return checkNotNewer(change->policy);
+    Status adopted = changePolicy(change->policy, Origin::OtherNode);
+    if (adopted && isFromBefore)
         warn(concat("the policy was changed after it was loaded, and the gateway goes on with the one in ",
                     source));
+    return adopted;
 }
 
 void Runtime::resumeChanges()
 {
     m_serving->baseVersion = versionOf(m_policy->document);
-    if (const std::string file = changeFile(); QFile::exists(QString::fromStdString(file))) {
-        if (const Result<Node> stored = loadDocument(file))
-            followChange(*stored, true, file);
-        else
-            warn(stored.error().text());
+    if (const Result<Node> stored = loadStateFile(changeFile()); !stored) {
+        warn(stored.error().text());
+    } else if (stored->kind != Node::Kind::Null) {
+        if (const Status followed = followChange(*stored, true, changeFile()); !followed)
+            warn(setAside(changeFile(), followed.error()).text());
     }
     RedisClient *client = m_serving->redis ? m_serving->redis->globalClient() : nullptr;
     if (!client)
         return;
     const std::string &prefix = m_serving->redisConfig.prefix;
     m_serving->sharedPolicy.emplace(*client, prefix, "policy", [this](const Node &change, bool isFirst) {
-        followChange(change, isFirst, "Redis");
+        if (const Status followed = followChange(change, isFirst, "Redis"); !followed)
+            warn("the policy in Redis was not taken: " + followed.error().message);
     });
     m_serving->sharedActions.emplace(
         *client, prefix, "actions", [this](const Node &actions, bool /*isFirst*/) {

@@ -1,3 +1,4 @@
+#include "core/base/text.h"
 #include "core/document/rejection.h"
 #include "core/document/syntax.h"
 #include "core/settings/admin_settings.h"
@@ -33,8 +34,8 @@ UpstreamSettings readUpstream(const Node &node)
             rejectName(node[field], "this field needs an https:// URL");
     }
     const std::string host = node.find("host") ? node["host"].text : "upstream";
-    if (host != "client")
-        upstream.hostHeader = host == "upstream" ? upstream.url.authority() : host;
+    if (!equalsIgnoringCase(host, "client"))
+        upstream.hostHeader = equalsIgnoringCase(host, "upstream") ? upstream.url.authority() : host;
     upstream.serverName = node.find("serverName") ? node["serverName"].text : upstream.url.endpoint.host;
     upstream.caFile = node["caFile"].text;
     return upstream;

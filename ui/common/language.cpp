@@ -1,5 +1,7 @@
 #include "ui/common/language.h"
 
+#include "ui/common/preferences.h"
+
 #include <QActionGroup>
 #include <QCoreApplication>
 #include <QFile>
@@ -70,6 +72,7 @@ void Language::addMenuTo(QMenu &menu)
 
 void Language::choose(const QString &code, QWidget *window)
 {
+    const Status marked = markVersion(m_preferences);
     m_preferences.setValue(preference, code);
     m_preferences.sync();
     // A new window would mean a new gateway, and clients would lose their connections.
@@ -78,6 +81,8 @@ void Language::choose(const QString &code, QWidget *window)
                                      ? tr("The language changes when Headgate is next opened.")
                                      : tr("The choice cannot be saved in %1.").arg(m_preferences.fileName()),
                                  QMessageBox::Ok, window);
+    if (!marked)
+        note->setInformativeText(QString::fromStdString(marked.error().text()));
     note->setTextFormat(Qt::PlainText);
     note->setAttribute(Qt::WA_DeleteOnClose);
     note->open();

@@ -2,14 +2,16 @@
 
 #include "core/document/files.h"
 #include "core/document/json.h"
-#include "ui/policies/state_file.h"
+#include "core/document/state_file.h"
 
 namespace headgate {
 
 PolicyHistory::PolicyHistory(QString path) : m_path(std::move(path))
 {
-    const Node stored = loadStateFile(m_path);
-    for (const Node &entry : stored["history"].children) {
+    const Result<Node> stored = loadStateFile(m_path.toStdString());
+    if (!stored)
+        return;
+    for (const Node &entry : (*stored)["history"].children) {
         m_versions.push_back({QDateTime::fromString(QString::fromStdString(entry["time"].text), Qt::ISODate),
                               QString::fromStdString(entry["note"].text), entry["policy"]});
     }
@@ -34,7 +36,7 @@ Status PolicyHistory::record(const Node &policy, const QString &note)
                          {"policy", version.policy}}));
     }
     m_versions.resize(entries.children.size());
-    return saveStateFile(m_path, Node::ofMap({{"history", std::move(entries)}}));
+    return saveStateFile(m_path.toStdString(), Node::ofMap({{"history", std::move(entries)}}));
 }
 
 } // namespace headgate

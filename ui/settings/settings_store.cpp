@@ -2,6 +2,7 @@
 
 #include "core/document/comments.h"
 #include "core/document/files.h"
+#include "core/document/format_version.h"
 #include "core/document/syntax.h"
 #include "core/settings/settings.h"
 
@@ -67,6 +68,12 @@ QString SettingsStore::loss() const
 
 void SettingsStore::save(const Node &settings, QWidget *window)
 {
+    const Result<Node> present = loadDocument(m_path);
+    if (const Status known = present ? checkNotNewer(*present) : success; !known) {
+        Q_EMIT failed(tr("The settings were not saved: %1")
+                          .arg(QString::fromStdString(known.error().in(m_path).text())));
+        return;
+    }
     const QString lost = loss();
     if (lost.isEmpty())
         return write(settings);

@@ -1,5 +1,6 @@
 #include "ui/tuning/traffic_bar.h"
 
+#include "core/document/state_folder_lock.h"
 #include "ui/common/controls.h"
 #include "ui/common/poller.h"
 #include "ui/workspace.h"
@@ -105,7 +106,8 @@ void TrafficBar::openFile()
 void TrafficBar::fetch()
 {
     m_analysis.cancel();
-    m_fetching = std::make_shared<QTemporaryFile>(m_workspace.stateFolder() + "/fetched-recording");
+    m_fetching = std::make_shared<QTemporaryFile>(m_workspace.stateFolder() + "/fetched-recording" +
+                                                  QString::fromUtf8(StateFolderLock::scratchMark));
     if (!m_fetching->open())
         return failFetch(m_fetching->errorString());
     showProgress(0);

@@ -90,6 +90,45 @@ private Q_SLOTS:
         VERIFY_HOLDS(errorText(parse(text)), "aliases expand to more than");
     }
 
+    void aliasesMayCopy64MB()
+    {
+        // The anchor's own copy counts, and so does a little for each value.
+        const auto withAliases = [](std::size_t count) {
+            return parse(concat("a: &a ", std::string((1 << 20) - 1000, 'x'), "\nb: [",
+                                joined(std::vector<std::string>(count, "*a"), ","), ']'));
+        };
+        QCOMPARE(must(withAliases(63))["b"].children.size(), 63U);
+        COMPARE_TEXT(errorText(withAliases(64)), "file:2:194: aliases expand to more than 64 MB");
+    }
+
+    void valuesMayBeNested64Deep()
+    {
+        const auto lists = [](std::size_t depth, const char *inner = "") {
+            return std::string(depth, '[') + inner + std::string(depth, ']');
+        };
+        for (const std::size_t depth : {64, 65}) {
+            for (const std::string &text : {"{\"a\": " + lists(depth - 1) + '}', "a: " + lists(depth - 1),
+                                            concat("a: &a ", lists(30), "\nb: ", lists(depth - 31, "*a"))})
+                VERIFY_HOLDS(errorText(parse(text)),
+                             depth == 64 ? "ok" : "values are nested more than 64 deep");
+        }
+    }
+
+    void aFileMayHave16MB()
+    {
+        const ScratchFolder folder;
+        const std::string path = folder.path("a.json");
+        std::string bytes = "[7]" + std::string((16 << 20) - 3, ' ');
+        must(saveFile(path, bytes));
+        bytes += ' ';
+        COMPARE_TEXT(
+            errorText(saveFile(path, bytes)),
+            path + ": cannot save the file: it would be larger than 16 MB, and could not be read again");
+        COMPARE_TEXT(writeCompactJson(must(loadDocument(path))), "[7]");
+        COMPARE_TEXT(errorText(loadDocument(folder.write("a.json", bytes))),
+                     path + ": cannot read the file: it is larger than 16 MB");
+    }
+
     void strictJsonHasNoCommentsOrTrailingCommas()
     {
         for (const char *text : {"[1,]", "[1] // note", "[01]", "[NaN]"})

@@ -2,12 +2,9 @@
 #include "core/document/files.h"
 #include "core/history/history.h"
 #include "core/history/history_tables.h"
+#include "tests/support/full_disk.h"
 #include "tests/support/scratch_folder.h"
 #include "tests/support/text_rows.h"
-
-#include <sys/resource.h>
-
-#include <csignal>
 
 using namespace headgate;
 
@@ -149,14 +146,10 @@ private Q_SLOTS:
             Opened opened(folder.path("h"));
             opened.history.add({eventAt(noon)});
             QCOMPARE(opened.events(), 1U);
-            rlimit usual{};
-            getrlimit(RLIMIT_FSIZE, &usual);
-            const rlimit full{1, usual.rlim_max};
-            std::signal(SIGXFSZ, SIG_IGN);
-            setrlimit(RLIMIT_FSIZE, &full);
+            std::optional<FullDisk> disk(1);
             opened.history.add({eventAt(noon + 1s), eventAt(noon + 2s)});
             const std::size_t events = opened.events();
-            setrlimit(RLIMIT_FSIZE, &usual);
+            disk.reset();
             QCOMPARE(events, 2U);
             VERIFY_HOLDS(opened.trouble, "in memory only");
         }

@@ -2,6 +2,7 @@
 #include "core/base/text.h"
 #include "core/identity/digest.h"
 #include "core/identity/key_files.h"
+#include "core/identity/token_table.h"
 #include "core/identity/token_verifier.h"
 #include "tests/core/identity/issuer.h"
 #include "tests/support/scratch_folder.h"
@@ -123,6 +124,33 @@ private Q_SLOTS:
             QCOMPARE(stateOf(token, secretRules()), Malformed);
     }
 
+    void aTokenMayHave16KiB()
+    {
+        const auto ofSize = [this](std::size_t size) {
+            // Base 64 skips every fourth length, so the header grows too.
+            for (const char *more : {R"(,"a":1)", R"(,"a":11)", R"(,"a":111)"}) {
+                for (std::size_t spaces = size * 3 / 4 - 100; spaces < size * 3 / 4; ++spaces) {
+                    if (std::string token = m_hmac.token('{' + std::string(spaces, ' ') + '}', more);
+                        token.size() == size)
+                        return token;
+                }
+            }
+            throw std::runtime_error("no token has that size");
+        };
+        QCOMPARE(stateOf(ofSize(16384), secretRules()), Valid);
+        QCOMPARE(stateOf(ofSize(16385), secretRules()), Malformed);
+    }
+
+    void aTableStatesItsVersionAsOtherFilesMay()
+    {
+        for (const char *version : {"1", "'1'", "1.0"})
+            COMPARE_TEXT(
+                errorText(loadTokenTable(m_folder.write("table", concat("tokens: {}\nversion: ", version)))),
+                "ok");
+        VERIFY_HOLDS(errorText(loadTokenTable(m_folder.write("table", "tokens: {}"))),
+                     "needs \"version\": 1");
+    }
+
     void aRememberedTokenStillExpiresAndFallsWithItsKey()
     {
         TokenVerifier verifier;
@@ -168,7 +196,11 @@ private Q_SLOTS:
         };
         QCOMPARE(stateWith("", "\n"), Valid);
         QCOMPARE(stateWith("\xef\xbb\xbf", "\r\n"), Valid);
-        QCOMPARE(stateWith("", "\n\n"), BadSignature);
+        for (const char *end : {"\n\n", " \n", "\r"})
+            VERIFY_HOLDS(errorText(loadSecretFile(m_folder.write("secret", concat(Issuer::secret, end)))),
+                         "secret: the secret ends in a space or a blank line");
+        const TokenRules binary{{must(loadSecretFile(m_folder.write("secret", "\x81\x01 ")))}};
+        QCOMPARE(stateOf(Issuer::hmacToken(R"({"alg":"HS256"})", "{}", "\x81\x01 "), binary), Valid);
     }
 
     void aBadKeyFileIsNamedWithItsCause()

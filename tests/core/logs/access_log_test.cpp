@@ -118,6 +118,16 @@ private Q_SLOTS:
         COMPARE_TEXT(reading.skips, "3: " + reason.toStdString() + ';');
     }
 
+    void aLineMayHave256KiB()
+    {
+        const auto ofSize = [](std::size_t size) {
+            return lineAt(0s, '/' + std::string(size + 1 - lineAt(0s, "/").size(), 'a'));
+        };
+        const Reading reading(ofSize(262144) + ofSize(262145) + ofSize(262144));
+        QCOMPARE(reading.entries.size(), 2U);
+        COMPARE_TEXT(reading.skips, "2: the line is longer than 256 KiB;");
+    }
+
     void allSkipsAreCountedAndTwentyListed()
     {
         const Reading reading(joined(std::vector<std::string>(25, "noise"), "\n"));

@@ -139,7 +139,7 @@ private Q_SLOTS:
     {
         VERIFY_HOLDS(errorText(readPolicy(Node::ofMap())), "lacks the field \"version\"");
         VERIFY_HOLDS(errorText(readPolicy(Node::ofMap({{"version", Node::ofInteger(2)}}))),
-                     "must be 1, but is 2");
+                     "format version 2 is from a newer Headgate");
     }
 
     void anErrorNamesItsFieldForAForm()

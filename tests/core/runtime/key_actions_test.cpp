@@ -97,7 +97,7 @@ private Q_SLOTS:
         QVERIFY(QTest::qWaitFor([&] { return restarted.allowedOf(1, "a") == 1; }, 30000));
     }
 
-    void aDamagedFileOfActionsIsLeftAlone()
+    void aDamagedFileOfActionsIsSetAside()
     {
         const ManualClock clock;
         const ScratchFolder folder;
@@ -105,7 +105,8 @@ private Q_SLOTS:
         Desk desk(clock, folder.path(""));
         must(desk.take({Kind::Block, "api", "a"}));
         QTRY_VERIFY(desk.warnings.find("actions.json:1:2") != std::string::npos);
-        COMPARE_TEXT(must(readFile(folder.path("actions.json"))), "{");
+        COMPARE_TEXT(must(readFile(folder.path("actions.json.unread"))), "{");
+        QCOMPARE(Desk(clock, folder.path("")).allowedOf(1, "a"), 0);
     }
 
     void aBadActionNamesItsField()

@@ -49,6 +49,8 @@ private Q_SLOTS:
         addTextRows({{"HTTP://API.test:80/", "http://api.test api.test api.test"},
                      {"https://api.test:8443/v1/", "https://api.test:8443/v1 api.test:8443 api.test"},
                      {"ws://[::1]:3000", "http://[::1]:3000 [::1]:3000 ::1"},
+                     {"{url: 'http://a.test', host: Client}", "http://a.test passed-on a.test"},
+                     {"{url: 'http://a.test', host: UPSTREAM}", "http://a.test a.test a.test"},
                      {"\n    url: https://a.test\n    host: client\n    serverName: b.test",
                       "https://a.test passed-on b.test"}});
     }

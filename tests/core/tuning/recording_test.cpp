@@ -158,7 +158,7 @@ private Q_SLOTS:
                  1U);
         VERIFY_HOLDS(
             errorText(replay({folder.write("new", "Headgate recording, version 2\n")}, policy, nullptr, 9)),
-            "version 1 only");
+            "format version 2 is from a newer Headgate");
     }
 
     void marksWhereRecordsWereDropped()

@@ -365,13 +365,6 @@ private Q_SLOTS:
         QCOMPARE(rig.widget<QLineEdit>("policies/api/limit").text(), "half done");
         QVERIFY(rig.workspace.policy() == sample());
     }
-
-    void setsAsideAHistoryOfAnotherVersion()
-    {
-        QVERIFY(QFile::exists(write("policy-history.json", R"({"version": 2})")));
-        const PageRig rig(path(""), sample());
-        QCOMPARE(QDir(path("")).entryList({"policy-history.json*"}).size(), 2);
-    }
 };
 
 QTEST_MAIN(PolicyEditingTest)

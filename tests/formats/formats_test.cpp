@@ -1,0 +1,352 @@
+// What a gateway stored in version 1 opens whole, and what a later release stored is not lost.
+#include "core/document/json.h"
+#include "core/identity/token_table.h"
+#include "core/limiter/memory_store.h"
+#include "core/net/event_loop.h"
+#include "core/policy/policy_reader.h"
+#include "core/redis/redis_store.h"
+#include "core/tuning/explain.h"
+#include "core/tuning/replay.h"
+#include "tests/formats/samples.h"
+#include "tests/harness/redis_process.h"
+#include "tests/harness/test_runtime.h"
+
+using namespace headgate;
+
+namespace {
+
+const SampleClock sampleClock;
+
+/// Each limit as `policy key used/limit`, or else the status of the refusal.
+std::string limitsIn(const Explanation &explanation)
+{
+    std::vector<std::string> limits;
+    for (const Explanation::Limit &each : explanation.limits)
+        limits.push_back(concat(each.policy, ' ', each.key, ' ', each.used, '/',
+                                each.limit ? concat(*each.limit) : "unlimited"));
+    return limits.empty() ? concat(explanation.code) : joined(limits, "; ");
+}
+
+TrialRequest from(const std::string &tenant)
+{
+    return {.headers = {{"X-Tenant", tenant}}};
+}
+
+/// A gateway on the sample policy.
+struct Started {
+    Started(const Samples &samples, const std::string &stateFolder, const std::string &settings = {})
+        : runtime(sampleClock, {.stateFolder = stateFolder, .isWatched = true, .remembersPolicy = true})
+    {
+        QObject::connect(&runtime, &Control::warned,
+                         [this](const QString &text) { warnings += text.toStdString() + '\n'; });
+        const Node chosen = documentOf(concat(
+            "listen: '127.0.0.1:0'\nworkers: 1\nupstreams: {default: '", api.url(), "', billing: '",
+            api.url(), "'}\nopaqueTokens: {tableFile: '", samples.path("tokens.yaml"), "'}\n", settings));
+        const Node policy = must(loadDocument(samples.path("policy.json")));
+        must(answerOf<std::monostate>([&](auto done) { runtime.start(chosen, policy, done); }));
+        QCoreApplication::processEvents();
+    }
+
+    std::string limitsOf(const TrialRequest &trial)
+    {
+        return limitsIn(must(answerOf<Explanation>([&](auto done) { runtime.explain(trial, done); })));
+    }
+    Node policy()
+    {
+        return must(answerOf<VersionedPolicy>([&](auto done) { runtime.readPolicy(done); })).policy;
+    }
+    std::string loginLimit() { return policy()["policies"]["login"]["limit"].text; }
+
+    /// Each with the minutes that it has left.
+    std::string actions()
+    {
+        std::string text;
+        for (const KeyAction &each :
+             must(answerOf<std::vector<KeyAction>>([&](auto done) { runtime.listActions(done); })))
+            append(text, nameOfValue(each.kind), '|', each.policy, '|', each.key, '|',
+                   each.amount.value_or(0), '|', each.text, '|',
+                   (each.until.value_or(sampleClock.wallTime()) - sampleClock.wallTime()) / 1min, '\n');
+        return text;
+    }
+
+    FakeUpstream api;
+    std::string warnings;
+    Runtime runtime;
+};
+
+const char *const sampleActions =
+    "override|api|soylent|50||59\nexempt|api|wonka|0||1439\nblock||198.51.100.0/24|0||9\n"
+    "tier||stark|0|pro|0\nreset|api|acme|2||59\npin||acme|0||0\nlabel||initech|0|Initech – Zürich|0\n";
+
+void feed(const RedisProcess &redis, const Samples &samples)
+{
+    const Finished fed = runProgram(
+        "sh", {"-c", "redis-cli -u \"$0\" < \"$1\"", redis.url(), samples.path("redis-commands.txt")});
+    COMPARE_TEXT(fed.errors + redis.ask({"DBSIZE"}), "11");
+}
+
+std::string settingsFor(const RedisProcess &redis)
+{
+    return concat("redis: {timeout: 30s, url: '", redis.url(), "'}");
+}
+
+} // namespace
+
+class FormatsTest : public QObject {
+    Q_OBJECT
+
+private Q_SLOTS:
+    void aPolicyOpensInBothSyntaxes()
+    {
+        const Samples samples;
+        for (const char *name : {"policy.json", "policy.yaml"}) {
+            const PolicyFile file = must(loadPolicy(samples.path(name)));
+            QVERIFY(file.document == must(loadDocument(samples.path("policy.json"))));
+            std::string text;
+            for (const Policy &each : file.policies)
+                append(text, each.name, ' ', algorithmNames.at(std::size_t(each.quota.algorithm)), ' ',
+                       each.quota.limit, '/', each.quota.window / 1s, '\n');
+            COMPARE_TEXT(
+                text, "api sliding-window 100/3600\nlogin fixed-window 2/600\nsearch token-bucket 10/3600\n"
+                      "load decay 500/600\nsockets concurrency 5/0\ndocuments concurrency 4/0\ntrial "
+                      "fixed-window 1/3600\n");
+            const std::vector<Policy> &policies = file.policies;
+            QVERIFY(policies[0].overrides == (std::vector{std::pair(std::string("globex"), unlimited)}));
+            QCOMPARE(policies[1].onStoreFault, OnFault::Refuse);
+            QCOMPARE(file.responses.at(policies[1].response).status, 503);
+            QCOMPARE(file.responses.at(policies[1].response).close.value_or(Response::Notice()).code, 4006);
+            QCOMPARE(policies[2].quota.burst, 20);
+            QCOMPARE(policies[2].delayAfter.value_or(0), 15);
+            QCOMPARE(policies[2].scope, Scope::Region);
+            QCOMPARE(policies[3].refusalCost, 60);
+            QVERIFY(policies[3].warning && policies[6].shadow);
+            COMPARE_TEXT(joined(file.tiers.at(1).members, " "), "acme 007");
+            QCOMPARE(file.tiers.at(1).from.value_or(0), 100.0);
+            COMPARE_TEXT(
+                concat(file.exempt.at(0).text(), ' ', file.blocked.at(0).text(), ' ', file.ipv6Prefix),
+                "10.0.0.0/8 2001:db8:bad::/48 56");
+            QCOMPARE(file.cors.maxAge, Duration(5min));
+            QCOMPARE(file.routes.size(), 6U);
+            QVERIFY(file.routes[3].framing && file.routes[3].messages.size() == 1 &&
+                    file.routes[4].requireToken);
+            COMPARE_TEXT(file.routes[4].hosts.at(0) + ' ' + file.routes[4].upstream, "*.example.com billing");
+        }
+    }
+
+    void settingsOpen()
+    {
+        const Samples samples;
+        const Settings settings = must(loadSettings(samples.path("settings.yaml")));
+        COMPARE_TEXT(settings.listeners.at(1).address.text(), "127.0.0.1:8443");
+        COMPARE_TEXT(settings.listeners.at(1).keyFile, samples.path("tls/key.pem"));
+        QVERIFY(settings.listeners.at(2).decides);
+        const UpstreamSettings &billing = settings.upstreams.at(1);
+        COMPARE_TEXT(concat(billing.url.text(), ' ', billing.hostHeader.value_or("passed-on"), ' ',
+                            billing.serverName),
+                     "https://billing.example.com/v2 passed-on billing.example.net");
+        COMPARE_TEXT(settings.policyFile + settings.stateFolder,
+                     samples.path("policy.json") + samples.path("state"));
+        COMPARE_TEXT(settings.trustedProxies.at(0).text(), "10.0.0.0/8");
+        const JwtSettings &jwt = settings.jwt;
+        COMPARE_TEXT(
+            concat(jwt.jwksUrl, ' ', jwt.jwksRefresh / 1s, ' ', jwt.audiences.at(0), ' ', jwt.leeway / 1s),
+            "https://auth.example.com/jwks 300 api 30");
+        QVERIFY(settings.lookup.refusesOnFault && settings.lookup.keepFor == 2min);
+        COMPARE_TEXT(concat(settings.redis.url.value_or(RedisUrl()).text(), ' ', settings.redis.timeout / 1ms,
+                            ' ', settings.redis.prefix),
+                     "redis+sentinel://127.0.0.1:26379/main/2 100 shop");
+        COMPARE_TEXT(settings.document["admin"]["tokenFile"].text, samples.path("secrets/admin"));
+        COMPARE_TEXT(concat(settings.recording.mostBytes, ' ', settings.timeouts.response / 1s, ' ',
+                            settings.limits.messageBytes, ' ', settings.workers.value_or(0), ' ',
+                            settings.mostKeys.value_or(0)),
+                     "5000000 90 65536 3 50000");
+    }
+
+    void aTokenTableOpens()
+    {
+        const Samples samples;
+        Started gateway(samples, {});
+        TrialRequest trial = from("initech");
+        trial.token = "sample-token";
+        COMPARE_TEXT(gateway.limitsOf(trial), "api initech 0/42");
+        trial.token = "old-token";
+        VERIFY_HOLDS(
+            must(answerOf<Explanation>([&](auto done) { gateway.runtime.explain(trial, done); })).token,
+            "expired");
+    }
+
+    void keyActionsAndAPolicyChangeHold()
+    {
+        const Samples samples;
+        Started gateway(samples, samples.path("gateway"));
+        COMPARE_TEXT(gateway.loginLimit(), "9");
+        COMPARE_TEXT(gateway.actions(), sampleActions);
+        COMPARE_TEXT(gateway.limitsOf(from("soylent")), "api soylent 0/50");
+        COMPARE_TEXT(gateway.limitsOf(from("stark")), "api stark 0/1000");
+        COMPARE_TEXT(gateway.limitsOf({.address = "198.51.100.9"}), "403");
+    }
+
+    void historyOpens()
+    {
+        const Samples samples;
+        Started gateway(samples, samples.path("gateway"));
+        const auto events =
+            must(answerOf<std::vector<Event>>([&](auto done) { gateway.runtime.listEvents({}, done); }));
+        std::string text;
+        for (const Event &each : events)
+            append(text, nameOfValue(each.kind), ' ', each.code, ' ', each.path, " x", each.repeats, '\n');
+        COMPARE_TEXT(text, "closed 1005 /docs/a x3\nturned-away 403 / x1\nshadow 0 /search/Books x3\nrefusal "
+                           "503 /login x1\nrefusal 429 /orders x2\n");
+        text.clear();
+        for (const Node &field : toNode(events.at(3)).children)
+            append(text, field.text, '|');
+        COMPARE_TEXT(
+            text,
+            "1798183790031653|2026-12-25T07:29:50.031Z|refusal|503|203.0.113.7|acme|pro|POST|/login|POST "
+            "/login|login|"
+            "203.0.113.7,sha256:be2974546978e3739e6d|2|2|600|599.992599||{\"error\":\"Slow down, acme\"}|1|");
+
+        // Each span is read from another resolution.
+        for (const Duration span : std::array<Duration, 3>{1min, 1h, 7 * 24h}) {
+            const auto series = must(answerOf<Series>([&](auto done) {
+                gateway.runtime.readSeries({span, {"policy:documents"}}, done);
+            }));
+            Counts counts;
+            for (const Series::Traffic &point : series.traffic)
+                counts += point.counts;
+            const Series::Line &line = series.usage.at("policy:documents").at(0);
+            COMPARE_TEXT(concat(counts.allowed, ' ', counts.refused, ' ', line.name, ' ',
+                                line.points.at(0).used, '/', line.points.at(0).limit),
+                         "22 4 umbrella 2/4");
+        }
+    }
+
+    void aRecordingGivesEveryVerdictAgain()
+    {
+        const Samples samples;
+        const ReplayReport report = must(replay({samples.path("gateway/recording")},
+                                                must(loadPolicy(samples.path("policy.json"))), nullptr, 9));
+        const ReplayReport::Difference difference =
+            report.difference.value_or(ReplayReport::Difference{9, 9});
+        COMPARE_TEXT(concat(report.allowed, ' ', report.rejected, ' ', report.skipped, ' ',
+                            difference.newlyAllowed, ' ', difference.newlyRejected),
+                     "22 4 0 0 0");
+        std::string keys;
+        for (const ReplayReport::Row &row : report.keys)
+            append(keys, row.name, '=', row.count, ' ');
+        COMPARE_TEXT(keys, "initech=2 2001:db8:bad::/56=1 203.0.113.7,sha256:be2974546978e3739e6d=1 ");
+        VERIFY_HOLDS(joined(report.caveats, "\n"), "changed 8 times");
+
+        // Only the recorded body fields and messages can fill these.
+        samples.change("policy.yaml", "limit: 500", "limit: 50");
+        samples.change("policy.yaml", "api: 3", "api: 1");
+        keys.clear();
+        for (const ReplayReport::Row &row :
+             must(replay({samples.path("gateway/recording")}, must(loadPolicy(samples.path("policy.yaml"))),
+                         nullptr, 9))
+                 .keys)
+            append(keys, row.policy, ' ', row.name, '=', row.count, '\n');
+        VERIFY_HOLDS(keys, "load 203.0.113.7=1\n");
+        VERIFY_HOLDS(keys, "api umbrella=1\n");
+    }
+
+    void countersInRedisGoOn()
+    {
+        const Samples samples;
+        const RedisProcess redis;
+        feed(redis, samples);
+        RedisConfig config =
+            must(RedisConfig::from({.url = must(RedisUrl::parse(redis.url())), .timeout = 30s}));
+        config.usesCallersTime = true;
+        EventLoop loop(sampleClock);
+        MemoryStore memory;
+        RedisStore store(loop, config, memory);
+        const auto snapshot = std::make_shared<const Snapshot>(must(loadPolicy(samples.path("policy.json"))));
+        const auto limitsOf = [&](const TrialRequest &trial) {
+            return limitsIn(must(answerOf<Explanation>(
+                [&](auto done) { explainRequest(trial, snapshot, {}, store, sampleClock, done); })));
+        };
+        COMPARE_TEXT(limitsOf(from("initech")), "api initech 3/3");
+        COMPARE_TEXT(limitsOf(from("Hooli {x}")), "api Hooli {x} 4/3");
+        COMPARE_TEXT(limitsOf({.method = "POST", .target = "/login", .headers = {{"X-Api-Key", "key-1"}}}),
+                     "login 203.0.113.7,sha256:be2974546978e3739e6d 2/2");
+        COMPARE_TEXT(limitsOf({.target = "/search/BOOKS"}), "search books 4/20; trial everyone 1/1");
+        COMPARE_TEXT(limitsOf({.target = "/rpc"}), "load 203.0.113.7 99/500");
+        COMPARE_TEXT(
+            limitsOf({.target = "/docs/c", .headers = {{"X-Tenant", "umbrella"}}, .websocket = true}),
+            "sockets umbrella 3/5; documents umbrella 2/4");
+    }
+
+    void sharedDocumentsInRedisAreFollowed()
+    {
+        const Samples samples;
+        const RedisProcess redis;
+        feed(redis, samples);
+        Started gateway(samples, {}, settingsFor(redis));
+        COMPARE_TEXT(gateway.loginLimit(), "9");
+        COMPARE_TEXT(gateway.actions(), sampleActions);
+    }
+
+    void aNewerFileIsRefusedForItsVersionAndNotItsFields()
+    {
+        const Samples samples;
+        for (const char *name : {"policy.yaml", "settings.yaml", "tokens.yaml"})
+            samples.change(name, "version: 1", "novelty: true\nversion: 2");
+        VERIFY_HOLDS(errorText(loadPolicy(samples.path("policy.yaml"))), "policy.yaml:2:10: " + newerMessage);
+        VERIFY_HOLDS(errorText(loadSettings(samples.path("settings.yaml"))),
+                     "settings.yaml:2:10: " + newerMessage);
+        VERIFY_HOLDS(errorText(loadTokenTable(samples.path("tokens.yaml"))),
+                     "tokens.yaml:2:10: " + newerMessage);
+    }
+
+    void aNewerStateFileIsSetAside_data()
+    {
+        QTest::addColumn<QString>("name");
+        QTest::addColumn<QString>("before");
+        QTest::newRow("actions") << "actions.json"
+                                 << "\"version\": ";
+        QTest::newRow("change") << "policy-change.json"
+                                << "\"version\": ";
+        QTest::newRow("policy in a change") << "policy-change.json"
+                                            << "    \"version\": ";
+    }
+
+    void aNewerStateFileIsSetAside()
+    {
+        QFETCH(QString, name);
+        QFETCH(QString, before);
+        const Samples samples;
+        const std::string file = "gateway/" + name.toStdString();
+        const std::string newer =
+            samples.change(file, before.toStdString() + '1', before.toStdString() + '2');
+        samples.write(file + ".unread", "an earlier one");
+        Started gateway(samples, samples.path("gateway"));
+        VERIFY_HOLDS(gateway.warnings, concat(newerMessage, ". It is not used, and was renamed to ",
+                                              name.toStdString(), ".2.unread"));
+
+        must(answerOf<KeyAction>([&](auto done) {
+            gateway.runtime.takeAction({.kind = KeyAction::Kind::Pin, .key = "a"}, done);
+        }));
+        must(gateway.runtime.reloadPolicy(gateway.policy()));
+        COMPARE_TEXT(must(loadDocument(samples.path(file)))["version"].text, "1");
+        COMPARE_TEXT(must(readFile(samples.path(file + ".2.unread"))), newer);
+        COMPARE_TEXT(must(readFile(samples.path(file + ".unread"))), "an earlier one");
+    }
+
+    void newerDocumentsInRedisAreNotTaken()
+    {
+        const Samples samples;
+        const RedisProcess redis;
+        const std::string newer = std::string(32, 'a') + "{\"version\":2}";
+        for (const char *key : {"headgate:1:{shared}policy", "headgate:1:{shared}actions"})
+            redis.ask({"SET", key, newer});
+        Started gateway(samples, {}, settingsFor(redis));
+        VERIFY_HOLDS(gateway.warnings, "the policy in Redis was not taken: " + newerMessage);
+        VERIFY_HOLDS(gateway.warnings, "the key actions in Redis were not taken: " + newerMessage);
+        COMPARE_TEXT(redis.ask({"MGET", "headgate:1:{shared}policy", "headgate:1:{shared}actions"}),
+                     newer + '\n' + newer);
+    }
+};
+
+QTEST_GUILESS_MAIN(FormatsTest)
+#include "formats_test.moc"
