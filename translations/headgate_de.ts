@@ -2043,6 +2043,22 @@
         <source>A PEM certificate chain. With it, the admin API speaks TLS.</source>
         <translation>Eine PEM-Zertifikatskette. Mit ihr spricht die Admin-API TLS.</translation>
     </message>
+    <message>
+        <source>connections</source>
+        <translation>Verbindungen</translation>
+    </message>
+    <message>
+        <source>The most connections that clients may have open in all. The default is 100000.</source>
+        <translation>So viele Verbindungen dürfen Clients insgesamt höchstens offen haben. Standard ist 100000.</translation>
+    </message>
+    <message>
+        <source>connectionsPerAddress</source>
+        <translation>Verbindungen je Adresse</translation>
+    </message>
+    <message>
+        <source>The most that one address may have open, unless it is a trusted proxy. The default is 20000.</source>
+        <translation>So viele darf eine Adresse höchstens offen haben, sofern sie kein vertrauenswürdiger Proxy ist. Standard ist 20000.</translation>
+    </message>
 </context>
 <context>
     <name>TrafficBar</name>

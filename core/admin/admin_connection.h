@@ -6,6 +6,8 @@
 #include "core/base/clock.h"
 #include "core/http/message_reader.h"
 
+#include <QObject>
+
 class QSslConfiguration;
 class QSslSocket;
 

@@ -11,7 +11,7 @@ namespace headgate {
 namespace {
 
 /// Such as `3 keys: 1 ES256, 2 RS256.`
-std::string tally(const std::vector<JwtKey> &keys)
+auto tally(const std::vector<JwtKey> &keys)
 {
     std::map<std::string_view, int> counts;
     for (const JwtKey &key : keys)

@@ -10,7 +10,8 @@
 namespace headgate {
 namespace {
 
-std::string causeOf(const QSslSocket &socket, const Endpoint &endpoint)
+/// lupdate would take a `std::string` here for the context of these texts.
+auto causeOf(const QSslSocket &socket, const Endpoint &endpoint)
 {
     switch (socket.error()) {
     case QAbstractSocket::ConnectionRefusedError:

@@ -77,7 +77,7 @@ private Q_SLOTS:
         const Finished withoutRoom = runProgram(
             "sh", {"-c", R"(trap '' XFSZ; ulimit -f 0; exec "$0" "$@")", HEADGATECTL, "record", "download",
                    file, "--attach", gateway.adminUrl, "--admin-token-file", gateway.folder.path("token")});
-        VERIFY_HOLDS(withoutRoom.errors, "cannot write it");
+        VERIFY_HOLDS(withoutRoom.errors, "cannot save the file");
         QVERIFY(!QFile::exists(QString::fromStdString(file)));
         QCOMPARE(gateway.run({"record", "download", file}).exitCode, 0);
         const std::string strict = gateway.folder.write("strict.json", policyWithLimit(1));

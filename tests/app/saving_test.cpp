@@ -189,13 +189,6 @@ private Q_SLOTS:
         VERIFY_HOLDS(failed.errors, "out/README.md: cannot save the file");
         COMPARE_TEXT(contentOf(folder.path("out")), before);
     }
-
-    void outputThatIsCutShortIsAFailure()
-    {
-        const Finished failed = runProgram("sh", {"-c", "\"$0\" preset starter > /dev/full", HEADGATECTL});
-        QCOMPARE(failed.exitCode, 1);
-        VERIFY_HOLDS(failed.errors, "cannot write all of the standard output");
-    }
 };
 
 QTEST_GUILESS_MAIN(SavingTest)

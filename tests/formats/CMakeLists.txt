@@ -1,2 +1,2 @@
 headgate_test(formats USES headgate_runtime headgate_test_harness)
-headgate_test(console_formats USES headgate_console headgate_test_harness)
+headgate_test(console_formats USES headgate_console headgate_test_harness headgate_translations)

@@ -5,7 +5,6 @@
 #include "ui/common/language.h"
 
 #include <QAction>
-#include <QMenu> //GEN
 
 using namespace headgate;
 
@@ -35,42 +34,6 @@ class ConsoleFormatsTest : public QObject {
     SampleClock m_clock;
 
 private Q_SLOTS:
-    // GEN<
-    void generate()
-    {
-        const QString state = "/tmp/headgate";
-        QDir(state).removeRecursively();
-        Language language(state);
-        Console console(m_clock, {.stateFolder = state});
-        Workspace &w = console.workspace();
-        Node policy = must(loadDocument(SOURCE_DIR "/tests/formats/v1/policy.json"));
-        w.savePolicy(policy, state + "/policy.json");
-        w.importPolicy(state + "/policy.json");
-        QTest::qWait(1500);
-        policy.find("policies")->find("login")->set("limit", Node::ofInteger(5));
-        w.draft().edit(policy);
-        w.applyDraft();
-        QTest::qWait(1500);
-        policy.find("policies")->find("login")->set("limit", Node::ofInteger(6));
-        w.draft().edit(policy);
-        w.draft().setBrokenText("{\"version\": 1, \"description\": \"Grüße");
-        SettingsStore(state + "/settings.json")
-            .save(must(readDocument(
-                      "{version: 1, listen: '127.0.0.1:8088', upstreams: {default: 'http://127.0.0.1:3000'}, "
-                      "trustedProxies: [10.0.0.0/8], timeouts: {drain: 3s}}",
-                      "a.yaml")),
-                  nullptr);
-        console.window().findChild<QAction *>("theme2")->trigger();
-        console.window().resize(790, 700);
-        QMenu menu;
-        Language::addMenuTo(menu);
-        language.findChild<QAction *>("x");
-        for (QAction *a : menu.actions().first()->menu()->actions())
-            if (a->objectName() == "language:de")
-                a->trigger();
-        QTest::qWait(1500);
-    }
-    // GEN>
     void settingsAndPreferencesOpen()
     {
         const Samples samples;
@@ -98,10 +61,10 @@ private Q_SLOTS:
         const PolicyHistory history(stateOf(samples) + "/policy-history.json");
         std::string text;
         for (const PolicyHistory::Version &version : history.versions())
-            append(text, version.time.toString(Qt::ISODate).toStdString().substr(0, 13), ' ',
+            append(text, version.time.toUTC().toString(Qt::ISODate).toStdString().substr(0, 13), ' ',
                    version.note.toStdString(), ' ', loginLimitOf(version.policy), '\n');
         COMPARE_TEXT(
-            text, "2026-12-25T@@ Applied 5\n2026-12-25T@@ Imported policy.json 2\n2026-12-25T@@ Opened \n");
+            text, "2026-12-25T08 Applied 5\n2026-12-25T08 Imported policy.json 2\n2026-12-25T08 Opened 5\n");
         QVERIFY(history.versions().at(1).policy == must(loadDocument(samples.path("policy.json"))));
     }
 

@@ -9,6 +9,8 @@
 
 #include <QStringEncoder>
 
+#include <fstream>
+
 using namespace headgate;
 
 namespace {
@@ -114,6 +116,12 @@ private Q_SLOTS:
         }
     }
 
+    void yamlKeepsACharacterThatItsWriterWouldReplace()
+    {
+        const Node root = Node::ofMap({{"a", Node::ofText("why? \xef\xbf\xbf")}});
+        QVERIFY(must(readYaml(writeYaml(root))) == root);
+    }
+
     void aFileMayHave16MB()
     {
         const ScratchFolder folder;
@@ -125,8 +133,8 @@ private Q_SLOTS:
             errorText(saveFile(path, bytes)),
             path + ": cannot save the file: it would be larger than 16 MB, and could not be read again");
         COMPARE_TEXT(writeCompactJson(must(loadDocument(path))), "[7]");
-        COMPARE_TEXT(errorText(loadDocument(folder.write("a.json", bytes))),
-                     path + ": cannot read the file: it is larger than 16 MB");
+        std::ofstream(path, std::ios::app) << ' ';
+        COMPARE_TEXT(errorText(loadDocument(path)), path + ": cannot read the file: it is larger than 16 MB");
     }
 
     void strictJsonHasNoCommentsOrTrailingCommas()

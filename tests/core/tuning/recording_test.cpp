@@ -125,7 +125,9 @@ private Q_SLOTS:
         QVERIFY2(report.policies.size() >= 5 && report.allowed > 300,
                  "the traffic did not try enough of the rules");
         const std::string bytes = lowerCased(must(readFile(file)));
-        QVERIFY(bytes.find("hush") == std::string::npos && bytes.find("eyj") == std::string::npos);
+        const std::string tokenStart =
+            lowerCased(must(mintToken(documentOf(""), JwtKey::ofSecret("HUSH"))).substr(0, 12));
+        QVERIFY(bytes.find("hush") == std::string::npos && bytes.find(tokenStart) == std::string::npos);
     }
 
     void opensUpToTheLastWholeRecordAndStopsAtItsSize()

@@ -9,6 +9,7 @@
 #include "tests/harness/fake_upstream.h"
 #include "tests/support/scratch_folder.h"
 #include "tests/ui/policies/page_rig.h"
+#include "ui/forms/inputs.h"
 
 #include <QComboBox>
 #include <QCompleter>
