@@ -1,4 +1,5 @@
 #include "core/base/text.h"
+#include "core/document/json.h"
 #include "core/document/yaml.h"
 
 #include <yaml-cpp/emitter.h>
@@ -67,7 +68,10 @@ std::string writeYaml(const Node &root)
 {
     YAML::Emitter out;
     emitNode(out, root);
-    return concat(out.c_str(), '\n');
+    // yaml-cpp replaces some rare characters, such as U+FFFF. JSON keeps them, and is YAML too.
+    std::string text = concat(out.c_str(), '\n');
+    const Result<Node> again = readYaml(text);
+    return again && *again == root ? text : writeJson(root);
 }
 
 } // namespace headgate

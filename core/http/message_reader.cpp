@@ -80,6 +80,7 @@ struct MessageReader::Parsers {
 namespace {
 
 constexpr std::size_t longestConnectionOptions = 512;
+constexpr std::string_view lastChunk = "0\r\n\r\n";
 
 std::string_view explanationOf(const beast::error_code &error)
 {
@@ -244,6 +245,9 @@ MessageReader::Step MessageReader::readBody(std::string_view &input)
             const std::size_t line = std::min(input.find('\n'), input.size() - 1) + 1;
             m_partialFraming += input.substr(0, line);
             input.remove_prefix(line);
+            // Beast asserts that it is not offered the last chunk a second time with less than all of it.
+            if (m_partialFraming.starts_with("0\r\n") && m_partialFraming.size() < lastChunk.size())
+                continue;
         }
         beast::error_code error;
         const std::size_t used = withParser(

@@ -147,7 +147,7 @@ void checkPath(std::string_view written)
         check((path.text + '/').find(part) == std::string::npos, "a normal path is plain", path.text);
 
     std::string escaped;
-    appendPrintable(escaped, upperCased(path.text), "%/A");
+    appendPrintable(escaped, upperCased(path.text), "%/A;");
     NormalPath other;
     other.assign(concat("/a/..//./", escaped, '/'));
     checkEqual(other.text, path.text, "another spelling is the same path");
