@@ -9,6 +9,7 @@ from typing import Callable
 class Effort:
     rounds: int
     seconds: int
+    soak_minutes: int
 
     def interleave(self, measurements: dict[str, Callable[[], float]]) -> dict[str, list[float]]:
         """Takes each measurement once in a round, so that a slow spell of the machine hits them all."""

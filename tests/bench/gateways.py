@@ -32,7 +32,8 @@ def start_nginx(lab: Lab, cores: set[int], http: str, server: str) -> Server:
 
 
 def start_upstream(lab: Lab) -> Server:
-    return start_nginx(lab, OTHER_CORES, "", """default_type application/json; return 200 '{"ok":true}';""")
+    return start_nginx(lab, OTHER_CORES, "large_client_header_buffers 4 64k;",
+                       """default_type application/json; return 200 '{"ok":true}';""")
 
 
 def nginx(lab: Lab, upstream_port: int, job: Job) -> Server:

@@ -81,8 +81,11 @@ def latency(effort: Effort) -> None:
         upstream = start_upstream(lab)
         servers = {gateway.__name__: gateway(lab, upstream.port, Job()) for gateway in [headgate, *PEERS]}
         full = min(run_wrk(server, 2).requests / 2 for server in servers.values())
-        clients = max(round(full / 2 * 0.0022), 1)
         script = lab.file("paced.lua", "function delay() return 2 end")
+        clients = 8
+        for _ in range(4):
+            reached = run_wrk(servers["headgate"], 1, clients, script).requests
+            clients = max(round(clients * full / 2 / reached), 1)
         rates: list[float] = []
 
         def p99(name: str) -> float:

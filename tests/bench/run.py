@@ -6,8 +6,11 @@ import resource
 
 import console_cases
 import engine_cases
+import flood_cases
 import http_cases
 import redis_cases
+import scaling_cases
+import soak_case
 import socket_cases
 from figures import Effort
 
@@ -16,6 +19,7 @@ CASES = {case.__name__: case for case in [
     http_cases.latency, http_cases.tokens, http_cases.routes, http_cases.bodies, socket_cases.messages,
     engine_cases.engine, engine_cases.replay,
     socket_cases.idle_sockets, console_cases.console, console_cases.drag, redis_cases.redis,
+    flood_cases.keys, flood_cases.descriptors, scaling_cases.scaling, soak_case.soak,
 ]}
 
 
@@ -24,6 +28,7 @@ def main() -> None:
     parser.add_argument("cases", nargs="*", metavar="CASE", help=f"any of {', '.join(CASES)}; the default is all")
     parser.add_argument("--rounds", type=int, default=5)
     parser.add_argument("--seconds", type=int, default=3, help="of load for each figure")
+    parser.add_argument("--minutes", type=int, default=30, help="of the soak")
     options = parser.parse_args()
     for name in options.cases:
         if name not in CASES:
@@ -31,7 +36,7 @@ def main() -> None:
     most_descriptors = resource.getrlimit(resource.RLIMIT_NOFILE)[1]
     resource.setrlimit(resource.RLIMIT_NOFILE, (most_descriptors, most_descriptors))
     for name in options.cases or CASES:
-        CASES[name](Effort(options.rounds, options.seconds))
+        CASES[name](Effort(options.rounds, options.seconds, options.minutes))
 
 
 if __name__ == "__main__":

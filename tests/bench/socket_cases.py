@@ -1,19 +1,16 @@
 """What a relayed WebSocket costs."""
 
 import os
-import socket
 import subprocess
 from functools import partial
 from typing import Callable
 
+from client import Client
 from figures import Effort, print_comparison
 from gateways import start_haproxy, start_headgate, start_nginx
 from servers import BUILD, MEASURED_CORE, OTHER_CORES, Lab, Server, free_port
 
 SOCKET_LOAD = str(BUILD / "tests/bin/socket_load")
-HANDSHAKE = (b"GET /document-%d HTTP/1.1\r\nHost: bench\r\nConnection: Upgrade\r\nUpgrade: websocket\r\n"
-             b"Sec-WebSocket-Version: 13\r\nSec-WebSocket-Key: AAAAAAAAAAAAAAAAAAAAAA==\r\n\r\n")
-MESSAGE = b"\x81\xe4\0\0\0\0" + b"x" * 100
 POLICY = {
     "version": 1,
     "policies": {
@@ -59,11 +56,9 @@ def idle_sockets(_: Effort) -> None:
         server = start_headgate(lab, start_echo(lab).port, POLICY)
         before = server.memory_bytes()
         for number in range(count):
-            connection = lab.enter_context(socket.create_connection(("127.0.0.1", server.port), timeout=10))
-            connection.sendall(HANDSHAKE % number + MESSAGE)
-            received = b""
-            while not received.endswith(MESSAGE[-100:]):
-                received += connection.recv(4096) or exit(f"socket {number} was closed: {received!r}")
+            client = lab.enter_context(Client(server.port))
+            if client.upgrade(f"/document-{number}") != 101 or client.exchange(b"x" * 100) != b"x" * 100:
+                raise SystemExit(f"socket {number} was not relayed")
         if server.descriptors() < 2 * count:
             raise SystemExit("some sockets were closed")
         each = (server.memory_bytes() - before) / count
