@@ -76,7 +76,7 @@ private:
 
     bool open(bool isList)
     {
-        if (isList && findings.parts == 0 && !std::exchange(m_isBatch, true))
+        if (isList && m_depth == 0 && !std::exchange(m_isBatch, true))
             return true;
         if (arrive()) {
             if (m_depth < m_path.size() + (isList ? 1 : 0))
@@ -91,7 +91,7 @@ private:
     bool close()
     {
         if (m_depth == 0)
-            return true;
+            return std::exchange(m_isBatch, false);
         if (isInsidePath())
             m_levels.pop_back();
         --m_depth;
@@ -124,7 +124,15 @@ JsonFindings searchJson(std::string_view text, std::string_view path)
         text.remove_prefix(3);
     rapidjson::MemoryStream stream(text.data(), text.size());
     Search search(text, stream, path);
-    search.findings.isWellFormed = !rapidjson::Reader().Parse<flags>(stream, search).IsError();
+    rapidjson::Reader reader;
+    search.findings.isWellFormed = !reader.Parse<flags>(stream, search).IsError();
+    for (bool goesOn = search.findings.isWellFormed; goesOn;) {
+        const std::size_t next = text.find_first_not_of(" \t\r\n", stream.Tell());
+        if (next == std::string_view::npos || (text[next] != '{' && text[next] != '['))
+            break;
+        search.findings.isAmbiguous = true;
+        goesOn = !reader.Parse<flags>(stream, search).IsError();
+    }
     return std::move(search.findings);
 }
 

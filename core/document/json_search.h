@@ -7,7 +7,8 @@
 
 namespace headgate {
 
-/// A list at the top is a batch, and each of its items a part. Any other text is one part.
+/// A list at the top is a batch, and each of its items a part. Any other value is one part. Objects and lists
+/// that follow the first value are further parts, since some upstreams read a stream of them.
 struct JsonFindings {
     static constexpr std::size_t mostHits = 1 << 16;
     static constexpr std::size_t mostParts = 1 << 29; ///< Of the largest message that settings can allow.
@@ -21,7 +22,7 @@ struct JsonFindings {
     std::vector<Hit> hits; ///< In order. After a syntax error, those that came before it.
     std::size_t parts = 0;
     bool isWellFormed = false;
-    bool isAmbiguous = false; ///< A name on the path stands twice in one object.
+    bool isAmbiguous = false; ///< A name on the path stands twice in one object, or values follow the first.
     bool hasMoreHits = false; ///< Than `mostHits`.
 };
 

@@ -34,7 +34,7 @@ RequestValue tokenFrom(const Request &request, const TokenSource &source)
         const std::vector<std::string_view> offered = request.subprotocols();
         for (std::size_t i = 1; i < offered.size(); ++i) {
             if (offered[i - 1] == source.name)
-                value.offer(offered[i]);
+                value.offer(std::string(offered[i]));
         }
     }
     return value;
@@ -42,10 +42,10 @@ RequestValue tokenFrom(const Request &request, const TokenSource &source)
 
 } // namespace
 
-void RequestValue::offer(std::string_view candidate)
+void RequestValue::offer(std::string candidate)
 {
     if (text.empty())
-        text = candidate;
+        text = std::move(candidate);
     else if (!candidate.empty() && candidate != text)
         ambiguous = true;
 }
@@ -58,12 +58,31 @@ std::string_view Request::hostName() const
     return name;
 }
 
+bool Request::states(const HeaderField &field, std::string_view name) const
+{
+    const auto folded = [](char c) { return c == '_' ? '-' : toLower(c); };
+    return std::ranges::equal(field.name, name, {}, folded, folded) &&
+           std::none_of(headers.begin(), headers.end(), [&field](const HeaderField &other) {
+               return other.is("Connection") && listHas(other.value, field.name);
+           });
+}
+
+std::string Request::valueOf(const HeaderField &field)
+{
+    // RFC 9110, 11.4 allows a scheme in any letter case, and any number of spaces behind it.
+    for (const std::string_view scheme : {"Bearer ", "Basic "}) {
+        if (field.is("Authorization") && startsWithIgnoringCase(field.value, scheme))
+            return concat(scheme, trimmed(field.value.substr(scheme.size())));
+    }
+    return std::string(field.value);
+}
+
 RequestValue Request::header(std::string_view name) const
 {
     RequestValue value;
     for (const HeaderField &field : headers) {
-        if (field.is(name))
-            value.offer(field.value);
+        if (states(field, name))
+            value.offer(valueOf(field));
     }
     return value;
 }
@@ -85,7 +104,7 @@ RequestValue Request::cookie(std::string_view name) const
 {
     // Browsers do send two cookies of one name, the more specific first (RFC 6265, 5.4), so the first counts.
     for (const HeaderField &field : headers) {
-        for (std::string_view pairs = field.is("Cookie") ? field.value : ""; !pairs.empty();) {
+        for (std::string_view pairs = states(field, "Cookie") ? field.value : ""; !pairs.empty();) {
             std::string_view pair = takeUntil(pairs, ';');
             if (trimmed(takeUntil(pair, '=')) != name)
                 continue;

@@ -12,7 +12,7 @@ struct RequestValue {
     std::string text; ///< Empty if it is absent.
     bool ambiguous = false;
 
-    void offer(std::string_view candidate);
+    void offer(std::string candidate);
 };
 
 struct Request {
@@ -31,6 +31,13 @@ struct Request {
     }
     /// The host without its port or a final dot.
     [[nodiscard]] std::string_view hostName() const;
+
+    /// Whether an upstream may take `field` for the header `name`. CGI and its heirs read `_` as `-`, and no
+    /// upstream gets a header that `Connection` names.
+    [[nodiscard]] bool states(const HeaderField &field, std::string_view name) const;
+
+    /// The value of `field`, with the scheme of credentials in its usual spelling.
+    [[nodiscard]] static std::string valueOf(const HeaderField &field);
 
     [[nodiscard]] RequestValue header(std::string_view name) const;
     [[nodiscard]] RequestValue query(std::string_view name) const;

@@ -32,7 +32,8 @@ bool hasHeaders(const Route &route, const Request &request)
 {
     return std::all_of(route.headers.begin(), route.headers.end(), [&request](const auto &wanted) {
         return std::any_of(request.headers.begin(), request.headers.end(), [&](const HeaderField &field) {
-            return field.is(wanted.first) && valueMatches(wanted.second, field.value, request.isRecorded);
+            return request.states(field, wanted.first) &&
+                   valueMatches(wanted.second, Request::valueOf(field), request.isRecorded);
         });
     });
 }

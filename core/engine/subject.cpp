@@ -10,14 +10,13 @@ void Subject::identify()
 {
     const PolicyFile &file = snapshot->file();
     ambiguity.clear();
-    path.assign(request.path());
     document.clear();
     if (request.websocket)
         appendPercentDecoded(document, request.path().substr(request.path().size() > 1 ? 1 : 0));
     address = addressLabel(request.client, file.ipv6Prefix);
     isExempt = anyCovers(file.exempt, request.client);
     isBlocked = anyCovers(file.blocked, request.client);
-    matchRoute();
+    readPath();
     identifyCaller();
 }
 
@@ -33,6 +32,23 @@ bool Subject::awaitsToken() const
 {
     return request.websocket && route && route->framing == Framing::Hocuspocus && route->requireToken &&
            token.state == TokenState::Absent;
+}
+
+/// A path that is free in the usual reading is not, if an upstream could read it as one that is limited.
+void Subject::readPath()
+{
+    const auto findsLimits = [this](NormalPath::Reading reading) {
+        path.assign(request.path(), reading);
+        matchRoute();
+        return route && (route->requireToken || route->respond || !route->policies.empty() ||
+                         !route->messages.empty());
+    };
+    if (findsLimits(NormalPath::Reading::Lenient) || !path.hasOtherReading)
+        return;
+    const bool climbs = path.climbsAboveRoot;
+    if (!findsLimits(NormalPath::Reading::Strict))
+        findsLimits(NormalPath::Reading::Lenient);
+    path.climbsAboveRoot = path.climbsAboveRoot || climbs;
 }
 
 void Subject::matchRoute()

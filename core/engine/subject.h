@@ -40,6 +40,7 @@ struct Subject {
     [[nodiscard]] Charge chargeFor(const Policy &policy) const;
 
 private:
+    void readPath();
     void matchRoute();
     /// False if a part was lacking. `isJoined` says that `key` stands inside a longer one.
     bool appendLabel(std::string &out, const Key &key, bool isJoined = false) const;

@@ -13,6 +13,9 @@ StreamPtr UpstreamPool::takeIdle(Stream::Listener &listener)
 {
     while (m_placesInUse > 0) {
         Idle &place = m_places[--m_placesInUse];
+        // When the machine wakes from sleep, a request can come before the loop has looked at the time.
+        if (place.deadline.isDue())
+            place.stream.reset();
         place.deadline.cancel();
         if (place.stream) {
             place.stream->setListener(listener);

@@ -16,6 +16,11 @@ void Deadline::set(Duration timeout)
     queue->waiting.push_back(*this);
 }
 
+bool Deadline::isDue() const
+{
+    return is_linked() && m_due <= m_deadlines.m_clock.now();
+}
+
 void Alarm::set(Instant due)
 {
     cancel();

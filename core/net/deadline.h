@@ -25,6 +25,8 @@ public:
     /// Replaces any earlier setting.
     void set(Duration timeout);
     void cancel() { unlink(); }
+    /// Whether its time has come, though the loop may not have looked yet.
+    [[nodiscard]] bool isDue() const;
 
 private:
     friend class Deadlines;

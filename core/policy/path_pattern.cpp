@@ -10,25 +10,46 @@ bool isNormal(std::string_view path)
 {
     char before = 0;
     for (const char c : path) {
-        if (c == '%' || c == '\0' || c != toLower(c) || (before == '/' && (c == '/' || c == '.')))
+        if (c == '%' || c == ';' || c == '\\' || c == '\0' || c != toLower(c) ||
+            (before == '/' && (c == '/' || c == '.')))
             return false;
         before = c;
     }
     return path.starts_with('/') && before != '/';
 }
 
+/// Appends one segment as it was sent, and returns whether the two readings differ on it.
+bool appendSegment(NormalPath &path, std::string_view segment, NormalPath::Reading reading)
+{
+    const bool isLenient = reading == NormalPath::Reading::Lenient;
+    const std::size_t parameters = segment.find(';');
+    std::string decoded;
+    path.wellFormed = appendPercentDecoded(decoded, isLenient ? segment.substr(0, parameters) : segment) &&
+                      !contains(decoded, '\0') && path.wellFormed;
+    path.text += '/';
+    for (const char c : decoded) {
+        if (c == '/' || c == '\\')
+            path.text += isLenient ? "/" : c == '/' ? "%2f" : "%5c";
+        else
+            path.text += c;
+    }
+    return parameters != std::string_view::npos || decoded.find_first_of("/\\") != std::string::npos;
+}
+
 } // namespace
 
-void NormalPath::assign(std::string_view rawPath)
+void NormalPath::assign(std::string_view rawPath, Reading reading)
 {
     climbsAboveRoot = false;
+    hasOtherReading = false;
     wellFormed = true;
     if (isNormal(rawPath)) {
         text = rawPath;
         return;
     }
-    text.assign(1, '/');
-    wellFormed = appendPercentDecoded(text, rawPath) && !contains(text, '\0');
+    text.clear();
+    while (!rawPath.empty())
+        hasOtherReading = appendSegment(*this, takeUntil(rawPath, '/'), reading) || hasOtherReading;
 
     // Segments move towards the front, so the text is rewritten in place.
     std::size_t end = 0;

@@ -9,13 +9,20 @@
 namespace headgate {
 
 struct NormalPath {
+    /// Servers disagree on what divides a path.
+    enum class Reading {
+        Lenient, ///< So do `%2f` and a backslash, and `;` starts parameters, which are left out.
+        Strict,  ///< Only a slash does. The others are kept, escaped.
+    };
+
     /// Decoded and in lower case, with no empty or dot segment and no final slash. The root is empty.
     std::string text;
     bool wellFormed = true; ///< False for a bad percent escape, or an encoded NUL.
     bool climbsAboveRoot = false;
+    bool hasOtherReading = false;
 
     /// Reuses this object's memory.
-    void assign(std::string_view rawPath);
+    void assign(std::string_view rawPath, Reading reading = Reading::Lenient);
     [[nodiscard]] std::string_view segment(std::size_t index) const;
 };
 

@@ -132,8 +132,8 @@ void Redaction::copyRequest(const Subject &subject, TrafficRecord &record) const
     record.headers.clear();
     for (const auto &[name, isSecret] : m_headers) {
         for (const HeaderField &field : request.headers) {
-            if (field.is(name))
-                record.headers.emplace_back(name, recordedValue(field.value, isSecret));
+            if (request.states(field, name))
+                record.headers.emplace_back(name, recordedValue(Request::valueOf(field), isSecret));
         }
     }
     for (const auto &[name, isSecret] : m_cookies) {

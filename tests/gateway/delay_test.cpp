@@ -41,7 +41,7 @@ private Q_SLOTS:
 
     void aRequestBeyondTheFirstOnesWaitsForItsTurnWithItsBody()
     {
-        Rig rig({.policy = queueOf("burst: 4, delayAfter: 2")});
+        Rig rig({.policy = queueOf("burst: 4, delayAfter: 2"), .settings = "timeouts: {upstreamIdle: 1h}"});
         Wire server = rig.forward(httpRequest("GET /first"));
         server.send(httpAnswer("ok"));
         QCOMPARE(rig.client.read().status, 200);

@@ -1,0 +1,110 @@
+// More connections than the settings, or the system, allow.
+#include "tests/harness/child_process.h"
+#include "tests/harness/rig.h"
+#include "tests/harness/socket_wire.h"
+
+#include <csignal>
+#include <deque>
+
+using namespace headgate;
+
+namespace {
+
+/// A connection that the gateway has taken in.
+Wire served(std::uint16_t port, int from = 1)
+{
+    Wire wire = Wire::to(port, from);
+    if (wire.ask(httpRequest("GET /")).status != 200)
+        throw std::runtime_error("a connection was not served");
+    return wire;
+}
+
+int statusFrom(std::uint16_t port, int from = 1)
+{
+    return Wire::to(port, from).ask(httpRequest("GET /")).status;
+}
+
+} // namespace
+
+class ConnectionCapTest : public QObject {
+    Q_OBJECT
+
+private Q_SLOTS:
+    void initTestCase_data() { runOnEachTransport(); }
+
+    void theGatewayTakesOnlySoManyOverAllWorkers()
+    {
+        Rig rig({.settings = "limits: {connections: 3}", .workers = 2});
+        rig.upstream.serve();
+        QCOMPARE(rig.client.ask(httpRequest("GET /")).status, 200);
+        const Wire second = served(rig.gateway.port(), 2);
+        Wire third = served(rig.gateway.port(), 3);
+
+        Wire fourth = Wire::to(rig.gateway.port(), 4);
+        const Message refusal = fourth.ask(httpRequest("GET /"));
+        COMPARE_TEXT(concat(refusal.status, ' ', refusal.header("Retry-After")), "503 1");
+        VERIFY_HOLDS(refusal.body, "too many connections");
+        QVERIFY(rig.gateway.advanceUntilHeard(fourth, 1s) <= 3s);
+        COMPARE_TEXT(fourth.takeRest(), "");
+        VERIFY_HOLDS(rig.gateway.activity().events.back().cause, "limits.connections is reached");
+
+        QCOMPARE(rig.client.ask(httpRequest("GET /")).status, 200);
+        third.abort();
+        QTRY_COMPARE(statusFrom(rig.gateway.port(), 4), 200);
+    }
+
+    void oneAddressCannotTakeThemAll()
+    {
+        Rig rig({.settings = "limits: {connectionsPerAddress: 2}\ntrustedProxies: 127.0.0.9"});
+        rig.upstream.serve();
+        const Wire second = served(rig.gateway.port());
+        QCOMPARE(statusFrom(rig.gateway.port()), 429);
+        QCOMPARE(statusFrom(rig.gateway.port(), 2), 200);
+
+        const std::array ofProxy{served(rig.gateway.port(), 9), served(rig.gateway.port(), 9)};
+        QCOMPARE(statusFrom(rig.gateway.port(), 9), 200);
+    }
+
+    void aWebSocketCountsUntilItEnds()
+    {
+        Rig rig({.policy = "responses: {free: {status: 200}}\nroutes: [{path: /, respond: free}]",
+                 .settings = "limits: {connectionsPerAddress: 1}"});
+        Wire server = rig.forward(handshakeRequest("/room"));
+        server.send(handshakeAnswer());
+        QCOMPARE(rig.client.readHead().status, 101);
+        QCOMPARE(statusFrom(rig.gateway.port()), 429);
+        rig.client.abort();
+        QTRY_COMPARE(statusFrom(rig.gateway.port()), 200);
+    }
+
+    void withoutDescriptorsNewClientsWaitAndOthersAreServed()
+    {
+        if (currentTransport() == Transport::Portable)
+            QSKIP("The program picks its transport itself.");
+        FakeUpstream upstream;
+        upstream.serve();
+        ChildProcess gateway("sh", {"-c", R"(ulimit -n 64; exec "$@")", "sh", HEADGATECTL, "serve",
+                                    "--listen", "127.0.0.1:0", "--workers", "1", "--preset", "starter",
+                                    "--upstream", upstream.url()});
+        const std::uint16_t port = gateway.awaitListening();
+        const std::string request = httpRequest("GET /health");
+        Wire early = Wire::to(port);
+        QCOMPARE(early.ask(request).status, 200);
+
+        std::deque<Wire> crowd;
+        for (int count = 0; count < 80; ++count)
+            crowd.push_back(Wire::to(port));
+        Wire late = Wire::to(port);
+        late.send(request);
+        QVERIFY(late.staysQuiet(200ms));
+        QCOMPARE(early.ask(request).status, 200);
+
+        crowd.clear();
+        QCOMPARE(late.read().status, 200);
+        gateway.signal(SIGTERM);
+        QCOMPARE(gateway.finish().exitCode, 0);
+    }
+};
+
+QTEST_GUILESS_MAIN(ConnectionCapTest)
+#include "connection_cap_test.moc"
