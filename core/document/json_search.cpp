@@ -112,6 +112,15 @@ private:
     bool m_isBatch = false;
 };
 
+/// Behind a comment or a trailing comma, a member cannot simply be added.
+bool isStrict(std::string_view json)
+{
+    rapidjson::MemoryStream stream(json.data(), json.size());
+    rapidjson::BaseReaderHandler<> ignored;
+    constexpr unsigned flags = rapidjson::kParseIterativeFlag | rapidjson::kParseNumbersAsStringsFlag;
+    return !rapidjson::Reader().Parse<flags>(stream, ignored).IsError();
+}
+
 } // namespace
 
 JsonFindings searchJson(std::string_view text, std::string_view path)
@@ -146,7 +155,8 @@ void addJsonField(std::string &text, std::string_view path, std::string_view jso
     std::string edited;
     std::size_t copied = 0;
     for (const JsonFindings::Hit &parent : parents.hits) {
-        if (parent.object.empty() || !searchJson(parent.object, name).hits.empty())
+        if (parent.object.empty() || !isStrict(parent.object) ||
+            !searchJson(parent.object, name).hits.empty())
             continue;
         const std::size_t last = parent.object.find_last_not_of(" \t\r\n", parent.object.size() - 2);
         const std::size_t at = parent.object.data() - text.data() + last + 1;

@@ -30,7 +30,8 @@ struct JsonFindings {
 /// It forgives comments and trailing text, as some upstreams do.
 [[nodiscard]] JsonFindings searchJson(std::string_view text, std::string_view path);
 
-/// Adds a member at `path` to each part that has its parent and lacks it. No other byte changes.
+/// Adds a member at `path` to each part that has its parent, in strict JSON, and lacks it. No other byte
+/// changes.
 void addJsonField(std::string &text, std::string_view path, std::string_view jsonValue);
 
 } // namespace headgate

@@ -1,6 +1,7 @@
 #include "core/base/text.h"
-#include "core/document/json.h"
 #include "core/document/yaml.h"
+
+#include <QString>
 
 #include <yaml-cpp/emitter.h>
 
@@ -21,14 +22,38 @@ bool looksLikeSyntax(const std::string &text)
     return contains(text, '?') || text.starts_with('-') || std::any_of(text.begin(), text.end(), isControl);
 }
 
-void emitText(YAML::Emitter &out, const std::string &text)
+/// yaml-cpp writes U+FFFD for a noncharacter, so they are noted in order, and put back as escapes.
+struct Emitter : YAML::Emitter {
+    std::vector<char32_t> replaced;
+
+    [[nodiscard]] std::string text() const
+    {
+        constexpr std::string_view replacement = "\xef\xbf\xbd";
+        std::string_view rest = c_str();
+        std::string whole;
+        for (const char32_t character : replaced) {
+            const std::size_t at = rest.find(replacement);
+            append(whole, rest.substr(0, at),
+                   QString::asprintf("\\U%08x", unsigned(character)).toStdString());
+            rest.remove_prefix(at + replacement.size());
+        }
+        return concat(whole, rest, '\n');
+    }
+};
+
+void emitText(Emitter &out, const std::string &text)
 {
-    if (looksTyped(text) || looksLikeSyntax(text))
+    const std::size_t before = out.replaced.size();
+    for (const char32_t character : QString::fromStdString(text).toStdU32String()) {
+        if (QChar::isNonCharacter(character) || character == QChar::ReplacementCharacter)
+            out.replaced.push_back(character);
+    }
+    if (looksTyped(text) || looksLikeSyntax(text) || out.replaced.size() > before)
         out << YAML::DoubleQuoted;
     out << text;
 }
 
-void emitNode(YAML::Emitter &out, const Node &node)
+void emitNode(Emitter &out, const Node &node)
 {
     switch (node.kind) {
     case Node::Kind::Null:
@@ -54,8 +79,11 @@ void emitNode(YAML::Emitter &out, const Node &node)
             out << YAML::Flow;
         out << YAML::BeginMap;
         for (const Node &member : node.children) {
-            emitText(out << YAML::Key, member.name);
-            emitNode(out << YAML::Value, member);
+            // A plain key may have 1024 characters, and an escape takes up to six for a byte.
+            if (member.name.size() > 1024 / 6)
+                out << YAML::LongKey;
+            emitText(out, member.name);
+            emitNode(out, member);
         }
         out << YAML::EndMap;
         break;
@@ -66,12 +94,9 @@ void emitNode(YAML::Emitter &out, const Node &node)
 
 std::string writeYaml(const Node &root)
 {
-    YAML::Emitter out;
+    Emitter out;
     emitNode(out, root);
-    // yaml-cpp replaces some rare characters, such as U+FFFF. JSON keeps them, and is YAML too.
-    std::string text = concat(out.c_str(), '\n');
-    const Result<Node> again = readYaml(text);
-    return again && *again == root ? text : writeJson(root);
+    return out.text();
 }
 
 } // namespace headgate

@@ -116,9 +116,10 @@ private Q_SLOTS:
         }
     }
 
-    void yamlKeepsACharacterThatItsWriterWouldReplace()
+    void yamlKeepsNoncharactersAndKeysThatEscapesMakeLong()
     {
-        const Node root = Node::ofMap({{"a", Node::ofText("why? \xef\xbf\xbf")}});
+        const Node root =
+            Node::ofMap({{std::string(300, '\5'), Node::ofText("\xef\xbf\xbd or \xef\xbf\xbf?")}});
         QVERIFY(must(readYaml(writeYaml(root))) == root);
     }
 

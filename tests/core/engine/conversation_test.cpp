@@ -128,6 +128,7 @@ private Q_SLOTS:
             {{R"({"r":{}})", R"({"r":{"w":1}})"},
              {R"([{"r":{"a":[]}},{"r":2},{"r":{ }}])", R"([{"r":{"a":[],"w":1}},{"r":2},{"r":{"w":1 }}])"},
              {R"({"r":{"w":2}})", R"({"r":{"w":2}})"},
+             {R"({"r":{"a":1,/**/}})", R"({"r":{"a":1,/**/}})"},
              {R"({"r":{})", R"({"r":{})"}});
     }
     void addsAFieldOnlyWhereItFits()
@@ -156,6 +157,7 @@ private Q_SLOTS:
                      {R"({"method":"unsubscribe","params":["1"],"params":[]})", "1 reply 4029"},
                      {R"({"method":"unsubscribe","method":"ping","params":["1"]})", "1 reply 4029"},
                      {R"({"method":"unsubscribe","params":["1"])", "1 reply 4029"},
+                     {R"({"method":"ping"} {"method":"unsubscribe","params":["1"]})", "1 reply 4029"},
                      {R"([{"method":"unsubscribe","params":["1"]},{"method":"subscribe","params":["1"]}])",
                       "1 reply 4029"}});
     }
