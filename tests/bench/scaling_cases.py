@@ -24,7 +24,7 @@ def ample(**more: object) -> dict[str, object]:
 POLICY = {
     "version": 1,
     "policies": {"named": ample(key=["header:X-Key", "query:key", "path"]), "signed": ample(key="claim:sub"),
-                 "priced": ample(cost={"field": "method", "values": {"dear": 2}})},
+                 "priced": ample(cost={"bodyField": "method", "messageField": "method", "values": {"dear": 2}})},
     "routes": [{"path": "/socket", "upstream": "echo", "messages": [{"policies": ["priced"]}]},
                {"path": "/signed", "requireToken": True, "policies": ["signed"]},
                {"path": "/rpc", "policies": ["priced"]}, {"path": "/*", "policies": ["named"]}],

@@ -32,7 +32,7 @@ def policy(version: int) -> str:
             "address": {"algorithm": "fixed-window", "limit": 20, "window": "10s", "key": "ip"},
             "user": {"algorithm": "token-bucket", "limit": 100, "window": "1s", "key": "claim:sub"},
             "load": {"algorithm": "decay", "limit": 5000, "window": "32s", "key": "tenant",
-                     "cost": {"field": "method", "values": {"dear": 400}}},
+                     "cost": {"bodyField": "method", "values": {"dear": 400}}},
             "open": {"algorithm": "concurrency", "limit": 1000, "key": "everyone"},
             "talk": {"algorithm": "token-bucket", "limit": 10, "window": "1s", "key": "connection", "response": "slow"},
         },
@@ -53,7 +53,8 @@ def caller(chance: random.Random) -> str:
 
 
 def note(tally: Tally, status: int) -> None:
-    tally[{101: "allowed", 200: "allowed", 429: "refused", 401: "turned-away", 400: "bad-request"}[status]] += 1
+    tally.update({101: ["allowed"], 200: ["allowed"], 429: ["refused", "refusal"], 401: ["refused", "turned-away"],
+                  400: ["bad-request"]}[status])
 
 
 def browse(client: Client, chance: random.Random, tally: Tally, token: str) -> None:
@@ -76,7 +77,7 @@ def talk(client: Client, chance: random.Random, tally: Tally, token: str) -> Non
     note(tally, client.upgrade("/socket", caller(chance)))
     for _ in range(chance.randrange(20)):
         message = b"a" * chance.randrange(1, 5000)
-        tally[{message: "allowed", b"slow down": "refused"}[client.exchange(message, 1000)]] += 1
+        note(tally, {message: 200, b"slow down": 429}[client.exchange(message, 1000)])
 
 
 def garble(client: Client, chance: random.Random, tally: Tally, token: str) -> None:
@@ -148,7 +149,7 @@ def soak(effort: Effort) -> None:
             client.ask(request("/slots"))
     print(f"{seen['connections']:,} connections and {reloads:,} reloads; {at_start} descriptors before and {at_end} "
           f"after; {client.body.decode()} slots still held")
-    names = ["allowed", "refused", "turned-away", "bad-request"]
+    names = ["allowed", "refused", "refusal", "turned-away", "bad-request"]
     for name in names:
         print(f"{name}: clients saw {seen[name]:,}, and the gateway counted {counted[name]:,}")
     if any(seen[name] != counted[name] for name in names) or at_end > at_start or client.body != b"0":

@@ -1,7 +1,13 @@
 // More connections than the settings, or the system, allow.
+#include "core/gateway/acceptor.h"
 #include "tests/harness/child_process.h"
 #include "tests/harness/rig.h"
 #include "tests/harness/socket_wire.h"
+
+#include <QSocketNotifier>
+
+#include <sys/resource.h>
+#include <unistd.h>
 
 #include <csignal>
 #include <deque>
@@ -22,6 +28,18 @@ Wire served(std::uint16_t port, int from = 1)
 int statusFrom(std::uint16_t port, int from = 1)
 {
     return Wire::to(port, from).ask(httpRequest("GET /")).status;
+}
+
+bool isSoonServed(std::uint16_t port)
+{
+    return QTest::qWaitFor([port] { return statusFrom(port) == 200; }, testPatience / 1ms);
+}
+
+rlim_t lowestFreeDescriptor()
+{
+    const int descriptor = dup(STDERR_FILENO);
+    close(descriptor);
+    return descriptor;
 }
 
 } // namespace
@@ -50,7 +68,7 @@ private Q_SLOTS:
 
         QCOMPARE(rig.client.ask(httpRequest("GET /")).status, 200);
         third.abort();
-        QTRY_COMPARE(statusFrom(rig.gateway.port(), 4), 200);
+        QVERIFY(isSoonServed(rig.gateway.port()));
     }
 
     void oneAddressCannotTakeThemAll()
@@ -74,7 +92,31 @@ private Q_SLOTS:
         QCOMPARE(rig.client.readHead().status, 101);
         QCOMPARE(statusFrom(rig.gateway.port()), 429);
         rig.client.abort();
-        QTRY_COMPARE(statusFrom(rig.gateway.port()), 200);
+        QVERIFY(isSoonServed(rig.gateway.port()));
+    }
+
+    void withoutDescriptorsAListenerRestsBetweenTries()
+    {
+        int accepted = 0;
+        Acceptor acceptor([&accepted](qintptr descriptor) {
+            Wire(static_cast<int>(descriptor)).close();
+            ++accepted;
+        });
+        const std::uint16_t port = must(acceptor.open({"127.0.0.1", 0})).port;
+        const Wire first = Wire::to(port);
+        QTRY_COMPARE(accepted, 1);
+
+        const Wire second = Wire::to(port);
+        rlimit usual{};
+        getrlimit(RLIMIT_NOFILE, &usual);
+        const rlimit none{lowestFreeDescriptor(), usual.rlim_max};
+        setrlimit(RLIMIT_NOFILE, &none);
+        const auto *notifier = acceptor.findChild<QSocketNotifier *>();
+        for (int turn = 0; turn < 10 && notifier->isEnabled(); ++turn)
+            QCoreApplication::processEvents();
+        setrlimit(RLIMIT_NOFILE, &usual);
+        QVERIFY(!notifier->isEnabled() && accepted == 1);
+        QTRY_COMPARE(accepted, 2);
     }
 
     void withoutDescriptorsNewClientsWaitAndOthersAreServed()
