@@ -1,18 +1,35 @@
 #include "core/policy/lint.h"
 
 #include "core/base/text.h"
-#include "core/document/rejection.h"
 #include "core/policy/route_shadowing.h"
+
+#include <set>
 
 namespace headgate {
 namespace {
 
-bool names(const Route &route, std::size_t policy)
-{
-    return contains(route.policies, policy) ||
-           std::any_of(route.messages.begin(), route.messages.end(),
-                       [policy](const MessageRule &rule) { return contains(rule.policies, policy); });
-}
+/// What the routes and policies of a file name, by index.
+struct Uses {
+    explicit Uses(const PolicyFile &file)
+    {
+        for (const Route &route : file.routes) {
+            std::vector<std::size_t> named = route.policies;
+            for (const MessageRule &rule : route.messages)
+                named.insert(named.end(), rule.policies.begin(), rule.policies.end());
+            policies.insert(named.begin(), named.end());
+            if (!route.requireToken && !route.signedIn.value_or(false))
+                policiesOfAnonymous.insert(named.begin(), named.end());
+            if (route.respond)
+                responses.insert(*route.respond);
+        }
+        for (const Policy &policy : file.policies)
+            responses.insert(policy.response);
+    }
+
+    std::set<std::size_t> policies;
+    std::set<std::size_t> policiesOfAnonymous;
+    std::set<std::size_t> responses;
+};
 
 std::string textOfLimit(Count limit)
 {
@@ -21,7 +38,7 @@ std::string textOfLimit(Count limit)
 
 class Linter {
 public:
-    explicit Linter(const PolicyFile &file) : m_file(file), m_root(file.document) {}
+    explicit Linter(const PolicyFile &file) : m_file(file), m_root(file.document), m_uses(file) {}
 
     std::vector<Error> run()
     {
@@ -29,8 +46,8 @@ public:
         findUnusedResponses();
         for (std::size_t policy = 0; policy < m_file.policies.size(); ++policy) {
             const std::string &name = m_file.policies[policy].name;
-            if (!anyRoute([policy](const Route &route) { return names(route, policy); }))
-                warnAtName(m_root["policies"][name],
+            if (!m_uses.policies.contains(policy))
+                warnAtName(m_root["policies"].children.at(policy), concat("policies/", name),
                            concat("no route names the policy ", inQuotes(name), ", so it limits nothing"));
             for (std::size_t tier = 0; tier < m_file.tiers.size(); ++tier)
                 compareWithLowerTiers(tier, policy);
@@ -43,15 +60,10 @@ public:
     }
 
 private:
-    void warnAtName(const Node &node, std::string message)
+    void warnAtName(const Node &node, std::string field, std::string message)
     {
-        m_warnings.push_back(errorOf({&node, node.namePosition, std::move(message)}, m_root));
-    }
-
-    template <typename Predicate>
-    [[nodiscard]] bool anyRoute(Predicate predicate) const
-    {
-        return std::any_of(m_file.routes.begin(), m_file.routes.end(), predicate);
+        m_warnings.push_back(
+            {.message = std::move(message), .position = node.namePosition, .field = std::move(field)});
     }
 
     void findUnreachableRoutes()
@@ -63,7 +75,7 @@ private:
             std::vector<std::string> takers;
             for (const std::size_t taker : shadowing[i])
                 takers.push_back(inQuotes(m_file.routes[taker].label));
-            warnAtName(m_root["routes"].children[i]["path"],
+            warnAtName(m_root["routes"].children[i]["path"], concat("routes/", i, "/path"),
                        concat("route ", inQuotes(m_file.routes[i].label),
                               " is unreachable: all of its requests match ", joined(takers, " or "),
                               " first. Move it up, or remove it."));
@@ -74,11 +86,10 @@ private:
     {
         for (std::size_t i = UnavailableResponse + 1; i < m_file.responses.size(); ++i) {
             const std::string &name = m_file.responses[i].name;
-            if (!anyRoute([i](const Route &route) { return route.respond == i; }) &&
-                std::none_of(m_file.policies.begin(), m_file.policies.end(),
-                             [i](const Policy &policy) { return policy.response == i; }))
-                warnAtName(m_root["responses"][name], concat("no policy or route names the response ",
-                                                             inQuotes(name), ", so it is never sent"));
+            if (!m_uses.responses.contains(i))
+                warnAtName(m_root["responses"][name], concat("responses/", name),
+                           concat("no policy or route names the response ", inQuotes(name),
+                                  ", so it is never sent"));
         }
     }
 
@@ -104,9 +115,7 @@ private:
         const auto limitOf = [&](std::size_t each) {
             return m_file.tiers[each].limits[policy].value_or(m_file.policies[policy].quota.limit);
         };
-        const bool countsAnonymous = anyRoute([policy](const Route &route) {
-            return names(route, policy) && !route.requireToken && !route.signedIn.value_or(false);
-        });
+        const bool countsAnonymous = m_uses.policiesOfAnonymous.contains(policy);
         std::size_t richest = tier;
         for (std::size_t other = 0; other < m_file.tiers.size(); ++other) {
             if (isBelow(other, tier) && limitOf(other) > limitOf(richest) &&
@@ -117,7 +126,8 @@ private:
             return;
         const std::string &name = m_file.policies[policy].name;
         const Node &node = m_root["tiers"][m_file.tiers[tier].name];
-        warnAtName(node["limits"].find(name) ? node["limits"][name] : node,
+        const Node *stated = node["limits"].find(name);
+        warnAtName(stated ? *stated : node, concat("tiers/", node.name, stated ? "/limits/" + name : ""),
                    concat("tier ", inQuotes(node.name), " has a lower limit for ", inQuotes(name), " (",
                           limitOf(tier), ") than the tier ", inQuotes(m_file.tiers[richest].name),
                           " below it (", textOfLimit(limitOf(richest)), ')'));
@@ -125,6 +135,7 @@ private:
 
     const PolicyFile &m_file;
     const Node &m_root;
+    Uses m_uses;
     std::vector<Error> m_warnings;
 };
 

@@ -55,6 +55,30 @@ std::vector<Route> casesOf(const Route &route)
     return cases;
 }
 
+/// Routes by their paths, so that each is compared only with those that could cover it.
+struct PathTree {
+    std::vector<std::size_t> routes;
+    std::map<std::string_view, PathTree> below; ///< A parameter is under the empty name.
+
+    void add(std::span<const PathPattern::Segment> path, std::size_t route)
+    {
+        if (path.empty())
+            return routes.push_back(route);
+        below[path[0].isParameter ? std::string_view() : path[0].text].add(path.subspan(1), route);
+    }
+
+    void collectAlong(std::span<const PathPattern::Segment> path, std::vector<std::size_t> &found) const
+    {
+        found.insert(found.end(), routes.begin(), routes.end());
+        if (path.empty())
+            return;
+        if (const auto any = below.find({}); any != below.end())
+            any->second.collectAlong(path.subspan(1), found);
+        if (const auto same = below.find(path[0].text); !path[0].isParameter && same != below.end())
+            same->second.collectAlong(path.subspan(1), found);
+    }
+};
+
 } // namespace
 
 bool coversPathAndMethods(const Route &wide, const Route &narrow)
@@ -80,18 +104,21 @@ bool covers(const Route &wide, const Route &narrow)
 std::vector<std::vector<std::size_t>> shadowingOf(std::span<const Route> routes)
 {
     std::vector<std::vector<std::size_t>> all(routes.size());
+    PathTree tree;
     for (std::size_t i = 0; i < routes.size(); ++i) {
-        const std::span<const Route> earlier = routes.first(i);
+        std::vector<std::size_t> earlier;
+        tree.collectAlong(routes[i].path.segments, earlier);
+        std::sort(earlier.begin(), earlier.end());
+        tree.add(routes[i].path.segments, i);
         for (const Route &one : casesOf(routes[i])) {
             const auto taker = std::find_if(earlier.begin(), earlier.end(),
-                                            [&one](const Route &route) { return covers(route, one); });
+                                            [&](std::size_t other) { return covers(routes[other], one); });
             if (taker == earlier.end()) {
                 all[i].clear();
                 break;
             }
-            if (const auto index = static_cast<std::size_t>(taker - earlier.begin());
-                !contains(all[i], index))
-                all[i].push_back(index);
+            if (!contains(all[i], *taker))
+                all[i].push_back(*taker);
         }
         std::sort(all[i].begin(), all[i].end());
     }

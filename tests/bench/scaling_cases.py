@@ -1,6 +1,7 @@
 """Whether ten times the input costs more than ten times the time or the memory."""
 
 import json
+import os
 import signal
 import statistics
 import subprocess
@@ -122,6 +123,16 @@ def cost_of_reloading(make: Callable[[int], str], name: str, size: int) -> Cost:
     return cost
 
 
+def cost_of_checking(count: int) -> Cost:
+    with Lab() as lab:
+        process = subprocess.Popen([HEADGATECTL, "check", lab.file("policy.json", routes_in_json(count))],
+                                   stdout=subprocess.DEVNULL)
+        _, status, used = os.wait4(process.pid, 0)
+    if status != 0:
+        raise SystemExit("the check failed")
+    return used.ru_utime + used.ru_stime, used.ru_maxrss * 1024
+
+
 # What grows, its usual size, and how to measure it.
 DIMENSIONS: list[tuple[str, int, Callable[[int], Cost]]] = [
     ("headers", 20, partial(cost_of_serving, asking(
@@ -140,6 +151,7 @@ DIMENSIONS: list[tuple[str, int, Callable[[int], Cost]]] = [
     ("connections", 900, partial(cost_of_serving, connecting, 1)),
     ("keys", 5000, partial(cost_of_serving, naming, 1)),
     ("routes and policies", 1000, partial(cost_of_reloading, routes_in_json, "policy.json")),
+    ("routes and policies, under check", 1000, cost_of_checking),
     ("YAML aliases", 1000, partial(cost_of_reloading, aliases_in_yaml, "policy.yaml")),
     ("levels of YAML", 6, partial(cost_of_reloading, nested_response, "policy.yaml")),
 ]
