@@ -1,5 +1,6 @@
 #include "core/logs/access_log.h"
 
+#include "core/logs/envelope.h"
 #include "core/logs/json_line.h"
 #include "core/logs/line_reader.h"
 #include "core/logs/sorting_window.h"
@@ -36,6 +37,7 @@ struct AccessLog::State {
     TextLineParser text;
     JsonLineParser json;
     SortingWindow window;
+    std::string unwrapped;
     LogEntry parsed;
     LogEntry current;
     LogTraits traits;
@@ -78,8 +80,8 @@ void AccessLog::readLine()
         LogEntry &entry = state.parsed;
         entry.headers.clear();
         entry = {.headers = std::move(entry.headers)};
-        outcome = line->text.starts_with('{') ? state.json.parse(line->text, entry)
-                                              : state.text.parse(line->text, entry);
+        const std::string_view text = withoutEnvelope(line->text, state.unwrapped);
+        outcome = text.starts_with('{') ? state.json.parse(text, entry) : state.text.parse(text, entry);
     }
     if (outcome.fault.empty()) {
         state.traits.add(outcome.traits);
@@ -114,8 +116,10 @@ std::vector<std::string> AccessLog::caveats() const
             sentences.emplace_back(sentence);
     }
     if (const std::uint64_t late = m_state->window.lateEntries(); late > 0) {
-        sentences.push_back(concat(late, late == 1 ? " line" : " lines",
-                                   " came too late to be sorted, and took the latest time replayed so far."));
+        sentences.push_back(
+            concat(late, late == 1 ? " line" : " lines",
+                   " came too late to be sorted, and took the latest time replayed so far. That can "
+                   "add false refusals, so join rotated logs with the oldest first."));
     }
     if (const std::string &trouble = m_state->lines.file().trouble(); !trouble.empty())
         sentences.push_back(trouble);

@@ -215,16 +215,32 @@ bool setClient(LogEntry &entry, const Fields &fields)
     return true;
 }
 
+/// Without `escape=json`, nginx writes `\xHH`, which JSON does not have.
+void assignAsJson(std::string &json, std::string_view line)
+{
+    json.clear();
+    for (std::size_t at = 0; (at = line.find('\\')) != std::string_view::npos && at + 1 < line.size();) {
+        const std::optional<char> byte = line[at + 1] == 'x' ? hexByte(line.substr(at + 2)) : std::nullopt;
+        json += line.substr(0, byte ? at : at + 2);
+        if (byte && static_cast<unsigned char>(*byte) >= 0x80)
+            json += *byte;
+        else if (byte)
+            append(json, "\\u00", line.substr(at + 2, 2));
+        line.remove_prefix(at + (byte ? 4 : 2));
+    }
+    json += line;
+}
+
 } // namespace
 
 LineOutcome JsonLineParser::parse(std::string_view line, LogEntry &entry)
 {
-    m_text = line;
+    assignAsJson(m_text, line);
     Fields fields(entry, m_name);
     rapidjson::InsituStringStream stream(m_text.data());
     constexpr unsigned flags = rapidjson::kParseInsituFlag | rapidjson::kParseIterativeFlag |
                                rapidjson::kParseNumbersAsStringsFlag | rapidjson::kParseTrailingCommasFlag;
-    if (m_reader.Parse<flags>(stream, fields).IsError() || stream.Tell() != line.size())
+    if (m_reader.Parse<flags>(stream, fields).IsError() || stream.Tell() != m_text.size())
         return {"the line is not well-formed JSON"};
 
     entry.host = fields[Host];

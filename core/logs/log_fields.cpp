@@ -2,6 +2,8 @@
 
 #include "core/base/clock.h"
 
+#include <charconv>
+
 namespace headgate {
 namespace {
 
@@ -103,6 +105,14 @@ bool setRequestLine(LogEntry &entry, std::string_view line, std::string &spare)
     if (const std::size_t space = line.rfind(' '); space != npos && line.substr(space).starts_with(" HTTP/"))
         line = line.substr(0, space);
     return setRequest(entry, method, trimmed(line), spare);
+}
+
+std::optional<char> hexByte(std::string_view text)
+{
+    std::uint8_t byte = 0;
+    if (text.size() < 2 || std::from_chars(text.data(), text.data() + 2, byte, 16).ptr != text.data() + 2)
+        return std::nullopt;
+    return char(byte);
 }
 
 } // namespace headgate

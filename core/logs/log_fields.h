@@ -69,4 +69,7 @@ inline void addHeader(LogEntry &entry, std::string_view name, std::string_view v
 /// The same from `GET /path HTTP/1.1`.
 [[nodiscard]] bool setRequestLine(LogEntry &entry, std::string_view line, std::string &spare);
 
+/// The byte that two hexadecimal digits at the start of `text` spell.
+[[nodiscard]] std::optional<char> hexByte(std::string_view text);
+
 } // namespace headgate

@@ -1,5 +1,7 @@
 #include "core/logs/text_line.h"
 
+#include "core/base/clock.h"
+
 namespace headgate {
 namespace {
 
@@ -37,19 +39,17 @@ std::size_t findTime(std::string_view line)
     return open;
 }
 
-/// The byte that two hexadecimal digits at the start of `text` spell.
-std::optional<char> hexByte(std::string_view text)
-{
-    std::uint8_t byte = 0;
-    if (text.size() < 2 || std::from_chars(text.data(), text.data() + 2, byte, 16).ptr != text.data() + 2)
-        return std::nullopt;
-    return char(byte);
-}
-
 std::optional<int> parseStatus(std::string_view text)
 {
     const std::optional<std::int64_t> status = text == "-" || text == "-1" ? 0 : parseInteger(text);
     return status && *status >= 0 && *status <= 999 ? std::optional(int(*status)) : std::nullopt;
+}
+
+/// Collectors put a time, a file or a pod's name where Apache puts the host.
+bool couldBeHost(std::string_view word)
+{
+    return !isPlaceholder(word) && word.find_first_of(" /") == npos && !word.ends_with(':') &&
+           !parseIsoTime(word);
 }
 
 /// Reads `[HOST] CLIENT IDENT USER`. A syslog prefix or forwarded addresses may come first, and a user name
@@ -76,7 +76,7 @@ bool setClient(LogEntry &entry, std::string_view words)
     const std::string_view before = trimmed(words.substr(0, word.data() - words.data()));
     if (before.ends_with(','))
         addHeader(entry, "X-Forwarded-For", before.substr(0, before.size() - 1));
-    else if (!isPlaceholder(before) && !contains(before, ' ') && !before.ends_with(':'))
+    else if (couldBeHost(before))
         entry.host = before;
     return true;
 }
