@@ -58,6 +58,7 @@ public:
     void OnScalar(const YAML::Mark &mark, const std::string &tag, YAML::anchor_t anchor,
                   const std::string &text) override
     {
+        lastQuoted = tag == "?" ? std::nullopt : std::optional(positionOf(mark));
         add(tag == "?" && !tree.expectsKey() ? plainScalar(text) : Node::ofText(text), mark, anchor);
     }
 
@@ -96,6 +97,7 @@ public:
     Position positionOf(const YAML::Mark &mark) { return m_lines.at(std::max(mark.pos, 0)); }
 
     TreeBuilder tree;
+    std::optional<Position> lastQuoted; ///< Of the last scalar, unless that is plain.
 
 private:
     /// An exception is the only way to stop yaml-cpp. The tree has the error.
@@ -172,20 +174,55 @@ std::string explanationOf(const YAML::Exception &error, std::string_view text, P
     for (int line = 1; line < position.line; ++line)
         takeUntil(text, '\n');
     const bool hasTab = contains(text.substr(0, text.find_first_not_of(" \t")), '\t');
-    return hasTab ? "YAML is indented with spaces, and this line has a tab"
-                  : "this is not valid YAML: " + error.msg;
+    return hasTab
+               ? "YAML is indented with spaces, and this line has a tab"
+               : concat("this is not valid YAML: ", error.msg,
+                        ". Text that starts with * or [, or has a colon and a space, needs quotation marks.");
+}
+
+/// yaml-cpp notices a quotation that runs to the end of the file only if no white space comes last.
+bool endsInQuotation(std::string_view text)
+{
+    text = text.substr(0, text.find_last_not_of(" \t\r\n") + 1);
+    std::istringstream stream{std::string(text)};
+    Events events(text);
+    try {
+        YAML::Parser(stream).HandleNextDocument(events);
+    } catch (const YAML::Exception &error) {
+        return error.msg == YAML::ErrorMsg::EOF_IN_SCALAR;
+    }
+    return false;
+}
+
+/// yaml-cpp reads ahead to where a bracket closes, with hundreds of bytes for each one that is still open.
+std::optional<std::size_t> findEndlessBrackets(std::string_view text)
+{
+    constexpr int mostOpen = 10'000;
+    int open = 0;
+    for (std::size_t at = 0; at < text.size(); ++at) {
+        if ((text[at] == ']' || text[at] == '}') && open > 0)
+            --open;
+        else if ((text[at] == '[' || text[at] == '{') && ++open > mostOpen)
+            return at;
+    }
+    return std::nullopt;
 }
 
 } // namespace
 
 Result<Node> readYaml(std::string_view text)
 {
+    if (const std::optional<std::size_t> at = findEndlessBrackets(text))
+        return Error{concat("values are nested more than ", TreeBuilder::deepestNesting, " deep"),
+                     LineIndex(text).at(*at)};
     std::istringstream stream{std::string(text)};
     Events first(text);
     Events second(text);
     try {
         YAML::Parser parser(stream);
         parser.HandleNextDocument(first);
+        if (first.lastQuoted && endsInQuotation(text))
+            first.tree.fail("this quotation mark is never closed", *first.lastQuoted);
         if (parser.HandleNextDocument(second)) {
             if (const Result<Node> extra = second.tree.finish(); extra && extra->kind != Kind::Null)
                 first.tree.fail("a second document starts here, and a file holds only one", extra->position);

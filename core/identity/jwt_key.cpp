@@ -137,7 +137,7 @@ JwtKey JwtKey::ofSecret(std::string secret)
 Result<JwtKey> JwtKey::adopt(evp_pkey_st *pair)
 {
     if (!pair)
-        return Error{"the key is damaged, or is protected by a password"};
+        return Error{"the key is damaged, has lost its line breaks, or is protected by a password"};
     JwtKey key;
     key.m_pair.reset(pair, EVP_PKEY_free);
     std::array<char, 64> curve{};

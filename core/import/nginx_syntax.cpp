@@ -120,11 +120,22 @@ private:
     void skipScript(const Directive &directive)
     {
         for (int open = 1; open > 0; ++m_at) {
-            m_at = m_text.find_first_of("{}", m_at);
+            m_at = m_text.find_first_of("{}\"'-", m_at);
             if (m_at == std::string::npos)
                 fail(directive, concat("the block of ", inQuotes(directive.name), " has no closing }"));
-            open += m_text[m_at] == '{' ? 1 : -1;
+            const char c = m_text[m_at];
+            if (c == '{' || c == '}')
+                open += c == '{' ? 1 : -1;
+            else if (c != '-' || m_text.compare(m_at, 2, "--") == 0)
+                skipLuaText(c == '-' ? '\n' : c);
         }
+    }
+
+    /// To the end of a string or a comment, which is on the same line.
+    void skipLuaText(char end)
+    {
+        for (++m_at; m_at < m_text.size() && m_text[m_at] != end && m_text[m_at] != '\n'; ++m_at)
+            m_at += m_text[m_at] == '\\' && end != '\n' ? 1 : 0;
     }
 
     void include(const Directive &directive, Directive &owner, int depth)

@@ -44,6 +44,7 @@ public:
     {
         findUnreachableRoutes();
         findUnusedResponses();
+        findJoinedMembers();
         for (std::size_t policy = 0; policy < m_file.policies.size(); ++policy) {
             const std::string &name = m_file.policies[policy].name;
             if (!m_uses.policies.contains(policy))
@@ -90,6 +91,17 @@ private:
                 warnAtName(m_root["responses"][name], concat("responses/", name),
                            concat("no policy or route names the response ", inQuotes(name),
                                   ", so it is never sent"));
+        }
+    }
+
+    void findJoinedMembers()
+    {
+        for (const Node &tier : m_root["tiers"].children) {
+            const Node &members = tier["members"];
+            if (members.items().size() == 1 && members.items()[0].text.find(", ") != std::string::npos)
+                warnAtName(members, concat("tiers/", tier.name, "/members"),
+                           concat(inQuotes(members.items()[0].text),
+                                  " is one tenant. For several, write a list: [a, b]."));
         }
     }
 

@@ -80,8 +80,8 @@ ReplayReport ReplayTally::report(std::size_t mostRows) const
         report.caveats.push_back(
             concat(m_dropped, " records were dropped while recording, so some counters read too low."));
     if (m_policyChanges > 0)
-        report.caveats.push_back(
-            concat("The live policy or a key action changed ", m_policyChanges, " times meanwhile."));
+        report.caveats.push_back(concat("The live policy or a key action changed ", m_policyChanges,
+                                        m_policyChanges == 1 ? " time" : " times", " meanwhile."));
     if (m_hasOpenSockets)
         report.caveats.emplace_back("Some sockets were open before, and what they held then is not counted.");
     if (m_wasFull)

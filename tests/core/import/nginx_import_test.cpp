@@ -269,6 +269,8 @@ private Q_SLOTS:
             {"limit_reqs zone=a;", "2:1: nginx has no directive"},
             {"location / { if ($a) { limit_req zone=a; } }", "2:24: limit_req belongs"},
             {"limit_req_zone $uri zone=b:1m rate=5r/h;", "2:31: \"rate=5r/h\" is not a rate"},
+            {"init_by_lua_block { say(\"\\\"}\", 1 - 1) -- it's }\n}\nlimit_reqs zone=a;",
+             "4:1: nginx has no"},
             {"include site.conf;", "1:1: blocks or includes nest too deeply"},
         };
         for (const auto &[text, said] : cases)

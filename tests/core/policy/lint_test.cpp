@@ -45,6 +45,13 @@ private Q_SLOTS:
                      "5:4: route \"HEAD /A/c\" is unreachable: all of its requests match \"GET /a/*\"");
     }
 
+    void membersWithoutBracketsAreOneTenant()
+    {
+        COMPARE_TEXT(fieldsOf(warningsOf("tenant: ip\ntiers:\n  pro:\n    members: acme, globex\n"
+                                         "  gold: {members: [a, 'B, Inc.']}")),
+                     "tiers/pro/members");
+    }
+
     void whatNothingNamesIsUnused()
     {
         COMPARE_TEXT(fieldsOf(warningsOf(
