@@ -19,7 +19,8 @@ bool looksTyped(const std::string &text)
 /// yaml-cpp leaves some of these unquoted, and then cannot read them back.
 bool looksLikeSyntax(const std::string &text)
 {
-    return contains(text, '?') || text.starts_with('-') || std::any_of(text.begin(), text.end(), isControl);
+    return contains(text, '?') || text.starts_with("...") || text.starts_with('.') ||
+           std::any_of(text.begin(), text.end(), isControl);
 }
 
 /// yaml-cpp writes U+FFFD for a noncharacter, so they are noted in order, and put back as escapes.

@@ -1,6 +1,7 @@
 #include "core/net/network_thread.h"
 
 #include "core/net/platform.h"
+#include "core/net/tls.h"
 
 #include <QThread>
 
@@ -21,7 +22,10 @@ NetworkThread::NetworkThread(const std::string &name, const Clock &clock, Transp
 
 NetworkThread::~NetworkThread()
 {
-    call([this] { m_loop.reset(); });
+    call([this] {
+        m_loop.reset();
+        releaseOpenSslOfThread();
+    });
     m_thread->quit();
     m_thread->wait();
 }

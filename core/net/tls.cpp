@@ -7,6 +7,7 @@
 #include <QSslConfiguration>
 #include <QSslKey>
 
+#include <openssl/crypto.h>
 #include <openssl/err.h>
 #include <openssl/pem.h>
 
@@ -91,6 +92,11 @@ Result<TlsConfiguration> clientTls(const std::string &caFile)
         tls.setCaCertificates(*authorities);
     }
     return TlsConfiguration(std::make_shared<QSslConfiguration>(tls));
+}
+
+void releaseOpenSslOfThread()
+{
+    OPENSSL_thread_stop();
 }
 
 } // namespace headgate

@@ -16,4 +16,8 @@ Result<TlsConfiguration> serverTls(const std::string &certificateFile, const std
 /// Verifies the server against the authorities in `caFile`, or the system's if that is empty.
 Result<TlsConfiguration> clientTls(const std::string &caFile);
 
+/// For the last act of a thread. `QThread::wait` returns before OpenSSL would do this itself, which could
+/// then cross its clean-up at the program's end.
+void releaseOpenSslOfThread();
+
 } // namespace headgate

@@ -1,5 +1,6 @@
 #include "core/runtime/local_control.h"
 
+#include "core/net/tls.h"
 #include "core/runtime/runtime.h"
 
 namespace headgate {
@@ -24,6 +25,7 @@ LocalControl::~LocalControl()
 {
     QMetaObject::invokeMethod(&m_context, [this] {
         m_runtime.reset();
+        releaseOpenSslOfThread();
         m_thread.quit();
     });
     m_thread.wait();

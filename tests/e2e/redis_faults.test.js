@@ -155,7 +155,7 @@ test('a gateway starts without Redis, says so, and says when it has recovered', 
 
     await redis.start();
     await limitsReturn(gateways);
-    await until(() => mentions() > faults);
+    await until(() => gateways[0].output().includes('Redis answers again'));
 });
 
 test('without Redis, each policy lets through, counts locally or refuses, as it says', async (t) => {

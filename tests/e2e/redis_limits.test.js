@@ -160,9 +160,11 @@ test('a decision over four meters is one command on a single server', async (t) 
     for (let count = 0; count < 200; ++count) assert.ok((await request(gateways[0], target)).counted);
     const info = await redis.call('INFO', 'commandstats', 'stats');
     const scripts = [...info.matchAll(/cmdstat_(?:eval|fcall)\w*:calls=(\d+)/g)];
-    assert.equal(scripts.reduce((sum, [, calls]) => sum + Number(calls), 0), 200, info);
+    // The gateway also reads the usage of its keys, a few times a second.
+    const calls = scripts.reduce((sum, [, count]) => sum + Number(count), 0);
+    assert.ok(calls >= 200 && calls < 350, info);
     // The statistics also have what scripts call, so only the reads can show a second round trip.
-    assert.ok(Number(/total_reads_processed:(\d+)/.exec(info)[1]) < 300, info);
+    assert.ok(Number(/total_reads_processed:(\d+)/.exec(info)[1]) < 350, info);
 });
 
 test('the messages of a socket keep their order, whichever store decides on each', async (t) => {

@@ -2,7 +2,6 @@
 #include "tests/harness/rig.h"
 
 #include <QAbstractEventDispatcher>
-#include <QSemaphore>
 
 #include <deque>
 #include <future>
@@ -40,13 +39,13 @@ public:
         m_networkThread = QAbstractEventDispatcher::instance();
         m_outcome = std::move(outcome).value_or(Outcome());
         m_late = late;
-        m_asked.release();
+        m_asked.set_value();
         return std::nullopt;
     }
     void forget(const Charge &charge) override { m_memory.forget(charge); }
     void release(const Slot &slot) override { m_memory.release(slot); }
 
-    bool awaitQuestion() { return m_asked.tryAcquire(1, testPatience / 1ms); }
+    bool awaitQuestion() { return m_wasAsked.wait_for(testPatience) == std::future_status::ready; }
     void answer()
     {
         QMetaObject::invokeMethod(
@@ -58,7 +57,8 @@ private:
     QObject *m_networkThread = nullptr;
     Outcome m_outcome;
     LateAnswer m_late;
-    QSemaphore m_asked;
+    std::promise<void> m_asked;
+    std::future<void> m_wasAsked = m_asked.get_future();
 };
 
 } // namespace

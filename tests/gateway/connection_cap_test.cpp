@@ -107,11 +107,11 @@ private Q_SLOTS:
         QTRY_COMPARE(accepted, 1);
 
         const Wire second = Wire::to(port);
+        const auto *notifier = acceptor.findChild<QSocketNotifier *>();
         rlimit usual{};
         getrlimit(RLIMIT_NOFILE, &usual);
         const rlimit none{lowestFreeDescriptor(), usual.rlim_max};
         setrlimit(RLIMIT_NOFILE, &none);
-        const auto *notifier = acceptor.findChild<QSocketNotifier *>();
         for (int turn = 0; turn < 10 && notifier->isEnabled(); ++turn)
             QCoreApplication::processEvents();
         setrlimit(RLIMIT_NOFILE, &usual);

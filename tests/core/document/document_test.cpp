@@ -124,6 +124,7 @@ private Q_SLOTS:
         const Node root =
             Node::ofMap({{std::string(300, '\5'), Node::ofText("\xef\xbf\xbd or \xef\xbf\xbf?")}});
         QVERIFY(must(readYaml(writeYaml(root))) == root);
+        COMPARE_TEXT(must(readYaml(writeYaml(Node::ofText("... and on")))).text, "... and on");
     }
 
     void aFileMayHave16MB()
