@@ -10,7 +10,14 @@ find_package(Qt6 REQUIRED COMPONENTS Test)
 headgate_headers(test OPTIONS -O0 USES Qt6::Core HEADERS <QCoreApplication> <QDateTime> <QTimer> <QUrl> <QVariant>)
 set(headers test)
 
+add_subdirectory(sanitizers)
 add_subdirectory(support)
+
+# The tests of what runs on several threads, which the `threads` preset builds and runs.
+set(threaded
+    admin_api admin_commands admission connection_cap decision delay forwarding history key_actions key_rotation
+    memory_store recording redis_store relay shared_policy streaming token_lookup upheaval upstream_failure)
+add_custom_target(threaded_tests)
 
 # headgate_test(NAME [SOURCES ...] [USES ...]): NAME_test.cpp as one Qt Test program under CTest.
 function(headgate_test name)
@@ -21,6 +28,10 @@ function(headgate_test name)
     headgate_precompile(${name}_test)
     add_test(NAME ${name} COMMAND ${name}_test)
     set_tests_properties(${name} PROPERTIES ENVIRONMENT QT_QPA_PLATFORM=offscreen)
+    if(name IN_LIST threaded)
+        set_tests_properties(${name} PROPERTIES LABELS threaded)
+        add_dependencies(threaded_tests ${name}_test)
+    endif()
 endfunction()
 
 add_subdirectory(core)

@@ -1,0 +1,11 @@
+# Under the `threads` preset, every program is linked with these files.
+set(invoke_method _ZN11QMetaObject16invokeMethodImplEP7QObjectPN9QtPrivate15QSlotObjectBaseEN2Qt14ConnectionTypeEPv)
+set(thread_wait _ZN7QThread4waitE14QDeadlineTimer)
+add_library(headgate_handovers STATIC EXCLUDE_FROM_ALL qt_handovers.cpp separate_child.cpp)
+target_link_libraries(headgate_handovers PRIVATE Qt6::Core)
+target_compile_definitions(headgate_handovers PRIVATE INVOKE_METHOD="${invoke_method}" THREAD_WAIT="${thread_wait}")
+target_compile_options(headgate_handovers PRIVATE -fno-sanitize=thread)
+if(CMAKE_CXX_FLAGS_DEBUG MATCHES "-fsanitize=thread")
+    target_link_libraries(headgate_options INTERFACE $<LINK_LIBRARY:WHOLE_ARCHIVE,headgate_handovers>)
+    target_link_options(headgate_options INTERFACE LINKER:--wrap=${invoke_method},--wrap=${thread_wait})
+endif()
