@@ -1,6 +1,7 @@
 """Whether ten times the input costs more than ten times the time or the memory."""
 
 import json
+import math
 import os
 import signal
 import statistics
@@ -124,13 +125,14 @@ def cost_of_reloading(make: Callable[[int], str], name: str, size: int) -> Cost:
 
 
 def cost_of_checking(count: int) -> Cost:
+    """The peak memory that Linux reports for a child includes its parent's, so there is none here."""
     with Lab() as lab:
         process = subprocess.Popen([HEADGATECTL, "check", lab.file("policy.json", routes_in_json(count))],
                                    stdout=subprocess.DEVNULL)
         _, status, used = os.wait4(process.pid, 0)
     if status != 0:
         raise SystemExit("the check failed")
-    return used.ru_utime + used.ru_stime, used.ru_maxrss * 1024
+    return used.ru_utime + used.ru_stime, math.nan
 
 
 # What grows, its usual size, and how to measure it.

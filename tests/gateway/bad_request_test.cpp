@@ -80,7 +80,9 @@ private Q_SLOTS:
         row("a large head", post("X-A: " + std::string(64 << 10, 'a')), 431);
         row("many headers", post(joined(std::vector<std::string>(256, "X-A: a"), "\r\n")), 431);
         row("many options", post("Connection: " + joined(std::vector<std::string>(300, "a"), ",")), 431);
-        row("many trailers", chunked(concat("0\r\n", joined(std::vector<std::string>(257, "X-A: a"), "\r\n"), "\r\n\r\n")), 431);
+        row("many trailers",
+            chunked(concat("0\r\n", joined(std::vector<std::string>(257, "X-A: a"), "\r\n"), "\r\n\r\n")),
+            431);
     }
 
     void isRefusedAndEndsOnlyItsOwnConnection()
