@@ -59,6 +59,8 @@ public:
                   const std::string &text) override
     {
         lastQuoted = tag == "?" ? std::nullopt : std::optional(positionOf(mark));
+        if (tag == "?" && text == "<<" && tree.expectsKey())
+            m_merges.back() = true;
         add(tag == "?" && !tree.expectsKey() ? plainScalar(text) : Node::ofText(text), mark, anchor);
     }
 
@@ -90,7 +92,8 @@ public:
 
     void OnMapEnd() override
     {
-        expandMerges(tree.current());
+        if (m_merges.back())
+            expandMerges(tree.current());
         close();
     }
 
@@ -134,6 +137,7 @@ private:
     void open(Kind kind, const YAML::Mark &mark, YAML::anchor_t anchor)
     {
         m_openAnchors.push_back(anchor);
+        m_merges.push_back(false);
         require(tree.open(kind, positionOf(mark)));
     }
 
@@ -141,6 +145,7 @@ private:
     {
         remember(m_openAnchors.back(), tree.current());
         m_openAnchors.pop_back();
+        m_merges.pop_back();
         require(tree.close());
     }
 
@@ -166,6 +171,7 @@ private:
     LineIndex m_lines;
     std::map<YAML::anchor_t, Node> m_anchors;
     std::vector<YAML::anchor_t> m_openAnchors;
+    std::vector<bool> m_merges; ///< For each open container, whether it has a `<<` without quotation marks.
     std::size_t m_aliasedBytes = 0;
 };
 

@@ -19,7 +19,7 @@ bool looksTyped(const std::string &text)
 /// yaml-cpp leaves some of these unquoted, and then cannot read them back.
 bool looksLikeSyntax(const std::string &text)
 {
-    return contains(text, '?') || text.starts_with("...") || text.starts_with('.') ||
+    return contains(text, '?') || text.starts_with('-') || text.starts_with("...") ||
            std::any_of(text.begin(), text.end(), isControl);
 }
 
@@ -44,6 +44,8 @@ struct Emitter : YAML::Emitter {
 
 void emitText(Emitter &out, const std::string &text)
 {
+    if (!isUtf8(text)) // JSON can spell half of a surrogate pair.
+        return emitText(out, QString::fromStdString(text).toStdString());
     const std::size_t before = out.replaced.size();
     for (const char32_t character : QString::fromStdString(text).toStdU32String()) {
         if (QChar::isNonCharacter(character) || character == QChar::ReplacementCharacter)

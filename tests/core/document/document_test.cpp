@@ -119,11 +119,14 @@ private Q_SLOTS:
         }
     }
 
-    void yamlKeepsNoncharactersAndKeysThatEscapesMakeLong()
+    void yamlKeepsWhatItsLibraryWouldMangle()
     {
         const Node root =
             Node::ofMap({{std::string(300, '\5'), Node::ofText("\xef\xbf\xbd or \xef\xbf\xbf?")}});
         QVERIFY(must(readYaml(writeYaml(root))) == root);
+        const Node likeAMerge = Node::ofMap({{"<<", Node::ofText("a")}});
+        QVERIFY(must(readYaml(writeYaml(likeAMerge))) == likeAMerge);
+        VERIFY_HOLDS(must(readYaml(writeYaml(Node::ofText("\xed\xb0\x80x")))).text, "\xef\xbf\xbdx");
         COMPARE_TEXT(must(readYaml(writeYaml(Node::ofText("... and on")))).text, "... and on");
     }
 
