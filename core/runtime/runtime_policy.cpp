@@ -99,8 +99,10 @@ void Runtime::resumeChanges()
     if (const Result<Node> stored = loadStateFile(changeFile()); !stored) {
         warn(stored.error().text());
     } else if (stored->kind != Node::Kind::Null) {
+        // A sound policy may only lack an upstream, which the next start can have again.
         if (const Status followed = followChange(*stored, true, changeFile()); !followed)
-            warn(setAside(changeFile(), followed.error()).text());
+            warn(headgate::readPolicy((*stored)["policy"]) ? followed.error().in(changeFile()).text()
+                                                           : setAside(changeFile(), followed.error()).text());
     }
     RedisClient *client = m_serving->redis ? m_serving->redis->globalClient() : nullptr;
     if (!client)

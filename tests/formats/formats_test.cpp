@@ -187,6 +187,15 @@ private Q_SLOTS:
         COMPARE_TEXT(gateway.limitsOf({.address = "198.51.100.9"}), "403");
     }
 
+    void aPolicyChangeThatLacksAnUpstreamIsKept()
+    {
+        const Samples samples;
+        const std::string change = samples.change("gateway/policy-change.json", "\"billing\"", "\"absent\"");
+        const Started gateway(samples, samples.path("gateway"));
+        VERIFY_HOLDS(gateway.warnings, "absent");
+        COMPARE_TEXT(must(readFile(samples.path("gateway/policy-change.json"))), change);
+    }
+
     void historyOpens()
     {
         const Samples samples;
