@@ -135,12 +135,13 @@ JsonFindings searchJson(std::string_view text, std::string_view path)
     Search search(text, stream, path);
     rapidjson::Reader reader;
     search.findings.isWellFormed = !reader.Parse<flags>(stream, search).IsError();
-    for (bool goesOn = search.findings.isWellFormed; goesOn;) {
-        const std::size_t next = text.find_first_not_of(" \t\r\n", stream.Tell());
-        if (next == std::string_view::npos || (text[next] != '{' && text[next] != '['))
+    const std::size_t pastLastOpening = text.find_last_of("{[") + 1;
+    while (search.findings.isWellFormed && stream.Tell() < pastLastOpening) {
+        const rapidjson::ParseErrorCode fault = reader.Parse<flags>(stream, search).Code();
+        if (fault == rapidjson::kParseErrorDocumentEmpty)
             break;
         search.findings.isAmbiguous = true;
-        goesOn = !reader.Parse<flags>(stream, search).IsError();
+        search.findings.isWellFormed = fault == rapidjson::kParseErrorNone;
     }
     return std::move(search.findings);
 }

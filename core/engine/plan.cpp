@@ -113,6 +113,8 @@ void planRequest(const Subject &subject, Plan &plan)
         plan.turnAwayAsBlocked(subject);
     } else if (!subject.path.wellFormed) {
         return refuseAsBad("The path has a bad percent escape");
+    } else if (subject.path.isAmbiguous) {
+        return refuseAsBad("The path mixes .. with a semicolon or a backslash");
     } else if (subject.isPreflight) {
         // A browser hides the answer to a refused preflight, so it would never see the real request's 429.
         if (file.cors.preflights == Cors::Preflights::Answer || (subject.route && subject.route->respond))

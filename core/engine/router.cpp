@@ -28,12 +28,14 @@ bool valueMatches(const std::string &wanted, std::string_view value, bool isReco
     return wanted == "*" || (recorded ? digestLabel(wanted) == *recorded : wanted == value);
 }
 
+/// A header may win a looser route, so a spelling that a proxy in front might not strip does not count.
 bool hasHeaders(const Route &route, const Request &request)
 {
     return std::all_of(route.headers.begin(), route.headers.end(), [&request](const auto &wanted) {
         return std::any_of(request.headers.begin(), request.headers.end(), [&](const HeaderField &field) {
-            return request.states(field, wanted.first) &&
-                   valueMatches(wanted.second, Request::valueOf(field), request.isRecorded);
+            return field.is(wanted.first) && request.states(field, wanted.first) &&
+                   valueMatches(Request::valueOf({wanted.first, wanted.second}), Request::valueOf(field),
+                                request.isRecorded);
         });
     });
 }

@@ -34,7 +34,8 @@ bool Subject::awaitsToken() const
            token.state == TokenState::Absent;
 }
 
-/// A path that is free in the usual reading is not, if an upstream could read it as one that is limited.
+/// Where the readings meet different routes, the earlier one with limits wins. `..` must not lead back to an
+/// earlier and looser route, though, so with that the strict reading counts only if the other has no limits.
 void Subject::readPath()
 {
     const auto findsLimits = [this](NormalPath::Reading reading) {
@@ -43,10 +44,11 @@ void Subject::readPath()
         return route && (route->requireToken || route->respond || !route->policies.empty() ||
                          !route->messages.empty());
     };
-    if (findsLimits(NormalPath::Reading::Lenient) || !path.hasOtherReading)
+    const Route *limited = findsLimits(NormalPath::Reading::Lenient) ? route : nullptr;
+    if (!path.hasOtherReading || (limited && path.stepsUp))
         return;
     const bool climbs = path.climbsAboveRoot;
-    if (!findsLimits(NormalPath::Reading::Strict))
+    if (!findsLimits(NormalPath::Reading::Strict) || (limited && limited <= route))
         findsLimits(NormalPath::Reading::Lenient);
     path.climbsAboveRoot = path.climbsAboveRoot || climbs;
 }

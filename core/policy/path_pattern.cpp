@@ -36,18 +36,29 @@ bool appendSegment(NormalPath &path, std::string_view segment, NormalPath::Readi
     return parameters != std::string_view::npos || decoded.find_first_of("/\\") != std::string::npos;
 }
 
+bool mixesDotsWithOtherDividers(std::string_view rawPath)
+{
+    std::string decoded;
+    appendPercentDecoded(decoded, rawPath);
+    if (!contains(rawPath, ';') && !contains(decoded, '\\'))
+        return false;
+    std::replace_if(
+        decoded.begin(), decoded.end(), [](char c) { return c == ';' || c == '\\'; }, '/');
+    return concat('/', decoded, '/').find("/../") != std::string::npos;
+}
+
 } // namespace
 
 void NormalPath::assign(std::string_view rawPath, Reading reading)
 {
-    climbsAboveRoot = false;
-    hasOtherReading = false;
+    climbsAboveRoot = hasOtherReading = stepsUp = isAmbiguous = false;
     wellFormed = true;
     if (isNormal(rawPath)) {
         text = rawPath;
         return;
     }
     text.clear();
+    isAmbiguous = mixesDotsWithOtherDividers(rawPath);
     while (!rawPath.empty())
         hasOtherReading = appendSegment(*this, takeUntil(rawPath, '/'), reading) || hasOtherReading;
 
@@ -56,6 +67,7 @@ void NormalPath::assign(std::string_view rawPath, Reading reading)
     for (std::string_view rest = text; !rest.empty();) {
         const std::string_view next = takeUntil(rest, '/');
         if (next == "..") {
+            stepsUp = true;
             climbsAboveRoot = climbsAboveRoot || end == 0;
             end = end == 0 ? 0 : text.rfind('/', end - 1);
         } else if (!next.empty() && next != ".") {

@@ -20,6 +20,9 @@ struct NormalPath {
     bool wellFormed = true; ///< False for a bad percent escape, or an encoded NUL.
     bool climbsAboveRoot = false;
     bool hasOtherReading = false;
+    bool stepsUp = false; ///< It has a `..` segment.
+    /// It has `..` together with `;` or a backslash, so there is no telling where an upstream ends up.
+    bool isAmbiguous = false;
 
     /// Reuses this object's memory.
     void assign(std::string_view rawPath, Reading reading = Reading::Lenient);

@@ -112,7 +112,12 @@ std::string Redaction::pathOf(const Subject &subject) const
         hidesAny = hidesAny || kept != segment;
         append(path, '/', inUrl(kept));
     }
-    return hidesAny ? path : std::string(subject.request.path());
+    // Parameters may be secrets too. A path that was refused keeps a mark that has it refused again.
+    if (!hidesAny && !contains(subject.request.path(), ';'))
+        return std::string(subject.request.path());
+    return concat(path.empty() ? "/" : path, !subject.path.wellFormed   ? "%"
+                                             : subject.path.isAmbiguous ? "/..;"
+                                                                        : "");
 }
 
 void Redaction::copyRequest(const Subject &subject, TrafficRecord &record) const
@@ -133,7 +138,8 @@ void Redaction::copyRequest(const Subject &subject, TrafficRecord &record) const
     for (const auto &[name, isSecret] : m_headers) {
         for (const HeaderField &field : request.headers) {
             if (request.states(field, name))
-                record.headers.emplace_back(name, recordedValue(Request::valueOf(field), isSecret));
+                record.headers.emplace_back(lowerCased(field.name),
+                                            recordedValue(Request::valueOf(field), isSecret));
         }
     }
     for (const auto &[name, isSecret] : m_cookies) {

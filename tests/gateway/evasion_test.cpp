@@ -43,35 +43,40 @@ private Q_SLOTS:
                                               "{path: '/items/:id', policies: api}]")});
         rig.upstream.serve();
         QCOMPARE(rig.client.ask(httpRequest("GET /v1/login")).status, 200);
-        for (const char *target : {"/V1/Login/",
-                                   "//v1//login",
-                                   "/v1/%6cogin",
-                                   "/v1%2flogin",
-                                   "/v1/./login",
-                                   "/health/../v1/login",
-                                   "/health/%2e%2e/v1/login",
-                                   "/../v1/login",
-                                   "/v1/login?a",
-                                   "/v1/login#a",
-                                   "/v1/login;a=b",
-                                   "/v1;a/login",
-                                   "/health/..;/v1/login",
-                                   "/v1\\login",
-                                   "/v1%5Clogin",
-                                   "/health\\..\\v1\\login",
-                                   "http://other.test/v1/login",
-                                   "/items/a%2Fb",
-                                   "/items/a\\b",
-                                   "/items/..%2fhealth",
-                                   "/items/..\\health",
-                                   "/items/;a"})
+        for (const char *target :
+             {"/V1/Login/", "//v1//login", "/v1/%6cogin", "/v1%2flogin", "/v1/./login", "/health/../v1/login",
+              "/health/%2e%2e/v1/login", "/../v1/login", "/v1/login?a", "/v1/login#a", "/v1/login;a=b",
+              "/v1;a/login",
+
+              "/v1\\login", "/v1%5Clogin",
+
+              "http://other.test/v1/login", "/items/a%2Fb", "/items/a\\b", "/items/..%2fhealth",
+
+              "/items/;a"})
             VERIFY_STATUS(rig.gateway.ask(httpRequest(concat("GET ", target))), 429, target);
-        for (const char *target : {"/v1/login%00", "/v1/%zzlogin"})
+        for (const char *target :
+             {"/v1/login%00", "/v1/%zzlogin", "/health/..;/v1/login", "/health\\..\\v1\\login",
+              "/items/..\\health", "/health;%2f..%2fv1%2flogin"})
             VERIFY_STATUS(rig.gateway.ask(httpRequest(concat("GET ", target))), 400, target);
         QCOMPARE(rig.upstream.requests().size(), 1U);
         for (const char *target : {"/health;a", "/other/a%2fb"})
             COMPARE_TEXT(rig.client.ask(httpRequest(concat("GET ", target))).body,
                          concat("GET ", target, " HTTP/1.1"));
+    }
+
+    void byASpellingThatMeetsALooserRoute()
+    {
+        Rig rig({.policy = "policies: {none: {algorithm: concurrency, limit: 0}, many: {algorithm: "
+                           "concurrency, limit: 9}}\n"
+                           "routes: [{path: /*, headers: {X-Inside: '*'}}, {path: /*, headers: "
+                           "{Authorization: bearer t}},"
+                           "{path: '/items/:id', policies: none}, {path: /*, policies: many}]"});
+        rig.upstream.serve();
+        for (const char *target :
+             {"/items/a%2Fb", "/items/a\\b", "/items/;a", "/items%2fa", "/x%2f..%2fitems/a"})
+            VERIFY_STATUS(rig.client.ask(httpRequest(concat("GET ", target))), 429, target);
+        QCOMPARE(rig.client.ask(httpRequest("GET /items/a", "X_Inside: 1\r\n")).status, 429);
+        QCOMPARE(rig.client.ask(httpRequest("GET /items/a", "Authorization: Bearer t\r\n")).status, 200);
     }
 
     void byAnotherSpellingOfTheAddress()
@@ -183,7 +188,8 @@ private Q_SLOTS:
                   clientFrame(batch.substr(30), LastFragment),
               clientFrame(concat('[', callsOf(3), ",{\"\\u006dethod\":\"c\\u0061ll\"}]")),
               clientFrame(concat('[', callsOf(3), ",{\"method\":\"other\",\"method\":\"call\"}]")),
-              clientFrame(concat(callsOf(1), '\n', callsOf(1), '[', callsOf(2), ']'))}) {
+              clientFrame(concat(callsOf(1), '\n', callsOf(1), '[', callsOf(2), ']')),
+              clientFrame(concat("{} 0 /**/ ", batch))}) {
             rig.client.send(frames);
             COMPARE_TEXT(readFrame(rig.client), "refused");
         }

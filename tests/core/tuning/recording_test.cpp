@@ -88,7 +88,7 @@ private Q_SLOTS:
                 clock.advance(Duration(pick(9000)));
                 if (pick(10) > 0) {
                     const std::string target = pick(2) ? concat("GET /items/HUSH-", pick(2))
-                                                       : concat("POST /rpc?x=HUSH&k=HUSH", pick(2));
+                                                       : concat("POST /rpc;s=HUSH?x=HUSH&k=HUSH", pick(2));
                     refused += wire.ask(httpRequest(target, headers,
                                                     concat("{\"p\":\"HUSH\",\"method\":\"",
                                                            pick(4) ? "light" : "heavy", "\"}")))
