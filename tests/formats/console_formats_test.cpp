@@ -103,9 +103,10 @@ private Q_SLOTS:
             Q_EMIT console.window().settingsChosen();
         }
         for (const auto &[name, bytes] : newer) {
-            VERIFY_HOLDS(failures, name.ends_with(".unread")
-                                       ? concat(newerMessage, ". It is not used, and was renamed to ", name)
-                                       : concat(name, ":2:14: ", newerMessage));
+            VERIFY_HOLDS(concat(failures),
+                         name.ends_with(".unread")
+                             ? concat(newerMessage, ". It is not used, and was renamed to ", name)
+                             : concat(name, ":2:14: ", newerMessage));
             COMPARE_TEXT(must(readFile(samples.path("console/" + name))), bytes);
         }
         VERIFY_HOLDS(must(readFile(samples.path("console/preferences.ini"))), "version=1");

@@ -256,8 +256,8 @@ private Q_SLOTS:
                          nullptr, 9))
                  .keys)
             append(keys, row.policy, ' ', row.name, '=', row.count, '\n');
-        VERIFY_HOLDS(keys, "load 203.0.113.7=1\n");
-        VERIFY_HOLDS(keys, "api umbrella=1\n");
+        VERIFY_HOLDS(concat(keys), "load 203.0.113.7=1\n");
+        VERIFY_HOLDS(concat(keys), "api umbrella=1\n");
     }
 
     void countersInRedisGoOn()

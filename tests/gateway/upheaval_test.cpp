@@ -119,9 +119,9 @@ private Q_SLOTS:
 
         std::atomic<int> sent = 0;
         std::atomic<int> failed = 0;
-        std::vector<std::jthread> clients;
-        for (int count = 0; count < 4; ++count) {
-            clients.emplace_back([&](const std::stop_token &stop) {
+        std::vector<std::jthread> clients(4);
+        for (std::jthread &client : clients) {
+            client = std::jthread([&](const std::stop_token &stop) {
                 for (Wire wire = rig.gateway.connect(); !stop.stop_requested(); ++sent)
                     failed += wire.ask(httpRequest("GET /")).status == 200 ? 0 : 1;
             });

@@ -71,7 +71,7 @@ private Q_SLOTS:
         };
         must(exported());
         const std::string before = contentOf(folder.path(""), "events*");
-        VERIFY_HOLDS(before, "acme");
+        VERIFY_HOLDS(concat(before), "acme");
         const Status failed = [&] {
             const FullDisk disk(10);
             return exported();
