@@ -16,6 +16,12 @@ using namespace headgate;
 
 namespace {
 
+#ifdef __SANITIZE_ADDRESS__ // GCC announces only this one of the two that the `sanitize` preset uses.
+constexpr bool sanitizerNeedsDescriptors = true;
+#else
+constexpr bool sanitizerNeedsDescriptors = false;
+#endif
+
 /// A connection that the gateway has taken in.
 Wire served(std::uint16_t port, int from = 1)
 {
@@ -97,6 +103,8 @@ private Q_SLOTS:
 
     void withoutDescriptorsAListenerRestsBetweenTries()
     {
+        if (sanitizerNeedsDescriptors)
+            QSKIP("UndefinedBehaviorSanitizer opens a pipe to check an object's type.");
         int accepted = 0;
         Acceptor acceptor([&accepted](qintptr descriptor) {
             Wire(static_cast<int>(descriptor)).close();
@@ -121,6 +129,8 @@ private Q_SLOTS:
 
     void withoutDescriptorsNewClientsWaitAndOthersAreServed()
     {
+        if (sanitizerNeedsDescriptors)
+            QSKIP("UndefinedBehaviorSanitizer opens a pipe to check an object's type.");
         if (currentTransport() == Transport::Portable)
             QSKIP("The program picks its transport itself.");
         FakeUpstream upstream;
