@@ -9,7 +9,7 @@ from functools import partial
 from figures import Effort, print_comparison
 from gateways import start_headgate, start_upstream
 from load import Work, many_addresses, run_wrk
-from servers import BUILD, CORES, Lab, Server
+from servers import BUILD, CORES, HEADGATECTL, Lab, Server
 
 KEYS = 100_000
 POLICY = {
@@ -28,7 +28,7 @@ def start_display(lab: Lab) -> str:
 def start_flooded(lab: Lab, with_console: bool) -> Server:
     """Every key has used up its limit when this returns. The console's threads may use any core."""
     program = (("env", f"DISPLAY={start_display(lab)}", str(BUILD / "tests/bin/watched_console"))
-               if with_console else (str(BUILD / "bin/headgatectl"), "serve"))
+               if with_console else (HEADGATECTL, "serve"))
     server = start_headgate(lab, start_upstream(lab).port, POLICY, "--trusted-proxy", "127.0.0.1",
                             "--state-folder", str(lab.folder / "state"), program=program, cores=set(CORES))
     seconds = 4

@@ -5,7 +5,7 @@ import subprocess
 import time
 
 from figures import Effort, spread
-from servers import BUILD, Lab
+from servers import BUILD, HEADGATECTL, Lab
 
 
 def engine(effort: Effort) -> None:
@@ -30,7 +30,7 @@ def replay(effort: Effort) -> None:
         policy = lab.file("policy.yaml", """{version: 1, routes: [{path: /v1/*, policies: api}],
             policies: {api: {algorithm: sliding-window, limit: 20, window: 1m, key: ip}}}""")
         for lines in (500_000, 2_000_000):
-            command = [str(BUILD / "bin/headgatectl"), "replay", "--policy", policy, write_log(lab, lines, 10_000)]
+            command = [HEADGATECTL, "replay", "--policy", policy, write_log(lab, lines, 10_000)]
             speeds = []
             for _ in range(effort.rounds):
                 process = subprocess.Popen(command, stdout=subprocess.DEVNULL)

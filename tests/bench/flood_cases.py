@@ -8,7 +8,7 @@ from client import Client, request
 from figures import Effort
 from gateways import start_headgate, start_upstream
 from load import run_wrk
-from servers import BUILD, Lab, Server
+from servers import HEADGATECTL, Lab, Server
 
 DISTINCT_KEYS = 10_000_000
 KEYS_IN_A_RUN = 1 << 24
@@ -63,7 +63,7 @@ def descriptors(effort: Effort) -> None:
     most = 256
     with Lab() as lab:
         server = start_headgate(lab, start_upstream(lab).port, {"version": 1},
-                                program=("prlimit", f"--nofile={most}", str(BUILD / "bin/headgatectl"), "serve"))
+                                program=("prlimit", f"--nofile={most}", HEADGATECTL, "serve"))
 
         def share_of_a_core() -> float:
             before = server.cpu_seconds()

@@ -5,7 +5,7 @@ import resource
 from dataclasses import dataclass
 from typing import Callable
 
-from servers import BUILD, MEASURED_CORE, OTHER_CORES, Lab, Server, free_port
+from servers import HEADGATECTL, MEASURED_CORE, OTHER_CORES, Lab, Server, free_port
 
 
 @dataclass(frozen=True)
@@ -80,7 +80,7 @@ def haproxy(lab: Lab, upstream_port: int, job: Job) -> Server:
 
 
 def start_headgate(lab: Lab, upstream_port: int, policy: object, *flags: str,
-                   program: tuple[str, ...] = (str(BUILD / "bin/headgatectl"), "serve"),
+                   program: tuple[str, ...] = (HEADGATECTL, "serve"),
                    cores: set[int] = MEASURED_CORE) -> Server:
     port = free_port()
     return lab.start([*program, "--workers", "1", "--listen", f"127.0.0.1:{port}",

@@ -10,7 +10,7 @@ from functools import partial
 from figures import Effort, print_comparison, spread
 from gateways import PEERS, Gateway, Job, headgate, policy_for, start_headgate, start_upstream
 from load import hold_idle_connections, many_addresses, run_wrk
-from servers import BUILD, Lab
+from servers import HEADGATECTL, Lab
 
 
 def requests_per_cpu_second(gateway: Gateway, job: Job, effort: Effort, idle: int = 0, clients: int = 64) -> float:
@@ -101,7 +101,7 @@ def latency(effort: Effort) -> None:
 def own_cost(effort: Effort, key: str = "ip", other_routes: int = 0, with_token: bool = False) -> float:
     with Lab() as lab:
         secret = ["--jwt-secret-file", lab.file("secret", "a secret that only this benchmark uses")]
-        token = subprocess.check_output([str(BUILD / "bin/headgatectl"), "token", *secret, "--claim", "sub=acme"])
+        token = subprocess.check_output([HEADGATECTL, "token", *secret, "--claim", "sub=acme"])
         script = lab.file("token.lua", f'wrk.headers["Authorization"] = "Bearer {token.decode().strip()}"')
         server = start_headgate(lab, start_upstream(lab).port, policy_for(Job(), key, other_routes), *secret)
         run_wrk(server, 1, script=script if with_token else "")

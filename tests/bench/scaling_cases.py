@@ -13,10 +13,8 @@ from typing import Callable
 from client import Client, request
 from figures import Effort
 from gateways import start_headgate, start_upstream
-from servers import BUILD, MEASURED_CORE, Lab, free_port
+from servers import HEADGATECTL, MEASURED_CORE, Lab, free_port
 from socket_cases import start_echo
-
-HEADGATECTL = str(BUILD / "bin/headgatectl")
 
 
 def ample(**more: object) -> dict[str, object]:

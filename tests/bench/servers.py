@@ -10,6 +10,7 @@ from contextlib import ExitStack
 from pathlib import Path
 
 BUILD = Path(os.environ.get("HEADGATE_BUILD", Path(__file__).resolve().parents[2] / "build/release"))
+HEADGATECTL = str(BUILD / "bin/headgatectl")
 CORES = sorted(os.sched_getaffinity(0))
 # The program that is measured has a core to itself. Load and upstreams share the others.
 MEASURED_CORE = {CORES[0]}

@@ -14,10 +14,9 @@ from typing import Callable
 from client import Client, request
 from figures import Effort
 from gateways import start_upstream
-from servers import BUILD, CORES, Lab, free_port
+from servers import CORES, HEADGATECTL, Lab, free_port
 from socket_cases import start_echo
 
-HEADGATECTL = str(BUILD / "bin/headgatectl")
 ADMIN_TOKEN = "a token that only this benchmark uses"
 Tally = Counter[str]
 
