@@ -9,9 +9,19 @@ set(CMAKE_OPTIMIZE_DEPENDENCIES ON)
 
 option(BUILD_TESTING "Build the tests and benchmarks" ON)
 
+# ccache takes precompiled headers only with this sloppiness. With a base directory, and no absolute path in what is
+# compiled, checkouts in different folders share one cache.
 find_program(CCACHE ccache)
-if(CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
-    set(CMAKE_CXX_COMPILER_LAUNCHER ${CCACHE})
+if(CCACHE AND UNIX AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
+    set(CMAKE_CXX_COMPILER_LAUNCHER env CCACHE_BASEDIR=${PROJECT_SOURCE_DIR} CCACHE_NOHASHDIR=1 CCACHE_DEPEND=1
+        CCACHE_SLOPPINESS=pch_defines,time_macros,include_file_ctime,include_file_mtime ${CCACHE})
+    add_compile_options("$<$<CXX_COMPILER_ID:Clang>:SHELL:-Xclang -fno-pch-timestamp>")
+endif()
+
+include(CheckLinkerFlag)
+check_linker_flag(CXX -fuse-ld=mold HAS_MOLD)
+if(HAS_MOLD)
+    add_link_options(-fuse-ld=mold)
 endif()
 
 find_package(Qt6 6.4 REQUIRED COMPONENTS Core Network WebSockets Widgets Charts)

@@ -5,9 +5,13 @@ if(BUILD_FUZZERS)
 endif()
 
 find_package(Qt6 REQUIRED COMPONENTS Test)
+# Qt would put the checkout's folder in every compile command, for QFINDTESTDATA. Tests use support/paths.h instead.
+set_target_properties(Qt6::Test PROPERTIES INTERFACE_COMPILE_DEFINITIONS QT_TESTLIB_LIB)
 
 # Tests spend their time in the compiler, not in running.
-headgate_headers(test OPTIONS -O0 USES Qt6::Core HEADERS <QCoreApplication> <QDateTime> <QTimer> <QUrl> <QVariant>)
+headgate_headers(test OPTIONS -O0 USES Qt6::Test
+    HEADERS <QCoreApplication> <QDateTime> <QTimer> <QUrl> <QVariant> <QtTest/qtestcase.h> <QAbstractItemModel>
+        <QCborMap> <QJsonObject> <filesystem> <future> <random> <thread> <boost/container/small_vector.hpp>)
 set(headers test)
 
 add_subdirectory(sanitizers)

@@ -2,6 +2,7 @@
 #include "core/document/json.h"
 #include "tests/harness/certificates.h"
 #include "tests/harness/headless_gateway.h"
+#include "tests/support/paths.h"
 
 #include <csignal>
 
@@ -48,7 +49,7 @@ private Q_SLOTS:
                   1,
                   empty + ": the secret is empty"},
                  {{"--admin", concat("127.0.0.1:", other.port)}, 1, "the admin API cannot listen on"}}) {
-            const Finished run = runProgram(HEADGATECTL, serving(flags));
+            const Finished run = runProgram(headgatectlPath(), serving(flags));
             QCOMPARE(run.exitCode, code);
             VERIFY_HOLDS(run.errors, words);
         }
@@ -56,7 +57,7 @@ private Q_SLOTS:
 
     void answersOnlyHealthWithoutATokenFile()
     {
-        ChildProcess gateway(HEADGATECTL, serving({"--admin", "127.0.0.1:0"}));
+        ChildProcess gateway(headgatectlPath(), serving({"--admin", "127.0.0.1:0"}));
         const std::uint16_t port = portOf(gateway.awaitLine("the admin API is at"));
         gateway.awaitListening();
         QCOMPARE(Wire::to(port).ask(httpRequest("GET /healthz")).status, 200);
@@ -74,15 +75,16 @@ private Q_SLOTS:
         for (int i = 0; i < 3; ++i)
             COMPARE_TEXT(gateway.enforcedLimit(), "100");
         VERIFY_HOLDS(gateway.run({"record", "stop"}).out, "\noff ");
-        const Finished withoutRoom = runProgram(
-            "sh", {"-c", R"(trap '' XFSZ; ulimit -f 0; exec "$0" "$@")", HEADGATECTL, "record", "download",
-                   file, "--attach", gateway.adminUrl, "--admin-token-file", gateway.folder.path("token")});
+        const Finished withoutRoom =
+            runProgram("sh", {"-c", R"(trap '' XFSZ; ulimit -f 0; exec "$0" "$@")", headgatectlPath(),
+                              "record", "download", file, "--attach", gateway.adminUrl, "--admin-token-file",
+                              gateway.folder.path("token")});
         VERIFY_HOLDS(withoutRoom.errors, "cannot save the file");
         QVERIFY(!QFile::exists(QString::fromStdString(file)));
         QCOMPARE(gateway.run({"record", "download", file}).exitCode, 0);
         const std::string strict = gateway.folder.write("strict.json", policyWithLimit(1));
         const Node report =
-            jsonOf(runProgram(HEADGATECTL, {"replay", "--policy", strict, "--format", "json", file}));
+            jsonOf(runProgram(headgatectlPath(), {"replay", "--policy", strict, "--format", "json", file}));
         COMPARE_TEXT(report["allowed"].text + '/' + report["rejected"].text, "1/2");
     }
 
@@ -118,7 +120,7 @@ private Q_SLOTS:
         HeadlessGateway gateway;
         QCOMPARE(gateway.run({"shadow", "set"}).exitCode, 2);
         VERIFY_HOLDS(gateway.run({"shadow", "shwo"}).errors, R"(Did you mean "show"?)");
-        QCOMPARE(runProgram(HEADGATECTL, {"record", "start"}).exitCode, 2);
+        QCOMPARE(runProgram(headgatectlPath(), {"record", "start"}).exitCode, 2);
         gateway.folder.write("token", "another");
         VERIFY_HOLDS(gateway.run({"shadow", "show"}).errors, "does not accept this token");
         gateway.process.reset();

@@ -3,6 +3,7 @@
 #include "tests/harness/certificates.h"
 #include "tests/harness/fake_upstream.h"
 #include "tests/harness/nginx.h"
+#include "tests/support/paths.h"
 #include "tests/support/testing.h"
 
 #include <QJsonDocument>
@@ -190,7 +191,7 @@ private Q_SLOTS:
     {
         const Finished finished =
             runProgram("sh", {"-c", R"(trap '' XFSZ; ulimit -f 0; exec "$0" preset starter >"$1")",
-                              HEADGATECTL, m_folder.path("lost")});
+                              headgatectlPath(), m_folder.path("lost")});
         VERIFY_HOLDS(finished.errors, "cannot write to standard output");
         QCOMPARE(finished.exitCode, 1);
     }
@@ -299,7 +300,7 @@ private Q_SLOTS:
 
     void linksNoQtGui()
     {
-        const std::string libraries = runProgram("ldd", {HEADGATECTL}).out;
+        const std::string libraries = runProgram("ldd", {headgatectlPath()}).out;
         QVERIFY(libraries.find("libQt6Core") != std::string::npos);
         QVERIFY(libraries.find("libQt6Gui") == std::string::npos);
     }
@@ -352,13 +353,13 @@ private Q_SLOTS:
 private:
     [[nodiscard]] Finished run(const QString &line) const
     {
-        return runProgram(HEADGATECTL, words(line), m_folder.path(""));
+        return runProgram(headgatectlPath(), words(line), m_folder.path(""));
     }
 
     [[nodiscard]] ChildProcess serve(const std::string &upstream, const QString &flags) const
     {
         return {
-            HEADGATECTL,
+            headgatectlPath(),
             words("serve --listen 127.0.0.1:0 --upstream " + QString::fromStdString(upstream) + ' ' + flags),
             m_folder.path("")};
     }

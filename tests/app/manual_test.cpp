@@ -3,6 +3,7 @@
 #include "tests/harness/child_process.h"
 #include "tests/harness/fake_upstream.h"
 #include "tests/support/manual.h"
+#include "tests/support/paths.h"
 #include "tests/support/scratch_folder.h"
 #include "tests/support/testing.h"
 
@@ -14,13 +15,13 @@ namespace {
 
 QStringList pages()
 {
-    QStringList names = QDir(SOURCE_DIR "/docs").entryList({"*.md"});
+    QStringList names = QDir(sourcePath("docs")).entryList({"*.md"});
     return names.replaceInStrings(QRegularExpression("^"), "docs/") << "README.md";
 }
 
 QString textOf(const QString &page)
 {
-    QFile file(SOURCE_DIR "/" + page);
+    QFile file(sourcePath(page));
     return file.open(QIODevice::ReadOnly) ? QString::fromUtf8(file.readAll()) : QString();
 }
 
@@ -55,7 +56,7 @@ public:
         for (const auto &[written, actual] : m_ports)
             line.replace(written, ':' + QString::number(actual));
         const Arguments shell{"-c",
-                              "exec " + line.replace(QRegularExpression("^headgatectl"), HEADGATECTL)
+                              "exec " + line.replace(QRegularExpression("^headgatectl"), headgatectlPath())
                                             .replace(QRegularExpression("^curl"), "curl --fail --noproxy '*'")
                                             .toStdString()};
         if (serves) {
@@ -91,8 +92,8 @@ private Q_SLOTS:
                         continue;
                     const ScratchFolder folder;
                     const std::string file = folder.write("example." + language, example);
-                    const Finished policy = runProgram(HEADGATECTL, {"check", file});
-                    const Finished settings = runProgram(HEADGATECTL, {"check", "--as-settings", file});
+                    const Finished policy = runProgram(headgatectlPath(), {"check", file});
+                    const Finished settings = runProgram(headgatectlPath(), {"check", "--as-settings", file});
                     QVERIFY2(policy.exitCode == 0 || settings.exitCode == 0,
                              concat(page.toStdString(), ": ", policy.errors, settings.errors).c_str());
                     ++checked;
@@ -129,7 +130,7 @@ private Q_SLOTS:
             for (const QRegularExpressionMatch &match : link.globalMatch(textOf(page))) {
                 const QString target =
                     match.captured(1).isEmpty() ? page : QFileInfo(page).path() + '/' + match.captured(1);
-                QVERIFY2(QFile::exists(SOURCE_DIR "/" + target) &&
+                QVERIFY2(QFile::exists(sourcePath(target)) &&
                              (match.captured(2).isEmpty() || hasHeading(target, match.captured(2))),
                          qPrintable(page + ": " + match.captured(0)));
             }

@@ -4,6 +4,7 @@
 #include "tests/harness/headless_gateway.h"
 #include "tests/support/folder_content.h"
 #include "tests/support/full_disk.h"
+#include "tests/support/paths.h"
 
 #include <random>
 
@@ -128,9 +129,9 @@ private Q_SLOTS:
     {
         const Served gateway;
         QVERIFY(isTaken(gateway.sendLabel(7)));
-        const Finished second =
-            runProgram(HEADGATECTL, {"serve", "--listen", "127.0.0.1:0", "--upstream", gateway.api.url(),
-                                     "--preset", "starter", "--state-folder", gateway.state + "/../state"});
+        const Finished second = runProgram(
+            headgatectlPath(), {"serve", "--listen", "127.0.0.1:0", "--upstream", gateway.api.url(),
+                                "--preset", "starter", "--state-folder", gateway.state + "/../state"});
         QCOMPARE(second.exitCode, 1);
         VERIFY_HOLDS(second.errors, "state: another Headgate is using this state folder");
         COMPARE_TEXT(gateway.enforcedLimit() + ' ' + gateway.label(), "100 7");
@@ -143,8 +144,9 @@ private Q_SLOTS:
         gateway.record(20);
         gateway.process->awaitLine(gateway.state + "/recording: cannot write the recording");
         COMPARE_TEXT(gateway.enforcedLimit(), "100");
-        const Finished replayed = runProgram(HEADGATECTL, {"replay", "--policy", gateway.policyFile,
-                                                           "--format", "json", gateway.state + "/recording"});
+        const Finished replayed =
+            runProgram(headgatectlPath(), {"replay", "--policy", gateway.policyFile, "--format", "json",
+                                           gateway.state + "/recording"});
         const std::int64_t requests =
             must(readJson(replayed.out, JsonDialect::Strict))["requests"].integer().value_or(0);
         QVERIFY2(requests > 0 && requests < 20, replayed.out.c_str());
@@ -177,8 +179,8 @@ private Q_SLOTS:
     {
         const ScratchFolder folder;
         const auto exportLimit = [&folder](const std::string &policy) {
-            return runProgram(HEADGATECTL, {"export", folder.path("out"), "--force", "--policy", policy,
-                                            "--upstream", "http://127.0.0.1:3000"});
+            return runProgram(headgatectlPath(), {"export", folder.path("out"), "--force", "--policy", policy,
+                                                  "--upstream", "http://127.0.0.1:3000"});
         };
         QCOMPARE(exportLimit(folder.write("old.json", policyWithLimit(7))).exitCode, 0);
         const std::string before = contentOf(folder.path("out"));

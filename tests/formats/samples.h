@@ -3,6 +3,7 @@
 
 #include "core/base/clock.h"
 #include "tests/support/folder_content.h"
+#include "tests/support/paths.h"
 #include "tests/support/scratch_folder.h"
 
 #include <filesystem>
@@ -12,7 +13,7 @@ namespace headgate {
 struct Samples : ScratchFolder {
     Samples()
     {
-        std::filesystem::copy(SOURCE_DIR "/tests/formats/v1", path(""),
+        std::filesystem::copy(sourcePath("tests/formats/v1").toStdString(), path(""),
                               std::filesystem::copy_options::recursive);
     }
 

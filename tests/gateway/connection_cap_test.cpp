@@ -3,6 +3,7 @@
 #include "tests/harness/child_process.h"
 #include "tests/harness/rig.h"
 #include "tests/harness/socket_wire.h"
+#include "tests/support/paths.h"
 
 #include <QSocketNotifier>
 
@@ -135,7 +136,7 @@ private Q_SLOTS:
             QSKIP("The program picks its transport itself.");
         FakeUpstream upstream;
         upstream.serve();
-        ChildProcess gateway("sh", {"-c", R"(ulimit -n 64; exec "$@")", "sh", HEADGATECTL, "serve",
+        ChildProcess gateway("sh", {"-c", R"(ulimit -n 64; exec "$@")", "sh", headgatectlPath(), "serve",
                                     "--listen", "127.0.0.1:0", "--workers", "1", "--preset", "starter",
                                     "--upstream", upstream.url()});
         const std::uint16_t port = gateway.awaitListening();

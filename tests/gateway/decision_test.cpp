@@ -4,6 +4,7 @@
 #include "tests/harness/nginx.h"
 #include "tests/harness/test_gateway.h"
 #include "tests/support/manual.h"
+#include "tests/support/paths.h"
 #include "tests/support/testing.h"
 
 using namespace headgate;
@@ -154,8 +155,8 @@ private Q_SLOTS:
 
     void aGatewayThatOnlyDecidesNeedsNoUpstream()
     {
-        ChildProcess server(HEADGATECTL, {"serve", "--decide", "127.0.0.1:0", "--trusted-proxy", "127.0.0.1",
-                                          "--preset", "starter"});
+        ChildProcess server(headgatectlPath(), {"serve", "--decide", "127.0.0.1:0", "--trusted-proxy",
+                                                "127.0.0.1", "--preset", "starter"});
         QCOMPARE(Wire::to(server.awaitListening()).ask(question("/forward-auth")).status, 200);
     }
 };

@@ -3,6 +3,7 @@
 #include "tests/harness/child_process.h"
 #include "tests/harness/rig.h"
 #include "tests/harness/socket_wire.h"
+#include "tests/support/paths.h"
 #include "tests/support/scratch_folder.h"
 
 using namespace headgate;
@@ -156,7 +157,7 @@ private Q_SLOTS:
                 "version: 1\nlisten: 127.0.0.1:0\npolicy: policy.yaml\n"
                 "upstreams: {default: 'http://127.0.0.1:1'}\nopaqueTokens: {tableFile: tokens.yaml}")};
         folder.write("tokens.yaml", "version: 1\ntokens:\n  secret-1: {sub: ann}");
-        const Finished refused = runProgram(HEADGATECTL, serve);
+        const Finished refused = runProgram(headgatectlPath(), serve);
         QCOMPARE(refused.exitCode, 1);
         QVERIFY(refused.errors.find("tokens.yaml:3:") != std::string::npos);
         QVERIFY(refused.errors.find("secret-1") == std::string::npos);
@@ -165,7 +166,7 @@ private Q_SLOTS:
         folder.write("tokens.yaml",
                      "version: 1\ntokens:\n  "
                      "ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad: {sub: ann}");
-        ChildProcess server(HEADGATECTL, serve);
+        ChildProcess server(headgatectlPath(), serve);
         Wire client = Wire::to(server.awaitListening());
         COMPARE_TEXT(client.ask(with("abc")).body, R"({"tenant":"ann"})");
         QCOMPARE(client.ask(with("abd")).status, 401);

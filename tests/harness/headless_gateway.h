@@ -3,6 +3,7 @@
 
 #include "tests/harness/child_process.h"
 #include "tests/harness/test_runtime.h"
+#include "tests/support/paths.h"
 #include "tests/support/scratch_folder.h"
 
 #include <QRegularExpression>
@@ -48,7 +49,7 @@ struct HeadlessGateway {
                       "--admin",
                       concat("127.0.0.1:", adminUrl.empty() ? 0 : portOf(adminUrl))};
         all.insert(all.end(), flags.begin(), flags.end());
-        process.emplace(HEADGATECTL, all);
+        process.emplace(headgatectlPath(), all);
         const QString line = QString::fromStdString(process->awaitLine("the admin API is at"));
         adminUrl = QRegularExpression("https?://[0-9.:]+").match(line).captured().toStdString();
         port = process->awaitListening();
@@ -62,7 +63,7 @@ struct HeadlessGateway {
     [[nodiscard]] Finished run(Arguments command) const
     {
         command.insert(command.end(), {"--attach", adminUrl, "--admin-token-file", tokenFile});
-        return runProgram(HEADGATECTL, command);
+        return runProgram(headgatectlPath(), command);
     }
 
     Arguments flags;

@@ -1,7 +1,8 @@
 headgate_library(test_support
-    SOURCES scratch_folder.cpp
+    SOURCES paths.cpp scratch_folder.cpp
     USES headgate_document Qt6::Test)
-target_compile_definitions(headgate_test_support PUBLIC SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+set_source_files_properties(paths.cpp PROPERTIES
+    COMPILE_DEFINITIONS "SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\";PROGRAM_DIR=\"${CMAKE_RUNTIME_OUTPUT_DIRECTORY}\"")
 
 headgate_library(store_suite MOC
     SOURCES reference_store.cpp store_suite.cpp

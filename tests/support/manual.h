@@ -1,6 +1,8 @@
 // The examples in the manual, for tests that run them.
 #pragma once
 
+#include "tests/support/paths.h"
+
 #include <QFile>
 #include <QRegularExpression>
 
@@ -13,7 +15,7 @@ namespace headgate {
 /// The fenced blocks of one language on a page, which is named from the top of the tree.
 inline std::vector<std::string> examplesIn(const QString &page, const QString &language)
 {
-    QFile file(SOURCE_DIR "/" + page);
+    QFile file(sourcePath(page));
     if (!file.open(QIODevice::ReadOnly))
         throw std::runtime_error("there is no page " + page.toStdString());
     const QRegularExpression fence("^```" + language + "\n(.*?)^```",

@@ -1,3 +1,2 @@
 headgate_test(metrics USES headgate_metrics headgate_runtime headgate_test_harness)
-target_compile_definitions(metrics_test PRIVATE DOCS="${PROJECT_SOURCE_DIR}/docs")
 add_test(NAME alerts COMMAND promtool test rules ${CMAKE_CURRENT_SOURCE_DIR}/alert_cases.yaml)

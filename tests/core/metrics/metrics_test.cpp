@@ -3,6 +3,7 @@
 #include "tests/harness/child_process.h"
 #include "tests/harness/test_runtime.h"
 #include "tests/support/manual_clock.h"
+#include "tests/support/paths.h"
 #include "tests/support/scratch_folder.h"
 
 #include <QFile>
@@ -48,7 +49,7 @@ QStringList namesIn(const QString &text)
 
 QString manual(const QString &name)
 {
-    QFile file(DOCS "/" + name);
+    QFile file(sourcePath("docs/" + name));
     return file.open(QIODevice::ReadOnly) ? file.readAll() : QByteArray();
 }
 

@@ -6,6 +6,7 @@
 #include "core/policy/policy_reader.h"
 #include "core/policy/policy_shape.h"
 #include "core/policy/presets.h"
+#include "tests/support/paths.h"
 #include "tests/support/text_rows.h"
 
 using namespace headgate;
@@ -170,7 +171,8 @@ private Q_SLOTS:
 
     void thePublishedSchemaIsCurrent()
     {
-        QVERIFY2(must(readFile(SOURCE_DIR "/resources/schema/policy.schema.json")) == policySchema(),
+        QVERIFY2(must(readFile(sourcePath("resources/schema/policy.schema.json").toStdString())) ==
+                     policySchema(),
                  "Run: headgatectl schema policy > resources/schema/policy.schema.json");
     }
 };

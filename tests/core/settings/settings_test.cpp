@@ -3,6 +3,7 @@
 #include "core/document/yaml.h"
 #include "core/settings/settings.h"
 #include "core/settings/settings_shape.h"
+#include "tests/support/paths.h"
 #include "tests/support/scratch_folder.h"
 #include "tests/support/text_rows.h"
 
@@ -113,7 +114,8 @@ private Q_SLOTS:
 
     void thePublishedSchemaIsCurrent()
     {
-        QVERIFY2(must(readFile(SOURCE_DIR "/resources/schema/settings.schema.json")) == settingsSchema(),
+        QVERIFY2(must(readFile(sourcePath("resources/schema/settings.schema.json").toStdString())) ==
+                     settingsSchema(),
                  "Run: headgatectl schema settings > resources/schema/settings.schema.json");
     }
 };

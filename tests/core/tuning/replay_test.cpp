@@ -5,6 +5,7 @@
 #include "core/policy/policy_reader.h"
 #include "core/tuning/replay.h"
 #include "tests/harness/child_process.h"
+#include "tests/support/paths.h"
 #include "tests/support/scratch_folder.h"
 #include "tests/support/testing.h"
 
@@ -41,7 +42,7 @@ Node jsonOf(const Arguments &arguments)
 {
     Arguments all = arguments;
     all.insert(all.end(), {"--format", "json"});
-    const Finished run = runProgram(HEADGATECTL, all);
+    const Finished run = runProgram(headgatectlPath(), all);
     if (run.exitCode != 0)
         throw std::runtime_error(run.errors);
     return must(readJson(run.out, JsonDialect::Strict));
@@ -79,7 +80,7 @@ private Q_SLOTS:
                                      "difference.losers.1.name"}),
                      "5 0 t1");
         VERIFY_HOLDS(textAt(report, {"skippedLines.0"}), "Line 5051");
-        VERIFY_HOLDS(runProgram(HEADGATECTL, {"replay", "--policy", strict, log}).out,
+        VERIFY_HOLDS(runProgram(headgatectlPath(), {"replay", "--policy", strict, log}).out,
                      "203.0.113.100  3        api");
     }
 
@@ -130,8 +131,8 @@ private Q_SLOTS:
     {
         const std::string secret = m_folder.write("secret", "a secret");
         const std::string token(
-            trimmed(runProgram(HEADGATECTL, {"token", "--jwt-secret-file", secret, "--claim", "sub=0xAB",
-                                             "--claim", "volume30d=100000"})
+            trimmed(runProgram(headgatectlPath(), {"token", "--jwt-secret-file", secret, "--claim",
+                                                   "sub=0xAB", "--claim", "volume30d=100000"})
                         .out));
         const Arguments asking{"explain",           "post", "/api/mm/quote", "--preset", "diffusal",
                                "--jwt-secret-file", secret};
@@ -141,9 +142,10 @@ private Q_SLOTS:
                             {"route", "tenant", "tier", "limits.0.policy", "limits.0.limit", "isAllowed"}),
                      "/api/mm/* 0xab tier-2 orders 1200 true");
         COMPARE_TEXT(textAt(jsonOf(asking), {"isAllowed", "code", "reason"}), "false 401 there is no token");
-        QCOMPARE(runProgram(HEADGATECTL, {"explain", "GET", "/", "--preset", "starter", "--address", "x"})
-                     .exitCode,
-                 2);
+        QCOMPARE(
+            runProgram(headgatectlPath(), {"explain", "GET", "/", "--preset", "starter", "--address", "x"})
+                .exitCode,
+            2);
     }
 };
 

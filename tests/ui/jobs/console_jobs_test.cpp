@@ -2,6 +2,7 @@
 #include "core/document/files.h"
 #include "tests/harness/child_process.h"
 #include "tests/harness/socket_wire.h"
+#include "tests/support/paths.h"
 #include "tests/ui/jobs/desk.h"
 #include "tests/ui/policies/page_rig.h"
 
@@ -171,8 +172,8 @@ private Q_SLOTS:
         applyLimit(desk, "3");
         const std::string file = desk.folder.path("exported.json");
         answering({QString::fromStdString(file)}, [&] { desk.trigger("exportPolicy"); });
-        ChildProcess headless(HEADGATECTL, {"serve", "--listen", "127.0.0.1:0", "--upstream", desk.api.url(),
-                                            "--policy", file});
+        ChildProcess headless(headgatectlPath(), {"serve", "--listen", "127.0.0.1:0", "--upstream",
+                                                  desk.api.url(), "--policy", file});
         const std::string verdicts = verdictsOf(desk.port(), "a");
         COMPARE_TEXT(verdicts, "200/2 200/1 200/0 429/0 429/0 429/0 ");
         COMPARE_TEXT(verdictsOf(headless.awaitListening(), "a"), verdicts);

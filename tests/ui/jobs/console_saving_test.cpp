@@ -7,6 +7,7 @@
 #include "tests/support/folder_content.h"
 #include "tests/support/full_disk.h"
 #include "tests/support/manual_clock.h"
+#include "tests/support/paths.h"
 #include "tests/support/scratch_folder.h"
 #include "ui/events/event_export.h"
 
@@ -86,9 +87,9 @@ private Q_SLOTS:
         const FakeUpstream api;
         const Arguments flags{"--listen", "127.0.0.1:0",    "--upstream",
                               api.url(),  "--state-folder", folder.path("state")};
-        std::optional<ChildProcess> first(std::in_place, HEADGATE, flags);
+        std::optional<ChildProcess> first(std::in_place, headgatePath(), flags);
         first->awaitListening();
-        const Finished second = runProgram(HEADGATE, flags);
+        const Finished second = runProgram(headgatePath(), flags);
         QCOMPARE(second.exitCode, 1);
         VERIFY_HOLDS(second.errors, "state: another Headgate is using this state folder");
         first.reset();
