@@ -14,7 +14,10 @@ groups:
         for: 2m
         labels: { severity: critical }
         annotations:
-          summary: "{{ $labels.instance }} gets no answer from Redis."
+          summary: "Redis fails for {{ $labels.instance }}."
+          description: >-
+            {{ range printf "headgate_store_fault_info{instance='%s'}" $labels.instance | query -}}
+            {{ .Labels.cause }}{{ end }}
 
       - alert: HeadgateUpstreamFailing
         expr: >

@@ -386,6 +386,8 @@ components:
         counts: {$ref: '#/components/schemas/Counts'}
         openConnections: {type: integer}
         openSockets: {type: integer}
+        bufferedBytes: {type: integer}
+        droppedHistoryWrites: {type: integer}
         events: {type: array, items: {$ref: '#/components/schemas/Event'}}
         eventsLeftOut: {type: integer}
         eventCounts: {type: array, items: {$ref: '#/components/schemas/EventCount'}}

@@ -255,6 +255,10 @@
         <source>%1 used %2 of %3 in %4 on %5; free again in %6</source>
         <translation>%1 verbrauchte %2 von %3 in %4 bei %5; wieder frei in %6</translation>
     </message>
+    <message>
+        <source>%1 on %2: %3</source>
+        <translation>%1 bei %2: %3</translation>
+    </message>
 </context>
 <context>
     <name>Export</name>
@@ -1308,10 +1312,6 @@
         <translation>Standard</translation>
     </message>
     <message>
-        <source>The cost of any other value, and of what is not JSON. The default is 1.</source>
-        <translation>Die Kosten jedes anderen Werts und von allem, was kein JSON ist. Standard ist 1.</translation>
-    </message>
-    <message>
         <source>missing</source>
         <translation>Fehlend</translation>
     </message>
@@ -2058,6 +2058,50 @@
     <message>
         <source>The most that one address may have open, unless it is a trusted proxy. The default is 20000.</source>
         <translation>So viele darf eine Adresse höchstens offen haben, sofern sie kein vertrauenswürdiger Proxy ist. Standard ist 20000.</translation>
+    </message>
+    <message>
+        <source>aliases</source>
+        <translation>Andere Namen</translation>
+    </message>
+    <message>
+        <source>Other names that the upstream takes for a field. The dearest of them is charged, once.</source>
+        <translation>Andere Namen, die der Upstream für ein Feld annimmt. Berechnet wird einmal, und zwar der teuerste.</translation>
+    </message>
+    <message>
+        <source>The cost of any other value. The default is 1.</source>
+        <translation>Die Kosten jedes anderen Werts. Standard ist 1.</translation>
+    </message>
+    <message>
+        <source>unreadable</source>
+        <translation>Unlesbar</translation>
+    </message>
+    <message>
+        <source>The cost of what is not JSON, if not the default cost; or refuse.</source>
+        <translation>Die Kosten von allem, was kein JSON ist, falls nicht die Standardkosten; oder refuse, um es abzulehnen.</translation>
+    </message>
+    <message>
+        <source>closeOnTokenExpiry</source>
+        <translation>Bei Token-Ablauf schließen</translation>
+    </message>
+    <message>
+        <source>Close a WebSocket when its token expires. By default it stays open.</source>
+        <translation>Einen WebSocket schließen, wenn sein Token abläuft. Standardmäßig bleibt er offen.</translation>
+    </message>
+    <message>
+        <source>sentinelUser</source>
+        <translation>Sentinel-Benutzer</translation>
+    </message>
+    <message>
+        <source>The user that the Sentinels themselves know, if not their default.</source>
+        <translation>Der Benutzer bei den Sentinels selbst, falls nicht deren Standardbenutzer.</translation>
+    </message>
+    <message>
+        <source>bufferedBytes</source>
+        <translation>Puffer insgesamt (Bytes)</translation>
+    </message>
+    <message>
+        <source>The most that all held messages and bodies may take together. The default is 536870912.</source>
+        <translation>So viel dürfen alle gehaltenen Nachrichten und Inhalte zusammen höchstens belegen. Standard ist 536870912.</translation>
     </message>
 </context>
 <context>
@@ -2991,7 +3035,7 @@
         <translation>Headgate</translation>
     </message>
     <message>
-        <source>%1. Until it answers again, each policy does what its onStoreFault says; by default, traffic passes unlimited.</source>
+        <source>%1. Until it works again, each policy does what its onStoreFault says; by default, traffic passes unlimited.</source>
         <translation>%1. Bis es wieder antwortet, folgt jede Richtlinie ihrem onStoreFault; standardmäßig passiert der Verkehr unbegrenzt.</translation>
     </message>
     <message>

@@ -49,7 +49,7 @@ MainWindow::MainWindow(Workspace &workspace, SettingsChecker checker)
     layout->insertWidget(1, storeBanner);
     connect(&workspace, &Workspace::statusChanged, storeBanner, [&workspace, storeBanner] {
         if (workspace.status().storeHealth == GatewayStatus::StoreHealth::Faulty)
-            storeBanner->showMessage(tr("%1. Until it answers again, each policy does what its onStoreFault "
+            storeBanner->showMessage(tr("%1. Until it works again, each policy does what its onStoreFault "
                                         "says; by default, traffic passes unlimited.")
                                          .arg(shown(workspace.status().storeDetail)));
         else

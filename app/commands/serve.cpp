@@ -7,6 +7,7 @@
 #include "core/document/state_folder_lock.h"
 #include "core/net/platform.h"
 #include "core/net/signal_watcher.h"
+#include "core/policy/lint.h"
 #include "core/policy/policy_reader.h"
 #include "core/runtime/runtime.h"
 
@@ -38,6 +39,7 @@ public:
     {
         if (const Status opened = m_admin.open(m_settings); !opened)
             return QCoreApplication::exit(failWith(opened.error()));
+        logLint(policy);
         m_runtime.start(m_settings.document, policy.document, [this](const Status &started) {
             if (started)
                 reportReady();
@@ -107,11 +109,22 @@ private:
         if (m_settings.policyFile.empty())
             return logLine(LogLevel::Notice, "nothing to reload: the policy is a preset");
         const Result<PolicyFile> policy = loadPolicy(m_settings.policyFile);
+        if (policy)
+            logLint(*policy);
         if (const Status applied = policy ? m_runtime.reloadPolicy(policy->document) : policy.error())
             logLine(LogLevel::Info, "reloaded " + m_settings.policyFile,
                     {{"file", Node::ofText(m_settings.policyFile)}});
         else
             logFailedReload(located(applied.error()));
+    }
+
+    void logLint(const PolicyFile &policy) const
+    {
+        constexpr std::size_t mostLogged = 20;
+        std::vector<Error> warnings = m_settings.policyFile.empty() ? std::vector<Error>() : lint(policy);
+        warnings.resize(std::min(warnings.size(), mostLogged));
+        for (const Error &warning : warnings)
+            logLine(LogLevel::Warning, located(warning).text(), placeOf(located(warning)));
     }
 
     static void logFailedReload(const Error &error)

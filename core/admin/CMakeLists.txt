@@ -5,7 +5,7 @@ headgate_library(admin_client MOC
 target_compile_options(headgate_admin_client PRIVATE $<$<CONFIG:Release>:-O1>)
 
 headgate_library(admin
-    SOURCES admin_connection.cpp admin_request.cpp admin_routes.cpp admin_server.cpp
+    SOURCES admin_connection.cpp admin_listener.cpp admin_request.cpp admin_routes.cpp admin_server.cpp
     USES headgate_admin_client headgate_http
     PRIVATE headgate_gateway headgate_identity OpenSSL::Crypto)
 target_compile_options(headgate_admin PRIVATE $<$<CONFIG:Release>:-O1>)

@@ -51,13 +51,6 @@ Control::Done changing(const AdminRequest &request, std::string change)
                                      [change = std::move(change)](std::monostate) { return change; });
 }
 
-void readHealth(const AdminSubject &subject, const AdminRequest &request)
-{
-    AdminAnswer answer = AdminAnswer::of(Node::ofMap({{"state", toNode(subject.status.state)}}));
-    answer.status = subject.status.state == GatewayStatus::State::Serving ? 200 : 503;
-    request.answer(std::move(answer));
-}
-
 void readMetrics(const AdminSubject &subject, const AdminRequest &request)
 {
     request.answer({200, subject.metrics(), "text/plain; version=0.0.4; charset=utf-8"});
@@ -94,8 +87,8 @@ void replacePolicy(const AdminSubject &subject, const AdminRequest &request)
 
 void validatePolicy(const AdminSubject &subject, const AdminRequest &request)
 {
-    const auto body = bodyOf<PolicyBody>(request, {"policy"});
-    const auto file = body ? orRefuse(request, readPolicy(body->policy)) : std::nullopt;
+    auto body = bodyOf<PolicyBody>(request, {"policy"});
+    const auto file = body ? orRefuse(request, readPolicy(std::move(body->policy))) : std::nullopt;
     if (!file || !orRefuse(request, checkUpstreams(*file, subject.upstreams)))
         return;
     Node warnings = Node::ofList();
@@ -140,7 +133,15 @@ void readSeries(const AdminSubject &subject, const AdminRequest &request)
 
 void listActions(const AdminSubject &subject, const AdminRequest &request)
 {
-    subject.control.listActions(answering<std::vector<KeyAction>>(request));
+    subject.control.listActions([answer = request.answer](const Result<std::vector<KeyAction>> &actions) {
+        if (!actions)
+            return answer(failureOf(actions.error()));
+        // One tree of them all would take ten times the memory of its text.
+        std::string list = "[";
+        for (const KeyAction &action : *actions)
+            append(list, list.size() == 1 ? "" : ",", writeCompactJson(toNode(action)));
+        answer({200, std::move(list) + "]\n"});
+    });
 }
 
 void takeAction(const AdminSubject &subject, const AdminRequest &request)
@@ -209,7 +210,7 @@ void promoteCandidate(const AdminSubject &subject, const AdminRequest &request)
 }
 
 constexpr auto routes = std::to_array<AdminRoute>({
-    {"GET", "/healthz", readHealth},
+    {"GET", "/healthz", nullptr},
     {"GET", "/metrics", readMetrics},
     {"GET", "/v1/openapi.json", readDescription},
     {"GET", "/v1/status", readStatus},

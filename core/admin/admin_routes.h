@@ -17,7 +17,7 @@ struct AdminSubject {
 struct AdminRoute {
     std::string_view method;
     std::string_view path;
-    /// Null for the event stream, which the server itself sends.
+    /// Null for /healthz and the event stream, which the listener itself sends.
     void (*handle)(const AdminSubject &subject, const AdminRequest &request);
 };
 

@@ -1,22 +1,16 @@
 // The admin API: an HTTP server over a Control. Owned by that Control's thread, never a network thread.
 #pragma once
 
+#include "core/admin/admin_listener.h"
 #include "core/admin/admin_routes.h"
-#include "core/base/clock.h"
-#include "core/net/tls.h"
-#include "core/settings/admin_settings.h"
-
-#include <QPointer>
+#include "core/net/network_thread.h"
 
 namespace headgate {
 
-class Acceptor;
-class AdminConnection;
-struct MessageHead;
-
 class AdminServer final : public QObject {
 public:
-    static constexpr std::size_t mostConnections = 128;
+    /// Of a JSON body. Each takes over a hundred bytes while it is read.
+    static constexpr std::size_t mostValues = 500'000;
 
     struct Services {
         std::function<std::string()> metrics;
@@ -34,21 +28,13 @@ public:
     void announcePolicy();
 
 private:
-    void accept(qintptr descriptor);
-    [[nodiscard]] std::optional<AdminAnswer> screen(AdminConnection &connection,
-                                                    const MessageHead &head) const;
-    void handle(AdminConnection &connection, const MessageHead &head, std::string body);
-    void broadcast(std::string_view bytes);
-    [[nodiscard]] bool hasStreams() const;
-    [[nodiscard]] std::vector<AdminConnection *> connections() const;
+    void handle(AdminCall call);
+    void broadcast(std::string_view name, const Node &data);
 
     AdminSubject m_subject;
-    const Clock &m_clock;
     Services m_services;
-    std::optional<std::array<char, 32>> m_tokenDigest;
-    TlsConfiguration m_tls;
-    std::unique_ptr<Acceptor> m_acceptor;
-    std::vector<QPointer<AdminConnection>> m_connections;
+    NetworkThread m_thread;
+    std::unique_ptr<AdminListener> m_listener; ///< Of that thread.
 };
 
 } // namespace headgate

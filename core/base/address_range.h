@@ -23,6 +23,10 @@ public:
         return m_bits <= other.m_bits && covers(other.m_first);
     }
 
+    [[nodiscard]] const IpAddress &first() const { return m_first; }
+    /// Of 128, for IPv4 too.
+    [[nodiscard]] int bits() const { return m_bits; }
+
     bool operator==(const AddressRange &) const = default;
 
 private:

@@ -54,6 +54,14 @@ bool IpAddress::isV4() const
     return std::equal(mappedPrefix.begin(), mappedPrefix.end(), m_bytes.begin());
 }
 
+bool IpAddress::isTranslated() const
+{
+    constexpr std::array<std::uint8_t, 5> nat64{0, 0x64, 0xff, 0x9b, 0};
+    constexpr std::array<std::uint8_t, 12> stateless{0, 0, 0, 0, 0, 0, 0, 0, 0xff, 0xff, 0, 0};
+    return (std::equal(nat64.begin(), nat64.end(), m_bytes.begin()) && m_bytes[5] <= 1) ||
+           std::equal(stateless.begin(), stateless.end(), m_bytes.begin());
+}
+
 IpAddress IpAddress::masked(int bits) const
 {
     Bytes bytes = m_bytes;

@@ -21,6 +21,9 @@ public:
     [[nodiscard]] static std::optional<IpAddress> parse(std::string_view text);
 
     [[nodiscard]] bool isV4() const;
+    /// Whether a translator made it from an IPv4 address (RFC 6052, 8215 and 2765). Its neighbours are then
+    /// other clients.
+    [[nodiscard]] bool isTranslated() const;
     [[nodiscard]] const Bytes &bytes() const { return m_bytes; }
     /// The address with all but the first `bits` of its 128 cleared.
     [[nodiscard]] IpAddress masked(int bits) const;

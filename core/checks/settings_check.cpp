@@ -40,18 +40,21 @@ void checkRedis(const Settings &settings, Check &check)
                              config ? say(Check::tr("None is set, so counters are kept in memory."))
                                     : config.error().text()});
 
-    static const RedisClient::Script probe("return 'ran'");
+    // It writes nothing, but Redis turns it down whenever it would a decision.
+    static const RedisClient::Script probe("redis.call('SET', KEYS[1], '', 'XX') return ''");
     const auto attempt = std::make_shared<Attempt>(*config);
     QObject::connect(&check, &QObject::destroyed, [attempt] {});
     for (const std::optional<RedisServer> *server : {&attempt->config.global, &attempt->config.regional}) {
         if (!*server)
             continue;
-        attempt->clients.emplace_back(attempt->loop, **server)
-            .run(probe, {}, "$1\r\n0\r\n", 1,
-                 [answer = check.expect((*server)->url.text())](const Result<std::string_view> &reply) {
-                     answer(static_cast<bool>(reply),
-                            reply ? say(Check::tr("It answers, and runs scripts.")) : reply.error().message);
-                 });
+        RedisClient &client = attempt->clients.emplace_back(attempt->loop, **server);
+        client.run(
+            probe, {attempt->config.prefix + ":1:{0}pulse"}, {},
+            [&client, answer = check.expect((*server)->url.text())](const Result<std::string_view> &reply) {
+                const std::string trouble = reply ? client.evictionWarning() : reply.error().message;
+                answer(trouble.empty(),
+                       trouble.empty() ? say(Check::tr("It answers, and runs scripts.")) : trouble);
+            });
     }
 }
 

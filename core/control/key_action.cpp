@@ -21,25 +21,6 @@ Key expandedKey(const Policy &policy, const PolicyFile &file)
     return withTenantExpanded(policy.key, file.tenant);
 }
 
-std::string identityOf(const Key &key)
-{
-    std::string identity;
-    for (const KeyPart &part : key)
-        append(identity, part.identity(), '\n');
-    return identity;
-}
-
-std::optional<std::string> addressOf(const KeyAction &action, const PolicyFile &file)
-{
-    const Policy *policy = named(file.policies, action.policy);
-    std::string_view key = action.key;
-    if (key.starts_with(fallbackPrefix))
-        key.remove_prefix(fallbackPrefix.size());
-    else if (policy && identityOf(expandedKey(*policy, file)) != identityOf(Key(1)))
-        return std::nullopt;
-    return AddressRange::parse(key) ? std::optional(std::string(key)) : std::nullopt;
-}
-
 /// The member as a container. A single value becomes a list of one.
 Node &containerAt(Node &parent, std::string_view name, Node empty)
 {
@@ -71,14 +52,14 @@ void setOverride(Node &document, const Policy &policy, const std::string &key, N
     containerAt(stated, "overrides", Node::ofMap()).set(label, std::move(limit));
 }
 
-} // namespace
+Error wrong(std::string field, std::string message)
+{
+    return Error{.message = std::move(message), .field = std::move(field)};
+}
 
-Status checkKeyAction(const KeyAction &action, const PolicyFile &file)
+Status checkFit(const KeyAction &action, const PolicyFile &file)
 {
     constexpr std::size_t longestText = 1000;
-    const auto wrong = [](std::string field, std::string message) {
-        return Error{.message = std::move(message), .field = std::move(field)};
-    };
     const Policy *policy = named(file.policies, action.policy);
     const bool isAboutAddress =
         (action.kind == Kind::Exempt || action.kind == Kind::Block) && action.policy.empty();
@@ -97,6 +78,44 @@ Status checkKeyAction(const KeyAction &action, const PolicyFile &file)
     if (action.kind == Kind::Tier && (!named(file.tiers, action.text) || file.tenant.empty()))
         return wrong("text",
                      concat("there is no tier ", inQuotes(action.text), " that a tenant could be in"));
+    return success;
+}
+
+} // namespace
+
+std::optional<std::string> addressOf(const KeyAction &action, const PolicyFile &file)
+{
+    const Policy *policy = named(file.policies, action.policy);
+    std::string_view key = action.key;
+    if (key.starts_with(fallbackPrefix))
+        key.remove_prefix(fallbackPrefix.size());
+    else if (policy && identityOf(expandedKey(*policy, file)) != identityOf(Key(1)))
+        return std::nullopt;
+    return AddressRange::parse(key) ? std::optional(std::string(key)) : std::nullopt;
+}
+
+bool fits(const KeyAction &action, const PolicyFile &file)
+{
+    return static_cast<bool>(checkFit(action, file));
+}
+
+Status checkKeyAction(const KeyAction &action, const PolicyFile &file)
+{
+    if (Status fitting = checkFit(action, file); !fitting || action.kind >= Kind::Pin)
+        return fitting;
+    if (action.key == "*")
+        return wrong("key",
+                     R"(an action is about one key, and "*" is no wildcard. The value * is written %2A.)");
+    const Policy *policy = named(file.policies, action.policy);
+    if (action.kind == Kind::Tier || !policy || identityOf(expandedKey(*policy, file)) != identityOf(Key(1)))
+        return success;
+    const Result<AddressRange> range = AddressRange::parse(addressOf(action, file).value_or(action.key));
+    if (!range)
+        return wrong("key", concat("policy ", inQuotes(policy->name), " counts by address, and ",
+                                   range.error().message));
+    if (action.kind <= Kind::Override && range->bits() < clientBits(range->first(), file.ipv6Prefix))
+        return wrong("key", concat(inQuotes(action.key), " is a range of several clients. Only a block or an "
+                                                         "exemption can be about one."));
     return success;
 }
 

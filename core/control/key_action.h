@@ -37,6 +37,10 @@ constexpr std::array<std::string_view, 7> namesOf(KeyAction::Kind /*any*/)
 
 /// Why `action` cannot be done under `file`, if it cannot. The error names the action's field.
 Status checkKeyAction(const KeyAction &action, const PolicyFile &file);
+/// Whether an action that was taken earlier still has what it needs in `file`.
+[[nodiscard]] bool fits(const KeyAction &action, const PolicyFile &file);
+/// The address or range that a block or an exemption is about, if it is about no other kind of key.
+[[nodiscard]] std::optional<std::string> addressOf(const KeyAction &action, const PolicyFile &file);
 
 /// Edits `document`, which is `file`'s or an edit of it, so that it says what `action` does.
 ///

@@ -111,7 +111,7 @@ void conformRecord(Node &node, const Shape &shape, const std::string &subject)
         std::vector<std::string> known;
         for (const Field &field : shape.fields)
             known.push_back(field.name);
-        rejectName(member, concat("unknown field ", inQuotes(member.name), didYouMean(member.name, known)));
+        rejectName(member, unknownField(member.name, known));
     }
     std::erase_if(node.children, [](const Node &member) { return member.kind == Kind::Null; });
     for (const Field &field : shape.fields) {

@@ -19,15 +19,22 @@ struct JsonFindings {
         std::string_view object; ///< If it is an object: where it stands in the searched text.
     };
 
-    std::vector<Hit> hits; ///< In order. After a syntax error, those that came before it.
+    std::vector<Hit> hits; ///< In order. In text that is not well formed, those that a lax reader finds.
     std::size_t parts = 0;
     bool isWellFormed = false;
     bool isAmbiguous = false; ///< A name on the path stands twice in one object, or values follow the first.
     bool hasMoreHits = false; ///< Than `mostHits`.
 };
 
+struct FieldFindings {
+    JsonFindings plain;
+    /// What only some upstreams take for the field: a name on the path is in other letter case.
+    JsonFindings doubtful;
+};
+
 /// Follows `a.b.0` from each part, where `*` is any item or member. A list that is found counts as its items.
 /// It forgives comments and trailing text, as some upstreams do.
+[[nodiscard]] FieldFindings searchField(std::string_view text, std::string_view path);
 [[nodiscard]] JsonFindings searchJson(std::string_view text, std::string_view path);
 
 /// Adds a member at `path` to each part that has its parent, in strict JSON, and lacks it. No other byte

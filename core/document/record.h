@@ -136,8 +136,7 @@ void readInto(const Node &node, T &value, UnknownFields unknown)
         });
         for (const Node &member : node.children) {
             if (unknown == UnknownFields::Reject && !contains(known, member.name))
-                rejectName(member,
-                           concat("unknown field ", inQuotes(member.name), didYouMean(member.name, known)));
+                rejectName(member, unknownField(member.name, known));
         }
     }
 }

@@ -28,6 +28,31 @@ std::size_t editDistance(std::string_view a, std::string_view b)
     return row.back();
 }
 
+struct Nearest {
+    const std::string *word = nullptr;
+    bool isLikely = false; ///< It is a slip of the finger away, or one of the two holds the other.
+};
+
+Nearest nearestTo(std::string_view word, const std::vector<std::string> &candidates)
+{
+    constexpr std::size_t longestCompared = 64;
+    const std::string typed = lowerCased(word.substr(0, longestCompared));
+    Nearest nearest;
+    std::size_t least = SIZE_MAX;
+    for (const std::string &candidate : candidates) {
+        const std::string known = lowerCased(candidate.substr(0, longestCompared));
+        const bool holdsTheOther =
+            std::min(typed.size(), known.size()) >= 3 &&
+            (typed.find(known) != std::string::npos || known.find(typed) != std::string::npos);
+        const std::size_t edits = editDistance(typed, known);
+        if (const std::size_t distance = edits * (holdsTheOther ? 1 : 3); distance < least) {
+            least = distance;
+            nearest = {&candidate, holdsTheOther || 3 * edits <= std::max(typed.size(), known.size()) + 1};
+        }
+    }
+    return nearest;
+}
+
 std::optional<std::string> pathTo(const Node &wanted, const Node &from)
 {
     if (&from == &wanted)
@@ -64,21 +89,17 @@ Error errorOf(const Rejection &rejection, const Node &root)
 
 std::string didYouMean(std::string_view word, const std::vector<std::string> &candidates)
 {
-    constexpr std::size_t longestCompared = 64;
-    const std::string typed = lowerCased(word.substr(0, longestCompared));
-    const std::string *nearest = nullptr;
-    std::size_t least = SIZE_MAX;
-    for (const std::string &candidate : candidates) {
-        const std::string known = lowerCased(candidate.substr(0, longestCompared));
-        const bool holdsTheOther =
-            typed.find(known) != std::string::npos || known.find(typed) != std::string::npos;
-        const std::size_t distance = editDistance(typed, known) * (holdsTheOther ? 1 : 3);
-        if (distance < least) {
-            least = distance;
-            nearest = &candidate;
-        }
-    }
-    return nearest ? concat(". Did you mean ", inQuotes(*nearest), '?') : "";
+    const Nearest nearest = nearestTo(word, candidates);
+    return nearest.isLikely ? concat(". Did you mean ", inQuotes(*nearest.word), '?') : "";
+}
+
+std::string unknownField(std::string_view name, const std::vector<std::string> &known)
+{
+    const Nearest nearest = nearestTo(name, known);
+    return concat("unknown field ", inQuotes(name),
+                  nearest.isLikely || !nearest.word
+                      ? didYouMean(name, known)
+                      : concat(". The nearest known field is ", inQuotes(*nearest.word), '.'));
 }
 
 } // namespace headgate

@@ -38,7 +38,9 @@ auto readingOf(const Node &root, Read read) -> Result<decltype(read())>
     }
 }
 
-/// `. Did you mean "login"?`, with the candidate nearest to `word`; nothing if there are no candidates.
+/// `. Did you mean "x"?`, to end a message with. Empty if no candidate is close.
 [[nodiscard]] std::string didYouMean(std::string_view word, const std::vector<std::string> &candidates);
+/// The whole message for a field that is none of `known`. It names the nearest, however far that is.
+[[nodiscard]] std::string unknownField(std::string_view name, const std::vector<std::string> &known);
 
 } // namespace headgate

@@ -37,6 +37,12 @@ struct Values {
     const Decision &decision;
     WallTime now;
     std::string_view message;
+    mutable std::string uuid; ///< One for all of an answer.
+
+    void render(std::string &out, const Template &text) const
+    {
+        text.render(out, [this](const Placeholder &placeholder) { return of(placeholder); });
+    }
 
     [[nodiscard]] Node ofMessage(std::string_view field) const
     {
@@ -95,8 +101,10 @@ struct Values {
         const Subject &subject = decision.subject;
         const auto orNull = [](const Node *node) { return node ? *node : Node(); };
         switch (placeholder.variable) {
-        case Variable::RetryAfter:
-            return Node::ofInteger(decision.retryAfter);
+        case Variable::RetryAfter: {
+            const std::optional<std::int64_t> seconds = decision.retryAfter(now);
+            return seconds ? Node::ofInteger(*seconds) : Node();
+        }
         case Variable::Tenant:
             return subject.tenant.empty() ? Node() : Node::ofText(subject.tenant);
         case Variable::Tier:
@@ -108,7 +116,7 @@ struct Values {
         case Variable::Path:
             return Node::ofText(subject.request.path());
         case Variable::Uuid:
-            return Node::ofText(freshUuid());
+            return Node::ofText(uuid.empty() ? uuid = freshUuid() : uuid);
         case Variable::Timestamp:
             return Node::ofText(formatIsoTime(now));
         case Variable::Claim:
@@ -134,19 +142,12 @@ void removeLine(std::string &lines, std::string_view name)
     }
 }
 
-void renderTemplate(std::string &out, const Template &text, const Decision &decision, WallTime now,
-                    std::string_view message = {})
-{
-    const Values values{decision, now, message};
-    text.render(out, [&values](const Placeholder &placeholder) { return values.of(placeholder); });
-}
-
 } // namespace
 
 Remark renderReply(const Decision &decision, WallTime now, std::string_view message)
 {
     Remark remark{decision.response->reply->code};
-    renderTemplate(remark.text, decision.response->reply->text, decision, now, message);
+    Values{decision, now, message}.render(remark.text, decision.response->reply->text);
     return remark;
 }
 
@@ -160,7 +161,7 @@ Remark renderClose(const Decision &decision, WallTime now)
     if (!response.close)
         return {PolicyViolation, decision.refusedBy ? "Rate limit exceeded" : decision.plan.problem};
     Remark remark{response.close->code};
-    renderTemplate(remark.text, response.close->text, decision, now);
+    Values{decision, now}.render(remark.text, response.close->text);
     remark.text.resize(truncated(remark.text, longestCloseReason).size());
     return remark;
 }
@@ -172,7 +173,9 @@ void renderAnswer(const Decision &decision, WallTime now, Answer &answer)
     answer.headers.clear();
     answer.body.clear();
     if (decision.plan.course == Plan::Course::BadRequest) {
-        answer = errorAnswer(400, decision.plan.problem, cors, request);
+        answer = errorAnswer(decision.plan.status, decision.plan.problem, cors, request);
+        if (answer.status == 415)
+            append(answer.headers, "Accept-Encoding: ", readableCodings, "\r\n");
         return;
     }
     if (decision.plan.course == Plan::Course::AnswerPreflight) {
@@ -183,30 +186,40 @@ void renderAnswer(const Decision &decision, WallTime now, Answer &answer)
     const Response &response = *decision.response;
     answer.status = response.status;
     appendLimitHeaders(answer.headers, decision, now);
-    if (decision.refusedBy)
-        append(answer.headers, "Retry-After: ", decision.retryAfter, "\r\n");
+    if (const std::optional<std::int64_t> seconds = decision.retryAfter(now); seconds && decision.refusedBy)
+        append(answer.headers, "Retry-After: ", *seconds, "\r\n");
+    const Values values{decision, now};
     bool statesCors = false;
+    bool statesCaching = false;
     for (const Response::Header &header : response.headers) {
         statesCors = statesCors || equalsIgnoringCase(header.name, "Access-Control-Allow-Origin");
+        statesCaching = statesCaching || equalsIgnoringCase(header.name, "Cache-Control");
         removeLine(answer.headers, header.name);
-        if (header.value.empty())
-            continue;
-        append(answer.headers, header.name, ": ");
-        renderTemplate(answer.headers, header.value, decision, now);
-        answer.headers += "\r\n";
+        std::string value;
+        values.render(value, header.value);
+        const bool isNoWait = value.empty() && equalsIgnoringCase(header.name, "Retry-After");
+        if (!header.value.empty() && !isNoWait)
+            append(answer.headers, header.name, ": ", value, "\r\n");
     }
     if (!statesCors)
         addCorsHeaders(answer.headers, cors, request);
+    if (!statesCaching && (decision.refuses() || response.status >= 400))
+        answer.headers += noStore;
     if (!response.contentType.empty())
         append(answer.headers, "Content-Type: ", response.contentType, "\r\n");
-    renderTemplate(answer.body, response.body, decision, now);
+    values.render(answer.body, response.body);
 }
 
 Answer errorAnswer(int status, std::string_view message, const Cors &cors, HeaderFields request)
 {
     Answer answer{status, {}, concat(message, '\n')};
     addCorsHeaders(answer.headers, cors, request);
-    answer.headers += "Content-Type: text/plain; charset=utf-8\r\n";
+    append(answer.headers, noStore, "Content-Type: text/plain; charset=utf-8\r\n");
+    // RFC 9110, 15.5.6 and 15.5.22
+    if (status == 405)
+        answer.headers += "Allow: GET, HEAD, POST, PUT, PATCH, DELETE, OPTIONS\r\n";
+    if (status == 426)
+        answer.headers += "Upgrade: websocket\r\nConnection: Upgrade\r\nSec-WebSocket-Version: 13\r\n";
     return answer;
 }
 

@@ -5,6 +5,9 @@
 
 namespace headgate {
 
+/// For an answer that holds only for this caller and this moment.
+inline constexpr std::string_view noStore = "Cache-Control: no-store\r\n";
+
 struct Answer {
     int status = 0;
     std::string headers; ///< Whole lines, without those that frame the message.

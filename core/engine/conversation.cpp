@@ -37,12 +37,43 @@ void Conversation::follow(const Snapshot &snapshot)
     m_payload.assign({});
     m_subject.snapshot = &snapshot;
     m_subject.identify();
+    m_hasBlockedKey = !m_awaitsToken && m_subject.hasBlockedKey();
     if (m_subject.route && m_subject.route->framing && !m_framing)
         m_framing = m_subject.route->framing;
 }
 
+std::optional<WallTime> Conversation::expiry() const
+{
+    const bool closes = m_subject.route && m_subject.route->closeOnTokenExpiry;
+    const WallTime until = m_subject.token.validUntil;
+    return closes && until != WallTime::max() ? std::optional(until) : std::nullopt;
+}
+
+bool Conversation::isCutOff(WallTime now)
+{
+    m_hasExpired = now >= expiry().value_or(WallTime::max());
+    return m_subject.isBlocked || m_hasBlockedKey || m_hasExpired;
+}
+
+std::vector<std::string> Conversation::takeDueDenials()
+{
+    if (m_deferredClose || m_deferredDenials.empty())
+        return {};
+    return std::exchange(m_deferredDenials, {});
+}
+
+std::size_t Conversation::heldBytes() const
+{
+    constexpr std::size_t bytesOfEntry = 512;
+    return bytesOfEntry * (m_documents.size() + m_members.size()) + m_documentNameBytes +
+           longestDocumentName * (m_refusedDocuments.size() + m_deferredDenials.size()) +
+           m_payload.ownBytes();
+}
+
 void Conversation::end()
 {
+    m_deferredClose.reset();
+    m_documentNameBytes = 0;
     m_slots.releaseAll();
     m_taken.releaseAll();
     m_documents.clear();
@@ -52,7 +83,7 @@ void Conversation::end()
 void Conversation::take(Sender sender, std::string_view bytes)
 {
     Payload payload;
-    payload.assign(bytes);
+    payload.assignMessage(bytes, sender);
     take(sender, std::move(payload), m_framing ? YjsMessage::read(bytes, *m_framing) : YjsMessage());
 }
 
@@ -98,8 +129,10 @@ const Plan *Conversation::nextPlan()
 
 void Conversation::planSocket()
 {
-    if (m_subject.isBlocked)
+    if (m_subject.isBlocked || m_hasBlockedKey)
         return m_plan.turnAwayAsBlocked(m_subject);
+    if (m_hasExpired)
+        return m_plan.turnAwayForToken(m_subject, TokenState::Expired);
     if (!std::exchange(m_awaitsToken, false))
         return;
     m_subject.token = m_presentedToken = m_verifyToken(m_yjs.token.value_or(""));
@@ -145,7 +178,14 @@ void Conversation::planDocument()
     }
     m_plan.addRoutePolicies(m_subject, Moment::Document);
     if (m_plan.charges.empty())
-        m_documents.emplace(*m_yjs.document, HeldSlots());
+        openDocument({});
+}
+
+void Conversation::openDocument(HeldSlots slots)
+{
+    m_documents.emplace(*m_yjs.document, std::move(slots));
+    m_documentNameBytes += m_yjs.document->size();
+    m_deferredClose.reset();
 }
 
 void Conversation::planRule(const MessageRule &rule)
@@ -161,7 +201,15 @@ void Conversation::planRule(const MessageRule &rule)
         const Policy &policy = m_subject.snapshot->file().policies[index];
         const Cost &cost = rule.cost ? *rule.cost : policy.cost;
         Charge charge = m_subject.chargeFor(policy);
-        charge.cost = m_payload.costOf(cost, cost.messageFields, parts);
+        const std::optional<Count> price = m_payload.costOf(cost, cost.messageFields, parts);
+        if (!price && !policy.shadow && charge.quota.limit != unlimited) {
+            m_plan.clear();
+            m_plan.course = Plan::Course::TurnAway;
+            m_plan.response = &m_subject.snapshot->file().responses[policy.response];
+            m_plan.problem = "the message is not JSON";
+            return;
+        }
+        charge.cost = price.value_or(highestLimit);
         if (m_sender == Sender::Server) // A warning goes on an answer, and this has none.
             charge.warning.reset();
         m_plan.add(policy, std::move(charge));
@@ -171,16 +219,23 @@ void Conversation::planRule(const MessageRule &rule)
 void Conversation::planMembers(const MessageRule &rule, const std::optional<Payload::Parts> &parts)
 {
     const bool frees = rule.holds.empty();
-    const JsonFindings &found = m_payload.find(frees ? rule.frees : rule.holds);
-    const auto isAmbiguous = [this](const FieldTest &test) { return m_payload.find(test.field).isAmbiguous; };
-    if (frees && (!found.isWellFormed || found.isAmbiguous ||
-                  std::any_of(rule.when.begin(), rule.when.end(), isAmbiguous)))
+    const std::string &field = frees ? rule.frees : rule.holds;
+    const auto isInDoubt = [this](const std::string &path) {
+        const FieldFindings &all = m_payload.findAll(path);
+        return !all.plain.isWellFormed || all.plain.isAmbiguous || !all.doubtful.hits.empty();
+    };
+    const auto testIsInDoubt = [&isInDoubt](const FieldTest &test) { return isInDoubt(test.field); };
+    if (frees && (isInDoubt(field) || std::any_of(rule.when.begin(), rule.when.end(), testIsInDoubt) ||
+                  std::any_of(rule.unless.begin(), rule.unless.end(), testIsInDoubt)))
         return;
 
+    const JsonFindings &found = m_payload.find(field);
     std::vector<std::string> labels;
-    for (const JsonFindings::Hit &hit : found.hits) {
-        if (isAmong(hit.part, parts))
-            appendValueLabel(labels.emplace_back(), hit.text, {}, false);
+    for (const JsonFindings *reading : {&found, &m_payload.findAll(field).doubtful}) {
+        for (const JsonFindings::Hit &hit : reading->hits) {
+            if (isAmong(hit.part, parts))
+                appendValueLabel(labels.emplace_back(), hit.text, {}, false);
+        }
     }
     std::sort(labels.begin(), labels.end());
     labels.erase(std::unique(labels.begin(), labels.end()), labels.end());
@@ -213,7 +268,7 @@ const Decision &Conversation::settle(Outcome outcome, WallTime now)
     else if (m_stage == Stage::Socket)
         m_slots.adopt(std::move(m_outcome.slots));
     else if (m_stage == Stage::Document)
-        m_documents[std::string(*m_yjs.document)] = std::move(m_outcome.slots);
+        openDocument(std::move(m_outcome.slots));
     else if (!m_outcome.slots.empty())
         m_taken.adopt(std::move(m_outcome.slots));
 
@@ -237,11 +292,19 @@ void Conversation::refuse(const Decision &decision, WallTime now)
     }
     m_fate = Fate::Close;
     m_remark = renderClose(decision, now);
-    if (m_stage == Stage::Document && !m_documents.empty()) {
+    if (m_stage != Stage::Document || (m_documents.empty() && !decision.refusedBy))
+        return;
+    pushBounded(m_refusedDocuments, std::string(m_yjs.document->substr(0, longestDocumentName + 1)),
+                mostRefusedDocuments);
+    std::string denial = permissionDenied(*m_yjs.document, m_remark.text);
+    if (m_documents.empty()) {
+        // A client opens its documents one after another, and the next may be allowed.
+        m_fate = Fate::Drop;
+        m_deferredClose = m_deferredClose.value_or(m_remark);
+        pushBounded(m_deferredDenials, std::move(denial), mostRefusedDocuments);
+    } else {
         m_fate = Fate::Reply;
-        m_remark.binary = permissionDenied(*m_yjs.document, m_remark.text);
-        pushBounded(m_refusedDocuments, std::string(m_yjs.document->substr(0, longestDocumentName + 1)),
-                    mostRefusedDocuments);
+        m_remark.binary = std::move(denial);
     }
 }
 
@@ -249,8 +312,10 @@ void Conversation::refuse(const Decision &decision, WallTime now)
 void Conversation::commit()
 {
     if (m_yjs.document && (m_yjs.kind == YjsKind::Close || m_yjs.deniesAccess)) {
-        if (const auto open = m_documents.find(*m_yjs.document); open != m_documents.end())
+        if (const auto open = m_documents.find(*m_yjs.document); open != m_documents.end()) {
+            m_documentNameBytes -= open->first.size();
             m_documents.erase(open);
+        }
     }
     std::sort(m_named.begin(), m_named.end());
     for (const Member &member : m_freed) {

@@ -11,6 +11,8 @@ namespace headgate {
 class Conversation {
 public:
     enum class Fate { Forward, Drop, Reply, Close };
+    /// How long the refusal of a socket's first document waits for another document to open.
+    static constexpr Duration documentGrace = 500ms;
     using VerifyToken = std::function<Token(std::string_view)>;
 
     /// `subject` is the handshake's, and `slots` are what that took. Its request must outlive this.
@@ -23,6 +25,20 @@ public:
 
     /// Later messages follow another policy file. What is held stays. Not during a message.
     void follow(const Snapshot &snapshot);
+    /// When the socket is to end because its token has expired, if its route asks for that.
+    [[nodiscard]] std::optional<WallTime> expiry() const;
+    /// Whether the next message, be it an empty one, ends the socket: its address or key has been blocked, or
+    /// its token has expired.
+    [[nodiscard]] bool isCutOff(WallTime now);
+    /// The close for a socket on which every document so far was refused. The caller sends it if it is still
+    /// here after `documentGrace`.
+    [[nodiscard]] const std::optional<Remark> &deferredClose() const { return m_deferredClose; }
+    /// The messages that deny those documents, once another has opened.
+    [[nodiscard]] std::vector<std::string> takeDueDenials();
+    /// About how much memory its documents, its members and the message's fields take.
+    [[nodiscard]] std::size_t heldBytes() const;
+    /// Lets go of the message, once its fate has been carried out.
+    void dropMessage() { m_payload.assign({}); }
     /// Frees all that is held.
     void end();
 
@@ -64,6 +80,7 @@ private:
     void planDocument();
     void planRule(const MessageRule &rule);
     void planMembers(const MessageRule &rule, const std::optional<Payload::Parts> &parts);
+    void openDocument(HeldSlots slots);
     void refuse(const Decision &decision, WallTime now);
     void commit();
     [[nodiscard]] std::string idOf(const Warning &warning) const;
@@ -73,9 +90,14 @@ private:
     std::optional<Framing> m_framing;
     bool m_awaitsToken;
     bool m_tokensComeInBand;
+    bool m_hasBlockedKey = false;
+    bool m_hasExpired = false;
     HeldSlots m_slots;
     std::map<std::string, HeldSlots, std::less<>> m_documents;
+    std::size_t m_documentNameBytes = 0;
     std::vector<std::string> m_refusedDocuments;
+    std::optional<Remark> m_deferredClose;
+    std::vector<std::string> m_deferredDenials;
     std::map<Member, HeldSlots> m_members;
     std::vector<DueWarning> m_dueWarnings;
 

@@ -20,8 +20,6 @@ struct Decision {
     std::optional<std::size_t> nearest;
     /// The first charge whose warning the answer is to carry.
     std::optional<std::size_t> warnedBy;
-    /// After a refusal: whole seconds, at least 1, until every charge passes.
-    std::int64_t retryAfter = 0;
     /// How long an admitted request waits before it is forwarded.
     Duration delay{};
     /// What the gateway answers itself, if it does so from a template.
@@ -30,6 +28,13 @@ struct Decision {
     [[nodiscard]] bool forwards() const { return !refusedBy && plan.course == Plan::Course::Forward; }
     /// By a limit, or for who the caller is or what it sent.
     [[nodiscard]] bool refuses() const { return refusedBy || plan.refusesAnyway(); }
+    /// Whether the charge was refused for what no wait cures: it costs more than the whole limit.
+    [[nodiscard]] bool exceedsLimit(std::size_t charge) const;
+    /// After a refusal: until the same charge passes. Absent if it never will.
+    [[nodiscard]] std::optional<Duration> waitOf(std::size_t charge, WallTime now) const;
+    /// Whole seconds until every charge passes, which after a refusal is at least 1. Absent if one never
+    /// will.
+    [[nodiscard]] std::optional<std::int64_t> retryAfter(WallTime now) const;
     [[nodiscard]] Count remainingOf(std::size_t charge) const;
     /// Until capacity next returns; after a refusal, until there is enough of it.
     [[nodiscard]] Duration resetOf(std::size_t charge) const;

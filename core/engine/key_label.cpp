@@ -27,9 +27,14 @@ bool mustBeHidden(std::string_view value)
 
 } // namespace
 
+int clientBits(const IpAddress &address, int ipv6Prefix)
+{
+    return address.isV4() || address.isTranslated() ? 128 : ipv6Prefix;
+}
+
 std::string addressLabel(const IpAddress &address, int ipv6Prefix)
 {
-    if (address.isV4() || ipv6Prefix == 128)
+    if (clientBits(address, ipv6Prefix) == 128)
         return address.text();
     return concat(address.masked(ipv6Prefix).text(), '/', ipv6Prefix);
 }
@@ -63,7 +68,7 @@ void appendValueLabel(std::string &out, std::string_view value, const KeyPart &p
     if (isHidden)
         return append(out, digestLabel(value));
     const bool posesAsAnother = value.starts_with(fallbackPrefix) || value.starts_with(digestPrefix);
-    appendPrintable(out, value, posesAsAnother ? "%,:" : isJoined ? "%," : "%");
+    appendPrintable(out, value, value == "*" ? "*" : posesAsAnother ? "%,:" : isJoined ? "%," : "%");
 }
 
 std::string labelMeantBy(std::string_view written, const Key &key, int ipv6Prefix)

@@ -12,6 +12,8 @@ namespace headgate {
 inline constexpr std::string_view fallbackPrefix = "ip:";
 inline constexpr char partSeparator = ',';
 
+/// How many of the 128 bits of `address` make one client.
+[[nodiscard]] int clientBits(const IpAddress &address, int ipv6Prefix);
 /// An IPv4 address, or the prefix that an IPv6 client is counted by.
 [[nodiscard]] std::string addressLabel(const IpAddress &address, int ipv6Prefix);
 

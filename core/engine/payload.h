@@ -2,6 +2,8 @@
 #pragma once
 
 #include "core/document/json_search.h"
+#include "core/engine/body_decoding.h"
+#include "core/engine/request.h"
 #include "core/policy/message_rule.h"
 
 #include <algorithm>
@@ -10,7 +12,8 @@
 
 namespace headgate {
 
-/// It is parsed only for the fields that a rule asks about.
+/// It is parsed only for the fields that a rule asks about. Where upstreams read a client's bytes in
+/// different ways, the dearest reading counts, and a doubtful one frees and spares nothing.
 class Payload {
 public:
     /// The parts of a JSON batch that a rule applies to, ascending.
@@ -20,29 +23,45 @@ public:
     /// known.
     void assign(std::string_view bytes, std::uint64_t size);
     void assign(std::string_view bytes) { assign(bytes, bytes.size()); }
+    /// The upstream's own message means what it says, so nothing in it is doubtful.
+    void assignMessage(std::string_view bytes, Sender sender);
+    /// The body is inflated, to at most `maxBytes`, and is also read as a form, and so is the query.
+    void assignBody(std::string_view bytes, const Request &request, std::size_t maxBytes);
     /// Says what a search would find, for a payload whose bytes are gone. `path` must outlive this.
-    void remember(std::string_view path, const JsonFindings &findings)
+    void remember(std::string_view path, FieldFindings findings)
     {
-        m_findings.emplace_back(path, findings);
+        m_findings.emplace_back(path, std::move(findings));
     }
 
     [[nodiscard]] std::string_view bytes() const { return m_bytes; }
     [[nodiscard]] std::uint64_t size() const { return m_size; }
+    /// The memory that it takes beside the bytes that it was given.
+    [[nodiscard]] std::size_t ownBytes() const;
+    /// Of a body that cannot be decoded.
+    [[nodiscard]] const std::optional<BodyFault> &fault() const { return m_fault; }
     /// `path` must outlive this, or the next `assign`.
-    [[nodiscard]] const JsonFindings &find(std::string_view path) const;
+    [[nodiscard]] const FieldFindings &findAll(std::string_view path) const;
+    [[nodiscard]] const JsonFindings &find(std::string_view path) const { return findAll(path).plain; }
 
-    /// The parts that pass all of `when` and none of `unless`. Absent if there is nothing to test, or if the
-    /// payload cannot be read: it is then taken as a whole.
+    /// The parts that pass all of `when` and none of `unless`. Absent if there is nothing to test. Tests
+    /// excuse nothing that is not well formed.
     [[nodiscard]] std::optional<Parts> partsPassing(std::span<const FieldTest> when,
                                                     std::span<const FieldTest> unless = {}) const;
-    /// `fields` are those of `cost` for this kind of payload.
-    [[nodiscard]] Count costOf(const Cost &cost, std::span<const std::string> fields,
-                               const std::optional<Parts> &parts = {}) const;
+    /// `fields` are those of `cost` for this kind of payload. Absent if `cost` refuses what is not JSON, and
+    /// this is not.
+    [[nodiscard]] std::optional<Count> costOf(const Cost &cost, std::span<const std::string> fields,
+                                              const std::optional<Parts> &parts = {}) const;
 
 private:
     std::string_view m_bytes;
     std::uint64_t m_size = 0;
-    mutable std::list<std::pair<std::string_view, JsonFindings>> m_findings;
+    bool m_admitsDoubt = true;
+    bool m_mayBeUrlEncoded = false;
+    bool m_mayBeMultipart = false;
+    std::string_view m_query;
+    std::optional<BodyFault> m_fault;
+    std::shared_ptr<const std::string> m_decoded; ///< What `m_bytes` views, if they had to be decoded.
+    mutable std::list<std::pair<std::string_view, FieldFindings>> m_findings;
 };
 
 [[nodiscard]] inline bool isAmong(std::size_t part, const std::optional<Payload::Parts> &parts)

@@ -53,7 +53,15 @@ void Plan::turnAwayAsBlocked(const Subject &subject)
 {
     course = Course::TurnAway;
     response = &subject.snapshot->file().responses[BlockedResponse];
-    problem = "the address is blocked";
+    problem = subject.isBlocked ? "the address is blocked" : "the key is blocked";
+}
+
+void Plan::refuseAsBad(int badStatus, std::string why)
+{
+    clear();
+    course = Course::BadRequest;
+    status = badStatus;
+    problem = std::move(why);
 }
 
 void Plan::addRoutePolicies(const Subject &subject, Moment moment)
@@ -74,8 +82,18 @@ void Plan::addRoutePolicies(const Subject &subject, Moment moment)
             continue;
         Charge charge = subject.chargeFor(policy);
         // A handshake has no body to price, and no answer to add a warning to.
-        if (policy.cost.by != Cost::By::Count)
-            charge.cost = isHandshake ? 0 : subject.body.costOf(policy.cost, policy.cost.bodyFields);
+        if (policy.cost.by != Cost::By::Count) {
+            const std::optional<Count> cost =
+                isHandshake ? 0 : subject.body.costOf(policy.cost, policy.cost.bodyFields);
+            const bool isBinding =
+                !policy.shadow && charge.quota.limit != unlimited && course != Course::TurnAway;
+            if (const auto &fault = subject.body.fault();
+                fault && isBinding && !policy.cost.bodyFields.empty())
+                return refuseAsBad(fault->status, std::string(fault->message));
+            if (!cost && isBinding)
+                return refuseAsBad(415, "The body must be JSON");
+            charge.cost = cost.value_or(highestLimit);
+        }
         if (isHandshake)
             charge.warning.reset();
         add(policy, std::move(charge));
@@ -101,20 +119,14 @@ void planRoute(const Subject &subject, const Route &route, Plan &plan)
 void planRequest(const Subject &subject, Plan &plan)
 {
     const PolicyFile &file = subject.snapshot->file();
-    const auto refuseAsBad = [&plan](std::string problem) {
-        plan.clear();
-        plan.course = Plan::Course::BadRequest;
-        plan.problem = std::move(problem);
-    };
-
     plan.clear();
     plan.isOfRequest = true;
     if (subject.isBlocked) {
         plan.turnAwayAsBlocked(subject);
     } else if (!subject.path.wellFormed) {
-        return refuseAsBad("The path has a bad percent escape");
+        return plan.refuseAsBad(400, "The path has a bad percent escape");
     } else if (subject.path.isAmbiguous) {
-        return refuseAsBad("The path mixes .. with a semicolon or a backslash");
+        return plan.refuseAsBad(400, "The path mixes .. with a semicolon or a backslash");
     } else if (subject.isPreflight) {
         // A browser hides the answer to a refused preflight, so it would never see the real request's 429.
         if (file.cors.preflights == Cors::Preflights::Answer || (subject.route && subject.route->respond))
@@ -124,7 +136,7 @@ void planRequest(const Subject &subject, Plan &plan)
     }
     plan.observeMentioned(subject);
     if (!subject.ambiguity.empty() && plan.course != Plan::Course::TurnAway)
-        refuseAsBad(concat(subject.ambiguity, " is given twice, with different values"));
+        plan.refuseAsBad(400, concat(subject.ambiguity, " is given twice, with different values"));
 }
 
 } // namespace headgate

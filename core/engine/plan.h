@@ -17,6 +17,7 @@ struct Plan {
     bool isOfRequest = false;           ///< And not of a message.
     const Response *response = nullptr; ///< For `Respond` and `TurnAway`.
     std::string problem;                ///< For `BadRequest` and `TurnAway`: why.
+    int status = 400;                   ///< For `BadRequest`.
     std::vector<Charge> charges;
     std::vector<const Policy *> policies; ///< One for each charge.
 
@@ -35,6 +36,8 @@ struct Plan {
     /// Sets the course for a caller without the token that its route requires.
     void turnAwayForToken(const Subject &subject, TokenState state);
     void turnAwayAsBlocked(const Subject &subject);
+    /// Drops all charges.
+    void refuseAsBad(int badStatus, std::string why);
 };
 
 /// Plans a request or a WebSocket handshake.

@@ -1,16 +1,9 @@
 #include "core/engine/request.h"
 
+#include "core/engine/form_search.h"
+
 namespace headgate {
 namespace {
-
-std::string formDecoded(std::string_view text)
-{
-    std::string spaced(text);
-    std::replace(spaced.begin(), spaced.end(), '+', ' ');
-    std::string decoded;
-    appendPercentDecoded(decoded, spaced);
-    return decoded;
-}
 
 RequestValue tokenFrom(const Request &request, const TokenSource &source)
 {

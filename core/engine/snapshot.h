@@ -1,6 +1,8 @@
-// A policy file compiled for deciding. Immutable: all network threads share one, and a reload swaps it.
+// A policy file compiled for deciding, and the key actions beside it. Immutable: all network threads share
+// one, and a reload or an action swaps it.
 #pragma once
 
+#include "core/engine/overlay.h"
 #include "core/engine/router.h"
 #include "core/identity/jwt.h"
 
@@ -11,21 +13,33 @@ namespace headgate {
 
 class Snapshot {
 public:
-    explicit Snapshot(PolicyFile file);
-    Snapshot(const Snapshot &) = delete;
+    /// A limit that one key has for itself.
+    struct Override {
+        Count limit = 0;
+        std::optional<WallTime> until; ///< Of a temporary action.
+    };
 
-    [[nodiscard]] const PolicyFile &file() const { return m_file; }
-    [[nodiscard]] const Router &router() const { return m_router; }
+    explicit Snapshot(PolicyFile file);
+    /// The same file, which is not compiled again, with another overlay.
+    Snapshot(const Snapshot &other, Overlay overlay) : m_rules(other.m_rules), m_overlay(std::move(overlay))
+    {
+    }
+
+    [[nodiscard]] const PolicyFile &file() const { return m_rules->file; }
+    [[nodiscard]] const Router &router() const { return m_rules->router; }
 
     /// The same for as long as the policy's name, algorithm and key are, so its counters outlive a reload.
     [[nodiscard]] std::uint64_t spaceOf(const Policy &policy) const
     {
-        return m_compiled[indexOf(policy)].space;
+        return m_rules->policies[indexOf(policy)].space;
     }
     [[nodiscard]] const Policy *policyOfSpace(std::uint64_t space) const;
 
-    /// By membership, else by the tier claim, else the default.
+    [[nodiscard]] Overlay::Standing standingOf(const IpAddress &address) const;
+    /// By an action, else by membership, else by the tier claim, else the default.
     [[nodiscard]] const Tier *tierOf(std::string_view tenant, const Token &token) const;
+    /// By an action, or else by the file.
+    [[nodiscard]] std::optional<Override> overrideOf(const Policy &policy, std::string_view key) const;
     /// The limit is the key's override, else the token's claim, else the tier's, else the policy's own.
     [[nodiscard]] Quota quotaOf(const Policy &policy, std::string_view key, const Tier *tier,
                                 const Token &token) const;
@@ -38,17 +52,22 @@ private:
         std::uint64_t space;
         ByLabel<Count> overrides;
     };
+    struct Rules {
+        explicit Rules(PolicyFile stated);
 
-    [[nodiscard]] std::size_t indexOf(const Policy &policy) const { return &policy - m_file.policies.data(); }
-    [[nodiscard]] const Tier *tierOfClaim(const Node &claim) const;
+        PolicyFile file;
+        Router router;
+        std::vector<CompiledPolicy> policies;
+        std::unordered_map<std::uint64_t, const Policy *> policyOfSpace;
+        ByLabel<const Tier *> tierOfTenant;
+    };
+
+    [[nodiscard]] std::size_t indexOf(const Policy &policy) const { return &policy - file().policies.data(); }
     [[nodiscard]] Count limitOf(const Policy &policy, std::string_view key, const Tier *tier,
                                 const Token &token) const;
 
-    PolicyFile m_file;
-    Router m_router;
-    std::vector<CompiledPolicy> m_compiled;
-    std::unordered_map<std::uint64_t, const Policy *> m_policyOfSpace;
-    ByLabel<const Tier *> m_tierOfTenant;
+    std::shared_ptr<const Rules> m_rules;
+    Overlay m_overlay;
 };
 
 } // namespace headgate

@@ -14,8 +14,9 @@ void Subject::identify()
     if (request.websocket)
         appendPercentDecoded(document, request.path().substr(request.path().size() > 1 ? 1 : 0));
     address = addressLabel(request.client, file.ipv6Prefix);
-    isExempt = anyCovers(file.exempt, request.client);
-    isBlocked = anyCovers(file.blocked, request.client);
+    const Overlay::Standing standing = snapshot->standingOf(request.client);
+    isExempt = standing.isExempt;
+    isBlocked = standing.isBlocked;
     readPath();
     identifyCaller();
 }
@@ -26,6 +27,17 @@ void Subject::identifyCaller()
     if (!appendLabel(tenant, snapshot->file().tenant))
         tenant.clear();
     tier = snapshot->tierOf(tenant, token);
+}
+
+bool Subject::hasBlockedKey() const
+{
+    return route && !isExempt &&
+           std::any_of(route->policies.begin(), route->policies.end(), [this](std::size_t index) {
+               const Policy &policy = snapshot->file().policies[index];
+               const std::optional<Snapshot::Override> own =
+                   snapshot->overrideOf(policy, labelOf(policy.key));
+               return !policy.shadow && own && own->limit == 0;
+           });
 }
 
 bool Subject::awaitsToken() const
@@ -76,10 +88,8 @@ RequestValue Subject::valueOf(const KeyPart &part) const
         return request.query(part.name);
     case Source::Cookie:
         return request.cookie(part.name);
-    case Source::Claim: {
-        const Node *claim = token.claim(part.name);
-        return {claim ? claim->text : ""};
-    }
+    case Source::Claim:
+        return {std::string(token.claimText(part.name))};
     case Source::Parameter: {
         const auto index = route ? route->path.indexOfParameter(part.name) : std::nullopt;
         return {std::string(index ? path.segment(*index) : "")};

@@ -30,6 +30,8 @@ struct Subject {
     void identify();
     /// Works out the tenant and the tier again, for a token that came late.
     void identifyCaller();
+    /// Whether one of the route's policies gives this caller's key a limit of 0 of its own.
+    [[nodiscard]] bool hasBlockedKey() const;
     /// Whether this is a handshake whose token may still come, in a message.
     [[nodiscard]] bool awaitsToken() const;
 

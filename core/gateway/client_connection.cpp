@@ -7,6 +7,8 @@ namespace headgate {
 namespace {
 
 constexpr std::size_t mostUnread = 32 << 10;
+/// That a client has left shows only behind all that it sent, so a request that waits its turn is read on.
+constexpr std::size_t mostUnreadWhileDelayed = 8 << 20;
 /// A client that has closed its half may be waiting for the answer, as `nc` does, or may be gone.
 constexpr Duration halfClosedPatience = 2s;
 
@@ -95,8 +97,26 @@ void ClientConnection::settle()
         (m_exchange->needsInput() || m_exchange->holdsSlots() || m_exchange->isDelayed() ||
          !m_stream->closesByHalves()))
         return close(Closer::Peer::Ended);
-    m_stream->setPaused(m_unread.size() >= mostUnread);
+    const bool isDelayed = m_exchange && m_exchange->isDelayed();
+    m_stream->setPaused(m_unread.size() >= (isDelayed ? mostUnreadWhileDelayed : mostUnread));
     updateDeadline();
+    countBuffers();
+}
+
+void ClientConnection::countBuffers()
+{
+    setHeldBytes(m_unread.size() + (m_exchange ? m_exchange->heldBytes() : 0));
+}
+
+void ClientConnection::giveWay()
+{
+    std::string().swap(m_unread);
+    if (!m_exchange) {
+        worker().recordEviction(worker().subjectAt(m_peer.address), {});
+        return retire();
+    }
+    m_exchange->giveWay();
+    run();
 }
 
 void ClientConnection::onSent()
@@ -113,6 +133,8 @@ void ClientConnection::onSent()
 
 void ClientConnection::onEnd(const StreamEnd &end)
 {
+    if (end.cause == StreamEnd::Cause::Evicted)
+        worker().recordEviction(worker().subjectAt(m_peer.address), {});
     if (end.cause != StreamEnd::Cause::Closed)
         return retire();
     m_peerHasEnded = true;
@@ -157,6 +179,9 @@ void ClientConnection::drain()
 
 void ClientConnection::close(Closer::Peer peer)
 {
+    // An answer that only the connection's end delimits must not look complete.
+    if (m_stream->resetsOnClose() && m_exchange && m_exchange->progress() != Exchange::Progress::Closes)
+        return retire();
     Closer::close(std::move(m_stream), m_peerHasEnded ? Closer::Peer::Ended : peer,
                   worker().config().timeouts.clientStall);
     retire();

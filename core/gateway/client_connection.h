@@ -34,10 +34,12 @@ private:
     /// Goes on after whatever held things up. An exchange schedules this.
     void run() override;
     void release() override;
+    void giveWay() override;
 
     /// Feeds exchanges, and takes what they use off `input`.
     void process(std::string_view &input);
     void settle();
+    void countBuffers();
     void updateDeadline();
     void onTimeout();
     void close(Closer::Peer peer);

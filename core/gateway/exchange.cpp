@@ -1,6 +1,5 @@
 #include "core/gateway/exchange.h"
 
-#include "core/engine/key_label.h"
 #include "core/gateway/client_connection.h"
 #include "core/gateway/forwarding.h"
 #include "core/gateway/request_reading.h"
@@ -45,8 +44,16 @@ void Exchange::release()
         releaseSlots();
     }
     emptyAndTrim(m_body);
+    m_warning.reset();
+    m_subject.body.assign({});
     m_subject.token = {};
     m_snapshot.reset();
+}
+
+std::size_t Exchange::heldBytes() const
+{
+    return m_reader.headBytes().size() + m_body.size() + m_subject.body.ownBytes() + m_warning.heldBytes() +
+           m_call.heldBytes();
 }
 
 Exchange::Progress Exchange::progress() const
@@ -136,6 +143,8 @@ void Exchange::onToken()
         return refuseAsBad({400, "The path leads above the root"});
     m_subject.body.assign({}, head.contentLength.value_or(0));
     const Route::BodyUse use = m_subject.route ? m_subject.route->bodyUse : Route::BodyUse::None;
+    if (use == Route::BodyUse::Content && !head.hasBody)
+        m_subject.body.assignBody({}, m_subject.request, 0);
     const bool isCharged = !m_subject.isExempt && !m_subject.isBlocked && !m_subject.isPreflight;
     if (head.hasBody && isCharged &&
         (use == Route::BodyUse::Content || (use == Route::BodyUse::Size && head.isChunked)))
@@ -204,6 +213,7 @@ void Exchange::releaseSlots()
 void Exchange::onDecided(Outcome &&outcome)
 {
     m_outcome = std::move(outcome);
+    m_subject.body.assign({});
     m_decidedAtWallTime = m_worker.clock().wallTime();
     const Decision &decision = m_decision.emplace(m_subject, m_plan, m_outcome);
     if (!decision.forwards())
@@ -228,7 +238,10 @@ void Exchange::admit()
     if (m_question != Question::None)
         answerWithConsent();
     else if (forwardsLeft(m_subject.request) == 0)
-        answer({m_subject.request.method == "OPTIONS" ? 204 : 405});
+        answer(m_subject.request.method == "OPTIONS"
+                   ? Answer{204}
+                   : errorAnswer(405, "TRACE is not answered here", m_snapshot->file().cors,
+                                 m_subject.request.headers));
     else if (m_pool && m_subject.awaitsToken())
         acceptAheadOfUpstream();
     else if (m_pool)
@@ -276,8 +289,10 @@ void Exchange::forward(UpstreamPool &pool)
                           withheldFields());
     m_input = Input::Forwarded;
     m_call.start(pool, m_subject.request.method, head);
-    if (!m_body.empty())
+    if (!m_body.empty()) {
         onBody(m_body);
+        emptyAndTrim(m_body);
+    }
 }
 
 void Exchange::onBody(std::string_view bytes)
@@ -304,7 +319,10 @@ void Exchange::onRequestEnd()
     // The reader reports the end again once the body has gone its way.
     if (m_input == Input::Gathered) {
         m_input = Input::Held;
-        m_subject.body.assign(m_body);
+        if (m_subject.route->bodyUse == Route::BodyUse::Content)
+            m_subject.body.assignBody(m_body, m_subject.request, m_worker.config().limits.inspectedBodyBytes);
+        else
+            m_subject.body.assign(m_body);
         return decide();
     }
     if (std::exchange(m_input, Input::Complete) != Input::Forwarded)
@@ -317,18 +335,32 @@ void Exchange::onRequestEnd()
     m_call.endRequest();
 }
 
+void Exchange::describeByHeadAlone()
+{
+    m_snapshot = m_worker.snapshot();
+    const MessageHead &head = m_reader.head();
+    m_subject = m_worker.subjectAt(m_client->peer().address);
+    m_subject.request = {.method = head.method, .target = head.target, .headers = head.fields};
+}
+
 void Exchange::refuseAsBad(const MessageReader::Fault &fault)
 {
-    if (m_input == Input::Head || m_question == Question::Unfold) {
-        m_snapshot = m_worker.snapshot();
-        m_subject = {.snapshot = m_snapshot.get(),
-                     .request = {.method = m_reader.head().method,
-                                 .target = m_reader.head().target,
-                                 .headers = m_reader.head().fields}};
-        m_subject.address = addressLabel(m_client->peer().address, m_snapshot->file().ipv6Prefix);
-    }
+    if (m_input == Input::Head || m_question == Question::Unfold)
+        describeByHeadAlone();
     m_afterwards = Afterwards::Close;
     answerWithError(Event::Kind::BadRequest, fault.status, fault.message, fault.message);
+}
+
+void Exchange::giveWay()
+{
+    if (m_input == Input::Head || m_question == Question::Unfold || m_tokenWaiter.is_linked())
+        describeByHeadAlone();
+    m_tokenWaiter.cancel();
+    m_storeCall.cancel();
+    m_delay.cancel();
+    m_decision.reset();
+    m_afterwards = Afterwards::Close;
+    answerWithError(Event::Kind::TurnedAway, 503, evictionMessage, evictionCause);
 }
 
 } // namespace headgate

@@ -4,6 +4,7 @@
 #include "core/engine/answer.h"
 #include "core/gateway/question.h"
 #include "core/gateway/relay.h"
+#include "core/gateway/warning_filter.h"
 #include "core/telemetry/event.h"
 
 namespace headgate {
@@ -31,6 +32,8 @@ public:
     /// Takes as much of the request off `input` as there is room for now.
     void consume(std::string_view &input);
     void refuseAsBad(const MessageReader::Fault &fault);
+    /// Ends the request, because it holds too much of the memory budget.
+    void giveWay();
     void onClientUncongested() { m_call.setPaused(false); }
     void upgrade(SocketLeg::Connection client);
     /// Lets go of the upstream and of held slots, whatever the state.
@@ -44,6 +47,7 @@ public:
     [[nodiscard]] bool hasReadRequest() const { return m_input == Input::Complete; }
     [[nodiscard]] bool holdsSlots() const { return !m_outcome.slots.empty(); }
     [[nodiscard]] bool isDelayed() const { return m_delay.isSet(); }
+    [[nodiscard]] std::size_t heldBytes() const;
 
 private:
     /// A refused request's body is read to its end to keep the connection, but only up to this size.
@@ -60,6 +64,8 @@ private:
     void onToken();
     void gatherBody();
     void refuseAsTooLarge();
+    /// For a request that ends before its head has been made sense of.
+    void describeByHeadAlone();
     void decide();
     void record(Recorder::Turn &turn, const Outcome &outcome);
     void releaseSlots();
@@ -88,6 +94,7 @@ private:
     /// The warning that the answer's body is to carry, if any.
     [[nodiscard]] const Warning *dueWarning() const;
     void sendAnswerHead(std::string &out, std::optional<std::uint64_t> length, bool hasBody);
+    void sendAnswerBody(std::string_view bytes);
     void onAnswerHead(const MessageHead &head) override;
     void onAnswerBody(std::string_view bytes) override;
     void onAnswerEnd(const MessageReader &answer) override;
@@ -107,9 +114,11 @@ private:
     MessageReader m_reader;
     std::string m_spareTarget;
     std::size_t m_discardedBytes = 0;
-    std::string m_body; ///< The request's while it is decided on, and then the answer's while it is edited.
+    std::string m_body; ///< The request's, while it is decided on.
     bool m_gatheredBody = false;
-    std::string m_withheldHead;
+    WarningFilter m_warning;
+    std::string m_withheldHead; ///< Until the warning has settled the length.
+    std::uint64_t m_withheldLength = 0;
 
     std::shared_ptr<const Snapshot> m_snapshot;
     Subject m_subject;

@@ -13,18 +13,21 @@ namespace headgate {
 void Exchange::answerWithError(Event::Kind kind, int status, std::string_view message, std::string_view cause)
 {
     m_call.abandon();
+    m_warning.reset();
     const bool canAnswer = m_output == Output::None || m_output == Output::Withheld;
     m_worker.probe().recordFault(kind, m_subject, canAnswer ? Probe::Said{status, message} : Probe::Said(),
                                  cause, m_worker.clock().wallTime());
     if (!canAnswer) {
-        // Closing before the answer's stated end is the only way left to say that it is incomplete.
+        // Only the connection can still say that the answer is incomplete: by closing before the stated end
+        // or, where none was stated, by a reset.
+        const bool resets = m_output != Output::Complete && m_client->stream().resetsOnClose();
         m_output = Output::Complete;
-        m_afterwards = Afterwards::Close;
+        m_afterwards = resets ? Afterwards::Drop : Afterwards::Close;
         return;
     }
     Answer error = errorAnswer(status, message, m_snapshot->file().cors, m_subject.request.headers);
-    if (status == upgradeRequired)
-        error.headers += "Sec-WebSocket-Version: 13\r\n";
+    if (status == 503)
+        error.headers += "Retry-After: 1\r\n";
     if (m_decision)
         appendOwnFields(error.headers, m_decidedAtWallTime);
     answer(error);
@@ -40,7 +43,7 @@ void Exchange::answer(const Answer &answer)
 
 void Exchange::answerWithConsent()
 {
-    Answer consent{200};
+    Answer consent{200, std::string(noStore)};
     appendOwnFields(consent.headers, m_decidedAtWallTime);
     send(consent);
 }
@@ -110,17 +113,21 @@ void Exchange::onAnswerHead(const MessageHead &head)
     m_worker.probe().recordUpstreamAnswer(m_worker.clock().now() - m_decidedAt);
     if (!findHeader(head.fields, "Date"))
         appendField(out, "Date", m_worker.httpDate(m_worker.clock().wallTime()));
-    appendOwnFields(out, m_decidedAtWallTime);
+    if (!statesOwnLimits(head))
+        appendOwnFields(out, m_decidedAtWallTime);
     // An error that comes before the whole request is read ends the upload, and so the connection.
     if (m_input != Input::Complete && head.status >= 300)
         m_afterwards = Afterwards::Close;
     const bool isStream =
         startsWithIgnoringCase(findHeader(head.fields, "Content-Type").value_or(""), "text/event-stream");
-    if (dueWarning() && head.hasBody && !isStream &&
-        head.contentLength <= m_worker.config().limits.inspectedBodyBytes) {
-        m_output = Output::Withheld;
-        m_withheldHead = out;
-        return m_body.clear();
+    if (dueWarning() && head.hasBody && !isStream) {
+        m_warning.begin(*dueWarning(), m_worker.config().limits.inspectedBodyBytes);
+        if (head.contentLength) {
+            m_output = Output::Withheld;
+            m_withheldHead = out;
+            m_withheldLength = *head.contentLength;
+            return;
+        }
     }
     sendAnswerHead(out, head.status == 204 ? std::nullopt : head.contentLength, head.hasBody);
 }
@@ -135,6 +142,7 @@ void Exchange::sendAnswerHead(std::string &out, std::optional<std::uint64_t> len
         m_output = Output::Chunked;
     } else if (hasBody) {
         m_afterwards = Afterwards::Close;
+        m_client->stream().setResetsOnClose(true);
     }
     endHead(out);
     m_client->stream().write(out);
@@ -142,13 +150,20 @@ void Exchange::sendAnswerHead(std::string &out, std::optional<std::uint64_t> len
 
 void Exchange::onAnswerBody(std::string_view bytes)
 {
-    if (m_output == Output::Withheld) {
-        m_body += bytes;
-        if (m_body.size() <= m_worker.config().limits.inspectedBodyBytes)
-            return;
-        sendAnswerHead(m_withheldHead, std::nullopt, true);
-        bytes = m_body;
-    }
+    if (!m_warning.isHolding())
+        return sendAnswerBody(bytes);
+    const std::string passed = m_warning.take(bytes);
+    if (!m_warning.isHolding())
+        sendAnswerBody(passed);
+    m_client->schedule();
+}
+
+void Exchange::sendAnswerBody(std::string_view bytes)
+{
+    if (m_output == Output::Withheld)
+        sendAnswerHead(m_withheldHead, m_withheldLength + m_warning.addedBytes(), true);
+    if (bytes.empty())
+        return;
     Stream &stream = m_client->stream();
     if (m_output == Output::Chunked) {
         std::string &chunk = m_worker.scratch();
@@ -164,12 +179,9 @@ void Exchange::onAnswerBody(std::string_view bytes)
 
 void Exchange::onAnswerEnd(const MessageReader &answer)
 {
-    if (m_output == Output::Withheld) {
-        for (const Warning::Addition &addition : dueWarning()->bodyFields)
-            addJsonField(m_body, addition.field, addition.json);
-        sendAnswerHead(m_withheldHead, m_body.size(), true);
-        m_client->stream().write(m_body);
-    } else if (m_output == Output::Chunked) {
+    if (m_warning.isHolding())
+        sendAnswerBody(m_warning.finish());
+    if (m_output == Output::Chunked) {
         std::string &end = m_worker.scratch();
         appendLastChunk(end, answer);
         m_client->stream().write(end);

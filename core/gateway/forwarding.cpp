@@ -119,7 +119,8 @@ void appendUpstreamFields(std::string &out, const MessageHead &head, const Decis
         if (field.is("Location"))
             appendField(out, field.name,
                         locationForClient(field.value, decision.subject.request, peer, upstream));
-        else if (!isHopByHop(field.name, head) && !clashesWithLimitHeaders(field.name, decision) &&
+        else if (!isHopByHop(field.name, head) &&
+                 (statesOwnLimits(head) || !clashesWithLimitHeaders(field.name, decision)) &&
                  !(head.status == 101 && startsWithIgnoringCase(field.name, "Sec-WebSocket-")))
             appendField(out, field.name, field.value);
     }

@@ -16,6 +16,13 @@ void appendUpstreamRequest(std::string &out, const MessageHead &head, const Requ
                            const Peer &peer, const UpstreamSettings &upstream,
                            std::string_view withheld = {});
 
+/// Whether the upstream refuses by a limit of its own, which the gateway's rate-limit headers would
+/// contradict.
+[[nodiscard]] inline bool statesOwnLimits(const MessageHead &answer)
+{
+    return answer.status == 429;
+}
+
 /// The end-to-end fields of an upstream's answer.
 void appendUpstreamFields(std::string &out, const MessageHead &head, const Decision &decision,
                           const Peer &peer, const UpstreamSettings &upstream);

@@ -2,17 +2,19 @@
 
 #include "core/gateway/acceptor.h"
 #include "core/gateway/worker.h"
+#include "core/net/platform.h"
 
 namespace headgate {
 
 Gateway::Gateway(GatewayConfig config, GatewayServices services)
     : m_config(std::move(config)), m_services(std::move(services)), m_census(m_config.limits),
-      m_lanes(m_config.workers)
+      m_budget(m_config.limits.bufferedBytes), m_lanes(m_config.workers)
 {
     for (Lane &lane : m_lanes) {
         lane.thread = std::make_unique<NetworkThread>(concat("network-", &lane - m_lanes.data()),
                                                       m_services.clock, m_services.transport);
         lane.thread->call([&] {
+            lane.thread->loop().setBudget(m_budget);
             lane.worker = std::make_unique<Worker>(lane.thread->loop(), m_config, m_services, m_census);
         });
     }
@@ -98,6 +100,14 @@ void Gateway::collect(Findings &findings)
 {
     for (Lane &lane : m_lanes)
         lane.worker->probe().collect(findings);
+    constexpr std::size_t worthReturning = 16 << 20;
+    const MemoryBudget::Usage usage = m_budget.takeUsage();
+    findings.activity.bufferedBytes = usage.bytes;
+    m_peakBytes = std::max(m_peakBytes, usage.peakBytes);
+    if (m_peakBytes >= usage.bytes + worthReturning) {
+        returnFreedMemory();
+        m_peakBytes = usage.bytes;
+    }
     std::stable_sort(findings.activity.events.begin(), findings.activity.events.end(),
                      [](const Event &a, const Event &b) { return a.time < b.time; });
 }

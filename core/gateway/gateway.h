@@ -44,7 +44,7 @@ public:
     [[nodiscard]] bool isDrained();
 
     void setWatchingUsage(bool watching);
-    /// Adds what the network threads recorded since the last call.
+    /// Adds what the network threads recorded since the last call, and returns the memory that a flood left.
     void collect(Findings &findings);
 
 private:
@@ -60,6 +60,8 @@ private:
     GatewayConfig m_config;
     GatewayServices m_services;
     Census m_census;
+    MemoryBudget m_budget;
+    std::size_t m_peakBytes = 0; ///< Since memory was last returned.
     std::vector<Lane> m_lanes;
     // These two belong to the first lane's thread.
     std::vector<std::unique_ptr<Acceptor>> m_acceptors;

@@ -27,6 +27,10 @@ public:
     KeptRequest(const KeptRequest &) = delete;
 
     [[nodiscard]] const Request &request() const { return m_request; }
+    [[nodiscard]] std::size_t heldBytes() const
+    {
+        return m_bytes.size() + m_fields.size() * sizeof(HeaderField);
+    }
 
 private:
     std::string m_bytes;

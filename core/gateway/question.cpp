@@ -50,7 +50,7 @@ Answer folded(const Answer &answer)
     // In base64 this fits the 16 KB that the documented configuration gives nginx for a head.
     constexpr std::size_t largest = 10'000;
     const bool fits = answer.headers.size() + answer.body.size() <= largest;
-    return {forbidden, concat(answerField, ": ",
+    return {forbidden, concat(noStore, answerField, ": ",
                               toBase64Url(concat(answer.status, "\r\n", answer.headers, "\r\n",
                                                  fits ? answer.body : "")),
                               "\r\n")};
@@ -62,7 +62,7 @@ Answer unfolded(HeaderFields headers)
     const std::size_t headEnd = text.find("\r\n\r\n");
     const std::int64_t status = parseInteger(text.substr(0, 3)).value_or(0);
     if (headEnd == std::string::npos || text.find("\r\n") != 3 || status < 200)
-        return {forbidden};
+        return {forbidden, std::string(noStore)};
     return {static_cast<int>(status), text.substr(5, headEnd - 3), text.substr(headEnd + 4)};
 }
 

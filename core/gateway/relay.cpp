@@ -9,6 +9,7 @@ using Fate = Conversation::Fate;
 using LegState = SocketLeg::State;
 
 constexpr std::size_t mostParkedBytes = 256 << 10;
+constexpr Quota controlFrameQuota{Algorithm::TokenBucket, 20, 1s, 500};
 /// An upstream's HTTP status reaches a client that is already accepted as this plus the status.
 constexpr int statusCloseBase = 4000;
 
@@ -40,12 +41,18 @@ Relay::Relay(Worker &worker, const Subject &subject, Opening &opening)
                                             }),
       m_tokenWaiter([this](Token token, std::string_view fault) { onToken(std::move(token), fault); }),
       m_client(*this, worker, FrameCodec::Role::Server), m_upstream(*this, worker, FrameCodec::Role::Client),
-      m_tokenDeadline(loop().deadlines(), [this] {
-          m_frame = {};
-          beginDeciding(Sender::Client);
+      m_tokenDeadline(loop().deadlines(),
+                      [this] {
+                          m_frame = {};
+                          beginDeciding(Sender::Client);
+                          schedule();
+                      }),
+      m_reviewAlarm(loop().deadlines(), [this] {
+          m_isReviewDue = true;
           schedule();
       })
 {
+    setReviewAlarm();
     worker.probe().recordSockets(1);
     m_client.open(std::move(opening.client));
     if (opening.upstream.stream)
@@ -64,8 +71,13 @@ void Relay::run()
     }
     m_client.updatePause();
     m_upstream.updatePause();
-    if (m_work == Work::None)
+    if (m_work == Work::None) {
+        m_conversation.dropMessage();
         emptyAndTrim(m_frame.payload);
+    }
+    setHeldBytes(m_request.heldBytes() + m_client.heldBytes() + m_upstream.heldBytes() +
+                 m_frame.payload.size() + (m_parked.empty() ? 0 : m_parkedBytes) +
+                 m_conversation.heldBytes());
     if (m_farewell && m_upstream.state() == LegState::Over)
         m_client.close(m_farewell->code, m_farewell->text);
     if (m_client.state() == LegState::Over && m_upstream.state() == LegState::Over)
@@ -75,7 +87,7 @@ void Relay::run()
 bool Relay::advance()
 {
     if (m_work == Work::None)
-        followSnapshot();
+        review();
     if (m_work == Work::Deciding)
         decide();
     if (m_work != Work::None)
@@ -96,16 +108,37 @@ void Relay::onSnapshotChanged()
     schedule();
 }
 
-void Relay::followSnapshot()
+void Relay::review()
 {
-    if (m_snapshot == worker().snapshot() || m_isEnding)
+    const bool hasNewSnapshot = m_snapshot != worker().snapshot();
+    if (m_isEnding || !(std::exchange(m_isReviewDue, false) || hasNewSnapshot))
         return;
-    m_conversation.follow(*worker().snapshot());
-    m_snapshot = worker().snapshot();
-    if (m_conversation.subject().isBlocked) {
+    if (hasNewSnapshot) {
+        m_conversation.follow(*worker().snapshot());
+        m_snapshot = worker().snapshot();
+    }
+    const std::optional<Remark> close = m_conversation.deferredClose();
+    if (close && m_closesAt && worker().clock().now() >= *m_closesAt)
+        return closeBoth(close->code, close->text);
+    setReviewAlarm();
+    if (m_conversation.isCutOff(worker().clock().wallTime())) {
         m_frame = {};
         beginDeciding(Sender::Client);
     }
+}
+
+void Relay::setReviewAlarm()
+{
+    const Instant now = worker().clock().now();
+    m_closesAt = m_conversation.deferredClose() ? m_closesAt.value_or(now + Conversation::documentGrace)
+                                                : std::optional<Instant>();
+    std::optional<Instant> due = m_closesAt;
+    if (const std::optional<WallTime> expiry = m_conversation.expiry())
+        due = std::min(due.value_or(Instant::max()), now + (*expiry - worker().clock().wallTime()));
+    if (due)
+        m_reviewAlarm.set(*due);
+    else
+        m_reviewAlarm.cancel();
 }
 
 bool Relay::listenTo(Sender sender)
@@ -124,13 +157,38 @@ bool Relay::listenTo(Sender sender)
         return false;
     if (heard == SocketLeg::Heard::End)
         onLegEnded(sender);
-    else if (m_frame.opcode == Opcode::Ping && to.state() == LegState::Unopened)
-        tellClient(Opcode::Pong, m_frame.payload);
     else if (m_frame.opcode == Opcode::Ping || m_frame.opcode == Opcode::Pong)
-        to.send(m_frame.opcode, m_frame.payload);
+        onControlFrame(sender);
     else
         onMessage(sender);
     return true;
+}
+
+void Relay::onControlFrame(Sender sender)
+{
+    const bool isPing = m_frame.opcode == Opcode::Ping;
+    if (sender == Sender::Server) {
+        m_owedPongs = std::min<int>(m_owedPongs + (isPing ? 1 : 0), INT_MAX - 1);
+        return m_client.send(m_frame.opcode, m_frame.payload);
+    }
+    const Instant now = worker().clock().now();
+    if (!isPing && m_owedPongs > 0) {
+        --m_owedPongs;
+    } else if (m_controlFrames.waitFor(controlFrameQuota, 1, now) == 0s) {
+        m_controlFrames.charge(controlFrameQuota, 1, now);
+    } else if (!m_conversation.subject().isExempt && !m_isEnding) {
+        const Probe::Said said{PolicyViolation, "Too many pings and pongs"};
+        worker().probe().recordFault(Event::Kind::TurnedAway, m_conversation.subject(), said,
+                                     concat("the client sent more pings and pongs than ",
+                                            controlFrameQuota.burst, " at once and ", controlFrameQuota.limit,
+                                            " a second"),
+                                     worker().clock().wallTime());
+        return closeBoth(said.code, said.text);
+    }
+    if (isPing && m_upstream.state() == LegState::Unopened)
+        tellClient(Opcode::Pong, m_frame.payload);
+    else
+        m_upstream.send(m_frame.opcode, m_frame.payload);
 }
 
 void Relay::onMessage(Sender sender)
@@ -203,6 +261,10 @@ bool Relay::deliver()
 {
     const Remark &remark = m_conversation.remark();
     const Fate fate = m_conversation.fate();
+    for (const std::string &denial : m_conversation.takeDueDenials())
+        tellClient(Opcode::Binary, denial);
+    if (m_conversation.bringsToken() || m_conversation.deferredClose())
+        setReviewAlarm();
     if (fate == Fate::Forward && m_upstream.state() == LegState::Unopened) {
         m_work = Work::AwaitingUpstream;
         m_lateHandshake->start();
@@ -245,6 +307,8 @@ void Relay::onLegEnded(Sender sender)
     using Ending = SocketLeg::Ending;
     const bool isClient = sender == Sender::Client;
     const Ending ending = (isClient ? m_client : m_upstream).ending();
+    if (ending == Ending::Evicted)
+        return giveWay();
     if (!m_isEnding) {
         constexpr std::array causes{" closed the socket", " vanished without a close frame",
                                     " answered no ping", " broke the protocol"};
@@ -267,6 +331,7 @@ void Relay::stopDeciding()
     m_storeCall.cancel();
     m_tokenWaiter.cancel();
     m_tokenDeadline.cancel();
+    m_reviewAlarm.cancel();
     Recorder::Turn turn(worker().recorder());
     m_conversation.end();
     if (turn)
@@ -280,6 +345,15 @@ void Relay::closeBoth(int code, std::string_view reason)
     stopDeciding();
     m_client.close(code, reason);
     m_upstream.close(code, reason);
+}
+
+void Relay::giveWay()
+{
+    if (!m_isEnding)
+        worker().recordEviction(m_conversation.subject(), {TryAgainLater, evictionMessage});
+    stopDeciding();
+    m_client.closeUnread(TryAgainLater, evictionMessage);
+    m_upstream.closeUnread(TryAgainLater, evictionMessage);
 }
 
 void Relay::drain()

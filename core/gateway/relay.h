@@ -7,6 +7,7 @@
 #include "core/gateway/session.h"
 #include "core/gateway/store_call.h"
 #include "core/gateway/token_lookup.h"
+#include "core/limiter/token_bucket.h"
 #include "core/recording/recorder.h"
 
 namespace headgate {
@@ -41,13 +42,17 @@ private:
 
     void run() override;
     void release() override;
+    void giveWay() override;
 
     /// Each of these returns whether it got anywhere.
     bool advance();
     bool listenTo(Sender sender);
     bool deliver();
 
-    void followSnapshot();
+    /// Between messages: follows a new snapshot, and ends the socket if that or the time calls for it.
+    void review();
+    void setReviewAlarm();
+    void onControlFrame(Sender sender);
     void onMessage(Sender sender);
     void onLegEnded(Sender sender);
     void beginDeciding(Sender sender);
@@ -70,6 +75,10 @@ private:
     SocketLeg m_upstream;
     std::unique_ptr<LateHandshake> m_lateHandshake;
     Deadline m_tokenDeadline;
+    Alarm m_reviewAlarm;
+    std::optional<Instant> m_closesAt; ///< Unless a document opens before.
+    TokenBucket m_controlFrames;       ///< The client's, apart from the pongs that the upstream asked for.
+    int m_owedPongs = 0;
 
     Frame m_frame;
     Sender m_sender = Sender::Server;
@@ -78,6 +87,7 @@ private:
     std::list<Frame> m_parked; ///< What came before the token.
     std::size_t m_parkedBytes = 0;
     std::optional<Remark> m_farewell; ///< The client's close, once the upstream's last answers are through.
+    bool m_isReviewDue = false;
     bool m_isEnding = false;
     bool m_repliesAreBackedUp = false;
 };

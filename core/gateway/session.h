@@ -1,7 +1,7 @@
 // One client's connection, in whatever protocol it speaks now. Owned by its worker's thread.
 #pragma once
 
-#include "core/net/task.h"
+#include "core/net/memory_budget.h"
 
 #include <boost/intrusive/list_hook.hpp>
 
@@ -10,7 +10,7 @@ namespace headgate {
 class Worker;
 
 /// A session owns itself, and ends by retiring. Its worker retires any that are left.
-class Session : public Task, public boost::intrusive::list_base_hook<> {
+class Session : public BufferOwner, public boost::intrusive::list_base_hook<> {
 public:
     explicit Session(Worker &worker);
 

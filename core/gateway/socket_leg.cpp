@@ -80,6 +80,9 @@ void SocketLeg::release()
     m_state = State::Over;
     m_stream.reset();
     m_deadline.cancel();
+    m_codec.abandon();
+    std::string().swap(m_unread);
+    m_readOffset = 0;
 }
 
 void SocketLeg::updatePause()
@@ -126,6 +129,12 @@ void SocketLeg::close(int code, std::string_view reason)
     m_owner.schedule();
 }
 
+void SocketLeg::closeUnread(int code, std::string_view reason)
+{
+    sendClose(code, reason);
+    finish(Closer::Peer::MayBeSending);
+}
+
 void SocketLeg::onData(std::string_view bytes)
 {
     // One read that the owner takes at once must not cost two changes of what the loop waits for.
@@ -147,6 +156,8 @@ void SocketLeg::onSent()
 void SocketLeg::onEnd(const StreamEnd &end)
 {
     m_peerHasEnded = true;
+    if (end.cause == StreamEnd::Cause::Evicted)
+        m_ending = Ending::Evicted;
     if (end.cause != StreamEnd::Cause::Closed)
         m_stream.reset();
     m_owner.schedule();

@@ -17,7 +17,7 @@ public:
         Frame,
         End, ///< The frame holds the code and the reason, and the leg is over.
     };
-    enum class Ending { PeerClosed, PeerVanished, PeerSilent, PeerFaulty };
+    enum class Ending { PeerClosed, PeerVanished, PeerSilent, PeerFaulty, Evicted };
 
     struct Connection {
         StreamPtr stream;
@@ -32,6 +32,9 @@ public:
     [[nodiscard]] bool isCongested() const { return m_stream && m_stream->isCongested(); }
     [[nodiscard]] bool peerHasEnded() const { return m_peerHasEnded; }
 
+    /// What has come in and is no whole frame yet.
+    [[nodiscard]] std::size_t heldBytes() const { return m_unread.size() + m_codec.heldBytes(); }
+
     [[nodiscard]] Heard next(Frame &frame);
     /// After `End`.
     [[nodiscard]] Ending ending() const { return m_ending; }
@@ -42,6 +45,8 @@ public:
     void send(Opcode opcode, std::string_view payload);
     /// Frames still come until the peer agrees. With `Abnormal`, the connection just ends.
     void close(int code, std::string_view reason);
+    /// As `close`, but the leg is over at once, and frees what has come in.
+    void closeUnread(int code, std::string_view reason);
     /// Drops the connection, with whatever is unsent.
     void release();
 

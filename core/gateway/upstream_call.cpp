@@ -45,7 +45,7 @@ void UpstreamCall::send(std::string_view bytes)
     if (m_state == State::Over)
         return;
     if (m_replay.size() + bytes.size() > largestReplay)
-        m_replay.clear();
+        emptyAndTrim(m_replay);
     if (!m_replay.empty())
         m_replay += bytes;
     m_stream->write(bytes);
@@ -63,6 +63,7 @@ void UpstreamCall::abandon()
 {
     m_state = State::Over;
     m_stream.reset();
+    emptyAndTrim(m_replay, 8 << 10);
     m_deadline.cancel();
 }
 
@@ -113,7 +114,7 @@ void UpstreamCall::onSent()
 void UpstreamCall::onData(std::string_view bytes)
 {
     using Kind = MessageReader::Step::Kind;
-    m_replay.clear();
+    emptyAndTrim(m_replay, 8 << 10);
     while (m_state != State::Over) {
         const MessageReader::Step step = m_reader.next(bytes);
         switch (step.kind) {
@@ -159,6 +160,8 @@ void UpstreamCall::onEnd(const StreamEnd &end)
 {
     if (m_state == State::ReadingAnswer && m_reader.endsAtClose() && end.cause == StreamEnd::Cause::Closed)
         return finish(false);
+    if (end.cause == StreamEnd::Cause::Evicted)
+        return fail(503, evictionMessage, evictionCause);
     // A pooled connection that the upstream closed just as it was taken is no fault of the request's.
     if (!m_replay.empty()) {
         dial();

@@ -6,6 +6,11 @@
 
 namespace headgate {
 
+/// What a client, and what the operator, is told of a connection that gave way to the memory budget.
+inline constexpr std::string_view evictionMessage = "The gateway is short of memory";
+inline constexpr std::string_view evictionCause =
+    "limits.bufferedBytes is reached, and this connection held the most";
+
 struct UpstreamFailure {
     int status = 502;
     std::string_view message; ///< For the client, who is told nothing of the upstream.
@@ -41,6 +46,7 @@ public:
     void abandon();
 
     [[nodiscard]] bool isCongested() const { return m_stream && m_stream->isCongested(); }
+    [[nodiscard]] std::size_t heldBytes() const { return m_replay.size(); }
     void setPaused(bool paused);
 
 private:

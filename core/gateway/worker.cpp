@@ -9,7 +9,7 @@
 
 namespace headgate {
 
-Session::Session(Worker &worker) : Task(worker.loop()), m_worker(worker)
+Session::Session(Worker &worker) : BufferOwner(worker.loop()), m_worker(worker)
 {
     m_worker.m_sessions.push_back(*this);
     m_worker.m_probe.recordConnections(1);
@@ -27,6 +27,8 @@ Worker::Worker(EventLoop &loop, const GatewayConfig &config, const GatewayServic
       m_ownStore(services.makeOwnStore ? services.makeOwnStore(loop) : nullptr),
       m_nextConnection(std::uint64_t(std::random_device()()) << 28)
 {
+    m_teller.setSingleShot(true);
+    m_teller.callOnTimeout([this] { tellSessions(); });
     for (const UpstreamConfig &upstream : config.upstreams)
         m_pools.emplace_back(loop, upstream, config.timeouts);
     if (config.lookupService)
@@ -45,7 +47,7 @@ void Worker::accept(std::intptr_t descriptor, const ListenerConfig &listener)
     const IpAddress client = stream->peer();
     std::optional<IpAddress> counted;
     if (!anyCovers(m_config.trustedProxies, client))
-        counted = client.isV4() ? client : client.masked(m_snapshot->file().ipv6Prefix);
+        counted = client.masked(clientBits(client, m_snapshot->file().ipv6Prefix));
     std::variant<Census::Seat, Census::Full> seat = m_census.enter(counted);
     if (const auto *full = std::get_if<Census::Full>(&seat))
         return turnAway(std::move(stream), client, *full);
@@ -61,12 +63,10 @@ void Worker::turnAway(StreamPtr stream, const IpAddress &client, Census::Full fu
                                  ? Probe::Said{503, "The gateway has too many connections"}
                                  : Probe::Said{429, "Your address has too many connections"};
     const WallTime now = clock().wallTime();
-    m_probe.recordFault(
-        Event::Kind::TurnedAway,
-        {.snapshot = m_snapshot.get(), .address = addressLabel(client, m_snapshot->file().ipv6Prefix)}, said,
-        full == Census::Full::Gateway ? "limits.connections is reached"
-                                      : "limits.connectionsPerAddress is reached",
-        now);
+    m_probe.recordFault(Event::Kind::TurnedAway, subjectAt(client), said,
+                        full == Census::Full::Gateway ? "limits.connections is reached"
+                                                      : "limits.connectionsPerAddress is reached",
+                        now);
     if (m_loop.closingStreams() >= mostBeingTold)
         return;
     const Answer answer = errorAnswer(said.code, said.text, m_snapshot->file().cors, {});
@@ -84,8 +84,36 @@ void Worker::setSnapshot(std::shared_ptr<const Snapshot> snapshot)
     // Each request copies this pointer. With a count of its own, threads do not contend for one.
     const Snapshot *shared = snapshot.get();
     m_snapshot = {std::make_shared<std::shared_ptr<const Snapshot>>(std::move(snapshot)), shared};
-    for (Session &session : m_sessions)
-        session.onSnapshotChanged();
+    m_untoldSessions = m_sessions.size();
+    if (!m_teller.isActive())
+        tellSessions();
+}
+
+/// A few in each turn, so that requests go on among 100,000 open sockets. Those that were told go to the
+/// back.
+void Worker::tellSessions()
+{
+    constexpr std::size_t sessionsInTurn = 256;
+    for (std::size_t told = 0; told < sessionsInTurn && m_untoldSessions > 0 && !m_sessions.empty(); ++told) {
+        --m_untoldSessions;
+        m_sessions.splice(m_sessions.end(), m_sessions, m_sessions.begin());
+        m_sessions.back().onSnapshotChanged();
+    }
+    if (m_untoldSessions > 0 && !m_sessions.empty())
+        m_teller.start(0);
+}
+
+Subject Worker::subjectAt(const IpAddress &address) const
+{
+    Subject subject;
+    subject.snapshot = m_snapshot.get();
+    subject.address = addressLabel(address, m_snapshot->file().ipv6Prefix);
+    return subject;
+}
+
+void Worker::recordEviction(const Subject &subject, const Probe::Said &said)
+{
+    m_probe.recordFault(Event::Kind::TurnedAway, subject, said, evictionCause, clock().wallTime());
 }
 
 void Worker::drain()

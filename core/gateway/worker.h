@@ -7,6 +7,8 @@
 #include "core/gateway/upstream_pool.h"
 #include "core/identity/token_verifier.h"
 
+#include <QTimer>
+
 namespace headgate {
 
 class Exchange;
@@ -35,6 +37,10 @@ public:
     [[nodiscard]] std::optional<Token> resolveToken(std::string_view text, TokenLookup::Waiter &waiter);
     /// For a waiter that was told of a fault.
     void recordLookupFault(const Subject &subject, std::string_view fault);
+    /// For an event about a client of whom only the address is known.
+    [[nodiscard]] Subject subjectAt(const IpAddress &address) const;
+    /// For a connection that gave way to the memory budget.
+    void recordEviction(const Subject &subject, const Probe::Said &said);
     /// The pool of the upstream that serves `route`, which may be null. Null if the settings bind none.
     [[nodiscard]] UpstreamPool *poolFor(const Route *route);
     /// A name that no other connection to any node has.
@@ -52,6 +58,7 @@ private:
     friend class Session;
 
     void turnAway(StreamPtr stream, const IpAddress &client, Census::Full full);
+    void tellSessions();
 
     EventLoop &m_loop;
     const GatewayConfig &m_config;
@@ -65,6 +72,8 @@ private:
     std::shared_ptr<const Snapshot> m_snapshot;
     std::list<UpstreamPool> m_pools;
     boost::intrusive::list<Session> m_sessions;
+    std::size_t m_untoldSessions = 0; ///< Of the present snapshot. They are at the front.
+    QTimer m_teller;
     std::vector<TaskPtr<Exchange>> m_spareExchanges;
     std::string m_scratch;
     std::string m_date;

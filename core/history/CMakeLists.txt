@@ -1,5 +1,3 @@
-find_package(SQLite3 3.35 REQUIRED)
 headgate_library(history
-    SOURCES database.cpp history.cpp history_tables.cpp
-    USES headgate_telemetry Qt6::Core
-    PRIVATE SQLite::SQLite3)
+    SOURCES history.cpp history_tables.cpp
+    USES headgate_database headgate_telemetry Qt6::Core)

@@ -2,7 +2,7 @@
 
 #include "core/history/history_tables.h"
 
-#include <QFile>
+#include <QTimer>
 
 namespace headgate {
 
@@ -17,6 +17,7 @@ History::History(std::string path, std::function<void(const std::string &)> onTr
 History::~History()
 {
     QMetaObject::invokeMethod(&m_away, [this] {
+        writeBacklog();
         m_tables.reset();
         m_thread.quit();
     });
@@ -29,18 +30,18 @@ Status History::attempt(const std::function<void(HistoryTables &)> &action)
         if (!m_tables)
             m_tables = std::make_unique<HistoryTables>(m_path);
         action(*m_tables);
+        m_isLocked = false;
         return success;
     } catch (const DatabaseFault &fault) {
+        // Each write takes its lock first, so one that met a lock has changed nothing.
+        if ((m_isLocked = fault.isLock))
+            return Error{concat(m_path, ": another program has locked the file")};
         m_tables.reset();
         if (m_path.empty())
             return Error{concat("history failed: ", fault.what())};
-        const QString file = QString::fromStdString(m_path);
         std::string trouble = concat(m_path, ": ", fault.what());
         if (fault.isDamage && !std::exchange(m_hasPutFileAside, true)) {
-            for (const char *suffix : {"", "-wal", "-shm"}) {
-                QFile::remove(file + ".damaged" + suffix);
-                QFile::rename(file + suffix, file + ".damaged" + suffix);
-            }
+            renameDatabase(m_path, ".damaged");
             trouble += ". It was renamed to end in .damaged, and history begins anew.";
         } else {
             m_path.clear();
@@ -53,20 +54,42 @@ Status History::attempt(const std::function<void(HistoryTables &)> &action)
 
 void History::write(std::function<void(HistoryTables &)> action)
 {
-    constexpr int mostUnwritten = 100;
-    if (m_unwritten >= mostUnwritten)
+    constexpr int mostUnwritten = 300;
+    if (m_unwritten >= mostUnwritten) {
+        ++m_droppedWrites;
         return;
+    }
     ++m_unwritten;
     QMetaObject::invokeMethod(&m_away, [this, action = std::move(action)] {
-        std::ignore = attempt(action);
-        --m_unwritten;
+        m_backlog.push_back(action);
+        if (!m_awaitsRetry)
+            writeBacklog();
     });
+}
+
+void History::writeBacklog()
+{
+    for (; !m_backlog.empty(); m_backlog.pop_front(), --m_unwritten) {
+        if (attempt(m_backlog.front()))
+            continue;
+        if (!m_isLocked) {
+            ++m_droppedWrites;
+            continue;
+        }
+        if (std::exchange(m_awaitsRetry, true))
+            return;
+        return QTimer::singleShot(200ms, &m_away, [this] {
+            m_awaitsRetry = false;
+            writeBacklog();
+        });
+    }
 }
 
 template <typename T>
 void History::read(std::function<T(HistoryTables &)> action, std::function<void(Result<T>)> done)
 {
     QMetaObject::invokeMethod(&m_away, [this, action = std::move(action), done = std::move(done)]() mutable {
+        writeBacklog();
         Result<T> found = Error{};
         if (const Status status = attempt([&](HistoryTables &tables) { found = action(tables); }); !status)
             found = status.error();
@@ -85,12 +108,9 @@ void History::add(std::vector<Event> events)
 void History::add(Series::Traffic traffic, UsageSample usage)
 {
     constexpr int samplesPerPruning = 10;
-    write([traffic, usage = std::move(usage),
-           prunes = m_samples++ % samplesPerPruning == 0](HistoryTables &tables) {
-        tables.add(traffic, usage);
-        if (prunes)
-            tables.prune(traffic.time);
-    });
+    write([traffic, usage = std::move(usage)](HistoryTables &tables) { tables.add(traffic, usage); });
+    if (m_samples++ % samplesPerPruning == 0)
+        write([now = traffic.time](HistoryTables &tables) { tables.prune(now); });
 }
 
 void History::events(const EventQuery &query, std::function<void(Result<std::vector<Event>>)> done)

@@ -50,7 +50,7 @@ WallTime startOfStep(WallTime time, Duration step)
 } // namespace
 
 HistoryTables::HistoryTables(const std::string &path)
-    : m_database(path), m_mostEvents(path.empty() ? 20'000 : 200'000)
+    : m_database(path, 200ms), m_mostEvents(path.empty() ? 20'000 : 200'000)
 {
     if (const std::int64_t stored = m_database.numberFrom("PRAGMA user_version"); stored > version)
         throw DatabaseFault(newerFormatMessage(stored, version));

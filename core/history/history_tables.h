@@ -1,7 +1,7 @@
 // Events and usage over time, in a versioned schema that is bounded in age and size. Owned by one thread.
 #pragma once
 
-#include "core/history/database.h"
+#include "core/database/database.h"
 #include "core/telemetry/event_filter.h"
 #include "core/telemetry/usage.h"
 

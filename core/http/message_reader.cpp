@@ -82,6 +82,31 @@ namespace {
 constexpr std::size_t longestConnectionOptions = 512;
 constexpr std::string_view lastChunk = "0\r\n\r\n";
 
+constexpr std::string_view proxyProtocol =
+    "This is a PROXY protocol header, which the gateway does not read. Turn that off in the load balancer.";
+
+/// For bytes that cannot start a method.
+std::string_view guessAtProtocol(std::string_view bytes)
+{
+    constexpr char tlsHandshake = 0x16;
+    // Version 2's signature, behind the empty lines that it starts with.
+    if (bytes.starts_with(std::string_view("\0\r\nQUIT\n", 8)))
+        return proxyProtocol;
+    return bytes.starts_with(tlsHandshake) ? "This is not HTTP. Is the client speaking TLS to a plain port?"
+                                           : "This is not HTTP";
+}
+
+/// The greetings of other protocols that start as a request does.
+std::optional<std::string_view> greetingIn(std::string_view bytes)
+{
+    if (!bytes.starts_with("PR"))
+        return std::nullopt;
+    if (bytes.starts_with("PRI * HTTP/2"))
+        return "This is HTTP/2, and the gateway speaks HTTP/1.1 and HTTP/1.0";
+    const bool isProxy = bytes.starts_with("PROXY TCP") || bytes.starts_with("PROXY UNKNOWN");
+    return isProxy ? std::optional(proxyProtocol) : std::nullopt;
+}
+
 std::string_view explanationOf(const beast::error_code &error)
 {
     switch (static_cast<http::error>(error.value())) {
@@ -163,7 +188,10 @@ MessageReader::Step MessageReader::readHead(std::string_view &input)
         m_headBytes += input.substr(0, usualHead);
         const std::string_view bytes = m_headBytes;
         if (!isHttpToken(bytes.substr(0, 1)))
-            return fail(400, "This is not HTTP. Is the client speaking TLS to a plain port?");
+            return fail(400, guessAtProtocol(bytes));
+        if (const auto greeting =
+                m_kind == Kind::Request && known < usualHead ? greetingIn(bytes) : std::nullopt)
+            return fail(400, *greeting);
         for (std::size_t end = bytes.find('\n', known); end != std::string_view::npos;
              end = bytes.find('\n', end + 1)) {
             if (bytes[end - 1] != '\r')

@@ -76,7 +76,7 @@ std::string_view explanationOf(TokenState state)
 
 Token SignedToken::at(WallTime now) const
 {
-    if (token.isValid() && now >= validUntil)
+    if (token.isValid() && now >= token.validUntil)
         return {TokenState::Expired};
     if (token.isValid() && now < validFrom)
         return {TokenState::NotYetValid};
@@ -86,7 +86,7 @@ Token SignedToken::at(WallTime now) const
 SignedToken tokenWithClaims(Node claims, Duration leeway)
 {
     SignedToken result;
-    if (!readTime(claims.find("exp"), leeway, result.validUntil) ||
+    if (!readTime(claims.find("exp"), leeway, result.token.validUntil) ||
         !readTime(claims.find("nbf"), -leeway, result.validFrom))
         return {{TokenState::Malformed}};
     for (Node &claim : claims.children) {
@@ -95,7 +95,8 @@ SignedToken tokenWithClaims(Node claims, Duration leeway)
             claim = *std::move(object);
         }
     }
-    result.token = {TokenState::Valid, std::make_shared<const Node>(std::move(claims))};
+    result.token.state = TokenState::Valid;
+    result.token.claims = std::make_shared<const Node>(std::move(claims));
     return result;
 }
 

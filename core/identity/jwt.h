@@ -40,11 +40,19 @@ enum class TokenState {
 struct Token {
     TokenState state = TokenState::Absent;
     std::shared_ptr<const Node> claims; ///< Only of a valid token.
+    WallTime validUntil = WallTime::max();
 
     [[nodiscard]] bool isValid() const { return state == TokenState::Valid; }
     [[nodiscard]] const Node *claim(std::string_view path) const
     {
         return claims ? claims->findPath(path) : nullptr;
+    }
+    /// Of a claim that is a single value, or a list of one. Otherwise it is empty.
+    [[nodiscard]] std::string_view claimText(std::string_view path) const
+    {
+        const Node *found = claim(path);
+        const bool isListOfOne = found && found->kind == Node::Kind::List && found->children.size() == 1;
+        return found ? std::string_view((isListOfOne ? found->children.front() : *found).text) : "";
     }
 };
 
@@ -52,7 +60,6 @@ struct Token {
 struct SignedToken {
     Token token;
     WallTime validFrom = WallTime::min();
-    WallTime validUntil = WallTime::max();
 
     [[nodiscard]] Token at(WallTime now) const;
 };

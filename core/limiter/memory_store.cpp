@@ -53,7 +53,7 @@ struct MemoryStore::Shards {
     {
         const XXH128_hash_t hash =
             XXH3_128bits_withSeed(counter.key.data(), counter.key.size(), seed ^ counter.space);
-        return {hash.low64, hash.high64 + counter.space};
+        return {hash.low64, hash.high64 >> Fingerprint::markBits | Fingerprint::markOf(counter.space)};
     }
 };
 
@@ -108,6 +108,14 @@ void MemoryStore::forget(const Charge &charge)
     Shard &shard = m_shards->all[shardIndex(print)];
     const std::lock_guard lock(shard.mutex);
     shard.forget(print);
+}
+
+void MemoryStore::keep(std::uint64_t space, Duration time, Instant now)
+{
+    for (Shard &shard : m_shards->all) {
+        const std::lock_guard lock(shard.mutex);
+        shard.keep(space, now + time, now);
+    }
 }
 
 void MemoryStore::release(const Slot &slot)

@@ -24,6 +24,7 @@ public:
     std::optional<Outcome> apply(std::span<const Charge> charges, Instant now,
                                  const LateAnswer &late) override;
     void forget(const Charge &charge) override;
+    void keep(std::uint64_t space, Duration time, Instant now) override;
     void release(const Slot &slot) override;
 
     /// Frees the idle meters of one shard. Successive calls go round all shards.

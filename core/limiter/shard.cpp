@@ -131,6 +131,17 @@ void Shard::forget(const Fingerprint &print)
     m_lastWarnings.erase(print);
 }
 
+void Shard::keep(std::uint64_t space, Instant until, Instant now)
+{
+    forEachTable([&](auto &table) {
+        for (auto &[print, entry] : table) {
+            if ((print.high & Fingerprint::markOf(UINT64_MAX)) == Fingerprint::markOf(space) &&
+                !entry.hasExpired(now))
+                entry.expiry = std::max<std::int64_t>(entry.expiry, until.time_since_epoch().count());
+        }
+    });
+}
+
 void Shard::release(const Fingerprint &print, const Slot &slot)
 {
     const auto found = m_open.find(print);

@@ -16,8 +16,13 @@
 
 namespace headgate {
 
-/// A counter's seeded 128-bit hash. It stands in for the key, so a meter's size does not depend on it.
+/// A counter's seeded hash. It stands in for the key, so a meter's size does not depend on it.
 struct Fingerprint {
+    /// The top of `high` marks the space. Spaces that share a mark only keep each other's meters a little
+    /// longer.
+    static constexpr int markBits = 16;
+    static constexpr std::uint64_t markOf(std::uint64_t space) { return space << (64 - markBits); }
+
     std::uint64_t low = 0;
     std::uint64_t high = 0;
 
@@ -39,6 +44,7 @@ public:
     void settle(const Fingerprint &print, const Charge &charge, Effect effect, Instant now, Verdict &verdict);
 
     void forget(const Fingerprint &print);
+    void keep(std::uint64_t space, Instant until, Instant now);
     void release(const Fingerprint &print, const Slot &slot);
     void sweep(Instant now);
     [[nodiscard]] std::size_t size() const;

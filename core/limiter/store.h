@@ -34,6 +34,10 @@ public:
     /// Empties the rate meter that `charge` names.
     virtual void forget(const Charge &charge) = 0;
 
+    /// A meter is dropped when it would be empty by the quota of its last charge. This keeps those of one
+    /// space that are in use for `time` at least, for a quota that empties them more slowly.
+    virtual void keep(std::uint64_t space, Duration time, Instant now) = 0;
+
     /// Called by `HeldSlots` alone.
     virtual void release(const Slot &slot) = 0;
 };

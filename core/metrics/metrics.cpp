@@ -78,6 +78,8 @@ void Metrics::add(const Activity &activity)
     m_counts += activity.counts;
     m_openConnections = activity.openConnections;
     m_openSockets = activity.openSockets;
+    m_bufferedBytes = activity.bufferedBytes;
+    m_droppedHistoryWrites += activity.droppedHistoryWrites;
     m_eventsLeftOut += activity.eventsLeftOut;
     for (const EventCount &events : activity.eventCounts) {
         const std::string_view kind = namesOf(events.kind).at(static_cast<std::size_t>(events.kind));
@@ -114,6 +116,8 @@ std::string Metrics::text() const
     Family(out, "open_connections", "gauge", "Client connections, WebSockets included.")
         .sample(m_openConnections);
     Family(out, "open_websockets", "gauge", "Client connections that are WebSockets.").sample(m_openSockets);
+    Family(out, "buffered_bytes", "gauge", "Messages and bodies that are held, of limits.bufferedBytes.")
+        .sample(m_bufferedBytes);
 
     Family(out, "upstream_response_seconds", "summary", "Time until the head of an upstream's answer.")
         .sample(formatNumber(std::chrono::duration<double>(m_counts.upstreamTime).count()), "_sum")
@@ -124,10 +128,16 @@ std::string Metrics::text() const
 
     Family(out, "store_health", "gauge", "1 for the health of the store of counters.")
         .oneOf("health", m_status.storeHealth);
+    Family fault(out, "store_fault_info", "gauge", "1 while the store is faulty, with the cause.");
+    if (m_status.storeHealth == GatewayStatus::StoreHealth::Faulty)
+        fault.labelled(label("cause", m_status.storeDetail), 1);
     Family(out, "store_faults_total", "counter", "Decisions that the store did not answer.")
         .sample(m_counts.storeFaults);
     Family(out, "store_retries_total", "counter", "Calls to the store that were tried again.")
         .sample(m_counts.storeRetries);
+    Family(out, "history_dropped_writes_total", "counter",
+           "Writes that history dropped while its file was behind.")
+        .sample(m_droppedHistoryWrites);
     return out;
 }
 

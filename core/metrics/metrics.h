@@ -28,7 +28,9 @@ private:
     Counts m_counts;
     std::int64_t m_openConnections = 0;
     std::int64_t m_openSockets = 0;
+    std::uint64_t m_bufferedBytes = 0;
     std::uint64_t m_eventsLeftOut = 0;
+    std::uint64_t m_droppedHistoryWrites = 0;
     std::map<std::string, std::uint64_t> m_eventsByLabels;
     std::set<std::string> m_policies;
     std::set<std::string> m_codes;

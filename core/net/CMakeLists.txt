@@ -5,7 +5,7 @@ else()
 endif()
 
 headgate_library(net
-    SOURCES closer.cpp deadline.cpp event_loop.cpp network_thread.cpp qt_stream.cpp signal_watcher.cpp
-            tls.cpp ${platform}
+    SOURCES closer.cpp deadline.cpp event_loop.cpp memory_budget.cpp network_thread.cpp qt_stream.cpp
+            signal_watcher.cpp stream.cpp tls.cpp ${platform}
     USES headgate_base Qt6::Network
     PRIVATE headgate_document OpenSSL::Crypto)

@@ -1,6 +1,13 @@
 #include "core/net/closer.h"
 
 namespace headgate {
+namespace {
+
+constexpr Duration quietLinger = 2s;
+constexpr Duration longestPause = 5s;
+constexpr Duration longestLinger = 30s;
+
+} // namespace
 
 void Closer::close(StreamPtr stream, Peer peer, Duration patience)
 {
@@ -18,14 +25,24 @@ Closer::Closer(StreamPtr stream, Peer peer, Duration patience)
 
 void Closer::onSent()
 {
-    constexpr Duration linger = 2s;
     if (m_stream->unsentBytes() > 0)
         return m_deadline.set(m_patience);
+    m_stream->setResetsOnClose(false);
     if (m_peer == Peer::Ended)
         return retire();
     if (m_peer == Peer::Quiet || m_stream->closesByHalves())
         m_stream->endWriting();
-    m_deadline.set(linger);
+    m_lingersUntil = loop().clock().now() + std::min(m_patience, longestLinger);
+    m_deadline.set(std::min(m_patience, m_peer == Peer::Quiet ? quietLinger : longestPause));
+}
+
+void Closer::onData(std::string_view /*bytes*/)
+{
+    if (!m_lingersUntil)
+        return;
+    if (loop().clock().now() >= *m_lingersUntil)
+        return retire();
+    m_deadline.set(std::min(m_patience, longestPause));
 }
 
 void Closer::onEnd(const StreamEnd &end)

@@ -59,6 +59,11 @@ StreamPtr EventLoop::connect(const Destination &destination, Stream::Listener &l
     return stream;
 }
 
+void EventLoop::post(std::function<void()> action)
+{
+    QMetaObject::invokeMethod(m_ticker.get(), std::move(action), Qt::QueuedConnection);
+}
+
 void EventLoop::askForEndOfTurn()
 {
     if (m_native || std::exchange(m_endOfTurnIsPosted, true))

@@ -34,6 +34,12 @@ public:
     /// Where a stream puts what it has just read. Sharing it is why an idle connection needs no buffer.
     [[nodiscard]] std::span<char> readBuffer() { return m_readBuffer; }
 
+    /// Null if what this loop's tasks hold has no limit. Set it before there are any.
+    [[nodiscard]] MemoryBudget *budget() const { return m_budget; }
+    void setBudget(MemoryBudget &budget) { m_budget = &budget; }
+    /// Runs `action` on the loop's thread, later. Any thread may call this.
+    void post(std::function<void()> action);
+
     /// Takes over a connection that a listener accepted. The caller sets a listener at once.
     [[nodiscard]] StreamPtr adopt(std::intptr_t descriptor, const QSslConfiguration *tls);
     /// Bytes may be written before the connection is made.
@@ -51,6 +57,7 @@ private:
 
     const Clock &m_clock;
     NativeTransport *m_native;
+    MemoryBudget *m_budget = nullptr;
     Deadlines m_deadlines;
     std::unique_ptr<QTimer> m_ticker;
     std::vector<char> m_readBuffer = std::vector<char>(64 << 10);

@@ -34,4 +34,12 @@ public:
 /// Lets the process open as many sockets as the system permits.
 void raiseDescriptorLimit();
 
+/// Whether closing the socket resets its connection.
+void setAbortiveClose(std::intptr_t descriptor, bool isOn);
+
+/// Has the allocator give each large buffer back to the system as soon as it is freed.
+void returnLargeBuffersAtOnce();
+/// Gives the system back what else has been freed.
+void returnFreedMemory();
+
 } // namespace headgate

@@ -1,5 +1,11 @@
 #include "core/net/platform.h"
 
+#ifdef _WIN32
+#include <winsock2.h>
+#else
+#include <sys/socket.h>
+#endif
+
 namespace headgate {
 namespace {
 
@@ -29,5 +35,15 @@ const Clock &systemClock()
 }
 
 void raiseDescriptorLimit() {}
+
+void setAbortiveClose(std::intptr_t descriptor, bool isOn)
+{
+    const linger choice{.l_onoff = isOn, .l_linger = 0};
+    setsockopt(descriptor, SOL_SOCKET, SO_LINGER, reinterpret_cast<const char *>(&choice), sizeof choice);
+}
+
+void returnLargeBuffersAtOnce() {}
+
+void returnFreedMemory() {}
 
 } // namespace headgate

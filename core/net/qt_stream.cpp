@@ -62,6 +62,7 @@ public:
     {
         if (!m_end && m_socket->state() != QAbstractSocket::UnconnectedState)
             m_socket->write(bytes.data(), std::ssize(bytes));
+        countBuffers();
     }
 
     [[nodiscard]] std::size_t unsentBytes() const override
@@ -130,9 +131,23 @@ private:
                 break;
             listener().onData({buffer.data(), static_cast<std::size_t>(size)});
         }
+        countBuffers();
         if (m_end && !isRetired() && !m_paused && std::exchange(m_state, State::Ended) != State::Ended)
             listener().onEnd(*m_end);
     }
+
+    void countBuffers() { setHeldBytes(unsentBytes() + m_socket->bytesAvailable() + m_lastBytes.size()); }
+
+    void giveWay() override
+    {
+        onRetired();
+        std::string().swap(m_lastBytes);
+        m_end = StreamEnd{StreamEnd::Cause::Evicted, "No buffer space available"};
+        if (std::exchange(m_state, State::Ended) != State::Ended)
+            listener().onEnd(*m_end);
+    }
+
+    [[nodiscard]] std::intptr_t descriptor() const override { return m_socket->socketDescriptor(); }
 
     void onRetired() override
     {

@@ -22,6 +22,9 @@ SignalWatcher::SignalWatcher(std::function<void()> onStop, std::function<void()>
 #ifdef SIGHUP
     std::signal(SIGHUP, [](int) { reloadIsAsked = true; });
     std::signal(SIGPIPE, SIG_IGN); // A closed log pipe must not end the gateway.
+    // Log rotation scripts that were written for nginx send these.
+    for (const int signal : {SIGUSR1, SIGUSR2})
+        std::signal(signal, SIG_IGN);
 #endif
     m_timer->callOnTimeout([stop = std::move(onStop), reload = std::move(onReload)] {
         if (reloadIsAsked.exchange(false))

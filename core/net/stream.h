@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/base/ip_address.h"
-#include "core/net/task.h"
+#include "core/net/memory_budget.h"
 
 namespace headgate {
 
@@ -12,6 +12,7 @@ struct StreamEnd {
         Broken,
         Unreachable,
         Tls,
+        Evicted, ///< What it had not sent took too much of the memory budget.
     };
 
     Cause cause = Cause::Closed;
@@ -19,7 +20,7 @@ struct StreamEnd {
 };
 
 /// No call into a stream calls its listener back. Retiring a stream drops what is unsent; see `Closer`.
-class Stream : public Task {
+class Stream : public BufferOwner {
 public:
     class Listener {
     public:
@@ -40,7 +41,7 @@ public:
     /// With this much unsent, whoever feeds a stream stops reading, so that memory stays bounded.
     static constexpr std::size_t congestionBytes = 128 << 10;
 
-    using Task::Task;
+    using BufferOwner::BufferOwner;
 
     void setListener(Listener &listener) { m_listener = &listener; }
     /// Holds `claim` for as long as the connection exists, whoever has it by then.
@@ -59,12 +60,19 @@ public:
     [[nodiscard]] virtual bool closesByHalves() const = 0;
     [[nodiscard]] virtual IpAddress peer() const = 0;
 
+    /// While this is on, the connection ends with a reset, which the peer cannot take for the end of the
+    /// data. A `Closer` turns it off when all is sent.
+    void setResetsOnClose(bool resets);
+    [[nodiscard]] bool resetsOnClose() const { return m_resetsOnClose; }
+
 protected:
+    [[nodiscard]] virtual std::intptr_t descriptor() const = 0;
     [[nodiscard]] Listener &listener() const { return *m_listener; }
 
 private:
     Listener *m_listener = nullptr;
     std::shared_ptr<void> m_claim;
+    bool m_resetsOnClose = false;
 };
 
 using StreamPtr = TaskPtr<Stream>;

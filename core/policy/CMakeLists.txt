@@ -1,6 +1,6 @@
 headgate_library(policy
-    SOURCES key.cpp message_reader.cpp path_pattern.cpp policy_reader.cpp policy_shape.cpp presets.cpp response_reader.cpp
-            template.cpp
+    SOURCES key.cpp message_reader.cpp path_pattern.cpp policy_file.cpp policy_reader.cpp policy_shape.cpp presets.cpp
+            response_reader.cpp template.cpp
             lint.cpp member_list.cpp policy_edits.cpp route_shadowing.cpp
     USES headgate_document headgate_limiter
     PRIVATE Qt6::Core)

@@ -32,6 +32,9 @@ Result<Form> formOf(std::string_view text, const std::vector<std::string> &forms
             return Error{concat(inQuotes(name), " cannot be the name of a header")};
         return Form{i, std::string(name)};
     }
+    if (word == "form" || word == "body" || word == "json")
+        return Error{concat(inQuotes(text), " is not ", what, ": none is read from a request's body (",
+                            joined(forms, " "), ')')};
     return Error{
         concat(inQuotes(text), " is not ", what, " (", joined(forms, " "), ')', didYouMean(word, forms))};
 }
@@ -86,6 +89,14 @@ bool hasSource(const Key &key, KeyPart::Source source)
 {
     return std::any_of(key.begin(), key.end(),
                        [source](const KeyPart &part) { return part.source == source; });
+}
+
+std::string identityOf(const Key &key)
+{
+    std::string identity;
+    for (const KeyPart &part : key)
+        append(identity, part.identity(), '\n');
+    return identity;
 }
 
 Key withTenantExpanded(const Key &key, const Key &tenant)

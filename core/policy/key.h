@@ -44,6 +44,8 @@ struct KeyPart {
 using Key = std::vector<KeyPart>;
 
 [[nodiscard]] bool hasSource(const Key &key, KeyPart::Source source);
+/// The same for any two spellings of one key.
+[[nodiscard]] std::string identityOf(const Key &key);
 /// `key` with the tenant's own parts in place of `tenant`.
 [[nodiscard]] Key withTenantExpanded(const Key &key, const Key &tenant);
 

@@ -45,6 +45,9 @@ public:
         findUnreachableRoutes();
         findUnusedResponses();
         findJoinedMembers();
+        findParametersWithSuffixes();
+        findEmptyCostTables();
+        findWildcardKeys();
         for (std::size_t policy = 0; policy < m_file.policies.size(); ++policy) {
             const std::string &name = m_file.policies[policy].name;
             if (!m_uses.policies.contains(policy))
@@ -105,21 +108,56 @@ private:
         }
     }
 
-    /// The anonymous tier is the lowest, and then the default one. Others rank by `from`, or else by their
-    /// order, which runs from high to low if the default tier is the last.
-    [[nodiscard]] bool isBelow(std::size_t low, std::size_t high) const
+    void findParametersWithSuffixes()
     {
-        const auto &[lowFrom, highFrom] = std::tie(m_file.tiers[low].from, m_file.tiers[high].from);
-        if (low == high || m_file.anonymousTier == high)
-            return false;
-        if (m_file.anonymousTier == low)
-            return true;
-        if (lowFrom && highFrom)
-            return *lowFrom < *highFrom;
-        if (m_file.defaultTier == low || m_file.defaultTier == high)
-            return m_file.defaultTier == low;
-        return !lowFrom && !highFrom &&
-               (m_file.defaultTier == m_file.tiers.size() - 1 ? high < low : low < high);
+        const auto isInName = [](char c) {
+            return isLetter(c) || isDigit(c) || c == '_' || c == '-' || (c & 0x80) != 0;
+        };
+        for (std::size_t i = 0; i < m_file.routes.size(); ++i) {
+            for (const auto &segment : m_file.routes[i].path.segments) {
+                const auto end = std::find_if_not(segment.text.begin(), segment.text.end(), isInName);
+                if (segment.isParameter && end != segment.text.end())
+                    warnAtName(m_root["routes"].children[i]["path"], concat("routes/", i, "/path"),
+                               concat(inQuotes(':' + segment.text), " matches any whole segment: ",
+                                      inQuotes(std::string(end, segment.text.end())),
+                                      " is only a part of the parameter's name"));
+            }
+        }
+    }
+
+    void findEmptyCostTable(const Node &cost, const std::string &field)
+    {
+        if (cost.kind == Node::Kind::Map && cost["values"].children.empty())
+            warnAtName(
+                cost, field,
+                R"(this cost has no "values" to look the field up in, so every value costs the default. )"
+                "A number in the field is not taken as the cost.");
+    }
+
+    void findEmptyCostTables()
+    {
+        for (const Node &policy : m_root["policies"].children)
+            findEmptyCostTable(policy["cost"], concat("policies/", policy.name, "/cost"));
+        for (std::size_t route = 0; route < m_file.routes.size(); ++route) {
+            const std::vector<Node> &rules = m_root["routes"].children[route]["messages"].children;
+            for (std::size_t rule = 0; rule < rules.size(); ++rule)
+                findEmptyCostTable(rules[rule]["cost"],
+                                   concat("routes/", route, "/messages/", rule, "/cost"));
+        }
+    }
+
+    void findWildcardKeys()
+    {
+        constexpr std::string_view explanation = R"("*" is no wildcard here: it stands for that one value)";
+        for (const Node &policy : m_root["policies"].children) {
+            if (const Node *star = policy["overrides"].find("*"))
+                warnAtName(*star, concat("policies/", policy.name, "/overrides"), std::string(explanation));
+        }
+        for (const Tier &tier : m_file.tiers) {
+            if (contains(tier.members, "*"))
+                warnAtName(m_root["tiers"][tier.name]["members"], concat("tiers/", tier.name, "/members"),
+                           concat(explanation, R"(. For all tenants, set "defaultTier".)"));
+        }
     }
 
     void compareWithLowerTiers(std::size_t tier, std::size_t policy)
@@ -130,7 +168,7 @@ private:
         const bool countsAnonymous = m_uses.policiesOfAnonymous.contains(policy);
         std::size_t richest = tier;
         for (std::size_t other = 0; other < m_file.tiers.size(); ++other) {
-            if (isBelow(other, tier) && limitOf(other) > limitOf(richest) &&
+            if (m_file.ranksBelow(other, tier) && limitOf(other) > limitOf(richest) &&
                 (countsAnonymous || m_file.anonymousTier != other))
                 richest = other;
         }

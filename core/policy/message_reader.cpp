@@ -37,6 +37,13 @@ Cost readCost(const Node &node)
     cost.bodyFields = node["bodyField"].texts();
     if (cost.messageFields.empty() && cost.bodyFields.empty())
         rejectName(node, R"(a table of costs needs a "messageField" or a "bodyField" to look up)");
+    cost.unreadable = node.find("unreadable") ? node["unreadable"].integer() : cost.amount;
+    for (const Node &field : node["aliases"].children) {
+        if (!contains(cost.messageFields, field.name) && !contains(cost.bodyFields, field.name))
+            rejectName(field,
+                       concat(inQuotes(field.name), R"( is no "messageField" or "bodyField" of this cost)"));
+        cost.aliases[field.name] = field.texts();
+    }
     for (const Node &value : node["values"].children)
         cost.values[value.name] = *value.integer();
     return cost;

@@ -15,11 +15,22 @@ struct Cost {
     enum class By { Count, Bytes, Field };
 
     By by = By::Count;
-    Count amount = 1;  ///< By field: for a value that `values` lacks, and for what is not JSON.
-    Count missing = 1; ///< For JSON that has none of the fields.
+    Count amount = 1;                    ///< By field: for a value that `values` lacks.
+    Count missing = 1;                   ///< For JSON that has none of the fields.
+    std::optional<Count> unreadable = 1; ///< For what is not JSON. With none, that is refused.
     std::vector<std::string> messageFields;
     std::vector<std::string> bodyFields;
+    std::map<std::string, std::vector<std::string>> aliases; ///< The other names of some of those fields.
     std::map<std::string, Count> values;
+
+    /// `field` and its aliases.
+    [[nodiscard]] std::vector<std::string_view> namesOf(const std::string &field) const
+    {
+        std::vector<std::string_view> names{field};
+        if (const auto others = aliases.find(field); others != aliases.end())
+            names.insert(names.end(), others->second.begin(), others->second.end());
+        return names;
+    }
 };
 
 /// Holds for JSON whose field has one of the values.

@@ -98,6 +98,7 @@ struct Route {
 
     std::optional<Framing> framing;
     Duration tokenTimeout = 10s;
+    bool closeOnTokenExpiry = false;
     std::vector<MessageRule> messages;
 };
 
@@ -132,6 +133,11 @@ struct PolicyFile {
     std::vector<Response> responses;
     std::vector<Policy> policies;
     std::vector<Route> routes;
+
+    /// Whether the tier `low` ranks below the tier `high`. The anonymous tier is the lowest, and then the
+    /// default one. Others rank by `from`, or else by their order, which runs from high to low if the default
+    /// tier is the last.
+    [[nodiscard]] bool ranksBelow(std::size_t low, std::size_t high) const;
 };
 
 } // namespace headgate

@@ -243,12 +243,13 @@ private:
 
     void readSocketRules(const Node &node, Route &route, const std::string &who) const
     {
-        for (const char *field : {"framing", "tokenTimeout", "messages"}) {
+        for (const char *field : {"framing", "tokenTimeout", "closeOnTokenExpiry", "messages"}) {
             if (node.find(field) && route.protocol == Protocol::Http)
                 rejectName(node[field], concat(who, " matches no WebSocket, so it has no ", inQuotes(field)));
         }
         route.framing = choiceOf<Framing>(node["framing"], framingNames);
         route.tokenTimeout = durationOf(node["tokenTimeout"]).value_or(route.tokenTimeout);
+        route.closeOnTokenExpiry = node["closeOnTokenExpiry"].boolean().value_or(false);
         for (const Node &rule : node["messages"].children)
             route.messages.push_back(
                 readMessageRule(rule, readPolicyList(rule["policies"], route, who), route, m_file));
@@ -260,8 +261,9 @@ private:
         return m_root.find("token") || hasSource(m_file.tenant, Source::Claim) || !m_file.tierClaim.empty() ||
                m_file.anonymousTier ||
                std::any_of(policies.begin(), policies.end(), std::mem_fn(&Policy::needsToken)) ||
-               std::any_of(routes.begin(), routes.end(),
-                           [](const Route &route) { return route.requireToken || route.signedIn; });
+               std::any_of(routes.begin(), routes.end(), [](const Route &route) {
+                   return route.requireToken || route.signedIn || route.closeOnTokenExpiry;
+               });
     }
 
     const Node &m_root;

@@ -76,9 +76,13 @@ Shape cost()
         Shape::record({
             {"messageField", texts(), "The JSON field of a WebSocket message whose value is looked up."},
             {"bodyField", texts(), "The JSON field of a request's body whose value is looked up."},
+            {"aliases", Shape::mapOf(texts()),
+             "Other names that the upstream takes for a field. The dearest of them is charged, once."},
             {"values", Shape::mapOf(amount()), "The cost of each value."},
-            {"default", amount(), "The cost of any other value, and of what is not JSON. The default is 1."},
+            {"default", amount(), "The cost of any other value. The default is 1."},
             {"missing", amount(), "The cost of JSON that lacks the field, if not the default cost."},
+            {"unreadable", Shape::integer(0, highestLimit, {"refuse"}),
+             "The cost of what is not JSON, if not the default cost; or refuse."},
         }));
 }
 
@@ -163,6 +167,8 @@ Shape route()
         {"framing", choiceOf(framingNames), "How this route's WebSockets carry Yjs."},
         {"tokenTimeout", Shape::duration(),
          "How long a Hocuspocus socket may take to present a token. The default is 10s."},
+        {"closeOnTokenExpiry", Shape::boolean(),
+         "Close a WebSocket when its token expires. By default it stays open."},
         {"messages", Shape::listOf(messageRule()),
          "Rules for the messages of a WebSocket. Each that matches applies, in order."},
     });

@@ -53,10 +53,13 @@ void Redaction::include(const Key &key)
 
 void Redaction::include(const Cost &cost)
 {
-    for (const std::string &field : cost.bodyFields)
-        note(m_bodyFields, field, false);
-    for (const std::string &field : cost.messageFields)
-        note(m_messageFields, field, false);
+    for (const auto &[stated, kept] :
+         {std::pair(&cost.bodyFields, &m_bodyFields), std::pair(&cost.messageFields, &m_messageFields)}) {
+        for (const std::string &field : *stated) {
+            for (const std::string_view name : cost.namesOf(field))
+                note(*kept, std::string(name), false);
+        }
+    }
     for (const auto &[value, amount] : cost.values)
         m_statedValues.insert(value);
 }
@@ -173,9 +176,18 @@ void Redaction::copyToken(const Token &token, TrafficRecord &record) const
         return;
     Node kept = Node::ofMap();
     for (const auto &[name, isSecret] : m_claims) {
-        if (const Node *claim = token.claim(name))
-            kept.set(name, Node::ofText(recordedValue(claim->text, isSecret)));
+        const Node *claim = token.claim(name);
+        if (!claim)
+            continue;
+        Node &copy = kept.set(name, Node::ofText(recordedValue(claim->text, isSecret)));
+        if (claim->kind != Node::Kind::List)
+            continue;
+        copy.kind = Node::Kind::List;
+        for (const Node &item : claim->children)
+            copy.children.push_back(Node::ofText(recordedValue(item.text, isSecret)));
     }
+    if (token.validUntil != WallTime::max())
+        kept.set(TrafficRecord::expiryClaim, Node::ofInteger(token.validUntil.time_since_epoch().count()));
     record.claims = writeCompactJson(kept);
 }
 
@@ -183,11 +195,17 @@ void Redaction::copyFields(const Payload &payload, const Secrecy &fields, Traffi
 {
     record.size = payload.size();
     record.fields.clear();
-    for (const auto &[path, isSecret] : fields) {
-        for (JsonFindings::Hit &hit : record.fields.emplace_back(path, payload.find(path)).second.hits) {
+    const auto copy = [&](const std::string &path, const JsonFindings &found, bool isSecret) {
+        for (JsonFindings::Hit &hit : record.fields.emplace_back(path, found).second.hits) {
             if (!m_statedValues.contains(hit.text))
                 hit.text = recordedValue(hit.text, isSecret || !looksLikeName(hit.text));
         }
+    };
+    for (const auto &[path, isSecret] : fields) {
+        const FieldFindings &found = payload.findAll(path);
+        copy(path, found.plain, isSecret);
+        if (!found.doubtful.hits.empty())
+            copy(TrafficRecord::doubtfulMark + path, found.doubtful, isSecret);
     }
 }
 

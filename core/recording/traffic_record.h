@@ -9,6 +9,10 @@
 namespace headgate {
 
 struct TrafficRecord {
+    static constexpr char doubtfulMark = '\x01';
+    /// The member of `claims` that holds when the token expires, in microseconds.
+    static constexpr std::string_view expiryClaim = "\x01until";
+
     enum class Kind {
         Request,
         OpenSocket, ///< The handshake of a socket that was open before the recording began.
@@ -36,6 +40,7 @@ struct TrafficRecord {
     std::string claims; ///< As JSON.
 
     std::uint64_t size = 0; ///< Of the body or the message.
+    /// By path. What is doubtful follows what is plain, with `doubtfulMark` before its path.
     std::vector<std::pair<std::string, JsonFindings>> fields;
 
     Sender sender = Sender::Client;

@@ -16,13 +16,20 @@ void appendPacked(std::string &out, T value)
     out.append(bytes.data(), bytes.size());
 }
 
-const RedisClient::Script &meterScript()
+void appendSpace(std::string &key, std::uint64_t space)
 {
-    static const RedisClient::Script script(*readFile(":/meters.lua"));
-    return script;
+    std::array<char, 16> digits;
+    key += ':';
+    key.append(digits.data(), std::to_chars(digits.data(), digits.data() + digits.size(), space, 16).ptr);
 }
 
 } // namespace
+
+const RedisClient::Script &meterScript()
+{
+    static const RedisClient::Script script(*readFile(":/leases.lua") + *readFile(":/meters.lua"));
+    return script;
+}
 
 std::string redisKeyOf(std::string_view prefix, const Counter &counter)
 {
@@ -34,10 +41,18 @@ std::string redisKeyOf(std::string_view prefix, const Counter &counter)
     appendPrintable(key, first, "{} ");
     key += '}';
     appendPrintable(key, std::string_view(counter.key).substr(first.size()), "{} ");
-    std::array<char, 16> digits;
-    key += ':';
-    return std::move(key.append(
-        digits.data(), std::to_chars(digits.data(), digits.data() + digits.size(), counter.space, 16).ptr));
+    appendSpace(key, counter.space);
+    return key;
+}
+
+std::string redisPatternOf(std::string_view prefix, std::uint64_t space)
+{
+    std::string pattern;
+    for (const char c : prefix)
+        append(pattern, contains(std::string_view("*?[]\\"), c) ? "\\" : "", c);
+    pattern += ":1:{*";
+    appendSpace(pattern, space);
+    return pattern;
 }
 
 std::string leaseOf(std::uint64_t holder, const Slot &slot)
@@ -74,7 +89,8 @@ void MeterCall::add(std::string_view key, const Charge &charge, std::span<const 
     m_leaseCount += leases.size();
 }
 
-void MeterCall::send(RedisClient &client, RedisClient::OnReply onReply) const
+void MeterCall::send(RedisClient &client, RedisClient::OnReply onReply,
+                     RedisClient::OnLateReply onLateReply) const
 {
     std::string arguments;
     arguments.reserve(m_keys.size() + m_charges.size() + m_leases.size() + 40);
@@ -84,20 +100,7 @@ void MeterCall::send(RedisClient &client, RedisClient::OnReply onReply) const
     appendArgument(arguments, m_charges);
     arguments += m_leases;
     client.run(meterScript(), m_firstKey, std::move(arguments), m_keyCount + 3 + m_leaseCount,
-               std::move(onReply));
-}
-
-void MeterCall::send(RedisClient &client, std::string_view operation, std::string_view key,
-                     std::span<const std::string> leases)
-{
-    if (client.knownFault(key))
-        return;
-    std::string arguments;
-    for (const std::string_view argument : {std::string_view("1"), key, operation})
-        appendArgument(arguments, argument);
-    for (const std::string &lease : leases)
-        appendArgument(arguments, lease);
-    client.run(meterScript(), key, std::move(arguments), 3 + leases.size(), [](const auto & /*answer*/) {});
+               std::move(onReply), std::move(onLateReply));
 }
 
 std::optional<MeterAnswer> MeterAnswer::take(std::string_view &reply)

@@ -6,9 +6,13 @@
 
 namespace headgate {
 
+[[nodiscard]] const RedisClient::Script &meterScript();
+
 /// `PREFIX:1:{FIRST}REST:SPACE`. The first part of a key picks its Cluster slot, so a tenant's counters share
 /// one.
 [[nodiscard]] std::string redisKeyOf(std::string_view prefix, const Counter &counter);
+/// Matches the keys of all counters of one space.
+[[nodiscard]] std::string redisPatternOf(std::string_view prefix, std::uint64_t space);
 /// What stands for one held slot in Redis. `holder` and the slot's lease together are unique.
 [[nodiscard]] std::string leaseOf(std::uint64_t holder, const Slot &slot);
 
@@ -18,11 +22,8 @@ public:
     /// With no `now`, the meters run on Redis's clock.
     MeterCall(std::string_view operation, std::optional<Instant> now, bool isVetoed);
     void add(std::string_view key, const Charge &charge, std::span<const std::string> leases);
-    void send(RedisClient &client, RedisClient::OnReply onReply) const;
-
-    /// For an operation on one key.
-    static void send(RedisClient &client, std::string_view operation, std::string_view key,
-                     std::span<const std::string> leases);
+    void send(RedisClient &client, RedisClient::OnReply onReply,
+              RedisClient::OnLateReply onLateReply = {}) const;
 
 private:
     std::string_view m_operation;

@@ -1,18 +1,10 @@
--- All that Headgate does to its counters, as one script, so that each call is atomic. The meters mirror those of
+-- The second half of Headgate's script, behind leases.lua: the meters. Each call is atomic. They mirror those of
 -- core/limiter, and both pass the same tests.
---
--- ARGV[1] names the operation. Numbers travel and are stored as packed doubles, which hold every count and every
--- time in microseconds exactly.
 
 local FIXED, SLIDING, BUCKET, DECAY, CONCURRENCY = 0, 1, 2, 3, 4
 local ENFORCE, SHADOW, OBSERVE = 0, 1, 2
-local SECOND, UNLIMITED, LONGEST = 1e6, 1e15, 315360000e6
-local LEASE_MILLISECONDS = 10000
-local min, max, fmod, pack, unpack = math.min, math.max, math.fmod, struct.pack, struct.unpack
-local call = redis.call
-
-local time = call('TIME')
-local realNow = time[1] * SECOND + time[2]
+local UNLIMITED, LONGEST = 1e15, 315360000e6
+local min, max, fmod, pack = math.min, math.max, math.fmod, struct.pack
 local now = realNow
 
 local function divide(a, b)
@@ -182,35 +174,22 @@ local function loadRate(m, key, algorithm)
   end
 end
 
-local function saveRate(m, key)
-  local expiry = max(m:emptyAt(), m.nextWarning * SECOND)
+local function store(key, expiry, rest)
   -- Redis expires keys on its own clock, which a caller's time does not move.
   local milliseconds = max(divide(expiry - now, 1000), 0) + (now == realNow and 2 or 3600000)
-  call('SET', key, pack('<ddddd', expiry, m.nextWarning, m.a, m.b, m.c) .. m.slices, 'PX', ('%d'):format(milliseconds))
+  call('SET', key, pack('<d', expiry) .. rest, 'PX', ('%d'):format(milliseconds))
 end
 
--- A concurrency meter is a sorted set. A lease is 'l', 16 bytes that name it, its cost, and a member if it has one, and
--- is scored by when it runs out. Negative scores count the leases: 't' their costs, and 'm' and a member its holders.
--- Adding or dropping a lease twice does no harm, so whatever gets lost on the way heals with time.
-
-local function count(key, lease, sign)
-  local isPlain = #lease == 25
-  local name = isPlain and 't' or 'm' .. lease:sub(26)
-  if tonumber(call('ZINCRBY', key, -sign * (isPlain and unpack('<d', lease, 18) or 1), name)) >= 0 then
-    call('ZREM', key, name)
-  end
+local function saveRate(m, key)
+  store(key, max(m:emptyAt(), m.nextWarning * SECOND), pack('<dddd', m.nextWarning, m.a, m.b, m.c) .. m.slices)
 end
 
 local function addLeases(key, first, last)
-  local expiry = divide(realNow, 1000) + LEASE_MILLISECONDS
+  local expiry = leaseExpiry()
   for i = first, last do
     if call('ZADD', key, expiry, ARGV[i]) == 1 then count(key, ARGV[i], 1) end
   end
   call('PEXPIRE', key, LEASE_MILLISECONDS)
-end
-
-local function dropLease(key, lease)
-  if call('ZREM', key, lease) == 1 then count(key, lease, -1) end
 end
 
 local function dropExpired(key)
@@ -271,7 +250,6 @@ local function settleConcurrency(m, key, admits)
     admits and 0 or -1)
 end
 
-local operation = ARGV[1]
 if operation == 'decide' then
   local meters, isVetoed = load()
   local admitted, shadowAdmitted = not isVetoed, not isVetoed
@@ -293,11 +271,16 @@ elseif operation == 'refund' then
       saveRate(m, KEYS[i])
     end
   end
-elseif operation == 'renew' then
-  addLeases(KEYS[1], 2, #ARGV)
-  dropExpired(KEYS[1])
-elseif operation == 'release' then
-  dropLease(KEYS[1], ARGV[2])
+elseif operation == 'scan' then -- From a cursor, for a pattern. Gives the next cursor and the keys, a line each.
+  local found = call('SCAN', ARGV[2], 'MATCH', ARGV[3], 'COUNT', 1000)
+  return found[1] .. '\n' .. table.concat(found[2], '\n')
+elseif operation == 'keep' then -- For how long, and the time or 0.
+  if ARGV[3] ~= '0' then now = tonumber(ARGV[3]) end
+  for _, key in ipairs(KEYS) do
+    local stored = call('GET', key)
+    local expiry = stored and unpack('<d', stored) or 0
+    if expiry > now and expiry < now + ARGV[2] then store(key, now + ARGV[2], stored:sub(9)) end
+  end
 elseif operation == 'forget' then
   call('DEL', KEYS[1])
 end

@@ -2,6 +2,8 @@
 
 #include "core/document/files.h"
 
+#include <QHostInfo>
+
 namespace headgate {
 namespace {
 
@@ -27,10 +29,25 @@ Result<std::optional<RedisServer>> serverAt(std::optional<RedisUrl> url, const s
     if (!sentinelPassword)
         return sentinelPassword.error();
     url->password = *password;
-    return std::optional(RedisServer{*url, *sentinelPassword, settings.caFile, settings.timeout});
+    return std::optional(RedisServer{*url, settings.sentinelUser, *sentinelPassword, settings.caFile,
+                                     settings.timeout, settings.prefix});
 }
 
 } // namespace
+
+Result<std::vector<std::string>> lookUpHost(const std::string &name)
+{
+    const QHostInfo found = QHostInfo::fromName(QString::fromStdString(name));
+    std::vector<std::string> addresses;
+    for (const QHostAddress &address : found.addresses())
+        addresses.push_back(address.toString().toStdString());
+    if (addresses.empty())
+        return Error{found.errorString().toStdString()};
+    // In one order, however the name server turns them, so that counting through them meets each.
+    std::ranges::sort(addresses, {},
+                      [](const std::string &each) { return std::pair(each.find(':') != each.npos, each); });
+    return addresses;
+}
 
 Result<RedisConfig> RedisConfig::from(const RedisSettings &settings)
 {

@@ -3,13 +3,21 @@
 
 #include "core/settings/settings.h"
 
+#include <functional>
+
 namespace headgate {
+
+/// A name's addresses as they are now, from no cache of ours, those of IPv4 first. It blocks.
+Result<std::vector<std::string>> lookUpHost(const std::string &name);
 
 struct RedisServer {
     RedisUrl url; ///< With its password, wherever that came from.
+    std::string sentinelUser;
     std::string sentinelPassword;
     std::string caFile;
     Duration timeout;
+    std::string prefix;
+    std::function<Result<std::vector<std::string>>(const std::string &)> lookUp = lookUpHost;
 };
 
 struct RedisConfig {

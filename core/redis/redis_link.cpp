@@ -3,14 +3,17 @@
 #include "core/base/ip_address.h"
 #include "core/base/text.h"
 
-#include <QHostInfo>
 #include <QSocketNotifier>
+#include <QThreadPool>
+#include <QTimer>
 
 #include <hiredis/async.h>
 #ifdef HEADGATE_REDIS_TLS
 #include <hiredis/hiredis_ssl.h>
 #include <openssl/ssl.h>
 #endif
+
+#include <future>
 
 namespace headgate {
 
@@ -37,7 +40,8 @@ bool isError(const redisReply &reply)
     return reply.type == REDIS_REPLY_ERROR;
 }
 
-RedisLink::RedisLink(EventLoop &loop, const RedisServer &server, Endpoint address, Peer peer)
+RedisLink::RedisLink(EventLoop &loop, const RedisServer &server, Endpoint address, Peer peer,
+                     std::size_t attempt)
     : Task(loop), m_server(server), m_address(std::move(address))
 {
     const auto expectSuccess = [this](const redisReply *reply) {
@@ -45,11 +49,10 @@ RedisLink::RedisLink(EventLoop &loop, const RedisServer &server, Endpoint addres
             kill(std::string(textOf(*reply)));
     };
     const RedisUrl &url = server.url;
-    if (peer == Peer::Sentinel && !server.sentinelPassword.empty())
-        send(commandOf({"AUTH", server.sentinelPassword}), expectSuccess);
-    if (peer == Peer::Server && !url.password.empty())
-        send(url.user.empty() ? commandOf({"AUTH", url.password})
-                              : commandOf({"AUTH", url.user, url.password}),
+    const std::string &user = peer == Peer::Sentinel ? server.sentinelUser : url.user;
+    const std::string &password = peer == Peer::Sentinel ? server.sentinelPassword : url.password;
+    if (!password.empty())
+        send(user.empty() ? commandOf({"AUTH", password}) : commandOf({"AUTH", user, password}),
              expectSuccess);
     if (peer == Peer::Server && url.database != 0)
         send(commandOf({"SELECT", concat(url.database)}), expectSuccess);
@@ -59,25 +62,35 @@ RedisLink::RedisLink(EventLoop &loop, const RedisServer &server, Endpoint addres
             m_state = State::Ready;
     });
 
-    if (IpAddress::parse(m_address.host)) {
+    if (IpAddress::parse(m_address.host))
         connectTo(m_address.host);
-        return;
-    }
-    // hiredis would look the name up itself, and hold up the thread.
-    QHostInfo::lookupHost(
-        QString::fromStdString(m_address.host), &m_lifetime, [this](const QHostInfo &found) {
-            const QList<QHostAddress> all = found.addresses();
-            const auto v4 = std::find_if(all.begin(), all.end(), [](const QHostAddress &each) {
-                return each.protocol() == QAbstractSocket::IPv4Protocol;
-            });
-            if (all.isEmpty())
-                kill(found.errorString().toStdString());
-            else if (m_state != State::Dead)
-                connectTo((v4 == all.end() ? all.first() : *v4).toString().toStdString());
-        });
+    else
+        lookUp(attempt);
 }
 
 RedisLink::~RedisLink() = default;
+
+/// hiredis would hold up the thread, and Qt's own asynchronous look-up keeps an answer for a minute.
+void RedisLink::lookUp(std::size_t attempt)
+{
+    using Addresses = Result<std::vector<std::string>>;
+    const auto task =
+        std::make_shared<std::packaged_task<Addresses()>>(std::bind_front(m_server.lookUp, m_address.host));
+    auto *timer = new QTimer(&m_lifetime);
+    timer->callOnTimeout([this, timer, attempt, answer = task->get_future().share()] {
+        if (answer.wait_for(0s) != std::future_status::ready)
+            return;
+        timer->stop();
+        const Addresses &found = answer.get();
+        if (!found)
+            return kill(found.error().message);
+        m_hasNextAddress = (attempt + 1) % found->size() != 0;
+        if (m_state != State::Dead)
+            connectTo(found->at(attempt % found->size()));
+    });
+    timer->start(2ms);
+    QThreadPool::globalInstance()->start([task] { (*task)(); });
+}
 
 void RedisLink::connectTo(const std::string &ip)
 {
@@ -159,13 +172,16 @@ void RedisLink::onAnswer(redisAsyncContext * /*context*/, void *reply, void *dat
         return;
     const OnReply onReply = std::move(link.m_waiting.front());
     link.m_waiting.pop_front();
+    link.m_hasAnswered = true;
     onReply(static_cast<const redisReply *>(reply));
 }
 
-void RedisLink::poll()
+bool RedisLink::poll()
 {
+    m_hasAnswered = false;
     if (m_context && m_state != State::Dead)
         redisAsyncHandleRead(m_context);
+    return m_hasAnswered;
 }
 
 void RedisLink::run()

@@ -27,23 +27,28 @@ public:
     enum class State { Connecting, Ready, Dead };
     enum class Peer { Server, Sentinel };
 
-    RedisLink(EventLoop &loop, const RedisServer &server, Endpoint address, Peer peer);
+    /// Of a name's addresses, it takes the one that `attempt` counts to.
+    RedisLink(EventLoop &loop, const RedisServer &server, Endpoint address, Peer peer, std::size_t attempt);
     ~RedisLink() override;
 
     [[nodiscard]] State state() const { return m_state; }
     [[nodiscard]] const Endpoint &address() const { return m_address; }
-    /// Whether it is dead, and has told all who waited.
-    [[nodiscard]] bool isSpent() const { return m_state == State::Dead && m_waiting.empty(); }
+    /// Whether nobody waits for an answer.
+    [[nodiscard]] bool isIdle() const { return m_waiting.empty(); }
+    /// Whether the name has addresses behind the one that was taken.
+    [[nodiscard]] bool hasNextAddress() const { return m_hasNextAddress; }
     /// Why it died.
     [[nodiscard]] const std::string &fault() const { return m_fault; }
 
     /// `onReply` is called later, in order.
     void send(std::string_view command, OnReply onReply);
-    /// Takes what has arrived, for a thread that has been too busy to look.
-    void poll();
+    /// Takes what has arrived, for a thread that has been too busy to look. Returns whether that was an
+    /// answer.
+    bool poll();
     void kill(const std::string &fault);
 
 private:
+    void lookUp(std::size_t attempt);
     void connectTo(const std::string &ip);
     void startTls();
     void attach();
@@ -62,6 +67,8 @@ private:
     QSocketNotifier *m_reading = nullptr;
     QSocketNotifier *m_writing = nullptr;
     bool m_wantsToWrite = false;
+    bool m_hasNextAddress = false;
+    bool m_hasAnswered = false;
     std::vector<std::string> m_unsent; ///< While the name is being looked up.
     std::deque<OnReply> m_waiting;
 };

@@ -1,5 +1,8 @@
 #include "core/redis/redis_store.h"
 
+#include "core/net/event_loop.h"
+#include "core/redis/counter_extender.h"
+#include "core/redis/lease_keeper.h"
 #include "core/redis/meter_script.h"
 
 #include <QRandomGenerator>
@@ -7,7 +10,7 @@
 namespace headgate {
 namespace {
 
-constexpr auto lookPeriod = 100ms;
+constexpr auto lookPeriod = 50ms;
 
 bool refuses(const Charge &charge, const Verdict &verdict)
 {
@@ -16,15 +19,25 @@ bool refuses(const Charge &charge, const Verdict &verdict)
 
 } // namespace
 
+/// One Redis, and what looks after this thread's things in it.
+struct RedisStore::Remote {
+    Remote(EventLoop &loop, const RedisServer &server) : client(loop, server), leases(client, loop.clock()) {}
+
+    RedisClient client;
+    LeaseKeeper leases;
+    CounterExtender extender{client};
+};
+
 /// One decision, while Redis is asked about it.
 struct RedisStore::Pending {
     struct Item {
         Charge charge;
-        RedisClient *client = nullptr; ///< Null for one that is counted in memory.
+        Remote *remote = nullptr; ///< Null for one that is counted in memory.
         std::string key;
         int group = 0;
         std::vector<Slot> slots;
         std::optional<std::size_t> call; ///< The first item of the call that it is in.
+        bool wasSent = false;
         std::optional<MeterAnswer> answer;
     };
 
@@ -33,40 +46,65 @@ struct RedisStore::Pending {
     LateAnswer late;
     std::string fault;
     int openCalls = 0;
+    std::optional<bool> wasAdmitted; ///< Once the caller has been told.
     bool isVetoed = false; ///< A meter in memory is full, so Redis only says where the others stand.
 };
 
-RedisStore::RedisStore(EventLoop &loop, const RedisConfig &config, Store &memory)
-    : m_config(config), m_memory(memory), m_holder(QRandomGenerator::system()->generate64()),
-      m_global(config.global ? std::make_unique<RedisClient>(loop, *config.global) : nullptr),
-      m_regional(config.regional ? std::make_unique<RedisClient>(loop, *config.regional) : nullptr)
+RedisStore::RedisStore(EventLoop &loop, const RedisConfig &config, Store &memory, RedisHealth &health)
+    : m_config(config), m_memory(memory), m_health(health), m_holder(QRandomGenerator::system()->generate64())
 {
-    // A Redis that comes back may be empty, and should not wait a whole period for what is held.
-    m_renewal.callOnTimeout([this] {
-        const bool isHealthy = static_cast<bool>(health().value_or(Error{}));
-        const bool isBack = !std::exchange(m_wasHealthy, isHealthy) && isHealthy;
-        if (isBack || ++m_looksSinceRenewal >= renewalPeriod / lookPeriod)
-            renewLeases();
-    });
-    m_renewal.start(lookPeriod);
-}
-
-RedisStore::~RedisStore() = default;
-
-std::optional<Status> RedisStore::health() const
-{
-    for (const RedisClient *client : {m_global.get(), m_regional.get()}) {
-        if (std::optional<Status> state = client ? client->health() : success; !state || !*state)
-            return state;
+    for (const std::optional<RedisServer> *server : {&config.global, &config.regional}) {
+        if (*server)
+            m_remotes.push_back(std::make_unique<Remote>(loop, **server));
     }
-    return success;
+    m_health.report(this, std::nullopt);
+    m_lookTimer.callOnTimeout([this] { look(); });
+    m_lookTimer.start(lookPeriod);
 }
 
-RedisClient *RedisStore::clientFor(const Charge &charge) const
+RedisStore::~RedisStore()
+{
+    m_health.withdraw(this);
+}
+
+void RedisStore::look()
+{
+    std::optional<Error> fault;
+    bool isKnown = true;
+    bool isRestoring = false;
+    for (const std::unique_ptr<Remote> &remote : m_remotes) {
+        remote->leases.look();
+        remote->extender.look();
+        const std::optional<Status> health = remote->client.health();
+        isKnown = isKnown && health;
+        isRestoring = isRestoring || remote->leases.isRestoring();
+        if (health && !*health && !fault)
+            fault = health->error();
+    }
+    // Until Redis has the held slots again, other nodes can take them.
+    if (fault || (isKnown && !isRestoring))
+        m_fault = fault;
+    m_hasTried = m_hasTried || isKnown || fault;
+    if (m_hasTried)
+        m_health.report(this, m_fault ? Status(*m_fault) : success);
+}
+
+RedisClient *RedisStore::globalClient() const
+{
+    return m_config.global ? &m_remotes.front()->client : nullptr;
+}
+
+std::string RedisStore::evictionWarning() const
+{
+    const std::string first = m_remotes.front()->client.evictionWarning();
+    return first.empty() ? m_remotes.back()->client.evictionWarning() : first;
+}
+
+RedisStore::Remote *RedisStore::remoteFor(const Charge &charge) const
 {
     if (charge.scope == Scope::Node)
         return nullptr;
-    return (charge.scope == Scope::Region && m_regional) || !m_global ? m_regional.get() : m_global.get();
+    return (charge.scope == Scope::Region ? m_remotes.back() : m_remotes.front()).get();
 }
 
 std::optional<Instant> RedisStore::statedTime(Instant now) const
@@ -77,14 +115,14 @@ std::optional<Instant> RedisStore::statedTime(Instant now) const
 std::optional<Outcome> RedisStore::apply(std::span<const Charge> charges, Instant now, const LateAnswer &late)
 {
     if (std::none_of(charges.begin(), charges.end(),
-                     [this](const Charge &charge) { return clientFor(charge); }))
+                     [this](const Charge &charge) { return remoteFor(charge); }))
         return m_memory.apply(charges, now, late);
 
     const auto pending = std::make_shared<Pending>();
     pending->now = now;
     for (const Charge &charge : charges) {
-        Pending::Item &item = pending->items.emplace_back(Pending::Item{charge, clientFor(charge)});
-        if (!item.client) {
+        Pending::Item &item = pending->items.emplace_back(Pending::Item{charge, remoteFor(charge)});
+        if (!item.remote) {
             Charge look = charge;
             look.mode = Charge::Mode::Observe;
             pending->isVetoed =
@@ -92,29 +130,39 @@ std::optional<Outcome> RedisStore::apply(std::span<const Charge> charges, Instan
             continue;
         }
         item.key = redisKeyOf(m_config.prefix, charge.counter);
-        item.group = item.client->groupOf(item.key);
         if (charge.quota.algorithm == Algorithm::Concurrency)
             item.slots = slotsOf(charge);
         for (Slot &slot : item.slots)
             slot.lease = ++m_lastLease;
     }
-    for (std::size_t i = 0; i < charges.size(); ++i) {
-        if (pending->items[i].client && !pending->items[i].call)
-            ask(pending, i);
-    }
+    askForAll(pending);
     if (pending->openCalls == 0)
         return conclude(*pending);
     pending->late = late;
     return std::nullopt;
 }
 
+void RedisStore::askForAll(const std::shared_ptr<Pending> &pending)
+{
+    for (Pending::Item &item : pending->items) {
+        if (item.remote && !item.call)
+            item.group = item.remote->client.groupOf(item.key);
+    }
+    for (std::size_t i = 0; i < pending->items.size(); ++i) {
+        if (pending->items[i].remote && !pending->items[i].call)
+            ask(pending, i);
+    }
+}
+
 void RedisStore::ask(const std::shared_ptr<Pending> &pending, std::size_t first)
 {
     const Pending::Item &leader = pending->items[first];
+    const std::optional<Error> fault = leader.remote->client.knownFault(leader.key);
     MeterCall call("decide", statedTime(pending->now), pending->isVetoed);
     for (Pending::Item &item : pending->items) {
-        if (item.client != leader.client || item.group != leader.group)
+        if (item.remote != leader.remote || item.group != leader.group || item.call)
             continue;
+        item.wasSent = !fault;
         std::vector<std::string> leases;
         leases.reserve(item.slots.size());
         for (const Slot &slot : item.slots)
@@ -122,38 +170,70 @@ void RedisStore::ask(const std::shared_ptr<Pending> &pending, std::size_t first)
         item.call = first;
         call.add(item.key, item.charge, leases);
     }
-    if (const std::optional<Error> fault = leader.client->knownFault(leader.key)) {
+    if (fault) {
         pending->fault = fault->message;
         return;
     }
     ++pending->openCalls;
-    call.send(*leader.client, [this, pending, first](const Result<std::string_view> &reply) {
-        std::string_view answers = reply ? *reply : "";
-        for (Pending::Item &item : pending->items) {
-            if (item.call == first && !(item.answer = MeterAnswer::take(answers)))
-                pending->fault = reply ? "Redis gave an answer that makes no sense" : reply.error().message;
-        }
-        if (--pending->openCalls == 0)
-            pending->late(conclude(*pending));
-    });
+    call.send(
+        leader.remote->client,
+        [this, pending, first](const Result<std::string_view> &reply) { onReply(pending, first, reply); },
+        [this, pending, first](std::string_view answers) { onLateReply(*pending, first, answers); });
+}
+
+void RedisStore::onReply(const std::shared_ptr<Pending> &pending, std::size_t first,
+                         const Result<std::string_view> &reply)
+{
+    // The call that shows Redis to be a Cluster is made again, in parts.
+    const auto liesElsewhere = [&](const Pending::Item &item) {
+        return item.call == first && item.remote->client.groupOf(item.key) !=
+                                         item.remote->client.groupOf(pending->items[first].key);
+    };
+    const bool isSplit = !reply && reply.error().message.find("CROSSSLOT") != std::string::npos &&
+                         std::any_of(pending->items.begin(), pending->items.end(), liesElsewhere);
+    std::string_view answers = reply ? *reply : "";
+    for (Pending::Item &item : pending->items) {
+        if (item.call == first && isSplit)
+            item.call.reset();
+        else if (item.call == first && !(item.answer = MeterAnswer::take(answers)))
+            pending->fault = reply ? "Redis gave an answer that makes no sense" : reply.error().message;
+    }
+    if (isSplit)
+        askForAll(pending);
+    if (--pending->openCalls == 0)
+        std::exchange(pending->late, {})(conclude(*pending));
+}
+
+/// What was let through keeps its charge. Slots are set right by their keeper.
+void RedisStore::onLateReply(Pending &pending, std::size_t first, std::string_view answers)
+{
+    for (std::size_t i = 0; i < pending.items.size(); ++i) {
+        Pending::Item &item = pending.items[i];
+        if (item.call != first)
+            continue;
+        item.answer = MeterAnswer::take(answers);
+        if (item.answer && pending.wasAdmitted == false)
+            refund(pending, i, item.answer->charged.value_or(0));
+    }
 }
 
 Outcome RedisStore::conclude(Pending &pending)
 {
     Outcome outcome{.admitted = !pending.isVetoed, .fault = std::move(pending.fault)};
-    for (RedisClient *client : {m_global.get(), m_regional.get()})
-        outcome.retries += client ? client->takeRetries() : 0;
+    for (const std::unique_ptr<Remote> &remote : m_remotes)
+        outcome.retries += remote->client.takeRetries();
     for (const Pending::Item &item : pending.items) {
         Verdict &verdict =
             outcome.verdicts.emplace_back(item.answer ? item.answer->verdict : Verdict{.isKnown = false});
-        if (item.client && !item.answer && item.charge.onFault == OnFault::Refuse &&
+        if (item.remote && !item.answer && item.charge.onFault == OnFault::Refuse &&
             item.charge.mode == Charge::Mode::Enforce)
             verdict = {.allowed = false, .isKnown = false, .retryIn = 1s};
         outcome.admitted = outcome.admitted && !refuses(item.charge, verdict);
     }
     applyLocally(pending, outcome);
+    pending.wasAdmitted = outcome.admitted;
     for (std::size_t i = 0; i < pending.items.size(); ++i) {
-        if (pending.items[i].client)
+        if (pending.items[i].remote)
             keepOrGiveBack(pending, i, outcome);
     }
     return outcome;
@@ -165,7 +245,7 @@ void RedisStore::applyLocally(Pending &pending, Outcome &outcome)
     std::vector<std::size_t> indexes;
     for (std::size_t i = 0; i < pending.items.size(); ++i) {
         const Pending::Item &item = pending.items[i];
-        if (!item.client || (!item.answer && item.charge.onFault == OnFault::Local)) {
+        if (!item.remote || (!item.answer && item.charge.onFault == OnFault::Local)) {
             charges.push_back(item.charge);
             indexes.push_back(i);
         }
@@ -193,55 +273,59 @@ void RedisStore::keepOrGiveBack(Pending &pending, std::size_t index, Outcome &ou
 {
     Pending::Item &item = pending.items[index];
     const bool wasCharged = item.answer && item.answer->charged;
-    // Slots that were taken during a fault are leased like any other, and reach Redis with the next renewal.
-    const bool isOwed = !item.answer && outcome.admitted && item.charge.mode != Charge::Mode::Observe;
-    if (!wasCharged && !isOwed)
+    // Slots that were taken during a fault are leased like any other, and reach Redis when that is over.
+    const bool isUnknown = !item.answer && item.charge.mode != Charge::Mode::Observe;
+    if (!wasCharged && !isUnknown)
         return;
     for (Slot &slot : item.slots) {
-        m_leases[slot.lease] = {item.client, item.key, leaseOf(m_holder, slot)};
-        if (outcome.admitted)
+        LeaseKeeper::Lease lease{item.key, leaseOf(m_holder, slot)};
+        if (outcome.admitted) {
+            item.remote->leases.hold(slot.lease, std::move(lease), item.wasSent);
             outcome.slots.add(*this, std::move(slot));
-        else
-            release(slot);
+        } else if (item.wasSent) {
+            item.remote->leases.giveBack(std::move(lease));
+        }
     }
-    if (outcome.admitted || *item.answer->charged == 0)
+    if (outcome.admitted || !wasCharged || *item.answer->charged == 0)
         return;
-    item.charge.cost = *item.answer->charged;
-    MeterCall refund("refund", statedTime(pending.now), false);
-    refund.add(item.key, item.charge, {});
-    refund.send(*item.client, [](const auto & /*answer*/) {});
+    refund(pending, index, *item.answer->charged);
     Verdict &verdict = outcome.verdicts[index];
     verdict.warned = false;
     if (item.charge.quota.algorithm != Algorithm::Decay)
-        verdict.used -= std::min(verdict.used, item.charge.cost);
+        verdict.used -= std::min(verdict.used, *item.answer->charged);
+}
+
+void RedisStore::refund(Pending &pending, std::size_t index, Count charged)
+{
+    if (charged == 0)
+        return;
+    const Pending::Item &item = pending.items[index];
+    Charge charge = item.charge;
+    charge.cost = charged;
+    MeterCall call("refund", statedTime(pending.now), false);
+    call.add(item.key, charge, {});
+    call.send(item.remote->client, [](const auto & /*answer*/) {});
 }
 
 void RedisStore::forget(const Charge &charge)
 {
     m_memory.forget(charge);
-    if (RedisClient *client = clientFor(charge))
-        MeterCall::send(*client, "forget", redisKeyOf(m_config.prefix, charge.counter), {});
+    if (Remote *remote = remoteFor(charge))
+        remote->client.run(meterScript(), {redisKeyOf(m_config.prefix, charge.counter)}, {"forget"},
+                           [](const auto & /*answer*/) {});
+}
+
+void RedisStore::keep(std::uint64_t space, Duration time, Instant now)
+{
+    m_memory.keep(space, time, now);
+    for (const std::unique_ptr<Remote> &remote : m_remotes)
+        remote->extender.extend(redisPatternOf(m_config.prefix, space), time, statedTime(now));
 }
 
 void RedisStore::release(const Slot &slot)
 {
-    const auto held = m_leases.extract(slot.lease);
-    const Lease &lease = held.mapped();
-    MeterCall::send(*lease.client, "release", lease.key, {&lease.name, 1});
-}
-
-void RedisStore::renewLeases()
-{
-    constexpr std::size_t mostInCall = 500;
-    m_looksSinceRenewal = 0;
-    std::map<std::pair<RedisClient *, std::string_view>, std::vector<std::string>> byKey;
-    for (const auto &[id, lease] : m_leases)
-        byKey[{lease.client, lease.key}].push_back(lease.name);
-    for (const auto &[place, names] : byKey) {
-        for (std::size_t first = 0; first < names.size(); first += mostInCall)
-            MeterCall::send(*place.first, "renew", place.second,
-                            std::span(names).subspan(first, std::min(mostInCall, names.size() - first)));
-    }
+    if (!m_remotes.front()->leases.release(slot.lease))
+        m_remotes.back()->leases.release(slot.lease);
 }
 
 } // namespace headgate

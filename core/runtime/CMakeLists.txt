@@ -1,4 +1,4 @@
 headgate_library(runtime
-    SOURCES action_book.cpp key_ring.cpp local_control.cpp monitor.cpp runtime.cpp runtime_actions.cpp
+    SOURCES key_ring.cpp local_control.cpp monitor.cpp runtime.cpp runtime_actions.cpp
             runtime_policy.cpp runtime_tuning.cpp shared_document.cpp traffic_tap.cpp
-    USES headgate_control headgate_gateway headgate_history headgate_redis headgate_tuning)
+    USES headgate_actions headgate_control headgate_gateway headgate_history headgate_redis headgate_tuning)

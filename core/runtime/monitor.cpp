@@ -5,6 +5,7 @@ namespace headgate {
 Activity Monitor::collect(Serving &serving)
 {
     Findings findings{.activity = {.time = m_clock.wallTime()}};
+    findings.activity.droppedHistoryWrites = m_history.takeDroppedWrites();
     serving.tap.collect(findings);
     serving.gateway->collect(findings);
     for (Event &event : findings.activity.events)
@@ -14,7 +15,7 @@ Activity Monitor::collect(Serving &serving)
     return std::move(findings.activity);
 }
 
-void Monitor::keep(const Activity &activity, Serving &serving, const UsageTracker::Notes &notes)
+void Monitor::keep(const Activity &activity, Serving &serving, const KeyNotes &notes)
 {
     constexpr std::size_t sharesInGroup = 10;
     constexpr Duration longestGap = 5s;

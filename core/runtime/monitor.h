@@ -20,7 +20,7 @@ public:
     /// What has happened since the last call.
     [[nodiscard]] Activity collect(Serving &serving);
     /// Adds to the history, with a sample of usage once in each second.
-    void keep(const Activity &activity, Serving &serving, const UsageTracker::Notes &notes);
+    void keep(const Activity &activity, Serving &serving, const KeyNotes &notes);
 
 private:
     const Clock &m_clock;

@@ -1,7 +1,6 @@
 #include "core/runtime/runtime.h"
 
 #include "core/net/platform.h"
-#include "core/runtime/action_book.h"
 #include "core/runtime/monitor.h"
 
 #include <QDir>
@@ -19,16 +18,18 @@ constexpr int ticksPerPoll = 5;
 
 Runtime::Runtime(const Clock &clock, Options options)
     : m_clock(clock), m_options(std::move(options)), m_recordingFile(fileInState("recording")),
-      m_actions(std::make_unique<ActionBook>(fileInState("actions.json"))),
       m_monitor(std::make_unique<Monitor>(clock, fileInState("history.sqlite"),
                                           [this](const std::string &trouble) { warn(trouble); })),
       m_ticker(std::make_unique<QTimer>())
 {
     if (!m_options.stateFolder.empty())
         QDir().mkpath(QString::fromStdString(m_options.stateFolder));
-    if (const Status loaded = m_actions->load(); !loaded)
-        QTimer::singleShot(0, this, [this, loaded] { warn(loaded.error().text()); });
-    m_actions->expire(clock.wallTime());
+    // Nobody is connected to the signals yet.
+    const auto warnSoon = [this](const std::string &text) {
+        QTimer::singleShot(0, this, [this, text] { warn(text); });
+    };
+    m_actions = std::make_unique<KeyActions>(clock, m_options.stateFolder,
+                                             KeyActions::Listener{[this] { onActionsChanged(); }, warnSoon});
     m_ticker->callOnTimeout([this] { tick(); });
 }
 
@@ -72,6 +73,7 @@ Status Runtime::prepare(const Node &settingsDocument, const Node &policy)
         return redis.error();
 
     raiseDescriptorLimit();
+    returnLargeBuffersAtOnce();
     m_serving = std::make_unique<Serving>(*settings, *std::move(redis), m_clock);
     m_serving->keys = *std::move(keys);
     GatewayServices services{m_clock, m_serving->memory, m_options.transport,
@@ -79,7 +81,8 @@ Status Runtime::prepare(const Node &settingsDocument, const Node &policy)
     services.recorder = &m_serving->tap.recorder();
     if (m_serving->redis) {
         services.makeOwnStore = [serving = m_serving.get()](EventLoop &loop) {
-            return std::make_unique<RedisStore>(loop, serving->redisConfig, serving->memory);
+            return std::make_unique<RedisStore>(loop, serving->redisConfig, serving->memory,
+                                                serving->redisHealth);
         };
     }
     m_serving->gateway = std::make_unique<Gateway>(*std::move(config), std::move(services));
@@ -131,11 +134,18 @@ void Runtime::listenIfReady()
 void Runtime::followStoreHealth()
 {
     using Health = GatewayStatus::StoreHealth;
-    const std::optional<Status> health = m_serving->redis ? m_serving->redis->health() : std::nullopt;
-    if (!health || m_status.storeHealth == (*health ? Health::Healthy : Health::Faulty))
+    if (!m_serving->redis)
         return;
-    m_status.storeHealth = *health ? Health::Healthy : Health::Faulty;
-    m_status.storeDetail = *health ? "" : health->error().message;
+    if (const std::string warning = m_serving->redis->evictionWarning();
+        std::exchange(m_serving->evictionWarning, warning) != warning && !warning.empty())
+        warn(warning);
+    const std::optional<Status> health = m_serving->redisHealth.overall();
+    if (!health)
+        return;
+    const std::pair now(*health ? Health::Healthy : Health::Faulty, *health ? "" : health->error().message);
+    if (now == std::pair(m_status.storeHealth, m_status.storeDetail))
+        return;
+    std::tie(m_status.storeHealth, m_status.storeDetail) = now;
     Q_EMIT statusChanged(m_status);
 }
 
@@ -159,6 +169,8 @@ void Runtime::tick()
         warn(recorded.error().text());
     const Activity activity = m_monitor->collect(*m_serving);
     Q_EMIT activityReported(activity);
+    if (std::exchange(m_actionChangesInTick, 0) > 1)
+        Q_EMIT actionsChanged();
     if (m_options.isWatched)
         m_monitor->keep(activity, *m_serving, m_actions->notes());
     if (isOver) {
@@ -167,8 +179,9 @@ void Runtime::tick()
         return setState(State::Stopped);
     }
     m_serving->keys->refreshIfDue();
-    if (m_actions->expire(m_clock.wallTime()))
-        onActionsChanged(Origin::OtherNode); // Each node lets them run out by itself.
+    // An action ends a tick early rather than late, so that a Retry-After which names its end comes true.
+    if (const std::vector<ActionRecord> forgotten = m_actions->expire(tickInterval); m_serving->sharedActions)
+        m_serving->sharedActions->forget(forgotten);
     followStoreHealth();
     if (++m_serving->ticks % ticksPerPoll == 0)
         m_serving->pollShared();
@@ -180,7 +193,16 @@ void Runtime::tick()
 
 void Runtime::listKeys(const KeyQuery &query, Answer<KeyPage> done)
 {
-    done(m_serving ? m_serving->usage.keys(query, m_actions->notes()) : KeyPage());
+    if (!m_serving)
+        return done(KeyPage());
+    // Quiet counters are read in full only for someone who looks at them.
+    if (const Instant now = m_clock.now();
+        !m_serving->allUsageReadAt || now - *m_serving->allUsageReadAt >= 1s) {
+        m_serving->allUsageReadAt = now;
+        m_serving->usage.makeAllDue();
+        m_serving->refreshUsage(now);
+    }
+    done(m_serving->usage.keys(query, m_actions->notes()));
 }
 
 void Runtime::listRoutes(Answer<std::vector<SeenRoute>> done)

@@ -9,7 +9,7 @@ class QTimer;
 
 namespace headgate {
 
-class ActionBook;
+class KeyActions;
 class Monitor;
 class Snapshot;
 struct Serving;
@@ -54,7 +54,7 @@ public:
     Status reloadPolicy(const Node &policy);
 
 private:
-    enum class Origin { Caller, Elsewhere, File, OtherNode };
+    enum class Origin { Caller, Elsewhere, File, OtherNode, AlreadyShared };
 
     [[nodiscard]] static Error notRunning() { return {"the gateway is not running"}; }
     /// Empty without a state folder.
@@ -65,8 +65,9 @@ private:
     void resumeChanges();
     Status prepare(const Node &settings, const Node &policy);
     Status adoptPolicy(const Node &document);
-    /// Gives the gateway the policy as the key actions change it.
-    void publishRules();
+    void replaceSharedPolicy(const VersionedPolicy &change, const Answer<VersionedPolicy> &done);
+    void replaceOwnPolicy(const VersionedPolicy &change, Origin origin, const Answer<VersionedPolicy> &done);
+    [[nodiscard]] Status checkVersion(const VersionedPolicy &change) const;
     void onKeysFetched(const Status &fetched);
     void listenIfReady();
     void followStoreHealth();
@@ -77,7 +78,10 @@ private:
     void addAction(const KeyAction &action, const Answer<KeyAction> &done);
     void resetKey(KeyAction action, const Answer<KeyAction> &done);
     void undoReset(const KeyAction &action);
-    void onActionsChanged(Origin origin = Origin::Caller);
+    void undoKnownAction(std::int64_t id, const Done &done);
+    /// Calls `then` once the other nodes can learn what became of `action`, or Redis has failed.
+    void share(const KeyAction &action, const std::function<void()> &then);
+    void onActionsChanged();
 
     const Clock &m_clock;
     Options m_options;
@@ -85,10 +89,11 @@ private:
     GatewayStatus m_status;
     Done m_onStarted;
     std::optional<PolicyFile> m_policy;
-    std::unique_ptr<ActionBook> m_actions;
+    std::unique_ptr<KeyActions> m_actions;
     std::unique_ptr<Monitor> m_monitor;
     std::unique_ptr<Serving> m_serving;
     std::unique_ptr<QTimer> m_ticker;
+    int m_actionChangesInTick = 0;
 };
 
 } // namespace headgate

@@ -1,6 +1,5 @@
 // The part of the runtime that carries out key actions.
 #include "core/engine/key_label.h"
-#include "core/runtime/action_book.h"
 #include "core/runtime/runtime.h"
 #include "core/runtime/serving.h"
 
@@ -32,7 +31,9 @@ std::optional<Charge> lookAt(const KeyAction &action, const Serving &serving)
 
 void Runtime::listActions(Answer<std::vector<KeyAction>> done)
 {
-    done(m_actions->actions());
+    std::vector<KeyAction> actions;
+    m_actions->book().forEachInForce([&actions](const KeyAction &action) { actions.push_back(action); });
+    done(std::move(actions));
 }
 
 void Runtime::takeAction(const KeyAction &action, Answer<KeyAction> done)
@@ -40,7 +41,8 @@ void Runtime::takeAction(const KeyAction &action, Answer<KeyAction> done)
     const bool isNote = action.kind == KeyAction::Kind::Pin || action.kind == KeyAction::Kind::Label;
     if (!m_serving && !isNote)
         return done(notRunning());
-    if (const Status checked = checkKeyAction(action, m_policy.value_or(PolicyFile())); !checked)
+    static const PolicyFile none;
+    if (const Status checked = checkKeyAction(action, m_policy ? *m_policy : none); !checked)
         return done(checked.error());
     if (action.kind == KeyAction::Kind::Reset)
         resetKey(action, done);
@@ -50,10 +52,20 @@ void Runtime::takeAction(const KeyAction &action, Answer<KeyAction> done)
 
 void Runtime::addAction(const KeyAction &action, const Answer<KeyAction> &done)
 {
-    Result<KeyAction> added = m_actions->add(action, m_clock.wallTime());
-    if (added)
-        onActionsChanged();
-    done(std::move(added));
+    const Result<KeyAction> taken = m_actions->take(action);
+    if (!taken)
+        return done(taken);
+    if (m_serving && action.kind == KeyAction::Kind::Pin)
+        m_serving->usage.makeAllDue();
+    share(*taken, [done, taken] { done(taken); });
+}
+
+void Runtime::share(const KeyAction &action, const std::function<void()> &then)
+{
+    if (m_serving && m_serving->sharedActions)
+        m_serving->sharedActions->publish(action, then);
+    else
+        then();
 }
 
 /// It is listed, and can be undone, for as long as what it took away would have counted.
@@ -67,7 +79,7 @@ void Runtime::resetKey(KeyAction action, const Answer<KeyAction> &done)
         action.amount = outcome.verdicts.front().used;
         if (m_serving) {
             m_serving->store.forget(look);
-            m_serving->refreshUsage(m_clock.now());
+            m_serving->usage.reread(look.counter, m_clock.now());
         }
         addAction(action, done);
     };
@@ -85,29 +97,40 @@ void Runtime::undoReset(const KeyAction &action)
     charge->cost = charge->refusalCost = action.amount.value_or(0) * scale;
     charge->mode = Charge::Mode::Enforce;
     m_serving->store.apply({&*charge, 1}, m_clock.now(), [](const Outcome & /*outcome*/) {});
-    m_serving->refreshUsage(m_clock.now());
+    m_serving->usage.reread(charge->counter, m_clock.now());
 }
 
 void Runtime::undoAction(std::int64_t id, Done done)
 {
-    const std::optional<KeyAction> action = m_actions->remove(id);
+    // Another node may have taken it a moment ago.
+    if (m_serving && m_serving->sharedActions && !m_actions->book().withId(id))
+        m_serving->sharedActions->refresh([this, id, done] { undoKnownAction(id, done); });
+    else
+        undoKnownAction(id, done);
+}
+
+void Runtime::undoKnownAction(std::int64_t id, const Done &done)
+{
+    const std::optional<KeyAction> action = m_actions->undo(id);
     if (!action)
         return done(Error{.message = "there is no such action: it may have run out", .field = "id"});
     if (action->kind == KeyAction::Kind::Reset)
         undoReset(*action);
-    onActionsChanged();
-    done(success);
+    share(*action, [done] { done(success); });
 }
 
-void Runtime::onActionsChanged(Origin origin)
+void Runtime::onActionsChanged()
 {
-    if (m_serving && m_serving->sharedActions && origin != Origin::OtherNode)
-        m_serving->sharedActions->publish(m_actions->document());
-    if (m_serving)
-        publishRules();
-    if (const Status saved = m_actions->save(); !saved)
-        warn(saved.error().text() + ". Key actions hold, but will not survive a restart.");
-    Q_EMIT actionsChanged();
+    if (m_serving) {
+        m_serving->snapshot = m_actions->snapshot();
+        m_serving->tap.noteKeyAction(m_clock.now(), m_clock.wallTime());
+        m_serving->gateway->setSnapshot(m_serving->snapshot);
+        m_serving->usage.setOverlaid(m_serving->snapshot);
+        m_serving->allUsageReadAt.reset();
+    }
+    // Each signal has a console list all actions, so the rest of a burst share one, at the next tick.
+    if (!m_ticker->isActive() || m_actionChangesInTick++ == 0)
+        Q_EMIT actionsChanged();
 }
 
 } // namespace headgate

@@ -5,7 +5,6 @@
 #include "core/document/state_file.h"
 #include "core/identity/digest.h"
 #include "core/policy/policy_reader.h"
-#include "core/runtime/action_book.h"
 #include "core/runtime/runtime.h"
 #include "core/runtime/serving.h"
 
@@ -32,6 +31,25 @@ struct PolicyChange {
     }
 };
 
+/// For how long the counters of `policy` must now be kept, if they may empty more slowly than they did.
+std::optional<Duration> longerLifeOf(const Policy &policy, const Snapshot &now, const Snapshot &before)
+{
+    const Policy *earlier = before.policyOfSpace(now.spaceOf(policy));
+    const Quota &quota = policy.quota;
+    if (!earlier)
+        return std::nullopt;
+    if (quota.algorithm != Algorithm::TokenBucket) {
+        const int windows = quota.algorithm == Algorithm::Decay ? 4 : 1;
+        return quota.window > earlier->quota.window ? std::optional(windows * quota.window) : std::nullopt;
+    }
+    // A bucket's pace is its limit, which each tier and each key may have for itself.
+    if (quota == earlier->quota && policy.overrides == earlier->overrides &&
+        now.file().document["tiers"] == before.file().document["tiers"])
+        return std::nullopt;
+    const Count windows = quota.limit > 0 ? (quota.burst + quota.limit - 1) / quota.limit : 1;
+    return quota.window * std::clamp<Count>(windows, 1, std::max<Count>(longestDuration / quota.window, 1));
+}
+
 } // namespace
 
 Status Runtime::adoptPolicy(const Node &document)
@@ -44,16 +62,17 @@ Status Runtime::adoptPolicy(const Node &document)
     if (file->usesTokens && m_serving->keys->isEmpty() && !m_serving->settings.lookup.service)
         warn("the policy uses tokens, but the settings have no JWT key, so no token is valid");
     m_policy = *std::move(file);
-    publishRules();
-    return success;
-}
-
-void Runtime::publishRules()
-{
-    m_serving->snapshot = std::make_shared<const Snapshot>(m_actions->applyTo(*m_policy));
+    m_actions->setPolicy(*m_policy);
+    const std::shared_ptr<const Snapshot> before = std::exchange(m_serving->snapshot, m_actions->snapshot());
+    const Snapshot &now = *m_serving->snapshot;
     m_serving->tap.setLivePolicy(m_serving->snapshot, m_clock.now(), m_clock.wallTime());
     m_serving->gateway->setSnapshot(m_serving->snapshot);
     m_serving->usage.setSnapshot(m_serving->snapshot);
+    for (const Policy &policy : now.file().policies) {
+        if (const std::optional<Duration> life = before ? longerLifeOf(policy, now, *before) : std::nullopt)
+            m_serving->store.keep(now.spaceOf(policy), *life, m_clock.now());
+    }
+    return success;
 }
 
 std::string Runtime::changeFile() const
@@ -70,7 +89,7 @@ Status Runtime::changePolicy(const Node &document, Origin origin)
     const Node change = toNode(PolicyChange{.base = m_serving->baseVersion, .policy = m_policy->document});
     if (const Status saved = saveStateFile(changeFile(), change); !saved)
         warn(saved.error().text() + ". The new policy holds, but will not survive a restart.");
-    if (m_serving->sharedPolicy && origin != Origin::OtherNode)
+    if (m_serving->sharedPolicy && origin != Origin::OtherNode && origin != Origin::AlreadyShared)
         m_serving->sharedPolicy->publish(change);
     if (origin != Origin::Caller)
         Q_EMIT policyReplaced(m_policy->document);
@@ -112,12 +131,8 @@ void Runtime::resumeChanges()
         if (const Status followed = followChange(change, isFirst, "Redis"); !followed)
             warn("the policy in Redis was not taken: " + followed.error().message);
     });
-    m_serving->sharedActions.emplace(
-        *client, prefix, "actions", [this](const Node &actions, bool /*isFirst*/) {
-            if (const Status taken = m_actions->replace(actions); !taken)
-                return warn("the key actions in Redis were not taken: " + taken.error().message);
-            onActionsChanged(Origin::OtherNode);
-        });
+    m_serving->sharedActions.emplace(*client, prefix, *m_actions,
+                                     [this](const std::string &text) { warn(text); });
     m_serving->pollShared();
 }
 
@@ -137,16 +152,51 @@ void Runtime::readPolicy(Answer<VersionedPolicy> done)
                    : notRunning());
 }
 
+Status Runtime::checkVersion(const VersionedPolicy &change) const
+{
+    if (change.version == versionOf(m_policy->document))
+        return success;
+    return Error{.message = "someone else has changed the policy since it was read",
+                 .field = std::string(VersionedPolicy::conflict)};
+}
+
 void Runtime::replacePolicy(const VersionedPolicy &change, Answer<VersionedPolicy> done)
 {
     if (!m_serving)
         return done(notRunning());
-    if (change.version != versionOf(m_policy->document))
-        return done(Error{.message = "someone else has changed the policy since it was read",
-                          .field = std::string(VersionedPolicy::conflict)});
-    if (const Status adopted = changePolicy(change.policy, Origin::Elsewhere); !adopted)
+    if (!m_serving->sharedPolicy)
+        return replaceOwnPolicy(change, Origin::Elsewhere, done);
+    m_serving->sharedPolicy->refresh(
+        [this, change, done](SharedDocument::Exchange /*any*/) { replaceSharedPolicy(change, done); });
+}
+
+/// Redis decides between nodes that replace one version. Without it, a node can only check its own.
+void Runtime::replaceSharedPolicy(const VersionedPolicy &change, const Answer<VersionedPolicy> &done)
+{
+    using Exchange = SharedDocument::Exchange;
+    const Status current = checkVersion(change);
+    const Result<PolicyFile> file = current ? headgate::readPolicy(change.policy) : current.error();
+    if (const Status valid = file ? checkUpstreams(*file, m_serving->settings.upstreamNames()) : file.error();
+        !valid)
+        return done(valid.error());
+    const Node proposal = toNode(PolicyChange{.base = m_serving->baseVersion, .policy = file->document});
+    m_serving->sharedPolicy->publishIfCurrent(proposal, [this, change, done](Exchange result) {
+        if (result == Exchange::NotWritten)
+            return replacePolicy(change, done);
+        if (result == Exchange::Failed)
+            warn("Redis fails, so a change of the policy was checked against this node's version alone");
+        replaceOwnPolicy(change, result == Exchange::Written ? Origin::AlreadyShared : Origin::Elsewhere,
+                         done);
+    });
+}
+
+void Runtime::replaceOwnPolicy(const VersionedPolicy &change, Origin origin,
+                               const Answer<VersionedPolicy> &done)
+{
+    const Status current = checkVersion(change);
+    if (const Status adopted = current ? changePolicy(change.policy, origin) : current; !adopted)
         return done(adopted.error());
-    readPolicy(std::move(done));
+    readPolicy(done);
 }
 
 } // namespace headgate

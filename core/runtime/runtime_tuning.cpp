@@ -1,6 +1,5 @@
 // The part of the runtime that records traffic, tries a candidate policy, and explains requests.
 #include "core/policy/policy_reader.h"
-#include "core/runtime/action_book.h"
 #include "core/runtime/runtime.h"
 #include "core/runtime/serving.h"
 #include "core/tuning/explain.h"
@@ -15,8 +14,7 @@ void Runtime::explain(const TrialRequest &trial, Answer<Explanation> done)
     const Result<PolicyFile> file = hasOwnPolicy ? headgate::readPolicy(trial.policy) : PolicyFile();
     if (!file)
         return done(file.error());
-    const auto snapshot =
-        hasOwnPolicy ? std::make_shared<const Snapshot>(m_actions->applyTo(*file)) : m_serving->snapshot;
+    const auto snapshot = hasOwnPolicy ? m_actions->snapshotOf(*file) : m_serving->snapshot;
     MemoryStore unused;
     explainRequest(trial, snapshot, m_serving ? *m_serving->keys->rules() : TokenRules(),
                    m_serving ? m_serving->store : unused, m_clock, done);
@@ -53,7 +51,7 @@ void Runtime::setCandidate(const Node &policy, Done done)
     if (!m_serving)
         return done(notRunning());
     if (policy.kind == Node::Kind::Null) {
-        m_serving->tap.setCandidate(std::nullopt, m_clock.wallTime());
+        m_serving->tap.setCandidate(nullptr, m_clock.wallTime());
         return done(success);
     }
     const Result<PolicyFile> file = headgate::readPolicy(policy);
@@ -61,7 +59,7 @@ void Runtime::setCandidate(const Node &policy, Done done)
         !bound)
         return done(bound);
     m_serving->candidate = file->document;
-    m_serving->tap.setCandidate(m_actions->applyTo(*file), m_clock.wallTime());
+    m_serving->tap.setCandidate(m_actions->snapshotOf(*file), m_clock.wallTime());
     done(success);
 }
 
@@ -79,7 +77,7 @@ void Runtime::promoteCandidate(Done done)
         return done(Error{"there is no candidate policy"});
     const Status adopted = changePolicy(m_serving->candidate, Origin::Elsewhere);
     if (adopted)
-        m_serving->tap.setCandidate(std::nullopt, m_clock.wallTime());
+        m_serving->tap.setCandidate(nullptr, m_clock.wallTime());
     done(adopted);
 }
 

@@ -1,6 +1,7 @@
 // All of a runtime that exists only between a start and a stop, each part before those that use it.
 #pragma once
 
+#include "core/actions/shared_actions.h"
 #include "core/gateway/gateway.h"
 #include "core/limiter/memory_store.h"
 #include "core/redis/redis_store.h"
@@ -15,13 +16,15 @@ struct Serving {
     Serving(const Settings &chosen, RedisConfig redisChoice, const Clock &clock)
         : settings(chosen), redisConfig(std::move(redisChoice)),
           memory(chosen.mostKeys.value_or(MemoryStore::defaultMostKeys)), loop(clock),
-          redis(redisConfig.isUsed() ? std::make_unique<RedisStore>(loop, redisConfig, memory) : nullptr)
+          redis(redisConfig.isUsed() ? std::make_unique<RedisStore>(loop, redisConfig, memory, redisHealth)
+                                     : nullptr)
     {
     }
 
     Settings settings;
     RedisConfig redisConfig;
     MemoryStore memory;
+    RedisHealth redisHealth;
     EventLoop loop;
     std::unique_ptr<RedisStore> redis; ///< The runtime's own way in, beside those of the network threads.
     Store &store = redis ? static_cast<Store &>(*redis) : memory;
@@ -30,26 +33,28 @@ struct Serving {
     std::shared_ptr<const Snapshot> snapshot;
     std::string baseVersion; ///< Of the policy as it last came from its file.
     std::optional<SharedDocument> sharedPolicy;
-    std::optional<SharedDocument> sharedActions;
+    std::optional<SharedActions> sharedActions;
     Node candidate;
     TrafficTap tap;
     std::unique_ptr<Gateway> gateway;
     std::uint64_t ticks = 0;
     bool hasTriedKeys = false;
     bool hasWarnedOfFullStore = false;
+    std::string evictionWarning;
     Instant drainDeadline;
+    std::optional<Instant> allUsageReadAt;
 
     void pollShared()
     {
-        for (std::optional<SharedDocument> *shared : {&sharedPolicy, &sharedActions}) {
-            if (*shared)
-                (*shared)->poll();
+        if (sharedPolicy && sharedActions) {
+            sharedPolicy->poll();
+            sharedActions->poll();
         }
     }
 
     [[nodiscard]] bool hasTriedRedis() const
     {
-        return !redis || (redis->health() &&
+        return !redis || (redisHealth.overall() &&
                           !(sharedPolicy && (sharedPolicy->isAsking() || sharedActions->isAsking())));
     }
 

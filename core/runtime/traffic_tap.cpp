@@ -37,13 +37,13 @@ void TrafficTap::stopRecording()
     updateRedaction();
 }
 
-void TrafficTap::setCandidate(std::optional<PolicyFile> policy, WallTime now)
+void TrafficTap::setCandidate(std::shared_ptr<const Snapshot> policy, WallTime now)
 {
     constexpr std::size_t mostNames = 10'000;
     m_fault = drain();
     m_trial.reset();
     if (policy) {
-        m_trial = std::make_unique<Trial>(*std::move(policy), now, mostNames);
+        m_trial = std::make_unique<Trial>(std::move(policy), now, mostNames);
         const auto onDecision = [this](const Decision &decision, Instant /*now*/, WallTime wallTime) {
             m_trial->tally.addShadowHits(decision);
             if (decision.refuses() && m_record.wasAllowed)

@@ -15,12 +15,14 @@ class TrafficTap {
 public:
     [[nodiscard]] Recorder &recorder() { return m_recorder; }
     void setLivePolicy(std::shared_ptr<const Snapshot> snapshot, Instant now, WallTime wallTime);
+    void noteKeyAction(Instant now, WallTime wallTime) { m_recorder.notePolicyChange(now, wallTime); }
 
     Status startRecording(const std::string &path, std::uint64_t mostBytes);
     void stopRecording();
     [[nodiscard]] bool isRecording() const { return m_writer != nullptr; }
 
-    void setCandidate(std::optional<PolicyFile> policy, WallTime now);
+    /// With null, there is none.
+    void setCandidate(std::shared_ptr<const Snapshot> policy, WallTime now);
     [[nodiscard]] Candidate candidate();
 
     /// Passes on what has been recorded. An error has ended the recording.
@@ -30,8 +32,8 @@ public:
 
 private:
     struct Trial {
-        Trial(PolicyFile policy, WallTime now, std::size_t mostNames)
-            : snapshot(std::make_shared<const Snapshot>(std::move(policy))), since(now), tally(mostNames)
+        Trial(std::shared_ptr<const Snapshot> policy, WallTime now, std::size_t mostNames)
+            : snapshot(std::move(policy)), since(now), tally(mostNames)
         {
         }
 

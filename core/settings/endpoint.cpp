@@ -42,6 +42,9 @@ Result<UpstreamUrl> UpstreamUrl::parse(std::string_view text)
         return Error{"an upstream's URL cannot hold a user name or a password"};
     if (text.find_first_of("?#") != std::string_view::npos)
         return Error{"an upstream's URL may have a base path, but no query"};
+    if (startsWithIgnoringCase(text, "unix:") || holdsIgnoringCase(text, "://unix:/"))
+        return Error{concat(inQuotes(text), " names a Unix socket, but an upstream is reached over TCP. Give "
+                                            "its host and port, as in http://127.0.0.1:3000")};
     const bool tls = url.scheme() == "https" || url.scheme() == "wss";
     if (!url.isValid() || url.host().isEmpty() || url.port() == 0 ||
         (!tls && url.scheme() != "http" && url.scheme() != "ws"))

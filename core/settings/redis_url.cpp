@@ -8,18 +8,22 @@ namespace headgate {
 
 Result<RedisUrl> RedisUrl::parse(std::string_view text)
 {
-    const std::string scheme = lowerCased(takeUntil(text, ':'));
+    std::string scheme = lowerCased(takeUntil(text, ':'));
+    if (constexpr std::string_view valkey = "valkey"; scheme.starts_with(valkey))
+        scheme.replace(0, valkey.size(), "redis");
     const bool usesSentinel = scheme.ends_with("+sentinel");
     if (!contains(std::array{"redis", "rediss", "redis+sentinel", "rediss+sentinel"}, scheme) ||
         !text.starts_with("//"))
-        return Error{
-            "a Redis URL starts with redis://, rediss:// or redis+sentinel://, as in redis://127.0.0.1:6379"};
+        return Error{"a Redis URL starts with redis://, valkey://, rediss:// or redis+sentinel://, as in "
+                     "redis://127.0.0.1:6379"};
     text.remove_prefix(2);
 
     RedisUrl url{.tls = scheme.starts_with("rediss")};
     if (const std::size_t at = text.rfind('@'); at != std::string_view::npos) {
         std::string_view credentials = text.substr(0, at);
-        appendPercentDecoded(url.user, takeUntil(credentials, ':'));
+        url.hasLoneCredential = !contains(credentials, ':');
+        if (!url.hasLoneCredential)
+            appendPercentDecoded(url.user, takeUntil(credentials, ':'));
         appendPercentDecoded(url.password, credentials);
         text.remove_prefix(at + 1);
     }
@@ -46,7 +50,7 @@ std::string RedisUrl::text() const
 {
     std::string out = concat(tls ? "rediss" : "redis", master.empty() ? "://" : "+sentinel://");
     if (!user.empty())
-        append(out, QUrl::toPercentEncoding(QString::fromStdString(user)).toStdString(), '@');
+        append(out, QUrl::toPercentEncoding(QString::fromStdString(user)).toStdString(), ":@");
     for (const Endpoint &host : hosts)
         append(out, &host == hosts.data() ? "" : ",", host.text());
     if (!master.empty())

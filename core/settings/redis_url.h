@@ -13,10 +13,11 @@ struct RedisUrl {
     std::string master;          ///< With Sentinel: its name for the server.
     std::string user;
     std::string password;
+    bool hasLoneCredential = false; ///< One word stood before the `@`. As for redis-cli, it is the password.
     int database = 0;
 
-    /// Reads `redis[s][+sentinel]://[USER:PASSWORD@]HOST[:PORT][,...][/MASTER][/DATABASE]`. No error repeats
-    /// it.
+    /// Reads `redis[s][+sentinel]://[[USER:]PASSWORD@]HOST[:PORT][,...][/MASTER][/DATABASE]`. No error
+    /// repeats it.
     static Result<RedisUrl> parse(std::string_view text);
     /// Without the password.
     [[nodiscard]] std::string text() const;

@@ -55,6 +55,7 @@ struct RedisSettings {
     std::string caFile;
     Duration timeout = 250ms;
     std::string prefix = "headgate";
+    std::string sentinelUser;
 };
 
 struct RecordingSettings {
@@ -79,6 +80,7 @@ struct Timeouts {
 struct Limits {
     std::size_t messageBytes = 16 << 20;
     std::size_t inspectedBodyBytes = 1 << 20;
+    std::size_t bufferedBytes = 512 << 20;
     std::size_t connections = 100'000;
     std::size_t connectionsPerAddress = 20'000;
 };

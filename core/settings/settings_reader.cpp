@@ -76,15 +76,20 @@ LookupSettings readLookup(const Node &node)
 
 RedisSettings readRedis(const Node &node)
 {
-    const auto urlIn = [&node](std::string_view field) {
-        return node.find(field) ? std::optional(*RedisUrl::parse(node[field].text)) : std::nullopt;
+    const auto urlIn = [&node](std::string_view field, std::string_view passwordField) {
+        std::optional<RedisUrl> url =
+            node.find(field) ? std::optional(*RedisUrl::parse(node[field].text)) : std::nullopt;
+        // Beside a file that holds the password, it can only be the user.
+        if (url && url->hasLoneCredential && node.find(passwordField))
+            url->user = std::exchange(url->password, {});
+        return url;
     };
-    RedisSettings redis{urlIn("url"),
-                        urlIn("regionalUrl"),
-                        node["passwordFile"].text,
-                        node["regionalPasswordFile"].text,
-                        node["sentinelPasswordFile"].text,
-                        node["caFile"].text};
+    RedisSettings redis{urlIn("url", "passwordFile"),      urlIn("regionalUrl", "regionalPasswordFile"),
+                        node["passwordFile"].text,         node["regionalPasswordFile"].text,
+                        node["sentinelPasswordFile"].text, node["caFile"].text};
+    redis.sentinelUser = node["sentinelUser"].text;
+    if (!redis.sentinelUser.empty() && redis.sentinelPasswordFile.empty())
+        rejectName(node["sentinelUser"], R"("sentinelUser" needs a "sentinelPasswordFile")");
     readDuration(node["timeout"], redis.timeout);
     if (node.find("prefix"))
         redis.prefix = node["prefix"].text;
@@ -116,6 +121,7 @@ Limits readLimits(const Node &node)
     };
     read("messageBytes", limits.messageBytes);
     read("inspectedBodyBytes", limits.inspectedBodyBytes);
+    read("bufferedBytes", limits.bufferedBytes);
     read("connections", limits.connections);
     read("connectionsPerAddress", limits.connectionsPerAddress);
     return limits;

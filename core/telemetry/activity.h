@@ -71,7 +71,9 @@ struct Activity {
     WallTime time; ///< The end of the stretch.
     Counts counts;
     std::int64_t openConnections = 0;
-    std::int64_t openSockets = 0; ///< Those of the connections that are WebSockets.
+    std::int64_t openSockets = 0;           ///< Those of the connections that are WebSockets.
+    std::uint64_t bufferedBytes = 0;        ///< What is held for clients, of `limits.bufferedBytes`.
+    std::uint64_t droppedHistoryWrites = 0; ///< Since the last report.
     /// Repeats are grouped. In a flood the rest are left out, but `eventCounts` stays exact.
     std::vector<Event> events;
     std::uint64_t eventsLeftOut = 0;
@@ -83,6 +85,8 @@ struct Activity {
         visit("counts", self.counts);
         visit("openConnections", self.openConnections);
         visit("openSockets", self.openSockets);
+        visit("bufferedBytes", self.bufferedBytes);
+        visit("droppedHistoryWrites", self.droppedHistoryWrites);
         visit("events", self.events);
         visit("eventsLeftOut", self.eventsLeftOut);
         visit("eventCounts", self.eventCounts);

@@ -38,7 +38,7 @@ struct Event {
     Duration window{};
     Duration retryIn{};
 
-    std::string cause;  ///< For the operator, where no limit explains the event.
+    std::string cause;  ///< For the operator, where no limit explains the event, or its numbers do not.
     std::string answer; ///< What the client got.
     std::uint64_t repeats = 1;
 

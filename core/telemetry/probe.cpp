@@ -140,12 +140,19 @@ void Probe::recordSockets(int change)
 }
 
 Event *Probe::addEvent(Event::Kind kind, const Subject &subject, const Said &said, std::string_view about,
-                       WallTime wallTime, std::string_view policy)
+                       WallTime wallTime, std::string_view policy, std::string_view key)
 {
     addCount(m_activity.eventCounts, kind, said.code, policy, 1);
     const std::string_view route = subject.route ? std::string_view(subject.route->label) : "";
-    const std::uint64_t id = hashOf(static_cast<std::uint64_t>(kind) << 16 | said.code, subject.address,
-                                    subject.tenant, route, about);
+    const std::uint64_t group = hashOf(static_cast<std::uint64_t>(kind) << 16 | said.code, subject.address,
+                                       subject.tenant, route, about);
+    std::uint64_t id = hashOf(group, subject.request.method, subject.request.path(), key);
+    // A caller that varies its path must not crowd out the events of all others.
+    const auto listed = m_eventsOfGroup.find(group);
+    const bool isOneOfMany = listed != m_eventsOfGroup.end() && listed->second >= mostEventsOfGroup &&
+                             !m_eventIndexes.contains(id);
+    if (isOneOfMany)
+        id = group;
     if (const auto known = m_eventIndexes.find(id); known != m_eventIndexes.end()) {
         ++m_activity.events[known->second].repeats;
         return nullptr;
@@ -155,6 +162,7 @@ Event *Probe::addEvent(Event::Kind kind, const Subject &subject, const Said &sai
         return nullptr;
     }
     m_eventIndexes.emplace(id, m_activity.events.size());
+    ++m_eventsOfGroup[group];
     return &m_activity.events.emplace_back(Event{.time = wallTime,
                                                  .kind = kind,
                                                  .code = said.code,
@@ -162,7 +170,7 @@ Event *Probe::addEvent(Event::Kind kind, const Subject &subject, const Said &sai
                                                  .tenant = subject.tenant,
                                                  .tier = subject.tier ? subject.tier->name : "",
                                                  .method = shown(subject.request.method),
-                                                 .path = shownPath(subject),
+                                                 .path = isOneOfMany ? "(other paths)" : shownPath(subject),
                                                  .route = std::string(route),
                                                  .answer = shownAnswer(subject, said.text)});
 }
@@ -171,16 +179,24 @@ void Probe::addLimitEvent(Event::Kind kind, const Decision &decision, std::size_
                           WallTime wallTime)
 {
     const std::string &policy = decision.plan.policies[charge]->name;
-    Event *event = addEvent(kind, decision.subject, said, policy, wallTime, policy);
+    const Charge &charged = decision.plan.charges[charge];
+    Event *event = addEvent(kind, decision.subject, said, policy, wallTime, policy, charged.counter.key);
     if (!event)
         return;
-    const Charge &charged = decision.plan.charges[charge];
     event->policy = policy;
     event->key = charged.counter.key;
     event->used = decision.outcome.verdicts[charge].used;
     event->limit = charged.quota.capacity();
     event->window = charged.quota.window;
-    event->retryIn = decision.outcome.verdicts[charge].retryIn;
+    event->retryIn = std::max(decision.waitOf(charge, wallTime).value_or(0s), Duration());
+    if (!decision.exceedsLimit(charge))
+        return;
+    const Count cost = charged.members.empty() ? charged.cost : std::ssize(charged.members);
+    event->cause = charged.quota.limit == 0
+                       ? "the key is blocked, by a limit of 0"
+                       : concat("its cost of ", cost, " is above the whole limit of ", event->limit);
+    if (event->retryIn == 0s)
+        event->cause += ", so no wait will help";
 }
 
 void Probe::addSighting(const Decision &decision, std::size_t charge, Instant now)
@@ -219,6 +235,7 @@ void Probe::collect(Findings &findings)
         seen.swap(m_sightings);
         std::swap(routes, m_routes);
         m_eventIndexes.clear();
+        m_eventsOfGroup.clear();
     }
     activity.counts += taken.counts;
     activity.openConnections += taken.openConnections;

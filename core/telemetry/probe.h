@@ -51,11 +51,13 @@ public:
 
 private:
     static constexpr std::size_t mostEvents = 200;
+    /// Of one caller, route and cause. Further paths share one event.
+    static constexpr std::size_t mostEventsOfGroup = 20;
     static constexpr std::size_t mostSightings = 20'000;
 
     /// A new event to fill in, or null if this one was a repeat or there is no room.
     Event *addEvent(Event::Kind kind, const Subject &subject, const Said &said, std::string_view about,
-                    WallTime wallTime, std::string_view policy = {});
+                    WallTime wallTime, std::string_view policy = {}, std::string_view key = {});
     void addLimitEvent(Event::Kind kind, const Decision &decision, std::size_t charge, const Said &said,
                        WallTime wallTime);
     void addSighting(const Decision &decision, std::size_t charge, Instant now);
@@ -63,6 +65,7 @@ private:
     std::mutex m_mutex;
     Activity m_activity;
     std::unordered_map<std::uint64_t, std::size_t> m_eventIndexes;
+    std::unordered_map<std::uint64_t, std::size_t> m_eventsOfGroup;
     std::vector<Sighting> m_sightings;
     RouteTally m_routes;
     std::atomic<bool> m_isWatchingUsage = false;

@@ -4,6 +4,7 @@
 #include "core/telemetry/activity.h"
 
 #include <map>
+#include <set>
 
 namespace headgate {
 
@@ -20,6 +21,12 @@ struct Share {
     Count limit = 0;
     double rank = 0; ///< The percentage; in a policy's group, where a key may have no limit, what is used.
     bool isPinned = false;
+};
+
+/// What the operator has said about keys, addresses and tenants.
+struct KeyNotes {
+    std::set<std::string> pinned;
+    std::map<std::string, std::string> labels;
 };
 
 /// The top few of each group, and whatever is pinned.

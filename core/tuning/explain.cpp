@@ -1,5 +1,6 @@
 #include "core/tuning/explain.h"
 
+#include "core/document/files.h"
 #include "core/engine/answer.h"
 
 namespace headgate {
@@ -77,7 +78,7 @@ void explainRequest(const TrialRequest &trial, std::shared_ptr<const Snapshot> s
         kept.token.empty() ? subject.request.token(subject.snapshot->file().tokenSources).text : kept.token;
     if (!token.empty())
         subject.token = verifyToken(token, tokenRules).at(clock.wallTime());
-    subject.body.assign(kept.body);
+    subject.body.assignBody(kept.body, subject.request, largestFile);
     subject.identify();
     planRequest(subject, inquiry->plan);
 

@@ -11,15 +11,22 @@ using Kind = TrafficRecord::Kind;
 Token tokenOf(const TrafficRecord &record)
 {
     Result<Node> claims = record.claims.empty() ? Error{} : readJson(record.claims, JsonDialect::Strict);
-    return {record.tokenState, claims ? std::make_shared<const Node>(*std::move(claims)) : nullptr};
+    Token token{record.tokenState, claims ? std::make_shared<const Node>(*std::move(claims)) : nullptr};
+    if (const std::optional<std::int64_t> until = parseInteger(token.claimText(TrafficRecord::expiryClaim)))
+        token.validUntil = WallTime(Duration(*until));
+    return token;
 }
 
 Payload payloadOf(const TrafficRecord &record)
 {
     Payload payload;
     payload.assign({}, record.size);
-    for (const auto &[path, findings] : record.fields)
-        payload.remember(path, findings);
+    for (auto field = record.fields.begin(); field != record.fields.end(); ++field) {
+        const auto next = std::next(field);
+        const bool hasDoubts =
+            next != record.fields.end() && next->first.starts_with(TrafficRecord::doubtfulMark);
+        payload.remember(field->first, {field->second, hasDoubts ? next->second : JsonFindings()});
+    }
     return payload;
 }
 
@@ -31,7 +38,8 @@ struct Replayer::Open {
     std::vector<HeaderField> fields;
     HeldSlots slots;
     std::optional<Conversation> conversation;
-    Verdict ending; ///< Why this policy has closed the socket, which live went on.
+    Verdict ending;                  ///< Why this policy has closed the socket, which live went on.
+    std::optional<Instant> closesAt; ///< Unless a document opens before.
 };
 
 Replayer::Replayer(std::shared_ptr<const Snapshot> snapshot, Options options)
@@ -143,11 +151,14 @@ const Replayer::Verdict *Replayer::playMessage(const TrafficRecord &record)
     if (found == m_open.end())
         return nullptr;
     Open &socket = *found->second;
+    if (socket.closesAt && record.time >= *socket.closesAt)
+        socket.conversation.reset();
     if (!socket.conversation)
         return &socket.ending;
 
     Conversation &conversation = *socket.conversation;
     m_presentedToken = tokenOf(record);
+    std::ignore = conversation.isCutOff(record.wallTime);
     conversation.take(record.sender, payloadOf(record),
                       {record.yjsKind, record.document,
                        record.presentsToken ? std::optional("") : std::nullopt, record.deniesAccess});
@@ -155,6 +166,12 @@ const Replayer::Verdict *Replayer::playMessage(const TrafficRecord &record)
                                                               : conversation.subject().tenant};
     while (const Plan *plan = conversation.nextPlan())
         note(conversation.settle(apply(*plan, record.time), record.wallTime), record.time, record.wallTime);
+    if (!conversation.deferredClose()) {
+        socket.closesAt.reset();
+    } else if (!socket.closesAt) {
+        socket.closesAt = record.time + Conversation::documentGrace;
+        socket.ending = m_verdict;
+    }
     if (conversation.fate() == Conversation::Fate::Close) {
         socket.ending = m_verdict;
         socket.conversation.reset();

@@ -39,6 +39,11 @@ public:
     [[nodiscard]] Step read(std::string_view &input, Frame &frame);
     [[nodiscard]] const Fault &fault() const { return m_fault; }
 
+    /// Of the message that is unfinished.
+    [[nodiscard]] std::size_t heldBytes() const { return m_message.size(); }
+    /// Frees that message, and reads no more.
+    void abandon() { fail(GoingAway, "The connection is over"); }
+
     void write(std::string &out, Opcode opcode, std::string_view payload);
     void writeClose(std::string &out, int code, std::string_view reason);
 

@@ -230,8 +230,8 @@ private Q_SLOTS:
         const Api api;
         Wire stream = api.stream();
         std::vector<Wire> idle;
-        idle.reserve(AdminServer::mostConnections);
-        while (idle.size() < AdminServer::mostConnections)
+        idle.reserve(AdminListener::mostConnections);
+        while (idle.size() < AdminListener::mostConnections)
             idle.push_back(Wire::to(api.port));
         const std::string version = jsonOf(api.replace(api.version(), 5))["version"].text;
         COMPARE_TEXT(aside([&] { return idle.front().takeRest(); }), "");
@@ -295,6 +295,25 @@ private Q_SLOTS:
                 parameters.set(parameter["name"].text, {});
             COMPARE_TEXT(namesIn(parameters), namesIn(query));
         }
+    }
+
+    void healthWaitsForNoOtherWork()
+    {
+        const Api api;
+        // The thread of the runtime is this one, and it runs no event meanwhile.
+        QCOMPARE(Wire::to(api.port).ask(httpRequest("GET /healthz")).status, 200);
+    }
+
+    void aBodyOfTooManyValuesIsRefusedUnread()
+    {
+        const Api api;
+        std::string list;
+        for (std::size_t i = 0; i < AdminServer::mostValues; ++i)
+            list += "0,";
+        const Message answer =
+            api.ask("POST /v1/policy/validate", concat("{'policy': {'routes': [", list, "0]}}"));
+        QCOMPARE(answer.status, 413);
+        VERIFY_HOLDS(answer.body, "more than 500000 values");
     }
 };
 

@@ -56,7 +56,8 @@ public:
         for (const auto &[written, actual] : m_ports)
             line.replace(written, ':' + QString::number(actual));
         const Arguments shell{"-c",
-                              "exec " + line.replace(QRegularExpression("^headgatectl"), headgatectlPath())
+                              "exec " + line.replace(QRegularExpression("^headgatectl"),
+                                                     QString::fromStdString(headgatectlPath()))
                                             .replace(QRegularExpression("^curl"), "curl --fail --noproxy '*'")
                                             .toStdString()};
         if (serves) {

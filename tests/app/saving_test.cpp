@@ -78,7 +78,7 @@ private Q_SLOTS:
         gateway.restartOnFullDisk(40);
 
         QVERIFY(isTaken(gateway.sendLimit(8)) && isTaken(gateway.sendLabel(8)));
-        for (const char *file : {"policy-change.json", "actions.json"})
+        for (const char *file : {"policy-change.json", "actions.sqlite"})
             VERIFY_HOLDS(
                 gateway.process->awaitLine(concat(gateway.state, '/', file, ": cannot save the file")),
                 "will not survive a restart");
@@ -112,7 +112,7 @@ private Q_SLOTS:
             gateway.start();
             for (const std::string &kept : {gateway.enforcedLimit(), gateway.label()})
                 QVERIFY2(kept == concat(number) || kept == concat(number + 1), kept.c_str());
-            COMPARE_TEXT(namesIn(gateway.state, "*.json*"), "actions.json policy-change.json");
+            COMPARE_TEXT(namesIn(gateway.state, "*.json*"), "policy-change.json");
         }
     }
 
@@ -190,6 +190,15 @@ private Q_SLOTS:
         QCOMPARE(failed.exitCode, 1);
         VERIFY_HOLDS(failed.errors, "out/README.md: cannot save the file");
         COMPARE_TEXT(contentOf(folder.path("out")), before);
+    }
+
+    void theSignalsOfALogRotationAreHarmless()
+    {
+        Served gateway;
+        for (const int signal : {SIGUSR1, SIGUSR2, SIGHUP})
+            gateway.process->signal(signal);
+        gateway.process->awaitLine("reloaded");
+        COMPARE_TEXT(gateway.enforcedLimit(), "100");
     }
 };
 

@@ -1,5 +1,6 @@
 """A client on loopback for loads that wrk cannot make, or whose every answer must be seen."""
 
+import json
 import re
 import socket
 import struct
@@ -60,3 +61,11 @@ class Client(AbstractContextManager["Client"]):
         if size >= 126:
             size = int.from_bytes(self.reader.read(2 if size == 126 else 8), "big")
         return self.reader.read(size)
+
+
+class Admin(Client):
+    TOKEN = "a token that only this benchmark uses"
+
+    def post(self, target: str, body: object) -> int:
+        text = body if isinstance(body, bytes) else json.dumps(body).encode()
+        return self.ask(request(target, f"Authorization: Bearer {self.TOKEN}\r\n", text))

@@ -5,6 +5,7 @@ import resource
 from dataclasses import dataclass
 from typing import Callable
 
+from client import Admin
 from servers import HEADGATECTL, MEASURED_CORE, OTHER_CORES, Lab, Server, free_port
 
 
@@ -86,6 +87,16 @@ def start_headgate(lab: Lab, upstream_port: int, policy: object, *flags: str,
     return lab.start([*program, "--workers", "1", "--listen", f"127.0.0.1:{port}",
                       "--upstream", f"http://127.0.0.1:{upstream_port}",
                       "--policy", lab.file(f"policy-{port}.json", json.dumps(policy)), *flags], port, cores)
+
+
+def admin_flags(lab: Lab, port: int) -> list[str]:
+    return ["--admin", f"127.0.0.1:{port}", "--admin-token-file", lab.file("admin-token", Admin.TOKEN)]
+
+
+def start_redis(lab: Lab, *options: str) -> Server:
+    port = free_port()
+    return lab.start(["redis-server", "--port", str(port), "--bind", "127.0.0.1", "--save", "", *options], port,
+                     OTHER_CORES)
 
 
 def policy_for(job: Job, key: str = "ip", other_routes: int = 0) -> object:

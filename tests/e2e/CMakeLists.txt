@@ -10,6 +10,9 @@ foreach(suite IN LISTS suites)
         ENVIRONMENT HEADGATECTL=$<TARGET_FILE:headgatectl> FIXTURES_REQUIRED e2e_packages)
 endforeach()
 
+set_tests_properties(e2e_chaos PROPERTIES LABELS threaded)
+add_dependencies(threaded_tests headgatectl)
+
 # The services behave the same when each decision waits for Redis.
 foreach(name IN ITEMS diffusal hocuspocus rippled usage y_websocket)
     add_test(NAME e2e_${name}_on_redis COMMAND node ${CMAKE_CURRENT_SOURCE_DIR}/${name}.test.js)

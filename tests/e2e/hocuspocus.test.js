@@ -97,6 +97,18 @@ test('a full document is denied in-band on a socket that has another open', asyn
     await assertConverge(plan, await open('plan', token));
 });
 
+test('a full document that comes first is denied in-band, and the next one syncs', async (t) => {
+    const { gateway, open } = await startService(t);
+    const token = planToken({ maxUsersPerDoc: 2 });
+    await open('full', token);
+    await open('full', token);
+    const socket = openSocket(t, gateway.ws);
+    const [full, plan] = await Promise.all(['full', 'plan'].map((name) => socket.open(name, token)));
+    assert.equal(full.denial, 'Document user limit exceeded: 2');
+    await assertConverge(plan, await open('plan', token));
+    assert.equal(socket.ending, undefined);
+});
+
 test('documents that start together share one connection, and only the one over the plan is denied', async (t) => {
     const { gateway } = await startService(t);
     const token = planToken({ maxConnections: 1, maxDocuments: 2 });

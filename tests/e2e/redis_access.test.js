@@ -1,12 +1,14 @@
 // How a gateway reaches Redis: addresses, users, passwords and databases.
 import assert from 'node:assert/strict';
 import { randomBytes } from 'node:crypto';
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { scratchFolder, until } from './support/lifetime.js';
 import { planRedis, startCluster, startRedis, startSentinel } from './support/redis_servers.js';
-import { admitting, burst, counting, everywhere, patient, startNodes, times } from './support/redis_traffic.js';
+import {
+    admitting, algorithms, burst, counting, everywhere, handshake, patient, reporting, startNodes, times,
+} from './support/redis_traffic.js';
 
 const rules = everywhere({ api: admitting(5) });
 const newPassword = () => randomBytes(12).toString('hex');
@@ -34,6 +36,54 @@ test('a URL gives the user, an escaped password and the database', async (t) => 
     assert.notDeepEqual(await redis.keys(3), []);
     assert.deepEqual(await redis.keys(0), []);
     assert.ok(!gateways[0].output().includes(password));
+});
+
+test('one word before the @ is the password, or the user beside a password file', async (t) => {
+    const password = newPassword();
+    const redis = await startGuarded(t, password);
+    const [gateway] = await assertShares(t, { url: `valkey://${redis.password}@${redis.address}` });
+    assert.ok(!gateway.output().includes(redis.password));
+    await assertShares(t, { url: `redis://gateway@${redis.address}/1`, passwordFile: fileOf(t, password) });
+});
+
+test("the manual's ACL line is enough for all that a gateway does", async (t) => {
+    const password = newPassword();
+    const manual = readFileSync(new URL('../../docs/redis.md', import.meta.url), 'utf8');
+    const rights = /^ACL SETUSER (.+)$/m.exec(manual)[1].replace('PASSWORD', password);
+    const redis = await startRedis(t, { password: newPassword(), config: [`user ${rights}`] });
+    const policy = everywhere(Object.fromEntries(algorithms.map((name) => [name, admitting(5, name)])));
+    const gateways = await startNodes(t, 2, policy, { url: `redis://headgate:${password}@${redis.address}/1`, ...patient });
+    assert.deepEqual(await burst(gateways, 8, '/', (...place) => handshake(t, ...place)), { 200: 5, 429: 3 });
+
+    const [gateway] = gateways;
+    const reset = await gateway.admin('POST /v1/actions', { kind: 'reset', policy: 'decay', key: 'ann' });
+    assert.equal((await gateway.admin(`DELETE /v1/actions/${reset.body.id}`)).status, 200);
+    const { body: running } = await gateway.admin('GET /v1/policy');
+    running.policy.policies['fixed-window'].window = '2d';
+    assert.equal((await gateway.admin('PUT /v1/policy', running)).status, 200);
+    const dayAndAHalf = 36 * 3_600_000;
+    await until(async () => {
+        const lives = await Promise.all((await redis.keys(1)).map((key) => redis.session(['SELECT', 1], ['PTTL', key])));
+        return lives.some((life) => life > dayAndAHalf && life < 2 * dayAndAHalf);
+    });
+    await reporting(gateways, 'healthy');
+    assert.deepEqual(await redis.call('ACL', 'LOG'), []);
+});
+
+test('a Sentinel can have a user of its own', async (t) => {
+    const password = newPassword();
+    const { sentinel, url } = await startSentinel(t, { sentinelPassword: newPassword() });
+    await sentinel.call('ACL', 'SETUSER', 'watcher', 'on', `>${password}`, '+@all');
+    await assertShares(t, { url, sentinelUser: 'watcher', sentinelPasswordFile: fileOf(t, password) });
+});
+
+test('a Cluster that will not list its slots still holds limits that lie in different ones', async (t) => {
+    const { masters, url } = await startCluster(t);
+    for (const master of masters) await master.call('ACL', 'SETUSER', 'default', '-cluster');
+    const policy = everywhere({ user: admitting(5), all: admitting(1000, 'fixed-window', { key: 'everyone' }) });
+    const gateways = await startNodes(t, 2, policy, { url, ...patient });
+    for (let user = 0; user < 8; ++user)
+        assert.deepEqual(await burst(gateways, 12, `/?user=${user}`), { 200: 5, 429: 7 });
 });
 
 test('each store has its own password file', async (t) => {

@@ -1,10 +1,11 @@
 // No fault of Redis fails a client, and the limits come back by themselves.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { from } from './support/gateway.js';
 import { until } from './support/lifetime.js';
 import { planRedis, startCluster, startRedis, startSentinel } from './support/redis_servers.js';
 import {
-    admitting, burst, counting, everywhere, patient, request, startLoad, startNodes, tally,
+    admitting, burst, counting, everywhere, patient, reporting, request, startLoad, startNodes, tally,
 } from './support/redis_traffic.js';
 
 const plenty = 1_000_000;
@@ -57,6 +58,65 @@ test('a Redis that is out of memory fails no request', async (t) => {
     const redis = await startRedis(t);
     const allow = (bytes) => () => redis.call('CONFIG', 'SET', 'maxmemory', bytes);
     await assertSurvives(t, redis.url, { fault: allow(1), repair: allow(0) });
+});
+
+for (const [word, harm, repair] of [
+    ['OOM', 'CONFIG SET maxmemory 1', 'CONFIG SET maxmemory 0'],
+    ['NOREPLICAS', 'CONFIG SET min-replicas-to-write 1', 'CONFIG SET min-replicas-to-write 0'],
+    ['NOPERM', 'ACL SETUSER default -@scripting', 'ACL SETUSER default +@all'],
+    ['READONLY', 'REPLICAOF 127.0.0.1 PORT', 'REPLICAOF NO ONE'],
+])
+    test(`a Redis that says ${word} is reported as faulty, in its own words, with no traffic`, async (t) => {
+        const [redis, absent] = [await startRedis(t), await planRedis(t)];
+        const gateways = await startNodes(t, 1, rules, { url: redis.url, ...patient });
+        await reporting(gateways, 'healthy');
+        await redis.call(...harm.replace('PORT', absent.port).split(' '));
+        await reporting(gateways, 'faulty', new RegExp(word));
+        const { body: metrics } = await gateways[0].admin('GET /metrics');
+        assert.match(metrics, /store_health\{health="faulty"\} 1/);
+        assert.match(metrics, new RegExp(`store_fault_info.cause=".*${word}`));
+        await redis.call(...repair.split(' '));
+        await reporting(gateways, 'healthy');
+        assert.deepEqual(await burst(gateways, 12, '/'), { 200: 5, 429: 7 });
+    });
+
+test('a Cluster that is down is reported as faulty', async (t) => {
+    const { url, masters } = await startCluster(t);
+    const gateways = await startNodes(t, 1, rules, { url, ...patient });
+    await reporting(gateways, 'healthy');
+    for (const master of masters) await master.call('CLUSTER', 'DELSLOTS', 0);
+    await reporting(gateways, 'faulty', /CLUSTERDOWN/);
+});
+
+test('a Redis that may evict counters earns a warning', async (t) => {
+    const redis = await startRedis(t, { config: ['maxmemory-policy volatile-lru'] });
+    const [gateway] = await startNodes(t, 1, rules, { url: redis.url, ...patient });
+    await until(() => /warning.*volatile-lru.*noeviction/.test(gateway.output()));
+});
+
+test('30 blocks, taken in turn on three nodes, all hold, through an outage and a loss of all data', async (t) => {
+    const redis = await startRedis(t);
+    const gateways = await startNodes(t, 3, rules, { url: redis.url });
+    async function blockThirty(network) {
+        for (let host = 0; host < 30; ++host) {
+            const action = { kind: 'block', key: `${network}.${host}` };
+            assert.equal((await gateways[host % 3].admin('POST /v1/actions', action)).status, 200);
+        }
+    }
+    async function allHold(network) {
+        for (const gateway of gateways)
+            for (let host = 0; host < 30; ++host)
+                await until(async () => (await request(gateway, loadTarget, from(`${network}.${host}`))).status === 403);
+    }
+    await blockThirty('192.0.2');
+    await allHold('192.0.2');
+    await redis.kill();
+    await blockThirty('198.51.100');
+    await redis.start();
+    await allHold('198.51.100');
+    gateways.push(...(await startNodes(t, 1, rules, { url: redis.url })));
+    await allHold('192.0.2');
+    await allHold('198.51.100');
 });
 
 for (const harm of ['kill', 'freeze']) {

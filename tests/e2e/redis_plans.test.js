@@ -8,7 +8,7 @@ import { startGateway } from './support/gateway.js';
 import { until } from './support/lifetime.js';
 import { connect } from './support/peer.js';
 import { startCluster, startRedis } from './support/redis_servers.js';
-import { patient, startNodes, times } from './support/redis_traffic.js';
+import { patient, reporting, startNodes, times } from './support/redis_traffic.js';
 import { planToken } from './support/tokens.js';
 import { echo, startUpstream } from './support/upstream.js';
 
@@ -118,8 +118,11 @@ test('after Redis restarts empty, gateways put back the slots that they still ho
     await redis.kill();
     clients[1].socket.close();
     await clients[1].closed();
+    await reporting(gateways, 'faulty');
     await redis.start();
-    for (const gateway of gateways) await reaches(gateway, token, '2 in 2');
+    // Each worker has its own connection, so one answer with the right totals says nothing of the others.
+    await reporting(gateways, 'healthy');
+    for (const gateway of gateways) assert.equal(await totals(gateway, token), '2 in 2');
     assert.deepEqual(codesOf(await times(2, (n) => open(t, gateways[n], 'plan', token))), [4004, 'open']);
 
     clients[2].socket.close();

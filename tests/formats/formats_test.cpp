@@ -1,4 +1,5 @@
 // What a gateway stored in version 1 opens whole, and what a later release stored is not lost.
+#include "core/database/database.h"
 #include "core/document/json.h"
 #include "core/document/record.h"
 #include "core/identity/token_table.h"
@@ -78,6 +79,10 @@ struct Started {
 const char *const sampleActions =
     "override|api|soylent|50||59\nexempt|api|wonka|0||1439\nblock||198.51.100.0/24|0||9\n"
     "tier||stark|0|pro|0\nreset|api|acme|2||59\npin||acme|0||0\nlabel||initech|0|Initech – Zürich|0\n";
+
+/// Beside these, the samples of version 2 hold a block that was undone.
+const char *const version2Actions = "override|api|soylent|50||0\nblock||198.51.100.0/"
+                                    "24|0||0\ntier||stark|0|pro|0\nlabel||initech|0|Zürich|0\n";
 
 void feed(const RedisProcess &redis, const Samples &samples)
 {
@@ -187,6 +192,45 @@ private Q_SLOTS:
         COMPARE_TEXT(gateway.limitsOf({.address = "198.51.100.9"}), "403");
     }
 
+    void keyActionsAreMigratedOnceAndStayUndone()
+    {
+        const Samples samples;
+        const std::string original = must(readFile(samples.path("gateway/actions.json")));
+        COMPARE_TEXT(Started(samples, samples.path("gateway")).actions(), sampleActions);
+        COMPARE_TEXT(must(readFile(samples.path("gateway/actions.json.migrated"))), original);
+        {
+            Started gateway(samples, samples.path("gateway"));
+            COMPARE_TEXT(gateway.actions(), sampleActions);
+            must(answerOf<std::monostate>(
+                [&](auto done) { gateway.runtime.undoAction(1798183792624101, done); }));
+        }
+        samples.write("gateway/actions.json", original);
+        QVERIFY(Started(samples, samples.path("gateway")).actions().find("block") == std::string::npos);
+    }
+
+    void keyActionsOfVersion2Open()
+    {
+        const Samples samples;
+        const ScratchFolder state;
+        QVERIFY(
+            QFile::copy(sourcePath("tests/formats/v2/actions.sqlite"), state.path("actions.sqlite").c_str()));
+        COMPARE_TEXT(Started(samples, state.path("")).actions(), version2Actions);
+
+        const RedisProcess redis;
+        runProgram("sh", {"-c", "redis-cli -u \"$0\" < \"$1\"", redis.url(),
+                          sourcePath("tests/formats/v2/redis-commands.txt").toStdString()});
+        COMPARE_TEXT(Started(samples, {}, settingsFor(redis)).actions(), version2Actions);
+    }
+
+    void aNewerDatabaseOfActionsIsSetAside()
+    {
+        const Samples samples;
+        const ScratchFolder state;
+        Database(state.path("actions.sqlite"), 0ms).run("PRAGMA user_version = 3");
+        VERIFY_HOLDS(Started(samples, state.path("")).warnings, "version 3 is from a newer Headgate");
+        QCOMPARE(Database(state.path("actions.sqlite.unread"), 0ms).numberFrom("PRAGMA user_version"), 3);
+    }
+
     void aPolicyChangeThatLacksAnUpstreamIsKept()
     {
         const Samples samples;
@@ -270,7 +314,8 @@ private Q_SLOTS:
         config.usesCallersTime = true;
         EventLoop loop(sampleClock);
         MemoryStore memory;
-        RedisStore store(loop, config, memory);
+        RedisHealth health;
+        RedisStore store(loop, config, memory, health);
         const auto snapshot = std::make_shared<const Snapshot>(must(loadPolicy(samples.path("policy.json"))));
         const auto limitsOf = [&](const TrialRequest &trial) {
             return limitsIn(must(answerOf<Explanation>(
@@ -334,11 +379,8 @@ private Q_SLOTS:
         VERIFY_HOLDS(gateway.warnings, concat(newerMessage, ". It is not used, and was renamed to ",
                                               name.toStdString(), ".2.unread"));
 
-        must(answerOf<KeyAction>([&](auto done) {
-            gateway.runtime.takeAction({.kind = KeyAction::Kind::Pin, .key = "a"}, done);
-        }));
         must(gateway.runtime.reloadPolicy(gateway.policy()));
-        COMPARE_TEXT(must(loadDocument(samples.path(file)))["version"].text, "1");
+        COMPARE_TEXT(must(loadDocument(samples.path("gateway/policy-change.json")))["version"].text, "1");
         COMPARE_TEXT(must(readFile(samples.path(file + ".2.unread"))), newer);
         COMPARE_TEXT(must(readFile(samples.path(file + ".unread"))), "an earlier one");
     }

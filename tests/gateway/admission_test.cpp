@@ -43,6 +43,7 @@ public:
         return std::nullopt;
     }
     void forget(const Charge &charge) override { m_memory.forget(charge); }
+    void keep(std::uint64_t space, Duration time, Instant now) override { m_memory.keep(space, time, now); }
     void release(const Slot &slot) override { m_memory.release(slot); }
 
     bool awaitQuestion() { return m_wasAsked.wait_for(testPatience) == std::future_status::ready; }

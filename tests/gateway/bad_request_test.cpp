@@ -128,6 +128,33 @@ private Q_SLOTS:
         QCOMPARE(rig.client.ask(httpRequest("GET /", "Cookie: " + std::string(30'000, 'a') + "\r\n")).status,
                  200);
     }
+
+    void anotherProtocolsGreetingIsNamed()
+    {
+        using namespace std::string_literals;
+        const Rig rig;
+        for (const auto &[greeting, name] :
+             {std::pair("PROXY TCP4 192.0.2.1 192.0.2.2 1 2\r\n"s, "PROXY protocol"),
+              {"\r\n\r\n\0\r\nQUIT\n\x21\x11"s, "PROXY protocol"},
+              {"PRI * HTTP/2.0\r\n\r\nSM\r\n\r\n"s, "This is HTTP/2"},
+              {"\x16\x03\x01"s, "speaking TLS"},
+              {"\x01\x02"s, "This is not HTTP\n"}})
+            VERIFY_HOLDS(rig.gateway.ask(greeting).body, name);
+    }
+
+    void a405AndA426SayWhatWouldDo()
+    {
+        const Rig rig;
+        for (const std::string &request :
+             {httpRequest("CONNECT a:1"), httpRequest("TRACE /", "Max-Forwards: 0\r\n")}) {
+            const Message answer = rig.gateway.ask(request);
+            COMPARE_TEXT(concat(answer.status, ' ', answer.header("Cache-Control")), "405 no-store");
+            VERIFY_HOLDS(answer.header("Allow"), "GET, HEAD");
+        }
+        const Message answer = rig.gateway.ask(httpRequest(
+            "GET /", "Connection: Upgrade\r\nUpgrade: websocket\r\nSec-WebSocket-Version: 8\r\n"));
+        COMPARE_TEXT(concat(answer.status, ' ', answer.header("Upgrade")), "426 websocket");
+    }
 };
 
 QTEST_GUILESS_MAIN(BadRequestTest)

@@ -95,6 +95,21 @@ private Q_SLOTS:
                          "routes: [{path: /, messages: [{policies: [a]}]}]"),
                  std::string(R"(policy "a" has "delayAfter", but only a request can wait, not a message)"));
     }
+
+    void aClientThatLeavesBehindALargeBodyIsNeverForwarded()
+    {
+        for (const std::size_t size : {100'000, 3'000'000}) {
+            Rig rig({.policy = queueOf("burst: 4, delayAfter: 1")});
+            spend(rig);
+            rig.client.send(httpRequest("POST /gone", {}, std::string(size, 'a')));
+            rig.client.close();
+            QTRY_COMPARE(rig.gateway.activity().openConnections, 0);
+            rig.gateway.clock.advance(1min);
+            Wire later = rig.gateway.connect();
+            later.send(httpRequest("GET /later"));
+            COMPARE_TEXT(rig.upstream.accept().readHead().firstLine, "GET /later HTTP/1.1");
+        }
+    }
 };
 
 QTEST_GUILESS_MAIN(DelayTest)

@@ -224,6 +224,18 @@ private Q_SLOTS:
 
 private:
     CertificateAuthority m_authority;
+
+    void anUpstreamsOwnRefusalKeepsItsOwnHeaders()
+    {
+        Rig rig({.policy = "routes: [{path: /*, policies: p}]\n"
+                           "policies: {p: {algorithm: fixed-window, limit: 99, window: 1m}}"});
+        Wire server = rig.forward(httpRequest("GET /"));
+        server.send(httpAnswer("", "X-RateLimit-Remaining: 0\r\nRetry-After: 7\r\n", 429));
+        const Message answer = rig.client.read();
+        COMPARE_TEXT(concat(answer.header("X-RateLimit-Remaining"), ' ', answer.header("Retry-After"), ' ',
+                            answer.header("X-RateLimit-Limit")),
+                     "0 7 ");
+    }
 };
 
 QTEST_GUILESS_MAIN(ForwardingTest)

@@ -1,4 +1,6 @@
 // WebSockets through the gateway, frame by frame: what passes, what ends a socket, and what is then free.
+#include "core/gateway/gateway.h"
+#include "core/identity/digest.h"
 #include "tests/harness/rig.h"
 #include "tests/harness/socket_wire.h"
 
@@ -49,6 +51,7 @@ public:
         return std::nullopt;
     }
     void forget(const Charge &charge) override { m_memory.forget(charge); }
+    void keep(std::uint64_t space, Duration time, Instant now) override { m_memory.keep(space, time, now); }
     void release(const Slot &slot) override { m_memory.release(slot); }
 
 private:
@@ -271,6 +274,67 @@ private Q_SLOTS:
         COMPARE_TEXT(rig.client.read().body, "{ \"a\": 1.50,\"slow\":true }\n");
         QCOMPARE(rig.client.ask(httpRequest("POST /", {}, R"({"method":"heavy"})")).status, 429);
         QCOMPARE(rig.client.ask(httpRequest("POST /", {}, std::string(101, ' '))).status, 413);
+    }
+
+    void pingsHaveACapAndPongsThatWereAskedForHaveNone()
+    {
+        OpenSocket socket;
+        for (int i = 0; i < 600; ++i) {
+            socket.server.send(serverFrame("?", PingFrame));
+            COMPARE_TEXT(readFrame(socket.client), "ping ?");
+            socket.client.send(clientFrame("?", PongFrame));
+            COMPARE_TEXT(readFrame(socket.server), "pong ?");
+        }
+        std::string flood;
+        for (int i = 0; i < 2500; ++i)
+            flood += clientFrame("x", PingFrame) + clientFrame("x", PongFrame);
+        socket.client.send(flood);
+        int passed = 0;
+        while (readFrame(socket.server).ends_with(" x"))
+            ++passed;
+        QCOMPARE(passed, 500);
+        COMPARE_TEXT(readFrame(socket.client), "close 1008 Too many pings and pongs");
+    }
+
+    void blockingAKeyClosesItsSocket()
+    {
+        const auto overriding = [](int limit) {
+            return concat(
+                "policies: {open: {algorithm: concurrency, limit: 1, key: everyone, overrides: {everyone: ",
+                limit, "}}}\nroutes: [{path: /*, policies: open}]");
+        };
+        OpenSocket socket({.policy = overriding(2)});
+        socket.gateway.setPolicy(overriding(1));
+        socket.client.send(clientFrame("still open"));
+        COMPARE_TEXT(readFrame(socket.server), "still open");
+        socket.gateway.setPolicy(overriding(0));
+        VERIFY_HOLDS(readFrame(socket.server), "close 1008");
+        socket.server.close();
+        COMPARE_TEXT(readFrame(socket.client), "close 1008 the key is blocked");
+    }
+
+    void anExpiredTokenEndsASocketOnlyWhereTheRouteAsks()
+    {
+        for (const bool closes : {false, true}) {
+            Rig rig({.policy = concat("routes: [{path: /*, requireToken: true, closeOnTokenExpiry: ",
+                                      closes ? "true" : "false", "}]"),
+                     .settings = "timeouts: {ping: 1h}"});
+            const Node claims = Node::ofMap({{"exp", Node::ofInteger(ManualClock::startSecond + 60)}});
+            rig.gateway.gateway().setTokenRules(std::make_shared<TokenRules>(
+                TokenRules{.table = std::make_shared<std::map<std::string, Node>>(
+                               std::map{std::pair(sha256InHex("t"), claims)})}));
+            Wire server = rig.forward(handshakeRequest("/", "Authorization: Bearer t\r\n"));
+            server.send(handshakeAnswer());
+            QCOMPARE(rig.client.readHead().status, 101);
+            for (const Duration step : {Duration(60s - 1ms), Duration(1ms)}) {
+                rig.client.send(clientFrame("before"));
+                COMPARE_TEXT(readFrame(server), "before");
+                rig.gateway.clock.advance(step);
+            }
+            if (!closes)
+                rig.client.send(clientFrame("after"));
+            COMPARE_TEXT(readFrame(server), closes ? "close 1008 the token has expired" : "after");
+        }
     }
 };
 

@@ -189,6 +189,51 @@ private:
 
     CertificateAuthority m_authority;
     Certificate m_certificate = m_authority.issue("IP:127.0.0.1");
+
+    void anAnswerThatBreaksOffIsResetWhereNothingElseCouldTell()
+    {
+        for (const bool isWhole : {true, false}) {
+            Rig rig;
+            Wire server = rig.forward("GET / HTTP/1.0\r\n\r\n");
+            server.send("HTTP/1.1 200 OK\r\nTransfer-Encoding: chunked\r\n\r\n4\r\nhalf\r\n");
+            rig.client.takeThrough("half");
+            server.send(isWhole ? "0\r\n\r\n" : "");
+            server.close();
+            COMPARE_TEXT(rig.client.takeRest(), "");
+            QCOMPARE(rig.client.wasReset(), !isWhole);
+        }
+    }
+
+    void aStreamOfJsonLinesFlowsThoughAWarningIsDue()
+    {
+        Rig rig({.policy =
+                     "routes: [{path: /*, policies: p}]\npolicies: {p: {algorithm: fixed-window, limit: 9,\n"
+                     "  window: 1m, warning: {at: 1, bodyFields: {warning: load}}}}"});
+        Wire server = rig.forward(httpRequest("GET /"));
+        server.send(
+            "HTTP/1.1 200 OK\r\nContent-Type: application/x-ndjson\r\nTransfer-Encoding: chunked\r\n\r\n");
+        QCOMPARE(rig.client.readHead().status, 200);
+        server.send("7\r\n{\"a\":\"}\r\n3\r\n\"}\n\r\n");
+        COMPARE_TEXT(rig.client.readChunk(), "{\"a\":\"}\",\"warning\":\"load\"}\n");
+        server.send("1\r\n{\r\n");
+        COMPARE_TEXT(rig.client.readChunk(), "{");
+    }
+
+    void aRefusedUploadIsReadForAsLongAsNginxWould()
+    {
+        Rig rig({.policy =
+                     "routes: [{path: /*, policies: p}]\npolicies: {p: {algorithm: concurrency, limit: 0}}"});
+        rig.client.send("POST / HTTP/1.1\r\nHost: a\r\nContent-Length: 99000000\r\n\r\n");
+        QVERIFY(!rig.client.staysQuiet(testPatience));
+        int seconds = 0;
+        // Each piece is more than the system buffers, so the gateway has read from it when the clock moves.
+        for (const std::string piece(12 << 20, 'a'); seconds < 60 && rig.client.send(piece); seconds += 4) {
+            if (seconds == 8)
+                QCOMPARE(rig.client.read().status, 429);
+            rig.gateway.clock.advance(4s);
+        }
+        QCOMPARE(seconds, 32);
+    }
 };
 
 QTEST_GUILESS_MAIN(StreamingTest)

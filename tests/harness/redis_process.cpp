@@ -5,16 +5,17 @@
 
 namespace headgate {
 
-RedisProcess::RedisProcess()
-    : m_port(freePort()), m_process("redis-server", {"--port", concat(m_port), "--bind", "127.0.0.1",
-                                                     "--save", "", "--dir", m_folder.path("")})
+RedisProcess::RedisProcess(const std::string &address, std::uint16_t port)
+    : m_address(address), m_port(port == 0 ? freePort() : port),
+      m_process("redis-server",
+                {"--port", concat(m_port), "--bind", address, "--save", "", "--dir", m_folder.path("")})
 {
     m_process.awaitLine("Ready to accept");
 }
 
 std::string RedisProcess::ask(const Arguments &command) const
 {
-    Arguments arguments{"-p", concat(m_port)};
+    Arguments arguments{"-h", m_address, "-p", concat(m_port)};
     arguments.insert(arguments.end(), command.begin(), command.end());
     return std::string(trimmed(runProgram("redis-cli", arguments).out));
 }

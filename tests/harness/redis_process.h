@@ -8,15 +8,18 @@ namespace headgate {
 
 class RedisProcess {
 public:
-    RedisProcess();
+    /// With no port, it takes a free one.
+    explicit RedisProcess(const std::string &address = "127.0.0.1", std::uint16_t port = 0);
 
-    [[nodiscard]] std::string url() const { return "redis://127.0.0.1:" + std::to_string(m_port); }
+    [[nodiscard]] std::string url() const { return "redis://" + m_address + ':' + std::to_string(m_port); }
+    [[nodiscard]] std::uint16_t port() const { return m_port; }
     /// What redis-cli prints, trimmed.
     std::string ask(const Arguments &command) const;
     void signal(int number) { m_process.signal(number); }
 
 private:
     ScratchFolder m_folder;
+    std::string m_address;
     std::uint16_t m_port;
     ChildProcess m_process;
 };

@@ -161,6 +161,7 @@ bool Wire::receive()
         m_received.append(buffer.data(), size);
     else if (errno == EAGAIN)
         throw std::runtime_error("nothing more arrived after " + inQuotes(m_received));
+    m_wasReset = m_wasReset || (size < 0 && errno == ECONNRESET);
     return size > 0 || errno == EINTR;
 }
 

@@ -63,6 +63,8 @@ public:
     std::string take(std::size_t size);
     std::string takeThrough(std::string_view end);
     std::string takeRest() { return take(std::string::npos); }
+    /// Once the connection has ended: whether by a reset.
+    [[nodiscard]] bool wasReset() const { return m_wasReset; }
     /// Whether neither bytes nor the connection's end arrive in this time.
     [[nodiscard]] bool staysQuiet(std::chrono::milliseconds time = 0ms);
 
@@ -78,6 +80,7 @@ private:
     int m_descriptor;
     std::shared_ptr<ssl_st> m_tls;
     std::string m_received;
+    bool m_wasReset = false;
 };
 
 } // namespace headgate

@@ -7,12 +7,12 @@ QString sourcePath(const QString &file)
     return SOURCE_DIR "/" + file;
 }
 
-QString headgatePath()
+std::string headgatePath()
 {
     return PROGRAM_DIR "/headgate";
 }
 
-QString headgatectlPath()
+std::string headgatectlPath()
 {
     return PROGRAM_DIR "/headgatectl";
 }

@@ -264,6 +264,29 @@ void StoreSuite::aChangedLimitKeepsTheCount()
     }
 }
 
+void StoreSuite::anIdleKeyKeepsItsCountUnderALongerWindow()
+{
+    for (const Algorithm algorithm : rateAlgorithms) {
+        Charge idle = chargeOf({algorithm, 50, 1s, 50}, "idle");
+        idle.counter.space = 100 + static_cast<int>(algorithm);
+        idle.cost = algorithm == Decay ? 6000 : 50;
+        Charge over = idle;
+        over.counter.key = "over";
+        QVERIFY(apply({over}).admitted);
+        advance(5s);
+        QVERIFY(apply({idle}).admitted);
+
+        m_store->keep(idle.counter.space, 10min, m_clock->now());
+        // A store that walks its keys needs two round trips, and answers calls in their order.
+        for (int trip = 0; trip < 3; ++trip)
+            usedOf(idle);
+        idle.quota.window = over.quota.window = 2min;
+        advance(5s);
+        QCOMPARE_GT(usedOf(idle), 40);
+        QCOMPARE(usedOf(over), 0);
+    }
+}
+
 void StoreSuite::keysAndSpacesCountApart()
 {
     const std::vector<Counter> counters{{1, "a"},  {2, "a"},  {1, "A"},        {1, ""},

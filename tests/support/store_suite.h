@@ -42,6 +42,7 @@ private Q_SLOTS:
     void warningsComeOnceASecondEvenIfTheMeterEmpties();
     void aMemberHoldsOneSlotUntilItsLastHolderLeaves();
     void aChangedLimitKeepsTheCount();
+    void anIdleKeyKeepsItsCountUnderALongerWindow();
     void keysAndSpacesCountApart();
     void agreesWithTheReferenceModel_data();
     void agreesWithTheReferenceModel();

@@ -14,7 +14,8 @@ constexpr std::size_t groupingRows = 50;
 bool countIn(std::deque<Event> &rows, const Event &event)
 {
     const auto identity = [](const Event &e) {
-        return std::tie(e.code, e.client, e.kind, e.tenant, e.policy, e.key, e.route, e.cause);
+        return std::tie(e.code, e.client, e.kind, e.tenant, e.policy, e.key, e.route, e.cause, e.method,
+                        e.path);
     };
     for (std::size_t i = 0;
          i < std::min(rows.size(), groupingRows) && event.time - rows[i].time < groupingTime; ++i) {

@@ -21,6 +21,8 @@ QString EventText::explanation(const Event &event)
     const QString used = QLocale().toString(qlonglong(event.used));
     const QString limit = QLocale().toString(qlonglong(event.limit));
     const QString request = shown(event.method) + ' ' + shown(event.path);
+    if (!event.cause.empty())
+        return tr("%1 on %2: %3").arg(key, request, shown(event.cause));
     if (event.window == 0s)
         return tr("%1 holds %2 of %3 on %4").arg(key, used, limit, request);
     const QString window = Look::duration(event.window);

@@ -67,6 +67,8 @@ public:
         if (m_error != 0 || bytes.empty())
             return;
         m_unsent += bytes;
+        if (m_waitsToWrite || m_state == State::Connecting)
+            setHeldBytes(m_unsent.size());
         if (!m_waitsToWrite)
             schedule();
     }
@@ -173,8 +175,10 @@ private:
         m_sentOffset = m_error != 0 ? m_unsent.size() : m_sentOffset + std::max<ssize_t>(sent, 0);
         if (m_sentOffset >= unsentBytes())
             m_unsent.erase(0, std::exchange(m_sentOffset, 0));
-        if (m_unsent.empty() && m_unsent.capacity() > keptCapacity)
+        if (m_unsent.capacity() >
+            (m_unsent.empty() ? keptCapacity : 4 * std::max(m_unsent.size(), congestionBytes / 4)))
             m_unsent.shrink_to_fit();
+        setHeldBytes(m_unsent.size());
         if (std::exchange(m_waitsToWrite, !m_unsent.empty()) == m_unsent.empty())
             updateInterest();
         if (m_error != 0 && m_state == State::PeerClosed)
@@ -186,11 +190,20 @@ private:
     void fail(StreamEnd::Cause cause)
     {
         m_state = State::Failed;
-        m_unsent.clear();
+        std::string().swap(m_unsent);
         m_sentOffset = 0;
+        setHeldBytes(0);
         updateInterest();
         listener().onEnd({cause, std::generic_category().message(m_error)});
     }
+
+    void giveWay() override
+    {
+        m_error = ENOBUFS;
+        fail(StreamEnd::Cause::Evicted);
+    }
+
+    [[nodiscard]] std::intptr_t descriptor() const override { return m_descriptor; }
 
     void onRetired() override
     {

@@ -2,7 +2,9 @@
 
 #include "core/net/linux/descriptor_stream.h"
 
+#include <malloc.h>
 #include <sys/resource.h>
+#include <sys/socket.h>
 
 #include <ctime>
 
@@ -60,6 +62,28 @@ void raiseDescriptorLimit()
         limit.rlim_cur = limit.rlim_max;
         setrlimit(RLIMIT_NOFILE, &limit);
     }
+}
+
+void setAbortiveClose(std::intptr_t descriptor, bool isOn)
+{
+    const linger choice{.l_onoff = isOn, .l_linger = 0};
+    setsockopt(static_cast<int>(descriptor), SOL_SOCKET, SO_LINGER, &choice, sizeof choice);
+}
+
+/// Left alone, glibc raises these two to as much as 32 and 64 MiB.
+void returnLargeBuffersAtOnce()
+{
+#ifdef __GLIBC__
+    mallopt(M_MMAP_THRESHOLD, 3 << 20);
+    mallopt(M_TRIM_THRESHOLD, 16 << 20);
+#endif
+}
+
+void returnFreedMemory()
+{
+#ifdef __GLIBC__
+    malloc_trim(0);
+#endif
 }
 
 } // namespace headgate

@@ -50,7 +50,7 @@ private Q_SLOTS:
         QCOMPARE(reply.status, 429);
         COMPARE_TEXT(reply.headers,
                      "X-RateLimit-Limit: 1\r\nX-RateLimit-Remaining: 0\r\nX-RateLimit-Reset: 1800000060\r\n"
-                     "Retry-After: 43\r\nContent-Type: application/json\r\n");
+                     "Retry-After: 43\r\nCache-Control: no-store\r\nContent-Type: application/json\r\n");
         COMPARE_TEXT(reply.body,
                      R"({"error":"rate_limited","message":"Rate limit exceeded","retryAfter":43})");
     }
@@ -63,7 +63,8 @@ private Q_SLOTS:
         QCOMPARE(engine.forwardedOf(1, "GET /"), 1);
         const Reply reply = engine.send("GET /");
         COMPARE_TEXT(concat(reply.status, ' ', reply.headers, reply.body),
-                     "503 RateLimit: \"p\";a=0;w=60\r\nretry-after: 7\r\nContent-Type: text/plain; "
+                     "503 RateLimit: \"p\";a=0;w=60\r\nretry-after: 7\r\nCache-Control: "
+                     "no-store\r\nContent-Type: text/plain; "
                      "charset=utf-8\r\nBusy");
     }
 
@@ -126,6 +127,68 @@ private Q_SLOTS:
         QCOMPARE(EngineFixture(onePerMinute).forwardedOf(5, "OPTIONS /"), 1);
         QCOMPARE(EngineFixture(concat(onePerMinute, "cors: {preflights: count}")).forwardedOf(5, preflight),
                  1);
+    }
+
+    void anAnswerHasOneUuid()
+    {
+        EngineFixture engine(
+            "responses: {r: {headers: {X-Id: '${uuid}'}, body: '${uuid}'}}\nroutes: [{path: /, respond: r}]");
+        const Reply reply = engine.send("GET /");
+        COMPARE_TEXT(reply.header("X-Id"), reply.body);
+        QVERIFY(reply.body.size() == 36 && engine.send("GET /").body != reply.body);
+    }
+
+    void whatCanNeverPassIsPromisedNoWait_data()
+    {
+        addTextRows(
+            {{"algorithm: sliding-window, window: 1m, limit: 5, cost: 6",
+              "cost of 6 is above the whole limit of 5"},
+             {"algorithm: token-bucket, window: 1m, limit: 9, burst: 2, cost: 3", "limit of 2, so no wait"},
+             {"algorithm: decay, window: 1m, limit: 5, overrides: {192.0.2.1: 0}", "blocked"},
+             {"algorithm: concurrency, limit: 0", "blocked"}});
+    }
+    void whatCanNeverPassIsPromisedNoWait()
+    {
+        const std::string rules =
+            concat("routes: [{path: /, policies: p}]\npolicies: {p: {", rowInput(), "}}\n");
+        EngineFixture engine(rules);
+        const Reply reply = engine.send("GET /");
+        QCOMPARE(reply.status, 429);
+        QVERIFY(reply.headers.find("Retry-After") == std::string::npos);
+        VERIFY_HOLDS(reply.body, "\"retryAfter\":null");
+        const Event event = engine.activity().events.at(0);
+        VERIFY_HOLDS(event.cause, rowExpected());
+        QCOMPARE(event.retryIn, Duration());
+
+        engine.reload(rules + "responses: {limited: {headers: {Retry-After: '${retryAfter}'}}}");
+        QVERIFY(engine.send("GET /").headers.find("Retry-After") == std::string::npos);
+        engine.reload(rules + "responses: {limited: {headers: {Retry-After: '60'}}}");
+        COMPARE_TEXT(engine.send("GET /").header("Retry-After"), "60");
+    }
+
+    void theHeadersAreOfALimitThatTheRequestSpends()
+    {
+        EngineFixture engine("routes: [{path: /, policies: [writes, all]}]\npolicies:\n"
+                             "  all: {algorithm: fixed-window, window: 1m, limit: 9}\n"
+                             "  writes: {algorithm: fixed-window, window: 1m, limit: 1,\n"
+                             "    cost: {bodyField: op, values: {write: 1}, default: 0}}");
+        COMPARE_TEXT(engine.send("POST /", "op=write").header("X-RateLimit-Remaining"), "0");
+        COMPARE_TEXT(engine.send("POST /", "op=read").header("X-RateLimit-Remaining"), "7");
+    }
+
+    void noRefusalMayBeStoredUnlessItsResponseSaysSo()
+    {
+        EngineFixture engine(
+            "blocked: 10.0.0.1\nresponses: {page: {status: 200}, kept: {headers: {Cache-Control: "
+            "max-age=5}}}\n"
+            "policies: {p: {algorithm: concurrency, limit: 0}, k: {algorithm: concurrency, limit: 0, "
+            "response: kept}}\n"
+            "routes: [{path: /p, policies: p}, {path: /k, policies: k}, {path: /t, requireToken: true},\n"
+            "  {path: /page, respond: page}]");
+        for (const char *request : {"GET /p", "GET /t", "GET /%zz", "GET / | from 10.0.0.1"})
+            COMPARE_TEXT(engine.send(request).header("Cache-Control"), "no-store");
+        COMPARE_TEXT(engine.send("GET /k").header("Cache-Control"), "max-age=5");
+        COMPARE_TEXT(engine.send("GET /page").header("Cache-Control"), "");
     }
 };
 

@@ -58,6 +58,13 @@ private:
     std::optional<Conversation> m_conversation;
 };
 
+/// JSON from a text that has apostrophes for its quotation marks.
+std::string jsonFrom(std::string text)
+{
+    std::replace(text.begin(), text.end(), '\'', '"');
+    return text;
+}
+
 std::string sized(std::string_view text)
 {
     return concat(char(text.size()), text);
@@ -226,6 +233,59 @@ private Q_SLOTS:
              {"responses: {^r: {drop: true, close: {code: 1000}}}", "at most one"}});
     }
     void placesAMistakeInARule() { verifyErrorAtMark(policyOf); }
+
+    void rippledChargesACommandOrAMethodOnce_data()
+    {
+        addTextRows({{"{'method':'ripple_path_find'}", "3000"},
+                     {"{'method':'ping'}", "20"},
+                     {"{'command':'submit','method':'submit'}", "400"},
+                     {"{'command':'ping','method':'sign'}", "3000"},
+                     {"{'id':1}", "100"}});
+    }
+    void rippledChargesACommandOrAMethodOnce()
+    {
+        COMPARE_TEXT(Talk(must(loadPreset("rippled"))).say(jsonFrom(rowInput())), rowExpected());
+    }
+
+    void aDoubtfulSpellingMeetsARuleAndSparesNothing()
+    {
+        Talk talk(must(policyOf("policies: {p: {algorithm: fixed-window, limit: 999, window: 1m}}\n"
+                                "routes: [{path: /, messages: [{when: {op: heavy}, cost: 100, policies: p},\n"
+                                "  {unless: {op: [heavy, free]}, policies: p},\n"
+                                "  {from: server, unless: {op: free}, policies: p}]}]")));
+        COMPARE_TEXT(talk.say(jsonFrom("{'Op':'heavy'}")), "100 1");
+        COMPARE_TEXT(talk.say(jsonFrom("{'op':'free'}")), "");
+        COMPARE_TEXT(talk.say(jsonFrom("{'OP':'free'}")), "1");
+        COMPARE_TEXT(talk.say(jsonFrom("{'op':'free','OP':'other'}")), "1");
+        COMPARE_TEXT(talk.say(jsonFrom("[{'op':NaN},{},{}]")), "300 3");
+        COMPARE_TEXT(talk.say(jsonFrom("{'op':'free','OP':'other'}"), Sender::Server), "");
+    }
+
+    void aDoubtfulSpellingHoldsAndFreesNothing()
+    {
+        Talk talk(must(policyOf("policies: {p: {algorithm: concurrency, limit: 1}}\n"
+                                "responses: {limited: {drop: true}}\n"
+                                "routes: [{path: /, messages: [{when: {op: sub}, holds: to, policies: p},\n"
+                                "  {when: {op: unsub}, frees: to, policies: p}]}]")));
+        COMPARE_TEXT(talk.say(jsonFrom("{'Op':'sub','To':'a'}")), "");
+        for (const char *doubtful :
+             {"{'Op':'unsub','to':'a'}", "{'op':'unsub','To':'a'}", "{'op':'unsub','to':'a','TO':1}"}) {
+            talk.say(jsonFrom(doubtful));
+            COMPARE_TEXT(talk.say(jsonFrom("{'op':'sub','to':'b'}")), "drop");
+        }
+        COMPARE_TEXT(talk.say(jsonFrom("{'x':NaN,'op':'sub','to':'b'}")), "drop");
+        talk.say(jsonFrom("{'op':'unsub','to':'a'}"));
+        COMPARE_TEXT(talk.say(jsonFrom("{'op':'sub','to':'b'}")), "");
+    }
+
+    void aMessageThatIsNotJsonCanBeRefused()
+    {
+        Talk talk(must(policyOf("policies: {p: {algorithm: decay, limit: 9, window: 9s,\n"
+                                "  cost: {messageField: op, values: {a: 5}, unreadable: refuse}}}\n"
+                                "routes: [{path: /, messages: [{policies: p}]}]")));
+        COMPARE_TEXT(talk.say(jsonFrom("{'op':'a'}")), "5");
+        COMPARE_TEXT(talk.say("garbage"), "close 1008");
+    }
 };
 
 QTEST_GUILESS_MAIN(ConversationTest)

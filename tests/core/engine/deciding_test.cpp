@@ -139,6 +139,44 @@ private Q_SLOTS:
         open.slots.releaseAll();
         QCOMPARE(engine.forwardedOf(1, "GET /b"), 1);
     }
+
+    void aListOfRolesEarnsTheHighestTierThatItNames_data()
+    {
+        addTextRows({{"[staff, pro]", "50"},
+                     {"[pro, gold, free]", "90"},
+                     {"[gold, pro]", "90"},
+                     {"[staff]", "5"},
+                     {"[]", "5"}});
+    }
+    void aListOfRolesEarnsTheHighestTierThatItNames()
+    {
+        EngineFixture engine("tierClaim: roles\ndefaultTier: free\nroutes: [{path: /, policies: p}]\n"
+                             "tiers: {free: {}, gold: {limits: {p: 90}}, pro: {limits: {p: 50}}}\n"
+                             "policies: {p: {algorithm: fixed-window, limit: 5, window: 1m}}");
+        COMPARE_TEXT(
+            engine.send(concat("GET / | claims {roles: ", rowInput(), '}')).header("X-RateLimit-Limit"),
+            rowExpected());
+    }
+
+    void aListOfOneIsAKeyAndALimit()
+    {
+        EngineFixture engine(
+            "routes: [{path: /, policies: p}]\npolicies: {p: {algorithm: fixed-window, limit: 5,\n"
+            "  window: 1m, key: 'claim:org', limitClaim: most}}");
+        const Reply reply = engine.send("GET / | claims {org: [acme], most: [7]}");
+        COMPARE_TEXT(reply.key + reply.header("X-RateLimit-Limit"), "acme7");
+        COMPARE_TEXT(engine.send("GET / | claims {org: [a, b]}").key, "ip:192.0.2.1");
+    }
+
+    void clientsBehindATranslatorAreCountedApart()
+    {
+        EngineFixture engine("routes: [{path: /, policies: p}]\n"
+                             "policies: {p: {algorithm: fixed-window, limit: 1, window: 1m}}");
+        for (const char *prefix : {"64:ff9b::", "64:ff9b:1::", "::ffff:0:"}) {
+            for (const char *host : {"192.0.2.1", "198.51.100.1"})
+                QCOMPARE(engine.forwardedOf(2, concat("GET / | from ", prefix, host)), 1);
+        }
+    }
 };
 
 QTEST_GUILESS_MAIN(DecidingTest)

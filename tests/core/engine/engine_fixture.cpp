@@ -4,6 +4,7 @@
 #include "core/engine/cors.h"
 #include "core/engine/limit_headers.h"
 #include "core/policy/policy_reader.h"
+#include "core/settings/settings.h"
 #include "tests/support/testing.h"
 
 namespace headgate {
@@ -50,13 +51,14 @@ void EngineFixture::reload(const std::string &rules)
     m_snapshot = std::make_unique<Snapshot>(must(readPolicy(must(readYaml("version: 1\n" + rules)))));
 }
 
-Reply EngineFixture::send(std::string_view request)
+Reply EngineFixture::send(std::string_view request, std::string_view body)
 {
     Subject subject;
     std::vector<HeaderField> headers;
     subject.snapshot = m_snapshot.get();
     readRequest(request, subject, headers);
     subject.identify();
+    subject.body.assignBody(body, subject.request, Limits().inspectedBodyBytes);
     Plan plan;
     planRequest(subject, plan);
     Outcome outcome = m_store.apply(plan.charges, clock.now(), {}).value_or(Outcome());
@@ -73,6 +75,7 @@ Reply EngineFixture::send(std::string_view request)
     reply.route = subject.route ? subject.route->label : "none";
     reply.tenant = subject.tenant;
     reply.key = plan.charges.empty() ? "" : plan.charges[0].counter.key;
+    reply.cost = plan.charges.empty() ? 0 : plan.charges[0].cost;
     reply.slots = std::move(outcome.slots);
     return reply;
 }

@@ -15,6 +15,7 @@ struct Reply : Answer {
     std::string route;
     std::string tenant;
     std::string key; ///< Of the first charge.
+    Count cost = 0;  ///< Of the first charge.
     HeldSlots slots;
 
     /// Empty if it is absent.
@@ -30,7 +31,7 @@ public:
     void reload(const std::string &rules);
     /// Decides on a request such as `GET /a | X-Name: value | from 192.0.2.9 | claims {sub: ann}`.
     /// Other parts are `websocket` and `expired`, for a token that has.
-    Reply send(std::string_view request);
+    Reply send(std::string_view request, std::string_view body = {});
     int forwardedOf(int tries, std::string_view request);
     /// What the probe has recorded since the last call.
     Activity activity();

@@ -116,6 +116,14 @@ private Q_SLOTS:
         COMPARE_TEXT(engine.send("GET /usage").header("Retry-After"), "60");
         COMPARE_TEXT(engine.send("GET /discovery").header("Retry-After"), "60");
     }
+
+    void rippledLetsNoClientNameItsOwnUser()
+    {
+        EngineFixture engine(must(loadPreset("rippled")));
+        for (const char *request : {"POST / | X-User: me", "GET / | websocket | x-user: me"})
+            QCOMPARE(engine.send(request).status, 403);
+        QCOMPARE(engine.send("POST /").status, Reply::forwarded);
+    }
 };
 
 QTEST_GUILESS_MAIN(PresetsTest)

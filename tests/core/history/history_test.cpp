@@ -130,7 +130,7 @@ private Q_SLOTS:
     void leavesANewerFileAlone()
     {
         const ScratchFolder folder;
-        Database(folder.path("h")).run("PRAGMA user_version = 2");
+        Database(folder.path("h"), 0ms).run("PRAGMA user_version = 2");
         const std::string before = must(readFile(folder.path("h")));
         Opened opened(folder.path("h"));
         opened.history.add({eventAt(noon)});
@@ -154,6 +154,27 @@ private Q_SLOTS:
             VERIFY_HOLDS(opened.trouble, "in memory only");
         }
         QCOMPARE(Opened(folder.path("h")).events(), 1U);
+    }
+
+    void writesWaitForAnotherProgramsLockAndTheDroppedAreCounted()
+    {
+        const ScratchFolder folder;
+        const std::string path = folder.path("history.sqlite");
+        {
+            Opened opened(path);
+            opened.history.add({eventAt(noon)});
+            QCOMPARE(opened.events(), 1U);
+            Database other(path, 30s);
+            other.run("BEGIN EXCLUSIVE");
+            for (int second = 1; second <= 310; ++second)
+                opened.history.add({eventAt(noon + second * 1s)});
+            QCOMPARE(opened.events(), 1U);
+            QCOMPARE(opened.history.takeDroppedWrites(), 10U);
+            other.run("COMMIT");
+            QCOMPARE(opened.events(), 301U);
+            COMPARE_TEXT(opened.trouble, "");
+        }
+        QCOMPARE(Opened(path).events(), 301U);
     }
 };
 

@@ -21,6 +21,7 @@ tests:
       - { series: 'headgate_upstream_response_seconds_count{instance="well"}', values: 0+100x20 }
       - { series: 'headgate_upstream_response_seconds_sum{instance="ill"}', values: 0+110x20 }
       - { series: 'headgate_upstream_response_seconds_count{instance="ill"}', values: 0+100x20 }
+      - { series: 'headgate_store_fault_info{instance="ill", cause="OOM command not allowed"}', values: 1x20 }
     alert_rule_test:
       - { alertname: HeadgateDown, eval_time: 1m, exp_alerts: [] }
       - alertname: HeadgateDown
@@ -32,7 +33,7 @@ tests:
         eval_time: 3m
         exp_alerts:
           - exp_labels: { severity: critical, health: faulty, instance: ill }
-            exp_annotations: { summary: ill gets no answer from Redis. }
+            exp_annotations: { summary: Redis fails for ill., description: OOM command not allowed }
       - alertname: HeadgateUpstreamFailing
         eval_time: 15m
         exp_alerts:

@@ -103,6 +103,33 @@ private Q_SLOTS:
             lint(must(loadPreset("diffusal")))[0].message,
             R"(tier "tier-1" has a lower limit for "data" (300) than the tier "unauthenticated" below it (600))");
     }
+
+    void whatIsValidButMeansSomethingElseIsAWarning()
+    {
+        const auto warnings = warningsOf("tenant: ip\ntiers: {pro: {members: '*'}}\n"
+                                         "policies: {p: {algorithm: fixed-window, window: 1m, limit: 9, "
+                                         "cost: {bodyField: x}, overrides: {'*': 1}}}\n"
+                                         "routes: [{path: /files/:name.json, policies: p, messages: "
+                                         "[{policies: p, cost: {messageField: x}}]},\n"
+                                         "  {path: '/things:batch/:item-id'}]");
+        COMPARE_TEXT(
+            fieldsOf(warnings),
+            "tiers/pro/members policies/p/cost policies/p/overrides routes/0/path routes/0/messages/0/cost");
+        VERIFY_HOLDS(warnings[3].message, "\":name.json\" matches any whole segment");
+    }
+
+    void aGuessAtWhatWasMeantIsNeverFarFetched()
+    {
+        const auto errorOf = [](std::string_view fields) {
+            return errorText(readPolicy(must(readYaml(
+                concat("version: 1\npolicies: {p: {algorithm: concurrency, limit: 1, ", fields, "}}")))));
+        };
+        VERIFY_HOLDS(errorOf("key: 'form:username'"), "none is read from a request's body");
+        VERIFY_HOLDS(errorOf("key: hots"), "Did you mean \"host\"?");
+        VERIFY_HOLDS(errorOf("zzzzz: 1"), "The nearest known field is");
+        for (const char *fields : {"key: 'form:username'", "key: user", "response: elephant"})
+            QVERIFY2(errorOf(fields).find("Did you mean") == std::string::npos, errorOf(fields).c_str());
+    }
 };
 
 QTEST_GUILESS_MAIN(LintTest)

@@ -1,1 +1,2 @@
 headgate_test(redis_store USES headgate_redis headgate_store_suite headgate_test_harness)
+headgate_test(redis_strain USES headgate_redis headgate_test_harness)

@@ -25,7 +25,7 @@ class RedisStoreTest : public StoreSuite {
         m_config.usesCallersTime = true;
         m_memory = std::make_unique<MemoryStore>();
         m_clock = &clock;
-        return std::make_unique<RedisStore>(m_loop, m_config, *m_memory);
+        return std::make_unique<RedisStore>(m_loop, m_config, *m_memory, m_health);
     }
 
     static Charge scoped(Charge charge, Scope scope)
@@ -39,6 +39,7 @@ class RedisStoreTest : public StoreSuite {
     ManualClock m_loopClock;
     EventLoop m_loop{m_loopClock};
     RedisConfig m_config;
+    RedisHealth m_health;
     std::unique_ptr<MemoryStore> m_memory;
     const Clock *m_clock = nullptr;
 
@@ -105,7 +106,8 @@ private Q_SLOTS:
     {
         addTextRows({{"redis://host", "redis://host:6379 "},
                      {"REDIS://:p%40ss@[::1]:1,b/3", "redis://[::1]:1,b:6379/3 p@ss"},
-                     {"rediss+sentinel://ann:a@b/c@s/main/2", "rediss+sentinel://ann@s:26379/main/2 a@b/c"},
+                     {"rediss+sentinel://ann:a@b/c@s/main/2", "rediss+sentinel://ann:@s:26379/main/2 a@b/c"},
+                     {"valkey://p%40ss@host", "redis://host:6379 p@ss"},
                      {"host:6379", "starts with"},
                      {"redis://:hush@", "HOST"},
                      {"redis://h/x?password=hush", "number"},

@@ -1,4 +1,5 @@
 // Key actions and the table of keys, on a running gateway.
+#include "core/actions/key_actions.h"
 #include "core/document/files.h"
 #include "core/document/json.h"
 #include "core/policy/policy_reader.h"
@@ -100,13 +101,20 @@ private Q_SLOTS:
     void aDamagedFileOfActionsIsSetAside()
     {
         const ManualClock clock;
-        const ScratchFolder folder;
-        folder.write("actions.json", "{");
-        Desk desk(clock, folder.path(""));
-        must(desk.take({Kind::Block, "api", "a"}));
-        QTRY_VERIFY(desk.warnings.find("actions.json:1:2") != std::string::npos);
-        COMPARE_TEXT(must(readFile(folder.path("actions.json.unread"))), "{");
-        QCOMPARE(Desk(clock, folder.path("")).allowedOf(1, "a"), 0);
+        for (const auto &[name, cause] :
+             {std::pair("actions.json", ":1:2"), {"actions.sqlite", ": file is not a database"}}) {
+            const ScratchFolder folder;
+            const std::string damage = name == std::string("actions.json") ? "{" : std::string(5000, 'x');
+            folder.write(name, damage);
+            {
+                Desk desk(clock, folder.path(""));
+                must(desk.take({Kind::Block, "api", "a"}));
+                const std::string warning = concat(name, cause);
+                QTRY_VERIFY(desk.warnings.find(warning) != std::string::npos);
+            }
+            COMPARE_TEXT(must(readFile(folder.path(concat(name, ".unread")))), damage);
+            QCOMPARE(Desk(clock, folder.path("")).allowedOf(1, "a"), 0);
+        }
     }
 
     void aBadActionNamesItsField()
@@ -162,7 +170,122 @@ private Q_SLOTS:
         };
         QTRY_COMPARE(routes(), "/v1/users/:id 3-1 / 1-1 /v1/users/:id/keys/:id5 1-1 ");
     }
+
+    void anActionOnWhatIsNotOneKeyIsAnError()
+    {
+        const ManualClock clock;
+        Desk desk(clock);
+        VERIFY_HOLDS(errorText(desk.take({Kind::Reset, "api", "*"})), "no wildcard");
+        VERIFY_HOLDS(errorText(desk.take({Kind::Block, "api", "*"})), "no wildcard");
+        VERIFY_HOLDS(errorText(desk.take({Kind::Override, "open", "10.0.0.0/8", 5})),
+                     "range of several clients");
+        VERIFY_HOLDS(errorText(desk.take({Kind::Block, "open", "acme"})), "counts by address");
+        must(desk.take({Kind::Override, "open", "2001:db8::/64", 5}));
+        must(desk.take({Kind::Block, "api", "%2A"}));
+        QCOMPARE(desk.allowedOf(1, "*") * 10 + desk.allowedOf(1, "a"), 1);
+    }
+
+    void onlyABlockThatEndsNamesAWait()
+    {
+        ManualClock clock;
+        Desk desk(clock);
+        must(desk.take({.kind = Kind::Block, .policy = "api", .key = "a", .duration = 10min}));
+        must(desk.take({Kind::Block, "api", "b"}));
+        clock.advance(1min);
+        COMPARE_TEXT(desk.ask("GET /", "X-Tenant: a\r\n").header("Retry-After"), "540");
+        COMPARE_TEXT(desk.ask("GET /", "X-Tenant: b\r\n").header("Retry-After"), "");
+    }
+
+    void theOverlayMeansWhatTheSameEditsOfTheFileWould()
+    {
+        const PolicyFile file =
+            must(readPolicy(documentOf(concat(rules, "\nblocked: [10.1.0.0/16]\nexempt: [10.2.0.0/16]"))));
+        const std::array ranges{"10.0.0.0/8", "10.1.0.0/16", "10.2.0.0/16",
+                                "10.1.0.1",   "::/0",        "2001:db8::/32"};
+        const std::array tenants{"a", "b", "c"};
+        const auto described = [&](const Snapshot &snapshot) {
+            std::string text;
+            for (const char *address :
+                 {"10.1.0.1", "10.1.0.2", "10.2.0.1", "10.3.0.1", "11.0.0.1", "2001:db8::1", "::1"}) {
+                const Overlay::Standing standing =
+                    snapshot.standingOf(IpAddress::parse(address).value_or(IpAddress()));
+                text += standing.isBlocked ? "blocked " : standing.isExempt ? "exempt " : "plain ";
+            }
+            for (const char *tenant : tenants) {
+                for (const Policy &policy : snapshot.file().policies)
+                    append(text, snapshot.quotaOf(policy, tenant, snapshot.tierOf(tenant, {}), {}).limit,
+                           ' ');
+            }
+            return text;
+        };
+        std::mt19937 random(13);
+        const ManualClock clock;
+        KeyActions actions(clock, {}, {[] {}, {}});
+        actions.setPolicy(file);
+        std::vector<std::int64_t> ids;
+        for (int round = 0; round < 300; ++round) {
+            const std::shared_ptr<const Snapshot> before = actions.snapshot();
+            const std::string wasBefore = described(*before);
+            const char *policy = random() % 2 == 0 ? "api" : "other";
+            const char *tenant = tenants.at(random() % tenants.size());
+            const Kind listing = random() % 2 == 0 ? Kind::Block : Kind::Exempt;
+            const std::array<KeyAction, 4> choices{
+                {{listing, "", ranges.at(random() % ranges.size())},
+                 {listing, policy, tenant},
+                 {Kind::Override, policy, tenant, round},
+                 {.kind = Kind::Tier, .key = tenant, .text = random() % 2 == 0 ? "free" : "pro"}}};
+            ids.push_back(must(actions.take(choices.at(random() % choices.size()))).id);
+            actions.undo(ids.at(ids.size() - 1 - random() % std::min<std::size_t>(ids.size(), 12)));
+
+            Node edited = file.document;
+            actions.book().forEachInForce([&](const KeyAction &each) { writeKeyAction(edited, each, file); });
+            COMPARE_TEXT(described(*actions.snapshot()), described(Snapshot(must(readPolicy(edited)))));
+            COMPARE_TEXT(described(*before), wasBefore);
+        }
+    }
+
+    void booksThatSawTheSameRecordsAgreeAndForgetOldEnds()
+    {
+        const auto ignore = [](const KeyAction & /*action*/, bool /*isInForce*/) {};
+        const auto inForce = [](const ActionBook &book) {
+            std::string text;
+            book.forEachInForce([&text](const KeyAction &each) { append(text, each.id, ' '); });
+            return text;
+        };
+        std::mt19937 random(5);
+        const WallTime now(1000h);
+        ActionBook author(ignore);
+        std::vector<ActionRecord> records;
+        for (int round = 0; round < 200; ++round) {
+            records.push_back(must(author.recordOf({Kind::Block, "api", concat(random() % 20)}, now)));
+            author.merge(records.back(), now);
+            if (random() % 2 == 0)
+                author.merge(records.emplace_back(ActionBook::undoingOf(records.back(), now)), now);
+        }
+        std::shuffle(records.begin(), records.end(), random);
+        ActionBook reader(ignore);
+        for (const ActionRecord &record : records)
+            reader.merge(must(ActionRecord::parse(record.text())), now);
+        COMPARE_TEXT(inForce(reader), inForce(author));
+        QVERIFY(reader.forget(now + ActionBook::endedKept - 1s).empty());
+        QVERIFY(!reader.forget(now + ActionBook::endedKept + 1s).empty());
+        COMPARE_TEXT(inForce(reader), inForce(author));
+    }
+
+    void aReloadThatLengthensAWindowKeepsAnIdleKeysCount()
+    {
+        ManualClock clock;
+        Desk desk(clock);
+        QCOMPARE(desk.allowedOf(3, "a"), 2);
+        must(desk.runtime.reloadPolicy(documentOf(QString(rules).replace("1h", "3h").toStdString())));
+        clock.advance(3h - 1ms);
+        QCOMPARE(desk.allowedOf(1, "a"), 0);
+        clock.advance(1ms);
+        QCOMPARE(desk.allowedOf(1, "a"), 1);
+    }
 };
 
 QTEST_GUILESS_MAIN(KeyActionsTest)
+#include <random>
+
 #include "key_actions_test.moc"

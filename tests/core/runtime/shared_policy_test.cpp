@@ -47,7 +47,8 @@ private Q_SLOTS:
         QTRY_COMPARE(first.ask("GET /").status, 403);
 
         redis.ask({"FLUSHALL"});
-        QTRY_COMPARE(redis.ask({"EXISTS", "headgate:1:{shared}policy", "headgate:1:{shared}actions"}), "2");
+        QTRY_COMPARE(redis.ask({"EXISTS", "headgate:1:{shared}policy", "headgate:1:{shared}actions:2"}), "2");
+        QTRY_COMPARE(redis.ask({"HEXISTS", "headgate:1:{shared}actions:2", "limit  127.0.0.1"}), "1");
         TestRuntime withTheSameFile(m_clock, limitOf(5), {}, settings);
         COMPARE_TEXT(limitIn(withTheSameFile.runtime), "7");
         QCOMPARE(withTheSameFile.ask("GET /").status, 403);
@@ -85,6 +86,74 @@ private Q_SLOTS:
         must(replace(6));
         VERIFY_HOLDS(errorText(replace(7)), "someone else");
         COMPARE_TEXT(limitIn(gateway.runtime), "6");
+    }
+
+    void ofTwoNodesThatReplaceOneVersionOnlyOneSucceeds()
+    {
+        const RedisProcess redis;
+        const std::string settings = concat("redis: {timeout: 30s, url: '", redis.url(), "'}");
+        std::array<TestRuntime, 2> nodes{
+            {{m_clock, limitOf(5), {}, settings}, {m_clock, limitOf(5), {}, settings}}};
+        std::string version =
+            must(answerOf<VersionedPolicy>([&](auto done) { nodes[0].runtime.readPolicy(done); })).version;
+        for (int round = 1; round <= 10; ++round) {
+            std::vector<Result<VersionedPolicy>> answers;
+            for (int node = 0; node < 2; ++node)
+                nodes.at(node).runtime.replacePolicy({version, documentOf(limitOf(10 * round + node))},
+                                                     [&](const auto &answer) { answers.push_back(answer); });
+            QTRY_COMPARE(answers.size(), 2U);
+            VERIFY_HOLDS(errorText(answers[answers[0] ? 1 : 0]), "someone else");
+            const VersionedPolicy winner = must(answers[answers[0] ? 0 : 1]);
+            for (TestRuntime &node : nodes)
+                COMPARE_TEXT(limitIn(node.runtime), winner.policy["policies"]["api"]["limit"].text);
+            version = winner.version;
+        }
+    }
+
+    void aPolicyThatAFailoverTookBackIsWrittenAgain()
+    {
+        const RedisProcess redis;
+        const char *const key = "headgate:1:{shared}policy";
+        TestRuntime node(m_clock, limitOf(5), {}, concat("redis: {timeout: 30s, url: '", redis.url(), "'}"));
+        apply(node.runtime, 6);
+        QTRY_VERIFY(!redis.ask({"GET", key}).empty());
+        const std::string older = redis.ask({"GET", key});
+        apply(node.runtime, 7);
+        QTRY_VERIFY(redis.ask({"GET", key}) != older);
+        redis.ask({"SET", key, older});
+        QTRY_VERIFY(redis.ask({"GET", key}) != older);
+        COMPARE_TEXT(limitIn(node.runtime), "7");
+    }
+
+    void anActionIsUndoneOnAnyNodeAndStaysUndone()
+    {
+        const RedisProcess redis;
+        const ScratchFolder folder;
+        const std::string settings = concat("redis: {timeout: 30s, url: '", redis.url(), "'}");
+        TestRuntime staying(m_clock, limitOf(5), {}, settings);
+        std::optional<TestRuntime> away(std::in_place, m_clock, limitOf(5), folder.path("s"), settings);
+        const KeyAction block = must(answerOf<KeyAction>([&](auto done) {
+            away->runtime.takeAction({KeyAction::Kind::Block, "", "127.0.0.1"}, done);
+        }));
+        away.reset();
+        must(answerOf<std::monostate>([&](auto done) { staying.runtime.undoAction(block.id, done); }));
+        away.emplace(m_clock, limitOf(5), folder.path("s"), settings);
+        QCOMPARE(away->ask("GET /").status + staying.ask("GET /").status, 400);
+    }
+
+    void theActionsOfANodeThatIsNotUpgradedAreFollowed()
+    {
+        const RedisProcess redis;
+        const TestRuntime node(m_clock, limitOf(9999), {},
+                               concat("redis: {timeout: 30s, url: '", redis.url(), "'}"));
+        const auto share = [&redis](char stamp, std::string_view actions) {
+            redis.ask({"SET", "headgate:1:{shared}actions",
+                       concat(std::string(32, stamp), "{\"version\":1,\"actions\":[", actions, "]}")});
+        };
+        share('a', "{\"id\":1798183797082131,\"kind\":\"block\",\"key\":\"127.0.0.1\"}");
+        QTRY_COMPARE(node.ask("GET /").status, 403);
+        share('b', "");
+        QTRY_COMPARE(node.ask("GET /").status, 200);
     }
 };
 

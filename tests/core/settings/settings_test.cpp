@@ -118,6 +118,13 @@ private Q_SLOTS:
                      settingsSchema(),
                  "Run: headgatectl schema settings > resources/schema/settings.schema.json");
     }
+
+    void aUnixSocketIsNotTakenForAHostNamedUnix()
+    {
+        for (const char *url : {"http://unix:/a.sock:/", "unix:/a.sock"})
+            VERIFY_HOLDS(errorText(UpstreamUrl::parse(url)), "names a Unix socket");
+        COMPARE_TEXT(errorText(UpstreamUrl::parse("http://unix:8080/")), "ok");
+    }
 };
 
 QTEST_GUILESS_MAIN(SettingsTest)

@@ -1,1 +1,2 @@
 headgate_test(probe USES headgate_engine_fixture)
+headgate_test(usage_tracker USES headgate_telemetry)

@@ -89,6 +89,18 @@ private Q_SLOTS:
         QCOMPARE_LT(text.size(), 1000U);
         QVERIFY(std::none_of(text.begin(), text.end(), isControl));
     }
+
+    void eachPathHasItsOwnEventUpToABound()
+    {
+        EngineFixture engine(refusingAll("ip"));
+        for (int i = 0; i < 60; ++i)
+            engine.send(concat("GET /", i / 2, " | X-Tenant: acme"));
+        const std::vector<Event> events = engine.activity().events;
+        QCOMPARE(events.size(), 21U);
+        for (int i = 0; i < 20; ++i)
+            COMPARE_TEXT(concat(events[i].path, " x", events[i].repeats), concat('/', i, " x2"));
+        COMPARE_TEXT(concat(events[20].path, " x", events[20].repeats), "(other paths) x20");
+    }
 };
 
 QTEST_GUILESS_MAIN(ProbeTest)

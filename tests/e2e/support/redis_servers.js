@@ -43,9 +43,9 @@ class Server {
     }
 
     /** It starts empty each time. */
-    async start() {
+    async start(moreConfig = []) {
         const file = join(this.folder, 'redis.conf');
-        writeFileSync(file, this.config.join('\n'));
+        writeFileSync(file, [...this.config, ...moreConfig].join('\n'));
         let output = '';
         this.#ended = false;
         this.#child = spawn(program, [file, ...(this.sentinel ? ['--sentinel'] : [])], { cwd: this.folder });

@@ -69,6 +69,18 @@ export function counting(gateways, target) {
     return until(async () => Object.keys(await burst(gateways, 8 * gateways.length, target)).every(Number));
 }
 
+/** Waits until each gateway reports this health of its store, which covers all of its workers. */
+export function reporting(gateways, health, detail = /^/) {
+    return Promise.all(
+        gateways.map((gateway) =>
+            until(async () => {
+                const { storeHealth, storeDetail } = (await gateway.admin('GET /v1/status')).body;
+                return storeHealth === health && detail.test(storeDetail);
+            }),
+        ),
+    );
+}
+
 /** Three clients for each gateway, which ask without a pause until `stop` gives all their outcomes. */
 export function startLoad(t, gateways, target) {
     const outcomes = [];

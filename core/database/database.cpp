@@ -1,12 +1,15 @@
-#include "core/history/database.h"
+#include "core/database/database.h"
 
 #include <sqlite3.h>
+
+#include <filesystem>
 
 namespace headgate {
 
 DatabaseFault::DatabaseFault(sqlite3 *database)
     : std::runtime_error(sqlite3_errmsg(database)),
-      isDamage(sqlite3_errcode(database) == SQLITE_CORRUPT || sqlite3_errcode(database) == SQLITE_NOTADB)
+      isDamage(sqlite3_errcode(database) == SQLITE_CORRUPT || sqlite3_errcode(database) == SQLITE_NOTADB),
+      isLock(sqlite3_errcode(database) == SQLITE_BUSY || sqlite3_errcode(database) == SQLITE_LOCKED)
 {
 }
 
@@ -61,15 +64,24 @@ std::int64_t Statement::nextInteger()
     return sqlite3_column_int64(m_statement.get(), m_column++);
 }
 
-Database::Database(const std::string &path) : m_database(nullptr, sqlite3_close_v2)
+void renameDatabase(const std::string &path, const std::string &suffix)
 {
-    constexpr int patienceMilliseconds = 2000;
+    std::error_code ignored;
+    for (const char *side : {"", "-wal", "-shm"}) {
+        std::filesystem::remove(concat(path, suffix, side), ignored);
+        std::filesystem::rename(path + side, concat(path, suffix, side), ignored);
+    }
+}
+
+Database::Database(const std::string &path, std::chrono::milliseconds lockTimeout)
+    : m_database(nullptr, sqlite3_close_v2)
+{
     sqlite3 *opened = nullptr;
     const int result = sqlite3_open(path.empty() ? ":memory:" : path.c_str(), &opened);
     m_database.reset(opened);
     if (result != SQLITE_OK)
         throw DatabaseFault(opened);
-    sqlite3_busy_timeout(opened, patienceMilliseconds);
+    sqlite3_busy_timeout(opened, static_cast<int>(lockTimeout.count()));
 }
 
 void Database::run(const std::string &script)

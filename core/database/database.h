@@ -11,12 +11,13 @@ struct sqlite3_stmt;
 
 namespace headgate {
 
-/// Any call here may throw it. It never leaves this folder.
+/// Any call here may throw it. It never leaves the class that owns the database.
 struct DatabaseFault : std::runtime_error {
     explicit DatabaseFault(sqlite3 *database);
     explicit DatabaseFault(const std::string &message) : std::runtime_error(message) {}
 
     bool isDamage = false;
+    bool isLock = false; ///< Another program holds the file, and may let go.
 };
 
 /// Enums are stored by name, and times and durations in microseconds.
@@ -81,10 +82,13 @@ private:
     int m_column = 0;
 };
 
+/// Renames a database and its side files to end in `suffix`, in place of any that do.
+void renameDatabase(const std::string &path, const std::string &suffix);
+
 class Database {
 public:
     /// With no path, it is in memory.
-    explicit Database(const std::string &path);
+    Database(const std::string &path, std::chrono::milliseconds lockTimeout);
 
     void run(const std::string &script);
     [[nodiscard]] Statement prepare(const std::string &sql) const { return {m_database.get(), sql}; }

@@ -1,0 +1,35 @@
+// The last word on one thing that key actions can be about, as the state folder and Redis keep it.
+#pragma once
+
+#include "core/control/key_action.h"
+
+namespace headgate {
+
+/// Nodes that have seen the same records agree, in whatever order they saw them: of two with one target, the
+/// higher revision holds.
+struct ActionRecord {
+    static constexpr int formatVersion = 2;
+
+    struct Revision {
+        std::int64_t stamp = 0; ///< The microsecond of the change, or just above the stamp that it replaces.
+        std::int64_t id = 0;
+        bool isUndone = false;
+
+        auto operator<=>(const Revision &) const = default;
+    };
+
+    Revision revision;
+    KeyAction action;
+
+    /// `STAMP ID UNDONE JSON`, on one line.
+    [[nodiscard]] std::string text() const;
+    static Result<ActionRecord> parse(std::string_view text);
+    [[nodiscard]] static Revision revisionIn(std::string_view text);
+    /// Version 1 kept all actions in one document.
+    static Result<std::vector<ActionRecord>> fromVersion1(const Node &document);
+};
+
+/// Actions that contradict each other have one target. It is printable.
+[[nodiscard]] std::string targetOf(const KeyAction &action);
+
+} // namespace headgate
