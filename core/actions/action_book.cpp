@@ -8,8 +8,7 @@ namespace headgate {
 
 WallTime ActionBook::endOf(const ActionRecord &record)
 {
-    return record.revision.isUndone ? WallTime(Duration(record.revision.stamp))
-                                    : record.action.until.value_or(WallTime::max());
+    return record.action.until.value_or(WallTime::max());
 }
 
 const ActionRecord *ActionBook::find(const std::string &target) const
@@ -43,7 +42,7 @@ Result<ActionRecord> ActionBook::recordOf(KeyAction action, WallTime now) const
 {
     // Ids grow, and the random step keeps two nodes from giving out the same one.
     const std::int64_t microsecond = now.time_since_epoch().count();
-    action.id = std::max(microsecond, m_highestId + 1) + QRandomGenerator::global()->bounded(1 << 20);
+    action.id = std::max(microsecond, m_highestId + 1) + QRandomGenerator::global()->bounded(1, 1 << 20);
     action.until = action.duration ? std::optional(now + *action.duration) : std::nullopt;
     const ActionRecord *replaced = find(targetOf(action));
     if (m_inForce.size() >= maxInForce && !(replaced && withId(replaced->action.id)))
@@ -54,7 +53,9 @@ Result<ActionRecord> ActionBook::recordOf(KeyAction action, WallTime now) const
 
 ActionRecord ActionBook::undoingOf(ActionRecord record, WallTime now)
 {
-    record.revision.stamp = std::max(now.time_since_epoch().count(), record.revision.stamp + 1);
+    // The stamp stays, so this ends that very action, and no later one which another node has put in its
+    // place.
+    record.action.until = now;
     record.revision.isUndone = true;
     return record;
 }

@@ -11,7 +11,7 @@ struct ActionRecord {
     static constexpr int formatVersion = 2;
 
     struct Revision {
-        std::int64_t stamp = 0; ///< The microsecond of the change, or just above the stamp that it replaces.
+        std::int64_t stamp = 0; ///< The microsecond of the action, or just above the stamp that it replaces.
         std::int64_t id = 0;
         bool isUndone = false;
 
@@ -21,6 +21,7 @@ struct ActionRecord {
     Revision revision;
     KeyAction action;
 
+    [[nodiscard]] bool isFromVersion1() const { return revision.stamp == revision.id; }
     /// `STAMP ID UNDONE JSON`, on one line.
     [[nodiscard]] std::string text() const;
     static Result<ActionRecord> parse(std::string_view text);

@@ -140,7 +140,13 @@ void SharedActions::takeRecords(std::string_view &lines)
 /// What has left the document since it was last read has been undone there.
 void SharedActions::followVersion1(std::string_view document)
 {
-    m_version1Stamp = document.substr(0, stampSize);
+    if (std::exchange(m_version1Stamp, document.substr(0, stampSize)).empty()) {
+        // What this node has from version 1 may have been undone while it was away.
+        m_actions.book().forEachInForce([this](const KeyAction &action) {
+            if (m_actions.book().withId(action.id)->isFromVersion1())
+                m_version1Ids.insert(action.id);
+        });
+    }
     const Result<Node> root = readJson(document.substr(stampSize), JsonDialect::Strict);
     const Result<std::vector<ActionRecord>> records = root ? ActionRecord::fromVersion1(*root) : root.error();
     if (!records)
@@ -149,8 +155,8 @@ void SharedActions::followVersion1(std::string_view document)
     std::unordered_set<std::int64_t> before = std::exchange(m_version1Ids, {});
     for (const ActionRecord &record : *records) {
         m_version1Ids.insert(record.action.id);
-        if (before.erase(record.action.id) == 0)
-            m_unsent.push_back({targetOf(record.action)});
+        before.erase(record.action.id);
+        m_unsent.push_back({targetOf(record.action)});
     }
     for (const std::int64_t id : before) {
         if (const std::optional<KeyAction> undone = m_actions.undo(id))

@@ -153,7 +153,8 @@ std::optional<FieldFindings> searchLaxly(std::string_view text, std::string_view
     for (bool goesOn = true; goesOn && token != Token::End; token = scanner.next()) {
         const std::string &value = scanner.value();
         const auto size = static_cast<unsigned>(value.size());
-        const bool isKey = token == Token::Scalar && !hasKey && !openIsObject.empty() && openIsObject.back();
+        const bool isKey = token == Token::Scalar && (!hasKey || scanner.followsComma()) &&
+                           !openIsObject.empty() && openIsObject.back();
         hasKey = isKey;
         if (token == Token::OpenObject || token == Token::OpenList) {
             openIsObject.push_back(token == Token::OpenObject);

@@ -16,8 +16,9 @@ bool isFiller(char c)
 
 void LaxJsonScanner::skipFiller()
 {
-    while (m_at < m_text.size()) {
+    for (m_followsComma = false; m_at < m_text.size();) {
         const std::string_view rest = m_text.substr(m_at);
+        m_followsComma = m_followsComma || rest.starts_with(',') || rest.starts_with(';');
         if (rest.starts_with("/*"))
             m_at += std::min(rest.find("*/", 2), rest.size() - 2) + 2;
         else if (rest.starts_with("//") || rest.starts_with('#'))

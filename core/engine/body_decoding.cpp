@@ -8,10 +8,13 @@
 namespace headgate {
 namespace {
 
-constexpr BodyFault unknownCoding{415, "The body's Content-Encoding must be gzip, deflate or none"};
+constexpr BodyFault unknownCoding{415, "The body's Content-Encoding must be gzip or deflate"};
 constexpr BodyFault damaged{415, "The body is not in the Content-Encoding that it states"};
 constexpr BodyFault tooLarge{413, "The body inflates to more than the gateway reads to work out its cost"};
 constexpr BodyFault unknownCharset{415, "The body's charset must be UTF-8"};
+
+/// Beside `identity`, what clients write there by mistake, and servers pass over.
+constexpr std::array noCodings{"", "identity", "none", "utf-8", "utf8"};
 
 constexpr int gzipOrZlib = MAX_WBITS + 32;
 constexpr int bareDeflate = -MAX_WBITS;
@@ -45,29 +48,43 @@ bool isContentField(const HeaderField &field, std::string_view name)
     return field.is(concat("Content-", name)) || field.is(concat("Content_", name));
 }
 
-/// Whether each charset that `type` names writes ASCII as ASCII. Servers differ on which of several counts.
-bool keepsAscii(std::string_view type)
+/// In Chinese and Japanese charsets, the second byte of a character may be that of a backslash.
+bool mayHideBackslash(std::string_view body)
 {
-    constexpr std::array families{"utf-8", "utf8", "us-ascii", "ascii", "iso-8859-", "latin", "windows-125"};
+    return std::adjacent_find(body.begin(), body.end(),
+                              [](char a, char b) { return (a & 0x80) != 0 && b == '\\'; }) != body.end();
+}
+
+/// Whether ASCII in `body` is ASCII under each charset that `type` names. Servers differ on which counts.
+bool keepsAscii(std::string_view type, std::string_view body)
+{
+    constexpr std::array plain{"utf-8", "utf8",  "us-ascii",    "ascii", "iso-8859", "iso8859", "iso_8859",
+                               "latin", "cp125", "windows-125", "koi8",  "tis-620",  "euc",     "binary"};
+    constexpr std::array doubleByte{"gb", "big5", "shift", "sjis", "windows-31j", "cp932", "cp936", "cp950"};
     for (takeUntil(type, ';'); !type.empty();) {
         std::string_view value = takeUntil(type, ';');
         if (!startsWithIgnoringCase(trimmed(takeUntil(value, '=')), "charset"))
             continue;
         value.remove_prefix(std::min(value.find_first_not_of(" \t\""), value.size()));
-        if (std::none_of(families.begin(), families.end(),
-                         [value](std::string_view family) { return startsWithIgnoringCase(value, family); }))
+        const auto isOf = [value](std::string_view family) { return startsWithIgnoringCase(value, family); };
+        if (std::ranges::none_of(plain, isOf) &&
+            (std::ranges::none_of(doubleByte, isOf) || mayHideBackslash(body)))
             return false;
     }
     return true;
 }
 
-/// Go and Django undo these codings in a part of a form, and RFC 7578, 4.7 forbids them.
+/// Go and Django undo a coding in a part of a form, and Go joins a name from pieces. RFC 7578 has neither.
 bool hasCodedPart(std::string_view body)
 {
     while (!body.empty()) {
-        const std::string_view line = takeUntil(body, '\n');
-        if (startsWithIgnoringCase(line, "Content-Transfer-Encoding") && !holdsIgnoringCase(line, "binary") &&
-            !holdsIgnoringCase(line, "bit"))
+        std::string_view line = takeUntil(body, '\n');
+        for (std::string_view parameters = contains(line, '*') ? line : ""; !parameters.empty();) {
+            if (startsWithIgnoringCase(trimmed(takeUntil(parameters, ';')), "name*0"))
+                return true;
+        }
+        if (equalsIgnoringCase(trimmed(takeUntil(line, ':')), "Content-Transfer-Encoding") &&
+            !contains(std::array{"binary", "7bit", "8bit"}, lowerCased(trimmed(line))))
             return true;
     }
     return false;
@@ -95,8 +112,7 @@ std::variant<std::string_view, BodyFault> decodeBody(std::string_view body, Head
     std::vector<std::string> codings;
     for (const HeaderField &field : headers) {
         for (std::string_view list = isContentField(field, "Encoding") ? field.value : ""; !list.empty();) {
-            if (std::string coding = lowerCased(trimmed(takeUntil(list, ',')));
-                !coding.empty() && coding != "identity")
+            if (std::string coding = lowerCased(trimmed(takeUntil(list, ','))); !contains(noCodings, coding))
                 codings.push_back(std::move(coding));
         }
     }
@@ -115,10 +131,10 @@ std::variant<std::string_view, BodyFault> decodeBody(std::string_view body, Head
         if (!isContentField(field, "Type"))
             continue;
         const bool isWide = holdsIgnoringCase(field.value, "json") && wideEncodingOf(body);
-        if (!isWide && !keepsAscii(field.value))
+        if (!isWide && !keepsAscii(field.value, body))
             return unknownCharset;
         if (holdsIgnoringCase(field.value, "multipart/") && hasCodedPart(body))
-            return BodyFault{415, "A part of the form has a Content-Transfer-Encoding"};
+            return BodyFault{415, "A part of the form has a Content-Transfer-Encoding, or a name in pieces"};
     }
     return body;
 }

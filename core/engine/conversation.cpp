@@ -38,6 +38,10 @@ void Conversation::follow(const Snapshot &snapshot)
     m_subject.snapshot = &snapshot;
     m_subject.identify();
     m_hasBlockedKey = !m_awaitsToken && m_subject.hasBlockedKey();
+    for (auto open = m_documents.begin(); open != m_documents.end() && !m_hasBlockedKey; ++open) {
+        m_subject.document = open->first.substr(0, open->first.find('\0'));
+        m_hasBlockedKey = m_subject.hasBlockedKey();
+    }
     if (m_subject.route && m_subject.route->framing && !m_framing)
         m_framing = m_subject.route->framing;
 }
@@ -57,15 +61,30 @@ bool Conversation::isCutOff(WallTime now)
 
 std::vector<std::string> Conversation::takeDueDenials()
 {
-    if (m_deferredClose || m_deferredDenials.empty())
-        return {};
-    return std::exchange(m_deferredDenials, {});
+    std::vector<std::string> denials;
+    for (; !m_deferredClose && !m_deferredDenials.empty(); m_deferredDenials.erase(m_deferredDenials.begin()))
+        denials.push_back(std::move(m_deferredDenials.front().second));
+    return denials;
+}
+
+void Conversation::dropMessage()
+{
+    constexpr std::size_t membersKept = 8;
+    m_payload.assign({});
+    emptyAndTrim(m_remark.text);
+    emptyAndTrim(m_remark.binary);
+    for (std::vector<Member> *members : {&m_named, &m_freed}) {
+        members->clear();
+        if (members->capacity() > membersKept)
+            members->shrink_to_fit();
+    }
 }
 
 std::size_t Conversation::heldBytes() const
 {
     constexpr std::size_t bytesOfEntry = 512;
-    return bytesOfEntry * (m_documents.size() + m_members.size()) + m_documentNameBytes +
+    return bytesOfEntry * (m_documents.size() + m_members.size() + m_named.size() + m_freed.size()) +
+           m_documentNameBytes +
            longestDocumentName * (m_refusedDocuments.size() + m_deferredDenials.size()) +
            m_payload.ownBytes();
 }
@@ -96,7 +115,8 @@ void Conversation::take(Sender sender, Payload payload, const YjsMessage &yjs)
     m_wasRefused = false;
     // Behind a NUL, Hocuspocus tells apart the sessions that one socket has in one document.
     if (m_yjs.document)
-        m_subject.document = m_yjs.document->substr(0, m_yjs.document->find('\0'));
+        m_subject.document =
+            m_yjs.document->substr(0, std::min(m_yjs.document->find('\0'), longestDocumentName));
     m_step = 0;
     m_fate = Fate::Forward;
     m_named.clear();
@@ -166,6 +186,8 @@ void Conversation::planDocument()
             return;
         }
         m_refusedDocuments.erase(refused);
+        std::erase_if(m_deferredDenials,
+                      [this](const auto &denial) { return denial.first == *m_yjs.document; });
     }
     if (m_tokensComeInBand && m_yjs.token) {
         Subject other = m_subject;
@@ -301,7 +323,8 @@ void Conversation::refuse(const Decision &decision, WallTime now)
         // A client opens its documents one after another, and the next may be allowed.
         m_fate = Fate::Drop;
         m_deferredClose = m_deferredClose.value_or(m_remark);
-        pushBounded(m_deferredDenials, std::move(denial), mostRefusedDocuments);
+        pushBounded(m_deferredDenials, {std::string(*m_yjs.document), std::move(denial)},
+                    mostRefusedDocuments);
     } else {
         m_fate = Fate::Reply;
         m_remark.binary = std::move(denial);

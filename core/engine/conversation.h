@@ -38,7 +38,7 @@ public:
     /// About how much memory its documents, its members and the message's fields take.
     [[nodiscard]] std::size_t heldBytes() const;
     /// Lets go of the message, once its fate has been carried out.
-    void dropMessage() { m_payload.assign({}); }
+    void dropMessage();
     /// Frees all that is held.
     void end();
 
@@ -97,7 +97,7 @@ private:
     std::size_t m_documentNameBytes = 0;
     std::vector<std::string> m_refusedDocuments;
     std::optional<Remark> m_deferredClose;
-    std::vector<std::string> m_deferredDenials;
+    std::vector<std::pair<std::string, std::string>> m_deferredDenials; ///< By document.
     std::map<Member, HeldSlots> m_members;
     std::vector<DueWarning> m_dueWarnings;
 

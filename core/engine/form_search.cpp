@@ -9,6 +9,11 @@ namespace {
 bool isNamed(std::string_view name, std::string_view path)
 {
     constexpr std::string_view separators = ".[] ";
+    // PHP ends a name at a NUL, and reads these separators as `_`.
+    name = name.substr(0, name.find('\0'));
+    const auto asInPhp = [separators](char c) { return contains(separators, c) ? '_' : c; };
+    if (std::ranges::equal(name, path, {}, asInPhp))
+        return true;
     while (!path.empty()) {
         const std::string_view step = takeUntil(path, '.');
         const bool isAnyItem = name.starts_with("[]") || name.starts_with("][]");
@@ -33,16 +38,21 @@ void add(JsonFindings &found, std::string value)
         found.hits.push_back({0, std::move(value)});
 }
 
-/// Whether a line of a part's head has a `name` parameter that is `path`.
-bool namesField(std::string_view line, std::string_view path)
+/// Whether a part's head has a `name` parameter that is `path`, wherever it stands and however it is folded.
+bool namesField(std::string_view head, std::string_view path)
 {
-    while (!line.empty()) {
-        std::string_view value = takeUntil(line, ';');
-        const std::string_view parameter = trimmed(takeUntil(value, '='));
-        if (equalsIgnoringCase(parameter, "name*")) // RFC 8187: a charset and a language come first.
-            value.remove_prefix(value.rfind('\'') + 1);
-        else if (!equalsIgnoringCase(parameter, "name"))
+    constexpr std::size_t longestParameter = 512;
+    constexpr std::string_view word = "name";
+    const std::string lowered = lowerCased(head);
+    for (std::size_t at = lowered.find(word); at != std::string::npos; at = lowered.find(word, at + 1)) {
+        std::string_view value = trimmed(head.substr(at + word.size(), longestParameter));
+        if ((at > 0 && isLetter(head[at - 1])) || !(value.starts_with('=') || value.starts_with("*=")))
             continue;
+        const bool hasCharset = takeUntil(value, '=') == "*";
+        value = trimmed(value);
+        value = value.substr(0, value.find_first_of(";\r\n"));
+        if (hasCharset) // RFC 8187: that and a language come first.
+            value.remove_prefix(value.rfind('\'') + 1);
         std::string name;
         appendPercentDecoded(name, trimmed(value));
         std::erase_if(name, [](char c) { return c == '"' || c == '\'' || c == '\\'; });
@@ -77,14 +87,12 @@ void searchUrlEncoded(std::string_view pairs, std::string_view path, JsonFinding
 /// It goes by lines, and not by the boundary, on which parsers disagree.
 void searchMultipart(std::string_view body, std::string_view path, JsonFindings &found)
 {
-    for (bool isWanted = false; !body.empty();) {
-        const std::string_view line = trimmed(takeUntil(body, '\n'));
-        if (!line.empty()) {
-            isWanted = isWanted || namesField(line, path);
-        } else if (std::exchange(isWanted, false)) {
-            std::string_view value = body;
+    for (std::string_view part = body; !body.empty();) {
+        if (const std::string_view line = takeUntil(body, '\n'); !line.empty() && line != "\r")
+            continue;
+        const std::string_view head = std::exchange(part, body);
+        if (std::string_view value = body; namesField(head.substr(0, head.size() - body.size()), path))
             add(found, std::string(trimmed(takeUntil(value, '\n'))));
-        }
     }
 }
 

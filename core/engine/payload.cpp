@@ -42,7 +42,7 @@ void Payload::assign(std::string_view bytes, std::uint64_t size)
 {
     m_admitsDoubt = true;
     m_mayBeUrlEncoded = m_mayBeMultipart = false;
-    m_query = {};
+    m_query = m_coded = {};
     m_fault.reset();
     m_decoded.reset();
     m_findings.clear();
@@ -62,7 +62,10 @@ void Payload::assignBody(std::string_view bytes, const Request &request, std::si
     m_query = request.target.substr(0, request.target.find('#'));
     takeUntil(m_query, '?');
     // Rack takes a body without a type for a form.
-    m_mayBeUrlEncoded = findHeader(request.headers, "Content-Type").value_or("").empty();
+    m_mayBeUrlEncoded =
+        std::none_of(request.headers.begin(), request.headers.end(), [&](const HeaderField &field) {
+            return field.is("Content-Type") && request.states(field, "Content-Type") && !field.value.empty();
+        });
     for (const HeaderField &field : request.headers) {
         if (request.states(field, "Content-Type")) {
             m_mayBeUrlEncoded = m_mayBeUrlEncoded || holdsIgnoringCase(field.value, "urlencoded");
@@ -76,7 +79,7 @@ void Payload::assignBody(std::string_view bytes, const Request &request, std::si
         m_fault = *fault;
     } else if (std::get<std::string_view>(decoded).data() != bytes.data()) {
         m_decoded = std::make_shared<const std::string>(std::move(inflated));
-        m_bytes = *m_decoded;
+        m_coded = std::exchange(m_bytes, *m_decoded);
     }
 }
 
@@ -110,10 +113,12 @@ const FieldFindings &Payload::findAll(std::string_view path) const
     if (!m_admitsDoubt)
         found.doubtful = {};
     searchUrlEncoded(m_query, path, found.doubtful);
-    if (m_mayBeUrlEncoded)
-        searchUrlEncoded(m_bytes, path, found.doubtful);
-    if (m_mayBeMultipart)
-        searchMultipart(m_bytes, path, found.doubtful);
+    for (const std::string_view form : {m_bytes, m_coded}) {
+        if (m_mayBeUrlEncoded)
+            searchUrlEncoded(form, path, found.doubtful);
+        if (m_mayBeMultipart)
+            searchMultipart(form, path, found.doubtful);
+    }
     found.plain.hasMoreHits = found.plain.hasMoreHits || found.doubtful.hasMoreHits;
     return found;
 }

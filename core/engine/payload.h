@@ -37,6 +37,8 @@ public:
     [[nodiscard]] std::uint64_t size() const { return m_size; }
     /// The memory that it takes beside the bytes that it was given.
     [[nodiscard]] std::size_t ownBytes() const;
+    /// Whether the body had to be decoded, or could not be.
+    [[nodiscard]] bool wasCoded() const { return m_decoded || m_fault; }
     /// Of a body that cannot be decoded.
     [[nodiscard]] const std::optional<BodyFault> &fault() const { return m_fault; }
     /// `path` must outlive this, or the next `assign`.
@@ -59,6 +61,7 @@ private:
     bool m_mayBeUrlEncoded = false;
     bool m_mayBeMultipart = false;
     std::string_view m_query;
+    std::string_view m_coded; ///< The body as it came, if it was decoded: some servers ignore its coding.
     std::optional<BodyFault> m_fault;
     std::shared_ptr<const std::string> m_decoded; ///< What `m_bytes` views, if they had to be decoded.
     mutable std::list<std::pair<std::string_view, FieldFindings>> m_findings;

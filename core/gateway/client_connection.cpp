@@ -46,12 +46,13 @@ void ClientConnection::onData(std::string_view bytes)
 
 void ClientConnection::run()
 {
-    std::string_view input = m_unread;
+    std::string_view input = std::string_view(m_unread).substr(m_readOffset);
     process(input);
-    if (input.empty())
-        std::string().swap(m_unread);
-    else
-        m_unread.erase(0, m_unread.size() - input.size());
+    m_readOffset = m_unread.size() - input.size();
+    if (m_readOffset > 0 && m_readOffset >= input.size()) {
+        std::string(input).swap(m_unread);
+        m_readOffset = 0;
+    }
     settle();
 }
 
@@ -98,19 +99,20 @@ void ClientConnection::settle()
          !m_stream->closesByHalves()))
         return close(Closer::Peer::Ended);
     const bool isDelayed = m_exchange && m_exchange->isDelayed();
-    m_stream->setPaused(m_unread.size() >= (isDelayed ? mostUnreadWhileDelayed : mostUnread));
+    m_stream->setPaused(m_unread.size() - m_readOffset >= (isDelayed ? mostUnreadWhileDelayed : mostUnread));
     updateDeadline();
     countBuffers();
 }
 
 void ClientConnection::countBuffers()
 {
-    setHeldBytes(m_unread.size() + (m_exchange ? m_exchange->heldBytes() : 0));
+    setHeldBytes(footprintOf(m_unread) + (m_exchange ? m_exchange->heldBytes() : 0));
 }
 
 void ClientConnection::giveWay()
 {
     std::string().swap(m_unread);
+    m_readOffset = 0;
     if (!m_exchange) {
         worker().recordEviction(worker().subjectAt(m_peer.address), {});
         return retire();

@@ -48,6 +48,7 @@ private:
     Peer m_peer;
     TaskPtr<Exchange> m_exchange;
     std::string m_unread; ///< What came while the exchange could take no more, or pipelined requests.
+    std::size_t m_readOffset = 0;
     Deadline m_deadline;
     Wait m_wait = Wait::Nothing;
     bool m_peerHasEnded = false;

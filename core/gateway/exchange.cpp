@@ -52,8 +52,8 @@ void Exchange::release()
 
 std::size_t Exchange::heldBytes() const
 {
-    return m_reader.headBytes().size() + m_body.size() + m_subject.body.ownBytes() + m_warning.heldBytes() +
-           m_call.heldBytes();
+    return m_reader.headBytes().size() + footprintOf(m_body) + m_subject.body.ownBytes() +
+           m_warning.heldBytes() + m_call.heldBytes();
 }
 
 Exchange::Progress Exchange::progress() const
@@ -213,9 +213,13 @@ void Exchange::releaseSlots()
 void Exchange::onDecided(Outcome &&outcome)
 {
     m_outcome = std::move(outcome);
+    const bool wasCoded = m_subject.body.wasCoded();
     m_subject.body.assign({});
     m_decidedAtWallTime = m_worker.clock().wallTime();
     const Decision &decision = m_decision.emplace(m_subject, m_plan, m_outcome);
+    // Inflating is much work for few bytes, and nothing charges a refused client for it.
+    if (wasCoded && decision.refuses())
+        m_afterwards = Afterwards::Close;
     if (!decision.forwards())
         return refuse(decision);
     m_worker.probe().recordDecision(decision, {}, m_decidedAt, m_decidedAtWallTime);

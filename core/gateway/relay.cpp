@@ -47,10 +47,7 @@ Relay::Relay(Worker &worker, const Subject &subject, Opening &opening)
                           beginDeciding(Sender::Client);
                           schedule();
                       }),
-      m_reviewAlarm(loop().deadlines(), [this] {
-          m_isReviewDue = true;
-          schedule();
-      })
+      m_reviewAlarm(loop().deadlines(), [this] { schedule(); })
 {
     setReviewAlarm();
     worker.probe().recordSockets(1);
@@ -75,13 +72,17 @@ void Relay::run()
         m_conversation.dropMessage();
         emptyAndTrim(m_frame.payload);
     }
-    setHeldBytes(m_request.heldBytes() + m_client.heldBytes() + m_upstream.heldBytes() +
-                 m_frame.payload.size() + (m_parked.empty() ? 0 : m_parkedBytes) +
-                 m_conversation.heldBytes());
+    countBuffers(footprintOf(m_frame.payload));
     if (m_farewell && m_upstream.state() == LegState::Over)
         m_client.close(m_farewell->code, m_farewell->text);
     if (m_client.state() == LegState::Over && m_upstream.state() == LegState::Over)
         retire();
+}
+
+void Relay::countBuffers(std::size_t frameBytes)
+{
+    setHeldBytes(frameBytes + m_request.heldBytes() + m_client.heldBytes() + m_upstream.heldBytes() +
+                 (m_parked.empty() ? 0 : m_parkedBytes) + m_conversation.heldBytes());
 }
 
 bool Relay::advance()
@@ -111,7 +112,7 @@ void Relay::onSnapshotChanged()
 void Relay::review()
 {
     const bool hasNewSnapshot = m_snapshot != worker().snapshot();
-    if (m_isEnding || !(std::exchange(m_isReviewDue, false) || hasNewSnapshot))
+    if (m_isEnding || !(hasNewSnapshot || (m_reviewAt && worker().clock().now() >= *m_reviewAt)))
         return;
     if (hasNewSnapshot) {
         m_conversation.follow(*worker().snapshot());
@@ -130,11 +131,12 @@ void Relay::review()
 void Relay::setReviewAlarm()
 {
     const Instant now = worker().clock().now();
-    m_closesAt = m_conversation.deferredClose() ? m_closesAt.value_or(now + Conversation::documentGrace)
+    m_closesAt = m_conversation.deferredClose() ? m_closesAt.value_or(m_askedAt + Conversation::documentGrace)
                                                 : std::optional<Instant>();
     std::optional<Instant> due = m_closesAt;
     if (const std::optional<WallTime> expiry = m_conversation.expiry())
         due = std::min(due.value_or(Instant::max()), now + (*expiry - worker().clock().wallTime()));
+    m_reviewAt = due;
     if (due)
         m_reviewAlarm.set(*due);
     else
@@ -279,6 +281,8 @@ bool Relay::deliver()
     }
 
     m_work = Work::None;
+    if (m_frame.payload.size() >= Stream::congestionBytes)
+        countBuffers(0); // The stream counts it from here on.
     if (fate == Fate::Forward && m_sender == Sender::Client) {
         m_upstream.send(m_frame.opcode, m_frame.payload);
     } else if (fate == Fate::Forward) {

@@ -52,6 +52,7 @@ private:
     /// Between messages: follows a new snapshot, and ends the socket if that or the time calls for it.
     void review();
     void setReviewAlarm();
+    void countBuffers(std::size_t frameBytes);
     void onControlFrame(Sender sender);
     void onMessage(Sender sender);
     void onLegEnded(Sender sender);
@@ -76,6 +77,7 @@ private:
     std::unique_ptr<LateHandshake> m_lateHandshake;
     Deadline m_tokenDeadline;
     Alarm m_reviewAlarm;
+    std::optional<Instant> m_reviewAt;
     std::optional<Instant> m_closesAt; ///< Unless a document opens before.
     TokenBucket m_controlFrames;       ///< The client's, apart from the pongs that the upstream asked for.
     int m_owedPongs = 0;
@@ -87,7 +89,6 @@ private:
     std::list<Frame> m_parked; ///< What came before the token.
     std::size_t m_parkedBytes = 0;
     std::optional<Remark> m_farewell; ///< The client's close, once the upstream's last answers are through.
-    bool m_isReviewDue = false;
     bool m_isEnding = false;
     bool m_repliesAreBackedUp = false;
 };

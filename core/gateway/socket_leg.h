@@ -33,7 +33,10 @@ public:
     [[nodiscard]] bool peerHasEnded() const { return m_peerHasEnded; }
 
     /// What has come in and is no whole frame yet.
-    [[nodiscard]] std::size_t heldBytes() const { return m_unread.size() + m_codec.heldBytes(); }
+    [[nodiscard]] std::size_t heldBytes() const
+    {
+        return footprintOf(m_unread) + footprintOf(m_codec.unfinishedMessage());
+    }
 
     [[nodiscard]] Heard next(Frame &frame);
     /// After `End`.

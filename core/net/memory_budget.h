@@ -5,8 +5,18 @@
 
 #include <mutex>
 #include <set>
+#include <string>
 
 namespace headgate {
+
+inline constexpr std::size_t largeBufferBytes = 3 << 20;
+
+/// The memory that a buffer may keep in use. Its spare room counts, unless it is so large that the system
+/// gives it pages only as they are written.
+[[nodiscard]] inline std::size_t footprintOf(const std::string &buffer)
+{
+    return buffer.capacity() < largeBufferBytes ? buffer.capacity() : buffer.size();
+}
 
 /// A task whose buffers count against its loop's budget, if the loop has one. Owned by that loop's thread.
 class BufferOwner : public Task {

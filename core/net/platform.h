@@ -37,7 +37,7 @@ void raiseDescriptorLimit();
 /// Whether closing the socket resets its connection.
 void setAbortiveClose(std::intptr_t descriptor, bool isOn);
 
-/// Has the allocator give each large buffer back to the system as soon as it is freed.
+/// Has the allocator give each buffer of `largeBufferBytes` back to the system as soon as it is freed.
 void returnLargeBuffersAtOnce();
 /// Gives the system back what else has been freed.
 void returnFreedMemory();

@@ -16,8 +16,9 @@ namespace headgate {
 /// at a time, so a decision never waits behind more than those.
 class LeaseKeeper {
 public:
-    /// Half of a lease's life.
-    static constexpr Duration renewalPeriod = 5s;
+    /// A lease lasts 13 s. A shorter period costs Redis more, and a node of format version 1 lets a counter's
+    /// key expire 10 s after its own last call.
+    static constexpr Duration renewalPeriod = 9s;
 
     struct Lease {
         std::string key;

@@ -8,7 +8,7 @@
 -- is scored by when it runs out. Negative scores count the leases: 't' their costs, and 'm' and a member its holders.
 -- Adding or dropping a lease twice does no harm, so whatever gets lost on the way can be sent again.
 
-local LEASE_MILLISECONDS, SECOND = '10000', 1e6
+local LEASE_MILLISECONDS, SECOND = '13000', 1e6
 local call, unpack, operation = redis.call, struct.unpack, ARGV[1]
 
 local function count(key, lease, sign)

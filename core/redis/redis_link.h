@@ -35,6 +35,7 @@ public:
     [[nodiscard]] const Endpoint &address() const { return m_address; }
     /// Whether nobody waits for an answer.
     [[nodiscard]] bool isIdle() const { return m_waiting.empty(); }
+    [[nodiscard]] bool isLookingUp() const { return m_state == State::Connecting && !m_context; }
     /// Whether the name has addresses behind the one that was taken.
     [[nodiscard]] bool hasNextAddress() const { return m_hasNextAddress; }
     /// Why it died.

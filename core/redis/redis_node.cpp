@@ -112,7 +112,12 @@ std::optional<Status> RedisNode::health() const
 
 bool RedisNode::isSpent() const
 {
-    return m_link->state() == State::Dead && m_link->isIdle() && m_abandoned.empty();
+    return m_link->state() == State::Dead && m_link->isIdle() && m_abandoned.empty() && !triesNextAddress();
+}
+
+bool RedisNode::triesNextAddress() const
+{
+    return !m_hasServed && m_link->hasNextAddress();
 }
 
 void RedisNode::show(std::string trouble)
@@ -145,7 +150,7 @@ Error RedisNode::noteTimeout(Duration waited)
     return {m_fault};
 }
 
-void RedisNode::look()
+void RedisNode::look(bool isInUse)
 {
     const Instant now = m_loop.clock().now();
     std::erase_if(m_abandoned, [now](const AbandonedLink &old) {
@@ -160,16 +165,22 @@ void RedisNode::look()
 
     const Duration patience = std::max(m_server.timeout, pulsePeriod);
     if (m_link->state() == State::Dead) {
-        const bool triesNext = !m_hasServed && m_link->hasNextAddress();
-        if (!m_link->isIdle() || (!triesNext && now - m_dialledAt < redialPause))
+        if (!m_link->isIdle() || (!triesNextAddress() && now - m_dialledAt < redialPause))
             return;
         m_fault = m_link->fault();
         show(m_fault);
         m_attempt += m_hasServed ? 0 : 1;
         dial();
+    } else if (m_link->isLookingUp()) { // A new link would only begin the look-up again.
+        m_pulsedAt = now;
+        if (now - m_dialledAt >= patience)
+            m_fault = concat("Redis at ", m_address.text(), ": its name is not found within ",
+                             formatDuration(patience));
     } else if (m_awaitsPulse && now - m_pulsedAt >= patience) {
         m_link->poll(); // It may be this thread that was slow, and not Redis.
-        if (m_awaitsPulse && m_link->state() != State::Dead)
+        if (m_awaitsPulse && !isInUse)
+            m_link->kill("no answer within " + formatDuration(patience));
+        else if (m_awaitsPulse && m_link->state() != State::Dead)
             noteTimeout(patience);
     } else if (!m_awaitsPulse && now - m_pulsedAt >= pulsePeriod) {
         sendPulse();

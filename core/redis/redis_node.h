@@ -27,7 +27,7 @@ public:
     [[nodiscard]] const std::string &evictionPolicy() const { return m_evictionPolicy; }
     /// Whether a fault has ended since the last call.
     [[nodiscard]] bool takeRecovery() { return std::exchange(m_hasRecovered, false); }
-    /// Whether it is dead, and nobody waits for it.
+    /// Whether it is dead, has no address left to try, and nobody waits for it.
     [[nodiscard]] bool isSpent() const;
 
     /// The server has answered a call with an error, or something else has made one fail.
@@ -35,7 +35,7 @@ public:
     /// A new link takes over. The old one is still read for a while, for what the late answers say.
     Error noteTimeout(Duration waited);
     /// Call it often. It dials again, and finds a fault even while no decision needs the server.
-    void look();
+    void look(bool isInUse);
 
 private:
     struct AbandonedLink {
@@ -43,6 +43,7 @@ private:
         Instant until;
     };
 
+    [[nodiscard]] bool triesNextAddress() const;
     void dial();
     void sendPulse();
     void onPulse(const redisReply &reply);

@@ -38,6 +38,7 @@ struct RedisStore::Pending {
         std::vector<Slot> slots;
         std::optional<std::size_t> call; ///< The first item of the call that it is in.
         bool wasSent = false;
+        std::optional<Verdict> veto; ///< Of one in memory that was full when Redis was asked.
         std::optional<MeterAnswer> answer;
     };
 
@@ -125,8 +126,10 @@ std::optional<Outcome> RedisStore::apply(std::span<const Charge> charges, Instan
         if (!item.remote) {
             Charge look = charge;
             look.mode = Charge::Mode::Observe;
-            pending->isVetoed =
-                pending->isVetoed || refuses(charge, m_memory.apply({&look, 1}, now, late)->verdicts[0]);
+            if (const Verdict verdict = m_memory.apply({&look, 1}, now, late)->verdicts[0];
+                refuses(charge, verdict))
+                item.veto = verdict;
+            pending->isVetoed = pending->isVetoed || item.veto;
             continue;
         }
         item.key = redisKeyOf(m_config.prefix, charge.counter);
@@ -252,19 +255,16 @@ void RedisStore::applyLocally(Pending &pending, Outcome &outcome)
     }
     if (charges.empty())
         return;
-    const bool isRefusedElsewhere = !outcome.admitted && !pending.isVetoed;
-    if (isRefusedElsewhere) // A charge that cannot fit keeps the others from being made.
+    if (!outcome.admitted) // A charge that cannot fit keeps the others from being made.
         charges.push_back({.quota = {Algorithm::Concurrency, 0}});
     Outcome local = *m_memory.apply(charges, pending.now, {});
-    // The full meter has emptied since Redis was told to charge nothing, which lets one event through
-    // uncounted there.
-    outcome.admitted =
-        local.admitted &&
-        std::all_of(pending.items.begin(), pending.items.end(), [&](const Pending::Item &item) {
-            return !refuses(item.charge, outcome.verdicts[&item - pending.items.data()]);
-        });
-    for (std::size_t i = 0; i < indexes.size(); ++i)
-        outcome.verdicts[indexes[i]] = local.verdicts[i];
+    outcome.admitted = local.admitted;
+    // A meter may have emptied since Redis was told to charge nothing, but its refusal must stand.
+    for (std::size_t i = 0; i < indexes.size(); ++i) {
+        const Verdict &verdict = local.verdicts[i];
+        outcome.verdicts[indexes[i]] =
+            verdict.allowed ? pending.items[indexes[i]].veto.value_or(verdict) : verdict;
+    }
     if (outcome.admitted)
         outcome.slots = std::move(local.slots);
 }

@@ -72,8 +72,12 @@ std::optional<Error> RedisTopology::knownFault(int group) const
 
 std::optional<Status> RedisTopology::health() const
 {
-    if (m_owners.empty())
-        return knownFault(0) ? std::optional<Status>(*knownFault(0)) : std::nullopt;
+    if (m_owners.empty()) {
+        const std::optional<Error> fault = m_asked && !knownFault(0) && m_server.url.hosts.size() == 1
+                                               ? m_asked->knownFault()
+                                               : knownFault(0);
+        return fault ? std::optional<Status>(*fault) : std::nullopt;
+    }
     bool isKnown = true;
     for (const RedisNode *node : servers()) {
         std::optional<Status> each = node->health();
@@ -109,7 +113,7 @@ void RedisTopology::noteMove(int slot, RedisNode &owner)
 void RedisTopology::look()
 {
     for (auto &[name, sentinel] : m_sentinels)
-        sentinel.look();
+        sentinel.look(true);
     // A server that has left is dialled again only if it is named again.
     for (auto next = m_nodes.begin(); next != m_nodes.end();) {
         const auto known = next++;
@@ -119,7 +123,7 @@ void RedisTopology::look()
             m_nodes.erase(known);
             continue;
         }
-        node.look();
+        node.look(isInUse);
         m_upsets += node.takeRecovery() && isInUse ? 1 : 0;
     }
     // A link that was given up on may stay silent for long.

@@ -63,6 +63,7 @@ private:
     Status changePolicy(const Node &document, Origin origin);
     Status followChange(const Node &document, bool isFromBefore, const std::string &source);
     void resumeChanges();
+    void resumeStoredChange(const Node &stored);
     Status prepare(const Node &settings, const Node &policy);
     Status adoptPolicy(const Node &document);
     void replaceSharedPolicy(const VersionedPolicy &change, const Answer<VersionedPolicy> &done);

@@ -46,6 +46,8 @@ void Runtime::takeAction(const KeyAction &action, Answer<KeyAction> done)
         return done(checked.error());
     if (action.kind == KeyAction::Kind::Reset)
         resetKey(action, done);
+    else if (m_serving && m_serving->sharedActions) // Whatever the clocks say, it replaces what came before.
+        m_serving->sharedActions->refresh([this, action, done] { addAction(action, done); });
     else
         addAction(action, done);
 }

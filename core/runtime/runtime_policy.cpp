@@ -86,11 +86,13 @@ Status Runtime::changePolicy(const Node &document, Origin origin)
         return adopted;
     if (origin == Origin::File)
         m_serving->baseVersion = versionOf(m_policy->document);
-    const Node change = toNode(PolicyChange{.base = m_serving->baseVersion, .policy = m_policy->document});
-    if (const Status saved = saveStateFile(changeFile(), change); !saved)
-        warn(saved.error().text() + ". The new policy holds, but will not survive a restart.");
+    Node change = toNode(PolicyChange{.base = m_serving->baseVersion, .policy = m_policy->document});
     if (m_serving->sharedPolicy && origin != Origin::OtherNode && origin != Origin::AlreadyShared)
         m_serving->sharedPolicy->publish(change);
+    if (m_serving->sharedPolicy)
+        change.set("stamp", Node::ofText(m_serving->sharedPolicy->stamp()));
+    if (const Status saved = saveStateFile(changeFile(), change); !saved)
+        warn(saved.error().text() + ". The new policy holds, but will not survive a restart.");
     if (origin != Origin::Caller)
         Q_EMIT policyReplaced(m_policy->document);
     return success;
@@ -115,25 +117,33 @@ Status Runtime::followChange(const Node &document, bool isFromBefore, const std:
 void Runtime::resumeChanges()
 {
     m_serving->baseVersion = versionOf(m_policy->document);
-    if (const Result<Node> stored = loadStateFile(changeFile()); !stored) {
-        warn(stored.error().text());
-    } else if (stored->kind != Node::Kind::Null) {
-        // A sound policy may only lack an upstream, which the next start can have again.
-        if (const Status followed = followChange(*stored, true, changeFile()); !followed)
-            warn(headgate::readPolicy((*stored)["policy"]) ? followed.error().in(changeFile()).text()
-                                                           : setAside(changeFile(), followed.error()).text());
+    if (RedisClient *client = m_serving->redis ? m_serving->redis->globalClient() : nullptr) {
+        const std::string &prefix = m_serving->redisConfig.prefix;
+        m_serving->sharedPolicy.emplace(
+            *client, m_clock, prefix, "policy", [this](const Node &change, bool isFromBefore) {
+                if (const Status followed = followChange(change, isFromBefore, "Redis"); !followed)
+                    warn("the policy in Redis was not taken: " + followed.error().message);
+            });
+        m_serving->sharedActions.emplace(*client, prefix, *m_actions,
+                                         [this](const std::string &text) { warn(text); });
     }
-    RedisClient *client = m_serving->redis ? m_serving->redis->globalClient() : nullptr;
-    if (!client)
-        return;
-    const std::string &prefix = m_serving->redisConfig.prefix;
-    m_serving->sharedPolicy.emplace(*client, prefix, "policy", [this](const Node &change, bool isFirst) {
-        if (const Status followed = followChange(change, isFirst, "Redis"); !followed)
-            warn("the policy in Redis was not taken: " + followed.error().message);
-    });
-    m_serving->sharedActions.emplace(*client, prefix, *m_actions,
-                                     [this](const std::string &text) { warn(text); });
+    if (const Result<Node> stored = loadStateFile(changeFile()); !stored)
+        warn(stored.error().text());
+    else if (stored->kind != Node::Kind::Null)
+        resumeStoredChange(*stored);
     m_serving->pollShared();
+}
+
+void Runtime::resumeStoredChange(const Node &stored)
+{
+    // It may have been made while Redis was away, and have reached no other node.
+    const bool isSound = checkNotNewer(stored) && headgate::readPolicy(stored["policy"]);
+    if (m_serving->sharedPolicy && isSound && stored["base"].text == m_serving->baseVersion)
+        m_serving->sharedPolicy->resume(stored["stamp"].text, stored);
+    // A sound policy may only lack an upstream, which the next start can have again.
+    if (const Status followed = followChange(stored, true, changeFile()); !followed)
+        warn(isSound ? followed.error().in(changeFile()).text()
+                     : setAside(changeFile(), followed.error()).text());
 }
 
 void Runtime::applyPolicy(const Node &policy, Done done)

@@ -39,8 +39,7 @@ public:
     [[nodiscard]] Step read(std::string_view &input, Frame &frame);
     [[nodiscard]] const Fault &fault() const { return m_fault; }
 
-    /// Of the message that is unfinished.
-    [[nodiscard]] std::size_t heldBytes() const { return m_message.size(); }
+    [[nodiscard]] const std::string &unfinishedMessage() const { return m_message; }
     /// Frees that message, and reads no more.
     void abandon() { fail(GoingAway, "The connection is over"); }
 

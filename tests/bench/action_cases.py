@@ -47,7 +47,9 @@ def start(lab: Lab, upstream: Server, *flags: str) -> tuple[Server, Admin]:
     port = free_port()
     server = start_headgate(lab, upstream.port, POLICY, *admin_flags(lab, port), "--state-folder",
                             str(lab.folder / f"state-{port}"), *flags)
-    return server, lab.enter_context(Admin(port))
+    admin = Admin(port)
+    lab.enter_context(admin)
+    return server, admin
 
 
 def slowest_health_check(server: Server, admin: Admin) -> float:

@@ -66,6 +66,9 @@ class Client(AbstractContextManager["Client"]):
 class Admin(Client):
     TOKEN = "a token that only this benchmark uses"
 
+    def __enter__(self) -> "Admin":
+        return self
+
     def post(self, target: str, body: object) -> int:
         text = body if isinstance(body, bytes) else json.dumps(body).encode()
         return self.ask(request(target, f"Authorization: Bearer {self.TOKEN}\r\n", text))

@@ -48,7 +48,8 @@ def buffers(_: Effort) -> None:
             server = start_headgate(lab, start_upstream(lab).port, policy_for(Job()), *admin_flags(lab, port))
             body = b'{"policy": {"version": 1, "routes": [%s]}}' % b",".join([item] * count)
             start = time.perf_counter()
-            status = lab.enter_context(Admin(port)).post("/v1/policy/validate", body)
+            with Admin(port) as admin:
+                status = admin.post("/v1/policy/validate", body)
             print(f"{title}, to validate: {status} after {time.perf_counter() - start:.2f} s;",
                   f"{megabytes(server, 'VmHWM')} MB at most", flush=True)
 

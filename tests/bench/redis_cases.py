@@ -59,7 +59,9 @@ def hold_slots(key: str, is_cluster: bool) -> None:
             subprocess.check_output([*ask, "cluster", "addslotsrange", "0", "16383"])
             while b"cluster_state:ok" not in subprocess.check_output([*ask, "cluster", "info"]):
                 time.sleep(0.1)
-        server = start_headgate(lab, start_echo(lab).port, policy, "--redis", f"redis://127.0.0.1:{store.port}")
+        silent_clients = lab.file("settings.yaml", "version: 1\ntimeouts: {ping: 1h}")
+        server = start_headgate(lab, start_echo(lab).port, policy, "--redis", f"redis://127.0.0.1:{store.port}",
+                                "--settings", silent_clients)
         log = lab.folder / f"{server.port}.log"
         for tenant in range(sockets):
             if lab.enter_context(Client(server.port)).upgrade(f"/?tenant={tenant}") != 101:
@@ -76,8 +78,8 @@ def hold_slots(key: str, is_cluster: bool) -> None:
         shares = []
         for _ in range(3):
             before = store.cpu_seconds()
-            time.sleep(10)
-            shares.append(10 * (store.cpu_seconds() - before))
+            time.sleep(9)
+            shares.append(100 * (store.cpu_seconds() - before) / 9)
         let_in, faults = second_sockets_let_in(), log.read_text().count("warning")
         for _ in range(10):
             store.process.send_signal(signal.SIGSTOP)

@@ -16,7 +16,7 @@ const seed = process.env.CHAOS_SEED ?? '1';
 const minutes = Number(process.env.CHAOS_MINUTES ?? 0);
 
 const [socketLimit, rateLimit, busyClients] = [2, 5, 3];
-const leaseMs = 10_000;
+const leaseMs = 13_000;
 /** A fault is reported at most this long after it began: a pulse, its timeout, and the next tick. */
 const noticeMs = 2500;
 const recoveryMs = 1000;

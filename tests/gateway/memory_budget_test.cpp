@@ -7,7 +7,7 @@ using namespace headgate;
 namespace {
 
 constexpr std::size_t kib = 1024;
-const char *const oneMegabyte = "limits: {bufferedBytes: 1048576}";
+const char *const eightMegabytes = "limits: {bufferedBytes: 8388608, inspectedBodyBytes: 8388608}";
 const char *const pricedBodies =
     "routes: [{path: /*, policies: p}]\n"
     "policies: {p: {algorithm: fixed-window, window: 1m, limit: 99, cost: {bodyField: m, values: {a: 1}}}}";
@@ -55,32 +55,32 @@ private Q_SLOTS:
 
     void theLargestMessageGivesWayOnAnyThreadAndSmallOnesGoOn()
     {
-        Rig rig({.settings = oneMegabyte, .workers = 2});
+        Rig rig({.settings = eightMegabytes, .workers = 2});
         Socket large(rig);
         Socket middling(rig);
         Socket small(rig);
-        large.client.send(allButLastByte(clientFrame(std::string(800 * kib, 'a'))));
-        waitUntilHeld(rig, 790 * kib, 810 * kib);
-        middling.client.send(clientFrame(std::string(300 * kib, 'b'), FirstTextFragment));
+        large.client.send(allButLastByte(clientFrame(std::string(5000 * kib, 'a'))));
+        waitUntilHeld(rig, 4990 * kib, 5100 * kib);
+        middling.client.send(clientFrame(std::string(3500 * kib, 'b'), FirstTextFragment));
 
         COMPARE_TEXT(readFrame(large.client), "close 1013 The gateway is short of memory");
         VERIFY_HOLDS(readFrame(large.server), "close 1013");
         small.client.send(clientFrame("hello"));
         COMPARE_TEXT(readFrame(small.server), "hello");
         middling.client.send(clientFrame("!", LastFragment));
-        QCOMPARE(readFrame(middling.server).size(), 300 * kib + 1);
+        QCOMPARE(readFrame(middling.server).size(), 3500 * kib + 1);
         waitUntilHeld(rig, 0, 0);
         VERIFY_HOLDS(rig.gateway.activity().events.at(0).cause, "limits.bufferedBytes");
     }
 
     void theLargestBodyGetsA503()
     {
-        Rig rig({.policy = pricedBodies, .settings = oneMegabyte, .workers = 2});
+        Rig rig({.policy = pricedBodies, .settings = eightMegabytes, .workers = 2});
         rig.upstream.serve();
-        rig.client.send(allButLastByte(httpRequest("POST /", {}, std::string(800 * kib, 'a'))));
-        waitUntilHeld(rig, 790 * kib, 810 * kib);
+        rig.client.send(allButLastByte(httpRequest("POST /", {}, std::string(5000 * kib, 'a'))));
+        waitUntilHeld(rig, 4990 * kib, 5100 * kib);
         Wire other = rig.gateway.connect();
-        other.send(allButLastByte(httpRequest("POST /", {}, std::string(300 * kib, 'b'))));
+        other.send(allButLastByte(httpRequest("POST /", {}, std::string(3500 * kib, 'b'))));
 
         const Message refusal = rig.client.read();
         COMPARE_TEXT(concat(refusal.status, ' ', refusal.header("Retry-After")), "503 1");
@@ -101,12 +101,21 @@ private Q_SLOTS:
 
     void aMessageThatItsReaderDoesNotTakeCountsToo()
     {
-        Rig rig({.settings = "limits: {bufferedBytes: 33554432}"});
+        Rig rig({.settings = "limits: {bufferedBytes: 20000000}"});
         Socket stalled(rig);
         stalled.client.send(clientFrame(std::string(16'000 * kib, 'a')));
         QVERIFY(!stalled.server.staysQuiet(testPatience));
         waitUntilHeld(rig, 4000 * kib, 16'100 * kib);
-        stalled.server.abort();
+        Socket other(rig);
+        std::size_t sent = 0;
+        for (; stalled.client.staysQuiet() && other.client.staysQuiet() && sent < 16'000 * kib;
+             sent += 100 * kib)
+            other.client.send(
+                clientFrame(std::string(100 * kib, 'b'), sent == 0 ? FirstTextFragment : MiddleFragment));
+        QTRY_VERIFY(!stalled.client.staysQuiet() || !other.client.staysQuiet());
+        VERIFY_HOLDS(readFrame(stalled.client.staysQuiet() ? other.client : stalled.client), "close 1013");
+        for (Wire *wire : {&stalled.server, &stalled.client, &other.server, &other.client})
+            wire->abort();
         waitUntilHeld(rig, 0, 0);
     }
 };

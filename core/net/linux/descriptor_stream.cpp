@@ -68,7 +68,7 @@ public:
             return;
         m_unsent += bytes;
         if (m_waitsToWrite || m_state == State::Connecting)
-            setHeldBytes(m_unsent.size());
+            setHeldBytes(footprintOf(m_unsent));
         if (!m_waitsToWrite)
             schedule();
     }
@@ -178,7 +178,7 @@ private:
         if (m_unsent.capacity() >
             (m_unsent.empty() ? keptCapacity : 4 * std::max(m_unsent.size(), congestionBytes / 4)))
             m_unsent.shrink_to_fit();
-        setHeldBytes(m_unsent.size());
+        setHeldBytes(footprintOf(m_unsent));
         if (std::exchange(m_waitsToWrite, !m_unsent.empty()) == m_unsent.empty())
             updateInterest();
         if (m_error != 0 && m_state == State::PeerClosed)

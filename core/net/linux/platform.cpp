@@ -74,7 +74,7 @@ void setAbortiveClose(std::intptr_t descriptor, bool isOn)
 void returnLargeBuffersAtOnce()
 {
 #ifdef __GLIBC__
-    mallopt(M_MMAP_THRESHOLD, 3 << 20);
+    mallopt(M_MMAP_THRESHOLD, largeBufferBytes);
     mallopt(M_TRIM_THRESHOLD, 16 << 20);
 #endif
 }

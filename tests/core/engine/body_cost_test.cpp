@@ -86,6 +86,9 @@ private Q_SLOTS:
         COMPARE_TEXT(priceOf(heavy, "Content-Type: application/json; charset=utf-7"), "!415");
         COMPARE_TEXT(priceOf(heavy, "Content-Type: text/json; charset=utf-8; charset=ibm037"), "!415");
         COMPARE_TEXT(priceOf(heavy, json("Content-Type: application/json;Charset=`ISO-8859-1`")), "100");
+        COMPARE_TEXT(priceOf(heavy, "Content-Type: application/json; charset=GBK | Content-Encoding: UTF-8"),
+                     "100");
+        COMPARE_TEXT(priceOf(json("{`\x81\\`:1}"), "Content-Type: application/json; charset=GBK"), "!415");
         COMPARE_TEXT(priceOf(heavy, "Content-Encoding: br", pricedWith({}, "shadow: true, ")), "100");
     }
 
@@ -126,6 +129,16 @@ private Q_SLOTS:
         COMPARE_TEXT(
             priceOf(formPart(named + "\r\nContent-Transfer-Encoding: base64", "aGVhdnk="), multipart),
             "!415");
+        for (const char *head : {"X: name=`method`", "X: a; name=\r\n `method`", "X: a; name=method\r\n ",
+                                 "X: a; name*=utf-8''%6dethod"})
+            COMPARE_TEXT(priceOf(formPart(json(head), "heavy"), multipart), "100");
+        COMPARE_TEXT(priceOf(formPart("X: a; name=file; filename=method", "heavy"), multipart), "2");
+        COMPARE_TEXT(priceOf(formPart("X: a; name*0=met; name*1=hod", "heavy"), multipart), "!415");
+        COMPARE_TEXT(priceOf("method=heavy", "Content-Type: application/json | Connection: Content-Type"),
+                     "100");
+        std::string commented = deflated("method=free", Gzip);
+        commented[3] = 0x10;
+        COMPARE_TEXT(priceOf(commented.insert(10, "&method=heavy&", 15), "Content-Encoding: gzip"), "100");
         QCOMPARE(EngineFixture(pricedWith()).send("GET /?method=heavy").cost, 100);
     }
 
@@ -144,6 +157,9 @@ private Q_SLOTS:
                      {"{`a`:`\\ud800`,`m\\u0065thod`:`heavy`}", "100"},
                      {"{`a`:`\n\\``, /* ` */ `method`:`heavy`}", "100"},
                      {"{method: 'heavy'}", "100"},
+                     {"{`a`:b c,`method`:`heavy`}", "100"},
+                     {")]}'\n{`method`:`heavy`}", "100"},
+                     {"method%00x=heavy", "100"},
                      {"{`a`:NaN,`method`:`free`}", "2"},
                      {"{`a`:NaN,`b`:{`method`:`heavy`}}", "2"},
                      {"the method is heavy", "2"}});

@@ -11,6 +11,7 @@
 #include "tests/support/testing.h"
 
 #include <csignal>
+#include <future>
 
 using namespace headgate;
 
@@ -241,6 +242,45 @@ private Q_SLOTS:
             "ERR Error running script (call to f_1): @user_script:1: @user_script: 1: -READONLY You "
             "can't write against a read only replica.");
         VERIFY_HOLDS(node.knownFault().value_or(Error()).message, "READONLY");
+    }
+
+    void aNameWhoseFirstAddressRefusesOrThatIsSlowToLookUpIsReachedAtTheStart()
+    {
+        const RedisProcess redis("127.0.0.2");
+        RedisConfig config = configFor(concat("redis://cache.test:", redis.port()));
+        RedisServer server = config.global.value_or(RedisServer());
+        const auto lookUps = std::make_shared<std::atomic<int>>(0);
+        std::promise<void> gate;
+        server.lookUp = [lookUps, opened = gate.get_future().share()](const std::string & /*name*/) {
+            ++*lookUps;
+            opened.wait();
+            return Result(std::vector<std::string>{"127.0.0.1", "127.0.0.2"});
+        };
+        config.global = server;
+        Gateway node(config);
+        node.clock.advance(1s);
+        for (int look = 0; look < 5; ++look) {
+            QTest::qWait(60);
+            node.clock.advance(1s);
+        }
+        QTRY_COMPARE(lookUps->load(), 1);
+        gate.set_value();
+        node.waitForHealth("ok");
+    }
+
+    void aRefusalInMemoryStandsThoughItsMeterEmptiesWhileRedisIsAsked()
+    {
+        const RedisProcess redis;
+        Gateway node(configFor(redis.url()));
+        std::array charges{slotOf("here", 1), slotOf("everywhere", 9)};
+        charges[0].scope = Scope::Node;
+        Outcome holder = node.apply(charges[0]);
+        std::optional<Outcome> outcome;
+        node.store.apply(charges, node.clock.now(), [&](Outcome late) { outcome = std::move(late); });
+        holder.slots.releaseAll();
+        waitFor([&] { return outcome.has_value(); });
+        QVERIFY(outcome && !outcome->admitted && !outcome->verdicts.at(0).allowed);
+        QCOMPARE(usedOf(node, charges[0]) + usedOf(node, charges[1]), 0);
     }
 };
 

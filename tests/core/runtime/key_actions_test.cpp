@@ -267,6 +267,13 @@ private Q_SLOTS:
         for (const ActionRecord &record : records)
             reader.merge(must(ActionRecord::parse(record.text())), now);
         COMPARE_TEXT(inForce(reader), inForce(author));
+        const ActionRecord replaced = must(author.recordOf({Kind::Block, "api", "x"}, now));
+        author.merge(replaced, now);
+        const ActionRecord replacement = must(author.recordOf({Kind::Exempt, "api", "x"}, now));
+        for (ActionBook *book : {&author, &reader}) {
+            book->merge(replacement, now);
+            QVERIFY(!book->merge(ActionBook::undoingOf(replaced, now + 1h), now));
+        }
         QVERIFY(reader.forget(now + ActionBook::endedKept - 1s).empty());
         QVERIFY(!reader.forget(now + ActionBook::endedKept + 1s).empty());
         COMPARE_TEXT(inForce(reader), inForce(author));

@@ -155,6 +155,33 @@ private Q_SLOTS:
         share('b', "");
         QTRY_COMPARE(node.ask("GET /").status, 200);
     }
+
+    void aChangeThatRedisMissedIsSharedAfterARestartUnlessALaterOneWas()
+    {
+        for (const bool isOvertaken : {false, true}) {
+            const RedisProcess redis;
+            const ScratchFolder folder;
+            const std::string settings = concat("redis: {timeout: 30s, url: '", redis.url(), "'}");
+            const auto started = [&] {
+                auto runtime = std::make_unique<Runtime>(
+                    m_clock, Runtime::Options{.stateFolder = folder.path("s"), .remembersPolicy = true});
+                const Node chosen = documentOf(
+                    "listen: '127.0.0.1:0'\nupstreams: {default: 'http://127.0.0.1:9'}\n" + settings);
+                must(answerOf<std::monostate>(
+                    [&](auto done) { runtime->start(chosen, documentOf(limitOf(5)), done); }));
+                return runtime;
+            };
+            redis.ask({"CONFIG", "SET", "maxmemory", "1"});
+            apply(*started(), 7);
+            m_clock.advance(1s);
+            TestRuntime other(m_clock, limitOf(5), {}, settings);
+            redis.ask({"CONFIG", "SET", "maxmemory", "0"});
+            if (isOvertaken)
+                apply(other.runtime, 8);
+            const std::unique_ptr<Runtime> restarted = started();
+            QTRY_COMPARE(limitIn(*restarted) + limitIn(other.runtime), isOvertaken ? "88" : "77");
+        }
+    }
 };
 
 QTEST_GUILESS_MAIN(SharedPolicyTest)
