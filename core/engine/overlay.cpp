@@ -19,6 +19,12 @@ RangeKey rangeKey(const IpAddress &first, int bits)
     return key;
 }
 
+/// The network around an address is its /16, or its /32 for IPv6.
+int networkBits(bool isV4)
+{
+    return isV4 ? 96 + 16 : 32;
+}
+
 bool isAboutRange(const Overlay::Effect &effect)
 {
     return effect.kind == Kind::Exempt || effect.kind == Kind::Block;
@@ -28,12 +34,18 @@ bool isAboutRange(const Overlay::Effect &effect)
 
 struct Overlay::Shard {
     boost::unordered_flat_map<std::string, std::vector<Effect>, TextHash, std::equal_to<>> effects;
+    boost::unordered_flat_map<std::string, RangesByBits, TextHash, std::equal_to<>> networks;
 };
 
 std::string Overlay::keyOf(const AddressRange &range)
 {
     const RangeKey key = rangeKey(range.first(), range.bits());
     return {key.data(), key.size()};
+}
+
+const Overlay::Shard *Overlay::shardOf(std::string_view key) const
+{
+    return m_shards.empty() ? nullptr : m_shards[TextHash()(key) % shardCount].get();
 }
 
 Overlay::Shard &Overlay::ownShardOf(std::string_view key)
@@ -53,10 +65,23 @@ void Overlay::count(std::string_view key, Kind kind, int change)
         (kind == Kind::Limit ? m_limits : m_tiers) += change;
         return;
     }
-    std::map<int, int> &ranges = m_rangesByBits.at(key[2]);
     const int bits = static_cast<unsigned char>(key[1]);
-    if ((ranges[bits] += change) == 0)
-        ranges.erase(bits);
+    const auto countIn = [bits, change](RangesByBits &ranges) {
+        if ((ranges[bits] += change) == 0)
+            ranges.erase(bits);
+    };
+    IpAddress::Bytes first{};
+    std::copy(key.begin() + 3, key.end(), first.begin());
+    const int inNetwork = networkBits(key[2] != 0);
+    if (bits < inNetwork)
+        return countIn(m_widerRanges);
+    const RangeKey bytes = rangeKey(IpAddress(first).masked(inNetwork), inNetwork);
+    const std::string network(bytes.data(), bytes.size());
+    auto &networks = ownShardOf(network).networks;
+    countIn(networks[network]);
+    if (networks[network].empty())
+        networks.erase(network);
+    m_rangesInNetworks += change;
 }
 
 void Overlay::add(const std::string &key, const Effect &effect)
@@ -85,14 +110,15 @@ Overlay Overlay::share()
     copy.m_shards = m_shards;
     copy.m_limits = m_limits;
     copy.m_tiers = m_tiers;
-    copy.m_rangesByBits = m_rangesByBits;
+    copy.m_rangesInNetworks = m_rangesInNetworks;
+    copy.m_widerRanges = m_widerRanges;
     return copy;
 }
 
 template <typename Wanted>
 const Overlay::Effect *Overlay::latest(std::string_view key, Wanted isWanted) const
 {
-    const Shard *shard = m_shards.empty() ? nullptr : m_shards[TextHash()(key) % shardCount].get();
+    const Shard *shard = shardOf(key);
     if (!shard)
         return nullptr;
     const auto found = shard->effects.find(key);
@@ -123,10 +149,25 @@ const Overlay::Effect *Overlay::tierOf(std::string_view tenant) const
 Overlay::Standing Overlay::standingOf(const IpAddress &address) const
 {
     Standing standing;
-    for (const auto &[bits, ranges] : m_rangesByBits.at(address.isV4() ? 1 : 0)) {
-        const RangeKey key = rangeKey(address.masked(bits), bits);
-        if (const Effect *effect = latest({key.data(), key.size()}, isAboutRange))
-            (effect->kind == Kind::Exempt ? standing.isExempt : standing.isBlocked) = true;
+    const auto lookUnder = [&](const RangesByBits &lengths) {
+        for (const auto &[bits, ranges] : lengths) {
+            const IpAddress first = address.masked(bits);
+            const RangeKey key = rangeKey(first, bits);
+            const Effect *effect =
+                first.isV4() == address.isV4() ? latest({key.data(), key.size()}, isAboutRange) : nullptr;
+            if (effect)
+                (effect->kind == Kind::Exempt ? standing.isExempt : standing.isBlocked) = true;
+        }
+    };
+    lookUnder(m_widerRanges);
+    if (m_rangesInNetworks == 0)
+        return standing;
+    const int inNetwork = networkBits(address.isV4());
+    const RangeKey bytes = rangeKey(address.masked(inNetwork), inNetwork);
+    const std::string_view network(bytes.data(), bytes.size());
+    if (const Shard *shard = shardOf(network)) {
+        if (const auto found = shard->networks.find(network); found != shard->networks.end())
+            lookUnder(found->second);
     }
     return standing;
 }

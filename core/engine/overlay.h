@@ -43,16 +43,18 @@ public:
 
     [[nodiscard]] const Effect *limitOf(std::size_t policy, std::string_view label) const;
     [[nodiscard]] const Effect *tierOf(std::string_view tenant) const;
-    /// One look for each length of prefix that is in use.
+    /// It looks once for each length of prefix that is in use in the network around `address`.
     [[nodiscard]] Standing standingOf(const IpAddress &address) const;
     [[nodiscard]] bool exempts(const AddressRange &range) const;
 
 private:
     static constexpr std::size_t shardCount = 1024;
     struct Shard;
+    using RangesByBits = std::map<int, int>;
 
     template <typename Wanted>
     [[nodiscard]] const Effect *latest(std::string_view key, Wanted isWanted) const;
+    [[nodiscard]] const Shard *shardOf(std::string_view key) const;
     Shard &ownShardOf(std::string_view key);
     void count(std::string_view key, Effect::Kind kind, int change);
 
@@ -60,7 +62,8 @@ private:
     std::bitset<shardCount> m_isUnshared;
     int m_limits = 0;
     int m_tiers = 0;
-    std::array<std::map<int, int>, 2> m_rangesByBits; ///< For IPv6, and for IPv4.
+    int m_rangesInNetworks = 0;
+    RangesByBits m_widerRanges; ///< Those that span several networks.
 };
 
 } // namespace headgate

@@ -308,6 +308,9 @@ void Exchange::onBody(std::string_view bytes)
     } else if (m_input == Input::Gathered) {
         if (m_body.size() + bytes.size() > m_worker.config().limits.inspectedBodyBytes)
             return refuseAsTooLarge();
+        // Growing step by step would leave the allocator a trail of freed blocks.
+        if (constexpr std::size_t surelyComing = 32 << 10; m_body.size() + bytes.size() > surelyComing)
+            m_body.reserve(m_reader.head().contentLength.value_or(0));
         m_body += bytes;
     } else if (m_reader.head().isChunked) {
         std::string &chunk = m_worker.scratch();

@@ -46,7 +46,7 @@ def take(admin: Admin, numbers: range) -> str:
 def start(lab: Lab, upstream: Server, *flags: str) -> tuple[Server, Admin]:
     port = free_port()
     server = start_headgate(lab, upstream.port, POLICY, *admin_flags(lab, port), "--state-folder",
-                            str(lab.folder / f"state-{port}"), *flags)
+                            str(lab.folder / f"state-{port}"), "--trusted-proxy", "127.0.0.1", *flags)
     admin = Admin(port)
     lab.enter_context(admin)
     return server, admin
@@ -79,7 +79,9 @@ def actions(effort: Effort) -> None:
                   f"/healthz takes {slowest_health_check(server, admin):.1f} ms at most during a reload", flush=True)
             if with_redis:
                 continue
-            script = lab.file("tenant.lua", 'wrk.headers["X-Tenant"] = "tenant-2"')
+            # Its address is in a network that is full of blocked ones.
+            script = lab.file("tenant.lua", """wrk.headers["X-Tenant"] = "tenant-2"
+                                               wrk.headers["X-Forwarded-For"] = "10.0.0.1" """)
 
             def load(gateway: Server) -> float:
                 return run_wrk(gateway, effort.seconds, script=script).per_cpu_second

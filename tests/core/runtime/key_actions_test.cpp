@@ -200,8 +200,8 @@ private Q_SLOTS:
     {
         const PolicyFile file =
             must(readPolicy(documentOf(concat(rules, "\nblocked: [10.1.0.0/16]\nexempt: [10.2.0.0/16]"))));
-        const std::array ranges{"10.0.0.0/8", "10.1.0.0/16", "10.2.0.0/16",
-                                "10.1.0.1",   "::/0",        "2001:db8::/32"};
+        const std::array ranges{"10.0.0.0/8",    "10.1.0.0/16", "10.2.0.0/16", "10.1.0.1",   "::/0",
+                                "2001:db8::/32", "0.0.0.0/0",   "::/100",      "2001:db8::1"};
         const std::array tenants{"a", "b", "c"};
         const auto described = [&](const Snapshot &snapshot) {
             std::string text;
