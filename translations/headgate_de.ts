@@ -2064,8 +2064,8 @@
         <translation>Andere Namen</translation>
     </message>
     <message>
-        <source>Other names that the upstream takes for a field. The dearest of them is charged, once.</source>
-        <translation>Andere Namen, die der Upstream für ein Feld annimmt. Berechnet wird einmal, und zwar der teuerste.</translation>
+        <source>Other names of a field. The dearest is charged, once.</source>
+        <translation>Andere Namen eines Felds. Der teuerste zählt, einmal.</translation>
     </message>
     <message>
         <source>The cost of any other value. The default is 1.</source>
@@ -3036,7 +3036,7 @@
     </message>
     <message>
         <source>%1. Until it works again, each policy does what its onStoreFault says; by default, traffic passes unlimited.</source>
-        <translation>%1. Bis es wieder antwortet, folgt jede Richtlinie ihrem onStoreFault; standardmäßig passiert der Verkehr unbegrenzt.</translation>
+        <translation>%1. Bis es wieder funktioniert, folgt jede Richtlinie ihrem onStoreFault; standardmäßig passiert der Verkehr unbegrenzt.</translation>
     </message>
     <message>
         <source>&amp;Overview</source>

@@ -64,7 +64,7 @@ bool ActionBook::merge(const ActionRecord &record, WallTime now)
 {
     const auto [place, isNew] = m_records.try_emplace(targetOf(record.action));
     ActionRecord &kept = place->second;
-    if (!isNew && kept.revision >= record.revision)
+    if (!isNew && !record.revision.isAfter(kept.revision))
         return false;
     m_running.erase({endOf(kept), &kept});
     m_ended.erase({endOf(kept), &kept});

@@ -3,6 +3,8 @@
 
 #include "core/control/key_action.h"
 
+#include <tuple>
+
 namespace headgate {
 
 /// Nodes that have seen the same records agree, in whatever order they saw them: of two with one target, the
@@ -15,7 +17,11 @@ struct ActionRecord {
         std::int64_t id = 0;
         bool isUndone = false;
 
-        auto operator<=>(const Revision &) const = default;
+        bool operator==(const Revision &) const = default;
+        [[nodiscard]] bool isAfter(const Revision &other) const
+        {
+            return std::tie(stamp, id, isUndone) > std::tie(other.stamp, other.id, other.isUndone);
+        }
     };
 
     Revision revision;

@@ -125,9 +125,9 @@ void SharedActions::takeRecords(std::string_view &lines)
         const std::string_view text = takeUntil(lines, '\n');
         const ActionRecord::Revision revision = ActionRecord::revisionIn(text);
         const ActionRecord *own = m_actions.book().find(target);
-        if (!own || own->revision <= revision)
+        if (!own || !own->revision.isAfter(revision))
             m_unconfirmed.erase(target);
-        if (own && own->revision >= revision)
+        if (own && !revision.isAfter(own->revision))
             continue;
         if (Result<ActionRecord> record = ActionRecord::parse(text))
             news.push_back(*std::move(record));

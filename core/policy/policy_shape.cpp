@@ -76,8 +76,7 @@ Shape cost()
         Shape::record({
             {"messageField", texts(), "The JSON field of a WebSocket message whose value is looked up."},
             {"bodyField", texts(), "The JSON field of a request's body whose value is looked up."},
-            {"aliases", Shape::mapOf(texts()),
-             "Other names that the upstream takes for a field. The dearest of them is charged, once."},
+            {"aliases", Shape::mapOf(texts()), "Other names of a field. The dearest is charged, once."},
             {"values", Shape::mapOf(amount()), "The cost of each value."},
             {"default", amount(), "The cost of any other value. The default is 1."},
             {"missing", amount(), "The cost of JSON that lacks the field, if not the default cost."},

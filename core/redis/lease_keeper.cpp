@@ -8,7 +8,8 @@ namespace {
 constexpr std::size_t leasesInBatch = 128;
 constexpr std::size_t usualLeasesUnderWay = 2 * leasesInBatch;
 constexpr std::size_t maxReleasesKept = 32'768;
-constexpr Duration releasesKept = 5s;
+/// As long as a lease lasts: until then, an old snapshot or replica can bring a freed one back.
+constexpr Duration releasesKept = 13s;
 
 } // namespace
 

@@ -18,13 +18,22 @@ constexpr int pulsesPerInfo = 10;
 /// forbids it. Yet it writes nothing.
 constexpr std::string_view pulseScript = "redis.call('SET', KEYS[1], '', 'XX') return ''";
 
-/// Whether the server is not the one to talk to. Redis 6 puts the code of a script's error in mid-text.
+/// An error without the place in the script, which Redis 6 puts before it, and later versions behind.
+std::string_view essenceOf(std::string_view words)
+{
+    if (const std::size_t code = words.find(": -");
+        words.starts_with("ERR Error running script") && code != words.npos)
+        words.remove_prefix(code + 3);
+    if (words.find(", on @user_script") != words.npos)
+        words = words.substr(0, words.rfind(" script: "));
+    words = trimmed(words);
+    return words.substr(0, words.find_last_not_of('.') + 1);
+}
+
+/// Whether the server is not the one to talk to.
 bool callsForAnotherServer(std::string_view words)
 {
-    constexpr std::array codes{"READONLY ", "LOADING ", "MASTERDOWN ", "BUSY "};
-    return std::any_of(codes.begin(), codes.end(), [words](std::string_view code) {
-        return words.starts_with(code) || words.find(concat('-', code)) != std::string_view::npos;
-    });
+    return contains(std::array{"READONLY", "LOADING", "MASTERDOWN", "BUSY"}, takeUntil(words, ' '));
 }
 
 } // namespace
@@ -68,7 +77,7 @@ void RedisNode::sendPulse()
 void RedisNode::onPulse(const redisReply &reply)
 {
     m_awaitsPulse = false;
-    const std::string_view words = isError(reply) ? textOf(reply) : "";
+    const std::string_view words = isError(reply) ? essenceOf(textOf(reply)) : "";
     if (callsForAnotherServer(words)) {
         noteError(words);
         return;
@@ -128,6 +137,7 @@ void RedisNode::show(std::string trouble)
 
 Error RedisNode::noteError(std::string_view words)
 {
+    words = essenceOf(words);
     if (callsForAnotherServer(words)) {
         m_hasServed = false;
         m_link->kill(std::string(words));

@@ -240,12 +240,14 @@ for (const [deployment, start] of Object.entries({ Sentinel: startHarmedSentinel
         const dice = diceFor(seed, 'faults');
         const deadline = Date.now() + minutes * 60_000;
         const restart = () => fleet.restart(dice.below(3));
-        let harms = 0;
+        const harms = [];
         do {
             // Some faults come on the heels of others.
-            for (const left = [...redis.names]; left.length > 0; ++harms) {
-                const harm = redis.suffer(left.splice(dice.below(left.length), 1)[0], dice);
-                await Promise.all([harm, harms % (2 * redis.names.length) === 0 && restart()]);
+            for (const left = [...redis.names]; left.length > 0; ) {
+                const [name] = left.splice(dice.below(left.length), 1);
+                const start = Date.now();
+                await Promise.all([redis.suffer(name, dice), harms.length % (2 * redis.names.length) === 0 && restart()]);
+                harms.push({ name, start, end: Date.now() });
                 await (dice.below(minutes > 0 ? 2 : 4) === 0 ? calm() : pause(dice.below(500)));
             }
         } while (Date.now() < deadline);
@@ -259,14 +261,17 @@ for (const [deployment, start] of Object.entries({ Sentinel: startHarmedSentinel
         for (const master of await redis.masters()) assert.deepEqual(await leasesIn(master), []);
         assert.deepEqual(fleet.nodes.filter((node) => node.hasEnded()).map((node) => node.output()), []);
         const judged = seen.judged(fleet);
-        assert.deepEqual(judged.filter(({ wrong }) => wrong), []);
+        const wrongs = judged.filter(({ wrong }) => wrong);
+        const before = (times) => times.filter(({ start }) => start < wrongs[0]?.end).sort((a, b) => a.start - b.start).slice(-4);
+        const story = { wrongs, harms: before(harms), kills: before(fleet.kills), faults: before(fleet.faults()) };
+        assert.equal(wrongs.length, 0, JSON.stringify(story));
         for (const node of fleet.nodes) await desk.assertHolds(node);
         await until(async () => {
             const versions = await Promise.all(fleet.nodes.map((node) => node.admin('GET /v1/policy')));
             return new Set(versions.map(({ body }) => body.version)).size === 1;
         });
         t.diagnostic(
-            `seed ${seed}: ${harms} harms to Redis, ${fleet.kills.length} gateways killed, ` +
+            `seed ${seed}: ${harms.length} harms to Redis, ${fleet.kills.length} gateways killed, ` +
                 `${desk.acknowledged()} actions, ${judged.length} of ${seen.all.length} observations judged`,
         );
     });

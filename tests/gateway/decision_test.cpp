@@ -129,8 +129,11 @@ private Q_SLOTS:
     {
         TestGateway gateway(deciding());
         Wire proxy = gateway.connect();
-        for (const int status : {200, 200, 429})
-            QCOMPARE(proxy.ask(question("/forward-auth")).status, status);
+        for (const int status : {200, 200, 429}) {
+            const auto answer = proxy.ask(question("/forward-auth"));
+            QCOMPARE(answer.status, status);
+            COMPARE_TEXT(answer.header("Cache-Control"), "no-store");
+        }
         COMPARE_TEXT(gateway.activity().events.at(0).client, "203.0.113.7");
     }
 

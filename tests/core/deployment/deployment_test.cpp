@@ -56,6 +56,25 @@ routes: [{path: /, headers: {X-Admin-Token: HUSH-admin}}, {path: /, policies: ap
         must(exportDeployment(server, must(loadPolicy(server.policyFile)), folder.path("again"), false));
         COMPARE_TEXT(must(readFile(folder.path("again/policy.json"))), must(readFile(server.policyFile)));
     }
+
+    void aPasswordWithoutAUserIsLeftOutToo()
+    {
+        const ScratchFolder folder;
+        const Settings settings = must(loadSettings(folder.write("own.yaml", R"(
+version: 1
+preset: starter
+upstreams: {default: 'http://127.0.0.1:3000'}
+redis: {url: 'redis://HUSH@cache'})")));
+        const PolicyFile policy =
+            must(loadPolicy(folder.write("rules.yaml", "{version: 1, routes: [{path: /}]}")));
+        must(exportDeployment(settings, policy, folder.path("out"), false));
+        for (const char *name : {"out/settings.yaml", "out/README.md"}) {
+            const std::string text = must(readFile(folder.path(name)));
+            QVERIFY2(text.find("HUSH") == std::string::npos, text.c_str());
+        }
+        COMPARE_TEXT(must(loadSettings(folder.path("out/settings.yaml"))).redis.passwordFile,
+                     folder.path("out/secrets/redis-password"));
+    }
 };
 
 QTEST_GUILESS_MAIN(DeploymentTest)

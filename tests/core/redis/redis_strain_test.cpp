@@ -173,6 +173,33 @@ private Q_SLOTS:
         QCOMPARE(usedOf(node, refused), 0);
     }
 
+    void aFreedSlotThatAnOldSnapshotBringsBackIsFreedAgain()
+    {
+        const RedisProcess redis;
+        RedisConfig config = configFor(redis.url());
+        config.global =
+            RedisServer{.url = must(RedisUrl::parse(redis.url())), .timeout = 30s, .prefix = "headgate"};
+        Gateway node(config);
+        waitFor([&] { return node.health() == "ok"; });
+        const Charge slot = slotOf("slot", 1);
+        const std::string key = redisKeyOf(config.prefix, slot.counter);
+        Outcome held = node.apply(slot);
+        COMPARE_TEXT(redis.ask({"COPY", key, "snapshot"}), "1");
+        redis.ask({"PERSIST", "snapshot"});
+        held.slots.releaseAll();
+        QCOMPARE(usedOf(node, slot), 0);
+        node.clock.advance(12s);
+        node.board.report(&node.store, std::nullopt);
+        waitFor([&] { return node.health() == "ok"; }); // The store has seen the new time.
+
+        COMPARE_TEXT(redis.ask({"RENAME", "snapshot", key}), "OK");
+        redis.ask({"CLIENT", "KILL", "TYPE", "normal"});
+        waitFor([&] {
+            node.clock.advance(10ms);
+            return redis.ask({"EXISTS", key}) == "0";
+        });
+    }
+
     void leasesAreRenewedInBatchesSpreadOverTheirPeriod()
     {
         constexpr int tenants = 2000;
@@ -241,7 +268,9 @@ private Q_SLOTS:
         node.noteError(
             "ERR Error running script (call to f_1): @user_script:1: @user_script: 1: -READONLY You "
             "can't write against a read only replica.");
-        VERIFY_HOLDS(node.knownFault().value_or(Error()).message, "READONLY");
+        VERIFY_HOLDS(node.knownFault().value_or(Error()).message, ": READONLY You");
+        COMPARE_TEXT(node.noteError("OOM not allowed. script: 9edf, on @user_script:1.").message,
+                     concat("Redis at ", node.address().text(), ": OOM not allowed"));
     }
 
     void aNameWhoseFirstAddressRefusesOrThatIsSlowToLookUpIsReachedAtTheStart()

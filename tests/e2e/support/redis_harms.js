@@ -19,7 +19,7 @@ function harmsOf({ pair, heal, failOver, masters, url }) {
             await replica.says(/role:master/, 'INFO', 'replication');
             await master.start([`replicaof 127.0.0.1 ${replica.port}`].filter(() => !master.busPort));
         },
-        async restartEmpty({ master }) {
+        async restart({ master }) {
             await master.kill();
             await master.start();
         },

@@ -42,7 +42,7 @@ class Server {
         ];
     }
 
-    /** It starts empty each time. */
+    /** It starts empty, or, if it has been a replica, from the snapshot of its last full sync. */
     async start(moreConfig = []) {
         const file = join(this.folder, 'redis.conf');
         writeFileSync(file, [...this.config, ...moreConfig].join('\n'));
