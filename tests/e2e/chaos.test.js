@@ -245,9 +245,9 @@ for (const [deployment, start] of Object.entries({ Sentinel: startHarmedSentinel
             // Some faults come on the heels of others.
             for (const left = [...redis.names]; left.length > 0; ) {
                 const [name] = left.splice(dice.below(left.length), 1);
-                const start = Date.now();
+                const began = Date.now();
                 await Promise.all([redis.suffer(name, dice), harms.length % (2 * redis.names.length) === 0 && restart()]);
-                harms.push({ name, start, end: Date.now() });
+                harms.push({ name, start: began, end: Date.now() });
                 await (dice.below(minutes > 0 ? 2 : 4) === 0 ? calm() : pause(dice.below(500)));
             }
         } while (Date.now() < deadline);
@@ -262,7 +262,7 @@ for (const [deployment, start] of Object.entries({ Sentinel: startHarmedSentinel
         assert.deepEqual(fleet.nodes.filter((node) => node.hasEnded()).map((node) => node.output()), []);
         const judged = seen.judged(fleet);
         const wrongs = judged.filter(({ wrong }) => wrong);
-        const before = (times) => times.filter(({ start }) => start < wrongs[0]?.end).sort((a, b) => a.start - b.start).slice(-4);
+        const before = (spans) => spans.filter((span) => span.start < wrongs[0]?.end).sort((a, b) => a.start - b.start).slice(-4);
         const story = { wrongs, harms: before(harms), kills: before(fleet.kills), faults: before(fleet.faults()) };
         assert.equal(wrongs.length, 0, JSON.stringify(story));
         for (const node of fleet.nodes) await desk.assertHolds(node);

@@ -7,6 +7,8 @@
 #include "tests/support/manual_clock.h"
 #include "tests/support/scratch_folder.h"
 
+#include <random>
+
 using namespace headgate;
 using Kind = KeyAction::Kind;
 
@@ -293,6 +295,4 @@ private Q_SLOTS:
 };
 
 QTEST_GUILESS_MAIN(KeyActionsTest)
-#include <random>
-
 #include "key_actions_test.moc"
