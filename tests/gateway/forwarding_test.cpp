@@ -222,9 +222,6 @@ private Q_SLOTS:
         }
     }
 
-private:
-    CertificateAuthority m_authority;
-
     void anUpstreamsOwnRefusalKeepsItsOwnHeaders()
     {
         Rig rig({.policy = "routes: [{path: /*, policies: p}]\n"
@@ -236,6 +233,9 @@ private:
                             answer.header("X-RateLimit-Limit")),
                      "0 7 ");
     }
+
+private:
+    CertificateAuthority m_authority;
 };
 
 QTEST_GUILESS_MAIN(ForwardingTest)

@@ -170,26 +170,6 @@ private Q_SLOTS:
         COMPARE_TEXT(rig.client.takeRest(), "");
     }
 
-private:
-    /// The gateway answers this request itself.
-    int askAsAnotherClient(Rig &rig, bool usesTls) const
-    {
-        Wire other = rig.gateway.connect();
-        if (usesTls)
-            other.startClientTls(m_authority.file(), "127.0.0.1");
-        return other.ask(httpRequest("OPTIONS *", "Max-Forwards: 0\r\n")).status;
-    }
-
-    [[nodiscard]] GatewaySetup secureSetup() const
-    {
-        return {.upstream = concat("{url: 'https://@', caFile: ", m_authority.file(), '}'),
-                .listener = concat("{address: '127.0.0.1:0', certificateFile: ", m_certificate.file,
-                                   ", keyFile: ", m_certificate.keyFile, '}')};
-    }
-
-    CertificateAuthority m_authority;
-    Certificate m_certificate = m_authority.issue("IP:127.0.0.1");
-
     void anAnswerThatBreaksOffIsResetWhereNothingElseCouldTell()
     {
         for (const bool isWhole : {true, false}) {
@@ -234,6 +214,26 @@ private:
         }
         QCOMPARE(seconds, 32);
     }
+
+private:
+    /// The gateway answers this request itself.
+    int askAsAnotherClient(Rig &rig, bool usesTls) const
+    {
+        Wire other = rig.gateway.connect();
+        if (usesTls)
+            other.startClientTls(m_authority.file(), "127.0.0.1");
+        return other.ask(httpRequest("OPTIONS *", "Max-Forwards: 0\r\n")).status;
+    }
+
+    [[nodiscard]] GatewaySetup secureSetup() const
+    {
+        return {.upstream = concat("{url: 'https://@', caFile: ", m_authority.file(), '}'),
+                .listener = concat("{address: '127.0.0.1:0', certificateFile: ", m_certificate.file,
+                                   ", keyFile: ", m_certificate.keyFile, '}')};
+    }
+
+    CertificateAuthority m_authority;
+    Certificate m_certificate = m_authority.issue("IP:127.0.0.1");
 };
 
 QTEST_GUILESS_MAIN(StreamingTest)
