@@ -22,10 +22,14 @@ struct Version1 {
 
 } // namespace
 
+std::string ActionRecord::Revision::text() const
+{
+    return concat(stamp, ' ', id, isUndone ? " 1" : " 0");
+}
+
 std::string ActionRecord::text() const
 {
-    return concat(revision.stamp, ' ', revision.id, revision.isUndone ? " 1 " : " 0 ",
-                  writeCompactJson(toNode(action)));
+    return concat(revision.text(), ' ', writeCompactJson(toNode(action)));
 }
 
 ActionRecord::Revision ActionRecord::revisionIn(std::string_view text)

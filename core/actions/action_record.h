@@ -17,7 +17,8 @@ struct ActionRecord {
         std::int64_t id = 0;
         bool isUndone = false;
 
-        bool operator==(const Revision &) const = default;
+        /// `STAMP ID UNDONE`
+        [[nodiscard]] std::string text() const;
         [[nodiscard]] bool isAfter(const Revision &other) const
         {
             return std::tie(stamp, id, isUndone) > std::tie(other.stamp, other.id, other.isUndone);
@@ -28,7 +29,7 @@ struct ActionRecord {
     KeyAction action;
 
     [[nodiscard]] bool isFromVersion1() const { return revision.stamp == revision.id; }
-    /// `STAMP ID UNDONE JSON`, on one line.
+    /// The revision and then the action as JSON, on one line.
     [[nodiscard]] std::string text() const;
     static Result<ActionRecord> parse(std::string_view text);
     [[nodiscard]] static Revision revisionIn(std::string_view text);

@@ -68,9 +68,8 @@ void SharedActions::poll()
     for (std::deque<Write> *queue : {&m_awaited, &m_unsent}) {
         for (; !queue->empty() && writes.size() < writesInCall; queue->pop_front()) {
             const Write &write = writes.emplace_back(std::move(queue->front()));
-            if (const auto &gone = write.forgotten)
-                values.insert(values.end(), {write.target, concat(gone->stamp, ' ', gone->id,
-                                                                  gone->isUndone ? " 1" : " 0")});
+            if (write.forgotten)
+                values.insert(values.end(), {write.target, write.forgotten->text()});
             else if (const ActionRecord *record = m_actions.book().find(write.target))
                 values.insert(values.end(), {write.target, record->text()});
         }

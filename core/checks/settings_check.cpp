@@ -40,8 +40,7 @@ void checkRedis(const Settings &settings, Check &check)
                              config ? say(Check::tr("None is set, so counters are kept in memory."))
                                     : config.error().text()});
 
-    // It writes nothing, but Redis turns it down whenever it would a decision.
-    static const RedisClient::Script probe("redis.call('SET', KEYS[1], '', 'XX') return ''");
+    static const RedisClient::Script probe{std::string(RedisNode::pulseScript)};
     const auto attempt = std::make_shared<Attempt>(*config);
     QObject::connect(&check, &QObject::destroyed, [attempt] {});
     for (const std::optional<RedisServer> *server : {&attempt->config.global, &attempt->config.regional}) {
@@ -49,7 +48,7 @@ void checkRedis(const Settings &settings, Check &check)
             continue;
         RedisClient &client = attempt->clients.emplace_back(attempt->loop, **server);
         client.run(
-            probe, {attempt->config.prefix + ":1:{0}pulse"}, {},
+            probe, {RedisNode::pulseKeyOf(attempt->config.prefix, 0)}, {},
             [&client, answer = check.expect((*server)->url.text())](const Result<std::string_view> &reply) {
                 const std::string trouble = reply ? client.evictionWarning() : reply.error().message;
                 answer(trouble.empty(),

@@ -21,6 +21,11 @@ Key expandedKey(const Policy &policy, const PolicyFile &file)
     return withTenantExpanded(policy.key, file.tenant);
 }
 
+bool countsByAddress(const Policy &policy, const PolicyFile &file)
+{
+    return identityOf(expandedKey(policy, file)) == identityOf(Key(1));
+}
+
 /// The member as a container. A single value becomes a list of one.
 Node &containerAt(Node &parent, std::string_view name, Node empty)
 {
@@ -89,7 +94,7 @@ std::optional<std::string> addressOf(const KeyAction &action, const PolicyFile &
     std::string_view key = action.key;
     if (key.starts_with(fallbackPrefix))
         key.remove_prefix(fallbackPrefix.size());
-    else if (policy && identityOf(expandedKey(*policy, file)) != identityOf(Key(1)))
+    else if (policy && !countsByAddress(*policy, file))
         return std::nullopt;
     return AddressRange::parse(key) ? std::optional(std::string(key)) : std::nullopt;
 }
@@ -107,7 +112,7 @@ Status checkKeyAction(const KeyAction &action, const PolicyFile &file)
         return wrong("key",
                      R"(an action is about one key, and "*" is no wildcard. The value * is written %2A.)");
     const Policy *policy = named(file.policies, action.policy);
-    if (action.kind == Kind::Tier || !policy || identityOf(expandedKey(*policy, file)) != identityOf(Key(1)))
+    if (action.kind == Kind::Tier || !policy || !countsByAddress(*policy, file))
         return success;
     const Result<AddressRange> range = AddressRange::parse(addressOf(action, file).value_or(action.key));
     if (!range)

@@ -31,6 +31,11 @@ std::size_t editDistance(std::string_view a, std::string_view b)
 struct Nearest {
     const std::string *word = nullptr;
     bool isLikely = false; ///< It is a slip of the finger away, or one of the two holds the other.
+
+    [[nodiscard]] std::string question() const
+    {
+        return isLikely ? concat(". Did you mean ", inQuotes(*word), '?') : "";
+    }
 };
 
 Nearest nearestTo(std::string_view word, const std::vector<std::string> &candidates)
@@ -89,8 +94,7 @@ Error errorOf(const Rejection &rejection, const Node &root)
 
 std::string didYouMean(std::string_view word, const std::vector<std::string> &candidates)
 {
-    const Nearest nearest = nearestTo(word, candidates);
-    return nearest.isLikely ? concat(". Did you mean ", inQuotes(*nearest.word), '?') : "";
+    return nearestTo(word, candidates).question();
 }
 
 std::string unknownField(std::string_view name, const std::vector<std::string> &known)
@@ -98,7 +102,7 @@ std::string unknownField(std::string_view name, const std::vector<std::string> &
     const Nearest nearest = nearestTo(name, known);
     return concat("unknown field ", inQuotes(name),
                   nearest.isLikely || !nearest.word
-                      ? didYouMean(name, known)
+                      ? nearest.question()
                       : concat(". The nearest known field is ", inQuotes(*nearest.word), '.'));
 }
 

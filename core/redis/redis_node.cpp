@@ -14,10 +14,6 @@ constexpr Duration troubleShown = 1s;
 constexpr Duration lateAnswersAwaited = 10s;
 constexpr int pulsesPerInfo = 10;
 
-/// Redis turns this down whenever it would a decision: when it is full or read-only, lacks replicas, or
-/// forbids it. Yet it writes nothing.
-constexpr std::string_view pulseScript = "redis.call('SET', KEYS[1], '', 'XX') return ''";
-
 /// An error without the place in the script, which Redis 6 puts before it, and later versions behind.
 std::string_view essenceOf(std::string_view words)
 {
@@ -40,9 +36,14 @@ bool callsForAnotherServer(std::string_view words)
 
 RedisNode::RedisNode(EventLoop &loop, const RedisServer &server, Endpoint address, RedisLink::Peer peer)
     : m_loop(loop), m_server(server), m_address(std::move(address)), m_peer(peer),
-      m_pulseKey(concat(server.prefix, ":1:{0}pulse"))
+      m_pulseKey(pulseKeyOf(server.prefix, 0))
 {
     dial();
+}
+
+std::string RedisNode::pulseKeyOf(std::string_view prefix, int tag)
+{
+    return concat(prefix, ":1:{", tag, "}pulse");
 }
 
 void RedisNode::dial()

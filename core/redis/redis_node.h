@@ -10,6 +10,12 @@ namespace headgate {
 
 class RedisNode {
 public:
+    /// Redis turns this down whenever it would a decision: when it is full or read-only, lacks replicas, or
+    /// forbids it. Yet it writes nothing.
+    static constexpr std::string_view pulseScript = "redis.call('SET', KEYS[1], '', 'XX') return ''";
+    /// A key for that script. `tag` picks its Cluster slot.
+    [[nodiscard]] static std::string pulseKeyOf(std::string_view prefix, int tag);
+
     RedisNode(EventLoop &loop, const RedisServer &server, Endpoint address, RedisLink::Peer peer);
     RedisNode(const RedisNode &) = delete;
 

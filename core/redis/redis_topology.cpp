@@ -234,7 +234,7 @@ void RedisTopology::choosePulseKeys()
     for (RedisNode *node : servers()) {
         std::string key = node->pulseKey();
         for (int tag = 0; tag < enoughForAnySlot && nodeOf(groupOf(key)) != node; ++tag)
-            key = concat(m_server.prefix, ":1:{", tag, "}pulse");
+            key = RedisNode::pulseKeyOf(m_server.prefix, tag);
         if (key != node->pulseKey())
             node->setPulseKey(std::move(key));
     }

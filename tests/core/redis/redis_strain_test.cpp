@@ -25,9 +25,9 @@ void waitFor(const std::function<bool()> &isDone)
         throw std::runtime_error("it never came true");
 }
 
-RedisConfig configFor(const std::string &url)
+RedisConfig configFor(const std::string &url, Duration patience = timeout)
 {
-    return must(RedisConfig::from({.url = must(RedisUrl::parse(url)), .timeout = timeout}));
+    return must(RedisConfig::from({.url = must(RedisUrl::parse(url)), .timeout = patience}));
 }
 
 /// Time that passes with each look at the clock, so that a deadline can fall between any two of them.
@@ -176,13 +176,10 @@ private Q_SLOTS:
     void aFreedSlotThatAnOldSnapshotBringsBackIsFreedAgain()
     {
         const RedisProcess redis;
-        RedisConfig config = configFor(redis.url());
-        config.global =
-            RedisServer{.url = must(RedisUrl::parse(redis.url())), .timeout = 30s, .prefix = "headgate"};
-        Gateway node(config);
+        Gateway node(configFor(redis.url(), 30s));
         waitFor([&] { return node.health() == "ok"; });
         const Charge slot = slotOf("slot", 1);
-        const std::string key = redisKeyOf(config.prefix, slot.counter);
+        const std::string key = redisKeyOf(node.config.prefix, slot.counter);
         Outcome held = node.apply(slot);
         COMPARE_TEXT(redis.ask({"COPY", key, "snapshot"}), "1");
         redis.ask({"PERSIST", "snapshot"});
@@ -204,10 +201,7 @@ private Q_SLOTS:
     {
         constexpr int tenants = 2000;
         const RedisProcess redis;
-        RedisConfig config = configFor(redis.url());
-        config.global =
-            RedisServer{.url = must(RedisUrl::parse(redis.url())), .timeout = 30s, .prefix = "headgate"};
-        Gateway node(config);
+        Gateway node(configFor(redis.url(), 30s));
         waitFor([&] { return node.health() == "ok"; });
         std::vector<std::shared_ptr<std::optional<Outcome>>> held;
         held.reserve(tenants);
