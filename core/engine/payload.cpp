@@ -107,6 +107,12 @@ const FieldFindings &Payload::findAll(std::string_view path) const
     if (narrowed) {
         // Most upstreams cannot read it, so it is priced as a lax reading is.
         found.plain.isWellFormed = false;
+        // A lax one reads the bytes as they are, and takes the zeros for a value.
+        const FieldFindings asBytes = searchField(m_bytes, path);
+        for (const JsonFindings *each : {&asBytes.plain, &asBytes.doubtful})
+            found.doubtful.hits.insert(found.doubtful.hits.end(), each->hits.begin(), each->hits.end());
+        found.doubtful.parts = std::max(found.doubtful.parts, asBytes.plain.parts);
+        found.doubtful.hasMoreHits = asBytes.plain.hasMoreHits;
         for (JsonFindings *each : {&found.plain, &found.doubtful})
             std::ranges::for_each(each->hits, [](JsonFindings::Hit &hit) { hit.object = {}; });
     }

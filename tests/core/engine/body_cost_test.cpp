@@ -116,6 +116,12 @@ private Q_SLOTS:
         }
     }
 
+    void zerosThatMakeABodyLookWideHideNothing()
+    {
+        for (const std::size_t zeros : {1, 3})
+            COMPARE_TEXT(priceOf(concat('[', std::string(zeros, '\0'), ',', heavy, ']')), "100");
+    }
+
     void aFormAndTheQueryAreReadToo()
     {
         const char *const multipart = "Content-Type: multipart/form-data; boundary=b";
