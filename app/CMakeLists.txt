@@ -17,14 +17,14 @@ headgate_library(admin_service
 add_executable(headgatectl headgatectl.cpp commands/check.cpp commands/explain.cpp commands/export.cpp commands/import.cpp
     commands/output.cpp commands/print.cpp commands/record.cpp commands/remote.cpp commands/replay.cpp
     commands/serve.cpp commands/shadow.cpp commands/token.cpp)
-target_link_libraries(headgatectl PRIVATE headgate_deployment headgate_import headgate_launch headgate_runtime)
+target_link_libraries(headgatectl PRIVATE headgate_deployment headgate_nginx_import headgate_launch headgate_runtime)
 headgate_precompile(headgatectl)
 target_link_libraries(headgatectl PRIVATE headgate_admin_service headgate_service_manager)
 
 set(headers widget)
 headgate_library(console
     SOURCES console.cpp
-    USES headgate_admin_service headgate_checks headgate_demo headgate_launch headgate_runtime headgate_ui)
+    USES headgate_admin_service headgate_settings_checks headgate_demo headgate_launch headgate_runtime headgate_ui)
 
 add_executable(headgate headgate.cpp)
 target_link_libraries(headgate PRIVATE headgate_console headgate_translations)

@@ -1,8 +1,8 @@
 // The admin API as both programs serve it: with metrics, and with its changes in the log.
 #pragma once
 
-#include "core/admin/admin_server.h"
-#include "core/metrics/metrics.h"
+#include "core/manage/admin/admin_server.h"
+#include "core/observe/metrics/metrics.h"
 
 namespace headgate {
 

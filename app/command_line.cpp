@@ -2,7 +2,7 @@
 
 #include "app/log.h"
 #include "core/base/text.h"
-#include "core/document/rejection.h"
+#include "core/config/document/rejection.h"
 
 #include <iostream>
 

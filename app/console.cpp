@@ -2,12 +2,12 @@
 
 #include "app/admin_service.h"
 #include "app/demo/demo.h"
-#include "core/admin/remote_control.h"
-#include "core/checks/settings_check.h"
-#include "core/policy/policy_reader.h"
-#include "core/policy/presets.h"
-#include "core/runtime/local_control.h"
-#include "ui/common/look.h"
+#include "core/config/policy/policy_reader.h"
+#include "core/config/policy/presets.h"
+#include "core/manage/admin/remote_control.h"
+#include "core/manage/runtime/local_control.h"
+#include "core/manage/settings_checks/settings_check.h"
+#include "ui/theme/look.h"
 
 #include <QFile>
 #include <QTimer>

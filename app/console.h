@@ -3,9 +3,9 @@
 
 #include "app/launch.h"
 #include "core/base/clock.h"
-#include "ui/main_window.h"
-#include "ui/settings/settings_store.h"
-#include "ui/workspace.h"
+#include "ui/model/settings_store.h"
+#include "ui/model/workspace.h"
+#include "ui/shell/main_window.h"
 
 namespace headgate {
 

@@ -1,10 +1,10 @@
 #include "app/attach_options.h"
 #include "app/console.h"
 #include "core/base/text.h"
-#include "core/document/state_folder_lock.h"
-#include "core/net/platform.h"
-#include "core/net/signal_watcher.h"
-#include "ui/common/language.h"
+#include "core/config/storage/state_folder_lock.h"
+#include "core/proxy/net/platform.h"
+#include "core/proxy/net/signal_watcher.h"
+#include "ui/theme/language.h"
 
 #include <QApplication>
 #include <QIcon>

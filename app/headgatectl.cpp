@@ -1,6 +1,6 @@
 #include "app/commands/commands.h"
 #include "core/base/text.h"
-#include "core/document/rejection.h"
+#include "core/config/document/rejection.h"
 
 #include <QCoreApplication>
 

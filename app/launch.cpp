@@ -1,8 +1,8 @@
 #include "app/launch.h"
 
 #include "core/base/text.h"
-#include "core/policy/policy_reader.h"
-#include "core/policy/presets.h"
+#include "core/config/policy/policy_reader.h"
+#include "core/config/policy/presets.h"
 
 namespace headgate {
 namespace {

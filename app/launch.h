@@ -2,8 +2,8 @@
 #pragma once
 
 #include "app/command_line.h"
-#include "core/policy/policy_file.h"
-#include "core/settings/settings.h"
+#include "core/config/policy/policy_file.h"
+#include "core/config/settings/settings.h"
 
 namespace headgate {
 

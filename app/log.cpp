@@ -2,7 +2,7 @@
 
 #include "core/base/clock.h"
 #include "core/base/text.h"
-#include "core/document/json.h"
+#include "core/config/document/json.h"
 
 #include <QString>
 

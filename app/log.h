@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/base/result.h"
-#include "core/document/node.h"
+#include "core/config/document/node.h"
 
 namespace headgate {
 

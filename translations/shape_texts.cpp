@@ -1,8 +1,8 @@
 // Prints the texts that lupdate cannot find, as source that it reads: those of the shapes and the presets.
 #include "core/base/text.h"
-#include "core/policy/policy_shape.h"
-#include "core/policy/presets.h"
-#include "core/settings/settings_shape.h"
+#include "core/config/policy/policy_shape.h"
+#include "core/config/policy/presets.h"
+#include "core/config/settings/settings_shape.h"
 
 #include <iostream>
 

@@ -3,13 +3,12 @@ headgate_headers(widget OPTIONS $<$<CONFIG:Release>:-O1> USES Qt6::Widgets
     HEADERS <QAbstractItemView> <QApplication> <QBoxLayout> <QLabel> <QPushButton> <QTimer>)
 set(headers widget)
 
-add_subdirectory(forms)
+add_subdirectory(widgets/forms)
 
 headgate_library(ui MOC
-    SOURCES attach_dialog.cpp banner.cpp deployment_export.cpp gateway_bar.cpp main_window.cpp workspace.cpp
     USES headgate_admin_client headgate_control headgate_forms headgate_policy headgate_settings Qt6::Widgets
-    PRIVATE headgate_deployment headgate_identity headgate_import)
+    PRIVATE headgate_deployment headgate_nginx_import)
 
-foreach(folder common events first_run overview policies settings tuning)
+foreach(folder model theme widgets shell events first_run overview policies settings tuning)
     add_subdirectory(${folder})
 endforeach()

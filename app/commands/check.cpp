@@ -1,11 +1,11 @@
 #include "app/commands/commands.h"
 #include "core/base/text.h"
-#include "core/document/json.h"
-#include "core/document/syntax.h"
-#include "core/policy/lint.h"
-#include "core/policy/policy_reader.h"
-#include "core/policy/presets.h"
-#include "core/settings/settings.h"
+#include "core/config/document/json.h"
+#include "core/config/document/syntax.h"
+#include "core/config/policy/lint.h"
+#include "core/config/policy/policy_reader.h"
+#include "core/config/policy/presets.h"
+#include "core/config/settings/settings.h"
 
 namespace headgate {
 namespace {

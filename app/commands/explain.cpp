@@ -1,12 +1,12 @@
-#include "core/tuning/explain.h"
+#include "core/observe/tuning/explain.h"
 
 #include "app/commands/commands.h"
 #include "app/commands/output.h"
 #include "app/launch.h"
-#include "core/document/record.h"
-#include "core/limiter/memory_store.h"
-#include "core/net/platform.h"
-#include "core/runtime/key_ring.h"
+#include "core/config/document/record.h"
+#include "core/limits/identity/key_ring/key_ring.h"
+#include "core/limits/limiter/memory_store.h"
+#include "core/proxy/net/platform.h"
 
 #include <QEventLoop>
 

@@ -1,7 +1,7 @@
 #include "app/commands/commands.h"
 #include "app/launch.h"
 #include "core/base/text.h"
-#include "core/deployment/deployment.h"
+#include "core/config/deployment/deployment.h"
 
 namespace headgate {
 

@@ -1,7 +1,7 @@
 #include "app/commands/commands.h"
-#include "core/document/json.h"
-#include "core/document/record.h"
-#include "core/import/nginx_import.h"
+#include "core/config/document/json.h"
+#include "core/config/document/record.h"
+#include "core/config/nginx_import/nginx_import.h"
 
 namespace headgate {
 

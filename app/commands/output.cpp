@@ -1,7 +1,7 @@
 #include "app/commands/output.h"
 
 #include "core/base/text.h"
-#include "core/document/json.h"
+#include "core/config/document/json.h"
 
 namespace headgate {
 namespace {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "app/command_line.h"
-#include "core/control/tuning_values.h"
+#include "core/manage/control/tuning_values.h"
 
 namespace headgate {
 

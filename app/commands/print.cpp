@@ -1,10 +1,10 @@
 // The commands that print what is built in.
 #include "app/commands/commands.h"
 #include "core/base/text.h"
-#include "core/document/yaml.h"
-#include "core/policy/policy_shape.h"
-#include "core/policy/presets.h"
-#include "core/settings/settings_shape.h"
+#include "core/config/document/yaml.h"
+#include "core/config/policy/policy_shape.h"
+#include "core/config/policy/presets.h"
+#include "core/config/settings/settings_shape.h"
 
 namespace headgate {
 

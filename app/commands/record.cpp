@@ -2,7 +2,7 @@
 #include "app/commands/output.h"
 #include "app/commands/remote.h"
 #include "core/base/text.h"
-#include "core/document/pending_file.h"
+#include "core/config/storage/pending_file.h"
 
 namespace headgate {
 namespace {

@@ -3,7 +3,7 @@
 #include "app/attach_options.h"
 #include "app/commands/output.h"
 #include "core/base/text.h"
-#include "core/document/rejection.h"
+#include "core/config/document/rejection.h"
 
 namespace headgate {
 

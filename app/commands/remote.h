@@ -2,7 +2,7 @@
 #pragma once
 
 #include "app/command_line.h"
-#include "core/admin/remote_control.h"
+#include "core/manage/admin/remote_control.h"
 
 #include <QEventLoop>
 

@@ -1,11 +1,11 @@
 // The commands that work on past traffic.
-#include "core/tuning/replay.h"
+#include "core/observe/tuning/replay.h"
 
 #include "app/commands/commands.h"
 #include "app/commands/output.h"
 #include "app/launch.h"
-#include "core/document/record.h"
-#include "core/policy/policy_reader.h"
+#include "core/config/document/record.h"
+#include "core/config/policy/policy_reader.h"
 
 namespace headgate {
 namespace {

@@ -4,12 +4,12 @@
 #include "app/log.h"
 #include "app/service_manager.h"
 #include "core/base/text.h"
-#include "core/document/state_folder_lock.h"
-#include "core/net/platform.h"
-#include "core/net/signal_watcher.h"
-#include "core/policy/lint.h"
-#include "core/policy/policy_reader.h"
-#include "core/runtime/runtime.h"
+#include "core/config/policy/lint.h"
+#include "core/config/policy/policy_reader.h"
+#include "core/config/storage/state_folder_lock.h"
+#include "core/manage/runtime/runtime.h"
+#include "core/proxy/net/platform.h"
+#include "core/proxy/net/signal_watcher.h"
 
 #include <QCoreApplication>
 #include <QTimer>

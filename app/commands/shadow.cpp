@@ -1,8 +1,8 @@
 #include "app/commands/commands.h"
 #include "app/commands/output.h"
 #include "app/commands/remote.h"
-#include "core/document/record.h"
-#include "core/policy/policy_reader.h"
+#include "core/config/document/record.h"
+#include "core/config/policy/policy_reader.h"
 
 namespace headgate {
 namespace {

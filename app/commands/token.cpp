@@ -1,9 +1,9 @@
 #include "app/commands/commands.h"
 #include "core/base/text.h"
-#include "core/document/json.h"
-#include "core/identity/jwt.h"
-#include "core/identity/key_files.h"
-#include "core/net/platform.h"
+#include "core/config/document/json.h"
+#include "core/limits/identity/jwt.h"
+#include "core/limits/identity/key_files.h"
+#include "core/proxy/net/platform.h"
 
 namespace headgate {
 namespace {

@@ -3,7 +3,7 @@
 #include "app/demo/demo_clients.h"
 #include "app/demo/demo_upstream.h"
 #include "core/base/text.h"
-#include "core/document/syntax.h"
+#include "core/config/document/syntax.h"
 
 namespace headgate {
 

@@ -1,7 +1,7 @@
 // The demo: an upstream and a crowd of clients, on a thread of their own. Owned by the console's thread.
 #pragma once
 
-#include "core/control/control.h"
+#include "core/manage/control/control.h"
 
 #include <QThread>
 

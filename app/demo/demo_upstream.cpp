@@ -1,6 +1,6 @@
 #include "app/demo/demo_upstream.h"
 
-#include "core/http/message_writer.h"
+#include "core/proxy/http/message_writer.h"
 
 #include <QTcpSocket>
 #include <QWebSocket>

@@ -1,4 +1,5 @@
 headgate_library(base
-    SOURCES address_range.cpp clock.cpp duration.cpp host.cpp ip_address.cpp text.cpp
+    SOURCES address_range.cpp clock.cpp digest.cpp duration.cpp encoding.cpp endpoint.cpp host.cpp ip_address.cpp
+            line_index.cpp text.cpp
     USES Boost::headers
-    PRIVATE $<$<PLATFORM_ID:Windows>:ws2_32>)
+    PRIVATE Qt6::Core OpenSSL::Crypto $<$<PLATFORM_ID:Windows>:ws2_32>)

@@ -1,6 +1,6 @@
 // What a full disk, a kill and a second process do to the files of the real headgatectl.
-#include "core/document/json.h"
-#include "core/document/state_folder_lock.h"
+#include "core/config/document/json.h"
+#include "core/config/storage/state_folder_lock.h"
 #include "tests/harness/headless_gateway.h"
 #include "tests/support/folder_content.h"
 #include "tests/support/full_disk.h"

@@ -1,9 +1,9 @@
 // Decides for 100,000 addresses in a scattered order, on one thread. It prints the decisions a CPU-second of
 // the store alone, and of the whole way from a parsed request to its verdict.
-#include "core/document/yaml.h"
-#include "core/engine/decision.h"
-#include "core/limiter/memory_store.h"
-#include "core/policy/policy_reader.h"
+#include "core/config/document/yaml.h"
+#include "core/config/policy/policy_reader.h"
+#include "core/limits/engine/decision.h"
+#include "core/limits/limiter/memory_store.h"
 
 #include <ctime>
 #include <iostream>

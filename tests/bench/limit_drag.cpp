@@ -1,12 +1,12 @@
 // Times the Tuning page's answer to each step of a drag, with a million requests loaded: from the slider's
 // move to the end of the repaint. It prints a line for each algorithm and spread of the requests over keys.
 #include "core/base/text.h"
-#include "core/document/syntax.h"
-#include "core/net/platform.h"
-#include "core/runtime/local_control.h"
+#include "core/config/document/syntax.h"
+#include "core/manage/runtime/local_control.h"
+#include "core/proxy/net/platform.h"
+#include "ui/model/workspace.h"
 #include "ui/tuning/traffic_analysis.h"
 #include "ui/tuning/tuning_page.h"
-#include "ui/workspace.h"
 
 #include <QApplication>
 #include <QElapsedTimer>

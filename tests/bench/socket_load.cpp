@@ -3,10 +3,10 @@
 //   socket_load talk PORT SOCKETS SECONDS      sends 100-byte messages, one at a time on each socket, and
 //                                              prints how many came back
 #include "core/base/text.h"
-#include "core/net/network_thread.h"
-#include "core/net/platform.h"
-#include "core/websocket/frame_codec.h"
-#include "core/websocket/handshake.h"
+#include "core/proxy/net/network_thread.h"
+#include "core/proxy/net/platform.h"
+#include "core/proxy/websocket/frame_codec.h"
+#include "core/proxy/websocket/handshake.h"
 
 #include <QCoreApplication>
 #include <QTcpServer>

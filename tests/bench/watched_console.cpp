@@ -2,8 +2,8 @@
 // with what was seen since the last one, and turns to the next page.
 #include "app/console.h"
 #include "core/base/text.h"
-#include "core/net/platform.h"
-#include "core/net/signal_watcher.h"
+#include "core/proxy/net/platform.h"
+#include "core/proxy/net/signal_watcher.h"
 
 #include <QAbstractEventDispatcher>
 #include <QApplication>

@@ -1,8 +1,8 @@
 // What a console stored in version 1 opens whole, and what a later release stored is not lost.
 #include "app/console.h"
-#include "core/document/syntax.h"
+#include "core/config/document/syntax.h"
 #include "tests/formats/samples.h"
-#include "ui/common/language.h"
+#include "ui/theme/language.h"
 
 #include <QAction>
 

@@ -13,7 +13,7 @@ function(headgate_fuzzer name)
     add_dependencies(fuzzers ${name}_fuzz)
 endfunction()
 
-foreach(library IN ITEMS headgate_document headgate_logs)
+foreach(library IN ITEMS headgate_access_logs headgate_document headgate_engine)
     target_compile_options(${library} PRIVATE -fsanitize-ignorelist=${CMAKE_CURRENT_SOURCE_DIR}/sanitizer.ignore)
 endforeach()
 
@@ -22,10 +22,10 @@ find_package(ZLIB REQUIRED)
 headgate_fuzzer(body USES headgate_engine)
 headgate_fuzzer(document USES headgate_document)
 headgate_fuzzer(http
-    BORROWS gateway/forwarding.cpp gateway/question.cpp gateway/request_reading.cpp
+    BORROWS proxy/gateway/forwarding.cpp proxy/gateway/question.cpp proxy/gateway/http1/request_reading.cpp
     USES headgate_engine headgate_http headgate_settings headgate_websocket)
-headgate_fuzzer(import USES headgate_import)
-headgate_fuzzer(policy BORROWS telemetry/event_filter.cpp USES headgate_engine headgate_settings)
+headgate_fuzzer(import USES headgate_nginx_import)
+headgate_fuzzer(policy BORROWS observe/telemetry/event_filter.cpp USES headgate_engine headgate_settings)
 headgate_fuzzer(token USES headgate_identity)
-headgate_fuzzer(traffic BORROWS recording/record_codec.cpp USES headgate_logs ZLIB::ZLIB)
+headgate_fuzzer(traffic BORROWS observe/recording/record_codec.cpp USES headgate_access_logs ZLIB::ZLIB)
 headgate_fuzzer(websocket USES headgate_engine headgate_websocket)

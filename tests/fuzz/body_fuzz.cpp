@@ -1,5 +1,5 @@
 // Request bodies, as a cost reads them. The first three lines are the target, the type and the coding.
-#include "core/engine/payload.h"
+#include "core/limits/engine/payload.h"
 #include "tests/fuzz/fuzzing.h"
 
 #include <array>

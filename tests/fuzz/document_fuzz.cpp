@@ -1,11 +1,11 @@
 // A JSON or YAML file in any encoding. Its first character chooses the syntax, as for a file with no
 // extension.
+#include "core/base/encoding.h"
 #include "core/base/text.h"
-#include "core/document/comments.h"
-#include "core/document/difference.h"
-#include "core/document/encoding.h"
-#include "core/document/json.h"
-#include "core/document/syntax.h"
+#include "core/config/document/comments.h"
+#include "core/config/document/difference.h"
+#include "core/config/document/json.h"
+#include "core/config/document/syntax.h"
 #include "tests/fuzz/fuzzing.h"
 
 namespace headgate {

@@ -1,13 +1,13 @@
 // HTTP as clients and upstreams send it, and what the gateway makes of it. The first byte says who sends.
-#include "core/document/json.h"
-#include "core/document/yaml.h"
-#include "core/engine/limit_headers.h"
-#include "core/gateway/forwarding.h"
-#include "core/gateway/question.h"
-#include "core/gateway/request_reading.h"
-#include "core/http/message_writer.h"
-#include "core/limiter/memory_store.h"
-#include "core/policy/policy_reader.h"
+#include "core/config/document/json.h"
+#include "core/config/document/yaml.h"
+#include "core/config/policy/policy_reader.h"
+#include "core/limits/engine/limit_headers.h"
+#include "core/limits/limiter/memory_store.h"
+#include "core/proxy/gateway/forwarding.h"
+#include "core/proxy/gateway/http1/request_reading.h"
+#include "core/proxy/gateway/question.h"
+#include "core/proxy/http/message_writer.h"
 #include "tests/fuzz/fuzzing.h"
 
 namespace headgate {

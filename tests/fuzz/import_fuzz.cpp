@@ -1,11 +1,11 @@
 // Files of other programs: a spreadsheet's list of members if the first byte is `m`, and else nginx's
 // configuration.
+#include "core/base/encoding.h"
 #include "core/base/text.h"
-#include "core/document/encoding.h"
-#include "core/document/json.h"
-#include "core/import/nginx_import.h"
-#include "core/policy/member_list.h"
-#include "core/policy/policy_reader.h"
+#include "core/config/document/json.h"
+#include "core/config/nginx_import/nginx_import.h"
+#include "core/config/policy/member_list.h"
+#include "core/config/policy/policy_reader.h"
 #include "tests/fuzz/fuzzing.h"
 
 #include <set>

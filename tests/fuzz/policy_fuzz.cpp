@@ -1,14 +1,14 @@
 // Policy and settings files, and the small languages of their values. An input that starts with `=` is one
 // value.
 #include "core/base/clock.h"
-#include "core/document/json.h"
-#include "core/document/syntax.h"
-#include "core/engine/answer.h"
-#include "core/limiter/memory_store.h"
-#include "core/policy/lint.h"
-#include "core/policy/policy_reader.h"
-#include "core/settings/settings.h"
-#include "core/telemetry/event_filter.h"
+#include "core/config/document/json.h"
+#include "core/config/document/syntax.h"
+#include "core/config/policy/lint.h"
+#include "core/config/policy/policy_reader.h"
+#include "core/config/settings/settings.h"
+#include "core/limits/engine/answer.h"
+#include "core/limits/limiter/memory_store.h"
+#include "core/observe/telemetry/event_filter.h"
 #include "tests/fuzz/fuzzing.h"
 
 namespace headgate {

@@ -1,10 +1,10 @@
 // Tokens, and the files that hold their keys. The first byte says which.
+#include "core/base/digest.h"
 #include "core/base/text.h"
-#include "core/document/json.h"
-#include "core/identity/digest.h"
-#include "core/identity/jwt.h"
-#include "core/identity/key_files.h"
-#include "core/identity/token_table.h"
+#include "core/config/document/json.h"
+#include "core/limits/identity/jwt.h"
+#include "core/limits/identity/key_files.h"
+#include "core/limits/identity/token_table.h"
 #include "tests/fuzz/fuzzing.h"
 
 namespace headgate {

@@ -1,8 +1,8 @@
 // Past traffic: a line or a whole file of an access log, or a recording. The first byte says which.
-#include "core/logs/access_log.h"
-#include "core/logs/json_line.h"
-#include "core/logs/text_line.h"
-#include "core/recording/traffic_record.h"
+#include "core/observe/access_logs/access_log.h"
+#include "core/observe/access_logs/json_line.h"
+#include "core/observe/access_logs/text_line.h"
+#include "core/observe/recording/traffic_record.h"
 #include "tests/fuzz/fuzzing.h"
 
 #include <zlib.h>

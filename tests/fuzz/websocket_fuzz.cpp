@@ -1,10 +1,10 @@
 // WebSocket frames, and the JSON and Yjs messages inside them. The first byte chooses the layer.
-#include "core/document/json.h"
-#include "core/document/yaml.h"
-#include "core/engine/conversation.h"
-#include "core/limiter/memory_store.h"
-#include "core/policy/policy_reader.h"
-#include "core/websocket/frame_codec.h"
+#include "core/config/document/json.h"
+#include "core/config/document/yaml.h"
+#include "core/config/policy/policy_reader.h"
+#include "core/limits/engine/conversation.h"
+#include "core/limits/limiter/memory_store.h"
+#include "core/proxy/websocket/frame_codec.h"
 #include "tests/fuzz/fuzzing.h"
 
 namespace headgate {

@@ -1,7 +1,7 @@
 #include "tests/harness/test_gateway.h"
 
-#include "core/gateway/gateway.h"
-#include "core/policy/policy_reader.h"
+#include "core/config/policy/policy_reader.h"
+#include "core/proxy/gateway/gateway.h"
 #include "tests/support/scratch_folder.h"
 #include "tests/support/testing.h"
 

@@ -1,9 +1,9 @@
 // A gateway inside the test's process, on a free port and a manual clock. Owned by the test's thread.
 #pragma once
 
-#include "core/limiter/memory_store.h"
-#include "core/net/network_thread.h"
-#include "core/telemetry/activity.h"
+#include "core/limits/limiter/memory_store.h"
+#include "core/observe/telemetry/activity.h"
+#include "core/proxy/net/network_thread.h"
 #include "tests/harness/wire.h"
 #include "tests/support/manual_clock.h"
 

@@ -3,8 +3,8 @@
 #pragma once
 
 #include "core/base/text.h"
-#include "core/document/syntax.h"
-#include "core/runtime/runtime.h"
+#include "core/config/document/syntax.h"
+#include "core/manage/runtime/runtime.h"
 #include "tests/harness/fake_upstream.h"
 #include "tests/support/testing.h"
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/base/text.h"
-#include "core/document/files.h"
+#include "core/config/storage/files.h"
 #include "tests/support/testing.h"
 
 #include <QDir>

@@ -1,7 +1,7 @@
 // The rules of a store, written as plainly as they can be, to compare real stores with.
 #pragma once
 
-#include "core/limiter/charge.h"
+#include "core/limits/limiter/charge.h"
 
 #include <map>
 #include <set>

@@ -1,6 +1,6 @@
 #include "tests/support/scratch_folder.h"
 
-#include "core/document/files.h"
+#include "core/config/storage/files.h"
 #include "tests/support/testing.h"
 
 namespace headgate {

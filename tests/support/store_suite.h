@@ -1,7 +1,7 @@
 // The rules that every store keeps. A store's own test derives from this, and adds what is special to it.
 #pragma once
 
-#include "core/limiter/store.h"
+#include "core/limits/limiter/store.h"
 #include "tests/support/manual_clock.h"
 
 #include <QObject>

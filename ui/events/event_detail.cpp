@@ -1,7 +1,7 @@
 #include "ui/events/event_detail.h"
 
-#include "ui/common/look.h"
 #include "ui/events/event_text.h"
+#include "ui/theme/look.h"
 
 #include <QFontDatabase>
 #include <QGridLayout>

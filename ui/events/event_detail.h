@@ -1,7 +1,7 @@
 // One event in full: why it happened, what the client got, and a way to the rule behind it.
 #pragma once
 
-#include "core/telemetry/event.h"
+#include "core/observe/telemetry/event.h"
 
 #include <QWidget>
 

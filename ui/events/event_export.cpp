@@ -1,7 +1,7 @@
 #include "ui/events/event_export.h"
 
-#include "core/document/json.h"
-#include "core/document/record.h"
+#include "core/config/document/json.h"
+#include "core/config/document/record.h"
 
 #include <QCoreApplication>
 #include <QPointer>

@@ -1,7 +1,7 @@
 // Events as files: CSV for spreadsheets, and JSON Lines for programs.
 #pragma once
 
-#include "core/control/control.h"
+#include "core/manage/control/control.h"
 
 class QWidget;
 

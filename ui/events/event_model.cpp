@@ -1,8 +1,8 @@
 #include "ui/events/event_model.h"
 
 #include "core/base/text.h"
-#include "ui/common/look.h"
 #include "ui/events/event_text.h"
+#include "ui/theme/look.h"
 
 namespace headgate {
 namespace {

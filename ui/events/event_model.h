@@ -1,7 +1,7 @@
 // The latest events as a table, newest first.
 #pragma once
 
-#include "core/telemetry/event.h"
+#include "core/observe/telemetry/event.h"
 
 #include <QAbstractTableModel>
 

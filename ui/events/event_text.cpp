@@ -1,6 +1,6 @@
 #include "ui/events/event_text.h"
 
-#include "ui/common/look.h"
+#include "ui/theme/look.h"
 
 #include <array>
 

@@ -1,7 +1,7 @@
 // An event in words, for the operator.
 #pragma once
 
-#include "core/telemetry/event.h"
+#include "core/observe/telemetry/event.h"
 
 #include <QCoreApplication>
 

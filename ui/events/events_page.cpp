@@ -1,12 +1,12 @@
 #include "ui/events/events_page.h"
 
-#include "core/document/record.h"
-#include "ui/common/look.h"
+#include "core/config/document/record.h"
 #include "ui/events/event_detail.h"
 #include "ui/events/event_export.h"
 #include "ui/events/event_model.h"
 #include "ui/events/event_text.h"
-#include "ui/workspace.h"
+#include "ui/model/workspace.h"
+#include "ui/theme/look.h"
 
 #include <QBoxLayout>
 #include <QCheckBox>

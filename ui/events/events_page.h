@@ -1,8 +1,8 @@
 // The page that answers: who was just refused, and why?
 #pragma once
 
-#include "core/control/control.h"
-#include "core/telemetry/event_filter.h"
+#include "core/manage/control/control.h"
+#include "core/observe/telemetry/event_filter.h"
 
 #include <QWidget>
 

@@ -1,12 +1,12 @@
 #include "ui/first_run/first_run_page.h"
 
-#include "core/policy/policy_reader.h"
-#include "core/settings/settings.h"
-#include "ui/common/controls.h"
+#include "core/config/policy/policy_reader.h"
+#include "core/config/settings/settings.h"
 #include "ui/first_run/protect_form.h"
 #include "ui/first_run/trial_command.h"
+#include "ui/model/workspace.h"
 #include "ui/settings/findings_view.h"
-#include "ui/workspace.h"
+#include "ui/widgets/controls.h"
 
 #include <QApplication>
 #include <QBoxLayout>

@@ -1,8 +1,8 @@
 // What a console shows before it has a gateway to look at: four ways in.
 #pragma once
 
-#include "core/control/finding.h"
-#include "core/telemetry/activity.h"
+#include "core/manage/control/finding.h"
+#include "core/observe/telemetry/activity.h"
 
 #include <QStackedWidget>
 

@@ -1,13 +1,13 @@
 #include "ui/first_run/protect_form.h"
 
 #include "core/base/text.h"
-#include "core/policy/policy_reader.h"
-#include "core/policy/presets.h"
-#include "core/settings/settings.h"
-#include "ui/common/controls.h"
-#include "ui/forms/inputs.h"
+#include "core/config/policy/policy_reader.h"
+#include "core/config/policy/presets.h"
+#include "core/config/settings/settings.h"
+#include "ui/model/workspace.h"
 #include "ui/settings/findings_view.h"
-#include "ui/workspace.h"
+#include "ui/widgets/controls.h"
+#include "ui/widgets/forms/inputs.h"
 
 #include <QCheckBox>
 #include <QComboBox>

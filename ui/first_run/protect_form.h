@@ -1,8 +1,8 @@
 // The few questions that put a gateway in front of an API. Each answer is tried as it is entered.
 #pragma once
 
-#include "core/control/finding.h"
-#include "core/policy/policy_file.h"
+#include "core/config/policy/policy_file.h"
+#include "core/manage/control/finding.h"
 
 #include <QTimer>
 #include <QWidget>

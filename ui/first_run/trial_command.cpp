@@ -1,8 +1,8 @@
 #include "ui/first_run/trial_command.h"
 
 #include "core/base/host.h"
-#include "core/document/json.h"
-#include "core/engine/plan.h"
+#include "core/config/document/json.h"
+#include "core/limits/engine/plan.h"
 
 #include <QUrl>
 

@@ -1,7 +1,7 @@
 // A shell command that sends a gateway enough requests to be refused.
 #pragma once
 
-#include "core/policy/policy_file.h"
+#include "core/config/policy/policy_file.h"
 
 namespace headgate {
 

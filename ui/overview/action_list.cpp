@@ -1,9 +1,9 @@
 #include "ui/overview/action_list.h"
 
 #include "core/base/text.h"
-#include "ui/common/poller.h"
+#include "ui/model/poller.h"
+#include "ui/model/workspace.h"
 #include "ui/overview/key_commands.h"
-#include "ui/workspace.h"
 
 namespace headgate {
 namespace {

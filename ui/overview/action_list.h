@@ -1,7 +1,7 @@
 // Everything that has been done to single keys, for a while or in the policy, with a way to undo it.
 #pragma once
 
-#include "core/control/key_action.h"
+#include "core/limits/actions/model/key_action.h"
 #include "ui/overview/list_with_command.h"
 
 namespace headgate {

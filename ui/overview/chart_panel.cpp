@@ -1,6 +1,6 @@
 #include "ui/overview/chart_panel.h"
 
-#include "ui/common/look.h"
+#include "ui/theme/look.h"
 
 #include <QBoxLayout>
 #include <QComboBox>

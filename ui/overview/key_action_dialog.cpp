@@ -1,6 +1,6 @@
 #include "ui/overview/key_action_dialog.h"
 
-#include "ui/common/look.h"
+#include "ui/theme/look.h"
 
 #include <QComboBox>
 #include <QDialogButtonBox>

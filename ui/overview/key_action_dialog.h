@@ -1,7 +1,7 @@
 // Asks what a key action needs: for how long, and a limit or a tier.
 #pragma once
 
-#include "core/control/key_action.h"
+#include "core/limits/actions/model/key_action.h"
 
 #include <QDialog>
 

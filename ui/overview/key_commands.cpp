@@ -1,10 +1,10 @@
 #include "ui/overview/key_commands.h"
 
-#include "core/policy/policy_reader.h"
-#include "core/telemetry/event_filter.h"
-#include "ui/common/look.h"
+#include "core/config/policy/policy_reader.h"
+#include "core/observe/telemetry/event_filter.h"
+#include "ui/model/workspace.h"
 #include "ui/overview/key_action_dialog.h"
-#include "ui/workspace.h"
+#include "ui/theme/look.h"
 
 #include <QAction>
 #include <QInputDialog>

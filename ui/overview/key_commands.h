@@ -1,7 +1,7 @@
 // What the operator can do to the chosen key, as actions for a toolbar and a menu.
 #pragma once
 
-#include "core/control/control.h"
+#include "core/manage/control/control.h"
 
 class QAction;
 class QWidget;

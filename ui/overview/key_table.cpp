@@ -1,7 +1,7 @@
 #include "ui/overview/key_table.h"
 
+#include "ui/model/workspace.h"
 #include "ui/overview/key_commands.h"
-#include "ui/workspace.h"
 
 #include <QBoxLayout>
 #include <QHeaderView>

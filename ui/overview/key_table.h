@@ -1,8 +1,8 @@
 // The keys in use, sorted and searched by the gateway, with commands for the chosen one.
 #pragma once
 
-#include "ui/common/poller.h"
-#include "ui/common/row_model.h"
+#include "ui/model/poller.h"
+#include "ui/widgets/row_model.h"
 
 class QLineEdit;
 

@@ -1,7 +1,7 @@
 // A table with one line of explanation above it, and one button for the chosen row.
 #pragma once
 
-#include "ui/common/row_model.h"
+#include "ui/widgets/row_model.h"
 
 #include <QBoxLayout>
 #include <QLabel>

@@ -1,12 +1,12 @@
 #include "ui/overview/overview_page.h"
 
 #include "core/base/text.h"
+#include "ui/model/workspace.h"
 #include "ui/overview/action_list.h"
 #include "ui/overview/chart_panel.h"
 #include "ui/overview/key_table.h"
 #include "ui/overview/route_list.h"
 #include "ui/overview/series_charts.h"
-#include "ui/workspace.h"
 
 #include <QComboBox>
 #include <QSplitter>

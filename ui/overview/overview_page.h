@@ -1,7 +1,7 @@
 // The page that answers: is all well, and who is near a limit?
 #pragma once
 
-#include "ui/common/poller.h"
+#include "ui/model/poller.h"
 
 class QComboBox;
 class QLabel;

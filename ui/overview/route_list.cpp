@@ -1,6 +1,6 @@
 #include "ui/overview/route_list.h"
 
-#include "ui/common/poller.h"
+#include "ui/model/poller.h"
 
 namespace headgate {
 

@@ -1,7 +1,7 @@
 // The routes that traffic has taken, each of which can be given a limit.
 #pragma once
 
-#include "core/control/control.h"
+#include "core/manage/control/control.h"
 #include "ui/overview/list_with_command.h"
 
 namespace headgate {

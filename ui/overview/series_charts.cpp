@@ -1,6 +1,6 @@
 #include "ui/overview/series_charts.h"
 
-#include "ui/common/look.h"
+#include "ui/theme/look.h"
 
 namespace headgate {
 

@@ -1,7 +1,7 @@
 // From the gateway's series to what charts and figures show.
 #pragma once
 
-#include "core/telemetry/usage.h"
+#include "core/observe/telemetry/usage.h"
 #include "ui/overview/time_chart.h"
 
 #include <QCoreApplication>

@@ -1,6 +1,6 @@
 #include "ui/overview/time_chart.h"
 
-#include "ui/common/look.h"
+#include "ui/theme/look.h"
 
 #include <QGraphicsLayout>
 #include <QLineSeries>

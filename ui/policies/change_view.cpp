@@ -1,8 +1,8 @@
 #include "ui/policies/change_view.h"
 
-#include "core/document/difference.h"
-#include "core/document/json.h"
-#include "core/policy/policy_edits.h"
+#include "core/config/document/difference.h"
+#include "core/config/document/json.h"
+#include "core/config/policy/policy_edits.h"
 
 #include <QBoxLayout>
 #include <QCoreApplication>

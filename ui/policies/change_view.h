@@ -1,7 +1,7 @@
 // The difference between two versions of the policy, for the operator to read. Owned by the GUI thread.
 #pragma once
 
-#include "core/document/node.h"
+#include "core/config/document/node.h"
 #include "ui/policies/rows_model.h"
 
 namespace headgate {

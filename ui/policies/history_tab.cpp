@@ -1,7 +1,7 @@
 #include "ui/policies/history_tab.h"
 
+#include "ui/model/workspace.h"
 #include "ui/policies/change_view.h"
-#include "ui/workspace.h"
 
 #include <QGridLayout>
 #include <QLabel>

@@ -1,8 +1,8 @@
 #include "ui/policies/nginx_import_dialog.h"
 
-#include "core/import/nginx_import.h"
-#include "ui/common/look.h"
-#include "ui/workspace.h"
+#include "core/config/nginx_import/nginx_import.h"
+#include "ui/model/workspace.h"
+#include "ui/theme/look.h"
 
 #include <QBoxLayout>
 #include <QDialogButtonBox>

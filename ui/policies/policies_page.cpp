@@ -1,16 +1,16 @@
 #include "ui/policies/policies_page.h"
 
 #include "core/base/text.h"
-#include "core/document/difference.h"
-#include "core/policy/lint.h"
-#include "core/policy/policy_edits.h"
-#include "ui/common/look.h"
+#include "core/config/document/difference.h"
+#include "core/config/policy/lint.h"
+#include "core/config/policy/policy_edits.h"
+#include "ui/model/workspace.h"
 #include "ui/policies/change_view.h"
 #include "ui/policies/history_tab.h"
 #include "ui/policies/policy_form.h"
 #include "ui/policies/section_tab.h"
 #include "ui/policies/text_tab.h"
-#include "ui/workspace.h"
+#include "ui/theme/look.h"
 
 #include <QBoxLayout>
 #include <QListWidget>

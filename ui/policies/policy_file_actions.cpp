@@ -1,8 +1,8 @@
 #include "ui/policies/policy_file_actions.h"
 
-#include "core/document/comments.h"
-#include "core/document/files.h"
-#include "ui/workspace.h"
+#include "core/config/document/comments.h"
+#include "core/config/storage/files.h"
+#include "ui/model/workspace.h"
 
 #include <QDropEvent>
 #include <QFileDialog>

@@ -1,9 +1,9 @@
 #include "ui/policies/policy_form.h"
 
-#include "core/policy/policy_edits.h"
-#include "core/policy/policy_shape.h"
-#include "core/policy/response_reader.h"
-#include "ui/workspace.h"
+#include "core/config/policy/policy_edits.h"
+#include "core/config/policy/policy_shape.h"
+#include "core/config/policy/response_reader.h"
+#include "ui/model/workspace.h"
 
 #include <QScrollBar>
 #include <QShowEvent>

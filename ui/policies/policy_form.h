@@ -1,7 +1,7 @@
 // A form for one part of the draft, which it follows and edits. Owned by the GUI thread.
 #pragma once
 
-#include "ui/forms/shape_form.h"
+#include "ui/widgets/forms/shape_form.h"
 
 #include <QScrollArea>
 

@@ -1,6 +1,6 @@
 #include "ui/policies/rows_model.h"
 
-#include "ui/forms/inputs.h"
+#include "ui/widgets/forms/inputs.h"
 
 #include <QHeaderView>
 #include <QStyledItemDelegate>

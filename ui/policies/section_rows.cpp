@@ -1,8 +1,8 @@
 #include "ui/policies/section_rows.h"
 
 #include "core/base/text.h"
-#include "core/policy/policy_edits.h"
-#include "core/policy/route_shadowing.h"
+#include "core/config/policy/policy_edits.h"
+#include "core/config/policy/route_shadowing.h"
 
 #include <QCoreApplication>
 

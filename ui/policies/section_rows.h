@@ -1,7 +1,7 @@
 // The sections of a policy file that are lists of entries, and what their tables say about each entry.
 #pragma once
 
-#include "core/policy/policy_file.h"
+#include "core/config/policy/policy_file.h"
 #include "ui/policies/rows_model.h"
 
 namespace headgate {

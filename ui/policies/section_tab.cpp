@@ -1,11 +1,11 @@
 #include "ui/policies/section_tab.h"
 
-#include "core/document/files.h"
-#include "core/document/json.h"
-#include "core/policy/policy_edits.h"
-#include "core/policy/policy_shape.h"
+#include "core/config/document/json.h"
+#include "core/config/policy/policy_edits.h"
+#include "core/config/policy/policy_shape.h"
+#include "core/config/storage/files.h"
+#include "ui/model/workspace.h"
 #include "ui/policies/policy_form.h"
-#include "ui/workspace.h"
 
 #include <QAction>
 #include <QBoxLayout>

@@ -1,9 +1,9 @@
 #include "ui/policies/text_tab.h"
 
-#include "core/document/syntax.h"
-#include "core/policy/policy_reader.h"
-#include "ui/forms/inputs.h"
-#include "ui/policies/policy_draft.h"
+#include "core/config/document/syntax.h"
+#include "core/config/policy/policy_reader.h"
+#include "ui/model/policy_draft.h"
+#include "ui/widgets/forms/inputs.h"
 
 #include <QBoxLayout>
 #include <QComboBox>

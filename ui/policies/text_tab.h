@@ -1,7 +1,7 @@
 // The draft as JSON or YAML, to read or to edit. Owned by the GUI thread.
 #pragma once
 
-#include "core/document/node.h"
+#include "core/config/document/node.h"
 
 #include <QTextCursor>
 #include <QWidget>

@@ -1,1 +1,1 @@
-target_sources(headgate_ui PRIVATE findings_view.cpp settings_dialog.cpp settings_page.cpp settings_store.cpp)
+target_sources(headgate_ui PRIVATE findings_view.cpp settings_dialog.cpp settings_page.cpp)

@@ -1,6 +1,6 @@
 #include "ui/settings/findings_view.h"
 
-#include "ui/common/controls.h"
+#include "ui/widgets/controls.h"
 
 #include <QGridLayout>
 #include <QLabel>

@@ -1,7 +1,7 @@
 // Shows what a check of the settings has found, each finding with an icon and words.
 #pragma once
 
-#include "core/control/finding.h"
+#include "core/manage/control/finding.h"
 
 #include <QWidget>
 

@@ -1,11 +1,11 @@
 #include "ui/settings/settings_dialog.h"
 
 #include "core/base/text.h"
-#include "core/settings/settings.h"
-#include "core/settings/settings_shape.h"
-#include "ui/forms/shape_form.h"
+#include "core/config/settings/settings.h"
+#include "core/config/settings/settings_shape.h"
+#include "ui/model/workspace.h"
 #include "ui/settings/settings_page.h"
-#include "ui/workspace.h"
+#include "ui/widgets/forms/shape_form.h"
 
 #include <QDialogButtonBox>
 #include <QDir>

@@ -1,7 +1,7 @@
 // Edits the workspace's settings, on pages that are made from their shape.
 #pragma once
 
-#include "core/control/finding.h"
+#include "core/manage/control/finding.h"
 
 #include <QDialog>
 

@@ -1,9 +1,9 @@
 #include "ui/settings/settings_page.h"
 
 #include "core/base/text.h"
-#include "ui/common/controls.h"
-#include "ui/forms/shape_form.h"
 #include "ui/settings/findings_view.h"
+#include "ui/widgets/controls.h"
+#include "ui/widgets/forms/shape_form.h"
 
 #include <QCoreApplication>
 #include <QFileInfo>

@@ -1,8 +1,8 @@
 // One page of the settings: a form for a section or for the lone values, and a way to test it.
 #pragma once
 
-#include "core/control/finding.h"
-#include "core/document/shape.h"
+#include "core/config/document/shape.h"
+#include "core/manage/control/finding.h"
 
 #include <QWidget>
 

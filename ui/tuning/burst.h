@@ -1,7 +1,7 @@
 // Sends one request many times, a few at once, and reports each answer. Owned by the GUI thread.
 #pragma once
 
-#include "core/control/tuning_values.h"
+#include "core/manage/control/tuning_values.h"
 
 #include <QNetworkAccessManager>
 #include <QNetworkRequest>

@@ -1,9 +1,9 @@
 #include "ui/tuning/candidate_tab.h"
 
-#include "ui/common/controls.h"
+#include "ui/model/workspace.h"
 #include "ui/policies/change_view.h"
 #include "ui/tuning/report_view.h"
-#include "ui/workspace.h"
+#include "ui/widgets/controls.h"
 
 #include <QBoxLayout>
 

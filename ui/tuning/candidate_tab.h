@@ -1,7 +1,7 @@
 // The draft, tried on live traffic beside the running policy, to be promoted or dropped.
 #pragma once
 
-#include "ui/common/poller.h"
+#include "ui/model/poller.h"
 
 #include <QCoreApplication>
 

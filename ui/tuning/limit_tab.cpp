@@ -1,9 +1,9 @@
 #include "ui/tuning/limit_tab.h"
 
-#include "core/engine/snapshot.h"
-#include "ui/common/controls.h"
+#include "core/limits/engine/snapshot.h"
+#include "ui/model/workspace.h"
 #include "ui/tuning/peak_histogram.h"
-#include "ui/workspace.h"
+#include "ui/widgets/controls.h"
 
 #include <QBoxLayout>
 #include <QComboBox>

@@ -1,8 +1,8 @@
 // One limit to drag, and whom each value of it would have refused.
 #pragma once
 
-#include "ui/common/row_model.h"
 #include "ui/tuning/traffic_analysis.h"
+#include "ui/widgets/row_model.h"
 
 #include <QWidget>
 

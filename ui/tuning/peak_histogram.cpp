@@ -1,6 +1,6 @@
 #include "ui/tuning/peak_histogram.h"
 
-#include "ui/common/controls.h"
+#include "ui/widgets/controls.h"
 
 #include <QMouseEvent>
 #include <QPainter>

@@ -1,6 +1,6 @@
 #include "ui/tuning/report_view.h"
 
-#include "ui/common/controls.h"
+#include "ui/widgets/controls.h"
 
 #include <QGridLayout>
 #include <QTableView>

@@ -1,8 +1,8 @@
 // What a policy did to some traffic: its refusals, and who wins and loses by it.
 #pragma once
 
-#include "core/control/tuning_values.h"
-#include "ui/common/row_model.h"
+#include "core/manage/control/tuning_values.h"
+#include "ui/widgets/row_model.h"
 
 #include <QWidget>
 

@@ -1,9 +1,9 @@
 #include "ui/tuning/traffic_analysis.h"
 
-#include "core/policy/policy_reader.h"
-#include "core/settings/settings.h"
-#include "ui/common/look.h"
-#include "ui/workspace.h"
+#include "core/config/policy/policy_reader.h"
+#include "core/config/settings/settings.h"
+#include "ui/model/workspace.h"
+#include "ui/theme/look.h"
 
 #include <QThread>
 

@@ -1,7 +1,7 @@
 // Studies and replays a file of traffic on another thread. Owned by the GUI thread, where its signals arrive.
 #pragma once
 
-#include "core/tuning/replay.h"
+#include "core/observe/tuning/replay.h"
 
 #include <QObject>
 

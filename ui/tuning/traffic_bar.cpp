@@ -1,9 +1,9 @@
 #include "ui/tuning/traffic_bar.h"
 
-#include "core/document/state_folder_lock.h"
-#include "ui/common/controls.h"
-#include "ui/common/poller.h"
-#include "ui/workspace.h"
+#include "core/config/storage/state_folder_lock.h"
+#include "ui/model/poller.h"
+#include "ui/model/workspace.h"
+#include "ui/widgets/controls.h"
 
 #include <QBoxLayout>
 #include <QFileDialog>

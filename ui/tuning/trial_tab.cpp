@@ -2,8 +2,8 @@
 
 #include "core/base/header_field.h"
 #include "core/base/host.h"
-#include "ui/common/controls.h"
-#include "ui/workspace.h"
+#include "ui/model/workspace.h"
+#include "ui/widgets/controls.h"
 
 #include <QCheckBox>
 #include <QFormLayout>

@@ -1,8 +1,8 @@
 // One request, to be explained with nothing charged, or sent for real in a burst.
 #pragma once
 
-#include "ui/common/row_model.h"
 #include "ui/tuning/burst.h"
+#include "ui/widgets/row_model.h"
 
 #include <QWidget>
 

@@ -1,11 +1,11 @@
 #include "ui/tuning/tuning_page.h"
 
+#include "ui/model/workspace.h"
 #include "ui/tuning/candidate_tab.h"
 #include "ui/tuning/limit_tab.h"
 #include "ui/tuning/report_view.h"
 #include "ui/tuning/traffic_bar.h"
 #include "ui/tuning/trial_tab.h"
-#include "ui/workspace.h"
 
 #include <QBoxLayout>
 #include <QPlainTextEdit>

@@ -1,4 +1,4 @@
-#include "core/checks/settings_check.h"
+#include "core/manage/settings_checks/settings_check.h"
 #include "tests/harness/child_process.h"
 #include "tests/ui/settings/console_rig.h"
 #include "ui/first_run/first_run_page.h"

@@ -1,12 +1,12 @@
 // The Policies page in a window, on a gateway of its own, and the means to use it as an operator does.
 #pragma once
 
-#include "core/runtime/local_control.h"
+#include "core/manage/runtime/local_control.h"
 #include "tests/support/manual_clock.h"
 #include "tests/support/testing.h"
+#include "ui/model/workspace.h"
 #include "ui/policies/policies_page.h"
 #include "ui/policies/policy_file_actions.h"
-#include "ui/workspace.h"
 
 namespace headgate {
 

@@ -1,15 +1,15 @@
 #include "core/base/text.h"
-#include "core/document/difference.h"
-#include "core/document/files.h"
-#include "core/document/json.h"
-#include "core/document/syntax.h"
-#include "core/policy/policy_reader.h"
-#include "core/policy/policy_shape.h"
-#include "core/policy/presets.h"
+#include "core/config/document/difference.h"
+#include "core/config/document/json.h"
+#include "core/config/document/syntax.h"
+#include "core/config/policy/policy_reader.h"
+#include "core/config/policy/policy_shape.h"
+#include "core/config/policy/presets.h"
+#include "core/config/storage/files.h"
 #include "tests/harness/fake_upstream.h"
 #include "tests/support/scratch_folder.h"
 #include "tests/ui/policies/page_rig.h"
-#include "ui/forms/inputs.h"
+#include "ui/widgets/forms/inputs.h"
 
 #include <QComboBox>
 #include <QCompleter>

@@ -1,1 +1,1 @@
-headgate_test(settings_dialog USES headgate_checks headgate_runtime headgate_test_harness headgate_ui)
+headgate_test(settings_dialog USES headgate_settings_checks headgate_runtime headgate_test_harness headgate_ui)

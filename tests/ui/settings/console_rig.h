@@ -1,14 +1,14 @@
 // A workspace with a real gateway behind it, and ways to use widgets by name.
 #pragma once
 
-#include "core/policy/presets.h"
-#include "core/runtime/local_control.h"
-#include "core/settings/settings.h"
+#include "core/config/policy/presets.h"
+#include "core/config/settings/settings.h"
+#include "core/manage/runtime/local_control.h"
 #include "tests/harness/fake_upstream.h"
 #include "tests/support/manual_clock.h"
 #include "tests/support/scratch_folder.h"
 #include "tests/support/testing.h"
-#include "ui/workspace.h"
+#include "ui/model/workspace.h"
 
 #include <QAbstractButton>
 #include <QLabel>

@@ -1,11 +1,11 @@
 #include "core/base/text.h"
-#include "core/checks/settings_check.h"
-#include "core/document/files.h"
-#include "core/settings/settings_shape.h"
+#include "core/config/settings/settings_shape.h"
+#include "core/config/storage/files.h"
+#include "core/manage/settings_checks/settings_check.h"
 #include "tests/harness/certificates.h"
 #include "tests/ui/settings/console_rig.h"
+#include "ui/model/settings_store.h"
 #include "ui/settings/settings_dialog.h"
-#include "ui/settings/settings_store.h"
 
 #include <QSignalSpy>
 

@@ -1,0 +1,65 @@
+#include "core/base/encoding.h"
+
+#include "core/base/line_index.h"
+#include "core/base/text.h"
+
+#include <QString>
+#include <QStringDecoder>
+
+namespace headgate {
+namespace {
+
+QStringConverter::Encoding encodingOf(std::string_view bytes)
+{
+    if (const auto marked = QStringConverter::encodingForData(QByteArrayView(bytes)))
+        return *marked;
+    // With no mark, the zero bytes of an ASCII first character give the encoding away.
+    if (bytes.size() >= 4 && bytes[1] == '\0' && bytes[2] == '\0' && (bytes[0] == '\0') != (bytes[3] == '\0'))
+        return bytes[0] == '\0' ? QStringConverter::Utf32BE : QStringConverter::Utf32LE;
+    if (bytes.size() >= 2 && (bytes[0] == '\0') != (bytes[1] == '\0'))
+        return bytes[0] == '\0' ? QStringConverter::Utf16BE : QStringConverter::Utf16LE;
+    return QStringConverter::Utf8;
+}
+
+std::string withUnixLineEnds(std::string_view text)
+{
+    std::string out;
+    out.reserve(text.size());
+    for (std::size_t i = 0; i < text.size(); ++i) {
+        if (text[i] != '\r')
+            out += text[i];
+        else if (i + 1 == text.size() || text[i + 1] != '\n')
+            out += '\n';
+    }
+    return out;
+}
+
+} // namespace
+
+Result<std::string> decodeText(std::string_view bytes)
+{
+    std::string converted;
+    if (const auto encoding = encodingOf(bytes); encoding != QStringConverter::Utf8) {
+        QStringDecoder decoder(encoding, QStringConverter::Flag::Stateless);
+        converted = QString(decoder(QByteArrayView(bytes))).toStdString();
+        if (decoder.hasError())
+            return Error{concat("the file is not valid ", decoder.name(), ". Save it as UTF-8."), Position{}};
+        bytes = converted;
+    }
+    while (bytes.starts_with("\xef\xbb\xbf"))
+        bytes.remove_prefix(3);
+
+    std::string text = withUnixLineEnds(bytes);
+    for (std::size_t at = 0; at < text.size();) {
+        const std::size_t length = utf8Length(std::string_view(text).substr(at));
+        if (length == 0 || text[at] == '\0') {
+            return Error{concat("the byte 0x", toHex(text.substr(at, 1)),
+                                " is not UTF-8 text. Save the file as UTF-8."),
+                         LineIndex(text).at(at)};
+        }
+        at += length;
+    }
+    return text;
+}
+
+} // namespace headgate

@@ -1,0 +1,18 @@
+// What an ops team needs to run a policy on a server: the policy, the settings, and a page of steps. No
+// secret.
+#pragma once
+
+#include "core/config/policy/policy_file.h"
+#include "core/config/settings/settings.h"
+
+namespace headgate {
+
+/// Writes `policy.json`, `settings.yaml` and `README.md` into `folder`, which is made if need be. It replaces
+/// none of them unless `mayReplace`.
+Status exportDeployment(const Settings &settings, const PolicyFile &policy, const std::string &folder,
+                        bool mayReplace);
+
+/// Whether `folder` has any of those files.
+[[nodiscard]] bool holdsDeployment(const std::string &folder);
+
+} // namespace headgate

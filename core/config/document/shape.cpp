@@ -1,0 +1,58 @@
+#include "core/config/document/shape.h"
+
+namespace headgate {
+
+Shape Shape::text(Spelling spelling)
+{
+    return {.kind = Kind::Text, .spelling = std::move(spelling)};
+}
+
+Shape Shape::integer(std::int64_t least, std::int64_t most, std::vector<std::string> words)
+{
+    return {.kind = Kind::Integer, .least = least, .most = most, .words = std::move(words)};
+}
+
+Shape Shape::number()
+{
+    return {.kind = Kind::Number};
+}
+Shape Shape::boolean()
+{
+    return {.kind = Kind::Boolean};
+}
+Shape Shape::duration(Duration shortest)
+{
+    return {.kind = Kind::Duration, .least = shortest.count()};
+}
+Shape Shape::choice(std::vector<std::string> words)
+{
+    return {.kind = Kind::Choice, .words = std::move(words)};
+}
+Shape Shape::listOf(Shape item)
+{
+    return {.kind = Kind::List, .parts = {std::move(item)}};
+}
+Shape Shape::mapOf(Shape value)
+{
+    return {.kind = Kind::Map, .parts = {std::move(value)}};
+}
+Shape Shape::record(std::vector<Field> fields)
+{
+    return {.kind = Kind::Record, .fields = std::move(fields)};
+}
+
+Shape Shape::either(Shape simple, Shape record)
+{
+    return {.kind = Kind::Either, .parts = {std::move(simple), std::move(record)}};
+}
+
+const Field *Shape::field(std::string_view name) const
+{
+    for (const Field &candidate : fields) {
+        if (candidate.name == name)
+            return &candidate;
+    }
+    return nullptr;
+}
+
+} // namespace headgate

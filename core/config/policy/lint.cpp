@@ -1,0 +1,199 @@
+#include "core/config/policy/lint.h"
+
+#include "core/base/text.h"
+#include "core/config/policy/route_shadowing.h"
+
+#include <set>
+
+namespace headgate {
+namespace {
+
+/// What the routes and policies of a file name, by index.
+struct Uses {
+    explicit Uses(const PolicyFile &file)
+    {
+        for (const Route &route : file.routes) {
+            std::vector<std::size_t> named = route.policies;
+            for (const MessageRule &rule : route.messages)
+                named.insert(named.end(), rule.policies.begin(), rule.policies.end());
+            policies.insert(named.begin(), named.end());
+            if (!route.requireToken && !route.signedIn.value_or(false))
+                policiesOfAnonymous.insert(named.begin(), named.end());
+            if (route.respond)
+                responses.insert(*route.respond);
+        }
+        for (const Policy &policy : file.policies)
+            responses.insert(policy.response);
+    }
+
+    std::set<std::size_t> policies;
+    std::set<std::size_t> policiesOfAnonymous;
+    std::set<std::size_t> responses;
+};
+
+std::string textOfLimit(Count limit)
+{
+    return limit == unlimited ? "unlimited" : concat(limit);
+}
+
+class Linter {
+public:
+    explicit Linter(const PolicyFile &file) : m_file(file), m_root(file.document), m_uses(file) {}
+
+    std::vector<Error> run()
+    {
+        findUnreachableRoutes();
+        findUnusedResponses();
+        findJoinedMembers();
+        findParametersWithSuffixes();
+        findEmptyCostTables();
+        findWildcardKeys();
+        for (std::size_t policy = 0; policy < m_file.policies.size(); ++policy) {
+            const std::string &name = m_file.policies[policy].name;
+            if (!m_uses.policies.contains(policy))
+                warnAtName(m_root["policies"].children.at(policy), concat("policies/", name),
+                           concat("no route names the policy ", inQuotes(name), ", so it limits nothing"));
+            for (std::size_t tier = 0; tier < m_file.tiers.size(); ++tier)
+                compareWithLowerTiers(tier, policy);
+        }
+        std::stable_sort(m_warnings.begin(), m_warnings.end(), [](const Error &a, const Error &b) {
+            return std::tie(a.position->line, a.position->column) <
+                   std::tie(b.position->line, b.position->column);
+        });
+        return std::move(m_warnings);
+    }
+
+private:
+    void warnAtName(const Node &node, std::string field, std::string message)
+    {
+        m_warnings.push_back(
+            {.message = std::move(message), .position = node.namePosition, .field = std::move(field)});
+    }
+
+    void findUnreachableRoutes()
+    {
+        const auto shadowing = shadowingOf(m_file.routes);
+        for (std::size_t i = 0; i < shadowing.size(); ++i) {
+            if (shadowing[i].empty())
+                continue;
+            std::vector<std::string> takers;
+            for (const std::size_t taker : shadowing[i])
+                takers.push_back(inQuotes(m_file.routes[taker].label));
+            warnAtName(m_root["routes"].children[i]["path"], concat("routes/", i, "/path"),
+                       concat("route ", inQuotes(m_file.routes[i].label),
+                              " is unreachable: all of its requests match ", joined(takers, " or "),
+                              " first. Move it up, or remove it."));
+        }
+    }
+
+    void findUnusedResponses()
+    {
+        for (std::size_t i = UnavailableResponse + 1; i < m_file.responses.size(); ++i) {
+            const std::string &name = m_file.responses[i].name;
+            if (!m_uses.responses.contains(i))
+                warnAtName(m_root["responses"][name], concat("responses/", name),
+                           concat("no policy or route names the response ", inQuotes(name),
+                                  ", so it is never sent"));
+        }
+    }
+
+    void findJoinedMembers()
+    {
+        for (const Node &tier : m_root["tiers"].children) {
+            const Node &members = tier["members"];
+            if (members.items().size() == 1 && members.items()[0].text.find(", ") != std::string::npos)
+                warnAtName(members, concat("tiers/", tier.name, "/members"),
+                           concat(inQuotes(members.items()[0].text),
+                                  " is one tenant. For several, write a list: [a, b]."));
+        }
+    }
+
+    void findParametersWithSuffixes()
+    {
+        const auto isInName = [](char c) {
+            return isLetter(c) || isDigit(c) || c == '_' || c == '-' || (c & 0x80) != 0;
+        };
+        for (std::size_t i = 0; i < m_file.routes.size(); ++i) {
+            for (const auto &segment : m_file.routes[i].path.segments) {
+                const auto end = std::find_if_not(segment.text.begin(), segment.text.end(), isInName);
+                if (segment.isParameter && end != segment.text.end())
+                    warnAtName(m_root["routes"].children[i]["path"], concat("routes/", i, "/path"),
+                               concat(inQuotes(':' + segment.text), " matches any whole segment: ",
+                                      inQuotes(std::string(end, segment.text.end())),
+                                      " is only a part of the parameter's name"));
+            }
+        }
+    }
+
+    void findEmptyCostTable(const Node &cost, const std::string &field)
+    {
+        if (cost.kind == Node::Kind::Map && cost["values"].children.empty())
+            warnAtName(
+                cost, field,
+                R"(this cost has no "values" to look the field up in, so every value costs the default. )"
+                "A number in the field is not taken as the cost.");
+    }
+
+    void findEmptyCostTables()
+    {
+        for (const Node &policy : m_root["policies"].children)
+            findEmptyCostTable(policy["cost"], concat("policies/", policy.name, "/cost"));
+        for (std::size_t route = 0; route < m_file.routes.size(); ++route) {
+            const std::vector<Node> &rules = m_root["routes"].children[route]["messages"].children;
+            for (std::size_t rule = 0; rule < rules.size(); ++rule)
+                findEmptyCostTable(rules[rule]["cost"],
+                                   concat("routes/", route, "/messages/", rule, "/cost"));
+        }
+    }
+
+    void findWildcardKeys()
+    {
+        constexpr std::string_view explanation = R"("*" is no wildcard here: it stands for that one value)";
+        for (const Node &policy : m_root["policies"].children) {
+            if (const Node *star = policy["overrides"].find("*"))
+                warnAtName(*star, concat("policies/", policy.name, "/overrides"), std::string(explanation));
+        }
+        for (const Tier &tier : m_file.tiers) {
+            if (contains(tier.members, "*"))
+                warnAtName(m_root["tiers"][tier.name]["members"], concat("tiers/", tier.name, "/members"),
+                           concat(explanation, R"(. For all tenants, set "defaultTier".)"));
+        }
+    }
+
+    void compareWithLowerTiers(std::size_t tier, std::size_t policy)
+    {
+        const auto limitOf = [&](std::size_t each) {
+            return m_file.tiers[each].limits[policy].value_or(m_file.policies[policy].quota.limit);
+        };
+        const bool countsAnonymous = m_uses.policiesOfAnonymous.contains(policy);
+        std::size_t richest = tier;
+        for (std::size_t other = 0; other < m_file.tiers.size(); ++other) {
+            if (m_file.ranksBelow(other, tier) && limitOf(other) > limitOf(richest) &&
+                (countsAnonymous || m_file.anonymousTier != other))
+                richest = other;
+        }
+        if (richest == tier)
+            return;
+        const std::string &name = m_file.policies[policy].name;
+        const Node &node = m_root["tiers"][m_file.tiers[tier].name];
+        const Node *stated = node["limits"].find(name);
+        warnAtName(stated ? *stated : node, concat("tiers/", node.name, stated ? "/limits/" + name : ""),
+                   concat("tier ", inQuotes(node.name), " has a lower limit for ", inQuotes(name), " (",
+                          limitOf(tier), ") than the tier ", inQuotes(m_file.tiers[richest].name),
+                          " below it (", textOfLimit(limitOf(richest)), ')'));
+    }
+
+    const PolicyFile &m_file;
+    const Node &m_root;
+    Uses m_uses;
+    std::vector<Error> m_warnings;
+};
+
+} // namespace
+
+std::vector<Error> lint(const PolicyFile &file)
+{
+    return Linter(file).run();
+}
+
+} // namespace headgate

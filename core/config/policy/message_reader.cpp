@@ -1,0 +1,100 @@
+#include "core/config/policy/message_reader.h"
+
+#include "core/base/text.h"
+#include "core/config/document/json.h"
+#include "core/config/document/rejection.h"
+#include "core/config/document/shape.h"
+
+namespace headgate {
+namespace {
+
+std::vector<FieldTest> readTests(const Node &map)
+{
+    std::vector<FieldTest> tests;
+    for (const Node &field : map.children)
+        tests.push_back({field.name, field.texts()});
+    return tests;
+}
+
+std::vector<Warning::Addition> readAdditions(const Node &map)
+{
+    std::vector<Warning::Addition> additions;
+    for (const Node &field : map.children)
+        additions.push_back({field.name, writeCompactJson(field)});
+    return additions;
+}
+
+} // namespace
+
+Cost readCost(const Node &node)
+{
+    if (node.kind != Node::Kind::Map)
+        return {.by = node.text == "bytes" ? Cost::By::Bytes : Cost::By::Count,
+                .amount = node.integer().value_or(1)};
+    Cost cost{.by = Cost::By::Field, .amount = node["default"].integer().value_or(1)};
+    cost.missing = node["missing"].integer().value_or(cost.amount);
+    cost.messageFields = node["messageField"].texts();
+    cost.bodyFields = node["bodyField"].texts();
+    if (cost.messageFields.empty() && cost.bodyFields.empty())
+        rejectName(node, R"(a table of costs needs a "messageField" or a "bodyField" to look up)");
+    cost.unreadable = node.find("unreadable") ? node["unreadable"].integer() : cost.amount;
+    for (const Node &field : node["aliases"].children) {
+        if (!contains(cost.messageFields, field.name) && !contains(cost.bodyFields, field.name))
+            rejectName(field,
+                       concat(inQuotes(field.name), R"( is no "messageField" or "bodyField" of this cost)"));
+        cost.aliases[field.name] = field.texts();
+    }
+    for (const Node &value : node["values"].children)
+        cost.values[value.name] = *value.integer();
+    return cost;
+}
+
+Warning readWarning(const Node &node)
+{
+    Warning warning{.at = *node["at"].integer(),
+                    .cost = node["cost"].integer().value_or(0),
+                    .messageFields = readAdditions(node["messageFields"]),
+                    .bodyFields = readAdditions(node["bodyFields"]),
+                    .when = readTests(node["when"])};
+    if (node.find("idField"))
+        warning.idField = node["idField"].text;
+    return warning;
+}
+
+MessageRule readMessageRule(const Node &node, std::vector<std::size_t> policies, const Route &route,
+                            const PolicyFile &file)
+{
+    MessageRule rule{.from = choiceOf<Sender>(node["from"], senderNames).value_or(Sender::Client),
+                     .when = readTests(node["when"]),
+                     .unless = readTests(node["unless"]),
+                     .policies = std::move(policies),
+                     .holds = node["holds"].text,
+                     .frees = node["frees"].text};
+    for (const Node &kind : node["kinds"].items())
+        rule.kinds.push_back(*choiceOf<YjsKind>(kind, yjsKindNames));
+    if (!rule.kinds.empty() && !route.framing)
+        rejectName(node["kinds"], R"("kinds" needs a "framing" on its route: y-websocket or hocuspocus)");
+    if (!rule.holds.empty() && !rule.frees.empty())
+        rejectName(node["frees"], R"(a rule has "holds" or "frees", not both)");
+
+    const bool isAboutSlots = !rule.holds.empty() || !rule.frees.empty();
+    if (node.find("cost") && isAboutSlots)
+        rejectName(node["cost"], R"(a rule with "holds" or "frees" counts values, and has no "cost")");
+    if (node.find("cost"))
+        rule.cost = readCost(node["cost"]);
+    for (std::size_t i = 0; i < rule.policies.size(); ++i) {
+        const Policy &policy = file.policies[rule.policies[i]];
+        if (policy.delayAfter)
+            reject(node["policies"].items()[i],
+                   concat("policy ", inQuotes(policy.name),
+                          R"( has "delayAfter", but only a request can wait, not a message)"));
+        if ((policy.quota.algorithm == Algorithm::Concurrency) != isAboutSlots)
+            reject(node["policies"].items()[i],
+                   concat("policy ", inQuotes(policy.name),
+                          isAboutSlots ? " must be concurrency, to hold or free anything"
+                                       : R"( is concurrency, so the rule needs "holds" or "frees")"));
+    }
+    return rule;
+}
+
+} // namespace headgate

@@ -1,0 +1,143 @@
+// The policy model: a policy file once it is read and found valid. Immutable, so shared between threads.
+#pragma once
+
+#include "core/base/address_range.h"
+#include "core/config/policy/key.h"
+#include "core/config/policy/message_rule.h"
+#include "core/config/policy/path_pattern.h"
+#include "core/config/policy/template.h"
+#include "core/limits/limiter/charge.h"
+
+namespace headgate {
+
+enum class HeaderStyle { XRateLimit, Ietf, Both, None };
+inline constexpr std::array<std::string_view, 4> headerStyleNames{"x-ratelimit", "ietf", "both", "none"};
+
+/// What the gateway says in place of the upstream.
+struct Response {
+    struct Header {
+        std::string name;
+        Template value; ///< If empty, the header is left out, even one that the gateway would add.
+    };
+
+    struct Notice {
+        int code = 0;
+        Template text;
+    };
+
+    std::string name;
+    int status = 429;
+    std::vector<Header> headers;
+    std::string contentType;
+    Template body;
+    // At most one of these three.
+    std::optional<Notice> close;               ///< For a handshake or a message.
+    std::optional<Notice> reply;               ///< For a message. Its code is only shown in events.
+    bool drop = false;                         ///< Say nothing at all.
+    std::vector<std::size_t> observedPolicies; ///< Those that its placeholders name.
+};
+
+/// Every file has these responses, at these indexes, and may redefine them by name.
+enum BuiltInResponse : std::size_t {
+    LimitedResponse,
+    BlockedResponse,
+    MissingTokenResponse,
+    InvalidTokenResponse,
+    UnavailableResponse
+};
+
+struct Policy {
+    std::string name;
+    Quota quota; ///< For a caller with no override, claim or tier that says otherwise.
+    bool statesBurst = false;
+    std::optional<Count> delayAfter; ///< For a token bucket: how much of a burst goes on without waiting.
+    std::string limitClaim;
+    std::vector<std::pair<std::string, Count>> overrides;
+    Key key;
+    Key distinct; ///< For concurrency: count the different values of this, in place of holders.
+    Cost cost;
+    std::optional<Warning> warning;
+    Count refusalCost = 0;
+    std::size_t response = LimitedResponse;
+    HeaderStyle headers = HeaderStyle::XRateLimit;
+    bool shadow = false;
+    Scope scope = Scope::Global;
+    OnFault onStoreFault = OnFault::Allow;
+    bool needsToken = false; ///< Whether its key, members or limit come from a token.
+    bool needsDocument = false;
+};
+
+struct Tier {
+    std::string name;
+    std::optional<double> from;
+    std::vector<std::string> members;
+    std::vector<std::optional<Count>> limits; ///< By the policy's index.
+};
+
+enum class Protocol { Http, WebSocket };
+inline constexpr std::array<std::string_view, 2> protocolNames{"http", "websocket"};
+
+struct Route {
+    /// How much of a request's body its policies need before they can be charged.
+    enum class BodyUse { None, Size, Content };
+
+    std::string label; ///< Such as `POST /login`.
+    PathPattern path;
+    std::vector<std::string> methods;
+    std::vector<std::string> hosts;
+    std::vector<std::pair<std::string, std::string>> headers;
+    std::vector<AddressRange> addresses;
+    std::optional<Protocol> protocol;
+    std::optional<bool> signedIn;
+
+    bool requireToken = false;
+    std::vector<std::size_t> policies;
+    std::string upstream;
+    std::optional<std::size_t> respond;
+    BodyUse bodyUse = BodyUse::None;
+
+    std::optional<Framing> framing;
+    Duration tokenTimeout = 10s;
+    bool closeOnTokenExpiry = false;
+    std::vector<MessageRule> messages;
+};
+
+struct Cors {
+    enum class Preflights { Forward, Answer, Count };
+    static constexpr std::array<std::string_view, 3> preflightNames{"forward", "answer", "count"};
+
+    std::vector<std::string> origins{"*"};
+    bool credentials = false;
+    Preflights preflights = Preflights::Forward;
+    Duration maxAge = 10min;
+};
+
+inline constexpr std::string_view defaultUpstream = "default";
+
+struct PolicyFile {
+    Node document; ///< What the rest was read from, in its order, for export and editing.
+
+    Key tenant;
+    int ipv6Prefix = 64;
+    std::vector<TokenSource> tokenSources;
+    bool usesTokens = false;
+    std::vector<AddressRange> exempt;
+    std::vector<AddressRange> blocked;
+    Cors cors;
+
+    std::vector<Tier> tiers;
+    std::string tierClaim;
+    std::optional<std::size_t> defaultTier;
+    std::optional<std::size_t> anonymousTier;
+
+    std::vector<Response> responses;
+    std::vector<Policy> policies;
+    std::vector<Route> routes;
+
+    /// Whether the tier `low` ranks below the tier `high`. The anonymous tier is the lowest, and then the
+    /// default one. Others rank by `from`, or else by their order, which runs from high to low if the default
+    /// tier is the last.
+    [[nodiscard]] bool ranksBelow(std::size_t low, std::size_t high) const;
+};
+
+} // namespace headgate

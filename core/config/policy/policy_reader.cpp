@@ -1,0 +1,316 @@
+#include "core/config/policy/policy_reader.h"
+
+#include "core/base/header_field.h"
+#include "core/config/document/syntax.h"
+#include "core/config/policy/message_reader.h"
+#include "core/config/policy/policy_shape.h"
+#include "core/config/policy/response_reader.h"
+#include "core/limits/limiter/decay.h"
+
+namespace headgate {
+namespace {
+
+using Source = KeyPart::Source;
+
+Count limitOf(const Node &node)
+{
+    return node.integer().value_or(unlimited);
+}
+
+template <typename Parsed>
+std::vector<Parsed> parseEach(const Node &list)
+{
+    std::vector<Parsed> all;
+    for (const Node &item : list.items())
+        all.push_back(orReject(item, Parsed::parse(item.text)));
+    return all;
+}
+
+Quota readQuota(const Node &node, const std::string &who)
+{
+    const Algorithm algorithm = *choiceOf<Algorithm>(node["algorithm"], algorithmNames);
+    const auto forbid = [&](std::string_view field, bool misplaced) {
+        if (misplaced && node.find(field))
+            rejectName(node[field],
+                       concat(who, " is ", node["algorithm"].text, ", which has no ", inQuotes(field)));
+    };
+    forbid("window", algorithm == Algorithm::Concurrency);
+    forbid("refusalCost", algorithm == Algorithm::Concurrency);
+    forbid("warning", algorithm == Algorithm::Concurrency);
+    forbid("burst", algorithm != Algorithm::TokenBucket);
+    forbid("delayAfter", algorithm != Algorithm::TokenBucket);
+    forbid("distinct", algorithm != Algorithm::Concurrency);
+    if (algorithm != Algorithm::Concurrency && !node.find("window"))
+        rejectName(node, concat(who, R"( needs a "window", such as "60s")"));
+
+    const Duration window = durationOf(node["window"]).value_or(0s);
+    if (algorithm == Algorithm::Decay && (window % 1s != 0s || window > Decay::longestWindow))
+        reject(node["window"], concat("the window of a decay meter is whole seconds, ",
+                                      formatDuration(Decay::longestWindow), " at most"));
+    const Count limit = limitOf(node["limit"]);
+    return {algorithm, limit, window, node["burst"].integer().value_or(limit)};
+}
+
+class PolicyReader {
+public:
+    explicit PolicyReader(const Node &root) : m_root(root) {}
+
+    PolicyFile read()
+    {
+        m_policyNames.addAll(m_root["policies"]);
+        m_tierNames.addAll(m_root["tiers"]);
+        m_file.responses = readResponses(m_root["responses"], m_policyNames, m_responseNames);
+        readCallers();
+        readCors(m_root["cors"]);
+        for (const Node &node : m_root["policies"].children)
+            m_file.policies.push_back(readPolicy(node));
+        for (const Node &node : m_root["tiers"].children)
+            m_file.tiers.push_back(readTier(node));
+        for (const Node &node : m_root["routes"].children)
+            m_file.routes.push_back(readRoute(node));
+        m_file.usesTokens = usesTokens();
+        return std::move(m_file);
+    }
+
+private:
+    void readCallers()
+    {
+        m_file.tenant = parseEach<KeyPart>(m_root["tenant"]);
+        if (hasSource(m_file.tenant, Source::Tenant) || hasSource(m_file.tenant, Source::Document))
+            reject(m_root["tenant"], "a tenant cannot be named by tenant or by document");
+        // A tenant is there to be shown, so only what looks like a credential is hidden unasked.
+        for (KeyPart &part : m_file.tenant) {
+            if (part.visibility == KeyPart::Visibility::Unstated && !part.soundsLikeCredential())
+                part.visibility = KeyPart::Visibility::Public;
+        }
+        m_file.tokenSources =
+            m_root.find("token") ? parseEach<TokenSource>(m_root["token"]) : std::vector<TokenSource>(1);
+        m_file.ipv6Prefix = static_cast<int>(m_root["ipv6Prefix"].integer().value_or(m_file.ipv6Prefix));
+        m_file.exempt = parseEach<AddressRange>(m_root["exempt"]);
+        m_file.blocked = parseEach<AddressRange>(m_root["blocked"]);
+        m_file.tierClaim = m_root["tierClaim"].text;
+        m_file.defaultTier = m_tierNames.resolveField(m_root["defaultTier"], "\"defaultTier\"");
+        m_file.anonymousTier = m_tierNames.resolveField(m_root["anonymousTier"], "\"anonymousTier\"");
+    }
+
+    void readCors(const Node &node)
+    {
+        Cors &cors = m_file.cors;
+        if (node.find("origins"))
+            cors.origins = node["origins"].texts();
+        cors.credentials = node["credentials"].boolean().value_or(cors.credentials);
+        cors.preflights =
+            choiceOf<Cors::Preflights>(node["preflights"], Cors::preflightNames).value_or(cors.preflights);
+        cors.maxAge = durationOf(node["maxAge"]).value_or(cors.maxAge);
+        if (cors.credentials && contains(cors.origins, "*"))
+            rejectName(
+                node["credentials"],
+                R"("credentials" needs a list of "origins" in place of *, or any site could act for its visitors)");
+    }
+
+    [[nodiscard]] Key readKey(const Node &node) const
+    {
+        Key key = parseEach<KeyPart>(node);
+        if (hasSource(key, Source::Tenant) && m_file.tenant.empty())
+            reject(
+                node,
+                R"(the key "tenant" needs a "tenant" field at the top of the file, to say what names one)");
+        for (KeyPart &part : key) {
+            for (const KeyPart &ofTenant : m_file.tenant) {
+                if (part.visibility == KeyPart::Visibility::Unstated &&
+                    part.identity() == ofTenant.identity())
+                    part.visibility = ofTenant.visibility;
+            }
+        }
+        return key;
+    }
+
+    [[nodiscard]] bool comesFromToken(const Key &key) const
+    {
+        return hasSource(key, Source::Claim) ||
+               (hasSource(key, Source::Tenant) && hasSource(m_file.tenant, Source::Claim));
+    }
+
+    /// A policy's own value of a field, or else the file's.
+    [[nodiscard]] const Node &inherited(const Node &node, std::string_view field) const
+    {
+        return node.find(field) ? node[field] : m_root[field];
+    }
+
+    [[nodiscard]] Policy readPolicy(const Node &node) const
+    {
+        const std::string who = "policy " + inQuotes(node.name);
+        Policy policy{.name = node.name, .quota = readQuota(node, who)};
+        policy.statesBurst = node.find("burst") != nullptr;
+        policy.delayAfter = node["delayAfter"].integer();
+        policy.limitClaim = node["limitClaim"].text;
+        for (const Node &entry : node["overrides"].children)
+            policy.overrides.emplace_back(entry.name, limitOf(entry));
+        policy.key = node.find("key") ? readKey(node["key"]) : Key(1);
+        if (policy.key.empty())
+            reject(node["key"],
+                   R"(the key is empty. Use "everyone" for one counter that all callers share.)");
+        policy.distinct = readKey(node["distinct"]);
+        policy.cost = readCost(node["cost"]);
+        if (node.find("warning"))
+            policy.warning = readWarning(node["warning"]);
+        policy.refusalCost = node["refusalCost"].integer().value_or(0);
+        policy.response = m_responseNames.resolveField(node["response"], who).value_or(LimitedResponse);
+        policy.headers =
+            choiceOf<HeaderStyle>(inherited(node, "headers"), headerStyleNames).value_or(policy.headers);
+        policy.shadow = inherited(node, "shadow").boolean().value_or(false);
+        // No other node ever sees a connection.
+        policy.scope = hasSource(policy.key, Source::Connection)
+                           ? Scope::Node
+                           : choiceOf<Scope>(node["scope"], scopeNames).value_or(policy.scope);
+        policy.onStoreFault =
+            choiceOf<OnFault>(node["onStoreFault"], onFaultNames).value_or(policy.onStoreFault);
+        policy.needsToken =
+            comesFromToken(policy.key) || comesFromToken(policy.distinct) || !policy.limitClaim.empty();
+        policy.needsDocument =
+            hasSource(policy.key, Source::Document) || hasSource(policy.distinct, Source::Document);
+        return policy;
+    }
+
+    Tier readTier(const Node &node)
+    {
+        const std::string who = "tier " + inQuotes(node.name);
+        Tier tier{node.name, parseNumber(node["from"].text), node["members"].texts()};
+        if (tier.from && m_file.tierClaim.empty())
+            rejectName(node["from"], R"("from" needs a "tierClaim" at the top of the file, to compare with)");
+        if (!tier.members.empty() && m_file.tenant.empty())
+            rejectName(node["members"],
+                       R"("members" needs a "tenant" field at the top of the file, to say what names one)");
+        for (const Node &member : node["members"].items()) {
+            if (const auto [first, isNew] = m_tierOfMember.emplace(member.text, who); !isNew)
+                reject(member, concat(inQuotes(member.text), " is already a member of ", first->second));
+        }
+        tier.limits.resize(m_file.policies.size());
+        for (const Node &entry : node["limits"].children)
+            tier.limits[m_policyNames.resolve(entry.name, entry, who)] = limitOf(entry);
+        return tier;
+    }
+
+    [[nodiscard]] std::vector<std::size_t> readPolicyList(const Node &list, const Route &route,
+                                                          const std::string &who) const
+    {
+        std::vector<std::size_t> policies;
+        for (const Node &name : list.items()) {
+            const std::size_t index = m_policyNames.resolve(name.text, name, who);
+            if (contains(policies, index))
+                reject(name, concat(who, " names the policy ", inQuotes(name.text), " twice"));
+            for (const KeyPart &part : m_file.policies[index].key) {
+                if (part.source == Source::Parameter && !route.path.indexOfParameter(part.name))
+                    reject(name, concat("policy ", inQuotes(name.text), " counts by :", part.name,
+                                        ", which the path of ", who, " lacks"));
+            }
+            policies.push_back(index);
+        }
+        return policies;
+    }
+
+    [[nodiscard]] Route readRoute(const Node &node) const
+    {
+        const std::string who = "route " + inQuotes(node["path"].text);
+        Route route{.path = *PathPattern::parse(node["path"].text),
+                    .methods = node["methods"].texts(),
+                    .hosts = node["hosts"].texts()};
+        route.label = concat(joined(route.methods, ","), route.methods.empty() ? "" : " ", node["path"].text);
+        for (const Node &header : node["headers"].children) {
+            if (!isHttpToken(header.name))
+                rejectName(header, concat(inQuotes(header.name), " cannot be the name of a header"));
+            route.headers.emplace_back(header.name, header.text);
+        }
+        route.addresses = parseEach<AddressRange>(node["addresses"]);
+        route.protocol = choiceOf<Protocol>(node["protocol"], protocolNames);
+        route.signedIn = node["signedIn"].boolean();
+        route.requireToken = node["requireToken"].boolean().value_or(false);
+        route.policies = readPolicyList(node["policies"], route, who);
+        route.upstream = node.find("upstream") ? node["upstream"].text : std::string(defaultUpstream);
+        route.respond = m_responseNames.resolveField(node["respond"], who);
+        if (route.respond && node.find("upstream"))
+            rejectName(node["upstream"], concat(who, R"( has "respond", so it never reaches an upstream)"));
+        for (const std::size_t index : route.policies) {
+            const Cost &cost = m_file.policies[index].cost;
+            if (!cost.bodyFields.empty())
+                route.bodyUse = Route::BodyUse::Content;
+            else if (cost.by == Cost::By::Bytes)
+                route.bodyUse = std::max(route.bodyUse, Route::BodyUse::Size);
+        }
+        readSocketRules(node, route, who);
+        return route;
+    }
+
+    void readSocketRules(const Node &node, Route &route, const std::string &who) const
+    {
+        for (const char *field : {"framing", "tokenTimeout", "closeOnTokenExpiry", "messages"}) {
+            if (node.find(field) && route.protocol == Protocol::Http)
+                rejectName(node[field], concat(who, " matches no WebSocket, so it has no ", inQuotes(field)));
+        }
+        route.framing = choiceOf<Framing>(node["framing"], framingNames);
+        route.tokenTimeout = durationOf(node["tokenTimeout"]).value_or(route.tokenTimeout);
+        route.closeOnTokenExpiry = node["closeOnTokenExpiry"].boolean().value_or(false);
+        for (const Node &rule : node["messages"].children)
+            route.messages.push_back(
+                readMessageRule(rule, readPolicyList(rule["policies"], route, who), route, m_file));
+    }
+
+    [[nodiscard]] bool usesTokens() const
+    {
+        const auto &[routes, policies] = std::tie(m_file.routes, m_file.policies);
+        return m_root.find("token") || hasSource(m_file.tenant, Source::Claim) || !m_file.tierClaim.empty() ||
+               m_file.anonymousTier ||
+               std::any_of(policies.begin(), policies.end(), std::mem_fn(&Policy::needsToken)) ||
+               std::any_of(routes.begin(), routes.end(), [](const Route &route) {
+                   return route.requireToken || route.signedIn || route.closeOnTokenExpiry;
+               });
+    }
+
+    const Node &m_root;
+    PolicyFile m_file;
+    NameIndex m_policyNames{"policy"};
+    NameIndex m_tierNames{"tier"};
+    NameIndex m_responseNames{"response"};
+    std::unordered_map<std::string, std::string> m_tierOfMember;
+};
+
+} // namespace
+
+Result<PolicyFile> readPolicy(Node document)
+{
+    Result<Node> root = conform(std::move(document), policyShape());
+    if (!root)
+        return root.error();
+    Result<PolicyFile> file = readingOf(*root, [&root] { return PolicyReader(*root).read(); });
+    if (file)
+        file->document = *std::move(root);
+    return file;
+}
+
+Result<PolicyFile> loadPolicy(const std::string &path)
+{
+    Result<Node> document = loadDocument(path);
+    if (!document)
+        return document.error();
+    Result<PolicyFile> file = readPolicy(*std::move(document));
+    if (!file)
+        return file.error().in(path);
+    return file;
+}
+
+Status checkUpstreams(const PolicyFile &file, const std::vector<std::string> &upstreams)
+{
+    return readingOf(file.document, [&] {
+        for (const Node &route : file.document["routes"].children) {
+            const Node *name = route.find("upstream");
+            if (name && !contains(upstreams, name->text)) {
+                reject(*name, concat("route ", inQuotes(route["path"].text), " names the upstream ",
+                                     inQuotes(name->text), ", which the settings do not bind to an address",
+                                     didYouMean(name->text, upstreams)));
+            }
+        }
+        return success;
+    });
+}
+
+} // namespace headgate

@@ -1,0 +1,258 @@
+#include "core/config/policy/policy_shape.h"
+
+#include "core/base/header_field.h"
+#include "core/config/document/json.h"
+#include "core/config/policy/policy_file.h"
+
+namespace headgate {
+namespace {
+
+template <typename Names>
+Shape choiceOf(const Names &names)
+{
+    return Shape::choice({names.begin(), names.end()});
+}
+
+Shape limit()
+{
+    return Shape::integer(0, highestLimit, {"unlimited"});
+}
+Shape amount()
+{
+    return Shape::integer(0, highestLimit);
+}
+Shape key()
+{
+    return Shape::listOf(Shape::textOf<KeyPart>());
+}
+Shape ranges()
+{
+    return Shape::listOf(Shape::textOf<AddressRange>());
+}
+Shape texts()
+{
+    return Shape::listOf(Shape::text());
+}
+Field description()
+{
+    return {"description", Shape::text(), "A note for readers. It changes nothing."};
+}
+
+Result<std::string> methodSpelling(std::string_view text)
+{
+    if (!isHttpToken(text) || text == "*")
+        return Error{
+            concat(inQuotes(text),
+                   R"( is not a method. List them, as in ["GET", "POST"], or leave the field out for all.)")};
+    return upperCased(text);
+}
+
+Result<std::string> hostSpelling(std::string_view text)
+{
+    const std::string_view name = text.starts_with("*.") ? text.substr(2) : text;
+    if (name.empty() || name.find_first_of("/* ") != std::string_view::npos ||
+        (contains(name, ':') && !name.ends_with(']')))
+        return Error{
+            concat(inQuotes(text),
+                   " is not a host. Write api.example.com or *.example.com, with no scheme or port.")};
+    return lowerCased(text);
+}
+
+Result<std::string> originSpelling(std::string_view text)
+{
+    if (text.ends_with('/'))
+        text.remove_suffix(1);
+    const std::size_t scheme = text.find("://");
+    if (text != "*" &&
+        (scheme == std::string_view::npos || text.find_first_of("/* ", scheme + 3) != std::string_view::npos))
+        return Error{concat(inQuotes(text), " is not an origin, such as https://app.example.com or *")};
+    return lowerCased(text);
+}
+
+Shape cost()
+{
+    return Shape::either(
+        Shape::integer(0, highestLimit, {"bytes"}),
+        Shape::record({
+            {"messageField", texts(), "The JSON field of a WebSocket message whose value is looked up."},
+            {"bodyField", texts(), "The JSON field of a request's body whose value is looked up."},
+            {"aliases", Shape::mapOf(texts()), "Other names of a field. The dearest is charged, once."},
+            {"values", Shape::mapOf(amount()), "The cost of each value."},
+            {"default", amount(), "The cost of any other value. The default is 1."},
+            {"missing", amount(), "The cost of JSON that lacks the field, if not the default cost."},
+            {"unreadable", Shape::integer(0, highestLimit, {"refuse"}),
+             "The cost of what is not JSON, if not the default cost; or refuse."},
+        }));
+}
+
+Shape warning()
+{
+    return Shape::record({
+        {"at", amount(), "From this use on, at most one answer a second carries the warning.",
+         Presence::Required},
+        {"cost", amount(), "What each warning is charged. The default is 0."},
+        {"messageFields", Shape::mapOf({}), "JSON fields to add to the answer of a WebSocket message."},
+        {"bodyFields", Shape::mapOf({}), "JSON fields to add to the body of an HTTP answer."},
+        {"idField", Shape::text(),
+         "The field that a message and its answer have in common. The default is id."},
+        {"when", Shape::mapOf(texts()), "Values that fields must have for a message to be an answer."},
+    });
+}
+
+Shape messageRule()
+{
+    return Shape::record({
+        description(),
+        {"from", choiceOf(senderNames), "Whose messages the rule is for. The default is the client's."},
+        {"kinds", Shape::listOf(choiceOf(yjsKindNames)), "Match only these kinds of Yjs message."},
+        {"when", Shape::mapOf(texts()),
+         "Match only JSON in which each of these fields has one of its values."},
+        {"unless", Shape::mapOf(texts()),
+         "Match no JSON in which one of these fields has one of its values."},
+        {"policies", texts(), "All of these must allow the message.", Presence::Required},
+        {"cost", cost(), "What a message is charged, in place of each policy's own cost."},
+        {"holds", Shape::text(), "A JSON field whose values each take a concurrency slot, such as channels."},
+        {"frees", Shape::text(), "A JSON field whose values give their slots back."},
+    });
+}
+
+Shape policy()
+{
+    return Shape::record({
+        description(),
+        {"algorithm", choiceOf(algorithmNames), "The meter that counts.", Presence::Required},
+        {"limit", limit(), "How much a key may use, unless an override, a claim or its tier says otherwise.",
+         Presence::Required},
+        {"window", Shape::duration(), "The time that the limit applies to. Concurrency has none."},
+        {"burst", amount(), "What a token bucket holds. The default is the limit."},
+        {"delayAfter", Shape::integer(1, highestLimit),
+         "For a token bucket: forward this many requests of a burst at once, and the others at its rate."},
+        {"key", key(), "What is counted apart, such as ip, header:NAME or claim:NAME. The default is ip."},
+        {"distinct", key(), "For concurrency: count the different values of this key, not the holders."},
+        {"limitClaim", Shape::text(), "A claim of the caller's token that states its limit."},
+        {"overrides", Shape::mapOf(limit()), "Limits for single keys. 0 blocks a key."},
+        {"cost", cost(), "What one event is charged: a number, bytes, or a table. The default is 1."},
+        {"warning", warning(), "Tell a client that it nears the limit, in a field of its answer."},
+        {"refusalCost", amount(), "What a refusal is charged. The default is 0."},
+        {"response", Shape::text(), "The response to a refusal. The default is the one named limited."},
+        {"headers", choiceOf(headerStyleNames), "The rate-limit headers for this policy, if not the file's."},
+        {"shadow", Shape::boolean(), "Record what this policy would refuse, and refuse nothing."},
+        {"scope", choiceOf(scopeNames),
+         "With Redis, who shares the counters: this node, its region, or all nodes (the default)."},
+        {"onStoreFault", choiceOf(onFaultNames),
+         "While Redis fails: let everything through (the default), count on this node, or refuse."},
+    });
+}
+
+Shape route()
+{
+    return Shape::record({
+        description(),
+        {"path", Shape::textOf<PathPattern>(),
+         ":name matches one segment. A final /* matches the prefix and all below it.", Presence::Required},
+        {"methods", Shape::listOf(Shape::text(methodSpelling)), "Match only these methods. GET covers HEAD."},
+        {"hosts", Shape::listOf(Shape::text(hostSpelling)),
+         "Match only these hosts. *.example.com covers all below it."},
+        {"headers", Shape::mapOf(Shape::text()),
+         "Match only requests with these header values. * is any value."},
+        {"addresses", ranges(), "Match only clients in these address ranges."},
+        {"protocol", choiceOf(protocolNames), "Match only plain requests, or only WebSocket handshakes."},
+        {"signedIn", Shape::boolean(), "Match only callers with a valid token, or only those without one."},
+        {"requireToken", Shape::boolean(), "Turn away callers without a valid token."},
+        {"policies", texts(), "All of these must allow a request. If one refuses, none is charged."},
+        {"upstream", Shape::text(),
+         "The name of an upstream in the settings. The default is the one named default."},
+        {"respond", Shape::text(), "Answer with this response, and do not forward."},
+        {"framing", choiceOf(framingNames), "How this route's WebSockets carry Yjs."},
+        {"tokenTimeout", Shape::duration(),
+         "How long a Hocuspocus socket may take to present a token. The default is 10s."},
+        {"closeOnTokenExpiry", Shape::boolean(),
+         "Close a WebSocket when its token expires. By default it stays open."},
+        {"messages", Shape::listOf(messageRule()),
+         "Rules for the messages of a WebSocket. Each that matches applies, in order."},
+    });
+}
+
+Shape tier()
+{
+    return Shape::record({
+        description(),
+        {"from", Shape::number(), "The least value of a numeric tier claim that earns this tier."},
+        {"members", texts(), "Tenants that have this tier, whatever their token says."},
+        {"limits", Shape::mapOf(limit()), "This tier's limit for each policy that it changes."},
+    });
+}
+
+Shape response()
+{
+    return Shape::record({
+        description(),
+        {"status", Shape::integer(200, 599), "The HTTP status. The default is 429."},
+        {"headers", Shape::mapOf(Shape::text()), "Headers to add or replace. An empty value removes one."},
+        {"body", {}, "Text, or a JSON value. Either may hold ${placeholders}."},
+        {"close",
+         Shape::record({{"code", Shape::integer(1000, 4999), "The close code.", Presence::Required},
+                        {"reason", Shape::text(), "The close reason. It may hold ${placeholders}."}}),
+         "Close a WebSocket. A handshake is completed first, so that a browser sees the code."},
+        {"reply",
+         Shape::record(
+             {{"body", {}, "Text, or a JSON value. Either may hold ${placeholders}.", Presence::Required},
+              {"code", Shape::integer(0, 99999), "The code that events show for this reply."}}),
+         "Answer a refused message with this one, and stay open."},
+        {"drop", Shape::boolean(), "Say nothing: drop a message, or the connection of a request."},
+    });
+}
+
+Shape cors()
+{
+    return Shape::record({
+        {"origins", Shape::listOf(Shape::text(originSpelling)),
+         "Web origins that may read the gateway's own answers. The default is *."},
+        {"credentials", Shape::boolean(), "Let pages that send cookies read them too."},
+        {"preflights", choiceOf(Cors::preflightNames),
+         "Forward preflights free of charge (the default), answer them here, or count them."},
+        {"maxAge", Shape::duration(0s),
+         "How long a browser may remember a preflight answered here. The default is 10m."},
+    });
+}
+
+} // namespace
+
+const Shape &policyShape()
+{
+    static const Shape shape = Shape::record({
+        {"$schema", Shape::text(), "Where an editor finds this schema."},
+        {"version", Shape::integer(1, 1), "The version of the file format.", Presence::Required},
+        description(),
+        {"tenant", key(), "Whose traffic a request is, for tiers, charts and events. Written like a key."},
+        {"token", Shape::listOf(Shape::textOf<TokenSource>()),
+         "Where to look for a JWT, in order. The default is bearer."},
+        {"ipv6Prefix", Shape::integer(1, 128),
+         "How many bits of an IPv6 address make one client. The default is 64."},
+        {"headers", choiceOf(headerStyleNames),
+         "The rate-limit headers that responses carry. The default is x-ratelimit."},
+        {"shadow", Shape::boolean(), "Put every policy in shadow mode, unless it says otherwise."},
+        {"exempt", ranges(), "Address ranges that no limit applies to."},
+        {"blocked", ranges(), "Address ranges that are always turned away."},
+        {"cors", cors(), "What browsers are told."},
+        {"tierClaim", Shape::text(),
+         "A claim that holds a tier's name, or a number to compare with each tier's from."},
+        {"defaultTier", Shape::text(), "The tier of a caller that has no other."},
+        {"anonymousTier", Shape::text(),
+         "The tier of a caller without a valid token, if not the default tier."},
+        {"tiers", Shape::mapOf(tier()), "Named sets of limits."},
+        {"responses", Shape::mapOf(response()), "Named answers that the gateway gives itself."},
+        {"policies", Shape::mapOf(policy()),
+         "Named limits. Routes that name the same one share its counters."},
+        {"routes", Shape::listOf(route()),
+         "The first that matches wins. A request that matches none is forwarded unlimited."},
+    });
+    return shape;
+}
+
+std::string policySchema()
+{
+    return writeJson(jsonSchemaOf(policyShape(), "Headgate policy file"));
+}
+
+} // namespace headgate

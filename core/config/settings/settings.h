@@ -1,0 +1,121 @@
+// Everything about a gateway that is not a rule: where it listens and forwards, and where its secrets are.
+#pragma once
+
+#include "core/base/address_range.h"
+#include "core/base/duration.h"
+#include "core/config/document/node.h"
+#include "core/config/settings/redis_url.h"
+
+namespace headgate {
+
+struct ListenerSettings {
+    Endpoint address;
+    std::string certificateFile; ///< With this, the listener speaks TLS.
+    std::string keyFile;
+    bool decides = false; ///< It answers another proxy's questions, and forwards nothing.
+};
+
+struct UpstreamSettings {
+    std::string name;
+    UpstreamUrl url;
+    std::optional<std::string> hostHeader; ///< Absent to pass on the client's.
+    std::string serverName;                ///< For SNI, and to check the certificate against.
+    std::string caFile;                    ///< Trusted in place of the system's authorities.
+};
+
+struct JwtSettings {
+    std::string secretFile;
+    std::vector<std::string> keyFiles;
+    std::string jwksFile;
+    std::string jwksUrl;
+    std::string jwksCaFile;
+    Duration jwksRefresh = 10min;
+    std::vector<std::string> issuers;
+    std::vector<std::string> audiences;
+    Duration leeway{};
+    std::string tableFile; ///< Tokens that are no JWTs, and their claims.
+};
+
+/// An HTTP service that knows what an opaque token stands for.
+struct LookupSettings {
+    std::optional<UpstreamSettings> service;
+    Duration timeout = 1s;
+    Duration keepFor = 1min;
+    Duration keepUnknownFor = 10s;
+    Duration grace = 5min; ///< How much longer an answer serves while the service fails.
+    bool refusesOnFault = false;
+};
+
+struct RedisSettings {
+    std::optional<RedisUrl> url;
+    std::optional<RedisUrl> regionalUrl;
+    std::string passwordFile;
+    std::string regionalPasswordFile;
+    std::string sentinelPasswordFile;
+    std::string caFile;
+    Duration timeout = 250ms;
+    std::string prefix = "headgate";
+    std::string sentinelUser;
+};
+
+struct RecordingSettings {
+    std::string file; ///< With one, recording starts with the gateway.
+    std::uint64_t mostBytes = 256 << 20;
+};
+
+struct Timeouts {
+    Duration clientHeader = 15s;
+    Duration clientIdle = 75s;
+    Duration clientStall = 60s;
+    Duration connect = 10s;
+    Duration response = 60s;
+    Duration stream = 1h;
+    /// Below the 5 s after which Node.js and Apache drop an idle connection, so that they never do it first.
+    Duration upstreamIdle = 4s;
+    Duration drain = 10s;
+    Duration ping = 20s;
+};
+
+/// The most that the gateway takes of each thing.
+struct Limits {
+    std::size_t messageBytes = 16 << 20;
+    std::size_t inspectedBodyBytes = 1 << 20;
+    std::size_t bufferedBytes = 512 << 20;
+    std::size_t connections = 100'000;
+    std::size_t connectionsPerAddress = 20'000;
+};
+
+struct Settings {
+    Node document; ///< What the rest was read from, for saving and editing.
+
+    std::vector<ListenerSettings> listeners;
+    std::vector<UpstreamSettings> upstreams;
+    std::string policyFile;
+    std::string preset;
+    std::string stateFolder;
+    std::vector<AddressRange> trustedProxies;
+    JwtSettings jwt;
+    LookupSettings lookup;
+    RedisSettings redis;
+    RecordingSettings recording;
+    Timeouts timeouts;
+    Limits limits;
+    std::optional<int> workers;
+    std::optional<std::size_t> mostKeys;
+
+    /// Whether a listener forwards, and has nowhere to forward to.
+    [[nodiscard]] bool lacksUpstream() const;
+    [[nodiscard]] std::vector<std::string> upstreamNames() const;
+    /// The URL of the default upstream, or else of the first. Empty if there is none.
+    [[nodiscard]] std::string mainUpstream() const;
+};
+
+/// A valid document that leaves everything at its default.
+[[nodiscard]] Node emptySettings();
+
+Result<Settings> readSettings(Node document);
+
+/// Reads a JSON or YAML file. Paths in it are relative to its folder, and errors name it.
+Result<Settings> loadSettings(const std::string &path);
+
+} // namespace headgate

@@ -1,0 +1,219 @@
+#include "core/base/text.h"
+#include "core/config/document/rejection.h"
+#include "core/config/document/syntax.h"
+#include "core/config/settings/admin_settings.h"
+#include "core/config/settings/settings_shape.h"
+
+namespace headgate {
+namespace {
+
+ListenerSettings readListener(const Node &node)
+{
+    ListenerSettings listener{*Endpoint::parse(node.isScalar() ? node.text : node["address"].text),
+                              node["certificateFile"].text, node["keyFile"].text,
+                              node["decides"].text == "true"};
+    if (listener.certificateFile.empty() && !listener.keyFile.empty())
+        rejectName(node["keyFile"], R"("keyFile" needs a "certificateFile")");
+    if (listener.keyFile.empty())
+        listener.keyFile = listener.certificateFile;
+    return listener;
+}
+
+std::optional<AdminSettings> readAdmin(const Node &node)
+{
+    if (!node.find("address"))
+        return std::nullopt;
+    return AdminSettings{readListener(node), node["tokenFile"].text};
+}
+
+UpstreamSettings readUpstream(const Node &node)
+{
+    UpstreamSettings upstream{node.name, *UpstreamUrl::parse(node.isScalar() ? node.text : node["url"].text)};
+    for (const char *field : {"serverName", "caFile"}) {
+        if (node.find(field) && !upstream.url.tls)
+            rejectName(node[field], "this field needs an https:// URL");
+    }
+    const std::string host = node.find("host") ? node["host"].text : "upstream";
+    if (!equalsIgnoringCase(host, "client"))
+        upstream.hostHeader = equalsIgnoringCase(host, "upstream") ? upstream.url.authority() : host;
+    upstream.serverName = node.find("serverName") ? node["serverName"].text : upstream.url.endpoint.host;
+    upstream.caFile = node["caFile"].text;
+    return upstream;
+}
+
+void readDuration(const Node &node, Duration &value)
+{
+    value = durationOf(node).value_or(value);
+}
+
+JwtSettings readJwt(const Node &node)
+{
+    JwtSettings jwt{.secretFile = node["secretFile"].text,
+                    .keyFiles = node["keyFiles"].texts(),
+                    .jwksFile = node["jwksFile"].text,
+                    .jwksUrl = node["jwksUrl"].text,
+                    .jwksCaFile = node["jwksCaFile"].text,
+                    .issuers = node["issuer"].texts(),
+                    .audiences = node["audience"].texts()};
+    readDuration(node["jwksRefresh"], jwt.jwksRefresh);
+    readDuration(node["leeway"], jwt.leeway);
+    return jwt;
+}
+
+LookupSettings readLookup(const Node &node)
+{
+    LookupSettings lookup{.refusesOnFault = node["onFault"].text == "refuse"};
+    if (node.find("url")) {
+        lookup.service = readUpstream(node);
+        lookup.service->name = "token lookup";
+    }
+    readDuration(node["timeout"], lookup.timeout);
+    readDuration(node["keepFor"], lookup.keepFor);
+    readDuration(node["keepUnknownFor"], lookup.keepUnknownFor);
+    readDuration(node["grace"], lookup.grace);
+    return lookup;
+}
+
+RedisSettings readRedis(const Node &node)
+{
+    const auto urlIn = [&node](std::string_view field, std::string_view passwordField) {
+        std::optional<RedisUrl> url =
+            node.find(field) ? std::optional(*RedisUrl::parse(node[field].text)) : std::nullopt;
+        // Beside a file that holds the password, it can only be the user.
+        if (url && url->hasLoneCredential && node.find(passwordField))
+            url->user = std::exchange(url->password, {});
+        return url;
+    };
+    RedisSettings redis{urlIn("url", "passwordFile"),      urlIn("regionalUrl", "regionalPasswordFile"),
+                        node["passwordFile"].text,         node["regionalPasswordFile"].text,
+                        node["sentinelPasswordFile"].text, node["caFile"].text};
+    redis.sentinelUser = node["sentinelUser"].text;
+    if (!redis.sentinelUser.empty() && redis.sentinelPasswordFile.empty())
+        rejectName(node["sentinelUser"], R"("sentinelUser" needs a "sentinelPasswordFile")");
+    readDuration(node["timeout"], redis.timeout);
+    if (node.find("prefix"))
+        redis.prefix = node["prefix"].text;
+    if (redis.prefix.empty() || redis.prefix.find_first_of("{} ") != std::string::npos)
+        reject(node["prefix"], "the prefix cannot be empty, or hold braces or spaces");
+    return redis;
+}
+
+Timeouts readTimeouts(const Node &node)
+{
+    Timeouts timeouts;
+    readDuration(node["clientHeader"], timeouts.clientHeader);
+    readDuration(node["clientIdle"], timeouts.clientIdle);
+    readDuration(node["clientStall"], timeouts.clientStall);
+    readDuration(node["connect"], timeouts.connect);
+    readDuration(node["response"], timeouts.response);
+    readDuration(node["stream"], timeouts.stream);
+    readDuration(node["upstreamIdle"], timeouts.upstreamIdle);
+    readDuration(node["drain"], timeouts.drain);
+    readDuration(node["ping"], timeouts.ping);
+    return timeouts;
+}
+
+Limits readLimits(const Node &node)
+{
+    Limits limits;
+    const auto read = [&node](std::string_view field, std::size_t &value) {
+        value = node[field].integer().value_or(value);
+    };
+    read("messageBytes", limits.messageBytes);
+    read("inspectedBodyBytes", limits.inspectedBodyBytes);
+    read("bufferedBytes", limits.bufferedBytes);
+    read("connections", limits.connections);
+    read("connectionsPerAddress", limits.connectionsPerAddress);
+    return limits;
+}
+
+Settings settingsOf(const Node &root)
+{
+    Settings settings{.document = root,
+                      .policyFile = root["policy"].text,
+                      .preset = root["preset"].text,
+                      .stateFolder = root["stateFolder"].text};
+    if (root.find("policy") && root.find("preset"))
+        rejectName(root["preset"], R"(give "policy" or "preset", not both)");
+    for (const Node &node : root["listen"].items())
+        settings.listeners.push_back(readListener(node));
+    if (settings.listeners.empty())
+        settings.listeners.push_back({{"127.0.0.1", 8080}});
+    for (const Node &node : root["upstreams"].children)
+        settings.upstreams.push_back(readUpstream(node));
+    for (const Node &node : root["trustedProxies"].items())
+        settings.trustedProxies.push_back(*AddressRange::parse(node.text));
+    readAdmin(root["admin"]); // For its mistakes.
+    settings.jwt = readJwt(root["jwt"]);
+    settings.jwt.tableFile = root["opaqueTokens"]["tableFile"].text;
+    settings.lookup = readLookup(root["opaqueTokens"]);
+    settings.redis = readRedis(root["redis"]);
+    settings.recording = {root["recording"]["file"].text,
+                          static_cast<std::uint64_t>(root["recording"]["maxBytes"].integer().value_or(
+                              settings.recording.mostBytes))};
+    settings.timeouts = readTimeouts(root["timeouts"]);
+    settings.limits = readLimits(root["limits"]);
+    settings.workers = root["workers"].integer();
+    settings.mostKeys = root["maxKeys"].integer();
+    return settings;
+}
+
+Result<Settings> readAs(Node document, const std::string &file)
+{
+    const Result<Node> root = conform(std::move(document), settingsShape(file));
+    Result<Settings> settings = root ? readingOf(*root, [&root] { return settingsOf(*root); }) : root.error();
+    if (!settings)
+        return settings.error().in(file);
+    return settings;
+}
+
+} // namespace
+
+bool Settings::lacksUpstream() const
+{
+    return upstreams.empty() &&
+           !std::all_of(listeners.begin(), listeners.end(),
+                        [](const ListenerSettings &listener) { return listener.decides; });
+}
+
+std::vector<std::string> Settings::upstreamNames() const
+{
+    std::vector<std::string> names;
+    for (const UpstreamSettings &upstream : upstreams)
+        names.push_back(upstream.name);
+    return names;
+}
+
+std::string Settings::mainUpstream() const
+{
+    for (const UpstreamSettings &upstream : upstreams) {
+        if (upstream.name == "default")
+            return upstream.url.text();
+    }
+    return upstreams.empty() ? "" : upstreams.front().url.text();
+}
+
+std::optional<AdminSettings> adminSettingsOf(const Settings &settings)
+{
+    return readAdmin(settings.document["admin"]);
+}
+
+Node emptySettings()
+{
+    return Node::ofMap({{"version", Node::ofInteger(1)}});
+}
+
+Result<Settings> readSettings(Node document)
+{
+    return readAs(std::move(document), {});
+}
+
+Result<Settings> loadSettings(const std::string &path)
+{
+    Result<Node> document = loadDocument(path);
+    if (!document)
+        return document.error();
+    return readAs(*std::move(document), path);
+}
+
+} // namespace headgate

@@ -1,0 +1,197 @@
+#include "core/config/settings/settings_shape.h"
+
+#include "core/base/address_range.h"
+#include "core/base/text.h"
+#include "core/config/document/json.h"
+#include "core/config/settings/redis_url.h"
+#include "core/config/storage/files.h"
+
+#include <QUrl>
+
+namespace headgate {
+namespace {
+
+Result<std::string> hostSpelling(std::string_view text)
+{
+    const auto belongs = [](char c) {
+        return isLetter(c) || isDigit(c) || contains(std::string_view("-._:[]"), c);
+    };
+    if (text.empty() || !std::all_of(text.begin(), text.end(), belongs))
+        return Error{concat(inQuotes(text), " is not a host name")};
+    return std::string(text);
+}
+
+Result<std::string> webUrlSpelling(std::string_view text)
+{
+    const QUrl url(QString::fromUtf8(text), QUrl::StrictMode);
+    if (!url.isValid() || url.host().isEmpty() || (url.scheme() != "http" && url.scheme() != "https"))
+        return Error{"the address must be an http:// or https:// URL"};
+    return std::string(text);
+}
+
+Shape listener(const Shape &path)
+{
+    const Shape address = Shape::textOf<Endpoint>();
+    return Shape::either(
+        address,
+        Shape::record({
+            {"address", address, "HOST:PORT to listen on.", Presence::Required},
+            {"certificateFile", path, "A PEM certificate chain. With it, this listener speaks TLS."},
+            {"keyFile", path, "The certificate's PEM private key, if it is in a file of its own."},
+            {"decides", Shape::boolean(), "Answer another proxy's questions here, and forward nothing."},
+        }));
+}
+
+Shape upstream(const Shape &path)
+{
+    const Shape url = Shape::textOf<UpstreamUrl>();
+    return Shape::either(url, Shape::record({
+                                  {"url", url, "http:// or https://, with a base path if the API has one.",
+                                   Presence::Required},
+                                  {"host", Shape::text(hostSpelling),
+                                   "The Host header to send: upstream (the default), client, or a name."},
+                                  {"serverName", Shape::text(hostSpelling),
+                                   "The name for SNI and the certificate check, if not the URL's."},
+                                  {"caFile", path, "PEM certificates to trust in place of the system's."},
+                              }));
+}
+
+Shape jwt(const Shape &path)
+{
+    return Shape::record({
+        {"secretFile", path, "An HS256 secret. One trailing newline is not part of it."},
+        {"keyFiles", Shape::listOf(path), "PEM public keys or certificates, for RS256 and ES256."},
+        {"jwksFile", path, "A JSON Web Key Set."},
+        {"jwksUrl", Shape::text(webUrlSpelling), "Where to fetch a JSON Web Key Set."},
+        {"jwksCaFile", path, "PEM certificates to trust for that URL, in place of the system's."},
+        {"jwksRefresh", Shape::duration(), "How often to fetch it again. The default is 10m."},
+        {"issuer", Shape::listOf(Shape::text()), "A token's iss must be one of these."},
+        {"audience", Shape::listOf(Shape::text()), "A token's aud must include one of these."},
+        {"leeway", Shape::duration(0s), "How far the issuer's clock may be off. The default is not at all."},
+    });
+}
+
+Shape opaqueTokens(const Shape &path)
+{
+    return Shape::record({
+        {"tableFile", path, "A file of token digests and their claims."},
+        {"url", Shape::textOf<UpstreamUrl>(),
+         "A service that is sent each new token, and answers with its claims."},
+        {"caFile", path, "PEM certificates to trust for that URL, in place of the system's."},
+        {"timeout", Shape::duration(), "The longest that a request waits for it. The default is 1s."},
+        {"keepFor", Shape::duration(), "How long its answer is used. The default is 1m."},
+        {"keepUnknownFor", Shape::duration(),
+         "The same for a token that it does not know. The default is 10s."},
+        {"grace", Shape::duration(0s),
+         "How much longer an answer is used while it fails. The default is 5m."},
+        {"onFault", Shape::choice({"anonymous", "refuse"}),
+         "While it fails, a new token counts as none (the default), or is refused."},
+    });
+}
+
+Shape redis(const Shape &path)
+{
+    const Shape url = Shape::textOf<RedisUrl>();
+    return Shape::record({
+        {"url", url, "redis://HOST:PORT for a server or a Cluster, or redis+sentinel://HOST:PORT/MASTER."},
+        {"passwordFile", path, "Its password."},
+        {"regionalUrl", url, "Where limits of regional scope count, if not in the same Redis."},
+        {"regionalPasswordFile", path, "The password of that one."},
+        {"sentinelUser", Shape::text(), "The user that the Sentinels themselves know, if not their default."},
+        {"sentinelPasswordFile", path, "The password of the Sentinels themselves."},
+        {"caFile", path, "PEM certificates to trust for rediss://, in place of the system's."},
+        {"timeout", Shape::duration(), "The longest that a decision waits for Redis. The default is 250ms."},
+        {"prefix", Shape::text(), "What all keys start with. The default is headgate."},
+    });
+}
+
+Shape admin(const Shape &path)
+{
+    return Shape::record({
+        {"address", Shape::textOf<Endpoint>(), "HOST:PORT to listen on. Without it, the admin API is off."},
+        {"tokenFile", path, "The bearer token. Without it, only /healthz answers."},
+        {"certificateFile", path, "A PEM certificate chain. With it, the admin API speaks TLS."},
+        {"keyFile", path, "The certificate's PEM private key, if it is in a file of its own."},
+    });
+}
+
+Shape timeouts()
+{
+    return Shape::record({
+        {"clientHeader", Shape::duration(), "For a client to send a whole request head. The default is 15s."},
+        {"clientIdle", Shape::duration(), "For a client to send its next request. The default is 75s."},
+        {"clientStall", Shape::duration(),
+         "For a client to send or read more of a body. The default is 60s."},
+        {"connect", Shape::duration(), "For an upstream to accept a connection. The default is 10s."},
+        {"response", Shape::duration(), "For an upstream to start its answer. The default is 60s."},
+        {"stream", Shape::duration(), "For an upstream to send more of an answer. The default is 1h."},
+        {"upstreamIdle", Shape::duration(),
+         "How long an unused upstream connection is kept. The default is 4s."},
+        {"drain", Shape::duration(),
+         "For open requests to finish when the gateway stops. The default is 10s."},
+        {"ping", Shape::duration(),
+         "A WebSocket peer that is silent this long is pinged, and has as long to answer. The default is "
+         "20s."},
+    });
+}
+
+Shape limits()
+{
+    return Shape::record({
+        {"messageBytes", Shape::integer(125, 1 << 30),
+         "The largest WebSocket message. The default is 16777216."},
+        {"inspectedBodyBytes", Shape::integer(1, 1 << 30),
+         "The largest body that a cost is read from, or a warning added to. The default is 1048576."},
+        {"bufferedBytes", Shape::integer(64 << 10, std::int64_t(1) << 40),
+         "The most that all held messages and bodies may take together. The default is 536870912."},
+        {"connections", Shape::integer(1, 1 << 30),
+         "The most connections that clients may have open in all. The default is 100000."},
+        {"connectionsPerAddress", Shape::integer(1, 1 << 30),
+         "The most that one address may have open, unless it is a trusted proxy. The default is 20000."},
+    });
+}
+
+} // namespace
+
+Shape settingsShape(const std::string &file)
+{
+    const Shape path = Shape::text([file](std::string_view written) -> Result<std::string> {
+        if (written.empty())
+            return Error{"the path is empty"};
+        return file.empty() ? std::string(written) : resolveBeside(file, std::string(written));
+    });
+    return Shape::record({
+        {"$schema", Shape::text(), "Where an editor finds this schema."},
+        {"version", Shape::integer(1, 1), "The version of the file format.", Presence::Required},
+        {"listen", Shape::listOf(listener(path)), "Where clients connect. The default is 127.0.0.1:8080."},
+        {"upstreams", Shape::mapOf(upstream(path)),
+         "Where requests go, by the names that routes use. Most use default."},
+        {"policy", path, "The policy file."},
+        {"preset", Shape::text(), "A built-in policy file, in place of one on disk."},
+        {"stateFolder", path, "Where history and key actions are kept."},
+        {"trustedProxies", Shape::listOf(Shape::textOf<AddressRange>()),
+         "Address ranges whose X-Forwarded-For is believed."},
+        {"jwt", jwt(path), "How tokens are verified."},
+        {"opaqueTokens", opaqueTokens(path), "How tokens that are no JWTs are resolved."},
+        {"redis", redis(path), "Counters that nodes share. Without it, they are in memory."},
+        {"admin", admin(path), "The admin API, for metrics, scripts and consoles that attach."},
+        {"recording",
+         Shape::record({{"file", path,
+                         "Record into this file from the start. Without it, recording is started by hand."},
+                        {"maxBytes", Shape::integer(1000, std::int64_t(1) << 40),
+                         "The size at which a recording stops. The default is 268435456."}}),
+         "Traffic that is recorded for replays."},
+        {"timeouts", timeouts(), "How long the gateway waits."},
+        {"limits", limits(), "The most that the gateway takes of each thing."},
+        {"workers", Shape::integer(1, 256), "Network threads. The default is one for each core, up to 8."},
+        {"maxKeys", Shape::integer(1000, 1'000'000'000),
+         "How many counters are kept in memory. The default is 2000000."},
+    });
+}
+
+std::string settingsSchema()
+{
+    return writeJson(jsonSchemaOf(settingsShape(), "Headgate settings file"));
+}
+
+} // namespace headgate

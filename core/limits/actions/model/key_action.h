@@ -1,0 +1,56 @@
+// What an operator does to one key, and how that changes a policy file.
+#pragma once
+
+#include "core/config/policy/policy_file.h"
+
+namespace headgate {
+
+struct KeyAction {
+    enum class Kind { Reset, Override, Exempt, Block, Tier, Pin, Label };
+
+    Kind kind = Kind::Reset;
+    std::string policy; ///< Whose key it is. Empty for an address, a tenant's tier, a pin or a label.
+    std::string key;    ///< As events and the table of keys show it.
+    std::optional<Count> amount;      ///< An override's limit, or what a reset took away.
+    std::string text;                 ///< A tier's name, or a label.
+    std::optional<Duration> duration; ///< For how long it is asked for.
+    std::optional<WallTime> until;    ///< Given by the gateway, on its own clock.
+    std::int64_t id = 0;              ///< Given by the gateway. 0 for one that stands in the policy file.
+
+    static void fields(auto &self, auto &&visit)
+    {
+        visit("id", self.id);
+        visit("kind", self.kind);
+        visit("policy", self.policy);
+        visit("key", self.key);
+        visit("amount", self.amount);
+        visit("text", self.text);
+        visit("duration", self.duration);
+        visit("until", self.until);
+    }
+};
+
+constexpr std::array<std::string_view, 7> namesOf(KeyAction::Kind /*any*/)
+{
+    return {"reset", "override", "exempt", "block", "tier", "pin", "label"};
+}
+
+/// Why `action` cannot be done under `file`, if it cannot. The error names the action's field.
+Status checkKeyAction(const KeyAction &action, const PolicyFile &file);
+/// Whether an action that was taken earlier still has what it needs in `file`.
+[[nodiscard]] bool fits(const KeyAction &action, const PolicyFile &file);
+/// The address or range that a block or an exemption is about, if it is about no other kind of key.
+[[nodiscard]] std::optional<std::string> addressOf(const KeyAction &action, const PolicyFile &file);
+
+/// Edits `document`, which is `file`'s or an edit of it, so that it says what `action` does.
+///
+/// To exempt or block an address is to list it under `exempt` or `blocked`. For any other key, it is an
+/// override of `unlimited` or 0 in each policy that counts by the same key.
+void writeKeyAction(Node &document, const KeyAction &action, const PolicyFile &file);
+
+/// The overrides, and the exempt and blocked ranges, that `document` has.
+[[nodiscard]] std::vector<KeyAction> keyActionsIn(const Node &document);
+/// Takes out one of those.
+void eraseKeyAction(Node &document, const KeyAction &action);
+
+} // namespace headgate

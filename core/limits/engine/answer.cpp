@@ -1,0 +1,226 @@
+#include "core/limits/engine/answer.h"
+
+#include "core/base/clock.h"
+#include "core/base/close_code.h"
+#include "core/config/document/json.h"
+#include "core/limits/engine/cors.h"
+#include "core/limits/engine/limit_headers.h"
+
+#include <cmath>
+#include <random>
+
+namespace headgate {
+namespace {
+
+/// Version 4 (RFC 9562). It only has to be unique, not unguessable.
+std::string freshUuid()
+{
+    thread_local std::mt19937_64 random = [] {
+        std::random_device device;
+        std::seed_seq seeds{device(), device(), device(), device()};
+        return std::mt19937_64(seeds);
+    }();
+    std::array<char, 16> bytes{};
+    for (std::size_t i = 0, bits = 0; i < bytes.size(); ++i, bits >>= 8) {
+        bits = i % 4 == 0 ? static_cast<std::size_t>(random()) : bits;
+        bytes[i] = static_cast<char>(bits);
+    }
+    bytes[6] = static_cast<char>((bytes[6] & 0x0f) | 0x40);
+    bytes[8] = static_cast<char>((bytes[8] & 0x3f) | 0x80);
+    std::string uuid = toHex({bytes.data(), bytes.size()});
+    for (const int dash : {8, 13, 18, 23})
+        uuid.insert(dash, 1, '-');
+    return uuid;
+}
+
+struct Values {
+    const Decision &decision;
+    WallTime now;
+    std::string_view message;
+    mutable std::string uuid; ///< One for all of an answer.
+
+    void render(std::string &out, const Template &text) const
+    {
+        text.render(out, [this](const Placeholder &placeholder) { return of(placeholder); });
+    }
+
+    [[nodiscard]] Node ofMessage(std::string_view field) const
+    {
+        constexpr std::size_t largestEchoed = 1 << 20;
+        const Result<Node> root =
+            readJson(message.size() > largestEchoed ? "" : message, JsonDialect::Lenient);
+        const Node *value = root ? root->findPath(field) : nullptr;
+        return value ? *value : Node();
+    }
+
+    [[nodiscard]] std::optional<std::size_t> chargeOf(const Placeholder &placeholder) const
+    {
+        if (!placeholder.namesPolicy())
+            return decision.refusedBy ? decision.refusedBy : decision.nearest;
+        for (std::size_t i = 0; i < decision.plan.policies.size(); ++i) {
+            if (decision.plan.policies[i]->name == placeholder.argument)
+                return i;
+        }
+        return std::nullopt;
+    }
+
+    [[nodiscard]] Node ofLimit(Variable variable, std::size_t index) const
+    {
+        const Charge &charge = decision.plan.charges[index];
+        const Count used = decision.outcome.verdicts[index].used;
+        const bool isLimited = charge.quota.limit != unlimited;
+        const double percent = percentUsed(used, charge.quota.capacity());
+        if (!decision.outcome.verdicts[index].isKnown && variable > Variable::Limit &&
+            variable <= Variable::Reset)
+            return {};
+        switch (variable) {
+        case Variable::Limit:
+            return isLimited ? Node::ofInteger(charge.quota.limit) : Node();
+        case Variable::Used:
+            return Node::ofInteger(used);
+        case Variable::Remaining:
+            return isLimited ? Node::ofInteger(decision.remainingOf(index)) : Node();
+        case Variable::Percent:
+            return {Node::Kind::Number,
+                    concat(std::llround(percent * 10) / 10, '.', std::llround(percent * 10) % 10)};
+        case Variable::Status:
+            return Node::ofText(nameOf(bandOf(percent)));
+        case Variable::Reset:
+            return Node::ofInteger(unixSecondAfter(now, decision.resetOf(index)));
+        case Variable::Window:
+            return Node::ofInteger(secondsRoundedUp(charge.quota.window));
+        case Variable::Policy:
+            return Node::ofText(decision.plan.policies[index]->name);
+        default:
+            return Node::ofText(charge.counter.key);
+        }
+    }
+
+    [[nodiscard]] Node of(const Placeholder &placeholder) const
+    {
+        const Subject &subject = decision.subject;
+        const auto orNull = [](const Node *node) { return node ? *node : Node(); };
+        switch (placeholder.variable) {
+        case Variable::RetryAfter: {
+            const std::optional<std::int64_t> seconds = decision.retryAfter(now);
+            return seconds ? Node::ofInteger(*seconds) : Node();
+        }
+        case Variable::Tenant:
+            return subject.tenant.empty() ? Node() : Node::ofText(subject.tenant);
+        case Variable::Tier:
+            return subject.tier ? Node::ofText(subject.tier->name) : Node();
+        case Variable::Ip:
+            return Node::ofText(subject.request.client.text());
+        case Variable::Method:
+            return Node::ofText(subject.request.method);
+        case Variable::Path:
+            return Node::ofText(subject.request.path());
+        case Variable::Uuid:
+            return Node::ofText(uuid.empty() ? uuid = freshUuid() : uuid);
+        case Variable::Timestamp:
+            return Node::ofText(formatIsoTime(now));
+        case Variable::Claim:
+            return orNull(subject.token.claim(placeholder.argument));
+        case Variable::Message:
+            return ofMessage(placeholder.argument);
+        default:
+            const std::optional<std::size_t> charge = chargeOf(placeholder);
+            return charge ? ofLimit(placeholder.variable, *charge) : Node();
+        }
+    }
+};
+
+void removeLine(std::string &lines, std::string_view name)
+{
+    for (std::size_t start = 0; start < lines.size();) {
+        const std::size_t end = lines.find('\n', start) + 1;
+        const std::string_view line = std::string_view(lines).substr(start, end - start);
+        if (equalsIgnoringCase(line.substr(0, line.find(':')), name))
+            lines.erase(start, end - start);
+        else
+            start = end;
+    }
+}
+
+} // namespace
+
+Remark renderReply(const Decision &decision, WallTime now, std::string_view message)
+{
+    Remark remark{decision.response->reply->code};
+    Values{decision, now, message}.render(remark.text, decision.response->reply->text);
+    return remark;
+}
+
+Remark renderClose(const Decision &decision, WallTime now)
+{
+    const Response &response = *decision.response;
+    if (response.drop)
+        return {Abnormal};
+    if (!response.close && &response == &decision.subject.snapshot->file().responses[UnavailableResponse])
+        return {TryAgainLater, "The limit cannot be checked now"};
+    if (!response.close)
+        return {PolicyViolation, decision.refusedBy ? "Rate limit exceeded" : decision.plan.problem};
+    Remark remark{response.close->code};
+    Values{decision, now}.render(remark.text, response.close->text);
+    remark.text.resize(truncated(remark.text, longestCloseReason).size());
+    return remark;
+}
+
+void renderAnswer(const Decision &decision, WallTime now, Answer &answer)
+{
+    const Cors &cors = decision.subject.snapshot->file().cors;
+    const HeaderFields request = decision.subject.request.headers;
+    answer.headers.clear();
+    answer.body.clear();
+    if (decision.plan.course == Plan::Course::BadRequest) {
+        answer = errorAnswer(decision.plan.status, decision.plan.problem, cors, request);
+        if (answer.status == 415)
+            append(answer.headers, "Accept-Encoding: ", readableCodings, "\r\n");
+        return;
+    }
+    if (decision.plan.course == Plan::Course::AnswerPreflight) {
+        answer.status = 204;
+        return appendPreflightHeaders(answer.headers, cors, request);
+    }
+
+    const Response &response = *decision.response;
+    answer.status = response.status;
+    appendLimitHeaders(answer.headers, decision, now);
+    if (const std::optional<std::int64_t> seconds = decision.retryAfter(now); seconds && decision.refusedBy)
+        append(answer.headers, "Retry-After: ", *seconds, "\r\n");
+    const Values values{decision, now};
+    bool statesCors = false;
+    bool statesCaching = false;
+    for (const Response::Header &header : response.headers) {
+        statesCors = statesCors || equalsIgnoringCase(header.name, "Access-Control-Allow-Origin");
+        statesCaching = statesCaching || equalsIgnoringCase(header.name, "Cache-Control");
+        removeLine(answer.headers, header.name);
+        std::string value;
+        values.render(value, header.value);
+        const bool isNoWait = value.empty() && equalsIgnoringCase(header.name, "Retry-After");
+        if (!header.value.empty() && !isNoWait)
+            append(answer.headers, header.name, ": ", value, "\r\n");
+    }
+    if (!statesCors)
+        addCorsHeaders(answer.headers, cors, request);
+    if (!statesCaching && (decision.refuses() || response.status >= 400))
+        answer.headers += noStore;
+    if (!response.contentType.empty())
+        append(answer.headers, "Content-Type: ", response.contentType, "\r\n");
+    values.render(answer.body, response.body);
+}
+
+Answer errorAnswer(int status, std::string_view message, const Cors &cors, HeaderFields request)
+{
+    Answer answer{status, {}, concat(message, '\n')};
+    addCorsHeaders(answer.headers, cors, request);
+    append(answer.headers, noStore, "Content-Type: text/plain; charset=utf-8\r\n");
+    // RFC 9110, 15.5.6 and 15.5.22
+    if (status == 405)
+        answer.headers += "Allow: GET, HEAD, POST, PUT, PATCH, DELETE, OPTIONS\r\n";
+    if (status == 426)
+        answer.headers += "Upgrade: websocket\r\nConnection: Upgrade\r\nSec-WebSocket-Version: 13\r\n";
+    return answer;
+}
+
+} // namespace headgate

@@ -1,0 +1,36 @@
+// What the gateway says itself, rendered from a decision.
+#pragma once
+
+#include "core/limits/engine/decision.h"
+
+namespace headgate {
+
+/// For an answer that holds only for this caller and this moment.
+inline constexpr std::string_view noStore = "Cache-Control: no-store\r\n";
+
+struct Answer {
+    int status = 0;
+    std::string headers; ///< Whole lines, without those that frame the message.
+    std::string body;
+};
+
+/// What the gateway says on a WebSocket.
+struct Remark {
+    int code = 0;
+    std::string text;   ///< A message, or a close reason.
+    std::string binary; ///< If not empty, the message that says `text` in the socket's own protocol.
+};
+
+/// For a decision whose response has a reply. `message` is the one that was refused.
+[[nodiscard]] Remark renderReply(const Decision &decision, WallTime now, std::string_view message);
+/// For any decision that does not forward. Its code is `Abnormal` if there is to be no close frame.
+[[nodiscard]] Remark renderClose(const Decision &decision, WallTime now);
+
+/// The answer to a request that `decision` does not forward. It reuses the memory of `answer`.
+void renderAnswer(const Decision &decision, WallTime now, Answer &answer);
+
+/// An answer that is no rule's doing, such as a 400 or a 502.
+[[nodiscard]] Answer errorAnswer(int status, std::string_view message, const Cors &cors,
+                                 HeaderFields request);
+
+} // namespace headgate

@@ -1,0 +1,122 @@
+// What one WebSocket holds, and what becomes of each of its messages. Owned by the thread that relays it.
+#pragma once
+
+#include "core/limits/engine/answer.h"
+#include "core/limits/engine/yjs_message.h"
+
+namespace headgate {
+
+/// A message may need several decisions, one after another: for the socket, for its document, and for each
+/// rule that matches. So the caller asks `nextPlan` until there is none, and answers each with `settle`.
+class Conversation {
+public:
+    enum class Fate { Forward, Drop, Reply, Close };
+    /// How long the refusal of a socket's first document waits for another document to open.
+    static constexpr Duration documentGrace = 500ms;
+    using VerifyToken = std::function<Token(std::string_view)>;
+
+    /// `subject` is the handshake's, and `slots` are what that took. Its request must outlive this.
+    Conversation(Subject subject, HeldSlots slots, VerifyToken verifyToken);
+
+    [[nodiscard]] const Subject &subject() const { return m_subject; }
+    /// Whether no message may pass before one that `presentsToken`.
+    [[nodiscard]] bool awaitsToken() const { return m_awaitsToken; }
+    [[nodiscard]] static bool presentsToken(std::string_view message);
+
+    /// Later messages follow another policy file. What is held stays. Not during a message.
+    void follow(const Snapshot &snapshot);
+    /// When the socket is to end because its token has expired, if its route asks for that.
+    [[nodiscard]] std::optional<WallTime> expiry() const;
+    /// Whether the next message, be it an empty one, ends the socket: its address or key has been blocked, or
+    /// its token has expired.
+    [[nodiscard]] bool isCutOff(WallTime now);
+    /// The close for a socket on which every document so far was refused. The caller sends it if it is still
+    /// here after `documentGrace`.
+    [[nodiscard]] const std::optional<Remark> &deferredClose() const { return m_deferredClose; }
+    /// The messages that deny those documents, once another has opened.
+    [[nodiscard]] std::vector<std::string> takeDueDenials();
+    /// About how much memory its documents, its members and the message's fields take.
+    [[nodiscard]] std::size_t heldBytes() const;
+    /// Lets go of the message, once its fate has been carried out.
+    void dropMessage();
+    /// Frees all that is held.
+    void end();
+
+    /// `bytes` must stay until the message's fate is known.
+    void take(Sender sender, std::string_view bytes);
+    /// For a message that has been read before.
+    void take(Sender sender, Payload payload, const YjsMessage &yjs);
+    [[nodiscard]] const Plan *nextPlan();
+    /// The decision is valid until the next call of any kind.
+    const Decision &settle(Outcome outcome, WallTime now);
+
+    [[nodiscard]] Sender sender() const { return m_sender; }
+    [[nodiscard]] const Payload &payload() const { return m_payload; }
+    [[nodiscard]] const YjsMessage &yjs() const { return m_yjs; }
+    /// Whether the message has a token that counts.
+    [[nodiscard]] bool bringsToken() const
+    {
+        return m_tokensComeInBand && m_sender == Sender::Client && m_yjs.token;
+    }
+    /// The one in the message, if it had to be verified.
+    [[nodiscard]] const Token &presentedToken() const { return m_presentedToken; }
+    [[nodiscard]] bool wasRefused() const { return m_wasRefused; }
+    [[nodiscard]] Fate fate() const { return m_fate; }
+    /// For a reply or a close.
+    [[nodiscard]] const Remark &remark() const { return m_remark; }
+    /// Adds the fields of a warning to the server's message that was taken, if one is waiting for it.
+    void addDueWarning(std::string &message);
+
+private:
+    enum class Stage { Socket, Document, Rules };
+    /// A counter's space and key, and one of its members.
+    using Member = std::tuple<std::uint64_t, std::string, std::string>;
+    struct DueWarning {
+        std::uint64_t space;
+        std::string id;
+    };
+
+    void planSocket();
+    void planDocument();
+    void planRule(const MessageRule &rule);
+    void planMembers(const MessageRule &rule, const std::optional<Payload::Parts> &parts);
+    void openDocument(HeldSlots slots);
+    void refuse(const Decision &decision, WallTime now);
+    void commit();
+    [[nodiscard]] std::string idOf(const Warning &warning) const;
+
+    Subject m_subject;
+    VerifyToken m_verifyToken;
+    std::optional<Framing> m_framing;
+    bool m_awaitsToken;
+    bool m_tokensComeInBand;
+    bool m_hasBlockedKey = false;
+    bool m_hasExpired = false;
+    HeldSlots m_slots;
+    std::map<std::string, HeldSlots, std::less<>> m_documents;
+    std::size_t m_documentNameBytes = 0;
+    std::vector<std::string> m_refusedDocuments;
+    std::optional<Remark> m_deferredClose;
+    std::vector<std::pair<std::string, std::string>> m_deferredDenials; ///< By document.
+    std::map<Member, HeldSlots> m_members;
+    std::vector<DueWarning> m_dueWarnings;
+
+    // Of the message that is being decided.
+    Sender m_sender = Sender::Client;
+    Payload m_payload;
+    YjsMessage m_yjs;
+    Token m_presentedToken;
+    bool m_wasRefused = false;
+    std::size_t m_step = 0;
+    Stage m_stage = Stage::Socket;
+    HeldSlots m_taken;
+    std::vector<Member> m_named;
+    std::vector<Member> m_freed;
+    Plan m_plan;
+    Outcome m_outcome;
+    std::optional<Decision> m_decision;
+    Fate m_fate = Fate::Forward;
+    Remark m_remark;
+};
+
+} // namespace headgate

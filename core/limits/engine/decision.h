@@ -1,0 +1,43 @@
+// The second half of deciding: what the store's answer to a plan means.
+#pragma once
+
+#include "core/limits/engine/plan.h"
+#include "core/limits/limiter/store.h"
+
+namespace headgate {
+
+/// A view of the three things that it is made from, which must outlive it.
+struct Decision {
+    Decision(const Subject &about, const Plan &planned, const Outcome &answered);
+
+    const Subject &subject;
+    const Plan &plan;
+    const Outcome &outcome;
+
+    /// The first charge that refused, as an index into the plan. Its policy chooses the response.
+    std::optional<std::size_t> refusedBy;
+    /// The charge that the rate-limit headers describe: the one nearest to refusing.
+    std::optional<std::size_t> nearest;
+    /// The first charge whose warning the answer is to carry.
+    std::optional<std::size_t> warnedBy;
+    /// How long an admitted request waits before it is forwarded.
+    Duration delay{};
+    /// What the gateway answers itself, if it does so from a template.
+    const Response *response = nullptr;
+
+    [[nodiscard]] bool forwards() const { return !refusedBy && plan.course == Plan::Course::Forward; }
+    /// By a limit, or for who the caller is or what it sent.
+    [[nodiscard]] bool refuses() const { return refusedBy || plan.refusesAnyway(); }
+    /// Whether the charge was refused for what no wait cures: it costs more than the whole limit.
+    [[nodiscard]] bool exceedsLimit(std::size_t charge) const;
+    /// After a refusal: until the same charge passes. Absent if it never will.
+    [[nodiscard]] std::optional<Duration> waitOf(std::size_t charge, WallTime now) const;
+    /// Whole seconds until every charge passes, which after a refusal is at least 1. Absent if one never
+    /// will.
+    [[nodiscard]] std::optional<std::int64_t> retryAfter(WallTime now) const;
+    [[nodiscard]] Count remainingOf(std::size_t charge) const;
+    /// Until capacity next returns; after a refusal, until there is enough of it.
+    [[nodiscard]] Duration resetOf(std::size_t charge) const;
+};
+
+} // namespace headgate

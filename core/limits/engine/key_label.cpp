@@ -1,0 +1,100 @@
+#include "core/limits/engine/key_label.h"
+
+#include "core/base/digest.h"
+#include "core/base/text.h"
+
+namespace headgate {
+namespace {
+
+constexpr std::string_view digestPrefix = "sha256:";
+constexpr char recordedMark = '\x01';
+constexpr std::size_t digestBytes = 10;
+constexpr std::size_t longestPlainValue = 128;
+
+/// Every JWT starts so: it is `{"` in base64. In a path it has been put in lower case.
+bool holdsToken(std::string_view value)
+{
+    const auto holds = [value](std::string_view start) {
+        return value.find(start) != std::string_view::npos;
+    };
+    return (holds("eyJ") || holds("eyj")) && std::count(value.begin(), value.end(), '.') >= 2;
+}
+
+bool mustBeHidden(std::string_view value)
+{
+    return value.size() > longestPlainValue || holdsToken(value);
+}
+
+} // namespace
+
+int clientBits(const IpAddress &address, int ipv6Prefix)
+{
+    return address.isV4() || address.isTranslated() ? 128 : ipv6Prefix;
+}
+
+std::string addressLabel(const IpAddress &address, int ipv6Prefix)
+{
+    if (clientBits(address, ipv6Prefix) == 128)
+        return address.text();
+    return concat(address.masked(ipv6Prefix).text(), '/', ipv6Prefix);
+}
+
+std::string digestLabel(std::string_view value)
+{
+    return concat(digestPrefix, toHex({sha256(value).data(), digestBytes}));
+}
+
+std::string recordedValue(std::string_view value, bool isSecret)
+{
+    if (value.empty() || !(isSecret || mustBeHidden(value) || value.starts_with(recordedMark)))
+        return std::string(value);
+    return concat(recordedMark, digestLabel(value).substr(digestPrefix.size()),
+                  digestLabel(lowerCased(value)).substr(digestPrefix.size()));
+}
+
+std::optional<std::string> labelOfRecorded(std::string_view value, bool lowerCase)
+{
+    if (!value.starts_with(recordedMark) || value.size() != 1 + 4 * digestBytes)
+        return std::nullopt;
+    return concat(digestPrefix, value.substr(lowerCase ? 1 + 2 * digestBytes : 1, 2 * digestBytes));
+}
+
+void appendValueLabel(std::string &out, std::string_view value, const KeyPart &part, bool isJoined)
+{
+    const bool isHidden = part.isSecret() || mustBeHidden(value);
+    const std::string lowered = part.lowerCase ? lowerCased(value) : std::string();
+    if (part.lowerCase)
+        value = lowered;
+    if (isHidden)
+        return append(out, digestLabel(value));
+    const bool posesAsAnother = value.starts_with(fallbackPrefix) || value.starts_with(digestPrefix);
+    appendPrintable(out, value, value == "*" ? "*" : posesAsAnother ? "%,:" : isJoined ? "%," : "%");
+}
+
+std::string labelMeantBy(std::string_view written, const Key &key, int ipv6Prefix)
+{
+    std::string label;
+    for (const KeyPart &part : key) {
+        std::string_view value = &part == &key.back() ? written : takeUntil(written, partSeparator);
+        if (&part != key.data())
+            label += partSeparator;
+        const bool isFallback = value.starts_with(fallbackPrefix);
+        if (isFallback) {
+            label += fallbackPrefix;
+            value.remove_prefix(fallbackPrefix.size());
+        }
+        if (isFallback || part.source == KeyPart::Source::Ip) {
+            const std::optional<IpAddress> address = IpAddress::parse(value.substr(0, value.find('/')));
+            label += address ? addressLabel(*address, ipv6Prefix) : std::string(value);
+        } else if (value.starts_with(digestPrefix)) {
+            label += value;
+        } else {
+            std::string plain;
+            appendPercentDecoded(plain, value);
+            appendValueLabel(label, part.isSecret() ? value : plain, part, key.size() > 1);
+        }
+    }
+    return label;
+}
+
+} // namespace headgate

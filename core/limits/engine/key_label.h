@@ -1,0 +1,35 @@
+// The one spelling of a key's value, which counters, events, overrides and the console all use.
+//
+// A label is printable and short, and no two values share one: `203.0.113.7`, `acme`, `t-1,a-1`,
+// `sha256:…` for a secret, and `ip:203.0.113.7` for a request that lacks the value.
+#pragma once
+
+#include "core/base/ip_address.h"
+#include "core/config/policy/key.h"
+
+namespace headgate {
+
+inline constexpr std::string_view fallbackPrefix = "ip:";
+inline constexpr char partSeparator = ',';
+
+/// How many of the 128 bits of `address` make one client.
+[[nodiscard]] int clientBits(const IpAddress &address, int ipv6Prefix);
+/// An IPv4 address, or the prefix that an IPv6 client is counted by.
+[[nodiscard]] std::string addressLabel(const IpAddress &address, int ipv6Prefix);
+
+/// `sha256:…`
+[[nodiscard]] std::string digestLabel(std::string_view value);
+
+/// What a recording keeps of a value: the value itself or, if a label would hide it, its digests behind a
+/// mark.
+[[nodiscard]] std::string recordedValue(std::string_view value, bool isSecret);
+/// The label that such digests stand for. Nothing for a plain value.
+[[nodiscard]] std::optional<std::string> labelOfRecorded(std::string_view value, bool lowerCase);
+
+/// Appends the label of one part's value. `isJoined` says that the key has other parts.
+void appendValueLabel(std::string &out, std::string_view value, const KeyPart &part, bool isJoined);
+
+/// The label that a policy file means by `written`, which is a label or the plain value of `key`.
+[[nodiscard]] std::string labelMeantBy(std::string_view written, const Key &key, int ipv6Prefix);
+
+} // namespace headgate

@@ -1,0 +1,73 @@
+// A policy file compiled for deciding, and the key actions beside it. Immutable: all network threads share
+// one, and a reload or an action swaps it.
+#pragma once
+
+#include "core/limits/engine/overlay.h"
+#include "core/limits/engine/router.h"
+#include "core/limits/identity/jwt.h"
+
+namespace headgate {
+
+/// A stated burst keeps its proportion to the limit.
+[[nodiscard]] Quota quotaWithLimit(const Policy &policy, Count limit);
+
+class Snapshot {
+public:
+    /// A limit that one key has for itself.
+    struct Override {
+        Count limit = 0;
+        std::optional<WallTime> until; ///< Of a temporary action.
+    };
+
+    explicit Snapshot(PolicyFile file);
+    /// The same file, which is not compiled again, with another overlay.
+    Snapshot(const Snapshot &other, Overlay overlay) : m_rules(other.m_rules), m_overlay(std::move(overlay))
+    {
+    }
+
+    [[nodiscard]] const PolicyFile &file() const { return m_rules->file; }
+    [[nodiscard]] const Router &router() const { return m_rules->router; }
+
+    /// The same for as long as the policy's name, algorithm and key are, so its counters outlive a reload.
+    [[nodiscard]] std::uint64_t spaceOf(const Policy &policy) const
+    {
+        return m_rules->policies[indexOf(policy)].space;
+    }
+    [[nodiscard]] const Policy *policyOfSpace(std::uint64_t space) const;
+
+    [[nodiscard]] Overlay::Standing standingOf(const IpAddress &address) const;
+    /// By an action, else by membership, else by the tier claim, else the default.
+    [[nodiscard]] const Tier *tierOf(std::string_view tenant, const Token &token) const;
+    /// By an action, or else by the file.
+    [[nodiscard]] std::optional<Override> overrideOf(const Policy &policy, std::string_view key) const;
+    /// The limit is the key's override, else the token's claim, else the tier's, else the policy's own.
+    [[nodiscard]] Quota quotaOf(const Policy &policy, std::string_view key, const Tier *tier,
+                                const Token &token) const;
+
+private:
+    template <typename Value>
+    using ByLabel = std::unordered_map<std::string, Value, TextHash, std::equal_to<>>;
+
+    struct CompiledPolicy {
+        std::uint64_t space;
+        ByLabel<Count> overrides;
+    };
+    struct Rules {
+        explicit Rules(PolicyFile stated);
+
+        PolicyFile file;
+        Router router;
+        std::vector<CompiledPolicy> policies;
+        std::unordered_map<std::uint64_t, const Policy *> policyOfSpace;
+        ByLabel<const Tier *> tierOfTenant;
+    };
+
+    [[nodiscard]] std::size_t indexOf(const Policy &policy) const { return &policy - file().policies.data(); }
+    [[nodiscard]] Count limitOf(const Policy &policy, std::string_view key, const Tier *tier,
+                                const Token &token) const;
+
+    std::shared_ptr<const Rules> m_rules;
+    Overlay m_overlay;
+};
+
+} // namespace headgate

@@ -1,0 +1,23 @@
+// The fixed-window meter. Its store guards it against other threads.
+#pragma once
+
+#include "core/limits/limiter/quota.h"
+
+namespace headgate {
+
+/// Admits `limit` in a window that starts at the first charge.
+class FixedWindow {
+public:
+    [[nodiscard]] Reading read(const Quota &quota, Instant now) const;
+    /// How long until `cost` fits; zero if it fits now.
+    [[nodiscard]] Duration waitFor(const Quota &quota, Count cost, Instant now) const;
+    void charge(const Quota &quota, Count cost, Instant now);
+    /// From when the meter is as good as new.
+    [[nodiscard]] Instant emptyAt(const Quota &quota) const { return m_start + quota.window; }
+
+private:
+    Instant m_start;
+    Count m_used = 0;
+};
+
+} // namespace headgate

@@ -1,0 +1,45 @@
+// Concurrency slots that free themselves. Owned by the thread that took them.
+#pragma once
+
+#include "core/limits/limiter/charge.h"
+
+namespace headgate {
+
+class Store;
+
+struct Slot {
+    Counter counter;
+    Count cost = 0;
+    std::optional<std::string> member;
+    std::uint64_t lease = 0; ///< For a store that tells slots apart.
+};
+
+/// What a concurrency charge takes.
+[[nodiscard]] std::vector<Slot> slotsOf(const Charge &charge);
+
+class HeldSlots {
+public:
+    HeldSlots() = default;
+    HeldSlots(HeldSlots &&other) noexcept = default;
+    HeldSlots &operator=(HeldSlots &&other) noexcept;
+    ~HeldSlots() { releaseAll(); }
+
+    /// Takes on a slot that was just taken from `store`, which must outlive this.
+    void add(Store &store, Slot slot) { m_slots.push_back({&store, std::move(slot)}); }
+    void adopt(HeldSlots other);
+
+    [[nodiscard]] bool empty() const { return m_slots.empty(); }
+    [[nodiscard]] const Slot &last() const { return m_slots.back().slot; }
+    void handLastTo(HeldSlots &other);
+    void releaseAll();
+
+private:
+    struct Held {
+        Store *store;
+        Slot slot;
+    };
+
+    std::vector<Held> m_slots;
+};
+
+} // namespace headgate

@@ -1,0 +1,148 @@
+#include "core/limits/limiter/memory_store.h"
+
+#include "core/limits/limiter/shard.h"
+
+#define XXH_INLINE_ALL
+#include <xxhash.h>
+
+#include <atomic>
+#include <bit>
+#include <random>
+
+namespace headgate {
+namespace {
+
+constexpr std::size_t shardCount = 64;
+using ShardSet = std::uint64_t;
+
+/// Locks shards in ascending order, so that two decisions cannot wait for each other.
+class ShardLocks {
+public:
+    ShardLocks(std::array<Shard, shardCount> &shards, ShardSet chosen) : m_shards(shards), m_chosen(chosen)
+    {
+        for (ShardSet left = m_chosen; left != 0; left &= left - 1)
+            m_shards[std::countr_zero(left)].mutex.lock();
+    }
+
+    ShardLocks(const ShardLocks &) = delete;
+
+    ~ShardLocks()
+    {
+        for (ShardSet left = m_chosen; left != 0; left &= left - 1)
+            m_shards[std::countr_zero(left)].mutex.unlock();
+    }
+
+private:
+    std::array<Shard, shardCount> &m_shards;
+    ShardSet m_chosen;
+};
+
+std::size_t shardIndex(const Fingerprint &print)
+{
+    return print.high % shardCount;
+}
+
+} // namespace
+
+struct MemoryStore::Shards {
+    std::array<Shard, shardCount> all;
+    std::uint64_t seed = std::uint64_t(std::random_device()()) << 32 | std::random_device()();
+    std::atomic<std::size_t> nextSwept = 0;
+
+    [[nodiscard]] Fingerprint printOf(const Counter &counter) const
+    {
+        const XXH128_hash_t hash =
+            XXH3_128bits_withSeed(counter.key.data(), counter.key.size(), seed ^ counter.space);
+        return {hash.low64, hash.high64 >> Fingerprint::markBits | Fingerprint::markOf(counter.space)};
+    }
+};
+
+MemoryStore::MemoryStore(std::size_t mostKeys) : m_shards(std::make_unique<Shards>())
+{
+    for (Shard &shard : m_shards->all)
+        shard.mostKeys = std::max<std::size_t>(mostKeys / shardCount, 1);
+}
+
+MemoryStore::~MemoryStore() = default;
+
+std::optional<Outcome> MemoryStore::apply(std::span<const Charge> charges, Instant now,
+                                          const LateAnswer & /*late*/)
+{
+    boost::container::small_vector<Fingerprint, 4> prints;
+    ShardSet involved = 0;
+    for (const Charge &charge : charges)
+        involved |= ShardSet(1) << shardIndex(prints.emplace_back(m_shards->printOf(charge.counter)));
+    const auto shardOf = [&](std::size_t i) -> Shard & { return m_shards->all[shardIndex(prints[i])]; };
+
+    std::optional<Outcome> outcome(std::in_place);
+    const ShardLocks locks(m_shards->all, involved);
+    bool shadowAdmitted = true;
+    for (std::size_t i = 0; i < charges.size(); ++i) {
+        const bool allowed = shardOf(i).allows(prints[i], charges[i], now);
+        outcome->verdicts.push_back({.allowed = allowed});
+        if (!allowed && charges[i].mode != Charge::Mode::Observe)
+            shadowAdmitted = false;
+        if (!allowed && charges[i].mode == Charge::Mode::Enforce)
+            outcome->admitted = false;
+    }
+    for (std::size_t i = 0; i < charges.size(); ++i) {
+        const Charge &charge = charges[i];
+        Shard::Effect effect = Shard::Effect::None;
+        if (charge.mode != Charge::Mode::Observe && !outcome->verdicts[i].allowed)
+            effect = Shard::Effect::Refuse;
+        else if (charge.mode == Charge::Mode::Enforce ? outcome->admitted
+                                                      : charge.mode == Charge::Mode::Shadow && shadowAdmitted)
+            effect = Shard::Effect::Admit;
+        shardOf(i).settle(prints[i], charge, effect, now, outcome->verdicts[i]);
+        if (effect == Shard::Effect::Admit && charge.quota.algorithm == Algorithm::Concurrency) {
+            for (Slot &slot : slotsOf(charge))
+                outcome->slots.add(*this, std::move(slot));
+        }
+    }
+    return outcome;
+}
+
+void MemoryStore::forget(const Charge &charge)
+{
+    const Fingerprint print = m_shards->printOf(charge.counter);
+    Shard &shard = m_shards->all[shardIndex(print)];
+    const std::lock_guard lock(shard.mutex);
+    shard.forget(print);
+}
+
+void MemoryStore::keep(std::uint64_t space, Duration time, Instant now)
+{
+    for (Shard &shard : m_shards->all) {
+        const std::lock_guard lock(shard.mutex);
+        shard.keep(space, now + time, now);
+    }
+}
+
+void MemoryStore::release(const Slot &slot)
+{
+    const Fingerprint print = m_shards->printOf(slot.counter);
+    Shard &shard = m_shards->all[shardIndex(print)];
+    const std::lock_guard lock(shard.mutex);
+    shard.release(print, slot);
+}
+
+void MemoryStore::sweepNextShard(Instant now)
+{
+    Shard &shard = m_shards->all[m_shards->nextSwept++ % shardCount];
+    const std::lock_guard lock(shard.mutex);
+    shard.sweep(now);
+}
+
+MemoryStore::Statistics MemoryStore::statistics() const
+{
+    Statistics total;
+    for (Shard &shard : m_shards->all) {
+        const std::lock_guard lock(shard.mutex);
+        total.keys += shard.size();
+        total.evicted += shard.evicted;
+        total.untracked += shard.untracked;
+    }
+    return total;
+}
+
+} // namespace headgate

@@ -1,0 +1,208 @@
+#include "core/limits/limiter/shard.h"
+
+#include <algorithm>
+
+namespace headgate {
+namespace {
+
+template <typename Table>
+auto *liveEntry(Table &table, const Fingerprint &print, Instant now)
+{
+    const auto found = table.find(print);
+    return found == table.end() || found->second.hasExpired(now) ? nullptr : &found->second;
+}
+
+std::int64_t secondOf(Instant now)
+{
+    return now.time_since_epoch() / 1s;
+}
+
+} // namespace
+
+template <typename Visit>
+auto Shard::withTable(Algorithm algorithm, Visit visit)
+{
+    switch (algorithm) {
+    case Algorithm::FixedWindow:
+        return visit(std::get<0>(m_rates));
+    case Algorithm::SlidingWindow:
+        return visit(std::get<1>(m_rates));
+    case Algorithm::TokenBucket:
+        return visit(std::get<2>(m_rates));
+    default:
+        return visit(std::get<3>(m_rates));
+    }
+}
+
+template <typename Visit>
+void Shard::forEachTable(Visit visit)
+{
+    std::apply([&visit](auto &...tables) { (visit(tables), ...); }, m_rates);
+}
+
+bool Shard::allows(const Fingerprint &print, const Charge &charge, Instant now)
+{
+    if (charge.quota.algorithm == Algorithm::Concurrency) {
+        static const Concurrency unused;
+        const auto found = m_open.find(print);
+        const Concurrency &meter = found == m_open.end() ? unused : found->second;
+        const Count added = meter.slotsFor(charge.cost, charge.members);
+        return added == 0 || meter.used() + added <= charge.quota.limit;
+    }
+    return withTable(charge.quota.algorithm, [&](auto &table) {
+        const auto *entry = liveEntry(table, print, now);
+        using Meter = decltype(entry->meter);
+        return (entry ? entry->meter.waitFor(charge.quota, charge.cost, now)
+                      : Meter().waitFor(charge.quota, charge.cost, now)) == 0s;
+    });
+}
+
+void Shard::settle(const Fingerprint &print, const Charge &charge, Effect effect, Instant now,
+                   Verdict &verdict)
+{
+    if (charge.quota.algorithm == Algorithm::Concurrency)
+        return settleConcurrency(print, charge, effect, verdict);
+    withTable(charge.quota.algorithm,
+              [&](auto &table) { settleRate(table, print, charge, effect, now, verdict); });
+}
+
+template <typename Meter>
+void Shard::settleRate(Table<Entry<Meter>> &table, const Fingerprint &print, const Charge &charge,
+                       Effect effect, Instant now, Verdict &verdict)
+{
+    const Quota &quota = charge.quota;
+    const Count cost = effect == Effect::Admit    ? charge.cost
+                       : effect == Effect::Refuse ? charge.refusalCost
+                                                  : 0;
+    Entry<Meter> scratch;
+    Entry<Meter> *entry = liveEntry(table, print, now);
+    if (!entry && cost > 0 && (table.contains(print) || makeRoom(now)))
+        entry = &(table[print] = {});
+    else if (!entry)
+        entry = &scratch;
+
+    Meter &meter = entry->meter;
+    if (cost > 0)
+        meter.charge(quota, cost, now);
+    Reading reading = meter.read(quota, now);
+    if (effect == Effect::Admit && charge.warning && reading.used >= charge.warning->at &&
+        takeWarning(print, now)) {
+        verdict.warned = true;
+        if (charge.warning->cost > 0) {
+            meter.charge(quota, charge.warning->cost, now);
+            reading = meter.read(quota, now);
+        }
+    }
+    verdict.used = reading.used;
+    verdict.resetIn = reading.resetIn;
+    if (!verdict.allowed)
+        verdict.retryIn = meter.waitFor(quota, charge.cost, now);
+
+    if (effect == Effect::None)
+        return;
+    entry->expiry = meter.emptyAt(quota).time_since_epoch().count();
+    const auto percent =
+        static_cast<std::uint8_t>(std::min(percentUsed(reading.used, quota.capacity()), 100.0));
+    const bool stillLimited = entry->pressure == beingLimited && percent >= criticalPercent;
+    entry->pressure = effect == Effect::Refuse || stillLimited ? beingLimited : percent;
+}
+
+bool Shard::takeWarning(const Fingerprint &print, Instant now)
+{
+    const auto [last, isNew] = m_lastWarnings.try_emplace(print, secondOf(now));
+    const bool isDue = isNew || last->second < secondOf(now);
+    last->second = std::max(last->second, secondOf(now));
+    return isDue;
+}
+
+void Shard::settleConcurrency(const Fingerprint &print, const Charge &charge, Effect effect, Verdict &verdict)
+{
+    if (effect == Effect::Admit && (charge.cost > 0 || !charge.members.empty()))
+        m_open[print].take(charge.cost, charge.members);
+    const auto found = m_open.find(print);
+    verdict.used = found == m_open.end() ? 0 : found->second.used();
+    if (!verdict.allowed)
+        verdict.retryIn = 1s; // Nobody knows when a holder will leave.
+}
+
+void Shard::forget(const Fingerprint &print)
+{
+    forEachTable([&print](auto &table) { table.erase(print); });
+    m_lastWarnings.erase(print);
+}
+
+void Shard::keep(std::uint64_t space, Instant until, Instant now)
+{
+    forEachTable([&](auto &table) {
+        for (auto &[print, entry] : table) {
+            if ((print.high & Fingerprint::markOf(UINT64_MAX)) == Fingerprint::markOf(space) &&
+                !entry.hasExpired(now))
+                entry.expiry = std::max<std::int64_t>(entry.expiry, until.time_since_epoch().count());
+        }
+    });
+}
+
+void Shard::release(const Fingerprint &print, const Slot &slot)
+{
+    const auto found = m_open.find(print);
+    if (found == m_open.end())
+        return;
+    if (slot.member)
+        found->second.release(*slot.member);
+    else
+        found->second.release(slot.cost);
+    if (found->second.used() == 0)
+        m_open.erase(found);
+}
+
+void Shard::sweep(Instant now)
+{
+    boost::unordered::erase_if(m_lastWarnings,
+                               [now](const auto &item) { return item.second < secondOf(now); });
+    forEachTable([now](auto &table) {
+        boost::unordered::erase_if(table, [now](const auto &item) { return item.second.hasExpired(now); });
+        if (table.size() < table.bucket_count() / 8)
+            table.rehash(0);
+    });
+}
+
+std::size_t Shard::size() const
+{
+    return m_open.size() + std::apply([](const auto &...tables) { return (tables.size() + ...); }, m_rates);
+}
+
+/// At the cap, drops idle meters and then the emptiest, an eighth of the shard at a time so that the
+/// scan is paid for rarely. A meter that is refusing is never dropped.
+bool Shard::makeRoom(Instant now)
+{
+    const auto rateKeys = [this] { return size() - m_open.size(); };
+    if (rateKeys() >= mostKeys && now >= m_nextEviction) {
+        sweep(now);
+        const std::size_t wanted = mostKeys - std::max<std::size_t>(mostKeys / 8, 1);
+        std::size_t excess = rateKeys() - std::min(rateKeys(), wanted);
+        std::array<std::size_t, beingLimited + 1> doomed{};
+        forEachTable([&doomed](const auto &table) {
+            for (const auto &item : table)
+                ++doomed[item.second.pressure];
+        });
+        doomed[beingLimited] = 0;
+        for (std::size_t &count : doomed) {
+            count = std::min(count, excess);
+            excess -= count;
+            evicted += count;
+        }
+        forEachTable([&doomed](auto &table) {
+            boost::unordered::erase_if(table, [&doomed](const auto &item) {
+                std::size_t &left = doomed[item.second.pressure];
+                return left > 0 && left-- > 0;
+            });
+        });
+        if (excess > 0)
+            m_nextEviction = now + 1s;
+    }
+    const bool hasRoom = rateKeys() < mostKeys;
+    untracked += hasRoom ? 0 : 1;
+    return hasRoom;
+}
+
+} // namespace headgate

@@ -1,0 +1,45 @@
+// Where meters live. Each kind of store says which threads may call it.
+#pragma once
+
+#include "core/limits/limiter/held_slots.h"
+
+#include <boost/container/small_vector.hpp>
+
+#include <functional>
+#include <span>
+
+namespace headgate {
+
+struct Outcome {
+    bool admitted = true;
+    boost::container::small_vector<Verdict, 4> verdicts; ///< One for each charge, in order.
+    HeldSlots slots;
+    std::string fault;         ///< Why some verdicts are unknown, or were found locally.
+    std::uint64_t retries = 0; ///< Calls that the store has had to make again since its last outcome.
+};
+
+class Store {
+public:
+    using LateAnswer = std::function<void(Outcome)>;
+
+    virtual ~Store() = default;
+
+    /// Applies all enforced charges or none. Shadow charges are applied only if no charge refuses at all.
+    /// No two charges that change something may name the same counter.
+    ///
+    /// Returns the outcome, or else returns nothing and calls a copy of `late` afterwards, on this thread.
+    virtual std::optional<Outcome> apply(std::span<const Charge> charges, Instant now,
+                                         const LateAnswer &late) = 0;
+
+    /// Empties the rate meter that `charge` names.
+    virtual void forget(const Charge &charge) = 0;
+
+    /// A meter is dropped when it would be empty by the quota of its last charge. This keeps those of one
+    /// space that are in use for `time` at least, for a quota that empties them more slowly.
+    virtual void keep(std::uint64_t space, Duration time, Instant now) = 0;
+
+    /// Called by `HeldSlots` alone.
+    virtual void release(const Slot &slot) = 0;
+};
+
+} // namespace headgate

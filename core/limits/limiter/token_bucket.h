@@ -1,0 +1,32 @@
+// The token-bucket meter. Its store guards it against other threads.
+#pragma once
+
+#include "core/limits/limiter/quota.h"
+
+namespace headgate {
+
+/// Holds `burst` tokens, and refills `limit` of them per window, evenly.
+///
+/// It decides as GCRA does, but keeps what was taken as tokens and not as a time. A time would mean
+/// another number of tokens under another limit, and a caller whose limit was raised would stay refused.
+class TokenBucket {
+public:
+    [[nodiscard]] Reading read(const Quota &quota, Instant now) const;
+    [[nodiscard]] Duration waitFor(const Quota &quota, Count cost, Instant now) const;
+    void charge(const Quota &quota, Count cost, Instant now);
+    [[nodiscard]] Instant emptyAt(const Quota &quota) const;
+
+private:
+    /// Tokens times the window in microseconds, so that a microsecond refills exactly `limit` of it.
+    __extension__ using Debt = __int128;
+
+    [[nodiscard]] static Debt quotient(Debt debt, std::int64_t divisor);
+    [[nodiscard]] Debt debtAt(const Quota &quota, Instant now) const;
+    [[nodiscard]] static Duration timeToRefill(const Quota &quota, Debt debt);
+
+    Instant m_lastCharge;
+    Count m_wholeTokens = 0;
+    std::int64_t m_remainder = 0;
+};
+
+} // namespace headgate

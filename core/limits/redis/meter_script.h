@@ -1,0 +1,46 @@
+// How charges are put to meters.lua, and how its answers read. Safe on any thread.
+#pragma once
+
+#include "core/limits/limiter/held_slots.h"
+#include "core/limits/redis/redis_client.h"
+
+namespace headgate {
+
+[[nodiscard]] const RedisClient::Script &meterScript();
+
+/// `PREFIX:1:{FIRST}REST:SPACE`. The first part of a key picks its Cluster slot, so a tenant's counters share
+/// one.
+[[nodiscard]] std::string redisKeyOf(std::string_view prefix, const Counter &counter);
+/// Matches the keys of all counters of one space.
+[[nodiscard]] std::string redisPatternOf(std::string_view prefix, std::uint64_t space);
+/// What stands for one held slot in Redis. `holder` and the slot's lease together are unique.
+[[nodiscard]] std::string leaseOf(std::uint64_t holder, const Slot &slot);
+
+/// The arguments of one call of the script.
+class MeterCall {
+public:
+    /// With no `now`, the meters run on Redis's clock.
+    MeterCall(std::string_view operation, std::optional<Instant> now, bool isVetoed);
+    void add(std::string_view key, const Charge &charge, std::span<const std::string> leases);
+    void send(RedisClient &client, RedisClient::OnReply onReply,
+              RedisClient::OnLateReply onLateReply = {}) const;
+
+private:
+    std::string_view m_operation;
+    std::string m_firstKey;
+    std::string m_keys;
+    std::string m_charges;
+    std::string m_leases;
+    std::size_t m_keyCount = 0;
+    std::size_t m_leaseCount = 0;
+};
+
+struct MeterAnswer {
+    Verdict verdict;
+    std::optional<Count> charged; ///< If the charge was admitted.
+
+    /// Takes one charge's answer off `reply`.
+    [[nodiscard]] static std::optional<MeterAnswer> take(std::string_view &reply);
+};
+
+} // namespace headgate

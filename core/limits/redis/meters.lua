@@ -1,0 +1,287 @@
+-- The second half of Headgate's script, behind leases.lua: the meters. Each call is atomic. They mirror those of
+-- core/limits/limiter, and both pass the same tests.
+
+local FIXED, SLIDING, BUCKET, DECAY, CONCURRENCY = 0, 1, 2, 3, 4
+local ENFORCE, SHADOW, OBSERVE = 0, 1, 2
+local UNLIMITED, LONGEST = 1e15, 315360000e6
+local min, max, fmod, pack = math.min, math.max, math.fmod, struct.pack
+local now = realNow
+
+local function divide(a, b)
+  local rest = fmod(a, b)
+  return (a - rest) / b, rest
+end
+
+-- a * b / c and its remainder, where the product may be too large for a double.
+local function multiplyAndDivide(a, b, c)
+  if a * b < 2 ^ 53 then return divide(a * b, c) end
+  local quotient, rest = 0, 0
+  local times, over = divide(b, c)
+  while a > 0 do
+    local bit
+    a, bit = divide(a, 2)
+    quotient, rest = quotient + bit * times, rest + bit * over
+    if rest >= c then quotient, rest = quotient + 1, rest - c end
+    times, over = 2 * times, 2 * over
+    if over >= c then times, over = times + 1, over - c end
+  end
+  return quotient, rest
+end
+
+-- A rate meter is a string: when it expires, the second of its next warning, three numbers a, b and c, and for a
+-- sliding window its slices. Each kind below gives read, waitFor, charge and emptyAt, and charges a negative cost to
+-- give something back.
+
+local function fixedWindow() -- a: the start; b: what is used.
+  local function read(m)
+    if m.b == 0 or now >= m.a + m.window then return 0, 0 end
+    return m.b, m.a + m.window - max(now, m.a)
+  end
+  return read, function(m, cost)
+    if cost > m.limit then return m.window end
+    local used, resetIn = read(m)
+    return used + cost <= m.limit and 0 or resetIn
+  end, function(m, cost)
+    if read(m) == 0 then m.a, m.b = now, 0 end
+    m.b = max(min(m.b + cost, UNLIMITED), 0)
+  end, function(m)
+    return m.a + m.window
+  end
+end
+
+local function slidingWindow() -- a: the last charge; b: the total. A slice is its last charge and what it holds.
+  local function firstLive(m, at)
+    local used, offset = m.b, 1
+    while offset < #m.slices do
+      local last, held = unpack('<dd', m.slices, offset)
+      if last + m.window > at then return used, last + m.window - at, offset end
+      used, offset = used - held, offset + 16
+    end
+    return 0, 0, offset
+  end
+  return function(m)
+    return firstLive(m, max(now, m.a))
+  end, function(m, cost)
+    if cost > m.limit then return m.window end
+    local at, used, offset = max(now, m.a), m.b, 1
+    local fitsAt = at
+    while used + cost > m.limit do
+      local last, held = unpack('<dd', m.slices, offset)
+      used, offset, fitsAt = used - held, offset + 16, max(at, last + m.window)
+    end
+    return fitsAt - at
+  end, function(m, cost)
+    local at = max(now, m.a)
+    local total, _, offset = firstLive(m, at)
+    local slices = m.slices:sub(offset)
+    while cost < 0 and #slices > 0 do
+      local last, held = unpack('<dd', slices, #slices - 15)
+      slices = slices:sub(1, -17) .. (held + cost > 0 and pack('<dd', last, held + cost) or '')
+      total, cost = total - min(held, -cost), min(cost + held, 0)
+    end
+    if cost > 0 then
+      local length, held = max(divide(m.window, 60), 1), 0
+      if #slices > 0 then
+        local last, heldSoFar = unpack('<dd', slices, #slices - 15)
+        if divide(last, length) == divide(at, length) then slices, held = slices:sub(1, -17), heldSoFar end
+      end
+      cost = min(cost, UNLIMITED - held)
+      slices, total, m.a = slices .. pack('<dd', at, held + cost), total + cost, at
+    end
+    m.slices, m.b = slices, total
+  end, function(m)
+    return m.a + m.window
+  end
+end
+
+local function tokenBucket() -- a: the last charge; b: whole tokens taken; c: a part of one more, of `window` parts.
+  local function debtAt(m, at)
+    local whole, part = m.b, min(m.c, m.window)
+    if whole >= m.burst then whole, part = m.burst, 0 end
+    local refilled, refilledPart = multiplyAndDivide(max(at - m.a, 0), m.limit, m.window)
+    whole, part = whole - refilled, part - refilledPart
+    if part < 0 then whole, part = whole - 1, part + m.window end
+    if whole < 0 then return 0, 0 end
+    return whole, part
+  end
+  local function timeToRefill(m, whole, part)
+    if whole < 0 or whole + part == 0 then return 0 end
+    if m.limit == 0 then return LONGEST end
+    local wait, rest = multiplyAndDivide(whole, m.window, m.limit)
+    return min(wait + divide(rest + part + m.limit - 1, m.limit), LONGEST)
+  end
+  return function(m)
+    local whole, part = debtAt(m, now)
+    if part > 0 then return whole + 1, timeToRefill(m, 0, part) end
+    return whole, timeToRefill(m, min(whole, 1), 0)
+  end, function(m, cost)
+    if cost > m.burst then return m.window end
+    local whole, part = debtAt(m, now)
+    return timeToRefill(m, whole - (m.burst - cost), part)
+  end, function(m, cost)
+    local whole, part = debtAt(m, now)
+    m.a, m.b, m.c = max(now, m.a), max(whole + cost, 0), whole + cost < 0 and 0 or part
+  end, function(m)
+    return m.a + timeToRefill(m, debtAt(m, m.a))
+  end
+end
+
+local function decay() -- a: the whole second of the last charge; b: the total.
+  local second = now - fmod(now, SECOND)
+  local function emptyAt(m)
+    return m.a + 4 * m.window
+  end
+  local function afterOneSecond(m, total)
+    local steps = m.window / SECOND
+    return total - divide(total + steps - 1, steps)
+  end
+  local function totalNow(m)
+    if now >= emptyAt(m) then return 0 end
+    local total = m.b
+    for _ = m.a + SECOND, now, SECOND do
+      if total == 0 then break end
+      total = afterOneSecond(m, total)
+    end
+    return total
+  end
+  return function(m)
+    local used = divide(totalNow(m), m.window / SECOND)
+    return used, used == 0 and 0 or second + SECOND - now
+  end, function(m)
+    if m.limit == 0 then return m.window end
+    local at, total = max(now, m.a), totalNow(m)
+    local fitsAt = at
+    while divide(total, m.window / SECOND) >= m.limit and fitsAt < emptyAt(m) do
+      total, fitsAt = afterOneSecond(m, total), fitsAt - fmod(fitsAt, SECOND) + SECOND
+    end
+    return fitsAt - at
+  end, function(m, cost)
+    m.b = max(min(totalNow(m) + cost, UNLIMITED), 0)
+    m.a = max(m.a, second)
+  end, emptyAt
+end
+
+local function loadRate(m, key, algorithm)
+  local make = algorithm == FIXED and fixedWindow or algorithm == SLIDING and slidingWindow
+      or algorithm == BUCKET and tokenBucket or algorithm == DECAY and decay
+  m.read, m.waitFor, m.charge, m.emptyAt = make()
+  local stored = call('GET', key)
+  if stored and unpack('<d', stored) > now then
+    m.expiry, m.nextWarning, m.a, m.b, m.c = unpack('<ddddd', stored)
+    m.slices = stored:sub(41)
+  else
+    m.nextWarning, m.a, m.b, m.c, m.slices = 0, 0, 0, 0, ''
+  end
+end
+
+local function store(key, expiry, rest)
+  -- Redis expires keys on its own clock, which a caller's time does not move.
+  local milliseconds = max(divide(expiry - now, 1000), 0) + (now == realNow and 2 or 3600000)
+  call('SET', key, pack('<d', expiry) .. rest, 'PX', ('%d'):format(milliseconds))
+end
+
+local function saveRate(m, key)
+  store(key, max(m:emptyAt(), m.nextWarning * SECOND), pack('<dddd', m.nextWarning, m.a, m.b, m.c) .. m.slices)
+end
+
+local function addLeases(key, first, last)
+  local expiry = leaseExpiry()
+  for i = first, last do
+    if call('ZADD', key, expiry, ARGV[i]) == 1 then count(key, ARGV[i], 1) end
+  end
+  call('PEXPIRE', key, LEASE_MILLISECONDS)
+end
+
+local function dropExpired(key)
+  for _, lease in ipairs(call('ZRANGEBYSCORE', key, 1, (divide(realNow, 1000)))) do dropLease(key, lease) end
+end
+
+local function loadConcurrency(m, key)
+  dropExpired(key)
+  local costs = call('ZSCORE', key, 't')
+  m.used = call('ZCOUNT', key, '-inf', -1) + (costs and -costs - 1 or 0)
+  m.added = 0
+  for i = m.firstLease, m.lastLease do
+    local lease = ARGV[i]
+    m.added = m.added + (#lease == 25 and m.cost or call('ZSCORE', key, 'm' .. lease:sub(26)) and 0 or 1)
+  end
+end
+
+-- ARGV[2] is the time, or 0 for Redis's own, whether something elsewhere has refused, and then each key's charge.
+-- The leases of all charges follow. Gives each charge's verdict, and what it was charged.
+local function load()
+  local statedNow, isVetoed, offset = unpack('<dB', ARGV[2])
+  if statedNow > 0 then now = statedNow end
+  local meters, lastLease = {}, 2
+  for i, key in ipairs(KEYS) do
+    local algorithm, mode, limit, window, burst, cost, refusalCost, warnAt, warnCost, leases
+    algorithm, mode, limit, window, burst, cost, refusalCost, warnAt, warnCost, leases, offset =
+        unpack('<BBdddddddd', ARGV[2], offset)
+    local m = {
+      mode = mode, limit = limit, window = window, burst = burst, cost = cost, refusalCost = refusalCost,
+      warnAt = warnAt, warnCost = warnCost, firstLease = lastLease + 1, lastLease = lastLease + leases,
+    }
+    lastLease = m.lastLease
+    if algorithm == CONCURRENCY then loadConcurrency(m, key) else loadRate(m, key, algorithm) end
+    meters[i] = m
+  end
+  return meters, isVetoed == 1
+end
+
+local function settleRate(m, key, admits)
+  local refuses = not m.allowed and m.mode ~= OBSERVE
+  local charged, warned = admits and m.cost or refuses and m.refusalCost or 0, 0
+  if charged > 0 then m:charge(charged) end
+  local used, resetIn = m:read()
+  if admits and m.warnAt >= 0 and used >= m.warnAt and divide(now, SECOND) >= m.nextWarning then
+    warned, m.nextWarning, charged = 1, divide(now, SECOND) + 1, charged + m.warnCost
+    if m.warnCost > 0 then m:charge(m.warnCost) end
+    used, resetIn = m:read()
+  end
+  -- A refusal writes only if a longer window has made the meter last longer.
+  if charged > 0 or warned == 1 or (refuses and m.expiry and m:emptyAt() > m.expiry) then saveRate(m, key) end
+  return pack('<BBdddd', m.allowed and 1 or 0, warned, used, resetIn, m.allowed and 0 or m:waitFor(m.cost),
+    admits and charged or -1)
+end
+
+local function settleConcurrency(m, key, admits)
+  if admits and m.lastLease >= m.firstLease then addLeases(key, m.firstLease, m.lastLease) end
+  return pack('<BBdddd', m.allowed and 1 or 0, 0, m.used + (admits and m.added or 0), 0, m.allowed and 0 or SECOND,
+    admits and 0 or -1)
+end
+
+if operation == 'decide' then
+  local meters, isVetoed = load()
+  local admitted, shadowAdmitted = not isVetoed, not isVetoed
+  for _, m in ipairs(meters) do
+    if m.read then m.allowed = m:waitFor(m.cost) == 0 else m.allowed = m.added == 0 or m.used + m.added <= m.limit end
+    if not m.allowed and m.mode ~= OBSERVE then shadowAdmitted = false end
+    if not m.allowed and m.mode == ENFORCE then admitted = false end
+  end
+  local verdicts = ''
+  for i, m in ipairs(meters) do
+    local admits = m.mode == ENFORCE and admitted or m.mode == SHADOW and shadowAdmitted
+    verdicts = verdicts .. (m.read and settleRate or settleConcurrency)(m, KEYS[i], admits)
+  end
+  return verdicts
+elseif operation == 'refund' then
+  for i, m in ipairs((load())) do
+    if m.expiry then
+      m:charge(-m.cost)
+      saveRate(m, KEYS[i])
+    end
+  end
+elseif operation == 'scan' then -- From a cursor, for a pattern. Gives the next cursor and the keys, a line each.
+  local found = call('SCAN', ARGV[2], 'MATCH', ARGV[3], 'COUNT', 1000)
+  return found[1] .. '\n' .. table.concat(found[2], '\n')
+elseif operation == 'keep' then -- For how long, and the time or 0.
+  if ARGV[3] ~= '0' then now = tonumber(ARGV[3]) end
+  for _, key in ipairs(KEYS) do
+    local stored = call('GET', key)
+    local expiry = stored and unpack('<d', stored) or 0
+    if expiry > now and expiry < now + ARGV[2] then store(key, now + ARGV[2], stored:sub(9)) end
+  end
+elseif operation == 'forget' then
+  call('DEL', KEYS[1])
+end
+return ''

@@ -1,0 +1,65 @@
+#include "core/limits/redis/redis_config.h"
+
+#include "core/config/storage/files.h"
+
+#include <QHostInfo>
+
+namespace headgate {
+namespace {
+
+Result<std::string> secretIn(const std::string &file, const std::string &otherwise)
+{
+    return file.empty() ? Result<std::string>(otherwise) : readSecretFile(file);
+}
+
+Result<std::optional<RedisServer>> serverAt(std::optional<RedisUrl> url, const std::string &passwordFile,
+                                            const RedisSettings &settings)
+{
+    if (!url)
+        return std::optional<RedisServer>();
+#ifndef HEADGATE_REDIS_TLS
+    if (url->tls)
+        return Error{url->text() +
+                     ": this Headgate was built with a hiredis that has no TLS. Build it with hiredis 1.0 or "
+                     "later, or reach Redis through a TLS tunnel such as stunnel."};
+#endif
+    const Result<std::string> password = secretIn(url->password.empty() ? passwordFile : "", url->password);
+    const Result<std::string> sentinelPassword =
+        password ? secretIn(settings.sentinelPasswordFile, {}) : password;
+    if (!sentinelPassword)
+        return sentinelPassword.error();
+    url->password = *password;
+    return std::optional(RedisServer{*url, settings.sentinelUser, *sentinelPassword, settings.caFile,
+                                     settings.timeout, settings.prefix});
+}
+
+} // namespace
+
+Result<std::vector<std::string>> lookUpHost(const std::string &name)
+{
+    const QHostInfo found = QHostInfo::fromName(QString::fromStdString(name));
+    std::vector<std::string> addresses;
+    for (const QHostAddress &address : found.addresses())
+        addresses.push_back(address.toString().toStdString());
+    if (addresses.empty())
+        return Error{found.errorString().toStdString()};
+    // In one order, however the name server turns them, so that counting through them meets each.
+    std::ranges::sort(addresses, {},
+                      [](const std::string &each) { return std::pair(each.find(':') != each.npos, each); });
+    return addresses;
+}
+
+Result<RedisConfig> RedisConfig::from(const RedisSettings &settings)
+{
+    const bool isOneServer =
+        settings.url && settings.regionalUrl && settings.url->text() == settings.regionalUrl->text();
+    const auto global = serverAt(settings.url, settings.passwordFile, settings);
+    const auto regional = global ? serverAt(isOneServer ? std::nullopt : settings.regionalUrl,
+                                            settings.regionalPasswordFile, settings)
+                                 : global;
+    if (!regional)
+        return regional.error();
+    return RedisConfig{*global, *regional, settings.prefix};
+}
+
+} // namespace headgate

@@ -1,0 +1,331 @@
+#include "core/limits/redis/redis_store.h"
+
+#include "core/limits/redis/counter_extender.h"
+#include "core/limits/redis/lease_keeper.h"
+#include "core/limits/redis/meter_script.h"
+#include "core/proxy/net/event_loop.h"
+
+#include <QRandomGenerator>
+
+namespace headgate {
+namespace {
+
+constexpr auto lookPeriod = 50ms;
+
+bool refuses(const Charge &charge, const Verdict &verdict)
+{
+    return !verdict.allowed && charge.mode == Charge::Mode::Enforce;
+}
+
+} // namespace
+
+/// One Redis, and what looks after this thread's things in it.
+struct RedisStore::Remote {
+    Remote(EventLoop &loop, const RedisServer &server) : client(loop, server), leases(client, loop.clock()) {}
+
+    RedisClient client;
+    LeaseKeeper leases;
+    CounterExtender extender{client};
+};
+
+/// One decision, while Redis is asked about it.
+struct RedisStore::Pending {
+    struct Item {
+        Charge charge;
+        Remote *remote = nullptr; ///< Null for one that is counted in memory.
+        std::string key;
+        int group = 0;
+        std::vector<Slot> slots;
+        std::optional<std::size_t> call; ///< The first item of the call that it is in.
+        bool wasSent = false;
+        std::optional<Verdict> veto; ///< Of one in memory that was full when Redis was asked.
+        std::optional<MeterAnswer> answer;
+    };
+
+    boost::container::small_vector<Item, 2> items;
+    Instant now;
+    LateAnswer late;
+    std::string fault;
+    int openCalls = 0;
+    std::optional<bool> wasAdmitted; ///< Once the caller has been told.
+    bool isVetoed = false; ///< A meter in memory is full, so Redis only says where the others stand.
+};
+
+RedisStore::RedisStore(EventLoop &loop, const RedisConfig &config, Store &memory, RedisHealth &health)
+    : m_config(config), m_memory(memory), m_health(health), m_holder(QRandomGenerator::system()->generate64())
+{
+    for (const std::optional<RedisServer> *server : {&config.global, &config.regional}) {
+        if (*server)
+            m_remotes.push_back(std::make_unique<Remote>(loop, **server));
+    }
+    m_health.report(this, std::nullopt);
+    m_lookTimer.callOnTimeout([this] { look(); });
+    m_lookTimer.start(lookPeriod);
+}
+
+RedisStore::~RedisStore()
+{
+    m_health.withdraw(this);
+}
+
+void RedisStore::look()
+{
+    std::optional<Error> fault;
+    bool isKnown = true;
+    bool isRestoring = false;
+    for (const std::unique_ptr<Remote> &remote : m_remotes) {
+        remote->leases.look();
+        remote->extender.look();
+        const std::optional<Status> health = remote->client.health();
+        isKnown = isKnown && health;
+        isRestoring = isRestoring || remote->leases.isRestoring();
+        if (health && !*health && !fault)
+            fault = health->error();
+    }
+    // Until Redis has the held slots again, other nodes can take them.
+    if (fault || (isKnown && !isRestoring))
+        m_fault = fault;
+    m_hasTried = m_hasTried || isKnown || fault;
+    if (m_hasTried)
+        m_health.report(this, m_fault ? Status(*m_fault) : success);
+}
+
+RedisClient *RedisStore::globalClient() const
+{
+    return m_config.global ? &m_remotes.front()->client : nullptr;
+}
+
+std::string RedisStore::evictionWarning() const
+{
+    const std::string first = m_remotes.front()->client.evictionWarning();
+    return first.empty() ? m_remotes.back()->client.evictionWarning() : first;
+}
+
+RedisStore::Remote *RedisStore::remoteFor(const Charge &charge) const
+{
+    if (charge.scope == Scope::Node)
+        return nullptr;
+    return (charge.scope == Scope::Region ? m_remotes.back() : m_remotes.front()).get();
+}
+
+std::optional<Instant> RedisStore::statedTime(Instant now) const
+{
+    return m_config.usesCallersTime ? std::optional(now) : std::nullopt;
+}
+
+std::optional<Outcome> RedisStore::apply(std::span<const Charge> charges, Instant now, const LateAnswer &late)
+{
+    if (std::none_of(charges.begin(), charges.end(),
+                     [this](const Charge &charge) { return remoteFor(charge); }))
+        return m_memory.apply(charges, now, late);
+
+    const auto pending = std::make_shared<Pending>();
+    pending->now = now;
+    for (const Charge &charge : charges) {
+        Pending::Item &item = pending->items.emplace_back(Pending::Item{charge, remoteFor(charge)});
+        if (!item.remote) {
+            Charge look = charge;
+            look.mode = Charge::Mode::Observe;
+            if (const Verdict verdict = m_memory.apply({&look, 1}, now, late)->verdicts[0];
+                refuses(charge, verdict))
+                item.veto = verdict;
+            pending->isVetoed = pending->isVetoed || item.veto;
+            continue;
+        }
+        item.key = redisKeyOf(m_config.prefix, charge.counter);
+        if (charge.quota.algorithm == Algorithm::Concurrency)
+            item.slots = slotsOf(charge);
+        for (Slot &slot : item.slots)
+            slot.lease = ++m_lastLease;
+    }
+    askForAll(pending);
+    if (pending->openCalls == 0)
+        return conclude(*pending);
+    pending->late = late;
+    return std::nullopt;
+}
+
+void RedisStore::askForAll(const std::shared_ptr<Pending> &pending)
+{
+    for (Pending::Item &item : pending->items) {
+        if (item.remote && !item.call)
+            item.group = item.remote->client.groupOf(item.key);
+    }
+    for (std::size_t i = 0; i < pending->items.size(); ++i) {
+        if (pending->items[i].remote && !pending->items[i].call)
+            ask(pending, i);
+    }
+}
+
+void RedisStore::ask(const std::shared_ptr<Pending> &pending, std::size_t first)
+{
+    const Pending::Item &leader = pending->items[first];
+    const std::optional<Error> fault = leader.remote->client.knownFault(leader.key);
+    MeterCall call("decide", statedTime(pending->now), pending->isVetoed);
+    for (Pending::Item &item : pending->items) {
+        if (item.remote != leader.remote || item.group != leader.group || item.call)
+            continue;
+        item.wasSent = !fault;
+        std::vector<std::string> leases;
+        leases.reserve(item.slots.size());
+        for (const Slot &slot : item.slots)
+            leases.push_back(leaseOf(m_holder, slot));
+        item.call = first;
+        call.add(item.key, item.charge, leases);
+    }
+    if (fault) {
+        pending->fault = fault->message;
+        return;
+    }
+    ++pending->openCalls;
+    call.send(
+        leader.remote->client,
+        [this, pending, first](const Result<std::string_view> &reply) { onReply(pending, first, reply); },
+        [this, pending, first](std::string_view answers) { onLateReply(*pending, first, answers); });
+}
+
+void RedisStore::onReply(const std::shared_ptr<Pending> &pending, std::size_t first,
+                         const Result<std::string_view> &reply)
+{
+    // The call that shows Redis to be a Cluster is made again, in parts.
+    const auto liesElsewhere = [&](const Pending::Item &item) {
+        return item.call == first && item.remote->client.groupOf(item.key) !=
+                                         item.remote->client.groupOf(pending->items[first].key);
+    };
+    const bool isSplit = !reply && reply.error().message.find("CROSSSLOT") != std::string::npos &&
+                         std::any_of(pending->items.begin(), pending->items.end(), liesElsewhere);
+    std::string_view answers = reply ? *reply : "";
+    for (Pending::Item &item : pending->items) {
+        if (item.call == first && isSplit)
+            item.call.reset();
+        else if (item.call == first && !(item.answer = MeterAnswer::take(answers)))
+            pending->fault = reply ? "Redis gave an answer that makes no sense" : reply.error().message;
+    }
+    if (isSplit)
+        askForAll(pending);
+    if (--pending->openCalls == 0)
+        std::exchange(pending->late, {})(conclude(*pending));
+}
+
+/// What was let through keeps its charge. Slots are set right by their keeper.
+void RedisStore::onLateReply(Pending &pending, std::size_t first, std::string_view answers)
+{
+    for (std::size_t i = 0; i < pending.items.size(); ++i) {
+        Pending::Item &item = pending.items[i];
+        if (item.call != first)
+            continue;
+        item.answer = MeterAnswer::take(answers);
+        if (item.answer && pending.wasAdmitted == false)
+            refund(pending, i, item.answer->charged.value_or(0));
+    }
+}
+
+Outcome RedisStore::conclude(Pending &pending)
+{
+    Outcome outcome{.admitted = !pending.isVetoed, .fault = std::move(pending.fault)};
+    for (const std::unique_ptr<Remote> &remote : m_remotes)
+        outcome.retries += remote->client.takeRetries();
+    for (const Pending::Item &item : pending.items) {
+        Verdict &verdict =
+            outcome.verdicts.emplace_back(item.answer ? item.answer->verdict : Verdict{.isKnown = false});
+        if (item.remote && !item.answer && item.charge.onFault == OnFault::Refuse &&
+            item.charge.mode == Charge::Mode::Enforce)
+            verdict = {.allowed = false, .isKnown = false, .retryIn = 1s};
+        outcome.admitted = outcome.admitted && !refuses(item.charge, verdict);
+    }
+    applyLocally(pending, outcome);
+    pending.wasAdmitted = outcome.admitted;
+    for (std::size_t i = 0; i < pending.items.size(); ++i) {
+        if (pending.items[i].remote)
+            keepOrGiveBack(pending, i, outcome);
+    }
+    return outcome;
+}
+
+void RedisStore::applyLocally(Pending &pending, Outcome &outcome)
+{
+    std::vector<Charge> charges;
+    std::vector<std::size_t> indexes;
+    for (std::size_t i = 0; i < pending.items.size(); ++i) {
+        const Pending::Item &item = pending.items[i];
+        if (!item.remote || (!item.answer && item.charge.onFault == OnFault::Local)) {
+            charges.push_back(item.charge);
+            indexes.push_back(i);
+        }
+    }
+    if (charges.empty())
+        return;
+    if (!outcome.admitted) // A charge that cannot fit keeps the others from being made.
+        charges.push_back({.quota = {Algorithm::Concurrency, 0}});
+    Outcome local = *m_memory.apply(charges, pending.now, {});
+    outcome.admitted = local.admitted;
+    // A meter may have emptied since Redis was told to charge nothing, but its refusal must stand.
+    for (std::size_t i = 0; i < indexes.size(); ++i) {
+        const Verdict &verdict = local.verdicts[i];
+        outcome.verdicts[indexes[i]] =
+            verdict.allowed ? pending.items[indexes[i]].veto.value_or(verdict) : verdict;
+    }
+    if (outcome.admitted)
+        outcome.slots = std::move(local.slots);
+}
+
+void RedisStore::keepOrGiveBack(Pending &pending, std::size_t index, Outcome &outcome)
+{
+    Pending::Item &item = pending.items[index];
+    const bool wasCharged = item.answer && item.answer->charged;
+    // Slots that were taken during a fault are leased like any other, and reach Redis when that is over.
+    const bool isUnknown = !item.answer && item.charge.mode != Charge::Mode::Observe;
+    if (!wasCharged && !isUnknown)
+        return;
+    for (Slot &slot : item.slots) {
+        LeaseKeeper::Lease lease{item.key, leaseOf(m_holder, slot)};
+        if (outcome.admitted) {
+            item.remote->leases.hold(slot.lease, std::move(lease), item.wasSent);
+            outcome.slots.add(*this, std::move(slot));
+        } else if (item.wasSent) {
+            item.remote->leases.giveBack(std::move(lease));
+        }
+    }
+    if (outcome.admitted || !wasCharged || *item.answer->charged == 0)
+        return;
+    refund(pending, index, *item.answer->charged);
+    Verdict &verdict = outcome.verdicts[index];
+    verdict.warned = false;
+    if (item.charge.quota.algorithm != Algorithm::Decay)
+        verdict.used -= std::min(verdict.used, *item.answer->charged);
+}
+
+void RedisStore::refund(Pending &pending, std::size_t index, Count charged)
+{
+    if (charged == 0)
+        return;
+    const Pending::Item &item = pending.items[index];
+    Charge charge = item.charge;
+    charge.cost = charged;
+    MeterCall call("refund", statedTime(pending.now), false);
+    call.add(item.key, charge, {});
+    call.send(item.remote->client, [](const auto & /*answer*/) {});
+}
+
+void RedisStore::forget(const Charge &charge)
+{
+    m_memory.forget(charge);
+    if (Remote *remote = remoteFor(charge))
+        remote->client.run(meterScript(), {redisKeyOf(m_config.prefix, charge.counter)}, {"forget"},
+                           [](const auto & /*answer*/) {});
+}
+
+void RedisStore::keep(std::uint64_t space, Duration time, Instant now)
+{
+    m_memory.keep(space, time, now);
+    for (const std::unique_ptr<Remote> &remote : m_remotes)
+        remote->extender.extend(redisPatternOf(m_config.prefix, space), time, statedTime(now));
+}
+
+void RedisStore::release(const Slot &slot)
+{
+    if (!m_remotes.front()->leases.release(slot.lease))
+        m_remotes.back()->leases.release(slot.lease);
+}
+
+} // namespace headgate

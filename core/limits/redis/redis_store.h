@@ -1,0 +1,59 @@
+// Meters in Redis, shared by all nodes. Each thread has a store of its own, with its own connections.
+#pragma once
+
+#include "core/limits/limiter/store.h"
+#include "core/limits/redis/redis_client.h"
+#include "core/limits/redis/redis_health.h"
+
+namespace headgate {
+
+/// Charges that Redis can take in one call are atomic. Where they sit in different places, each place decides
+/// for itself, and those that admitted are refunded if another refused.
+class RedisStore final : public Store {
+public:
+    /// `memory` counts what has node scope, and what is to be counted locally during a fault. `health` is
+    /// told how this store is doing.
+    RedisStore(EventLoop &loop, const RedisConfig &config, Store &memory, RedisHealth &health);
+    ~RedisStore() override;
+
+    std::optional<Outcome> apply(std::span<const Charge> charges, Instant now,
+                                 const LateAnswer &late) override;
+    void forget(const Charge &charge) override;
+    void keep(std::uint64_t space, Duration time, Instant now) override;
+    void release(const Slot &slot) override;
+
+    /// The one that all nodes share, if there is one.
+    [[nodiscard]] RedisClient *globalClient() const;
+    /// For the operator, if a server may drop keys.
+    [[nodiscard]] std::string evictionWarning() const;
+
+private:
+    struct Pending;
+    struct Remote;
+
+    [[nodiscard]] Remote *remoteFor(const Charge &charge) const;
+    [[nodiscard]] std::optional<Instant> statedTime(Instant now) const;
+    void askForAll(const std::shared_ptr<Pending> &pending);
+    void ask(const std::shared_ptr<Pending> &pending, std::size_t first);
+    void onReply(const std::shared_ptr<Pending> &pending, std::size_t first,
+                 const Result<std::string_view> &reply);
+    void onLateReply(Pending &pending, std::size_t first, std::string_view answers);
+    Outcome conclude(Pending &pending);
+    void applyLocally(Pending &pending, Outcome &outcome);
+    void keepOrGiveBack(Pending &pending, std::size_t index, Outcome &outcome);
+    void refund(Pending &pending, std::size_t index, Count charged);
+    void look();
+
+    const RedisConfig &m_config;
+    Store &m_memory;
+    RedisHealth &m_health;
+    std::uint64_t m_holder;
+    std::uint64_t m_lastLease = 0;
+    std::vector<std::unique_ptr<Remote>>
+        m_remotes;                ///< The global one and the regional one, as far as they exist.
+    std::optional<Error> m_fault; ///< Until it is over, and Redis has been set right.
+    bool m_hasTried = false;
+    QTimer m_lookTimer;
+};
+
+} // namespace headgate

@@ -1,7 +1,0 @@
-find_package(ZLIB REQUIRED)
-
-headgate_library(logs
-    SOURCES access_log.cpp envelope.cpp json_line.cpp line_reader.cpp log_fields.cpp log_file.cpp sorting_window.cpp
-            text_line.cpp
-    USES headgate_base
-    PRIVATE PkgConfig::RapidJSON ZLIB::ZLIB)

@@ -1,0 +1,181 @@
+#include "core/manage/admin/admin_connection.h"
+
+#include "core/base/ip_address.h"
+#include "core/proxy/http/message_writer.h"
+
+#include <QNetworkProxy>
+#include <QSslConfiguration>
+#include <QSslSocket>
+
+namespace headgate {
+namespace {
+
+constexpr qint64 readSize = 64 << 10;
+
+AdminAnswer tooLarge()
+{
+    return AdminAnswer::failure(413, {concat("the body is over ", AdminConnection::largestBody, " bytes")});
+}
+
+std::string headOf(int status, std::string_view contentType, bool isLast)
+{
+    std::string head;
+    appendStatusLine(head, status);
+    appendField(head, "Content-Type", contentType);
+    appendField(head, "Cache-Control", "no-store");
+    appendField(head, "X-Content-Type-Options", "nosniff");
+    if (isLast)
+        appendField(head, "Connection", "close");
+    return head;
+}
+
+} // namespace
+
+AdminConnection::AdminConnection(qintptr descriptor, const QSslConfiguration *tls, const Clock &clock,
+                                 Handlers handlers, QObject *parent)
+    : QObject(parent), m_clock(clock), m_handlers(std::move(handlers)), m_socket(new QSslSocket(this)),
+      m_deadline(clock.now() + patience)
+{
+    m_reader.reset(MessageReader::Kind::Request);
+    m_socket->setProxy(QNetworkProxy::NoProxy);
+    m_socket->setReadBufferSize(readSize);
+    connect(m_socket, &QSslSocket::readyRead, this, &AdminConnection::advance);
+    connect(m_socket, &QSslSocket::bytesWritten, this, &AdminConnection::advance, Qt::QueuedConnection);
+    connect(m_socket, &QSslSocket::encryptedBytesWritten, this, &AdminConnection::advance,
+            Qt::QueuedConnection);
+    connect(m_socket, &QSslSocket::disconnected, this, &AdminConnection::drop, Qt::QueuedConnection);
+    if (!m_socket->setSocketDescriptor(descriptor)) {
+        drop();
+        return;
+    }
+    m_socket->setSocketOption(QAbstractSocket::LowDelayOption, 1);
+    if (tls) {
+        m_socket->setSslConfiguration(*tls);
+        m_socket->startServerEncryption();
+    }
+}
+
+AdminConnection::~AdminConnection()
+{
+    m_socket->disconnect(this);
+}
+
+void AdminConnection::advance()
+{
+    // A client that does not read its answers is not read from.
+    while (m_state == State::Refused || (m_state == State::Reading && unsentBytes() < readSize)) {
+        if (m_input.empty() && m_socket->isReadable())
+            m_input = m_socket->read(readSize).toStdString();
+        std::string_view rest = m_input;
+        const MessageReader::Step step = m_reader.next(rest);
+        take(step);
+        m_input.erase(0, m_input.size() - rest.size());
+        if (step.kind == MessageReader::Step::Kind::NeedMore && m_socket->bytesAvailable() == 0)
+            return;
+    }
+}
+
+void AdminConnection::take(const MessageReader::Step &step)
+{
+    using Kind = MessageReader::Step::Kind;
+    const MessageHead &head = m_reader.head();
+    if (m_state == State::Refused) {
+        if (step.kind == Kind::End || step.kind == Kind::Fault)
+            close();
+    } else if (step.kind == Kind::Fault) {
+        send(AdminAnswer::failure(m_reader.fault().status, {std::string(m_reader.fault().message)}), true);
+        close();
+    } else if (step.kind == Kind::Head) {
+        if (const std::optional<AdminAnswer> refusal = m_handlers.screen(*this, head))
+            refuse(*refusal);
+        else if (head.contentLength.value_or(0) > largestBody)
+            refuse(tooLarge());
+        else if (listHas(findHeader(head.fields, "Expect").value_or(""), "100-continue"))
+            m_socket->write("HTTP/1.1 100 Continue\r\n\r\n");
+    } else if (step.kind == Kind::Body) {
+        if (m_body.size() + step.bytes.size() > largestBody)
+            return refuse(tooLarge());
+        m_body += step.bytes;
+    } else if (step.kind == Kind::End) {
+        m_state = State::Answering;
+        m_deadline = m_clock.now() + patience;
+        m_handlers.handle(*this, head, std::exchange(m_body, {}));
+    }
+}
+
+/// The rest of the body is read and thrown away: closing on unread bytes could destroy the answer.
+void AdminConnection::refuse(const AdminAnswer &refusal)
+{
+    send(refusal, true);
+    m_state = State::Refused;
+}
+
+void AdminConnection::send(const AdminAnswer &answer, bool isLast)
+{
+    const std::string bytes = concat(headOf(answer.status, answer.contentType, isLast), answer.headers,
+                                     "Content-Length: ", answer.body.size(), "\r\n\r\n",
+                                     m_reader.head().method == "HEAD" ? "" : answer.body);
+    m_socket->write(bytes.data(), std::ssize(bytes));
+}
+
+void AdminConnection::answer(const AdminAnswer &answer)
+{
+    if (m_state != State::Answering)
+        return;
+    const bool isLast = !m_reader.head().keepsAlive || !m_reader.head().isHttp11;
+    send(answer, isLast);
+    if (isLast)
+        return close();
+    m_reader.reset(MessageReader::Kind::Request);
+    m_state = State::Reading;
+    m_deadline = m_clock.now() + patience;
+}
+
+void AdminConnection::startStream()
+{
+    m_state = State::Streaming;
+    sendToStream(headOf(200, "text/event-stream", true) + "X-Accel-Buffering: no\r\n\r\n");
+}
+
+void AdminConnection::sendToStream(std::string_view bytes)
+{
+    if (!isStream())
+        return;
+    if (unsentBytes() > largestBacklog)
+        return drop();
+    m_socket->write(bytes.data(), std::ssize(bytes));
+}
+
+qint64 AdminConnection::unsentBytes() const
+{
+    return m_socket->bytesToWrite() + m_socket->encryptedBytesToWrite();
+}
+
+void AdminConnection::close()
+{
+    m_state = State::Closing;
+    m_socket->disconnectFromHost();
+}
+
+void AdminConnection::dropIfLate()
+{
+    if (!isStream() && m_clock.now() >= m_deadline)
+        drop();
+}
+
+void AdminConnection::drop()
+{
+    if (std::exchange(m_state, State::Over) == State::Over)
+        return;
+    m_socket->abort();
+    deleteLater();
+}
+
+std::string AdminConnection::peer() const
+{
+    const std::string text = m_socket->peerAddress().toString().toStdString();
+    const std::optional<IpAddress> address = IpAddress::parse(text);
+    return address ? address->text() : text;
+}
+
+} // namespace headgate

@@ -1,0 +1,70 @@
+// The admin API's connections: who gets in, the event streams, and /healthz. It has a thread to itself, so
+// that these wait for no other work. Owned by that thread.
+#pragma once
+
+#include "core/base/clock.h"
+#include "core/config/settings/admin_settings.h"
+#include "core/manage/admin/admin_request.h"
+#include "core/manage/control/control.h"
+#include "core/proxy/net/tls.h"
+
+#include <QPointer>
+
+#include <atomic>
+
+namespace headgate {
+
+class Acceptor;
+class AdminConnection;
+struct MessageHead;
+
+/// A request that has shown the token.
+struct AdminCall {
+    std::uint64_t connection = 0;
+    std::string client;
+    std::string method;
+    std::string target;
+    std::string body;
+};
+
+class AdminListener final : public QObject {
+public:
+    static constexpr std::size_t mostConnections = 128;
+
+    /// Each call is to be given an answer, or a stream.
+    AdminListener(const Clock &clock, std::function<void(AdminCall)> onCall);
+    ~AdminListener() override;
+
+    /// Returns its URL.
+    Result<std::string> open(const AdminSettings &settings);
+    void close();
+    void setState(GatewayStatus::State state) { m_state = state; }
+
+    void answer(std::uint64_t connection, const AdminAnswer &answer);
+    void startStream(std::uint64_t connection, std::string_view firstBytes);
+    void broadcast(std::string_view bytes);
+    /// Any thread may call this. It stays true for a moment after the last has ended.
+    [[nodiscard]] bool hasStreams() const { return m_hasStreams; }
+
+private:
+    void accept(qintptr descriptor);
+    [[nodiscard]] std::optional<AdminAnswer> screen(AdminConnection &connection,
+                                                    const MessageHead &head) const;
+    void handle(std::uint64_t id, AdminConnection &connection, const MessageHead &head, std::string body);
+    void sweep();
+    [[nodiscard]] AdminConnection *find(std::uint64_t id) const;
+    /// The oldest first.
+    [[nodiscard]] std::vector<AdminConnection *> connections();
+
+    const Clock &m_clock;
+    std::function<void(AdminCall)> m_onCall;
+    GatewayStatus::State m_state = GatewayStatus::State::Stopped;
+    std::optional<std::array<char, 32>> m_tokenDigest;
+    TlsConfiguration m_tls;
+    std::unique_ptr<Acceptor> m_acceptor;
+    std::map<std::uint64_t, QPointer<AdminConnection>> m_connections;
+    std::uint64_t m_lastId = 0;
+    std::atomic<bool> m_hasStreams = false;
+};
+
+} // namespace headgate

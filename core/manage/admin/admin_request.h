@@ -1,0 +1,66 @@
+// A request of the admin API and its answer, and how a body or a query is read into a plain value.
+#pragma once
+
+#include "core/config/document/record.h"
+
+#include <functional>
+
+namespace headgate {
+
+struct AdminAnswer {
+    int status = 200;
+    std::string body;
+    std::string_view contentType = "application/json";
+    std::string headers; ///< Whole lines.
+    std::string change;  ///< What the request has changed, for the log. It holds no key.
+
+    [[nodiscard]] static AdminAnswer of(const Node &value);
+    [[nodiscard]] static AdminAnswer failure(int status, const Error &error);
+};
+
+struct AdminRequest {
+    std::string id; ///< What stands for `{id}` in the route's path.
+    std::string query;
+    std::string body;
+    std::function<void(AdminAnswer)> answer;
+};
+
+/// An error as the API writes it.
+[[nodiscard]] Node nodeOf(const Error &error);
+
+Result<Node> bodyWith(const AdminRequest &request, std::initializer_list<std::string_view> required);
+/// A parameter that is a list in `defaults` may be repeated.
+[[nodiscard]] Node parametersOf(std::string query, const Node &defaults);
+
+/// These three answer the request themselves if there is no value.
+template <typename T>
+std::optional<T> orRefuse(const AdminRequest &request, Result<T> value)
+{
+    if (value)
+        return *std::move(value);
+    request.answer(AdminAnswer::failure(400, value.error()));
+    return std::nullopt;
+}
+
+template <typename T>
+std::optional<T> bodyOf(const AdminRequest &request, std::initializer_list<std::string_view> required = {})
+{
+    const Result<Node> body = bodyWith(request, required);
+    return orRefuse(request, body ? fromNode<T>(*body) : body.error());
+}
+
+template <typename T>
+std::optional<T> queryOf(const AdminRequest &request)
+{
+    Result<T> query = fromNode<T>(parametersOf(request.query, toNode(T())));
+    if (!query)
+        query = Error{.message = query.error().message, .field = query.error().field};
+    if constexpr (requires { query->count; }) {
+        constexpr std::size_t mostRows = 10'000;
+        if (query && query->count > mostRows)
+            query = Error{.message = concat(R"("count" must be at most )", mostRows), .field = "count"};
+    }
+    return orRefuse(request, std::move(query));
+}
+
+} // namespace headgate

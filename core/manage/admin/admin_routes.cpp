@@ -1,0 +1,244 @@
+#include "core/manage/admin/admin_routes.h"
+
+#include "core/config/document/json.h"
+#include "core/config/document/syntax.h"
+#include "core/config/policy/lint.h"
+#include "core/config/policy/policy_reader.h"
+#include "core/observe/telemetry/event_filter.h"
+
+#include <QFile>
+
+namespace headgate {
+namespace {
+
+struct PolicyBody {
+    Node policy;
+    static void fields(auto &self, auto &&visit) { visit("policy", self.policy); }
+};
+
+struct RecordingBody {
+    bool isRecording = false;
+    static void fields(auto &self, auto &&visit) { visit("isRecording", self.isRecording); }
+};
+
+struct RecordingQuery {
+    std::uint64_t offset = 0;
+    static void fields(auto &self, auto &&visit) { visit("offset", self.offset); }
+};
+
+/// An error with a place is the request's mistake. Any other is the gateway's state.
+AdminAnswer failureOf(const Error &error)
+{
+    if (error.field == VersionedPolicy::conflict)
+        return AdminAnswer::failure(409, {.message = error.message, .field = "version"});
+    return AdminAnswer::failure(error.field.empty() && !error.position ? 409 : 400, error);
+}
+
+template <typename T>
+Control::Answer<T> answering(const AdminRequest &request, std::function<std::string(const T &)> change = {})
+{
+    return [answer = request.answer, change = std::move(change)](const Result<T> &result) {
+        AdminAnswer made = result ? AdminAnswer::of(toNode(*result)) : failureOf(result.error());
+        if (result && change)
+            made.change = change(*result);
+        answer(std::move(made));
+    };
+}
+
+Control::Done changing(const AdminRequest &request, std::string change)
+{
+    return answering<std::monostate>(request,
+                                     [change = std::move(change)](std::monostate) { return change; });
+}
+
+void readMetrics(const AdminSubject &subject, const AdminRequest &request)
+{
+    request.answer({200, subject.metrics(), "text/plain; version=0.0.4; charset=utf-8"});
+}
+
+void readDescription(const AdminSubject & /*subject*/, const AdminRequest &request)
+{
+    QFile file(":/openapi.yaml");
+    file.open(QIODevice::ReadOnly);
+    const Result<Node> description = readDocument(file.readAll().toStdString(), "openapi.yaml");
+    request.answer(description ? AdminAnswer{200, writeJson(*description)}
+                               : AdminAnswer::failure(500, description.error()));
+}
+
+void readStatus(const AdminSubject &subject, const AdminRequest &request)
+{
+    request.answer(AdminAnswer::of(toNode(subject.status)));
+}
+
+void readRunningPolicy(const AdminSubject &subject, const AdminRequest &request)
+{
+    subject.control.readPolicy(answering<VersionedPolicy>(request));
+}
+
+void replacePolicy(const AdminSubject &subject, const AdminRequest &request)
+{
+    if (const auto change = bodyOf<VersionedPolicy>(request, {"version", "policy"})) {
+        subject.control.replacePolicy(
+            *change, answering<VersionedPolicy>(request, [before = change->version](const auto &now) {
+                return concat("replaced the policy ", before, " with ", now.version);
+            }));
+    }
+}
+
+void validatePolicy(const AdminSubject &subject, const AdminRequest &request)
+{
+    auto body = bodyOf<PolicyBody>(request, {"policy"});
+    const auto file = body ? orRefuse(request, readPolicy(std::move(body->policy))) : std::nullopt;
+    if (!file || !orRefuse(request, checkUpstreams(*file, subject.upstreams)))
+        return;
+    Node warnings = Node::ofList();
+    for (const Error &warning : lint(*file))
+        warnings.children.push_back(nodeOf(warning));
+    request.answer(AdminAnswer::of(Node::ofMap({{"warnings", warnings}})));
+}
+
+void explain(const AdminSubject &subject, const AdminRequest &request)
+{
+    if (const auto trial = bodyOf<TrialRequest>(request))
+        subject.control.explain(*trial, answering<Explanation>(request));
+}
+
+void listKeys(const AdminSubject &subject, const AdminRequest &request)
+{
+    if (const auto query = queryOf<KeyQuery>(request))
+        subject.control.listKeys(*query, answering<KeyPage>(request));
+}
+
+void listRoutes(const AdminSubject &subject, const AdminRequest &request)
+{
+    subject.control.listRoutes(answering<std::vector<SeenRoute>>(request));
+}
+
+void listEvents(const AdminSubject &subject, const AdminRequest &request)
+{
+    const auto query = queryOf<EventQuery>(request);
+    if (!query)
+        return;
+    if (const Result<EventFilter> filter = EventFilter::parse(query->filter); !filter)
+        return request.answer(
+            AdminAnswer::failure(400, {.message = filter.error().message, .field = "filter"}));
+    subject.control.listEvents(*query, answering<std::vector<Event>>(request));
+}
+
+void readSeries(const AdminSubject &subject, const AdminRequest &request)
+{
+    if (const auto query = queryOf<SeriesQuery>(request))
+        subject.control.readSeries(*query, answering<Series>(request));
+}
+
+void listActions(const AdminSubject &subject, const AdminRequest &request)
+{
+    subject.control.listActions([answer = request.answer](const Result<std::vector<KeyAction>> &actions) {
+        if (!actions)
+            return answer(failureOf(actions.error()));
+        // One tree of them all would take ten times the memory of its text.
+        std::string list = "[";
+        for (const KeyAction &action : *actions)
+            append(list, list.size() == 1 ? "" : ",", writeCompactJson(toNode(action)));
+        answer({200, std::move(list) + "]\n"});
+    });
+}
+
+void takeAction(const AdminSubject &subject, const AdminRequest &request)
+{
+    const auto action = bodyOf<KeyAction>(request, {"kind", "key"});
+    if (!action)
+        return;
+    if (action->until)
+        return request.answer(AdminAnswer::failure(
+            400, {.message = R"(the gateway sets "until": give a "duration")", .field = "until"}));
+    subject.control.takeAction(*action, answering<KeyAction>(request, [](const KeyAction &taken) {
+        return concat("took the key action ", taken.id, " (", nameOfValue(taken.kind),
+                      taken.policy.empty() ? "" : " in " + inQuotes(taken.policy), ')');
+    }));
+}
+
+void undoAction(const AdminSubject &subject, const AdminRequest &request)
+{
+    const std::optional<std::int64_t> id = parseInteger(request.id);
+    if (!id)
+        return request.answer(
+            AdminAnswer::failure(400, {.message = R"("id" must be a whole number)", .field = "id"}));
+    subject.control.undoAction(
+        *id, [answer = request.answer,
+              done = changing(request, concat("undid the key action ", *id))](const Status &undone) {
+            if (undone)
+                done(undone);
+            else
+                answer(AdminAnswer::failure(404, undone.error()));
+        });
+}
+
+void readRecording(const AdminSubject &subject, const AdminRequest &request)
+{
+    if (const auto query = queryOf<RecordingQuery>(request))
+        subject.control.readRecording(query->offset, answering<RecordingPart>(request));
+}
+
+void setRecording(const AdminSubject &subject, const AdminRequest &request)
+{
+    if (const auto body = bodyOf<RecordingBody>(request, {"isRecording"}))
+        subject.control.setRecording(
+            body->isRecording,
+            changing(request, body->isRecording ? "started a recording" : "stopped the recording"));
+}
+
+void readCandidate(const AdminSubject &subject, const AdminRequest &request)
+{
+    subject.control.readCandidate(answering<Candidate>(request));
+}
+
+void setCandidate(const AdminSubject &subject, const AdminRequest &request)
+{
+    if (const auto body = bodyOf<PolicyBody>(request, {"policy"}))
+        subject.control.setCandidate(body->policy, changing(request, "set a candidate policy"));
+}
+
+void dropCandidate(const AdminSubject &subject, const AdminRequest &request)
+{
+    subject.control.setCandidate({}, changing(request, "dropped the candidate policy"));
+}
+
+void promoteCandidate(const AdminSubject &subject, const AdminRequest &request)
+{
+    subject.control.promoteCandidate(changing(request, "promoted the candidate policy"));
+}
+
+constexpr auto routes = std::to_array<AdminRoute>({
+    {"GET", "/healthz", nullptr},
+    {"GET", "/metrics", readMetrics},
+    {"GET", "/v1/openapi.json", readDescription},
+    {"GET", "/v1/status", readStatus},
+    {"GET", "/v1/stream", nullptr},
+    {"GET", "/v1/policy", readRunningPolicy},
+    {"PUT", "/v1/policy", replacePolicy},
+    {"POST", "/v1/policy/validate", validatePolicy},
+    {"POST", "/v1/explain", explain},
+    {"GET", "/v1/keys", listKeys},
+    {"GET", "/v1/routes", listRoutes},
+    {"GET", "/v1/events", listEvents},
+    {"GET", "/v1/series", readSeries},
+    {"GET", "/v1/actions", listActions},
+    {"POST", "/v1/actions", takeAction},
+    {"DELETE", "/v1/actions/{id}", undoAction},
+    {"GET", "/v1/recording", readRecording},
+    {"PUT", "/v1/recording", setRecording},
+    {"GET", "/v1/candidate", readCandidate},
+    {"PUT", "/v1/candidate", setCandidate},
+    {"DELETE", "/v1/candidate", dropCandidate},
+    {"POST", "/v1/candidate/promote", promoteCandidate},
+});
+
+} // namespace
+
+std::span<const AdminRoute> adminRoutes()
+{
+    return routes;
+}
+
+} // namespace headgate

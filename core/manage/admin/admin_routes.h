@@ -1,0 +1,26 @@
+// The admin API's routes, as calls of a Control. resources/openapi.yaml describes them.
+#pragma once
+
+#include "core/manage/admin/admin_request.h"
+#include "core/manage/control/control.h"
+
+namespace headgate {
+
+/// What the routes can see of a gateway.
+struct AdminSubject {
+    Control &control;
+    std::function<std::string()> metrics;
+    std::vector<std::string> upstreams;
+    GatewayStatus status;
+};
+
+struct AdminRoute {
+    std::string_view method;
+    std::string_view path;
+    /// Null for /healthz and the event stream, which the listener itself sends.
+    void (*handle)(const AdminSubject &subject, const AdminRequest &request);
+};
+
+[[nodiscard]] std::span<const AdminRoute> adminRoutes();
+
+} // namespace headgate

@@ -1,0 +1,40 @@
+// The admin API: an HTTP server over a Control. Owned by that Control's thread, never a network thread.
+#pragma once
+
+#include "core/manage/admin/admin_listener.h"
+#include "core/manage/admin/admin_routes.h"
+#include "core/proxy/net/network_thread.h"
+
+namespace headgate {
+
+class AdminServer final : public QObject {
+public:
+    /// Of a JSON body. Each takes over a hundred bytes while it is read.
+    static constexpr std::size_t mostValues = 500'000;
+
+    struct Services {
+        std::function<std::string()> metrics;
+        std::function<void(const std::string &change, const std::string &client)> logChange;
+    };
+
+    /// Make it before the gateway starts, since it learns the status from signals.
+    AdminServer(Control &control, const Clock &clock, Services services);
+    ~AdminServer() override;
+
+    /// Returns its URL. `upstreams` are the names that a valid policy may use.
+    Result<std::string> open(const AdminSettings &settings, std::vector<std::string> upstreams);
+    void close();
+    /// Tells the streams of a policy that was applied with no signal from the Control.
+    void announcePolicy();
+
+private:
+    void handle(AdminCall call);
+    void broadcast(std::string_view name, const Node &data);
+
+    AdminSubject m_subject;
+    Services m_services;
+    NetworkThread m_thread;
+    std::unique_ptr<AdminListener> m_listener; ///< Of that thread.
+};
+
+} // namespace headgate

@@ -1,0 +1,57 @@
+// What is done with recorded traffic as it comes: it is written to a file, and tried on a candidate policy.
+// Owned by the runtime's thread.
+#pragma once
+
+#include "core/observe/recording/recorder.h"
+#include "core/observe/recording/recording_file.h"
+#include "core/observe/telemetry/probe.h"
+#include "core/observe/tuning/replay_tally.h"
+
+namespace headgate {
+
+/// The candidate decides on the same records that a replay would, off the request path and on counters of its
+/// own.
+class TrafficTap {
+public:
+    [[nodiscard]] Recorder &recorder() { return m_recorder; }
+    void setLivePolicy(std::shared_ptr<const Snapshot> snapshot, Instant now, WallTime wallTime);
+    void noteKeyAction(Instant now, WallTime wallTime) { m_recorder.notePolicyChange(now, wallTime); }
+
+    Status startRecording(const std::string &path, std::uint64_t mostBytes);
+    void stopRecording();
+    [[nodiscard]] bool isRecording() const { return m_writer != nullptr; }
+
+    /// With null, there is none.
+    void setCandidate(std::shared_ptr<const Snapshot> policy, WallTime now);
+    [[nodiscard]] Candidate candidate();
+
+    /// Passes on what has been recorded. An error has ended the recording.
+    Status drain();
+    /// Adds an event for what the candidate would have refused and the live policy did not.
+    void collect(Findings &findings) { m_probe.collect(findings); }
+
+private:
+    struct Trial {
+        Trial(std::shared_ptr<const Snapshot> policy, WallTime now, std::size_t mostNames)
+            : snapshot(std::move(policy)), since(now), tally(mostNames)
+        {
+        }
+
+        std::shared_ptr<const Snapshot> snapshot;
+        WallTime since;
+        ReplayTally tally;
+        std::optional<Replayer> replayer;
+    };
+
+    void updateRedaction();
+
+    Recorder m_recorder;
+    std::shared_ptr<const Snapshot> m_live;
+    std::unique_ptr<RecordingWriter> m_writer;
+    Status m_fault = success;
+    std::unique_ptr<Trial> m_trial;
+    TrafficRecord m_record;
+    Probe m_probe;
+};
+
+} // namespace headgate

@@ -1,0 +1,106 @@
+// Sends each upstream one request.
+#include "core/manage/settings_checks/check.h"
+#include "core/proxy/net/tls.h"
+
+#include <QElapsedTimer>
+#include <QNetworkProxy>
+#include <QSslConfiguration>
+#include <QSslSocket>
+
+namespace headgate {
+namespace {
+
+/// lupdate would take a `std::string` here for the context of these texts.
+auto causeOf(const QSslSocket &socket, const Endpoint &endpoint)
+{
+    switch (socket.error()) {
+    case QAbstractSocket::ConnectionRefusedError:
+        return say(Check::tr("Nothing is listening at %1. Is the API running?"), endpoint.text());
+    case QAbstractSocket::HostNotFoundError:
+        return say(Check::tr("There is no host named %1."), endpoint.host);
+    case QAbstractSocket::RemoteHostClosedError:
+        return say(Check::tr(
+            "It closed the connection without an answer. Check the choice of http:// or https://."));
+    case QAbstractSocket::SslHandshakeFailedError:
+        return socket.sslHandshakeErrors().isEmpty()
+                   ? say(Check::tr("The TLS handshake failed. If it speaks plain HTTP, write http://."))
+                   : say(Check::tr("Its certificate is not accepted. %1."),
+                         socket.errorString().toStdString());
+    default:
+        return socket.errorString().toStdString() + '.';
+    }
+}
+
+void askUpstream(const UpstreamSettings &upstream, Duration patience, Check &check)
+{
+    const Check::Answer answer = check.expect(concat(upstream.name, " (", upstream.url.text(), ')'));
+    const Result<TlsConfiguration> tls = upstream.url.tls ? clientTls(upstream.caFile) : TlsConfiguration();
+    if (!tls)
+        return answer(false, tls.error().text());
+
+    auto *socket = new QSslSocket(&check);
+    const Endpoint endpoint = upstream.url.endpoint;
+    const std::string request = "GET " + upstream.url.basePath + '/';
+    QElapsedTimer stopwatch;
+    stopwatch.start();
+    QObject::connect(socket, &QSslSocket::errorOccurred, &check,
+                     [=] { answer(false, causeOf(*socket, endpoint)); });
+    QObject::connect(socket, &QSslSocket::readyRead, &check, [=] {
+        constexpr qint64 throughStatus = std::string_view("HTTP/1.1 200").size();
+        const std::string start = socket->peek(throughStatus).toStdString();
+        if (std::ssize(start) < throughStatus)
+            return;
+        const std::optional<std::int64_t> status = parseInteger(start.substr(throughStatus - 3));
+        if (!start.starts_with("HTTP/1.") || !status)
+            return answer(false, say(Check::tr("Something answers there, but not in HTTP/1.")));
+        answer(*status < 500,
+               say(socket->isEncrypted()
+                       ? Check::tr("It answered %1 with status %2 in %3 ms. Its certificate is trusted.")
+                       : Check::tr("It answered %1 with status %2 in %3 ms."),
+                   request, *status, stopwatch.elapsed()));
+    });
+    QTimer::singleShot(std::chrono::ceil<std::chrono::milliseconds>(patience), &check, [=] {
+        const bool isConnected = socket->state() == QAbstractSocket::ConnectedState;
+        answer(false, say(isConnected ? Check::tr("It took the connection, but gave no answer in %1.")
+                                      : Check::tr("It could not be reached in %1."),
+                          formatDuration(patience)));
+    });
+
+    const QByteArray head = QByteArray::fromStdString(
+        concat(request, " HTTP/1.1\r\nHost: ", upstream.hostHeader.value_or(upstream.url.authority()),
+               "\r\nUser-Agent: Headgate\r\nConnection: close\r\n\r\n"));
+    // With TLS, the socket holds this back until the certificate is accepted.
+    QObject::connect(socket, &QSslSocket::connected, &check, [=] { socket->write(head); });
+    socket->setProxy(QNetworkProxy::NoProxy);
+    socket->setReadBufferSize(1 << 16);
+    const QString host = QString::fromStdString(endpoint.host);
+    if (*tls) {
+        socket->setSslConfiguration(**tls);
+        socket->connectToHostEncrypted(host, endpoint.port, QString::fromStdString(upstream.serverName));
+    } else {
+        socket->connectToHost(host, endpoint.port);
+    }
+}
+
+} // namespace
+
+void checkUpstreams(const Settings &settings, Check &check)
+{
+    if (settings.lacksUpstream())
+        check.report(
+            {{}, false, say(Check::tr("There is no upstream. Give the URL of the API to protect."))});
+    for (const UpstreamSettings &upstream : settings.upstreams) {
+        const Result<Endpoint> target = Endpoint::parse(upstream.url.endpoint.text());
+        const auto isTarget = [&target](const ListenerSettings &listener) {
+            return target && listener.address == *target;
+        };
+        if (std::any_of(settings.listeners.begin(), settings.listeners.end(), isTarget))
+            check.report(
+                {upstream.name, false,
+                 say(Check::tr("The gateway is set to listen on this same address. Give it another port."))});
+        else
+            askUpstream(upstream, std::min<Duration>(5s, settings.timeouts.response), check);
+    }
+}
+
+} // namespace headgate

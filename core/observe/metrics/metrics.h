@@ -1,0 +1,39 @@
+// What a gateway reports, summed for Prometheus. Owned by the thread of its `Control`.
+#pragma once
+
+#include "core/manage/control/control.h"
+
+#include <map>
+#include <set>
+
+namespace headgate {
+
+class Metrics : public QObject {
+public:
+    /// Reloads can bring new names and codes without end. Those beyond these counts share one label.
+    static constexpr std::size_t mostPolicies = 200;
+    static constexpr std::size_t mostCodes = 50;
+
+    /// Counts from now on, so make it before the gateway starts.
+    explicit Metrics(Control &control);
+
+    /// In Prometheus's text format.
+    [[nodiscard]] std::string text() const;
+
+private:
+    void add(const Activity &activity);
+    void setStatus(const GatewayStatus &status);
+
+    GatewayStatus m_status;
+    Counts m_counts;
+    std::int64_t m_openConnections = 0;
+    std::int64_t m_openSockets = 0;
+    std::uint64_t m_bufferedBytes = 0;
+    std::uint64_t m_eventsLeftOut = 0;
+    std::uint64_t m_droppedHistoryWrites = 0;
+    std::map<std::string, std::uint64_t> m_eventsByLabels;
+    std::set<std::string> m_policies;
+    std::set<std::string> m_codes;
+};
+
+} // namespace headgate

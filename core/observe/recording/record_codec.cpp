@@ -1,0 +1,183 @@
+#include "core/observe/recording/traffic_record.h"
+
+#include <zlib.h>
+
+#include <algorithm>
+
+namespace headgate {
+namespace {
+
+using Kind = TrafficRecord::Kind;
+
+constexpr std::uint64_t largestRecord = 64 << 20;
+
+/// The format of version 1: numbers are varints, and texts and lists have their length in front.
+template <typename Coder, typename Record>
+void code(Coder &coder, Record &record)
+{
+    coder.number(record.kind, Kind::PolicyChange);
+    coder.number(record.id);
+    coder.time(record.time);
+    if (record.kind == Kind::End)
+        return;
+    coder.time(record.wallTime);
+    coder.number(record.wasAllowed);
+    coder.number(record.size);
+    if (record.kind > Kind::Message)
+        return;
+    coder.number(record.tokenState, TokenState::Unavailable);
+    coder.text(record.claims);
+    coder.list(record.fields, [&coder](auto &field) {
+        coder.text(field.first);
+        coder.number(field.second.parts, JsonFindings::mostParts);
+        for (auto *flag : {&field.second.isWellFormed, &field.second.isAmbiguous, &field.second.hasMoreHits})
+            coder.number(*flag);
+        coder.list(field.second.hits, [&](auto &hit) {
+            coder.number(hit.part, std::max<std::size_t>(field.second.parts, 1) - 1);
+            coder.text(hit.text);
+        });
+    });
+    if (record.kind == Kind::Message) {
+        coder.number(record.sender, Sender::Server);
+        coder.maybe(record.yjsKind, [&coder](auto &kind) { coder.number(kind, YjsKind::Other); });
+        coder.maybe(record.document, [&coder](auto &name) { coder.text(name); });
+        coder.number(record.presentsToken);
+        coder.number(record.deniesAccess);
+        return;
+    }
+    for (auto *text : {&record.method, &record.target, &record.host, &record.connection})
+        coder.text(*text);
+    coder.address(record.client);
+    coder.number(record.websocket);
+    coder.list(record.headers, [&coder](auto &header) {
+        coder.text(header.first);
+        coder.text(header.second);
+    });
+}
+
+struct Writer {
+    std::string &out;
+
+    template <typename T>
+    void number(T value, T /*most*/ = {})
+    {
+        auto rest = static_cast<std::uint64_t>(value);
+        for (; rest >= 0x80; rest >>= 7)
+            out += static_cast<char>(rest | 0x80);
+        out += static_cast<char>(rest);
+    }
+    void time(auto value) { number(value.time_since_epoch().count()); }
+    void text(std::string_view value)
+    {
+        number(value.size());
+        out += value;
+    }
+    void address(const IpAddress &value) { out.append(value.bytes().begin(), value.bytes().end()); }
+    void list(const auto &items, auto each)
+    {
+        number(items.size());
+        std::for_each(items.begin(), items.end(), each);
+    }
+    void maybe(const auto &value, auto present)
+    {
+        number(value.has_value());
+        if (value)
+            present(*value);
+    }
+};
+
+struct Reader {
+    std::string_view bytes;
+    bool isSound = true;
+
+    std::uint64_t take(std::uint64_t most)
+    {
+        std::uint64_t value = 0;
+        for (int shift = 0; shift < 64 && !bytes.empty(); shift += 7) {
+            const auto byte = static_cast<unsigned char>(bytes.front());
+            bytes.remove_prefix(1);
+            value |= std::uint64_t(byte & 0x7f) << shift;
+            if (byte < 0x80 && value <= most)
+                return value;
+            if (byte < 0x80)
+                break;
+        }
+        isSound = false;
+        return 0;
+    }
+    std::string_view takeBytes(std::size_t size)
+    {
+        isSound = isSound && size <= bytes.size();
+        const std::string_view taken = bytes.substr(0, size);
+        bytes.remove_prefix(taken.size());
+        return taken;
+    }
+
+    template <typename T>
+    void number(T &value, T most = std::numeric_limits<T>::max())
+    {
+        value = static_cast<T>(take(static_cast<std::uint64_t>(most)));
+    }
+    template <typename Time>
+    void time(Time &value)
+    {
+        value = Time(Duration(take(std::uint64_t(1) << 60)));
+    }
+    void text(std::string &value) { value = takeBytes(take(largestRecord)); }
+    void address(IpAddress &value)
+    {
+        IpAddress::Bytes raw{};
+        std::ranges::copy(takeBytes(raw.size()), raw.begin());
+        value = IpAddress(raw);
+    }
+    void list(auto &items, auto each)
+    {
+        items.resize(take(bytes.size()));
+        std::for_each(items.begin(), items.end(), each);
+    }
+    void maybe(auto &value, auto present)
+    {
+        value.reset();
+        if (take(1) == 1)
+            present(value.emplace());
+    }
+};
+
+std::uint64_t checksumOf(std::string_view bytes)
+{
+    return crc32_z(0, reinterpret_cast<const Bytef *>(bytes.data()), bytes.size());
+}
+
+} // namespace
+
+void encodeRecord(std::string &out, const TrafficRecord &record)
+{
+    thread_local std::string body;
+    body.clear();
+    Writer inner{body};
+    code(inner, record);
+    Writer outer{out};
+    outer.text(body);
+    outer.number(checksumOf(body));
+}
+
+Decoded decodeRecord(std::string_view &bytes, TrafficRecord &record)
+{
+    Reader outer{bytes};
+    Reader inner{outer.takeBytes(outer.take(largestRecord))};
+    const std::uint64_t checksum = outer.take(UINT32_MAX);
+    if (!outer.isSound)
+        return outer.bytes.empty() ? Decoded::Incomplete : Decoded::Damaged;
+    if (checksum != checksumOf(inner.bytes))
+        return Decoded::Damaged;
+    code(inner, record);
+    const auto hasStrayHits = [](const auto &field) {
+        return field.second.parts == 0 && !field.second.hits.empty();
+    };
+    if (!inner.isSound || std::any_of(record.fields.begin(), record.fields.end(), hasStrayHits))
+        return Decoded::Damaged;
+    bytes = outer.bytes;
+    return Decoded::Record;
+}
+
+} // namespace headgate

@@ -1,0 +1,212 @@
+#include "core/observe/recording/redaction.h"
+
+#include "core/config/document/json.h"
+#include "core/limits/engine/key_label.h"
+
+namespace headgate {
+namespace {
+
+using Source = KeyPart::Source;
+
+template <typename Secrecy>
+void note(Secrecy &secrecy, const std::string &name, bool isSecret)
+{
+    if (name.empty())
+        return;
+    bool &known = secrecy.emplace(name, true).first->second;
+    known = known && isSecret;
+}
+
+std::string inUrl(std::string_view value)
+{
+    std::string escaped;
+    appendPrintable(escaped, value, "%&+#?;\" ");
+    return escaped;
+}
+
+/// Such as `account_tx` or `eth_call`, and unlike a key or a sentence.
+bool looksLikeName(std::string_view text)
+{
+    return text.size() <= 40 && std::count_if(text.begin(), text.end(), isDigit) <= 3 &&
+           std::all_of(text.begin(), text.end(), [](char c) {
+               return isLetter(c) || isDigit(c) || contains(std::string_view("_-./:"), c);
+           });
+}
+
+} // namespace
+
+void Redaction::include(const Key &key)
+{
+    for (const KeyPart &part : key) {
+        if (part.source == Source::Header)
+            note(m_headers, lowerCased(part.name), part.isSecret());
+        else if (!part.name.empty())
+            note(part.source == Source::Query    ? m_queries
+                 : part.source == Source::Cookie ? m_cookies
+                 : part.source == Source::Claim  ? m_claims
+                                                 : m_parameters,
+                 part.name, part.isSecret());
+        else if (part.source == Source::Path || part.source == Source::Document)
+            m_pathIsSecret = m_pathIsSecret || part.isSecret();
+    }
+}
+
+void Redaction::include(const Cost &cost)
+{
+    for (const auto &[stated, kept] :
+         {std::pair(&cost.bodyFields, &m_bodyFields), std::pair(&cost.messageFields, &m_messageFields)}) {
+        for (const std::string &field : *stated) {
+            for (const std::string_view name : cost.namesOf(field))
+                note(*kept, std::string(name), false);
+        }
+    }
+    for (const auto &[value, amount] : cost.values)
+        m_statedValues.insert(value);
+}
+
+void Redaction::include(const std::vector<FieldTest> &tests)
+{
+    for (const FieldTest &test : tests) {
+        note(m_messageFields, test.field, false);
+        m_statedValues.insert(test.values.begin(), test.values.end());
+    }
+}
+
+void Redaction::include(const PolicyFile &file)
+{
+    include(file.tenant);
+    note(m_claims, file.tierClaim, false);
+    for (const Policy &policy : file.policies) {
+        include(policy.key);
+        include(policy.distinct);
+        include(policy.cost);
+        note(m_claims, policy.limitClaim, false);
+    }
+    for (const Route &route : file.routes) {
+        for (const auto &[name, value] : route.headers)
+            note(m_headers, lowerCased(name), true);
+        for (const MessageRule &rule : route.messages) {
+            include(rule.when);
+            include(rule.unless);
+            include(rule.cost.value_or(Cost()));
+            note(m_messageFields, rule.holds, true);
+            note(m_messageFields, rule.frees, true);
+        }
+    }
+}
+
+std::string Redaction::pathOf(const Subject &subject) const
+{
+    std::string path;
+    bool hidesAny = false;
+    std::string_view rest = subject.path.text;
+    takeUntil(rest, '/');
+    for (std::size_t i = 0; !rest.empty(); ++i) {
+        const std::string_view segment = takeUntil(rest, '/');
+        const auto *stated = subject.route && i < subject.route->path.segments.size()
+                                 ? &subject.route->path.segments[i]
+                                 : nullptr;
+        const auto parameter =
+            stated && stated->isParameter ? m_parameters.find(stated->text) : m_parameters.end();
+        const bool isSecret = parameter != m_parameters.end()
+                                  ? parameter->second
+                                  : m_pathIsSecret && (!stated || stated->isParameter);
+        const std::string kept = recordedValue(segment, isSecret);
+        hidesAny = hidesAny || kept != segment;
+        append(path, '/', inUrl(kept));
+    }
+    // Parameters may be secrets too. A path that was refused keeps a mark that has it refused again.
+    if (!hidesAny && !contains(subject.request.path(), ';'))
+        return std::string(subject.request.path());
+    return concat(path.empty() ? "/" : path, !subject.path.wellFormed   ? "%"
+                                             : subject.path.isAmbiguous ? "/..;"
+                                                                        : "");
+}
+
+void Redaction::copyRequest(const Subject &subject, TrafficRecord &record) const
+{
+    const Request &request = subject.request;
+    record.method = request.method;
+    record.host = request.host;
+    record.connection = request.connection;
+    record.client = request.client;
+    record.websocket = request.websocket;
+    record.target = pathOf(subject);
+    for (const auto &[name, isSecret] : m_queries) {
+        if (const std::string value = request.query(name).text; !value.empty())
+            append(record.target, contains(record.target, '?') ? '&' : '?', inUrl(name), '=',
+                   inUrl(recordedValue(value, isSecret)));
+    }
+    record.headers.clear();
+    for (const auto &[name, isSecret] : m_headers) {
+        for (const HeaderField &field : request.headers) {
+            if (request.states(field, name))
+                record.headers.emplace_back(lowerCased(field.name),
+                                            recordedValue(Request::valueOf(field), isSecret));
+        }
+    }
+    for (const auto &[name, isSecret] : m_cookies) {
+        if (const std::string value = request.cookie(name).text; !value.empty())
+            record.headers.emplace_back("cookie", concat(name, '=', inUrl(recordedValue(value, isSecret))));
+    }
+    copyToken(subject.token, record);
+    copyFields(subject.body,
+               subject.route && subject.route->bodyUse == Route::BodyUse::Content ? m_bodyFields : Secrecy(),
+               record);
+}
+
+void Redaction::copyMessage(const Conversation &conversation, TrafficRecord &record) const
+{
+    const YjsMessage &yjs = conversation.yjs();
+    record.sender = conversation.sender();
+    record.yjsKind = yjs.kind;
+    record.document =
+        yjs.document ? std::optional(recordedValue(*yjs.document, m_pathIsSecret)) : std::nullopt;
+    record.presentsToken = yjs.token.has_value();
+    record.deniesAccess = yjs.deniesAccess;
+    copyToken(conversation.presentedToken(), record);
+    copyFields(conversation.payload(), m_messageFields, record);
+}
+
+void Redaction::copyToken(const Token &token, TrafficRecord &record) const
+{
+    record.tokenState = token.state;
+    record.claims.clear();
+    if (!token.claims)
+        return;
+    Node kept = Node::ofMap();
+    for (const auto &[name, isSecret] : m_claims) {
+        const Node *claim = token.claim(name);
+        if (!claim)
+            continue;
+        Node &copy = kept.set(name, Node::ofText(recordedValue(claim->text, isSecret)));
+        if (claim->kind != Node::Kind::List)
+            continue;
+        copy.kind = Node::Kind::List;
+        for (const Node &item : claim->children)
+            copy.children.push_back(Node::ofText(recordedValue(item.text, isSecret)));
+    }
+    if (token.validUntil != WallTime::max())
+        kept.set(TrafficRecord::expiryClaim, Node::ofInteger(token.validUntil.time_since_epoch().count()));
+    record.claims = writeCompactJson(kept);
+}
+
+void Redaction::copyFields(const Payload &payload, const Secrecy &fields, TrafficRecord &record) const
+{
+    record.size = payload.size();
+    record.fields.clear();
+    const auto copy = [&](const std::string &path, const JsonFindings &found, bool isSecret) {
+        for (JsonFindings::Hit &hit : record.fields.emplace_back(path, found).second.hits) {
+            if (!m_statedValues.contains(hit.text))
+                hit.text = recordedValue(hit.text, isSecret || !looksLikeName(hit.text));
+        }
+    };
+    for (const auto &[path, isSecret] : fields) {
+        const FieldFindings &found = payload.findAll(path);
+        copy(path, found.plain, isSecret);
+        if (!found.doubtful.hits.empty())
+            copy(TrafficRecord::doubtfulMark + path, found.doubtful, isSecret);
+    }
+}
+
+} // namespace headgate

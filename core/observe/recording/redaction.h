@@ -1,0 +1,40 @@
+// Copies from live traffic what some policy files need for deciding, and no more. Immutable once it is made.
+#pragma once
+
+#include "core/limits/engine/conversation.h"
+#include "core/observe/recording/traffic_record.h"
+
+#include <set>
+
+namespace headgate {
+
+class Redaction {
+public:
+    void include(const PolicyFile &file);
+
+    void copyRequest(const Subject &subject, TrafficRecord &record) const;
+    void copyMessage(const Conversation &conversation, TrafficRecord &record) const;
+
+private:
+    /// By name, whether no rule has declared the value public.
+    using Secrecy = std::map<std::string, bool, std::less<>>;
+
+    void include(const Key &key);
+    void include(const Cost &cost);
+    void include(const std::vector<FieldTest> &tests);
+    [[nodiscard]] std::string pathOf(const Subject &subject) const;
+    void copyToken(const Token &token, TrafficRecord &record) const;
+    void copyFields(const Payload &payload, const Secrecy &fields, TrafficRecord &record) const;
+
+    Secrecy m_headers{{"access-control-request-method", false}, {"origin", false}};
+    Secrecy m_queries;
+    Secrecy m_cookies;
+    Secrecy m_claims;
+    Secrecy m_parameters;
+    Secrecy m_bodyFields;
+    Secrecy m_messageFields;
+    std::set<std::string, std::less<>> m_statedValues; ///< Those that rules compare fields with.
+    bool m_pathIsSecret = false;
+};
+
+} // namespace headgate

@@ -1,0 +1,96 @@
+// What the gateway did in a stretch of time, as plain values.
+#pragma once
+
+#include "core/observe/telemetry/event.h"
+
+#include <vector>
+
+namespace headgate {
+
+struct Counts {
+    std::uint64_t allowed = 0;
+    std::uint64_t refused = 0;
+    std::uint64_t upstreamFaults = 0;
+    std::uint64_t upstreamAnswers = 0;
+    Duration upstreamTime{};       ///< Until the head of each of those answers, summed.
+    std::uint64_t storeFaults = 0; ///< Decisions that the store did not answer.
+    std::uint64_t storeRetries = 0;
+
+    Counts &operator+=(const Counts &other)
+    {
+        allowed += other.allowed;
+        refused += other.refused;
+        upstreamFaults += other.upstreamFaults;
+        upstreamAnswers += other.upstreamAnswers;
+        upstreamTime += other.upstreamTime;
+        storeFaults += other.storeFaults;
+        storeRetries += other.storeRetries;
+        return *this;
+    }
+
+    static void fields(auto &self, auto &&visit)
+    {
+        visit("allowed", self.allowed);
+        visit("refused", self.refused);
+        visit("upstreamFaults", self.upstreamFaults);
+        visit("upstreamAnswers", self.upstreamAnswers);
+        visit("upstreamTime", self.upstreamTime);
+        visit("storeFaults", self.storeFaults);
+        visit("storeRetries", self.storeRetries);
+    }
+};
+
+struct EventCount {
+    Event::Kind kind = Event::Kind::Refusal;
+    int code = 0;
+    std::string policy;
+    std::uint64_t count = 0;
+
+    static void fields(auto &self, auto &&visit)
+    {
+        visit("kind", self.kind);
+        visit("code", self.code);
+        visit("policy", self.policy);
+        visit("count", self.count);
+    }
+};
+
+inline void addCount(std::vector<EventCount> &counts, Event::Kind kind, int code, std::string_view policy,
+                     std::uint64_t count)
+{
+    for (EventCount &known : counts) {
+        if (known.kind == kind && known.code == code && known.policy == policy) {
+            known.count += count;
+            return;
+        }
+    }
+    counts.push_back({kind, code, std::string(policy), count});
+}
+
+struct Activity {
+    WallTime time; ///< The end of the stretch.
+    Counts counts;
+    std::int64_t openConnections = 0;
+    std::int64_t openSockets = 0;           ///< Those of the connections that are WebSockets.
+    std::uint64_t bufferedBytes = 0;        ///< What is held for clients, of `limits.bufferedBytes`.
+    std::uint64_t droppedHistoryWrites = 0; ///< Since the last report.
+    /// Repeats are grouped. In a flood the rest are left out, but `eventCounts` stays exact.
+    std::vector<Event> events;
+    std::uint64_t eventsLeftOut = 0;
+    std::vector<EventCount> eventCounts;
+
+    static void fields(auto &self, auto &&visit)
+    {
+        visit("time", self.time);
+        visit("counts", self.counts);
+        visit("openConnections", self.openConnections);
+        visit("openSockets", self.openSockets);
+        visit("bufferedBytes", self.bufferedBytes);
+        visit("droppedHistoryWrites", self.droppedHistoryWrites);
+        visit("events", self.events);
+        visit("eventsLeftOut", self.eventsLeftOut);
+        visit("eventCounts", self.eventCounts);
+    }
+};
+
+} // namespace headgate

@@ -1,0 +1,76 @@
+// Where one network thread leaves its telemetry, for another thread to collect. Everything in it is bounded.
+#pragma once
+
+#include "core/limits/engine/decision.h"
+#include "core/observe/telemetry/route_tally.h"
+
+#include <atomic>
+#include <mutex>
+
+namespace headgate {
+
+/// Says that a caller uses a counter. How full the counter is, the tracker asks the store.
+struct Sighting {
+    Counter counter;
+    std::string address;
+    std::string tenant;
+    Token token;
+    Reading reading;
+};
+
+struct Findings {
+    Activity activity;
+    std::vector<Sighting> sightings;
+    RouteTally routes;
+};
+
+class Probe {
+public:
+    /// What a client was sent.
+    struct Said {
+        int code = 0;
+        std::string_view text;
+    };
+
+    /// Counts the decision, with an event for each thing in it that an operator should see.
+    void recordDecision(const Decision &decision, const Said &said, Instant now, WallTime wallTime);
+    /// For a decision of a policy that is only being tried.
+    void recordCandidateRefusal(const Decision &decision, WallTime wallTime);
+    /// An event that no limit caused.
+    void recordFault(Event::Kind kind, const Subject &subject, const Said &said, std::string_view cause,
+                     WallTime wallTime);
+    void recordUpstreamAnswer(Duration wait);
+    void recordConnections(int change);
+    void recordSockets(int change);
+
+    /// Sightings and routes cost a little, so they are kept only while someone looks at usage. Any thread may
+    /// call this.
+    void setWatchingUsage(bool watching) { m_isWatchingUsage = watching; }
+    /// Moves what was recorded since the last call into `findings`. Any thread may call this.
+    void collect(Findings &findings);
+
+private:
+    static constexpr std::size_t mostEvents = 200;
+    /// Of one caller, route and cause. Further paths share one event.
+    static constexpr std::size_t mostEventsOfGroup = 20;
+    static constexpr std::size_t mostSightings = 20'000;
+
+    /// A new event to fill in, or null if this one was a repeat or there is no room.
+    Event *addEvent(Event::Kind kind, const Subject &subject, const Said &said, std::string_view about,
+                    WallTime wallTime, std::string_view policy = {}, std::string_view key = {});
+    void addLimitEvent(Event::Kind kind, const Decision &decision, std::size_t charge, const Said &said,
+                       WallTime wallTime);
+    void addSighting(const Decision &decision, std::size_t charge, Instant now);
+
+    std::mutex m_mutex;
+    Activity m_activity;
+    std::unordered_map<std::uint64_t, std::size_t> m_eventIndexes;
+    std::unordered_map<std::uint64_t, std::size_t> m_eventsOfGroup;
+    std::vector<Sighting> m_sightings;
+    RouteTally m_routes;
+    std::atomic<bool> m_isWatchingUsage = false;
+    /// Marks of recent sightings, so that a busy caller is reported once in a while and not on each request.
+    std::vector<std::uint32_t> m_recentSightings;
+};
+
+} // namespace headgate

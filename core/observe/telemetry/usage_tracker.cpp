@@ -1,0 +1,261 @@
+#include "core/observe/telemetry/usage_tracker.h"
+
+#include "core/observe/telemetry/usage_ranking.h"
+
+namespace headgate {
+namespace {
+
+std::uint64_t idOf(const Counter &counter)
+{
+    return counter.space ^ TextHash()(counter.key);
+}
+
+} // namespace
+
+void UsageTracker::setSnapshot(std::shared_ptr<const Snapshot> snapshot)
+{
+    m_snapshot = std::move(snapshot);
+    for (auto item = m_watched.begin(); item != m_watched.end();)
+        item = resolve(item->second) ? std::next(item) : m_watched.erase(item);
+}
+
+bool UsageTracker::resolve(Watched &watched) const
+{
+    const Sighting &sighting = watched.sighting;
+    watched.policy = m_snapshot->policyOfSpace(sighting.counter.space);
+    watched.tier = m_snapshot->tierOf(sighting.tenant, sighting.token);
+    if (watched.policy)
+        watched.quota =
+            m_snapshot->quotaOf(*watched.policy, sighting.counter.key, watched.tier, sighting.token);
+    return watched.policy != nullptr;
+}
+
+void UsageTracker::watch(std::vector<Sighting> sightings, Instant now)
+{
+    for (Sighting &sighting : sightings) {
+        if (m_watched.size() >= m_mostWatched)
+            dropEmptiest();
+        const std::uint64_t id = idOf(sighting.counter);
+        Watched &watched = m_watched[id];
+        if (watched.sighting.address != sighting.address)
+            watched.otherAddress = std::move(watched.sighting.address);
+        watched.sighting = std::move(sighting);
+        watched.seen = watched.read = now;
+        m_recent.insert(id);
+        if (!resolve(watched))
+            m_watched.erase(id);
+    }
+}
+
+void UsageTracker::dropEmptiest()
+{
+    std::vector<std::pair<double, std::uint64_t>> order;
+    order.reserve(m_watched.size());
+    for (const auto &[id, watched] : m_watched)
+        order.emplace_back(watched.percent(), id);
+    const auto cut = order.begin() + std::ssize(order) / 4 + 1;
+    std::nth_element(order.begin(), cut - 1, order.end());
+    std::for_each(order.begin(), cut, [this](const auto &item) {
+        m_watched.erase(item.second);
+        m_recent.erase(item.second);
+    });
+}
+
+std::vector<std::uint64_t> UsageTracker::dueIds()
+{
+    constexpr std::size_t othersInRefresh = 3000;
+    std::vector<std::uint64_t> ids(m_recent.begin(), m_recent.end());
+    ids.insert(ids.end(), m_leaders.begin(), m_leaders.end());
+    if (std::exchange(m_areAllDue, false) || m_watched.size() <= othersInRefresh) {
+        for (const auto &[id, watched] : m_watched)
+            ids.push_back(id);
+        return ids;
+    }
+    for (const std::size_t enough = ids.size() + othersInRefresh; ids.size() < enough; ++m_nextBucket) {
+        m_nextBucket %= m_watched.bucket_count();
+        std::transform(m_watched.begin(m_nextBucket), m_watched.end(m_nextBucket), std::back_inserter(ids),
+                       [](const auto &item) { return item.first; });
+    }
+    return ids;
+}
+
+void UsageTracker::refresh(Instant now, std::size_t most)
+{
+    // Each batch locks the shards of all its counters at once, so batches are small.
+    constexpr std::size_t batchSize = 4;
+
+    ++m_refreshes;
+    m_due.clear();
+    std::vector<Watched *> due;
+    for (const std::uint64_t id : dueIds()) {
+        const auto item = m_watched.find(id);
+        if (item == m_watched.end() || now - item->second.seen > 2 * sightingPeriod)
+            m_recent.erase(id);
+        if (item == m_watched.end() || std::exchange(item->second.lastDue, m_refreshes) == m_refreshes)
+            continue;
+        // A caller that is not reported again within a period has left, or holds its slots in silence.
+        Watched &watched = item->second;
+        if (now - watched.seen > sightingPeriod && watched.sighting.reading.used == 0) {
+            m_watched.erase(item);
+            continue;
+        }
+        resolve(watched);
+        due.push_back(&watched);
+        m_due.push_back(id);
+    }
+    if (due.size() > most) {
+        const auto urgency = [now](const Watched *watched) {
+            return static_cast<double>((now - watched->read).count()) * (1 + watched->percent());
+        };
+        std::nth_element(due.begin(), due.begin() + static_cast<std::ptrdiff_t>(most), due.end(),
+                         [&](const Watched *a, const Watched *b) { return urgency(a) > urgency(b); });
+        due.resize(most);
+    }
+    for (std::size_t first = 0; first < due.size(); first += batchSize)
+        read(std::span(due).subspan(first, std::min(batchSize, due.size() - first)), now);
+}
+
+void UsageTracker::reread(const Counter &counter, Instant now)
+{
+    if (const auto item = m_watched.find(idOf(counter)); item != m_watched.end()) {
+        Watched *watched = &item->second;
+        read({&watched, 1}, now);
+    }
+}
+
+void UsageTracker::read(std::span<Watched *> batch, Instant now)
+{
+    boost::container::small_vector<Charge, 4> charges;
+    boost::container::small_vector<std::uint64_t, 4> ids;
+    for (Watched *watched : batch) {
+        watched->read = now;
+        charges.push_back({.counter = watched->sighting.counter,
+                           .quota = watched->quota,
+                           .cost = 0,
+                           .mode = Charge::Mode::Observe,
+                           .scope = watched->policy->scope,
+                           .onFault = watched->policy->onStoreFault});
+        ids.push_back(idOf(watched->sighting.counter));
+    }
+    const Store::LateAnswer note = [self = std::weak_ptr(m_self), ids](const Outcome &outcome) {
+        const auto tracker = self.lock();
+        for (std::size_t i = 0; tracker && i < ids.size(); ++i) {
+            if (const auto item = (*tracker)->m_watched.find(ids[i]);
+                item != (*tracker)->m_watched.end() && outcome.verdicts[i].isKnown)
+                item->second.sighting.reading = {outcome.verdicts[i].used, outcome.verdicts[i].resetIn};
+        }
+    };
+    if (std::optional<Outcome> outcome = m_store.apply({charges.data(), charges.size()}, now, note))
+        note(*std::move(outcome));
+}
+
+std::optional<Quota> UsageTracker::quotaOf(const Counter &counter) const
+{
+    const auto found = m_watched.find(idOf(counter));
+    if (found == m_watched.end())
+        return std::nullopt;
+    Watched current = found->second;
+    resolve(current);
+    return current.quota;
+}
+
+UsageSample UsageTracker::sample(std::size_t mostInGroup, const KeyNotes &notes)
+{
+    constexpr std::size_t mostPolicyGroups = 32;
+    UsageRanking addresses(mostInGroup, notes.pinned);
+    UsageRanking tenants(mostInGroup, notes.pinned);
+    std::unordered_map<const Policy *, UsageRanking> byPolicy;
+    Share share;
+    for (const std::uint64_t id : m_due) {
+        const auto item = m_watched.find(id);
+        if (item == m_watched.end())
+            continue;
+        const Watched &watched = item->second;
+        const Sighting &sighting = watched.sighting;
+        share.policy = watched.policy->name;
+        share.used = sighting.reading.used;
+        share.limit = watched.quota.capacity();
+        share.rank = watched.percent();
+        if (share.limit != unlimited) {
+            addresses.offer(sighting.address, share, id);
+            addresses.offer(watched.otherAddress, share, id);
+            tenants.offer(sighting.tenant, share, id);
+        }
+        share.rank = static_cast<double>(share.used);
+        if (byPolicy.size() < mostPolicyGroups || byPolicy.contains(watched.policy))
+            byPolicy.try_emplace(watched.policy, mostInGroup, notes.pinned)
+                .first->second.offer(sighting.counter.key, share, id);
+    }
+    UsageSample sample;
+    m_leaders.clear();
+    const auto add = [&](std::string_view group, const UsageRanking &ranking) {
+        sample[std::string(group)] = ranking.top();
+        ranking.addContendersTo(m_leaders);
+    };
+    add(addressGroup, addresses);
+    add(tenantGroup, tenants);
+    for (const auto &[policy, ranking] : byPolicy)
+        add(concat(policyGroupPrefix, policy->name), ranking);
+    return sample;
+}
+
+KeyPage UsageTracker::keys(const KeyQuery &query, const KeyNotes &notes) const
+{
+    using Order = KeyQuery::Order;
+    struct Entry {
+        bool isPinned;
+        double number;
+        std::string_view text;
+        const Watched *watched;
+    };
+
+    std::vector<Entry> entries;
+    for (const auto &[id, watched] : m_watched) {
+        const Sighting &sighting = watched.sighting;
+        const std::string &key = sighting.counter.key;
+        const auto label = notes.labels.find(key);
+        // The first four are in the order of `Order`.
+        const std::array<std::string_view, 5> texts{key, sighting.tenant, watched.policy->name,
+                                                    watched.tier ? std::string_view(watched.tier->name) : "",
+                                                    label == notes.labels.end() ? std::string_view()
+                                                                                : label->second};
+        if (std::none_of(texts.begin(), texts.end(),
+                         [&query](std::string_view text) { return holdsIgnoringCase(text, query.search); }))
+            continue;
+        Entry &entry = entries.emplace_back(Entry{notes.pinned.contains(key), 0, {}, &watched});
+        if (query.order < Order::Used)
+            entry.text = texts.at(static_cast<std::size_t>(query.order));
+        else if (query.order == Order::Percent)
+            entry.number = watched.percent();
+        else
+            entry.number = static_cast<double>(query.order == Order::Used ? sighting.reading.used
+                                                                          : sighting.reading.resetIn.count());
+    }
+
+    const auto comesFirst = [&query](const Entry &a, const Entry &b) {
+        if (a.isPinned != b.isPinned)
+            return a.isPinned;
+        if (const auto order = std::tie(a.number, a.text) <=> std::tie(b.number, b.text); std::is_neq(order))
+            return std::is_gt(order) == query.descending;
+        return std::tie(a.watched->sighting.counter.key, a.watched->policy) <
+               std::tie(b.watched->sighting.counter.key, b.watched->policy);
+    };
+    const std::size_t first = std::min(query.offset, entries.size());
+    const std::size_t end = first + std::min(query.count, entries.size() - first);
+    std::partial_sort(entries.begin(), entries.begin() + static_cast<std::ptrdiff_t>(end), entries.end(),
+                      comesFirst);
+
+    KeyPage page{entries.size()};
+    for (std::size_t i = first; i < end; ++i) {
+        const Watched &watched = *entries[i].watched;
+        const Sighting &sighting = watched.sighting;
+        page.keys.push_back(
+            {watched.policy->name, sighting.counter.key, sighting.tenant,
+             watched.tier ? watched.tier->name : "", sighting.reading.used,
+             watched.quota.limit == unlimited ? std::nullopt : std::optional(watched.quota.capacity()),
+             sighting.reading.resetIn});
+    }
+    return page;
+}
+
+} // namespace headgate

@@ -1,0 +1,78 @@
+// Keeps an eye on the counters that callers were seen to use. Owned by the thread that collects telemetry.
+#pragma once
+
+#include "core/observe/telemetry/probe.h"
+
+#include <unordered_set>
+
+namespace headgate {
+
+/// It reads the store as a decision would, so it shows a counter emptying while its caller is quiet.
+///
+/// A quiet counter only empties. So a refresh reads those in recent use, those near the top of a ranking, and
+/// the next few thousand of the rest, and costs little however many there are.
+class UsageTracker {
+public:
+    /// A probe reports a caller that stays busy once in this time.
+    static constexpr Duration sightingPeriod = 10s;
+    static constexpr std::size_t defaultMostWatched = 200'000;
+
+    explicit UsageTracker(Store &store, std::size_t mostWatched = defaultMostWatched)
+        : m_store(store), m_mostWatched(mostWatched)
+    {
+    }
+
+    void setSnapshot(std::shared_ptr<const Snapshot> snapshot);
+    /// For one that differs only in its overlay.
+    void setOverlaid(std::shared_ptr<const Snapshot> snapshot) { m_snapshot = std::move(snapshot); }
+    /// When there is no room, the emptiest counters give way.
+    void watch(std::vector<Sighting> sightings, Instant now);
+    /// Forgets counters that are no longer in use, and reads those that are due: at most `most`, the fullest
+    /// and the stalest first.
+    void refresh(Instant now, std::size_t most = SIZE_MAX);
+    void reread(const Counter &counter, Instant now);
+    /// Makes every counter due in the next refresh.
+    void makeAllDue() { m_areAllDue = true; }
+
+    /// Of the counters that were due in the last refresh.
+    [[nodiscard]] UsageSample sample(std::size_t mostInGroup, const KeyNotes &notes);
+    /// Pinned keys come first.
+    [[nodiscard]] KeyPage keys(const KeyQuery &query, const KeyNotes &notes) const;
+    /// The counter's quota for the caller that used it last.
+    [[nodiscard]] std::optional<Quota> quotaOf(const Counter &counter) const;
+
+private:
+    struct Watched {
+        Sighting sighting;
+        std::string otherAddress; ///< The one before `sighting`'s, if the counter is shared.
+        Instant seen;
+        Instant read;
+        const Policy *policy = nullptr;
+        const Tier *tier = nullptr;
+        Quota quota;
+        std::uint64_t lastDue = 0; ///< The number of the refresh.
+
+        [[nodiscard]] double percent() const { return percentUsed(sighting.reading.used, quota.capacity()); }
+    };
+
+    /// False if the counter's policy is gone.
+    bool resolve(Watched &watched) const;
+    [[nodiscard]] std::vector<std::uint64_t> dueIds();
+    void read(std::span<Watched *> batch, Instant now);
+    void dropEmptiest();
+
+    Store &m_store;
+    std::size_t m_mostWatched;
+    std::shared_ptr<const Snapshot> m_snapshot;
+    std::unordered_map<std::uint64_t, Watched> m_watched;
+    std::unordered_set<std::uint64_t> m_recent; ///< Seen in the last two periods.
+    std::vector<std::uint64_t> m_leaders;
+    std::vector<std::uint64_t> m_due; ///< In the last refresh.
+    std::size_t m_nextBucket = 0;     ///< Of `m_watched`, where the round over the rest goes on.
+    std::uint64_t m_refreshes = 0;
+    bool m_areAllDue = false;
+    /// A store that answers late finds this gone if the tracker is.
+    std::shared_ptr<UsageTracker *> m_self = std::make_shared<UsageTracker *>(this);
+};
+
+} // namespace headgate

@@ -1,0 +1,98 @@
+#include "core/observe/tuning/explain.h"
+
+#include "core/config/storage/files.h"
+#include "core/limits/engine/answer.h"
+
+namespace headgate {
+namespace {
+
+struct Inquiry {
+    TrialRequest trial;
+    std::shared_ptr<const Snapshot> snapshot;
+    std::vector<HeaderField> fields;
+    Subject subject;
+    Plan plan;
+};
+
+Explanation explanationOf(const Decision &decision, WallTime now)
+{
+    const Subject &subject = decision.subject;
+    const Plan &plan = decision.plan;
+    Explanation result{.route = subject.route ? subject.route->label : "",
+                       .address = subject.address,
+                       .token = std::string(explanationOf(subject.token.state)),
+                       .tenant = subject.tenant,
+                       .tier = subject.tier ? subject.tier->name : "",
+                       .isExempt = subject.isExempt,
+                       .isAllowed = !decision.refuses(),
+                       .reason =
+                           decision.refusedBy ? plan.policies[*decision.refusedBy]->name : plan.problem};
+    for (std::size_t i = 0; i < plan.charges.size(); ++i) {
+        const Charge &charge = plan.charges[i];
+        const Verdict &verdict = decision.outcome.verdicts[i];
+        if (charge.mode != Charge::Mode::Observe)
+            result.limits.push_back(
+                {plan.policies[i]->name, charge.counter.key, charge.cost, verdict.used,
+                 charge.quota.limit == unlimited ? std::nullopt : std::optional(charge.quota.capacity()),
+                 charge.quota.window, verdict.allowed, charge.mode == Charge::Mode::Shadow});
+    }
+    if (decision.forwards()) {
+        result.upstream = subject.route ? subject.route->upstream : defaultUpstream;
+    } else if (decision.response && decision.response->close && subject.request.websocket) {
+        const Remark remark = renderClose(decision, now);
+        std::tie(result.code, result.answer) = std::tie(remark.code, remark.text);
+    } else if (!decision.response || !decision.response->drop) {
+        Answer answer;
+        renderAnswer(decision, now, answer);
+        std::tie(result.code, result.answer) = std::tie(answer.status, answer.body);
+    }
+    return result;
+}
+
+} // namespace
+
+void explainRequest(const TrialRequest &trial, std::shared_ptr<const Snapshot> snapshot,
+                    const TokenRules &tokenRules, Store &store, const Clock &clock,
+                    const std::function<void(Result<Explanation>)> &done)
+{
+    const std::optional<IpAddress> client = IpAddress::parse(trial.address);
+    if (!client)
+        return done(Error{.message = inQuotes(trial.address) + " is not an address", .field = "address"});
+    if (!isHttpToken(trial.method))
+        return done(Error{.message = inQuotes(trial.method) + " is not a method", .field = "method"});
+    if (!trial.target.starts_with('/'))
+        return done(Error{.message = "the path must start with /", .field = "target"});
+
+    const auto inquiry = std::make_shared<Inquiry>(Inquiry{trial, std::move(snapshot)});
+    TrialRequest &kept = inquiry->trial;
+    kept.method = upperCased(kept.method);
+    for (const auto &[name, value] : kept.headers)
+        inquiry->fields.push_back({name, value});
+    Subject &subject = inquiry->subject;
+    subject.snapshot = inquiry->snapshot.get();
+    subject.request = {
+        kept.method,     kept.target, findHeader(inquiry->fields, "Host").value_or("localhost"),
+        inquiry->fields, *client,     kept.websocket,
+        "trial"};
+    const std::string token =
+        kept.token.empty() ? subject.request.token(subject.snapshot->file().tokenSources).text : kept.token;
+    if (!token.empty())
+        subject.token = verifyToken(token, tokenRules).at(clock.wallTime());
+    subject.body.assignBody(kept.body, subject.request, largestFile);
+    subject.identify();
+    planRequest(subject, inquiry->plan);
+
+    std::vector<Charge> looks = inquiry->plan.charges;
+    for (Charge &look : looks)
+        look.mode = Charge::Mode::Observe;
+    const Store::LateAnswer finish = [inquiry, done, now = clock.wallTime()](const Outcome &outcome) {
+        if (outcome.fault.empty())
+            done(explanationOf(Decision(inquiry->subject, inquiry->plan, outcome), now));
+        else
+            done(Error{outcome.fault});
+    };
+    if (std::optional<Outcome> outcome = store.apply(looks, clock.now(), finish))
+        finish(*std::move(outcome));
+}
+
+} // namespace headgate

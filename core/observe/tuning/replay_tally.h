@@ -1,0 +1,43 @@
+// Adds up the verdicts of a replay, in memory that follows the keys that are refused. Owned by one thread.
+#pragma once
+
+#include "core/manage/control/tuning_values.h"
+#include "core/observe/tuning/replayer.h"
+
+namespace headgate {
+
+class ReplayTally {
+public:
+    /// Beyond `mostNames` in one table, further keys or tenants are counted in the totals only.
+    explicit ReplayTally(std::size_t mostNames = SIZE_MAX) : m_mostNames(mostNames) {}
+
+    /// `otherwiseAllowed` is the verdict to compare with, if there is one.
+    void add(const Replayer::Verdict &verdict, std::optional<bool> otherwiseAllowed);
+    void addShadowHits(const Decision &decision);
+    /// For a record that has no verdict, but may have a bearing on the others.
+    void addMarker(const TrafficRecord &record);
+
+    [[nodiscard]] ReplayReport report(std::size_t mostRows) const;
+
+private:
+    /// By policy, and then by name.
+    using Table = std::map<std::string, std::unordered_map<std::string, std::uint64_t>>;
+
+    void count(Table &table, const std::string &policy, const std::string &name) const;
+    [[nodiscard]] static std::vector<ReplayReport::Row> rowsOf(const Table &table, std::size_t most);
+
+    std::size_t m_mostNames;
+    ReplayReport m_totals;
+    Table m_policies;
+    Table m_keys;
+    Table m_tenants;
+    Table m_shadowHits;
+    Table m_losers;
+    Table m_winners;
+    std::uint64_t m_dropped = 0;
+    std::uint64_t m_policyChanges = 0;
+    bool m_hasOpenSockets = false;
+    bool m_wasFull = false;
+};
+
+} // namespace headgate

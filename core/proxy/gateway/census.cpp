@@ -1,0 +1,30 @@
+#include "core/proxy/gateway/census.h"
+
+namespace headgate {
+
+std::variant<Census::Seat, Census::Full> Census::enter(const std::optional<IpAddress> &address)
+{
+    {
+        const std::lock_guard lock(m_mutex);
+        if (m_total >= m_limits.connections)
+            return Full::Gateway;
+        if (address) {
+            std::size_t &open = m_byAddress[address->bytes()];
+            if (open >= m_limits.connectionsPerAddress)
+                return Full::Address;
+            ++open;
+        }
+        ++m_total;
+    }
+    return Seat(this, [address](Census *census) { census->leave(address); });
+}
+
+void Census::leave(const std::optional<IpAddress> &address)
+{
+    const std::lock_guard lock(m_mutex);
+    --m_total;
+    if (address && --m_byAddress[address->bytes()] == 0)
+        m_byAddress.erase(address->bytes());
+}
+
+} // namespace headgate

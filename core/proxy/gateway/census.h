@@ -1,0 +1,33 @@
+// Counts the connections of all network threads against their caps. Safe on any thread.
+#pragma once
+
+#include "core/config/settings/settings.h"
+
+#include <map>
+#include <memory>
+#include <mutex>
+#include <variant>
+
+namespace headgate {
+
+class Census {
+public:
+    /// Counts until it is dropped, which must be before the census is.
+    using Seat = std::shared_ptr<void>;
+    enum class Full { Gateway, Address };
+
+    explicit Census(const Limits &limits) : m_limits(limits) {}
+
+    /// Without an address, a connection counts only towards the total.
+    [[nodiscard]] std::variant<Seat, Full> enter(const std::optional<IpAddress> &address);
+
+private:
+    void leave(const std::optional<IpAddress> &address);
+
+    Limits m_limits;
+    std::mutex m_mutex;
+    std::size_t m_total = 0;
+    std::map<IpAddress::Bytes, std::size_t> m_byAddress;
+};
+
+} // namespace headgate

@@ -1,0 +1,129 @@
+#include "core/proxy/gateway/forwarding.h"
+
+#include "core/limits/engine/limit_headers.h"
+#include "core/proxy/http/message_writer.h"
+
+namespace headgate {
+namespace {
+
+/// CGI and its heirs read `_` in a header's name as `-`.
+bool describesOrigin(std::string_view name)
+{
+    if (toLower(name[0]) != 'x')
+        return equalsIgnoringCase(name, "Forwarded");
+    std::string spelled(name.substr(0, 12));
+    std::replace(spelled.begin(), spelled.end(), '_', '-');
+    return equalsIgnoringCase(spelled, "X-Forwarded-") || equalsIgnoringCase(spelled, "X-Real-IP");
+}
+
+/// Only a trusted proxy's account of where a request came from is passed on. The gateway adds its own hop.
+void appendOrigin(std::string &out, const MessageHead &head, const Request &request, const Peer &peer)
+{
+    const auto isStated = [&](std::string_view name) {
+        return peer.isTrustedProxy && findHeader(head.fields, name);
+    };
+    out += "X-Forwarded-For: ";
+    for (const HeaderField &field : head.fields) {
+        if (peer.isTrustedProxy && field.is("X-Forwarded-For") && !field.value.empty())
+            append(out, field.value, ", ");
+    }
+    append(out, peer.addressText, "\r\n");
+    if (!isStated("X-Forwarded-Proto"))
+        appendField(out, "X-Forwarded-Proto", peer.usesTls ? "https" : "http");
+    if (!isStated("X-Forwarded-Host") && !request.host.empty())
+        appendField(out, "X-Forwarded-Host", request.host);
+    out += head.isHttp11 ? "Via: 1.1 headgate\r\n" : "Via: 1.0 headgate\r\n";
+}
+
+bool removePrefix(std::string_view &text, std::string_view prefix)
+{
+    const bool isWhole =
+        text.size() == prefix.size() ||
+        (text.size() > prefix.size() && contains(std::string_view("/?#"), text[prefix.size()]));
+    if (!isWhole || !startsWithIgnoringCase(text, prefix))
+        return false;
+    text.remove_prefix(prefix.size());
+    return true;
+}
+
+/// A redirect to the upstream's own address would lead the client round the gateway, or nowhere.
+std::string locationForClient(std::string_view location, const Request &request, const Peer &peer,
+                              const UpstreamSettings &upstream)
+{
+    std::string_view rest = location;
+    const std::string origin = concat(upstream.url.tls ? "https://" : "http://",
+                                      upstream.hostHeader.value_or(upstream.url.authority()));
+    const bool isAbsolute = removePrefix(rest, origin);
+    const bool isLocal = isAbsolute || (rest.starts_with('/') && !rest.starts_with("//"));
+    if (!isLocal || !removePrefix(rest, upstream.url.basePath) || request.host.empty() ||
+        rest.starts_with("//"))
+        return std::string(location);
+    const std::string path = concat(rest.starts_with('/') ? "" : "/", rest);
+    if (!isAbsolute)
+        return path;
+    const auto stated = [&](std::string_view name, std::string_view otherwise) {
+        std::string_view list =
+            peer.isTrustedProxy ? findHeader(request.headers, name).value_or(otherwise) : otherwise;
+        return trimmed(takeUntil(list, ','));
+    };
+    return concat(stated("X-Forwarded-Proto", peer.usesTls ? "https" : "http"), "://",
+                  stated("X-Forwarded-Host", request.host), path);
+}
+
+} // namespace
+
+std::optional<std::int64_t> forwardsLeft(const Request &request)
+{
+    if (request.method != "TRACE" && request.method != "OPTIONS")
+        return std::nullopt;
+    const std::optional<std::int64_t> left =
+        parseInteger(findHeader(request.headers, "Max-Forwards").value_or(""));
+    return left >= 0 ? left : std::nullopt;
+}
+
+void appendUpstreamRequest(std::string &out, const MessageHead &head, const Request &request,
+                           const Peer &peer, const UpstreamSettings &upstream, std::string_view withheld)
+{
+    append(out, request.method, ' ', request.target == "*" ? std::string_view() : upstream.url.basePath,
+           request.target, " HTTP/1.1\r\n");
+    if (upstream.hostHeader)
+        appendField(out, "Host", *upstream.hostHeader);
+    else
+        appendField(out, "Host", request.host.empty() ? upstream.url.authority() : std::string(request.host));
+
+    const std::optional<std::int64_t> hops = forwardsLeft(request);
+    for (const HeaderField &field : head.fields) {
+        const bool isReplaced =
+            field.is("Host") || field.is("X-Forwarded-For") || (hops && field.is("Max-Forwards"));
+        if (!isReplaced && !isHopByHop(field.name, head) &&
+            (peer.isTrustedProxy || !describesOrigin(field.name)) && !listHas(withheld, field.name))
+            appendField(out, field.name, field.value);
+    }
+    if (hops)
+        append(out, "Max-Forwards: ", *hops - 1, "\r\n");
+    appendOrigin(out, head, request, peer);
+
+    if (request.websocket)
+        out += "Connection: Upgrade\r\nUpgrade: websocket\r\n";
+    if (head.isChunked)
+        out += "Transfer-Encoding: chunked\r\n";
+    else if (head.contentLength)
+        append(out, "Content-Length: ", *head.contentLength, "\r\n");
+    out += "\r\n";
+}
+
+void appendUpstreamFields(std::string &out, const MessageHead &head, const Decision &decision,
+                          const Peer &peer, const UpstreamSettings &upstream)
+{
+    for (const HeaderField &field : head.fields) {
+        if (field.is("Location"))
+            appendField(out, field.name,
+                        locationForClient(field.value, decision.subject.request, peer, upstream));
+        else if (!isHopByHop(field.name, head) &&
+                 (statesOwnLimits(head) || !clashesWithLimitHeaders(field.name, decision)) &&
+                 !(head.status == 101 && startsWithIgnoringCase(field.name, "Sec-WebSocket-")))
+            appendField(out, field.name, field.value);
+    }
+}
+
+} // namespace headgate

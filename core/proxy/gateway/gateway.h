@@ -1,0 +1,71 @@
+// The listeners and their network threads. Owned by a thread that is none of those.
+#pragma once
+
+#include "core/limits/engine/snapshot.h"
+#include "core/limits/limiter/store.h"
+#include "core/observe/recording/recorder.h"
+#include "core/observe/telemetry/probe.h"
+#include "core/proxy/gateway/census.h"
+#include "core/proxy/gateway/gateway_config.h"
+#include "core/proxy/net/network_thread.h"
+
+namespace headgate {
+
+class Acceptor;
+class Worker;
+
+/// What a gateway uses and does not own. Each must outlive it.
+struct GatewayServices {
+    const Clock &clock;
+    Store &store;
+    Transport transport = Transport::Native;
+    /// Called on a network thread when a token needs a key that the gateway lacks.
+    std::function<void()> onUnknownKey = [] {};
+    /// If given, each network thread makes a store of its own with this, and uses it in place of `store`.
+    std::function<std::unique_ptr<Store>(EventLoop &)> makeOwnStore;
+    Recorder *recorder = nullptr;
+};
+
+class Gateway {
+public:
+    Gateway(GatewayConfig config, GatewayServices services);
+    /// Drops whatever is still open.
+    ~Gateway();
+
+    /// Starts accepting, and returns the addresses that it does so on. A snapshot must have been set.
+    Result<std::vector<Endpoint>> listen();
+
+    /// When these return, every new request sees the change. No connection is dropped.
+    void setSnapshot(const std::shared_ptr<const Snapshot> &snapshot);
+    void setTokenRules(const std::shared_ptr<const TokenRules> &rules);
+
+    /// Stops accepting, closes idle connections, and lets requests that are under way finish.
+    void drain();
+    [[nodiscard]] bool isDrained();
+
+    void setWatchingUsage(bool watching);
+    /// Adds what the network threads recorded since the last call, and returns the memory that a flood left.
+    void collect(Findings &findings);
+
+private:
+    struct Lane {
+        std::unique_ptr<NetworkThread> thread;
+        std::unique_ptr<Worker> worker;
+    };
+
+    void onEachWorker(const std::function<void(Worker &)> &action);
+    void handOver(std::intptr_t descriptor, const ListenerConfig &listener);
+    void stopAccepting();
+
+    GatewayConfig m_config;
+    GatewayServices m_services;
+    Census m_census;
+    MemoryBudget m_budget;
+    std::size_t m_peakBytes = 0; ///< Since memory was last returned.
+    std::vector<Lane> m_lanes;
+    // These two belong to the first lane's thread.
+    std::vector<std::unique_ptr<Acceptor>> m_acceptors;
+    std::size_t m_accepted = 0;
+};
+
+} // namespace headgate

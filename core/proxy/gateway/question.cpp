@@ -1,0 +1,69 @@
+#include "core/proxy/gateway/question.h"
+
+#include "core/base/digest.h"
+#include "core/base/text.h"
+
+namespace headgate {
+namespace {
+
+using Fault = MessageReader::Fault;
+
+constexpr std::string_view answerField = "Headgate-Answer";
+constexpr int forbidden = 403;
+
+/// Absent unless it is there exactly once: a second one would be the client's own.
+std::optional<std::string_view> onlyValueOf(HeaderFields headers, std::string_view name)
+{
+    const auto count = std::count_if(headers.begin(), headers.end(),
+                                     [name](const HeaderField &field) { return field.is(name); });
+    return count == 1 ? findHeader(headers, name) : std::nullopt;
+}
+
+} // namespace
+
+std::optional<Fault> readQuestion(const Peer &peer, Request &request, Question &question)
+{
+    if (!peer.isTrustedProxy)
+        return Fault{400, "Only a trusted proxy may ask for decisions"};
+    const std::string_view path = request.path();
+    if (path == "/answer") {
+        question = Question::Unfold;
+        return std::nullopt;
+    }
+    if (path != "/forward-auth" && path != "/auth-request")
+        return Fault{404, "Ask at /forward-auth or /auth-request"};
+    const auto method = onlyValueOf(request.headers, "X-Forwarded-Method");
+    const auto target = onlyValueOf(request.headers, "X-Forwarded-Uri");
+    if (!method || !target || !target->starts_with('/') || !findHeader(request.headers, "X-Forwarded-For"))
+        return Fault{400, "A question needs X-Forwarded-For, one X-Forwarded-Method and one X-Forwarded-Uri"};
+    question = path == "/forward-auth" ? Question::ForwardAuth : Question::AuthRequest;
+    request.method = *method;
+    request.target = *target;
+    request.host = onlyValueOf(request.headers, "X-Forwarded-Host").value_or(request.host);
+    request.websocket =
+        *method == "GET" && listHas(findHeader(request.headers, "Upgrade").value_or(""), "websocket");
+    return std::nullopt;
+}
+
+Answer folded(const Answer &answer)
+{
+    // In base64 this fits the 16 KB that the documented configuration gives nginx for a head.
+    constexpr std::size_t largest = 10'000;
+    const bool fits = answer.headers.size() + answer.body.size() <= largest;
+    return {forbidden, concat(noStore, answerField, ": ",
+                              toBase64Url(concat(answer.status, "\r\n", answer.headers, "\r\n",
+                                                 fits ? answer.body : "")),
+                              "\r\n")};
+}
+
+Answer unfolded(HeaderFields headers)
+{
+    const std::string text = fromBase64Url(onlyValueOf(headers, answerField).value_or("")).value_or("");
+    const std::size_t headEnd = text.find("\r\n\r\n");
+    const std::int64_t status = parseInteger(text.substr(0, 3)).value_or(0);
+    if (headEnd == std::string::npos || text.find("\r\n") != 3 || status < 200)
+        return {forbidden, std::string(noStore)};
+    return {static_cast<int>(status), text.substr(5, headEnd - 3), text.substr(headEnd + 4)};
+}
+
+} // namespace headgate

@@ -1,0 +1,40 @@
+// The upstream's handshake for a socket whose client was accepted first. Owned by its worker's thread.
+#pragma once
+
+#include "core/proxy/gateway/relay/socket_leg.h"
+#include "core/proxy/gateway/upstream/upstream_call.h"
+
+namespace headgate {
+
+/// It never calls its owner back, but schedules it.
+class LateHandshake final : UpstreamCall::Listener {
+public:
+    /// `head` is what the upstream is sent. `request` is the client's, and must outlive this, as must `leg`.
+    LateHandshake(Task &owner, Worker &worker, UpstreamPool &pool, std::string head, HeaderFields request,
+                  SocketLeg &leg);
+
+    /// Dials, unless it has before. If the upstream agrees, `leg` opens.
+    void start();
+    void abandon() { m_call.abandon(); }
+    [[nodiscard]] const std::optional<UpstreamFailure> &failure() const { return m_failure; }
+
+private:
+    void onAnswerHead(const MessageHead &head) override;
+    void onAnswerBody(std::string_view /*bytes*/) override {}
+    void onAnswerEnd(const MessageReader & /*answer*/) override {}
+    void onSwitched(const MessageHead &head, StreamPtr stream, std::string_view firstBytes) override;
+    void onFailure(const UpstreamFailure &failure) override;
+
+    Task &m_owner;
+    UpstreamPool &m_pool;
+    std::string m_head;
+    HeaderFields m_request;
+    SocketLeg &m_leg;
+    UpstreamCall m_call;
+    std::optional<UpstreamFailure> m_failure;
+};
+
+/// For an upstream whose 101 does not answer the handshake.
+[[nodiscard]] UpstreamFailure botchedHandshake();
+
+} // namespace headgate

@@ -1,0 +1,377 @@
+#include "core/proxy/gateway/relay/relay.h"
+
+#include "core/proxy/gateway/worker.h"
+
+namespace headgate {
+namespace {
+
+using Fate = Conversation::Fate;
+using LegState = SocketLeg::State;
+
+constexpr std::size_t mostParkedBytes = 256 << 10;
+constexpr Quota controlFrameQuota{Algorithm::TokenBucket, 20, 1s, 500};
+/// An upstream's HTTP status reaches a client that is already accepted as this plus the status.
+constexpr int statusCloseBase = 4000;
+
+Subject about(const Request &request, Subject subject)
+{
+    subject.request = request;
+    return subject;
+}
+
+} // namespace
+
+void Relay::open(Worker &worker, const Subject &subject, Opening opening)
+{
+    auto *relay = new Relay(worker, subject, opening);
+    if (opening.refusal)
+        relay->closeBoth(opening.refusal->code, opening.refusal->text);
+    else if (worker.isDraining())
+        relay->drain();
+}
+
+Relay::Relay(Worker &worker, const Subject &subject, Opening &opening)
+    : Session(worker), m_request(subject.request), m_snapshot(std::move(opening.snapshot)),
+      m_conversation(about(m_request.request(), subject), std::move(opening.slots),
+                     [this](std::string_view /*text*/) { return m_token; }),
+      m_ticket(opening.ticket), m_storeCall(worker.store(),
+                                            [this](Outcome outcome) {
+                                                settle(std::move(outcome));
+                                                schedule();
+                                            }),
+      m_tokenWaiter([this](Token token, std::string_view fault) { onToken(std::move(token), fault); }),
+      m_client(*this, worker, FrameCodec::Role::Server), m_upstream(*this, worker, FrameCodec::Role::Client),
+      m_tokenDeadline(loop().deadlines(),
+                      [this] {
+                          m_frame = {};
+                          beginDeciding(Sender::Client);
+                          schedule();
+                      }),
+      m_reviewAlarm(loop().deadlines(), [this] { schedule(); })
+{
+    setReviewAlarm();
+    worker.probe().recordSockets(1);
+    m_client.open(std::move(opening.client));
+    if (opening.upstream.stream)
+        m_upstream.open(std::move(opening.upstream));
+    if (opening.pool) {
+        m_lateHandshake =
+            std::make_unique<LateHandshake>(*this, worker, *opening.pool, std::move(opening.upstreamHead),
+                                            m_request.request().headers, m_upstream);
+        m_tokenDeadline.set(subject.route->tokenTimeout);
+    }
+}
+
+void Relay::run()
+{
+    while (advance()) {
+    }
+    m_client.updatePause();
+    m_upstream.updatePause();
+    if (m_work == Work::None) {
+        m_conversation.dropMessage();
+        emptyAndTrim(m_frame.payload);
+    }
+    countBuffers(footprintOf(m_frame.payload));
+    if (m_farewell && m_upstream.state() == LegState::Over)
+        m_client.close(m_farewell->code, m_farewell->text);
+    if (m_client.state() == LegState::Over && m_upstream.state() == LegState::Over)
+        retire();
+}
+
+void Relay::countBuffers(std::size_t frameBytes)
+{
+    setHeldBytes(frameBytes + m_request.heldBytes() + m_client.heldBytes() + m_upstream.heldBytes() +
+                 (m_parked.empty() ? 0 : m_parkedBytes) + m_conversation.heldBytes());
+}
+
+bool Relay::advance()
+{
+    if (m_work == Work::None)
+        review();
+    if (m_work == Work::Deciding)
+        decide();
+    if (m_work != Work::None)
+        return m_work != Work::AwaitingToken && m_work != Work::AwaitingStore && deliver();
+    if (!m_parked.empty() && !m_conversation.awaitsToken()) {
+        m_frame = std::move(m_parked.front());
+        m_parked.pop_front();
+        beginDeciding(Sender::Client);
+        return true;
+    }
+    // The sides take turns, so that neither can starve the other.
+    const Sender last = m_sender;
+    return listenTo(last == Sender::Client ? Sender::Server : Sender::Client) || listenTo(last);
+}
+
+void Relay::onSnapshotChanged()
+{
+    schedule();
+}
+
+void Relay::review()
+{
+    const bool hasNewSnapshot = m_snapshot != worker().snapshot();
+    if (m_isEnding || !(hasNewSnapshot || (m_reviewAt && worker().clock().now() >= *m_reviewAt)))
+        return;
+    if (hasNewSnapshot) {
+        m_conversation.follow(*worker().snapshot());
+        m_snapshot = worker().snapshot();
+    }
+    const std::optional<Remark> close = m_conversation.deferredClose();
+    if (close && m_closesAt && worker().clock().now() >= *m_closesAt)
+        return closeBoth(close->code, close->text);
+    setReviewAlarm();
+    if (m_conversation.isCutOff(worker().clock().wallTime())) {
+        m_frame = {};
+        beginDeciding(Sender::Client);
+    }
+}
+
+void Relay::setReviewAlarm()
+{
+    const Instant now = worker().clock().now();
+    m_closesAt = m_conversation.deferredClose() ? m_closesAt.value_or(m_askedAt + Conversation::documentGrace)
+                                                : std::optional<Instant>();
+    std::optional<Instant> due = m_closesAt;
+    if (const std::optional<WallTime> expiry = m_conversation.expiry())
+        due = std::min(due.value_or(Instant::max()), now + (*expiry - worker().clock().wallTime()));
+    m_reviewAt = due;
+    if (due)
+        m_reviewAlarm.set(*due);
+    else
+        m_reviewAlarm.cancel();
+}
+
+bool Relay::listenTo(Sender sender)
+{
+    const bool isClient = sender == Sender::Client;
+    SocketLeg &from = isClient ? m_client : m_upstream;
+    SocketLeg &to = isClient ? m_upstream : m_client;
+    m_repliesAreBackedUp = m_repliesAreBackedUp && m_client.isCongested();
+    if (to.state() == LegState::Open && to.isCongested())
+        return false;
+    if (isClient && m_repliesAreBackedUp && !m_isEnding && !m_client.peerHasEnded())
+        return false;
+
+    const SocketLeg::Heard heard = from.next(m_frame);
+    if (heard == SocketLeg::Heard::Nothing)
+        return false;
+    if (heard == SocketLeg::Heard::End)
+        onLegEnded(sender);
+    else if (m_frame.opcode == Opcode::Ping || m_frame.opcode == Opcode::Pong)
+        onControlFrame(sender);
+    else
+        onMessage(sender);
+    return true;
+}
+
+void Relay::onControlFrame(Sender sender)
+{
+    const bool isPing = m_frame.opcode == Opcode::Ping;
+    if (sender == Sender::Server) {
+        m_owedPongs = std::min<int>(m_owedPongs + (isPing ? 1 : 0), INT_MAX - 1);
+        return m_client.send(m_frame.opcode, m_frame.payload);
+    }
+    const Instant now = worker().clock().now();
+    if (!isPing && m_owedPongs > 0) {
+        --m_owedPongs;
+    } else if (m_controlFrames.waitFor(controlFrameQuota, 1, now) == 0s) {
+        m_controlFrames.charge(controlFrameQuota, 1, now);
+    } else if (!m_conversation.subject().isExempt && !m_isEnding) {
+        const Probe::Said said{PolicyViolation, "Too many pings and pongs"};
+        worker().probe().recordFault(Event::Kind::TurnedAway, m_conversation.subject(), said,
+                                     concat("the client sent more pings and pongs than ",
+                                            controlFrameQuota.burst, " at once and ", controlFrameQuota.limit,
+                                            " a second"),
+                                     worker().clock().wallTime());
+        return closeBoth(said.code, said.text);
+    }
+    if (isPing && m_upstream.state() == LegState::Unopened)
+        tellClient(Opcode::Pong, m_frame.payload);
+    else
+        m_upstream.send(m_frame.opcode, m_frame.payload);
+}
+
+void Relay::onMessage(Sender sender)
+{
+    if (m_isEnding) {
+        if (sender == Sender::Server)
+            m_client.send(m_frame.opcode, m_frame.payload);
+        return;
+    }
+    if (m_conversation.awaitsToken() && !Conversation::presentsToken(m_frame.payload)) {
+        m_parkedBytes += sizeof m_frame + m_frame.payload.size();
+        if (m_parkedBytes <= mostParkedBytes)
+            return m_parked.push_back(std::exchange(m_frame, {}));
+    }
+    beginDeciding(sender);
+}
+
+void Relay::beginDeciding(Sender sender)
+{
+    m_tokenDeadline.cancel();
+    m_sender = sender;
+    m_work = Work::Deciding;
+    m_conversation.take(sender, m_frame.payload);
+    m_token = {};
+    if (!m_conversation.bringsToken())
+        return;
+    if (std::optional<Token> token =
+            worker().resolveToken(m_conversation.yjs().token.value_or(""), m_tokenWaiter))
+        m_token = *std::move(token);
+    else
+        m_work = Work::AwaitingToken;
+}
+
+void Relay::onToken(Token token, std::string_view fault)
+{
+    worker().recordLookupFault(m_conversation.subject(), fault);
+    m_token = std::move(token);
+    m_work = Work::Deciding;
+    schedule();
+}
+
+void Relay::decide()
+{
+    Recorder::Turn turn(worker().recorder());
+    m_askedAt = worker().clock().now();
+    while (const Plan *plan = m_conversation.nextPlan()) {
+        std::optional<Outcome> outcome = m_storeCall.ask(plan->charges, m_askedAt);
+        if (!outcome) {
+            m_work = Work::AwaitingStore;
+            return;
+        }
+        settle(*std::move(outcome));
+    }
+    if (turn)
+        turn.addMessage(m_ticket, m_conversation, m_askedAt, worker().clock().wallTime());
+}
+
+void Relay::settle(Outcome outcome)
+{
+    m_work = Work::Deciding;
+    const WallTime now = worker().clock().wallTime();
+    const Decision &decision = m_conversation.settle(std::move(outcome), now);
+    const Remark &remark = m_conversation.remark();
+    worker().probe().recordDecision(
+        decision, decision.forwards() ? Probe::Said() : Probe::Said{remark.code, remark.text}, m_askedAt,
+        now);
+}
+
+bool Relay::deliver()
+{
+    const Remark &remark = m_conversation.remark();
+    const Fate fate = m_conversation.fate();
+    for (const std::string &denial : m_conversation.takeDueDenials())
+        tellClient(Opcode::Binary, denial);
+    if (m_conversation.bringsToken() || m_conversation.deferredClose())
+        setReviewAlarm();
+    if (fate == Fate::Forward && m_upstream.state() == LegState::Unopened) {
+        m_work = Work::AwaitingUpstream;
+        m_lateHandshake->start();
+        const std::optional<UpstreamFailure> failure = m_lateHandshake->failure();
+        if (!failure)
+            return false;
+        const int code = statusCloseBase + failure->status;
+        worker().probe().recordFault(Event::Kind::UpstreamFault, m_conversation.subject(),
+                                     {code, failure->message}, failure->cause, worker().clock().wallTime());
+        closeBoth(code, failure->message);
+        return true;
+    }
+
+    m_work = Work::None;
+    if (m_frame.payload.size() >= Stream::congestionBytes)
+        countBuffers(0); // The stream counts it from here on.
+    if (fate == Fate::Forward && m_sender == Sender::Client) {
+        m_upstream.send(m_frame.opcode, m_frame.payload);
+    } else if (fate == Fate::Forward) {
+        m_conversation.addDueWarning(m_frame.payload);
+        m_client.send(m_frame.opcode, m_frame.payload);
+    } else if (fate == Fate::Reply) {
+        tellClient(remark.binary.empty() ? Opcode::Text : Opcode::Binary,
+                   remark.binary.empty() ? remark.text : remark.binary);
+    } else if (fate == Fate::Close) {
+        // What was admitted before this is still answered: the upstream closes first, and then the client.
+        m_farewell = remark;
+        stopDeciding();
+        m_upstream.close(remark.code == Abnormal ? GoingAway : remark.code, remark.text);
+    }
+    return true;
+}
+
+void Relay::tellClient(Opcode opcode, std::string_view payload)
+{
+    m_client.send(opcode, payload);
+    m_repliesAreBackedUp = m_client.isCongested();
+}
+
+void Relay::onLegEnded(Sender sender)
+{
+    using Ending = SocketLeg::Ending;
+    const bool isClient = sender == Sender::Client;
+    const Ending ending = (isClient ? m_client : m_upstream).ending();
+    if (ending == Ending::Evicted)
+        return giveWay();
+    if (!m_isEnding) {
+        constexpr std::array causes{" closed the socket", " vanished without a close frame",
+                                    " answered no ping", " broke the protocol"};
+        worker().probe().recordFault(
+            Event::Kind::Closed, m_conversation.subject(), {m_frame.closeCode, m_frame.payload},
+            concat(isClient ? "the client" : "the upstream", causes.at(static_cast<std::size_t>(ending))),
+            worker().clock().wallTime());
+    }
+    if (ending == Ending::PeerFaulty)
+        closeBoth(isClient ? GoingAway : BadGateway, {});
+    else
+        closeBoth(m_frame.closeCode, m_frame.payload);
+}
+
+void Relay::stopDeciding()
+{
+    m_isEnding = true;
+    m_work = Work::None;
+    m_parked.clear();
+    m_storeCall.cancel();
+    m_tokenWaiter.cancel();
+    m_tokenDeadline.cancel();
+    m_reviewAlarm.cancel();
+    Recorder::Turn turn(worker().recorder());
+    m_conversation.end();
+    if (turn)
+        turn.addEnd(m_ticket, worker().clock().now());
+    if (m_lateHandshake)
+        m_lateHandshake->abandon();
+}
+
+void Relay::closeBoth(int code, std::string_view reason)
+{
+    stopDeciding();
+    m_client.close(code, reason);
+    m_upstream.close(code, reason);
+}
+
+void Relay::giveWay()
+{
+    if (!m_isEnding)
+        worker().recordEviction(m_conversation.subject(), {TryAgainLater, evictionMessage});
+    stopDeciding();
+    m_client.closeUnread(TryAgainLater, evictionMessage);
+    m_upstream.closeUnread(TryAgainLater, evictionMessage);
+}
+
+void Relay::drain()
+{
+    if (!m_isEnding)
+        closeBoth(GoingAway, "The gateway is stopping");
+}
+
+void Relay::release()
+{
+    stopDeciding();
+    m_client.release();
+    m_upstream.release();
+    worker().probe().recordSockets(-1);
+}
+
+} // namespace headgate

@@ -1,0 +1,32 @@
+// One client's connection, in whatever protocol it speaks now. Owned by its worker's thread.
+#pragma once
+
+#include "core/proxy/net/memory_budget.h"
+
+#include <boost/intrusive/list_hook.hpp>
+
+namespace headgate {
+
+class Worker;
+
+/// A session owns itself, and ends by retiring. Its worker retires any that are left.
+class Session : public BufferOwner, public boost::intrusive::list_base_hook<> {
+public:
+    explicit Session(Worker &worker);
+
+    /// The gateway is stopping: end as soon as nothing would be lost.
+    virtual void drain() = 0;
+    virtual void onSnapshotChanged() {}
+
+protected:
+    [[nodiscard]] Worker &worker() const { return m_worker; }
+    /// Lets go of streams, deadlines and held slots.
+    virtual void release() = 0;
+
+private:
+    void onRetired() final;
+
+    Worker &m_worker;
+};
+
+} // namespace headgate

@@ -1,0 +1,33 @@
+// Asks the store, for something that may be gone before a late answer comes. Owned by its worker's thread.
+#pragma once
+
+#include "core/limits/limiter/store.h"
+
+#include <memory>
+#include <utility>
+
+namespace headgate {
+
+class StoreCall {
+public:
+    StoreCall(Store &store, Store::LateAnswer onLateAnswer)
+        : m_store(store), m_onLateAnswer(std::move(onLateAnswer))
+    {
+    }
+    StoreCall(const StoreCall &) = delete;
+
+    /// The outcome; or nothing, and then it comes through `onLateAnswer`. One question at a time.
+    [[nodiscard]] std::optional<Outcome> ask(std::span<const Charge> charges, Instant now);
+    [[nodiscard]] bool isWaiting() const { return m_isWaiting; }
+    /// A late answer is then dropped, which frees the slots that it took.
+    void cancel();
+
+private:
+    Store &m_store;
+    Store::LateAnswer m_onLateAnswer;
+    std::shared_ptr<StoreCall *> m_ticket;
+    Store::LateAnswer m_guarded;
+    bool m_isWaiting = false;
+};
+
+} // namespace headgate

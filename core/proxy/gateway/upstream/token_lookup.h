@@ -1,0 +1,57 @@
+// Asks an HTTP service what opaque tokens stand for, and remembers it. Each network thread has its own.
+#pragma once
+
+#include "core/limits/identity/jwt.h"
+#include "core/limits/identity/token_memory.h"
+#include "core/proxy/gateway/upstream/upstream_pool.h"
+#include "core/proxy/net/task.h"
+
+#include <boost/intrusive/list.hpp>
+
+#include <unordered_map>
+
+namespace headgate {
+
+class TokenLookup {
+public:
+    /// Something that waits for a token. It may go away at any time.
+    struct Waiter
+        : boost::intrusive::list_base_hook<boost::intrusive::link_mode<boost::intrusive::auto_unlink>> {
+        /// `fault` says why the service gave no answer, if it gave none.
+        using OnAnswer = std::function<void(Token token, std::string_view fault)>;
+
+        explicit Waiter(OnAnswer answered) : onAnswer(std::move(answered)) {}
+        void cancel() { unlink(); }
+
+        OnAnswer onAnswer;
+    };
+
+    TokenLookup(EventLoop &loop, const UpstreamConfig &service, const GatewayConfig &config,
+                const Clock &clock);
+    ~TokenLookup();
+
+    /// The token; or nothing, and then it comes through `waiter`. Those who ask at once share one call.
+    [[nodiscard]] std::optional<Token> ask(std::string_view text, Waiter &waiter);
+
+private:
+    class Call;
+    struct Entry {
+        SignedToken answer;
+        Instant askAgainAt;
+        Instant usableUntil; ///< While the service fails.
+    };
+
+    Token remember(const std::string &digest, const SignedToken &answer, std::size_t bytes);
+    Token withoutAnswer(const std::string &digest);
+
+    EventLoop &m_loop;
+    const GatewayConfig &m_config;
+    const Clock &m_clock;
+    UpstreamPool m_pool;
+    // By digest, and apart, so that made-up tokens cannot push out real ones.
+    TokenMemory<Entry> m_known;
+    TokenMemory<Entry> m_unknown;
+    std::unordered_map<std::string, TaskPtr<Call>> m_calls;
+};
+
+} // namespace headgate

@@ -1,0 +1,191 @@
+#include "core/proxy/gateway/worker.h"
+
+#include "core/limits/engine/key_label.h"
+#include "core/proxy/gateway/exchange.h"
+#include "core/proxy/gateway/http1/client_connection.h"
+#include "core/proxy/http/message_writer.h"
+
+#include <random>
+
+namespace headgate {
+
+Session::Session(Worker &worker) : BufferOwner(worker.loop()), m_worker(worker)
+{
+    m_worker.m_sessions.push_back(*this);
+    m_worker.m_probe.recordConnections(1);
+}
+
+void Session::onRetired()
+{
+    release();
+    m_worker.m_sessions.erase(m_worker.m_sessions.iterator_to(*this));
+    m_worker.m_probe.recordConnections(-1);
+}
+
+Worker::Worker(EventLoop &loop, const GatewayConfig &config, const GatewayServices &services, Census &census)
+    : m_loop(loop), m_config(config), m_services(services), m_census(census),
+      m_ownStore(services.makeOwnStore ? services.makeOwnStore(loop) : nullptr),
+      m_nextConnection(std::uint64_t(std::random_device()()) << 28)
+{
+    m_teller.setSingleShot(true);
+    m_teller.callOnTimeout([this] { tellSessions(); });
+    for (const UpstreamConfig &upstream : config.upstreams)
+        m_pools.emplace_back(loop, upstream, config.timeouts);
+    if (config.lookupService)
+        m_lookup.emplace(loop, *config.lookupService, config, services.clock);
+}
+
+Worker::~Worker()
+{
+    while (!m_sessions.empty())
+        m_sessions.front().retire();
+}
+
+void Worker::accept(std::intptr_t descriptor, const ListenerConfig &listener)
+{
+    StreamPtr stream = m_loop.adopt(descriptor, listener.tls.get());
+    const IpAddress client = stream->peer();
+    std::optional<IpAddress> counted;
+    if (!anyCovers(m_config.trustedProxies, client))
+        counted = client.masked(clientBits(client, m_snapshot->file().ipv6Prefix));
+    std::variant<Census::Seat, Census::Full> seat = m_census.enter(counted);
+    if (const auto *full = std::get_if<Census::Full>(&seat))
+        return turnAway(std::move(stream), client, *full);
+    stream->keep(std::get<Census::Seat>(std::move(seat)));
+    ClientConnection::serve(*this, std::move(stream), client, listener);
+}
+
+void Worker::turnAway(StreamPtr stream, const IpAddress &client, Census::Full full)
+{
+    // Telling a client why holds its connection for a moment, so a flood is not told.
+    constexpr std::size_t mostBeingTold = 1000;
+    const Probe::Said said = full == Census::Full::Gateway
+                                 ? Probe::Said{503, "The gateway has too many connections"}
+                                 : Probe::Said{429, "Your address has too many connections"};
+    const WallTime now = clock().wallTime();
+    m_probe.recordFault(Event::Kind::TurnedAway, subjectAt(client), said,
+                        full == Census::Full::Gateway ? "limits.connections is reached"
+                                                      : "limits.connectionsPerAddress is reached",
+                        now);
+    if (m_loop.closingStreams() >= mostBeingTold)
+        return;
+    const Answer answer = errorAnswer(said.code, said.text, m_snapshot->file().cors, {});
+    std::string &out = scratch();
+    appendStatusLine(out, answer.status);
+    append(out, "Date: ", httpDate(now), "\r\n", answer.headers,
+           "Retry-After: 1\r\nContent-Length: ", answer.body.size(), "\r\nConnection: close\r\n\r\n",
+           answer.body);
+    stream->write(out);
+    Closer::close(std::move(stream), Closer::Peer::MayBeSending, 2s);
+}
+
+void Worker::setSnapshot(std::shared_ptr<const Snapshot> snapshot)
+{
+    // Each request copies this pointer. With a count of its own, threads do not contend for one.
+    const Snapshot *shared = snapshot.get();
+    m_snapshot = {std::make_shared<std::shared_ptr<const Snapshot>>(std::move(snapshot)), shared};
+    m_untoldSessions = m_sessions.size();
+    if (!m_teller.isActive())
+        tellSessions();
+}
+
+/// A few in each turn, so that requests go on among 100,000 open sockets. Those that were told go to the
+/// back.
+void Worker::tellSessions()
+{
+    constexpr std::size_t sessionsInTurn = 256;
+    for (std::size_t told = 0; told < sessionsInTurn && m_untoldSessions > 0 && !m_sessions.empty(); ++told) {
+        --m_untoldSessions;
+        m_sessions.splice(m_sessions.end(), m_sessions, m_sessions.begin());
+        m_sessions.back().onSnapshotChanged();
+    }
+    if (m_untoldSessions > 0 && !m_sessions.empty())
+        m_teller.start(0);
+}
+
+Subject Worker::subjectAt(const IpAddress &address) const
+{
+    Subject subject;
+    subject.snapshot = m_snapshot.get();
+    subject.address = addressLabel(address, m_snapshot->file().ipv6Prefix);
+    return subject;
+}
+
+void Worker::recordEviction(const Subject &subject, const Probe::Said &said)
+{
+    m_probe.recordFault(Event::Kind::TurnedAway, subject, said, evictionCause, clock().wallTime());
+}
+
+void Worker::drain()
+{
+    m_isDraining = true;
+    for (auto next = m_sessions.begin(); next != m_sessions.end();)
+        (next++)->drain();
+}
+
+std::optional<Token> Worker::resolveToken(std::string_view text, TokenLookup::Waiter &waiter)
+{
+    if (text.empty())
+        return Token();
+    Token token = m_verifier.verify(text, clock().wallTime());
+    if (token.state == TokenState::UnknownKey)
+        m_services.onUnknownKey();
+    if (m_lookup && (token.state == TokenState::Malformed || token.state == TokenState::UnknownKey))
+        return m_lookup->ask(text, waiter);
+    return token;
+}
+
+void Worker::recordLookupFault(const Subject &subject, std::string_view fault)
+{
+    if (!fault.empty())
+        m_probe.recordFault(Event::Kind::UpstreamFault, subject, {}, fault, clock().wallTime());
+}
+
+UpstreamPool *Worker::poolFor(const Route *route)
+{
+    const std::string_view name = route ? std::string_view(route->upstream) : defaultUpstream;
+    const auto pool = std::find_if(m_pools.begin(), m_pools.end(), [name](const UpstreamPool &candidate) {
+        return candidate.settings().name == name;
+    });
+    return pool == m_pools.end() ? nullptr : &*pool;
+}
+
+std::string Worker::newConnectionName()
+{
+    std::array<char, 16> digits{};
+    return {digits.data(),
+            std::to_chars(digits.data(), digits.data() + digits.size(), m_nextConnection++, 36).ptr};
+}
+
+const std::string &Worker::httpDate(WallTime now)
+{
+    if (const std::int64_t second = now.time_since_epoch() / 1s;
+        std::exchange(m_dateSecond, second) != second)
+        m_date = formatHttpDate(now);
+    return m_date;
+}
+
+std::string &Worker::scratch()
+{
+    emptyAndTrim(m_scratch, 256 << 10);
+    return m_scratch;
+}
+
+TaskPtr<Exchange> Worker::takeExchange()
+{
+    if (m_spareExchanges.empty())
+        return TaskPtr<Exchange>(new Exchange(*this));
+    TaskPtr<Exchange> exchange = std::move(m_spareExchanges.back());
+    m_spareExchanges.pop_back();
+    return exchange;
+}
+
+void Worker::recycle(TaskPtr<Exchange> exchange)
+{
+    constexpr std::size_t mostSpare = 256;
+    exchange->release();
+    if (m_spareExchanges.size() < mostSpare)
+        m_spareExchanges.push_back(std::move(exchange));
+}
+
+} // namespace headgate

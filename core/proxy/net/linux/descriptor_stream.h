@@ -1,0 +1,14 @@
+// Plain TCP streams on bare descriptors: one system call to read, one to write, and no buffer when idle.
+#pragma once
+
+#include "core/proxy/net/event_loop.h"
+#include "core/proxy/net/linux/epoll_dispatcher.h"
+
+namespace headgate {
+
+/// `descriptor` is connected and does not block.
+[[nodiscard]] StreamPtr adoptDescriptor(EventLoop &loop, EpollDispatcher &dispatcher, int descriptor);
+[[nodiscard]] StreamPtr connectDescriptor(EventLoop &loop, EpollDispatcher &dispatcher,
+                                          const IpAddress &address, std::uint16_t port);
+
+} // namespace headgate

@@ -1,4 +1,0 @@
-headgate_library(runtime
-    SOURCES key_ring.cpp local_control.cpp monitor.cpp runtime.cpp runtime_actions.cpp
-            runtime_policy.cpp runtime_tuning.cpp shared_document.cpp traffic_tap.cpp
-    USES headgate_actions headgate_control headgate_gateway headgate_history headgate_redis headgate_tuning)

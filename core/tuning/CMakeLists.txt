@@ -1,3 +1,0 @@
-headgate_library(tuning
-    SOURCES explain.cpp limit_study.cpp replay.cpp replay_tally.cpp replayer.cpp
-    USES headgate_control headgate_logs headgate_recording)

@@ -1,3 +1,0 @@
-headgate_test(admin_api USES headgate_admin headgate_runtime headgate_test_harness)
-headgate_test(admin_commands USES headgate_test_harness)
-add_dependencies(admin_commands_test headgatectl)

@@ -1,0 +1,1 @@
+headgate_test(nginx_import USES headgate_nginx_import headgate_test_harness)

@@ -1,2 +1,0 @@
-headgate_test(client_address USES headgate_identity)
-headgate_test(jwt USES headgate_identity OpenSSL::Crypto SOURCES issuer.cpp)

@@ -1,1 +1,0 @@
-headgate_test(nginx_import USES headgate_import headgate_test_harness)

@@ -1,0 +1,1 @@
+headgate_test(key_actions USES headgate_runtime headgate_test_harness)

@@ -1,0 +1,98 @@
+#include "tests/core/limits/engine/engine_fixture.h"
+
+#include "core/config/document/yaml.h"
+#include "core/config/policy/policy_reader.h"
+#include "core/config/settings/settings.h"
+#include "core/limits/engine/cors.h"
+#include "core/limits/engine/limit_headers.h"
+#include "tests/support/testing.h"
+
+namespace headgate {
+
+namespace {
+
+void readRequest(std::string_view text, Subject &subject, std::vector<HeaderField> &headers)
+{
+    Request &request = subject.request;
+    request.method = takeUntil(text, ' ');
+    request.target = trimmed(takeUntil(text, '|'));
+    request.client = IpAddress::fromV4(0xc0000201); // 192.0.2.1
+    while (!text.empty()) {
+        std::string_view rest = trimmed(takeUntil(text, '|'));
+        const std::string_view word = takeUntil(rest, ' ');
+        if (word == "from")
+            request.client = IpAddress::parse(rest).value_or(IpAddress());
+        else if (word == "claims")
+            subject.token = {TokenState::Valid, std::make_shared<Node>(must(readYaml(rest)))};
+        else if (word == "expired")
+            subject.token = {TokenState::Expired};
+        else if (word == "websocket")
+            request.websocket = true;
+        else
+            headers.push_back({word.substr(0, word.find(':')), rest});
+    }
+    request.headers = headers;
+    request.host = findHeader(headers, "Host").value_or("");
+}
+
+} // namespace
+
+std::string Reply::header(std::string_view name) const
+{
+    for (std::string_view lines = headers; !lines.empty();) {
+        if (std::string_view line = takeUntil(lines, '\n'); takeUntil(line, ':') == name)
+            return std::string(trimmed(line));
+    }
+    return {};
+}
+
+void EngineFixture::reload(const std::string &rules)
+{
+    m_snapshot = std::make_unique<Snapshot>(must(readPolicy(must(readYaml("version: 1\n" + rules)))));
+}
+
+Reply EngineFixture::send(std::string_view request, std::string_view body)
+{
+    Subject subject;
+    std::vector<HeaderField> headers;
+    subject.snapshot = m_snapshot.get();
+    readRequest(request, subject, headers);
+    subject.identify();
+    subject.body.assignBody(body, subject.request, Limits().inspectedBodyBytes);
+    Plan plan;
+    planRequest(subject, plan);
+    Outcome outcome = m_store.apply(plan.charges, clock.now(), {}).value_or(Outcome());
+    const Decision decision(subject, plan, outcome);
+
+    Reply reply;
+    if (decision.forwards()) {
+        appendLimitHeaders(reply.headers, decision, clock.wallTime());
+        exposeHeaders(reply.headers, m_snapshot->file().cors, headers);
+    } else {
+        renderAnswer(decision, clock.wallTime(), reply);
+    }
+    m_probe.recordDecision(decision, {reply.status, reply.body}, clock.now(), clock.wallTime());
+    reply.route = subject.route ? subject.route->label : "none";
+    reply.tenant = subject.tenant;
+    reply.key = plan.charges.empty() ? "" : plan.charges[0].counter.key;
+    reply.cost = plan.charges.empty() ? 0 : plan.charges[0].cost;
+    reply.slots = std::move(outcome.slots);
+    return reply;
+}
+
+int EngineFixture::forwardedOf(int tries, std::string_view request)
+{
+    int forwarded = 0;
+    while (tries-- > 0)
+        forwarded += send(request).status == Reply::forwarded ? 1 : 0;
+    return forwarded;
+}
+
+Activity EngineFixture::activity()
+{
+    Findings findings;
+    m_probe.collect(findings);
+    return findings.activity;
+}
+
+} // namespace headgate

@@ -1,0 +1,1 @@
+headgate_test(shared_policy USES headgate_runtime headgate_test_harness)

@@ -1,0 +1,1 @@
+headgate_test(recording USES headgate_runtime headgate_test_harness)

@@ -1,0 +1,215 @@
+// Recordings of live traffic, their replay, and a candidate policy beside the live one.
+#include "core/config/policy/policy_reader.h"
+#include "core/config/storage/files.h"
+#include "core/limits/identity/jwt.h"
+#include "core/observe/recording/recorder.h"
+#include "core/observe/tuning/replay.h"
+#include "tests/harness/socket_wire.h"
+#include "tests/harness/test_runtime.h"
+#include "tests/support/manual_clock.h"
+#include "tests/support/scratch_folder.h"
+
+#include <future>
+#include <random>
+
+using namespace headgate;
+
+namespace {
+
+/// Every meter, every secret kind of key, and message rules.
+const char *const tangle = R"(
+tenant: header:X-Api-Key
+tierClaim: plan
+tiers: {pro: {members: HUSH-1, limits: {slide: 40}}, gold: {limits: {slide: 25}}}
+responses: {limited: {reply: {body: no}}}
+policies:
+  slide: {algorithm: sliding-window, window: 2s, limit: 9, key: tenant, overrides: {HUSH-2: 2}}
+  fixed: {algorithm: fixed-window, window: 1s, limit: 12, key: ['query:k', 'cookie:c|lower'], limitClaim: most}
+  bucket: {algorithm: token-bucket, window: 1s, limit: 30, key: 'param:id|secret', overrides: {hush-0: 3}}
+  load: {algorithm: decay, window: 2s, limit: 300, key: 'claim:sub', cost: {bodyField: method, messageField: op, values: {heavy: 90}}}
+  open: {algorithm: concurrency, limit: 2, key: everyone}
+  channels: {algorithm: concurrency, limit: 3, key: tenant}
+routes:
+  - {path: /ws, policies: load, messages: [{policies: load}, {when: {op: sub}, holds: to, policies: channels}, {when: {op: unsub}, frees: to, policies: channels}]}
+  - {path: /items/:id, policies: [bucket, open]}
+  - {path: /*, headers: {X-Admin: HUSH-admin}}
+  - {path: /*, policies: [slide, fixed, load]}
+)";
+
+std::string limitOf(int limit)
+{
+    return concat("policies: {api: {algorithm: sliding-window, window: 1h, limit: ", limit,
+                  "}}\nroutes: [{path: /*, policies: api}]");
+}
+
+/// It accepts handshakes, and then lets the socket be.
+std::string answerAnything(const Message &request)
+{
+    return request.header("Upgrade").empty() ? httpAnswer("ok") : handshakeAnswer();
+}
+
+void stopRecording(TestRuntime &gateway)
+{
+    must(answerOf<std::monostate>([&](auto done) { gateway.runtime.setRecording(false, done); }));
+}
+
+} // namespace
+
+class RecordingTest : public QObject {
+    Q_OBJECT
+
+private Q_SLOTS:
+    void aReplayGivesEveryLiveVerdictAgain()
+    {
+        ManualClock clock;
+        const ScratchFolder folder;
+        const std::string file = folder.path("recording");
+        TestRuntime gateway(clock, tangle, {},
+                            concat("workers: 3\nrecording: {file: ", file,
+                                   "}\njwt: {secretFile: ", folder.write("s", "HUSH"), '}'),
+                            answerAnything);
+        Counts live;
+        QObject::connect(&gateway.runtime, &Control::activityReported,
+                         [&live](const Activity &activity) { live += activity.counts; });
+
+        const auto crowd = [&](unsigned seed) {
+            std::mt19937 random(seed);
+            const auto pick = [&random](int count) { return static_cast<int>(random() % count); };
+            int refused = 0;
+            for (int i = 0; i < 400; ++i) {
+                const Node claims =
+                    documentOf(concat("sub: u", pick(3), "\nplan: ", pick(2) ? "gold" : "none",
+                                      "\nmost: ", 5 + pick(9), "\nmail: HUSH"));
+                const std::string headers =
+                    concat("X-Api-Key: HUSH-", pick(4), "\r\nCookie: c=", pick(2) ? "HUSH" : "hush",
+                           "\r\nX-Admin: HUSH-", pick(9) ? "no" : "admin", "\r\nAuthorization: Bearer ",
+                           must(mintToken(claims, JwtKey::ofSecret("HUSH"))), "\r\n");
+                Wire wire = Wire::to(gateway.port());
+                clock.advance(Duration(pick(9000)));
+                if (pick(10) > 0) {
+                    const std::string target = pick(2) ? concat("GET /items/HUSH-", pick(2))
+                                                       : concat("POST /rpc;s=HUSH?x=HUSH&k=HUSH", pick(2));
+                    refused += wire.ask(httpRequest(target, headers,
+                                                    concat("{\"p\":\"HUSH\",\"method\":\"",
+                                                           pick(4) ? "light" : "heavy", "\"}")))
+                                   .status == 429;
+                    continue;
+                }
+                wire.send(handshakeRequest("/ws", headers));
+                if (wire.readHead().status != 101) {
+                    ++refused;
+                    continue;
+                }
+                for (int message = 0; message < 6; ++message)
+                    wire.send(clientFrame(concat("{\"op\":\"",
+                                                 std::array{"sub", "sub", "unsub", "heavy"}.at(pick(4)),
+                                                 "\",\"to\":[\"HUSH", pick(5), "\"]}")));
+                wire.send(clientFrame(closePayload(1000), CloseFrame));
+                while (readFrame(wire) == "no")
+                    ++refused;
+            }
+            return refused;
+        };
+        std::array crowds{std::async(crowd, 1), std::async(crowd, 2), std::async(crowd, 3),
+                          std::async(crowd, 4)};
+        std::uint64_t refused = 0;
+        for (std::future<int> &each : crowds)
+            refused += each.get();
+        QTRY_COMPARE(live.refused, refused);
+        stopRecording(gateway);
+
+        const ReplayReport report = must(replay({file}, must(readPolicy(documentOf(tangle))), nullptr, 9));
+        QCOMPARE(report.rejected, refused);
+        const ReplayReport::Difference difference = report.difference.value_or(ReplayReport::Difference{1});
+        QCOMPARE(difference.newlyAllowed + difference.newlyRejected + report.skipped, 0U);
+        QVERIFY2(report.policies.size() >= 5 && report.allowed > 300,
+                 "the traffic did not try enough of the rules");
+        const std::string bytes = lowerCased(must(readFile(file)));
+        const std::string tokenStart =
+            lowerCased(must(mintToken(documentOf(""), JwtKey::ofSecret("HUSH"))).substr(0, 12));
+        QVERIFY(bytes.find("hush") == std::string::npos && bytes.find(tokenStart) == std::string::npos);
+    }
+
+    void opensUpToTheLastWholeRecordAndStopsAtItsSize()
+    {
+        const ManualClock clock;
+        const ScratchFolder folder;
+        const std::string file = folder.path("recording");
+        TestRuntime gateway(clock, limitOf(3), {}, concat("recording: {maxBytes: 1000, file: ", file, '}'));
+        for (int i = 0; i < 30; ++i)
+            QVERIFY(gateway.ask("GET /").isComplete);
+        QTRY_VERIFY(gateway.warnings.find("reached its size") != std::string::npos);
+        const std::string bytes = must(readFile(file));
+        QVERIFY(bytes.size() <= 1000);
+
+        const PolicyFile policy = must(readPolicy(documentOf(limitOf(5))));
+        const ReplayReport whole = must(replay({file}, policy, nullptr, 9));
+        VERIFY_HOLDS(joined(whole.caveats, "\n"), "reached its size");
+        QCOMPARE(whole.difference.value_or(ReplayReport::Difference()).newlyAllowed, 2U);
+        std::uint64_t before = 0;
+        for (std::size_t size = bytes.find('\n') + 1; size < bytes.size(); size += 7) {
+            const std::uint64_t requests =
+                must(replay({folder.write("cut", bytes.substr(0, size))}, policy, nullptr, 9)).requests;
+            QVERIFY(requests == before || requests == before + 1);
+            before = requests;
+        }
+        QCOMPARE(before, whole.requests);
+        QCOMPARE(must(replay({folder.write("bad", std::string(bytes).replace(500, 4, "junk"))}, policy,
+                             nullptr, 9))
+                     .skipped,
+                 1U);
+        VERIFY_HOLDS(
+            errorText(replay({folder.write("new", "Headgate recording, version 2\n")}, policy, nullptr, 9)),
+            "format version 2 is from a newer Headgate");
+    }
+
+    void marksWhereRecordsWereDropped()
+    {
+        const Snapshot snapshot(must(readPolicy(documentOf(""))));
+        const std::string target = '/' + std::string(100, 'a') + '/' + std::string(100, 'b');
+        Subject subject{&snapshot, {"GET", target}};
+        subject.identify();
+        Recorder recorder;
+        recorder.setRedaction(Redaction());
+        for (int i = 0; i < 80000; ++i) {
+            Recorder::Ticket ticket;
+            Recorder::Turn(recorder).addRequest(ticket, subject, true, {}, {});
+        }
+        const std::string bytes = recorder.take();
+        std::uint64_t kept = 0;
+        TrafficRecord last;
+        for (std::string_view rest = bytes; decodeRecord(rest, last) == Decoded::Record;)
+            kept += last.kind == TrafficRecord::Kind::Request ? 1 : 0;
+        QCOMPARE(last.kind, TrafficRecord::Kind::Gap);
+        QCOMPARE(kept + last.size, 80000U);
+    }
+
+    void aCandidateRefusesNothingUntilItIsPromoted()
+    {
+        const ManualClock clock;
+        TestRuntime gateway(clock, limitOf(5));
+        must(answerOf<std::monostate>(
+            [&](auto done) { gateway.runtime.setCandidate(documentOf(limitOf(2)), done); }));
+        for (int i = 0; i < 4; ++i)
+            QCOMPARE(gateway.ask("GET /").status, 200);
+        const auto candidate = [&] {
+            return must(answerOf<Candidate>([&](auto done) { gateway.runtime.readCandidate(done); }));
+        };
+        QCOMPARE(candidate().report.difference.value_or(ReplayReport::Difference()).newlyRejected, 2U);
+        QTRY_VERIFY(!must(answerOf<std::vector<Event>>([&](auto done) {
+                         gateway.runtime.listEvents({"kind:shadow policy:api"}, done);
+                     })).empty());
+
+        for (int i = 0; i < 2; ++i) {
+            const Explanation why = must(answerOf<Explanation>(
+                [&](auto done) { gateway.runtime.explain({.address = "127.0.0.1"}, done); }));
+            QVERIFY(why.isAllowed && why.limits.at(0).used == 4);
+        }
+        must(answerOf<std::monostate>([&](auto done) { gateway.runtime.promoteCandidate(done); }));
+        QCOMPARE(gateway.ask("GET /").status, 429);
+        QCOMPARE(candidate().policy.kind, Node::Kind::Null);
+    }
+};
+
+QTEST_GUILESS_MAIN(RecordingTest)
+#include "recording_test.moc"

@@ -1,0 +1,2 @@
+headgate_test(replay USES headgate_test_harness headgate_tuning)
+add_dependencies(replay_test headgatectl)

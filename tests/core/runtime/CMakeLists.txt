@@ -1,2 +1,0 @@
-headgate_test(key_actions USES headgate_runtime headgate_test_harness)
-headgate_test(shared_policy USES headgate_runtime headgate_test_harness)

@@ -1,3 +1,0 @@
-headgate_test(replay USES headgate_test_harness headgate_tuning)
-add_dependencies(replay_test headgatectl)
-headgate_test(recording USES headgate_runtime headgate_test_harness)

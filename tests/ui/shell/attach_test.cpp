@@ -1,0 +1,218 @@
+// The real window, attached to gateways that run in processes of their own.
+#include "app/console.h"
+#include "core/config/document/json.h"
+#include "core/config/policy/policy_reader.h"
+#include "tests/harness/headless_gateway.h"
+#include "tests/harness/redis_process.h"
+#include "tests/ui/settings/console_rig.h"
+
+#include <QAction>
+#include <QDirIterator>
+#include <QTabWidget>
+
+#include <csignal>
+
+using namespace headgate;
+
+#define AWAIT_TEXT(actual, expected) QTRY_COMPARE_WITH_TIMEOUT(actual, expected, 30'000)
+
+namespace {
+
+std::string limitOf(const Node &policy)
+{
+    return policy["policies"]["api"]["limit"].text;
+}
+
+struct Operator {
+    explicit Operator(const HeadlessGateway &gateway)
+        : console(clock, {.stateFolder = QString::fromStdString(folder.path("state")),
+                          .attach = AdminAccess{gateway.adminUrl, gateway.token}})
+    {
+        if (!QTest::qWaitFor([this] { return !limitOf(workspace.policy()).empty(); }, testPatience / 1ms))
+            throw std::runtime_error("the console did not attach");
+    }
+
+    void draft(std::string_view field, Node value)
+    {
+        Node document = workspace.draft().document();
+        document.find("policies")->find("api")->set(field, std::move(value));
+        workspace.draft().edit(document);
+    }
+
+    [[nodiscard]] std::string draftedLimit() const { return limitOf(workspace.draft().document()); }
+
+    void review()
+    {
+        named<QTabWidget>(window, "pages").setCurrentIndex(2);
+        press(window, "applyPolicy");
+    }
+
+    ScratchFolder folder;
+    ManualClock clock;
+    Console console;
+    Workspace &workspace = console.workspace();
+    MainWindow &window = console.window();
+};
+
+/// Returns once the gateway has the change, without a turn of any console's event loop.
+void changeBehindTheConsole(const HeadlessGateway &gateway, int limit)
+{
+    const auto ask = [&gateway](std::string_view request, std::string_view body) {
+        return Wire::to(portOf(gateway.adminUrl))
+            .ask(httpRequest(request, concat("Authorization: Bearer ", gateway.token, "\r\n"), body));
+    };
+    Node change = must(readJson(ask("GET /v1/policy", {}).body, JsonDialect::Strict));
+    change.find("policy")->find("policies")->find("api")->set("limit", Node::ofInteger(limit));
+    QCOMPARE(ask("PUT /v1/policy", writeJson(change)).status, 200);
+}
+
+} // namespace
+
+class AttachTest : public QObject {
+    Q_OBJECT
+
+private Q_SLOTS:
+    void theFirstRunLeadsToAGatewayAndStoresNoToken()
+    {
+        const HeadlessGateway gateway;
+        const ScratchFolder folder;
+        const ManualClock clock;
+        const QString state = QString::fromStdString(folder.path("state"));
+        Console console(clock, {state});
+        std::string reached;
+        connect(&console.window(), &MainWindow::attachRequested,
+                [&reached](const AdminAccess &access) { reached = access.url + ' ' + access.token; });
+        press(console.window(), "attachToGateway");
+        paste(console.window(), "attachUrl", gateway.adminUrl);
+        paste(console.window(), "attachToken", "a-guess");
+        press(console.window(), "attach");
+        AWAIT_WORDS(console.window(), "does not accept this token");
+        paste(console.window(), "attachToken", gateway.token);
+        press(console.window(), "attach");
+        AWAIT_TEXT(reached, gateway.adminUrl + ' ' + gateway.token);
+
+        console.workspace().preferences().sync();
+        QByteArray stored;
+        for (QDirIterator files(state, QDir::Files, QDirIterator::Subdirectories); files.hasNext();) {
+            if (QFile file(files.next()); file.open(QIODevice::ReadOnly))
+                stored += file.readAll();
+        }
+        QVERIFY(stored.contains(gateway.adminUrl.c_str()));
+        QVERIFY(!stored.contains(gateway.token.c_str()));
+    }
+
+    void offersNothingThatOnlyTheGatewaysMachineCanDo()
+    {
+        const HeadlessGateway gateway;
+        const Operator desk(gateway);
+        QVERIFY(!desk.window.findChild<QWidget *>("startStop"));
+        QVERIFY(!named(desk.window, "openSettings").isEnabled());
+        QVERIFY(!named<QAction>(desk.window, "exportDeployment").isEnabled());
+        bool hasLeft = false;
+        connect(&desk.window, &MainWindow::ownGatewayRequested, [&hasLeft] { hasLeft = true; });
+        press(desk.window, "detach");
+        QVERIFY(hasLeft);
+        COMPARE_TEXT(gateway.enforcedLimit(), "100");
+    }
+
+    void survivesTheGatewaysRestartWithItsDraft()
+    {
+        HeadlessGateway gateway;
+        Operator desk(gateway);
+        AWAIT_WORDS(desk.window, "Attached to");
+        desk.draft("limit", Node::ofInteger(7));
+        gateway.process->signal(SIGKILL);
+        gateway.process->finish();
+        AWAIT_WORDS(desk.window, "No link to");
+        QVERIFY(!wordsIn(desk.window).contains("Serving"));
+        desk.workspace.applyDraft();
+        AWAIT_WORDS(desk.window, "The policy was not changed: cannot reach");
+
+        gateway.start();
+        AWAIT_WORDS(desk.window, "Serving");
+        QVERIFY(!wordsIn(desk.window).contains("out of date"));
+        desk.workspace.applyDraft();
+        AWAIT_TEXT(gateway.enforcedLimit(), "7");
+        QTRY_VERIFY(!desk.workspace.hasUnsavedChanges());
+    }
+
+    void aChangeThatComesSecondIsRefusedAndItsDraftKept()
+    {
+        const HeadlessGateway gateway;
+        Operator desk(gateway);
+        QStringList said;
+        connect(&desk.workspace, &Workspace::failed, [&said](const QString &words) { said += words; });
+        desk.draft("limit", Node::ofInteger(7));
+        changeBehindTheConsole(gateway, 50);
+        desk.workspace.applyDraft();
+        AWAIT_WORDS(desk.window, "Someone else has changed policies/api/limit");
+        QVERIFY(said.at(0).contains("your change was not applied"));
+        COMPARE_TEXT(gateway.enforcedLimit() + ' ' + limitOf(desk.workspace.policy()) + ' ' +
+                         desk.draftedLimit(),
+                     "50 50 7");
+        desk.workspace.applyDraft();
+        AWAIT_TEXT(gateway.enforcedLimit(), "7");
+    }
+
+    void aReviewThatIsOutOfDateAppliesNothing()
+    {
+        const HeadlessGateway gateway;
+        Operator desk(gateway);
+        desk.draft("description", Node::ofText("mine"));
+        desk.review();
+        changeBehindTheConsole(gateway, 50);
+        AWAIT_TEXT(desk.draftedLimit(), "50");
+        press(desk.window, "review:agree");
+        AWAIT_WORDS(desk.window, "during your review");
+        COMPARE_TEXT(desk.workspace.draft().document()["policies"]["api"]["description"].text, "mine");
+        QVERIFY(desk.workspace.hasUnappliedEdits());
+    }
+
+    void changesInQuickSuccessionAllApply()
+    {
+        const HeadlessGateway gateway;
+        Operator desk(gateway);
+        for (const int limit : {7, 8, 9}) {
+            desk.draft("limit", Node::ofInteger(limit));
+            desk.workspace.applyDraft();
+        }
+        AWAIT_TEXT(limitOf(desk.workspace.policy()), "9");
+        COMPARE_TEXT(gateway.enforcedLimit(), "9");
+    }
+
+    void twoGatewaysOnOneRedisBothEnforceAChange()
+    {
+        const RedisProcess redis;
+        const HeadlessGateway first({"--redis", redis.url()});
+        const HeadlessGateway second({"--redis", redis.url()});
+        Operator desk(first);
+        const Operator otherDesk(second);
+        desk.draft("limit", Node::ofInteger(7));
+        desk.review();
+        press(desk.window, "review:agree");
+        AWAIT_TEXT(first.enforcedLimit() + ' ' + second.enforcedLimit(), "7 7");
+        AWAIT_TEXT(otherDesk.draftedLimit(), "7");
+    }
+
+    void aConsolesOwnGatewayCanBeAttachedTo()
+    {
+        const ScratchFolder folder;
+        const ManualClock clock;
+        HeadlessGateway spent;
+        spent.process.reset();
+        const Launch launch{must(readSettings(documentOf(
+                                concat("listen: '127.0.0.1:0'\nupstreams: {default: '", spent.api.url(),
+                                       "'}\nadmin: {address: '127.0.0.1:", portOf(spent.adminUrl),
+                                       "', tokenFile: ", spent.tokenFile, '}')))),
+                            must(loadPolicy(spent.policyFile))};
+        Console own(clock, {.stateFolder = QString::fromStdString(folder.path("state")),
+                            .launch = launch,
+                            .startsAtOnce = true});
+        const Operator desk(spent);
+        own.workspace().editPolicy(must(readJson(policyWithLimit(7), JsonDialect::Strict)));
+        AWAIT_TEXT(desk.draftedLimit(), "7");
+    }
+};
+
+QTEST_MAIN(AttachTest)
+#include "attach_test.moc"

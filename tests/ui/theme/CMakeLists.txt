@@ -1,0 +1,1 @@
+headgate_test(language USES headgate_translations headgate_ui)

@@ -1,0 +1,104 @@
+#include "ui/model/settings_store.h"
+
+#include "core/config/document/comments.h"
+#include "core/config/document/format_version.h"
+#include "core/config/document/syntax.h"
+#include "core/config/settings/settings.h"
+#include "core/config/storage/files.h"
+
+#include <QDir>
+#include <QMessageBox>
+#include <QPushButton>
+
+namespace headgate {
+namespace {
+
+/// Gives each value that has not changed the spelling that it had in the file, so relative paths stay so.
+void respell(Node &value, const Node &meant, const Node &written)
+{
+    if (value == meant) {
+        value.kind = written.kind;
+        value.text = written.text;
+        value.children = written.children;
+    } else if (value.kind == Node::Kind::Map && meant.kind == Node::Kind::Map) {
+        for (Node &member : value.children)
+            respell(member, meant[member.name], written[member.name]);
+    } else if (value.kind == Node::Kind::List && meant.kind == Node::Kind::List) {
+        for (std::size_t i = 0; i < std::min(value.children.size(), meant.children.size()); ++i)
+            respell(value.children[i], meant.children[i], written.children[i]);
+    }
+}
+
+} // namespace
+
+SettingsStore::SettingsStore(const QString &path, QObject *parent)
+    : QObject(parent), m_path(path.toStdString())
+{
+}
+
+Result<Node> SettingsStore::load()
+{
+    m_bytes.reset();
+    m_written = m_meant = {};
+    if (!QFileInfo::exists(QString::fromStdString(m_path)))
+        return emptySettings();
+    const Result<std::string> bytes = readFile(m_path);
+    const Result<Node> written = bytes ? readDocument(*bytes, m_path) : bytes.error();
+    const Result<Settings> settings = written ? loadSettings(m_path) : written.error();
+    if (!settings)
+        return settings.error();
+    m_bytes = *bytes;
+    m_written = *written;
+    return m_meant = settings->document;
+}
+
+QString SettingsStore::loss() const
+{
+    const QString path = QString::fromStdString(m_path);
+    if (!QFileInfo::exists(path))
+        return {};
+    if (!loadSettings(m_path))
+        return tr("%1 is damaged. Saving replaces all that is in it.").arg(path);
+    if (const Result<std::string> bytes = readFile(m_path); !bytes || *bytes != m_bytes)
+        return tr("%1 was changed outside this console. Saving loses those changes.").arg(path);
+    if (m_bytes && hasComments(*m_bytes, m_path))
+        return tr("%1 has comments. Saving loses them.").arg(path);
+    return {};
+}
+
+void SettingsStore::save(const Node &settings, QWidget *window)
+{
+    const Result<Node> present = loadDocument(m_path);
+    if (const Status known = present ? checkNotNewer(*present) : success; !known) {
+        Q_EMIT failed(tr("The settings were not saved: %1")
+                          .arg(QString::fromStdString(known.error().in(m_path).text())));
+        return;
+    }
+    const QString lost = loss();
+    if (lost.isEmpty())
+        return write(settings);
+    auto *box = new QMessageBox(QMessageBox::Warning, tr("Save Settings"), lost, {}, window);
+    box->setObjectName("overwriteSettings");
+    box->setAttribute(Qt::WA_DeleteOnClose);
+    box->setTextFormat(Qt::PlainText);
+    box->setInformativeText(tr("If you keep the file, the new settings last until the console closes."));
+    QPushButton *overwrite = box->addButton(tr("&Overwrite"), QMessageBox::DestructiveRole);
+    overwrite->setObjectName("overwrite");
+    box->setDefaultButton(box->addButton(tr("&Keep the File"), QMessageBox::RejectRole));
+    connect(overwrite, &QPushButton::clicked, this, [this, settings] { write(settings); });
+    box->open();
+}
+
+void SettingsStore::write(const Node &settings)
+{
+    Node document = settings;
+    respell(document, m_meant, m_written);
+    QDir().mkpath(QFileInfo(QString::fromStdString(m_path)).absolutePath());
+    const Status written = saveFile(m_path, writeDocument(document, syntaxOf(m_path, m_bytes.value_or("{"))));
+    if (const Result<Node> read = written ? load() : written.error())
+        Q_EMIT saved();
+    else
+        Q_EMIT failed(tr("The settings were not saved: %1").arg(QString::fromStdString(read.error().text())));
+}
+
+} // namespace headgate

@@ -1,0 +1,37 @@
+// Keeps the console's settings in an ordinary settings file. Owned by the GUI thread.
+#pragma once
+
+#include "core/config/document/node.h"
+
+#include <QObject>
+
+namespace headgate {
+
+class SettingsStore final : public QObject {
+    Q_OBJECT
+
+public:
+    explicit SettingsStore(const QString &path, QObject *parent = nullptr);
+
+    /// Default settings if there is no file yet. A damaged file gives an error, and is left as it is.
+    Result<Node> load();
+    /// Replaces the file in one step. If that would lose comments, someone else's changes or a damaged
+    /// file, it first asks, in a box over `window`.
+    void save(const Node &settings, QWidget *window);
+
+Q_SIGNALS:
+    void saved();
+    void failed(const QString &message);
+
+private:
+    /// What saving would lose, as a sentence; empty if nothing.
+    [[nodiscard]] QString loss() const;
+    void write(const Node &settings);
+
+    std::string m_path;
+    std::optional<std::string> m_bytes; ///< As last read or written here, if they were valid.
+    Node m_written;                     ///< What those bytes say,
+    Node m_meant;                       ///< and the same with absolute paths and usual spellings.
+};
+
+} // namespace headgate

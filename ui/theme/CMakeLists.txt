@@ -1,0 +1,1 @@
+target_sources(headgate_ui PRIVATE language.cpp look.cpp)
