@@ -7,7 +7,7 @@
 #include "core/manage/admin/remote_control.h"
 #include "core/manage/runtime/local_control.h"
 #include "core/manage/settings_checks/settings_check.h"
-#include "ui/theme/look.h"
+#include "ui/theme/theme.h"
 
 #include <QFile>
 #include <QTimer>

@@ -569,7 +569,7 @@
     </message>
 </context>
 <context>
-    <name>Look</name>
+    <name>Theme</name>
     <message>
         <source>critical</source>
         <translation>kritisch</translation>

@@ -13,7 +13,7 @@ namespace {
 struct Input {
     TrafficFile traffic;
     PolicyFile policy;
-    std::size_t mostRows;
+    std::size_t maxRows;
 };
 
 std::variant<Input, ExitCode> readInput(CommandLine &line, const QStringList &arguments)
@@ -50,7 +50,7 @@ ExitCode runReplay(const QStringList &arguments)
         line.has("against") ? loadPolicy(line.value("against")) : PolicyFile();
     const Result<ReplayReport> report =
         baseline
-            ? replay(input.traffic, input.policy, line.has("against") ? &*baseline : nullptr, input.mostRows)
+            ? replay(input.traffic, input.policy, line.has("against") ? &*baseline : nullptr, input.maxRows)
             : baseline.error();
     return report ? printAs(line, toNode(*report), tableOf(*report)) : failWith(report.error());
 }
@@ -77,7 +77,7 @@ ExitCode runSuggest(const QStringList &arguments)
     std::string text = concat(study->requests, " requests; ", study->skipped, " unreadable\n");
     for (const LimitStudy &limit : study->limits) {
         const Count suggested = limit.suggestion(*percent / 100);
-        const LimitStudy::Effect effect = limit.effectOf(suggested, input.mostRows);
+        const LimitStudy::Effect effect = limit.effectOf(suggested, input.maxRows);
         limits.children.push_back(Node::ofMap({{"policy", toNode(limit.policy().name)},
                                                {"tier", toNode(limit.tier())},
                                                {"limit", toNode(limit.limit())},

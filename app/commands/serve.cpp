@@ -120,9 +120,9 @@ private:
 
     void logLint(const PolicyFile &policy) const
     {
-        constexpr std::size_t mostLogged = 20;
+        constexpr std::size_t maxLogged = 20;
         std::vector<Error> warnings = m_settings.policyFile.empty() ? std::vector<Error>() : lint(policy);
-        warnings.resize(std::min(warnings.size(), mostLogged));
+        warnings.resize(std::min(warnings.size(), maxLogged));
         for (const Error &warning : warnings)
             logLine(LogLevel::Warning, located(warning).text(), placeOf(located(warning)));
     }

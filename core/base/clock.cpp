@@ -35,13 +35,13 @@ std::string formatIsoTime(WallTime time)
 std::optional<WallTime> parseIsoTime(std::string_view text)
 {
     bool isWellFormed = true;
-    const auto take = [&](std::size_t digits, int most, std::string_view separators = {}) {
+    const auto take = [&](std::size_t digits, int max, std::string_view separators = {}) {
         const std::string_view field = text.substr(0, digits);
         isWellFormed =
             isWellFormed && field.size() == digits && std::all_of(field.begin(), field.end(), isDigit);
         const int value = isWellFormed ? static_cast<int>(*parseInteger(field)) : 0;
         text.remove_prefix(field.size());
-        isWellFormed = isWellFormed && value <= most;
+        isWellFormed = isWellFormed && value <= max;
         if (!text.empty() && contains(separators, text.front()))
             text.remove_prefix(1);
         return value;

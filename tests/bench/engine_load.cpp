@@ -34,16 +34,16 @@ int main()
     const Snapshot snapshot(
         *readPolicy(*readYaml("{version: 1, routes: [{path: /*, policies: api}], policies: {api: "
                               "{algorithm: token-bucket, limit: 1000, window: 1h, key: ip}}}")));
-    Subject subject{.snapshot = &snapshot, .request = {.method = "GET", .target = "/v1/items/42"}};
+    RequestContext context{.snapshot = &snapshot, .request = {.method = "GET", .target = "/v1/items/42"}};
     Plan plan;
     std::vector<IpAddress> addresses;
     std::vector<std::string> labels;
     for (std::size_t i = 0; i < keys; ++i) {
         const std::size_t key = i * 7919 % keys;
-        subject.request.client = addresses.emplace_back(
+        context.request.client = addresses.emplace_back(
             *IpAddress::parse(concat("10.", key >> 16, '.', key >> 8 & 255, '.', key & 255)));
-        subject.identify();
-        planRequest(subject, plan);
+        context.identify();
+        planRequest(context, plan);
         labels.push_back(plan.charges.at(0).counter.key);
     }
     // A process that never had a second thread takes its locks without atomic operations. A gateway has had
@@ -58,10 +58,10 @@ int main()
     });
     MemoryStore other;
     const double whole = perCpuSecond([&](std::size_t key, Instant now) {
-        subject.request.client = addresses[key];
-        subject.identify();
-        planRequest(subject, plan);
-        return Decision(subject, plan, *other.apply(plan.charges, now, {})).forwards();
+        context.request.client = addresses[key];
+        context.identify();
+        planRequest(context, plan);
+        return Decision(context, plan, *other.apply(plan.charges, now, {})).forwards();
     });
     std::cout << alone << ' ' << whole << '\n';
     return alone > 0 && whole > 0 ? 0 : 1;

@@ -162,9 +162,9 @@ private Q_SLOTS:
                             ' ', settings.redis.prefix),
                      "redis+sentinel://127.0.0.1:26379/main/2 100 shop");
         COMPARE_TEXT(settings.document["admin"]["tokenFile"].text, samples.path("secrets/admin"));
-        COMPARE_TEXT(concat(settings.recording.mostBytes, ' ', settings.timeouts.response / 1s, ' ',
+        COMPARE_TEXT(concat(settings.recording.maxBytes, ' ', settings.timeouts.response / 1s, ' ',
                             settings.limits.messageBytes, ' ', settings.workers.value_or(0), ' ',
-                            settings.mostKeys.value_or(0)),
+                            settings.maxKeys.value_or(0)),
                      "5000000 90 65536 3 50000");
     }
 

@@ -157,14 +157,14 @@ void checkPath(std::string_view written)
 void checkAnswers(const Request &request, std::string_view body)
 {
     MemoryStore store;
-    Subject subject{.snapshot = &site().snapshot, .request = request};
-    subject.body.assign(body);
-    subject.identify();
+    RequestContext context{.snapshot = &site().snapshot, .request = request};
+    context.body.assign(body);
+    context.identify();
     Plan plan;
-    planRequest(subject, plan);
+    planRequest(context, plan);
     for (int round = 0; round < 2; ++round) {
         const Outcome outcome = *store.apply(plan.charges, Instant(1s), {});
-        const Decision decision(subject, plan, outcome);
+        const Decision decision(context, plan, outcome);
         Answer answer{200};
         if (decision.forwards())
             appendLimitHeaders(answer.headers, decision, WallTime(1s));
@@ -213,12 +213,12 @@ void fuzzResponse(Kind kind, std::string_view bytes)
     if (message.last != Step::End)
         return;
     const MessageHead &head = message.reader.head();
-    const Subject subject{.snapshot = &site().snapshot, .request = {.target = "/", .host = "front"}};
+    const RequestContext context{.snapshot = &site().snapshot, .request = {.target = "/", .host = "front"}};
     const Plan plan;
     const Outcome outcome;
     std::string sent;
     appendStatusLine(sent, 200, head.reason);
-    appendUpstreamFields(sent, head, Decision(subject, plan, outcome), peerAt("192.0.2.1"), site().upstream);
+    appendUpstreamFields(sent, head, Decision(context, plan, outcome), peerAt("192.0.2.1"), site().upstream);
     sent += head.isChunked ? "Transfer-Encoding: chunked\r\n\r\n"
                            : concat("Content-Length: ", message.body.size(), "\r\n\r\n");
     message.appendBody(sent);

@@ -21,16 +21,17 @@ void checkDeciding(const Snapshot &snapshot, const Route &route)
     for (const PathPattern::Segment &segment : route.path.segments)
         appendPrintable(path += '/', segment.text, "%/?#");
     MemoryStore store;
-    Subject subject{.snapshot = &snapshot,
-                    .request = {.method = route.methods.empty() ? std::string_view("GET") : route.methods[0],
-                                .target = path,
-                                .websocket = route.protocol == Protocol::WebSocket}};
-    subject.identify();
+    RequestContext context{
+        .snapshot = &snapshot,
+        .request = {.method = route.methods.empty() ? std::string_view("GET") : route.methods[0],
+                    .target = path,
+                    .websocket = route.protocol == Protocol::WebSocket}};
+    context.identify();
     Plan plan;
-    planRequest(subject, plan);
+    planRequest(context, plan);
     for (const Duration time : {1s, 1s, 2s, 99s}) {
         const Outcome outcome = *store.apply(plan.charges, Instant(time), {});
-        const Decision decision(subject, plan, outcome);
+        const Decision decision(context, plan, outcome);
         if (decision.forwards())
             continue;
         Answer answer;
@@ -47,7 +48,7 @@ void checkDeciding(const Snapshot &snapshot, const Route &route)
 
 void fuzzPolicy(const Node &document)
 {
-    constexpr std::size_t mostRoutesTried = 4;
+    constexpr std::size_t maxRoutesTried = 4;
     Result<PolicyFile> file = readPolicy(document);
     if (!isAccepted(file))
         return check(file.error().position.has_value(), "an error says where it is", file.error().text());
@@ -58,7 +59,7 @@ void fuzzPolicy(const Node &document)
         check(warning.position.has_value(), "a warning says where it is", warning.message);
 
     const Snapshot snapshot(*std::move(file));
-    for (std::size_t i = 0; i < std::min(mostRoutesTried, snapshot.file().routes.size()); ++i)
+    for (std::size_t i = 0; i < std::min(maxRoutesTried, snapshot.file().routes.size()); ++i)
         checkDeciding(snapshot, snapshot.file().routes[i]);
 }
 

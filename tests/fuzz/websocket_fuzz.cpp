@@ -2,7 +2,7 @@
 #include "core/config/document/json.h"
 #include "core/config/document/yaml.h"
 #include "core/config/policy/policy_reader.h"
-#include "core/limits/engine/conversation.h"
+#include "core/limits/engine/message_limiter.h"
 #include "core/limits/limiter/memory_store.h"
 #include "core/proxy/websocket/frame_codec.h"
 #include "tests/fuzz/fuzzing.h"
@@ -154,49 +154,48 @@ Token tokenOf(std::string_view text)
 }
 
 /// False once the socket is closed.
-bool say(Conversation &conversation, Store &store, Sender sender, std::string_view message)
+bool say(MessageLimiter &limiter, Store &store, Sender sender, std::string_view message)
 {
-    conversation.take(sender, message);
-    while (const Plan *plan = conversation.nextPlan()) {
+    limiter.take(sender, message);
+    while (const Plan *plan = limiter.nextPlan()) {
         for (const Charge &charge : plan->charges)
             check(charge.cost >= 0 && charge.cost <= highestLimit, "a cost is in range");
-        conversation.settle(*store.apply(plan->charges, Instant(1s), {}), WallTime(1s));
+        limiter.settle(*store.apply(plan->charges, Instant(1s), {}), WallTime(1s));
     }
-    const Remark &remark = conversation.remark();
-    if (conversation.fate() == Conversation::Fate::Close) {
-        check(remark.text.size() <= longestCloseReason && isUtf8(remark.text),
-              "a close reason fits its frame");
-    } else if (conversation.fate() == Conversation::Fate::Reply && remark.binary.empty()) {
-        check(isUtf8(remark.text) && searchJson(remark.text, "").isWellFormed, "a reply is JSON",
-              remark.text);
-    } else if (conversation.fate() == Conversation::Fate::Reply) {
-        const YjsMessage denial = YjsMessage::read(remark.binary, Framing::Hocuspocus);
-        check(denial.deniesAccess && denial.document == conversation.yjs().document,
+    const SocketReply &reply = limiter.reply();
+    if (limiter.action() == MessageLimiter::Action::Close) {
+        check(reply.text.size() <= longestCloseReason && isUtf8(reply.text), "a close reason fits its frame");
+    } else if (limiter.action() == MessageLimiter::Action::Reply && reply.binary.empty()) {
+        check(isUtf8(reply.text) && searchJson(reply.text, "").isWellFormed, "a reply is JSON", reply.text);
+    } else if (limiter.action() == MessageLimiter::Action::Reply) {
+        const YjsMessage denial = YjsMessage::read(reply.binary, Framing::Hocuspocus);
+        check(denial.deniesAccess && denial.document == limiter.yjs().document,
               "a denial names the document that was refused");
     } else if (sender == Sender::Server && searchJson(message, "").isWellFormed) {
         std::string warned(message);
-        conversation.addDueWarning(warned);
+        limiter.addDueWarning(warned);
         check(searchJson(warned, "").isWellFormed, "a warning leaves JSON", warned);
     }
-    return conversation.fate() != Conversation::Fate::Close;
+    return limiter.action() != MessageLimiter::Action::Close;
 }
 
 /// Messages have `|` between them, and the server's start with `<`.
-void fuzzConversation(std::string_view path, std::string_view messages)
+void fuzzMessageLimiter(std::string_view path, std::string_view messages)
 {
     static const Snapshot snapshot(accepted(readPolicy(*readYaml(rules)), "the rules are valid"));
     MemoryStore store;
-    Subject subject{.snapshot = &snapshot,
-                    .request = {.method = "GET", .target = path, .websocket = true, .connection = "c1"}};
-    subject.identify();
-    Conversation conversation(subject, {}, tokenOf);
+    RequestContext context{
+        .snapshot = &snapshot,
+        .request = {.method = "GET", .target = path, .websocket = true, .connection = "c1"}};
+    context.identify();
+    MessageLimiter limiter(context, {}, tokenOf);
     for (bool isOpen = true; isOpen && !messages.empty();) {
         const Sender sender = messages.starts_with('<') ? Sender::Server : Sender::Client;
         const std::string_view message = takeUntil(messages, '|').substr(sender == Sender::Server ? 1 : 0);
-        if (!conversation.awaitsToken() || (sender == Sender::Client && Conversation::presentsToken(message)))
-            isOpen = say(conversation, store, sender, message);
+        if (!limiter.awaitsToken() || (sender == Sender::Client && MessageLimiter::presentsToken(message)))
+            isOpen = say(limiter, store, sender, message);
     }
-    conversation.end();
+    limiter.end();
 }
 
 } // namespace
@@ -209,11 +208,11 @@ void fuzz(std::string_view input)
     case 'u':
         return fuzzFrames(Role::Client, input);
     case 'j':
-        return fuzzConversation("/json", input);
+        return fuzzMessageLimiter("/json", input);
     case 'h':
-        return fuzzConversation("/hocuspocus", input);
+        return fuzzMessageLimiter("/hocuspocus", input);
     case 'y':
-        return fuzzConversation("/y", input);
+        return fuzzMessageLimiter("/y", input);
     default:
         return fuzzSearch(input);
     }

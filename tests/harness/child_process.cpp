@@ -47,7 +47,7 @@ void ChildProcess::gather()
 
 std::string ChildProcess::awaitLine(std::string_view part)
 {
-    for (const QDeadlineTimer deadline(testPatience); !deadline.hasExpired();
+    for (const QDeadlineTimer deadline(testTimeout); !deadline.hasExpired();
          m_process->waitForReadyRead(20)) {
         gather();
         const std::size_t found = m_unsearched.find(part);
@@ -78,7 +78,7 @@ void ChildProcess::signal(int number)
 
 Finished ChildProcess::finish()
 {
-    if (m_process->state() != QProcess::NotRunning && !m_process->waitForFinished(testPatience / 1ms))
+    if (m_process->state() != QProcess::NotRunning && !m_process->waitForFinished(testTimeout / 1ms))
         throw std::runtime_error(m_process->program().toStdString() + " did not end");
     gather();
     m_result.exitCode = m_process->exitStatus() == QProcess::NormalExit ? m_process->exitCode() : -1;

@@ -29,7 +29,7 @@ void TestGateway::setPolicy(std::string_view policy)
         must(loadPolicy(ScratchFolder().write("policy.yaml", concat("version: 1\n", policy))))));
 }
 
-void TestGateway::settle()
+void TestGateway::waitForWorkers()
 {
     // The first call may run in the middle of a turn, and the second cannot run in the same one.
     for (int call = 0; call < 2; ++call)
@@ -39,8 +39,8 @@ void TestGateway::settle()
 Duration TestGateway::advanceUntilHeard(Wire &wire, Duration step)
 {
     const auto look = std::chrono::ceil<std::chrono::milliseconds>(2 * Deadlines::resolution);
-    for (int steps = 1; steps * look < testPatience; ++steps) {
-        settle();
+    for (int steps = 1; steps * look < testTimeout; ++steps) {
+        waitForWorkers();
         clock.advance(step);
         if (!wire.staysQuiet(look))
             return steps * step;
@@ -50,7 +50,7 @@ Duration TestGateway::advanceUntilHeard(Wire &wire, Duration step)
 
 const Activity &TestGateway::activity()
 {
-    settle();
+    waitForWorkers();
     m_activity.openConnections = m_activity.openSockets = 0;
     Findings findings{std::move(m_activity)};
     m_gateway->collect(findings);

@@ -36,7 +36,7 @@ public:
 
     void setPolicy(std::string_view policy);
     /// Waits until each network thread has finished what it was doing.
-    void settle();
+    void waitForWorkers();
     /// Moves the clock on by `step` at a time until something happens on `wire`, and returns by how much.
     Duration advanceUntilHeard(Wire &wire, Duration step);
     /// All that was recorded since the start.

@@ -16,7 +16,7 @@ Result<T> answerOf(Call call)
 {
     auto answer = std::make_shared<std::optional<Result<T>>>();
     call([answer](Result<T> result) { *answer = std::move(result); });
-    if (!QTest::qWaitFor([&answer] { return answer->has_value(); }, testPatience / 1ms))
+    if (!QTest::qWaitFor([&answer] { return answer->has_value(); }, testTimeout / 1ms))
         throw std::runtime_error("no answer came");
     return **std::move(answer);
 }

@@ -58,10 +58,10 @@ Wire::Wire(int descriptor) : m_descriptor(descriptor)
 {
     std::signal(SIGPIPE, SIG_IGN);
     const int on = 1;
-    const timeval patience{testPatience.count()};
+    const timeval timeout{testTimeout.count()};
     setsockopt(descriptor, IPPROTO_TCP, TCP_NODELAY, &on, sizeof on);
-    setsockopt(descriptor, SOL_SOCKET, SO_RCVTIMEO, &patience, sizeof patience);
-    setsockopt(descriptor, SOL_SOCKET, SO_SNDTIMEO, &patience, sizeof patience);
+    setsockopt(descriptor, SOL_SOCKET, SO_RCVTIMEO, &timeout, sizeof timeout);
+    setsockopt(descriptor, SOL_SOCKET, SO_SNDTIMEO, &timeout, sizeof timeout);
 }
 
 Wire::Wire(Wire &&other) noexcept

@@ -12,7 +12,7 @@ struct ssl_st;
 namespace headgate {
 
 /// How long a test waits for what must happen. A wait that outlasts it throws.
-inline constexpr std::chrono::seconds testPatience{30};
+inline constexpr std::chrono::seconds testTimeout{30};
 
 /// An HTTP message, read by other code than the gateway's. It is empty if the connection ended first.
 struct Message {

@@ -105,10 +105,10 @@ int ReferenceMeter::ticksUntilUseFalls() const
     return later.m_now - m_now;
 }
 
-ReferenceStore::Answer ReferenceStore::apply(const std::vector<Charge> &charges)
+ReferenceStore::Judgement ReferenceStore::apply(const std::vector<Charge> &charges)
 {
     using Mode = Charge::Mode;
-    Answer answer;
+    Judgement answer;
     std::set<Mode> refusing;
     for (const Charge &charge : charges) {
         if (!meters.at(charge.counter.key).fits(charge))

@@ -43,13 +43,13 @@ private:
 struct ReferenceStore {
     std::map<std::string, ReferenceMeter> meters;
 
-    struct Answer {
+    struct Judgement {
         bool admitted = true;
         std::vector<Verdict> verdicts; ///< Without their times.
         std::vector<Charge> held;
     };
 
-    Answer apply(const std::vector<Charge> &charges);
+    Judgement apply(const std::vector<Charge> &charges);
 };
 
 } // namespace headgate

@@ -20,7 +20,7 @@ constexpr std::array rateAlgorithms{FixedWindow, SlidingWindow, TokenBucket, Dec
 struct Dice {
     std::mt19937 engine;
 
-    int roll(int least, int most) { return least + static_cast<int>(engine() % (most - least + 1)); }
+    int roll(int min, int max) { return min + static_cast<int>(engine() % (max - min + 1)); }
 };
 
 Charge varied(Charge charge, Dice &dice)
@@ -62,10 +62,10 @@ Outcome StoreSuite::apply(const std::vector<Charge> &charges)
     if (std::optional<Outcome> outcome = m_store->apply(charges, m_clock->now(), keep))
         return *std::move(outcome);
 
-    QTimer patience;
-    patience.setSingleShot(true);
-    patience.start(30s);
-    for (QEventLoop loop; !*late && patience.isActive();)
+    QTimer timeout;
+    timeout.setSingleShot(true);
+    timeout.start(30s);
+    for (QEventLoop loop; !*late && timeout.isActive();)
         loop.processEvents(QEventLoop::WaitForMoreEvents);
     if (std::optional<Outcome> &outcome = *late)
         return *std::move(outcome);
@@ -336,7 +336,7 @@ void StoreSuite::agreesWithTheReferenceModel()
         }
 
         Outcome outcome = apply(charges);
-        const ReferenceStore::Answer expected = model.apply(charges);
+        const ReferenceStore::Judgement expected = model.apply(charges);
         QCOMPARE(outcome.admitted, expected.admitted);
         ++refusedAndAdmitted.at(outcome.admitted ? 1 : 0);
         for (std::size_t i = 0; i < charges.size(); ++i) {

@@ -1,7 +1,7 @@
 #include "ui/events/event_detail.h"
 
 #include "ui/events/event_text.h"
-#include "ui/theme/look.h"
+#include "ui/theme/theme.h"
 
 #include <QFontDatabase>
 #include <QGridLayout>
@@ -12,7 +12,7 @@
 namespace headgate {
 
 EventDetail::EventDetail()
-    : m_why(Look::plainLabel("eventWhy")), m_facts(Look::plainLabel("eventFacts")),
+    : m_why(Theme::plainLabel("eventWhy")), m_facts(Theme::plainLabel("eventFacts")),
       m_answer(new QPlainTextEdit), m_rule(new QPushButton(tr("Go to &Rule")))
 {
     QFont bold = m_why->font();

@@ -2,7 +2,7 @@
 
 #include "core/base/text.h"
 #include "ui/events/event_text.h"
-#include "ui/theme/look.h"
+#include "ui/theme/theme.h"
 
 namespace headgate {
 namespace {
@@ -45,9 +45,9 @@ int EventModel::add(const std::vector<Event> &events)
     m_events.insert(m_events.begin(), std::make_move_iterator(fresh.begin()),
                     std::make_move_iterator(fresh.end()));
     endInsertRows();
-    if (rowCount() > mostRows) {
-        beginRemoveRows({}, mostRows, rowCount() - 1);
-        m_events.resize(mostRows);
+    if (rowCount() > maxRows) {
+        beginRemoveRows({}, maxRows, rowCount() - 1);
+        m_events.resize(maxRows);
         endRemoveRows();
     }
     return static_cast<int>(fresh.size());
@@ -75,7 +75,7 @@ QVariant EventModel::data(const QModelIndex &index, int role) const
     if ((role != Qt::DisplayRole && role != Qt::ToolTipRole) || !index.isValid())
         return {};
     const QString text = textOf(at(index.row()), index.column());
-    return role == Qt::DisplayRole ? text : Look::toolTip(text);
+    return role == Qt::DisplayRole ? text : Theme::toolTip(text);
 }
 
 QString EventModel::textOf(const Event &event, int column)

@@ -14,7 +14,7 @@ class EventModel final : public QAbstractTableModel {
 
 public:
     enum Column { Time, Code, Kind, Client, Tenant, Request, Policy, Repeats, Message, ColumnCount };
-    static constexpr int mostRows = 10'000;
+    static constexpr int maxRows = 10'000;
 
     using QAbstractTableModel::QAbstractTableModel;
 

@@ -1,6 +1,6 @@
 #include "ui/events/event_text.h"
 
-#include "ui/theme/look.h"
+#include "ui/theme/theme.h"
 
 #include <array>
 
@@ -25,11 +25,11 @@ QString EventText::explanation(const Event &event)
         return tr("%1 on %2: %3").arg(key, request, shown(event.cause));
     if (event.window == 0s)
         return tr("%1 holds %2 of %3 on %4").arg(key, used, limit, request);
-    const QString window = Look::duration(event.window);
+    const QString window = Theme::duration(event.window);
     if (event.retryIn == 0s || event.limit == 0)
         return tr("%1 used %2 of %3 in %4 on %5").arg(key, used, limit, window, request);
     return tr("%1 used %2 of %3 in %4 on %5; free again in %6")
-        .arg(key, used, limit, window, request, Look::duration(event.retryIn));
+        .arg(key, used, limit, window, request, Theme::duration(event.retryIn));
 }
 
 } // namespace headgate

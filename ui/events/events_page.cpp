@@ -6,7 +6,7 @@
 #include "ui/events/event_model.h"
 #include "ui/events/event_text.h"
 #include "ui/model/workspace.h"
-#include "ui/theme/look.h"
+#include "ui/theme/theme.h"
 
 #include <QBoxLayout>
 #include <QCheckBox>
@@ -25,9 +25,9 @@ namespace headgate {
 
 EventsPage::EventsPage(Workspace &workspace)
     : m_workspace(workspace), m_model(new EventModel(this)),
-      m_table(Look::table("events", tr("Events"), m_model, {13, 6, 14, 17, 13, 24, 14, 7})),
+      m_table(Theme::table("events", tr("Events"), m_model, {13, 6, 14, 17, 13, 24, 14, 7})),
       m_filterText(new QLineEdit), m_typingPause(new QTimer(this)), m_pause(new QPushButton(tr("Pa&use"))),
-      m_follow(new QCheckBox(tr("Follo&w"))), m_problem(Look::plainLabel("filterProblem")),
+      m_follow(new QCheckBox(tr("Follo&w"))), m_problem(Theme::plainLabel("filterProblem")),
       m_counts(new QLabel)
 {
     m_counts->setObjectName("eventCounts");
@@ -164,7 +164,7 @@ void EventsPage::add(const Activity &activity)
 
 void EventsPage::showCounts()
 {
-    constexpr qsizetype mostShown = 24;
+    constexpr qsizetype maxShown = 24;
     std::map<std::pair<int, Event::Kind>, std::uint64_t> byCode;
     for (const EventCount &each : m_totals)
         byCode[{each.code, each.code == 0 ? each.kind : Event::Kind::Refusal}] += each.count;
@@ -177,8 +177,8 @@ void EventsPage::showCounts()
                          .arg(filter, code == 0 ? EventText::kind(kind) : QString::number(code))
                          .arg(count));
     }
-    if (parts.size() > mostShown)
-        parts = parts.first(mostShown) << "…";
+    if (parts.size() > maxShown)
+        parts = parts.first(maxShown) << "…";
     if (m_leftOut > 0)
         parts.append(tr("counted but not listed: %L1").arg(m_leftOut));
     m_counts->setText(parts.isEmpty() ? tr("No events since this window opened.")

@@ -9,7 +9,7 @@
 namespace headgate {
 namespace {
 
-constexpr Count mostRequests = 20'000;
+constexpr Count maxRequests = 20'000;
 
 struct Attempt {
     std::string method = "GET";
@@ -64,14 +64,14 @@ std::vector<Attempt> attemptsAt(const Route &route, const PolicyFile &file)
 /// Asks the engine, since an earlier route, a tier or an override may decide.
 void findLimit(Attempt &attempt, const Snapshot &snapshot)
 {
-    Subject subject{
+    RequestContext context{
         &snapshot,
         {.method = attempt.method, .target = attempt.path, .client = IpAddress::fromV4(0x7f000001)}};
-    subject.body.assign(attempt.body);
-    subject.identify();
+    context.body.assign(attempt.body);
+    context.identify();
     Plan plan;
-    planRequest(subject, plan);
-    if (plan.course != Plan::Course::Forward)
+    planRequest(context, plan);
+    if (plan.disposition != Plan::Disposition::Forward)
         return;
     for (std::size_t i = 0; i < plan.charges.size(); ++i) {
         const Charge &charge = plan.charges[i];
@@ -85,7 +85,7 @@ void findLimit(Attempt &attempt, const Snapshot &snapshot)
         const double rounds = quota.algorithm == Algorithm::SlidingWindow ? 1 : 2;
         const double requests =
             rounds * scale * static_cast<double>(quota.capacity()) / static_cast<double>(charge.cost) + 5;
-        if (requests < static_cast<double>(attempt.policy.empty() ? mostRequests : attempt.requests)) {
+        if (requests < static_cast<double>(attempt.policy.empty() ? maxRequests : attempt.requests)) {
             attempt.policy = plan.policies[i]->name;
             attempt.requests = static_cast<Count>(requests);
         }

@@ -10,18 +10,18 @@ void PolicyDraft::reset(Node document)
     m_steps = {std::move(document)};
     m_current = 0;
     m_brokenText.reset();
-    settle();
+    reread();
 }
 
 void PolicyDraft::edit(Node document, const QString &gesture)
 {
-    constexpr std::size_t mostSteps = 100;
+    constexpr std::size_t maxSteps = 100;
     if (document == this->document() && !m_brokenText)
         return;
     m_brokenText.reset();
     if (document != this->document()) {
         m_steps.resize(!gesture.isEmpty() && gesture == m_gesture ? m_current : m_current + 1);
-        if (m_steps.size() == mostSteps)
+        if (m_steps.size() == maxSteps)
             m_steps.erase(m_steps.begin());
         m_current = m_steps.size();
         m_steps.push_back(std::move(document));
@@ -41,7 +41,7 @@ void PolicyDraft::absorb(const Node &before, const Node &after)
 {
     for (Node &step : m_steps)
         step = merged(before, step, after);
-    settle();
+    reread();
 }
 
 void PolicyDraft::undo()
@@ -49,7 +49,7 @@ void PolicyDraft::undo()
     if (!m_brokenText && m_current > 0)
         --m_current;
     m_brokenText.reset();
-    settle();
+    reread();
 }
 
 void PolicyDraft::redo()
@@ -57,10 +57,10 @@ void PolicyDraft::redo()
     if (canRedo())
         ++m_current;
     m_brokenText.reset();
-    settle();
+    reread();
 }
 
-void PolicyDraft::settle()
+void PolicyDraft::reread()
 {
     m_gesture.clear();
     m_reading = readPolicy(document());

@@ -34,7 +34,7 @@ Q_SIGNALS:
     void changed();
 
 private:
-    void settle();
+    void reread();
 
     std::vector<Node> m_steps{Node()};
     std::size_t m_current = 0;

@@ -28,7 +28,7 @@ Status PolicyHistory::record(const Node &policy, const QString &note)
     std::size_t bytes = 0;
     for (const Version &version : m_versions) {
         bytes += writeCompactJson(version.policy).size();
-        if (entries.children.size() == mostVersions || (bytes > largestFile / 2 && !entries.children.empty()))
+        if (entries.children.size() == maxVersions || (bytes > largestFile / 2 && !entries.children.empty()))
             break;
         entries.children.push_back(
             Node::ofMap({{"time", Node::ofText(version.time.toString(Qt::ISODate).toStdString())},

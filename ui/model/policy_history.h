@@ -15,7 +15,7 @@ public:
         Node policy;
     };
 
-    static constexpr std::size_t mostVersions = 50;
+    static constexpr std::size_t maxVersions = 50;
 
     explicit PolicyHistory(QString path);
 

@@ -14,7 +14,7 @@ namespace headgate {
 template <typename T>
 class Poller final : public QObject {
 public:
-    Poller(QWidget *view, std::function<void(Control::Answer<T>)> ask, std::function<void(T)> show)
+    Poller(QWidget *view, std::function<void(Control::Callback<T>)> ask, std::function<void(T)> show)
         : QObject(view), m_view(view), m_ask(std::move(ask)), m_show(std::move(show))
     {
         auto *timer = new QTimer(this);
@@ -53,7 +53,7 @@ private:
     }
 
     QWidget *m_view;
-    std::function<void(Control::Answer<T>)> m_ask;
+    std::function<void(Control::Callback<T>)> m_ask;
     std::function<void(T)> m_show;
     bool m_isWaiting = false;
     bool m_isOutdated = false;

@@ -1,6 +1,6 @@
 #include "ui/overview/chart_panel.h"
 
-#include "ui/theme/look.h"
+#include "ui/theme/theme.h"
 
 #include <QBoxLayout>
 #include <QComboBox>
@@ -102,7 +102,7 @@ void ChartPanel::setContent(ChartContent content)
         QListWidgetItem *item = i < m_legend->count() ? m_legend->item(i) : new QListWidgetItem(m_legend);
         item->setText(isCurrent ? tr("%1: %2").arg(name, line.points.back().text.section(" (", 0, 0)) : name);
         item->setToolTip(
-            Look::toolTip(isCurrent ? tr("%1: %2").arg(line.name, line.points.back().text) : line.name));
+            Theme::toolTip(isCurrent ? tr("%1: %2").arg(line.name, line.points.back().text) : line.name));
         item->setData(Qt::DecorationRole, line.color);
         item->setData(Qt::UserRole, line.name);
     }

@@ -1,6 +1,6 @@
 #include "ui/overview/key_action_dialog.h"
 
-#include "ui/theme/look.h"
+#include "ui/theme/theme.h"
 
 #include <QComboBox>
 #include <QDialogButtonBox>
@@ -17,7 +17,7 @@ KeyActionDialog::KeyActionDialog(KeyAction action, const QString &question, cons
     setWindowTitle(tr("Key Action"));
     setMinimumWidth(420);
     auto *form = new QFormLayout(this);
-    QLabel *text = Look::plainLabel("question");
+    QLabel *text = Theme::plainLabel("question");
     text->setText(question);
     text->setWordWrap(true);
     form->addRow(text);

@@ -4,7 +4,7 @@
 #include "core/observe/telemetry/event_filter.h"
 #include "ui/model/workspace.h"
 #include "ui/overview/key_action_dialog.h"
-#include "ui/theme/look.h"
+#include "ui/theme/theme.h"
 
 #include <QAction>
 #include <QInputDialog>
@@ -15,7 +15,7 @@ namespace headgate {
 using Kind = KeyAction::Kind;
 
 template <typename T>
-Control::Answer<T> reportingFailure(Workspace &workspace)
+Control::Callback<T> reportingFailure(Workspace &workspace)
 {
     return [workspace = QPointer(&workspace)](const Result<T> &answer) {
         if (workspace && !answer)

@@ -22,7 +22,7 @@ constexpr std::array orderOfColumn{Order::Key,  Order::Tenant,  Order::Policy,  
                                    Order::Used, Order::Percent, Order::Percent, Order::Reset};
 constexpr int barColumn = 5;
 constexpr std::size_t rowsPerPage = 200;
-constexpr std::size_t mostRows = 5000;
+constexpr std::size_t maxRows = 5000;
 
 class BarDelegate final : public QStyledItemDelegate {
 public:
@@ -39,7 +39,7 @@ public:
         track.setAlpha(30);
         painter->fillRect(bar, track);
         bar.setWidth(bar.width() * std::min(key.percent(), 100.0) / 100);
-        painter->fillRect(bar, Look::colorOf(bandOf(key.percent())));
+        painter->fillRect(bar, Theme::colorOf(bandOf(key.percent())));
     }
 
 private:
@@ -52,8 +52,8 @@ KeyTable::KeyTable(Workspace &workspace)
     : m_commands(new KeyCommands(workspace, this)),
       m_model(new RowModel<KeyUsage>(
           columns(), [](const KeyUsage &key) { return key.policy + '\n' + key.key; }, this)),
-      m_table(Look::table("keys", tr("Keys"), m_model, {30, 17, 17, 11, 17, 26, 12})),
-      m_search(new QLineEdit), m_total(Look::plainLabel("keyCount")),
+      m_table(Theme::table("keys", tr("Keys"), m_model, {30, 17, 17, 11, 17, 26, 12})),
+      m_search(new QLineEdit), m_total(Theme::plainLabel("keyCount")),
       m_poller(new Poller<KeyPage>(
           this, [this, &workspace](auto done) { workspace.control().listKeys(m_query, done); },
           [this](KeyPage page) { showPage(std::move(page)); }))
@@ -94,7 +94,7 @@ KeyTable::KeyTable(Workspace &workspace)
     connect(m_table->verticalScrollBar(), &QScrollBar::valueChanged, this, [this](int value) {
         if (value == m_table->verticalScrollBar()->maximum() &&
             m_query.count == std::size_t(m_model->rowCount())) {
-            m_query.count = std::min(m_query.count + rowsPerPage, mostRows);
+            m_query.count = std::min(m_query.count + rowsPerPage, maxRows);
             m_poller->refresh();
         }
     });
@@ -125,9 +125,9 @@ std::vector<RowModel<KeyUsage>::Column> KeyTable::columns() const
          }},
         {tr("Of limit"),
          [](const KeyUsage &key) { return key.limit ? tr("%1%").arg(qlonglong(key.percent())) : QString(); }},
-        {tr("Status"), [](const KeyUsage &key) { return Look::nameOf(bandOf(key.percent())); }},
+        {tr("Status"), [](const KeyUsage &key) { return Theme::nameOf(bandOf(key.percent())); }},
         {tr("Resets in"),
-         [](const KeyUsage &key) { return key.resetIn > 0s ? Look::duration(key.resetIn) : QString(); }},
+         [](const KeyUsage &key) { return key.resetIn > 0s ? Theme::duration(key.resetIn) : QString(); }},
     };
 }
 

@@ -26,7 +26,7 @@ protected:
 
     explicit ListWithCommand(const Setup &setup)
         : m_model(new RowModel<Row>(setup.columns, setup.identity, this)),
-          m_table(Look::table(setup.objectName, setup.title, m_model, setup.widths)),
+          m_table(Theme::table(setup.objectName, setup.title, m_model, setup.widths)),
           m_button(new QPushButton(setup.command))
     {
         m_button->setObjectName(setup.objectName + "Command");

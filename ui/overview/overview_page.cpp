@@ -56,7 +56,7 @@ QLayout *OverviewPage::makeSummary()
 {
     auto *summary = new QHBoxLayout;
     for (int measure = 0; measure < Measure::MeasureCount; ++measure) {
-        QLabel *figure = m_figures.emplace_back(Look::plainLabel("figure" + QString::number(measure)));
+        QLabel *figure = m_figures.emplace_back(Theme::plainLabel("figure" + QString::number(measure)));
         QFont large = figure->font();
         large.setPointSizeF(large.pointSizeF() * 1.4);
         large.setBold(true);

@@ -1,6 +1,6 @@
 #include "ui/overview/series_charts.h"
 
-#include "ui/theme/look.h"
+#include "ui/theme/theme.h"
 
 namespace headgate {
 

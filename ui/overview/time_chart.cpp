@@ -1,6 +1,6 @@
 #include "ui/overview/time_chart.h"
 
-#include "ui/theme/look.h"
+#include "ui/theme/theme.h"
 
 #include <QGraphicsLayout>
 #include <QLineSeries>
@@ -12,7 +12,7 @@
 namespace headgate {
 namespace {
 
-constexpr std::size_t mostSeries = 48;
+constexpr std::size_t maxSeries = 48;
 constexpr int valueSteps = 4;
 
 /// The least top for an axis whose steps are round whole numbers.
@@ -104,7 +104,7 @@ void TimeChart::setContent(ChartContent content)
     for (const int percent : {warningPercent, criticalPercent}) {
         if (m_content.isPercent)
             draw({{start, double(percent)}, {0, double(percent)}},
-                 QPen(Look::colorOf(bandOf(percent)), 1, Qt::DashLine));
+                 QPen(Theme::colorOf(bandOf(percent)), 1, Qt::DashLine));
     }
     double highest = 1;
     for (const ChartLine &line : m_content.lines) {
@@ -116,7 +116,7 @@ void TimeChart::setContent(ChartContent content)
             highest = std::max(highest, point.value);
             const bool isLast = i + 1 == line.points.size();
             if (isLast ||
-                (line.points[i + 1].time - point.time > 2 * m_content.step && m_seriesInUse < mostSeries))
+                (line.points[i + 1].time - point.time > 2 * m_content.step && m_seriesInUse < maxSeries))
                 draw(std::exchange(run, {}), QPen(line.color, 2));
         }
     }
@@ -144,7 +144,7 @@ void TimeChart::mouseMoveEvent(QMouseEvent *event)
     }
     if (!values.isEmpty())
         values.prepend(dateTimeOf(time).toString(m_content.span > 24h ? "yyyy-MM-dd HH:mm" : "HH:mm:ss"));
-    QToolTip::showText(event->globalPosition().toPoint(), Look::toolTip(values.join('\n')), this);
+    QToolTip::showText(event->globalPosition().toPoint(), Theme::toolTip(values.join('\n')), this);
 }
 
 } // namespace headgate

@@ -10,7 +10,7 @@
 #include "ui/policies/policy_form.h"
 #include "ui/policies/section_tab.h"
 #include "ui/policies/text_tab.h"
-#include "ui/theme/look.h"
+#include "ui/theme/theme.h"
 
 #include <QBoxLayout>
 #include <QListWidget>
@@ -177,17 +177,17 @@ void PoliciesPage::follow()
 
 void PoliciesPage::showWarnings()
 {
-    constexpr int mostRows = 3;
+    constexpr int maxRows = 3;
     const Result<PolicyFile> &reading = m_workspace.draft().reading();
     m_warnings->clear();
     for (const Error &warning : reading ? lint(*reading) : std::vector<Error>()) {
         auto *item = new QListWidgetItem(style()->standardIcon(QStyle::SP_MessageBoxWarning),
                                          tr("Warning: %1").arg(shown(warning.message)), m_warnings);
-        item->setToolTip(Look::toolTip(item->text()));
+        item->setToolTip(Theme::toolTip(item->text()));
         item->setData(Qt::UserRole, shown(warning.field));
     }
     m_warnings->setVisible(m_warnings->count() > 0);
-    m_warnings->setFixedHeight(std::min(m_warnings->count(), mostRows) * m_warnings->sizeHintForRow(0) +
+    m_warnings->setFixedHeight(std::min(m_warnings->count(), maxRows) * m_warnings->sizeHintForRow(0) +
                                2 * m_warnings->frameWidth());
 }
 

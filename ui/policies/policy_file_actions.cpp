@@ -206,14 +206,14 @@ QStringList PolicyFileActions::recentFiles() const
 
 void PolicyFileActions::rememberFile()
 {
-    constexpr int mostFiles = 8;
+    constexpr int maxFiles = 8;
     const QString &path = m_workspace.policyPath();
     QStringList files = recentFiles();
     if (path.isEmpty() || files.value(0) == path)
         return;
     files.removeAll(path);
     files.prepend(path);
-    m_workspace.preferences().setValue(recentKey, files.mid(0, mostFiles));
+    m_workspace.preferences().setValue(recentKey, files.mid(0, maxFiles));
 }
 
 } // namespace headgate

@@ -9,11 +9,11 @@ class QTableView;
 namespace headgate {
 
 struct Cell {
-    enum class Look { Plain, Quiet, Strong };
+    enum class Theme { Plain, Quiet, Strong };
 
     QString text;
     QString tip; ///< The default is the text.
-    Look look = Look::Plain;
+    Theme look = Theme::Plain;
     std::optional<QString> editText; ///< Present if the cell can be edited.
 };
 

@@ -3,7 +3,7 @@
 #include "core/manage/admin/admin_token.h"
 #include "core/manage/admin/remote_control.h"
 #include "ui/settings/findings_view.h"
-#include "ui/theme/look.h"
+#include "ui/theme/theme.h"
 #include "ui/widgets/controls.h"
 
 #include <QAction>

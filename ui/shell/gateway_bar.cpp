@@ -3,7 +3,7 @@
 #include "core/base/text.h"
 #include "core/config/settings/settings.h"
 #include "ui/model/workspace.h"
-#include "ui/theme/look.h"
+#include "ui/theme/theme.h"
 
 #include <QAction>
 #include <QFileInfo>
@@ -35,8 +35,8 @@ QString withDot(const QColor &color, const QString &text)
 
 GatewayBar::GatewayBar(Workspace &workspace, QAction *settings, QAction *detach)
     : m_workspace(workspace), m_toggle(new QAction(this)), m_link(new QLabel), m_state(new QLabel),
-      m_addresses(Look::plainLabel("addresses")), m_store(new QLabel),
-      m_policy(Look::plainLabel("policyFile"))
+      m_addresses(Theme::plainLabel("addresses")), m_store(new QLabel),
+      m_policy(Theme::plainLabel("policyFile"))
 {
     m_toggle->setShortcut(Qt::Key_F5);
     m_link->setObjectName("linkState");
@@ -84,26 +84,26 @@ void GatewayBar::refresh()
     m_toggle->setText(status.state == State::Stopped ? tr("&Start") : tr("&Stop"));
     m_toggle->setEnabled(status.state != State::Draining && !m_workspace.link());
     const std::array states{tr("Stopped"), tr("Starting"), tr("Serving"), tr("Finishing open requests")};
-    m_state->setText(withDot(status.state == State::Serving   ? Look::colorOf(Band::Healthy)
+    m_state->setText(withDot(status.state == State::Serving   ? Theme::colorOf(Band::Healthy)
                              : status.state == State::Stopped ? Qt::gray
-                                                              : Look::colorOf(Band::Warning),
+                                                              : Theme::colorOf(Band::Warning),
                              states.at(static_cast<std::size_t>(status.state))));
     m_addresses->setText(addresses());
-    m_addresses->setToolTip(Look::toolTip(m_addresses->text()));
+    m_addresses->setToolTip(Theme::toolTip(m_addresses->text()));
 
     const bool isFaulty = status.storeHealth == StoreHealth::Faulty;
     m_store->setText(status.storeHealth == StoreHealth::InMemory
                          ? tr("Counters: in memory")
-                         : withDot(Look::colorOf(isFaulty ? Band::Critical : Band::Healthy),
+                         : withDot(Theme::colorOf(isFaulty ? Band::Critical : Band::Healthy),
                                    isFaulty ? tr("Redis: failing") : tr("Redis: healthy")));
-    m_store->setToolTip(Look::toolTip(shown(status.storeDetail)));
+    m_store->setToolTip(Theme::toolTip(shown(status.storeDetail)));
 
     const QString &path = m_workspace.policyPath();
     const QString unnamed = m_workspace.link() ? tr("on the gateway") : tr("not in a file");
     const QString name = path.isEmpty() ? unnamed : QFileInfo(path).fileName();
     m_policy->setText(
         (m_workspace.hasUnsavedChanges() ? tr("Policy: %1 (unsaved changes)") : tr("Policy: %1")).arg(name));
-    m_policy->setToolTip(Look::toolTip(path));
+    m_policy->setToolTip(Theme::toolTip(path));
     showLink();
 }
 
@@ -113,11 +113,11 @@ void GatewayBar::showLink()
     if (!link)
         return;
     if (link->isUp)
-        m_link->setText(withDot(Look::colorOf(Band::Healthy), tr("Attached to %1").arg(link->url)));
+        m_link->setText(withDot(Theme::colorOf(Band::Healthy), tr("Attached to %1").arg(link->url)));
     else if (link->problem.isEmpty())
-        m_link->setText(withDot(Look::colorOf(Band::Warning), tr("Attaching to %1…").arg(link->url)));
+        m_link->setText(withDot(Theme::colorOf(Band::Warning), tr("Attaching to %1…").arg(link->url)));
     else
-        m_link->setText(withDot(Look::colorOf(Band::Critical), tr("No link to %1").arg(link->url)));
+        m_link->setText(withDot(Theme::colorOf(Band::Critical), tr("No link to %1").arg(link->url)));
     // Without a link, nothing is known of the gateway.
     m_state->setVisible(link->isUp);
     m_store->setVisible(link->isUp);

@@ -12,7 +12,7 @@
 #include "ui/shell/deployment_export.h"
 #include "ui/shell/gateway_bar.h"
 #include "ui/theme/language.h"
-#include "ui/theme/look.h"
+#include "ui/theme/theme.h"
 #include "ui/tuning/tuning_page.h"
 #include "ui/widgets/banner.h"
 #include "ui/widgets/layout_memory.h"
@@ -180,13 +180,13 @@ void MainWindow::addViewMenu()
         const int theme = static_cast<int>(themes->actions().size());
         QAction *action = themes->addAction(view->addAction(name, this, [this, theme] {
             m_workspace.preferences().setValue("theme", theme);
-            Look::setTheme(Look::Theme(theme));
+            Theme::setTheme(Theme::Mode(theme));
         }));
         action->setObjectName("theme" + QString::number(theme));
         action->setCheckable(true);
         action->setChecked(theme == chosen);
     }
-    Look::setTheme(Look::Theme(chosen));
+    Theme::setTheme(Theme::Mode(chosen));
     view->addSeparator();
     Language::addMenuTo(*view);
 }

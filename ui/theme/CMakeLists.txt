@@ -1,1 +1,1 @@
-target_sources(headgate_ui PRIVATE language.cpp look.cpp)
+target_sources(headgate_ui PRIVATE language.cpp theme.cpp)

@@ -22,17 +22,17 @@ QString limitHeadersOf(const QNetworkReply &reply)
 
 Burst::Burst(const QUrl &listener, const TrialRequest &trial, int count, QObject *parent)
     : QObject(parent), m_method(QByteArray::fromStdString(trial.method).toUpper()),
-      m_body(QByteArray::fromStdString(trial.body)), m_count(std::clamp(count, 1, mostRequests))
+      m_body(QByteArray::fromStdString(trial.body)), m_count(std::clamp(count, 1, maxRequests))
 {
     constexpr int atOnce = 6;
-    constexpr int patienceInMilliseconds = 30'000;
+    constexpr int timeoutInMilliseconds = 30'000;
     const QString target = QString::fromStdString(trial.target);
     QUrl url = listener;
     url.setPath(target.section('?', 0, 0), QUrl::TolerantMode);
     if (target.contains('?'))
         url.setQuery(target.section('?', 1));
     m_request.setUrl(url);
-    m_request.setTransferTimeout(patienceInMilliseconds);
+    m_request.setTransferTimeout(timeoutInMilliseconds);
     m_request.setAttribute(QNetworkRequest::RedirectPolicyAttribute, QNetworkRequest::ManualRedirectPolicy);
     m_request.setAttribute(QNetworkRequest::CookieSaveControlAttribute, QNetworkRequest::Manual);
     m_request.setAttribute(QNetworkRequest::Http2AllowedAttribute, false);

@@ -13,9 +13,9 @@ class Burst final : public QObject {
     Q_OBJECT
 
 public:
-    static constexpr int mostRequests = 1000;
+    static constexpr int maxRequests = 1000;
 
-    struct Answer {
+    struct Reply {
         int number = 0;
         int status = 0; ///< 0 if none came.
         qint64 milliseconds = 0;
@@ -26,7 +26,7 @@ public:
     Burst(const QUrl &listener, const TrialRequest &trial, int count, QObject *parent);
 
 Q_SIGNALS:
-    void answered(const headgate::Burst::Answer &answer);
+    void answered(const headgate::Burst::Reply &answer);
     void finished();
 
 private:

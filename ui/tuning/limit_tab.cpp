@@ -14,7 +14,7 @@
 namespace headgate {
 namespace {
 
-constexpr std::size_t mostKeys = 200;
+constexpr std::size_t maxKeys = 200;
 constexpr int sliderSteps = 500;
 
 } // namespace
@@ -86,7 +86,7 @@ void LimitTab::arrange()
     chart->addWidget(m_slider);
     auto *middle = new QHBoxLayout;
     middle->addLayout(chart, 1);
-    middle->addWidget(Look::table("keysAbove", tr("Keys that would be refused"), m_rows, {20, 14, 8, 9, 9}),
+    middle->addWidget(Theme::table("keysAbove", tr("Keys that would be refused"), m_rows, {20, 14, 8, 9, 9}),
                       1);
 
     auto *layout = new QVBoxLayout(this);
@@ -154,7 +154,7 @@ void LimitTab::choose(std::optional<Count> kept)
     const std::optional<Count> inForce = today();
     m_keyCount = peaks.size();
     m_histogram->setPeaks(peaks, inForce);
-    m_today = inForce ? limit->effectOf(*inForce, mostKeys) : LimitStudy::Effect();
+    m_today = inForce ? limit->effectOf(*inForce, maxKeys) : LimitStudy::Effect();
     if (!limit) {
         m_rows->setRows({});
         m_effect->setText(tr("No limit of the policy applies to this traffic."));
@@ -176,7 +176,7 @@ void LimitTab::showEffect()
 {
     if (!study())
         return;
-    const LimitStudy::Effect effect = study()->effectOf(value(), mostKeys);
+    const LimitStudy::Effect effect = study()->effectOf(value(), maxKeys);
     // Both lists start at the highest peak, so one is the beginning of the other.
     std::vector<Row> rows(std::max(effect.keys.size(), m_today.keys.size()));
     for (std::size_t i = 0; i < rows.size(); ++i) {

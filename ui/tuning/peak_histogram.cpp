@@ -20,16 +20,16 @@ PeakHistogram::PeakHistogram()
 
 void PeakHistogram::setPeaks(const std::vector<Count> &peaks, std::optional<Count> today)
 {
-    constexpr int mostBars = 48;
+    constexpr int maxBars = 48;
     m_today = today == unlimited ? std::nullopt : today;
     m_top = std::clamp<Count>(2 * std::max(peaks.empty() ? 0 : peaks.front(), m_today.value_or(0)), 10,
                               highestLimit);
     m_bars.clear();
     m_tallest = 1;
     auto next = peaks.rbegin();
-    for (int bar = 1; bar <= mostBars; ++bar) {
+    for (int bar = 1; bar <= maxBars; ++bar) {
         const Count from = m_bars.empty() ? 0 : m_bars.back().to;
-        const Count to = limitAt(double(bar) / mostBars);
+        const Count to = limitAt(double(bar) / maxBars);
         if (to == from)
             continue;
         const auto first = std::exchange(next, std::upper_bound(next, peaks.rend(), to));
@@ -73,7 +73,7 @@ void PeakHistogram::paintEvent(QPaintEvent * /*event*/)
     if (!isEnabled())
         return;
     const QRectF area = plot();
-    const QColor refused = Look::colorOf(Band::Critical);
+    const QColor refused = Theme::colorOf(Band::Critical);
     for (const Bar &bar : m_bars) {
         if (bar.keys == 0)
             continue;

@@ -3,7 +3,7 @@
 #include "core/config/policy/policy_reader.h"
 #include "core/config/settings/settings.h"
 #include "ui/model/workspace.h"
-#include "ui/theme/look.h"
+#include "ui/theme/theme.h"
 
 #include <QThread>
 
@@ -28,7 +28,7 @@ struct TrafficAnalysis::Job {
 
     Result<ReplayReport> run(const std::function<void(int)> &onPercent)
     {
-        constexpr std::size_t mostRows = 200;
+        constexpr std::size_t maxRows = 200;
         const bool hasDraft = question.draft.kind != Node::Kind::Null;
         const Result<PolicyFile> running = readPolicy(question.running);
         const Result<PolicyFile> draft = running && hasDraft ? readPolicy(question.draft) : running;
@@ -60,7 +60,7 @@ struct TrafficAnalysis::Job {
             }
             limits = std::make_shared<StudiedLimits>(StudiedLimits{*std::move(study), inForce});
         }
-        return replay(file, *draft, &*running, mostRows);
+        return replay(file, *draft, &*running, maxRows);
     }
 };
 

@@ -56,7 +56,7 @@ QLayout *TrialTab::makeForm()
     m_count = new QSpinBox;
     m_count->setObjectName("burstSize");
     m_count->setAccessibleName(tr("Requests in the burst"));
-    m_count->setRange(1, Burst::mostRequests);
+    m_count->setRange(1, Burst::maxRequests);
     m_count->setValue(20);
     m_send = button("sendBurst", tr("Send Burst"), [this] { toggleBurst(); });
     auto *burst = new QHBoxLayout;
@@ -76,7 +76,7 @@ QLayout *TrialTab::makeForm()
 QLayout *TrialTab::makeResults()
 {
     using Limit = Explanation::Limit;
-    using Answer = Burst::Answer;
+    using Reply = Burst::Reply;
     m_verdict = paragraph("trialVerdict",
                           tr("Explain shows the route, the tier and the verdict. Nothing is charged."));
     m_limits = new RowModel<Limit>(
@@ -86,7 +86,7 @@ QLayout *TrialTab::makeResults()
           [](const Limit &row) {
               return tr("%1 of %2").arg(counted(row.used), row.limit ? counted(*row.limit) : tr("unlimited"));
           }},
-         {tr("Window"), [](const Limit &row) { return row.window == 0s ? "" : Look::duration(row.window); }},
+         {tr("Window"), [](const Limit &row) { return row.window == 0s ? "" : Theme::duration(row.window); }},
          {tr("Cost"), [](const Limit &row) { return counted(row.cost); }},
          {tr("Verdict"),
           [](const Limit &row) {
@@ -94,19 +94,19 @@ QLayout *TrialTab::makeResults()
           }}},
         [](const Limit &row) { return row.policy; }, this);
     m_tally = paragraph("burstTally", tr("No burst has been sent."));
-    m_answerRows = new RowModel<Answer>(
-        {{tr("Request"), [](const Answer &row) { return counted(row.number); }},
-         {tr("Status"), [](const Answer &row) { return row.status == 0 ? tr("none") : counted(row.status); }},
-         {tr("Time"), [](const Answer &row) { return tr("%L1 ms").arg(row.milliseconds); }},
-         {tr("Detail"), [](const Answer &row) { return row.detail; }}},
-        [](const Answer &row) { return std::to_string(row.number); }, this);
+    m_answerRows = new RowModel<Reply>(
+        {{tr("Request"), [](const Reply &row) { return counted(row.number); }},
+         {tr("Status"), [](const Reply &row) { return row.status == 0 ? tr("none") : counted(row.status); }},
+         {tr("Time"), [](const Reply &row) { return tr("%L1 ms").arg(row.milliseconds); }},
+         {tr("Detail"), [](const Reply &row) { return row.detail; }}},
+        [](const Reply &row) { return std::to_string(row.number); }, this);
 
     auto *column = new QVBoxLayout;
     column->addWidget(m_verdict);
-    column->addWidget(Look::table("trialLimits", tr("Limits on this request"), m_limits, {16, 22, 16, 9, 7}),
+    column->addWidget(Theme::table("trialLimits", tr("Limits on this request"), m_limits, {16, 22, 16, 9, 7}),
                       1);
     column->addWidget(m_tally);
-    column->addWidget(Look::table("burstAnswers", tr("Answers to the burst"), m_answerRows, {9, 8, 10}), 2);
+    column->addWidget(Theme::table("burstAnswers", tr("Answers to the burst"), m_answerRows, {9, 8, 10}), 2);
     return column;
 }
 
@@ -209,7 +209,7 @@ void TrialTab::toggleBurst()
     m_burst = new Burst(listener(), *request, m_count->value(), this);
     m_send->setText(tr("Stop Burst"));
     connect(m_burst, &Burst::answered, this,
-            [this](const Burst::Answer &answer) { m_answers.push_back(answer); });
+            [this](const Burst::Reply &answer) { m_answers.push_back(answer); });
     connect(m_burst, &Burst::finished, this, &TrialTab::endBurst);
     auto *refresh = new QTimer(m_burst);
     refresh->callOnTimeout(this, &TrialTab::showBurst);
@@ -220,7 +220,7 @@ void TrialTab::toggleBurst()
 void TrialTab::showBurst()
 {
     std::map<int, int> byStatus;
-    for (const Burst::Answer &answer : m_answers)
+    for (const Burst::Reply &answer : m_answers)
         ++byStatus[answer.status];
     QStringList parts;
     for (const auto &[status, count] : byStatus)

@@ -49,9 +49,9 @@ private:
     QLabel *m_verdict = nullptr;
     QLabel *m_tally = nullptr;
     RowModel<Explanation::Limit> *m_limits = nullptr;
-    RowModel<Burst::Answer> *m_answerRows = nullptr;
+    RowModel<Burst::Reply> *m_answerRows = nullptr;
     Burst *m_burst = nullptr;
-    std::vector<Burst::Answer> m_answers;
+    std::vector<Burst::Reply> m_answers;
 };
 
 } // namespace headgate

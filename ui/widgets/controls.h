@@ -1,7 +1,7 @@
 // Small parts that pages and dialogs share.
 #pragma once
 
-#include "ui/theme/look.h"
+#include "ui/theme/theme.h"
 
 #include <QLabel>
 #include <QPushButton>
@@ -16,7 +16,7 @@ namespace headgate {
 /// A label that wraps, and shows its text as it is.
 [[nodiscard]] inline QLabel *paragraph(const QString &name, const QString &text = {})
 {
-    QLabel *label = Look::plainLabel(name);
+    QLabel *label = Theme::plainLabel(name);
     label->setWordWrap(true);
     label->setText(text);
     return label;

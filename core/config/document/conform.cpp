@@ -62,11 +62,11 @@ void conformInteger(Node &node, const Shape &shape, const std::string &subject)
     const std::string_view written = trimmed(node.text);
     const std::size_t dot = written.find('.');
     const bool ambiguous = dot <= 3 && written.size() == dot + 4 && written.ends_with(".000");
-    if (!number || ambiguous || *number != std::trunc(*number) ||
-        *number < static_cast<double>(shape.least) || *number > static_cast<double>(shape.most)) {
-        std::string expected = shape.least == shape.most
-                                   ? concat(shape.least)
-                                   : concat("a whole number from ", shape.least, " to ", shape.most);
+    if (!number || ambiguous || *number != std::trunc(*number) || *number < static_cast<double>(shape.min) ||
+        *number > static_cast<double>(shape.max)) {
+        std::string expected = shape.min == shape.max
+                                   ? concat(shape.min)
+                                   : concat("a whole number from ", shape.min, " to ", shape.max);
         for (const std::string &word : shape.words)
             append(expected, " or ", inQuotes(word));
         mismatch(node, subject, expected,
@@ -141,7 +141,7 @@ void conformNode(Node &node, const Shape &shape, const std::string &subject)
     case Shape::Kind::Boolean:
         return conformBoolean(node, subject);
     case Shape::Kind::Duration:
-        return conformDuration(node, Duration(shape.least), subject);
+        return conformDuration(node, Duration(shape.min), subject);
     case Shape::Kind::Choice:
         if (const std::string *word = wordFor(trimmed(node.text), shape.words))
             return become(node, Kind::Text, *word);
@@ -175,7 +175,7 @@ void conformNode(Node &node, const Shape &shape, const std::string &subject)
 Result<Node> conform(Node root, const Shape &shape)
 {
     if (const Field *version = shape.field("version")) {
-        if (const Status known = checkNotNewer(root, version->shape.most); !known)
+        if (const Status known = checkNotNewer(root, version->shape.max); !known)
             return known.error();
     }
     return readingOf(root, [&] {

@@ -49,8 +49,8 @@ Node schemaOf(const Shape &shape)
         return ofType("string");
     case Shape::Kind::Integer:
         schema = ofType("integer");
-        schema.set("minimum", Node::ofInteger(shape.least));
-        schema.set("maximum", Node::ofInteger(shape.most));
+        schema.set("minimum", Node::ofInteger(shape.min));
+        schema.set("maximum", Node::ofInteger(shape.max));
         return shape.words.empty() ? schema : anyOf(schema, enumOf(shape.words));
     case Shape::Kind::Number:
         return ofType("number");

@@ -7,9 +7,9 @@ Shape Shape::text(Spelling spelling)
     return {.kind = Kind::Text, .spelling = std::move(spelling)};
 }
 
-Shape Shape::integer(std::int64_t least, std::int64_t most, std::vector<std::string> words)
+Shape Shape::integer(std::int64_t min, std::int64_t max, std::vector<std::string> words)
 {
-    return {.kind = Kind::Integer, .least = least, .most = most, .words = std::move(words)};
+    return {.kind = Kind::Integer, .min = min, .max = max, .words = std::move(words)};
 }
 
 Shape Shape::number()
@@ -22,7 +22,7 @@ Shape Shape::boolean()
 }
 Shape Shape::duration(Duration shortest)
 {
-    return {.kind = Kind::Duration, .least = shortest.count()};
+    return {.kind = Kind::Duration, .min = shortest.count()};
 }
 Shape Shape::choice(std::vector<std::string> words)
 {

@@ -28,15 +28,15 @@ struct Shape {
     using Spelling = std::function<Result<std::string>(std::string_view)>;
 
     Kind kind = Kind::Any;
-    std::int64_t least = 0; ///< For a duration, in microseconds.
-    std::int64_t most = 0;
+    std::int64_t min = 0; ///< For a duration, in microseconds.
+    std::int64_t max = 0;
     std::vector<std::string> words; ///< A choice's values, or words that may stand in for an integer.
     Spelling spelling;
     std::vector<Shape> parts;
     std::vector<Field> fields;
 
     static Shape text(Spelling spelling = {});
-    static Shape integer(std::int64_t least, std::int64_t most, std::vector<std::string> words = {});
+    static Shape integer(std::int64_t min, std::int64_t max, std::vector<std::string> words = {});
     static Shape number();
     static Shape boolean();
     static Shape duration(Duration shortest = 1ms);

@@ -19,7 +19,7 @@ namespace {
 using Kind = Node::Kind;
 
 /// How much aliases may copy in all, so that a small file cannot expand without bound.
-constexpr std::size_t mostAliasedBytes = 64 << 20;
+constexpr std::size_t maxAliasedBytes = 64 << 20;
 
 std::size_t bytesOf(const Node &node)
 {
@@ -113,9 +113,9 @@ private:
     void countCopy(const Node &node, Position position)
     {
         m_aliasedBytes += bytesOf(node);
-        if (m_aliasedBytes > mostAliasedBytes)
+        if (m_aliasedBytes > maxAliasedBytes)
             require(
-                tree.fail(concat("aliases expand to more than ", mostAliasedBytes >> 20, " MB"), position));
+                tree.fail(concat("aliases expand to more than ", maxAliasedBytes >> 20, " MB"), position));
     }
 
     void remember(YAML::anchor_t anchor, const Node &node)
@@ -203,12 +203,12 @@ bool endsInQuotation(std::string_view text)
 /// yaml-cpp reads ahead to where a bracket closes, with hundreds of bytes for each one that is still open.
 std::optional<std::size_t> findEndlessBrackets(std::string_view text)
 {
-    constexpr int mostOpen = 10'000;
+    constexpr int maxOpen = 10'000;
     int open = 0;
     for (std::size_t at = 0; at < text.size(); ++at) {
         if ((text[at] == ']' || text[at] == '}') && open > 0)
             --open;
-        else if ((text[at] == '[' || text[at] == '{') && ++open > mostOpen)
+        else if ((text[at] == '[' || text[at] == '{') && ++open > maxOpen)
             return at;
     }
     return std::nullopt;

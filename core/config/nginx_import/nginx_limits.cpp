@@ -9,13 +9,12 @@ namespace {
 constexpr std::int64_t largestNumber = 1'000'000'000;
 constexpr int defaultStatus = 503;
 
-std::int64_t numberIn(const Directive &directive, const Word &word, std::string_view digits,
-                      std::int64_t least, std::int64_t most = largestNumber)
+std::int64_t numberIn(const Directive &directive, const Word &word, std::string_view digits, std::int64_t min,
+                      std::int64_t max = largestNumber)
 {
     const std::optional<std::int64_t> number = parseInteger(digits);
-    if (!number || *number < least || *number > most)
-        fail(directive, word,
-             concat(inQuotes(word.text), " needs a whole number from ", least, " to ", most));
+    if (!number || *number < min || *number > max)
+        fail(directive, word, concat(inQuotes(word.text), " needs a whole number from ", min, " to ", max));
     return *number;
 }
 

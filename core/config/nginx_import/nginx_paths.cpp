@@ -32,7 +32,7 @@ public:
     }
 
 private:
-    static constexpr std::size_t mostSpellings = 256;
+    static constexpr std::size_t maxSpellings = 256;
 
     static Spellings only(char c) { return {std::string(1, c)}; }
 
@@ -55,7 +55,7 @@ private:
                 for (const std::string &tail : tails)
                     longer.push_back(head + tail);
             }
-            heads = longer.size() > mostSpellings ? only(unknownMark) : std::move(longer);
+            heads = longer.size() > maxSpellings ? only(unknownMark) : std::move(longer);
         }
         return heads;
     }

@@ -60,7 +60,7 @@ struct RedisSettings {
 
 struct RecordingSettings {
     std::string file; ///< With one, recording starts with the gateway.
-    std::uint64_t mostBytes = 256 << 20;
+    std::uint64_t maxBytes = 256 << 20;
 };
 
 struct Timeouts {
@@ -101,7 +101,7 @@ struct Settings {
     Timeouts timeouts;
     Limits limits;
     std::optional<int> workers;
-    std::optional<std::size_t> mostKeys;
+    std::optional<std::size_t> maxKeys;
 
     /// Whether a listener forwards, and has nowhere to forward to.
     [[nodiscard]] bool lacksUpstream() const;

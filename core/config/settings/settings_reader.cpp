@@ -149,12 +149,12 @@ Settings settingsOf(const Node &root)
     settings.lookup = readLookup(root["opaqueTokens"]);
     settings.redis = readRedis(root["redis"]);
     settings.recording = {root["recording"]["file"].text,
-                          static_cast<std::uint64_t>(root["recording"]["maxBytes"].integer().value_or(
-                              settings.recording.mostBytes))};
+                          static_cast<std::uint64_t>(
+                              root["recording"]["maxBytes"].integer().value_or(settings.recording.maxBytes))};
     settings.timeouts = readTimeouts(root["timeouts"]);
     settings.limits = readLimits(root["limits"]);
     settings.workers = root["workers"].integer();
-    settings.mostKeys = root["maxKeys"].integer();
+    settings.maxKeys = root["maxKeys"].integer();
     return settings;
 }
 

@@ -63,7 +63,7 @@ std::optional<KeyAction> KeyActions::undo(std::int64_t id)
     const ActionRecord *inForce = m_book.withId(id);
     if (!inForce)
         return std::nullopt;
-    const ActionRecord undoing = ActionBook::undoingOf(*inForce, m_clock.wallTime());
+    const ActionRecord undoing = KeyActionStore::undoingOf(*inForce, m_clock.wallTime());
     merge({undoing});
     return undoing.action;
 }

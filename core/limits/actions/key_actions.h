@@ -3,8 +3,8 @@
 #pragma once
 
 #include "core/base/clock.h"
-#include "core/limits/actions/action_book.h"
 #include "core/limits/actions/action_file.h"
+#include "core/limits/actions/key_action_store.h"
 #include "core/limits/actions/overlay_builder.h"
 #include "core/observe/telemetry/usage.h"
 
@@ -20,7 +20,7 @@ public:
     /// It reads the state folder, if there is one, and calls `onTrouble` at once about what it cannot.
     KeyActions(const Clock &clock, const std::string &stateFolder, Listener listener);
 
-    [[nodiscard]] const ActionBook &book() const { return m_book; }
+    [[nodiscard]] const KeyActionStore &book() const { return m_book; }
     [[nodiscard]] const KeyNotes &notes() const { return m_notes; }
 
     /// From now on, `snapshot` is of this file.
@@ -45,7 +45,7 @@ private:
 
     const Clock &m_clock;
     Listener m_listener;
-    ActionBook m_book;
+    KeyActionStore m_book;
     ActionFile m_file;
     KeyNotes m_notes;
     std::unique_ptr<OverlayBuilder> m_running;

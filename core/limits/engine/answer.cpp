@@ -98,7 +98,7 @@ struct Values {
 
     [[nodiscard]] Node of(const Placeholder &placeholder) const
     {
-        const Subject &subject = decision.subject;
+        const RequestContext &context = decision.context;
         const auto orNull = [](const Node *node) { return node ? *node : Node(); };
         switch (placeholder.variable) {
         case Variable::RetryAfter: {
@@ -106,21 +106,21 @@ struct Values {
             return seconds ? Node::ofInteger(*seconds) : Node();
         }
         case Variable::Tenant:
-            return subject.tenant.empty() ? Node() : Node::ofText(subject.tenant);
+            return context.tenant.empty() ? Node() : Node::ofText(context.tenant);
         case Variable::Tier:
-            return subject.tier ? Node::ofText(subject.tier->name) : Node();
+            return context.tier ? Node::ofText(context.tier->name) : Node();
         case Variable::Ip:
-            return Node::ofText(subject.request.client.text());
+            return Node::ofText(context.request.client.text());
         case Variable::Method:
-            return Node::ofText(subject.request.method);
+            return Node::ofText(context.request.method);
         case Variable::Path:
-            return Node::ofText(subject.request.path());
+            return Node::ofText(context.request.path());
         case Variable::Uuid:
             return Node::ofText(uuid.empty() ? uuid = freshUuid() : uuid);
         case Variable::Timestamp:
             return Node::ofText(formatIsoTime(now));
         case Variable::Claim:
-            return orNull(subject.token.claim(placeholder.argument));
+            return orNull(context.token.claim(placeholder.argument));
         case Variable::Message:
             return ofMessage(placeholder.argument);
         default:
@@ -144,41 +144,41 @@ void removeLine(std::string &lines, std::string_view name)
 
 } // namespace
 
-Remark renderReply(const Decision &decision, WallTime now, std::string_view message)
+SocketReply renderReply(const Decision &decision, WallTime now, std::string_view message)
 {
-    Remark remark{decision.response->reply->code};
-    Values{decision, now, message}.render(remark.text, decision.response->reply->text);
-    return remark;
+    SocketReply reply{decision.response->reply->code};
+    Values{decision, now, message}.render(reply.text, decision.response->reply->text);
+    return reply;
 }
 
-Remark renderClose(const Decision &decision, WallTime now)
+SocketReply renderClose(const Decision &decision, WallTime now)
 {
     const Response &response = *decision.response;
     if (response.drop)
         return {Abnormal};
-    if (!response.close && &response == &decision.subject.snapshot->file().responses[UnavailableResponse])
+    if (!response.close && &response == &decision.context.snapshot->file().responses[UnavailableResponse])
         return {TryAgainLater, "The limit cannot be checked now"};
     if (!response.close)
         return {PolicyViolation, decision.refusedBy ? "Rate limit exceeded" : decision.plan.problem};
-    Remark remark{response.close->code};
-    Values{decision, now}.render(remark.text, response.close->text);
-    remark.text.resize(truncated(remark.text, longestCloseReason).size());
-    return remark;
+    SocketReply reply{response.close->code};
+    Values{decision, now}.render(reply.text, response.close->text);
+    reply.text.resize(truncated(reply.text, longestCloseReason).size());
+    return reply;
 }
 
 void renderAnswer(const Decision &decision, WallTime now, Answer &answer)
 {
-    const Cors &cors = decision.subject.snapshot->file().cors;
-    const HeaderFields request = decision.subject.request.headers;
+    const Cors &cors = decision.context.snapshot->file().cors;
+    const HeaderFields request = decision.context.request.headers;
     answer.headers.clear();
     answer.body.clear();
-    if (decision.plan.course == Plan::Course::BadRequest) {
+    if (decision.plan.disposition == Plan::Disposition::BadRequest) {
         answer = errorAnswer(decision.plan.status, decision.plan.problem, cors, request);
         if (answer.status == 415)
             append(answer.headers, "Accept-Encoding: ", readableCodings, "\r\n");
         return;
     }
-    if (decision.plan.course == Plan::Course::AnswerPreflight) {
+    if (decision.plan.disposition == Plan::Disposition::AnswerPreflight) {
         answer.status = 204;
         return appendPreflightHeaders(answer.headers, cors, request);
     }

@@ -15,16 +15,16 @@ struct Answer {
 };
 
 /// What the gateway says on a WebSocket.
-struct Remark {
+struct SocketReply {
     int code = 0;
     std::string text;   ///< A message, or a close reason.
     std::string binary; ///< If not empty, the message that says `text` in the socket's own protocol.
 };
 
 /// For a decision whose response has a reply. `message` is the one that was refused.
-[[nodiscard]] Remark renderReply(const Decision &decision, WallTime now, std::string_view message);
+[[nodiscard]] SocketReply renderReply(const Decision &decision, WallTime now, std::string_view message);
 /// For any decision that does not forward. Its code is `Abnormal` if there is to be no close frame.
-[[nodiscard]] Remark renderClose(const Decision &decision, WallTime now);
+[[nodiscard]] SocketReply renderClose(const Decision &decision, WallTime now);
 
 /// The answer to a request that `decision` does not forward. It reuses the memory of `answer`.
 void renderAnswer(const Decision &decision, WallTime now, Answer &answer);

@@ -26,8 +26,8 @@ bool canEverFit(const Charge &charge, const Quota &quota)
 
 } // namespace
 
-Decision::Decision(const Subject &about, const Plan &planned, const Outcome &answered)
-    : subject(about), plan(planned), outcome(answered), response(planned.response)
+Decision::Decision(const RequestContext &about, const Plan &planned, const Outcome &answered)
+    : context(about), plan(planned), outcome(answered), response(planned.response)
 {
     // Fewest further events first; of two that are equal, the one that stays so for longer.
     const auto distance = [this](std::size_t i) {
@@ -54,7 +54,7 @@ Decision::Decision(const Subject &about, const Plan &planned, const Outcome &ans
     if (!forwards() || !plan.isOfRequest)
         delay = {};
     if (refusedBy)
-        response = &subject.snapshot->file()
+        response = &context.snapshot->file()
                         .responses[outcome.verdicts[*refusedBy].isKnown ? plan.policies[*refusedBy]->response
                                                                         : UnavailableResponse];
 }
@@ -72,11 +72,11 @@ std::optional<Duration> Decision::waitOf(std::size_t charge, WallTime now) const
         return outcome.verdicts[charge].retryIn;
     const Policy &policy = *plan.policies[charge];
     const std::string &key = plan.charges[charge].counter.key;
-    const std::optional<Snapshot::Override> own = subject.snapshot->overrideOf(policy, key);
+    const std::optional<Snapshot::Override> own = context.snapshot->overrideOf(policy, key);
     if (!own || !own->until)
         return std::nullopt;
     const Quota afterwards =
-        Snapshot(*subject.snapshot, {}).quotaOf(policy, key, subject.tier, subject.token);
+        Snapshot(*context.snapshot, {}).quotaOf(policy, key, context.tier, context.token);
     return canEverFit(plan.charges[charge], afterwards) ? std::optional(*own->until - now) : std::nullopt;
 }
 

@@ -8,9 +8,9 @@ namespace headgate {
 
 /// A view of the three things that it is made from, which must outlive it.
 struct Decision {
-    Decision(const Subject &about, const Plan &planned, const Outcome &answered);
+    Decision(const RequestContext &about, const Plan &planned, const Outcome &answered);
 
-    const Subject &subject;
+    const RequestContext &context;
     const Plan &plan;
     const Outcome &outcome;
 
@@ -25,7 +25,10 @@ struct Decision {
     /// What the gateway answers itself, if it does so from a template.
     const Response *response = nullptr;
 
-    [[nodiscard]] bool forwards() const { return !refusedBy && plan.course == Plan::Course::Forward; }
+    [[nodiscard]] bool forwards() const
+    {
+        return !refusedBy && plan.disposition == Plan::Disposition::Forward;
+    }
     /// By a limit, or for who the caller is or what it sent.
     [[nodiscard]] bool refuses() const { return refusedBy || plan.refusesAnyway(); }
     /// Whether the charge was refused for what no wait cures: it costs more than the whole limit.

@@ -33,7 +33,7 @@ bool isNamed(std::string_view name, std::string_view path)
 void add(JsonFindings &found, std::string value)
 {
     found.parts = std::max<std::size_t>(found.parts, 1);
-    found.hasMoreHits = found.hits.size() >= JsonFindings::mostHits;
+    found.hasMoreHits = found.hits.size() >= JsonFindings::maxHits;
     if (!found.hasMoreHits)
         found.hits.push_back({0, std::move(value)});
 }

@@ -90,7 +90,7 @@ private:
     bool hit(std::string_view text, std::string_view object = {})
     {
         std::vector<JsonFindings::Hit> &hits = (m_isDoubtful ? findings.doubtful : findings.plain).hits;
-        findings.plain.hasMoreHits = hits.size() == JsonFindings::mostHits;
+        findings.plain.hasMoreHits = hits.size() == JsonFindings::maxHits;
         if (!findings.plain.hasMoreHits)
             hits.push_back({findings.plain.parts - 1, std::string(text), object});
         return !findings.plain.hasMoreHits;

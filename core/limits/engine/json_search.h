@@ -10,8 +10,8 @@ namespace headgate {
 /// A list at the top is a batch, and each of its items a part. Any other value is one part. Objects and lists
 /// that follow the first value are further parts, since some upstreams read a stream of them.
 struct JsonFindings {
-    static constexpr std::size_t mostHits = 1 << 16;
-    static constexpr std::size_t mostParts = 1 << 29; ///< Of the largest message that settings can allow.
+    static constexpr std::size_t maxHits = 1 << 16;
+    static constexpr std::size_t maxParts = 1 << 29; ///< Of the largest message that settings can allow.
 
     struct Hit {
         std::size_t part = 0;
@@ -23,7 +23,7 @@ struct JsonFindings {
     std::size_t parts = 0;
     bool isWellFormed = false;
     bool isAmbiguous = false; ///< A name on the path stands twice in one object, or values follow the first.
-    bool hasMoreHits = false; ///< Than `mostHits`.
+    bool hasMoreHits = false; ///< Than `maxHits`.
 };
 
 struct FieldFindings {

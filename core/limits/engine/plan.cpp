@@ -4,7 +4,7 @@ namespace headgate {
 
 void Plan::clear()
 {
-    course = Course::Forward;
+    disposition = Disposition::Forward;
     response = nullptr;
     problem.clear();
     charges.clear();
@@ -19,15 +19,15 @@ void Plan::add(const Policy &policy, Charge charge)
     policies.push_back(&policy);
 }
 
-void Plan::observeMentioned(const Subject &subject)
+void Plan::observeMentioned(const RequestContext &context)
 {
-    const PolicyFile &file = subject.snapshot->file();
+    const PolicyFile &file = context.snapshot->file();
     const auto observe = [&](const Response &mentioning) {
         for (const std::size_t index : mentioning.observedPolicies) {
             const Policy &policy = file.policies[index];
             if (contains(policies, &policy))
                 continue;
-            charges.push_back(subject.chargeFor(policy));
+            charges.push_back(context.chargeFor(policy));
             charges.back().mode = Charge::Mode::Observe;
             policies.push_back(&policy);
         }
@@ -38,56 +38,56 @@ void Plan::observeMentioned(const Subject &subject)
         observe(*response);
 }
 
-void Plan::turnAwayForToken(const Subject &subject, TokenState state)
+void Plan::denyForToken(const RequestContext &context, TokenState state)
 {
-    course = Course::TurnAway;
+    disposition = Disposition::Deny;
     // A client that is told that its token is invalid logs its user out, so an outage is not said that way.
     const bool isOutage = state == TokenState::Unchecked || state == TokenState::Unavailable;
-    response = &subject.snapshot->file().responses[isOutage                      ? UnavailableResponse
+    response = &context.snapshot->file().responses[isOutage                      ? UnavailableResponse
                                                    : state == TokenState::Absent ? MissingTokenResponse
                                                                                  : InvalidTokenResponse];
     problem = explanationOf(state);
 }
 
-void Plan::turnAwayAsBlocked(const Subject &subject)
+void Plan::denyAsBlocked(const RequestContext &context)
 {
-    course = Course::TurnAway;
-    response = &subject.snapshot->file().responses[BlockedResponse];
-    problem = subject.isBlocked ? "the address is blocked" : "the key is blocked";
+    disposition = Disposition::Deny;
+    response = &context.snapshot->file().responses[BlockedResponse];
+    problem = context.isBlocked ? "the address is blocked" : "the key is blocked";
 }
 
 void Plan::refuseAsBad(int badStatus, std::string why)
 {
     clear();
-    course = Course::BadRequest;
+    disposition = Disposition::BadRequest;
     status = badStatus;
     problem = std::move(why);
 }
 
-void Plan::addRoutePolicies(const Subject &subject, Moment moment)
+void Plan::addRoutePolicies(const RequestContext &context, Moment moment)
 {
-    if (!subject.route || subject.isExempt)
+    if (!context.route || context.isExempt)
         return;
-    const bool isHandshake = subject.request.websocket;
-    const bool tokenComesLate = moment == Moment::Token || subject.awaitsToken();
-    for (const std::size_t index : subject.route->policies) {
-        const Policy &policy = subject.snapshot->file().policies[index];
+    const bool isHandshake = context.request.websocket;
+    const bool tokenComesLate = moment == Moment::Token || context.awaitsToken();
+    for (const std::size_t index : context.route->policies) {
+        const Policy &policy = context.snapshot->file().policies[index];
         Moment due = tokenComesLate && policy.needsToken ? Moment::Token : Moment::Request;
-        if (isHandshake && policy.needsDocument && subject.route->framing == Framing::Hocuspocus)
+        if (isHandshake && policy.needsDocument && context.route->framing == Framing::Hocuspocus)
             due = Moment::Document;
         // A caller without its token still spends the limits that need none, so that guessing is limited.
-        const bool isSpared = course == Course::TurnAway &&
+        const bool isSpared = disposition == Disposition::Deny &&
                               (policy.needsToken || policy.quota.algorithm == Algorithm::Concurrency);
         if (due != moment || isSpared)
             continue;
-        Charge charge = subject.chargeFor(policy);
+        Charge charge = context.chargeFor(policy);
         // A handshake has no body to price, and no answer to add a warning to.
         if (policy.cost.by != Cost::By::Count) {
             const std::optional<Count> cost =
-                isHandshake ? 0 : subject.body.costOf(policy.cost, policy.cost.bodyFields);
+                isHandshake ? 0 : context.body.costOf(policy.cost, policy.cost.bodyFields);
             const bool isBinding =
-                !policy.shadow && charge.quota.limit != unlimited && course != Course::TurnAway;
-            if (const auto &fault = subject.body.fault();
+                !policy.shadow && charge.quota.limit != unlimited && disposition != Disposition::Deny;
+            if (const auto &fault = context.body.fault();
                 fault && isBinding && !policy.cost.bodyFields.empty())
                 return refuseAsBad(fault->status, std::string(fault->message));
             if (!cost && isBinding)
@@ -102,41 +102,41 @@ void Plan::addRoutePolicies(const Subject &subject, Moment moment)
 
 namespace {
 
-void planRoute(const Subject &subject, const Route &route, Plan &plan)
+void planRoute(const RequestContext &context, const Route &route, Plan &plan)
 {
-    if ((route.requireToken && !subject.token.isValid() && !subject.awaitsToken()) ||
-        (subject.token.state == TokenState::Unavailable && !subject.isExempt)) {
-        plan.turnAwayForToken(subject, subject.token.state);
+    if ((route.requireToken && !context.token.isValid() && !context.awaitsToken()) ||
+        (context.token.state == TokenState::Unavailable && !context.isExempt)) {
+        plan.denyForToken(context, context.token.state);
     } else if (route.respond) {
-        plan.course = Plan::Course::Respond;
-        plan.response = &subject.snapshot->file().responses[*route.respond];
+        plan.disposition = Plan::Disposition::Respond;
+        plan.response = &context.snapshot->file().responses[*route.respond];
     }
-    plan.addRoutePolicies(subject, Moment::Request);
+    plan.addRoutePolicies(context, Moment::Request);
 }
 
 } // namespace
 
-void planRequest(const Subject &subject, Plan &plan)
+void planRequest(const RequestContext &context, Plan &plan)
 {
-    const PolicyFile &file = subject.snapshot->file();
+    const PolicyFile &file = context.snapshot->file();
     plan.clear();
     plan.isOfRequest = true;
-    if (subject.isBlocked) {
-        plan.turnAwayAsBlocked(subject);
-    } else if (!subject.path.wellFormed) {
+    if (context.isBlocked) {
+        plan.denyAsBlocked(context);
+    } else if (!context.path.wellFormed) {
         return plan.refuseAsBad(400, "The path has a bad percent escape");
-    } else if (subject.path.isAmbiguous) {
+    } else if (context.path.isAmbiguous) {
         return plan.refuseAsBad(400, "The path mixes .. with a semicolon or a backslash");
-    } else if (subject.isPreflight) {
+    } else if (context.isPreflight) {
         // A browser hides the answer to a refused preflight, so it would never see the real request's 429.
-        if (file.cors.preflights == Cors::Preflights::Answer || (subject.route && subject.route->respond))
-            plan.course = Plan::Course::AnswerPreflight;
-    } else if (subject.route) {
-        planRoute(subject, *subject.route, plan);
+        if (file.cors.preflights == Cors::Preflights::Answer || (context.route && context.route->respond))
+            plan.disposition = Plan::Disposition::AnswerPreflight;
+    } else if (context.route) {
+        planRoute(context, *context.route, plan);
     }
-    plan.observeMentioned(subject);
-    if (!subject.ambiguity.empty() && plan.course != Plan::Course::TurnAway)
-        plan.refuseAsBad(400, concat(subject.ambiguity, " is given twice, with different values"));
+    plan.observeMentioned(context);
+    if (!context.ambiguity.empty() && plan.disposition != Plan::Disposition::Deny)
+        plan.refuseAsBad(400, concat(context.ambiguity, " is given twice, with different values"));
 }
 
 } // namespace headgate

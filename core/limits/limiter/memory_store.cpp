@@ -57,16 +57,16 @@ struct MemoryStore::Shards {
     }
 };
 
-MemoryStore::MemoryStore(std::size_t mostKeys) : m_shards(std::make_unique<Shards>())
+MemoryStore::MemoryStore(std::size_t maxKeys) : m_shards(std::make_unique<Shards>())
 {
     for (Shard &shard : m_shards->all)
-        shard.mostKeys = std::max<std::size_t>(mostKeys / shardCount, 1);
+        shard.maxKeys = std::max<std::size_t>(maxKeys / shardCount, 1);
 }
 
 MemoryStore::~MemoryStore() = default;
 
 std::optional<Outcome> MemoryStore::apply(std::span<const Charge> charges, Instant now,
-                                          const LateAnswer & /*late*/)
+                                          const OnLateOutcome & /*late*/)
 {
     boost::container::small_vector<Fingerprint, 4> prints;
     ShardSet involved = 0;
@@ -93,7 +93,7 @@ std::optional<Outcome> MemoryStore::apply(std::span<const Charge> charges, Insta
         else if (charge.mode == Charge::Mode::Enforce ? outcome->admitted
                                                       : charge.mode == Charge::Mode::Shadow && shadowAdmitted)
             effect = Shard::Effect::Admit;
-        shardOf(i).settle(prints[i], charge, effect, now, outcome->verdicts[i]);
+        shardOf(i).commit(prints[i], charge, effect, now, outcome->verdicts[i]);
         if (effect == Shard::Effect::Admit && charge.quota.algorithm == Algorithm::Concurrency) {
             for (Slot &slot : slotsOf(charge))
                 outcome->slots.add(*this, std::move(slot));

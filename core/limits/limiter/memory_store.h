@@ -9,7 +9,7 @@ namespace headgate {
 
 class MemoryStore final : public Store {
 public:
-    static constexpr std::size_t defaultMostKeys = 2'000'000;
+    static constexpr std::size_t defaultMaxKeys = 2'000'000;
 
     struct Statistics {
         std::size_t keys = 0;
@@ -17,12 +17,12 @@ public:
         std::uint64_t untracked = 0; ///< Charges let through uncounted, because no meter could be dropped.
     };
 
-    explicit MemoryStore(std::size_t mostKeys = defaultMostKeys);
+    explicit MemoryStore(std::size_t maxKeys = defaultMaxKeys);
     ~MemoryStore() override;
 
     /// Always answers at once.
     std::optional<Outcome> apply(std::span<const Charge> charges, Instant now,
-                                 const LateAnswer &late) override;
+                                 const OnLateOutcome &late) override;
     void forget(const Charge &charge) override;
     void keep(std::uint64_t space, Duration time, Instant now) override;
     void release(const Slot &slot) override;

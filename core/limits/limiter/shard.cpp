@@ -57,17 +57,17 @@ bool Shard::allows(const Fingerprint &print, const Charge &charge, Instant now)
     });
 }
 
-void Shard::settle(const Fingerprint &print, const Charge &charge, Effect effect, Instant now,
+void Shard::commit(const Fingerprint &print, const Charge &charge, Effect effect, Instant now,
                    Verdict &verdict)
 {
     if (charge.quota.algorithm == Algorithm::Concurrency)
-        return settleConcurrency(print, charge, effect, verdict);
+        return commitConcurrency(print, charge, effect, verdict);
     withTable(charge.quota.algorithm,
-              [&](auto &table) { settleRate(table, print, charge, effect, now, verdict); });
+              [&](auto &table) { commitRate(table, print, charge, effect, now, verdict); });
 }
 
 template <typename Meter>
-void Shard::settleRate(Table<Entry<Meter>> &table, const Fingerprint &print, const Charge &charge,
+void Shard::commitRate(Table<Entry<Meter>> &table, const Fingerprint &print, const Charge &charge,
                        Effect effect, Instant now, Verdict &verdict)
 {
     const Quota &quota = charge.quota;
@@ -115,7 +115,7 @@ bool Shard::takeWarning(const Fingerprint &print, Instant now)
     return isDue;
 }
 
-void Shard::settleConcurrency(const Fingerprint &print, const Charge &charge, Effect effect, Verdict &verdict)
+void Shard::commitConcurrency(const Fingerprint &print, const Charge &charge, Effect effect, Verdict &verdict)
 {
     if (effect == Effect::Admit && (charge.cost > 0 || !charge.members.empty()))
         m_open[print].take(charge.cost, charge.members);
@@ -176,9 +176,9 @@ std::size_t Shard::size() const
 bool Shard::makeRoom(Instant now)
 {
     const auto rateKeys = [this] { return size() - m_open.size(); };
-    if (rateKeys() >= mostKeys && now >= m_nextEviction) {
+    if (rateKeys() >= maxKeys && now >= m_nextEviction) {
         sweep(now);
-        const std::size_t wanted = mostKeys - std::max<std::size_t>(mostKeys / 8, 1);
+        const std::size_t wanted = maxKeys - std::max<std::size_t>(maxKeys / 8, 1);
         std::size_t excess = rateKeys() - std::min(rateKeys(), wanted);
         std::array<std::size_t, beingLimited + 1> doomed{};
         forEachTable([&doomed](const auto &table) {
@@ -200,7 +200,7 @@ bool Shard::makeRoom(Instant now)
         if (excess > 0)
             m_nextEviction = now + 1s;
     }
-    const bool hasRoom = rateKeys() < mostKeys;
+    const bool hasRoom = rateKeys() < maxKeys;
     untracked += hasRoom ? 0 : 1;
     return hasRoom;
 }

@@ -41,7 +41,7 @@ public:
 
     enum class Effect { None, Admit, Refuse };
     /// Carries out `effect`, and fills in the rest of `verdict`.
-    void settle(const Fingerprint &print, const Charge &charge, Effect effect, Instant now, Verdict &verdict);
+    void commit(const Fingerprint &print, const Charge &charge, Effect effect, Instant now, Verdict &verdict);
 
     void forget(const Fingerprint &print);
     void keep(std::uint64_t space, Instant until, Instant now);
@@ -50,7 +50,7 @@ public:
     [[nodiscard]] std::size_t size() const;
 
     std::mutex mutex;
-    std::size_t mostKeys = 0;
+    std::size_t maxKeys = 0;
     std::uint64_t evicted = 0;
     std::uint64_t untracked = 0;
 
@@ -75,9 +75,9 @@ private:
     template <typename Visit>
     void forEachTable(Visit visit);
     template <typename Meter>
-    void settleRate(Table<Entry<Meter>> &table, const Fingerprint &print, const Charge &charge, Effect effect,
+    void commitRate(Table<Entry<Meter>> &table, const Fingerprint &print, const Charge &charge, Effect effect,
                     Instant now, Verdict &verdict);
-    void settleConcurrency(const Fingerprint &print, const Charge &charge, Effect effect, Verdict &verdict);
+    void commitConcurrency(const Fingerprint &print, const Charge &charge, Effect effect, Verdict &verdict);
     /// True once in a second.
     [[nodiscard]] bool takeWarning(const Fingerprint &print, Instant now);
     [[nodiscard]] bool makeRoom(Instant now);

@@ -20,7 +20,7 @@ struct Outcome {
 
 class Store {
 public:
-    using LateAnswer = std::function<void(Outcome)>;
+    using OnLateOutcome = std::function<void(Outcome)>;
 
     virtual ~Store() = default;
 
@@ -29,7 +29,7 @@ public:
     ///
     /// Returns the outcome, or else returns nothing and calls a copy of `late` afterwards, on this thread.
     virtual std::optional<Outcome> apply(std::span<const Charge> charges, Instant now,
-                                         const LateAnswer &late) = 0;
+                                         const OnLateOutcome &late) = 0;
 
     /// Empties the rate meter that `charge` names.
     virtual void forget(const Charge &charge) = 0;

@@ -103,7 +103,7 @@ void MeterCall::send(RedisClient &client, RedisClient::OnReply onReply,
                std::move(onReply), std::move(onLateReply));
 }
 
-std::optional<MeterAnswer> MeterAnswer::take(std::string_view &reply)
+std::optional<MeterReply> MeterReply::take(std::string_view &reply)
 {
     constexpr std::size_t size = 2 + 4 * sizeof(double);
     if (reply.size() < size)
@@ -111,11 +111,11 @@ std::optional<MeterAnswer> MeterAnswer::take(std::string_view &reply)
     const auto number = [&reply](std::size_t i) {
         return static_cast<Count>(qFromLittleEndian<double>(&reply[2 + i * sizeof(double)]));
     };
-    MeterAnswer answer{{.allowed = reply[0] != 0,
-                        .warned = reply[1] != 0,
-                        .used = number(0),
-                        .resetIn = Duration(number(1)),
-                        .retryIn = Duration(number(2))}};
+    MeterReply answer{{.allowed = reply[0] != 0,
+                       .warned = reply[1] != 0,
+                       .used = number(0),
+                       .resetIn = Duration(number(1)),
+                       .retryIn = Duration(number(2))}};
     if (number(3) >= 0)
         answer.charged = number(3);
     reply.remove_prefix(size);

@@ -35,12 +35,12 @@ private:
     std::size_t m_leaseCount = 0;
 };
 
-struct MeterAnswer {
+struct MeterReply {
     Verdict verdict;
     std::optional<Count> charged; ///< If the charge was admitted.
 
     /// Takes one charge's answer off `reply`.
-    [[nodiscard]] static std::optional<MeterAnswer> take(std::string_view &reply);
+    [[nodiscard]] static std::optional<MeterReply> take(std::string_view &reply);
 };
 
 } // namespace headgate

@@ -228,7 +228,7 @@ local function load()
   return meters, isVetoed == 1
 end
 
-local function settleRate(m, key, admits)
+local function commitRate(m, key, admits)
   local refuses = not m.allowed and m.mode ~= OBSERVE
   local charged, warned = admits and m.cost or refuses and m.refusalCost or 0, 0
   if charged > 0 then m:charge(charged) end
@@ -244,7 +244,7 @@ local function settleRate(m, key, admits)
     admits and charged or -1)
 end
 
-local function settleConcurrency(m, key, admits)
+local function commitConcurrency(m, key, admits)
   if admits and m.lastLease >= m.firstLease then addLeases(key, m.firstLease, m.lastLease) end
   return pack('<BBdddd', m.allowed and 1 or 0, 0, m.used + (admits and m.added or 0), 0, m.allowed and 0 or SECOND,
     admits and 0 or -1)
@@ -261,7 +261,7 @@ if operation == 'decide' then
   local verdicts = ''
   for i, m in ipairs(meters) do
     local admits = m.mode == ENFORCE and admitted or m.mode == SHADOW and shadowAdmitted
-    verdicts = verdicts .. (m.read and settleRate or settleConcurrency)(m, KEYS[i], admits)
+    verdicts = verdicts .. (m.read and commitRate or commitConcurrency)(m, KEYS[i], admits)
   end
   return verdicts
 elseif operation == 'refund' then

@@ -174,7 +174,7 @@ void RedisNode::look(bool isInUse)
         m_hasRecovered = std::exchange(m_hasFailedCalls, false) || m_hasRecovered;
     }
 
-    const Duration patience = std::max(m_server.timeout, pulsePeriod);
+    const Duration grace = std::max(m_server.timeout, pulsePeriod);
     if (m_link->state() == State::Dead) {
         if (!m_link->isIdle() || (!triesNextAddress() && now - m_dialledAt < redialPause))
             return;
@@ -184,15 +184,15 @@ void RedisNode::look(bool isInUse)
         dial();
     } else if (m_link->isLookingUp()) { // A new link would only begin the look-up again.
         m_pulsedAt = now;
-        if (now - m_dialledAt >= patience)
+        if (now - m_dialledAt >= grace)
             m_fault = concat("Redis at ", m_address.text(), ": its name is not found within ",
-                             formatDuration(patience));
-    } else if (m_awaitsPulse && now - m_pulsedAt >= patience) {
+                             formatDuration(grace));
+    } else if (m_awaitsPulse && now - m_pulsedAt >= grace) {
         m_link->poll(); // It may be this thread that was slow, and not Redis.
         if (m_awaitsPulse && !isInUse)
-            m_link->kill("no answer within " + formatDuration(patience));
+            m_link->kill("no answer within " + formatDuration(grace));
         else if (m_awaitsPulse && m_link->state() != State::Dead)
-            noteTimeout(patience);
+            noteTimeout(grace);
     } else if (!m_awaitsPulse && now - m_pulsedAt >= pulsePeriod) {
         sendPulse();
     }

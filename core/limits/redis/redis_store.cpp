@@ -39,12 +39,12 @@ struct RedisStore::Pending {
         std::optional<std::size_t> call; ///< The first item of the call that it is in.
         bool wasSent = false;
         std::optional<Verdict> veto; ///< Of one in memory that was full when Redis was asked.
-        std::optional<MeterAnswer> answer;
+        std::optional<MeterReply> answer;
     };
 
     boost::container::small_vector<Item, 2> items;
     Instant now;
-    LateAnswer late;
+    OnLateOutcome late;
     std::string fault;
     int openCalls = 0;
     std::optional<bool> wasAdmitted; ///< Once the caller has been told.
@@ -113,7 +113,8 @@ std::optional<Instant> RedisStore::statedTime(Instant now) const
     return m_config.usesCallersTime ? std::optional(now) : std::nullopt;
 }
 
-std::optional<Outcome> RedisStore::apply(std::span<const Charge> charges, Instant now, const LateAnswer &late)
+std::optional<Outcome> RedisStore::apply(std::span<const Charge> charges, Instant now,
+                                         const OnLateOutcome &late)
 {
     if (std::none_of(charges.begin(), charges.end(),
                      [this](const Charge &charge) { return remoteFor(charge); }))
@@ -198,7 +199,7 @@ void RedisStore::onReply(const std::shared_ptr<Pending> &pending, std::size_t fi
     for (Pending::Item &item : pending->items) {
         if (item.call == first && isSplit)
             item.call.reset();
-        else if (item.call == first && !(item.answer = MeterAnswer::take(answers)))
+        else if (item.call == first && !(item.answer = MeterReply::take(answers)))
             pending->fault = reply ? "Redis gave an answer that makes no sense" : reply.error().message;
     }
     if (isSplit)
@@ -214,7 +215,7 @@ void RedisStore::onLateReply(Pending &pending, std::size_t first, std::string_vi
         Pending::Item &item = pending.items[i];
         if (item.call != first)
             continue;
-        item.answer = MeterAnswer::take(answers);
+        item.answer = MeterReply::take(answers);
         if (item.answer && pending.wasAdmitted == false)
             refund(pending, i, item.answer->charged.value_or(0));
     }

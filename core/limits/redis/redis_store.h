@@ -17,7 +17,7 @@ public:
     ~RedisStore() override;
 
     std::optional<Outcome> apply(std::span<const Charge> charges, Instant now,
-                                 const LateAnswer &late) override;
+                                 const OnLateOutcome &late) override;
     void forget(const Charge &charge) override;
     void keep(std::uint64_t space, Duration time, Instant now) override;
     void release(const Slot &slot) override;

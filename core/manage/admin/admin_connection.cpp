@@ -12,9 +12,9 @@ namespace {
 
 constexpr qint64 readSize = 64 << 10;
 
-AdminAnswer tooLarge()
+AdminReply tooLarge()
 {
-    return AdminAnswer::failure(413, {concat("the body is over ", AdminConnection::largestBody, " bytes")});
+    return AdminReply::failure(413, {concat("the body is over ", AdminConnection::largestBody, " bytes")});
 }
 
 std::string headOf(int status, std::string_view contentType, bool isLast)
@@ -34,7 +34,7 @@ std::string headOf(int status, std::string_view contentType, bool isLast)
 AdminConnection::AdminConnection(qintptr descriptor, const QSslConfiguration *tls, const Clock &clock,
                                  Handlers handlers, QObject *parent)
     : QObject(parent), m_clock(clock), m_handlers(std::move(handlers)), m_socket(new QSslSocket(this)),
-      m_deadline(clock.now() + patience)
+      m_deadline(clock.now() + timeout)
 {
     m_reader.reset(MessageReader::Kind::Request);
     m_socket->setProxy(QNetworkProxy::NoProxy);
@@ -83,10 +83,10 @@ void AdminConnection::take(const MessageReader::Step &step)
         if (step.kind == Kind::End || step.kind == Kind::Fault)
             close();
     } else if (step.kind == Kind::Fault) {
-        send(AdminAnswer::failure(m_reader.fault().status, {std::string(m_reader.fault().message)}), true);
+        send(AdminReply::failure(m_reader.fault().status, {std::string(m_reader.fault().message)}), true);
         close();
     } else if (step.kind == Kind::Head) {
-        if (const std::optional<AdminAnswer> refusal = m_handlers.screen(*this, head))
+        if (const std::optional<AdminReply> refusal = m_handlers.screen(*this, head))
             refuse(*refusal);
         else if (head.contentLength.value_or(0) > largestBody)
             refuse(tooLarge());
@@ -98,19 +98,19 @@ void AdminConnection::take(const MessageReader::Step &step)
         m_body += step.bytes;
     } else if (step.kind == Kind::End) {
         m_state = State::Answering;
-        m_deadline = m_clock.now() + patience;
+        m_deadline = m_clock.now() + timeout;
         m_handlers.handle(*this, head, std::exchange(m_body, {}));
     }
 }
 
 /// The rest of the body is read and thrown away: closing on unread bytes could destroy the answer.
-void AdminConnection::refuse(const AdminAnswer &refusal)
+void AdminConnection::refuse(const AdminReply &refusal)
 {
     send(refusal, true);
     m_state = State::Refused;
 }
 
-void AdminConnection::send(const AdminAnswer &answer, bool isLast)
+void AdminConnection::send(const AdminReply &answer, bool isLast)
 {
     const std::string bytes = concat(headOf(answer.status, answer.contentType, isLast), answer.headers,
                                      "Content-Length: ", answer.body.size(), "\r\n\r\n",
@@ -118,7 +118,7 @@ void AdminConnection::send(const AdminAnswer &answer, bool isLast)
     m_socket->write(bytes.data(), std::ssize(bytes));
 }
 
-void AdminConnection::answer(const AdminAnswer &answer)
+void AdminConnection::answer(const AdminReply &answer)
 {
     if (m_state != State::Answering)
         return;
@@ -128,7 +128,7 @@ void AdminConnection::answer(const AdminAnswer &answer)
         return close();
     m_reader.reset(MessageReader::Kind::Request);
     m_state = State::Reading;
-    m_deadline = m_clock.now() + patience;
+    m_deadline = m_clock.now() + timeout;
 }
 
 void AdminConnection::startStream()

@@ -19,11 +19,11 @@ public:
     /// A stream's reader that is further behind is dropped.
     static constexpr qint64 largestBacklog = 4 << 20;
     /// For a client to read an answer and send its next request.
-    static constexpr Duration patience = 30s;
+    static constexpr Duration timeout = 30s;
 
     struct Handlers {
         /// The refusal, if the head earns one. No body is kept then.
-        std::function<std::optional<AdminAnswer>(AdminConnection &, const MessageHead &)> screen;
+        std::function<std::optional<AdminReply>(AdminConnection &, const MessageHead &)> screen;
         std::function<void(AdminConnection &, const MessageHead &, std::string body)> handle;
     };
 
@@ -31,7 +31,7 @@ public:
                     QObject *parent);
     ~AdminConnection() override;
 
-    void answer(const AdminAnswer &answer);
+    void answer(const AdminReply &answer);
     void startStream();
     void sendToStream(std::string_view bytes);
     void dropIfLate();
@@ -48,8 +48,8 @@ private:
 
     void advance();
     void take(const MessageReader::Step &step);
-    void refuse(const AdminAnswer &refusal);
-    void send(const AdminAnswer &answer, bool isLast);
+    void refuse(const AdminReply &refusal);
+    void send(const AdminReply &answer, bool isLast);
     void close();
     [[nodiscard]] qint64 unsentBytes() const;
 

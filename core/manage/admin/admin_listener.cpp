@@ -93,16 +93,16 @@ void AdminListener::accept(qintptr descriptor)
                                        std::bind_front(&AdminListener::handle, this, id)};
     m_connections[id] = new AdminConnection(descriptor, m_tls.get(), m_clock, std::move(handlers), this);
     // The oldest that has shown no token makes room, so idle strangers cannot keep an operator out.
-    if (const std::vector<AdminConnection *> open = connections(); open.size() > mostConnections)
+    if (const std::vector<AdminConnection *> open = connections(); open.size() > maxConnections)
         (*std::find_if(open.begin(), open.end(), [](auto *each) { return !each->hasShownToken; }))->drop();
 }
 
-std::optional<AdminAnswer> AdminListener::screen(AdminConnection &connection, const MessageHead &head) const
+std::optional<AdminReply> AdminListener::screen(AdminConnection &connection, const MessageHead &head) const
 {
     const std::string own =
         concat(m_tls ? "https://" : "http://", findHeader(head.fields, "Host").value_or(""));
     if (!equalsIgnoringCase(findHeader(head.fields, "Origin").value_or(own), own))
-        return AdminAnswer::failure(
+        return AdminReply::failure(
             403, {.message = "the admin API answers no page of another origin", .field = "Origin"});
     if (m_tokenDigest && showsToken(head, *m_tokenDigest)) {
         connection.hasShownToken = true;
@@ -110,7 +110,7 @@ std::optional<AdminAnswer> AdminListener::screen(AdminConnection &connection, co
     }
     if (asksForHealth(head) && !head.hasBody)
         return std::nullopt;
-    AdminAnswer refusal = AdminAnswer::failure(
+    AdminReply refusal = AdminReply::failure(
         401, {.message = m_tokenDigest ? "send the admin token as Authorization: Bearer TOKEN"
                                        : "the gateway has no admin token: start it with --admin-token-file",
               .field = "Authorization"});
@@ -124,12 +124,12 @@ void AdminListener::handle(std::uint64_t id, AdminConnection &connection, const 
     if (!asksForHealth(head) || (head.method != "GET" && head.method != "HEAD"))
         return m_onCall(
             {id, connection.peer(), std::string(head.method), std::string(head.target), std::move(body)});
-    AdminAnswer health = AdminAnswer::of(Node::ofMap({{"state", toNode(m_state)}}));
+    AdminReply health = AdminReply::of(Node::ofMap({{"state", toNode(m_state)}}));
     health.status = m_state == GatewayStatus::State::Serving ? 200 : 503;
     connection.answer(health);
 }
 
-void AdminListener::answer(std::uint64_t connection, const AdminAnswer &answer)
+void AdminListener::answer(std::uint64_t connection, const AdminReply &answer)
 {
     if (AdminConnection *asker = find(connection))
         asker->answer(answer);

@@ -29,7 +29,7 @@ struct AdminCall {
 
 class AdminListener final : public QObject {
 public:
-    static constexpr std::size_t mostConnections = 128;
+    static constexpr std::size_t maxConnections = 128;
 
     /// Each call is to be given an answer, or a stream.
     AdminListener(const Clock &clock, std::function<void(AdminCall)> onCall);
@@ -40,7 +40,7 @@ public:
     void close();
     void setState(GatewayStatus::State state) { m_state = state; }
 
-    void answer(std::uint64_t connection, const AdminAnswer &answer);
+    void answer(std::uint64_t connection, const AdminReply &answer);
     void startStream(std::uint64_t connection, std::string_view firstBytes);
     void broadcast(std::string_view bytes);
     /// Any thread may call this. It stays true for a moment after the last has ended.
@@ -48,8 +48,8 @@ public:
 
 private:
     void accept(qintptr descriptor);
-    [[nodiscard]] std::optional<AdminAnswer> screen(AdminConnection &connection,
-                                                    const MessageHead &head) const;
+    [[nodiscard]] std::optional<AdminReply> screen(AdminConnection &connection,
+                                                   const MessageHead &head) const;
     void handle(std::uint64_t id, AdminConnection &connection, const MessageHead &head, std::string body);
     void sweep();
     [[nodiscard]] AdminConnection *find(std::uint64_t id) const;

@@ -4,14 +4,14 @@
 
 namespace headgate {
 
-AdminAnswer AdminAnswer::of(const Node &value)
+AdminReply AdminReply::of(const Node &value)
 {
     return {200, writeCompactJson(value) + '\n'};
 }
 
-AdminAnswer AdminAnswer::failure(int status, const Error &error)
+AdminReply AdminReply::failure(int status, const Error &error)
 {
-    AdminAnswer answer = of(nodeOf(error.file.empty() ? error : Error{error.text()}));
+    AdminReply answer = of(nodeOf(error.file.empty() ? error : Error{error.text()}));
     answer.status = status;
     return answer;
 }

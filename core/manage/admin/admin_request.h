@@ -7,22 +7,22 @@
 
 namespace headgate {
 
-struct AdminAnswer {
+struct AdminReply {
     int status = 200;
     std::string body;
     std::string_view contentType = "application/json";
     std::string headers; ///< Whole lines.
     std::string change;  ///< What the request has changed, for the log. It holds no key.
 
-    [[nodiscard]] static AdminAnswer of(const Node &value);
-    [[nodiscard]] static AdminAnswer failure(int status, const Error &error);
+    [[nodiscard]] static AdminReply of(const Node &value);
+    [[nodiscard]] static AdminReply failure(int status, const Error &error);
 };
 
 struct AdminRequest {
     std::string id; ///< What stands for `{id}` in the route's path.
     std::string query;
     std::string body;
-    std::function<void(AdminAnswer)> answer;
+    std::function<void(AdminReply)> answer;
 };
 
 /// An error as the API writes it.
@@ -38,7 +38,7 @@ std::optional<T> orRefuse(const AdminRequest &request, Result<T> value)
 {
     if (value)
         return *std::move(value);
-    request.answer(AdminAnswer::failure(400, value.error()));
+    request.answer(AdminReply::failure(400, value.error()));
     return std::nullopt;
 }
 
@@ -56,9 +56,9 @@ std::optional<T> queryOf(const AdminRequest &request)
     if (!query)
         query = Error{.message = query.error().message, .field = query.error().field};
     if constexpr (requires { query->count; }) {
-        constexpr std::size_t mostRows = 10'000;
-        if (query && query->count > mostRows)
-            query = Error{.message = concat(R"("count" must be at most )", mostRows), .field = "count"};
+        constexpr std::size_t maxRows = 10'000;
+        if (query && query->count > maxRows)
+            query = Error{.message = concat(R"("count" must be at most )", maxRows), .field = "count"};
     }
     return orRefuse(request, std::move(query));
 }

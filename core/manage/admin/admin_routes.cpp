@@ -27,18 +27,18 @@ struct RecordingQuery {
 };
 
 /// An error with a place is the request's mistake. Any other is the gateway's state.
-AdminAnswer failureOf(const Error &error)
+AdminReply failureOf(const Error &error)
 {
     if (error.field == VersionedPolicy::conflict)
-        return AdminAnswer::failure(409, {.message = error.message, .field = "version"});
-    return AdminAnswer::failure(error.field.empty() && !error.position ? 409 : 400, error);
+        return AdminReply::failure(409, {.message = error.message, .field = "version"});
+    return AdminReply::failure(error.field.empty() && !error.position ? 409 : 400, error);
 }
 
 template <typename T>
-Control::Answer<T> answering(const AdminRequest &request, std::function<std::string(const T &)> change = {})
+Control::Callback<T> answering(const AdminRequest &request, std::function<std::string(const T &)> change = {})
 {
     return [answer = request.answer, change = std::move(change)](const Result<T> &result) {
-        AdminAnswer made = result ? AdminAnswer::of(toNode(*result)) : failureOf(result.error());
+        AdminReply made = result ? AdminReply::of(toNode(*result)) : failureOf(result.error());
         if (result && change)
             made.change = change(*result);
         answer(std::move(made));
@@ -61,13 +61,13 @@ void readDescription(const AdminSubject & /*subject*/, const AdminRequest &reque
     QFile file(":/openapi.yaml");
     file.open(QIODevice::ReadOnly);
     const Result<Node> description = readDocument(file.readAll().toStdString(), "openapi.yaml");
-    request.answer(description ? AdminAnswer{200, writeJson(*description)}
-                               : AdminAnswer::failure(500, description.error()));
+    request.answer(description ? AdminReply{200, writeJson(*description)}
+                               : AdminReply::failure(500, description.error()));
 }
 
 void readStatus(const AdminSubject &subject, const AdminRequest &request)
 {
-    request.answer(AdminAnswer::of(toNode(subject.status)));
+    request.answer(AdminReply::of(toNode(subject.status)));
 }
 
 void readRunningPolicy(const AdminSubject &subject, const AdminRequest &request)
@@ -94,7 +94,7 @@ void validatePolicy(const AdminSubject &subject, const AdminRequest &request)
     Node warnings = Node::ofList();
     for (const Error &warning : lint(*file))
         warnings.children.push_back(nodeOf(warning));
-    request.answer(AdminAnswer::of(Node::ofMap({{"warnings", warnings}})));
+    request.answer(AdminReply::of(Node::ofMap({{"warnings", warnings}})));
 }
 
 void explain(const AdminSubject &subject, const AdminRequest &request)
@@ -121,7 +121,7 @@ void listEvents(const AdminSubject &subject, const AdminRequest &request)
         return;
     if (const Result<EventFilter> filter = EventFilter::parse(query->filter); !filter)
         return request.answer(
-            AdminAnswer::failure(400, {.message = filter.error().message, .field = "filter"}));
+            AdminReply::failure(400, {.message = filter.error().message, .field = "filter"}));
     subject.control.listEvents(*query, answering<std::vector<Event>>(request));
 }
 
@@ -150,7 +150,7 @@ void takeAction(const AdminSubject &subject, const AdminRequest &request)
     if (!action)
         return;
     if (action->until)
-        return request.answer(AdminAnswer::failure(
+        return request.answer(AdminReply::failure(
             400, {.message = R"(the gateway sets "until": give a "duration")", .field = "until"}));
     subject.control.takeAction(*action, answering<KeyAction>(request, [](const KeyAction &taken) {
         return concat("took the key action ", taken.id, " (", nameOfValue(taken.kind),
@@ -163,14 +163,14 @@ void undoAction(const AdminSubject &subject, const AdminRequest &request)
     const std::optional<std::int64_t> id = parseInteger(request.id);
     if (!id)
         return request.answer(
-            AdminAnswer::failure(400, {.message = R"("id" must be a whole number)", .field = "id"}));
+            AdminReply::failure(400, {.message = R"("id" must be a whole number)", .field = "id"}));
     subject.control.undoAction(
         *id, [answer = request.answer,
               done = changing(request, concat("undid the key action ", *id))](const Status &undone) {
             if (undone)
                 done(undone);
             else
-                answer(AdminAnswer::failure(404, undone.error()));
+                answer(AdminReply::failure(404, undone.error()));
         });
 }
 

@@ -24,7 +24,7 @@ std::optional<std::string_view> match(std::string_view pattern, std::string_view
 bool mayBeTooLong(std::string_view json)
 {
     const auto startsValue = [](char c) { return c == ',' || c == '[' || c == '{'; };
-    return std::cmp_greater(std::count_if(json.begin(), json.end(), startsValue), AdminServer::mostValues);
+    return std::cmp_greater(std::count_if(json.begin(), json.end(), startsValue), AdminServer::maxValues);
 }
 
 } // namespace
@@ -78,7 +78,7 @@ void AdminServer::handle(AdminCall call)
     std::string_view query = call.target;
     const std::string_view path = takeUntil(query, '?');
     const auto answer = [self = QPointer(this), log = m_services.logChange, connection = call.connection,
-                         client = call.client](AdminAnswer made) {
+                         client = call.client](AdminReply made) {
         if (!made.change.empty())
             log(made.change, client);
         if (self)
@@ -87,8 +87,8 @@ void AdminServer::handle(AdminCall call)
             });
     };
     if (mayBeTooLong(call.body))
-        return answer(AdminAnswer::failure(413, {concat("the body has more than ", mostValues,
-                                                        " values. Load such a policy from its file.")}));
+        return answer(AdminReply::failure(413, {concat("the body has more than ", maxValues,
+                                                       " values. Load such a policy from its file.")}));
     std::vector<std::string_view> allowed;
     for (const AdminRoute &route : adminRoutes()) {
         const std::optional<std::string_view> id = match(route.path, path);
@@ -104,10 +104,10 @@ void AdminServer::handle(AdminCall call)
             [&] { m_listener->startStream(call.connection, eventOf("status", toNode(m_subject.status))); });
     }
     if (allowed.empty())
-        return answer(AdminAnswer::failure(
+        return answer(AdminReply::failure(
             404, {concat("there is no route ", inQuotes(path), ": /v1/openapi.json lists them")}));
-    AdminAnswer refusal =
-        AdminAnswer::failure(405, {concat(inQuotes(path), " takes ", joined(allowed, " or "))});
+    AdminReply refusal =
+        AdminReply::failure(405, {concat(inQuotes(path), " takes ", joined(allowed, " or "))});
     refusal.headers = concat("Allow: ", joined(allowed, ", "), "\r\n");
     answer(refusal);
 }

@@ -10,7 +10,7 @@ namespace headgate {
 class AdminServer final : public QObject {
 public:
     /// Of a JSON body. Each takes over a hundred bytes while it is read.
-    static constexpr std::size_t mostValues = 500'000;
+    static constexpr std::size_t maxValues = 500'000;
 
     struct Services {
         std::function<std::string()> metrics;

@@ -86,7 +86,7 @@ Error RemoteControl::errorOf(QNetworkReply &reply) const
 }
 
 void RemoteControl::exchange(const char *method, const std::string &target, const Node &body,
-                             Answer<Node> done)
+                             Callback<Node> done)
 {
     QNetworkReply *reply = send(method, target, body);
     connect(reply, &QNetworkReply::finished, this, [this, reply, done = std::move(done)] {
@@ -96,7 +96,7 @@ void RemoteControl::exchange(const char *method, const std::string &target, cons
 }
 
 template <typename T>
-void RemoteControl::call(const char *method, const std::string &target, const Node &body, Answer<T> done)
+void RemoteControl::call(const char *method, const std::string &target, const Node &body, Callback<T> done)
 {
     exchange(method, target, body, [done = std::move(done)](const Result<Node> &answer) {
         done(answer ? fromNode<T>(*answer, UnknownFields::Ignore) : answer.error());
@@ -205,22 +205,22 @@ void RemoteControl::stop()
     Q_EMIT warned(tr("An attached gateway is stopped on its own machine."));
 }
 
-void RemoteControl::readStatus(Answer<GatewayStatus> done)
+void RemoteControl::readStatus(Callback<GatewayStatus> done)
 {
     call("GET", "/v1/status", {}, std::move(done));
 }
 
-void RemoteControl::readPolicy(Answer<VersionedPolicy> done)
+void RemoteControl::readPolicy(Callback<VersionedPolicy> done)
 {
     call("GET", "/v1/policy", {}, std::move(done));
 }
 
-void RemoteControl::replacePolicy(const VersionedPolicy &change, Answer<VersionedPolicy> done)
+void RemoteControl::replacePolicy(const VersionedPolicy &change, Callback<VersionedPolicy> done)
 {
     call("PUT", "/v1/policy", toNode(change), std::move(done));
 }
 
-void RemoteControl::explain(const TrialRequest &trial, Answer<Explanation> done)
+void RemoteControl::explain(const TrialRequest &trial, Callback<Explanation> done)
 {
     call("POST", "/v1/explain", toNode(trial), std::move(done));
 }
@@ -230,7 +230,7 @@ void RemoteControl::setRecording(bool isOn, Done done)
     call("PUT", "/v1/recording", Node::ofMap({{"isRecording", toNode(isOn)}}), std::move(done));
 }
 
-void RemoteControl::readRecording(std::uint64_t offset, Answer<RecordingPart> done)
+void RemoteControl::readRecording(std::uint64_t offset, Callback<RecordingPart> done)
 {
     call("GET", concat("/v1/recording?offset=", offset), {}, std::move(done));
 }
@@ -243,7 +243,7 @@ void RemoteControl::setCandidate(const Node &policy, Done done)
         call("PUT", "/v1/candidate", Node::ofMap({{"policy", policy}}), std::move(done));
 }
 
-void RemoteControl::readCandidate(Answer<Candidate> done)
+void RemoteControl::readCandidate(Callback<Candidate> done)
 {
     call("GET", "/v1/candidate", {}, std::move(done));
 }
@@ -253,32 +253,32 @@ void RemoteControl::promoteCandidate(Done done)
     call("POST", "/v1/candidate/promote", Node::ofMap(), std::move(done));
 }
 
-void RemoteControl::listKeys(const KeyQuery &query, Answer<KeyPage> done)
+void RemoteControl::listKeys(const KeyQuery &query, Callback<KeyPage> done)
 {
     call("GET", withQuery("/v1/keys", toNode(query)), {}, std::move(done));
 }
 
-void RemoteControl::listRoutes(Answer<std::vector<SeenRoute>> done)
+void RemoteControl::listRoutes(Callback<std::vector<SeenRoute>> done)
 {
     call("GET", "/v1/routes", {}, std::move(done));
 }
 
-void RemoteControl::listEvents(const EventQuery &query, Answer<std::vector<Event>> done)
+void RemoteControl::listEvents(const EventQuery &query, Callback<std::vector<Event>> done)
 {
     call("GET", withQuery("/v1/events", toNode(query)), {}, std::move(done));
 }
 
-void RemoteControl::readSeries(const SeriesQuery &query, Answer<Series> done)
+void RemoteControl::readSeries(const SeriesQuery &query, Callback<Series> done)
 {
     call("GET", withQuery("/v1/series", toNode(query)), {}, std::move(done));
 }
 
-void RemoteControl::listActions(Answer<std::vector<KeyAction>> done)
+void RemoteControl::listActions(Callback<std::vector<KeyAction>> done)
 {
     call("GET", "/v1/actions", {}, std::move(done));
 }
 
-void RemoteControl::takeAction(const KeyAction &action, Answer<KeyAction> done)
+void RemoteControl::takeAction(const KeyAction &action, Callback<KeyAction> done)
 {
     call("POST", "/v1/actions", toNode(action), std::move(done));
 }

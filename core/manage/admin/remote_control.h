@@ -20,27 +20,27 @@ public:
 
     /// Signals come from now on, the running policy among the first. A link that breaks is made again.
     void follow();
-    void readStatus(Answer<GatewayStatus> done);
+    void readStatus(Callback<GatewayStatus> done);
 
     /// Whoever runs the gateway's process starts and stops it, so these two do neither.
     void start(const Node &settings, const Node &policy, Done done) override;
     void stop() override;
     /// Only if the running policy is the last one that this object has applied or announced.
     void applyPolicy(const Node &policy, Done done) override;
-    void readPolicy(Answer<VersionedPolicy> done) override;
-    void replacePolicy(const VersionedPolicy &change, Answer<VersionedPolicy> done) override;
-    void explain(const TrialRequest &trial, Answer<Explanation> done) override;
+    void readPolicy(Callback<VersionedPolicy> done) override;
+    void replacePolicy(const VersionedPolicy &change, Callback<VersionedPolicy> done) override;
+    void explain(const TrialRequest &trial, Callback<Explanation> done) override;
     void setRecording(bool isOn, Done done) override;
-    void readRecording(std::uint64_t offset, Answer<RecordingPart> done) override;
+    void readRecording(std::uint64_t offset, Callback<RecordingPart> done) override;
     void setCandidate(const Node &policy, Done done) override;
-    void readCandidate(Answer<Candidate> done) override;
+    void readCandidate(Callback<Candidate> done) override;
     void promoteCandidate(Done done) override;
-    void listKeys(const KeyQuery &query, Answer<KeyPage> done) override;
-    void listRoutes(Answer<std::vector<SeenRoute>> done) override;
-    void listEvents(const EventQuery &query, Answer<std::vector<Event>> done) override;
-    void readSeries(const SeriesQuery &query, Answer<Series> done) override;
-    void listActions(Answer<std::vector<KeyAction>> done) override;
-    void takeAction(const KeyAction &action, Answer<KeyAction> done) override;
+    void listKeys(const KeyQuery &query, Callback<KeyPage> done) override;
+    void listRoutes(Callback<std::vector<SeenRoute>> done) override;
+    void listEvents(const EventQuery &query, Callback<std::vector<Event>> done) override;
+    void readSeries(const SeriesQuery &query, Callback<Series> done) override;
+    void listActions(Callback<std::vector<KeyAction>> done) override;
+    void takeAction(const KeyAction &action, Callback<KeyAction> done) override;
     void undoAction(std::int64_t id, Done done) override;
 
 Q_SIGNALS:
@@ -49,9 +49,9 @@ Q_SIGNALS:
 
 private:
     [[nodiscard]] QNetworkReply *send(const char *method, const std::string &target, const Node &body);
-    void exchange(const char *method, const std::string &target, const Node &body, Answer<Node> done);
+    void exchange(const char *method, const std::string &target, const Node &body, Callback<Node> done);
     template <typename T>
-    void call(const char *method, const std::string &target, const Node &body, Answer<T> done);
+    void call(const char *method, const std::string &target, const Node &body, Callback<T> done);
     [[nodiscard]] Error errorOf(QNetworkReply &reply) const;
 
     void readStream(QNetworkReply &stream);

@@ -61,8 +61,8 @@ class Control : public QObject {
 
 public:
     template <typename T>
-    using Answer = std::function<void(Result<T>)>;
-    using Done = Answer<std::monostate>;
+    using Callback = std::function<void(Result<T>)>;
+    using Done = Callback<std::monostate>;
 
     /// Takes the documents of a settings file and a policy file.
     virtual void start(const Node &settings, const Node &policy, Done done) = 0;
@@ -70,30 +70,30 @@ public:
     virtual void stop() = 0;
     /// Keeps counters and connections. After an error, the running policy stays.
     virtual void applyPolicy(const Node &policy, Done done) = 0;
-    virtual void readPolicy(Answer<VersionedPolicy> done) = 0;
+    virtual void readPolicy(Callback<VersionedPolicy> done) = 0;
     /// As `applyPolicy`, but only if the running policy still has that version.
-    virtual void replacePolicy(const VersionedPolicy &change, Answer<VersionedPolicy> done) = 0;
+    virtual void replacePolicy(const VersionedPolicy &change, Callback<VersionedPolicy> done) = 0;
 
     /// Nothing is charged.
-    virtual void explain(const TrialRequest &trial, Answer<Explanation> done) = 0;
+    virtual void explain(const TrialRequest &trial, Callback<Explanation> done) = 0;
     /// Each start begins a new recording.
     virtual void setRecording(bool isOn, Done done) = 0;
-    virtual void readRecording(std::uint64_t offset, Answer<RecordingPart> done) = 0;
+    virtual void readRecording(std::uint64_t offset, Callback<RecordingPart> done) = 0;
     /// With a null node, there is no candidate any more.
     virtual void setCandidate(const Node &policy, Done done) = 0;
-    virtual void readCandidate(Answer<Candidate> done) = 0;
+    virtual void readCandidate(Callback<Candidate> done) = 0;
     /// The candidate becomes the running policy.
     virtual void promoteCandidate(Done done) = 0;
 
-    virtual void listKeys(const KeyQuery &query, Answer<KeyPage> done) = 0;
-    virtual void listRoutes(Answer<std::vector<SeenRoute>> done) = 0;
+    virtual void listKeys(const KeyQuery &query, Callback<KeyPage> done) = 0;
+    virtual void listRoutes(Callback<std::vector<SeenRoute>> done) = 0;
     /// The newest first, from the history.
-    virtual void listEvents(const EventQuery &query, Answer<std::vector<Event>> done) = 0;
-    virtual void readSeries(const SeriesQuery &query, Answer<Series> done) = 0;
+    virtual void listEvents(const EventQuery &query, Callback<std::vector<Event>> done) = 0;
+    virtual void readSeries(const SeriesQuery &query, Callback<Series> done) = 0;
 
     /// These actions are kept apart from the policy. A new one replaces any that it contradicts.
-    virtual void listActions(Answer<std::vector<KeyAction>> done) = 0;
-    virtual void takeAction(const KeyAction &action, Answer<KeyAction> done) = 0;
+    virtual void listActions(Callback<std::vector<KeyAction>> done) = 0;
+    virtual void takeAction(const KeyAction &action, Callback<KeyAction> done) = 0;
     virtual void undoAction(std::int64_t id, Done done) = 0;
 
 Q_SIGNALS:

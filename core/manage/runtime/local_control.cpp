@@ -32,9 +32,9 @@ LocalControl::~LocalControl()
 }
 
 template <typename Method, typename T, typename... Arguments>
-void LocalControl::forward(Method method, Answer<T> done, const Arguments &...arguments)
+void LocalControl::forward(Method method, Callback<T> done, const Arguments &...arguments)
 {
-    const Answer<T> bringBack = [this, done = std::move(done)](Result<T> answer) {
+    const Callback<T> bringBack = [this, done = std::move(done)](Result<T> answer) {
         QMetaObject::invokeMethod(this,
                                   [done, answer = std::move(answer)]() mutable { done(std::move(answer)); });
     };
@@ -58,17 +58,17 @@ void LocalControl::applyPolicy(const Node &policy, Done done)
     forward(&Control::applyPolicy, std::move(done), policy);
 }
 
-void LocalControl::readPolicy(Answer<VersionedPolicy> done)
+void LocalControl::readPolicy(Callback<VersionedPolicy> done)
 {
     forward(&Control::readPolicy, std::move(done));
 }
 
-void LocalControl::replacePolicy(const VersionedPolicy &change, Answer<VersionedPolicy> done)
+void LocalControl::replacePolicy(const VersionedPolicy &change, Callback<VersionedPolicy> done)
 {
     forward(&Control::replacePolicy, std::move(done), change);
 }
 
-void LocalControl::explain(const TrialRequest &trial, Answer<Explanation> done)
+void LocalControl::explain(const TrialRequest &trial, Callback<Explanation> done)
 {
     forward(&Control::explain, std::move(done), trial);
 }
@@ -78,7 +78,7 @@ void LocalControl::setRecording(bool isOn, Done done)
     forward(&Control::setRecording, std::move(done), isOn);
 }
 
-void LocalControl::readRecording(std::uint64_t offset, Answer<RecordingPart> done)
+void LocalControl::readRecording(std::uint64_t offset, Callback<RecordingPart> done)
 {
     forward(&Control::readRecording, std::move(done), offset);
 }
@@ -88,7 +88,7 @@ void LocalControl::setCandidate(const Node &policy, Done done)
     forward(&Control::setCandidate, std::move(done), policy);
 }
 
-void LocalControl::readCandidate(Answer<Candidate> done)
+void LocalControl::readCandidate(Callback<Candidate> done)
 {
     forward(&Control::readCandidate, std::move(done));
 }
@@ -98,32 +98,32 @@ void LocalControl::promoteCandidate(Done done)
     forward(&Control::promoteCandidate, std::move(done));
 }
 
-void LocalControl::listKeys(const KeyQuery &query, Answer<KeyPage> done)
+void LocalControl::listKeys(const KeyQuery &query, Callback<KeyPage> done)
 {
     forward(&Control::listKeys, std::move(done), query);
 }
 
-void LocalControl::listRoutes(Answer<std::vector<SeenRoute>> done)
+void LocalControl::listRoutes(Callback<std::vector<SeenRoute>> done)
 {
     forward(&Control::listRoutes, std::move(done));
 }
 
-void LocalControl::listEvents(const EventQuery &query, Answer<std::vector<Event>> done)
+void LocalControl::listEvents(const EventQuery &query, Callback<std::vector<Event>> done)
 {
     forward(&Control::listEvents, std::move(done), query);
 }
 
-void LocalControl::readSeries(const SeriesQuery &query, Answer<Series> done)
+void LocalControl::readSeries(const SeriesQuery &query, Callback<Series> done)
 {
     forward(&Control::readSeries, std::move(done), query);
 }
 
-void LocalControl::listActions(Answer<std::vector<KeyAction>> done)
+void LocalControl::listActions(Callback<std::vector<KeyAction>> done)
 {
     forward(&Control::listActions, std::move(done));
 }
 
-void LocalControl::takeAction(const KeyAction &action, Answer<KeyAction> done)
+void LocalControl::takeAction(const KeyAction &action, Callback<KeyAction> done)
 {
     forward(&Control::takeAction, std::move(done), action);
 }

@@ -11,7 +11,7 @@ Activity Monitor::collect(Serving &serving)
     for (Event &event : findings.activity.events)
         event.id = m_lastEventId = std::max(m_lastEventId + 1, event.time.time_since_epoch().count());
     m_routes.absorb(findings.routes);
-    serving.usage.watch(std::move(findings.sightings), m_clock.now());
+    serving.usage.watch(std::move(findings.samples), m_clock.now());
     return std::move(findings.activity);
 }
 

@@ -95,7 +95,7 @@ Status Runtime::prepare(const Node &settingsDocument, const Node &policy)
     if (settings->recording.file.empty())
         return success;
     m_recordingFile = settings->recording.file;
-    return m_serving->tap.startRecording(m_recordingFile, settings->recording.mostBytes);
+    return m_serving->tap.startRecording(m_recordingFile, settings->recording.maxBytes);
 }
 
 void Runtime::onKeysFetched(const Status &fetched)
@@ -191,7 +191,7 @@ void Runtime::tick()
         warn("the store has reached maxKeys, and is dropping its emptiest counters");
 }
 
-void Runtime::listKeys(const KeyQuery &query, Answer<KeyPage> done)
+void Runtime::listKeys(const KeyQuery &query, Callback<KeyPage> done)
 {
     if (!m_serving)
         return done(KeyPage());
@@ -205,17 +205,17 @@ void Runtime::listKeys(const KeyQuery &query, Answer<KeyPage> done)
     done(m_serving->usage.keys(query, m_actions->notes()));
 }
 
-void Runtime::listRoutes(Answer<std::vector<SeenRoute>> done)
+void Runtime::listRoutes(Callback<std::vector<SeenRoute>> done)
 {
     done(m_monitor->routes().routes());
 }
 
-void Runtime::listEvents(const EventQuery &query, Answer<std::vector<Event>> done)
+void Runtime::listEvents(const EventQuery &query, Callback<std::vector<Event>> done)
 {
     m_monitor->history().events(query, std::move(done));
 }
 
-void Runtime::readSeries(const SeriesQuery &query, Answer<Series> done)
+void Runtime::readSeries(const SeriesQuery &query, Callback<Series> done)
 {
     m_monitor->history().series(query, m_clock.wallTime(), std::move(done));
 }

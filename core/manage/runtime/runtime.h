@@ -33,20 +33,20 @@ public:
     /// The status becomes `Stopped` when open requests have finished, or their time is up.
     void stop() override;
     void applyPolicy(const Node &policy, Done done) override;
-    void readPolicy(Answer<VersionedPolicy> done) override;
-    void replacePolicy(const VersionedPolicy &change, Answer<VersionedPolicy> done) override;
-    void explain(const TrialRequest &trial, Answer<Explanation> done) override;
+    void readPolicy(Callback<VersionedPolicy> done) override;
+    void replacePolicy(const VersionedPolicy &change, Callback<VersionedPolicy> done) override;
+    void explain(const TrialRequest &trial, Callback<Explanation> done) override;
     void setRecording(bool isOn, Done done) override;
-    void readRecording(std::uint64_t offset, Answer<RecordingPart> done) override;
+    void readRecording(std::uint64_t offset, Callback<RecordingPart> done) override;
     void setCandidate(const Node &policy, Done done) override;
-    void readCandidate(Answer<Candidate> done) override;
+    void readCandidate(Callback<Candidate> done) override;
     void promoteCandidate(Done done) override;
-    void listKeys(const KeyQuery &query, Answer<KeyPage> done) override;
-    void listRoutes(Answer<std::vector<SeenRoute>> done) override;
-    void listEvents(const EventQuery &query, Answer<std::vector<Event>> done) override;
-    void readSeries(const SeriesQuery &query, Answer<Series> done) override;
-    void listActions(Answer<std::vector<KeyAction>> done) override;
-    void takeAction(const KeyAction &action, Answer<KeyAction> done) override;
+    void listKeys(const KeyQuery &query, Callback<KeyPage> done) override;
+    void listRoutes(Callback<std::vector<SeenRoute>> done) override;
+    void listEvents(const EventQuery &query, Callback<std::vector<Event>> done) override;
+    void readSeries(const SeriesQuery &query, Callback<Series> done) override;
+    void listActions(Callback<std::vector<KeyAction>> done) override;
+    void takeAction(const KeyAction &action, Callback<KeyAction> done) override;
     void undoAction(std::int64_t id, Done done) override;
 
     [[nodiscard]] const GatewayStatus &status() const { return m_status; }
@@ -66,8 +66,9 @@ private:
     void resumeStoredChange(const Node &stored);
     Status prepare(const Node &settings, const Node &policy);
     Status adoptPolicy(const Node &document);
-    void replaceSharedPolicy(const VersionedPolicy &change, const Answer<VersionedPolicy> &done);
-    void replaceOwnPolicy(const VersionedPolicy &change, Origin origin, const Answer<VersionedPolicy> &done);
+    void replaceSharedPolicy(const VersionedPolicy &change, const Callback<VersionedPolicy> &done);
+    void replaceOwnPolicy(const VersionedPolicy &change, Origin origin,
+                          const Callback<VersionedPolicy> &done);
     [[nodiscard]] Status checkVersion(const VersionedPolicy &change) const;
     void onKeysFetched(const Status &fetched);
     void listenIfReady();
@@ -76,8 +77,8 @@ private:
     void setState(GatewayStatus::State state);
     void warn(const std::string &text);
 
-    void addAction(const KeyAction &action, const Answer<KeyAction> &done);
-    void resetKey(KeyAction action, const Answer<KeyAction> &done);
+    void addAction(const KeyAction &action, const Callback<KeyAction> &done);
+    void resetKey(KeyAction action, const Callback<KeyAction> &done);
     void undoReset(const KeyAction &action);
     void undoKnownAction(std::int64_t id, const Done &done);
     /// Calls `then` once the other nodes can learn what became of `action`, or Redis has failed.

@@ -29,14 +29,14 @@ std::optional<Charge> lookAt(const KeyAction &action, const Serving &serving)
 
 } // namespace
 
-void Runtime::listActions(Answer<std::vector<KeyAction>> done)
+void Runtime::listActions(Callback<std::vector<KeyAction>> done)
 {
     std::vector<KeyAction> actions;
     m_actions->book().forEachInForce([&actions](const KeyAction &action) { actions.push_back(action); });
     done(std::move(actions));
 }
 
-void Runtime::takeAction(const KeyAction &action, Answer<KeyAction> done)
+void Runtime::takeAction(const KeyAction &action, Callback<KeyAction> done)
 {
     const bool isNote = action.kind == KeyAction::Kind::Pin || action.kind == KeyAction::Kind::Label;
     if (!m_serving && !isNote)
@@ -52,7 +52,7 @@ void Runtime::takeAction(const KeyAction &action, Answer<KeyAction> done)
         addAction(action, done);
 }
 
-void Runtime::addAction(const KeyAction &action, const Answer<KeyAction> &done)
+void Runtime::addAction(const KeyAction &action, const Callback<KeyAction> &done)
 {
     const Result<KeyAction> taken = m_actions->take(action);
     if (!taken)
@@ -71,11 +71,11 @@ void Runtime::share(const KeyAction &action, const std::function<void()> &then)
 }
 
 /// It is listed, and can be undone, for as long as what it took away would have counted.
-void Runtime::resetKey(KeyAction action, const Answer<KeyAction> &done)
+void Runtime::resetKey(KeyAction action, const Callback<KeyAction> &done)
 {
     const Charge look = *lookAt(action, *m_serving);
     action.duration = look.quota.window;
-    const Store::LateAnswer finish = [this, action, look, done](const Outcome &outcome) mutable {
+    const Store::OnLateOutcome finish = [this, action, look, done](const Outcome &outcome) mutable {
         if (!outcome.fault.empty())
             return done(Error{outcome.fault});
         action.amount = outcome.verdicts.front().used;

@@ -156,7 +156,7 @@ Status Runtime::reloadPolicy(const Node &policy)
     return changePolicy(policy, Origin::File);
 }
 
-void Runtime::readPolicy(Answer<VersionedPolicy> done)
+void Runtime::readPolicy(Callback<VersionedPolicy> done)
 {
     done(m_serving ? Result<VersionedPolicy>({versionOf(m_policy->document), m_policy->document})
                    : notRunning());
@@ -170,7 +170,7 @@ Status Runtime::checkVersion(const VersionedPolicy &change) const
                  .field = std::string(VersionedPolicy::conflict)};
 }
 
-void Runtime::replacePolicy(const VersionedPolicy &change, Answer<VersionedPolicy> done)
+void Runtime::replacePolicy(const VersionedPolicy &change, Callback<VersionedPolicy> done)
 {
     if (!m_serving)
         return done(notRunning());
@@ -181,7 +181,7 @@ void Runtime::replacePolicy(const VersionedPolicy &change, Answer<VersionedPolic
 }
 
 /// Redis decides between nodes that replace one version. Without it, a node can only check its own.
-void Runtime::replaceSharedPolicy(const VersionedPolicy &change, const Answer<VersionedPolicy> &done)
+void Runtime::replaceSharedPolicy(const VersionedPolicy &change, const Callback<VersionedPolicy> &done)
 {
     using Exchange = SharedDocument::Exchange;
     const Status current = checkVersion(change);
@@ -201,7 +201,7 @@ void Runtime::replaceSharedPolicy(const VersionedPolicy &change, const Answer<Ve
 }
 
 void Runtime::replaceOwnPolicy(const VersionedPolicy &change, Origin origin,
-                               const Answer<VersionedPolicy> &done)
+                               const Callback<VersionedPolicy> &done)
 {
     const Status current = checkVersion(change);
     if (const Status adopted = current ? changePolicy(change.policy, origin) : current; !adopted)

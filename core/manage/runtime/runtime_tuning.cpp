@@ -6,7 +6,7 @@
 
 namespace headgate {
 
-void Runtime::explain(const TrialRequest &trial, Answer<Explanation> done)
+void Runtime::explain(const TrialRequest &trial, Callback<Explanation> done)
 {
     const bool hasOwnPolicy = trial.policy.kind != Node::Kind::Null;
     if (!m_serving && (!hasOwnPolicy || !trial.token.empty()))
@@ -28,12 +28,12 @@ void Runtime::setRecording(bool isOn, Done done)
         return done(Error{
             "there is nowhere to record to: the settings have neither a state folder nor a recording file"});
     if (isOn)
-        return done(m_serving->tap.startRecording(m_recordingFile, m_serving->settings.recording.mostBytes));
+        return done(m_serving->tap.startRecording(m_recordingFile, m_serving->settings.recording.maxBytes));
     m_serving->tap.stopRecording();
     done(success);
 }
 
-void Runtime::readRecording(std::uint64_t offset, Answer<RecordingPart> done)
+void Runtime::readRecording(std::uint64_t offset, Callback<RecordingPart> done)
 {
     constexpr qint64 largestPart = 1 << 20;
     RecordingPart part{m_serving && m_serving->tap.isRecording()};
@@ -63,7 +63,7 @@ void Runtime::setCandidate(const Node &policy, Done done)
     done(success);
 }
 
-void Runtime::readCandidate(Answer<Candidate> done)
+void Runtime::readCandidate(Callback<Candidate> done)
 {
     Candidate candidate = m_serving ? m_serving->tap.candidate() : Candidate();
     if (candidate.policy.kind != Node::Kind::Null)

@@ -15,7 +15,7 @@ namespace headgate {
 struct Serving {
     Serving(const Settings &chosen, RedisConfig redisChoice, const Clock &clock)
         : settings(chosen), redisConfig(std::move(redisChoice)),
-          memory(chosen.mostKeys.value_or(MemoryStore::defaultMostKeys)), loop(clock),
+          memory(chosen.maxKeys.value_or(MemoryStore::defaultMaxKeys)), loop(clock),
           redis(redisConfig.isUsed() ? std::make_unique<RedisStore>(loop, redisConfig, memory, redisHealth)
                                      : nullptr)
     {

@@ -19,10 +19,10 @@ void TrafficTap::updateRedaction()
     m_recorder.setRedaction(std::move(redaction));
 }
 
-Status TrafficTap::startRecording(const std::string &path, std::uint64_t mostBytes)
+Status TrafficTap::startRecording(const std::string &path, std::uint64_t maxBytes)
 {
     stopRecording();
-    Result<std::unique_ptr<RecordingWriter>> writer = RecordingWriter::create(path, mostBytes);
+    Result<std::unique_ptr<RecordingWriter>> writer = RecordingWriter::create(path, maxBytes);
     if (!writer)
         return writer.error();
     m_writer = *std::move(writer);
@@ -39,30 +39,30 @@ void TrafficTap::stopRecording()
 
 void TrafficTap::setCandidate(std::shared_ptr<const Snapshot> policy, WallTime now)
 {
-    constexpr std::size_t mostNames = 10'000;
+    constexpr std::size_t maxNames = 10'000;
     m_fault = drain();
     m_trial.reset();
     if (policy) {
-        m_trial = std::make_unique<Trial>(std::move(policy), now, mostNames);
+        m_trial = std::make_unique<Trial>(std::move(policy), now, maxNames);
         const auto onDecision = [this](const Decision &decision, Instant /*now*/, WallTime wallTime) {
             m_trial->tally.addShadowHits(decision);
             if (decision.refuses() && m_record.wasAllowed)
-                m_probe.recordCandidateRefusal(decision, wallTime);
+                m_stats.recordCandidateRefusal(decision, wallTime);
         };
         m_trial->replayer.emplace(
             m_trial->snapshot,
-            Replayer::Options{.onDecision = onDecision, .mostKeys = MemoryStore::defaultMostKeys});
+            Replayer::Options{.onDecision = onDecision, .maxKeys = MemoryStore::defaultMaxKeys});
     }
     updateRedaction();
 }
 
 Candidate TrafficTap::candidate()
 {
-    constexpr std::size_t mostRows = 100;
+    constexpr std::size_t maxRows = 100;
     m_fault = drain();
-    return m_trial ? Candidate{m_trial->snapshot->file().document, m_trial->since,
-                               m_trial->tally.report(mostRows)}
-                   : Candidate();
+    return m_trial
+               ? Candidate{m_trial->snapshot->file().document, m_trial->since, m_trial->tally.report(maxRows)}
+               : Candidate();
 }
 
 Status TrafficTap::drain()

@@ -4,7 +4,7 @@
 
 #include "core/observe/recording/recorder.h"
 #include "core/observe/recording/recording_file.h"
-#include "core/observe/telemetry/probe.h"
+#include "core/observe/telemetry/worker_stats.h"
 #include "core/observe/tuning/replay_tally.h"
 
 namespace headgate {
@@ -17,7 +17,7 @@ public:
     void setLivePolicy(std::shared_ptr<const Snapshot> snapshot, Instant now, WallTime wallTime);
     void noteKeyAction(Instant now, WallTime wallTime) { m_recorder.notePolicyChange(now, wallTime); }
 
-    Status startRecording(const std::string &path, std::uint64_t mostBytes);
+    Status startRecording(const std::string &path, std::uint64_t maxBytes);
     void stopRecording();
     [[nodiscard]] bool isRecording() const { return m_writer != nullptr; }
 
@@ -28,12 +28,12 @@ public:
     /// Passes on what has been recorded. An error has ended the recording.
     Status drain();
     /// Adds an event for what the candidate would have refused and the live policy did not.
-    void collect(Findings &findings) { m_probe.collect(findings); }
+    void collect(Findings &findings) { m_stats.collect(findings); }
 
 private:
     struct Trial {
-        Trial(std::shared_ptr<const Snapshot> policy, WallTime now, std::size_t mostNames)
-            : snapshot(std::move(policy)), since(now), tally(mostNames)
+        Trial(std::shared_ptr<const Snapshot> policy, WallTime now, std::size_t maxNames)
+            : snapshot(std::move(policy)), since(now), tally(maxNames)
         {
         }
 
@@ -51,7 +51,7 @@ private:
     Status m_fault = success;
     std::unique_ptr<Trial> m_trial;
     TrafficRecord m_record;
-    Probe m_probe;
+    WorkerStats m_stats;
 };
 
 } // namespace headgate

@@ -17,7 +17,7 @@ class Check final : public QObject {
     Q_DECLARE_TR_FUNCTIONS(Finding)
 
 public:
-    using Answer = std::function<void(bool ok, std::string detail)>;
+    using Report = std::function<void(bool ok, std::string detail)>;
 
     Check(QObject &context, OnFindings done, CheckInputs given)
         : QObject(&context), inputs(std::move(given)), m_done(std::move(done))
@@ -27,7 +27,7 @@ public:
     void report(Finding finding) { m_findings.push_back(std::move(finding)); }
 
     /// Keeps a finding's place in the order. Only the first answer counts.
-    Answer expect(std::string subject)
+    Report expect(std::string subject)
     {
         report({std::move(subject)});
         ++m_outstanding;
@@ -37,12 +37,12 @@ public:
                 return;
             finding.ok = ok;
             finding.detail = std::move(detail);
-            settle();
+            countDown();
         };
     }
 
     /// Once for each answer, and once when all questions are asked.
-    void settle()
+    void countDown()
     {
         if (--m_outstanding > 0)
             return;

@@ -40,7 +40,7 @@ void judgeToken(const TokenRules &rules, Check &check)
 void fetchKeys(const JwtSettings &jwt, TokenRules rules, Check &check)
 {
     const QUrl url(QString::fromStdString(jwt.jwksUrl));
-    const Check::Answer answer =
+    const Check::Report answer =
         check.expect(url.toString(QUrl::RemoveUserInfo | QUrl::RemoveQuery).toStdString());
     struct Fetch : QObject {
         using QObject::QObject;

@@ -84,7 +84,7 @@ void checkSettings(const Node &settings, std::string_view section, QObject &cont
         known->run(*read, *check);
     else
         check->report({read.error().field, false, read.error().message});
-    check->settle();
+    check->countDown();
 }
 
 SettingsChecker localSettingsChecker()

@@ -31,9 +31,9 @@ auto causeOf(const QSslSocket &socket, const Endpoint &endpoint)
     }
 }
 
-void askUpstream(const UpstreamSettings &upstream, Duration patience, Check &check)
+void askUpstream(const UpstreamSettings &upstream, Duration timeout, Check &check)
 {
-    const Check::Answer answer = check.expect(concat(upstream.name, " (", upstream.url.text(), ')'));
+    const Check::Report answer = check.expect(concat(upstream.name, " (", upstream.url.text(), ')'));
     const Result<TlsConfiguration> tls = upstream.url.tls ? clientTls(upstream.caFile) : TlsConfiguration();
     if (!tls)
         return answer(false, tls.error().text());
@@ -59,11 +59,11 @@ void askUpstream(const UpstreamSettings &upstream, Duration patience, Check &che
                        : Check::tr("It answered %1 with status %2 in %3 ms."),
                    request, *status, stopwatch.elapsed()));
     });
-    QTimer::singleShot(std::chrono::ceil<std::chrono::milliseconds>(patience), &check, [=] {
+    QTimer::singleShot(std::chrono::ceil<std::chrono::milliseconds>(timeout), &check, [=] {
         const bool isConnected = socket->state() == QAbstractSocket::ConnectedState;
         answer(false, say(isConnected ? Check::tr("It took the connection, but gave no answer in %1.")
                                       : Check::tr("It could not be reached in %1."),
-                          formatDuration(patience)));
+                          formatDuration(timeout)));
     });
 
     const QByteArray head = QByteArray::fromStdString(

@@ -6,9 +6,9 @@ namespace headgate {
 namespace {
 
 constexpr Duration longestWait = 60s;
-constexpr std::size_t mostStragglers = 4096;
+constexpr std::size_t maxStragglers = 4096;
 constexpr std::size_t blockBytes = 256 * 1024;
-constexpr std::size_t mostBytes = 128 * 1024 * 1024;
+constexpr std::size_t maxBytes = 128 * 1024 * 1024;
 
 /// What stands before an entry's texts, each of which follows its length.
 struct Head {
@@ -69,7 +69,7 @@ bool SortingWindow::hasSettledEntry() const
         return false;
     const Place &first = stragglerIsFirst() ? m_stragglers.front() : m_inOrder.front();
     return first.time <= m_lastTaken || first.time + longestWait < m_reached ||
-           m_inOrder.size() + m_stragglers.size() > mostEntries || m_heldBytes > mostBytes;
+           m_inOrder.size() + m_stragglers.size() > maxEntries || m_heldBytes > maxBytes;
 }
 
 bool SortingWindow::take(LogEntry &entry)
@@ -135,7 +135,7 @@ void SortingWindow::addStraggler(const Place &place)
 {
     m_stragglers.push_back(place);
     std::push_heap(m_stragglers.begin(), m_stragglers.end(), std::greater());
-    if (m_stragglers.size() < mostStragglers)
+    if (m_stragglers.size() < maxStragglers)
         return;
     // A large heap is slow. Merging from the back moves only the entries that were overtaken.
     std::sort(m_stragglers.begin(), m_stragglers.end());

@@ -19,7 +19,7 @@ public:
     [[nodiscard]] std::uint64_t lateEntries() const { return m_lateEntries; }
 
 private:
-    static constexpr std::size_t mostEntries = 100'000;
+    static constexpr std::size_t maxEntries = 100'000;
 
     struct Place {
         WallTime time;
@@ -46,7 +46,7 @@ private:
     [[nodiscard]] bool stragglerIsFirst() const;
 
     // Most entries come in order, and need no heap.
-    boost::circular_buffer<Place> m_inOrder{mostEntries + 1};
+    boost::circular_buffer<Place> m_inOrder{maxEntries + 1};
     std::vector<Place> m_stragglers; ///< A small heap, with the earliest in front.
     std::vector<Block> m_blocks;
     std::vector<std::uint32_t> m_freeBlocks;

@@ -54,8 +54,8 @@ Status History::attempt(const std::function<void(HistoryTables &)> &action)
 
 void History::write(std::function<void(HistoryTables &)> action)
 {
-    constexpr int mostUnwritten = 300;
-    if (m_unwritten >= mostUnwritten) {
+    constexpr int maxUnwritten = 300;
+    if (m_unwritten >= maxUnwritten) {
         ++m_droppedWrites;
         return;
     }
@@ -105,7 +105,7 @@ void History::add(std::vector<Event> events)
         write([events = std::move(events)](HistoryTables &tables) { tables.add(events); });
 }
 
-void History::add(Series::Traffic traffic, UsageSample usage)
+void History::add(Series::Traffic traffic, SharesByGroup usage)
 {
     constexpr int samplesPerPruning = 10;
     write([traffic, usage = std::move(usage)](HistoryTables &tables) { tables.add(traffic, usage); });

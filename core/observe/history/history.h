@@ -25,7 +25,7 @@ public:
 
     /// These are dropped while the disk is far behind.
     void add(std::vector<Event> events);
-    void add(Series::Traffic traffic, UsageSample usage);
+    void add(Series::Traffic traffic, SharesByGroup usage);
 
     /// How many were dropped since the last call.
     [[nodiscard]] std::uint64_t takeDroppedWrites() { return m_droppedWrites.exchange(0); }

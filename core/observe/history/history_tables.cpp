@@ -12,7 +12,7 @@ struct Resolution {
 };
 constexpr std::array<Resolution, 3> resolutions{{{1s, 15min}, {1min, 25h}, {1h, HistoryTables::longestKept}}};
 
-constexpr int mostPoints = 300;
+constexpr int maxPoints = 300;
 constexpr int linesInGroup = 5;
 constexpr int sharesKeptInStep = 20;
 
@@ -50,7 +50,7 @@ WallTime startOfStep(WallTime time, Duration step)
 } // namespace
 
 HistoryTables::HistoryTables(const std::string &path)
-    : m_database(path, 200ms), m_mostEvents(path.empty() ? 20'000 : 200'000)
+    : m_database(path, 200ms), m_maxEvents(path.empty() ? 20'000 : 200'000)
 {
     if (const std::int64_t stored = m_database.numberFrom("PRAGMA user_version"); stored > version)
         throw DatabaseFault(newerFormatMessage(stored, version));
@@ -73,7 +73,7 @@ void HistoryTables::add(const std::vector<Event> &events)
     m_database.run("COMMIT");
 }
 
-void HistoryTables::add(const Series::Traffic &traffic, const UsageSample &usage)
+void HistoryTables::add(const Series::Traffic &traffic, const SharesByGroup &usage)
 {
     m_database.run("BEGIN IMMEDIATE");
     Statement addTraffic = m_database.prepare(
@@ -109,7 +109,7 @@ void HistoryTables::prune(WallTime now)
     m_database
         .prepare("DELETE FROM events WHERE id <= max(?, coalesce((SELECT id FROM events ORDER BY id DESC "
                  "LIMIT 1 OFFSET ?), 0))")
-        .with(now - longestKept, m_mostEvents)
+        .with(now - longestKept, m_maxEvents)
         .step();
     for (const auto &[step, kept] : resolutions) {
         for (const char *table : {"traffic", "usage"})
@@ -149,7 +149,7 @@ Series HistoryTables::series(const SeriesQuery &query, WallTime now)
         std::find_if(resolutions.begin(), resolutions.end(), [span](const Resolution &each) {
             return each.kept >= span;
         })->step;
-    Series series{now, stored * std::max<std::int64_t>(span / stored / mostPoints, 1)};
+    Series series{now, stored * std::max<std::int64_t>(span / stored / maxPoints, 1)};
     const WallTime from = startOfStep(now - span, series.step);
 
     Statement traffic = m_database.prepare(

@@ -16,7 +16,7 @@ public:
     explicit HistoryTables(const std::string &path);
 
     void add(const std::vector<Event> &events);
-    void add(const Series::Traffic &traffic, const UsageSample &usage);
+    void add(const Series::Traffic &traffic, const SharesByGroup &usage);
     void prune(WallTime now);
 
     /// The newest first.
@@ -25,7 +25,7 @@ public:
 
 private:
     Database m_database;
-    std::int64_t m_mostEvents;
+    std::int64_t m_maxEvents;
 };
 
 } // namespace headgate

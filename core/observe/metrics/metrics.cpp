@@ -17,11 +17,11 @@ std::string label(std::string_view name, std::string_view value)
     return out + '"';
 }
 
-std::string_view bounded(std::set<std::string> &known, const std::string &value, std::size_t most)
+std::string_view bounded(std::set<std::string> &known, const std::string &value, std::size_t max)
 {
     if (value.empty())
         return {};
-    if (known.size() >= most && !known.contains(value))
+    if (known.size() >= max && !known.contains(value))
         return overflowLabel;
     return *known.insert(value).first;
 }
@@ -84,8 +84,8 @@ void Metrics::add(const Activity &activity)
     for (const EventCount &events : activity.eventCounts) {
         const std::string_view kind = namesOf(events.kind).at(static_cast<std::size_t>(events.kind));
         const std::string_view code =
-            hasPeersCode(events) ? overflowLabel : bounded(m_codes, concat(events.code), mostCodes);
-        const std::string_view policy = bounded(m_policies, events.policy, mostPolicies);
+            hasPeersCode(events) ? overflowLabel : bounded(m_codes, concat(events.code), maxCodes);
+        const std::string_view policy = bounded(m_policies, events.policy, maxPolicies);
         m_eventsByLabels[concat(label("kind", kind), ',', label("code", code), ',',
                                 label("policy", policy))] += events.count;
     }

@@ -11,8 +11,8 @@ namespace headgate {
 class Metrics : public QObject {
 public:
     /// Reloads can bring new names and codes without end. Those beyond these counts share one label.
-    static constexpr std::size_t mostPolicies = 200;
-    static constexpr std::size_t mostCodes = 50;
+    static constexpr std::size_t maxPolicies = 200;
+    static constexpr std::size_t maxCodes = 50;
 
     /// Counts from now on, so make it before the gateway starts.
     explicit Metrics(Control &control);

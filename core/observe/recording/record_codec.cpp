@@ -29,7 +29,7 @@ void code(Coder &coder, Record &record)
     coder.text(record.claims);
     coder.list(record.fields, [&coder](auto &field) {
         coder.text(field.first);
-        coder.number(field.second.parts, JsonFindings::mostParts);
+        coder.number(field.second.parts, JsonFindings::maxParts);
         for (auto *flag : {&field.second.isWellFormed, &field.second.isAmbiguous, &field.second.hasMoreHits})
             coder.number(*flag);
         coder.list(field.second.hits, [&](auto &hit) {
@@ -59,7 +59,7 @@ struct Writer {
     std::string &out;
 
     template <typename T>
-    void number(T value, T /*most*/ = {})
+    void number(T value, T /*max*/ = {})
     {
         auto rest = static_cast<std::uint64_t>(value);
         for (; rest >= 0x80; rest >>= 7)
@@ -90,14 +90,14 @@ struct Reader {
     std::string_view bytes;
     bool isSound = true;
 
-    std::uint64_t take(std::uint64_t most)
+    std::uint64_t take(std::uint64_t max)
     {
         std::uint64_t value = 0;
         for (int shift = 0; shift < 64 && !bytes.empty(); shift += 7) {
             const auto byte = static_cast<unsigned char>(bytes.front());
             bytes.remove_prefix(1);
             value |= std::uint64_t(byte & 0x7f) << shift;
-            if (byte < 0x80 && value <= most)
+            if (byte < 0x80 && value <= max)
                 return value;
             if (byte < 0x80)
                 break;
@@ -114,9 +114,9 @@ struct Reader {
     }
 
     template <typename T>
-    void number(T &value, T most = std::numeric_limits<T>::max())
+    void number(T &value, T max = std::numeric_limits<T>::max())
     {
-        value = static_cast<T>(take(static_cast<std::uint64_t>(most)));
+        value = static_cast<T>(take(static_cast<std::uint64_t>(max)));
     }
     template <typename Time>
     void time(Time &value)

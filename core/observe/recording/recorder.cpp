@@ -4,26 +4,25 @@ namespace headgate {
 
 using Kind = TrafficRecord::Kind;
 
-void Recorder::Turn::addRequest(Ticket &ticket, const Subject &subject, bool isAllowed, Instant now,
+void Recorder::Turn::addRequest(Ticket &ticket, const RequestContext &context, bool isAllowed, Instant now,
                                 WallTime wallTime)
 {
     ticket = {++m_recorder.m_lastId, m_recorder.m_audience};
-    m_recorder.m_redaction->copyRequest(subject, m_recorder.m_record);
+    m_recorder.m_redaction->copyRequest(context, m_recorder.m_record);
     m_recorder.m_record.wasAllowed = isAllowed;
     m_recorder.add(Kind::Request, ticket.id, now, wallTime);
 }
 
-void Recorder::Turn::addMessage(Ticket &ticket, const Conversation &conversation, Instant now,
-                                WallTime wallTime)
+void Recorder::Turn::addMessage(Ticket &ticket, const MessageLimiter &limiter, Instant now, WallTime wallTime)
 {
     Recorder &recorder = m_recorder;
     if (ticket.id == 0 || ticket.audience != recorder.m_audience) {
         ticket = {ticket.id == 0 ? ++recorder.m_lastId : ticket.id, recorder.m_audience};
-        recorder.m_redaction->copyRequest(conversation.subject(), recorder.m_record);
+        recorder.m_redaction->copyRequest(limiter.context(), recorder.m_record);
         recorder.add(Kind::OpenSocket, ticket.id, now, wallTime);
     }
-    recorder.m_redaction->copyMessage(conversation, recorder.m_record);
-    recorder.m_record.wasAllowed = !conversation.wasRefused();
+    recorder.m_redaction->copyMessage(limiter, recorder.m_record);
+    recorder.m_record.wasAllowed = !limiter.wasRefused();
     recorder.add(Kind::Message, ticket.id, now, wallTime);
 }
 
@@ -39,7 +38,7 @@ void Recorder::add(Kind kind, std::uint64_t id, Instant now, WallTime wallTime)
     m_record.id = id;
     m_record.time = now;
     m_record.wallTime = wallTime;
-    if (m_waiting.size() < mostWaitingBytes)
+    if (m_waiting.size() < maxWaitingBytes)
         encodeRecord(m_waiting, m_record);
     else
         ++m_dropped;

@@ -27,9 +27,9 @@ public:
         }
 
         explicit operator bool() const { return m_lock && m_recorder.m_redaction; }
-        void addRequest(Ticket &ticket, const Subject &subject, bool isAllowed, Instant now,
+        void addRequest(Ticket &ticket, const RequestContext &context, bool isAllowed, Instant now,
                         WallTime wallTime);
-        void addMessage(Ticket &ticket, const Conversation &conversation, Instant now, WallTime wallTime);
+        void addMessage(Ticket &ticket, const MessageLimiter &limiter, Instant now, WallTime wallTime);
         void addEnd(Ticket &ticket, Instant now);
 
     private:
@@ -44,7 +44,7 @@ public:
     [[nodiscard]] std::string take();
 
 private:
-    static constexpr std::size_t mostWaitingBytes = 16 << 20;
+    static constexpr std::size_t maxWaitingBytes = 16 << 20;
 
     void add(TrafficRecord::Kind kind, std::uint64_t id, Instant now, WallTime wallTime);
 

@@ -15,7 +15,7 @@ constexpr int version = 1;
 } // namespace
 
 Result<std::unique_ptr<RecordingWriter>> RecordingWriter::create(const std::string &path,
-                                                                 std::uint64_t mostBytes)
+                                                                 std::uint64_t maxBytes)
 {
     auto writer = std::make_unique<RecordingWriter>();
     const QString name = QString::fromStdString(path);
@@ -29,7 +29,7 @@ Result<std::unique_ptr<RecordingWriter>> RecordingWriter::create(const std::stri
         QFile::remove(name + ".previous");
         QFile::rename(name, name + ".previous");
     }
-    writer->m_mostBytes = mostBytes;
+    writer->m_maxBytes = maxBytes;
     writer->m_file.setFileName(name);
     if (!writer->m_file.open(QIODevice::WriteOnly | QIODevice::NewOnly | QIODevice::Unbuffered,
                              QFile::ReadOwner | QFile::WriteOwner) ||
@@ -49,8 +49,7 @@ Status RecordingWriter::write(std::string_view records)
     constexpr std::uint64_t roomForMarker = 32;
     if (m_isFull)
         return success;
-    const std::uint64_t room =
-        m_mostBytes - std::min<std::uint64_t>(m_mostBytes, m_file.pos() + roomForMarker);
+    const std::uint64_t room = m_maxBytes - std::min<std::uint64_t>(m_maxBytes, m_file.pos() + roomForMarker);
     std::string last;
     if (records.size() > room) {
         std::string_view rest = records.substr(0, room);

@@ -10,7 +10,7 @@ namespace headgate {
 class RecordingWriter {
 public:
     /// A file that is already there is renamed to end in `.previous`.
-    static Result<std::unique_ptr<RecordingWriter>> create(const std::string &path, std::uint64_t mostBytes);
+    static Result<std::unique_ptr<RecordingWriter>> create(const std::string &path, std::uint64_t maxBytes);
 
     /// Takes encoded records. Once the file is full, it takes no more.
     Status write(std::string_view records);
@@ -20,7 +20,7 @@ private:
     [[nodiscard]] Error fault() const;
 
     QFile m_file;
-    std::uint64_t m_mostBytes = 0;
+    std::uint64_t m_maxBytes = 0;
     bool m_isFull = false;
 };
 

@@ -95,16 +95,16 @@ void Redaction::include(const PolicyFile &file)
     }
 }
 
-std::string Redaction::pathOf(const Subject &subject) const
+std::string Redaction::pathOf(const RequestContext &context) const
 {
     std::string path;
     bool hidesAny = false;
-    std::string_view rest = subject.path.text;
+    std::string_view rest = context.path.text;
     takeUntil(rest, '/');
     for (std::size_t i = 0; !rest.empty(); ++i) {
         const std::string_view segment = takeUntil(rest, '/');
-        const auto *stated = subject.route && i < subject.route->path.segments.size()
-                                 ? &subject.route->path.segments[i]
+        const auto *stated = context.route && i < context.route->path.segments.size()
+                                 ? &context.route->path.segments[i]
                                  : nullptr;
         const auto parameter =
             stated && stated->isParameter ? m_parameters.find(stated->text) : m_parameters.end();
@@ -116,22 +116,22 @@ std::string Redaction::pathOf(const Subject &subject) const
         append(path, '/', inUrl(kept));
     }
     // Parameters may be secrets too. A path that was refused keeps a mark that has it refused again.
-    if (!hidesAny && !contains(subject.request.path(), ';'))
-        return std::string(subject.request.path());
-    return concat(path.empty() ? "/" : path, !subject.path.wellFormed   ? "%"
-                                             : subject.path.isAmbiguous ? "/..;"
+    if (!hidesAny && !contains(context.request.path(), ';'))
+        return std::string(context.request.path());
+    return concat(path.empty() ? "/" : path, !context.path.wellFormed   ? "%"
+                                             : context.path.isAmbiguous ? "/..;"
                                                                         : "");
 }
 
-void Redaction::copyRequest(const Subject &subject, TrafficRecord &record) const
+void Redaction::copyRequest(const RequestContext &context, TrafficRecord &record) const
 {
-    const Request &request = subject.request;
+    const Request &request = context.request;
     record.method = request.method;
     record.host = request.host;
     record.connection = request.connection;
     record.client = request.client;
     record.websocket = request.websocket;
-    record.target = pathOf(subject);
+    record.target = pathOf(context);
     for (const auto &[name, isSecret] : m_queries) {
         if (const std::string value = request.query(name).text; !value.empty())
             append(record.target, contains(record.target, '?') ? '&' : '?', inUrl(name), '=',
@@ -149,23 +149,23 @@ void Redaction::copyRequest(const Subject &subject, TrafficRecord &record) const
         if (const std::string value = request.cookie(name).text; !value.empty())
             record.headers.emplace_back("cookie", concat(name, '=', inUrl(recordedValue(value, isSecret))));
     }
-    copyToken(subject.token, record);
-    copyFields(subject.body,
-               subject.route && subject.route->bodyUse == Route::BodyUse::Content ? m_bodyFields : Secrecy(),
+    copyToken(context.token, record);
+    copyFields(context.body,
+               context.route && context.route->bodyUse == Route::BodyUse::Content ? m_bodyFields : Secrecy(),
                record);
 }
 
-void Redaction::copyMessage(const Conversation &conversation, TrafficRecord &record) const
+void Redaction::copyMessage(const MessageLimiter &limiter, TrafficRecord &record) const
 {
-    const YjsMessage &yjs = conversation.yjs();
-    record.sender = conversation.sender();
+    const YjsMessage &yjs = limiter.yjs();
+    record.sender = limiter.sender();
     record.yjsKind = yjs.kind;
     record.document =
         yjs.document ? std::optional(recordedValue(*yjs.document, m_pathIsSecret)) : std::nullopt;
     record.presentsToken = yjs.token.has_value();
     record.deniesAccess = yjs.deniesAccess;
-    copyToken(conversation.presentedToken(), record);
-    copyFields(conversation.payload(), m_messageFields, record);
+    copyToken(limiter.presentedToken(), record);
+    copyFields(limiter.payload(), m_messageFields, record);
 }
 
 void Redaction::copyToken(const Token &token, TrafficRecord &record) const

@@ -1,7 +1,7 @@
 // Copies from live traffic what some policy files need for deciding, and no more. Immutable once it is made.
 #pragma once
 
-#include "core/limits/engine/conversation.h"
+#include "core/limits/engine/message_limiter.h"
 #include "core/observe/recording/traffic_record.h"
 
 #include <set>
@@ -12,8 +12,8 @@ class Redaction {
 public:
     void include(const PolicyFile &file);
 
-    void copyRequest(const Subject &subject, TrafficRecord &record) const;
-    void copyMessage(const Conversation &conversation, TrafficRecord &record) const;
+    void copyRequest(const RequestContext &context, TrafficRecord &record) const;
+    void copyMessage(const MessageLimiter &limiter, TrafficRecord &record) const;
 
 private:
     /// By name, whether no rule has declared the value public.
@@ -22,7 +22,7 @@ private:
     void include(const Key &key);
     void include(const Cost &cost);
     void include(const std::vector<FieldTest> &tests);
-    [[nodiscard]] std::string pathOf(const Subject &subject) const;
+    [[nodiscard]] std::string pathOf(const RequestContext &context) const;
     void copyToken(const Token &token, TrafficRecord &record) const;
     void copyFields(const Payload &payload, const Secrecy &fields, TrafficRecord &record) const;
 

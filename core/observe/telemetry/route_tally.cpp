@@ -15,18 +15,18 @@ bool looksLikeId(std::string_view segment)
 
 } // namespace
 
-void RouteTally::count(const Subject &subject, bool isRefused)
+void RouteTally::count(const RequestContext &context, bool isRefused)
 {
-    constexpr std::size_t mostSegments = 12;
+    constexpr std::size_t maxSegments = 12;
     constexpr std::size_t longestMethod = 16;
-    m_name = subject.request.method.substr(0, longestMethod);
+    m_name = context.request.method.substr(0, longestMethod);
     const std::size_t methodSize = m_name.size();
-    std::string_view rest = subject.path.text;
+    std::string_view rest = context.path.text;
     takeUntil(rest, '/');
-    for (std::size_t i = 0, ids = 0; !rest.empty() && i < mostSegments; ++i) {
+    for (std::size_t i = 0, ids = 0; !rest.empty() && i < maxSegments; ++i) {
         const std::string_view segment = takeUntil(rest, '/');
-        const auto *stated = subject.route && i < subject.route->path.segments.size()
-                                 ? &subject.route->path.segments[i]
+        const auto *stated = context.route && i < context.route->path.segments.size()
+                                 ? &context.route->path.segments[i]
                                  : nullptr;
         if (stated)
             append(m_name, stated->isParameter ? "/:" : "/", stated->text);
@@ -42,10 +42,10 @@ void RouteTally::count(const Subject &subject, bool isRefused)
 
     auto known = m_routes.find(m_name);
     if (known == m_routes.end()) {
-        if (m_routes.size() >= mostRoutes)
+        if (m_routes.size() >= maxRoutes)
             return;
         const SeenRoute seen{m_name.substr(0, methodSize), m_name.substr(methodSize),
-                             subject.route ? subject.route->label : ""};
+                             context.route ? context.route->label : ""};
         known = m_routes.emplace(m_name, seen).first;
     }
     ++known->second.requests;
@@ -61,7 +61,7 @@ void RouteTally::absorb(RouteTally &other)
         total = std::move(seen);
     }
     other.m_routes.clear();
-    if (m_routes.size() <= 2 * mostRoutes)
+    if (m_routes.size() <= 2 * maxRoutes)
         return;
     std::vector<SeenRoute> busiest = routes();
     m_routes.clear();
@@ -78,7 +78,7 @@ std::vector<SeenRoute> RouteTally::routes() const
     std::sort(all.begin(), all.end(), [](const SeenRoute &a, const SeenRoute &b) {
         return std::tie(b.requests, a.path, a.method) < std::tie(a.requests, b.path, b.method);
     });
-    all.resize(std::min(all.size(), mostRoutes));
+    all.resize(std::min(all.size(), maxRoutes));
     return all;
 }
 

@@ -30,7 +30,7 @@ struct KeyNotes {
 };
 
 /// The top few of each group, and whatever is pinned.
-using UsageSample = std::map<std::string, std::vector<Share>>;
+using SharesByGroup = std::map<std::string, std::vector<Share>>;
 
 struct SeriesQuery {
     Duration span = 1min; ///< Back from now.

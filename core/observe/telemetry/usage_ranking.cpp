@@ -6,7 +6,7 @@ namespace headgate {
 namespace {
 
 constexpr std::size_t contenders = 20;
-constexpr std::size_t mostPinned = 100;
+constexpr std::size_t maxPinned = 100;
 
 } // namespace
 
@@ -18,7 +18,7 @@ void UsageRanking::offer(const std::string &name, const Share &like, std::uint64
         return std::tie(isPinned, like.rank, other.share.name) >
                std::tie(other.share.isPinned, other.share.rank, name);
     };
-    const std::size_t room = m_most + std::min(m_pinned.size(), mostPinned) + contenders;
+    const std::size_t room = m_max + std::min(m_pinned.size(), maxPinned) + contenders;
     if (name.empty() || (m_entries.size() >= room && !outranks(m_entries.back())))
         return;
     const auto same = std::find_if(m_entries.begin(), m_entries.end(),
@@ -38,7 +38,7 @@ std::vector<Share> UsageRanking::top() const
 {
     std::vector<Share> shares;
     for (const Entry &entry : m_entries) {
-        if (shares.size() < m_most + std::min(m_pinned.size(), mostPinned))
+        if (shares.size() < m_max + std::min(m_pinned.size(), maxPinned))
             shares.push_back(entry.share);
     }
     return shares;

@@ -8,7 +8,7 @@ namespace headgate {
 class UsageRanking {
 public:
     /// `pinned` must outlive this.
-    UsageRanking(std::size_t most, const std::set<std::string> &pinned) : m_most(most), m_pinned(pinned) {}
+    UsageRanking(std::size_t max, const std::set<std::string> &pinned) : m_max(max), m_pinned(pinned) {}
 
     /// Keeps each name's highest share. `counter` stands for the counter that it was read from.
     void offer(const std::string &name, const Share &like, std::uint64_t counter);
@@ -23,7 +23,7 @@ private:
         std::uint64_t counter;
     };
 
-    std::size_t m_most;
+    std::size_t m_max;
     const std::set<std::string> &m_pinned;
     std::vector<Entry> m_entries; ///< The highest first.
 };

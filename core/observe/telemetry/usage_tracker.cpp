@@ -21,25 +21,24 @@ void UsageTracker::setSnapshot(std::shared_ptr<const Snapshot> snapshot)
 
 bool UsageTracker::resolve(Watched &watched) const
 {
-    const Sighting &sighting = watched.sighting;
-    watched.policy = m_snapshot->policyOfSpace(sighting.counter.space);
-    watched.tier = m_snapshot->tierOf(sighting.tenant, sighting.token);
+    const UsageSample &sample = watched.sample;
+    watched.policy = m_snapshot->policyOfSpace(sample.counter.space);
+    watched.tier = m_snapshot->tierOf(sample.tenant, sample.token);
     if (watched.policy)
-        watched.quota =
-            m_snapshot->quotaOf(*watched.policy, sighting.counter.key, watched.tier, sighting.token);
+        watched.quota = m_snapshot->quotaOf(*watched.policy, sample.counter.key, watched.tier, sample.token);
     return watched.policy != nullptr;
 }
 
-void UsageTracker::watch(std::vector<Sighting> sightings, Instant now)
+void UsageTracker::watch(std::vector<UsageSample> samples, Instant now)
 {
-    for (Sighting &sighting : sightings) {
-        if (m_watched.size() >= m_mostWatched)
+    for (UsageSample &sample : samples) {
+        if (m_watched.size() >= m_maxWatched)
             dropEmptiest();
-        const std::uint64_t id = idOf(sighting.counter);
+        const std::uint64_t id = idOf(sample.counter);
         Watched &watched = m_watched[id];
-        if (watched.sighting.address != sighting.address)
-            watched.otherAddress = std::move(watched.sighting.address);
-        watched.sighting = std::move(sighting);
+        if (watched.sample.address != sample.address)
+            watched.otherAddress = std::move(watched.sample.address);
+        watched.sample = std::move(sample);
         watched.seen = watched.read = now;
         m_recent.insert(id);
         if (!resolve(watched))
@@ -79,7 +78,7 @@ std::vector<std::uint64_t> UsageTracker::dueIds()
     return ids;
 }
 
-void UsageTracker::refresh(Instant now, std::size_t most)
+void UsageTracker::refresh(Instant now, std::size_t max)
 {
     // Each batch locks the shards of all its counters at once, so batches are small.
     constexpr std::size_t batchSize = 4;
@@ -89,13 +88,13 @@ void UsageTracker::refresh(Instant now, std::size_t most)
     std::vector<Watched *> due;
     for (const std::uint64_t id : dueIds()) {
         const auto item = m_watched.find(id);
-        if (item == m_watched.end() || now - item->second.seen > 2 * sightingPeriod)
+        if (item == m_watched.end() || now - item->second.seen > 2 * samplePeriod)
             m_recent.erase(id);
         if (item == m_watched.end() || std::exchange(item->second.lastDue, m_refreshes) == m_refreshes)
             continue;
         // A caller that is not reported again within a period has left, or holds its slots in silence.
         Watched &watched = item->second;
-        if (now - watched.seen > sightingPeriod && watched.sighting.reading.used == 0) {
+        if (now - watched.seen > samplePeriod && watched.sample.reading.used == 0) {
             m_watched.erase(item);
             continue;
         }
@@ -103,13 +102,13 @@ void UsageTracker::refresh(Instant now, std::size_t most)
         due.push_back(&watched);
         m_due.push_back(id);
     }
-    if (due.size() > most) {
+    if (due.size() > max) {
         const auto urgency = [now](const Watched *watched) {
             return static_cast<double>((now - watched->read).count()) * (1 + watched->percent());
         };
-        std::nth_element(due.begin(), due.begin() + static_cast<std::ptrdiff_t>(most), due.end(),
+        std::nth_element(due.begin(), due.begin() + static_cast<std::ptrdiff_t>(max), due.end(),
                          [&](const Watched *a, const Watched *b) { return urgency(a) > urgency(b); });
-        due.resize(most);
+        due.resize(max);
     }
     for (std::size_t first = 0; first < due.size(); first += batchSize)
         read(std::span(due).subspan(first, std::min(batchSize, due.size() - first)), now);
@@ -129,20 +128,20 @@ void UsageTracker::read(std::span<Watched *> batch, Instant now)
     boost::container::small_vector<std::uint64_t, 4> ids;
     for (Watched *watched : batch) {
         watched->read = now;
-        charges.push_back({.counter = watched->sighting.counter,
+        charges.push_back({.counter = watched->sample.counter,
                            .quota = watched->quota,
                            .cost = 0,
                            .mode = Charge::Mode::Observe,
                            .scope = watched->policy->scope,
                            .onFault = watched->policy->onStoreFault});
-        ids.push_back(idOf(watched->sighting.counter));
+        ids.push_back(idOf(watched->sample.counter));
     }
-    const Store::LateAnswer note = [self = std::weak_ptr(m_self), ids](const Outcome &outcome) {
+    const Store::OnLateOutcome note = [self = std::weak_ptr(m_self), ids](const Outcome &outcome) {
         const auto tracker = self.lock();
         for (std::size_t i = 0; tracker && i < ids.size(); ++i) {
             if (const auto item = (*tracker)->m_watched.find(ids[i]);
                 item != (*tracker)->m_watched.end() && outcome.verdicts[i].isKnown)
-                item->second.sighting.reading = {outcome.verdicts[i].used, outcome.verdicts[i].resetIn};
+                item->second.sample.reading = {outcome.verdicts[i].used, outcome.verdicts[i].resetIn};
         }
     };
     if (std::optional<Outcome> outcome = m_store.apply({charges.data(), charges.size()}, now, note))
@@ -159,11 +158,11 @@ std::optional<Quota> UsageTracker::quotaOf(const Counter &counter) const
     return current.quota;
 }
 
-UsageSample UsageTracker::sample(std::size_t mostInGroup, const KeyNotes &notes)
+SharesByGroup UsageTracker::sample(std::size_t maxInGroup, const KeyNotes &notes)
 {
-    constexpr std::size_t mostPolicyGroups = 32;
-    UsageRanking addresses(mostInGroup, notes.pinned);
-    UsageRanking tenants(mostInGroup, notes.pinned);
+    constexpr std::size_t maxPolicyGroups = 32;
+    UsageRanking addresses(maxInGroup, notes.pinned);
+    UsageRanking tenants(maxInGroup, notes.pinned);
     std::unordered_map<const Policy *, UsageRanking> byPolicy;
     Share share;
     for (const std::uint64_t id : m_due) {
@@ -171,32 +170,32 @@ UsageSample UsageTracker::sample(std::size_t mostInGroup, const KeyNotes &notes)
         if (item == m_watched.end())
             continue;
         const Watched &watched = item->second;
-        const Sighting &sighting = watched.sighting;
+        const UsageSample &sample = watched.sample;
         share.policy = watched.policy->name;
-        share.used = sighting.reading.used;
+        share.used = sample.reading.used;
         share.limit = watched.quota.capacity();
         share.rank = watched.percent();
         if (share.limit != unlimited) {
-            addresses.offer(sighting.address, share, id);
+            addresses.offer(sample.address, share, id);
             addresses.offer(watched.otherAddress, share, id);
-            tenants.offer(sighting.tenant, share, id);
+            tenants.offer(sample.tenant, share, id);
         }
         share.rank = static_cast<double>(share.used);
-        if (byPolicy.size() < mostPolicyGroups || byPolicy.contains(watched.policy))
-            byPolicy.try_emplace(watched.policy, mostInGroup, notes.pinned)
-                .first->second.offer(sighting.counter.key, share, id);
+        if (byPolicy.size() < maxPolicyGroups || byPolicy.contains(watched.policy))
+            byPolicy.try_emplace(watched.policy, maxInGroup, notes.pinned)
+                .first->second.offer(sample.counter.key, share, id);
     }
-    UsageSample sample;
+    SharesByGroup groups;
     m_leaders.clear();
     const auto add = [&](std::string_view group, const UsageRanking &ranking) {
-        sample[std::string(group)] = ranking.top();
+        groups[std::string(group)] = ranking.top();
         ranking.addContendersTo(m_leaders);
     };
     add(addressGroup, addresses);
     add(tenantGroup, tenants);
     for (const auto &[policy, ranking] : byPolicy)
         add(concat(policyGroupPrefix, policy->name), ranking);
-    return sample;
+    return groups;
 }
 
 KeyPage UsageTracker::keys(const KeyQuery &query, const KeyNotes &notes) const
@@ -211,11 +210,11 @@ KeyPage UsageTracker::keys(const KeyQuery &query, const KeyNotes &notes) const
 
     std::vector<Entry> entries;
     for (const auto &[id, watched] : m_watched) {
-        const Sighting &sighting = watched.sighting;
-        const std::string &key = sighting.counter.key;
+        const UsageSample &sample = watched.sample;
+        const std::string &key = sample.counter.key;
         const auto label = notes.labels.find(key);
         // The first four are in the order of `Order`.
-        const std::array<std::string_view, 5> texts{key, sighting.tenant, watched.policy->name,
+        const std::array<std::string_view, 5> texts{key, sample.tenant, watched.policy->name,
                                                     watched.tier ? std::string_view(watched.tier->name) : "",
                                                     label == notes.labels.end() ? std::string_view()
                                                                                 : label->second};
@@ -228,8 +227,8 @@ KeyPage UsageTracker::keys(const KeyQuery &query, const KeyNotes &notes) const
         else if (query.order == Order::Percent)
             entry.number = watched.percent();
         else
-            entry.number = static_cast<double>(query.order == Order::Used ? sighting.reading.used
-                                                                          : sighting.reading.resetIn.count());
+            entry.number = static_cast<double>(query.order == Order::Used ? sample.reading.used
+                                                                          : sample.reading.resetIn.count());
     }
 
     const auto comesFirst = [&query](const Entry &a, const Entry &b) {
@@ -237,8 +236,8 @@ KeyPage UsageTracker::keys(const KeyQuery &query, const KeyNotes &notes) const
             return a.isPinned;
         if (const auto order = std::tie(a.number, a.text) <=> std::tie(b.number, b.text); std::is_neq(order))
             return std::is_gt(order) == query.descending;
-        return std::tie(a.watched->sighting.counter.key, a.watched->policy) <
-               std::tie(b.watched->sighting.counter.key, b.watched->policy);
+        return std::tie(a.watched->sample.counter.key, a.watched->policy) <
+               std::tie(b.watched->sample.counter.key, b.watched->policy);
     };
     const std::size_t first = std::min(query.offset, entries.size());
     const std::size_t end = first + std::min(query.count, entries.size() - first);
@@ -248,12 +247,12 @@ KeyPage UsageTracker::keys(const KeyQuery &query, const KeyNotes &notes) const
     KeyPage page{entries.size()};
     for (std::size_t i = first; i < end; ++i) {
         const Watched &watched = *entries[i].watched;
-        const Sighting &sighting = watched.sighting;
+        const UsageSample &sample = watched.sample;
         page.keys.push_back(
-            {watched.policy->name, sighting.counter.key, sighting.tenant,
-             watched.tier ? watched.tier->name : "", sighting.reading.used,
+            {watched.policy->name, sample.counter.key, sample.tenant, watched.tier ? watched.tier->name : "",
+             sample.reading.used,
              watched.quota.limit == unlimited ? std::nullopt : std::optional(watched.quota.capacity()),
-             sighting.reading.resetIn});
+             sample.reading.resetIn});
     }
     return page;
 }

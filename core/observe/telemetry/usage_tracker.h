@@ -1,7 +1,7 @@
 // Keeps an eye on the counters that callers were seen to use. Owned by the thread that collects telemetry.
 #pragma once
 
-#include "core/observe/telemetry/probe.h"
+#include "core/observe/telemetry/worker_stats.h"
 
 #include <unordered_set>
 
@@ -13,12 +13,12 @@ namespace headgate {
 /// the next few thousand of the rest, and costs little however many there are.
 class UsageTracker {
 public:
-    /// A probe reports a caller that stays busy once in this time.
-    static constexpr Duration sightingPeriod = 10s;
+    /// A worker reports a caller that stays busy once in this time.
+    static constexpr Duration samplePeriod = 10s;
     static constexpr std::size_t defaultMostWatched = 200'000;
 
-    explicit UsageTracker(Store &store, std::size_t mostWatched = defaultMostWatched)
-        : m_store(store), m_mostWatched(mostWatched)
+    explicit UsageTracker(Store &store, std::size_t maxWatched = defaultMostWatched)
+        : m_store(store), m_maxWatched(maxWatched)
     {
     }
 
@@ -26,16 +26,16 @@ public:
     /// For one that differs only in its overlay.
     void setOverlaid(std::shared_ptr<const Snapshot> snapshot) { m_snapshot = std::move(snapshot); }
     /// When there is no room, the emptiest counters give way.
-    void watch(std::vector<Sighting> sightings, Instant now);
-    /// Forgets counters that are no longer in use, and reads those that are due: at most `most`, the fullest
+    void watch(std::vector<UsageSample> samples, Instant now);
+    /// Forgets counters that are no longer in use, and reads those that are due: at most `max`, the fullest
     /// and the stalest first.
-    void refresh(Instant now, std::size_t most = SIZE_MAX);
+    void refresh(Instant now, std::size_t max = SIZE_MAX);
     void reread(const Counter &counter, Instant now);
     /// Makes every counter due in the next refresh.
     void makeAllDue() { m_areAllDue = true; }
 
     /// Of the counters that were due in the last refresh.
-    [[nodiscard]] UsageSample sample(std::size_t mostInGroup, const KeyNotes &notes);
+    [[nodiscard]] SharesByGroup sample(std::size_t maxInGroup, const KeyNotes &notes);
     /// Pinned keys come first.
     [[nodiscard]] KeyPage keys(const KeyQuery &query, const KeyNotes &notes) const;
     /// The counter's quota for the caller that used it last.
@@ -43,8 +43,8 @@ public:
 
 private:
     struct Watched {
-        Sighting sighting;
-        std::string otherAddress; ///< The one before `sighting`'s, if the counter is shared.
+        UsageSample sample;
+        std::string otherAddress; ///< The one before `sample`'s, if the counter is shared.
         Instant seen;
         Instant read;
         const Policy *policy = nullptr;
@@ -52,7 +52,7 @@ private:
         Quota quota;
         std::uint64_t lastDue = 0; ///< The number of the refresh.
 
-        [[nodiscard]] double percent() const { return percentUsed(sighting.reading.used, quota.capacity()); }
+        [[nodiscard]] double percent() const { return percentUsed(sample.reading.used, quota.capacity()); }
     };
 
     /// False if the counter's policy is gone.
@@ -62,7 +62,7 @@ private:
     void dropEmptiest();
 
     Store &m_store;
-    std::size_t m_mostWatched;
+    std::size_t m_maxWatched;
     std::shared_ptr<const Snapshot> m_snapshot;
     std::unordered_map<std::uint64_t, Watched> m_watched;
     std::unordered_set<std::uint64_t> m_recent; ///< Seen in the last two periods.

@@ -10,20 +10,20 @@ struct Inquiry {
     TrialRequest trial;
     std::shared_ptr<const Snapshot> snapshot;
     std::vector<HeaderField> fields;
-    Subject subject;
+    RequestContext context;
     Plan plan;
 };
 
 Explanation explanationOf(const Decision &decision, WallTime now)
 {
-    const Subject &subject = decision.subject;
+    const RequestContext &context = decision.context;
     const Plan &plan = decision.plan;
-    Explanation result{.route = subject.route ? subject.route->label : "",
-                       .address = subject.address,
-                       .token = std::string(explanationOf(subject.token.state)),
-                       .tenant = subject.tenant,
-                       .tier = subject.tier ? subject.tier->name : "",
-                       .isExempt = subject.isExempt,
+    Explanation result{.route = context.route ? context.route->label : "",
+                       .address = context.address,
+                       .token = std::string(explanationOf(context.token.state)),
+                       .tenant = context.tenant,
+                       .tier = context.tier ? context.tier->name : "",
+                       .isExempt = context.isExempt,
                        .isAllowed = !decision.refuses(),
                        .reason =
                            decision.refusedBy ? plan.policies[*decision.refusedBy]->name : plan.problem};
@@ -37,10 +37,10 @@ Explanation explanationOf(const Decision &decision, WallTime now)
                  charge.quota.window, verdict.allowed, charge.mode == Charge::Mode::Shadow});
     }
     if (decision.forwards()) {
-        result.upstream = subject.route ? subject.route->upstream : defaultUpstream;
-    } else if (decision.response && decision.response->close && subject.request.websocket) {
-        const Remark remark = renderClose(decision, now);
-        std::tie(result.code, result.answer) = std::tie(remark.code, remark.text);
+        result.upstream = context.route ? context.route->upstream : defaultUpstream;
+    } else if (decision.response && decision.response->close && context.request.websocket) {
+        const SocketReply reply = renderClose(decision, now);
+        std::tie(result.code, result.answer) = std::tie(reply.code, reply.text);
     } else if (!decision.response || !decision.response->drop) {
         Answer answer;
         renderAnswer(decision, now, answer);
@@ -68,26 +68,26 @@ void explainRequest(const TrialRequest &trial, std::shared_ptr<const Snapshot> s
     kept.method = upperCased(kept.method);
     for (const auto &[name, value] : kept.headers)
         inquiry->fields.push_back({name, value});
-    Subject &subject = inquiry->subject;
-    subject.snapshot = inquiry->snapshot.get();
-    subject.request = {
+    RequestContext &context = inquiry->context;
+    context.snapshot = inquiry->snapshot.get();
+    context.request = {
         kept.method,     kept.target, findHeader(inquiry->fields, "Host").value_or("localhost"),
         inquiry->fields, *client,     kept.websocket,
         "trial"};
     const std::string token =
-        kept.token.empty() ? subject.request.token(subject.snapshot->file().tokenSources).text : kept.token;
+        kept.token.empty() ? context.request.token(context.snapshot->file().tokenSources).text : kept.token;
     if (!token.empty())
-        subject.token = verifyToken(token, tokenRules).at(clock.wallTime());
-    subject.body.assignBody(kept.body, subject.request, largestFile);
-    subject.identify();
-    planRequest(subject, inquiry->plan);
+        context.token = verifyToken(token, tokenRules).at(clock.wallTime());
+    context.body.assignBody(kept.body, context.request, largestFile);
+    context.identify();
+    planRequest(context, inquiry->plan);
 
     std::vector<Charge> looks = inquiry->plan.charges;
     for (Charge &look : looks)
         look.mode = Charge::Mode::Observe;
-    const Store::LateAnswer finish = [inquiry, done, now = clock.wallTime()](const Outcome &outcome) {
+    const Store::OnLateOutcome finish = [inquiry, done, now = clock.wallTime()](const Outcome &outcome) {
         if (outcome.fault.empty())
-            done(explanationOf(Decision(inquiry->subject, inquiry->plan, outcome), now));
+            done(explanationOf(Decision(inquiry->context, inquiry->plan, outcome), now));
         else
             done(Error{outcome.fault});
     };

@@ -99,7 +99,7 @@ Count LimitStudy::suggestion(double share) const
     return untouched == 0 ? 0 : m_traces[m_traces.size() - untouched].result.peak;
 }
 
-LimitStudy::Effect LimitStudy::effectOf(Count limit, std::size_t mostKeys) const
+LimitStudy::Effect LimitStudy::effectOf(Count limit, std::size_t maxKeys) const
 {
     Effect effect;
     for (const Trace &trace : m_traces) {
@@ -107,7 +107,7 @@ LimitStudy::Effect LimitStudy::effectOf(Count limit, std::size_t mostKeys) const
             break;
         const std::uint64_t refused = refusalsOf(trace, limit, UINT64_MAX);
         effect.refused += refused;
-        if (effect.keysAbove++ < mostKeys)
+        if (effect.keysAbove++ < maxKeys)
             effect.keys.emplace_back(trace.result).refused = refused;
     }
     return effect;

@@ -55,7 +55,7 @@ public:
     [[nodiscard]] Count suggestion(double share) const;
     /// For concurrency, the refusals are an upper bound: one that is refused would have left room for the
     /// next.
-    [[nodiscard]] Effect effectOf(Count limit, std::size_t mostKeys) const;
+    [[nodiscard]] Effect effectOf(Count limit, std::size_t maxKeys) const;
 
 private:
     struct Ask {

@@ -31,11 +31,11 @@ public:
         }
     }
 
-    void see(const Subject &subject)
+    void see(const RequestContext &context)
     {
         if (!m_unseen.empty())
             std::erase_if(m_unseen,
-                          [&subject](const KeyPart &part) { return !subject.valueOf(part).text.empty(); });
+                          [&context](const KeyPart &part) { return !context.valueOf(part).text.empty(); });
     }
 
     void explain(std::vector<std::string> &caveats, bool isLog, bool hasDurations) const
@@ -90,10 +90,10 @@ public:
                                Replayer::Options{.trustedProxies = traffic.trustedProxies});
     }
 
-    Result<ReplayReport> run(std::size_t mostRows)
+    Result<ReplayReport> run(std::size_t maxRows)
     {
         Result<ReplayReport> report =
-            RecordingReader::isRecording(m_traffic.path) ? playRecording(mostRows) : playLog(mostRows);
+            RecordingReader::isRecording(m_traffic.path) ? playRecording(maxRows) : playLog(maxRows);
         return m_isCancelled ? Error{"the replay was cancelled"} : report;
     }
 
@@ -103,7 +103,7 @@ private:
         options.trustedProxies = m_traffic.trustedProxies;
         options.onDecision = [this, inner = std::move(options.onDecision)](const Decision &decision,
                                                                            Instant now, WallTime wallTime) {
-            m_gaps.see(decision.subject);
+            m_gaps.see(decision.context);
             m_tally.addShadowHits(decision);
             if (inner)
                 inner(decision, now, wallTime);
@@ -119,7 +119,7 @@ private:
         return !m_isCancelled;
     }
 
-    Result<ReplayReport> playRecording(std::size_t mostRows)
+    Result<ReplayReport> playRecording(std::size_t maxRows)
     {
         const Result<std::unique_ptr<RecordingReader>> opened = RecordingReader::open(m_traffic.path);
         if (!opened)
@@ -132,7 +132,7 @@ private:
             else
                 m_tally.addMarker(*record);
         }
-        ReplayReport report = m_tally.report(mostRows);
+        ReplayReport report = m_tally.report(maxRows);
         if (reader.unreadBytes() > 0) {
             report.skipped = 1;
             report.skippedLines.push_back(
@@ -142,7 +142,7 @@ private:
         return report;
     }
 
-    Result<ReplayReport> playLog(std::size_t mostRows)
+    Result<ReplayReport> playLog(std::size_t maxRows)
     {
         const Result<std::unique_ptr<AccessLog>> opened = AccessLog::open(m_traffic.path);
         if (!opened)
@@ -154,7 +154,7 @@ private:
             m_tally.add(m_replayer.play(*entry),
                         m_baseline ? std::optional(m_baseline->play(*entry).isAllowed) : std::nullopt);
         }
-        ReplayReport report = m_tally.report(mostRows);
+        ReplayReport report = m_tally.report(maxRows);
         report.skipped = log.skipped();
         for (const SkippedLine &line : log.skippedLines())
             report.skippedLines.push_back(concat("Line ", line.number, ": ", line.reason));
@@ -176,9 +176,9 @@ private:
 } // namespace
 
 Result<ReplayReport> replay(const TrafficFile &traffic, const PolicyFile &policy, const PolicyFile *baseline,
-                            std::size_t mostRows)
+                            std::size_t maxRows)
 {
-    return Replay(traffic, policy, baseline, {}).run(mostRows);
+    return Replay(traffic, policy, baseline, {}).run(maxRows);
 }
 
 Result<TrafficStudy> studyLimits(const TrafficFile &traffic, const PolicyFile &policy)
@@ -189,9 +189,9 @@ Result<TrafficStudy> studyLimits(const TrafficFile &traffic, const PolicyFile &p
         for (std::size_t i = 0; i < decision.plan.charges.size(); ++i) {
             const Policy &charged = *decision.plan.policies[i];
             const Charge &charge = decision.plan.charges[i];
-            const Tier *tier = decision.subject.tier;
+            const Tier *tier = decision.context.tier;
             const std::optional<Count> ofTier =
-                tier ? tier->limits[&charged - decision.subject.snapshot->file().policies.data()]
+                tier ? tier->limits[&charged - decision.context.snapshot->file().policies.data()]
                      : std::nullopt;
             const Count limit = ofTier.value_or(charged.quota.limit);
             if (charge.mode == Charge::Mode::Observe)
@@ -201,7 +201,7 @@ Result<TrafficStudy> studyLimits(const TrafficFile &traffic, const PolicyFile &p
                 continue;
             }
             studies.try_emplace({&charged, ofTier ? tier : nullptr}, charged, ofTier ? tier->name : "", limit)
-                .first->second.add(charge, decision.outcome.verdicts[i].used, decision.subject.tenant, now);
+                .first->second.add(charge, decision.outcome.verdicts[i].used, decision.context.tenant, now);
         }
     };
     Result<ReplayReport> report =

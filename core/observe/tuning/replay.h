@@ -15,7 +15,7 @@ struct TrafficFile {
 
 /// The difference is from `baseline` or, for a recording without one, from what the gateway did at the time.
 Result<ReplayReport> replay(const TrafficFile &traffic, const PolicyFile &policy, const PolicyFile *baseline,
-                            std::size_t mostRows);
+                            std::size_t maxRows);
 
 struct TrafficStudy {
     std::vector<LimitStudy> limits; ///< Those that the traffic meets.

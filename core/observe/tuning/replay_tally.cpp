@@ -5,7 +5,7 @@ namespace headgate {
 void ReplayTally::count(Table &table, const std::string &policy, const std::string &name) const
 {
     auto &names = table[policy];
-    if (names.size() < m_mostNames || names.contains(name))
+    if (names.size() < m_maxNames || names.contains(name))
         ++names[name];
 }
 
@@ -47,14 +47,14 @@ void ReplayTally::addMarker(const TrafficRecord &record)
     m_wasFull = m_wasFull || record.kind == Kind::Full;
 }
 
-std::vector<ReplayReport::Row> ReplayTally::rowsOf(const Table &table, std::size_t most)
+std::vector<ReplayReport::Row> ReplayTally::rowsOf(const Table &table, std::size_t max)
 {
     std::vector<ReplayReport::Row> rows;
     for (const auto &[policy, names] : table) {
         for (const auto &[name, count] : names)
             rows.push_back({name, policy, count});
     }
-    const auto end = rows.begin() + static_cast<std::ptrdiff_t>(std::min(most, rows.size()));
+    const auto end = rows.begin() + static_cast<std::ptrdiff_t>(std::min(max, rows.size()));
     std::partial_sort(rows.begin(), end, rows.end(), [](const auto &a, const auto &b) {
         return std::tie(b.count, a.name, a.policy) < std::tie(a.count, b.name, b.policy);
     });
@@ -62,16 +62,16 @@ std::vector<ReplayReport::Row> ReplayTally::rowsOf(const Table &table, std::size
     return rows;
 }
 
-ReplayReport ReplayTally::report(std::size_t mostRows) const
+ReplayReport ReplayTally::report(std::size_t maxRows) const
 {
     ReplayReport report = m_totals;
     report.policies = rowsOf(m_policies, SIZE_MAX);
-    report.keys = rowsOf(m_keys, mostRows);
-    report.tenants = rowsOf(m_tenants, mostRows);
-    report.shadowHits = rowsOf(m_shadowHits, mostRows);
+    report.keys = rowsOf(m_keys, maxRows);
+    report.tenants = rowsOf(m_tenants, maxRows);
+    report.shadowHits = rowsOf(m_shadowHits, maxRows);
     if (report.difference) {
-        report.difference->losers = rowsOf(m_losers, mostRows);
-        report.difference->winners = rowsOf(m_winners, mostRows);
+        report.difference->losers = rowsOf(m_losers, maxRows);
+        report.difference->winners = rowsOf(m_winners, maxRows);
     }
     report.caveats.emplace_back(
         "Counters start empty. Clients are taken to send the same whatever the verdict, though "

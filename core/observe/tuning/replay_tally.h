@@ -8,8 +8,8 @@ namespace headgate {
 
 class ReplayTally {
 public:
-    /// Beyond `mostNames` in one table, further keys or tenants are counted in the totals only.
-    explicit ReplayTally(std::size_t mostNames = SIZE_MAX) : m_mostNames(mostNames) {}
+    /// Beyond `maxNames` in one table, further keys or tenants are counted in the totals only.
+    explicit ReplayTally(std::size_t maxNames = SIZE_MAX) : m_maxNames(maxNames) {}
 
     /// `otherwiseAllowed` is the verdict to compare with, if there is one.
     void add(const Replayer::Verdict &verdict, std::optional<bool> otherwiseAllowed);
@@ -17,16 +17,16 @@ public:
     /// For a record that has no verdict, but may have a bearing on the others.
     void addMarker(const TrafficRecord &record);
 
-    [[nodiscard]] ReplayReport report(std::size_t mostRows) const;
+    [[nodiscard]] ReplayReport report(std::size_t maxRows) const;
 
 private:
     /// By policy, and then by name.
     using Table = std::map<std::string, std::unordered_map<std::string, std::uint64_t>>;
 
     void count(Table &table, const std::string &policy, const std::string &name) const;
-    [[nodiscard]] static std::vector<ReplayReport::Row> rowsOf(const Table &table, std::size_t most);
+    [[nodiscard]] static std::vector<ReplayReport::Row> rowsOf(const Table &table, std::size_t max);
 
-    std::size_t m_mostNames;
+    std::size_t m_maxNames;
     ReplayReport m_totals;
     Table m_policies;
     Table m_keys;

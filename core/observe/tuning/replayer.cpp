@@ -37,15 +37,15 @@ struct Replayer::Open {
     TrafficRecord record;
     std::vector<HeaderField> fields;
     HeldSlots slots;
-    std::optional<Conversation> conversation;
+    std::optional<MessageLimiter> limiter;
     Verdict ending;                  ///< Why this policy has closed the socket, which live went on.
     std::optional<Instant> closesAt; ///< Unless a document opens before.
 };
 
 Replayer::Replayer(std::shared_ptr<const Snapshot> snapshot, Options options)
-    : m_snapshot(std::move(snapshot)), m_options(std::move(options)), m_store(m_options.mostKeys)
+    : m_snapshot(std::move(snapshot)), m_options(std::move(options)), m_store(m_options.maxKeys)
 {
-    m_subject.snapshot = m_snapshot.get();
+    m_context.snapshot = m_snapshot.get();
 }
 
 Replayer::~Replayer() = default;
@@ -70,23 +70,23 @@ void Replayer::note(const Decision &decision, Instant now, WallTime wallTime)
 {
     if (m_options.onDecision)
         m_options.onDecision(decision, now, wallTime);
-    const Subject &subject = decision.subject;
+    const RequestContext &context = decision.context;
     m_verdict.isAllowed = !decision.refuses();
-    m_verdict.who = subject.tenant.empty() ? subject.address : subject.tenant;
+    m_verdict.who = context.tenant.empty() ? context.address : context.tenant;
     if (m_verdict.isAllowed)
         return;
-    m_verdict.tenant = subject.tenant;
+    m_verdict.tenant = context.tenant;
     m_verdict.policy =
         decision.refusedBy ? std::string_view(decision.plan.policies[*decision.refusedBy]->name) : "";
     m_verdict.key =
-        decision.refusedBy ? decision.plan.charges[*decision.refusedBy].counter.key : subject.address;
+        decision.refusedBy ? decision.plan.charges[*decision.refusedBy].counter.key : context.address;
 }
 
-HeldSlots Replayer::decideRequest(Subject &subject, Instant now, WallTime wallTime)
+HeldSlots Replayer::decideRequest(RequestContext &context, Instant now, WallTime wallTime)
 {
-    planRequest(subject, m_plan);
+    planRequest(context, m_plan);
     Outcome outcome = apply(m_plan, now);
-    note(Decision(subject, m_plan, outcome), now, wallTime);
+    note(Decision(context, m_plan, outcome), now, wallTime);
     return std::move(outcome.slots);
 }
 
@@ -94,18 +94,18 @@ const Replayer::Verdict &Replayer::play(const LogEntry &entry)
 {
     const Instant now(entry.time.time_since_epoch());
     m_heldUntil.erase(m_heldUntil.begin(), m_heldUntil.upper_bound(now));
-    m_subject.request = {entry.method,
+    m_context.request = {entry.method,
                          entry.target,
                          entry.host,
                          entry.headers,
                          clientAddress(entry.client, entry.headers, m_options.trustedProxies),
                          entry.websocket};
-    m_subject.token = {};
-    m_subject.identify();
+    m_context.token = {};
+    m_context.identify();
     // A log has no tokens. One that the API took is assumed to have been valid.
-    if (m_subject.route && m_subject.route->requireToken && entry.status != 401)
-        m_subject.token.state = TokenState::Valid;
-    HeldSlots slots = decideRequest(m_subject, now, entry.time);
+    if (m_context.route && m_context.route->requireToken && entry.status != 401)
+        m_context.token.state = TokenState::Valid;
+    HeldSlots slots = decideRequest(m_context, now, entry.time);
     if (!slots.empty() && entry.duration)
         m_heldUntil.emplace(now + *entry.duration, std::move(slots));
     return m_verdict;
@@ -130,19 +130,19 @@ void Replayer::open(const TrafficRecord &original)
     const TrafficRecord &record = opened.record;
     for (const auto &[name, value] : record.headers)
         opened.fields.push_back({name, value});
-    Subject subject{m_snapshot.get(),
-                    {record.method, record.target, record.host, opened.fields, record.client,
-                     record.websocket, record.connection, true},
-                    tokenOf(record),
-                    payloadOf(record)};
-    subject.identify();
+    RequestContext context{m_snapshot.get(),
+                           {record.method, record.target, record.host, opened.fields, record.client,
+                            record.websocket, record.connection, true},
+                           tokenOf(record),
+                           payloadOf(record)};
+    context.identify();
     if (record.kind == Kind::Request) {
-        opened.slots = decideRequest(subject, record.time, record.wallTime);
+        opened.slots = decideRequest(context, record.time, record.wallTime);
         opened.ending = m_verdict;
     }
     if (record.websocket && opened.ending.isAllowed)
-        opened.conversation.emplace(std::move(subject), std::move(opened.slots),
-                                    [this](std::string_view /*token*/) { return m_presentedToken; });
+        opened.limiter.emplace(std::move(context), std::move(opened.slots),
+                               [this](std::string_view /*token*/) { return m_presentedToken; });
 }
 
 const Replayer::Verdict *Replayer::playMessage(const TrafficRecord &record)
@@ -152,29 +152,29 @@ const Replayer::Verdict *Replayer::playMessage(const TrafficRecord &record)
         return nullptr;
     Open &socket = *found->second;
     if (socket.closesAt && record.time >= *socket.closesAt)
-        socket.conversation.reset();
-    if (!socket.conversation)
+        socket.limiter.reset();
+    if (!socket.limiter)
         return &socket.ending;
 
-    Conversation &conversation = *socket.conversation;
+    MessageLimiter &limiter = *socket.limiter;
     m_presentedToken = tokenOf(record);
-    std::ignore = conversation.isCutOff(record.wallTime);
-    conversation.take(record.sender, payloadOf(record),
-                      {record.yjsKind, record.document,
-                       record.presentsToken ? std::optional("") : std::nullopt, record.deniesAccess});
-    m_verdict = {.who = conversation.subject().tenant.empty() ? conversation.subject().address
-                                                              : conversation.subject().tenant};
-    while (const Plan *plan = conversation.nextPlan())
-        note(conversation.settle(apply(*plan, record.time), record.wallTime), record.time, record.wallTime);
-    if (!conversation.deferredClose()) {
+    std::ignore = limiter.isCutOff(record.wallTime);
+    limiter.take(record.sender, payloadOf(record),
+                 {record.yjsKind, record.document, record.presentsToken ? std::optional("") : std::nullopt,
+                  record.deniesAccess});
+    m_verdict = {.who =
+                     limiter.context().tenant.empty() ? limiter.context().address : limiter.context().tenant};
+    while (const Plan *plan = limiter.nextPlan())
+        note(limiter.settle(apply(*plan, record.time), record.wallTime), record.time, record.wallTime);
+    if (!limiter.deferredClose()) {
         socket.closesAt.reset();
     } else if (!socket.closesAt) {
-        socket.closesAt = record.time + Conversation::documentGrace;
+        socket.closesAt = record.time + MessageLimiter::documentGrace;
         socket.ending = m_verdict;
     }
-    if (conversation.fate() == Conversation::Fate::Close) {
+    if (limiter.action() == MessageLimiter::Action::Close) {
         socket.ending = m_verdict;
-        socket.conversation.reset();
+        socket.limiter.reset();
     }
     return &m_verdict;
 }

@@ -2,7 +2,7 @@
 // thread.
 #pragma once
 
-#include "core/limits/engine/conversation.h"
+#include "core/limits/engine/message_limiter.h"
 #include "core/limits/limiter/memory_store.h"
 #include "core/observe/access_logs/access_log.h"
 #include "core/observe/recording/traffic_record.h"
@@ -15,7 +15,7 @@ public:
         std::function<void(const Decision &, Instant, WallTime)> onDecision;
         std::vector<AddressRange> trustedProxies; ///< For logs that have X-Forwarded-For.
         bool refusesNothing = false;              ///< To measure what is asked for.
-        std::size_t mostKeys = SIZE_MAX;
+        std::size_t maxKeys = SIZE_MAX;
     };
 
     /// What became of the last request or message.
@@ -37,7 +37,7 @@ public:
 private:
     struct Open;
 
-    HeldSlots decideRequest(Subject &subject, Instant now, WallTime wallTime);
+    HeldSlots decideRequest(RequestContext &context, Instant now, WallTime wallTime);
     void open(const TrafficRecord &original);
     const Verdict *playMessage(const TrafficRecord &record);
     Outcome apply(const Plan &plan, Instant now);
@@ -48,7 +48,7 @@ private:
     MemoryStore m_store;
     std::unordered_map<std::uint64_t, std::unique_ptr<Open>> m_open;
     std::multimap<Instant, HeldSlots> m_heldUntil;
-    Subject m_subject;
+    RequestContext m_context;
     Plan m_plan;
     Token m_presentedToken;
     Verdict m_verdict;

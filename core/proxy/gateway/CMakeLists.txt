@@ -1,5 +1,5 @@
 headgate_library(gateway
-    SOURCES census.cpp exchange.cpp exchange_answer.cpp exchange_upgrade.cpp forwarding.cpp gateway.cpp
+    SOURCES connection_limiter.cpp exchange.cpp exchange_answer.cpp exchange_upgrade.cpp forwarding.cpp gateway.cpp
             gateway_config.cpp question.cpp store_call.cpp warning_filter.cpp worker.cpp
             http1/client_connection.cpp http1/request_reading.cpp
             relay/late_handshake.cpp relay/relay.cpp relay/socket_leg.cpp

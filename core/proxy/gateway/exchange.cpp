@@ -45,14 +45,14 @@ void Exchange::release()
     }
     emptyAndTrim(m_body);
     m_warning.reset();
-    m_subject.body.assign({});
-    m_subject.token = {};
+    m_context.body.assign({});
+    m_context.token = {};
     m_snapshot.reset();
 }
 
 std::size_t Exchange::heldBytes() const
 {
-    return m_reader.headBytes().size() + footprintOf(m_body) + m_subject.body.ownBytes() +
+    return m_reader.headBytes().size() + footprintOf(m_body) + m_context.body.ownBytes() +
            m_warning.heldBytes() + m_call.heldBytes();
 }
 
@@ -101,9 +101,9 @@ void Exchange::onHead()
 {
     const MessageHead &head = m_reader.head();
     const Peer &peer = m_client->peer();
-    auto fault = readRequest(head, peer, m_worker.config().trustedProxies, m_spareTarget, m_subject.request);
+    auto fault = readRequest(head, peer, m_worker.config().trustedProxies, m_spareTarget, m_context.request);
     if (!fault && peer.asksForDecisions)
-        fault = readQuestion(peer, m_subject.request, m_question);
+        fault = readQuestion(peer, m_context.request, m_question);
     if (fault)
         return refuseAsBad(*fault);
     if (!head.keepsAlive)
@@ -113,39 +113,39 @@ void Exchange::onHead()
     if (m_question == Question::Unfold)
         return send(unfolded(head.fields));
     m_snapshot = m_worker.snapshot();
-    m_subject.snapshot = m_snapshot.get();
+    m_context.snapshot = m_snapshot.get();
     const PolicyFile &file = m_snapshot->file();
-    const RequestValue token = file.usesTokens ? m_subject.request.token(file.tokenSources) : RequestValue();
+    const RequestValue token = file.usesTokens ? m_context.request.token(file.tokenSources) : RequestValue();
     m_tokenIsAmbiguous = token.ambiguous;
     if (std::optional<Token> resolved = m_worker.resolveToken(token.text, m_tokenWaiter)) {
-        m_subject.token = *std::move(resolved);
+        m_context.token = *std::move(resolved);
         onToken();
     }
 }
 
 void Exchange::onLateToken(Token token, std::string_view fault)
 {
-    m_subject.token = std::move(token);
+    m_context.token = std::move(token);
     m_client->schedule();
     onToken();
-    m_worker.recordLookupFault(m_subject, fault);
+    m_worker.recordLookupFault(m_context, fault);
 }
 
 void Exchange::onToken()
 {
     const MessageHead &head = m_reader.head();
-    m_subject.identify();
+    m_context.identify();
     if (m_tokenIsAmbiguous)
-        m_subject.ambiguity = "The token";
+        m_context.ambiguity = "The token";
 
-    m_pool = m_question == Question::None ? m_worker.poolFor(m_subject.route) : nullptr;
-    if (m_subject.path.climbsAboveRoot && m_pool && !m_pool->settings().url.basePath.empty())
+    m_pool = m_question == Question::None ? m_worker.poolFor(m_context.route) : nullptr;
+    if (m_context.path.climbsAboveRoot && m_pool && !m_pool->settings().url.basePath.empty())
         return refuseAsBad({400, "The path leads above the root"});
-    m_subject.body.assign({}, head.contentLength.value_or(0));
-    const Route::BodyUse use = m_subject.route ? m_subject.route->bodyUse : Route::BodyUse::None;
+    m_context.body.assign({}, head.contentLength.value_or(0));
+    const Route::BodyUse use = m_context.route ? m_context.route->bodyUse : Route::BodyUse::None;
     if (use == Route::BodyUse::Content && !head.hasBody)
-        m_subject.body.assignBody({}, m_subject.request, 0);
-    const bool isCharged = !m_subject.isExempt && !m_subject.isBlocked && !m_subject.isPreflight;
+        m_context.body.assignBody({}, m_context.request, 0);
+    const bool isCharged = !m_context.isExempt && !m_context.isBlocked && !m_context.isPreflight;
     if (head.hasBody && isCharged &&
         (use == Route::BodyUse::Content || (use == Route::BodyUse::Size && head.isChunked)))
         gatherBody();
@@ -171,7 +171,7 @@ void Exchange::refuseAsTooLarge()
 
 void Exchange::decide()
 {
-    planRequest(m_subject, m_plan);
+    planRequest(m_context, m_plan);
     std::optional<Outcome> outcome = [this] {
         Recorder::Turn turn(m_worker.recorder());
         m_decidedAt = m_worker.clock().now();
@@ -194,8 +194,8 @@ void Exchange::onLateOutcome(Outcome outcome)
 
 void Exchange::record(Recorder::Turn &turn, const Outcome &outcome)
 {
-    if (turn && m_plan.course != Plan::Course::BadRequest)
-        turn.addRequest(m_ticket, m_subject, outcome.admitted && !m_plan.refusesAnyway(), m_decidedAt,
+    if (turn && m_plan.disposition != Plan::Disposition::BadRequest)
+        turn.addRequest(m_ticket, m_context, outcome.admitted && !m_plan.refusesAnyway(), m_decidedAt,
                         m_worker.clock().wallTime());
 }
 
@@ -213,16 +213,16 @@ void Exchange::releaseSlots()
 void Exchange::onDecided(Outcome &&outcome)
 {
     m_outcome = std::move(outcome);
-    const bool wasCoded = m_subject.body.wasCoded();
-    m_subject.body.assign({});
+    const bool wasCoded = m_context.body.wasCoded();
+    m_context.body.assign({});
     m_decidedAtWallTime = m_worker.clock().wallTime();
-    const Decision &decision = m_decision.emplace(m_subject, m_plan, m_outcome);
+    const Decision &decision = m_decision.emplace(m_context, m_plan, m_outcome);
     // Inflating is much work for few bytes, and nothing charges a refused client for it.
     if (wasCoded && decision.refuses())
         m_afterwards = Afterwards::Close;
     if (!decision.forwards())
         return refuse(decision);
-    m_worker.probe().recordDecision(decision, {}, m_decidedAt, m_decidedAtWallTime);
+    m_worker.stats().recordDecision(decision, {}, m_decidedAt, m_decidedAtWallTime);
     if (decision.delay > 0s)
         m_delay.set(m_decidedAt + decision.delay);
     else
@@ -241,12 +241,12 @@ void Exchange::admit()
 {
     if (m_question != Question::None)
         answerWithConsent();
-    else if (forwardsLeft(m_subject.request) == 0)
-        answer(m_subject.request.method == "OPTIONS"
+    else if (forwardsLeft(m_context.request) == 0)
+        answer(m_context.request.method == "OPTIONS"
                    ? Answer{204}
                    : errorAnswer(405, "TRACE is not answered here", m_snapshot->file().cors,
-                                 m_subject.request.headers));
-    else if (m_pool && m_subject.awaitsToken())
+                                 m_context.request.headers));
+    else if (m_pool && m_context.awaitsToken())
         acceptAheadOfUpstream();
     else if (m_pool)
         forward(*m_pool);
@@ -257,7 +257,7 @@ void Exchange::admit()
 void Exchange::refuse(const Decision &decision)
 {
     const auto record = [&](int code, std::string_view text) {
-        m_worker.probe().recordDecision(decision, {code, text}, m_decidedAt, m_decidedAtWallTime);
+        m_worker.stats().recordDecision(decision, {code, text}, m_decidedAt, m_decidedAtWallTime);
     };
     const bool ownsConnection = m_question == Question::None;
     if (ownsConnection && decision.response && decision.response->drop) {
@@ -265,8 +265,8 @@ void Exchange::refuse(const Decision &decision)
         m_output = Output::Complete;
         m_afterwards = m_client->stream().unsentBytes() == 0 ? Afterwards::Drop : Afterwards::Close;
     } else if (ownsConnection && decision.response && decision.response->close &&
-               m_subject.request.websocket) {
-        const Remark refusal = renderClose(decision, m_decidedAtWallTime);
+               m_context.request.websocket) {
+        const SocketReply refusal = renderClose(decision, m_decidedAtWallTime);
         record(refusal.code, refusal.text);
         refuseWithCloseCode(refusal);
     } else {
@@ -279,7 +279,7 @@ void Exchange::refuse(const Decision &decision)
 std::string_view Exchange::withheldFields() const
 {
     // The gateway cannot read compressed messages, or edit a compressed body.
-    if (m_subject.request.websocket)
+    if (m_context.request.websocket)
         return "Sec-WebSocket-Extensions";
     if (dueWarning())
         return m_gatheredBody ? "Accept-Encoding,Expect" : "Accept-Encoding";
@@ -289,10 +289,10 @@ std::string_view Exchange::withheldFields() const
 void Exchange::forward(UpstreamPool &pool)
 {
     std::string &head = m_worker.scratch();
-    appendUpstreamRequest(head, m_reader.head(), m_subject.request, m_client->peer(), pool.settings(),
+    appendUpstreamRequest(head, m_reader.head(), m_context.request, m_client->peer(), pool.settings(),
                           withheldFields());
     m_input = Input::Forwarded;
-    m_call.start(pool, m_subject.request.method, head);
+    m_call.start(pool, m_context.request.method, head);
     if (!m_body.empty()) {
         onBody(m_body);
         emptyAndTrim(m_body);
@@ -303,7 +303,7 @@ void Exchange::onBody(std::string_view bytes)
 {
     if (m_input == Input::Discarded) {
         m_discardedBytes += bytes.size();
-        if (m_discardedBytes > mostDiscardedBytes)
+        if (m_discardedBytes > maxDiscardedBytes)
             m_afterwards = Afterwards::Close;
     } else if (m_input == Input::Gathered) {
         if (m_body.size() + bytes.size() > m_worker.config().limits.inspectedBodyBytes)
@@ -326,10 +326,10 @@ void Exchange::onRequestEnd()
     // The reader reports the end again once the body has gone its way.
     if (m_input == Input::Gathered) {
         m_input = Input::Held;
-        if (m_subject.route->bodyUse == Route::BodyUse::Content)
-            m_subject.body.assignBody(m_body, m_subject.request, m_worker.config().limits.inspectedBodyBytes);
+        if (m_context.route->bodyUse == Route::BodyUse::Content)
+            m_context.body.assignBody(m_body, m_context.request, m_worker.config().limits.inspectedBodyBytes);
         else
-            m_subject.body.assign(m_body);
+            m_context.body.assign(m_body);
         return decide();
     }
     if (std::exchange(m_input, Input::Complete) != Input::Forwarded)
@@ -346,8 +346,8 @@ void Exchange::describeByHeadAlone()
 {
     m_snapshot = m_worker.snapshot();
     const MessageHead &head = m_reader.head();
-    m_subject = m_worker.subjectAt(m_client->peer().address);
-    m_subject.request = {.method = head.method, .target = head.target, .headers = head.fields};
+    m_context = m_worker.contextAt(m_client->peer().address);
+    m_context.request = {.method = head.method, .target = head.target, .headers = head.fields};
 }
 
 void Exchange::refuseAsBad(const MessageReader::Fault &fault)

@@ -51,7 +51,7 @@ public:
 
 private:
     /// A refused request's body is read to its end to keep the connection, but only up to this size.
-    static constexpr std::size_t mostDiscardedBytes = 1 << 20;
+    static constexpr std::size_t maxDiscardedBytes = 1 << 20;
 
     /// What becomes of the request's bytes.
     enum class Input { Head, Gathered, Held, Forwarded, Discarded, Complete };
@@ -87,7 +87,7 @@ private:
     void appendOwnFields(std::string &out, WallTime now);
     void endHead(std::string &out);
 
-    void refuseWithCloseCode(const Remark &refusal);
+    void refuseWithCloseCode(const SocketReply &refusal);
     void acceptAheadOfUpstream();
     void acceptSocket(Relay::Opening opening, const MessageHead *upstreamAnswer);
 
@@ -121,7 +121,7 @@ private:
     std::uint64_t m_withheldLength = 0;
 
     std::shared_ptr<const Snapshot> m_snapshot;
-    Subject m_subject;
+    RequestContext m_context;
     Plan m_plan;
     TokenLookup::Waiter m_tokenWaiter;
     bool m_tokenIsAmbiguous = false;

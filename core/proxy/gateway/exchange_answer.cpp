@@ -15,8 +15,9 @@ void Exchange::answerWithError(Event::Kind kind, int status, std::string_view me
     m_call.abandon();
     m_warning.reset();
     const bool canAnswer = m_output == Output::None || m_output == Output::Withheld;
-    m_worker.probe().recordFault(kind, m_subject, canAnswer ? Probe::Said{status, message} : Probe::Said(),
-                                 cause, m_worker.clock().wallTime());
+    m_worker.stats().recordFault(
+        kind, m_context, canAnswer ? WorkerStats::SentReply{status, message} : WorkerStats::SentReply(),
+        cause, m_worker.clock().wallTime());
     if (!canAnswer) {
         // Only the connection can still say that the answer is incomplete: by closing before the stated end
         // or, where none was stated, by a reset.
@@ -25,7 +26,7 @@ void Exchange::answerWithError(Event::Kind kind, int status, std::string_view me
         m_afterwards = resets ? Afterwards::Drop : Afterwards::Close;
         return;
     }
-    Answer error = errorAnswer(status, message, m_snapshot->file().cors, m_subject.request.headers);
+    Answer error = errorAnswer(status, message, m_snapshot->file().cors, m_context.request.headers);
     if (status == 503)
         error.headers += "Retry-After: 1\r\n";
     if (m_decision)
@@ -53,7 +54,7 @@ void Exchange::send(const Answer &answer)
     const MessageHead &head = m_reader.head();
     if (m_input != Input::Complete) {
         // A client that waits for 100 Continue may or may not send its body now (RFC 9110, 10.1.1).
-        if (head.hasBody && (head.contentLength > mostDiscardedBytes || findHeader(head.fields, "Expect")))
+        if (head.hasBody && (head.contentLength > maxDiscardedBytes || findHeader(head.fields, "Expect")))
             m_afterwards = Afterwards::Close;
         m_input = m_input != Input::Head && !head.hasBody ? Input::Complete : Input::Discarded;
     }
@@ -76,7 +77,7 @@ void Exchange::appendOwnFields(std::string &out, WallTime now)
 {
     m_answer.headers.clear();
     appendLimitHeaders(m_answer.headers, *m_decision, now);
-    exposeHeaders(m_answer.headers, m_snapshot->file().cors, m_subject.request.headers);
+    exposeHeaders(m_answer.headers, m_snapshot->file().cors, m_context.request.headers);
     out += m_answer.headers;
 }
 
@@ -110,7 +111,7 @@ void Exchange::onAnswerHead(const MessageHead &head)
         return m_call.setPaused(m_client->stream().isCongested());
     }
 
-    m_worker.probe().recordUpstreamAnswer(m_worker.clock().now() - m_decidedAt);
+    m_worker.stats().recordUpstreamAnswer(m_worker.clock().now() - m_decidedAt);
     if (!findHeader(head.fields, "Date"))
         appendField(out, "Date", m_worker.httpDate(m_worker.clock().wallTime()));
     if (!statesOwnLimits(head))

@@ -12,10 +12,10 @@ namespace {
 /// A browser drops a socket on which it offered subprotocols and none was picked, and then shows no close
 /// code. Where the token follows a marker among them, the marker is the answer unless the upstream names a
 /// real one.
-std::string_view subprotocolFor(const Subject &subject, std::optional<std::string_view> upstreamChoice)
+std::string_view subprotocolFor(const RequestContext &context, std::optional<std::string_view> upstreamChoice)
 {
-    const std::vector<std::string_view> offered = subject.request.subprotocols();
-    for (const TokenSource &source : subject.snapshot->file().tokenSources) {
+    const std::vector<std::string_view> offered = context.request.subprotocols();
+    for (const TokenSource &source : context.snapshot->file().tokenSources) {
         const auto marker = std::find(offered.begin(), offered.end(), source.name);
         if (source.kind == TokenSource::Kind::Subprotocol && offered.end() - marker >= 2 &&
             (upstreamChoice.value_or("").empty() || upstreamChoice == marker[1]))
@@ -26,7 +26,7 @@ std::string_view subprotocolFor(const Subject &subject, std::optional<std::strin
 
 } // namespace
 
-void Exchange::refuseWithCloseCode(const Remark &refusal)
+void Exchange::refuseWithCloseCode(const SocketReply &refusal)
 {
     releaseSlots();
     acceptSocket({.refusal = refusal}, nullptr);
@@ -35,7 +35,7 @@ void Exchange::refuseWithCloseCode(const Remark &refusal)
 void Exchange::acceptAheadOfUpstream()
 {
     Relay::Opening opening{.pool = m_pool};
-    appendUpstreamRequest(opening.upstreamHead, m_reader.head(), m_subject.request, m_client->peer(),
+    appendUpstreamRequest(opening.upstreamHead, m_reader.head(), m_context.request, m_client->peer(),
                           m_pool->settings(), withheldFields());
     acceptSocket(std::move(opening), nullptr);
 }
@@ -43,10 +43,10 @@ void Exchange::acceptAheadOfUpstream()
 void Exchange::onSwitched(const MessageHead &head, StreamPtr stream, std::string_view firstBytes)
 {
     const std::string_view choice = findHeader(head.fields, "Sec-WebSocket-Protocol").value_or("");
-    if (!m_subject.request.websocket || !completesHandshake(head.fields, m_subject.request.headers) ||
-        !(choice.empty() || contains(m_subject.request.subprotocols(), choice)))
+    if (!m_context.request.websocket || !completesHandshake(head.fields, m_context.request.headers) ||
+        !(choice.empty() || contains(m_context.request.subprotocols(), choice)))
         return onFailure(botchedHandshake());
-    m_worker.probe().recordUpstreamAnswer(m_worker.clock().now() - m_decidedAt);
+    m_worker.stats().recordUpstreamAnswer(m_worker.clock().now() - m_decidedAt);
     stream->setPaused(true);
     acceptSocket({.upstream = {std::move(stream), std::string(firstBytes)}}, &head);
     m_client->schedule();
@@ -58,7 +58,7 @@ void Exchange::acceptSocket(Relay::Opening opening, const MessageHead *upstreamA
     if (upstreamAnswer)
         choice = findHeader(upstreamAnswer->fields, "Sec-WebSocket-Protocol").value_or("");
     std::optional<std::string> head =
-        acceptHandshake(m_subject.request.headers, subprotocolFor(m_subject, choice));
+        acceptHandshake(m_context.request.headers, subprotocolFor(m_context, choice));
     if (!head)
         return refuseAsBad({400, "The WebSocket handshake is malformed"});
     if (upstreamAnswer)
@@ -77,7 +77,7 @@ void Exchange::acceptSocket(Relay::Opening opening, const MessageHead *upstreamA
 void Exchange::upgrade(SocketLeg::Connection client)
 {
     m_opening->client = std::move(client);
-    Relay::open(m_worker, m_subject, std::move(*std::exchange(m_opening, nullptr)));
+    Relay::open(m_worker, m_context, std::move(*std::exchange(m_opening, nullptr)));
 }
 
 } // namespace headgate

@@ -118,7 +118,7 @@ void appendUpstreamFields(std::string &out, const MessageHead &head, const Decis
     for (const HeaderField &field : head.fields) {
         if (field.is("Location"))
             appendField(out, field.name,
-                        locationForClient(field.value, decision.subject.request, peer, upstream));
+                        locationForClient(field.value, decision.context.request, peer, upstream));
         else if (!isHopByHop(field.name, head) &&
                  (statesOwnLimits(head) || !clashesWithLimitHeaders(field.name, decision)) &&
                  !(head.status == 101 && startsWithIgnoringCase(field.name, "Sec-WebSocket-")))

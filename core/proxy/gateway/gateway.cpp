@@ -7,7 +7,7 @@
 namespace headgate {
 
 Gateway::Gateway(GatewayConfig config, GatewayServices services)
-    : m_config(std::move(config)), m_services(std::move(services)), m_census(m_config.limits),
+    : m_config(std::move(config)), m_services(std::move(services)), m_connections(m_config.limits),
       m_budget(m_config.limits.bufferedBytes), m_lanes(m_config.workers)
 {
     for (Lane &lane : m_lanes) {
@@ -15,7 +15,7 @@ Gateway::Gateway(GatewayConfig config, GatewayServices services)
                                                       m_services.clock, m_services.transport);
         lane.thread->call([&] {
             lane.thread->loop().setBudget(m_budget);
-            lane.worker = std::make_unique<Worker>(lane.thread->loop(), m_config, m_services, m_census);
+            lane.worker = std::make_unique<Worker>(lane.thread->loop(), m_config, m_services, m_connections);
         });
     }
 }
@@ -93,13 +93,13 @@ bool Gateway::isDrained()
 void Gateway::setWatchingUsage(bool watching)
 {
     for (Lane &lane : m_lanes)
-        lane.worker->probe().setWatchingUsage(watching);
+        lane.worker->stats().setWatchingUsage(watching);
 }
 
 void Gateway::collect(Findings &findings)
 {
     for (Lane &lane : m_lanes)
-        lane.worker->probe().collect(findings);
+        lane.worker->stats().collect(findings);
     constexpr std::size_t worthReturning = 16 << 20;
     const MemoryBudget::Usage usage = m_budget.takeUsage();
     findings.activity.bufferedBytes = usage.bytes;

@@ -4,8 +4,8 @@
 #include "core/limits/engine/snapshot.h"
 #include "core/limits/limiter/store.h"
 #include "core/observe/recording/recorder.h"
-#include "core/observe/telemetry/probe.h"
-#include "core/proxy/gateway/census.h"
+#include "core/observe/telemetry/worker_stats.h"
+#include "core/proxy/gateway/connection_limiter.h"
 #include "core/proxy/gateway/gateway_config.h"
 #include "core/proxy/net/network_thread.h"
 
@@ -59,7 +59,7 @@ private:
 
     GatewayConfig m_config;
     GatewayServices m_services;
-    Census m_census;
+    ConnectionLimiter m_connections;
     MemoryBudget m_budget;
     std::size_t m_peakBytes = 0; ///< Since memory was last returned.
     std::vector<Lane> m_lanes;

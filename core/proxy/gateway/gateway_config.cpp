@@ -15,12 +15,12 @@ Result<UpstreamConfig> UpstreamConfig::from(const UpstreamSettings &settings)
 
 Result<GatewayConfig> GatewayConfig::from(const Settings &settings)
 {
-    constexpr int mostDefaultWorkers = 8;
+    constexpr int maxDefaultWorkers = 8;
     GatewayConfig config{
         .trustedProxies = settings.trustedProxies,
         .timeouts = settings.timeouts,
         .limits = settings.limits,
-        .workers = settings.workers.value_or(std::min(QThread::idealThreadCount(), mostDefaultWorkers))};
+        .workers = settings.workers.value_or(std::min(QThread::idealThreadCount(), maxDefaultWorkers))};
     for (const ListenerSettings &listener : settings.listeners) {
         const Result<TlsConfiguration> tls = listener.certificateFile.empty()
                                                  ? TlsConfiguration()

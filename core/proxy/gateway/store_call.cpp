@@ -11,7 +11,7 @@ std::optional<Outcome> StoreCall::ask(std::span<const Charge> charges, Instant n
         m_guarded = [ticket = std::weak_ptr(m_ticket)](Outcome outcome) {
             if (const auto call = ticket.lock()) {
                 (*call)->m_isWaiting = false;
-                (*call)->m_onLateAnswer(std::move(outcome));
+                (*call)->m_onLateOutcome(std::move(outcome));
             }
         };
     }

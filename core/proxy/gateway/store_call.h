@@ -10,13 +10,13 @@ namespace headgate {
 
 class StoreCall {
 public:
-    StoreCall(Store &store, Store::LateAnswer onLateAnswer)
-        : m_store(store), m_onLateAnswer(std::move(onLateAnswer))
+    StoreCall(Store &store, Store::OnLateOutcome onLateOutcome)
+        : m_store(store), m_onLateOutcome(std::move(onLateOutcome))
     {
     }
     StoreCall(const StoreCall &) = delete;
 
-    /// The outcome; or nothing, and then it comes through `onLateAnswer`. One question at a time.
+    /// The outcome; or nothing, and then it comes through `onLateOutcome`. One question at a time.
     [[nodiscard]] std::optional<Outcome> ask(std::span<const Charge> charges, Instant now);
     [[nodiscard]] bool isWaiting() const { return m_isWaiting; }
     /// A late answer is then dropped, which frees the slots that it took.
@@ -24,9 +24,9 @@ public:
 
 private:
     Store &m_store;
-    Store::LateAnswer m_onLateAnswer;
+    Store::OnLateOutcome m_onLateOutcome;
     std::shared_ptr<StoreCall *> m_ticket;
-    Store::LateAnswer m_guarded;
+    Store::OnLateOutcome m_guarded;
     bool m_isWaiting = false;
 };
 

@@ -12,18 +12,19 @@ namespace headgate {
 Session::Session(Worker &worker) : BufferOwner(worker.loop()), m_worker(worker)
 {
     m_worker.m_sessions.push_back(*this);
-    m_worker.m_probe.recordConnections(1);
+    m_worker.m_stats.recordConnections(1);
 }
 
 void Session::onRetired()
 {
     release();
     m_worker.m_sessions.erase(m_worker.m_sessions.iterator_to(*this));
-    m_worker.m_probe.recordConnections(-1);
+    m_worker.m_stats.recordConnections(-1);
 }
 
-Worker::Worker(EventLoop &loop, const GatewayConfig &config, const GatewayServices &services, Census &census)
-    : m_loop(loop), m_config(config), m_services(services), m_census(census),
+Worker::Worker(EventLoop &loop, const GatewayConfig &config, const GatewayServices &services,
+               ConnectionLimiter &connections)
+    : m_loop(loop), m_config(config), m_services(services), m_connections(connections),
       m_ownStore(services.makeOwnStore ? services.makeOwnStore(loop) : nullptr),
       m_nextConnection(std::uint64_t(std::random_device()()) << 28)
 {
@@ -48,28 +49,29 @@ void Worker::accept(std::intptr_t descriptor, const ListenerConfig &listener)
     std::optional<IpAddress> counted;
     if (!anyCovers(m_config.trustedProxies, client))
         counted = client.masked(clientBits(client, m_snapshot->file().ipv6Prefix));
-    std::variant<Census::Seat, Census::Full> seat = m_census.enter(counted);
-    if (const auto *full = std::get_if<Census::Full>(&seat))
+    std::variant<ConnectionLimiter::Permit, ConnectionLimiter::Full> permit = m_connections.enter(counted);
+    if (const auto *full = std::get_if<ConnectionLimiter::Full>(&permit))
         return turnAway(std::move(stream), client, *full);
-    stream->keep(std::get<Census::Seat>(std::move(seat)));
+    stream->keep(std::get<ConnectionLimiter::Permit>(std::move(permit)));
     ClientConnection::serve(*this, std::move(stream), client, listener);
 }
 
-void Worker::turnAway(StreamPtr stream, const IpAddress &client, Census::Full full)
+void Worker::turnAway(StreamPtr stream, const IpAddress &client, ConnectionLimiter::Full full)
 {
     // Telling a client why holds its connection for a moment, so a flood is not told.
-    constexpr std::size_t mostBeingTold = 1000;
-    const Probe::Said said = full == Census::Full::Gateway
-                                 ? Probe::Said{503, "The gateway has too many connections"}
-                                 : Probe::Said{429, "Your address has too many connections"};
+    constexpr std::size_t maxBeingTold = 1000;
+    const WorkerStats::SentReply sent =
+        full == ConnectionLimiter::Full::Gateway
+            ? WorkerStats::SentReply{503, "The gateway has too many connections"}
+            : WorkerStats::SentReply{429, "Your address has too many connections"};
     const WallTime now = clock().wallTime();
-    m_probe.recordFault(Event::Kind::TurnedAway, subjectAt(client), said,
-                        full == Census::Full::Gateway ? "limits.connections is reached"
-                                                      : "limits.connectionsPerAddress is reached",
+    m_stats.recordFault(Event::Kind::TurnedAway, contextAt(client), sent,
+                        full == ConnectionLimiter::Full::Gateway ? "limits.connections is reached"
+                                                                 : "limits.connectionsPerAddress is reached",
                         now);
-    if (m_loop.closingStreams() >= mostBeingTold)
+    if (m_loop.closingStreams() >= maxBeingTold)
         return;
-    const Answer answer = errorAnswer(said.code, said.text, m_snapshot->file().cors, {});
+    const Answer answer = errorAnswer(sent.code, sent.text, m_snapshot->file().cors, {});
     std::string &out = scratch();
     appendStatusLine(out, answer.status);
     append(out, "Date: ", httpDate(now), "\r\n", answer.headers,
@@ -103,17 +105,17 @@ void Worker::tellSessions()
         m_teller.start(0);
 }
 
-Subject Worker::subjectAt(const IpAddress &address) const
+RequestContext Worker::contextAt(const IpAddress &address) const
 {
-    Subject subject;
-    subject.snapshot = m_snapshot.get();
-    subject.address = addressLabel(address, m_snapshot->file().ipv6Prefix);
-    return subject;
+    RequestContext context;
+    context.snapshot = m_snapshot.get();
+    context.address = addressLabel(address, m_snapshot->file().ipv6Prefix);
+    return context;
 }
 
-void Worker::recordEviction(const Subject &subject, const Probe::Said &said)
+void Worker::recordEviction(const RequestContext &context, const WorkerStats::SentReply &sent)
 {
-    m_probe.recordFault(Event::Kind::TurnedAway, subject, said, evictionCause, clock().wallTime());
+    m_stats.recordFault(Event::Kind::TurnedAway, context, sent, evictionCause, clock().wallTime());
 }
 
 void Worker::drain()
@@ -135,10 +137,10 @@ std::optional<Token> Worker::resolveToken(std::string_view text, TokenLookup::Wa
     return token;
 }
 
-void Worker::recordLookupFault(const Subject &subject, std::string_view fault)
+void Worker::recordLookupFault(const RequestContext &context, std::string_view fault)
 {
     if (!fault.empty())
-        m_probe.recordFault(Event::Kind::UpstreamFault, subject, {}, fault, clock().wallTime());
+        m_stats.recordFault(Event::Kind::UpstreamFault, context, {}, fault, clock().wallTime());
 }
 
 UpstreamPool *Worker::poolFor(const Route *route)
@@ -182,9 +184,9 @@ TaskPtr<Exchange> Worker::takeExchange()
 
 void Worker::recycle(TaskPtr<Exchange> exchange)
 {
-    constexpr std::size_t mostSpare = 256;
+    constexpr std::size_t maxSpare = 256;
     exchange->release();
-    if (m_spareExchanges.size() < mostSpare)
+    if (m_spareExchanges.size() < maxSpare)
         m_spareExchanges.push_back(std::move(exchange));
 }
 

@@ -15,7 +15,8 @@ class Exchange;
 
 class Worker {
 public:
-    Worker(EventLoop &loop, const GatewayConfig &config, const GatewayServices &services, Census &census);
+    Worker(EventLoop &loop, const GatewayConfig &config, const GatewayServices &services,
+           ConnectionLimiter &connections);
     ~Worker();
 
     void accept(std::intptr_t descriptor, const ListenerConfig &listener);
@@ -30,17 +31,17 @@ public:
     [[nodiscard]] const GatewayConfig &config() const { return m_config; }
     [[nodiscard]] Store &store() const { return m_ownStore ? *m_ownStore : m_services.store; }
     [[nodiscard]] Recorder &recorder() { return m_services.recorder ? *m_services.recorder : m_idleRecorder; }
-    [[nodiscard]] Probe &probe() { return m_probe; }
+    [[nodiscard]] WorkerStats &stats() { return m_stats; }
     [[nodiscard]] const std::shared_ptr<const Snapshot> &snapshot() const { return m_snapshot; }
 
     /// The token; or nothing if it has to be looked up, and then it comes through `waiter`.
     [[nodiscard]] std::optional<Token> resolveToken(std::string_view text, TokenLookup::Waiter &waiter);
     /// For a waiter that was told of a fault.
-    void recordLookupFault(const Subject &subject, std::string_view fault);
+    void recordLookupFault(const RequestContext &context, std::string_view fault);
     /// For an event about a client of whom only the address is known.
-    [[nodiscard]] Subject subjectAt(const IpAddress &address) const;
+    [[nodiscard]] RequestContext contextAt(const IpAddress &address) const;
     /// For a connection that gave way to the memory budget.
-    void recordEviction(const Subject &subject, const Probe::Said &said);
+    void recordEviction(const RequestContext &context, const WorkerStats::SentReply &sent);
     /// The pool of the upstream that serves `route`, which may be null. Null if the settings bind none.
     [[nodiscard]] UpstreamPool *poolFor(const Route *route);
     /// A name that no other connection to any node has.
@@ -57,15 +58,15 @@ public:
 private:
     friend class Session;
 
-    void turnAway(StreamPtr stream, const IpAddress &client, Census::Full full);
+    void turnAway(StreamPtr stream, const IpAddress &client, ConnectionLimiter::Full full);
     void tellSessions();
 
     EventLoop &m_loop;
     const GatewayConfig &m_config;
     const GatewayServices &m_services;
-    Census &m_census;
+    ConnectionLimiter &m_connections;
     std::unique_ptr<Store> m_ownStore;
-    Probe m_probe;
+    WorkerStats m_stats;
     Recorder m_idleRecorder;
     TokenVerifier m_verifier;
     std::optional<TokenLookup> m_lookup;

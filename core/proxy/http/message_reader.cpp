@@ -239,7 +239,7 @@ MessageReader::Step MessageReader::parseHead()
     m_hasHead = true;
     if (m_head.target.size() > longestTarget)
         return fail(414, "The URL is too long");
-    if (m_head.fields.size() > mostFields)
+    if (m_head.fields.size() > maxFields)
         return fail(431, "There are too many headers");
     // Each field is looked for among the options.
     if (m_head.connectionOptions.size() > longestConnectionOptions)
@@ -282,7 +282,7 @@ MessageReader::Step MessageReader::readBody(std::string_view &input)
             [&](auto &parser) { return parser.feed(continuesFraming ? m_partialFraming : input, error); });
         if (error && error != http::error::need_more)
             return fail(400, explanationOf(error));
-        if (m_trailers.size() > mostFields)
+        if (m_trailers.size() > maxFields)
             return fail(431, "There are too many trailers");
         if (!error)
             m_partialFraming.clear();

@@ -28,7 +28,7 @@ class MessageReader {
 public:
     static constexpr std::size_t largestHead = 64 << 10;
     static constexpr std::size_t longestTarget = 32 << 10;
-    static constexpr std::size_t mostFields = 256;
+    static constexpr std::size_t maxFields = 256;
 
     enum class Kind { Request, Response, ResponseToHead };
 

@@ -9,13 +9,13 @@ constexpr Duration longestLinger = 30s;
 
 } // namespace
 
-void Closer::close(StreamPtr stream, Peer peer, Duration patience)
+void Closer::close(StreamPtr stream, Peer peer, Duration timeout)
 {
-    (new Closer(std::move(stream), peer, patience))->onSent();
+    (new Closer(std::move(stream), peer, timeout))->onSent();
 }
 
-Closer::Closer(StreamPtr stream, Peer peer, Duration patience)
-    : Task(stream->loop()), m_stream(std::move(stream)), m_peer(peer), m_patience(patience),
+Closer::Closer(StreamPtr stream, Peer peer, Duration timeout)
+    : Task(stream->loop()), m_stream(std::move(stream)), m_peer(peer), m_timeout(timeout),
       m_deadline(loop().deadlines(), [this] { retire(); })
 {
     loop().m_closers.insert(this);
@@ -26,14 +26,14 @@ Closer::Closer(StreamPtr stream, Peer peer, Duration patience)
 void Closer::onSent()
 {
     if (m_stream->unsentBytes() > 0)
-        return m_deadline.set(m_patience);
+        return m_deadline.set(m_timeout);
     m_stream->setResetsOnClose(false);
     if (m_peer == Peer::Ended)
         return retire();
     if (m_peer == Peer::Quiet || m_stream->closesByHalves())
         m_stream->endWriting();
-    m_lingersUntil = loop().clock().now() + std::min(m_patience, longestLinger);
-    m_deadline.set(std::min(m_patience, m_peer == Peer::Quiet ? quietLinger : longestPause));
+    m_lingersUntil = loop().clock().now() + std::min(m_timeout, longestLinger);
+    m_deadline.set(std::min(m_timeout, m_peer == Peer::Quiet ? quietLinger : longestPause));
 }
 
 void Closer::onData(std::string_view /*bytes*/)
@@ -42,7 +42,7 @@ void Closer::onData(std::string_view /*bytes*/)
         return;
     if (loop().clock().now() >= *m_lingersUntil)
         return retire();
-    m_deadline.set(std::min(m_patience, longestPause));
+    m_deadline.set(std::min(m_timeout, longestPause));
 }
 
 void Closer::onEnd(const StreamEnd &end)

@@ -12,11 +12,11 @@ class Closer final : public Task, Stream::Listener {
 public:
     enum class Peer { Quiet, MayBeSending, Ended };
 
-    /// Gives up if the peer reads nothing for `patience`, and discards for no longer than that.
-    static void close(StreamPtr stream, Peer peer, Duration patience);
+    /// Gives up if the peer reads nothing for `timeout`, and discards for no longer than that.
+    static void close(StreamPtr stream, Peer peer, Duration timeout);
 
 private:
-    Closer(StreamPtr stream, Peer peer, Duration patience);
+    Closer(StreamPtr stream, Peer peer, Duration timeout);
 
     void onData(std::string_view bytes) override;
     void onSent() override;
@@ -25,7 +25,7 @@ private:
 
     StreamPtr m_stream;
     Peer m_peer;
-    Duration m_patience;
+    Duration m_timeout;
     Deadline m_deadline;
     std::optional<Instant> m_lingersUntil; ///< From when all is sent.
 };

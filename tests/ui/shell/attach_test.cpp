@@ -28,7 +28,7 @@ struct Operator {
         : console(clock, {.stateFolder = QString::fromStdString(folder.path("state")),
                           .attach = AdminAccess{gateway.adminUrl, gateway.token}})
     {
-        if (!QTest::qWaitFor([this] { return !limitOf(workspace.policy()).empty(); }, testPatience / 1ms))
+        if (!QTest::qWaitFor([this] { return !limitOf(workspace.policy()).empty(); }, testTimeout / 1ms))
             throw std::runtime_error("the console did not attach");
     }
 

@@ -18,7 +18,7 @@ namespace {
 template <typename Condition>
 void await(const char *what, Condition condition)
 {
-    if (!QTest::qWaitFor(condition, testPatience / 1ms))
+    if (!QTest::qWaitFor(condition, testTimeout / 1ms))
         throw std::runtime_error(concat("no sign of ", what));
 }
 

@@ -4,7 +4,7 @@
 #include "tests/harness/test_runtime.h"
 #include "tests/ui/policies/page_rig.h"
 #include "tests/ui/shell/desk.h"
-#include "ui/theme/look.h"
+#include "ui/theme/theme.h"
 #include "ui/tuning/peak_histogram.h"
 
 #include <QCheckBox>

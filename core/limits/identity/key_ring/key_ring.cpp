@@ -72,7 +72,7 @@ std::shared_ptr<const TokenRules> KeyRing::rules() const
 
 void KeyRing::refreshIfDue()
 {
-    constexpr auto patience = 4s;
+    constexpr auto timeout = 4s;
     constexpr qint64 largestSet = 1 << 20;
 
     const Duration interval =
@@ -86,7 +86,7 @@ void KeyRing::refreshIfDue()
     request.setSslConfiguration(*m_tls);
     QNetworkReply *reply = m_network->get(request);
     reply->setReadBufferSize(largestSet);
-    QTimer::singleShot(patience, reply, &QNetworkReply::abort);
+    QTimer::singleShot(timeout, reply, &QNetworkReply::abort);
     QObject::connect(reply, &QNetworkReply::finished, m_network.get(), [this, reply] {
         reply->deleteLater();
         const Status taken = take(*reply);

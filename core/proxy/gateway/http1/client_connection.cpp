@@ -6,11 +6,11 @@
 namespace headgate {
 namespace {
 
-constexpr std::size_t mostUnread = 32 << 10;
+constexpr std::size_t maxUnread = 32 << 10;
 /// That a client has left shows only behind all that it sent, so a request that waits its turn is read on.
-constexpr std::size_t mostUnreadWhileDelayed = 8 << 20;
+constexpr std::size_t maxUnreadWhileDelayed = 8 << 20;
 /// A client that has closed its half may be waiting for the answer, as `nc` does, or may be gone.
-constexpr Duration halfClosedPatience = 2s;
+constexpr Duration halfClosedTimeout = 2s;
 
 } // namespace
 
@@ -41,7 +41,7 @@ void ClientConnection::onData(std::string_view bytes)
     }
     process(bytes);
     m_unread = bytes;
-    settle();
+    updateState();
 }
 
 void ClientConnection::run()
@@ -53,7 +53,7 @@ void ClientConnection::run()
         std::string(input).swap(m_unread);
         m_readOffset = 0;
     }
-    settle();
+    updateState();
 }
 
 void ClientConnection::process(std::string_view &input)
@@ -86,7 +86,7 @@ void ClientConnection::process(std::string_view &input)
     }
 }
 
-void ClientConnection::settle()
+void ClientConnection::updateState()
 {
     if (isRetired())
         return;
@@ -99,7 +99,7 @@ void ClientConnection::settle()
          !m_stream->closesByHalves()))
         return close(Closer::Peer::Ended);
     const bool isDelayed = m_exchange && m_exchange->isDelayed();
-    m_stream->setPaused(m_unread.size() - m_readOffset >= (isDelayed ? mostUnreadWhileDelayed : mostUnread));
+    m_stream->setPaused(m_unread.size() - m_readOffset >= (isDelayed ? maxUnreadWhileDelayed : maxUnread));
     updateDeadline();
     countBuffers();
 }
@@ -114,7 +114,7 @@ void ClientConnection::giveWay()
     std::string().swap(m_unread);
     m_readOffset = 0;
     if (!m_exchange) {
-        worker().recordEviction(worker().subjectAt(m_peer.address), {});
+        worker().recordEviction(worker().contextAt(m_peer.address), {});
         return retire();
     }
     m_exchange->giveWay();
@@ -136,11 +136,11 @@ void ClientConnection::onSent()
 void ClientConnection::onEnd(const StreamEnd &end)
 {
     if (end.cause == StreamEnd::Cause::Evicted)
-        worker().recordEviction(worker().subjectAt(m_peer.address), {});
+        worker().recordEviction(worker().contextAt(m_peer.address), {});
     if (end.cause != StreamEnd::Cause::Closed)
         return retire();
     m_peerHasEnded = true;
-    settle();
+    updateState();
 }
 
 void ClientConnection::updateDeadline()
@@ -161,7 +161,7 @@ void ClientConnection::updateDeadline()
     if (wait == Wait::Nothing)
         m_deadline.cancel();
     else if (wait == Wait::Progress || wait == Wait::Departure)
-        m_deadline.set(wait == Wait::Progress ? timeouts.clientStall : halfClosedPatience);
+        m_deadline.set(wait == Wait::Progress ? timeouts.clientStall : halfClosedTimeout);
     else if (!isSameWait)
         m_deadline.set(wait == Wait::NextRequest ? timeouts.clientIdle : timeouts.clientHeader);
 }
@@ -176,7 +176,7 @@ void ClientConnection::onTimeout()
 
 void ClientConnection::drain()
 {
-    settle();
+    updateState();
 }
 
 void ClientConnection::close(Closer::Peer peer)

@@ -38,7 +38,7 @@ private:
 
     /// Feeds exchanges, and takes what they use off `input`.
     void process(std::string_view &input);
-    void settle();
+    void updateState();
     void countBuffers();
     void updateDeadline();
     void onTimeout();

@@ -5,35 +5,35 @@
 namespace headgate {
 namespace {
 
-using Fate = Conversation::Fate;
+using Action = MessageLimiter::Action;
 using LegState = SocketLeg::State;
 
-constexpr std::size_t mostParkedBytes = 256 << 10;
+constexpr std::size_t maxParkedBytes = 256 << 10;
 constexpr Quota controlFrameQuota{Algorithm::TokenBucket, 20, 1s, 500};
 /// An upstream's HTTP status reaches a client that is already accepted as this plus the status.
 constexpr int statusCloseBase = 4000;
 
-Subject about(const Request &request, Subject subject)
+RequestContext about(const Request &request, RequestContext context)
 {
-    subject.request = request;
-    return subject;
+    context.request = request;
+    return context;
 }
 
 } // namespace
 
-void Relay::open(Worker &worker, const Subject &subject, Opening opening)
+void Relay::open(Worker &worker, const RequestContext &context, Opening opening)
 {
-    auto *relay = new Relay(worker, subject, opening);
+    auto *relay = new Relay(worker, context, opening);
     if (opening.refusal)
         relay->closeBoth(opening.refusal->code, opening.refusal->text);
     else if (worker.isDraining())
         relay->drain();
 }
 
-Relay::Relay(Worker &worker, const Subject &subject, Opening &opening)
-    : Session(worker), m_request(subject.request), m_snapshot(std::move(opening.snapshot)),
-      m_conversation(about(m_request.request(), subject), std::move(opening.slots),
-                     [this](std::string_view /*text*/) { return m_token; }),
+Relay::Relay(Worker &worker, const RequestContext &context, Opening &opening)
+    : Session(worker), m_request(context.request), m_snapshot(std::move(opening.snapshot)),
+      m_limiter(about(m_request.request(), context), std::move(opening.slots),
+                [this](std::string_view /*text*/) { return m_token; }),
       m_ticket(opening.ticket), m_storeCall(worker.store(),
                                             [this](Outcome outcome) {
                                                 settle(std::move(outcome));
@@ -50,7 +50,7 @@ Relay::Relay(Worker &worker, const Subject &subject, Opening &opening)
       m_reviewAlarm(loop().deadlines(), [this] { schedule(); })
 {
     setReviewAlarm();
-    worker.probe().recordSockets(1);
+    worker.stats().recordSockets(1);
     m_client.open(std::move(opening.client));
     if (opening.upstream.stream)
         m_upstream.open(std::move(opening.upstream));
@@ -58,7 +58,7 @@ Relay::Relay(Worker &worker, const Subject &subject, Opening &opening)
         m_lateHandshake =
             std::make_unique<LateHandshake>(*this, worker, *opening.pool, std::move(opening.upstreamHead),
                                             m_request.request().headers, m_upstream);
-        m_tokenDeadline.set(subject.route->tokenTimeout);
+        m_tokenDeadline.set(context.route->tokenTimeout);
     }
 }
 
@@ -69,7 +69,7 @@ void Relay::run()
     m_client.updatePause();
     m_upstream.updatePause();
     if (m_work == Work::None) {
-        m_conversation.dropMessage();
+        m_limiter.dropMessage();
         emptyAndTrim(m_frame.payload);
     }
     countBuffers(footprintOf(m_frame.payload));
@@ -82,7 +82,7 @@ void Relay::run()
 void Relay::countBuffers(std::size_t frameBytes)
 {
     setHeldBytes(frameBytes + m_request.heldBytes() + m_client.heldBytes() + m_upstream.heldBytes() +
-                 (m_parked.empty() ? 0 : m_parkedBytes) + m_conversation.heldBytes());
+                 (m_parked.empty() ? 0 : m_parkedBytes) + m_limiter.heldBytes());
 }
 
 bool Relay::advance()
@@ -93,7 +93,7 @@ bool Relay::advance()
         decide();
     if (m_work != Work::None)
         return m_work != Work::AwaitingToken && m_work != Work::AwaitingStore && deliver();
-    if (!m_parked.empty() && !m_conversation.awaitsToken()) {
+    if (!m_parked.empty() && !m_limiter.awaitsToken()) {
         m_frame = std::move(m_parked.front());
         m_parked.pop_front();
         beginDeciding(Sender::Client);
@@ -115,14 +115,14 @@ void Relay::review()
     if (m_isEnding || !(hasNewSnapshot || (m_reviewAt && worker().clock().now() >= *m_reviewAt)))
         return;
     if (hasNewSnapshot) {
-        m_conversation.follow(*worker().snapshot());
+        m_limiter.follow(*worker().snapshot());
         m_snapshot = worker().snapshot();
     }
-    const std::optional<Remark> close = m_conversation.deferredClose();
+    const std::optional<SocketReply> close = m_limiter.deferredClose();
     if (close && m_closesAt && worker().clock().now() >= *m_closesAt)
         return closeBoth(close->code, close->text);
     setReviewAlarm();
-    if (m_conversation.isCutOff(worker().clock().wallTime())) {
+    if (m_limiter.isCutOff(worker().clock().wallTime())) {
         m_frame = {};
         beginDeciding(Sender::Client);
     }
@@ -131,10 +131,10 @@ void Relay::review()
 void Relay::setReviewAlarm()
 {
     const Instant now = worker().clock().now();
-    m_closesAt = m_conversation.deferredClose() ? m_closesAt.value_or(m_askedAt + Conversation::documentGrace)
-                                                : std::optional<Instant>();
+    m_closesAt = m_limiter.deferredClose() ? m_closesAt.value_or(m_askedAt + MessageLimiter::documentGrace)
+                                           : std::optional<Instant>();
     std::optional<Instant> due = m_closesAt;
-    if (const std::optional<WallTime> expiry = m_conversation.expiry())
+    if (const std::optional<WallTime> expiry = m_limiter.expiry())
         due = std::min(due.value_or(Instant::max()), now + (*expiry - worker().clock().wallTime()));
     m_reviewAt = due;
     if (due)
@@ -178,14 +178,14 @@ void Relay::onControlFrame(Sender sender)
         --m_owedPongs;
     } else if (m_controlFrames.waitFor(controlFrameQuota, 1, now) == 0s) {
         m_controlFrames.charge(controlFrameQuota, 1, now);
-    } else if (!m_conversation.subject().isExempt && !m_isEnding) {
-        const Probe::Said said{PolicyViolation, "Too many pings and pongs"};
-        worker().probe().recordFault(Event::Kind::TurnedAway, m_conversation.subject(), said,
+    } else if (!m_limiter.context().isExempt && !m_isEnding) {
+        const WorkerStats::SentReply sent{PolicyViolation, "Too many pings and pongs"};
+        worker().stats().recordFault(Event::Kind::TurnedAway, m_limiter.context(), sent,
                                      concat("the client sent more pings and pongs than ",
                                             controlFrameQuota.burst, " at once and ", controlFrameQuota.limit,
                                             " a second"),
                                      worker().clock().wallTime());
-        return closeBoth(said.code, said.text);
+        return closeBoth(sent.code, sent.text);
     }
     if (isPing && m_upstream.state() == LegState::Unopened)
         tellClient(Opcode::Pong, m_frame.payload);
@@ -200,9 +200,9 @@ void Relay::onMessage(Sender sender)
             m_client.send(m_frame.opcode, m_frame.payload);
         return;
     }
-    if (m_conversation.awaitsToken() && !Conversation::presentsToken(m_frame.payload)) {
+    if (m_limiter.awaitsToken() && !MessageLimiter::presentsToken(m_frame.payload)) {
         m_parkedBytes += sizeof m_frame + m_frame.payload.size();
-        if (m_parkedBytes <= mostParkedBytes)
+        if (m_parkedBytes <= maxParkedBytes)
             return m_parked.push_back(std::exchange(m_frame, {}));
     }
     beginDeciding(sender);
@@ -213,12 +213,11 @@ void Relay::beginDeciding(Sender sender)
     m_tokenDeadline.cancel();
     m_sender = sender;
     m_work = Work::Deciding;
-    m_conversation.take(sender, m_frame.payload);
+    m_limiter.take(sender, m_frame.payload);
     m_token = {};
-    if (!m_conversation.bringsToken())
+    if (!m_limiter.bringsToken())
         return;
-    if (std::optional<Token> token =
-            worker().resolveToken(m_conversation.yjs().token.value_or(""), m_tokenWaiter))
+    if (std::optional<Token> token = worker().resolveToken(m_limiter.yjs().token.value_or(""), m_tokenWaiter))
         m_token = *std::move(token);
     else
         m_work = Work::AwaitingToken;
@@ -226,7 +225,7 @@ void Relay::beginDeciding(Sender sender)
 
 void Relay::onToken(Token token, std::string_view fault)
 {
-    worker().recordLookupFault(m_conversation.subject(), fault);
+    worker().recordLookupFault(m_limiter.context(), fault);
     m_token = std::move(token);
     m_work = Work::Deciding;
     schedule();
@@ -236,7 +235,7 @@ void Relay::decide()
 {
     Recorder::Turn turn(worker().recorder());
     m_askedAt = worker().clock().now();
-    while (const Plan *plan = m_conversation.nextPlan()) {
+    while (const Plan *plan = m_limiter.nextPlan()) {
         std::optional<Outcome> outcome = m_storeCall.ask(plan->charges, m_askedAt);
         if (!outcome) {
             m_work = Work::AwaitingStore;
@@ -245,36 +244,37 @@ void Relay::decide()
         settle(*std::move(outcome));
     }
     if (turn)
-        turn.addMessage(m_ticket, m_conversation, m_askedAt, worker().clock().wallTime());
+        turn.addMessage(m_ticket, m_limiter, m_askedAt, worker().clock().wallTime());
 }
 
 void Relay::settle(Outcome outcome)
 {
     m_work = Work::Deciding;
     const WallTime now = worker().clock().wallTime();
-    const Decision &decision = m_conversation.settle(std::move(outcome), now);
-    const Remark &remark = m_conversation.remark();
-    worker().probe().recordDecision(
-        decision, decision.forwards() ? Probe::Said() : Probe::Said{remark.code, remark.text}, m_askedAt,
-        now);
+    const Decision &decision = m_limiter.settle(std::move(outcome), now);
+    const SocketReply &reply = m_limiter.reply();
+    worker().stats().recordDecision(decision,
+                                    decision.forwards() ? WorkerStats::SentReply()
+                                                        : WorkerStats::SentReply{reply.code, reply.text},
+                                    m_askedAt, now);
 }
 
 bool Relay::deliver()
 {
-    const Remark &remark = m_conversation.remark();
-    const Fate fate = m_conversation.fate();
-    for (const std::string &denial : m_conversation.takeDueDenials())
+    const SocketReply &reply = m_limiter.reply();
+    const Action action = m_limiter.action();
+    for (const std::string &denial : m_limiter.takeDueDenials())
         tellClient(Opcode::Binary, denial);
-    if (m_conversation.bringsToken() || m_conversation.deferredClose())
+    if (m_limiter.bringsToken() || m_limiter.deferredClose())
         setReviewAlarm();
-    if (fate == Fate::Forward && m_upstream.state() == LegState::Unopened) {
+    if (action == Action::Forward && m_upstream.state() == LegState::Unopened) {
         m_work = Work::AwaitingUpstream;
         m_lateHandshake->start();
         const std::optional<UpstreamFailure> failure = m_lateHandshake->failure();
         if (!failure)
             return false;
         const int code = statusCloseBase + failure->status;
-        worker().probe().recordFault(Event::Kind::UpstreamFault, m_conversation.subject(),
+        worker().stats().recordFault(Event::Kind::UpstreamFault, m_limiter.context(),
                                      {code, failure->message}, failure->cause, worker().clock().wallTime());
         closeBoth(code, failure->message);
         return true;
@@ -283,19 +283,19 @@ bool Relay::deliver()
     m_work = Work::None;
     if (m_frame.payload.size() >= Stream::congestionBytes)
         countBuffers(0); // The stream counts it from here on.
-    if (fate == Fate::Forward && m_sender == Sender::Client) {
+    if (action == Action::Forward && m_sender == Sender::Client) {
         m_upstream.send(m_frame.opcode, m_frame.payload);
-    } else if (fate == Fate::Forward) {
-        m_conversation.addDueWarning(m_frame.payload);
+    } else if (action == Action::Forward) {
+        m_limiter.addDueWarning(m_frame.payload);
         m_client.send(m_frame.opcode, m_frame.payload);
-    } else if (fate == Fate::Reply) {
-        tellClient(remark.binary.empty() ? Opcode::Text : Opcode::Binary,
-                   remark.binary.empty() ? remark.text : remark.binary);
-    } else if (fate == Fate::Close) {
+    } else if (action == Action::Reply) {
+        tellClient(reply.binary.empty() ? Opcode::Text : Opcode::Binary,
+                   reply.binary.empty() ? reply.text : reply.binary);
+    } else if (action == Action::Close) {
         // What was admitted before this is still answered: the upstream closes first, and then the client.
-        m_farewell = remark;
+        m_farewell = reply;
         stopDeciding();
-        m_upstream.close(remark.code == Abnormal ? GoingAway : remark.code, remark.text);
+        m_upstream.close(reply.code == Abnormal ? GoingAway : reply.code, reply.text);
     }
     return true;
 }
@@ -316,8 +316,8 @@ void Relay::onLegEnded(Sender sender)
     if (!m_isEnding) {
         constexpr std::array causes{" closed the socket", " vanished without a close frame",
                                     " answered no ping", " broke the protocol"};
-        worker().probe().recordFault(
-            Event::Kind::Closed, m_conversation.subject(), {m_frame.closeCode, m_frame.payload},
+        worker().stats().recordFault(
+            Event::Kind::Closed, m_limiter.context(), {m_frame.closeCode, m_frame.payload},
             concat(isClient ? "the client" : "the upstream", causes.at(static_cast<std::size_t>(ending))),
             worker().clock().wallTime());
     }
@@ -337,7 +337,7 @@ void Relay::stopDeciding()
     m_tokenDeadline.cancel();
     m_reviewAlarm.cancel();
     Recorder::Turn turn(worker().recorder());
-    m_conversation.end();
+    m_limiter.end();
     if (turn)
         turn.addEnd(m_ticket, worker().clock().now());
     if (m_lateHandshake)
@@ -354,7 +354,7 @@ void Relay::closeBoth(int code, std::string_view reason)
 void Relay::giveWay()
 {
     if (!m_isEnding)
-        worker().recordEviction(m_conversation.subject(), {TryAgainLater, evictionMessage});
+        worker().recordEviction(m_limiter.context(), {TryAgainLater, evictionMessage});
     stopDeciding();
     m_client.closeUnread(TryAgainLater, evictionMessage);
     m_upstream.closeUnread(TryAgainLater, evictionMessage);
@@ -371,7 +371,7 @@ void Relay::release()
     stopDeciding();
     m_client.release();
     m_upstream.release();
-    worker().probe().recordSockets(-1);
+    worker().stats().recordSockets(-1);
 }
 
 } // namespace headgate

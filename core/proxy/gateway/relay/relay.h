@@ -1,7 +1,7 @@
 // A WebSocket between a client and an upstream, whose messages are decided on. Owned by its worker's thread.
 #pragma once
 
-#include "core/limits/engine/conversation.h"
+#include "core/limits/engine/message_limiter.h"
 #include "core/limits/limiter/token_bucket.h"
 #include "core/observe/recording/recorder.h"
 #include "core/proxy/gateway/relay/kept_request.h"
@@ -24,12 +24,12 @@ public:
         // One of these three.
         SocketLeg::Connection upstream;
         UpstreamPool *pool = nullptr; ///< To be sent `upstreamHead` once the client has shown its token.
-        std::optional<Remark> refusal;
+        std::optional<SocketReply> refusal;
 
         std::string upstreamHead;
     };
 
-    static void open(Worker &worker, const Subject &subject, Opening opening);
+    static void open(Worker &worker, const RequestContext &context, Opening opening);
 
     void drain() override;
     void onSnapshotChanged() override;
@@ -38,7 +38,7 @@ private:
     /// What is being done about `m_frame`.
     enum class Work { None, Deciding, AwaitingToken, AwaitingStore, AwaitingUpstream };
 
-    Relay(Worker &worker, const Subject &subject, Opening &opening);
+    Relay(Worker &worker, const RequestContext &context, Opening &opening);
 
     void run() override;
     void release() override;
@@ -67,7 +67,7 @@ private:
 
     KeptRequest m_request;
     std::shared_ptr<const Snapshot> m_snapshot;
-    Conversation m_conversation;
+    MessageLimiter m_limiter;
     Recorder::Ticket m_ticket;
     StoreCall m_storeCall;
     TokenLookup::Waiter m_tokenWaiter;
@@ -88,7 +88,8 @@ private:
     Instant m_askedAt;
     std::list<Frame> m_parked; ///< What came before the token.
     std::size_t m_parkedBytes = 0;
-    std::optional<Remark> m_farewell; ///< The client's close, once the upstream's last answers are through.
+    std::optional<SocketReply>
+        m_farewell; ///< The client's close, once the upstream's last answers are through.
     bool m_isEnding = false;
     bool m_repliesAreBackedUp = false;
 };

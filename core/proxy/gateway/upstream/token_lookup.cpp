@@ -8,7 +8,7 @@
 namespace headgate {
 namespace {
 
-constexpr std::size_t mostCalls = 256;
+constexpr std::size_t maxCalls = 256;
 constexpr std::size_t largestAnswer = 64 << 10;
 constexpr std::size_t bytesPerGeneration = 8 << 20;
 constexpr std::size_t bytesPerEntry = 200;
@@ -125,7 +125,7 @@ std::optional<Token> TokenLookup::ask(std::string_view text, Waiter &waiter)
             return entry->answer.at(m_clock.wallTime());
     }
     auto call = m_calls.find(digest);
-    if (call == m_calls.end() && m_calls.size() == mostCalls)
+    if (call == m_calls.end() && m_calls.size() == maxCalls)
         return withoutAnswer(digest);
     if (call == m_calls.end()) {
         call = m_calls.emplace(digest, TaskPtr<Call>(new Call(*this, digest))).first;

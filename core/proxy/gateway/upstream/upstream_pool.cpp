@@ -32,10 +32,10 @@ StreamPtr UpstreamPool::dial(Stream::Listener &listener)
 
 void UpstreamPool::keep(StreamPtr stream)
 {
-    constexpr std::size_t mostIdle = 1024;
+    constexpr std::size_t maxIdle = 1024;
     while (m_placesInUse > 0 && !m_places[m_placesInUse - 1].stream)
         --m_placesInUse;
-    if (m_placesInUse == mostIdle)
+    if (m_placesInUse == maxIdle)
         return;
     if (m_placesInUse == m_places.size())
         m_places.emplace_back(m_loop.deadlines());

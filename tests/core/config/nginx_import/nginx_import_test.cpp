@@ -183,7 +183,7 @@ private Q_SLOTS:
                 clients.emplace_back(Wire::to(port)).send(httpRequest("GET /"));
             const auto isWaiting = [](Wire &client) { return client.staysQuiet(20ms); };
             QTRY_VERIFY_WITH_TIMEOUT(!std::all_of(clients.begin(), clients.end(), isWaiting),
-                                     testPatience / 1ms);
+                                     testTimeout / 1ms);
             std::vector<int> statuses;
             for (Wire &client : clients) {
                 if (!isWaiting(client))

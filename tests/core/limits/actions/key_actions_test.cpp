@@ -249,35 +249,35 @@ private Q_SLOTS:
     void booksThatSawTheSameRecordsAgreeAndForgetOldEnds()
     {
         const auto ignore = [](const KeyAction & /*action*/, bool /*isInForce*/) {};
-        const auto inForce = [](const ActionBook &book) {
+        const auto inForce = [](const KeyActionStore &book) {
             std::string text;
             book.forEachInForce([&text](const KeyAction &each) { append(text, each.id, ' '); });
             return text;
         };
         std::mt19937 random(5);
         const WallTime now(1000h);
-        ActionBook author(ignore);
+        KeyActionStore author(ignore);
         std::vector<ActionRecord> records;
         for (int round = 0; round < 200; ++round) {
             records.push_back(must(author.recordOf({Kind::Block, "api", concat(random() % 20)}, now)));
             author.merge(records.back(), now);
             if (random() % 2 == 0)
-                author.merge(records.emplace_back(ActionBook::undoingOf(records.back(), now)), now);
+                author.merge(records.emplace_back(KeyActionStore::undoingOf(records.back(), now)), now);
         }
         std::shuffle(records.begin(), records.end(), random);
-        ActionBook reader(ignore);
+        KeyActionStore reader(ignore);
         for (const ActionRecord &record : records)
             reader.merge(must(ActionRecord::parse(record.text())), now);
         COMPARE_TEXT(inForce(reader), inForce(author));
         const ActionRecord replaced = must(author.recordOf({Kind::Block, "api", "x"}, now));
         author.merge(replaced, now);
         const ActionRecord replacement = must(author.recordOf({Kind::Exempt, "api", "x"}, now));
-        for (ActionBook *book : {&author, &reader}) {
+        for (KeyActionStore *book : {&author, &reader}) {
             book->merge(replacement, now);
-            QVERIFY(!book->merge(ActionBook::undoingOf(replaced, now + 1h), now));
+            QVERIFY(!book->merge(KeyActionStore::undoingOf(replaced, now + 1h), now));
         }
-        QVERIFY(reader.forget(now + ActionBook::endedKept - 1s).empty());
-        QVERIFY(!reader.forget(now + ActionBook::endedKept + 1s).empty());
+        QVERIFY(reader.forget(now + KeyActionStore::endedKept - 1s).empty());
+        QVERIFY(!reader.forget(now + KeyActionStore::endedKept + 1s).empty());
         COMPARE_TEXT(inForce(reader), inForce(author));
     }
 

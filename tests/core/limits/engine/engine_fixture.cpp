@@ -11,9 +11,9 @@ namespace headgate {
 
 namespace {
 
-void readRequest(std::string_view text, Subject &subject, std::vector<HeaderField> &headers)
+void readRequest(std::string_view text, RequestContext &context, std::vector<HeaderField> &headers)
 {
-    Request &request = subject.request;
+    Request &request = context.request;
     request.method = takeUntil(text, ' ');
     request.target = trimmed(takeUntil(text, '|'));
     request.client = IpAddress::fromV4(0xc0000201); // 192.0.2.1
@@ -23,9 +23,9 @@ void readRequest(std::string_view text, Subject &subject, std::vector<HeaderFiel
         if (word == "from")
             request.client = IpAddress::parse(rest).value_or(IpAddress());
         else if (word == "claims")
-            subject.token = {TokenState::Valid, std::make_shared<Node>(must(readYaml(rest)))};
+            context.token = {TokenState::Valid, std::make_shared<Node>(must(readYaml(rest)))};
         else if (word == "expired")
-            subject.token = {TokenState::Expired};
+            context.token = {TokenState::Expired};
         else if (word == "websocket")
             request.websocket = true;
         else
@@ -53,16 +53,16 @@ void EngineFixture::reload(const std::string &rules)
 
 Reply EngineFixture::send(std::string_view request, std::string_view body)
 {
-    Subject subject;
+    RequestContext context;
     std::vector<HeaderField> headers;
-    subject.snapshot = m_snapshot.get();
-    readRequest(request, subject, headers);
-    subject.identify();
-    subject.body.assignBody(body, subject.request, Limits().inspectedBodyBytes);
+    context.snapshot = m_snapshot.get();
+    readRequest(request, context, headers);
+    context.identify();
+    context.body.assignBody(body, context.request, Limits().inspectedBodyBytes);
     Plan plan;
-    planRequest(subject, plan);
+    planRequest(context, plan);
     Outcome outcome = m_store.apply(plan.charges, clock.now(), {}).value_or(Outcome());
-    const Decision decision(subject, plan, outcome);
+    const Decision decision(context, plan, outcome);
 
     Reply reply;
     if (decision.forwards()) {
@@ -71,9 +71,9 @@ Reply EngineFixture::send(std::string_view request, std::string_view body)
     } else {
         renderAnswer(decision, clock.wallTime(), reply);
     }
-    m_probe.recordDecision(decision, {reply.status, reply.body}, clock.now(), clock.wallTime());
-    reply.route = subject.route ? subject.route->label : "none";
-    reply.tenant = subject.tenant;
+    m_stats.recordDecision(decision, {reply.status, reply.body}, clock.now(), clock.wallTime());
+    reply.route = context.route ? context.route->label : "none";
+    reply.tenant = context.tenant;
     reply.key = plan.charges.empty() ? "" : plan.charges[0].counter.key;
     reply.cost = plan.charges.empty() ? 0 : plan.charges[0].cost;
     reply.slots = std::move(outcome.slots);
@@ -91,7 +91,7 @@ int EngineFixture::forwardedOf(int tries, std::string_view request)
 Activity EngineFixture::activity()
 {
     Findings findings;
-    m_probe.collect(findings);
+    m_stats.collect(findings);
     return findings.activity;
 }
 

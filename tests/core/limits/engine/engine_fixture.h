@@ -4,7 +4,7 @@
 #include "core/limits/engine/answer.h"
 #include "core/limits/engine/snapshot.h"
 #include "core/limits/limiter/memory_store.h"
-#include "core/observe/telemetry/probe.h"
+#include "core/observe/telemetry/worker_stats.h"
 #include "tests/support/manual_clock.h"
 
 namespace headgate {
@@ -40,7 +40,7 @@ public:
 
 private:
     MemoryStore m_store;
-    Probe m_probe;
+    WorkerStats m_stats;
     std::unique_ptr<Snapshot> m_snapshot;
 };
 

@@ -15,7 +15,7 @@ using namespace headgate;
 
 namespace {
 
-constexpr int patience = testPatience / 1ms;
+constexpr int timeout = testTimeout / 1ms;
 
 /// An ES256 key made by openssl: a token that it signed, and a key set that publishes it.
 struct IssuerKey {
@@ -69,7 +69,7 @@ public:
                                                      "version: 1\nroutes: [{path: /, requireToken: true}]")))
                             .document,
                         [](const Status &started) { must(started); });
-        if (!QTest::qWaitFor([this] { return !m_runtime.status().urls.empty(); }, patience))
+        if (!QTest::qWaitFor([this] { return !m_runtime.status().urls.empty(); }, timeout))
             throw std::runtime_error("the gateway did not start");
     }
 
@@ -90,7 +90,7 @@ public:
     /// Lets the runtime look twice at whether a fetch is due.
     bool awaitTicks()
     {
-        return QTest::qWaitFor([this, goal = m_ticks + 2] { return m_ticks >= goal; }, patience);
+        return QTest::qWaitFor([this, goal = m_ticks + 2] { return m_ticks >= goal; }, timeout);
     }
 
     [[nodiscard]] const FakeUpstream &issuer() const { return m_issuer; }
@@ -123,7 +123,7 @@ private Q_SLOTS:
         QVERIFY(deployment.awaitTicks());
         QCOMPARE(deployment.issuer().requests().size(), 1U);
         deployment.clock.advance(1s);
-        QTRY_COMPARE_WITH_TIMEOUT(deployment.statusFor(m_new), 200, patience);
+        QTRY_COMPARE_WITH_TIMEOUT(deployment.statusFor(m_new), 200, timeout);
         QCOMPARE(deployment.statusFor(m_old), 401);
         QCOMPARE(deployment.issuer().requests().size(), 2U);
     }
@@ -136,7 +136,7 @@ private Q_SLOTS:
         QVERIFY(deployment.awaitTicks());
         QCOMPARE(deployment.statusFor(m_old), 200);
         deployment.clock.advance(1s);
-        QTRY_COMPARE_WITH_TIMEOUT(deployment.statusFor(m_old), 401, patience);
+        QTRY_COMPARE_WITH_TIMEOUT(deployment.statusFor(m_old), 401, timeout);
     }
 
     void aFailedFetchWarnsAndKeepsTheKeys()
@@ -146,7 +146,7 @@ private Q_SLOTS:
             deployment.warnings.clear();
             deployment.publish(answer);
             deployment.clock.advance(10min);
-            QTRY_VERIFY_WITH_TIMEOUT(!deployment.warnings.empty(), patience);
+            QTRY_VERIFY_WITH_TIMEOUT(!deployment.warnings.empty(), timeout);
             VERIFY_HOLDS(deployment.warnings, deployment.issuer().url() + "/keys:");
             QVERIFY(deployment.warnings.find("hush") == std::string::npos);
             QCOMPARE(deployment.statusFor(m_old), 200);
@@ -160,7 +160,7 @@ private Q_SLOTS:
         QCOMPARE(deployment.statusFor(m_old), 401);
         deployment.publish(m_old.set);
         deployment.clock.advance(10s);
-        QTRY_COMPARE_WITH_TIMEOUT(deployment.statusFor(m_old), 200, patience);
+        QTRY_COMPARE_WITH_TIMEOUT(deployment.statusFor(m_old), 200, timeout);
     }
 
 private:

@@ -21,13 +21,13 @@ constexpr Duration timeout = 250ms;
 
 void waitFor(const std::function<bool()> &isDone)
 {
-    if (!QTest::qWaitFor(isDone, testPatience / 1ms))
+    if (!QTest::qWaitFor(isDone, testTimeout / 1ms))
         throw std::runtime_error("it never came true");
 }
 
-RedisConfig configFor(const std::string &url, Duration patience = timeout)
+RedisConfig configFor(const std::string &url, Duration wait = timeout)
 {
-    return must(RedisConfig::from({.url = must(RedisUrl::parse(url)), .timeout = patience}));
+    return must(RedisConfig::from({.url = must(RedisUrl::parse(url)), .timeout = wait}));
 }
 
 /// Time that passes with each look at the clock, so that a deadline can fall between any two of them.

@@ -221,7 +221,7 @@ private Q_SLOTS:
         wire.send(httpRequest("PUT /v1/policy",
                               concat(bearer, "Content-Length: ", AdminConnection::largestBody + 1, "\r\n")));
         QCOMPARE(aside([&] { return wire.read(); }).status, 413);
-        api.clock.advance(AdminConnection::patience);
+        api.clock.advance(AdminConnection::timeout);
         COMPARE_TEXT(aside([&] { return wire.takeRest(); }), "");
     }
 
@@ -230,8 +230,8 @@ private Q_SLOTS:
         const Api api;
         Wire stream = api.stream();
         std::vector<Wire> idle;
-        idle.reserve(AdminListener::mostConnections);
-        while (idle.size() < AdminListener::mostConnections)
+        idle.reserve(AdminListener::maxConnections);
+        while (idle.size() < AdminListener::maxConnections)
             idle.push_back(Wire::to(api.port));
         const std::string version = jsonOf(api.replace(api.version(), 5))["version"].text;
         COMPARE_TEXT(aside([&] { return idle.front().takeRest(); }), "");
@@ -308,7 +308,7 @@ private Q_SLOTS:
     {
         const Api api;
         std::string list;
-        for (std::size_t i = 0; i < AdminServer::mostValues; ++i)
+        for (std::size_t i = 0; i < AdminServer::maxValues; ++i)
             list += "0,";
         const Message answer =
             api.ask("POST /v1/policy/validate", concat("{'policy': {'routes': [", list, "0]}}"));

@@ -72,7 +72,7 @@ private Q_SLOTS:
         HistoryTables tables("");
         for (int second = 0; second < 120; ++second) {
             const Count used = second == 70 ? 9 : 2;
-            UsageSample usage{
+            SharesByGroup usage{
                 {"tenants", {{"acme", "api", used, 10, 10.0 * used}, {"pinned", "api", 0, 10, 0, true}}}};
             for (int other = 0; other < 8; ++other)
                 usage["tenants"].push_back({concat(other), "api", 1, 10, 10});

@@ -25,7 +25,7 @@ struct Watched : TestRuntime {
     [[nodiscard]] bool comesToShow(const std::string &sample) const
     {
         return QTest::qWaitFor([&] { return metrics.text().find('\n' + sample + '\n') != std::string::npos; },
-                               testPatience / 1ms);
+                               testTimeout / 1ms);
     }
 
     Metrics metrics{runtime};

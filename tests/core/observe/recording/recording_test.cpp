@@ -167,13 +167,13 @@ private Q_SLOTS:
     {
         const Snapshot snapshot(must(readPolicy(documentOf(""))));
         const std::string target = '/' + std::string(100, 'a') + '/' + std::string(100, 'b');
-        Subject subject{&snapshot, {"GET", target}};
-        subject.identify();
+        RequestContext context{&snapshot, {"GET", target}};
+        context.identify();
         Recorder recorder;
         recorder.setRedaction(Redaction());
         for (int i = 0; i < 80000; ++i) {
             Recorder::Ticket ticket;
-            Recorder::Turn(recorder).addRequest(ticket, subject, true, {}, {});
+            Recorder::Turn(recorder).addRequest(ticket, context, true, {}, {});
         }
         const std::string bytes = recorder.take();
         std::uint64_t kept = 0;

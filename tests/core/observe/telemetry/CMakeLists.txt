@@ -1,2 +1,2 @@
-headgate_test(probe USES headgate_engine_fixture)
+headgate_test(worker_stats USES headgate_engine_fixture)
 headgate_test(usage_tracker USES headgate_telemetry)

@@ -11,7 +11,7 @@ namespace {
 
 struct CountingStore final : Store {
     std::optional<Outcome> apply(std::span<const Charge> charges, Instant now,
-                                 const LateAnswer &late) override
+                                 const OnLateOutcome &late) override
     {
         reads += charges.size();
         return memory.apply(charges, now, late);

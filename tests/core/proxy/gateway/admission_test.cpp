@@ -31,7 +31,7 @@ int probe(Rig &rig)
 class LateStore final : public Store {
 public:
     std::optional<Outcome> apply(std::span<const Charge> charges, Instant now,
-                                 const LateAnswer &late) override
+                                 const OnLateOutcome &late) override
     {
         std::optional<Outcome> outcome = m_memory.apply(charges, now, late);
         if (m_networkThread)
@@ -46,7 +46,7 @@ public:
     void keep(std::uint64_t space, Duration time, Instant now) override { m_memory.keep(space, time, now); }
     void release(const Slot &slot) override { m_memory.release(slot); }
 
-    bool awaitQuestion() { return m_wasAsked.wait_for(testPatience) == std::future_status::ready; }
+    bool awaitQuestion() { return m_wasAsked.wait_for(testTimeout) == std::future_status::ready; }
     void answer()
     {
         QMetaObject::invokeMethod(
@@ -57,7 +57,7 @@ private:
     MemoryStore m_memory;
     QObject *m_networkThread = nullptr;
     Outcome m_outcome;
-    LateAnswer m_late;
+    OnLateOutcome m_late;
     std::promise<void> m_asked;
     std::future<void> m_wasAsked = m_asked.get_future();
 };

@@ -39,7 +39,7 @@ int statusFrom(std::uint16_t port, int from = 1)
 
 bool isSoonServed(std::uint16_t port)
 {
-    return QTest::qWaitFor([port] { return statusFrom(port) == 200; }, testPatience / 1ms);
+    return QTest::qWaitFor([port] { return statusFrom(port) == 200; }, testTimeout / 1ms);
 }
 
 rlim_t lowestFreeDescriptor()

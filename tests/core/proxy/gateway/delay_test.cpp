@@ -51,7 +51,7 @@ private Q_SLOTS:
 
         rig.client.send(httpRequest("POST /fourth", {}, "its body"));
         QVERIFY(server.staysQuiet(100ms));
-        rig.gateway.settle();
+        rig.gateway.waitForWorkers();
         QCOMPARE(rig.gateway.ask(httpRequest("GET /fifth")).status, 429);
         rig.gateway.clock.advance(3500ms - 1us);
         QVERIFY(server.staysQuiet(100ms));
@@ -69,9 +69,9 @@ private Q_SLOTS:
         const auto probe = [&rig] { return rig.gateway.ask(httpRequest("GET /probe")).status; };
         Wire leaver = spend(rig);
         leaver.send(httpRequest("GET /slot"));
-        QTRY_COMPARE_WITH_TIMEOUT(probe(), 429, testPatience / 1ms);
+        QTRY_COMPARE_WITH_TIMEOUT(probe(), 429, testTimeout / 1ms);
         leaver.close();
-        QTRY_COMPARE_WITH_TIMEOUT(probe(), 200, testPatience / 1ms);
+        QTRY_COMPARE_WITH_TIMEOUT(probe(), 200, testTimeout / 1ms);
 
         rig.gateway.clock.advance(10s);
         QVERIFY(rig.client.staysQuiet(100ms));

@@ -35,13 +35,13 @@ std::string allButLastByte(std::string bytes)
     return bytes;
 }
 
-void waitUntilHeld(Rig &rig, std::size_t least, std::size_t most)
+void waitUntilHeld(Rig &rig, std::size_t min, std::size_t max)
 {
     const auto isHeld = [&] {
         const std::size_t held = rig.gateway.activity().bufferedBytes;
-        return held >= least && held <= most;
+        return held >= min && held <= max;
     };
-    if (!QTest::qWaitFor(isHeld, testPatience / 1ms))
+    if (!QTest::qWaitFor(isHeld, testTimeout / 1ms))
         throw std::runtime_error(concat(rig.gateway.activity().bufferedBytes, " bytes are held"));
 }
 
@@ -104,7 +104,7 @@ private Q_SLOTS:
         Rig rig({.settings = "limits: {bufferedBytes: 20000000}"});
         Socket stalled(rig);
         stalled.client.send(clientFrame(std::string(16'000 * kib, 'a')));
-        QVERIFY(!stalled.server.staysQuiet(testPatience));
+        QVERIFY(!stalled.server.staysQuiet(testTimeout));
         waitUntilHeld(rig, 4000 * kib, 16'100 * kib);
         Socket other(rig);
         std::size_t sent = 0;

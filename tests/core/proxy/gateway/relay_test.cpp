@@ -32,7 +32,7 @@ struct OpenSocket : Rig {
         server.send(handshakeAnswer());
         if (client.readHead().status != 101)
             throw std::runtime_error("the handshake failed");
-        gateway.settle();
+        gateway.waitForWorkers();
     }
 
     bool slotIsFree() const { return gateway.ask(httpRequest("GET /probe")).status == 200; }
@@ -44,7 +44,7 @@ struct OpenSocket : Rig {
 class SlowStore final : public Store {
 public:
     std::optional<Outcome> apply(std::span<const Charge> charges, Instant now,
-                                 const LateAnswer &late) override
+                                 const OnLateOutcome &late) override
     {
         auto outcome = std::make_shared<Outcome>(*m_memory.apply(charges, now, late));
         QTimer::singleShot(std::exchange(m_delay, 0ms), [outcome, late] { late(std::move(*outcome)); });
@@ -94,7 +94,7 @@ private Q_SLOTS:
                                   clientFrame("");
         for (const char byte : bytes) {
             socket.client.send({&byte, 1});
-            socket.gateway.settle();
+            socket.gateway.waitForWorkers();
         }
         COMPARE_TEXT(readFrame(socket.server), "ping ?");
         COMPARE_TEXT(readFrame(socket.server), "grün");

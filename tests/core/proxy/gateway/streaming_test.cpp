@@ -38,7 +38,7 @@ private Q_SLOTS:
             const auto dribble = [&](Wire &wire, const std::string &bytes) {
                 for (std::size_t at = 0; at < bytes.size(); at += piece) {
                     wire.send(bytes.substr(at, piece));
-                    rig.gateway.settle();
+                    rig.gateway.waitForWorkers();
                 }
             };
             dribble(rig.client, "POST / HTTP/1.1\r\nHost: a\r\n" + framed + httpRequest("GET /next"));
@@ -164,7 +164,7 @@ private Q_SLOTS:
         Rig rig;
         Wire server = rig.forward(httpRequest("GET /"));
         rig.client.endWriting();
-        rig.gateway.settle();
+        rig.gateway.waitForWorkers();
         server.send(httpAnswer("late"));
         COMPARE_TEXT(rig.client.read().body, "late");
         COMPARE_TEXT(rig.client.takeRest(), "");
@@ -204,7 +204,7 @@ private Q_SLOTS:
         Rig rig({.policy =
                      "routes: [{path: /*, policies: p}]\npolicies: {p: {algorithm: concurrency, limit: 0}}"});
         rig.client.send("POST / HTTP/1.1\r\nHost: a\r\nContent-Length: 99000000\r\n\r\n");
-        QVERIFY(!rig.client.staysQuiet(testPatience));
+        QVERIFY(!rig.client.staysQuiet(testTimeout));
         int seconds = 0;
         // Each piece is more than the system buffers, so the gateway has read from it when the clock moves.
         for (const std::string piece(12 << 20, 'a'); seconds < 60 && rig.client.send(piece); seconds += 4) {

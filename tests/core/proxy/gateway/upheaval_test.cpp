@@ -70,7 +70,7 @@ private Q_SLOTS:
         Wire before = rig.forward(httpRequest("GET /"));
         before.send(httpAnswer(""));
         QCOMPARE(rig.client.read().status, 200);
-        rig.gateway.settle();
+        rig.gateway.waitForWorkers();
 
         rig.gateway.clock.advance(8h);
         Wire client = rig.gateway.connect();
@@ -92,7 +92,7 @@ private Q_SLOTS:
         const Wire silent = rig.upstream.accept();
         COMPARE_TEXT(heldSlots(rig), "2");
 
-        rig.gateway.settle();
+        rig.gateway.waitForWorkers();
         rig.gateway.clock.advance(8h);
         QCOMPARE(waiting.read().status, 504);
         VERIFY_HOLDS(readFrame(rig.client), "ping");

@@ -17,7 +17,7 @@ GatewaySetup withTimeout(std::string_view shortOne, std::string upstream = {})
 
 bool isHeardOnlyAfterTheTimeout(Rig &rig, Wire &wire)
 {
-    rig.gateway.settle();
+    rig.gateway.waitForWorkers();
     rig.gateway.clock.advance(10s - 1ms);
     return wire.staysQuiet(100ms) && rig.gateway.advanceUntilHeard(wire, 1s) <= 1min;
 }
@@ -75,7 +75,7 @@ private Q_SLOTS:
             Rig rig;
             Wire server = rig.forward(httpRequest("GET /"));
             server.send(concat("HTTP/1.1 200 OK\r\n", rest));
-            QVERIFY(!rig.client.staysQuiet(testPatience));
+            QVERIFY(!rig.client.staysQuiet(testTimeout));
             resets ? server.abort() : server.close();
             const Message answer = rig.client.read();
             COMPARE_TEXT(answer.body, "part");
@@ -150,7 +150,7 @@ private Q_SLOTS:
         Rig rig(withTimeout("response"));
         Wire server = rig.forward(httpRequest("POST /", "Content-Length: 2\r\n") + "a");
         COMPARE_TEXT(server.take(1), "a");
-        rig.gateway.settle();
+        rig.gateway.waitForWorkers();
         rig.gateway.clock.advance(1h);
         QVERIFY(rig.client.staysQuiet(100ms));
         rig.client.send("b");

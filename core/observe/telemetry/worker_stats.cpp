@@ -1,4 +1,4 @@
-#include "core/observe/telemetry/probe.h"
+#include "core/observe/telemetry/worker_stats.h"
 
 #include "core/observe/telemetry/usage_tracker.h"
 
@@ -34,7 +34,7 @@ std::string shown(std::string_view text)
 }
 
 /// The path, less the segments that the route's policies treat as secrets.
-std::string shownPath(const Subject &subject)
+std::string shownPath(const RequestContext &context)
 {
     const auto isSecretParameter = [](const KeyPart &part) {
         return part.source == KeyPart::Source::Parameter && part.isSecret();
@@ -42,22 +42,22 @@ std::string shownPath(const Subject &subject)
     const auto hasSecret = [&](const Key &key) {
         return std::any_of(key.begin(), key.end(), isSecretParameter);
     };
-    const PolicyFile &file = subject.snapshot->file();
-    if (const Route *route = subject.route) {
+    const PolicyFile &file = context.snapshot->file();
+    if (const Route *route = context.route) {
         if (hasSecret(file.tenant) ||
             std::any_of(route->policies.begin(), route->policies.end(),
                         [&](std::size_t i) { return hasSecret(file.policies[i].key); }))
             return route->label.substr(route->label.find('/'));
     }
-    return shown(subject.request.path());
+    return shown(context.request.path());
 }
 
 /// An answer may repeat the path, and so what `shownPath` hides.
-std::string shownAnswer(const Subject &subject, std::string_view text)
+std::string shownAnswer(const RequestContext &context, std::string_view text)
 {
     std::string answer = shown(text);
-    const std::string path = shownPath(subject);
-    if (const std::string sent = shown(subject.request.path()); sent != path && !sent.empty()) {
+    const std::string path = shownPath(context);
+    if (const std::string sent = shown(context.request.path()); sent != path && !sent.empty()) {
         for (std::size_t at = answer.find(sent); at != std::string::npos;
              at = answer.find(sent, at + path.size()))
             answer.replace(at, sent.size(), path);
@@ -67,7 +67,8 @@ std::string shownAnswer(const Subject &subject, std::string_view text)
 
 } // namespace
 
-void Probe::recordDecision(const Decision &decision, const Said &said, Instant now, WallTime wallTime)
+void WorkerStats::recordDecision(const Decision &decision, const SentReply &sent, Instant now,
+                                 WallTime wallTime)
 {
     const Plan &plan = decision.plan;
     const std::lock_guard lock(m_mutex);
@@ -76,20 +77,20 @@ void Probe::recordDecision(const Decision &decision, const Said &said, Instant n
     m_activity.counts.storeRetries += decision.outcome.retries;
     if (const std::string &fault = decision.outcome.fault; !fault.empty()) {
         ++m_activity.counts.storeFaults;
-        if (Event *event = addEvent(Event::Kind::StoreFault, decision.subject, said, fault, wallTime))
+        if (Event *event = addEvent(Event::Kind::StoreFault, decision.context, sent, fault, wallTime))
             event->cause = shown(fault);
     }
     if (decision.refusedBy) {
         if (decision.outcome.verdicts[*decision.refusedBy].isKnown)
-            addLimitEvent(Event::Kind::Refusal, decision, *decision.refusedBy, said, wallTime);
+            addLimitEvent(Event::Kind::Refusal, decision, *decision.refusedBy, sent, wallTime);
     } else if (isTurnedAway) {
         const Event::Kind kind =
-            plan.course == Plan::Course::TurnAway ? Event::Kind::TurnedAway : Event::Kind::BadRequest;
-        if (Event *event = addEvent(kind, decision.subject, said, plan.problem, wallTime))
+            plan.disposition == Plan::Disposition::Deny ? Event::Kind::TurnedAway : Event::Kind::BadRequest;
+        if (Event *event = addEvent(kind, decision.context, sent, plan.problem, wallTime))
             event->cause = shown(plan.problem);
     }
     if (plan.isOfRequest && m_isWatchingUsage.load(std::memory_order_relaxed))
-        m_routes.count(decision.subject, decision.refusedBy || isTurnedAway);
+        m_routes.count(decision.context, decision.refusedBy || isTurnedAway);
     for (std::size_t i = 0; i < plan.charges.size(); ++i) {
         const Verdict &verdict = decision.outcome.verdicts[i];
         if (plan.charges[i].mode == Charge::Mode::Observe || !verdict.isKnown)
@@ -99,65 +100,66 @@ void Probe::recordDecision(const Decision &decision, const Said &said, Instant n
         else if (verdict.warned)
             addLimitEvent(Event::Kind::Warning, decision, i, {}, wallTime);
         if (m_isWatchingUsage.load(std::memory_order_relaxed))
-            addSighting(decision, i, now);
+            addSample(decision, i, now);
     }
 }
 
-void Probe::recordCandidateRefusal(const Decision &decision, WallTime wallTime)
+void WorkerStats::recordCandidateRefusal(const Decision &decision, WallTime wallTime)
 {
     if (!decision.refusedBy)
-        return recordFault(Event::Kind::Shadow, decision.subject, {}, decision.plan.problem, wallTime);
+        return recordFault(Event::Kind::Shadow, decision.context, {}, decision.plan.problem, wallTime);
     const std::lock_guard lock(m_mutex);
     addLimitEvent(Event::Kind::Shadow, decision, *decision.refusedBy, {}, wallTime);
 }
 
-void Probe::recordFault(Event::Kind kind, const Subject &subject, const Said &said, std::string_view cause,
-                        WallTime wallTime)
+void WorkerStats::recordFault(Event::Kind kind, const RequestContext &context, const SentReply &sent,
+                              std::string_view cause, WallTime wallTime)
 {
     const std::lock_guard lock(m_mutex);
     m_activity.counts.upstreamFaults += kind == Event::Kind::UpstreamFault ? 1 : 0;
-    if (Event *event = addEvent(kind, subject, said, cause, wallTime))
+    if (Event *event = addEvent(kind, context, sent, cause, wallTime))
         event->cause = shown(cause);
 }
 
-void Probe::recordUpstreamAnswer(Duration wait)
+void WorkerStats::recordUpstreamAnswer(Duration wait)
 {
     const std::lock_guard lock(m_mutex);
     ++m_activity.counts.upstreamAnswers;
     m_activity.counts.upstreamTime += wait;
 }
 
-void Probe::recordConnections(int change)
+void WorkerStats::recordConnections(int change)
 {
     const std::lock_guard lock(m_mutex);
     m_activity.openConnections += change;
 }
 
-void Probe::recordSockets(int change)
+void WorkerStats::recordSockets(int change)
 {
     const std::lock_guard lock(m_mutex);
     m_activity.openSockets += change;
 }
 
-Event *Probe::addEvent(Event::Kind kind, const Subject &subject, const Said &said, std::string_view about,
-                       WallTime wallTime, std::string_view policy, std::string_view key)
+Event *WorkerStats::addEvent(Event::Kind kind, const RequestContext &context, const SentReply &sent,
+                             std::string_view about, WallTime wallTime, std::string_view policy,
+                             std::string_view key)
 {
-    addCount(m_activity.eventCounts, kind, said.code, policy, 1);
-    const std::string_view route = subject.route ? std::string_view(subject.route->label) : "";
-    const std::uint64_t group = hashOf(static_cast<std::uint64_t>(kind) << 16 | said.code, subject.address,
-                                       subject.tenant, route, about);
-    std::uint64_t id = hashOf(group, subject.request.method, subject.request.path(), key);
+    addCount(m_activity.eventCounts, kind, sent.code, policy, 1);
+    const std::string_view route = context.route ? std::string_view(context.route->label) : "";
+    const std::uint64_t group = hashOf(static_cast<std::uint64_t>(kind) << 16 | sent.code, context.address,
+                                       context.tenant, route, about);
+    std::uint64_t id = hashOf(group, context.request.method, context.request.path(), key);
     // A caller that varies its path must not crowd out the events of all others.
     const auto listed = m_eventsOfGroup.find(group);
-    const bool isOneOfMany = listed != m_eventsOfGroup.end() && listed->second >= mostEventsOfGroup &&
-                             !m_eventIndexes.contains(id);
+    const bool isOneOfMany =
+        listed != m_eventsOfGroup.end() && listed->second >= maxEventsOfGroup && !m_eventIndexes.contains(id);
     if (isOneOfMany)
         id = group;
     if (const auto known = m_eventIndexes.find(id); known != m_eventIndexes.end()) {
         ++m_activity.events[known->second].repeats;
         return nullptr;
     }
-    if (m_activity.events.size() >= mostEvents) {
+    if (m_activity.events.size() >= maxEvents) {
         ++m_activity.eventsLeftOut;
         return nullptr;
     }
@@ -165,22 +167,22 @@ Event *Probe::addEvent(Event::Kind kind, const Subject &subject, const Said &sai
     ++m_eventsOfGroup[group];
     return &m_activity.events.emplace_back(Event{.time = wallTime,
                                                  .kind = kind,
-                                                 .code = said.code,
-                                                 .client = subject.address,
-                                                 .tenant = subject.tenant,
-                                                 .tier = subject.tier ? subject.tier->name : "",
-                                                 .method = shown(subject.request.method),
-                                                 .path = isOneOfMany ? "(other paths)" : shownPath(subject),
+                                                 .code = sent.code,
+                                                 .client = context.address,
+                                                 .tenant = context.tenant,
+                                                 .tier = context.tier ? context.tier->name : "",
+                                                 .method = shown(context.request.method),
+                                                 .path = isOneOfMany ? "(other paths)" : shownPath(context),
                                                  .route = std::string(route),
-                                                 .answer = shownAnswer(subject, said.text)});
+                                                 .answer = shownAnswer(context, sent.text)});
 }
 
-void Probe::addLimitEvent(Event::Kind kind, const Decision &decision, std::size_t charge, const Said &said,
-                          WallTime wallTime)
+void WorkerStats::addLimitEvent(Event::Kind kind, const Decision &decision, std::size_t charge,
+                                const SentReply &sent, WallTime wallTime)
 {
     const std::string &policy = decision.plan.policies[charge]->name;
     const Charge &charged = decision.plan.charges[charge];
-    Event *event = addEvent(kind, decision.subject, said, policy, wallTime, policy, charged.counter.key);
+    Event *event = addEvent(kind, decision.context, sent, policy, wallTime, policy, charged.counter.key);
     if (!event)
         return;
     event->policy = policy;
@@ -199,40 +201,40 @@ void Probe::addLimitEvent(Event::Kind kind, const Decision &decision, std::size_
         event->cause += ", so no wait will help";
 }
 
-void Probe::addSighting(const Decision &decision, std::size_t charge, Instant now)
+void WorkerStats::addSample(const Decision &decision, std::size_t charge, Instant now)
 {
     constexpr std::size_t marks = 1 << 18;
-    const Subject &subject = decision.subject;
+    const RequestContext &context = decision.context;
     const Charge &charged = decision.plan.charges[charge];
     const std::uint64_t id =
-        hashOf(charged.counter.space, charged.counter.key, subject.address, subject.tenant);
+        hashOf(charged.counter.space, charged.counter.key, context.address, context.tenant);
     const double percent = percentUsed(decision.outcome.verdicts[charge].used, charged.quota.capacity());
 
     // Each caller's period starts at its own moment, so that they are not all reported again at once.
     const auto period = static_cast<std::uint32_t>((now.time_since_epoch() + Duration(id >> 40)) /
-                                                   UsageTracker::sightingPeriod);
+                                                   UsageTracker::samplePeriod);
     const std::uint32_t mark =
         static_cast<std::uint32_t>(id >> 32) + period + (static_cast<std::uint32_t>(bandOf(percent)) << 30);
-    m_recentSightings.resize(marks);
-    if (m_recentSightings[id % marks] == mark || m_sightings.size() >= mostSightings)
+    m_recentSamples.resize(marks);
+    if (m_recentSamples[id % marks] == mark || m_samples.size() >= maxSamples)
         return;
-    m_recentSightings[id % marks] = mark;
+    m_recentSamples[id % marks] = mark;
     const Verdict &verdict = decision.outcome.verdicts[charge];
-    m_sightings.push_back(
-        {charged.counter, subject.address, subject.tenant, subject.token, {verdict.used, verdict.resetIn}});
+    m_samples.push_back(
+        {charged.counter, context.address, context.tenant, context.token, {verdict.used, verdict.resetIn}});
 }
 
-void Probe::collect(Findings &findings)
+void WorkerStats::collect(Findings &findings)
 {
     Activity &activity = findings.activity;
     RouteTally routes;
     Activity taken;
-    std::vector<Sighting> seen;
+    std::vector<UsageSample> seen;
     {
         const std::lock_guard lock(m_mutex);
         taken = std::exchange(m_activity, {.openConnections = m_activity.openConnections,
                                            .openSockets = m_activity.openSockets});
-        seen.swap(m_sightings);
+        seen.swap(m_samples);
         std::swap(routes, m_routes);
         m_eventIndexes.clear();
         m_eventsOfGroup.clear();
@@ -245,7 +247,7 @@ void Probe::collect(Findings &findings)
         addCount(activity.eventCounts, each.kind, each.code, each.policy, each.count);
     findings.routes.absorb(routes);
     std::move(taken.events.begin(), taken.events.end(), std::back_inserter(activity.events));
-    std::move(seen.begin(), seen.end(), std::back_inserter(findings.sightings));
+    std::move(seen.begin(), seen.end(), std::back_inserter(findings.samples));
 }
 
 } // namespace headgate

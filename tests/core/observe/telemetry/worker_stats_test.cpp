@@ -23,7 +23,7 @@ std::string textOf(const Event &event)
 
 } // namespace
 
-class ProbeTest : public QObject {
+class WorkerStatsTest : public QObject {
     Q_OBJECT
 
 private Q_SLOTS:
@@ -103,5 +103,5 @@ private Q_SLOTS:
     }
 };
 
-QTEST_GUILESS_MAIN(ProbeTest)
-#include "probe_test.moc"
+QTEST_GUILESS_MAIN(WorkerStatsTest)
+#include "worker_stats_test.moc"

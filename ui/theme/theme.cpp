@@ -1,4 +1,4 @@
-#include "ui/theme/look.h"
+#include "ui/theme/theme.h"
 
 #include <QApplication>
 #include <QHeaderView>
@@ -30,30 +30,30 @@ QPalette darkPalette()
 
 } // namespace
 
-void Look::setTheme(Theme theme)
+void Theme::setTheme(Mode mode)
 {
     static const QPalette systemPalette = QApplication::palette();
     static const QString systemStyle = QApplication::style()->name();
     // Native styles draw much in colours of their own.
-    if (const QString style = theme == Theme::System ? systemStyle : "fusion";
+    if (const QString style = mode == Mode::System ? systemStyle : "fusion";
         QApplication::style()->name() != style)
         QApplication::setStyle(style);
-    QApplication::setPalette(theme == Theme::Dark    ? darkPalette()
-                             : theme == Theme::Light ? QApplication::style()->standardPalette()
-                                                     : systemPalette);
+    QApplication::setPalette(mode == Mode::Dark    ? darkPalette()
+                             : mode == Mode::Light ? QApplication::style()->standardPalette()
+                                                   : systemPalette);
 }
 
-QColor Look::colorOf(Band band)
+QColor Theme::colorOf(Band band)
 {
     return band == Band::Critical ? 0xda4453 : band == Band::Warning ? 0xe69f00 : 0x27ae60;
 }
 
-QString Look::nameOf(Band band)
+QString Theme::nameOf(Band band)
 {
     return band == Band::Critical ? tr("critical") : band == Band::Warning ? tr("warning") : tr("healthy");
 }
 
-QString Look::duration(Duration duration)
+QString Theme::duration(Duration duration)
 {
     const auto rounded = [duration](Duration unit) { return qlonglong((duration + unit / 2) / unit); };
     if (duration >= 48h)
@@ -65,12 +65,12 @@ QString Look::duration(Duration duration)
     return duration >= 1s ? tr("%L1 s").arg(secondsRoundedUp(duration)) : tr("%L1 ms").arg(rounded(1ms));
 }
 
-QString Look::toolTip(const QString &text)
+QString Theme::toolTip(const QString &text)
 {
     return text.isEmpty() ? text : "<p style='white-space:pre-wrap'>" + text.toHtmlEscaped() + "</p>";
 }
 
-QLabel *Look::plainLabel(const QString &objectName)
+QLabel *Theme::plainLabel(const QString &objectName)
 {
     auto *label = new QLabel;
     label->setObjectName(objectName);
@@ -79,8 +79,8 @@ QLabel *Look::plainLabel(const QString &objectName)
     return label;
 }
 
-QTableView *Look::table(const QString &objectName, const QString &accessibleName, QAbstractItemModel *model,
-                        std::initializer_list<int> widths)
+QTableView *Theme::table(const QString &objectName, const QString &accessibleName, QAbstractItemModel *model,
+                         std::initializer_list<int> widths)
 {
     auto *table = new QTableView;
     table->setObjectName(objectName);

@@ -1,8 +1,9 @@
-#include "core/proxy/gateway/census.h"
+#include "core/proxy/gateway/connection_limiter.h"
 
 namespace headgate {
 
-std::variant<Census::Seat, Census::Full> Census::enter(const std::optional<IpAddress> &address)
+std::variant<ConnectionLimiter::Permit, ConnectionLimiter::Full>
+ConnectionLimiter::enter(const std::optional<IpAddress> &address)
 {
     {
         const std::lock_guard lock(m_mutex);
@@ -16,10 +17,10 @@ std::variant<Census::Seat, Census::Full> Census::enter(const std::optional<IpAdd
         }
         ++m_total;
     }
-    return Seat(this, [address](Census *census) { census->leave(address); });
+    return Permit(this, [address](ConnectionLimiter *connections) { connections->leave(address); });
 }
 
-void Census::leave(const std::optional<IpAddress> &address)
+void ConnectionLimiter::leave(const std::optional<IpAddress> &address)
 {
     const std::lock_guard lock(m_mutex);
     --m_total;

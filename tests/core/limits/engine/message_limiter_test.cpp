@@ -2,7 +2,7 @@
 #include "core/config/document/syntax.h"
 #include "core/config/policy/policy_reader.h"
 #include "core/config/policy/presets.h"
-#include "core/limits/engine/conversation.h"
+#include "core/limits/engine/message_limiter.h"
 #include "core/limits/limiter/memory_store.h"
 #include "tests/support/text_rows.h"
 
@@ -21,32 +21,33 @@ class Talk {
 public:
     explicit Talk(PolicyFile file, std::string_view path = "/") : m_snapshot(std::move(file))
     {
-        Subject subject{.snapshot = &m_snapshot,
-                        .request = {.method = "GET", .target = path, .websocket = true, .connection = "c"}};
-        subject.identify();
-        m_conversation.emplace(subject, HeldSlots(), [](std::string_view claims) {
+        RequestContext context{
+            .snapshot = &m_snapshot,
+            .request = {.method = "GET", .target = path, .websocket = true, .connection = "c"}};
+        context.identify();
+        m_limiter.emplace(context, HeldSlots(), [](std::string_view claims) {
             return Token{TokenState::Valid,
                          std::make_shared<Node>(must(readDocument(claims, "claims.yaml")))};
         });
     }
 
-    /// The costs charged, and then the fate unless it is to be forwarded.
+    /// The costs charged, and then the action unless it is to be forwarded.
     std::string say(const std::string &message, Sender sender = Sender::Client)
     {
         std::string story;
-        m_conversation->take(sender, message);
-        while (const Plan *plan = m_conversation->nextPlan()) {
+        m_limiter->take(sender, message);
+        while (const Plan *plan = m_limiter->nextPlan()) {
             if (!plan->charges.empty() && plan->charges[0].quota.algorithm != Algorithm::Concurrency)
                 append(story, plan->charges[0].cost, ' ');
-            m_conversation->settle(*m_store.apply(plan->charges, Instant(1s), {}), {});
+            m_limiter->settle(*m_store.apply(plan->charges, Instant(1s), {}), {});
         }
-        m_conversation->addDueWarning(delivered = message);
-        const auto fate = m_conversation->fate();
-        if (fate == Conversation::Fate::Drop)
+        m_limiter->addDueWarning(delivered = message);
+        const auto action = m_limiter->action();
+        if (action == MessageLimiter::Action::Drop)
             story += "drop";
-        else if (fate != Conversation::Fate::Forward)
-            append(story, fate == Conversation::Fate::Close ? "close " : "reply ",
-                   m_conversation->remark().code);
+        else if (action != MessageLimiter::Action::Forward)
+            append(story, action == MessageLimiter::Action::Close ? "close " : "reply ",
+                   m_limiter->reply().code);
         return std::string(trimmed(story));
     }
 
@@ -55,7 +56,7 @@ public:
 private:
     Snapshot m_snapshot;
     MemoryStore m_store;
-    std::optional<Conversation> m_conversation;
+    std::optional<MessageLimiter> m_limiter;
 };
 
 /// JSON from a text that has apostrophes for its quotation marks.
@@ -78,7 +79,7 @@ std::string auth(std::string_view document, std::string_view tenant = "t")
 
 } // namespace
 
-class ConversationTest : public QObject {
+class MessageLimiterTest : public QObject {
     Q_OBJECT
 
 private Q_SLOTS:
@@ -288,5 +289,5 @@ private Q_SLOTS:
     }
 };
 
-QTEST_GUILESS_MAIN(ConversationTest)
-#include "conversation_test.moc"
+QTEST_GUILESS_MAIN(MessageLimiterTest)
+#include "message_limiter_test.moc"

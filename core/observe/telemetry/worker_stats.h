@@ -10,7 +10,7 @@
 namespace headgate {
 
 /// Says that a caller uses a counter. How full the counter is, the tracker asks the store.
-struct Sighting {
+struct UsageSample {
     Counter counter;
     std::string address;
     std::string tenant;
@@ -20,57 +20,58 @@ struct Sighting {
 
 struct Findings {
     Activity activity;
-    std::vector<Sighting> sightings;
+    std::vector<UsageSample> samples;
     RouteTally routes;
 };
 
-class Probe {
+class WorkerStats {
 public:
     /// What a client was sent.
-    struct Said {
+    struct SentReply {
         int code = 0;
         std::string_view text;
     };
 
     /// Counts the decision, with an event for each thing in it that an operator should see.
-    void recordDecision(const Decision &decision, const Said &said, Instant now, WallTime wallTime);
+    void recordDecision(const Decision &decision, const SentReply &sent, Instant now, WallTime wallTime);
     /// For a decision of a policy that is only being tried.
     void recordCandidateRefusal(const Decision &decision, WallTime wallTime);
     /// An event that no limit caused.
-    void recordFault(Event::Kind kind, const Subject &subject, const Said &said, std::string_view cause,
-                     WallTime wallTime);
+    void recordFault(Event::Kind kind, const RequestContext &context, const SentReply &sent,
+                     std::string_view cause, WallTime wallTime);
     void recordUpstreamAnswer(Duration wait);
     void recordConnections(int change);
     void recordSockets(int change);
 
-    /// Sightings and routes cost a little, so they are kept only while someone looks at usage. Any thread may
+    /// Samples and routes cost a little, so they are kept only while someone looks at usage. Any thread may
     /// call this.
     void setWatchingUsage(bool watching) { m_isWatchingUsage = watching; }
     /// Moves what was recorded since the last call into `findings`. Any thread may call this.
     void collect(Findings &findings);
 
 private:
-    static constexpr std::size_t mostEvents = 200;
+    static constexpr std::size_t maxEvents = 200;
     /// Of one caller, route and cause. Further paths share one event.
-    static constexpr std::size_t mostEventsOfGroup = 20;
-    static constexpr std::size_t mostSightings = 20'000;
+    static constexpr std::size_t maxEventsOfGroup = 20;
+    static constexpr std::size_t maxSamples = 20'000;
 
     /// A new event to fill in, or null if this one was a repeat or there is no room.
-    Event *addEvent(Event::Kind kind, const Subject &subject, const Said &said, std::string_view about,
-                    WallTime wallTime, std::string_view policy = {}, std::string_view key = {});
-    void addLimitEvent(Event::Kind kind, const Decision &decision, std::size_t charge, const Said &said,
+    Event *addEvent(Event::Kind kind, const RequestContext &context, const SentReply &sent,
+                    std::string_view about, WallTime wallTime, std::string_view policy = {},
+                    std::string_view key = {});
+    void addLimitEvent(Event::Kind kind, const Decision &decision, std::size_t charge, const SentReply &sent,
                        WallTime wallTime);
-    void addSighting(const Decision &decision, std::size_t charge, Instant now);
+    void addSample(const Decision &decision, std::size_t charge, Instant now);
 
     std::mutex m_mutex;
     Activity m_activity;
     std::unordered_map<std::uint64_t, std::size_t> m_eventIndexes;
     std::unordered_map<std::uint64_t, std::size_t> m_eventsOfGroup;
-    std::vector<Sighting> m_sightings;
+    std::vector<UsageSample> m_samples;
     RouteTally m_routes;
     std::atomic<bool> m_isWatchingUsage = false;
-    /// Marks of recent sightings, so that a busy caller is reported once in a while and not on each request.
-    std::vector<std::uint32_t> m_recentSightings;
+    /// Marks of recent samples, so that a busy caller is reported once in a while and not on each request.
+    std::vector<std::uint32_t> m_recentSamples;
 };
 
 } // namespace headgate

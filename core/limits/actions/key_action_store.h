@@ -10,7 +10,7 @@
 namespace headgate {
 
 /// The record of an action that has ended is kept for a while, so that no node which was away brings it back.
-class ActionBook {
+class KeyActionStore {
 public:
     static constexpr std::size_t maxInForce = 250'000;
     static constexpr std::size_t maxEnded = 100'000;
@@ -18,7 +18,7 @@ public:
 
     using OnChange = std::function<void(const KeyAction &, bool isInForce)>;
 
-    explicit ActionBook(OnChange onChange) : m_onChange(std::move(onChange)) {}
+    explicit KeyActionStore(OnChange onChange) : m_onChange(std::move(onChange)) {}
 
     [[nodiscard]] const ActionRecord *find(const std::string &target) const;
     /// Null unless it is in force.

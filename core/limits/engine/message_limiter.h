@@ -8,17 +8,17 @@ namespace headgate {
 
 /// A message may need several decisions, one after another: for the socket, for its document, and for each
 /// rule that matches. So the caller asks `nextPlan` until there is none, and answers each with `settle`.
-class Conversation {
+class MessageLimiter {
 public:
-    enum class Fate { Forward, Drop, Reply, Close };
+    enum class Action { Forward, Drop, Reply, Close };
     /// How long the refusal of a socket's first document waits for another document to open.
     static constexpr Duration documentGrace = 500ms;
     using VerifyToken = std::function<Token(std::string_view)>;
 
-    /// `subject` is the handshake's, and `slots` are what that took. Its request must outlive this.
-    Conversation(Subject subject, HeldSlots slots, VerifyToken verifyToken);
+    /// `context` is the handshake's, and `slots` are what that took. Its request must outlive this.
+    MessageLimiter(RequestContext context, HeldSlots slots, VerifyToken verifyToken);
 
-    [[nodiscard]] const Subject &subject() const { return m_subject; }
+    [[nodiscard]] const RequestContext &context() const { return m_context; }
     /// Whether no message may pass before one that `presentsToken`.
     [[nodiscard]] bool awaitsToken() const { return m_awaitsToken; }
     [[nodiscard]] static bool presentsToken(std::string_view message);
@@ -32,17 +32,17 @@ public:
     [[nodiscard]] bool isCutOff(WallTime now);
     /// The close for a socket on which every document so far was refused. The caller sends it if it is still
     /// here after `documentGrace`.
-    [[nodiscard]] const std::optional<Remark> &deferredClose() const { return m_deferredClose; }
+    [[nodiscard]] const std::optional<SocketReply> &deferredClose() const { return m_deferredClose; }
     /// The messages that deny those documents, once another has opened.
     [[nodiscard]] std::vector<std::string> takeDueDenials();
     /// About how much memory its documents, its members and the message's fields take.
     [[nodiscard]] std::size_t heldBytes() const;
-    /// Lets go of the message, once its fate has been carried out.
+    /// Lets go of the message, once its action has been carried out.
     void dropMessage();
     /// Frees all that is held.
     void end();
 
-    /// `bytes` must stay until the message's fate is known.
+    /// `bytes` must stay until the message's action is known.
     void take(Sender sender, std::string_view bytes);
     /// For a message that has been read before.
     void take(Sender sender, Payload payload, const YjsMessage &yjs);
@@ -61,9 +61,9 @@ public:
     /// The one in the message, if it had to be verified.
     [[nodiscard]] const Token &presentedToken() const { return m_presentedToken; }
     [[nodiscard]] bool wasRefused() const { return m_wasRefused; }
-    [[nodiscard]] Fate fate() const { return m_fate; }
+    [[nodiscard]] Action action() const { return m_action; }
     /// For a reply or a close.
-    [[nodiscard]] const Remark &remark() const { return m_remark; }
+    [[nodiscard]] const SocketReply &reply() const { return m_reply; }
     /// Adds the fields of a warning to the server's message that was taken, if one is waiting for it.
     void addDueWarning(std::string &message);
 
@@ -85,7 +85,7 @@ private:
     void commit();
     [[nodiscard]] std::string idOf(const Warning &warning) const;
 
-    Subject m_subject;
+    RequestContext m_context;
     VerifyToken m_verifyToken;
     std::optional<Framing> m_framing;
     bool m_awaitsToken;
@@ -96,7 +96,7 @@ private:
     std::map<std::string, HeldSlots, std::less<>> m_documents;
     std::size_t m_documentNameBytes = 0;
     std::vector<std::string> m_refusedDocuments;
-    std::optional<Remark> m_deferredClose;
+    std::optional<SocketReply> m_deferredClose;
     std::vector<std::pair<std::string, std::string>> m_deferredDenials; ///< By document.
     std::map<Member, HeldSlots> m_members;
     std::vector<DueWarning> m_dueWarnings;
@@ -115,8 +115,8 @@ private:
     Plan m_plan;
     Outcome m_outcome;
     std::optional<Decision> m_decision;
-    Fate m_fate = Fate::Forward;
-    Remark m_remark;
+    Action m_action = Action::Forward;
+    SocketReply m_reply;
 };
 
 } // namespace headgate

@@ -10,16 +10,16 @@
 
 namespace headgate {
 
-class Census {
+class ConnectionLimiter {
 public:
-    /// Counts until it is dropped, which must be before the census is.
-    using Seat = std::shared_ptr<void>;
+    /// Counts until it is dropped, which must be before the limiter is.
+    using Permit = std::shared_ptr<void>;
     enum class Full { Gateway, Address };
 
-    explicit Census(const Limits &limits) : m_limits(limits) {}
+    explicit ConnectionLimiter(const Limits &limits) : m_limits(limits) {}
 
     /// Without an address, a connection counts only towards the total.
-    [[nodiscard]] std::variant<Seat, Full> enter(const std::optional<IpAddress> &address);
+    [[nodiscard]] std::variant<Permit, Full> enter(const std::optional<IpAddress> &address);
 
 private:
     void leave(const std::optional<IpAddress> &address);

@@ -1,4 +1,4 @@
-#include "core/limits/engine/subject.h"
+#include "core/limits/engine/request_context.h"
 
 #include "core/limits/engine/key_label.h"
 
@@ -6,7 +6,7 @@ namespace headgate {
 
 using Source = KeyPart::Source;
 
-void Subject::identify()
+void RequestContext::identify()
 {
     const PolicyFile &file = snapshot->file();
     ambiguity.clear();
@@ -21,7 +21,7 @@ void Subject::identify()
     identifyCaller();
 }
 
-void Subject::identifyCaller()
+void RequestContext::identifyCaller()
 {
     tenant.clear();
     if (!appendLabel(tenant, snapshot->file().tenant))
@@ -29,7 +29,7 @@ void Subject::identifyCaller()
     tier = snapshot->tierOf(tenant, token);
 }
 
-bool Subject::hasBlockedKey() const
+bool RequestContext::hasBlockedKey() const
 {
     return route && !isExempt &&
            std::any_of(route->policies.begin(), route->policies.end(), [this](std::size_t index) {
@@ -40,7 +40,7 @@ bool Subject::hasBlockedKey() const
            });
 }
 
-bool Subject::awaitsToken() const
+bool RequestContext::awaitsToken() const
 {
     return request.websocket && route && route->framing == Framing::Hocuspocus && route->requireToken &&
            token.state == TokenState::Absent;
@@ -48,7 +48,7 @@ bool Subject::awaitsToken() const
 
 /// Where the readings meet different routes, the earlier one with limits wins. `..` must not lead back to an
 /// earlier and looser route, though, so with that the strict reading counts only if the other has no limits.
-void Subject::readPath()
+void RequestContext::readPath()
 {
     const auto findsLimits = [this](NormalPath::Reading reading) {
         path.assign(request.path(), reading);
@@ -65,7 +65,7 @@ void Subject::readPath()
     path.climbsAboveRoot = path.climbsAboveRoot || climbs;
 }
 
-void Subject::matchRoute()
+void RequestContext::matchRoute()
 {
     route = snapshot->router().match({request, request.method, path.text, token.isValid()});
     isPreflight = false;
@@ -79,7 +79,7 @@ void Subject::matchRoute()
     }
 }
 
-RequestValue Subject::valueOf(const KeyPart &part) const
+RequestValue RequestContext::valueOf(const KeyPart &part) const
 {
     switch (part.source) {
     case Source::Header:
@@ -111,7 +111,7 @@ RequestValue Subject::valueOf(const KeyPart &part) const
     return {};
 }
 
-bool Subject::appendLabel(std::string &out, const Key &key, bool isJoined) const
+bool RequestContext::appendLabel(std::string &out, const Key &key, bool isJoined) const
 {
     isJoined = isJoined || key.size() > 1;
     bool isWhole = true;
@@ -140,14 +140,14 @@ bool Subject::appendLabel(std::string &out, const Key &key, bool isJoined) const
     return isWhole;
 }
 
-std::string Subject::labelOf(const Key &key) const
+std::string RequestContext::labelOf(const Key &key) const
 {
     std::string label;
     appendLabel(label, key);
     return label;
 }
 
-Charge Subject::chargeFor(const Policy &policy) const
+Charge RequestContext::chargeFor(const Policy &policy) const
 {
     Charge charge{.counter = {snapshot->spaceOf(policy), labelOf(policy.key)},
                   .cost = policy.cost.amount,

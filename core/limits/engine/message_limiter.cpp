@@ -1,65 +1,65 @@
-#include "core/limits/engine/conversation.h"
+#include "core/limits/engine/message_limiter.h"
 
 #include "core/limits/engine/key_label.h"
 
 namespace headgate {
 namespace {
 
-constexpr std::size_t mostRefusedDocuments = 64;
-constexpr std::size_t mostDocuments = 10'000;
+constexpr std::size_t maxRefusedDocuments = 64;
+constexpr std::size_t maxDocuments = 10'000;
 constexpr std::size_t longestDocumentName = 2048;
-constexpr std::size_t mostDueWarnings = 16;
+constexpr std::size_t maxDueWarnings = 16;
 
 template <typename Item>
-void pushBounded(std::vector<Item> &items, Item item, std::size_t most)
+void pushBounded(std::vector<Item> &items, Item item, std::size_t max)
 {
-    if (items.size() == most)
+    if (items.size() == max)
         items.erase(items.begin());
     items.push_back(std::move(item));
 }
 
 } // namespace
 
-Conversation::Conversation(Subject subject, HeldSlots slots, VerifyToken verifyToken)
-    : m_subject(std::move(subject)), m_verifyToken(std::move(verifyToken)),
-      m_framing(m_subject.route ? m_subject.route->framing : std::nullopt),
-      m_awaitsToken(m_subject.awaitsToken()), m_tokensComeInBand(m_awaitsToken), m_slots(std::move(slots))
+MessageLimiter::MessageLimiter(RequestContext context, HeldSlots slots, VerifyToken verifyToken)
+    : m_context(std::move(context)), m_verifyToken(std::move(verifyToken)),
+      m_framing(m_context.route ? m_context.route->framing : std::nullopt),
+      m_awaitsToken(m_context.awaitsToken()), m_tokensComeInBand(m_awaitsToken), m_slots(std::move(slots))
 {
 }
 
-bool Conversation::presentsToken(std::string_view message)
+bool MessageLimiter::presentsToken(std::string_view message)
 {
     return YjsMessage::read(message, Framing::Hocuspocus).token.has_value();
 }
 
-void Conversation::follow(const Snapshot &snapshot)
+void MessageLimiter::follow(const Snapshot &snapshot)
 {
     m_payload.assign({});
-    m_subject.snapshot = &snapshot;
-    m_subject.identify();
-    m_hasBlockedKey = !m_awaitsToken && m_subject.hasBlockedKey();
+    m_context.snapshot = &snapshot;
+    m_context.identify();
+    m_hasBlockedKey = !m_awaitsToken && m_context.hasBlockedKey();
     for (auto open = m_documents.begin(); open != m_documents.end() && !m_hasBlockedKey; ++open) {
-        m_subject.document = open->first.substr(0, open->first.find('\0'));
-        m_hasBlockedKey = m_subject.hasBlockedKey();
+        m_context.document = open->first.substr(0, open->first.find('\0'));
+        m_hasBlockedKey = m_context.hasBlockedKey();
     }
-    if (m_subject.route && m_subject.route->framing && !m_framing)
-        m_framing = m_subject.route->framing;
+    if (m_context.route && m_context.route->framing && !m_framing)
+        m_framing = m_context.route->framing;
 }
 
-std::optional<WallTime> Conversation::expiry() const
+std::optional<WallTime> MessageLimiter::expiry() const
 {
-    const bool closes = m_subject.route && m_subject.route->closeOnTokenExpiry;
-    const WallTime until = m_subject.token.validUntil;
+    const bool closes = m_context.route && m_context.route->closeOnTokenExpiry;
+    const WallTime until = m_context.token.validUntil;
     return closes && until != WallTime::max() ? std::optional(until) : std::nullopt;
 }
 
-bool Conversation::isCutOff(WallTime now)
+bool MessageLimiter::isCutOff(WallTime now)
 {
     m_hasExpired = now >= expiry().value_or(WallTime::max());
-    return m_subject.isBlocked || m_hasBlockedKey || m_hasExpired;
+    return m_context.isBlocked || m_hasBlockedKey || m_hasExpired;
 }
 
-std::vector<std::string> Conversation::takeDueDenials()
+std::vector<std::string> MessageLimiter::takeDueDenials()
 {
     std::vector<std::string> denials;
     for (; !m_deferredClose && !m_deferredDenials.empty(); m_deferredDenials.erase(m_deferredDenials.begin()))
@@ -67,12 +67,12 @@ std::vector<std::string> Conversation::takeDueDenials()
     return denials;
 }
 
-void Conversation::dropMessage()
+void MessageLimiter::dropMessage()
 {
     constexpr std::size_t membersKept = 8;
     m_payload.assign({});
-    emptyAndTrim(m_remark.text);
-    emptyAndTrim(m_remark.binary);
+    emptyAndTrim(m_reply.text);
+    emptyAndTrim(m_reply.binary);
     for (std::vector<Member> *members : {&m_named, &m_freed}) {
         members->clear();
         if (members->capacity() > membersKept)
@@ -80,7 +80,7 @@ void Conversation::dropMessage()
     }
 }
 
-std::size_t Conversation::heldBytes() const
+std::size_t MessageLimiter::heldBytes() const
 {
     constexpr std::size_t bytesOfEntry = 512;
     return bytesOfEntry * (m_documents.size() + m_members.size() + m_named.size() + m_freed.size()) +
@@ -89,7 +89,7 @@ std::size_t Conversation::heldBytes() const
            m_payload.ownBytes();
 }
 
-void Conversation::end()
+void MessageLimiter::end()
 {
     m_deferredClose.reset();
     m_documentNameBytes = 0;
@@ -99,14 +99,14 @@ void Conversation::end()
     m_members.clear();
 }
 
-void Conversation::take(Sender sender, std::string_view bytes)
+void MessageLimiter::take(Sender sender, std::string_view bytes)
 {
     Payload payload;
     payload.assignMessage(bytes, sender);
     take(sender, std::move(payload), m_framing ? YjsMessage::read(bytes, *m_framing) : YjsMessage());
 }
 
-void Conversation::take(Sender sender, Payload payload, const YjsMessage &yjs)
+void MessageLimiter::take(Sender sender, Payload payload, const YjsMessage &yjs)
 {
     m_sender = sender;
     m_payload = std::move(payload);
@@ -115,18 +115,18 @@ void Conversation::take(Sender sender, Payload payload, const YjsMessage &yjs)
     m_wasRefused = false;
     // Behind a NUL, Hocuspocus tells apart the sessions that one socket has in one document.
     if (m_yjs.document)
-        m_subject.document =
+        m_context.document =
             m_yjs.document->substr(0, std::min(m_yjs.document->find('\0'), longestDocumentName));
     m_step = 0;
-    m_fate = Fate::Forward;
+    m_action = Action::Forward;
     m_named.clear();
     m_freed.clear();
 }
 
-const Plan *Conversation::nextPlan()
+const Plan *MessageLimiter::nextPlan()
 {
-    const std::size_t rules = m_subject.route && !m_subject.isExempt ? m_subject.route->messages.size() : 0;
-    for (m_plan.clear(); m_fate == Fate::Forward;) {
+    const std::size_t rules = m_context.route && !m_context.isExempt ? m_context.route->messages.size() : 0;
+    for (m_plan.clear(); m_action == Action::Forward;) {
         const std::size_t step = m_step++;
         m_stage = static_cast<Stage>(std::min<std::size_t>(step, 2));
         if (m_stage == Stage::Socket) {
@@ -134,55 +134,55 @@ const Plan *Conversation::nextPlan()
         } else if (m_stage == Stage::Document) {
             planDocument();
         } else if (step - 2 < rules) {
-            planRule(m_subject.route->messages[step - 2]);
+            planRule(m_context.route->messages[step - 2]);
         } else {
             commit();
             break;
         }
-        if (!m_plan.charges.empty() || m_plan.course != Plan::Course::Forward) {
-            m_plan.observeMentioned(m_subject);
+        if (!m_plan.charges.empty() || m_plan.disposition != Plan::Disposition::Forward) {
+            m_plan.observeMentioned(m_context);
             return &m_plan;
         }
     }
     return nullptr;
 }
 
-void Conversation::planSocket()
+void MessageLimiter::planSocket()
 {
-    if (m_subject.isBlocked || m_hasBlockedKey)
-        return m_plan.turnAwayAsBlocked(m_subject);
+    if (m_context.isBlocked || m_hasBlockedKey)
+        return m_plan.denyAsBlocked(m_context);
     if (m_hasExpired)
-        return m_plan.turnAwayForToken(m_subject, TokenState::Expired);
+        return m_plan.denyForToken(m_context, TokenState::Expired);
     if (!std::exchange(m_awaitsToken, false))
         return;
-    m_subject.token = m_presentedToken = m_verifyToken(m_yjs.token.value_or(""));
-    m_subject.identifyCaller();
-    if (m_subject.token.isValid())
-        m_plan.addRoutePolicies(m_subject, Moment::Token);
+    m_context.token = m_presentedToken = m_verifyToken(m_yjs.token.value_or(""));
+    m_context.identifyCaller();
+    if (m_context.token.isValid())
+        m_plan.addRoutePolicies(m_context, Moment::Token);
     else
-        m_plan.turnAwayForToken(m_subject, m_subject.token.state);
+        m_plan.denyForToken(m_context, m_context.token.state);
 }
 
-void Conversation::planDocument()
+void MessageLimiter::planDocument()
 {
     if (!m_yjs.document || m_sender == Sender::Server || m_documents.contains(*m_yjs.document))
         return;
-    if (m_yjs.document->size() > longestDocumentName || m_documents.size() == mostDocuments) {
-        m_plan.course = Plan::Course::TurnAway;
-        m_plan.response = &m_subject.snapshot->file().responses[LimitedResponse];
+    if (m_yjs.document->size() > longestDocumentName || m_documents.size() == maxDocuments) {
+        m_plan.disposition = Plan::Disposition::Deny;
+        m_plan.response = &m_context.snapshot->file().responses[LimitedResponse];
         m_plan.problem = "too many documents, or too long a name";
         return;
     }
     // Hocuspocus would keep a close of a document that it does not know, and apply it once that is opened.
     if (m_yjs.kind == YjsKind::Close) {
-        m_fate = Fate::Drop;
+        m_action = Action::Drop;
         return;
     }
     // What a client sent before it heard of the refusal must not be refused again and again.
     if (const auto refused = std::find(m_refusedDocuments.begin(), m_refusedDocuments.end(), *m_yjs.document);
         refused != m_refusedDocuments.end()) {
         if (!m_yjs.token) {
-            m_fate = Fate::Drop;
+            m_action = Action::Drop;
             return;
         }
         m_refusedDocuments.erase(refused);
@@ -190,27 +190,27 @@ void Conversation::planDocument()
                       [this](const auto &denial) { return denial.first == *m_yjs.document; });
     }
     if (m_tokensComeInBand && m_yjs.token) {
-        Subject other = m_subject;
+        RequestContext other = m_context;
         other.token = m_presentedToken = m_verifyToken(*m_yjs.token);
         other.identifyCaller();
         if (!other.token.isValid())
-            return m_plan.turnAwayForToken(m_subject, other.token.state);
-        if (other.tenant != m_subject.tenant)
-            return m_plan.turnAwayForToken(m_subject, TokenState::OtherTenant);
+            return m_plan.denyForToken(m_context, other.token.state);
+        if (other.tenant != m_context.tenant)
+            return m_plan.denyForToken(m_context, TokenState::OtherTenant);
     }
-    m_plan.addRoutePolicies(m_subject, Moment::Document);
+    m_plan.addRoutePolicies(m_context, Moment::Document);
     if (m_plan.charges.empty())
         openDocument({});
 }
 
-void Conversation::openDocument(HeldSlots slots)
+void MessageLimiter::openDocument(HeldSlots slots)
 {
     m_documents.emplace(*m_yjs.document, std::move(slots));
     m_documentNameBytes += m_yjs.document->size();
     m_deferredClose.reset();
 }
 
-void Conversation::planRule(const MessageRule &rule)
+void MessageLimiter::planRule(const MessageRule &rule)
 {
     if (rule.from != m_sender || (!rule.kinds.empty() && m_yjs.kind && !contains(rule.kinds, *m_yjs.kind)))
         return;
@@ -220,14 +220,14 @@ void Conversation::planRule(const MessageRule &rule)
     if (!rule.holds.empty() || !rule.frees.empty())
         return planMembers(rule, parts);
     for (const std::size_t index : rule.policies) {
-        const Policy &policy = m_subject.snapshot->file().policies[index];
+        const Policy &policy = m_context.snapshot->file().policies[index];
         const Cost &cost = rule.cost ? *rule.cost : policy.cost;
-        Charge charge = m_subject.chargeFor(policy);
+        Charge charge = m_context.chargeFor(policy);
         const std::optional<Count> price = m_payload.costOf(cost, cost.messageFields, parts);
         if (!price && !policy.shadow && charge.quota.limit != unlimited) {
             m_plan.clear();
-            m_plan.course = Plan::Course::TurnAway;
-            m_plan.response = &m_subject.snapshot->file().responses[policy.response];
+            m_plan.disposition = Plan::Disposition::Deny;
+            m_plan.response = &m_context.snapshot->file().responses[policy.response];
             m_plan.problem = "the message is not JSON";
             return;
         }
@@ -238,7 +238,7 @@ void Conversation::planRule(const MessageRule &rule)
     }
 }
 
-void Conversation::planMembers(const MessageRule &rule, const std::optional<Payload::Parts> &parts)
+void MessageLimiter::planMembers(const MessageRule &rule, const std::optional<Payload::Parts> &parts)
 {
     const bool frees = rule.holds.empty();
     const std::string &field = frees ? rule.frees : rule.holds;
@@ -263,8 +263,8 @@ void Conversation::planMembers(const MessageRule &rule, const std::optional<Payl
     labels.erase(std::unique(labels.begin(), labels.end()), labels.end());
 
     for (const std::size_t index : rule.policies) {
-        const Policy &policy = m_subject.snapshot->file().policies[index];
-        Charge charge = m_subject.chargeFor(policy);
+        const Policy &policy = m_context.snapshot->file().policies[index];
+        Charge charge = m_context.chargeFor(policy);
         charge.members.clear();
         for (const std::string &label : labels) {
             const Member &member =
@@ -281,10 +281,10 @@ void Conversation::planMembers(const MessageRule &rule, const std::optional<Payl
     }
 }
 
-const Decision &Conversation::settle(Outcome outcome, WallTime now)
+const Decision &MessageLimiter::settle(Outcome outcome, WallTime now)
 {
     m_outcome = std::move(outcome);
-    const Decision &decision = m_decision.emplace(m_subject, m_plan, m_outcome);
+    const Decision &decision = m_decision.emplace(m_context, m_plan, m_outcome);
     if (!decision.forwards())
         refuse(decision, now);
     else if (m_stage == Stage::Socket)
@@ -296,43 +296,43 @@ const Decision &Conversation::settle(Outcome outcome, WallTime now)
 
     if (decision.warnedBy && decision.forwards()) {
         const Policy &policy = *m_plan.policies[*decision.warnedBy];
-        pushBounded(m_dueWarnings, {m_subject.snapshot->spaceOf(policy), idOf(*policy.warning)},
-                    mostDueWarnings);
+        pushBounded(m_dueWarnings, {m_context.snapshot->spaceOf(policy), idOf(*policy.warning)},
+                    maxDueWarnings);
     }
     return decision;
 }
 
-void Conversation::refuse(const Decision &decision, WallTime now)
+void MessageLimiter::refuse(const Decision &decision, WallTime now)
 {
     m_wasRefused = true;
     m_taken.releaseAll();
     const Response &response = *decision.response;
     if (m_stage == Stage::Rules && (response.drop || response.reply)) {
-        m_fate = response.drop ? Fate::Drop : Fate::Reply;
-        m_remark = response.drop ? Remark() : renderReply(decision, now, m_payload.bytes());
+        m_action = response.drop ? Action::Drop : Action::Reply;
+        m_reply = response.drop ? SocketReply() : renderReply(decision, now, m_payload.bytes());
         return;
     }
-    m_fate = Fate::Close;
-    m_remark = renderClose(decision, now);
+    m_action = Action::Close;
+    m_reply = renderClose(decision, now);
     if (m_stage != Stage::Document || (m_documents.empty() && !decision.refusedBy))
         return;
     pushBounded(m_refusedDocuments, std::string(m_yjs.document->substr(0, longestDocumentName + 1)),
-                mostRefusedDocuments);
-    std::string denial = permissionDenied(*m_yjs.document, m_remark.text);
+                maxRefusedDocuments);
+    std::string denial = permissionDenied(*m_yjs.document, m_reply.text);
     if (m_documents.empty()) {
         // A client opens its documents one after another, and the next may be allowed.
-        m_fate = Fate::Drop;
-        m_deferredClose = m_deferredClose.value_or(m_remark);
+        m_action = Action::Drop;
+        m_deferredClose = m_deferredClose.value_or(m_reply);
         pushBounded(m_deferredDenials, {std::string(*m_yjs.document), std::move(denial)},
-                    mostRefusedDocuments);
+                    maxRefusedDocuments);
     } else {
-        m_fate = Fate::Reply;
-        m_remark.binary = std::move(denial);
+        m_action = Action::Reply;
+        m_reply.binary = std::move(denial);
     }
 }
 
 /// Slots change hands only for a message that the upstream gets.
-void Conversation::commit()
+void MessageLimiter::commit()
 {
     if (m_yjs.document && (m_yjs.kind == YjsKind::Close || m_yjs.deniesAccess)) {
         if (const auto open = m_documents.find(*m_yjs.document); open != m_documents.end()) {
@@ -353,7 +353,7 @@ void Conversation::commit()
     }
 }
 
-std::string Conversation::idOf(const Warning &warning) const
+std::string MessageLimiter::idOf(const Warning &warning) const
 {
     const JsonFindings &found = m_payload.find(warning.idField);
     std::string id;
@@ -362,10 +362,10 @@ std::string Conversation::idOf(const Warning &warning) const
     return id;
 }
 
-void Conversation::addDueWarning(std::string &message)
+void MessageLimiter::addDueWarning(std::string &message)
 {
     for (auto due = m_dueWarnings.begin(); due != m_dueWarnings.end(); ++due) {
-        const Policy *policy = m_subject.snapshot->policyOfSpace(due->space);
+        const Policy *policy = m_context.snapshot->policyOfSpace(due->space);
         if (!policy || !policy->warning || idOf(*policy->warning) != due->id)
             continue;
         if (const auto parts = m_payload.partsPassing(policy->warning->when);

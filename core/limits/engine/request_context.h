@@ -7,7 +7,7 @@
 namespace headgate {
 
 /// Owned by the thread that serves the request. It keeps its memory from one request to the next.
-struct Subject {
+struct RequestContext {
     const Snapshot *snapshot = nullptr;
     Request request;
     Token token;

@@ -24,13 +24,13 @@ namespace headgate {
     return QDateTime::fromMSecsSinceEpoch(time.time_since_epoch() / 1ms);
 }
 
-class Look {
-    Q_DECLARE_TR_FUNCTIONS(Look)
+class Theme {
+    Q_DECLARE_TR_FUNCTIONS(Theme)
 
 public:
-    enum class Theme { System, Light, Dark };
+    enum class Mode { System, Light, Dark };
 
-    static void setTheme(Theme theme);
+    static void setTheme(Mode mode);
     [[nodiscard]] static QColor colorOf(Band band);
     [[nodiscard]] static QString nameOf(Band band);
     /// Rounded, such as `42 s` or `3 h`.

@@ -1,4 +1,4 @@
-#include "core/limits/actions/action_book.h"
+#include "core/limits/actions/key_action_store.h"
 
 #include "core/base/text.h"
 
@@ -6,24 +6,24 @@
 
 namespace headgate {
 
-WallTime ActionBook::endOf(const ActionRecord &record)
+WallTime KeyActionStore::endOf(const ActionRecord &record)
 {
     return record.action.until.value_or(WallTime::max());
 }
 
-const ActionRecord *ActionBook::find(const std::string &target) const
+const ActionRecord *KeyActionStore::find(const std::string &target) const
 {
     const auto found = m_records.find(target);
     return found == m_records.end() ? nullptr : &found->second;
 }
 
-const ActionRecord *ActionBook::withId(std::int64_t id) const
+const ActionRecord *KeyActionStore::withId(std::int64_t id) const
 {
     const auto found = m_inForce.lower_bound({id, nullptr});
     return found != m_inForce.end() && found->first == id ? found->second : nullptr;
 }
 
-std::vector<std::string> ActionBook::targets() const
+std::vector<std::string> KeyActionStore::targets() const
 {
     std::vector<std::string> all;
     all.reserve(m_records.size());
@@ -32,13 +32,13 @@ std::vector<std::string> ActionBook::targets() const
     return all;
 }
 
-void ActionBook::forEachInForce(const std::function<void(const KeyAction &)> &visit) const
+void KeyActionStore::forEachInForce(const std::function<void(const KeyAction &)> &visit) const
 {
     for (const auto &[id, record] : m_inForce)
         visit(record->action);
 }
 
-Result<ActionRecord> ActionBook::recordOf(KeyAction action, WallTime now) const
+Result<ActionRecord> KeyActionStore::recordOf(KeyAction action, WallTime now) const
 {
     // Ids grow, and the random step keeps two nodes from giving out the same one.
     const std::int64_t microsecond = now.time_since_epoch().count();
@@ -51,7 +51,7 @@ Result<ActionRecord> ActionBook::recordOf(KeyAction action, WallTime now) const
                         std::move(action)};
 }
 
-ActionRecord ActionBook::undoingOf(ActionRecord record, WallTime now)
+ActionRecord KeyActionStore::undoingOf(ActionRecord record, WallTime now)
 {
     // The stamp stays, so this ends that very action, and no later one which another node has put in its
     // place.
@@ -60,7 +60,7 @@ ActionRecord ActionBook::undoingOf(ActionRecord record, WallTime now)
     return record;
 }
 
-bool ActionBook::merge(const ActionRecord &record, WallTime now)
+bool KeyActionStore::merge(const ActionRecord &record, WallTime now)
 {
     const auto [place, isNew] = m_records.try_emplace(targetOf(record.action));
     ActionRecord &kept = place->second;
@@ -83,7 +83,7 @@ bool ActionBook::merge(const ActionRecord &record, WallTime now)
     return true;
 }
 
-bool ActionBook::expire(WallTime now)
+bool KeyActionStore::expire(WallTime now)
 {
     const std::size_t before = m_inForce.size();
     while (!m_running.empty() && m_running.begin()->first <= now) {
@@ -95,11 +95,11 @@ bool ActionBook::expire(WallTime now)
     return m_inForce.size() != before;
 }
 
-std::vector<ActionRecord> ActionBook::forget(WallTime now)
+std::vector<ActionRecord> KeyActionStore::forget(WallTime now)
 {
-    constexpr std::size_t mostAtOnce = 500;
+    constexpr std::size_t maxAtOnce = 500;
     std::vector<ActionRecord> forgotten;
-    while (!m_ended.empty() && forgotten.size() < mostAtOnce &&
+    while (!m_ended.empty() && forgotten.size() < maxAtOnce &&
            (m_ended.size() > maxEnded || m_ended.begin()->first + endedKept <= now)) {
         forgotten.push_back(*m_ended.begin()->second);
         m_ended.erase(m_ended.begin());
