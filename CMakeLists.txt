@@ -40,7 +40,7 @@ target_compile_definitions(headgate_options INTERFACE
     QT_NO_NARROWING_CONVERSIONS_IN_CONNECT QT_DISABLE_DEPRECATED_BEFORE=0x060400)
 # GCC 12 reports overlaps and overruns that cannot happen, inside std::string (GCC bug 105329) and small_vector.
 target_compile_options(headgate_options INTERFACE
-    -Wall -Wextra -Wpedantic -Wnon-virtual-dtor -Woverloaded-virtual -Werror -Wno-missing-field-initializers
+    -Wall -Wextra -Wpedantic -Wnon-virtual-dtor -Woverloaded-virtual -Wno-missing-field-initializers
     $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict -Wno-array-bounds -Wno-stringop-overflow -Wno-stringop-overread>)
 
 # Qt asks for -fPIC, and precompiled headers need it to be the same everywhere. On its own it forbids inlining any

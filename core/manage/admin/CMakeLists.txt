@@ -1,13 +1,14 @@
 # These calls are few and wait for the network, so their many templates are optimised less, which compiles sooner.
+headgate_headers(admin OPTIONS $<$<CONFIG:Release>:-O1>)
+set(headers admin)
+
 headgate_library(admin_client MOC
     SOURCES admin_access.cpp admin_token.cpp remote_control.cpp
     USES headgate_control headgate_net headgate_settings)
-target_compile_options(headgate_admin_client PRIVATE $<$<CONFIG:Release>:-O1>)
 
 headgate_library(admin
     SOURCES admin_connection.cpp admin_listener.cpp admin_request.cpp admin_routes.cpp admin_server.cpp
     USES headgate_admin_client headgate_http
     PRIVATE OpenSSL::Crypto)
-target_compile_options(headgate_admin PRIVATE $<$<CONFIG:Release>:-O1>)
 qt_add_resources(headgate_admin openapi PREFIX / BASE ${PROJECT_SOURCE_DIR}/resources
     FILES ${PROJECT_SOURCE_DIR}/resources/openapi.yaml)
