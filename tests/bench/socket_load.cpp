@@ -46,7 +46,9 @@ private:
         const std::size_t key = lowerCased(head).find("sec-websocket-key: ");
         const HeaderField field{"Sec-WebSocket-Key",
                                 key == std::string::npos ? "" : head.substr(key + 19, 24)};
-        stream->write(acceptHandshake({&field, 1}, {}).value_or("HTTP/1.1 400 Bad Request\r\n") + "\r\n");
+        const std::optional<HeaderList> fields = acceptHandshake({&field, 1}, {});
+        stream->write(fields ? concat("HTTP/1.1 101 Switching Protocols\r\n", fields->lines(), "\r\n")
+                             : "HTTP/1.1 400 Bad Request\r\n\r\n");
     }
 
     void send(Opcode opcode, std::string_view payload)

@@ -22,7 +22,7 @@ find_package(ZLIB REQUIRED)
 headgate_fuzzer(body USES headgate_engine)
 headgate_fuzzer(document USES headgate_document)
 headgate_fuzzer(http
-    BORROWS proxy/gateway/forwarding.cpp proxy/gateway/question.cpp proxy/gateway/http1/request_reading.cpp
+    BORROWS proxy/gateway/forwarding.cpp proxy/gateway/forward_auth.cpp proxy/gateway/http1/request_reading.cpp
     USES headgate_engine headgate_http headgate_settings headgate_websocket)
 headgate_fuzzer(import USES headgate_nginx_import)
 headgate_fuzzer(policy BORROWS observe/telemetry/event_filter.cpp USES headgate_engine headgate_settings)

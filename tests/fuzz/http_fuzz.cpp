@@ -4,9 +4,9 @@
 #include "core/config/policy/policy_reader.h"
 #include "core/limits/engine/limit_headers.h"
 #include "core/limits/limiter/memory_store.h"
+#include "core/proxy/gateway/forward_auth.h"
 #include "core/proxy/gateway/forwarding.h"
 #include "core/proxy/gateway/http1/request_reading.h"
-#include "core/proxy/gateway/question.h"
 #include "core/proxy/http/message_writer.h"
 #include "tests/fuzz/fuzzing.h"
 
@@ -76,7 +76,7 @@ struct Message {
             return append(out, body);
         if (!body.empty())
             appendChunk(out, body);
-        appendLastChunk(out, reader);
+        appendLastChunk(out, passableTrailers(reader));
     }
 
     [[nodiscard]] bool isTooLarge() const { return last == Step::Fault && reader.fault().status != 400; }
@@ -121,7 +121,9 @@ void checkIsOneMessage(const Message &sent, std::string_view bytes, std::string_
 void checkForwarding(const Message &message, const Request &request, const Peer &peer)
 {
     std::string bytes;
-    appendUpstreamRequest(bytes, message.reader.head(), request, peer, site().upstream);
+    RequestHead head;
+    prepareUpstreamRequest(head, message.reader.head(), request, peer, site().upstream);
+    appendRequestHead(bytes, head);
     message.appendBody(bytes);
     const Message sent(Kind::Request, bytes);
     if (sent.isTooLarge()) // The gateway adds fields of its own.
@@ -167,7 +169,7 @@ void checkAnswers(const Request &request, std::string_view body)
         const Decision decision(context, plan, outcome);
         Answer answer{200};
         if (decision.forwards())
-            appendLimitHeaders(answer.headers, decision, WallTime(1s));
+            addLimitHeaders(answer.headers, decision, WallTime(1s));
         else
             renderAnswer(decision, WallTime(1s), answer);
         if (decision.refusedBy)
@@ -175,7 +177,8 @@ void checkAnswers(const Request &request, std::string_view body)
 
         std::string bytes;
         appendStatusLine(bytes, answer.status);
-        append(bytes, answer.headers, "Content-Length: ", answer.body.size(), "\r\n\r\n", answer.body);
+        append(bytes, answer.headers.lines(), "Content-Length: ", answer.body.size(), "\r\n\r\n",
+               answer.body);
         if (const Message sent(Kind::Response, bytes); !sent.isTooLarge())
             checkIsOneMessage(sent, bytes, answer.body);
     }
@@ -193,10 +196,11 @@ void fuzzRequest(std::string_view bytes, const Peer &peer)
     if (message.last == Step::End && forwardsLeft(request) != 0)
         checkForwarding(message, request, peer);
 
-    if (Question question{}; !readQuestion(peer, request, question) && question == Question::Unfold) {
-        const Answer answer = unfolded(request.headers);
-        check(answer.status >= 200 && answer.status <= 999, "an unfolded answer is final");
-        check(answer.headers.empty() || answer.headers.ends_with("\r\n"), "its headers are whole lines");
+    if (ForwardAuth asked{}; !readForwardAuth(peer, request, asked) && asked == ForwardAuth::Decode) {
+        const Answer answer = decodedAnswer(request.headers);
+        check(answer.status >= 200 && answer.status <= 999, "a decoded answer is final");
+        check(answer.headers.empty() || answer.headers.lines().ends_with("\r\n"),
+              "its headers are whole lines");
     }
     for (const char *source : {"bearer", "header:k", "query:q", "cookie:c", "subprotocol:p"}) {
         const RequestValue token = request.token(std::array{*TokenSource::parse(source)});
@@ -218,7 +222,9 @@ void fuzzResponse(Kind kind, std::string_view bytes)
     const Outcome outcome;
     std::string sent;
     appendStatusLine(sent, 200, head.reason);
-    appendUpstreamFields(sent, head, Decision(context, plan, outcome), peerAt("192.0.2.1"), site().upstream);
+    HeaderList fields;
+    addUpstreamFields(fields, head, Decision(context, plan, outcome), peerAt("192.0.2.1"), site().upstream);
+    sent += fields.lines();
     sent += head.isChunked ? "Transfer-Encoding: chunked\r\n\r\n"
                            : concat("Content-Length: ", message.body.size(), "\r\n\r\n");
     message.appendBody(sent);

@@ -36,7 +36,7 @@ void checkDeciding(const Snapshot &snapshot, const Route &route)
             continue;
         Answer answer;
         renderAnswer(decision, WallTime(time), answer);
-        for (std::string_view lines = answer.headers; !lines.empty();) {
+        for (std::string_view lines = answer.headers.lines(); !lines.empty();) {
             std::string_view line = takeUntil(lines, '\n');
             check(isHttpToken(takeUntil(line, ':')) && line.ends_with('\r') &&
                       std::none_of(line.begin(), line.end() - 1,

@@ -160,7 +160,7 @@ bool say(MessageLimiter &limiter, Store &store, Sender sender, std::string_view 
     while (const Plan *plan = limiter.nextPlan()) {
         for (const Charge &charge : plan->charges)
             check(charge.cost >= 0 && charge.cost <= highestLimit, "a cost is in range");
-        limiter.settle(*store.apply(plan->charges, Instant(1s), {}), WallTime(1s));
+        limiter.takeOutcome(*store.apply(plan->charges, Instant(1s), {}), WallTime(1s));
     }
     const SocketReply &reply = limiter.reply();
     if (limiter.action() == MessageLimiter::Action::Close) {
@@ -168,8 +168,8 @@ bool say(MessageLimiter &limiter, Store &store, Sender sender, std::string_view 
     } else if (limiter.action() == MessageLimiter::Action::Reply && reply.binary.empty()) {
         check(isUtf8(reply.text) && searchJson(reply.text, "").isWellFormed, "a reply is JSON", reply.text);
     } else if (limiter.action() == MessageLimiter::Action::Reply) {
-        const YjsMessage denial = YjsMessage::read(reply.binary, Framing::Hocuspocus);
-        check(denial.deniesAccess && denial.document == limiter.yjs().document,
+        const FramedMessage denial = Framing::of(FramingKind::Hocuspocus).read(reply.binary);
+        check(denial.deniesAccess && denial.document == limiter.message().document,
               "a denial names the document that was refused");
     } else if (sender == Sender::Server && searchJson(message, "").isWellFormed) {
         std::string warned(message);
@@ -188,11 +188,11 @@ void fuzzMessageLimiter(std::string_view path, std::string_view messages)
         .snapshot = &snapshot,
         .request = {.method = "GET", .target = path, .websocket = true, .connection = "c1"}};
     context.identify();
-    MessageLimiter limiter(context, {}, tokenOf);
+    MessageLimiter limiter(context, tokenOf);
     for (bool isOpen = true; isOpen && !messages.empty();) {
         const Sender sender = messages.starts_with('<') ? Sender::Server : Sender::Client;
         const std::string_view message = takeUntil(messages, '|').substr(sender == Sender::Server ? 1 : 0);
-        if (!limiter.awaitsToken() || (sender == Sender::Client && MessageLimiter::presentsToken(message)))
+        if (!limiter.awaitsToken() || (sender == Sender::Client && limiter.presentsToken(message)))
             isOpen = say(limiter, store, sender, message);
     }
     limiter.end();

@@ -71,7 +71,7 @@ MessageRule readMessageRule(const Node &node, std::vector<std::size_t> policies,
                      .holds = node["holds"].text,
                      .frees = node["frees"].text};
     for (const Node &kind : node["kinds"].items())
-        rule.kinds.push_back(*choiceOf<YjsKind>(kind, yjsKindNames));
+        rule.kinds.push_back(*choiceOf<MessageKind>(kind, messageKindNames));
     if (!rule.kinds.empty() && !route.framing)
         rejectName(node["kinds"], R"("kinds" needs a "framing" on its route: y-websocket or hocuspocus)");
     if (!rule.holds.empty() && !rule.frees.empty())

@@ -57,17 +57,17 @@ struct Warning {
 enum class Sender { Client, Server };
 inline constexpr std::array<std::string_view, 2> senderNames{"client", "server"};
 
-enum class Framing { YWebsocket, Hocuspocus };
+enum class FramingKind { YWebsocket, Hocuspocus };
 inline constexpr std::array<std::string_view, 2> framingNames{"y-websocket", "hocuspocus"};
 
-enum class YjsKind { SyncStep1, SyncStep2, EmptySyncStep2, Update, Awareness, Auth, Close, Ping, Other };
-inline constexpr std::array<std::string_view, 9> yjsKindNames{
+enum class MessageKind { SyncStep1, SyncStep2, EmptySyncStep2, Update, Awareness, Auth, Close, Ping, Other };
+inline constexpr std::array<std::string_view, 9> messageKindNames{
     "sync-step-1", "sync-step-2", "empty-sync-step-2", "update", "awareness", "auth", "close",
     "ping",        "other"};
 
 struct MessageRule {
     Sender from = Sender::Client;
-    std::vector<YjsKind> kinds;
+    std::vector<MessageKind> kinds;
     std::vector<FieldTest> when;
     std::vector<FieldTest> unless;
 

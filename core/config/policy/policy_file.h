@@ -96,7 +96,7 @@ struct Route {
     std::optional<std::size_t> respond;
     BodyUse bodyUse = BodyUse::None;
 
-    std::optional<Framing> framing;
+    std::optional<FramingKind> framing;
     Duration tokenTimeout = 10s;
     bool closeOnTokenExpiry = false;
     std::vector<MessageRule> messages;

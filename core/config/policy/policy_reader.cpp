@@ -247,7 +247,7 @@ private:
             if (node.find(field) && route.protocol == Protocol::Http)
                 rejectName(node[field], concat(who, " matches no WebSocket, so it has no ", inQuotes(field)));
         }
-        route.framing = choiceOf<Framing>(node["framing"], framingNames);
+        route.framing = choiceOf<FramingKind>(node["framing"], framingNames);
         route.tokenTimeout = durationOf(node["tokenTimeout"]).value_or(route.tokenTimeout);
         route.closeOnTokenExpiry = node["closeOnTokenExpiry"].boolean().value_or(false);
         for (const Node &rule : node["messages"].children)

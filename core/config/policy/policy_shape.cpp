@@ -104,7 +104,7 @@ Shape messageRule()
     return Shape::record({
         description(),
         {"from", choiceOf(senderNames), "Whose messages the rule is for. The default is the client's."},
-        {"kinds", Shape::listOf(choiceOf(yjsKindNames)), "Match only these kinds of Yjs message."},
+        {"kinds", Shape::listOf(choiceOf(messageKindNames)), "Match only these kinds of Yjs message."},
         {"when", Shape::mapOf(texts()),
          "Match only JSON in which each of these fields has one of its values."},
         {"unless", Shape::mapOf(texts()),

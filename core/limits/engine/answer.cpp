@@ -130,18 +130,6 @@ struct Values {
     }
 };
 
-void removeLine(std::string &lines, std::string_view name)
-{
-    for (std::size_t start = 0; start < lines.size();) {
-        const std::size_t end = lines.find('\n', start) + 1;
-        const std::string_view line = std::string_view(lines).substr(start, end - start);
-        if (equalsIgnoringCase(line.substr(0, line.find(':')), name))
-            lines.erase(start, end - start);
-        else
-            start = end;
-    }
-}
-
 } // namespace
 
 SocketReply renderReply(const Decision &decision, WallTime now, std::string_view message)
@@ -175,38 +163,38 @@ void renderAnswer(const Decision &decision, WallTime now, Answer &answer)
     if (decision.plan.disposition == Plan::Disposition::BadRequest) {
         answer = errorAnswer(decision.plan.status, decision.plan.problem, cors, request);
         if (answer.status == 415)
-            append(answer.headers, "Accept-Encoding: ", readableCodings, "\r\n");
+            answer.headers.add("Accept-Encoding", readableCodings);
         return;
     }
     if (decision.plan.disposition == Plan::Disposition::AnswerPreflight) {
         answer.status = 204;
-        return appendPreflightHeaders(answer.headers, cors, request);
+        return addPreflightHeaders(answer.headers, cors, request);
     }
 
     const Response &response = *decision.response;
     answer.status = response.status;
-    appendLimitHeaders(answer.headers, decision, now);
+    addLimitHeaders(answer.headers, decision, now);
     if (const std::optional<std::int64_t> seconds = decision.retryAfter(now); seconds && decision.refusedBy)
-        append(answer.headers, "Retry-After: ", *seconds, "\r\n");
+        answer.headers.add("Retry-After", *seconds);
     const Values values{decision, now};
     bool statesCors = false;
     bool statesCaching = false;
     for (const Response::Header &header : response.headers) {
         statesCors = statesCors || equalsIgnoringCase(header.name, "Access-Control-Allow-Origin");
         statesCaching = statesCaching || equalsIgnoringCase(header.name, "Cache-Control");
-        removeLine(answer.headers, header.name);
+        answer.headers.remove(header.name);
         std::string value;
         values.render(value, header.value);
         const bool isNoWait = value.empty() && equalsIgnoringCase(header.name, "Retry-After");
         if (!header.value.empty() && !isNoWait)
-            append(answer.headers, header.name, ": ", value, "\r\n");
+            answer.headers.add(header.name, value);
     }
     if (!statesCors)
         addCorsHeaders(answer.headers, cors, request);
     if (!statesCaching && (decision.refuses() || response.status >= 400))
-        answer.headers += noStore;
+        forbidCaching(answer.headers);
     if (!response.contentType.empty())
-        append(answer.headers, "Content-Type: ", response.contentType, "\r\n");
+        answer.headers.add("Content-Type", response.contentType);
     values.render(answer.body, response.body);
 }
 
@@ -214,12 +202,16 @@ Answer errorAnswer(int status, std::string_view message, const Cors &cors, Heade
 {
     Answer answer{status, {}, concat(message, '\n')};
     addCorsHeaders(answer.headers, cors, request);
-    append(answer.headers, noStore, "Content-Type: text/plain; charset=utf-8\r\n");
+    forbidCaching(answer.headers);
+    answer.headers.add("Content-Type", "text/plain; charset=utf-8");
     // RFC 9110, 15.5.6 and 15.5.22
     if (status == 405)
-        answer.headers += "Allow: GET, HEAD, POST, PUT, PATCH, DELETE, OPTIONS\r\n";
-    if (status == 426)
-        answer.headers += "Upgrade: websocket\r\nConnection: Upgrade\r\nSec-WebSocket-Version: 13\r\n";
+        answer.headers.add("Allow", "GET, HEAD, POST, PUT, PATCH, DELETE, OPTIONS");
+    if (status == 426) {
+        answer.headers.add("Upgrade", "websocket");
+        answer.headers.add("Connection", "Upgrade");
+        answer.headers.add("Sec-WebSocket-Version", 13);
+    }
     return answer;
 }
 

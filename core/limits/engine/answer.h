@@ -1,16 +1,14 @@
 // What the gateway says itself, rendered from a decision.
 #pragma once
 
+#include "core/base/header_list.h"
 #include "core/limits/engine/decision.h"
 
 namespace headgate {
 
-/// For an answer that holds only for this caller and this moment.
-inline constexpr std::string_view noStore = "Cache-Control: no-store\r\n";
-
 struct Answer {
     int status = 0;
-    std::string headers; ///< Whole lines, without those that frame the message.
+    HeaderList headers; ///< Without those that frame the message.
     std::string body;
 };
 
@@ -20,6 +18,12 @@ struct SocketReply {
     std::string text;   ///< A message, or a close reason.
     std::string binary; ///< If not empty, the message that says `text` in the socket's own protocol.
 };
+
+/// For an answer that holds only for this caller and this moment.
+inline void forbidCaching(HeaderList &fields)
+{
+    fields.add("Cache-Control", "no-store");
+}
 
 /// For a decision whose response has a reply. `message` is the one that was refused.
 [[nodiscard]] SocketReply renderReply(const Decision &decision, WallTime now, std::string_view message);

@@ -14,47 +14,45 @@ std::optional<std::string_view> allowedOrigin(const Cors &cors, HeaderFields req
     return contains(cors.origins, lowerCased(*origin)) ? origin : std::nullopt;
 }
 
-void appendPermission(std::string &out, const Cors &cors, std::string_view origin)
+void addPermission(HeaderList &fields, const Cors &cors, std::string_view origin)
 {
-    append(out, "Access-Control-Allow-Origin: ", origin, "\r\n");
+    fields.add("Access-Control-Allow-Origin", origin);
     if (origin != "*")
-        out += "Vary: Origin\r\n";
+        fields.add("Vary", "Origin");
     if (cors.credentials)
-        out += "Access-Control-Allow-Credentials: true\r\n";
+        fields.add("Access-Control-Allow-Credentials", "true");
 }
 
 } // namespace
 
-void exposeHeaders(std::string &lines, const Cors &cors, HeaderFields request)
+void exposeHeaders(HeaderList &fields, const Cors &cors, HeaderFields request)
 {
-    if (lines.empty() || !allowedOrigin(cors, request))
+    if (fields.empty() || !allowedOrigin(cors, request))
         return;
     std::vector<std::string_view> names;
-    for (std::string_view rest = lines; !rest.empty();) {
-        std::string_view line = takeUntil(rest, '\n');
-        names.push_back(takeUntil(line, ':'));
-    }
-    lines += concat("Access-Control-Expose-Headers: ", joined(names, ", "), "\r\n");
+    for (const HeaderField &field : fields.fields())
+        names.push_back(field.name);
+    fields.add("Access-Control-Expose-Headers", joined(names, ", "));
 }
 
-void addCorsHeaders(std::string &lines, const Cors &cors, HeaderFields request)
+void addCorsHeaders(HeaderList &fields, const Cors &cors, HeaderFields request)
 {
-    exposeHeaders(lines, cors, request);
+    exposeHeaders(fields, cors, request);
     if (const auto origin = allowedOrigin(cors, request))
-        appendPermission(lines, cors, *origin);
+        addPermission(fields, cors, *origin);
 }
 
-void appendPreflightHeaders(std::string &out, const Cors &cors, HeaderFields request)
+void addPreflightHeaders(HeaderList &fields, const Cors &cors, HeaderFields request)
 {
     const auto origin = allowedOrigin(cors, request);
     if (!origin)
         return;
-    appendPermission(out, cors, *origin);
-    append(out, "Access-Control-Allow-Methods: ",
-           findHeader(request, "Access-Control-Request-Method").value_or(""), "\r\n");
+    addPermission(fields, cors, *origin);
+    fields.add("Access-Control-Allow-Methods",
+               findHeader(request, "Access-Control-Request-Method").value_or(""));
     if (const auto headers = findHeader(request, "Access-Control-Request-Headers"))
-        append(out, "Access-Control-Allow-Headers: ", *headers, "\r\n");
-    append(out, "Access-Control-Max-Age: ", secondsRoundedUp(cors.maxAge), "\r\n");
+        fields.add("Access-Control-Allow-Headers", *headers);
+    fields.add("Access-Control-Max-Age", secondsRoundedUp(cors.maxAge));
 }
 
 } // namespace headgate

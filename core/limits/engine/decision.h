@@ -43,4 +43,10 @@ struct Decision {
     [[nodiscard]] Duration resetOf(std::size_t charge) const;
 };
 
+/// What a client was sent: a status and a body, or a close code and a reason.
+struct SentReply {
+    int code = 0;
+    std::string_view text;
+};
+
 } // namespace headgate

@@ -1,12 +1,13 @@
 // The headers that tell a client where it stands.
 #pragma once
 
+#include "core/base/header_list.h"
 #include "core/limits/engine/decision.h"
 
 namespace headgate {
 
-/// Appends the rate-limit header lines that `decision` calls for, each ending in CRLF.
-void appendLimitHeaders(std::string &out, const Decision &decision, WallTime now);
+/// The rate-limit headers that `decision` calls for.
+void addLimitHeaders(HeaderList &fields, const Decision &decision, WallTime now);
 
 /// Whether an upstream's header of this name would contradict those, and so gives way.
 [[nodiscard]] bool clashesWithLimitHeaders(std::string_view name, const Decision &decision);

@@ -20,16 +20,21 @@ void pushBounded(std::vector<Item> &items, Item item, std::size_t max)
 
 } // namespace
 
-MessageLimiter::MessageLimiter(RequestContext context, HeldSlots slots, VerifyToken verifyToken)
+MessageLimiter::MessageLimiter(RequestContext context, VerifyToken verifyToken)
     : m_context(std::move(context)), m_verifyToken(std::move(verifyToken)),
-      m_framing(m_context.route ? m_context.route->framing : std::nullopt),
-      m_awaitsToken(m_context.awaitsToken()), m_tokensComeInBand(m_awaitsToken), m_slots(std::move(slots))
+      m_framing(&Framing::of(m_context.route)), m_awaitsToken(m_context.awaitsToken()),
+      m_tokensComeInBand(m_awaitsToken)
 {
 }
 
-bool MessageLimiter::presentsToken(std::string_view message)
+bool MessageLimiter::presentsToken(std::string_view message) const
 {
-    return YjsMessage::read(message, Framing::Hocuspocus).token.has_value();
+    return m_framing->read(message).token.has_value();
+}
+
+void MessageLimiter::setDocument(std::string_view name)
+{
+    m_context.document = m_framing->keyOfDocument(name).substr(0, longestDocumentName);
 }
 
 void MessageLimiter::follow(const Snapshot &snapshot)
@@ -39,11 +44,12 @@ void MessageLimiter::follow(const Snapshot &snapshot)
     m_context.identify();
     m_hasBlockedKey = !m_awaitsToken && m_context.hasBlockedKey();
     for (auto open = m_documents.begin(); open != m_documents.end() && !m_hasBlockedKey; ++open) {
-        m_context.document = open->first.substr(0, open->first.find('\0'));
+        setDocument(open->first);
         m_hasBlockedKey = m_context.hasBlockedKey();
     }
-    if (m_context.route && m_context.route->framing && !m_framing)
-        m_framing = m_context.route->framing;
+    // A socket that has begun in one protocol stays in it.
+    if (m_framing == &Framing::of(nullptr))
+        m_framing = &Framing::of(m_context.route);
 }
 
 std::optional<WallTime> MessageLimiter::expiry() const
@@ -89,34 +95,35 @@ std::size_t MessageLimiter::heldBytes() const
            m_payload.ownBytes();
 }
 
-void MessageLimiter::end()
+HeldSlots MessageLimiter::end()
 {
     m_deferredClose.reset();
     m_documentNameBytes = 0;
-    m_slots.releaseAll();
-    m_taken.releaseAll();
-    m_documents.clear();
-    m_members.clear();
+    HeldSlots all = std::move(m_slots);
+    all.adopt(std::move(m_taken));
+    for (auto &[name, slots] : std::exchange(m_documents, {}))
+        all.adopt(std::move(slots));
+    for (auto &[member, slots] : std::exchange(m_members, {}))
+        all.adopt(std::move(slots));
+    return all;
 }
 
 void MessageLimiter::take(Sender sender, std::string_view bytes)
 {
     Payload payload;
     payload.assignMessage(bytes, sender);
-    take(sender, std::move(payload), m_framing ? YjsMessage::read(bytes, *m_framing) : YjsMessage());
+    take(sender, std::move(payload), m_framing->read(bytes));
 }
 
-void MessageLimiter::take(Sender sender, Payload payload, const YjsMessage &yjs)
+void MessageLimiter::take(Sender sender, Payload payload, const FramedMessage &message)
 {
     m_sender = sender;
     m_payload = std::move(payload);
-    m_yjs = yjs;
+    m_message = message;
     m_presentedToken = {};
     m_wasRefused = false;
-    // Behind a NUL, Hocuspocus tells apart the sessions that one socket has in one document.
-    if (m_yjs.document)
-        m_context.document =
-            m_yjs.document->substr(0, std::min(m_yjs.document->find('\0'), longestDocumentName));
+    if (m_message.document)
+        setDocument(*m_message.document);
     m_step = 0;
     m_action = Action::Forward;
     m_named.clear();
@@ -155,7 +162,7 @@ void MessageLimiter::planSocket()
         return m_plan.denyForToken(m_context, TokenState::Expired);
     if (!std::exchange(m_awaitsToken, false))
         return;
-    m_context.token = m_presentedToken = m_verifyToken(m_yjs.token.value_or(""));
+    m_context.token = m_presentedToken = m_verifyToken(m_message.token.value_or(""));
     m_context.identifyCaller();
     if (m_context.token.isValid())
         m_plan.addRoutePolicies(m_context, Moment::Token);
@@ -165,33 +172,34 @@ void MessageLimiter::planSocket()
 
 void MessageLimiter::planDocument()
 {
-    if (!m_yjs.document || m_sender == Sender::Server || m_documents.contains(*m_yjs.document))
+    if (!m_message.document || m_sender == Sender::Server || m_documents.contains(*m_message.document))
         return;
-    if (m_yjs.document->size() > longestDocumentName || m_documents.size() == maxDocuments) {
+    if (m_message.document->size() > longestDocumentName || m_documents.size() == maxDocuments) {
         m_plan.disposition = Plan::Disposition::Deny;
         m_plan.response = &m_context.snapshot->file().responses[LimitedResponse];
         m_plan.problem = "too many documents, or too long a name";
         return;
     }
-    // Hocuspocus would keep a close of a document that it does not know, and apply it once that is opened.
-    if (m_yjs.kind == YjsKind::Close) {
+    // A server may keep a close of a document that it does not know, and apply it once that is opened.
+    if (m_message.kind == MessageKind::Close) {
         m_action = Action::Drop;
         return;
     }
     // What a client sent before it heard of the refusal must not be refused again and again.
-    if (const auto refused = std::find(m_refusedDocuments.begin(), m_refusedDocuments.end(), *m_yjs.document);
+    if (const auto refused =
+            std::find(m_refusedDocuments.begin(), m_refusedDocuments.end(), *m_message.document);
         refused != m_refusedDocuments.end()) {
-        if (!m_yjs.token) {
+        if (!m_message.token) {
             m_action = Action::Drop;
             return;
         }
         m_refusedDocuments.erase(refused);
         std::erase_if(m_deferredDenials,
-                      [this](const auto &denial) { return denial.first == *m_yjs.document; });
+                      [this](const auto &denial) { return denial.first == *m_message.document; });
     }
-    if (m_tokensComeInBand && m_yjs.token) {
+    if (m_tokensComeInBand && m_message.token) {
         RequestContext other = m_context;
-        other.token = m_presentedToken = m_verifyToken(*m_yjs.token);
+        other.token = m_presentedToken = m_verifyToken(*m_message.token);
         other.identifyCaller();
         if (!other.token.isValid())
             return m_plan.denyForToken(m_context, other.token.state);
@@ -205,14 +213,15 @@ void MessageLimiter::planDocument()
 
 void MessageLimiter::openDocument(HeldSlots slots)
 {
-    m_documents.emplace(*m_yjs.document, std::move(slots));
-    m_documentNameBytes += m_yjs.document->size();
+    m_documents.emplace(*m_message.document, std::move(slots));
+    m_documentNameBytes += m_message.document->size();
     m_deferredClose.reset();
 }
 
 void MessageLimiter::planRule(const MessageRule &rule)
 {
-    if (rule.from != m_sender || (!rule.kinds.empty() && m_yjs.kind && !contains(rule.kinds, *m_yjs.kind)))
+    if (rule.from != m_sender ||
+        (!rule.kinds.empty() && m_message.kind && !contains(rule.kinds, *m_message.kind)))
         return;
     const std::optional<Payload::Parts> parts = m_payload.partsPassing(rule.when, rule.unless);
     if (parts && parts->empty())
@@ -281,7 +290,7 @@ void MessageLimiter::planMembers(const MessageRule &rule, const std::optional<Pa
     }
 }
 
-const Decision &MessageLimiter::settle(Outcome outcome, WallTime now)
+const Decision &MessageLimiter::takeOutcome(Outcome outcome, WallTime now)
 {
     m_outcome = std::move(outcome);
     const Decision &decision = m_decision.emplace(m_context, m_plan, m_outcome);
@@ -316,14 +325,14 @@ void MessageLimiter::refuse(const Decision &decision, WallTime now)
     m_reply = renderClose(decision, now);
     if (m_stage != Stage::Document || (m_documents.empty() && !decision.refusedBy))
         return;
-    pushBounded(m_refusedDocuments, std::string(m_yjs.document->substr(0, longestDocumentName + 1)),
+    pushBounded(m_refusedDocuments, std::string(m_message.document->substr(0, longestDocumentName + 1)),
                 maxRefusedDocuments);
-    std::string denial = permissionDenied(*m_yjs.document, m_reply.text);
+    std::string denial = m_framing->denial(*m_message.document, m_reply.text);
     if (m_documents.empty()) {
         // A client opens its documents one after another, and the next may be allowed.
         m_action = Action::Drop;
         m_deferredClose = m_deferredClose.value_or(m_reply);
-        pushBounded(m_deferredDenials, {std::string(*m_yjs.document), std::move(denial)},
+        pushBounded(m_deferredDenials, {std::string(*m_message.document), std::move(denial)},
                     maxRefusedDocuments);
     } else {
         m_action = Action::Reply;
@@ -334,8 +343,8 @@ void MessageLimiter::refuse(const Decision &decision, WallTime now)
 /// Slots change hands only for a message that the upstream gets.
 void MessageLimiter::commit()
 {
-    if (m_yjs.document && (m_yjs.kind == YjsKind::Close || m_yjs.deniesAccess)) {
-        if (const auto open = m_documents.find(*m_yjs.document); open != m_documents.end()) {
+    if (m_message.document && (m_message.kind == MessageKind::Close || m_message.deniesAccess)) {
+        if (const auto open = m_documents.find(*m_message.document); open != m_documents.end()) {
             m_documentNameBytes -= open->first.size();
             m_documents.erase(open);
         }

@@ -2,12 +2,12 @@
 #pragma once
 
 #include "core/limits/engine/answer.h"
-#include "core/limits/engine/yjs_message.h"
+#include "core/limits/engine/framing/framing.h"
 
 namespace headgate {
 
 /// A message may need several decisions, one after another: for the socket, for its document, and for each
-/// rule that matches. So the caller asks `nextPlan` until there is none, and answers each with `settle`.
+/// rule that matches. So the caller asks `nextPlan` until there is none, and answers each with `takeOutcome`.
 class MessageLimiter {
 public:
     enum class Action { Forward, Drop, Reply, Close };
@@ -15,13 +15,13 @@ public:
     static constexpr Duration documentGrace = 500ms;
     using VerifyToken = std::function<Token(std::string_view)>;
 
-    /// `context` is the handshake's, and `slots` are what that took. Its request must outlive this.
-    MessageLimiter(RequestContext context, HeldSlots slots, VerifyToken verifyToken);
+    /// `context` is the handshake's. Its request must outlive this.
+    MessageLimiter(RequestContext context, VerifyToken verifyToken);
 
     [[nodiscard]] const RequestContext &context() const { return m_context; }
     /// Whether no message may pass before one that `presentsToken`.
     [[nodiscard]] bool awaitsToken() const { return m_awaitsToken; }
-    [[nodiscard]] static bool presentsToken(std::string_view message);
+    [[nodiscard]] bool presentsToken(std::string_view message) const;
 
     /// Later messages follow another policy file. What is held stays. Not during a message.
     void follow(const Snapshot &snapshot);
@@ -39,24 +39,24 @@ public:
     [[nodiscard]] std::size_t heldBytes() const;
     /// Lets go of the message, once its action has been carried out.
     void dropMessage();
-    /// Frees all that is held.
-    void end();
+    /// Gives up all the slots that messages took.
+    HeldSlots end();
 
     /// `bytes` must stay until the message's action is known.
     void take(Sender sender, std::string_view bytes);
     /// For a message that has been read before.
-    void take(Sender sender, Payload payload, const YjsMessage &yjs);
+    void take(Sender sender, Payload payload, const FramedMessage &message);
     [[nodiscard]] const Plan *nextPlan();
     /// The decision is valid until the next call of any kind.
-    const Decision &settle(Outcome outcome, WallTime now);
+    const Decision &takeOutcome(Outcome outcome, WallTime now);
 
     [[nodiscard]] Sender sender() const { return m_sender; }
     [[nodiscard]] const Payload &payload() const { return m_payload; }
-    [[nodiscard]] const YjsMessage &yjs() const { return m_yjs; }
+    [[nodiscard]] const FramedMessage &message() const { return m_message; }
     /// Whether the message has a token that counts.
     [[nodiscard]] bool bringsToken() const
     {
-        return m_tokensComeInBand && m_sender == Sender::Client && m_yjs.token;
+        return m_tokensComeInBand && m_sender == Sender::Client && m_message.token;
     }
     /// The one in the message, if it had to be verified.
     [[nodiscard]] const Token &presentedToken() const { return m_presentedToken; }
@@ -76,6 +76,7 @@ private:
         std::string id;
     };
 
+    void setDocument(std::string_view name);
     void planSocket();
     void planDocument();
     void planRule(const MessageRule &rule);
@@ -87,7 +88,7 @@ private:
 
     RequestContext m_context;
     VerifyToken m_verifyToken;
-    std::optional<Framing> m_framing;
+    const Framing *m_framing;
     bool m_awaitsToken;
     bool m_tokensComeInBand;
     bool m_hasBlockedKey = false;
@@ -104,7 +105,7 @@ private:
     // Of the message that is being decided.
     Sender m_sender = Sender::Client;
     Payload m_payload;
-    YjsMessage m_yjs;
+    FramedMessage m_message;
     Token m_presentedToken;
     bool m_wasRefused = false;
     std::size_t m_step = 0;

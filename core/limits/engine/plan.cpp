@@ -1,5 +1,7 @@
 #include "core/limits/engine/plan.h"
 
+#include "core/limits/engine/framing/framing.h"
+
 namespace headgate {
 
 void Plan::clear()
@@ -73,7 +75,7 @@ void Plan::addRoutePolicies(const RequestContext &context, Moment moment)
     for (const std::size_t index : context.route->policies) {
         const Policy &policy = context.snapshot->file().policies[index];
         Moment due = tokenComesLate && policy.needsToken ? Moment::Token : Moment::Request;
-        if (isHandshake && policy.needsDocument && context.route->framing == Framing::Hocuspocus)
+        if (isHandshake && policy.needsDocument && Framing::of(context.route).namesDocuments())
             due = Moment::Document;
         // A caller without its token still spends the limits that need none, so that guessing is limited.
         const bool isSpared = disposition == Disposition::Deny &&

@@ -5,7 +5,7 @@
 
 namespace headgate {
 
-/// When a route's policy is charged. A Hocuspocus socket names its token and its documents after its
+/// When a route's policy is charged. In some protocols, a socket names its token and its documents after its
 /// handshake.
 enum class Moment { Request, Token, Document };
 

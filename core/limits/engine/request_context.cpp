@@ -1,5 +1,6 @@
 #include "core/limits/engine/request_context.h"
 
+#include "core/limits/engine/framing/framing.h"
 #include "core/limits/engine/key_label.h"
 
 namespace headgate {
@@ -42,8 +43,8 @@ bool RequestContext::hasBlockedKey() const
 
 bool RequestContext::awaitsToken() const
 {
-    return request.websocket && route && route->framing == Framing::Hocuspocus && route->requireToken &&
-           token.state == TokenState::Absent;
+    return request.websocket && route && route->requireToken && token.state == TokenState::Absent &&
+           Framing::of(route).carriesTokens();
 }
 
 /// Where the readings meet different routes, the earlier one with limits wins. `..` must not lead back to an

@@ -39,7 +39,7 @@ void code(Coder &coder, Record &record)
     });
     if (record.kind == Kind::Message) {
         coder.number(record.sender, Sender::Server);
-        coder.maybe(record.yjsKind, [&coder](auto &kind) { coder.number(kind, YjsKind::Other); });
+        coder.maybe(record.messageKind, [&coder](auto &kind) { coder.number(kind, MessageKind::Other); });
         coder.maybe(record.document, [&coder](auto &name) { coder.text(name); });
         coder.number(record.presentsToken);
         coder.number(record.deniesAccess);

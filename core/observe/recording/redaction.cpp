@@ -157,13 +157,13 @@ void Redaction::copyRequest(const RequestContext &context, TrafficRecord &record
 
 void Redaction::copyMessage(const MessageLimiter &limiter, TrafficRecord &record) const
 {
-    const YjsMessage &yjs = limiter.yjs();
+    const FramedMessage &message = limiter.message();
     record.sender = limiter.sender();
-    record.yjsKind = yjs.kind;
+    record.messageKind = message.kind;
     record.document =
-        yjs.document ? std::optional(recordedValue(*yjs.document, m_pathIsSecret)) : std::nullopt;
-    record.presentsToken = yjs.token.has_value();
-    record.deniesAccess = yjs.deniesAccess;
+        message.document ? std::optional(recordedValue(*message.document, m_pathIsSecret)) : std::nullopt;
+    record.presentsToken = message.token.has_value();
+    record.deniesAccess = message.deniesAccess;
     copyToken(limiter.presentedToken(), record);
     copyFields(limiter.payload(), m_messageFields, record);
 }

@@ -44,7 +44,7 @@ struct TrafficRecord {
     std::vector<std::pair<std::string, JsonFindings>> fields;
 
     Sender sender = Sender::Client;
-    std::optional<YjsKind> yjsKind;
+    std::optional<MessageKind> messageKind;
     std::optional<std::string> document;
     bool presentsToken = false;
     bool deniesAccess = false;

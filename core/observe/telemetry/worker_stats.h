@@ -26,12 +26,6 @@ struct Findings {
 
 class WorkerStats {
 public:
-    /// What a client was sent.
-    struct SentReply {
-        int code = 0;
-        std::string_view text;
-    };
-
     /// Counts the decision, with an event for each thing in it that an operator should see.
     void recordDecision(const Decision &decision, const SentReply &sent, Instant now, WallTime wallTime);
     /// For a decision of a policy that is only being tried.

@@ -1,20 +1,12 @@
 #include "core/observe/tuning/explain.h"
 
 #include "core/config/storage/files.h"
-#include "core/limits/engine/answer.h"
+#include "core/limits/admission/request_admission.h"
 
 namespace headgate {
 namespace {
 
-struct Inquiry {
-    TrialRequest trial;
-    std::shared_ptr<const Snapshot> snapshot;
-    std::vector<HeaderField> fields;
-    RequestContext context;
-    Plan plan;
-};
-
-Explanation explanationOf(const Decision &decision, WallTime now)
+Explanation explanationOf(const Decision &decision, const SentReply &sent)
 {
     const RequestContext &context = decision.context;
     const Plan &plan = decision.plan;
@@ -36,18 +28,86 @@ Explanation explanationOf(const Decision &decision, WallTime now)
                  charge.quota.limit == unlimited ? std::nullopt : std::optional(charge.quota.capacity()),
                  charge.quota.window, verdict.allowed, charge.mode == Charge::Mode::Shadow});
     }
-    if (decision.forwards()) {
+    if (decision.forwards())
         result.upstream = context.route ? context.route->upstream : defaultUpstream;
-    } else if (decision.response && decision.response->close && context.request.websocket) {
-        const SocketReply reply = renderClose(decision, now);
-        std::tie(result.code, result.answer) = std::tie(reply.code, reply.text);
-    } else if (!decision.response || !decision.response->drop) {
-        Answer answer;
-        renderAnswer(decision, now, answer);
-        std::tie(result.code, result.answer) = std::tie(answer.status, answer.body);
-    }
+    result.code = sent.code;
+    result.answer = sent.text;
     return result;
 }
+
+/// Puts one request through admission, and only looks at the store.
+class Inquiry final : public AdmissionHost,
+                      RequestAdmission::Listener,
+                      public std::enable_shared_from_this<Inquiry> {
+public:
+    Inquiry(TrialRequest trial, Store &store, const Clock &clock,
+            std::function<void(Result<Explanation>)> done)
+        : m_trial(std::move(trial)), m_store(store), m_clock(clock), m_done(std::move(done))
+    {
+        m_trial.method = upperCased(m_trial.method);
+        for (const auto &[name, value] : m_trial.headers)
+            m_fields.push_back({name, value});
+    }
+
+    void start(std::shared_ptr<const Snapshot> snapshot, const IpAddress &client,
+               const TokenRules &tokenRules)
+    {
+        const Request request{
+            m_trial.method, m_trial.target, findHeader(m_fields, "Host").value_or("localhost"),
+            m_fields,       client,         m_trial.websocket,
+            "trial"};
+        const std::string token =
+            m_trial.token.empty() ? request.token(snapshot->file().tokenSources).text : m_trial.token;
+        if (!token.empty())
+            m_token = verifyToken(token, tokenRules).at(m_clock.wallTime());
+        if (m_admission.identify(std::move(snapshot), request))
+            onIdentified();
+    }
+
+private:
+    void onIdentified() override
+    {
+        if (m_admission.decide(m_trial.body, largestFile))
+            onDecided();
+    }
+
+    void onDecided() override { m_done(*std::move(m_result)); }
+
+    [[nodiscard]] const Clock &clock() const override { return m_clock; }
+    std::optional<Token> resolveToken(std::string_view /*text*/, TokenWaiter & /*waiter*/) override
+    {
+        return m_token;
+    }
+
+    std::optional<Outcome> apply(std::span<const Charge> charges, Instant now,
+                                 const Store::OnLateOutcome &late) override
+    {
+        std::vector<Charge> looks(charges.begin(), charges.end());
+        for (Charge &look : looks)
+            look.mode = Charge::Mode::Observe;
+        return m_store.apply(looks, now, [keptAlive = shared_from_this(), late](Outcome outcome) {
+            late(std::move(outcome));
+        });
+    }
+
+    void onDecision(const Decision &decision, const SentReply &sent, Instant /*now*/,
+                    WallTime /*wallTime*/) override
+    {
+        if (decision.outcome.fault.empty())
+            m_result.emplace(explanationOf(decision, sent));
+        else
+            m_result.emplace(Error{decision.outcome.fault});
+    }
+
+    TrialRequest m_trial;
+    std::vector<HeaderField> m_fields;
+    Store &m_store;
+    const Clock &m_clock;
+    std::function<void(Result<Explanation>)> m_done;
+    Token m_token;
+    RequestAdmission m_admission{*this, this};
+    std::optional<Result<Explanation>> m_result;
+};
 
 } // namespace
 
@@ -63,36 +123,7 @@ void explainRequest(const TrialRequest &trial, std::shared_ptr<const Snapshot> s
     if (!trial.target.starts_with('/'))
         return done(Error{.message = "the path must start with /", .field = "target"});
 
-    const auto inquiry = std::make_shared<Inquiry>(Inquiry{trial, std::move(snapshot)});
-    TrialRequest &kept = inquiry->trial;
-    kept.method = upperCased(kept.method);
-    for (const auto &[name, value] : kept.headers)
-        inquiry->fields.push_back({name, value});
-    RequestContext &context = inquiry->context;
-    context.snapshot = inquiry->snapshot.get();
-    context.request = {
-        kept.method,     kept.target, findHeader(inquiry->fields, "Host").value_or("localhost"),
-        inquiry->fields, *client,     kept.websocket,
-        "trial"};
-    const std::string token =
-        kept.token.empty() ? context.request.token(context.snapshot->file().tokenSources).text : kept.token;
-    if (!token.empty())
-        context.token = verifyToken(token, tokenRules).at(clock.wallTime());
-    context.body.assignBody(kept.body, context.request, largestFile);
-    context.identify();
-    planRequest(context, inquiry->plan);
-
-    std::vector<Charge> looks = inquiry->plan.charges;
-    for (Charge &look : looks)
-        look.mode = Charge::Mode::Observe;
-    const Store::OnLateOutcome finish = [inquiry, done, now = clock.wallTime()](const Outcome &outcome) {
-        if (outcome.fault.empty())
-            done(explanationOf(Decision(inquiry->context, inquiry->plan, outcome), now));
-        else
-            done(Error{outcome.fault});
-    };
-    if (std::optional<Outcome> outcome = store.apply(looks, clock.now(), finish))
-        finish(*std::move(outcome));
+    std::make_shared<Inquiry>(trial, store, clock, done)->start(std::move(snapshot), *client, tokenRules);
 }
 
 } // namespace headgate

@@ -1,4 +1,4 @@
-// What the engine would make of one request, with nothing charged.
+// What admission would make of one request, with nothing charged.
 #pragma once
 
 #include "core/base/clock.h"

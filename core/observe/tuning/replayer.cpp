@@ -1,6 +1,7 @@
 #include "core/observe/tuning/replayer.h"
 
 #include "core/config/document/json.h"
+#include "core/limits/admission/message_admission.h"
 #include "core/limits/identity/client_address.h"
 
 namespace headgate {
@@ -30,49 +31,54 @@ Payload payloadOf(const TrafficRecord &record)
     return payload;
 }
 
+const std::string &whoIs(const RequestContext &context)
+{
+    return context.tenant.empty() ? context.address : context.tenant;
+}
+
 } // namespace
 
 /// A recorded request or socket that has not ended.
 struct Replayer::Open {
     TrafficRecord record;
     std::vector<HeaderField> fields;
-    HeldSlots slots;
-    std::optional<MessageLimiter> limiter;
-    Verdict ending;                  ///< Why this policy has closed the socket, which live went on.
-    std::optional<Instant> closesAt; ///< Unless a document opens before.
+    std::optional<Grant> grant; ///< Of a request.
+    std::unique_ptr<MessageAdmission> messages;
+    Verdict ending; ///< Why this policy has closed the socket, which live went on.
 };
 
 Replayer::Replayer(std::shared_ptr<const Snapshot> snapshot, Options options)
     : m_snapshot(std::move(snapshot)), m_options(std::move(options)), m_store(m_options.maxKeys)
 {
-    m_context.snapshot = m_snapshot.get();
 }
 
 Replayer::~Replayer() = default;
 
-Outcome Replayer::apply(const Plan &plan, Instant now)
+std::optional<Outcome> Replayer::apply(std::span<const Charge> charges, Instant now,
+                                       const Store::OnLateOutcome &late)
 {
     // Threads read the clock before their turn, so recorded times are a little out of order.
     constexpr Duration disorder = 10s;
     if (++m_decisions % 16384 == 0)
         m_store.sweepNextShard(now - disorder);
     if (!m_options.refusesNothing)
-        return *m_store.apply(plan.charges, now, {});
-    std::vector<Charge> lifted = plan.charges;
+        return m_store.apply(charges, now, late);
+    std::vector<Charge> lifted(charges.begin(), charges.end());
     for (Charge &charge : lifted) {
         charge.quota.limit = charge.quota.burst = unlimited;
         charge.mode = charge.quota.algorithm == Algorithm::Concurrency ? charge.mode : Charge::Mode::Observe;
     }
-    return *m_store.apply(lifted, now, {});
+    return m_store.apply(lifted, now, late);
 }
 
-void Replayer::note(const Decision &decision, Instant now, WallTime wallTime)
+void Replayer::onDecision(const Decision &decision, const SentReply & /*sent*/, Instant now,
+                          WallTime wallTime)
 {
     if (m_options.onDecision)
         m_options.onDecision(decision, now, wallTime);
     const RequestContext &context = decision.context;
     m_verdict.isAllowed = !decision.refuses();
-    m_verdict.who = context.tenant.empty() ? context.address : context.tenant;
+    m_verdict.who = whoIs(context);
     if (m_verdict.isAllowed)
         return;
     m_verdict.tenant = context.tenant;
@@ -82,37 +88,29 @@ void Replayer::note(const Decision &decision, Instant now, WallTime wallTime)
         decision.refusedBy ? decision.plan.charges[*decision.refusedBy].counter.key : context.address;
 }
 
-HeldSlots Replayer::decideRequest(RequestContext &context, Instant now, WallTime wallTime)
-{
-    planRequest(context, m_plan);
-    Outcome outcome = apply(m_plan, now);
-    note(Decision(context, m_plan, outcome), now, wallTime);
-    return std::move(outcome.slots);
-}
-
 const Replayer::Verdict &Replayer::play(const LogEntry &entry)
 {
-    const Instant now(entry.time.time_since_epoch());
-    m_heldUntil.erase(m_heldUntil.begin(), m_heldUntil.upper_bound(now));
-    m_context.request = {entry.method,
-                         entry.target,
-                         entry.host,
-                         entry.headers,
-                         clientAddress(entry.client, entry.headers, m_options.trustedProxies),
-                         entry.websocket};
-    m_context.token = {};
-    m_context.identify();
+    m_now = Instant(entry.time.time_since_epoch());
+    m_wallTime = entry.time;
+    m_token = {};
+    m_heldUntil.erase(m_heldUntil.begin(), m_heldUntil.upper_bound(m_now));
+    const IpAddress client = clientAddress(entry.client, entry.headers, m_options.trustedProxies);
+    std::ignore = m_admission.identify(
+        m_snapshot, {entry.method, entry.target, entry.host, entry.headers, client, entry.websocket});
     // A log has no tokens. One that the API took is assumed to have been valid.
-    if (m_context.route && m_context.route->requireToken && entry.status != 401)
-        m_context.token.state = TokenState::Valid;
-    HeldSlots slots = decideRequest(m_context, now, entry.time);
-    if (!slots.empty() && entry.duration)
-        m_heldUntil.emplace(now + *entry.duration, std::move(slots));
+    if (const Route *route = m_admission.context().route; route && route->requireToken && entry.status != 401)
+        m_admission.assumeValidToken();
+    std::ignore = m_admission.decide(Payload());
+    if (m_admission.grant().holdsSlots() && entry.duration)
+        m_heldUntil.emplace(m_now + *entry.duration, std::move(m_admission.grant()));
+    m_admission.reset();
     return m_verdict;
 }
 
 const Replayer::Verdict *Replayer::play(const TrafficRecord &record)
 {
+    m_now = record.time;
+    m_wallTime = record.wallTime;
     if (record.kind == Kind::Message)
         return playMessage(record);
     if (record.kind == Kind::End)
@@ -130,19 +128,20 @@ void Replayer::open(const TrafficRecord &original)
     const TrafficRecord &record = opened.record;
     for (const auto &[name, value] : record.headers)
         opened.fields.push_back({name, value});
-    RequestContext context{m_snapshot.get(),
-                           {record.method, record.target, record.host, opened.fields, record.client,
-                            record.websocket, record.connection, true},
-                           tokenOf(record),
-                           payloadOf(record)};
-    context.identify();
+    m_token = tokenOf(record);
+    std::ignore =
+        m_admission.identify(m_snapshot, {record.method, record.target, record.host, opened.fields,
+                                          record.client, record.websocket, record.connection, true});
     if (record.kind == Kind::Request) {
-        opened.slots = decideRequest(context, record.time, record.wallTime);
+        std::ignore = m_admission.decide(payloadOf(record));
         opened.ending = m_verdict;
     }
+    Grant grant = std::move(m_admission.grant());
     if (record.websocket && opened.ending.isAllowed)
-        opened.limiter.emplace(std::move(context), std::move(opened.slots),
-                               [this](std::string_view /*token*/) { return m_presentedToken; });
+        opened.messages = std::make_unique<MessageAdmission>(*this, m_admission.context(), std::move(grant));
+    else
+        opened.grant = std::move(grant);
+    m_admission.reset();
 }
 
 const Replayer::Verdict *Replayer::playMessage(const TrafficRecord &record)
@@ -151,31 +150,25 @@ const Replayer::Verdict *Replayer::playMessage(const TrafficRecord &record)
     if (found == m_open.end())
         return nullptr;
     Open &socket = *found->second;
-    if (socket.closesAt && record.time >= *socket.closesAt)
-        socket.limiter.reset();
-    if (!socket.limiter)
+    if (socket.messages && socket.messages->isCloseDue())
+        socket.messages.reset();
+    if (!socket.messages)
         return &socket.ending;
 
-    MessageLimiter &limiter = *socket.limiter;
-    m_presentedToken = tokenOf(record);
-    std::ignore = limiter.isCutOff(record.wallTime);
-    limiter.take(record.sender, payloadOf(record),
-                 {record.yjsKind, record.document, record.presentsToken ? std::optional("") : std::nullopt,
-                  record.deniesAccess});
-    m_verdict = {.who =
-                     limiter.context().tenant.empty() ? limiter.context().address : limiter.context().tenant};
-    while (const Plan *plan = limiter.nextPlan())
-        note(limiter.settle(apply(*plan, record.time), record.wallTime), record.time, record.wallTime);
-    if (!limiter.deferredClose()) {
-        socket.closesAt.reset();
-    } else if (!socket.closesAt) {
-        socket.closesAt = record.time + MessageLimiter::documentGrace;
+    MessageAdmission &messages = *socket.messages;
+    const bool wasClosing = messages.closesAt().has_value();
+    m_token = tokenOf(record);
+    std::ignore = messages.limiter().isCutOff(record.wallTime);
+    messages.take(record.sender, payloadOf(record),
+                  {record.messageKind, record.document,
+                   record.presentsToken ? std::optional("") : std::nullopt, record.deniesAccess});
+    m_verdict = {.who = whoIs(messages.context())};
+    std::ignore = messages.decide();
+    const bool closes = messages.limiter().action() == MessageLimiter::Action::Close;
+    if (closes || (messages.closesAt() && !wasClosing))
         socket.ending = m_verdict;
-    }
-    if (limiter.action() == MessageLimiter::Action::Close) {
-        socket.ending = m_verdict;
-        socket.limiter.reset();
-    }
+    if (closes)
+        socket.messages.reset();
     return &m_verdict;
 }
 

@@ -1,15 +1,15 @@
-// Puts past traffic through the engine, under one policy file and with counters of its own. Owned by one
+// Puts past traffic through admission, under one policy file and with counters of its own. Owned by one
 // thread.
 #pragma once
 
-#include "core/limits/engine/message_limiter.h"
+#include "core/limits/admission/request_admission.h"
 #include "core/limits/limiter/memory_store.h"
 #include "core/observe/access_logs/access_log.h"
 #include "core/observe/recording/traffic_record.h"
 
 namespace headgate {
 
-class Replayer {
+class Replayer final : public AdmissionHost, Clock {
 public:
     struct Options {
         std::function<void(const Decision &, Instant, WallTime)> onDecision;
@@ -37,20 +37,30 @@ public:
 private:
     struct Open;
 
-    HeldSlots decideRequest(RequestContext &context, Instant now, WallTime wallTime);
     void open(const TrafficRecord &original);
     const Verdict *playMessage(const TrafficRecord &record);
-    Outcome apply(const Plan &plan, Instant now);
-    void note(const Decision &decision, Instant now, WallTime wallTime);
+
+    // The time and the token are those of what is being played.
+    [[nodiscard]] Instant now() const override { return m_now; }
+    [[nodiscard]] WallTime wallTime() const override { return m_wallTime; }
+    [[nodiscard]] const Clock &clock() const override { return *this; }
+    std::optional<Token> resolveToken(std::string_view /*text*/, TokenWaiter & /*waiter*/) override
+    {
+        return m_token;
+    }
+    std::optional<Outcome> apply(std::span<const Charge> charges, Instant now,
+                                 const Store::OnLateOutcome &late) override;
+    void onDecision(const Decision &decision, const SentReply &sent, Instant now, WallTime wallTime) override;
 
     std::shared_ptr<const Snapshot> m_snapshot;
     Options m_options;
     MemoryStore m_store;
+    Instant m_now;
+    WallTime m_wallTime;
+    Token m_token;
+    RequestAdmission m_admission{*this};
     std::unordered_map<std::uint64_t, std::unique_ptr<Open>> m_open;
-    std::multimap<Instant, HeldSlots> m_heldUntil;
-    RequestContext m_context;
-    Plan m_plan;
-    Token m_presentedToken;
+    std::multimap<Instant, Grant> m_heldUntil;
     Verdict m_verdict;
     std::uint64_t m_decisions = 0;
 };

@@ -1,7 +1,6 @@
 #include "core/proxy/gateway/forwarding.h"
 
 #include "core/limits/engine/limit_headers.h"
-#include "core/proxy/http/message_writer.h"
 
 namespace headgate {
 namespace {
@@ -17,22 +16,22 @@ bool describesOrigin(std::string_view name)
 }
 
 /// Only a trusted proxy's account of where a request came from is passed on. The gateway adds its own hop.
-void appendOrigin(std::string &out, const MessageHead &head, const Request &request, const Peer &peer)
+void addOrigin(HeaderList &fields, const MessageHead &head, const Request &request, const Peer &peer)
 {
     const auto isStated = [&](std::string_view name) {
         return peer.isTrustedProxy && findHeader(head.fields, name);
     };
-    out += "X-Forwarded-For: ";
+    std::string earlierHops;
     for (const HeaderField &field : head.fields) {
         if (peer.isTrustedProxy && field.is("X-Forwarded-For") && !field.value.empty())
-            append(out, field.value, ", ");
+            append(earlierHops, field.value, ", ");
     }
-    append(out, peer.addressText, "\r\n");
+    fields.add("X-Forwarded-For", earlierHops.empty() ? peer.addressText : earlierHops += peer.addressText);
     if (!isStated("X-Forwarded-Proto"))
-        appendField(out, "X-Forwarded-Proto", peer.usesTls ? "https" : "http");
+        fields.add("X-Forwarded-Proto", peer.usesTls ? "https" : "http");
     if (!isStated("X-Forwarded-Host") && !request.host.empty())
-        appendField(out, "X-Forwarded-Host", request.host);
-    out += head.isHttp11 ? "Via: 1.1 headgate\r\n" : "Via: 1.0 headgate\r\n";
+        fields.add("X-Forwarded-Host", request.host);
+    fields.add("Via", head.isHttp11 ? "1.1 headgate" : "1.0 headgate");
 }
 
 bool removePrefix(std::string_view &text, std::string_view prefix)
@@ -81,15 +80,24 @@ std::optional<std::int64_t> forwardsLeft(const Request &request)
     return left >= 0 ? left : std::nullopt;
 }
 
-void appendUpstreamRequest(std::string &out, const MessageHead &head, const Request &request,
-                           const Peer &peer, const UpstreamSettings &upstream, std::string_view withheld)
+void prepareUpstreamRequest(RequestHead &out, const MessageHead &head, const Request &request,
+                            const Peer &peer, const UpstreamSettings &upstream, std::string_view withheld)
 {
-    append(out, request.method, ' ', request.target == "*" ? std::string_view() : upstream.url.basePath,
-           request.target, " HTTP/1.1\r\n");
+    out.method = request.method;
+    out.target = request.target;
+    if (!upstream.url.basePath.empty() && request.target != "*")
+        out.target.insert(0, upstream.url.basePath);
+    out.hasBody = head.hasBody;
+    out.length = head.isChunked ? std::nullopt : head.contentLength;
+    out.opensWebSocket = request.websocket;
+
+    HeaderList &fields = out.fields;
     if (upstream.hostHeader)
-        appendField(out, "Host", *upstream.hostHeader);
+        fields.add("Host", *upstream.hostHeader);
+    else if (request.host.empty())
+        fields.add("Host", upstream.url.authority());
     else
-        appendField(out, "Host", request.host.empty() ? upstream.url.authority() : std::string(request.host));
+        fields.add("Host", request.host);
 
     const std::optional<std::int64_t> hops = forwardsLeft(request);
     for (const HeaderField &field : head.fields) {
@@ -97,32 +105,23 @@ void appendUpstreamRequest(std::string &out, const MessageHead &head, const Requ
             field.is("Host") || field.is("X-Forwarded-For") || (hops && field.is("Max-Forwards"));
         if (!isReplaced && !isHopByHop(field.name, head) &&
             (peer.isTrustedProxy || !describesOrigin(field.name)) && !listHas(withheld, field.name))
-            appendField(out, field.name, field.value);
+            fields.add(field.name, field.value);
     }
     if (hops)
-        append(out, "Max-Forwards: ", *hops - 1, "\r\n");
-    appendOrigin(out, head, request, peer);
-
-    if (request.websocket)
-        out += "Connection: Upgrade\r\nUpgrade: websocket\r\n";
-    if (head.isChunked)
-        out += "Transfer-Encoding: chunked\r\n";
-    else if (head.contentLength)
-        append(out, "Content-Length: ", *head.contentLength, "\r\n");
-    out += "\r\n";
+        fields.add("Max-Forwards", *hops - 1);
+    addOrigin(fields, head, request, peer);
 }
 
-void appendUpstreamFields(std::string &out, const MessageHead &head, const Decision &decision,
-                          const Peer &peer, const UpstreamSettings &upstream)
+void addUpstreamFields(HeaderList &fields, const MessageHead &head, const Decision &decision,
+                       const Peer &peer, const UpstreamSettings &upstream)
 {
     for (const HeaderField &field : head.fields) {
         if (field.is("Location"))
-            appendField(out, field.name,
-                        locationForClient(field.value, decision.context.request, peer, upstream));
+            fields.add(field.name, locationForClient(field.value, decision.context.request, peer, upstream));
         else if (!isHopByHop(field.name, head) &&
                  (statesOwnLimits(head) || !clashesWithLimitHeaders(field.name, decision)) &&
                  !(head.status == 101 && startsWithIgnoringCase(field.name, "Sec-WebSocket-")))
-            appendField(out, field.name, field.value);
+            fields.add(field.name, field.value);
     }
 }
 

@@ -4,17 +4,18 @@
 #include "core/config/settings/settings.h"
 #include "core/limits/engine/decision.h"
 #include "core/proxy/gateway/peer.h"
-#include "core/proxy/http/message_reader.h"
+#include "core/proxy/http/message_writer.h"
 
 namespace headgate {
 
 /// How many more proxies a TRACE or OPTIONS request may pass, if it says (RFC 9110, 7.6.2).
 [[nodiscard]] std::optional<std::int64_t> forwardsLeft(const Request &request);
 
-/// The whole head for the upstream, less the client's fields that `withheld` lists.
-void appendUpstreamRequest(std::string &out, const MessageHead &head, const Request &request,
-                           const Peer &peer, const UpstreamSettings &upstream,
-                           std::string_view withheld = {});
+/// Fills in the head for the upstream, less the client's fields that `withheld` lists. `out` has no fields
+/// yet.
+void prepareUpstreamRequest(RequestHead &out, const MessageHead &head, const Request &request,
+                            const Peer &peer, const UpstreamSettings &upstream,
+                            std::string_view withheld = {});
 
 /// Whether the upstream refuses by a limit of its own, which the gateway's rate-limit headers would
 /// contradict.
@@ -24,7 +25,7 @@ void appendUpstreamRequest(std::string &out, const MessageHead &head, const Requ
 }
 
 /// The end-to-end fields of an upstream's answer.
-void appendUpstreamFields(std::string &out, const MessageHead &head, const Decision &decision,
-                          const Peer &peer, const UpstreamSettings &upstream);
+void addUpstreamFields(HeaderList &fields, const MessageHead &head, const Decision &decision,
+                       const Peer &peer, const UpstreamSettings &upstream);
 
 } // namespace headgate

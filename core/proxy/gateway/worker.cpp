@@ -1,31 +1,17 @@
 #include "core/proxy/gateway/worker.h"
 
 #include "core/limits/engine/key_label.h"
-#include "core/proxy/gateway/exchange.h"
-#include "core/proxy/gateway/http1/client_connection.h"
-#include "core/proxy/http/message_writer.h"
+#include "core/proxy/gateway/http1/http1_connection.h"
+#include "core/proxy/gateway/http1/http1_stream.h"
 
 #include <random>
 
 namespace headgate {
 
-Session::Session(Worker &worker) : BufferOwner(worker.loop()), m_worker(worker)
-{
-    m_worker.m_sessions.push_back(*this);
-    m_worker.m_stats.recordConnections(1);
-}
-
-void Session::onRetired()
-{
-    release();
-    m_worker.m_sessions.erase(m_worker.m_sessions.iterator_to(*this));
-    m_worker.m_stats.recordConnections(-1);
-}
-
 Worker::Worker(EventLoop &loop, const GatewayConfig &config, const GatewayServices &services,
                ConnectionLimiter &connections)
-    : m_loop(loop), m_config(config), m_services(services), m_connections(connections),
-      m_ownStore(services.makeOwnStore ? services.makeOwnStore(loop) : nullptr),
+    : AdmissionHost(services.recorder), m_loop(loop), m_config(config), m_services(services),
+      m_connections(connections), m_ownStore(services.makeOwnStore ? services.makeOwnStore(loop) : nullptr),
       m_nextConnection(std::uint64_t(std::random_device()()) << 28)
 {
     m_teller.setSingleShot(true);
@@ -42,6 +28,18 @@ Worker::~Worker()
         m_sessions.front().retire();
 }
 
+void Worker::add(Session &session)
+{
+    m_sessions.push_back(session);
+    m_stats.recordConnections(1);
+}
+
+void Worker::remove(Session &session)
+{
+    m_sessions.erase(m_sessions.iterator_to(session));
+    m_stats.recordConnections(-1);
+}
+
 void Worker::accept(std::intptr_t descriptor, const ListenerConfig &listener)
 {
     StreamPtr stream = m_loop.adopt(descriptor, listener.tls.get());
@@ -53,17 +51,16 @@ void Worker::accept(std::intptr_t descriptor, const ListenerConfig &listener)
     if (const auto *full = std::get_if<ConnectionLimiter::Full>(&permit))
         return turnAway(std::move(stream), client, *full);
     stream->keep(std::get<ConnectionLimiter::Permit>(std::move(permit)));
-    ClientConnection::serve(*this, std::move(stream), client, listener);
+    Http1Connection::serve(*this, std::move(stream), client, listener);
 }
 
 void Worker::turnAway(StreamPtr stream, const IpAddress &client, ConnectionLimiter::Full full)
 {
     // Telling a client why holds its connection for a moment, so a flood is not told.
     constexpr std::size_t maxBeingTold = 1000;
-    const WorkerStats::SentReply sent =
-        full == ConnectionLimiter::Full::Gateway
-            ? WorkerStats::SentReply{503, "The gateway has too many connections"}
-            : WorkerStats::SentReply{429, "Your address has too many connections"};
+    const SentReply sent = full == ConnectionLimiter::Full::Gateway
+                               ? SentReply{503, "The gateway has too many connections"}
+                               : SentReply{429, "Your address has too many connections"};
     const WallTime now = clock().wallTime();
     m_stats.recordFault(Event::Kind::TurnedAway, contextAt(client), sent,
                         full == ConnectionLimiter::Full::Gateway ? "limits.connections is reached"
@@ -71,14 +68,9 @@ void Worker::turnAway(StreamPtr stream, const IpAddress &client, ConnectionLimit
                         now);
     if (m_loop.closingStreams() >= maxBeingTold)
         return;
-    const Answer answer = errorAnswer(sent.code, sent.text, m_snapshot->file().cors, {});
-    std::string &out = scratch();
-    appendStatusLine(out, answer.status);
-    append(out, "Date: ", httpDate(now), "\r\n", answer.headers,
-           "Retry-After: 1\r\nContent-Length: ", answer.body.size(), "\r\nConnection: close\r\n\r\n",
-           answer.body);
-    stream->write(out);
-    Closer::close(std::move(stream), Closer::Peer::MayBeSending, 2s);
+    Answer answer = errorAnswer(sent.code, sent.text, m_snapshot->file().cors, {});
+    answer.headers.add("Retry-After", 1);
+    Http1Connection::turnAway(*this, std::move(stream), answer);
 }
 
 void Worker::setSnapshot(std::shared_ptr<const Snapshot> snapshot)
@@ -113,7 +105,7 @@ RequestContext Worker::contextAt(const IpAddress &address) const
     return context;
 }
 
-void Worker::recordEviction(const RequestContext &context, const WorkerStats::SentReply &sent)
+void Worker::recordEviction(const RequestContext &context, const SentReply &sent)
 {
     m_stats.recordFault(Event::Kind::TurnedAway, context, sent, evictionCause, clock().wallTime());
 }
@@ -125,7 +117,7 @@ void Worker::drain()
         (next++)->drain();
 }
 
-std::optional<Token> Worker::resolveToken(std::string_view text, TokenLookup::Waiter &waiter)
+std::optional<Token> Worker::resolveToken(std::string_view text, TokenWaiter &waiter)
 {
     if (text.empty())
         return Token();
@@ -137,10 +129,9 @@ std::optional<Token> Worker::resolveToken(std::string_view text, TokenLookup::Wa
     return token;
 }
 
-void Worker::recordLookupFault(const RequestContext &context, std::string_view fault)
+void Worker::onLookupFault(const RequestContext &context, std::string_view fault)
 {
-    if (!fault.empty())
-        m_stats.recordFault(Event::Kind::UpstreamFault, context, {}, fault, clock().wallTime());
+    m_stats.recordFault(Event::Kind::UpstreamFault, context, {}, fault, clock().wallTime());
 }
 
 UpstreamPool *Worker::poolFor(const Route *route)
@@ -167,27 +158,21 @@ const std::string &Worker::httpDate(WallTime now)
     return m_date;
 }
 
-std::string &Worker::scratch()
+TaskPtr<Http1Stream> Worker::takeStream()
 {
-    emptyAndTrim(m_scratch, 256 << 10);
-    return m_scratch;
+    if (m_spareStreams.empty())
+        return TaskPtr<Http1Stream>(new Http1Stream(*this));
+    TaskPtr<Http1Stream> stream = std::move(m_spareStreams.back());
+    m_spareStreams.pop_back();
+    return stream;
 }
 
-TaskPtr<Exchange> Worker::takeExchange()
-{
-    if (m_spareExchanges.empty())
-        return TaskPtr<Exchange>(new Exchange(*this));
-    TaskPtr<Exchange> exchange = std::move(m_spareExchanges.back());
-    m_spareExchanges.pop_back();
-    return exchange;
-}
-
-void Worker::recycle(TaskPtr<Exchange> exchange)
+void Worker::recycle(TaskPtr<Http1Stream> stream)
 {
     constexpr std::size_t maxSpare = 256;
-    exchange->release();
-    if (m_spareExchanges.size() < maxSpare)
-        m_spareExchanges.push_back(std::move(exchange));
+    stream->exchange().release();
+    if (m_spareStreams.size() < maxSpare)
+        m_spareStreams.push_back(std::move(stream));
 }
 
 } // namespace headgate

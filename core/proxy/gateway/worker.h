@@ -3,6 +3,7 @@
 
 #include "core/limits/identity/token_verifier.h"
 #include "core/proxy/gateway/gateway.h"
+#include "core/proxy/gateway/scratch.h"
 #include "core/proxy/gateway/session.h"
 #include "core/proxy/gateway/upstream/token_lookup.h"
 #include "core/proxy/gateway/upstream/upstream_pool.h"
@@ -11,9 +12,9 @@
 
 namespace headgate {
 
-class Exchange;
+class Http1Stream;
 
-class Worker {
+class Worker final : public AdmissionHost {
 public:
     Worker(EventLoop &loop, const GatewayConfig &config, const GatewayServices &services,
            ConnectionLimiter &connections);
@@ -22,42 +23,47 @@ public:
     void accept(std::intptr_t descriptor, const ListenerConfig &listener);
     void setSnapshot(std::shared_ptr<const Snapshot> snapshot);
     void setTokenRules(std::shared_ptr<const TokenRules> rules) { m_verifier.setRules(std::move(rules)); }
+    void add(Session &session);
+    void remove(Session &session);
     void drain();
     [[nodiscard]] bool isDraining() const { return m_isDraining; }
     [[nodiscard]] bool isIdle() const { return m_sessions.empty() && m_loop.closingStreams() == 0; }
 
     [[nodiscard]] EventLoop &loop() const { return m_loop; }
-    [[nodiscard]] const Clock &clock() const { return m_services.clock; }
+    [[nodiscard]] const Clock &clock() const override { return m_services.clock; }
     [[nodiscard]] const GatewayConfig &config() const { return m_config; }
-    [[nodiscard]] Store &store() const { return m_ownStore ? *m_ownStore : m_services.store; }
-    [[nodiscard]] Recorder &recorder() { return m_services.recorder ? *m_services.recorder : m_idleRecorder; }
     [[nodiscard]] WorkerStats &stats() { return m_stats; }
     [[nodiscard]] const std::shared_ptr<const Snapshot> &snapshot() const { return m_snapshot; }
 
-    /// The token; or nothing if it has to be looked up, and then it comes through `waiter`.
-    [[nodiscard]] std::optional<Token> resolveToken(std::string_view text, TokenLookup::Waiter &waiter);
-    /// For a waiter that was told of a fault.
-    void recordLookupFault(const RequestContext &context, std::string_view fault);
+    std::optional<Token> resolveToken(std::string_view text, TokenWaiter &waiter) override;
+    std::optional<Outcome> apply(std::span<const Charge> charges, Instant now,
+                                 const Store::OnLateOutcome &late) override
+    {
+        return (m_ownStore ? *m_ownStore : m_services.store).apply(charges, now, late);
+    }
+    void onDecision(const Decision &decision, const SentReply &sent, Instant now, WallTime wallTime) override
+    {
+        m_stats.recordDecision(decision, sent, now, wallTime);
+    }
+    void onLookupFault(const RequestContext &context, std::string_view fault) override;
+
     /// For an event about a client of whom only the address is known.
     [[nodiscard]] RequestContext contextAt(const IpAddress &address) const;
     /// For a connection that gave way to the memory budget.
-    void recordEviction(const RequestContext &context, const WorkerStats::SentReply &sent);
+    void recordEviction(const RequestContext &context, const SentReply &sent);
     /// The pool of the upstream that serves `route`, which may be null. Null if the settings bind none.
     [[nodiscard]] UpstreamPool *poolFor(const Route *route);
     /// A name that no other connection to any node has.
     [[nodiscard]] std::string newConnectionName();
     /// The value of a Date header.
     [[nodiscard]] const std::string &httpDate(WallTime now);
-    /// An empty buffer for putting bytes together. It is valid until the next call.
-    [[nodiscard]] std::string &scratch();
+    [[nodiscard]] Scratch &scratch() { return m_scratch; }
 
-    /// Exchanges are kept between requests with the memory that they grew, and idle connections have none.
-    [[nodiscard]] TaskPtr<Exchange> takeExchange();
-    void recycle(TaskPtr<Exchange> exchange);
+    /// Streams are kept between requests with the memory that they grew, and idle connections have none.
+    [[nodiscard]] TaskPtr<Http1Stream> takeStream();
+    void recycle(TaskPtr<Http1Stream> stream);
 
 private:
-    friend class Session;
-
     void turnAway(StreamPtr stream, const IpAddress &client, ConnectionLimiter::Full full);
     void tellSessions();
 
@@ -67,7 +73,6 @@ private:
     ConnectionLimiter &m_connections;
     std::unique_ptr<Store> m_ownStore;
     WorkerStats m_stats;
-    Recorder m_idleRecorder;
     TokenVerifier m_verifier;
     std::optional<TokenLookup> m_lookup;
     std::shared_ptr<const Snapshot> m_snapshot;
@@ -75,8 +80,8 @@ private:
     boost::intrusive::list<Session> m_sessions;
     std::size_t m_untoldSessions = 0; ///< Of the present snapshot. They are at the front.
     QTimer m_teller;
-    std::vector<TaskPtr<Exchange>> m_spareExchanges;
-    std::string m_scratch;
+    std::vector<TaskPtr<Http1Stream>> m_spareStreams;
+    Scratch m_scratch;
     std::string m_date;
     std::int64_t m_dateSecond = -1;
     std::uint64_t m_nextConnection;

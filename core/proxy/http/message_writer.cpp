@@ -14,6 +14,18 @@ bool isForbiddenTrailer(std::string_view name)
 
 } // namespace
 
+void appendRequestHead(std::string &out, const RequestHead &head)
+{
+    append(out, head.method, ' ', head.target, " HTTP/1.1\r\n", head.fields.lines());
+    if (head.opensWebSocket)
+        out += "Connection: Upgrade\r\nUpgrade: websocket\r\n";
+    if (head.isChunked())
+        out += "Transfer-Encoding: chunked\r\n";
+    else if (head.length)
+        append(out, "Content-Length: ", *head.length, "\r\n");
+    out += "\r\n";
+}
+
 void appendStatusLine(std::string &out, int status, std::string_view reason)
 {
     namespace http = boost::beast::http;
@@ -48,14 +60,19 @@ void appendChunk(std::string &out, std::string_view bytes)
     append(out, "\r\n", bytes, "\r\n");
 }
 
-void appendLastChunk(std::string &out, const MessageReader &source)
+void appendLastChunk(std::string &out, const HeaderList &trailers)
 {
-    out += "0\r\n";
+    append(out, "0\r\n", trailers.lines(), "\r\n");
+}
+
+HeaderList passableTrailers(const MessageReader &source)
+{
+    HeaderList trailers;
     for (const auto &[name, value] : source.trailers()) {
         if (!isHopByHop(name, source.head()) && !isForbiddenTrailer(name))
-            appendField(out, name, value);
+            trailers.add(name, value);
     }
-    out += "\r\n";
+    return trailers;
 }
 
 } // namespace headgate

@@ -1,9 +1,24 @@
 // Pieces of HTTP/1.1 messages, as bytes.
 #pragma once
 
+#include "core/base/header_list.h"
 #include "core/proxy/http/message_reader.h"
 
 namespace headgate {
+
+/// The head of a request that is to be sent. Its fields are end-to-end ones: the writer adds the others.
+struct RequestHead {
+    std::string method;
+    std::string target;
+    HeaderList fields;
+    bool hasBody = false;
+    std::optional<std::uint64_t> length; ///< If it is known.
+    bool opensWebSocket = false;
+
+    [[nodiscard]] bool isChunked() const { return hasBody && !length; }
+};
+
+void appendRequestHead(std::string &out, const RequestHead &head);
 
 /// With no `reason`, the status's usual one.
 void appendStatusLine(std::string &out, int status, std::string_view reason = {});
@@ -19,7 +34,8 @@ inline void appendField(std::string &out, std::string_view name, std::string_vie
 
 /// `bytes` is not empty.
 void appendChunk(std::string &out, std::string_view bytes);
-/// Ends a chunked body, with the trailers that `source` read and that may be trailers.
-void appendLastChunk(std::string &out, const MessageReader &source);
+void appendLastChunk(std::string &out, const HeaderList &trailers);
+/// Those of the trailers that `source` read which may be passed on.
+[[nodiscard]] HeaderList passableTrailers(const MessageReader &source);
 
 } // namespace headgate

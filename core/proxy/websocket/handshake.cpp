@@ -60,7 +60,7 @@ bool hasWellFormedKey(HeaderFields request)
     return key && key.decoded.size() == keyBytes;
 }
 
-std::optional<std::string> acceptHandshake(HeaderFields request, std::string_view subprotocol)
+std::optional<HeaderList> acceptHandshake(HeaderFields request, std::string_view subprotocol)
 {
     std::string shown =
         concat("GET / HTTP/1.1\r\nHost: gateway\r\nConnection: Upgrade\r\nUpgrade: websocket\r\n",
@@ -79,14 +79,14 @@ std::optional<std::string> acceptHandshake(HeaderFields request, std::string_vie
     if (!server.hasPendingConnections())
         return std::nullopt;
 
-    // Qt also lets any origin in, which is for the upstream to say.
-    std::string head;
-    for (std::string_view lines = answer; !lines.empty();) {
-        const std::string_view line = takeUntil(lines, '\n');
-        if (line != "\r" && !line.starts_with("Access-Control-") && !line.starts_with("Date:"))
-            append(head, line, '\n');
+    const HeaderList offered = HeaderList::fromLines(std::string_view(answer).substr(answer.find('\n') + 1));
+    HeaderList fields;
+    for (const HeaderField &field : offered.fields()) {
+        // Qt also lets any origin in, which is for the upstream to say.
+        if (!field.name.starts_with("Access-Control-") && !field.is("Date"))
+            fields.add(field.name, field.value);
     }
-    return head;
+    return fields;
 }
 
 bool completesHandshake(HeaderFields answer, HeaderFields request)

@@ -1,7 +1,7 @@
 // The opening handshake of a WebSocket (RFC 6455, section 4). Safe on any thread that has a Qt event loop.
 #pragma once
 
-#include "core/base/header_field.h"
+#include "core/base/header_list.h"
 
 namespace headgate {
 
@@ -9,9 +9,9 @@ namespace headgate {
 [[nodiscard]] bool asksForKnownVersion(HeaderFields request);
 [[nodiscard]] bool hasWellFormedKey(HeaderFields request);
 
-/// The head of the 101 that accepts `request`, without the empty line. Nothing if it cannot be accepted.
+/// The fields of the 101 that accepts `request`. Nothing if it cannot be accepted.
 /// `subprotocol` is empty, or one that the request offers.
-[[nodiscard]] std::optional<std::string> acceptHandshake(HeaderFields request, std::string_view subprotocol);
+[[nodiscard]] std::optional<HeaderList> acceptHandshake(HeaderFields request, std::string_view subprotocol);
 
 /// Whether an upstream's 101 answers `request`, and asks for no extension.
 [[nodiscard]] bool completesHandshake(HeaderFields answer, HeaderFields request);

@@ -5,7 +5,7 @@
 
 namespace headgate {
 
-LateHandshake::LateHandshake(Task &owner, Worker &worker, UpstreamPool &pool, std::string head,
+LateHandshake::LateHandshake(Task &owner, Worker &worker, UpstreamPool &pool, RequestHead head,
                              HeaderFields request, SocketLeg &leg)
     : m_owner(owner), m_pool(pool), m_head(std::move(head)), m_request(request), m_leg(leg),
       m_call(worker.loop(), worker.config().timeouts, *this)
@@ -14,9 +14,9 @@ LateHandshake::LateHandshake(Task &owner, Worker &worker, UpstreamPool &pool, st
 
 void LateHandshake::start()
 {
-    if (m_head.empty())
+    if (!m_head)
         return;
-    m_call.start(m_pool, "GET", std::exchange(m_head, {}));
+    m_call.start(m_pool, *std::exchange(m_head, {}));
     m_call.endRequest();
 }
 

@@ -10,7 +10,7 @@ namespace headgate {
 class LateHandshake final : UpstreamCall::Listener {
 public:
     /// `head` is what the upstream is sent. `request` is the client's, and must outlive this, as must `leg`.
-    LateHandshake(Task &owner, Worker &worker, UpstreamPool &pool, std::string head, HeaderFields request,
+    LateHandshake(Task &owner, Worker &worker, UpstreamPool &pool, RequestHead head, HeaderFields request,
                   SocketLeg &leg);
 
     /// Dials, unless it has before. If the upstream agrees, `leg` opens.
@@ -27,7 +27,7 @@ private:
 
     Task &m_owner;
     UpstreamPool &m_pool;
-    std::string m_head;
+    std::optional<RequestHead> m_head; ///< Until it is sent.
     HeaderFields m_request;
     SocketLeg &m_leg;
     UpstreamCall m_call;

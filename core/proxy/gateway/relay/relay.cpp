@@ -21,25 +21,19 @@ RequestContext about(const Request &request, RequestContext context)
 
 } // namespace
 
-void Relay::open(Worker &worker, const RequestContext &context, Opening opening)
+void Relay::open(Worker &worker, RequestAdmission &handshake, Opening opening)
 {
-    auto *relay = new Relay(worker, context, opening);
+    auto *relay = new Relay(worker, handshake, opening);
     if (opening.refusal)
         relay->closeBoth(opening.refusal->code, opening.refusal->text);
     else if (worker.isDraining())
         relay->drain();
 }
 
-Relay::Relay(Worker &worker, const RequestContext &context, Opening &opening)
-    : Session(worker), m_request(context.request), m_snapshot(std::move(opening.snapshot)),
-      m_limiter(about(m_request.request(), context), std::move(opening.slots),
-                [this](std::string_view /*text*/) { return m_token; }),
-      m_ticket(opening.ticket), m_storeCall(worker.store(),
-                                            [this](Outcome outcome) {
-                                                settle(std::move(outcome));
-                                                schedule();
-                                            }),
-      m_tokenWaiter([this](Token token, std::string_view fault) { onToken(std::move(token), fault); }),
+Relay::Relay(Worker &worker, RequestAdmission &handshake, Opening &opening)
+    : Session(worker), m_request(handshake.context().request), m_snapshot(handshake.snapshot()),
+      m_admission(worker, about(m_request.request(), handshake.context()), std::move(handshake.grant()),
+                  [this] { schedule(); }),
       m_client(*this, worker, FrameCodec::Role::Server), m_upstream(*this, worker, FrameCodec::Role::Client),
       m_tokenDeadline(loop().deadlines(),
                       [this] {
@@ -58,7 +52,7 @@ Relay::Relay(Worker &worker, const RequestContext &context, Opening &opening)
         m_lateHandshake =
             std::make_unique<LateHandshake>(*this, worker, *opening.pool, std::move(opening.upstreamHead),
                                             m_request.request().headers, m_upstream);
-        m_tokenDeadline.set(context.route->tokenTimeout);
+        m_tokenDeadline.set(handshake.context().route->tokenTimeout);
     }
 }
 
@@ -89,10 +83,10 @@ bool Relay::advance()
 {
     if (m_work == Work::None)
         review();
-    if (m_work == Work::Deciding)
-        decide();
+    if (m_work == Work::Deciding && !m_admission.decide())
+        return false;
     if (m_work != Work::None)
-        return m_work != Work::AwaitingToken && m_work != Work::AwaitingStore && deliver();
+        return deliver();
     if (!m_parked.empty() && !m_limiter.awaitsToken()) {
         m_frame = std::move(m_parked.front());
         m_parked.pop_front();
@@ -118,9 +112,10 @@ void Relay::review()
         m_limiter.follow(*worker().snapshot());
         m_snapshot = worker().snapshot();
     }
-    const std::optional<SocketReply> close = m_limiter.deferredClose();
-    if (close && m_closesAt && worker().clock().now() >= *m_closesAt)
-        return closeBoth(close->code, close->text);
+    if (m_admission.isCloseDue()) {
+        const SocketReply close = *m_limiter.deferredClose();
+        return closeBoth(close.code, close.text);
+    }
     setReviewAlarm();
     if (m_limiter.isCutOff(worker().clock().wallTime())) {
         m_frame = {};
@@ -131,9 +126,7 @@ void Relay::review()
 void Relay::setReviewAlarm()
 {
     const Instant now = worker().clock().now();
-    m_closesAt = m_limiter.deferredClose() ? m_closesAt.value_or(m_askedAt + MessageLimiter::documentGrace)
-                                           : std::optional<Instant>();
-    std::optional<Instant> due = m_closesAt;
+    std::optional<Instant> due = m_admission.closesAt();
     if (const std::optional<WallTime> expiry = m_limiter.expiry())
         due = std::min(due.value_or(Instant::max()), now + (*expiry - worker().clock().wallTime()));
     m_reviewAt = due;
@@ -179,7 +172,7 @@ void Relay::onControlFrame(Sender sender)
     } else if (m_controlFrames.waitFor(controlFrameQuota, 1, now) == 0s) {
         m_controlFrames.charge(controlFrameQuota, 1, now);
     } else if (!m_limiter.context().isExempt && !m_isEnding) {
-        const WorkerStats::SentReply sent{PolicyViolation, "Too many pings and pongs"};
+        const SentReply sent{PolicyViolation, "Too many pings and pongs"};
         worker().stats().recordFault(Event::Kind::TurnedAway, m_limiter.context(), sent,
                                      concat("the client sent more pings and pongs than ",
                                             controlFrameQuota.burst, " at once and ", controlFrameQuota.limit,
@@ -200,7 +193,7 @@ void Relay::onMessage(Sender sender)
             m_client.send(m_frame.opcode, m_frame.payload);
         return;
     }
-    if (m_limiter.awaitsToken() && !MessageLimiter::presentsToken(m_frame.payload)) {
+    if (m_limiter.awaitsToken() && !m_limiter.presentsToken(m_frame.payload)) {
         m_parkedBytes += sizeof m_frame + m_frame.payload.size();
         if (m_parkedBytes <= maxParkedBytes)
             return m_parked.push_back(std::exchange(m_frame, {}));
@@ -213,50 +206,7 @@ void Relay::beginDeciding(Sender sender)
     m_tokenDeadline.cancel();
     m_sender = sender;
     m_work = Work::Deciding;
-    m_limiter.take(sender, m_frame.payload);
-    m_token = {};
-    if (!m_limiter.bringsToken())
-        return;
-    if (std::optional<Token> token = worker().resolveToken(m_limiter.yjs().token.value_or(""), m_tokenWaiter))
-        m_token = *std::move(token);
-    else
-        m_work = Work::AwaitingToken;
-}
-
-void Relay::onToken(Token token, std::string_view fault)
-{
-    worker().recordLookupFault(m_limiter.context(), fault);
-    m_token = std::move(token);
-    m_work = Work::Deciding;
-    schedule();
-}
-
-void Relay::decide()
-{
-    Recorder::Turn turn(worker().recorder());
-    m_askedAt = worker().clock().now();
-    while (const Plan *plan = m_limiter.nextPlan()) {
-        std::optional<Outcome> outcome = m_storeCall.ask(plan->charges, m_askedAt);
-        if (!outcome) {
-            m_work = Work::AwaitingStore;
-            return;
-        }
-        settle(*std::move(outcome));
-    }
-    if (turn)
-        turn.addMessage(m_ticket, m_limiter, m_askedAt, worker().clock().wallTime());
-}
-
-void Relay::settle(Outcome outcome)
-{
-    m_work = Work::Deciding;
-    const WallTime now = worker().clock().wallTime();
-    const Decision &decision = m_limiter.settle(std::move(outcome), now);
-    const SocketReply &reply = m_limiter.reply();
-    worker().stats().recordDecision(decision,
-                                    decision.forwards() ? WorkerStats::SentReply()
-                                                        : WorkerStats::SentReply{reply.code, reply.text},
-                                    m_askedAt, now);
+    m_admission.take(sender, m_frame.payload);
 }
 
 bool Relay::deliver()
@@ -332,14 +282,9 @@ void Relay::stopDeciding()
     m_isEnding = true;
     m_work = Work::None;
     m_parked.clear();
-    m_storeCall.cancel();
-    m_tokenWaiter.cancel();
     m_tokenDeadline.cancel();
     m_reviewAlarm.cancel();
-    Recorder::Turn turn(worker().recorder());
-    m_limiter.end();
-    if (turn)
-        turn.addEnd(m_ticket, worker().clock().now());
+    m_admission.end();
     if (m_lateHandshake)
         m_lateHandshake->abandon();
 }

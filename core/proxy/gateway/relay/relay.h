@@ -1,44 +1,39 @@
 // A WebSocket between a client and an upstream, whose messages are decided on. Owned by its worker's thread.
 #pragma once
 
-#include "core/limits/engine/message_limiter.h"
+#include "core/limits/admission/message_admission.h"
+#include "core/limits/admission/request_admission.h"
 #include "core/limits/limiter/token_bucket.h"
-#include "core/observe/recording/recorder.h"
 #include "core/proxy/gateway/relay/kept_request.h"
 #include "core/proxy/gateway/relay/late_handshake.h"
 #include "core/proxy/gateway/session.h"
-#include "core/proxy/gateway/store_call.h"
-#include "core/proxy/gateway/upstream/token_lookup.h"
 
 namespace headgate {
 
-/// It decides on one message at a time, so order is kept however late the store answers.
 class Relay final : public Session {
 public:
     /// What a handshake leaves behind.
     struct Opening {
-        std::shared_ptr<const Snapshot> snapshot;
-        HeldSlots slots;
-        Recorder::Ticket ticket;
         SocketLeg::Connection client;
         // One of these three.
         SocketLeg::Connection upstream;
         UpstreamPool *pool = nullptr; ///< To be sent `upstreamHead` once the client has shown its token.
         std::optional<SocketReply> refusal;
 
-        std::string upstreamHead;
+        RequestHead upstreamHead;
     };
 
-    static void open(Worker &worker, const RequestContext &context, Opening opening);
+    /// Takes over the grant of `handshake`.
+    static void open(Worker &worker, RequestAdmission &handshake, Opening opening);
 
     void drain() override;
     void onSnapshotChanged() override;
 
 private:
     /// What is being done about `m_frame`.
-    enum class Work { None, Deciding, AwaitingToken, AwaitingStore, AwaitingUpstream };
+    enum class Work { None, Deciding, AwaitingUpstream };
 
-    Relay(Worker &worker, const RequestContext &context, Opening &opening);
+    Relay(Worker &worker, RequestAdmission &handshake, Opening &opening);
 
     void run() override;
     void release() override;
@@ -57,9 +52,6 @@ private:
     void onMessage(Sender sender);
     void onLegEnded(Sender sender);
     void beginDeciding(Sender sender);
-    void onToken(Token token, std::string_view fault);
-    void decide();
-    void settle(Outcome outcome);
     void tellClient(Opcode opcode, std::string_view payload);
     /// Frees all that is held, and takes no more decisions.
     void stopDeciding();
@@ -67,25 +59,20 @@ private:
 
     KeptRequest m_request;
     std::shared_ptr<const Snapshot> m_snapshot;
-    MessageLimiter m_limiter;
-    Recorder::Ticket m_ticket;
-    StoreCall m_storeCall;
-    TokenLookup::Waiter m_tokenWaiter;
-    Token m_token; ///< That of the message which is being decided.
+    MessageAdmission m_admission;
+    MessageLimiter &m_limiter = m_admission.limiter();
     SocketLeg m_client;
     SocketLeg m_upstream;
     std::unique_ptr<LateHandshake> m_lateHandshake;
     Deadline m_tokenDeadline;
     Alarm m_reviewAlarm;
     std::optional<Instant> m_reviewAt;
-    std::optional<Instant> m_closesAt; ///< Unless a document opens before.
-    TokenBucket m_controlFrames;       ///< The client's, apart from the pongs that the upstream asked for.
+    TokenBucket m_controlFrames; ///< The client's, apart from the pongs that the upstream asked for.
     int m_owedPongs = 0;
 
     Frame m_frame;
     Sender m_sender = Sender::Server;
     Work m_work = Work::None;
-    Instant m_askedAt;
     std::list<Frame> m_parked; ///< What came before the token.
     std::size_t m_parkedBytes = 0;
     std::optional<SocketReply>

@@ -102,7 +102,7 @@ void SocketLeg::send(Opcode opcode, std::string_view payload)
 {
     if (m_state != State::Open || !m_stream)
         return;
-    std::string &out = m_worker.scratch();
+    std::string &out = m_worker.scratch().bytes();
     m_codec.write(out, opcode, payload);
     m_stream->write(out);
     m_wasCongested = m_wasCongested || m_stream->isCongested();
@@ -112,7 +112,7 @@ void SocketLeg::sendClose(int code, std::string_view reason)
 {
     if (m_state != State::Open || !m_stream)
         return;
-    std::string &out = m_worker.scratch();
+    std::string &out = m_worker.scratch().bytes();
     m_codec.writeClose(out, code, reason);
     m_stream->write(out);
 }

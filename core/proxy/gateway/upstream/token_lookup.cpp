@@ -44,14 +44,15 @@ public:
     {
         const UpstreamSettings &service = m_owner.m_pool.settings();
         m_deadline.set(m_owner.m_config.lookup.timeout);
-        m_call.start(m_owner.m_pool, "GET",
-                     concat("GET ", service.url.basePath.empty() ? "/" : service.url.basePath,
-                            " HTTP/1.1\r\nHost: ", service.url.authority(),
-                            "\r\nAccept: application/json\r\nAuthorization: Bearer ", token, "\r\n\r\n"));
+        RequestHead head{"GET", service.url.basePath.empty() ? "/" : service.url.basePath};
+        head.fields.add("Host", service.url.authority());
+        head.fields.add("Accept", "application/json");
+        head.fields.add("Authorization", concat("Bearer ", token));
+        m_call.start(m_owner.m_pool, head);
         m_call.endRequest();
     }
 
-    boost::intrusive::list<Waiter, boost::intrusive::constant_time_size<false>> waiters;
+    boost::intrusive::list<TokenWaiter, boost::intrusive::constant_time_size<false>> waiters;
 
 private:
     void onAnswerHead(const MessageHead &head) override { m_status = head.status; }
@@ -81,9 +82,9 @@ private:
         const Token token =
             m_answer ? m_owner.remember(m_digest, *m_answer, m_body.size()) : m_owner.withoutAnswer(m_digest);
         while (!waiters.empty()) {
-            Waiter &waiter = waiters.front();
+            TokenWaiter &waiter = waiters.front();
             waiters.pop_front();
-            waiter.onAnswer(token, m_answer ? std::string() : m_answer.error().message);
+            waiter.onToken(token, m_answer ? std::string() : m_answer.error().message);
         }
         m_owner.m_calls.erase(m_digest);
     }
@@ -112,7 +113,7 @@ TokenLookup::TokenLookup(EventLoop &loop, const UpstreamConfig &service, const G
 
 TokenLookup::~TokenLookup() = default;
 
-std::optional<Token> TokenLookup::ask(std::string_view text, Waiter &waiter)
+std::optional<Token> TokenLookup::ask(std::string_view text, TokenWaiter &waiter)
 {
     // It goes into a header, and a query or a message can bring any bytes.
     if (text.size() > largestToken ||

@@ -1,6 +1,7 @@
 // Asks an HTTP service what opaque tokens stand for, and remembers it. Each network thread has its own.
 #pragma once
 
+#include "core/limits/admission/admission_host.h"
 #include "core/limits/identity/jwt.h"
 #include "core/limits/identity/token_memory.h"
 #include "core/proxy/gateway/upstream/upstream_pool.h"
@@ -14,24 +15,12 @@ namespace headgate {
 
 class TokenLookup {
 public:
-    /// Something that waits for a token. It may go away at any time.
-    struct Waiter
-        : boost::intrusive::list_base_hook<boost::intrusive::link_mode<boost::intrusive::auto_unlink>> {
-        /// `fault` says why the service gave no answer, if it gave none.
-        using OnAnswer = std::function<void(Token token, std::string_view fault)>;
-
-        explicit Waiter(OnAnswer answered) : onAnswer(std::move(answered)) {}
-        void cancel() { unlink(); }
-
-        OnAnswer onAnswer;
-    };
-
     TokenLookup(EventLoop &loop, const UpstreamConfig &service, const GatewayConfig &config,
                 const Clock &clock);
     ~TokenLookup();
 
     /// The token; or nothing, and then it comes through `waiter`. Those who ask at once share one call.
-    [[nodiscard]] std::optional<Token> ask(std::string_view text, Waiter &waiter);
+    [[nodiscard]] std::optional<Token> ask(std::string_view text, TokenWaiter &waiter);
 
 private:
     class Call;

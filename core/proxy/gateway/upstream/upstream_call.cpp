@@ -19,18 +19,24 @@ UpstreamCall::UpstreamCall(EventLoop &loop, const Timeouts &timeouts, Listener &
 {
 }
 
-void UpstreamCall::start(UpstreamPool &pool, std::string_view method, std::string_view head)
+void UpstreamCall::start(UpstreamPool &pool, const RequestHead &head)
 {
     m_pool = &pool;
-    m_answerKind = method == "HEAD" ? MessageReader::Kind::ResponseToHead : MessageReader::Kind::Response;
+    m_isChunked = head.isChunked();
+    m_answerKind = std::string_view(head.method) == "HEAD" ? MessageReader::Kind::ResponseToHead
+                                                           : MessageReader::Kind::Response;
     m_reader.reset(m_answerKind);
     m_requestHasEnded = m_wasCongested = m_isPaused = false;
     m_state = State::AwaitingAnswer;
     m_stream = pool.takeIdle(*this);
-    m_replay = m_stream && isIdempotent(method) ? head : "";
+    const bool mayReplay = m_stream && isIdempotent(head.method);
     if (!m_stream)
         dial();
-    m_stream->write(head);
+    m_replay.clear();
+    appendRequestHead(m_replay, head);
+    m_stream->write(m_replay);
+    if (!mayReplay)
+        emptyAndTrim(m_replay, 8 << 10);
 }
 
 void UpstreamCall::dial()
@@ -41,6 +47,15 @@ void UpstreamCall::dial()
 }
 
 void UpstreamCall::send(std::string_view bytes)
+{
+    if (!m_isChunked)
+        return write(bytes);
+    std::string chunk;
+    appendChunk(chunk, bytes);
+    write(chunk);
+}
+
+void UpstreamCall::write(std::string_view bytes)
 {
     if (m_state == State::Over)
         return;
@@ -53,8 +68,13 @@ void UpstreamCall::send(std::string_view bytes)
     updateDeadline();
 }
 
-void UpstreamCall::endRequest()
+void UpstreamCall::endRequest(const HeaderList &trailers)
 {
+    if (m_isChunked) {
+        std::string end;
+        appendLastChunk(end, trailers);
+        write(end);
+    }
     m_requestHasEnded = true;
     updateDeadline();
 }

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/proxy/gateway/upstream/upstream_pool.h"
-#include "core/proxy/http/message_reader.h"
+#include "core/proxy/http/message_writer.h"
 
 namespace headgate {
 
@@ -38,10 +38,10 @@ public:
 
     UpstreamCall(EventLoop &loop, const Timeouts &timeouts, Listener &listener);
 
-    void start(UpstreamPool &pool, std::string_view method, std::string_view head);
-    /// More of the request, already framed.
+    void start(UpstreamPool &pool, const RequestHead &head);
+    /// More of the request's body. `bytes` is not empty.
     void send(std::string_view bytes);
-    void endRequest();
+    void endRequest(const HeaderList &trailers = {});
     /// Drops the connection, if the call is not over. The listener hears nothing more.
     void abandon();
 
@@ -58,6 +58,7 @@ private:
     void onEnd(const StreamEnd &end) override;
 
     void dial();
+    void write(std::string_view bytes);
     /// False if the call is over.
     bool handleHead(std::string_view rest);
     void finish(bool isReusable);
@@ -75,6 +76,7 @@ private:
     State m_state = State::Over;
     /// All that was sent, for as long as it may have to be sent again. See `onEnd`.
     std::string m_replay;
+    bool m_isChunked = false;
     bool m_requestHasEnded = false;
     bool m_wasCongested = false;
     bool m_isPaused = false;

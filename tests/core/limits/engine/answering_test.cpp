@@ -38,7 +38,7 @@ private Q_SLOTS:
                              "routes: [{path: /, policies: [wide, near, open]}]\n" +
                              rowInput());
         engine.clock.advance(1ms);
-        COMPARE_TEXT(engine.send("GET /").headers, rowExpected());
+        COMPARE_TEXT(engine.send("GET /").headers.lines(), rowExpected());
     }
 
     void theDefaultRefusalSaysWhenToComeBack()
@@ -48,7 +48,7 @@ private Q_SLOTS:
         engine.clock.advance(17500ms);
         const Reply reply = engine.send("GET /");
         QCOMPARE(reply.status, 429);
-        COMPARE_TEXT(reply.headers,
+        COMPARE_TEXT(reply.headers.lines(),
                      "X-RateLimit-Limit: 1\r\nX-RateLimit-Remaining: 0\r\nX-RateLimit-Reset: 1800000060\r\n"
                      "Retry-After: 43\r\nCache-Control: no-store\r\nContent-Type: application/json\r\n");
         COMPARE_TEXT(reply.body,
@@ -62,7 +62,7 @@ private Q_SLOTS:
                                     "headers: {retry-after: 7, RateLimit-Policy: ''}}}"));
         QCOMPARE(engine.forwardedOf(1, "GET /"), 1);
         const Reply reply = engine.send("GET /");
-        COMPARE_TEXT(concat(reply.status, ' ', reply.headers, reply.body),
+        COMPARE_TEXT(concat(reply.status, ' ', reply.headers.lines(), reply.body),
                      "503 RateLimit: \"p\";a=0;w=60\r\nretry-after: 7\r\nCache-Control: "
                      "no-store\r\nContent-Type: text/plain; "
                      "charset=utf-8\r\nBusy");
@@ -112,12 +112,12 @@ private Q_SLOTS:
             onePerMinute, "cors: {origins: 'https://App.test/', credentials: yes, preflights: answer}"));
         const Reply reply = engine.send(preflight);
         QCOMPARE(reply.status, 204);
-        COMPARE_TEXT(reply.headers,
+        COMPARE_TEXT(reply.headers.lines(),
                      "Access-Control-Allow-Origin: https://app.test\r\nVary: Origin\r\n"
                      "Access-Control-Allow-Credentials: true\r\nAccess-Control-Allow-Methods: PUT\r\n"
                      "Access-Control-Allow-Headers: x-a\r\nAccess-Control-Max-Age: 600\r\n");
         QCOMPARE(engine.forwardedOf(1, "GET /"), 1);
-        QVERIFY(engine.send("GET / | Origin: https://other.test").headers.find("Access-Control") ==
+        QVERIFY(engine.send("GET / | Origin: https://other.test").headers.lines().find("Access-Control") ==
                 std::string::npos);
     }
 
@@ -154,14 +154,14 @@ private Q_SLOTS:
         EngineFixture engine(rules);
         const Reply reply = engine.send("GET /");
         QCOMPARE(reply.status, 429);
-        QVERIFY(reply.headers.find("Retry-After") == std::string::npos);
+        QVERIFY(reply.headers.lines().find("Retry-After") == std::string::npos);
         VERIFY_HOLDS(reply.body, "\"retryAfter\":null");
         const Event event = engine.activity().events.at(0);
         VERIFY_HOLDS(event.cause, rowExpected());
         QCOMPARE(event.retryIn, Duration());
 
         engine.reload(rules + "responses: {limited: {headers: {Retry-After: '${retryAfter}'}}}");
-        QVERIFY(engine.send("GET /").headers.find("Retry-After") == std::string::npos);
+        QVERIFY(engine.send("GET /").headers.lines().find("Retry-After") == std::string::npos);
         engine.reload(rules + "responses: {limited: {headers: {Retry-After: '60'}}}");
         COMPARE_TEXT(engine.send("GET /").header("Retry-After"), "60");
     }

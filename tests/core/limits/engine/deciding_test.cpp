@@ -104,7 +104,7 @@ private Q_SLOTS:
     {
         EngineFixture engine(concat(twoPolicies, "shadow: true"));
         QCOMPARE(engine.forwardedOf(9, "GET /both"), 9);
-        COMPARE_TEXT(engine.send("GET /both").headers, "");
+        COMPARE_TEXT(engine.send("GET /both").headers.lines(), "");
         engine.reload(twoPolicies);
         QCOMPARE(engine.forwardedOf(9, "GET /large"), 3);
     }

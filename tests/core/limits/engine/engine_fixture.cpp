@@ -39,11 +39,7 @@ void readRequest(std::string_view text, RequestContext &context, std::vector<Hea
 
 std::string Reply::header(std::string_view name) const
 {
-    for (std::string_view lines = headers; !lines.empty();) {
-        if (std::string_view line = takeUntil(lines, '\n'); takeUntil(line, ':') == name)
-            return std::string(trimmed(line));
-    }
-    return {};
+    return std::string(findHeader(headers.fields(), name).value_or(""));
 }
 
 void EngineFixture::reload(const std::string &rules)
@@ -66,7 +62,7 @@ Reply EngineFixture::send(std::string_view request, std::string_view body)
 
     Reply reply;
     if (decision.forwards()) {
-        appendLimitHeaders(reply.headers, decision, clock.wallTime());
+        addLimitHeaders(reply.headers, decision, clock.wallTime());
         exposeHeaders(reply.headers, m_snapshot->file().cors, headers);
     } else {
         renderAnswer(decision, clock.wallTime(), reply);

@@ -33,7 +33,7 @@ public:
     /// Other parts are `websocket` and `expired`, for a token that has.
     Reply send(std::string_view request, std::string_view body = {});
     int forwardedOf(int tries, std::string_view request);
-    /// What the probe has recorded since the last call.
+    /// What has been recorded since the last call.
     Activity activity();
 
     ManualClock clock;

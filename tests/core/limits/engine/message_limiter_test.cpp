@@ -25,7 +25,7 @@ public:
             .snapshot = &m_snapshot,
             .request = {.method = "GET", .target = path, .websocket = true, .connection = "c"}};
         context.identify();
-        m_limiter.emplace(context, HeldSlots(), [](std::string_view claims) {
+        m_limiter.emplace(context, [](std::string_view claims) {
             return Token{TokenState::Valid,
                          std::make_shared<Node>(must(readDocument(claims, "claims.yaml")))};
         });
@@ -39,7 +39,7 @@ public:
         while (const Plan *plan = m_limiter->nextPlan()) {
             if (!plan->charges.empty() && plan->charges[0].quota.algorithm != Algorithm::Concurrency)
                 append(story, plan->charges[0].cost, ' ');
-            m_limiter->settle(*m_store.apply(plan->charges, Instant(1s), {}), {});
+            m_limiter->takeOutcome(*m_store.apply(plan->charges, Instant(1s), {}), {});
         }
         m_limiter->addDueWarning(delivered = message);
         const auto action = m_limiter->action();
@@ -214,7 +214,7 @@ private Q_SLOTS:
         talk.say(sized("a") + "\7");
         COMPARE_TEXT(talk.say(auth("c", "another")), "reply 4002");
         COMPARE_TEXT(talk.say(auth("c")), "");
-        talk.say(permissionDenied("c", "no"), Sender::Server);
+        talk.say(Framing::of(FramingKind::Hocuspocus).denial("c", "no"), Sender::Server);
         COMPARE_TEXT(talk.say(auth("d")), "");
     }
 

@@ -48,9 +48,9 @@ private Q_SLOTS:
         QCOMPARE(engine.forwardedOf(150, "POST /v1/token/refresh"), 20);
         QCOMPARE(engine.forwardedOf(60, "GET /v1/token") + engine.forwardedOf(60, "POST /v1/agents"), 100);
         QCOMPARE(engine.forwardedOf(150, "GET /.well-known/jwks.json"), 150);
-        COMPARE_TEXT(engine.send("GET /.well-known/jwks.json").headers, "");
+        COMPARE_TEXT(engine.send("GET /.well-known/jwks.json").headers.lines(), "");
         COMPARE_TEXT(
-            engine.send("GET / | from 192.0.2.2").headers,
+            engine.send("GET / | from 192.0.2.2").headers.lines(),
             "X-RateLimit-Limit: 100\r\nX-RateLimit-Remaining: 99\r\nX-RateLimit-Reset: 1800000060\r\n");
     }
 

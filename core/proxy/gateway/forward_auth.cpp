@@ -1,4 +1,4 @@
-#include "core/proxy/gateway/question.h"
+#include "core/proxy/gateway/forward_auth.h"
 
 #include "core/base/digest.h"
 #include "core/base/text.h"
@@ -19,15 +19,22 @@ std::optional<std::string_view> onlyValueOf(HeaderFields headers, std::string_vi
     return count == 1 ? findHeader(headers, name) : std::nullopt;
 }
 
+Answer uncachedAnswer(int status)
+{
+    Answer answer{status};
+    forbidCaching(answer.headers);
+    return answer;
+}
+
 } // namespace
 
-std::optional<Fault> readQuestion(const Peer &peer, Request &request, Question &question)
+std::optional<Fault> readForwardAuth(const Peer &peer, Request &request, ForwardAuth &asked)
 {
     if (!peer.isTrustedProxy)
         return Fault{400, "Only a trusted proxy may ask for decisions"};
     const std::string_view path = request.path();
     if (path == "/answer") {
-        question = Question::Unfold;
+        asked = ForwardAuth::Decode;
         return std::nullopt;
     }
     if (path != "/forward-auth" && path != "/auth-request")
@@ -36,7 +43,7 @@ std::optional<Fault> readQuestion(const Peer &peer, Request &request, Question &
     const auto target = onlyValueOf(request.headers, "X-Forwarded-Uri");
     if (!method || !target || !target->starts_with('/') || !findHeader(request.headers, "X-Forwarded-For"))
         return Fault{400, "A question needs X-Forwarded-For, one X-Forwarded-Method and one X-Forwarded-Uri"};
-    question = path == "/forward-auth" ? Question::ForwardAuth : Question::AuthRequest;
+    asked = path == "/forward-auth" ? ForwardAuth::Plain : ForwardAuth::Encoded;
     request.method = *method;
     request.target = *target;
     request.host = onlyValueOf(request.headers, "X-Forwarded-Host").value_or(request.host);
@@ -45,25 +52,34 @@ std::optional<Fault> readQuestion(const Peer &peer, Request &request, Question &
     return std::nullopt;
 }
 
-Answer folded(const Answer &answer)
+Answer allowedAnswer(const HeaderList &limitFields)
+{
+    Answer answer = uncachedAnswer(200);
+    answer.headers.add(limitFields);
+    return answer;
+}
+
+Answer encodedAnswer(const Answer &answer)
 {
     // In base64 this fits the 16 KB that the documented configuration gives nginx for a head.
     constexpr std::size_t largest = 10'000;
-    const bool fits = answer.headers.size() + answer.body.size() <= largest;
-    return {forbidden, concat(noStore, answerField, ": ",
-                              toBase64Url(concat(answer.status, "\r\n", answer.headers, "\r\n",
-                                                 fits ? answer.body : "")),
-                              "\r\n")};
+    const std::string_view lines = answer.headers.lines();
+    const bool fits = lines.size() + answer.body.size() <= largest;
+    Answer encoded = uncachedAnswer(forbidden);
+    encoded.headers.add(answerField,
+                        toBase64Url(concat(answer.status, "\r\n", lines, "\r\n", fits ? answer.body : "")));
+    return encoded;
 }
 
-Answer unfolded(HeaderFields headers)
+Answer decodedAnswer(HeaderFields headers)
 {
     const std::string text = fromBase64Url(onlyValueOf(headers, answerField).value_or("")).value_or("");
     const std::size_t headEnd = text.find("\r\n\r\n");
     const std::int64_t status = parseInteger(text.substr(0, 3)).value_or(0);
     if (headEnd == std::string::npos || text.find("\r\n") != 3 || status < 200)
-        return {forbidden, std::string(noStore)};
-    return {static_cast<int>(status), text.substr(5, headEnd - 3), text.substr(headEnd + 4)};
+        return uncachedAnswer(forbidden);
+    return {static_cast<int>(status), HeaderList::fromLines(text.substr(5, headEnd - 3)),
+            text.substr(headEnd + 4)};
 }
 
 } // namespace headgate

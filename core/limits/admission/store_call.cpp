@@ -1,4 +1,4 @@
-#include "core/proxy/gateway/store_call.h"
+#include "core/limits/admission/store_call.h"
 
 namespace headgate {
 
@@ -15,7 +15,7 @@ std::optional<Outcome> StoreCall::ask(std::span<const Charge> charges, Instant n
             }
         };
     }
-    std::optional<Outcome> outcome = m_store.apply(charges, now, m_guarded);
+    std::optional<Outcome> outcome = m_host.apply(charges, now, m_guarded);
     m_isWaiting = !outcome;
     return outcome;
 }

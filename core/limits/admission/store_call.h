@@ -1,7 +1,7 @@
-// Asks the store, for something that may be gone before a late answer comes. Owned by its worker's thread.
+// Asks the store, for something that may be gone before a late answer comes. Owned by its host's thread.
 #pragma once
 
-#include "core/limits/limiter/store.h"
+#include "core/limits/admission/admission_host.h"
 
 #include <memory>
 #include <utility>
@@ -10,8 +10,8 @@ namespace headgate {
 
 class StoreCall {
 public:
-    StoreCall(Store &store, Store::OnLateOutcome onLateOutcome)
-        : m_store(store), m_onLateOutcome(std::move(onLateOutcome))
+    StoreCall(AdmissionHost &host, Store::OnLateOutcome onLateOutcome)
+        : m_host(host), m_onLateOutcome(std::move(onLateOutcome))
     {
     }
     StoreCall(const StoreCall &) = delete;
@@ -23,7 +23,7 @@ public:
     void cancel();
 
 private:
-    Store &m_store;
+    AdmissionHost &m_host;
     Store::OnLateOutcome m_onLateOutcome;
     std::shared_ptr<StoreCall *> m_ticket;
     Store::OnLateOutcome m_guarded;

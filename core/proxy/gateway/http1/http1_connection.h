@@ -1,4 +1,4 @@
-// A client's HTTP connection: one exchange after another. Owned by its worker's thread.
+// A client's HTTP/1 connection: one stream after another. Owned by its worker's thread.
 #pragma once
 
 #include "core/proxy/gateway/gateway_config.h"
@@ -8,15 +8,18 @@
 
 namespace headgate {
 
-class Exchange;
+struct Answer;
+class Http1Stream;
 
-class ClientConnection final : public Session, Stream::Listener {
+class Http1Connection final : public Session, Stream::Listener {
 public:
-    static void serve(Worker &worker, StreamPtr stream, const IpAddress &address,
+    static void serve(Worker &worker, StreamPtr transport, const IpAddress &address,
                       const ListenerConfig &listener);
+    /// Answers before any request is read, and closes.
+    static void turnAway(Worker &worker, StreamPtr transport, const Answer &answer);
 
     [[nodiscard]] const Peer &peer() const { return m_peer; }
-    [[nodiscard]] Stream &stream() const { return *m_stream; }
+    [[nodiscard]] Stream &transport() const { return *m_transport; }
 
     void drain() override;
 
@@ -24,19 +27,19 @@ private:
     /// What the gateway waits for the client to do.
     enum class Wait { Nothing, NextRequest, RestOfHead, Progress, Departure };
 
-    ClientConnection(Worker &worker, StreamPtr stream, const IpAddress &address,
-                     const ListenerConfig &listener);
+    Http1Connection(Worker &worker, StreamPtr transport, const IpAddress &address,
+                    const ListenerConfig &listener);
 
     void onData(std::string_view bytes) override;
     void onSent() override;
     void onEnd(const StreamEnd &end) override;
     void onResetWhilePaused() override { retire(); }
-    /// Goes on after whatever held things up. An exchange schedules this.
+    /// Goes on after whatever held things up. A stream schedules this.
     void run() override;
     void release() override;
     void giveWay() override;
 
-    /// Feeds exchanges, and takes what they use off `input`.
+    /// Feeds streams, and takes what they use off `input`.
     void process(std::string_view &input);
     void updateState();
     void countBuffers();
@@ -44,10 +47,10 @@ private:
     void onTimeout();
     void close(Closer::Peer peer);
 
-    StreamPtr m_stream;
+    StreamPtr m_transport;
     Peer m_peer;
-    TaskPtr<Exchange> m_exchange;
-    std::string m_unread; ///< What came while the exchange could take no more, or pipelined requests.
+    TaskPtr<Http1Stream> m_stream;
+    std::string m_unread; ///< What came while the stream could take no more, or pipelined requests.
     std::size_t m_readOffset = 0;
     Deadline m_deadline;
     Wait m_wait = Wait::Nothing;

@@ -1,4 +1,4 @@
-#include "core/proxy/gateway/warning_filter.h"
+#include "core/proxy/gateway/filters/warning_filter.h"
 
 #include "core/base/text.h"
 #include "core/limits/engine/json_search.h"
@@ -12,10 +12,15 @@ void WarningFilter::begin(const Warning &warning, std::size_t maxBytes)
     m_maxBytes = maxBytes;
 }
 
-void WarningFilter::reset()
+void WarningFilter::sendHead(const AnswerHead &head)
 {
-    if (isHolding())
-        std::ignore = finish();
+    const std::string_view type = findHeader(head.fields.fields(), "Content-Type").value_or("");
+    if (!head.hasBody || startsWithIgnoringCase(type, "text/event-stream"))
+        m_warning = nullptr;
+    if (!m_warning || !head.length)
+        return next().sendHead(head);
+    m_reason = head.reason;
+    m_head.emplace(head).reason = m_reason;
 }
 
 bool WarningFilter::endsAt(char c)
@@ -35,27 +40,47 @@ bool WarningFilter::endsAt(char c)
     return (c == '}' || c == ']') && --m_depth == 0;
 }
 
-std::string WarningFilter::take(std::string_view bytes)
+void WarningFilter::sendData(std::string_view bytes)
 {
+    if (!m_warning)
+        return next().sendData(bytes);
     const auto last = std::find_if(bytes.begin(), bytes.end(), [this](char c) { return endsAt(c); });
     const std::size_t inValue = last - bytes.begin() + (last == bytes.end() ? 0 : 1);
     m_held += bytes.substr(0, inValue);
     const std::size_t size = m_held.size();
     if (last == bytes.end() && size <= m_maxBytes)
-        return {};
+        return;
     for (const Warning::Addition &addition : m_warning->bodyFields) {
         if (size <= m_maxBytes)
             addJsonField(m_held, addition.field, addition.json);
     }
-    m_addedBytes = m_held.size() - size;
+    const std::size_t addedBytes = m_held.size() - size;
     m_held += bytes.substr(inValue);
-    return finish();
+    flush(addedBytes);
 }
 
-std::string WarningFilter::finish()
+void WarningFilter::sendEnd(const HeaderList &trailers)
+{
+    if (m_warning)
+        flush(0);
+    next().sendEnd(trailers);
+}
+
+void WarningFilter::flush(std::size_t addedBytes)
+{
+    if (m_head) {
+        *m_head->length += addedBytes;
+        next().sendHead(*m_head);
+    }
+    next().sendData(m_held);
+    abandon();
+}
+
+void WarningFilter::abandon()
 {
     m_warning = nullptr;
-    return std::exchange(m_held, {});
+    m_head.reset();
+    std::string().swap(m_held);
 }
 
 } // namespace headgate

@@ -1,0 +1,55 @@
+// What admission needs from whoever runs it: a network thread, a replay or an explanation.
+#pragma once
+
+#include "core/base/clock.h"
+#include "core/observe/recording/recorder.h"
+
+#include <boost/intrusive/list_hook.hpp>
+
+namespace headgate {
+
+/// Something that waits for a token. It may go away at any time.
+struct TokenWaiter
+    : boost::intrusive::list_base_hook<boost::intrusive::link_mode<boost::intrusive::auto_unlink>> {
+    /// `fault` says why the token's service gave no answer, if it gave none.
+    using OnToken = std::function<void(Token token, std::string_view fault)>;
+
+    explicit TokenWaiter(OnToken callback) : onToken(std::move(callback)) {}
+    void cancel() { unlink(); }
+
+    OnToken onToken;
+};
+
+class AdmissionHost {
+public:
+    [[nodiscard]] virtual const Clock &clock() const = 0;
+    /// The token; or nothing if it has to be looked up, and then it comes through `waiter`.
+    [[nodiscard]] virtual std::optional<Token> resolveToken(std::string_view text, TokenWaiter &waiter) = 0;
+    /// As `Store::apply`.
+    [[nodiscard]] virtual std::optional<Outcome> apply(std::span<const Charge> charges, Instant now,
+                                                       const Store::OnLateOutcome &late) = 0;
+    /// Called once for each decision.
+    virtual void onDecision(const Decision &decision, const SentReply &sent, Instant now,
+                            WallTime wallTime) = 0;
+    virtual void onLookupFault(const RequestContext & /*context*/, std::string_view /*fault*/) {}
+
+    [[nodiscard]] Recorder &recorder() const { return m_recorder; }
+
+protected:
+    /// Without a recorder, nothing is recorded.
+    explicit AdmissionHost(Recorder *recorder = nullptr) : m_recorder(recorder ? *recorder : idleRecorder())
+    {
+    }
+    ~AdmissionHost() = default;
+
+private:
+    static Recorder &idleRecorder()
+    {
+        static Recorder idle;
+        return idle;
+    }
+
+    Recorder &m_recorder;
+};
+
+} // namespace headgate

@@ -1,0 +1,174 @@
+#include "core/limits/admission/request_admission.h"
+
+#include "core/limits/engine/cors.h"
+#include "core/limits/engine/limit_headers.h"
+
+namespace headgate {
+
+RequestAdmission::RequestAdmission(AdmissionHost &host, Listener *listener)
+    : m_host(host), m_tokenWaiter([this, listener](Token token, std::string_view fault) {
+          takeToken(std::move(token));
+          listener->onIdentified();
+          if (!fault.empty())
+              m_host.onLookupFault(m_context, fault);
+      }),
+      m_storeCall(host,
+                  [this, listener](Outcome outcome) {
+                      if (Recorder::Turn turn(m_host.recorder()); turn)
+                          record(turn, outcome);
+                      takeOutcome(std::move(outcome));
+                      listener->onDecided();
+                  }),
+      m_grant(host)
+{
+}
+
+bool RequestAdmission::identify(std::shared_ptr<const Snapshot> snapshot, const Request &request,
+                                Connection connection)
+{
+    m_snapshot = std::move(snapshot);
+    m_context.snapshot = m_snapshot.get();
+    m_context.request = request;
+    m_connection = connection;
+    const PolicyFile &file = m_snapshot->file();
+    const RequestValue presented = file.usesTokens ? request.token(file.tokenSources) : RequestValue();
+    m_tokenIsAmbiguous = presented.ambiguous;
+    std::optional<Token> token = m_host.resolveToken(presented.text, m_tokenWaiter);
+    if (token)
+        takeToken(*std::move(token));
+    return token.has_value();
+}
+
+void RequestAdmission::takeToken(Token &&token)
+{
+    m_context.token = std::move(token);
+    m_context.identify();
+    if (m_tokenIsAmbiguous)
+        m_context.ambiguity = "The token";
+    m_isIdentified = true;
+}
+
+void RequestAdmission::describe(std::shared_ptr<const Snapshot> snapshot, RequestContext context)
+{
+    m_snapshot = std::move(snapshot);
+    m_context = std::move(context);
+}
+
+Route::BodyUse RequestAdmission::bodyUse() const
+{
+    return m_context.route ? m_context.route->bodyUse : Route::BodyUse::None;
+}
+
+bool RequestAdmission::needsBody(bool hasBody, bool statesLength) const
+{
+    const bool isCharged = !m_context.isExempt && !m_context.isBlocked && !m_context.isPreflight;
+    return hasBody && isCharged &&
+           (bodyUse() == Route::BodyUse::Content || (bodyUse() == Route::BodyUse::Size && !statesLength));
+}
+
+bool RequestAdmission::decideUnread(bool hasBody, std::uint64_t statedLength)
+{
+    // Without a body, the query may still name what is priced.
+    if (!hasBody && bodyUse() == Route::BodyUse::Content)
+        return decide({}, 0);
+    m_context.body.assign({}, statedLength);
+    return ask();
+}
+
+bool RequestAdmission::decide(std::string_view body, std::size_t maxBytes)
+{
+    if (bodyUse() == Route::BodyUse::Content)
+        m_context.body.assignBody(body, m_context.request, maxBytes);
+    else
+        m_context.body.assign(body);
+    return ask();
+}
+
+bool RequestAdmission::decide(Payload body)
+{
+    m_context.body = std::move(body);
+    return ask();
+}
+
+bool RequestAdmission::ask()
+{
+    planRequest(m_context, m_plan);
+    std::optional<Outcome> outcome = [this] {
+        Recorder::Turn turn(m_host.recorder());
+        m_decidedAt = m_host.clock().now();
+        std::optional<Outcome> answered = m_storeCall.ask(m_plan.charges, m_decidedAt);
+        if (answered && turn)
+            record(turn, *answered);
+        return answered;
+    }();
+    if (outcome)
+        takeOutcome(*std::move(outcome));
+    return outcome.has_value();
+}
+
+void RequestAdmission::record(Recorder::Turn &turn, const Outcome &outcome)
+{
+    if (m_plan.disposition != Plan::Disposition::BadRequest)
+        turn.addRequest(m_grant.ticket(), m_context, outcome.admitted && !m_plan.refusesAnyway(), m_decidedAt,
+                        m_host.clock().wallTime());
+}
+
+void RequestAdmission::takeOutcome(Outcome &&outcome)
+{
+    m_outcome = std::move(outcome);
+    if (!m_outcome.slots.empty())
+        m_grant.hold(std::move(m_outcome.slots));
+    m_bodyWasCoded = m_context.body.wasCoded();
+    m_context.body.assign({});
+    m_decidedAtWallTime = m_host.clock().wallTime();
+    const Decision &decision = m_decision.emplace(m_context, m_plan, m_outcome);
+    m_host.onDecision(decision, chooseAction(decision), m_decidedAt, m_decidedAtWallTime);
+}
+
+SentReply RequestAdmission::chooseAction(const Decision &decision)
+{
+    const bool canEndConnection = m_connection == Connection::Ours && decision.response;
+    if (decision.forwards()) {
+        m_action = Action::Forward;
+        return {};
+    }
+    if (canEndConnection && decision.response->drop) {
+        m_action = Action::Drop;
+        return {};
+    }
+    if (canEndConnection && decision.response->close && m_context.request.websocket) {
+        m_action = Action::CloseSocket;
+        m_close = renderClose(decision, m_decidedAtWallTime);
+        return {m_close.code, m_close.text};
+    }
+    m_action = Action::Answer;
+    renderAnswer(decision, m_decidedAtWallTime, m_answer);
+    return {m_answer.status, m_answer.body};
+}
+
+const HeaderList &RequestAdmission::limitFields()
+{
+    m_answer.headers.clear();
+    addLimitHeaders(m_answer.headers, *m_decision, m_decidedAtWallTime);
+    exposeHeaders(m_answer.headers, m_snapshot->file().cors, m_context.request.headers);
+    return m_answer.headers;
+}
+
+void RequestAdmission::cancel()
+{
+    m_tokenWaiter.cancel();
+    m_storeCall.cancel();
+    m_decision.reset();
+}
+
+void RequestAdmission::reset()
+{
+    cancel();
+    m_grant.settle();
+    m_isIdentified = false;
+    m_context.body.assign({});
+    m_context.token = {};
+    m_snapshot.reset();
+}
+
+} // namespace headgate

@@ -1,0 +1,137 @@
+#include "core/proxy/gateway/proxy.h"
+
+#include "core/proxy/gateway/forwarding.h"
+#include "core/proxy/gateway/worker.h"
+
+namespace headgate {
+
+Proxy::Proxy(Worker &worker, ClientStream &client, RequestAdmission &admission, Responder &responder,
+             SocketUpgrade &upgrade)
+    : m_worker(worker), m_client(client), m_admission(admission), m_responder(responder), m_upgrade(upgrade),
+      m_call(worker.loop(), worker.config().timeouts, *this)
+{
+}
+
+void Proxy::start(UpstreamPool &pool, bool hasReadBody)
+{
+    m_pool = &pool;
+    // A delay is no part of the upstream's time to answer.
+    m_startedAt = m_admission.decision()->delay > 0s ? m_worker.clock().now() : m_admission.decidedAt();
+    RequestHead &head = m_worker.scratch().requestHead();
+    prepareUpstreamRequest(head, m_client.requestHead(), m_admission.context().request, m_client.peer(),
+                           pool.settings(), withheldFields(hasReadBody));
+    m_call.start(pool, head);
+}
+
+void Proxy::abandon()
+{
+    m_call.abandon();
+    for (AnswerFilter *filter : m_filters)
+        filter->abandon();
+    m_filters.clear();
+}
+
+std::size_t Proxy::heldBytes() const
+{
+    std::size_t bytes = m_call.heldBytes();
+    for (const AnswerFilter *filter : m_filters)
+        bytes += filter->heldBytes();
+    return bytes;
+}
+
+const Warning *Proxy::dueWarning() const
+{
+    const Decision &decision = *m_admission.decision();
+    const Warning *warning =
+        decision.warnedBy ? &*decision.plan.policies[*decision.warnedBy]->warning : nullptr;
+    return warning && !warning->bodyFields.empty() ? warning : nullptr;
+}
+
+std::string_view Proxy::withheldFields(bool hasReadBody) const
+{
+    if (m_admission.context().request.websocket)
+        return SocketUpgrade::withheldFields;
+    // The gateway cannot edit a compressed body.
+    if (dueWarning())
+        return hasReadBody ? "Accept-Encoding,Expect" : "Accept-Encoding";
+    return hasReadBody ? "Expect" : "";
+}
+
+AnswerSink &Proxy::chainFilters()
+{
+    if (const Warning *warning = dueWarning()) {
+        m_warning.begin(*warning, m_worker.config().limits.inspectedBodyBytes);
+        m_filters.push_back(&m_warning);
+    }
+    AnswerSink *first = &m_client;
+    for (AnswerFilter *filter : m_filters)
+        first = &filter->before(*first);
+    return *first;
+}
+
+void Proxy::recordWait()
+{
+    m_worker.stats().recordUpstreamAnswer(m_worker.clock().now() - m_startedAt);
+}
+
+void Proxy::onAnswerHead(const MessageHead &head)
+{
+    AnswerHead &out = m_worker.scratch().answerHead();
+    out.status = head.status;
+    out.reason = head.reason;
+    out.hasBody = head.hasBody;
+    out.length = head.status == 204 ? std::nullopt : head.contentLength;
+    addUpstreamFields(out.fields, head, *m_admission.decision(), m_client.peer(), m_pool->settings());
+    if (head.status < 200) {
+        m_client.sendInterim(out);
+        return m_call.setPaused(m_client.isCongested());
+    }
+
+    recordWait();
+    if (!findHeader(head.fields, "Date"))
+        out.fields.add("Date", m_worker.httpDate(m_worker.clock().wallTime()));
+    if (!statesOwnLimits(head))
+        out.fields.add(m_admission.limitFields());
+    // An error that comes before the whole request is read ends the upload, and so the connection.
+    if (head.status >= 300 && !m_client.hasWholeRequest())
+        m_client.closeAfterwards();
+    m_sink = &chainFilters();
+    m_sink->sendHead(out);
+}
+
+void Proxy::onAnswerBody(std::string_view bytes)
+{
+    m_sink->sendData(bytes);
+    const bool isCongested = m_client.isCongested();
+    if (isCongested)
+        m_call.setPaused(true);
+    // What a filter holds has to be counted.
+    if (isCongested || !m_filters.empty())
+        m_client.wake();
+}
+
+void Proxy::onAnswerEnd(const MessageReader &answer)
+{
+    m_sink->sendEnd(answer.head().isChunked ? passableTrailers(answer) : HeaderList());
+    m_admission.grant().settle();
+    m_client.wake();
+}
+
+void Proxy::onSwitched(const MessageHead &head, StreamPtr stream, std::string_view firstBytes)
+{
+    if (!m_upgrade.isAnsweredBy(head))
+        return onFailure(botchedHandshake());
+    recordWait();
+    stream->setPaused(true);
+    m_upgrade.acceptAfterUpstream(head, m_pool->settings(), {std::move(stream), std::string(firstBytes)});
+    m_client.wake();
+}
+
+void Proxy::onFailure(const UpstreamFailure &failure)
+{
+    abandon();
+    m_responder.fail(Event::Kind::UpstreamFault, failure.status, failure.message, failure.cause);
+    m_client.wake();
+}
+
+} // namespace headgate

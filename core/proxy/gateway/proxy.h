@@ -1,0 +1,56 @@
+// Forwards an admitted request to its upstream, and the answer through its filters to the client. Owned by
+// its exchange.
+#pragma once
+
+#include "core/proxy/gateway/filters/warning_filter.h"
+#include "core/proxy/gateway/relay/socket_upgrade.h"
+
+namespace headgate {
+
+class Proxy final : UpstreamCall::Listener {
+public:
+    Proxy(Worker &worker, ClientStream &client, RequestAdmission &admission, Responder &responder,
+          SocketUpgrade &upgrade);
+
+    /// With `hasReadBody`, the client has been told to go on, and the upstream is not asked to.
+    void start(UpstreamPool &pool, bool hasReadBody);
+    void sendData(std::string_view bytes) { m_call.send(bytes); }
+    void sendEnd(const HeaderList &trailers) { m_call.endRequest(trailers); }
+    void onClientUncongested() { m_call.setPaused(false); }
+    /// Lets go of the upstream, and of what is held of its answer.
+    void abandon();
+
+    /// Whether the upstream takes no more of the request for now.
+    [[nodiscard]] bool isCongested() const { return m_call.isCongested(); }
+    [[nodiscard]] std::size_t heldBytes() const;
+
+private:
+    /// The warning that the answer's body is to carry, if any.
+    [[nodiscard]] const Warning *dueWarning() const;
+    /// The client's fields that the upstream is not sent.
+    [[nodiscard]] std::string_view withheldFields(bool hasReadBody) const;
+    /// The first of the filters that this answer needs, or else the client.
+    [[nodiscard]] AnswerSink &chainFilters();
+    void recordWait();
+
+    void onAnswerHead(const MessageHead &head) override;
+    void onAnswerBody(std::string_view bytes) override;
+    void onAnswerEnd(const MessageReader &answer) override;
+    void onSwitched(const MessageHead &head, StreamPtr stream, std::string_view firstBytes) override;
+    void onFailure(const UpstreamFailure &failure) override;
+    void onUncongested() override { m_client.wake(); }
+
+    Worker &m_worker;
+    ClientStream &m_client;
+    RequestAdmission &m_admission;
+    Responder &m_responder;
+    SocketUpgrade &m_upgrade;
+    UpstreamCall m_call;
+    UpstreamPool *m_pool = nullptr;
+    Instant m_startedAt;
+    WarningFilter m_warning;
+    std::vector<AnswerFilter *> m_filters; ///< Those that this answer passes, from the client backwards.
+    AnswerSink *m_sink = nullptr;
+};
+
+} // namespace headgate

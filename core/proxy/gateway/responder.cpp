@@ -1,0 +1,50 @@
+#include "core/proxy/gateway/responder.h"
+
+#include "core/proxy/gateway/worker.h"
+
+namespace headgate {
+
+void Responder::answer(const Answer &answer)
+{
+    if (m_forwardAuth == ForwardAuth::Encoded)
+        send(encodedAnswer(answer));
+    else
+        send(answer);
+}
+
+void Responder::send(const Answer &answer)
+{
+    m_client.sendAnswer(answer, m_admission.decision() ? m_admission.decidedAtWallTime()
+                                                       : m_worker.clock().wallTime());
+    m_admission.grant().settle();
+}
+
+void Responder::fail(Event::Kind kind, int status, std::string_view message, std::string_view cause)
+{
+    if (!m_admission.isIdentified()) {
+        const MessageHead &head = m_client.requestHead();
+        RequestContext context = m_worker.contextAt(m_client.peer().address);
+        context.request = {.method = head.method, .target = head.target, .headers = head.fields};
+        m_admission.describe(m_worker.snapshot(), std::move(context));
+    }
+    const RequestContext &context = m_admission.context();
+    const bool canAnswer = !m_client.hasBegunAnswer();
+    m_worker.stats().recordFault(kind, context, canAnswer ? SentReply{status, message} : SentReply(), cause,
+                                 m_worker.clock().wallTime());
+    if (!canAnswer)
+        return m_client.reset();
+    Answer error = errorAnswer(status, message, context.snapshot->file().cors, context.request.headers);
+    if (status == 503)
+        error.headers.add("Retry-After", 1);
+    if (m_admission.decision())
+        error.headers.add(m_admission.limitFields());
+    answer(error);
+}
+
+void Responder::refuseAsBad(const MessageReader::Fault &fault)
+{
+    m_client.closeAfterwards();
+    fail(Event::Kind::BadRequest, fault.status, fault.message, fault.message);
+}
+
+} // namespace headgate
