@@ -9,18 +9,6 @@
 namespace headgate {
 namespace {
 
-QStringConverter::Encoding encodingOf(std::string_view bytes)
-{
-    if (const auto marked = QStringConverter::encodingForData(QByteArrayView(bytes)))
-        return *marked;
-    // With no mark, the zero bytes of an ASCII first character give the encoding away.
-    if (bytes.size() >= 4 && bytes[1] == '\0' && bytes[2] == '\0' && (bytes[0] == '\0') != (bytes[3] == '\0'))
-        return bytes[0] == '\0' ? QStringConverter::Utf32BE : QStringConverter::Utf32LE;
-    if (bytes.size() >= 2 && (bytes[0] == '\0') != (bytes[1] == '\0'))
-        return bytes[0] == '\0' ? QStringConverter::Utf16BE : QStringConverter::Utf16LE;
-    return QStringConverter::Utf8;
-}
-
 std::string withUnixLineEnds(std::string_view text)
 {
     std::string out;
@@ -35,6 +23,14 @@ std::string withUnixLineEnds(std::string_view text)
 }
 
 } // namespace
+
+QStringConverter::Encoding encodingOf(std::string_view start)
+{
+    const std::size_t first = start.substr(0, 4).find_first_not_of('\0');
+    const char16_t character = first == std::string_view::npos ? 0 : static_cast<unsigned char>(start[first]);
+    return QStringConverter::encodingForData(QByteArrayView(start), character)
+        .value_or(QStringConverter::Utf8);
+}
 
 Result<std::string> decodeText(std::string_view bytes)
 {

@@ -3,9 +3,14 @@
 
 #include "core/base/result.h"
 
+#include <QStringConverter>
+
 #include <string_view>
 
 namespace headgate {
+
+/// By the byte order mark at `start`, or else by the width of the first character.
+[[nodiscard]] QStringConverter::Encoding encodingOf(std::string_view start);
 
 /// Takes UTF-8, UTF-16 or UTF-32, with or without a byte order mark, and LF, CRLF or CR.
 Result<std::string> decodeText(std::string_view bytes);

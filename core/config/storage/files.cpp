@@ -36,8 +36,8 @@ Result<std::string> readSecretFile(const std::string &path)
     Result<std::string> secret = readFile(path);
     if (!secret)
         return secret.error();
-    if (secret->starts_with("\xef\xbb\xbf") || secret->starts_with("\xff\xfe") ||
-        secret->starts_with("\xfe\xff")) {
+    // A secret may be any bytes, so only a byte order mark makes it text.
+    if (QStringConverter::encodingForData(QByteArrayView(*secret))) {
         if (Result<std::string> text = decodeText(*secret))
             secret = std::move(text);
     }

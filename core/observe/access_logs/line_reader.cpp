@@ -1,9 +1,9 @@
 #include "core/observe/access_logs/line_reader.h"
 
+#include "core/base/encoding.h"
 #include "core/base/text.h"
 
-#include <rapidjson/encodings.h>
-#include <rapidjson/stream.h>
+#include <QString>
 
 #include <cstring>
 
@@ -71,38 +71,18 @@ bool LineReader::refill()
         std::memmove(m_buffer.data(), m_unread.data(), m_unread.size());
     char *const fresh = m_buffer.data() + m_unread.size();
     const std::size_t count = m_file->read({fresh, chunkBytes});
-    const bool isFirst = m_encoding == Encoding::Unknown;
+    const bool isFirst = !m_encoding;
     if (isFirst) {
-        const std::string_view start(fresh, std::min<std::size_t>(count, 4));
-        const auto hasZeros = [&](int at) {
-            return start.size() == 4 && start[at] == 0 && start[at + 2] == 0 && start[1 - at] != 0;
-        };
-        m_encoding = start.starts_with("\xff\xfe") || hasZeros(1)   ? Encoding::Utf16Little
-                     : start.starts_with("\xfe\xff") || hasZeros(0) ? Encoding::Utf16Big
-                                                                    : Encoding::Utf8;
+        m_encoding = encodingOf({fresh, count});
+        m_decoder = QStringDecoder(*m_encoding);
     }
-    const std::size_t added = m_encoding == Encoding::Utf8 ? count : decodeUtf16(fresh, count);
+    std::size_t added = count;
+    if (m_encoding != QStringConverter::Utf8)
+        added = m_encoder.appendToBuffer(fresh, QString(m_decoder(QByteArrayView(fresh, count)))) - fresh;
     m_unread = {m_buffer.data(), m_unread.size() + added};
     if (isFirst && !contains(m_unread, '\n') && contains(trimmed(m_unread), '\r'))
         m_lineEnd = '\r';
     return count > 0;
-}
-
-std::size_t LineReader::decodeUtf16(char *bytes, std::size_t size)
-{
-    m_wide.assign(bytes, size);
-    rapidjson::InsituStringStream out(bytes);
-    out.PutBegin();
-    const int high = m_encoding == Encoding::Utf16Little ? 1 : 0;
-    for (std::size_t i = 0; i + 1 < size; i += 2) {
-        char32_t code = std::uint8_t(m_wide[i + high]) << 8 | std::uint8_t(m_wide[i + 1 - high]);
-        const char32_t before = std::exchange(m_highSurrogate, (code & 0xfc00) == 0xd800 ? code : 0);
-        if ((code & 0xfc00) == 0xdc00)
-            code = before != 0 ? 0x10000 + ((before & 0x3ff) << 10 | (code & 0x3ff)) : 0xfffd;
-        if (m_highSurrogate == 0)
-            rapidjson::UTF8<>::Encode(out, code);
-    }
-    return out.PutEnd(bytes);
 }
 
 } // namespace headgate

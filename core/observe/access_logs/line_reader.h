@@ -3,6 +3,8 @@
 
 #include "core/observe/access_logs/log_file.h"
 
+#include <QStringConverter>
+
 namespace headgate {
 
 class LineReader {
@@ -20,17 +22,15 @@ public:
     [[nodiscard]] const LogFile &file() const { return *m_file; }
 
 private:
-    enum class Encoding : std::uint8_t { Unknown, Utf8, Utf16Little, Utf16Big };
-
     bool refill();
-    std::size_t decodeUtf16(char *bytes, std::size_t size);
 
     std::unique_ptr<LogFile> m_file;
     std::vector<char> m_buffer;
-    std::string_view m_unread; ///< Of `m_buffer`.
-    std::string m_wide;
-    char32_t m_highSurrogate = 0;
-    Encoding m_encoding = Encoding::Unknown;
+    std::string_view m_unread;                            ///< Of `m_buffer`.
+    std::optional<QStringConverter::Encoding> m_encoding; ///< Known from the first bytes on.
+    // For all but UTF-8. They keep a character that two chunks share.
+    QStringDecoder m_decoder;
+    QStringEncoder m_encoder{QStringConverter::Utf8};
     char m_lineEnd = '\n';
     std::uint64_t m_number = 0;
 };
