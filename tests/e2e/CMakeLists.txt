@@ -10,6 +10,7 @@ foreach(suite IN LISTS suites)
         ENVIRONMENT HEADGATECTL=$<TARGET_FILE:headgatectl> FIXTURES_REQUIRED e2e_packages)
 endforeach()
 
+set_property(TEST e2e_redis_tls APPEND PROPERTY ENVIRONMENT REDIS_TLS=$<BOOL:${HiredisSsl_FOUND}>)
 set_tests_properties(e2e_chaos PROPERTIES LABELS threaded)
 add_dependencies(threaded_tests headgatectl)
 

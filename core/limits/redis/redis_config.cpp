@@ -1,5 +1,6 @@
 #include "core/limits/redis/redis_config.h"
 
+#include "core/base/text.h"
 #include "core/config/storage/files.h"
 
 #include <QHostInfo>
@@ -17,20 +18,22 @@ Result<std::optional<RedisServer>> serverAt(std::optional<RedisUrl> url, const s
 {
     if (!url)
         return std::optional<RedisServer>();
-#ifndef HEADGATE_REDIS_TLS
-    if (url->tls)
-        return Error{url->text() +
-                     ": this Headgate was built with a hiredis that has no TLS. Build it with hiredis 1.0 or "
-                     "later, or reach Redis through a TLS tunnel such as stunnel."};
-#endif
+    std::optional<RedisTls> tls;
+    if (url->tls) {
+        const Result<RedisTls> made = RedisTls::trusting(settings.caFile);
+        if (!made)
+            return made.error().file.empty() ? Error{concat(url->text(), ": ", made.error().message)}
+                                             : made.error();
+        tls = *made;
+    }
     const Result<std::string> password = secretIn(url->password.empty() ? passwordFile : "", url->password);
     const Result<std::string> sentinelPassword =
         password ? secretIn(settings.sentinelPasswordFile, {}) : password;
     if (!sentinelPassword)
         return sentinelPassword.error();
     url->password = *password;
-    return std::optional(RedisServer{*url, settings.sentinelUser, *sentinelPassword, settings.caFile,
-                                     settings.timeout, settings.prefix});
+    return std::optional(
+        RedisServer{*url, settings.sentinelUser, *sentinelPassword, tls, settings.timeout, settings.prefix});
 }
 
 } // namespace

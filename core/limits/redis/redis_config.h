@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/config/settings/settings.h"
+#include "core/limits/redis/redis_tls.h"
 
 #include <functional>
 
@@ -14,7 +15,7 @@ struct RedisServer {
     RedisUrl url; ///< With its password, wherever that came from.
     std::string sentinelUser;
     std::string sentinelPassword;
-    std::string caFile;
+    std::optional<RedisTls> tls;
     Duration timeout;
     std::string prefix;
     std::function<Result<std::vector<std::string>>(const std::string &)> lookUp = lookUpHost;

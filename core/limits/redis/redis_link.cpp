@@ -8,10 +8,6 @@
 #include <QTimer>
 
 #include <hiredis/async.h>
-#ifdef HEADGATE_REDIS_TLS
-#include <hiredis/hiredis_ssl.h>
-#include <openssl/ssl.h>
-#endif
 
 #include <future>
 
@@ -95,35 +91,14 @@ void RedisLink::lookUp(std::size_t attempt)
 void RedisLink::connectTo(const std::string &ip)
 {
     m_context = redisAsyncConnect(ip.c_str(), m_address.port);
-    if (m_context && m_context->err == 0 && m_server.url.tls)
-        startTls();
+    if (m_context && m_context->err == 0 && m_server.tls &&
+        !m_server.tls->start(m_context->c, m_address.host, m_tlsRefusal))
+        m_context->err = REDIS_ERR_OTHER;
     if (!m_context || m_context->err != 0)
         return kill(m_context ? m_context->c.errstr : "out of memory");
     attach();
     for (const std::string &command : std::exchange(m_unsent, {}))
         write(command);
-}
-
-void RedisLink::startTls()
-{
-#ifdef HEADGATE_REDIS_TLS
-    // hiredis's own TLS context would not check the certificate's name.
-    const std::shared_ptr<SSL_CTX> context(SSL_CTX_new(TLS_client_method()), SSL_CTX_free);
-    SSL_CTX_set_min_proto_version(context.get(), TLS1_2_VERSION);
-    SSL_CTX_set_verify(context.get(), SSL_VERIFY_PEER, nullptr);
-    if (m_server.caFile.empty())
-        SSL_CTX_set_default_verify_paths(context.get());
-    else
-        SSL_CTX_load_verify_locations(context.get(), m_server.caFile.c_str(), nullptr);
-    SSL *session = SSL_new(context.get());
-    SSL_set1_host(session, m_address.host.c_str());
-    if (!IpAddress::parse(m_address.host))
-        SSL_ctrl(session, SSL_CTRL_SET_TLSEXT_HOSTNAME, TLSEXT_NAMETYPE_host_name, m_address.host.data());
-    if (redisInitiateSSL(&m_context->c, session) != REDIS_OK) {
-        SSL_free(session);
-        m_context->err = REDIS_ERR_OTHER;
-    }
-#endif
 }
 
 /// Lets hiredis wait for its socket through Qt's event loop.
@@ -200,9 +175,10 @@ void RedisLink::run()
 /// hiredis may be in the middle of a call, so the rest waits for the end of the turn.
 void RedisLink::kill(const std::string &fault)
 {
+    const std::string &cause = m_tlsRefusal.empty() ? fault : m_tlsRefusal;
     if (std::exchange(m_state, State::Dead) != State::Dead)
         m_fault =
-            concat("Redis at ", m_address.text(), ": ", fault.empty() ? "the connection failed" : fault);
+            concat("Redis at ", m_address.text(), ": ", cause.empty() ? "the connection failed" : cause);
     for (QSocketNotifier *notifier : {m_reading, m_writing}) {
         if (notifier)
             notifier->setEnabled(false);

@@ -51,7 +51,6 @@ public:
 private:
     void lookUp(std::size_t attempt);
     void connectTo(const std::string &ip);
-    void startTls();
     void attach();
     void write(std::string_view command);
     void run() override;
@@ -63,6 +62,7 @@ private:
     Endpoint m_address;
     State m_state = State::Connecting;
     std::string m_fault;
+    std::string m_tlsRefusal;
     redisAsyncContext *m_context = nullptr;
     QObject m_lifetime;
     QSocketNotifier *m_reading = nullptr;

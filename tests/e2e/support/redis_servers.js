@@ -12,7 +12,7 @@ const program = process.env.REDIS_SERVER ?? 'redis-server';
 const givenPorts = new Set();
 
 /** Below the ports that the system hands out, so that no socket takes it while its server is down. */
-async function freePort() {
+export async function freePort() {
     for (;;) {
         const port = randomInt(12_000, 32_000);
         if (givenPorts.has(port)) continue;
