@@ -1,0 +1,1 @@
+headgate_test(admitting USES headgate_admission)

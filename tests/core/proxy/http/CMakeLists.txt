@@ -1,0 +1,1 @@
+headgate_test(http_codec USES headgate_http)

@@ -1,0 +1,1 @@
+headgate_test(frame_codec USES headgate_websocket)
