@@ -44,7 +44,7 @@ FakeUpstream::~FakeUpstream()
     shutdown(m_listener, SHUT_RDWR);
     if (m_acceptor.joinable())
         m_acceptor.join();
-    for (auto &[descriptor, thread] : m_limiters) {
+    for (auto &[descriptor, thread] : m_conversations) {
         shutdown(descriptor, SHUT_RDWR);
         thread.join();
         close(descriptor);
@@ -84,8 +84,8 @@ void FakeUpstream::serve(Script script)
     m_acceptor = std::thread([this, script] {
         for (int descriptor = 0; (descriptor = accept4(m_listener, nullptr, nullptr, SOCK_CLOEXEC)) >= 0;) {
             const std::scoped_lock lock(m_mutex);
-            m_limiters.emplace_back(descriptor,
-                                    std::thread(&FakeUpstream::converse, this, descriptor, script));
+            m_conversations.emplace_back(descriptor,
+                                         std::thread(&FakeUpstream::converse, this, descriptor, script));
         }
     });
 }
@@ -113,7 +113,7 @@ std::vector<Message> FakeUpstream::requests() const
 std::size_t FakeUpstream::connections() const
 {
     const std::scoped_lock lock(m_mutex);
-    return m_limiters.size();
+    return m_conversations.size();
 }
 
 std::uint16_t freePort()

@@ -41,7 +41,7 @@ private:
     std::uint16_t m_port = 0;
     std::thread m_acceptor;
     mutable std::mutex m_mutex;
-    std::vector<std::pair<int, std::thread>> m_limiters;
+    std::vector<std::pair<int, std::thread>> m_conversations;
     std::vector<Message> m_requests;
 };
 

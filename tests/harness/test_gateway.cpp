@@ -13,9 +13,12 @@ TestGateway::TestGateway(const GatewaySetup &setup)
                                     "\nupstreams:\n  default: ", setup.upstream, "\n  ", setup.otherUpstream,
                                     '\n', setup.settings);
     const Settings settings = must(loadSettings(ScratchFolder().write("settings.yaml", text)));
-    m_gateway = std::make_unique<Gateway>(
-        must(GatewayConfig::from(settings)),
-        GatewayServices{clock, setup.store ? *setup.store : m_store, setup.transport});
+    GatewayServices services{clock, setup.store ? *setup.store : m_store, setup.transport};
+    services.makeOwnStore = [this](EventLoop &loop) {
+        m_loops.push_back(&loop);
+        return nullptr;
+    };
+    m_gateway = std::make_unique<Gateway>(must(GatewayConfig::from(settings)), std::move(services));
     m_gateway->setTokenRules(std::make_shared<TokenRules>());
     setPolicy(setup.policy);
     m_port = must(m_gateway->listen()).front().port;
@@ -36,13 +39,26 @@ void TestGateway::waitForWorkers()
         std::ignore = m_gateway->isDrained();
 }
 
+bool TestGateway::hasSentNothing(Wire &wire)
+{
+    // A new connection takes a turn to be accepted, and one to be handed over, before it is read.
+    waitForWorkers();
+    waitForWorkers();
+    for (EventLoop *loop : m_loops)
+        loop->post([loop] { loop->deadlines().expire(); });
+    // Qt's sockets write in the turn after the one that gave them the bytes.
+    waitForWorkers();
+    waitForWorkers();
+    return !wire.hasNews();
+}
+
 Duration TestGateway::advanceUntilHeard(Wire &wire, Duration step)
 {
     const auto look = std::chrono::ceil<std::chrono::milliseconds>(2 * Deadlines::resolution);
     for (int steps = 1; steps * look < testTimeout; ++steps) {
         waitForWorkers();
         clock.advance(step);
-        if (!wire.staysQuiet(look))
+        if (wire.hasNews(look))
             return steps * step;
     }
     throw std::runtime_error("time passed, and nothing happened");

@@ -37,6 +37,9 @@ public:
     void setPolicy(std::string_view policy);
     /// Waits until each network thread has finished what it was doing.
     void waitForWorkers();
+    /// Whether `wire` has no news once the network threads have read what was sent, and acted on all that is
+    /// due.
+    [[nodiscard]] bool hasSentNothing(Wire &wire);
     /// Moves the clock on by `step` at a time until something happens on `wire`, and returns by how much.
     Duration advanceUntilHeard(Wire &wire, Duration step);
     /// All that was recorded since the start.
@@ -47,6 +50,7 @@ public:
 private:
     MemoryStore m_store;
     Activity m_activity;
+    std::vector<EventLoop *> m_loops;
     std::unique_ptr<Gateway> m_gateway;
     std::uint16_t m_port = 0;
 };

@@ -183,9 +183,9 @@ std::string Wire::takeThrough(std::string_view end)
     return take(m_received.find(end) + end.size());
 }
 
-bool Wire::staysQuiet(std::chrono::milliseconds time)
+bool Wire::hasNews(std::chrono::milliseconds timeout)
 {
-    return m_received.empty() && !becomesReady(m_descriptor, POLLIN, time);
+    return !m_received.empty() || becomesReady(m_descriptor, POLLIN, timeout);
 }
 
 Message Wire::readHead()

@@ -65,8 +65,9 @@ public:
     std::string takeRest() { return take(std::string::npos); }
     /// Once the connection has ended: whether by a reset.
     [[nodiscard]] bool wasReset() const { return m_wasReset; }
-    /// Whether neither bytes nor the connection's end arrive in this time.
-    [[nodiscard]] bool staysQuiet(std::chrono::milliseconds time = 0ms);
+    /// Whether bytes or the connection's end have arrived, or do within `timeout`. That nothing comes is
+    /// shown by asking after a later sign, never by a timeout.
+    [[nodiscard]] bool hasNews(std::chrono::milliseconds timeout = 0ms);
 
     Message readHead();
     Message read();

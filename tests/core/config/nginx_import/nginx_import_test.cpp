@@ -181,9 +181,10 @@ private Q_SLOTS:
             std::vector<Wire> clients;
             for (int i = 0; i < 3; ++i)
                 clients.emplace_back(Wire::to(port)).send(httpRequest("GET /"));
-            const auto isWaiting = [](Wire &client) { return client.staysQuiet(20ms); };
+            const auto isWaiting = [](Wire &client) { return !client.hasNews(); };
             QTRY_VERIFY_WITH_TIMEOUT(!std::all_of(clients.begin(), clients.end(), isWaiting),
                                      testTimeout / 1ms);
+            QCOMPARE(Wire::to(port).ask(httpRequest("GET /")).status, 503);
             std::vector<int> statuses;
             for (Wire &client : clients) {
                 if (!isWaiting(client))

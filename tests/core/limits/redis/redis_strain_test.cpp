@@ -281,11 +281,8 @@ private Q_SLOTS:
         };
         config.global = server;
         Gateway node(config);
-        node.clock.advance(1s);
-        for (int look = 0; look < 5; ++look) {
-            QTest::qWait(60);
-            node.clock.advance(1s);
-        }
+        node.clock.advance(6s);
+        node.waitForHealth("its name is not found");
         QTRY_COMPARE(lookUps->load(), 1);
         gate.set_value();
         node.waitForHealth("ok");

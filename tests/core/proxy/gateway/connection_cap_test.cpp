@@ -149,8 +149,9 @@ private Q_SLOTS:
             crowd.push_back(Wire::to(port));
         Wire late = Wire::to(port);
         late.send(request);
-        QVERIFY(late.staysQuiet(200ms));
-        QCOMPARE(early.ask(request).status, 200);
+        for (int round = 0; round < 3; ++round)
+            QCOMPARE(early.ask(request).status, 200);
+        QVERIFY(!late.hasNews());
 
         crowd.clear();
         QCOMPARE(late.read().status, 200);

@@ -50,11 +50,11 @@ private Q_SLOTS:
         rig.gateway.clock.advance(500ms);
 
         rig.client.send(httpRequest("POST /fourth", {}, "its body"));
-        QVERIFY(server.staysQuiet(100ms));
+        QVERIFY(rig.gateway.hasSentNothing(server));
         rig.gateway.waitForWorkers();
         QCOMPARE(rig.gateway.ask(httpRequest("GET /fifth")).status, 429);
         rig.gateway.clock.advance(3500ms - 1us);
-        QVERIFY(server.staysQuiet(100ms));
+        QVERIFY(rig.gateway.hasSentNothing(server));
         rig.gateway.clock.advance(1us);
         const Message fourth = server.read();
         QCOMPARE(fourth.firstLine, std::string("POST /fourth HTTP/1.1"));
@@ -74,7 +74,7 @@ private Q_SLOTS:
         QTRY_COMPARE_WITH_TIMEOUT(probe(), 200, testTimeout / 1ms);
 
         rig.gateway.clock.advance(10s);
-        QVERIFY(rig.client.staysQuiet(100ms));
+        QVERIFY(rig.gateway.hasSentNothing(rig.client));
         const Wire server = rig.forward(httpRequest("GET /next"));
         QCOMPARE(rig.forwarded.firstLine, std::string("GET /next HTTP/1.1"));
     }

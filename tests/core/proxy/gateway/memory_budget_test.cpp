@@ -104,16 +104,15 @@ private Q_SLOTS:
         Rig rig({.settings = "limits: {bufferedBytes: 20000000}"});
         Socket stalled(rig);
         stalled.client.send(clientFrame(std::string(16'000 * kib, 'a')));
-        QVERIFY(!stalled.server.staysQuiet(testTimeout));
+        QVERIFY(stalled.server.hasNews(testTimeout));
         waitUntilHeld(rig, 4000 * kib, 16'100 * kib);
         Socket other(rig);
         std::size_t sent = 0;
-        for (; stalled.client.staysQuiet() && other.client.staysQuiet() && sent < 16'000 * kib;
-             sent += 100 * kib)
+        for (; !stalled.client.hasNews() && !other.client.hasNews() && sent < 16'000 * kib; sent += 100 * kib)
             other.client.send(
                 clientFrame(std::string(100 * kib, 'b'), sent == 0 ? FirstTextFragment : MiddleFragment));
-        QTRY_VERIFY(!stalled.client.staysQuiet() || !other.client.staysQuiet());
-        VERIFY_HOLDS(readFrame(stalled.client.staysQuiet() ? other.client : stalled.client), "close 1013");
+        QTRY_VERIFY(stalled.client.hasNews() || other.client.hasNews());
+        VERIFY_HOLDS(readFrame(!stalled.client.hasNews() ? other.client : stalled.client), "close 1013");
         for (Wire *wire : {&stalled.server, &stalled.client, &other.server, &other.client})
             wire->abort();
         waitUntilHeld(rig, 0, 0);

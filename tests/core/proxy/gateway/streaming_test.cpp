@@ -204,7 +204,7 @@ private Q_SLOTS:
         Rig rig({.policy =
                      "routes: [{path: /*, policies: p}]\npolicies: {p: {algorithm: concurrency, limit: 0}}"});
         rig.client.send("POST / HTTP/1.1\r\nHost: a\r\nContent-Length: 99000000\r\n\r\n");
-        QVERIFY(!rig.client.staysQuiet(testTimeout));
+        QVERIFY(rig.client.hasNews(testTimeout));
         int seconds = 0;
         // Each piece is more than the system buffers, so the gateway has read from it when the clock moves.
         for (const std::string piece(12 << 20, 'a'); seconds < 60 && rig.client.send(piece); seconds += 4) {

@@ -92,7 +92,7 @@ private Q_SLOTS:
         call.read();
         leaver.abort();
         sessions.rig.client.send(with("s-1"));
-        QVERIFY(sessions.rig.client.staysQuiet(100ms));
+        QVERIFY(sessions.rig.gateway.hasSentNothing(sessions.rig.client));
         call.send(httpAnswer(R"({"sub":"ann"})"));
         QCOMPARE(sessions.rig.client.read().status, 200);
         QVERIFY(!sessions.service.isDialled());

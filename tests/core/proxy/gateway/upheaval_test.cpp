@@ -59,7 +59,7 @@ private Q_SLOTS:
         Rig rig;
         Wire server = rig.forward(httpRequest("GET /"));
         rig.gateway.clock.moveWallClock(24h);
-        QVERIFY(rig.client.staysQuiet(4 * Deadlines::resolution));
+        QVERIFY(rig.gateway.hasSentNothing(rig.client));
         server.send(httpAnswer("in time"));
         COMPARE_TEXT(rig.client.read().body, "in time");
     }

@@ -19,7 +19,7 @@ bool isHeardOnlyAfterTheTimeout(Rig &rig, Wire &wire)
 {
     rig.gateway.waitForWorkers();
     rig.gateway.clock.advance(10s - 1ms);
-    return wire.staysQuiet(100ms) && rig.gateway.advanceUntilHeard(wire, 1s) <= 1min;
+    return rig.gateway.hasSentNothing(wire) && rig.gateway.advanceUntilHeard(wire, 1s) <= 1min;
 }
 
 /// Leaves one idle connection in the gateway's pool, and returns its other end.
@@ -75,7 +75,7 @@ private Q_SLOTS:
             Rig rig;
             Wire server = rig.forward(httpRequest("GET /"));
             server.send(concat("HTTP/1.1 200 OK\r\n", rest));
-            QVERIFY(!rig.client.staysQuiet(testTimeout));
+            QVERIFY(rig.client.hasNews(testTimeout));
             resets ? server.abort() : server.close();
             const Message answer = rig.client.read();
             COMPARE_TEXT(answer.body, "part");
@@ -152,7 +152,7 @@ private Q_SLOTS:
         COMPARE_TEXT(server.take(1), "a");
         rig.gateway.waitForWorkers();
         rig.gateway.clock.advance(1h);
-        QVERIFY(rig.client.staysQuiet(100ms));
+        QVERIFY(rig.gateway.hasSentNothing(rig.client));
         rig.client.send("b");
         COMPARE_TEXT(server.take(1), "b");
         QVERIFY(isHeardOnlyAfterTheTimeout(rig, rig.client));
@@ -195,7 +195,7 @@ private Q_SLOTS:
 
         Wire slow = rig.gateway.connect();
         slow.send("GET / HTTP/1.1\r\nX-Slow: ");
-        for (int bytes = 0; slow.staysQuiet(50ms); ++bytes) {
+        for (int bytes = 0; rig.gateway.hasSentNothing(slow); ++bytes) {
             QVERIFY(bytes < 500);
             slow.send("a");
             rig.gateway.clock.advance(2s);
