@@ -16,7 +16,8 @@ void logChange(const std::string &change, const std::string &client)
 } // namespace
 
 AdminService::AdminService(Control &control, const Clock &clock)
-    : m_metrics(control), m_server(control, clock, {[this] { return m_metrics.text(); }, logChange})
+    : m_metrics(control.monitoring()),
+      m_server(control, clock, {[this] { return m_metrics.text(); }, logChange})
 {
 }
 

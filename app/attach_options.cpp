@@ -1,6 +1,6 @@
 #include "app/attach_options.h"
 
-#include "core/manage/admin/admin_token.h"
+#include "core/manage/admin/client/admin_token.h"
 
 namespace headgate {
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "app/command_line.h"
-#include "core/manage/admin/admin_access.h"
+#include "core/manage/admin/client/admin_access.h"
 
 #include <variant>
 

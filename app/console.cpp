@@ -4,7 +4,7 @@
 #include "app/demo/demo.h"
 #include "core/config/policy/policy_reader.h"
 #include "core/config/policy/presets.h"
-#include "core/manage/admin/remote_control.h"
+#include "core/manage/admin/client/remote_control.h"
 #include "core/manage/runtime/local_control.h"
 #include "core/manage/settings_checks/settings_check.h"
 #include "ui/theme/theme.h"
@@ -37,7 +37,8 @@ QString Console::Options::ownFolder() const
 Console::Console(const Clock &clock, const Options &options)
     : m_control(controlFor(clock, options)),
       m_workspace(*m_control, options.ownFolder(),
-                  options.attach ? std::optional(Workspace::Link{shown(options.attach->url)}) : std::nullopt),
+                  options.attach ? std::optional(GatewaySession::Link{shown(options.attach->url)})
+                                 : std::nullopt),
       m_settingsStore(options.settingsFile.isEmpty() ? options.ownFolder() + "/settings.json"
                                                      : options.settingsFile),
       m_window(m_workspace, localSettingsChecker())
@@ -47,31 +48,32 @@ Console::Console(const Clock &clock, const Options &options)
         return;
     }
     offerAdminApi(clock);
-    QObject::connect(&m_settingsStore, &SettingsStore::failed, &m_workspace, &Workspace::failed);
+    QObject::connect(&m_settingsStore, &SettingsStore::failed, &m_workspace.notices(), &Notices::fail);
     QObject::connect(&m_window, &MainWindow::firstRunCompleted, [this] { keepFirstPolicy(); });
     if (!options.isDemo)
         QObject::connect(&m_window, &MainWindow::settingsChosen,
-                         [this] { m_settingsStore.save(m_workspace.settings(), &m_window); });
+                         [this] { m_settingsStore.save(m_workspace.gateway().settings(), &m_window); });
 
     const Result<Node> stored = m_settingsStore.load();
-    m_workspace.setSettings(stored && !options.isDemo ? *stored : emptySettings());
-    m_workspace.openPolicy(options.isDemo ? Demo::policy() : loadPreset("starter")->document);
+    m_workspace.gateway().setSettings(stored && !options.isDemo ? *stored : emptySettings());
+    m_workspace.policy().open(options.isDemo ? Demo::policy() : loadPreset("starter")->document);
     if (options.launch)
         openLaunch(*options.launch);
     if (options.isDemo)
         openDemo();
     else if (!options.launch)
         openLastState();
-    QObject::connect(&m_workspace, &Workspace::policyChanged, &m_window, [this] {
-        if (!m_workspace.policyPath().isEmpty())
-            m_workspace.preferences().setValue(lastPolicyFile, m_workspace.policyPath());
+    QObject::connect(&m_workspace.policy(), &PolicyDocument::changed, &m_window, [this] {
+        if (!m_workspace.policy().file().path.isEmpty())
+            m_workspace.preferences().setValue(lastPolicyFile, m_workspace.policy().file().path);
     });
 
     if (!stored)
-        Q_EMIT m_workspace.failed(shown(stored.error().text()));
+        m_workspace.notices().fail(shown(stored.error().text()));
     if (options.startsAtOnce || options.isDemo)
         m_workspace.start();
-    else if (!m_workspace.settings().find("upstreams") && m_workspace.policyPath().isEmpty())
+    else if (!m_workspace.gateway().settings().find("upstreams") &&
+             m_workspace.policy().file().path.isEmpty())
         m_window.showFirstRun();
     m_window.show();
     if (!options.isDemo)
@@ -83,11 +85,12 @@ Console::~Console() = default;
 void Console::attach(const QString &url)
 {
     auto &remote = static_cast<RemoteControl &>(*m_control);
-    QObject::connect(&remote, &RemoteControl::linkChanged, &m_workspace, &Workspace::setLinkProblem);
+    QObject::connect(&remote.stream(), &AdminStream::linkChanged, &m_workspace.gateway(),
+                     &GatewaySession::setLinkProblem);
     // A draft from before is recovered on top of the gateway's policy.
-    QObject::connect(&remote, &Control::policyReplaced, &m_window, &MainWindow::offerRecovery,
+    QObject::connect(&remote.policy(), &PolicyControl::policyReplaced, &m_window, &MainWindow::offerRecovery,
                      Qt::ConnectionType(Qt::QueuedConnection | Qt::SingleShotConnection));
-    remote.follow();
+    remote.stream().follow();
     m_window.setWindowTitle(QCoreApplication::translate("Console", "Headgate at %1").arg(url));
     m_window.show();
 }
@@ -98,17 +101,18 @@ void Console::offerAdminApi(const Clock &clock)
     using State = GatewayStatus::State;
     m_admin = std::make_unique<AdminService>(*m_control, clock);
     AdminServer *server = &m_admin->server();
-    QObject::connect(&m_workspace, &Workspace::policyChanged, server, &AdminServer::announcePolicy);
+    QObject::connect(&m_workspace.policy(), &PolicyDocument::changed, server, &AdminServer::announcePolicy);
     QObject::connect(
-        &m_workspace, &Workspace::statusChanged, server, [this, server, state = State::Stopped]() mutable {
-            const State before = std::exchange(state, m_workspace.status().state);
+        &m_workspace.gateway(), &GatewaySession::statusChanged, server,
+        [this, server, state = State::Stopped]() mutable {
+            const State before = std::exchange(state, m_workspace.gateway().status().state);
             if (state == State::Stopped)
                 return server->close();
             if (before != State::Stopped)
                 return;
-            const Result<Settings> settings = readSettings(m_workspace.settings());
+            const Result<Settings> settings = readSettings(m_workspace.gateway().settings());
             if (const Status opened = settings ? m_admin->open(*settings) : settings.error(); !opened)
-                Q_EMIT m_workspace.failed(
+                m_workspace.notices().fail(
                     QCoreApplication::translate("Console", "The gateway runs without its admin API: %1")
                         .arg(shown(opened.error().text())));
         });
@@ -116,35 +120,35 @@ void Console::offerAdminApi(const Clock &clock)
 
 void Console::openLaunch(const Launch &launch)
 {
-    m_workspace.setSettings(launch.settings.document);
+    m_workspace.gateway().setSettings(launch.settings.document);
     if (launch.policy)
-        m_workspace.openPolicy(launch.policy->document, shown(launch.settings.policyFile));
+        m_workspace.policy().open(launch.policy->document, shown(launch.settings.policyFile));
 }
 
 void Console::openLastState()
 {
     const QString path = m_workspace.preferences()
-                             .value(lastPolicyFile, shown(m_workspace.settings()["policy"].text))
+                             .value(lastPolicyFile, shown(m_workspace.gateway().settings()["policy"].text))
                              .toString();
-    const std::string preset = m_workspace.settings()["preset"].text;
+    const std::string preset = m_workspace.gateway().settings()["preset"].text;
     if (path.isEmpty() && preset.empty())
         return;
     if (const Result<PolicyFile> policy =
             path.isEmpty() ? loadPreset(preset) : loadPolicy(path.toStdString()))
-        m_workspace.openPolicy(policy->document, path);
+        m_workspace.policy().open(policy->document, path);
     else
-        Q_EMIT m_workspace.failed(shown(policy.error().text()));
+        m_workspace.notices().fail(shown(policy.error().text()));
 }
 
 void Console::openDemo()
 {
     m_window.setWindowTitle(QCoreApplication::translate("Console", "Headgate Demo"));
-    m_demo = std::make_unique<Demo>(*m_control);
-    Node settings = m_workspace.settings();
+    m_demo = std::make_unique<Demo>(m_control->monitoring());
+    Node settings = m_workspace.gateway().settings();
     if (const Status prepared = m_demo->prepare(settings))
-        m_workspace.setSettings(settings);
+        m_workspace.gateway().setSettings(settings);
     else
-        Q_EMIT m_workspace.failed(shown(prepared.error().text()));
+        m_workspace.notices().fail(shown(prepared.error().text()));
 }
 
 void Console::keepFirstPolicy()
@@ -152,8 +156,8 @@ void Console::keepFirstPolicy()
     QString path = m_workspace.stateFolder() + "/policy.json";
     for (int number = 2; QFile::exists(path); ++number)
         path = m_workspace.stateFolder() + QString("/policy-%1.json").arg(number);
-    m_workspace.savePolicy(m_workspace.policy(), path);
-    m_settingsStore.save(m_workspace.settings(), &m_window);
+    m_workspace.policy().save(m_workspace.policy().applied(), path);
+    m_settingsStore.save(m_workspace.gateway().settings(), &m_window);
 }
 
 } // namespace headgate

@@ -69,8 +69,10 @@ public:
         open(options);
         if (isOpen())
             m_signals.emplace(
-                [this] { m_console->workspace().stopThen([] { QApplication::exit(ExitSuccess); }); },
-                [this] { m_console->workspace().reloadPolicy(); });
+                [this] {
+                    m_console->workspace().gateway().stopThen([] { QApplication::exit(ExitSuccess); });
+                },
+                [this] { m_console->workspace().policy().reload(); });
     }
 
     [[nodiscard]] bool isOpen() const { return m_console != nullptr; }
@@ -100,7 +102,7 @@ private:
         });
         if (options.attach)
             return;
-        QObject::connect(&m_console->workspace().control(), &Control::statusChanged, window,
+        QObject::connect(&m_console->workspace().control().monitoring(), &Monitoring::statusChanged, window,
                          [state = GatewayStatus::State::Stopped](const GatewayStatus &status) mutable {
                              if (std::exchange(state, status.state) != status.state &&
                                  state == GatewayStatus::State::Serving)
@@ -111,7 +113,7 @@ private:
     void refuse(const Error &error, const Console::Options &options)
     {
         if (m_console) {
-            Q_EMIT m_console->workspace().failed(QString::fromStdString(error.text()));
+            m_console->workspace().notices().fail(QString::fromStdString(error.text()));
             return;
         }
         failWith(error);

@@ -569,41 +569,6 @@
     </message>
 </context>
 <context>
-    <name>Theme</name>
-    <message>
-        <source>critical</source>
-        <translation>kritisch</translation>
-    </message>
-    <message>
-        <source>warning</source>
-        <translation>Warnung</translation>
-    </message>
-    <message>
-        <source>healthy</source>
-        <translation>in Ordnung</translation>
-    </message>
-    <message>
-        <source>%L1 d</source>
-        <translation>%L1 d</translation>
-    </message>
-    <message>
-        <source>%L1 h</source>
-        <translation>%L1 h</translation>
-    </message>
-    <message>
-        <source>%L1 min</source>
-        <translation>%L1 min</translation>
-    </message>
-    <message>
-        <source>%L1 s</source>
-        <translation>%L1 s</translation>
-    </message>
-    <message>
-        <source>%L1 ms</source>
-        <translation>%L1 ms</translation>
-    </message>
-</context>
-<context>
     <name>NginxImportDialog</name>
     <message>
         <source>Policies: %L1. Routes: %L2. They replace the draft, which Undo brings back. Nothing is applied yet.</source>
@@ -2105,6 +2070,41 @@
     </message>
 </context>
 <context>
+    <name>Theme</name>
+    <message>
+        <source>critical</source>
+        <translation>kritisch</translation>
+    </message>
+    <message>
+        <source>warning</source>
+        <translation>Warnung</translation>
+    </message>
+    <message>
+        <source>healthy</source>
+        <translation>in Ordnung</translation>
+    </message>
+    <message>
+        <source>%L1 d</source>
+        <translation>%L1 d</translation>
+    </message>
+    <message>
+        <source>%L1 h</source>
+        <translation>%L1 h</translation>
+    </message>
+    <message>
+        <source>%L1 min</source>
+        <translation>%L1 min</translation>
+    </message>
+    <message>
+        <source>%L1 s</source>
+        <translation>%L1 s</translation>
+    </message>
+    <message>
+        <source>%L1 ms</source>
+        <translation>%L1 ms</translation>
+    </message>
+</context>
+<context>
     <name>TrafficBar</name>
     <message>
         <source>Use Recording</source>
@@ -2794,6 +2794,13 @@
     </message>
 </context>
 <context>
+    <name>headgate::GatewaySession</name>
+    <message>
+        <source>The gateway did not start: %1</source>
+        <translation>Das Gateway ist nicht gestartet: %1</translation>
+    </message>
+</context>
+<context>
     <name>headgate::HistoryTab</name>
     <message>
         <source>Applied versions</source>
@@ -3325,6 +3332,57 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
     </message>
 </context>
 <context>
+    <name>headgate::PolicyDocument</name>
+    <message>
+        <source>Changed on the gateway</source>
+        <translation>Auf dem Gateway geändert</translation>
+    </message>
+    <message>
+        <source>Someone else has changed %1, which you are editing too. Your draft keeps your value, and applying it would replace theirs.</source>
+        <translation>Jemand anderes hat %1 geändert, das auch Sie bearbeiten. Ihr Entwurf behält Ihren Wert, und das Anwenden würde den anderen ersetzen.</translation>
+    </message>
+    <message>
+        <source>Opened</source>
+        <translation>Geöffnet</translation>
+    </message>
+    <message>
+        <source>Opened %1</source>
+        <translation>%1 geöffnet</translation>
+    </message>
+    <message>
+        <source>Someone else changed the policy first, so your change was not applied. Your draft is kept, and takes in their change: review it, and apply again.</source>
+        <translation>Jemand anderes hat die Richtlinie zuerst geändert, daher wurde Ihre Änderung nicht angewendet. Ihr Entwurf bleibt erhalten und nimmt die andere Änderung auf: Prüfen Sie ihn, und wenden Sie ihn erneut an.</translation>
+    </message>
+    <message>
+        <source>The policy was not changed: %1</source>
+        <translation>Die Richtlinie wurde nicht geändert: %1</translation>
+    </message>
+    <message>
+        <source>The history of the policy was not saved: %1</source>
+        <translation>Der Verlauf der Richtlinie wurde nicht gespeichert: %1</translation>
+    </message>
+    <message>
+        <source>Changed on another page</source>
+        <translation>Auf einer anderen Seite geändert</translation>
+    </message>
+    <message>
+        <source>Applied</source>
+        <translation>Angewendet</translation>
+    </message>
+    <message>
+        <source>Rolled back to %1</source>
+        <translation>Zurückgekehrt zu %1</translation>
+    </message>
+    <message>
+        <source>Imported %1</source>
+        <translation>%1 importiert</translation>
+    </message>
+    <message>
+        <source>The policy file was not reloaded, because that would lose your unsaved changes.</source>
+        <translation>Die Richtliniendatei wurde nicht neu geladen, weil Ihre ungespeicherten Änderungen verloren gingen.</translation>
+    </message>
+</context>
+<context>
     <name>headgate::PolicyFileActions</name>
     <message>
         <source>&amp;Import Policy…</source>
@@ -3499,10 +3557,10 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
     </message>
 </context>
 <context>
-    <name>headgate::RemoteControl</name>
+    <name>headgate::Recovery</name>
     <message>
-        <source>An attached gateway is stopped on its own machine.</source>
-        <translation>Ein verbundenes Gateway wird auf seinem eigenen Rechner gestoppt.</translation>
+        <source>Your edits would not survive a crash: %1</source>
+        <translation>Ihre Änderungen würden einen Absturz nicht überstehen: %1</translation>
     </message>
 </context>
 <context>
@@ -3842,65 +3900,6 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
     <message>
         <source>The draft has a mistake, so this is the running policy.</source>
         <translation>Der Entwurf hat einen Fehler, daher ist dies die laufende Richtlinie.</translation>
-    </message>
-</context>
-<context>
-    <name>headgate::Workspace</name>
-    <message>
-        <source>Changed on the gateway</source>
-        <translation>Auf dem Gateway geändert</translation>
-    </message>
-    <message>
-        <source>Opened</source>
-        <translation>Geöffnet</translation>
-    </message>
-    <message>
-        <source>Opened %1</source>
-        <translation>%1 geöffnet</translation>
-    </message>
-    <message>
-        <source>The gateway did not start: %1</source>
-        <translation>Das Gateway ist nicht gestartet: %1</translation>
-    </message>
-    <message>
-        <source>The policy was not changed: %1</source>
-        <translation>Die Richtlinie wurde nicht geändert: %1</translation>
-    </message>
-    <message>
-        <source>The history of the policy was not saved: %1</source>
-        <translation>Der Verlauf der Richtlinie wurde nicht gespeichert: %1</translation>
-    </message>
-    <message>
-        <source>Changed on another page</source>
-        <translation>Auf einer anderen Seite geändert</translation>
-    </message>
-    <message>
-        <source>Applied</source>
-        <translation>Angewendet</translation>
-    </message>
-    <message>
-        <source>Rolled back to %1</source>
-        <translation>Zurückgekehrt zu %1</translation>
-    </message>
-    <message>
-        <source>Imported %1</source>
-        <translation>%1 importiert</translation>
-    </message>
-    <message>
-        <source>The policy file was not reloaded, because that would lose your unsaved changes.</source>
-        <translation>Die Richtliniendatei wurde nicht neu geladen, weil Ihre ungespeicherten Änderungen verloren gingen.</translation>
-    </message>
-    <message>
-        <source>Your edits would not survive a crash: %1</source>
-        <translation>Ihre Änderungen würden einen Absturz nicht überstehen: %1</translation>
-    </message>
-    <message>
-        <source>Someone else has changed %1, which you are editing too. Your draft keeps your value, and applying it would replace theirs.</source>
-        <translation>Jemand anderes hat %1 geändert, das auch Sie bearbeiten. Ihr Entwurf behält Ihren Wert, und das Anwenden würde den anderen ersetzen.</translation>
-    </message>
-    <message>
-        <source>Someone else changed the policy first, so your change was not applied. Your draft is kept, and takes in their change: review it, and apply again.</source>
-        <translation>Jemand anderes hat die Richtlinie zuerst geändert, daher wurde Ihre Änderung nicht angewendet. Ihr Entwurf bleibt erhalten und nimmt die andere Änderung auf: Prüfen Sie ihn, und wenden Sie ihn erneut an.</translation>
     </message>
 </context>
 </TS>

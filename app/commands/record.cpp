@@ -18,14 +18,14 @@ ExitCode printState(const CommandLine &line, bool isRecording, std::uint64_t siz
 ExitCode show(RemoteControl &gateway, const CommandLine &line)
 {
     constexpr std::uint64_t pastTheEnd = std::numeric_limits<std::int64_t>::max();
-    const auto part = ask<RecordingPart>(gateway, &Control::readRecording, pastTheEnd);
+    const auto part = ask<RecordingPart>(gateway.tuning(), &Tuning::readRecording, pastTheEnd);
     return part ? printState(line, part->isRecording, part->size) : failWith(part.error());
 }
 
 template <bool IsOn>
 ExitCode turn(RemoteControl &gateway, const CommandLine &line)
 {
-    const Status turned = ask<std::monostate>(gateway, &Control::setRecording, IsOn);
+    const Status turned = ask<std::monostate>(gateway.tuning(), &Tuning::setRecording, IsOn);
     return turned ? show(gateway, line) : failWith(turned.error());
 }
 
@@ -36,7 +36,7 @@ ExitCode download(RemoteControl &gateway, const CommandLine &line)
     std::optional<RecordingPart> first;
     std::uint64_t offset = 0;
     while (!first || offset < first->size) {
-        const auto part = ask<RecordingPart>(gateway, &Control::readRecording, offset);
+        const auto part = ask<RecordingPart>(gateway.tuning(), &Tuning::readRecording, offset);
         if (!part)
             return failWith(part.error());
         if (!first)

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "app/command_line.h"
-#include "core/manage/admin/remote_control.h"
+#include "core/manage/admin/client/remote_control.h"
 
 #include <QEventLoop>
 
@@ -19,8 +19,8 @@ ExitCode runRemoteVerb(CommandLine &line, const QStringList &arguments, std::spa
                        const QString &fileHelp);
 
 /// Makes a call of the gateway, and waits for the answer.
-template <typename T, typename Method, typename... Arguments>
-Result<T> ask(RemoteControl &gateway, Method method, const Arguments &...arguments)
+template <typename T, typename Interface, typename Method, typename... Arguments>
+Result<T> ask(Interface &gateway, Method method, const Arguments &...arguments)
 {
     QEventLoop waiting;
     Result<T> answer = Error();

@@ -27,11 +27,11 @@ public:
                                     .remembersPolicy = true}),
           m_admin(m_runtime, systemClock()), m_signals([this] { stop(); }, [this] { reload(); })
     {
-        QObject::connect(&m_runtime, &Control::statusChanged,
+        QObject::connect(&m_runtime.monitoring(), &Monitoring::statusChanged,
                          [this](const GatewayStatus &status) { onStatus(status); });
-        QObject::connect(&m_runtime, &Control::activityReported,
+        QObject::connect(&m_runtime.monitoring(), &Monitoring::activityReported,
                          [this](const Activity &activity) { logFaults(activity); });
-        QObject::connect(&m_runtime, &Control::warned,
+        QObject::connect(&m_runtime.monitoring(), &Monitoring::warned,
                          [](const QString &text) { logLine(LogLevel::Warning, text.toStdString()); });
     }
 

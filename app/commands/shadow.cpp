@@ -17,13 +17,14 @@ ExitCode set(RemoteControl &gateway, const CommandLine &line)
 {
     const Result<PolicyFile> file = loadPolicy(line.argument(1));
     return report(line,
-                  file ? ask<std::monostate>(gateway, &Control::setCandidate, file->document) : file.error(),
+                  file ? ask<std::monostate>(gateway.tuning(), &Tuning::setCandidate, file->document)
+                       : file.error(),
                   "set", "The candidate now sees live traffic, and refuses nothing.");
 }
 
 ExitCode show(RemoteControl &gateway, const CommandLine &line)
 {
-    const auto candidate = ask<Candidate>(gateway, &Control::readCandidate);
+    const auto candidate = ask<Candidate>(gateway.tuning(), &Tuning::readCandidate);
     if (!candidate)
         return failWith(candidate.error());
     return printAs(
@@ -35,13 +36,13 @@ ExitCode show(RemoteControl &gateway, const CommandLine &line)
 
 ExitCode promote(RemoteControl &gateway, const CommandLine &line)
 {
-    return report(line, ask<std::monostate>(gateway, &Control::promoteCandidate), "promoted",
+    return report(line, ask<std::monostate>(gateway.tuning(), &Tuning::promoteCandidate), "promoted",
                   "The candidate is now the running policy.");
 }
 
 ExitCode drop(RemoteControl &gateway, const CommandLine &line)
 {
-    return report(line, ask<std::monostate>(gateway, &Control::setCandidate, Node()), "dropped",
+    return report(line, ask<std::monostate>(gateway.tuning(), &Tuning::setCandidate, Node()), "dropped",
                   "There is no candidate policy any more.");
 }
 

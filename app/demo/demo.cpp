@@ -7,7 +7,7 @@
 
 namespace headgate {
 
-Demo::Demo(Control &control) : m_upstream(new DemoUpstream), m_clients(new DemoClients)
+Demo::Demo(Monitoring &gateway) : m_upstream(new DemoUpstream), m_clients(new DemoClients)
 {
     m_thread.setObjectName("demo");
     for (QObject *object : std::initializer_list<QObject *>{m_upstream, m_clients}) {
@@ -15,7 +15,7 @@ Demo::Demo(Control &control) : m_upstream(new DemoUpstream), m_clients(new DemoC
         QObject::connect(&m_thread, &QThread::finished, object, &QObject::deleteLater);
     }
     m_thread.start();
-    QObject::connect(&control, &Control::statusChanged, m_clients,
+    QObject::connect(&gateway, &Monitoring::statusChanged, m_clients,
                      [clients = m_clients](const GatewayStatus &status) {
                          if (status.state == GatewayStatus::State::Serving)
                              clients->start(QUrl(QString::fromStdString(status.urls.front())));

@@ -1,7 +1,8 @@
 // The demo: an upstream and a crowd of clients, on a thread of their own. Owned by the console's thread.
 #pragma once
 
-#include "core/manage/control/control.h"
+#include "core/config/document/node.h"
+#include "core/manage/control/monitoring.h"
 
 #include <QThread>
 
@@ -10,10 +11,10 @@ namespace headgate {
 class DemoClients;
 class DemoUpstream;
 
-/// The clients send for as long as the gateway behind `control` serves.
+/// The clients send for as long as `gateway` serves.
 class Demo {
 public:
-    explicit Demo(Control &control);
+    explicit Demo(Monitoring &gateway);
     ~Demo();
 
     [[nodiscard]] static Node policy();

@@ -58,10 +58,10 @@ Times timeDrag(const QString &folder, const QString &log, std::string_view algor
 {
     LocalControl control(systemClock());
     Workspace workspace(control, folder);
-    workspace.openPolicy(*readDocument(concat("version: 1\npolicies: {api: {algorithm: ", algorithm,
-                                              ", limit: 60, window: 1m, key: ip}}\n"
-                                              "routes: [{path: /*, policies: api}]"),
-                                       "policy.yaml"));
+    workspace.policy().open(*readDocument(concat("version: 1\npolicies: {api: {algorithm: ", algorithm,
+                                                 ", limit: 60, window: 1m, key: ip}}\n"
+                                                 "routes: [{path: /*, policies: api}]"),
+                                          "policy.yaml"));
     TuningPage page(workspace);
     page.resize(1240, 600);
     page.show();

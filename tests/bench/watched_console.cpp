@@ -50,7 +50,7 @@ int main(int argc, char *argv[])
 
     // This slot runs after the page's, and the timer after the repaint that the page asked for.
     std::vector<Duration> delays;
-    QObject::connect(&console.workspace().control(), &Control::activityReported, &pulse,
+    QObject::connect(&console.workspace().control().monitoring(), &Monitoring::activityReported, &pulse,
                      [&](const Activity &activity) {
                          if (!activity.events.empty())
                              QTimer::singleShot(1ms, &pulse, [&, time = activity.events.front().time] {

@@ -73,13 +73,13 @@ private Q_SLOTS:
         const Samples samples;
         Console console(m_clock, withoutLastPolicy(samples));
         Workspace &workspace = console.workspace();
-        QVERIFY(workspace.canRecover());
-        workspace.recover();
+        QVERIFY(workspace.recovery().canRecover());
+        workspace.recovery().recover();
         COMPARE_TEXT(loginLimitOf(workspace.draft().document()), "6");
         QCOMPARE(workspace.draft().brokenText().value_or(""), "{\"version\": 1, \"description\": \"Grüße");
-        QCOMPARE(workspace.policyPath(), "/tmp/headgate/policy.json");
+        QCOMPARE(workspace.policy().file().path, "/tmp/headgate/policy.json");
         workspace.draft().edit(must(loadDocument(samples.path("policy.json"))));
-        QVERIFY(!workspace.hasUnsavedChanges());
+        QVERIFY(!workspace.policy().hasUnsavedChanges());
     }
 
     void newerFilesAreSetAsideOrLeftAlone()
@@ -95,9 +95,9 @@ private Q_SLOTS:
         std::string failures;
         {
             Console console(m_clock, withoutLastPolicy(samples));
-            connect(&console.workspace(), &Workspace::failed,
+            connect(&console.workspace().notices(), &Notices::failed,
                     [&failures](const QString &text) { failures += text.toStdString() + '\n'; });
-            QVERIFY(!console.workspace().canRecover() &&
+            QVERIFY(!console.workspace().recovery().canRecover() &&
                     !console.workspace().preferences().contains("theme"));
             QTRY_COMPARE(std::count(failures.begin(), failures.end(), '\n'), 3);
             Q_EMIT console.window().settingsChosen();

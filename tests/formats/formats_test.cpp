@@ -39,7 +39,7 @@ struct Started {
     Started(const Samples &samples, const std::string &stateFolder, const std::string &settings = {})
         : runtime(sampleClock, {.stateFolder = stateFolder, .isWatched = true, .remembersPolicy = true})
     {
-        QObject::connect(&runtime, &Control::warned,
+        QObject::connect(&runtime.monitoring(), &Monitoring::warned,
                          [this](const QString &text) { warnings += text.toStdString() + '\n'; });
         const Node chosen = documentOf(concat(
             "listen: '127.0.0.1:0'\nworkers: 1\nupstreams: {default: '", api.url(), "', billing: '",
@@ -51,11 +51,12 @@ struct Started {
 
     std::string limitsOf(const TrialRequest &trial)
     {
-        return limitsIn(must(answerOf<Explanation>([&](auto done) { runtime.explain(trial, done); })));
+        return limitsIn(
+            must(answerOf<Explanation>([&](auto done) { runtime.tuning().explain(trial, done); })));
     }
     Node policy()
     {
-        return must(answerOf<VersionedPolicy>([&](auto done) { runtime.readPolicy(done); })).policy;
+        return must(answerOf<VersionedPolicy>([&](auto done) { runtime.policy().readPolicy(done); })).policy;
     }
     std::string loginLimit() { return policy()["policies"]["login"]["limit"].text; }
 
@@ -64,7 +65,7 @@ struct Started {
     {
         std::string text;
         for (const KeyAction &each :
-             must(answerOf<std::vector<KeyAction>>([&](auto done) { runtime.listActions(done); })))
+             must(answerOf<std::vector<KeyAction>>([&](auto done) { runtime.actions().listActions(done); })))
             append(text, nameOfValue(each.kind), '|', each.policy, '|', each.key, '|',
                    each.amount.value_or(0), '|', each.text, '|',
                    (each.until.value_or(sampleClock.wallTime()) - sampleClock.wallTime()) / 1min, '\n');
@@ -176,9 +177,10 @@ private Q_SLOTS:
         trial.token = "sample-token";
         COMPARE_TEXT(gateway.limitsOf(trial), "api initech 0/42");
         trial.token = "old-token";
-        VERIFY_HOLDS(
-            must(answerOf<Explanation>([&](auto done) { gateway.runtime.explain(trial, done); })).token,
-            "expired");
+        VERIFY_HOLDS(must(answerOf<Explanation>([&](auto done) {
+                         gateway.runtime.tuning().explain(trial, done);
+                     })).token,
+                     "expired");
     }
 
     void keyActionsAndAPolicyChangeHold()
@@ -202,7 +204,7 @@ private Q_SLOTS:
             Started gateway(samples, samples.path("gateway"));
             COMPARE_TEXT(gateway.actions(), sampleActions);
             must(answerOf<std::monostate>(
-                [&](auto done) { gateway.runtime.undoAction(1798183792624101, done); }));
+                [&](auto done) { gateway.runtime.actions().undoAction(1798183792624101, done); }));
         }
         samples.write("gateway/actions.json", original);
         QVERIFY(Started(samples, samples.path("gateway")).actions().find("block") == std::string::npos);
@@ -244,8 +246,8 @@ private Q_SLOTS:
     {
         const Samples samples;
         Started gateway(samples, samples.path("gateway"));
-        const auto events =
-            must(answerOf<std::vector<Event>>([&](auto done) { gateway.runtime.listEvents({}, done); }));
+        const auto events = must(answerOf<std::vector<Event>>(
+            [&](auto done) { gateway.runtime.monitoring().listEvents({}, done); }));
         std::string text;
         for (const Event &each : events)
             append(text, nameOfValue(each.kind), ' ', each.code, ' ', each.path, " x", each.repeats, '\n');
@@ -263,7 +265,7 @@ private Q_SLOTS:
         // Each span is read from another resolution.
         for (const Duration span : std::array<Duration, 3>{1min, 1h, 7 * 24h}) {
             const auto series = must(answerOf<Series>([&](auto done) {
-                gateway.runtime.readSeries({span, {"policy:documents"}}, done);
+                gateway.runtime.monitoring().readSeries({span, {"policy:documents"}}, done);
             }));
             Counts counts;
             for (const Series::Traffic &point : series.traffic)

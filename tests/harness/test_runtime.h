@@ -38,7 +38,7 @@ struct TestRuntime {
         : runtime(clock, {.stateFolder = stateFolder, .isWatched = true})
     {
         api.serve(std::move(script));
-        QObject::connect(&runtime, &Control::warned,
+        QObject::connect(&runtime.monitoring(), &Monitoring::warned,
                          [this](const QString &text) { warnings += text.toStdString(); });
         const Node chosen = documentOf(
             (settings.starts_with("workers") ? "" : "workers: 1\n") +

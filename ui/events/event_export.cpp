@@ -33,9 +33,8 @@ class Export final : public QProgressDialog {
     Q_DECLARE_TR_FUNCTIONS(Export)
 
 public:
-    Export(Control &control, const std::string &filter, const QString &path, QWidget *window,
-           Control::Done done)
-        : QProgressDialog({}, tr("Cancel"), 0, 0, window), m_control(control), m_query{filter, 1000},
+    Export(Monitoring &gateway, const std::string &filter, const QString &path, QWidget *window, Done done)
+        : QProgressDialog({}, tr("Cancel"), 0, 0, window), m_gateway(gateway), m_query{filter, 1000},
           m_file(path), m_isCsv(path.endsWith(".csv", Qt::CaseInsensitive)), m_done(std::move(done))
     {
         setWindowTitle(tr("Export Events"));
@@ -56,7 +55,7 @@ public:
 private:
     void askForMore()
     {
-        m_control.listEvents(m_query, [self = QPointer(this)](const Result<std::vector<Event>> &events) {
+        m_gateway.listEvents(m_query, [self = QPointer(this)](const Result<std::vector<Event>> &events) {
             if (self && !self->wasCanceled())
                 events ? self->take(*events) : self->finish(events.error());
         });
@@ -91,20 +90,20 @@ private:
         m_done(status);
     }
 
-    Control &m_control;
+    Monitoring &m_gateway;
     EventQuery m_query;
     QSaveFile m_file;
     bool m_isCsv;
     std::size_t m_written = 0;
-    Control::Done m_done;
+    Done m_done;
 };
 
 } // namespace
 
-void exportEvents(Control &control, const std::string &filter, const QString &path, QWidget *window,
-                  Control::Done done)
+void exportEvents(Monitoring &gateway, const std::string &filter, const QString &path, QWidget *window,
+                  Done done)
 {
-    (new Export(control, filter, path, window, std::move(done)))->start();
+    (new Export(gateway, filter, path, window, std::move(done)))->start();
 }
 
 } // namespace headgate

@@ -48,13 +48,13 @@ EventsPage::EventsPage(Workspace &workspace)
     layout->addWidget(m_counts);
     layout->addWidget(splitter, 1);
 
-    connect(&workspace.control(), &Control::activityReported, this, &EventsPage::add);
-    connect(&workspace.control(), &Control::statusChanged, this, [this] {
+    connect(&workspace.control().monitoring(), &Monitoring::activityReported, this, &EventsPage::add);
+    connect(&workspace.control().monitoring(), &Monitoring::statusChanged, this, [this] {
         if (m_model->rowCount() == 0)
             reload();
     });
-    connect(&workspace, &Workspace::linkChanged, this, [this] {
-        if (m_workspace.link()->isUp)
+    connect(&workspace.gateway(), &GatewaySession::linkChanged, this, [this] {
+        if (m_workspace.gateway().link()->isUp)
             reload();
     });
     connect(m_counts, &QLabel::linkActivated, this, &EventsPage::setFilter);
@@ -124,16 +124,17 @@ void EventsPage::reload()
         return m_problem->setText(shown(filter.error().message));
     m_filter = *filter;
     m_duringReload.emplace();
-    m_workspace.control().listEvents({text, restoredEvents}, [self = QPointer(this), number = ++m_reloads](
-                                                                 const Result<std::vector<Event>> &events) {
-        if (!self || number != self->m_reloads)
-            return;
-        self->m_model->clear();
-        if (events)
-            self->m_model->add({events->rbegin(), events->rend()});
-        self->m_model->add(*std::exchange(self->m_duringReload, std::nullopt));
-        self->m_follow->setChecked(true);
-    });
+    m_workspace.control().monitoring().listEvents(
+        {text, restoredEvents},
+        [self = QPointer(this), number = ++m_reloads](const Result<std::vector<Event>> &events) {
+            if (!self || number != self->m_reloads)
+                return;
+            self->m_model->clear();
+            if (events)
+                self->m_model->add({events->rbegin(), events->rend()});
+            self->m_model->add(*std::exchange(self->m_duringReload, std::nullopt));
+            self->m_follow->setChecked(true);
+        });
 }
 
 void EventsPage::add(const Activity &activity)
@@ -191,10 +192,10 @@ void EventsPage::exportToFile()
                                                       tr("CSV or JSON Lines (*.csv *.jsonl)"));
     if (path.isEmpty())
         return;
-    exportEvents(m_workspace.control(), m_filterText->text().toStdString(), path, this,
+    exportEvents(m_workspace.control().monitoring(), m_filterText->text().toStdString(), path, this,
                  [this](const Status &written) {
                      if (!written)
-                         Q_EMIT m_workspace.failed(
+                         m_workspace.notices().fail(
                              tr("The events were not exported: %1").arg(shown(written.error().text())));
                  });
 }

@@ -89,15 +89,15 @@ FirstRunPage::FirstRunPage(Workspace &workspace, SettingsChecker checker, QWidge
     addTry();
     goTo(Welcome);
 
-    connect(&workspace, &Workspace::failed, this, [this](const QString &message) {
+    connect(&workspace.notices(), &Notices::failed, this, [this](const QString &message) {
         if (!m_isStarting)
             return;
         endStart();
         m_failure->showProblem(message);
         goTo(Protect);
     });
-    connect(&workspace, &Workspace::statusChanged, this, [this] {
-        const GatewayStatus::State state = m_workspace.status().state;
+    connect(&workspace.gateway(), &GatewaySession::statusChanged, this, [this] {
+        const GatewayStatus::State state = m_workspace.gateway().status().state;
         if (m_isStarting && state == GatewayStatus::State::Serving) {
             endStart();
             showCommand();
@@ -108,12 +108,13 @@ FirstRunPage::FirstRunPage(Workspace &workspace, SettingsChecker checker, QWidge
             goTo(Protect);
         }
     });
-    connect(&workspace.control(), &Control::activityReported, this, [this](const Activity &activity) {
-        if (currentIndex() != Try)
-            return;
-        m_counts += activity.counts;
-        showCounts();
-    });
+    connect(&workspace.control().monitoring(), &Monitoring::activityReported, this,
+            [this](const Activity &activity) {
+                if (currentIndex() != Try)
+                    return;
+                m_counts += activity.counts;
+                showCounts();
+            });
 }
 
 void FirstRunPage::addWelcome()
@@ -219,11 +220,11 @@ void FirstRunPage::start()
         return;
     m_failure->clear();
     m_start->setEnabled(false);
-    m_workspace.stopThen([self = QPointer(this), chosen = *answers] {
+    m_workspace.gateway().stopThen([self = QPointer(this), chosen = *answers] {
         if (!self)
             return;
-        self->m_workspace.setSettings(chosen.settings);
-        self->m_workspace.openPolicy(chosen.policy);
+        self->m_workspace.gateway().setSettings(chosen.settings);
+        self->m_workspace.policy().open(chosen.policy);
         self->m_isStarting = true;
         self->m_workspace.start();
     });
@@ -231,11 +232,11 @@ void FirstRunPage::start()
 
 void FirstRunPage::showCommand()
 {
-    const Result<PolicyFile> policy = readPolicy(m_workspace.policy());
-    const Result<Settings> settings = readSettings(m_workspace.settings());
+    const Result<PolicyFile> policy = readPolicy(m_workspace.policy().applied());
+    const Result<Settings> settings = readSettings(m_workspace.gateway().settings());
     if (!policy || !settings)
         return;
-    const std::string &url = m_workspace.status().urls.front();
+    const std::string &url = m_workspace.gateway().status().urls.front();
     for (const UpstreamSettings &upstream : settings->upstreams) {
         if (upstream.name == defaultUpstream)
             m_summary->setText(

@@ -142,7 +142,7 @@ QWidget *ProtectForm::addQuestion(Question &question, const QString &name, const
 
 void ProtectForm::reset()
 {
-    const Result<Settings> settings = readSettings(m_workspace.settings());
+    const Result<Settings> settings = readSettings(m_workspace.gateway().settings());
     if (!settings)
         return m_listen.field->setText(
             QString::fromStdString(readSettings(emptySettings())->listeners.front().address.text()));
@@ -171,7 +171,7 @@ bool ProtectForm::tryOut(Question &question)
         return false;
     }
     Node settings = emptySettings();
-    if (const Node *section = m_workspace.settings().find(question.section))
+    if (const Node *section = m_workspace.gateway().settings().find(question.section))
         settings.set(question.section, *section);
     answer(settings, question);
     if (const Result<Settings> read = readSettings(settings); !read) {
@@ -180,7 +180,7 @@ bool ProtectForm::tryOut(Question &question)
     }
     if (&question == &m_upstream && Endpoint::parse(m_listen.field->text().trimmed().toStdString()))
         answer(settings, m_listen);
-    question.findings->check(m_checker, settings, question.section, {m_workspace.status().urls});
+    question.findings->check(m_checker, settings, question.section, {m_workspace.gateway().status().urls});
     return true;
 }
 
@@ -227,7 +227,9 @@ Result<PolicyFile> ProtectForm::policy() const
 
 std::optional<ProtectForm::Answers> ProtectForm::answers()
 {
-    Node settings = m_workspace.settings().kind == Node::Kind::Map ? m_workspace.settings() : emptySettings();
+    Node settings = m_workspace.gateway().settings().kind == Node::Kind::Map
+                        ? m_workspace.gateway().settings()
+                        : emptySettings();
     for (Question *question : {&m_upstream, &m_listen, &m_secret}) {
         if (!question->field->isVisibleTo(this))
             continue;

@@ -1,7 +1,8 @@
 // Keeps a view up to date by asking the gateway again and again. Owned by the GUI thread.
 #pragma once
 
-#include "core/manage/control/control.h"
+#include "core/base/duration.h"
+#include "core/manage/control/callback.h"
 
 #include <QEvent>
 #include <QPointer>
@@ -14,7 +15,7 @@ namespace headgate {
 template <typename T>
 class Poller final : public QObject {
 public:
-    Poller(QWidget *view, std::function<void(Control::Callback<T>)> ask, std::function<void(T)> show)
+    Poller(QWidget *view, std::function<void(Callback<T>)> ask, std::function<void(T)> show)
         : QObject(view), m_view(view), m_ask(std::move(ask)), m_show(std::move(show))
     {
         auto *timer = new QTimer(this);
@@ -53,7 +54,7 @@ private:
     }
 
     QWidget *m_view;
-    std::function<void(Control::Callback<T>)> m_ask;
+    std::function<void(Callback<T>)> m_ask;
     std::function<void(T)> m_show;
     bool m_isWaiting = false;
     bool m_isOutdated = false;

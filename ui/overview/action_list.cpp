@@ -11,10 +11,11 @@ namespace {
 void undo(Workspace &workspace, const KeyAction &action)
 {
     if (action.id != 0)
-        return workspace.control().undoAction(action.id, reportingFailure<std::monostate>(workspace));
-    Node document = workspace.policy();
+        return workspace.control().actions().undoAction(action.id,
+                                                        reportingFailure<std::monostate>(workspace));
+    Node document = workspace.policy().applied();
     eraseKeyAction(document, action);
-    workspace.editPolicy(document);
+    workspace.policy().applyEdit(document);
 }
 
 } // namespace
@@ -35,15 +36,16 @@ ActionList::ActionList(Workspace &workspace)
                        [&workspace](const KeyAction &action) { undo(workspace, action); }})
 {
     auto *poller = new Poller<std::vector<KeyAction>>(
-        this, [&workspace](auto done) { workspace.control().listActions(done); },
+        this, [&workspace](auto done) { workspace.control().actions().listActions(done); },
         [this, &workspace](std::vector<KeyAction> actions) {
-            const std::vector<KeyAction> forGood = keyActionsIn(workspace.policy());
+            const std::vector<KeyAction> forGood = keyActionsIn(workspace.policy().applied());
             std::reverse(actions.begin(), actions.end());
             actions.insert(actions.end(), forGood.begin(), forGood.end());
             setRows(std::move(actions));
         });
-    connect(&workspace.control(), &Control::actionsChanged, poller, [poller] { poller->refresh(); });
-    connect(&workspace, &Workspace::policyChanged, poller, [poller] { poller->refresh(); });
+    connect(&workspace.control().actions(), &ActionControl::actionsChanged, poller,
+            [poller] { poller->refresh(); });
+    connect(&workspace.policy(), &PolicyDocument::changed, poller, [poller] { poller->refresh(); });
 }
 
 QString ActionList::what(const KeyAction &action)

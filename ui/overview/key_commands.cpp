@@ -15,14 +15,14 @@ namespace headgate {
 using Kind = KeyAction::Kind;
 
 template <typename T>
-Control::Callback<T> reportingFailure(Workspace &workspace)
+Callback<T> reportingFailure(Workspace &workspace)
 {
-    return [workspace = QPointer(&workspace)](const Result<T> &answer) {
-        if (workspace && !answer)
-            Q_EMIT workspace->failed(shown(answer.error().message));
+    return [notices = QPointer(&workspace.notices())](const Result<T> &answer) {
+        if (notices && !answer)
+            notices->fail(shown(answer.error().message));
     };
 }
-template Control::Done reportingFailure(Workspace &workspace);
+template Done reportingFailure(Workspace &workspace);
 
 KeyCommands::KeyCommands(Workspace &workspace, QWidget *parent)
     : QObject(parent), m_workspace(workspace), m_window(parent)
@@ -36,7 +36,7 @@ KeyCommands::KeyCommands(Workspace &workspace, QWidget *parent)
     add("overrideKey", tr("Override…"), &KeyCommands::overrideLimit);
     add("exemptKey", tr("Exempt…"), &KeyCommands::exempt);
     add("blockKey", tr("Block…"), &KeyCommands::block);
-    connect(&workspace.control(), &Control::actionsChanged, this, &KeyCommands::loadNotes);
+    connect(&workspace.control().actions(), &ActionControl::actionsChanged, this, &KeyCommands::loadNotes);
     loadNotes();
     updateActions();
 }
@@ -53,14 +53,15 @@ QAction *KeyCommands::add(const char *objectName, const QString &text,
 
 void KeyCommands::loadNotes()
 {
-    m_workspace.control().listActions([self = QPointer(this)](Result<std::vector<KeyAction>> actions) {
-        if (!self || !actions)
-            return;
-        std::erase_if(*actions, [](const KeyAction &action) { return action.kind < Kind::Pin; });
-        self->m_notes = *std::move(actions);
-        self->updateActions();
-        Q_EMIT self->notesChanged();
-    });
+    m_workspace.control().actions().listActions(
+        [self = QPointer(this)](Result<std::vector<KeyAction>> actions) {
+            if (!self || !actions)
+                return;
+            std::erase_if(*actions, [](const KeyAction &action) { return action.kind < Kind::Pin; });
+            self->m_notes = *std::move(actions);
+            self->updateActions();
+            Q_EMIT self->notesChanged();
+        });
 }
 
 const KeyAction *KeyCommands::noteOn(const std::string &key, Kind kind) const
@@ -79,7 +80,7 @@ void KeyCommands::setKey(const KeyUsage *key)
 
 void KeyCommands::updateActions()
 {
-    const Node &policy = m_workspace.policy();
+    const Node &policy = m_workspace.policy().applied();
     for (QAction *action : m_actions) {
         bool isPossible = m_key.has_value();
         if (m_key && action == m_reset)
@@ -99,7 +100,7 @@ void KeyCommands::showEvents(const KeyUsage &key)
 void KeyCommands::togglePin(const KeyUsage &key)
 {
     if (const KeyAction *pin = noteOn(key.key, Kind::Pin))
-        m_workspace.control().undoAction(pin->id, reportingFailure<std::monostate>(m_workspace));
+        m_workspace.control().actions().undoAction(pin->id, reportingFailure<std::monostate>(m_workspace));
     else
         take({.kind = Kind::Pin, .key = key.key});
 }
@@ -116,7 +117,7 @@ void KeyCommands::label(const KeyUsage &key)
     if (isAccepted && !text.isEmpty())
         take({.kind = Kind::Label, .key = key.key, .text = text.toStdString()});
     else if (isAccepted && known)
-        m_workspace.control().undoAction(known->id, reportingFailure<std::monostate>(m_workspace));
+        m_workspace.control().actions().undoAction(known->id, reportingFailure<std::monostate>(m_workspace));
 }
 
 void KeyCommands::reset(const KeyUsage &key)
@@ -150,23 +151,23 @@ void KeyCommands::block(const KeyUsage &key)
 
 void KeyCommands::confirm(KeyAction action, const QString &question)
 {
-    KeyActionDialog dialog(std::move(action), question, m_workspace.policy(), m_window);
+    KeyActionDialog dialog(std::move(action), question, m_workspace.policy().applied(), m_window);
     if (dialog.exec() != QDialog::Accepted)
         return;
     action = dialog.action();
     if (action.duration)
         return take(action);
-    const Result<PolicyFile> file = readPolicy(m_workspace.policy());
+    const Result<PolicyFile> file = readPolicy(m_workspace.policy().applied());
     if (const Status checked = file ? checkKeyAction(action, *file) : file.error(); !checked)
         return reportingFailure<std::monostate>(m_workspace)(checked);
     Node document = file->document;
     writeKeyAction(document, action, *file);
-    m_workspace.editPolicy(document);
+    m_workspace.policy().applyEdit(document);
 }
 
 void KeyCommands::take(const KeyAction &action)
 {
-    m_workspace.control().takeAction(action, reportingFailure<KeyAction>(m_workspace));
+    m_workspace.control().actions().takeAction(action, reportingFailure<KeyAction>(m_workspace));
 }
 
 } // namespace headgate

@@ -55,6 +55,6 @@ private:
 
 /// For a call whose only news is a failure, which the workspace then reports.
 template <typename T>
-Control::Callback<T> reportingFailure(Workspace &workspace);
+Callback<T> reportingFailure(Workspace &workspace);
 
 } // namespace headgate

@@ -55,7 +55,7 @@ KeyTable::KeyTable(Workspace &workspace)
       m_table(Theme::table("keys", tr("Keys"), m_model, {30, 17, 17, 11, 17, 26, 12})),
       m_search(new QLineEdit), m_total(Theme::plainLabel("keyCount")),
       m_poller(new Poller<KeyPage>(
-          this, [this, &workspace](auto done) { workspace.control().listKeys(m_query, done); },
+          this, [this, &workspace](auto done) { workspace.control().monitoring().listKeys(m_query, done); },
           [this](KeyPage page) { showPage(std::move(page)); }))
 {
     m_search->setObjectName("keySearch");
@@ -103,7 +103,7 @@ KeyTable::KeyTable(Workspace &workspace)
     connect(m_table, &QTableView::activated, m_commands->actions().front(), &QAction::trigger);
     connect(m_commands, &KeyCommands::eventsRequested, this, &KeyTable::eventsRequested);
     connect(m_commands, &KeyCommands::notesChanged, this, [this] { m_poller->refresh(); });
-    connect(&workspace, &Workspace::policyChanged, this, [this] { m_poller->refresh(); });
+    connect(&workspace.policy(), &PolicyDocument::changed, this, [this] { m_poller->refresh(); });
 }
 
 std::vector<RowModel<KeyUsage>::Column> KeyTable::columns() const

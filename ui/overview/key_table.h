@@ -1,6 +1,7 @@
 // The keys in use, sorted and searched by the gateway, with commands for the chosen one.
 #pragma once
 
+#include "core/observe/telemetry/usage.h"
 #include "ui/model/poller.h"
 #include "ui/widgets/row_model.h"
 

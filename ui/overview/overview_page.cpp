@@ -21,7 +21,7 @@ OverviewPage::OverviewPage(Workspace &workspace)
       m_addresses(new ChartPanel("addressChart", tr("Usage per IP"))),
       m_tenants(new ChartPanel("tenantChart", tr("Usage per tenant"))),
       m_poller(new Poller<Series>(
-          this, [this](auto done) { m_workspace.control().readSeries(query(), done); },
+          this, [this](auto done) { m_workspace.control().monitoring().readSeries(query(), done); },
           [this](const Series &series) { showSeries(series); }))
 {
     std::vector<std::pair<QString, QString>> measures{{tr("Decisions"), QString::number(Measure::Allowed)}};
@@ -47,7 +47,7 @@ OverviewPage::OverviewPage(Workspace &workspace)
     auto *layout = new QVBoxLayout(this);
     layout->addLayout(makeSummary());
     layout->addWidget(splitter, 1);
-    connect(&workspace, &Workspace::policyChanged, this, &OverviewPage::offerPolicies);
+    connect(&workspace.policy(), &PolicyDocument::changed, this, &OverviewPage::offerPolicies);
     offerPolicies();
     showSeries({});
 }
@@ -85,7 +85,7 @@ QWidget *OverviewPage::makeTables()
     auto *tables = new QTabWidget;
     tables->setObjectName("overviewTables");
     tables->addTab(keys, tr("&Keys"));
-    tables->addTab(new RouteList(m_workspace.control(),
+    tables->addTab(new RouteList(m_workspace.control().monitoring(),
                                  [this](const SeenRoute &seen) {
                                      Q_EMIT limitRequested(shown(seen.method), shown(seen.path));
                                  }),
@@ -104,7 +104,7 @@ QWidget *OverviewPage::makeTables()
 /// Besides its fullest limit, each policy that counts by an address or a tenant can be charted alone.
 void OverviewPage::offerPolicies()
 {
-    const Node &file = m_workspace.policy();
+    const Node &file = m_workspace.policy().applied();
     std::vector<std::pair<QString, QString>> ofAddresses{{tr("Fullest limit"), shown(addressGroup)}};
     std::vector<std::pair<QString, QString>> ofTenants{{tr("Fullest limit"), shown(tenantGroup)}};
     for (const Node &policy : file["policies"].children) {
@@ -135,7 +135,7 @@ void OverviewPage::showSeries(const Series &series)
 void OverviewPage::showSummary(const Series &series)
 {
     const bool isLive =
-        !series.traffic.empty() && m_workspace.status().state != GatewayStatus::State::Stopped;
+        !series.traffic.empty() && m_workspace.gateway().status().state != GatewayStatus::State::Stopped;
     for (int measure = 0; measure < Measure::MeasureCount; ++measure)
         m_figures[measure]->setText(
             isLive ? SeriesCharts::pointOf(series.traffic.back(), Measure(measure)).text : "–");

@@ -1,6 +1,7 @@
 // The page that answers: is all well, and who is near a limit?
 #pragma once
 
+#include "core/observe/telemetry/usage.h"
 #include "ui/model/poller.h"
 
 class QComboBox;

@@ -4,7 +4,7 @@
 
 namespace headgate {
 
-RouteList::RouteList(Control &control, std::function<void(const SeenRoute &)> limit)
+RouteList::RouteList(Monitoring &gateway, std::function<void(const SeenRoute &)> limit)
     : ListWithCommand({"seenRoutes",
                        tr("Routes seen"),
                        tr("Requests so far, with ids in their paths grouped."),
@@ -25,7 +25,7 @@ RouteList::RouteList(Control &control, std::function<void(const SeenRoute &)> li
                        std::move(limit)})
 {
     new Poller<std::vector<SeenRoute>>(
-        this, [&control](auto done) { control.listRoutes(done); },
+        this, [&gateway](auto done) { gateway.listRoutes(done); },
         [this](std::vector<SeenRoute> routes) { setRows(std::move(routes)); });
 }
 

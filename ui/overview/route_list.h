@@ -1,7 +1,7 @@
 // The routes that traffic has taken, each of which can be given a limit.
 #pragma once
 
-#include "core/manage/control/control.h"
+#include "core/manage/control/monitoring.h"
 #include "ui/overview/list_with_command.h"
 
 namespace headgate {
@@ -10,7 +10,7 @@ class RouteList final : public ListWithCommand<SeenRoute> {
     Q_DECLARE_TR_FUNCTIONS(RouteList)
 
 public:
-    RouteList(Control &control, std::function<void(const SeenRoute &)> limit);
+    RouteList(Monitoring &gateway, std::function<void(const SeenRoute &)> limit);
 };
 
 } // namespace headgate

@@ -27,14 +27,14 @@ HistoryTab::HistoryTab(Workspace &workspace)
     connect(m_table->selectionModel(), &QItemSelectionModel::currentRowChanged, this,
             &HistoryTab::showChosen);
     connect(m_rollBack, &QPushButton::clicked, this, &HistoryTab::rollBack);
-    connect(&workspace, &Workspace::policyChanged, this, &HistoryTab::follow);
+    connect(&workspace.policy(), &PolicyDocument::changed, this, &HistoryTab::follow);
     follow();
 }
 
 void HistoryTab::follow()
 {
     Rows rows{{tr("When"), tr("How")}};
-    for (const PolicyHistory::Version &version : m_workspace.history().versions()) {
+    for (const PolicyHistory::Version &version : m_workspace.policy().history().versions()) {
         const QDateTime time = version.time.toLocalTime();
         rows.cells.push_back({{QLocale().toString(time, QLocale::ShortFormat), QLocale().toString(time)},
                               rows.cells.empty()
@@ -49,10 +49,10 @@ void HistoryTab::follow()
 
 void HistoryTab::showChosen()
 {
-    const auto &versions = m_workspace.history().versions();
+    const auto &versions = m_workspace.policy().history().versions();
     const int row = m_table->currentIndex().row();
     const bool isChosen = row >= 0 && row < std::ssize(versions);
-    m_rollBack->setEnabled(isChosen && versions[row].policy != m_workspace.policy());
+    m_rollBack->setEnabled(isChosen && versions[row].policy != m_workspace.policy().applied());
     m_changes->setRows(
         rowsOfChanges(isChosen && row + 1 < std::ssize(versions) ? versions[row + 1].policy : Node::ofMap(),
                       isChosen ? versions[row].policy : Node::ofMap()));
@@ -60,13 +60,14 @@ void HistoryTab::showChosen()
 
 void HistoryTab::rollBack()
 {
-    const PolicyHistory::Version version = m_workspace.history().versions()[m_table->currentIndex().row()];
-    reviewChanges(this, m_workspace.policy(), version.policy, tr("Roll Back"),
-                  m_workspace.hasUnappliedEdits()
+    const PolicyHistory::Version version =
+        m_workspace.policy().history().versions()[m_table->currentIndex().row()];
+    reviewChanges(this, m_workspace.policy().applied(), version.policy, tr("Roll Back"),
+                  m_workspace.policy().hasUnappliedEdits()
                       ? tr("Rolling back makes these changes at once. It also replaces the edits that you "
                            "have not applied; Undo brings those back.")
                       : tr("Rolling back makes these changes at once. No connection is dropped."),
-                  [this, version] { m_workspace.rollBack(version); });
+                  [this, version] { m_workspace.policy().rollBack(version); });
 }
 
 } // namespace headgate

@@ -70,12 +70,12 @@ void askAndImportNginx(Workspace &workspace, QWidget *window, const std::functio
         return;
     const Result<Import> imported = importNginx(path.toStdString());
     if (!imported) {
-        Q_EMIT workspace.failed(NginxImportDialog::failure(imported.error()));
+        workspace.notices().fail(NginxImportDialog::failure(imported.error()));
         return;
     }
-    Q_EMIT workspace.succeeded();
+    workspace.notices().succeed();
     auto *dialog = new NginxImportDialog(*imported, window);
-    QObject::connect(dialog, &QDialog::accepted, &workspace,
+    QObject::connect(dialog, &QDialog::accepted, &workspace.draft(),
                      [&workspace, policy = imported->policy, onDrafted] {
                          workspace.draft().edit(policy);
                          onDrafted();

@@ -53,7 +53,7 @@ PoliciesPage::PoliciesPage(Workspace &workspace)
     for (const PolicyForm *form : m_forms)
         connect(form, &PolicyForm::edited, this, &PoliciesPage::follow);
     connect(&workspace.draft(), &PolicyDraft::changed, this, &PoliciesPage::follow);
-    connect(&workspace, &Workspace::policyChanged, this, &PoliciesPage::follow);
+    connect(&workspace.policy(), &PolicyDocument::changed, this, &PoliciesPage::follow);
     follow();
 }
 
@@ -81,7 +81,7 @@ QLayout *PoliciesPage::makeBar()
     bar->addWidget(m_error, 1);
     m_showMistake = button("showMistake", tr("Go to Mistake"), Qt::Key_F8, [this] { showMistake(); });
     m_discard = button("discardEdits", tr("Discard Edits"), {}, [this] {
-        m_workspace.draft().edit(m_workspace.policy());
+        m_workspace.draft().edit(m_workspace.policy().applied());
         for (PolicyForm *form : m_forms)
             form->forgetMistake();
     });
@@ -126,7 +126,7 @@ void PoliciesPage::limitRoute(const QString &method, const QString &pathPattern)
     const Result<std::string> policy =
         standing ? *standing : addRouteLimit(document, method.toStdString(), pathPattern.toStdString());
     if (!policy) {
-        Q_EMIT m_workspace.failed(
+        m_workspace.notices().fail(
             tr("No limit was drafted: %1").arg(QString::fromStdString(policy.error().message)));
         return showMistake();
     }
@@ -156,7 +156,7 @@ void PoliciesPage::follow()
 {
     const PolicyDraft &draft = m_workspace.draft();
     const std::optional<Error> error = mistake();
-    const bool isEdited = m_workspace.hasUnappliedEdits();
+    const bool isEdited = m_workspace.policy().hasUnappliedEdits();
     m_undo->setEnabled(draft.canUndo());
     m_redo->setEnabled(draft.canRedo());
     m_discard->setEnabled(isEdited || error);
@@ -167,7 +167,7 @@ void PoliciesPage::follow()
     m_state->setText(
         isEdited && !error
             ? tr("Changes to apply: %L1")
-                  .arg(differencesBetween(m_workspace.policy(), draft.reading()->document).size())
+                  .arg(differencesBetween(m_workspace.policy().applied(), draft.reading()->document).size())
             : tr("Everything here is applied."));
     if (draft.brokenText())
         m_tabs->setCurrentWidget(m_text);
@@ -207,14 +207,14 @@ void PoliciesPage::review()
     m_apply->setFocus();
     if (mistake())
         return;
-    reviewChanges(this, m_workspace.policy(), m_workspace.draft().reading()->document, tr("Apply"),
-                  m_workspace.status().state == GatewayStatus::State::Stopped
+    reviewChanges(this, m_workspace.policy().applied(), m_workspace.draft().reading()->document, tr("Apply"),
+                  m_workspace.gateway().status().state == GatewayStatus::State::Stopped
                       ? tr("These changes take effect when the gateway starts.")
                       : tr("These changes take effect at once. No connection is dropped."),
-                  [this, reviewed = m_workspace.policy()] {
-                      if (reviewed == m_workspace.policy())
-                          return m_workspace.applyDraft();
-                      Q_EMIT m_workspace.failed(
+                  [this, reviewed = m_workspace.policy().applied()] {
+                      if (reviewed == m_workspace.policy().applied())
+                          return m_workspace.policy().applyDraft();
+                      m_workspace.notices().fail(
                           tr("Someone else changed the policy during your review, so nothing was applied. "
                              "Your draft is kept: review it again."));
                   });

@@ -45,7 +45,7 @@ PolicyFileActions::PolicyFileActions(Workspace &workspace, QWidget *window)
 {
     window->setAcceptDrops(true);
     window->installEventFilter(this);
-    connect(&workspace, &Workspace::policyChanged, this, &PolicyFileActions::rememberFile);
+    connect(&workspace.policy(), &PolicyDocument::changed, this, &PolicyFileActions::rememberFile);
     rememberFile();
 }
 
@@ -73,7 +73,7 @@ void PolicyFileActions::addTo(QMenu *menu)
 void PolicyFileActions::import()
 {
     const QString path =
-        QFileDialog::getOpenFileName(m_window, tr("Import Policy"), m_workspace.policyPath(),
+        QFileDialog::getOpenFileName(m_window, tr("Import Policy"), m_workspace.policy().file().path,
                                      tr("Policy files (*.json *.jsonc *.yaml *.yml);;All files (*)"));
     if (!path.isEmpty())
         open(path);
@@ -82,18 +82,18 @@ void PolicyFileActions::import()
 void PolicyFileActions::open(const QString &path)
 {
     if (mayReplacePolicy())
-        m_workspace.importPolicy(path);
+        m_workspace.policy().importFrom(path);
 }
 
 bool PolicyFileActions::save()
 {
-    return m_workspace.policyPath().isEmpty() ? exportAs() : saveTo(m_workspace.policyPath());
+    return m_workspace.policy().file().path.isEmpty() ? exportAs() : saveTo(m_workspace.policy().file().path);
 }
 
 bool PolicyFileActions::exportAs()
 {
     const QString yaml = tr("YAML (*.yaml *.yml)");
-    const QString &current = m_workspace.policyPath();
+    const QString &current = m_workspace.policy().file().path;
     QFileDialog dialog(m_window, tr("Export Policy"), current.isEmpty() ? "policy.json" : current);
     dialog.setAcceptMode(QFileDialog::AcceptSave);
     dialog.setNameFilters({tr("JSON (*.json)"), yaml});
@@ -110,13 +110,13 @@ bool PolicyFileActions::exportAs()
 bool PolicyFileActions::saveTo(const QString &path)
 {
     const PolicyDraft &draft = m_workspace.draft();
-    Node policy = m_workspace.policy();
+    Node policy = m_workspace.policy().applied();
     if (draft.brokenText() || !draft.reading()) {
         if (ask(m_window, tr("The Draft Has a Mistake"),
                 tr("Your edits have a mistake, so only the policy that is applied can be saved."),
                 {{Button::Cancel, {}}, {Button::No, tr("Save Without Them")}}) != Button::No)
             return false;
-    } else if (m_workspace.hasUnappliedEdits()) {
+    } else if (m_workspace.policy().hasUnappliedEdits()) {
         const Button answer = ask(m_window, tr("Edits That Are Not Applied"),
                                   tr("Some of your edits are not applied. Should the file have them?"),
                                   {{Button::Yes, tr("Save With Them")},
@@ -132,7 +132,8 @@ bool PolicyFileActions::saveTo(const QString &path)
         return ask(m_window, title, text.arg(QFileInfo(path).fileName()),
                    {{Button::Cancel, {}}, {Button::Save, caption}}) == Button::Save;
     };
-    if (QFileInfo(path) == QFileInfo(m_workspace.policyPath()) && m_workspace.fileChangedElsewhere() &&
+    if (QFileInfo(path) == QFileInfo(m_workspace.policy().file().path) &&
+        m_workspace.policy().fileChangedElsewhere() &&
         !agrees(
             tr("The File Has Changed"),
             tr("Someone else has changed %1 since it was opened. Saving would undo their changes. To keep "
@@ -146,12 +147,12 @@ bool PolicyFileActions::saveTo(const QString &path)
                    "comments, export under another name."),
                 tr("Save Without Comments")))
         return false;
-    return m_workspace.savePolicy(policy, path);
+    return m_workspace.policy().save(policy, path);
 }
 
 void PolicyFileActions::offerRecovery()
 {
-    if (!m_workspace.canRecover())
+    if (!m_workspace.recovery().canRecover())
         return;
     const Button answer = ask(
         m_window, tr("Recover Your Edits?"),
@@ -159,14 +160,14 @@ void PolicyFileActions::offerRecovery()
            "come back as a draft, for you to review and apply."),
         {{Button::Yes, tr("Recover")}, {Button::Discard, tr("Discard")}, {Button::Cancel, tr("Not Now")}});
     if (answer == Button::Yes)
-        m_workspace.recover();
+        m_workspace.recovery().recover();
     else if (answer == Button::Discard)
-        m_workspace.dropRecovery();
+        m_workspace.recovery().drop();
 }
 
 bool PolicyFileActions::mayReplacePolicy()
 {
-    if (!m_workspace.hasUnsavedChanges())
+    if (!m_workspace.policy().hasUnsavedChanges())
         return true;
     const Button answer =
         ask(m_window, tr("Unsaved Changes"), tr("The policy has changes that are in no file."),
@@ -178,8 +179,8 @@ bool PolicyFileActions::mayClose()
 {
     if (!mayReplacePolicy())
         return false;
-    if (m_workspace.hasUnsavedChanges())
-        m_workspace.dropRecovery();
+    if (m_workspace.policy().hasUnsavedChanges())
+        m_workspace.recovery().drop();
     return true;
 }
 
@@ -207,7 +208,7 @@ QStringList PolicyFileActions::recentFiles() const
 void PolicyFileActions::rememberFile()
 {
     constexpr int maxFiles = 8;
-    const QString &path = m_workspace.policyPath();
+    const QString &path = m_workspace.policy().file().path;
     QStringList files = recentFiles();
     if (path.isEmpty() || files.value(0) == path)
         return;

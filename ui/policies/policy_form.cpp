@@ -134,7 +134,8 @@ FieldHint PolicyForm::hintFor(const QString &path) const
         return {.hidden = true};
     if (!m_shown.find(inner.toStdString()) && isPointless(m_section, m_shown, inner))
         return {.hidden = true};
-    return {.suggestions = suggestionsFor(field, m_workspace.draft().document(), m_workspace.settings())};
+    return {.suggestions =
+                suggestionsFor(field, m_workspace.draft().document(), m_workspace.gateway().settings())};
 }
 
 void PolicyForm::follow()

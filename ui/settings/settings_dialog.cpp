@@ -38,7 +38,8 @@ std::vector<Field> pageFields()
 
 SettingsDialog::SettingsDialog(Workspace &workspace, SettingsChecker checker, QWidget *parent)
     : QDialog(parent), m_workspace(workspace), m_checker(std::move(checker)),
-      m_original(workspace.settings().kind == Node::Kind::Map ? workspace.settings() : emptySettings()),
+      m_original(workspace.gateway().settings().kind == Node::Kind::Map ? workspace.gateway().settings()
+                                                                        : emptySettings()),
       m_sections(new QListWidget(this))
 {
     setObjectName("settingsDialog");
@@ -142,7 +143,7 @@ void SettingsDialog::test(std::size_t page)
         if (!mistakes[i])
             m_pages[i]->writeTo(settings);
     }
-    m_pages[page]->test(m_checker, settings, m_workspace.status().urls);
+    m_pages[page]->test(m_checker, settings, m_workspace.gateway().status().urls);
 }
 
 void SettingsDialog::accept()
@@ -157,8 +158,8 @@ void SettingsDialog::accept()
         return goTo(m_pages.size() - 1, settings.error());
     if (*settings == m_original)
         return QDialog::accept();
-    m_workspace.setSettings(*settings);
-    if (m_workspace.status().state == GatewayStatus::State::Serving)
+    m_workspace.gateway().setSettings(*settings);
+    if (m_workspace.gateway().status().state == GatewayStatus::State::Serving)
         offerRestart();
     else
         finish();
@@ -178,8 +179,9 @@ void SettingsDialog::offerRestart()
     QPushButton *later = box->addButton(tr("&Later"), QMessageBox::RejectRole);
     later->setObjectName("restartLater");
     box->setDefaultButton(later);
-    connect(restart, &QPushButton::clicked, &m_workspace,
-            [workspace = &m_workspace] { workspace->stopThen([workspace] { workspace->start(); }); });
+    connect(restart, &QPushButton::clicked, &m_workspace.gateway(), [workspace = &m_workspace] {
+        workspace->gateway().stopThen([workspace] { workspace->start(); });
+    });
     connect(box, &QDialog::finished, this, &SettingsDialog::finish);
     box->open();
 }

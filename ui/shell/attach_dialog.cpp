@@ -1,7 +1,7 @@
 #include "ui/shell/attach_dialog.h"
 
-#include "core/manage/admin/admin_token.h"
-#include "core/manage/admin/remote_control.h"
+#include "core/manage/admin/client/admin_token.h"
+#include "core/manage/admin/client/remote_control.h"
 #include "ui/settings/findings_view.h"
 #include "ui/theme/theme.h"
 #include "ui/widgets/controls.h"

@@ -1,7 +1,7 @@
 // Asks where a running gateway's admin API is, and tries it before it closes. The token is never stored.
 #pragma once
 
-#include "core/manage/admin/admin_access.h"
+#include "core/manage/admin/client/admin_access.h"
 
 #include <QDialog>
 

@@ -22,7 +22,7 @@ public:
             return QMessageBox::question(window, title, question, QMessageBox::Ok | QMessageBox::Cancel) ==
                    QMessageBox::Ok;
         };
-        if (workspace.hasUnappliedEdits() &&
+        if (workspace.policy().hasUnappliedEdits() &&
             !agrees(tr("The draft has edits that are not applied. They will not be in the export.")))
             return;
         const QString chosen = QFileDialog::getExistingDirectory(window, title);
@@ -31,12 +31,13 @@ public:
             (holdsDeployment(folder) &&
              !agrees(tr("This replaces policy.json, settings.yaml and README.md in that folder."))))
             return;
-        const Result<Settings> settings = readSettings(workspace.settings());
-        const Result<PolicyFile> policy = settings ? readPolicy(workspace.policy()) : settings.error();
+        const Result<Settings> settings = readSettings(workspace.gateway().settings());
+        const Result<PolicyFile> policy =
+            settings ? readPolicy(workspace.policy().applied()) : settings.error();
         if (const Status written =
                 policy ? exportDeployment(*settings, *policy, folder, true) : policy.error();
             !written)
-            Q_EMIT workspace.failed(
+            workspace.notices().fail(
                 tr("The deployment was not exported: %1").arg(shown(written.error().text())));
         else
             QMessageBox::information(

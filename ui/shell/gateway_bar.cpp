@@ -47,9 +47,10 @@ GatewayBar::GatewayBar(Workspace &workspace, QAction *settings, QAction *detach)
     auto *layout = new QHBoxLayout(this);
     layout->setContentsMargins({});
     layout->setSpacing(16);
-    layout->addWidget(workspace.link() ? buttonFor(detach, "detach") : buttonFor(m_toggle, "startStop"));
+    layout->addWidget(workspace.gateway().link() ? buttonFor(detach, "detach")
+                                                 : buttonFor(m_toggle, "startStop"));
     layout->addWidget(m_link);
-    m_link->setVisible(workspace.link().has_value());
+    m_link->setVisible(workspace.gateway().link().has_value());
     layout->addWidget(m_state);
     layout->addWidget(m_addresses, 1);
     layout->addWidget(m_store);
@@ -57,19 +58,21 @@ GatewayBar::GatewayBar(Workspace &workspace, QAction *settings, QAction *detach)
     layout->addWidget(buttonFor(settings, "openSettings"));
 
     connect(m_toggle, &QAction::triggered, this, [&workspace] {
-        workspace.status().state == State::Stopped ? workspace.start() : workspace.control().stop();
+        workspace.gateway().status().state == State::Stopped ? workspace.start() : workspace.gateway().stop();
     });
-    for (const auto signal : {&Workspace::statusChanged, &Workspace::linkChanged, &Workspace::settingsChanged,
-                              &Workspace::policyChanged})
-        connect(&workspace, signal, this, &GatewayBar::refresh);
+    for (const auto signal :
+         {&GatewaySession::statusChanged, &GatewaySession::linkChanged, &GatewaySession::settingsChanged})
+        connect(&workspace.gateway(), signal, this, &GatewayBar::refresh);
+    connect(&workspace.policy(), &PolicyDocument::changed, this, &GatewayBar::refresh);
     refresh();
 }
 
 QString GatewayBar::addresses() const
 {
-    std::vector<std::string> urls = m_workspace.status().urls;
-    std::string upstream = m_workspace.status().upstream;
-    if (const Result<Settings> settings = readSettings(m_workspace.settings()); urls.empty() && settings) {
+    std::vector<std::string> urls = m_workspace.gateway().status().urls;
+    std::string upstream = m_workspace.gateway().status().upstream;
+    if (const Result<Settings> settings = readSettings(m_workspace.gateway().settings());
+        urls.empty() && settings) {
         for (const ListenerSettings &listener : settings->listeners)
             urls.push_back(listener.address.text());
         upstream = settings->mainUpstream();
@@ -80,9 +83,9 @@ QString GatewayBar::addresses() const
 
 void GatewayBar::refresh()
 {
-    const GatewayStatus &status = m_workspace.status();
+    const GatewayStatus &status = m_workspace.gateway().status();
     m_toggle->setText(status.state == State::Stopped ? tr("&Start") : tr("&Stop"));
-    m_toggle->setEnabled(status.state != State::Draining && !m_workspace.link());
+    m_toggle->setEnabled(status.state != State::Draining && !m_workspace.gateway().link());
     const std::array states{tr("Stopped"), tr("Starting"), tr("Serving"), tr("Finishing open requests")};
     m_state->setText(withDot(status.state == State::Serving   ? Theme::colorOf(Band::Healthy)
                              : status.state == State::Stopped ? Qt::gray
@@ -98,18 +101,19 @@ void GatewayBar::refresh()
                                    isFaulty ? tr("Redis: failing") : tr("Redis: healthy")));
     m_store->setToolTip(Theme::toolTip(shown(status.storeDetail)));
 
-    const QString &path = m_workspace.policyPath();
-    const QString unnamed = m_workspace.link() ? tr("on the gateway") : tr("not in a file");
+    const QString &path = m_workspace.policy().file().path;
+    const QString unnamed = m_workspace.gateway().link() ? tr("on the gateway") : tr("not in a file");
     const QString name = path.isEmpty() ? unnamed : QFileInfo(path).fileName();
     m_policy->setText(
-        (m_workspace.hasUnsavedChanges() ? tr("Policy: %1 (unsaved changes)") : tr("Policy: %1")).arg(name));
+        (m_workspace.policy().hasUnsavedChanges() ? tr("Policy: %1 (unsaved changes)") : tr("Policy: %1"))
+            .arg(name));
     m_policy->setToolTip(Theme::toolTip(path));
     showLink();
 }
 
 void GatewayBar::showLink()
 {
-    const std::optional<Workspace::Link> &link = m_workspace.link();
+    const std::optional<GatewaySession::Link> &link = m_workspace.gateway().link();
     if (!link)
         return;
     if (link->isUp)

@@ -42,21 +42,21 @@ MainWindow::MainWindow(Workspace &workspace, SettingsChecker checker)
     layout->addWidget(m_banner);
     layout->addWidget(m_stack, 1);
 
-    connect(&workspace, &Workspace::failed, m_banner, &Banner::showMessage);
-    connect(&workspace, &Workspace::succeeded, m_banner, &QWidget::hide);
-    connect(&workspace.control(), &Control::warned, m_banner, &Banner::showMessage);
+    connect(&workspace.notices(), &Notices::failed, m_banner, &Banner::showMessage);
+    connect(&workspace.notices(), &Notices::succeeded, m_banner, &QWidget::hide);
+    connect(&workspace.control().monitoring(), &Monitoring::warned, m_banner, &Banner::showMessage);
     auto *storeBanner = new Banner;
     layout->insertWidget(1, storeBanner);
-    connect(&workspace, &Workspace::statusChanged, storeBanner, [&workspace, storeBanner] {
-        if (workspace.status().storeHealth == GatewayStatus::StoreHealth::Faulty)
+    connect(&workspace.gateway(), &GatewaySession::statusChanged, storeBanner, [&workspace, storeBanner] {
+        if (workspace.gateway().status().storeHealth == GatewayStatus::StoreHealth::Faulty)
             storeBanner->showMessage(tr("%1. Until it works again, each policy does what its onStoreFault "
                                         "says; by default, traffic passes unlimited.")
-                                         .arg(shown(workspace.status().storeDetail)));
+                                         .arg(shown(workspace.gateway().status().storeDetail)));
         else
             storeBanner->hide();
     });
     layout->insertWidget(1, makeLinkBanner());
-    if (workspace.link()) {
+    if (workspace.gateway().link()) {
         m_settings->setEnabled(false);
         m_settings->setToolTip(tr("An attached gateway's settings are in a file on its own machine."));
     }
@@ -79,8 +79,8 @@ MainWindow::~MainWindow()
 Banner *MainWindow::makeLinkBanner()
 {
     auto *banner = new Banner;
-    connect(&m_workspace, &Workspace::linkChanged, banner, [this, banner] {
-        if (const Workspace::Link &link = *m_workspace.link(); link.isUp)
+    connect(&m_workspace.gateway(), &GatewaySession::linkChanged, banner, [this, banner] {
+        if (const GatewaySession::Link &link = *m_workspace.gateway().link(); link.isUp)
             banner->hide();
         else
             banner->showMessage(
@@ -137,7 +137,7 @@ void MainWindow::addMenus()
     QAction *deployment = file->addAction(tr("Export &Deployment…"), this,
                                           [this] { askAndExportDeployment(m_workspace, this); });
     deployment->setObjectName("exportDeployment");
-    deployment->setEnabled(!m_workspace.link());
+    deployment->setEnabled(!m_workspace.gateway().link());
     file->addSeparator();
     file->addAction(tr("&Quit"), QKeySequence::Quit, this, &QWidget::close);
 
@@ -196,19 +196,20 @@ void MainWindow::showFirstRun()
     auto *page = new FirstRunPage(m_workspace, m_checker);
     m_stack->setCurrentIndex(m_stack->addWidget(page));
     // That page says itself why a start failed.
-    connect(&m_workspace, &Workspace::failed, page,
+    connect(&m_workspace.notices(), &Notices::failed, page,
             [this, page] { m_banner->setVisible(page->currentIndex() == 0); });
     connect(page, &FirstRunPage::demoRequested, this, &MainWindow::demoRequested);
     connect(page, &FirstRunPage::openRequested, m_files, &PolicyFileActions::import);
     connect(page, &FirstRunPage::attachRequested, this, &MainWindow::askToAttach);
     connect(page, &FirstRunPage::started, this, &MainWindow::firstRunCompleted);
     connect(page, &FirstRunPage::finished, this, &MainWindow::leaveFirstRun);
-    connect(&m_workspace, &Workspace::policyChanged, page, [this, page, path = m_workspace.policyPath()] {
-        if (page->currentIndex() == 0 && m_workspace.policyPath() != path) {
-            leaveFirstRun();
-            m_pages->setCurrentWidget(findChild<PoliciesPage *>());
-        }
-    });
+    connect(&m_workspace.policy(), &PolicyDocument::changed, page,
+            [this, page, path = m_workspace.policy().file().path] {
+                if (page->currentIndex() == 0 && m_workspace.policy().file().path != path) {
+                    leaveFirstRun();
+                    m_pages->setCurrentWidget(findChild<PoliciesPage *>());
+                }
+            });
 }
 
 void MainWindow::leaveFirstRun()
@@ -220,7 +221,7 @@ void MainWindow::leaveFirstRun()
 
 void MainWindow::offerRecovery()
 {
-    if (m_workspace.canRecover())
+    if (m_workspace.recovery().canRecover())
         leaveFirstRun();
     m_files->offerRecovery();
 }
@@ -240,8 +241,8 @@ bool MainWindow::mayLeave()
                                      tr("This stops the gateway, and clients lose their connections."),
                                      QMessageBox::Ok | QMessageBox::Cancel) == QMessageBox::Ok;
     };
-    return (m_workspace.link() || m_workspace.status().state != GatewayStatus::State::Serving ||
-            agreesToStop()) &&
+    return (m_workspace.gateway().link() ||
+            m_workspace.gateway().status().state != GatewayStatus::State::Serving || agreesToStop()) &&
            m_files->mayClose();
 }
 

@@ -1,7 +1,7 @@
 // The console's window. It only wires the pages to the workspace and to each other.
 #pragma once
 
-#include "core/manage/admin/admin_access.h"
+#include "core/manage/admin/client/admin_access.h"
 #include "core/manage/control/finding.h"
 
 #include <QMainWindow>

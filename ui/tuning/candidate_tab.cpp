@@ -10,22 +10,22 @@
 namespace headgate {
 
 CandidateTab::CandidateTab(Workspace &workspace)
-    : m_workspace(workspace),
-      m_shadow(button("shadowDraft", tr("Shadow the Draft"),
-                      [this] {
-                          m_workspace.control().setCandidate(m_workspace.draft().reading()->document,
-                                                             reporting(tr("The draft is not shadowed: %1")));
-                      })),
+    : m_workspace(workspace), m_shadow(button("shadowDraft", tr("Shadow the Draft"),
+                                              [this] {
+                                                  m_workspace.control().tuning().setCandidate(
+                                                      m_workspace.draft().reading()->document,
+                                                      reporting(tr("The draft is not shadowed: %1")));
+                                              })),
       m_promote(button("promoteCandidate", tr("Promote…"), [this] { promote(); })),
       m_drop(button("dropCandidate", tr("Drop"),
                     [this] {
-                        m_workspace.control().setCandidate(
+                        m_workspace.control().tuning().setCandidate(
                             {}, reporting(tr("The candidate was not dropped: %1")));
                     })),
       m_state(paragraph("candidateState")), m_caveats(paragraph("candidateCaveats")),
       m_report(new ReportView("candidate")),
       m_poller(new Poller<Candidate>(
-          this, [&workspace](auto done) { workspace.control().readCandidate(std::move(done)); },
+          this, [&workspace](auto done) { workspace.control().tuning().readCandidate(std::move(done)); },
           [this](const Candidate &candidate) { showCandidate(candidate); }))
 {
     auto *bar = new QHBoxLayout;
@@ -39,9 +39,9 @@ CandidateTab::CandidateTab(Workspace &workspace)
     m_report->layout()->setContentsMargins({});
 
     connect(&workspace.draft(), &PolicyDraft::changed, this, &CandidateTab::follow);
-    connect(&workspace, &Workspace::policyChanged, this, &CandidateTab::follow);
-    connect(&workspace, &Workspace::statusChanged, this, [this] {
-        if (m_workspace.status().state == GatewayStatus::State::Stopped)
+    connect(&workspace.policy(), &PolicyDocument::changed, this, &CandidateTab::follow);
+    connect(&workspace.gateway(), &GatewaySession::statusChanged, this, [this] {
+        if (m_workspace.gateway().status().state == GatewayStatus::State::Stopped)
             showCandidate({});
         follow();
     });
@@ -68,10 +68,10 @@ void CandidateTab::showCandidate(const Candidate &candidate)
 void CandidateTab::follow()
 {
     const PolicyDraft &draft = m_workspace.draft();
-    const bool isServing = m_workspace.status().state == GatewayStatus::State::Serving;
+    const bool isServing = m_workspace.gateway().status().state == GatewayStatus::State::Serving;
     const bool isValid = draft.reading() && !draft.brokenText();
     const bool hasCandidate = m_candidate.kind != Node::Kind::Null;
-    m_shadow->setEnabled(isServing && isValid && m_workspace.hasUnappliedEdits());
+    m_shadow->setEnabled(isServing && isValid && m_workspace.policy().hasUnappliedEdits());
     m_promote->setEnabled(isServing && hasCandidate);
     m_drop->setEnabled(isServing && hasCandidate);
     if (!isServing)
@@ -81,25 +81,26 @@ void CandidateTab::follow()
     else if (hasCandidate && draft.reading()->document != m_candidate)
         m_state->setText(tr("The candidate differs from the draft."));
     else
-        m_state->setText(m_workspace.hasUnappliedEdits() ? "" : tr("The draft is the running policy."));
+        m_state->setText(m_workspace.policy().hasUnappliedEdits() ? ""
+                                                                  : tr("The draft is the running policy."));
 }
 
 void CandidateTab::promote()
 {
-    reviewChanges(this, m_workspace.policy(), m_candidate, tr("Promote"),
+    reviewChanges(this, m_workspace.policy().applied(), m_candidate, tr("Promote"),
                   tr("The candidate becomes the running policy at once. No connection is dropped."), [this] {
-                      m_workspace.control().promoteCandidate(
+                      m_workspace.control().tuning().promoteCandidate(
                           reporting(tr("The candidate was not promoted: %1")));
                   });
 }
 
-Control::Done CandidateTab::reporting(const QString &failure)
+Done CandidateTab::reporting(const QString &failure)
 {
     return [self = QPointer(this), failure](const Status &done) {
         if (!self)
             return;
         if (!done)
-            Q_EMIT self->m_workspace.failed(failure.arg(shown(done.error().message)));
+            self->m_workspace.notices().fail(failure.arg(shown(done.error().message)));
         self->m_poller->refresh();
     };
 }

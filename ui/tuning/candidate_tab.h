@@ -1,6 +1,7 @@
 // The draft, tried on live traffic beside the running policy, to be promoted or dropped.
 #pragma once
 
+#include "core/manage/control/tuning_values.h"
 #include "ui/model/poller.h"
 
 #include <QCoreApplication>
@@ -24,7 +25,7 @@ private:
     void follow();
     void promote();
     /// An answer that refreshes the tab, and reports an error through `failure`'s `%1`.
-    [[nodiscard]] Control::Done reporting(const QString &failure);
+    [[nodiscard]] Done reporting(const QString &failure);
 
     Workspace &m_workspace;
     Node m_candidate;

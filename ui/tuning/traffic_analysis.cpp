@@ -80,7 +80,7 @@ TrafficAnalysis::~TrafficAnalysis()
 TrafficAnalysis::Question TrafficAnalysis::questionAbout(const Traffic &traffic) const
 {
     const PolicyDraft &draft = m_workspace.draft();
-    return {traffic, m_workspace.policy(),
+    return {traffic, m_workspace.policy().applied(),
             draft.reading() && !draft.brokenText() ? draft.reading()->document : Node()};
 }
 
@@ -113,7 +113,7 @@ void TrafficAnalysis::start(const Question &question, bool keepsLimits)
     const auto job = m_job = std::make_shared<Job>();
     job->question = question;
     job->file.path = question.traffic.path.toStdString();
-    if (const Result<Settings> settings = readSettings(m_workspace.settings()))
+    if (const Result<Settings> settings = readSettings(m_workspace.gateway().settings()))
         job->file.trustedProxies = settings->trustedProxies;
     if (keepsLimits)
         job->limits = m_limits;
@@ -141,7 +141,7 @@ void TrafficAnalysis::take(Job &job)
     m_job.reset();
     Q_EMIT ended();
     if (!job.report) {
-        Q_EMIT m_workspace.failed(
+        m_workspace.notices().fail(
             tr("The traffic was not replayed: %1").arg(shown(job.report.error().text())));
         return;
     }

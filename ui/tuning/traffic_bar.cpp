@@ -31,7 +31,10 @@ TrafficBar::TrafficBar(Workspace &workspace, TrafficAnalysis &analysis)
                           tr("No traffic yet. Record some, or open a recording or an access log."))),
       m_recording(Theme::plainLabel("recordingState")), m_progress(new QProgressBar),
       m_poller(new Poller<RecordingPart>(
-          this, [&workspace](auto done) { workspace.control().readRecording(pastTheEnd, std::move(done)); },
+          this,
+          [&workspace](auto done) {
+              workspace.control().tuning().readRecording(pastTheEnd, std::move(done));
+          },
           [this](const RecordingPart &recording) { showRecording(recording); }))
 {
     m_progress->setObjectName("replayProgress");
@@ -46,7 +49,7 @@ TrafficBar::TrafficBar(Workspace &workspace, TrafficAnalysis &analysis)
     layout->addWidget(m_cancel);
     layout->addWidget(m_recording);
 
-    connect(&workspace, &Workspace::statusChanged, this, [this] { m_poller->refresh(); });
+    connect(&workspace.gateway(), &GatewaySession::statusChanged, this, [this] { m_poller->refresh(); });
     connect(&analysis, &TrafficAnalysis::progressed, this, &TrafficBar::showProgress);
     connect(&analysis, &TrafficAnalysis::ended, this, [this] { showProgress(std::nullopt); });
     connect(&analysis, &TrafficAnalysis::finished, this, [this] {
@@ -62,7 +65,7 @@ void TrafficBar::showRecording(const RecordingPart &recording)
 {
     m_isRecording = recording.isRecording;
     m_record->setText(m_isRecording ? tr("Stop Recording") : tr("Record"));
-    m_record->setEnabled(m_workspace.status().state == GatewayStatus::State::Serving);
+    m_record->setEnabled(m_workspace.gateway().status().state == GatewayStatus::State::Serving);
     m_use->setEnabled(recording.size > 0);
     m_recording->setText(
         m_isRecording ? tr("Recording: %1").arg(locale().formattedDataSize(qint64(recording.size))) : "");
@@ -82,12 +85,12 @@ void TrafficBar::toggleRecording()
         m_fetching.reset();
         showProgress(std::nullopt);
     }
-    m_workspace.control().setRecording(starts, [self = QPointer(this), starts](const Status &done) {
+    m_workspace.control().tuning().setRecording(starts, [self = QPointer(this), starts](const Status &done) {
         if (!self)
             return;
         self->m_poller->refresh();
         if (!done)
-            Q_EMIT self->m_workspace.failed(tr("Recording failed: %1").arg(shown(done.error().text())));
+            self->m_workspace.notices().fail(tr("Recording failed: %1").arg(shown(done.error().text())));
         else if (!starts)
             self->fetch();
     });
@@ -99,7 +102,7 @@ void TrafficBar::openFile()
     if (path.isEmpty())
         return;
     m_fetching.reset();
-    Q_EMIT m_workspace.succeeded();
+    m_workspace.notices().succeed();
     m_analysis.open({path, QFileInfo(path).fileName()});
 }
 
@@ -117,31 +120,32 @@ void TrafficBar::fetch()
 void TrafficBar::fetchPart(const std::shared_ptr<QTemporaryFile> &copy, std::optional<std::uint64_t> size)
 {
     // The gateway's thread may be the last to hold the answer, so the answer does not own the file.
-    m_workspace.control().readRecording(copy->pos(), [self = QPointer(this), weak = std::weak_ptr(copy),
-                                                      size](const Result<RecordingPart> &part) {
-        const std::shared_ptr<QTemporaryFile> file = weak.lock();
-        if (!self || !file || file != self->m_fetching)
-            return;
-        if (!part)
-            return self->failFetch(shown(part.error().text()));
-        const std::uint64_t whole = size.value_or(part->size);
-        const QByteArray bytes = QByteArray::fromBase64(QByteArray::fromStdString(part->base64));
-        if (bytes.isEmpty() || part->size < whole)
-            return self->failFetch(tr("it is empty, or a new one has begun"));
-        if (file->write(bytes) != bytes.size() || !file->flush())
-            return self->failFetch(file->errorString());
-        if (const auto fetched = std::uint64_t(file->pos()); fetched < whole) {
-            self->showProgress(int(100 * fetched / whole));
-            return self->fetchPart(file, whole);
-        }
-        self->m_fetching.reset();
-        self->m_analysis.open({file->fileName(), tr("The gateway's recording"), file});
-    });
+    m_workspace.control().tuning().readRecording(
+        copy->pos(),
+        [self = QPointer(this), weak = std::weak_ptr(copy), size](const Result<RecordingPart> &part) {
+            const std::shared_ptr<QTemporaryFile> file = weak.lock();
+            if (!self || !file || file != self->m_fetching)
+                return;
+            if (!part)
+                return self->failFetch(shown(part.error().text()));
+            const std::uint64_t whole = size.value_or(part->size);
+            const QByteArray bytes = QByteArray::fromBase64(QByteArray::fromStdString(part->base64));
+            if (bytes.isEmpty() || part->size < whole)
+                return self->failFetch(tr("it is empty, or a new one has begun"));
+            if (file->write(bytes) != bytes.size() || !file->flush())
+                return self->failFetch(file->errorString());
+            if (const auto fetched = std::uint64_t(file->pos()); fetched < whole) {
+                self->showProgress(int(100 * fetched / whole));
+                return self->fetchPart(file, whole);
+            }
+            self->m_fetching.reset();
+            self->m_analysis.open({file->fileName(), tr("The gateway's recording"), file});
+        });
 }
 
 void TrafficBar::failFetch(const QString &cause)
 {
-    Q_EMIT m_workspace.failed(tr("The recording was not fetched: %1").arg(cause));
+    m_workspace.notices().fail(tr("The recording was not fetched: %1").arg(cause));
     m_fetching.reset();
     showProgress(std::nullopt);
 }

@@ -147,10 +147,11 @@ void TrialTab::explain()
             return showExplanation(Error{tr("The draft has a mistake.").toStdString()});
         request->policy = draft.reading()->document;
     }
-    m_workspace.control().explain(*request, [self = QPointer(this)](const Result<Explanation> &explanation) {
-        if (self)
-            self->showExplanation(explanation);
-    });
+    m_workspace.control().tuning().explain(*request,
+                                           [self = QPointer(this)](const Result<Explanation> &explanation) {
+                                               if (self)
+                                                   self->showExplanation(explanation);
+                                           });
 }
 
 void TrialTab::showExplanation(const Result<Explanation> &explanation)
@@ -176,9 +177,9 @@ void TrialTab::showExplanation(const Result<Explanation> &explanation)
 QUrl TrialTab::listener() const
 {
     QUrl chosen;
-    for (const std::string &text : m_workspace.status().urls) {
+    for (const std::string &text : m_workspace.gateway().status().urls) {
         QUrl url(shown(text));
-        const std::optional<Workspace::Link> &link = m_workspace.link();
+        const std::optional<GatewaySession::Link> &link = m_workspace.gateway().link();
         if (isWildcardHost(url.host().toStdString()))
             url.setHost(link ? QUrl(link->url).host() : url.host().contains(':') ? "::1" : "127.0.0.1");
         // The link may be a tunnel, and then this port on loopback is some other program's.
@@ -200,7 +201,7 @@ void TrialTab::toggleBurst()
         return m_tally->setText(shown(request.error().message));
     if (request->websocket)
         return m_tally->setText(tr("A burst cannot be of WebSocket handshakes."));
-    if (m_workspace.status().state != GatewayStatus::State::Serving)
+    if (m_workspace.gateway().status().state != GatewayStatus::State::Serving)
         return m_tally->setText(tr("The gateway is not serving."));
     if (listener().isEmpty())
         return m_tally->setText(

@@ -43,7 +43,7 @@ TuningPage::TuningPage(Workspace &workspace)
         if (isVisible())
             m_analysis->refresh();
     });
-    connect(&workspace, &Workspace::policyChanged, outdated, qOverload<>(&QTimer::start));
+    connect(&workspace.policy(), &PolicyDocument::changed, outdated, qOverload<>(&QTimer::start));
     connect(&workspace.draft(), &PolicyDraft::changed, outdated, qOverload<>(&QTimer::start));
     connect(m_analysis, &TrafficAnalysis::finished, this, &TuningPage::showAnalysis);
     connect(m_tabs, &QTabWidget::currentChanged, m_notes, [this] {

@@ -3,7 +3,8 @@ headgate_headers(admin OPTIONS $<$<CONFIG:Release>:-O1>)
 set(headers admin)
 
 headgate_library(admin_client MOC
-    SOURCES admin_access.cpp admin_token.cpp remote_control.cpp
+    SOURCES client/admin_access.cpp client/admin_client.cpp client/admin_stream.cpp client/admin_token.cpp
+            client/remote_control.cpp client/remote_policy.cpp
     USES headgate_control headgate_net headgate_settings)
 
 headgate_library(admin

@@ -2,7 +2,7 @@
 
 #include "core/base/digest.h"
 #include "core/manage/admin/admin_connection.h"
-#include "core/manage/admin/admin_token.h"
+#include "core/manage/admin/client/admin_token.h"
 #include "core/proxy/net/acceptor.h"
 
 #include <QTimer>

@@ -35,7 +35,7 @@ AdminReply failureOf(const Error &error)
 }
 
 template <typename T>
-Control::Callback<T> answering(const AdminRequest &request, std::function<std::string(const T &)> change = {})
+Callback<T> answering(const AdminRequest &request, std::function<std::string(const T &)> change = {})
 {
     return [answer = request.answer, change = std::move(change)](const Result<T> &result) {
         AdminReply made = result ? AdminReply::of(toNode(*result)) : failureOf(result.error());
@@ -45,7 +45,7 @@ Control::Callback<T> answering(const AdminRequest &request, std::function<std::s
     };
 }
 
-Control::Done changing(const AdminRequest &request, std::string change)
+Done changing(const AdminRequest &request, std::string change)
 {
     return answering<std::monostate>(request,
                                      [change = std::move(change)](std::monostate) { return change; });
@@ -72,13 +72,13 @@ void readStatus(const AdminSubject &subject, const AdminRequest &request)
 
 void readRunningPolicy(const AdminSubject &subject, const AdminRequest &request)
 {
-    subject.control.readPolicy(answering<VersionedPolicy>(request));
+    subject.control.policy().readPolicy(answering<VersionedPolicy>(request));
 }
 
 void replacePolicy(const AdminSubject &subject, const AdminRequest &request)
 {
     if (const auto change = bodyOf<VersionedPolicy>(request, {"version", "policy"})) {
-        subject.control.replacePolicy(
+        subject.control.policy().replacePolicy(
             *change, answering<VersionedPolicy>(request, [before = change->version](const auto &now) {
                 return concat("replaced the policy ", before, " with ", now.version);
             }));
@@ -100,18 +100,18 @@ void validatePolicy(const AdminSubject &subject, const AdminRequest &request)
 void explain(const AdminSubject &subject, const AdminRequest &request)
 {
     if (const auto trial = bodyOf<TrialRequest>(request))
-        subject.control.explain(*trial, answering<Explanation>(request));
+        subject.control.tuning().explain(*trial, answering<Explanation>(request));
 }
 
 void listKeys(const AdminSubject &subject, const AdminRequest &request)
 {
     if (const auto query = queryOf<KeyQuery>(request))
-        subject.control.listKeys(*query, answering<KeyPage>(request));
+        subject.control.monitoring().listKeys(*query, answering<KeyPage>(request));
 }
 
 void listRoutes(const AdminSubject &subject, const AdminRequest &request)
 {
-    subject.control.listRoutes(answering<std::vector<SeenRoute>>(request));
+    subject.control.monitoring().listRoutes(answering<std::vector<SeenRoute>>(request));
 }
 
 void listEvents(const AdminSubject &subject, const AdminRequest &request)
@@ -122,26 +122,27 @@ void listEvents(const AdminSubject &subject, const AdminRequest &request)
     if (const Result<EventFilter> filter = EventFilter::parse(query->filter); !filter)
         return request.answer(
             AdminReply::failure(400, {.message = filter.error().message, .field = "filter"}));
-    subject.control.listEvents(*query, answering<std::vector<Event>>(request));
+    subject.control.monitoring().listEvents(*query, answering<std::vector<Event>>(request));
 }
 
 void readSeries(const AdminSubject &subject, const AdminRequest &request)
 {
     if (const auto query = queryOf<SeriesQuery>(request))
-        subject.control.readSeries(*query, answering<Series>(request));
+        subject.control.monitoring().readSeries(*query, answering<Series>(request));
 }
 
 void listActions(const AdminSubject &subject, const AdminRequest &request)
 {
-    subject.control.listActions([answer = request.answer](const Result<std::vector<KeyAction>> &actions) {
-        if (!actions)
-            return answer(failureOf(actions.error()));
-        // One tree of them all would take ten times the memory of its text.
-        std::string list = "[";
-        for (const KeyAction &action : *actions)
-            append(list, list.size() == 1 ? "" : ",", writeCompactJson(toNode(action)));
-        answer({200, std::move(list) + "]\n"});
-    });
+    subject.control.actions().listActions(
+        [answer = request.answer](const Result<std::vector<KeyAction>> &actions) {
+            if (!actions)
+                return answer(failureOf(actions.error()));
+            // One tree of them all would take ten times the memory of its text.
+            std::string list = "[";
+            for (const KeyAction &action : *actions)
+                append(list, list.size() == 1 ? "" : ",", writeCompactJson(toNode(action)));
+            answer({200, std::move(list) + "]\n"});
+        });
 }
 
 void takeAction(const AdminSubject &subject, const AdminRequest &request)
@@ -152,7 +153,7 @@ void takeAction(const AdminSubject &subject, const AdminRequest &request)
     if (action->until)
         return request.answer(AdminReply::failure(
             400, {.message = R"(the gateway sets "until": give a "duration")", .field = "until"}));
-    subject.control.takeAction(*action, answering<KeyAction>(request, [](const KeyAction &taken) {
+    subject.control.actions().takeAction(*action, answering<KeyAction>(request, [](const KeyAction &taken) {
         return concat("took the key action ", taken.id, " (", nameOfValue(taken.kind),
                       taken.policy.empty() ? "" : " in " + inQuotes(taken.policy), ')');
     }));
@@ -164,7 +165,7 @@ void undoAction(const AdminSubject &subject, const AdminRequest &request)
     if (!id)
         return request.answer(
             AdminReply::failure(400, {.message = R"("id" must be a whole number)", .field = "id"}));
-    subject.control.undoAction(
+    subject.control.actions().undoAction(
         *id, [answer = request.answer,
               done = changing(request, concat("undid the key action ", *id))](const Status &undone) {
             if (undone)
@@ -177,36 +178,36 @@ void undoAction(const AdminSubject &subject, const AdminRequest &request)
 void readRecording(const AdminSubject &subject, const AdminRequest &request)
 {
     if (const auto query = queryOf<RecordingQuery>(request))
-        subject.control.readRecording(query->offset, answering<RecordingPart>(request));
+        subject.control.tuning().readRecording(query->offset, answering<RecordingPart>(request));
 }
 
 void setRecording(const AdminSubject &subject, const AdminRequest &request)
 {
     if (const auto body = bodyOf<RecordingBody>(request, {"isRecording"}))
-        subject.control.setRecording(
+        subject.control.tuning().setRecording(
             body->isRecording,
             changing(request, body->isRecording ? "started a recording" : "stopped the recording"));
 }
 
 void readCandidate(const AdminSubject &subject, const AdminRequest &request)
 {
-    subject.control.readCandidate(answering<Candidate>(request));
+    subject.control.tuning().readCandidate(answering<Candidate>(request));
 }
 
 void setCandidate(const AdminSubject &subject, const AdminRequest &request)
 {
     if (const auto body = bodyOf<PolicyBody>(request, {"policy"}))
-        subject.control.setCandidate(body->policy, changing(request, "set a candidate policy"));
+        subject.control.tuning().setCandidate(body->policy, changing(request, "set a candidate policy"));
 }
 
 void dropCandidate(const AdminSubject &subject, const AdminRequest &request)
 {
-    subject.control.setCandidate({}, changing(request, "dropped the candidate policy"));
+    subject.control.tuning().setCandidate({}, changing(request, "dropped the candidate policy"));
 }
 
 void promoteCandidate(const AdminSubject &subject, const AdminRequest &request)
 {
-    subject.control.promoteCandidate(changing(request, "promoted the candidate policy"));
+    subject.control.tuning().promoteCandidate(changing(request, "promoted the candidate policy"));
 }
 
 constexpr auto routes = std::to_array<AdminRoute>({

@@ -39,18 +39,19 @@ AdminServer::AdminServer(Control &control, const Clock &clock, Services services
                                       [this, call = std::move(call)]() mutable { handle(std::move(call)); });
         });
     });
-    connect(&control, &Control::statusChanged, this, [this](const GatewayStatus &status) {
+    connect(&control.monitoring(), &Monitoring::statusChanged, this, [this](const GatewayStatus &status) {
         m_subject.status = status;
         m_thread.call([&] { m_listener->setState(status.state); });
         broadcast("status", toNode(status));
     });
-    connect(&control, &Control::activityReported, this, [this](const Activity &activity) {
+    connect(&control.monitoring(), &Monitoring::activityReported, this, [this](const Activity &activity) {
         if (m_listener->hasStreams())
             broadcast("activity", toNode(activity));
     });
-    connect(&control, &Control::actionsChanged, this, [this] { broadcast("actions", Node::ofMap()); });
-    connect(&control, &Control::policyReplaced, this, &AdminServer::announcePolicy);
-    connect(&control, &Control::warned, this, [this](const QString &text) {
+    connect(&control.actions(), &ActionControl::actionsChanged, this,
+            [this] { broadcast("actions", Node::ofMap()); });
+    connect(&control.policy(), &PolicyControl::policyReplaced, this, &AdminServer::announcePolicy);
+    connect(&control.monitoring(), &Monitoring::warned, this, [this](const QString &text) {
         broadcast("warning", Node::ofMap({{"message", Node::ofText(text.toStdString())}}));
     });
 }
@@ -116,7 +117,7 @@ void AdminServer::announcePolicy()
 {
     if (!m_listener->hasStreams())
         return;
-    m_subject.control.readPolicy([self = QPointer(this)](const Result<VersionedPolicy> &running) {
+    m_subject.control.policy().readPolicy([self = QPointer(this)](const Result<VersionedPolicy> &running) {
         if (self && running)
             self->broadcast("policy", Node::ofMap({{"version", Node::ofText(running->version)}}));
     });

@@ -1,3 +1,3 @@
 headgate_library(control MOC
-    SOURCES control.h
+    SOURCES action_control.h monitoring.h policy_control.h
     USES headgate_action_model headgate_policy headgate_telemetry Qt6::Core)

@@ -3,134 +3,197 @@
 #include "core/manage/runtime/runtime.h"
 #include "core/proxy/net/tls.h"
 
+#include <QThread>
+
 namespace headgate {
 
+namespace {
+
+/// Carries calls to the runtime's thread, and their answers back.
+struct Bridge {
+    template <typename T>
+    Callback<T> bringingBack(const Callback<T> &done)
+    {
+        return [this, done](Result<T> answer) {
+            QMetaObject::invokeMethod(
+                &here, [done, answer = std::move(answer)]() mutable { done(std::move(answer)); });
+        };
+    }
+
+    void post(std::function<void()> call) { QMetaObject::invokeMethod(&there, std::move(call)); }
+
+    QThread thread;
+    QObject here;
+    QObject there;
+    std::unique_ptr<Runtime> runtime; ///< Of that thread.
+};
+
+struct LocalLifecycle final : Lifecycle {
+    explicit LocalLifecycle(Bridge &shared) : bridge(shared) {}
+
+    void start(const Node &settings, const Node &policy, Done done) override
+    {
+        bridge.post([this, settings, policy, back = bridge.bringingBack(done)] {
+            bridge.runtime->start(settings, policy, back);
+        });
+    }
+
+    void stop() override
+    {
+        bridge.post([this] { bridge.runtime->stop(); });
+    }
+
+    Bridge &bridge;
+};
+
+template <typename Interface, Interface &(Control::*Part)()>
+class Forwarder : public Interface {
+public:
+    explicit Forwarder(Bridge &bridge) : m_bridge(bridge) {}
+
+protected:
+    template <typename Method, typename T, typename... Arguments>
+    void forward(Method method, const Callback<T> &done, const Arguments &...arguments)
+    {
+        m_bridge.post([this, method, back = m_bridge.bringingBack(done), arguments...] {
+            ((*m_bridge.runtime.*Part)().*method)(arguments..., back);
+        });
+    }
+
+private:
+    Bridge &m_bridge;
+};
+
+struct LocalMonitoring final : Forwarder<Monitoring, &Control::monitoring> {
+    using Forwarder::Forwarder;
+    void listKeys(const KeyQuery &query, Callback<KeyPage> done) override
+    {
+        forward(&Monitoring::listKeys, done, query);
+    }
+    void listRoutes(Callback<std::vector<SeenRoute>> done) override
+    {
+        forward(&Monitoring::listRoutes, done);
+    }
+    void listEvents(const EventQuery &query, Callback<std::vector<Event>> done) override
+    {
+        forward(&Monitoring::listEvents, done, query);
+    }
+    void readSeries(const SeriesQuery &query, Callback<Series> done) override
+    {
+        forward(&Monitoring::readSeries, done, query);
+    }
+};
+
+struct LocalPolicy final : Forwarder<PolicyControl, &Control::policy> {
+    using Forwarder::Forwarder;
+    void applyPolicy(const Node &policy, Done done) override
+    {
+        forward(&PolicyControl::applyPolicy, done, policy);
+    }
+    void readPolicy(Callback<VersionedPolicy> done) override { forward(&PolicyControl::readPolicy, done); }
+    void replacePolicy(const VersionedPolicy &change, Callback<VersionedPolicy> done) override
+    {
+        forward(&PolicyControl::replacePolicy, done, change);
+    }
+};
+
+struct LocalActions final : Forwarder<ActionControl, &Control::actions> {
+    using Forwarder::Forwarder;
+    void listActions(Callback<std::vector<KeyAction>> done) override
+    {
+        forward(&ActionControl::listActions, done);
+    }
+    void takeAction(const KeyAction &action, Callback<KeyAction> done) override
+    {
+        forward(&ActionControl::takeAction, done, action);
+    }
+    void undoAction(std::int64_t id, Done done) override { forward(&ActionControl::undoAction, done, id); }
+};
+
+struct LocalTuning final : Forwarder<Tuning, &Control::tuning> {
+    using Forwarder::Forwarder;
+    void explain(const TrialRequest &trial, Callback<Explanation> done) override
+    {
+        forward(&Tuning::explain, done, trial);
+    }
+    void setRecording(bool isOn, Done done) override { forward(&Tuning::setRecording, done, isOn); }
+    void readRecording(std::uint64_t offset, Callback<RecordingPart> done) override
+    {
+        forward(&Tuning::readRecording, done, offset);
+    }
+    void setCandidate(const Node &policy, Done done) override
+    {
+        forward(&Tuning::setCandidate, done, policy);
+    }
+    void readCandidate(Callback<Candidate> done) override { forward(&Tuning::readCandidate, done); }
+    void promoteCandidate(Done done) override { forward(&Tuning::promoteCandidate, done); }
+};
+
+} // namespace
+
+struct LocalControl::Parts {
+    Bridge bridge;
+    LocalLifecycle lifecycle{bridge};
+    LocalMonitoring monitoring{bridge};
+    LocalPolicy policy{bridge};
+    LocalActions actions{bridge};
+    LocalTuning tuning{bridge};
+};
+
 LocalControl::LocalControl(const Clock &clock, const std::string &stateFolder)
+    : m_parts(std::make_unique<Parts>())
 {
-    m_thread.setObjectName("runtime");
-    m_context.moveToThread(&m_thread);
-    m_thread.start();
-    QMetaObject::invokeMethod(&m_context, [this, &clock, stateFolder] {
-        m_runtime =
+    Bridge &bridge = m_parts->bridge;
+    bridge.thread.setObjectName("runtime");
+    bridge.there.moveToThread(&bridge.thread);
+    bridge.thread.start();
+    bridge.post([this, &bridge, &clock, stateFolder] {
+        bridge.runtime =
             std::make_unique<Runtime>(clock, Runtime::Options{.stateFolder = stateFolder, .isWatched = true});
-        connect(m_runtime.get(), &Control::statusChanged, this, &Control::statusChanged);
-        connect(m_runtime.get(), &Control::activityReported, this, &Control::activityReported);
-        connect(m_runtime.get(), &Control::actionsChanged, this, &Control::actionsChanged);
-        connect(m_runtime.get(), &Control::policyReplaced, this, &Control::policyReplaced);
-        connect(m_runtime.get(), &Control::warned, this, &Control::warned);
+        const auto passOn = [](auto &from, auto &to, auto... signal) {
+            (QObject::connect(&from, signal, &to, signal), ...);
+        };
+        passOn(bridge.runtime->monitoring(), m_parts->monitoring, &Monitoring::statusChanged,
+               &Monitoring::activityReported, &Monitoring::warned);
+        passOn(bridge.runtime->policy(), m_parts->policy, &PolicyControl::policyReplaced);
+        passOn(bridge.runtime->actions(), m_parts->actions, &ActionControl::actionsChanged);
     });
 }
 
 LocalControl::~LocalControl()
 {
-    QMetaObject::invokeMethod(&m_context, [this] {
-        m_runtime.reset();
+    Bridge &bridge = m_parts->bridge;
+    bridge.post([&bridge] {
+        bridge.runtime.reset();
         releaseOpenSslOfThread();
-        m_thread.quit();
+        bridge.thread.quit();
     });
-    m_thread.wait();
+    bridge.thread.wait();
 }
 
-template <typename Method, typename T, typename... Arguments>
-void LocalControl::forward(Method method, Callback<T> done, const Arguments &...arguments)
+Lifecycle *LocalControl::lifecycle()
 {
-    const Callback<T> bringBack = [this, done = std::move(done)](Result<T> answer) {
-        QMetaObject::invokeMethod(this,
-                                  [done, answer = std::move(answer)]() mutable { done(std::move(answer)); });
-    };
-    QMetaObject::invokeMethod(&m_context, [this, method, bringBack, arguments...] {
-        (*m_runtime.*method)(arguments..., bringBack);
-    });
+    return &m_parts->lifecycle;
 }
 
-void LocalControl::start(const Node &settings, const Node &policy, Done done)
+Monitoring &LocalControl::monitoring()
 {
-    forward(&Control::start, std::move(done), settings, policy);
+    return m_parts->monitoring;
 }
 
-void LocalControl::stop()
+PolicyControl &LocalControl::policy()
 {
-    QMetaObject::invokeMethod(&m_context, [this] { m_runtime->stop(); });
+    return m_parts->policy;
 }
 
-void LocalControl::applyPolicy(const Node &policy, Done done)
+ActionControl &LocalControl::actions()
 {
-    forward(&Control::applyPolicy, std::move(done), policy);
+    return m_parts->actions;
 }
 
-void LocalControl::readPolicy(Callback<VersionedPolicy> done)
+Tuning &LocalControl::tuning()
 {
-    forward(&Control::readPolicy, std::move(done));
-}
-
-void LocalControl::replacePolicy(const VersionedPolicy &change, Callback<VersionedPolicy> done)
-{
-    forward(&Control::replacePolicy, std::move(done), change);
-}
-
-void LocalControl::explain(const TrialRequest &trial, Callback<Explanation> done)
-{
-    forward(&Control::explain, std::move(done), trial);
-}
-
-void LocalControl::setRecording(bool isOn, Done done)
-{
-    forward(&Control::setRecording, std::move(done), isOn);
-}
-
-void LocalControl::readRecording(std::uint64_t offset, Callback<RecordingPart> done)
-{
-    forward(&Control::readRecording, std::move(done), offset);
-}
-
-void LocalControl::setCandidate(const Node &policy, Done done)
-{
-    forward(&Control::setCandidate, std::move(done), policy);
-}
-
-void LocalControl::readCandidate(Callback<Candidate> done)
-{
-    forward(&Control::readCandidate, std::move(done));
-}
-
-void LocalControl::promoteCandidate(Done done)
-{
-    forward(&Control::promoteCandidate, std::move(done));
-}
-
-void LocalControl::listKeys(const KeyQuery &query, Callback<KeyPage> done)
-{
-    forward(&Control::listKeys, std::move(done), query);
-}
-
-void LocalControl::listRoutes(Callback<std::vector<SeenRoute>> done)
-{
-    forward(&Control::listRoutes, std::move(done));
-}
-
-void LocalControl::listEvents(const EventQuery &query, Callback<std::vector<Event>> done)
-{
-    forward(&Control::listEvents, std::move(done), query);
-}
-
-void LocalControl::readSeries(const SeriesQuery &query, Callback<Series> done)
-{
-    forward(&Control::readSeries, std::move(done), query);
-}
-
-void LocalControl::listActions(Callback<std::vector<KeyAction>> done)
-{
-    forward(&Control::listActions, std::move(done));
-}
-
-void LocalControl::takeAction(const KeyAction &action, Callback<KeyAction> done)
-{
-    forward(&Control::takeAction, std::move(done), action);
-}
-
-void LocalControl::undoAction(std::int64_t id, Done done)
-{
-    forward(&Control::undoAction, std::move(done), id);
+    return m_parts->tuning;
 }
 
 } // namespace headgate

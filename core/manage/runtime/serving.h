@@ -1,65 +1,71 @@
-// All of a runtime that exists only between a start and a stop, each part before those that use it.
+// A gateway with all that it decides by, from a start to a stop. Owned by the runtime's thread.
 #pragma once
 
-#include "core/limits/actions/shared_actions.h"
 #include "core/limits/identity/key_ring/key_ring.h"
-#include "core/limits/limiter/memory_store.h"
-#include "core/limits/redis/redis_store.h"
-#include "core/manage/runtime/shared_document.h"
+#include "core/manage/runtime/stores.h"
 #include "core/manage/runtime/traffic_tap.h"
 #include "core/observe/telemetry/usage_tracker.h"
 #include "core/proxy/gateway/gateway.h"
 
 namespace headgate {
 
-struct Serving {
-    Serving(const Settings &chosen, RedisConfig redisChoice, const Clock &clock)
-        : settings(chosen), redisConfig(std::move(redisChoice)),
-          memory(chosen.maxKeys.value_or(MemoryStore::defaultMaxKeys)), loop(clock),
-          redis(redisConfig.isUsed() ? std::make_unique<RedisStore>(loop, redisConfig, memory, redisHealth)
-                                     : nullptr)
-    {
-    }
+/// For a call that needs one while there is none.
+[[nodiscard]] inline Error notRunning()
+{
+    return {"the gateway is not running"};
+}
 
-    Settings settings;
-    RedisConfig redisConfig;
-    MemoryStore memory;
-    RedisHealth redisHealth;
-    EventLoop loop;
-    std::unique_ptr<RedisStore> redis; ///< The runtime's own way in, beside those of the network threads.
-    Store &store = redis ? static_cast<Store &>(*redis) : memory;
-    UsageTracker usage{store};
-    std::unique_ptr<KeyRing> keys;
-    std::shared_ptr<const Snapshot> snapshot;
-    std::string baseVersion; ///< Of the policy as it last came from its file.
-    std::optional<SharedDocument> sharedPolicy;
-    std::optional<SharedActions> sharedActions;
-    Node candidate;
-    TrafficTap tap;
-    std::unique_ptr<Gateway> gateway;
-    std::uint64_t ticks = 0;
-    bool hasTriedKeys = false;
-    bool hasWarnedOfFullStore = false;
-    std::string evictionWarning;
-    Instant drainDeadline;
-    std::optional<Instant> allUsageReadAt;
+class Serving {
+public:
+    struct Options {
+        const Clock &clock;
+        Transport transport;
+        bool isWatched;
+        std::function<void(const std::string &)> onTrouble;
+    };
 
-    void pollShared()
-    {
-        if (sharedPolicy && sharedActions) {
-            sharedPolicy->poll();
-            sharedActions->poll();
-        }
-    }
+    /// From the document of a settings file. It does not listen yet, and has no policy.
+    static Result<std::unique_ptr<Serving>> open(const Node &document, const Options &options);
 
-    [[nodiscard]] bool hasTriedRedis() const
-    {
-        return !redis || (redisHealth.overall() &&
-                          !(sharedPolicy && (sharedPolicy->isAsking() || sharedActions->isAsking())));
-    }
+    [[nodiscard]] const Settings &settings() const { return m_settings; }
+    [[nodiscard]] Stores &stores() { return m_stores; }
+    [[nodiscard]] UsageTracker &usage() { return m_usage; }
+    [[nodiscard]] KeyRing &keys() { return *m_keys; }
+    [[nodiscard]] TrafficTap &tap() { return m_tap; }
+    [[nodiscard]] Gateway &gateway() { return *m_gateway; }
 
-    /// Reading a counter in Redis costs a call, so only so many are read at a time.
-    void refreshUsage(Instant now) { usage.refresh(now, redis ? 2000 : SIZE_MAX); }
+    /// Reads a policy, and checks that this gateway has its upstreams.
+    [[nodiscard]] Result<PolicyFile> readPolicy(const Node &document) const;
+    [[nodiscard]] const std::shared_ptr<const Snapshot> &snapshot() const { return m_snapshot; }
+    /// For another policy.
+    void setSnapshot(std::shared_ptr<const Snapshot> snapshot);
+    /// For the same policy, with other key actions.
+    void setOverlaid(std::shared_ptr<const Snapshot> snapshot);
+
+    /// Until the first try at the key set is over, every token would look forged. Until that at Redis is,
+    /// nobody could say whether limits hold.
+    [[nodiscard]] bool isReady() const;
+    /// Returns its URLs.
+    Result<std::vector<std::string>> listen();
+    void drain();
+    /// Whether open requests have finished, or their time is up.
+    [[nodiscard]] bool isDrained();
+
+private:
+    Serving(Settings settings, RedisConfig redis, const Clock &clock);
+    void makeGateway(GatewayConfig config, const Options &options);
+
+    // Each part stands before those that use it.
+    const Clock &m_clock;
+    Settings m_settings;
+    Stores m_stores;
+    UsageTracker m_usage{m_stores.store()};
+    std::unique_ptr<KeyRing> m_keys;
+    std::shared_ptr<const Snapshot> m_snapshot;
+    TrafficTap m_tap;
+    std::unique_ptr<Gateway> m_gateway;
+    bool m_hasFetchedKeys = false;
+    std::optional<Instant> m_drainDeadline;
 };
 
 } // namespace headgate

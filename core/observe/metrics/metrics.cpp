@@ -67,10 +67,10 @@ private:
 
 } // namespace
 
-Metrics::Metrics(Control &control)
+Metrics::Metrics(Monitoring &gateway)
 {
-    connect(&control, &Control::activityReported, this, &Metrics::add);
-    connect(&control, &Control::statusChanged, this, &Metrics::setStatus);
+    connect(&gateway, &Monitoring::activityReported, this, &Metrics::add);
+    connect(&gateway, &Monitoring::statusChanged, this, &Metrics::setStatus);
 }
 
 void Metrics::add(const Activity &activity)

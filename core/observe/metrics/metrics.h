@@ -1,7 +1,7 @@
-// What a gateway reports, summed for Prometheus. Owned by the thread of its `Control`.
+// What a gateway reports, summed for Prometheus. Owned by the thread of its `Monitoring`.
 #pragma once
 
-#include "core/manage/control/control.h"
+#include "core/manage/control/monitoring.h"
 
 #include <map>
 #include <set>
@@ -15,7 +15,7 @@ public:
     static constexpr std::size_t maxCodes = 50;
 
     /// Counts from now on, so make it before the gateway starts.
-    explicit Metrics(Control &control);
+    explicit Metrics(Monitoring &gateway);
 
     /// In Prometheus's text format.
     [[nodiscard]] std::string text() const;

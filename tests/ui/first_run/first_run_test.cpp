@@ -137,15 +137,15 @@ private Q_SLOTS:
         paste(run.page, "secretFile", "hunter2");
         press(run.page, "startProtecting");
         AWAIT_WORDS(run.page, "There is no such file");
-        QVERIFY(!run.workspace.settings().find("jwt"));
+        QVERIFY(!run.workspace.gateway().settings().find("jwt"));
 
         const std::string file = run.folder.write("secret", "hunter2");
         paste(run.page, "secretFile", file);
         AWAIT_WORDS(run.page, "1 key: 1 HS256");
         press(run.page, "startProtecting");
         AWAIT_WORDS(run.page, "The gateway is running");
-        COMPARE_TEXT(run.workspace.settings()["jwt"]["secretFile"].text, file);
-        COMPARE_TEXT(run.workspace.policy()["tenant"].text, "claim:org");
+        COMPARE_TEXT(run.workspace.gateway().settings()["jwt"]["secretFile"].text, file);
+        COMPARE_TEXT(run.workspace.policy().applied()["tenant"].text, "claim:org");
     }
 };
 

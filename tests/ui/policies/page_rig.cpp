@@ -27,8 +27,9 @@ PageRig::PageRig(const QString &stateFolder, const Node &policy, const QString &
     QCoreApplication::setAttribute(Qt::AA_DontUseNativeDialogs);
     for (QTableView *view : page.findChildren<QTableView *>())
         new QAbstractItemModelTester(view->model(), view);
-    QObject::connect(&workspace, &Workspace::failed, &page, [this](const QString &text) { failure = text; });
-    workspace.openPolicy(policy, path);
+    QObject::connect(&workspace.notices(), &Notices::failed, &page,
+                     [this](const QString &text) { failure = text; });
+    workspace.policy().open(policy, path);
     page.resize(1240, 620);
     page.show();
     if (!QTest::qWaitForWindowActive(&page))
@@ -76,11 +77,11 @@ std::string PageRig::table(const QString &name) const
 
 std::string PageRig::agree()
 {
-    const Node before = workspace.policy();
+    const Node before = workspace.policy().applied();
     std::string changes = table("review:changes");
     click("review:agree");
     QCoreApplication::sendPostedEvents(nullptr, QEvent::DeferredDelete);
-    if (!QTest::qWaitFor([&] { return workspace.policy() != before; }, 30'000))
+    if (!QTest::qWaitFor([&] { return workspace.policy().applied() != before; }, 30'000))
         throw std::runtime_error("nothing was applied: " + failure.toStdString());
     return changes;
 }

@@ -98,14 +98,14 @@ private Q_SLOTS:
         FakeUpstream upstream;
         upstream.serve();
         PageRig rig(state(), sample());
-        rig.workspace.setSettings(
+        rig.workspace.gateway().setSettings(
             Node::ofMap({{"version", Node::ofInteger(1)},
                          {"listen", Node::ofText("127.0.0.1:0")},
                          {"upstreams", Node::ofMap({{"default", Node::ofText(upstream.url())}})}}));
         rig.workspace.start();
-        QTRY_VERIFY2_WITH_TIMEOUT(rig.workspace.status().state == GatewayStatus::State::Serving,
+        QTRY_VERIFY2_WITH_TIMEOUT(rig.workspace.gateway().status().state == GatewayStatus::State::Serving,
                                   qPrintable(rig.failure), 30'000);
-        Wire client = Wire::to(QUrl(qt(rig.workspace.status().urls[0])).port());
+        Wire client = Wire::to(QUrl(qt(rig.workspace.gateway().status().urls[0])).port());
         const auto ask = [&client] { return client.ask(httpRequest("GET /a", "X-Tenant: acme\r\n")).status; };
         QCOMPARE(ask(), 200);
         QCOMPARE(ask(), 429);
@@ -262,7 +262,7 @@ private Q_SLOTS:
         COMPARE_TEXT(rig.table("routes:table"),
                      "1. /health||no limit\n2. GET /users/:id||api, get-users\n3. /*||api");
         QVERIFY(rig.widget("policies/get-users/limit").hasFocus());
-        QVERIFY(rig.workspace.policy() == sample());
+        QVERIFY(rig.workspace.policy().applied() == sample());
     }
 
     void importsMembersOrNamesTheLineThatIsWrong()
@@ -297,11 +297,11 @@ private Q_SLOTS:
         PageRig rig(state(), sample());
         rig.enter("policies/api/limit", "7");
         for (const char *field : {"blocked", "exempt"}) {
-            Node edited = rig.workspace.policy();
+            Node edited = rig.workspace.policy().applied();
             edited.set(field, Node::ofText("203.0.113.7"));
-            rig.workspace.editPolicy(edited);
+            rig.workspace.policy().applyEdit(edited);
         }
-        QTRY_VERIFY(rig.workspace.policy().find("exempt"));
+        QTRY_VERIFY(rig.workspace.policy().applied().find("exempt"));
         rig.click("applyPolicy");
         COMPARE_TEXT(rig.agree(), "Changed|policies › api › limit|1|7");
         rig.click("undoEdit");
@@ -319,7 +319,7 @@ private Q_SLOTS:
             QDropEvent drop({}, Qt::CopyAction, &data, {}, {});
             QCoreApplication::sendEvent(&rig.page, &enter);
             QCoreApplication::sendEvent(&rig.page, &drop);
-            QTRY_COMPARE(rig.workspace.policyPath(), source);
+            QTRY_COMPARE(rig.workspace.policy().file().path, source);
             const QString target = path(preset + ".yaml");
             COMPARE_TEXT(answering({target}, [&] { rig.files.exportAs(); }), "");
             COMPARE_TEXT(writeJson(must(loadPolicy(target.toStdString())).document),
@@ -346,7 +346,7 @@ private Q_SLOTS:
         rig.enter("policies/api/limit", "9");
         answering({"Save With Them", "Overwrite"}, save);
         QVERIFY(must(loadPolicy(file.toStdString())).document == rig.draft());
-        QVERIFY(!rig.workspace.hasUnsavedChanges());
+        QVERIFY(!rig.workspace.policy().hasUnsavedChanges());
     }
 
     void unsavedEditsSurviveACrashButNotADiscard()
@@ -360,11 +360,11 @@ private Q_SLOTS:
             QVERIFY(QDir().mkpath(crashed) && QFile::copy(state() + recovery, crashed + recovery));
             answering({"Discard"}, [&] { QVERIFY(rig.files.mayClose()); });
         }
-        QVERIFY(!PageRig(state(), sample()).workspace.canRecover());
+        QVERIFY(!PageRig(state(), sample()).workspace.recovery().canRecover());
         PageRig rig(crashed, sample());
         answering({"Recover"}, [&] { rig.files.offerRecovery(); });
         QCOMPARE(rig.widget<QLineEdit>("policies/api/limit").text(), "half done");
-        QVERIFY(rig.workspace.policy() == sample());
+        QVERIFY(rig.workspace.policy().applied() == sample());
     }
 };
 

@@ -22,11 +22,14 @@ struct ConsoleRig {
         api.serve();
         Node settings = emptySettings();
         settings.set("listen", Node::ofText("127.0.0.1:0"));
-        workspace.setSettings(settings);
-        workspace.openPolicy(must(loadPreset("starter")).document);
+        workspace.gateway().setSettings(settings);
+        workspace.policy().open(must(loadPreset("starter")).document);
     }
 
-    [[nodiscard]] bool isServing() const { return workspace.status().state == GatewayStatus::State::Serving; }
+    [[nodiscard]] bool isServing()
+    {
+        return workspace.gateway().status().state == GatewayStatus::State::Serving;
+    }
 
     ScratchFolder folder;
     FakeUpstream api;

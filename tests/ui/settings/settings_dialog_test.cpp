@@ -15,9 +15,9 @@ namespace {
 struct Editing : ConsoleRig {
     Editing()
     {
-        Node settings = workspace.settings();
+        Node settings = workspace.gateway().settings();
         settings.set("upstreams", Node::ofMap({{"default", Node::ofText(api.url())}}));
-        workspace.setSettings(settings);
+        workspace.gateway().setSettings(settings);
     }
 
     SettingsDialog &open(std::string_view section)
@@ -55,7 +55,7 @@ private Q_SLOTS:
     void hasAPlaceForEveryFieldAndChangesNothingUnasked()
     {
         Editing editing;
-        const Node before = editing.workspace.settings();
+        const Node before = editing.workspace.gateway().settings();
         SettingsDialog &dialog = editing.open("listen");
         const QSignalSpy applied(&dialog, &SettingsDialog::applied);
         for (const Field &field : settingsShape().fields) {
@@ -65,7 +65,7 @@ private Q_SLOTS:
         }
         QVERIFY(!dialog.findChild<QWidget *>("timeouts:test"));
         press(dialog, "ok");
-        QVERIFY(!dialog.isVisible() && applied.isEmpty() && editing.workspace.settings() == before);
+        QVERIFY(!dialog.isVisible() && applied.isEmpty() && editing.workspace.gateway().settings() == before);
     }
 
     void showsAMistakeBesideItsFieldAndAppliesOnceItIsMended()
@@ -78,12 +78,12 @@ private Q_SLOTS:
         paste(dialog, "workers", "2");
         press(dialog, "ok");
         QVERIFY(named(dialog, "timeouts/connect:error").isVisible());
-        QVERIFY(!editing.workspace.settings().find("workers"));
+        QVERIFY(!editing.workspace.gateway().settings().find("workers"));
         paste(dialog, "timeouts/connect", "3");
         press(dialog, "ok");
         QCOMPARE(applied.size(), 1);
-        COMPARE_TEXT(editing.workspace.settings()["timeouts"]["connect"].text, "3s");
-        COMPARE_TEXT(editing.workspace.settings()["workers"].text, "2");
+        COMPARE_TEXT(editing.workspace.gateway().settings()["timeouts"]["connect"].text, "3s");
+        COMPARE_TEXT(editing.workspace.gateway().settings()["workers"].text, "2");
     }
 
     void testsWhatIsTypedAndCancelKeepsNothing()
@@ -107,7 +107,7 @@ private Q_SLOTS:
         for (const QLabel *label : named(dialog, "trustedProxies:findings").findChildren<QLabel *>())
             QVERIFY(label->text().isEmpty() || label->textFormat() == Qt::PlainText);
         press(dialog, "cancel");
-        COMPARE_TEXT(editing.workspace.settings()["upstreams"]["default"].text, editing.api.url());
+        COMPARE_TEXT(editing.workspace.gateway().settings()["upstreams"]["default"].text, editing.api.url());
     }
 
     void tabsThroughAPageInOrderAfterItGrows()
@@ -152,9 +152,10 @@ private Q_SLOTS:
         press(dialog, "ok");
         press(dialog, "restartNow");
         QTRY_VERIFY_WITH_TIMEOUT(
-            editing.isServing() && editing.workspace.status().urls[0].starts_with("https"), 30'000);
+            editing.isServing() && editing.workspace.gateway().status().urls[0].starts_with("https"), 30'000);
         QVERIFY(!dialog.isVisible());
-        Wire client = Wire::to(must(UpstreamUrl::parse(editing.workspace.status().urls[0])).endpoint.port);
+        Wire client =
+            Wire::to(must(UpstreamUrl::parse(editing.workspace.gateway().status().urls[0])).endpoint.port);
         QVERIFY(client.startClientTls(authority.file(), "api.test"));
         QCOMPARE(client.ask(httpRequest("GET /")).status, 200);
     }

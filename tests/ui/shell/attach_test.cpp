@@ -28,7 +28,8 @@ struct Operator {
         : console(clock, {.stateFolder = QString::fromStdString(folder.path("state")),
                           .attach = AdminAccess{gateway.adminUrl, gateway.token}})
     {
-        if (!QTest::qWaitFor([this] { return !limitOf(workspace.policy()).empty(); }, testTimeout / 1ms))
+        if (!QTest::qWaitFor([this] { return !limitOf(workspace.policy().applied()).empty(); },
+                             testTimeout / 1ms))
             throw std::runtime_error("the console did not attach");
     }
 
@@ -125,15 +126,15 @@ private Q_SLOTS:
         gateway.process->finish();
         AWAIT_WORDS(desk.window, "No link to");
         QVERIFY(!wordsIn(desk.window).contains("Serving"));
-        desk.workspace.applyDraft();
+        desk.workspace.policy().applyDraft();
         AWAIT_WORDS(desk.window, "The policy was not changed: cannot reach");
 
         gateway.start();
         AWAIT_WORDS(desk.window, "Serving");
         QVERIFY(!wordsIn(desk.window).contains("out of date"));
-        desk.workspace.applyDraft();
+        desk.workspace.policy().applyDraft();
         AWAIT_TEXT(gateway.enforcedLimit(), "7");
-        QTRY_VERIFY(!desk.workspace.hasUnsavedChanges());
+        QTRY_VERIFY(!desk.workspace.policy().hasUnsavedChanges());
     }
 
     void aChangeThatComesSecondIsRefusedAndItsDraftKept()
@@ -141,16 +142,17 @@ private Q_SLOTS:
         const HeadlessGateway gateway;
         Operator desk(gateway);
         QStringList said;
-        connect(&desk.workspace, &Workspace::failed, [&said](const QString &words) { said += words; });
+        connect(&desk.workspace.notices(), &Notices::failed,
+                [&said](const QString &words) { said += words; });
         desk.draft("limit", Node::ofInteger(7));
         changeBehindTheConsole(gateway, 50);
-        desk.workspace.applyDraft();
+        desk.workspace.policy().applyDraft();
         AWAIT_WORDS(desk.window, "Someone else has changed policies/api/limit");
         QVERIFY(said.at(0).contains("your change was not applied"));
-        COMPARE_TEXT(gateway.enforcedLimit() + ' ' + limitOf(desk.workspace.policy()) + ' ' +
+        COMPARE_TEXT(gateway.enforcedLimit() + ' ' + limitOf(desk.workspace.policy().applied()) + ' ' +
                          desk.draftedLimit(),
                      "50 50 7");
-        desk.workspace.applyDraft();
+        desk.workspace.policy().applyDraft();
         AWAIT_TEXT(gateway.enforcedLimit(), "7");
     }
 
@@ -165,7 +167,7 @@ private Q_SLOTS:
         press(desk.window, "review:agree");
         AWAIT_WORDS(desk.window, "during your review");
         COMPARE_TEXT(desk.workspace.draft().document()["policies"]["api"]["description"].text, "mine");
-        QVERIFY(desk.workspace.hasUnappliedEdits());
+        QVERIFY(desk.workspace.policy().hasUnappliedEdits());
     }
 
     void changesInQuickSuccessionAllApply()
@@ -174,9 +176,9 @@ private Q_SLOTS:
         Operator desk(gateway);
         for (const int limit : {7, 8, 9}) {
             desk.draft("limit", Node::ofInteger(limit));
-            desk.workspace.applyDraft();
+            desk.workspace.policy().applyDraft();
         }
-        AWAIT_TEXT(limitOf(desk.workspace.policy()), "9");
+        AWAIT_TEXT(limitOf(desk.workspace.policy().applied()), "9");
         COMPARE_TEXT(gateway.enforcedLimit(), "9");
     }
 
@@ -209,7 +211,7 @@ private Q_SLOTS:
                             .launch = launch,
                             .startsAtOnce = true});
         const Operator desk(spent);
-        own.workspace().editPolicy(must(readJson(policyWithLimit(7), JsonDialect::Strict)));
+        own.workspace().policy().applyEdit(must(readJson(policyWithLimit(7), JsonDialect::Strict)));
         AWAIT_TEXT(desk.draftedLimit(), "7");
     }
 };

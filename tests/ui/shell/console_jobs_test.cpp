@@ -72,7 +72,7 @@ void applyLimit(Desk &desk, const std::string &limit)
     QTRY_VERIFY(named(desk.window(), "applyPolicy").isEnabled());
     press(desk.window(), "applyPolicy");
     press(desk.window(), "review:agree");
-    QTRY_COMPARE(desk.workspace().policy()["policies"]["api"]["limit"].text, limit);
+    QTRY_COMPARE(desk.workspace().policy().applied()["policies"]["api"]["limit"].text, limit);
 }
 
 } // namespace
@@ -128,8 +128,8 @@ private Q_SLOTS:
         busy.client.send(clientFrame("5"));
         for (const char *message : {"1", "2", "3", "5"})
             COMPARE_TEXT(readFrame(busy.server), message);
-        QVERIFY(busy.client.staysQuiet());
-        COMPARE_TEXT(desk.workspace().policy()["tiers"]["pro"]["members"].texts().at(0), "busy");
+        QVERIFY(!busy.client.hasNews());
+        COMPARE_TEXT(desk.workspace().policy().applied()["tiers"]["pro"]["members"].texts().at(0), "busy");
     }
 
     void reachesTheRuleBehindACloseCodeInOneClick()
@@ -161,7 +161,7 @@ private Q_SLOTS:
         desk.choose("history:table", "|Opened");
         press(desk.window(), "history:rollBack");
         press(desk.window(), "review:agree");
-        QTRY_COMPARE(desk.workspace().policy()["policies"]["api"]["limit"].text, "2");
+        QTRY_COMPARE(desk.workspace().policy().applied()["policies"]["api"]["limit"].text, "2");
         COMPARE_TEXT(verdictsOf(desk.port(), "b"), "200/1 200/0 429/0 429/0 429/0 429/0 ");
     }
 

@@ -28,15 +28,15 @@ private Q_SLOTS:
         SettingsStore settings(path("settings.json"));
         QString failures;
         const auto note = [&failures](const QString &text) { failures += text + '\n'; };
-        connect(&workspace, &Workspace::failed, &settings, note);
+        connect(&workspace.notices(), &Notices::failed, &settings, note);
         connect(&settings, &SettingsStore::failed, &settings, note);
         const auto saveAll = [&](int number) {
             const Node policy = documentOf(concat("description: edition ", number));
             workspace.draft().edit(policy);
-            workspace.applyDraft();
-            QTRY_VERIFY(workspace.policy() == policy);
+            workspace.policy().applyDraft();
+            QTRY_VERIFY(workspace.policy().applied() == policy);
             workspace.draft().edit(documentOf(concat("description: draft ", number)));
-            workspace.savePolicy(policy, path("policy.json"));
+            workspace.policy().save(policy, path("policy.json"));
             settings.save(documentOf(concat("workers: ", number)), &console.window());
         };
         saveAll(1);
@@ -66,7 +66,7 @@ private Q_SLOTS:
         const std::string file = folder.path("events.csv");
         const auto exported = [&] {
             return answerOf<std::monostate>([&](auto done) {
-                exportEvents(console.workspace().control(), "", QString::fromStdString(file),
+                exportEvents(console.workspace().control().monitoring(), "", QString::fromStdString(file),
                              &console.window(), done);
             });
         };

@@ -54,8 +54,8 @@ Desk::Desk(const std::string &policy)
     m_console = std::make_unique<Console>(clock, options);
     if (!policy.empty())
         await("the start", [this] {
-            return workspace().status().state == GatewayStatus::State::Serving &&
-                   workspace().policy().find("version");
+            return workspace().gateway().status().state == GatewayStatus::State::Serving &&
+                   workspace().policy().applied().find("version");
         });
     for (const char *table : {"keys", "seenRoutes", "keyActions", "events"})
         new QAbstractItemModelTester(named<QTableView>(window(), table).model(), &window());
@@ -68,8 +68,9 @@ AdminAccess Desk::serveApart(const Launch &launch)
     const std::string token = "open-sesame";
     const std::string url =
         must(m_admin->server().open({{{"127.0.0.1", 0}}, folder.write("token", token)}, {"default"}));
-    must(answerOf<std::monostate>(
-        [&](auto done) { m_gateway->start(launch.settings.document, launch.policy->document, done); }));
+    must(answerOf<std::monostate>([&](auto done) {
+        m_gateway->lifecycle()->start(launch.settings.document, launch.policy->document, done);
+    }));
     return {url, token};
 }
 
@@ -82,7 +83,7 @@ void Desk::restart()
 
 std::uint16_t Desk::port() const
 {
-    return portOf(workspace().status().urls.at(0));
+    return portOf(workspace().gateway().status().urls.at(0));
 }
 
 int Desk::statusOf(std::string_view path, std::string_view tenant) const

@@ -118,7 +118,7 @@ private Q_SLOTS:
         AWAIT_ROW(desk, "keysAbove", "|<b>zed|4|4|2|0");
 
         press(desk.window(), "draftLimit");
-        QCOMPARE(desk.workspace().policy()["policies"]["api"]["limit"].text, "5");
+        QCOMPARE(desk.workspace().policy().applied()["policies"]["api"]["limit"].text, "5");
         showTab(desk, Tab::Replay);
         AWAIT_WORDS(desk.window(), "refuses 8 of 13. Beside the running policy: 5 newly refused, 0 newly");
         QCOMPARE(desk.rowsOf("replayLosers"), "acme|3\n<b>zed|2");
@@ -241,7 +241,7 @@ private Q_SLOTS:
         };
         import("server {\n");
         AWAIT_WORDS(desk.window(), "Nothing was imported: ");
-        QVERIFY(!desk.workspace().hasUnappliedEdits());
+        QVERIFY(!desk.workspace().policy().hasUnappliedEdits());
 
         import("limit_req_zone $binary_remote_addr zone=one:1m rate=2r/s;\n"
                "server { location / {\n"
@@ -251,7 +251,7 @@ private Q_SLOTS:
                      "nginx.conf:3: ");
         press(desk.window(), "draftNginx");
         QCOMPARE(desk.page(), "Policies");
-        QVERIFY(desk.workspace().policy()["policies"].find("api"));
+        QVERIFY(desk.workspace().policy().applied()["policies"].find("api"));
 
         desk.window().findChild<PoliciesPage *>()->showField("policies/one/delayAfter");
         QVERIFY(named(desk.window(), "policies/one/delayAfter").isVisible());

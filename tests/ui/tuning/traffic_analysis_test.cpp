@@ -24,7 +24,7 @@ struct AnalysisRig : ConsoleRig {
     }
 
     TrafficAnalysis analysis{workspace, nullptr};
-    QSignalSpy failures{&workspace, &Workspace::failed};
+    QSignalSpy failures{&workspace.notices(), &Notices::failed};
 };
 
 } // namespace

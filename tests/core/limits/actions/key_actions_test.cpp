@@ -33,19 +33,19 @@ struct Desk : TestRuntime {
 
     Result<KeyAction> take(const KeyAction &action)
     {
-        return answerOf<KeyAction>([&](auto done) { runtime.takeAction(action, done); });
+        return answerOf<KeyAction>([&](auto done) { runtime.actions().takeAction(action, done); });
     }
 
     void undo(const KeyAction &action)
     {
-        must(answerOf<std::monostate>([&](auto done) { runtime.undoAction(action.id, done); }));
+        must(answerOf<std::monostate>([&](auto done) { runtime.actions().undoAction(action.id, done); }));
     }
 
     std::string keys(const KeyQuery &query)
     {
         std::string rows;
         for (const KeyUsage &key :
-             must(answerOf<KeyPage>([&](auto done) { runtime.listKeys(query, done); })).keys)
+             must(answerOf<KeyPage>([&](auto done) { runtime.monitoring().listKeys(query, done); })).keys)
             append(rows, key.key, '=', key.used, '/', key.limit.value_or(-1), ' ');
         return rows;
     }
@@ -165,8 +165,8 @@ private Q_SLOTS:
             desk.allowedOf(1, "a", path);
         const auto routes = [&desk] {
             std::string rows;
-            for (const SeenRoute &seen :
-                 must(answerOf<std::vector<SeenRoute>>([&](auto done) { desk.runtime.listRoutes(done); })))
+            for (const SeenRoute &seen : must(answerOf<std::vector<SeenRoute>>(
+                     [&](auto done) { desk.runtime.monitoring().listRoutes(done); })))
                 append(rows, seen.path, ' ', seen.requests, '-', seen.refused, ' ');
             return rows;
         };

@@ -52,8 +52,8 @@ class Deployment {
 public:
     explicit Deployment(std::string firstAnswer) : m_published(std::move(firstAnswer))
     {
-        QObject::connect(&m_runtime, &Control::activityReported, [this] { ++m_ticks; });
-        QObject::connect(&m_runtime, &Control::warned,
+        QObject::connect(&m_runtime.monitoring(), &Monitoring::activityReported, [this] { ++m_ticks; });
+        QObject::connect(&m_runtime.monitoring(), &Monitoring::warned,
                          [this](const QString &text) { warnings += text.toStdString(); });
         m_api.serve();
         m_issuer.serve([this](const Message &) {

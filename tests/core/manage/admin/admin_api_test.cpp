@@ -33,7 +33,7 @@ Node jsonOf(const Message &answer)
 struct Api {
     Api()
     {
-        Q_EMIT gateway.runtime.statusChanged(gateway.runtime.status());
+        Q_EMIT gateway.runtime.monitoring().statusChanged(gateway.runtime.status());
         port = portOf(
             must(server.open({{{"127.0.0.1", 0}}, folder.write("token", "open-sesame\n")}, {"default"})));
     }
@@ -209,7 +209,7 @@ private Q_SLOTS:
         Wire stream = api.stream();
         constexpr std::size_t megabytes = 12;
         for (std::size_t i = 0; i < megabytes; ++i)
-            Q_EMIT api.gateway.runtime.warned(QString(1 << 20, 'x'));
+            Q_EMIT api.gateway.runtime.monitoring().warned(QString(1 << 20, 'x'));
         QVERIFY(aside([&] { return stream.takeRest(); }).size() < megabytes << 20);
         QCOMPARE(api.ask("GET /healthz").status, 200);
     }

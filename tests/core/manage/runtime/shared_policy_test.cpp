@@ -15,14 +15,15 @@ std::string limitOf(int limit)
 
 std::string limitIn(Control &control)
 {
-    return must(answerOf<VersionedPolicy>([&](auto done) { control.readPolicy(done); }))
+    return must(answerOf<VersionedPolicy>([&](auto done) { control.policy().readPolicy(done); }))
         .policy["policies"]["api"]["limit"]
         .text;
 }
 
 void apply(Control &control, int limit)
 {
-    must(answerOf<std::monostate>([&](auto done) { control.applyPolicy(documentOf(limitOf(limit)), done); }));
+    must(answerOf<std::monostate>(
+        [&](auto done) { control.policy().applyPolicy(documentOf(limitOf(limit)), done); }));
 }
 
 } // namespace
@@ -42,7 +43,7 @@ private Q_SLOTS:
         apply(first.runtime, 7);
         QTRY_COMPARE(second.ask("GET /").header("X-RateLimit-Limit"), "7");
         must(answerOf<KeyAction>([&](auto done) {
-            second.runtime.takeAction({KeyAction::Kind::Block, "", "127.0.0.1"}, done);
+            second.runtime.actions().takeAction({KeyAction::Kind::Block, "", "127.0.0.1"}, done);
         }));
         QTRY_COMPARE(first.ask("GET /").status, 403);
 
@@ -76,11 +77,12 @@ private Q_SLOTS:
     void aStaleVersionReplacesNothing()
     {
         TestRuntime gateway(m_clock, limitOf(5));
-        const std::string version =
-            must(answerOf<VersionedPolicy>([&](auto done) { gateway.runtime.readPolicy(done); })).version;
+        const std::string version = must(answerOf<VersionedPolicy>([&](auto done) {
+                                        gateway.runtime.policy().readPolicy(done);
+                                    })).version;
         const auto replace = [&](int limit) {
             return answerOf<VersionedPolicy>([&](auto done) {
-                gateway.runtime.replacePolicy({version, documentOf(limitOf(limit))}, done);
+                gateway.runtime.policy().replacePolicy({version, documentOf(limitOf(limit))}, done);
             });
         };
         must(replace(6));
@@ -94,13 +96,15 @@ private Q_SLOTS:
         const std::string settings = concat("redis: {timeout: 30s, url: '", redis.url(), "'}");
         std::array<TestRuntime, 2> nodes{
             {{m_clock, limitOf(5), {}, settings}, {m_clock, limitOf(5), {}, settings}}};
-        std::string version =
-            must(answerOf<VersionedPolicy>([&](auto done) { nodes[0].runtime.readPolicy(done); })).version;
+        std::string version = must(answerOf<VersionedPolicy>([&](auto done) {
+                                  nodes[0].runtime.policy().readPolicy(done);
+                              })).version;
         for (int round = 1; round <= 10; ++round) {
             std::vector<Result<VersionedPolicy>> answers;
             for (int node = 0; node < 2; ++node)
-                nodes.at(node).runtime.replacePolicy({version, documentOf(limitOf(10 * round + node))},
-                                                     [&](const auto &answer) { answers.push_back(answer); });
+                nodes.at(node).runtime.policy().replacePolicy(
+                    {version, documentOf(limitOf(10 * round + node))},
+                    [&](const auto &answer) { answers.push_back(answer); });
             QTRY_COMPARE(answers.size(), 2U);
             VERIFY_HOLDS(errorText(answers[answers[0] ? 1 : 0]), "someone else");
             const VersionedPolicy winner = must(answers[answers[0] ? 0 : 1]);
@@ -133,10 +137,11 @@ private Q_SLOTS:
         TestRuntime staying(m_clock, limitOf(5), {}, settings);
         std::optional<TestRuntime> away(std::in_place, m_clock, limitOf(5), folder.path("s"), settings);
         const KeyAction block = must(answerOf<KeyAction>([&](auto done) {
-            away->runtime.takeAction({KeyAction::Kind::Block, "", "127.0.0.1"}, done);
+            away->runtime.actions().takeAction({KeyAction::Kind::Block, "", "127.0.0.1"}, done);
         }));
         away.reset();
-        must(answerOf<std::monostate>([&](auto done) { staying.runtime.undoAction(block.id, done); }));
+        must(answerOf<std::monostate>(
+            [&](auto done) { staying.runtime.actions().undoAction(block.id, done); }));
         away.emplace(m_clock, limitOf(5), folder.path("s"), settings);
         QCOMPARE(away->ask("GET /").status + staying.ask("GET /").status, 400);
     }

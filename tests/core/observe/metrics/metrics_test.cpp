@@ -28,7 +28,7 @@ struct Watched : TestRuntime {
                                testTimeout / 1ms);
     }
 
-    Metrics metrics{runtime};
+    Metrics metrics{runtime.monitoring()};
 };
 
 std::string promtoolSays(const std::string &metrics)
@@ -82,10 +82,11 @@ private Q_SLOTS:
     {
         const ManualClock clock;
         Watched gateway(clock);
-        Q_EMIT gateway.runtime.statusChanged({.storeHealth = GatewayStatus::StoreHealth::Faulty});
+        Q_EMIT gateway.runtime.monitoring().statusChanged(
+            {.storeHealth = GatewayStatus::StoreHealth::Faulty});
         VERIFY_HOLDS(gateway.metrics.text(),
                      "{health=\"healthy\"} 0\nheadgate_store_health{health=\"faulty\"} 1");
-        Q_EMIT gateway.runtime.statusChanged(gateway.runtime.status());
+        Q_EMIT gateway.runtime.monitoring().statusChanged(gateway.runtime.status());
         VERIFY_HOLDS(gateway.metrics.text(), R"(headgate_state{state="serving"} 1)");
         gateway.runtime.stop();
         QVERIFY(gateway.comesToShow(R"(headgate_state{state="stopped"} 1)"));
@@ -96,7 +97,7 @@ private Q_SLOTS:
         const ManualClock clock;
         Watched gateway(clock);
         for (int i = 0; i < 1000; ++i) {
-            Q_EMIT gateway.runtime.activityReported(
+            Q_EMIT gateway.runtime.monitoring().activityReported(
                 {.eventCounts = {{Event::Kind::Refusal, 429, concat("\"\\\n\xff", i), 1},
                                  {Event::Kind::Closed, 3000 + i, "", 1},
                                  {Event::Kind::Warning, 1000 + i, "", 1}}});

@@ -50,7 +50,7 @@ std::string answerAnything(const Message &request)
 
 void stopRecording(TestRuntime &gateway)
 {
-    must(answerOf<std::monostate>([&](auto done) { gateway.runtime.setRecording(false, done); }));
+    must(answerOf<std::monostate>([&](auto done) { gateway.runtime.tuning().setRecording(false, done); }));
 }
 
 } // namespace
@@ -69,7 +69,7 @@ private Q_SLOTS:
                                    "}\njwt: {secretFile: ", folder.write("s", "HUSH"), '}'),
                             answerAnything);
         Counts live;
-        QObject::connect(&gateway.runtime, &Control::activityReported,
+        QObject::connect(&gateway.runtime.monitoring(), &Monitoring::activityReported,
                          [&live](const Activity &activity) { live += activity.counts; });
 
         const auto crowd = [&](unsigned seed) {
@@ -189,23 +189,24 @@ private Q_SLOTS:
         const ManualClock clock;
         TestRuntime gateway(clock, limitOf(5));
         must(answerOf<std::monostate>(
-            [&](auto done) { gateway.runtime.setCandidate(documentOf(limitOf(2)), done); }));
+            [&](auto done) { gateway.runtime.tuning().setCandidate(documentOf(limitOf(2)), done); }));
         for (int i = 0; i < 4; ++i)
             QCOMPARE(gateway.ask("GET /").status, 200);
         const auto candidate = [&] {
-            return must(answerOf<Candidate>([&](auto done) { gateway.runtime.readCandidate(done); }));
+            return must(
+                answerOf<Candidate>([&](auto done) { gateway.runtime.tuning().readCandidate(done); }));
         };
         QCOMPARE(candidate().report.difference.value_or(ReplayReport::Difference()).newlyRejected, 2U);
         QTRY_VERIFY(!must(answerOf<std::vector<Event>>([&](auto done) {
-                         gateway.runtime.listEvents({"kind:shadow policy:api"}, done);
+                         gateway.runtime.monitoring().listEvents({"kind:shadow policy:api"}, done);
                      })).empty());
 
         for (int i = 0; i < 2; ++i) {
             const Explanation why = must(answerOf<Explanation>(
-                [&](auto done) { gateway.runtime.explain({.address = "127.0.0.1"}, done); }));
+                [&](auto done) { gateway.runtime.tuning().explain({.address = "127.0.0.1"}, done); }));
             QVERIFY(why.isAllowed && why.limits.at(0).used == 4);
         }
-        must(answerOf<std::monostate>([&](auto done) { gateway.runtime.promoteCandidate(done); }));
+        must(answerOf<std::monostate>([&](auto done) { gateway.runtime.tuning().promoteCandidate(done); }));
         QCOMPARE(gateway.ask("GET /").status, 429);
         QCOMPARE(candidate().policy.kind, Node::Kind::Null);
     }

@@ -1,4 +1,4 @@
-#include "core/manage/admin/admin_access.h"
+#include "core/manage/admin/client/admin_access.h"
 
 #include "core/base/endpoint.h"
 #include "core/base/text.h"

@@ -1,4 +1,4 @@
-#include "core/manage/admin/admin_token.h"
+#include "core/manage/admin/client/admin_token.h"
 
 #include "core/base/text.h"
 #include "core/config/storage/files.h"

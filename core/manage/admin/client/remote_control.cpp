@@ -1,0 +1,177 @@
+#include "core/manage/admin/client/remote_control.h"
+
+#include "core/manage/admin/client/remote_policy.h"
+
+namespace headgate {
+
+namespace {
+
+std::string withQuery(std::string target, const Node &parameters)
+{
+    char separator = '?';
+    for (const Node &parameter : parameters.children) {
+        for (const std::string &value : parameter.texts())
+            append(target, std::exchange(separator, '&'), parameter.name, '=',
+                   QByteArray::fromStdString(value).toPercentEncoding().toStdString());
+    }
+    return target;
+}
+
+template <typename Interface>
+struct Remote : Interface {
+    explicit Remote(AdminClient &shared) : client(shared) {}
+    AdminClient &client;
+};
+
+struct RemoteMonitoring final : Remote<Monitoring> {
+    using Remote::Remote;
+
+    void onEvent(std::string_view name, const Node &data)
+    {
+        if (name == "activity") {
+            if (const Result<Activity> activity = fromNode<Activity>(data, UnknownFields::Ignore))
+                Q_EMIT activityReported(*activity);
+        } else if (name == "status") {
+            if (const Result<GatewayStatus> status = fromNode<GatewayStatus>(data, UnknownFields::Ignore))
+                Q_EMIT statusChanged(*status);
+        } else if (name == "warning") {
+            Q_EMIT warned(QString::fromStdString(data["message"].text));
+        }
+    }
+
+    void listKeys(const KeyQuery &query, Callback<KeyPage> done) override
+    {
+        client.call("GET", withQuery("/v1/keys", toNode(query)), {}, std::move(done));
+    }
+
+    void listRoutes(Callback<std::vector<SeenRoute>> done) override
+    {
+        client.call("GET", "/v1/routes", {}, std::move(done));
+    }
+
+    void listEvents(const EventQuery &query, Callback<std::vector<Event>> done) override
+    {
+        client.call("GET", withQuery("/v1/events", toNode(query)), {}, std::move(done));
+    }
+
+    void readSeries(const SeriesQuery &query, Callback<Series> done) override
+    {
+        client.call("GET", withQuery("/v1/series", toNode(query)), {}, std::move(done));
+    }
+};
+
+struct RemoteActions final : Remote<ActionControl> {
+    using Remote::Remote;
+
+    void announce() { Q_EMIT actionsChanged(); }
+
+    void listActions(Callback<std::vector<KeyAction>> done) override
+    {
+        client.call("GET", "/v1/actions", {}, std::move(done));
+    }
+
+    void takeAction(const KeyAction &action, Callback<KeyAction> done) override
+    {
+        client.call("POST", "/v1/actions", toNode(action), std::move(done));
+    }
+
+    void undoAction(std::int64_t id, Done done) override
+    {
+        client.call("DELETE", concat("/v1/actions/", id), {}, std::move(done));
+    }
+};
+
+struct RemoteTuning final : Remote<Tuning> {
+    using Remote::Remote;
+
+    void explain(const TrialRequest &trial, Callback<Explanation> done) override
+    {
+        client.call("POST", "/v1/explain", toNode(trial), std::move(done));
+    }
+
+    void setRecording(bool isOn, Done done) override
+    {
+        client.call("PUT", "/v1/recording", Node::ofMap({{"isRecording", toNode(isOn)}}), std::move(done));
+    }
+
+    void readRecording(std::uint64_t offset, Callback<RecordingPart> done) override
+    {
+        client.call("GET", concat("/v1/recording?offset=", offset), {}, std::move(done));
+    }
+
+    void setCandidate(const Node &policy, Done done) override
+    {
+        if (policy.kind == Node::Kind::Null)
+            client.call("DELETE", "/v1/candidate", {}, std::move(done));
+        else
+            client.call("PUT", "/v1/candidate", Node::ofMap({{"policy", policy}}), std::move(done));
+    }
+
+    void readCandidate(Callback<Candidate> done) override
+    {
+        client.call("GET", "/v1/candidate", {}, std::move(done));
+    }
+
+    void promoteCandidate(Done done) override
+    {
+        client.call("POST", "/v1/candidate/promote", Node::ofMap(), std::move(done));
+    }
+};
+
+} // namespace
+
+struct RemoteControl::Parts {
+    explicit Parts(AdminClient &client) : monitoring(client), policy(client), actions(client), tuning(client)
+    {
+    }
+
+    RemoteMonitoring monitoring;
+    RemotePolicy policy;
+    RemoteActions actions;
+    RemoteTuning tuning;
+};
+
+RemoteControl::RemoteControl(AdminAccess access)
+    : m_client(std::move(access)), m_parts(std::make_unique<Parts>(m_client)),
+      m_stream(m_client, [this](std::string_view name, const Node &data) { onEvent(name, data); })
+{
+}
+
+RemoteControl::~RemoteControl() = default;
+
+void RemoteControl::onEvent(std::string_view name, const Node &data)
+{
+    m_parts->monitoring.onEvent(name, data);
+    // Each stream begins with a status, and anything may have changed since the last stream.
+    if (name == "policy" || name == "status")
+        m_parts->policy.refreshPolicy();
+    if (name == "actions" || name == "status")
+        m_parts->actions.announce();
+}
+
+void RemoteControl::readStatus(Callback<GatewayStatus> done)
+{
+    m_client.call("GET", "/v1/status", {}, std::move(done));
+}
+
+Monitoring &RemoteControl::monitoring()
+{
+    return m_parts->monitoring;
+}
+
+PolicyControl &RemoteControl::policy()
+{
+    return m_parts->policy;
+}
+
+ActionControl &RemoteControl::actions()
+{
+    return m_parts->actions;
+}
+
+Tuning &RemoteControl::tuning()
+{
+    return m_parts->tuning;
+}
+
+} // namespace headgate

@@ -1,0 +1,183 @@
+#include "core/manage/runtime/action_keeper.h"
+
+#include "core/limits/engine/key_label.h"
+
+#include <QTimer>
+
+namespace headgate {
+namespace {
+
+/// A look at the counter that `action` is about, if its policy is still there.
+std::optional<Charge> lookAt(const KeyAction &action, Serving &serving)
+{
+    const PolicyFile &file = serving.snapshot()->file();
+    for (const Policy &policy : file.policies) {
+        if (policy.name != action.policy)
+            continue;
+        const Counter counter{
+            serving.snapshot()->spaceOf(policy),
+            labelMeantBy(action.key, withTenantExpanded(policy.key, file.tenant), file.ipv6Prefix)};
+        const Quota usual =
+            serving.snapshot()->quotaOf(policy, counter.key, serving.snapshot()->tierOf(counter.key, {}), {});
+        return Charge{.counter = counter,
+                      .quota = serving.usage().quotaOf(counter).value_or(usual),
+                      .cost = 0,
+                      .mode = Charge::Mode::Observe,
+                      .scope = policy.scope};
+    }
+    return std::nullopt;
+}
+
+} // namespace
+
+ActionKeeper::ActionKeeper(const Clock &clock, const std::string &stateFolder, Monitor &monitor)
+    : m_clock(clock), m_monitor(monitor),
+      m_actions(clock, stateFolder,
+                {[this] { onActionsChanged(); },
+                 // At first, nobody is connected to the monitor's signals.
+                 [this](const std::string &text) {
+                     QTimer::singleShot(0, this, [this, text] { m_monitor.warn(text); });
+                 }})
+{
+}
+
+void ActionKeeper::begin(Serving &serving)
+{
+    m_serving = &serving;
+    if (RedisClient *fleet = serving.stores().fleet())
+        m_shared.emplace(*fleet, serving.stores().prefix(), m_actions,
+                         [this](const std::string &text) { m_monitor.warn(text); });
+}
+
+void ActionKeeper::end()
+{
+    m_serving = nullptr;
+    m_shared.reset();
+    if (std::exchange(m_changesInTick, 0) > 1)
+        Q_EMIT actionsChanged();
+}
+
+void ActionKeeper::tick(Duration interval)
+{
+    if (std::exchange(m_changesInTick, 0) > 1)
+        Q_EMIT actionsChanged();
+    // An action ends a tick early rather than late, so that a Retry-After which names its end comes true.
+    if (const std::vector<ActionRecord> forgotten = m_actions.expire(interval); m_shared)
+        m_shared->forget(forgotten);
+}
+
+void ActionKeeper::poll()
+{
+    if (m_shared)
+        m_shared->poll();
+}
+
+std::shared_ptr<const Snapshot> ActionKeeper::adopt(PolicyFile file)
+{
+    m_actions.setPolicy(std::move(file));
+    return m_actions.snapshot();
+}
+
+void ActionKeeper::listActions(Callback<std::vector<KeyAction>> done)
+{
+    std::vector<KeyAction> actions;
+    m_actions.book().forEachInForce([&actions](const KeyAction &action) { actions.push_back(action); });
+    done(std::move(actions));
+}
+
+void ActionKeeper::takeAction(const KeyAction &action, Callback<KeyAction> done)
+{
+    const bool isNote = action.kind == KeyAction::Kind::Pin || action.kind == KeyAction::Kind::Label;
+    if (!m_serving && !isNote)
+        return done(notRunning());
+    static const PolicyFile none;
+    if (const Status checked = checkKeyAction(action, m_serving ? m_serving->snapshot()->file() : none);
+        !checked)
+        return done(checked.error());
+    if (action.kind == KeyAction::Kind::Reset)
+        resetKey(action, done);
+    else if (m_shared) // Whatever the clocks say, it replaces what came before.
+        m_shared->refresh([this, action, done] { addAction(action, done); });
+    else
+        addAction(action, done);
+}
+
+void ActionKeeper::addAction(const KeyAction &action, const Callback<KeyAction> &done)
+{
+    const Result<KeyAction> taken = m_actions.take(action);
+    if (!taken)
+        return done(taken);
+    if (m_serving && action.kind == KeyAction::Kind::Pin)
+        m_serving->usage().makeAllDue();
+    share(*taken, [done, taken] { done(taken); });
+}
+
+void ActionKeeper::share(const KeyAction &action, const std::function<void()> &then)
+{
+    if (m_shared)
+        m_shared->publish(action, then);
+    else
+        then();
+}
+
+/// It is listed, and can be undone, for as long as what it took away would have counted.
+void ActionKeeper::resetKey(KeyAction action, const Callback<KeyAction> &done)
+{
+    const Charge look = *lookAt(action, *m_serving);
+    action.duration = look.quota.window;
+    const Store::OnLateOutcome finish = [this, action, look, done](const Outcome &outcome) mutable {
+        if (!outcome.fault.empty())
+            return done(Error{outcome.fault});
+        action.amount = outcome.verdicts.front().used;
+        if (m_serving) {
+            m_serving->stores().store().forget(look);
+            m_serving->usage().reread(look.counter, m_clock.now());
+        }
+        addAction(action, done);
+    };
+    if (std::optional<Outcome> outcome = m_serving->stores().store().apply({&look, 1}, m_clock.now(), finish))
+        finish(*std::move(outcome));
+}
+
+void ActionKeeper::undoReset(const KeyAction &action)
+{
+    std::optional<Charge> charge = m_serving ? lookAt(action, *m_serving) : std::nullopt;
+    if (!charge)
+        return;
+    // Whether it fits or not, it is charged.
+    const Count scale = charge->quota.algorithm == Algorithm::Decay ? charge->quota.window / 1s : 1;
+    charge->cost = charge->refusalCost = action.amount.value_or(0) * scale;
+    charge->mode = Charge::Mode::Enforce;
+    m_serving->stores().store().apply({&*charge, 1}, m_clock.now(), [](const Outcome & /*outcome*/) {});
+    m_serving->usage().reread(charge->counter, m_clock.now());
+}
+
+void ActionKeeper::undoAction(std::int64_t id, Done done)
+{
+    // Another node may have taken it a moment ago.
+    if (m_shared && !m_actions.book().withId(id))
+        m_shared->refresh([this, id, done] { undoKnownAction(id, done); });
+    else
+        undoKnownAction(id, done);
+}
+
+void ActionKeeper::undoKnownAction(std::int64_t id, const Done &done)
+{
+    const std::optional<KeyAction> action = m_actions.undo(id);
+    if (!action)
+        return done(Error{.message = "there is no such action: it may have run out", .field = "id"});
+    if (action->kind == KeyAction::Kind::Reset)
+        undoReset(*action);
+    share(*action, [done] { done(success); });
+}
+
+void ActionKeeper::onActionsChanged()
+{
+    if (m_serving)
+        m_serving->setOverlaid(m_actions.snapshot());
+    // Each signal has a console list all actions, so the rest of a burst share one, at the next tick.
+    if (!m_serving || m_changesInTick++ == 0)
+        Q_EMIT actionsChanged();
+}
+
+} // namespace headgate

@@ -1,0 +1,191 @@
+#include "core/manage/runtime/policy_keeper.h"
+
+#include "core/base/digest.h"
+#include "core/config/document/format_version.h"
+#include "core/config/document/json.h"
+#include "core/config/document/record.h"
+#include "core/config/document/state_file.h"
+#include "core/config/policy/policy_reader.h"
+
+namespace headgate {
+namespace {
+
+std::string versionOf(const Node &policy)
+{
+    return toHex({sha256(writeCompactJson(policy)).data(), 8});
+}
+
+/// A policy that has taken the place of the one in a file. A gateway that starts with that same file goes on
+/// with the change, and one that starts with another file has the newer word.
+struct PolicyChange {
+    int version = 1;
+    std::string base;
+    Node policy;
+
+    static void fields(auto &self, auto &&visit)
+    {
+        visit("version", self.version);
+        visit("base", self.base);
+        visit("policy", self.policy);
+    }
+};
+
+} // namespace
+
+PolicyKeeper::PolicyKeeper(const Clock &clock, std::string changeFile, ActionKeeper &actions,
+                           Monitor &monitor)
+    : m_clock(clock), m_changeFile(std::move(changeFile)), m_actions(actions), m_monitor(monitor)
+{
+}
+
+Status PolicyKeeper::begin(Serving &serving, const Node &policy)
+{
+    m_serving = &serving;
+    return adoptPolicy(policy);
+}
+
+void PolicyKeeper::end()
+{
+    m_serving = nullptr;
+    m_shared.reset();
+}
+
+void PolicyKeeper::poll()
+{
+    if (m_shared)
+        m_shared->poll();
+}
+
+Status PolicyKeeper::adoptPolicy(const Node &document)
+{
+    Result<PolicyFile> file = m_serving ? m_serving->readPolicy(document) : headgate::readPolicy(document);
+    if (!file || !m_serving)
+        return file ? Status(success) : file.error();
+    if (file->usesTokens && m_serving->keys().isEmpty() && !m_serving->settings().lookup.service)
+        m_monitor.warn("the policy uses tokens, but the settings have no JWT key, so no token is valid");
+    m_running = file->document;
+    m_serving->setSnapshot(m_actions.adopt(*std::move(file)));
+    return success;
+}
+
+Status PolicyKeeper::changePolicy(const Node &document, Origin origin)
+{
+    if (Status adopted = adoptPolicy(document); !adopted || !m_serving)
+        return adopted;
+    if (origin == Origin::File)
+        m_baseVersion = versionOf(m_running);
+    Node change = toNode(PolicyChange{.base = m_baseVersion, .policy = m_running});
+    if (m_shared && origin != Origin::OtherNode && origin != Origin::AlreadyShared)
+        m_shared->publish(change);
+    if (m_shared)
+        change.set("stamp", Node::ofText(m_shared->stamp()));
+    if (const Status saved = saveStateFile(m_changeFile, change); !saved)
+        m_monitor.warn(saved.error().text() + ". The new policy holds, but will not survive a restart.");
+    if (origin != Origin::Caller)
+        Q_EMIT policyReplaced(m_running);
+    return success;
+}
+
+Status PolicyKeeper::followChange(const Node &document, bool isFromBefore, const std::string &source)
+{
+    const Status known = checkNotNewer(document);
+    const Result<PolicyChange> change =
+        known ? fromNode<PolicyChange>(document, UnknownFields::Ignore) : known.error();
+    if (!change)
+        return change.error();
+    if (change->policy == m_running || (isFromBefore && change->base != m_baseVersion))
+        return checkNotNewer(change->policy);
+    Status adopted = changePolicy(change->policy, Origin::OtherNode);
+    if (adopted && isFromBefore)
+        m_monitor.warn(concat(
+            "the policy was changed after it was loaded, and the gateway goes on with the one in ", source));
+    return adopted;
+}
+
+void PolicyKeeper::resumeChanges()
+{
+    m_baseVersion = versionOf(m_running);
+    if (RedisClient *fleet = m_serving->stores().fleet()) {
+        m_shared.emplace(
+            *fleet, m_clock, m_serving->stores().prefix(), "policy",
+            [this](const Node &change, bool isFromBefore) {
+                if (const Status followed = followChange(change, isFromBefore, "Redis"); !followed)
+                    m_monitor.warn("the policy in Redis was not taken: " + followed.error().message);
+            });
+    }
+    if (const Result<Node> stored = loadStateFile(m_changeFile); !stored)
+        m_monitor.warn(stored.error().text());
+    else if (stored->kind != Node::Kind::Null)
+        resumeStoredChange(*stored);
+}
+
+void PolicyKeeper::resumeStoredChange(const Node &stored)
+{
+    // It may have been made while Redis was away, and have reached no other node.
+    const bool isSound = checkNotNewer(stored) && headgate::readPolicy(stored["policy"]);
+    if (m_shared && isSound && stored["base"].text == m_baseVersion)
+        m_shared->resume(stored["stamp"].text, stored);
+    // A sound policy may only lack an upstream, which the next start can have again.
+    if (const Status followed = followChange(stored, true, m_changeFile); !followed)
+        m_monitor.warn(isSound ? followed.error().in(m_changeFile).text()
+                               : setAside(m_changeFile, followed.error()).text());
+}
+
+void PolicyKeeper::applyPolicy(const Node &policy, Done done)
+{
+    done(changePolicy(policy, Origin::Caller));
+}
+
+void PolicyKeeper::readPolicy(Callback<VersionedPolicy> done)
+{
+    done(m_serving ? Result<VersionedPolicy>({versionOf(m_running), m_running}) : notRunning());
+}
+
+Status PolicyKeeper::checkVersion(const VersionedPolicy &change) const
+{
+    if (change.version == versionOf(m_running))
+        return success;
+    return Error{.message = "someone else has changed the policy since it was read",
+                 .field = std::string(VersionedPolicy::conflict)};
+}
+
+void PolicyKeeper::replacePolicy(const VersionedPolicy &change, Callback<VersionedPolicy> done)
+{
+    if (!m_serving)
+        return done(notRunning());
+    if (!m_shared)
+        return replaceOwnPolicy(change, Origin::Elsewhere, done);
+    m_shared->refresh(
+        [this, change, done](SharedDocument::Exchange /*any*/) { replaceSharedPolicy(change, done); });
+}
+
+/// Redis decides between nodes that replace one version. Without it, a node can only check its own.
+void PolicyKeeper::replaceSharedPolicy(const VersionedPolicy &change, const Callback<VersionedPolicy> &done)
+{
+    using Exchange = SharedDocument::Exchange;
+    const Status current = checkVersion(change);
+    const Result<PolicyFile> file = current ? m_serving->readPolicy(change.policy) : current.error();
+    if (!file)
+        return done(file.error());
+    const Node proposal = toNode(PolicyChange{.base = m_baseVersion, .policy = file->document});
+    m_shared->publishIfCurrent(proposal, [this, change, done](Exchange result) {
+        if (result == Exchange::NotWritten)
+            return replacePolicy(change, done);
+        if (result == Exchange::Failed)
+            m_monitor.warn(
+                "Redis fails, so a change of the policy was checked against this node's version alone");
+        replaceOwnPolicy(change, result == Exchange::Written ? Origin::AlreadyShared : Origin::Elsewhere,
+                         done);
+    });
+}
+
+void PolicyKeeper::replaceOwnPolicy(const VersionedPolicy &change, Origin origin,
+                                    const Callback<VersionedPolicy> &done)
+{
+    const Status current = checkVersion(change);
+    if (const Status adopted = current ? changePolicy(change.policy, origin) : current; !adopted)
+        return done(adopted.error());
+    readPolicy(done);
+}
+
+} // namespace headgate

@@ -1,0 +1,50 @@
+// Changes the policy, remembers the change, and shares it with other nodes. Owned by the runtime's thread.
+#pragma once
+
+#include "core/manage/control/policy_control.h"
+#include "core/manage/runtime/action_keeper.h"
+#include "core/manage/runtime/shared_document.h"
+
+namespace headgate {
+
+class PolicyKeeper final : public PolicyControl {
+public:
+    enum class Origin { Caller, Elsewhere, File, OtherNode, AlreadyShared };
+
+    /// A policy that took the place of the one it began with is kept in `changeFile`, unless that is empty.
+    PolicyKeeper(const Clock &clock, std::string changeFile, ActionKeeper &actions, Monitor &monitor);
+
+    /// Gives `serving` its first policy. It must stay until `end`.
+    Status begin(Serving &serving, const Node &policy);
+    /// Goes on with a change that was made before this start, here or on another node.
+    void resumeChanges();
+    void end();
+    void poll();
+    [[nodiscard]] bool isAskingFleet() const { return m_shared && m_shared->isAsking(); }
+
+    Status changePolicy(const Node &document, Origin origin);
+
+    void applyPolicy(const Node &policy, Done done) override;
+    void readPolicy(Callback<VersionedPolicy> done) override;
+    void replacePolicy(const VersionedPolicy &change, Callback<VersionedPolicy> done) override;
+
+private:
+    Status adoptPolicy(const Node &document);
+    Status followChange(const Node &document, bool isFromBefore, const std::string &source);
+    void resumeStoredChange(const Node &stored);
+    void replaceSharedPolicy(const VersionedPolicy &change, const Callback<VersionedPolicy> &done);
+    void replaceOwnPolicy(const VersionedPolicy &change, Origin origin,
+                          const Callback<VersionedPolicy> &done);
+    [[nodiscard]] Status checkVersion(const VersionedPolicy &change) const;
+
+    const Clock &m_clock;
+    std::string m_changeFile;
+    ActionKeeper &m_actions;
+    Monitor &m_monitor;
+    Serving *m_serving = nullptr;
+    Node m_running;
+    std::string m_baseVersion; ///< Of the policy as it last came from its file.
+    std::optional<SharedDocument> m_shared;
+};
+
+} // namespace headgate

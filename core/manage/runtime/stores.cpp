@@ -1,0 +1,29 @@
+#include "core/manage/runtime/stores.h"
+
+namespace headgate {
+
+Stores::Stores(RedisConfig redis, std::optional<std::size_t> maxKeys, const Clock &clock)
+    : m_config(std::move(redis)), m_memory(maxKeys.value_or(MemoryStore::defaultMaxKeys)), m_loop(clock),
+      m_redis(m_config.isUsed() ? std::make_unique<RedisStore>(m_loop, m_config, m_memory, m_health)
+                                : nullptr)
+{
+}
+
+std::unique_ptr<Store> Stores::connect(EventLoop &loop)
+{
+    return std::make_unique<RedisStore>(loop, m_config, m_memory, m_health);
+}
+
+std::vector<std::string> Stores::takeWarnings()
+{
+    std::vector<std::string> warnings;
+    if (const std::string warning = m_redis ? m_redis->evictionWarning() : "";
+        std::exchange(m_evictionWarning, warning) != warning && !warning.empty())
+        warnings.push_back(warning);
+    const MemoryStore::Statistics memory = m_memory.statistics();
+    if (memory.evicted + memory.untracked > 0 && !std::exchange(m_hasWarnedOfFullMemory, true))
+        warnings.emplace_back("the store has reached maxKeys, and is dropping its emptiest counters");
+    return warnings;
+}
+
+} // namespace headgate

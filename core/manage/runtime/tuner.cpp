@@ -1,0 +1,90 @@
+#include "core/manage/runtime/tuner.h"
+
+#include "core/config/policy/policy_reader.h"
+#include "core/observe/tuning/explain.h"
+
+namespace headgate {
+
+Status Tuner::begin(Serving &serving)
+{
+    m_serving = &serving;
+    const auto &[file, maxBytes] = serving.settings().recording;
+    if (file.empty())
+        return success;
+    m_recordingFile = file;
+    return serving.tap().startRecording(file, maxBytes);
+}
+
+void Tuner::explain(const TrialRequest &trial, Callback<Explanation> done)
+{
+    const bool hasOwnPolicy = trial.policy.kind != Node::Kind::Null;
+    if (!m_serving && (!hasOwnPolicy || !trial.token.empty()))
+        return done(notRunning());
+    const Result<PolicyFile> file = hasOwnPolicy ? readPolicy(trial.policy) : PolicyFile();
+    if (!file)
+        return done(file.error());
+    const auto snapshot = hasOwnPolicy ? m_actions.snapshotOf(*file) : m_serving->snapshot();
+    MemoryStore unused;
+    explainRequest(trial, snapshot, m_serving ? *m_serving->keys().rules() : TokenRules(),
+                   m_serving ? m_serving->stores().store() : unused, m_clock, done);
+}
+
+void Tuner::setRecording(bool isOn, Done done)
+{
+    if (!m_serving)
+        return done(isOn ? Status(notRunning()) : success);
+    if (isOn && m_recordingFile.empty())
+        return done(Error{
+            "there is nowhere to record to: the settings have neither a state folder nor a recording file"});
+    if (isOn)
+        return done(
+            m_serving->tap().startRecording(m_recordingFile, m_serving->settings().recording.maxBytes));
+    m_serving->tap().stopRecording();
+    done(success);
+}
+
+void Tuner::readRecording(std::uint64_t offset, Callback<RecordingPart> done)
+{
+    constexpr qint64 largestPart = 1 << 20;
+    RecordingPart part{m_serving && m_serving->tap().isRecording()};
+    if (QFile file(QString::fromStdString(m_recordingFile));
+        file.exists() && file.open(QIODevice::ReadOnly)) {
+        part.size = file.size();
+        if (offset < part.size && file.seek(static_cast<qint64>(offset)))
+            part.base64 = file.read(largestPart).toBase64().toStdString();
+    }
+    done(std::move(part));
+}
+
+void Tuner::setCandidate(const Node &policy, Done done)
+{
+    if (!m_serving)
+        return done(notRunning());
+    if (policy.kind == Node::Kind::Null) {
+        m_serving->tap().setCandidate(nullptr, m_clock.wallTime());
+        return done(success);
+    }
+    const Result<PolicyFile> file = m_serving->readPolicy(policy);
+    if (!file)
+        return done(file.error());
+    m_serving->tap().setCandidate(m_actions.snapshotOf(*file), m_clock.wallTime());
+    done(success);
+}
+
+void Tuner::readCandidate(Callback<Candidate> done)
+{
+    done(m_serving ? m_serving->tap().candidate() : Candidate());
+}
+
+void Tuner::promoteCandidate(Done done)
+{
+    const Node candidate = m_serving ? m_serving->tap().candidate().policy : Node();
+    if (candidate.kind == Node::Kind::Null)
+        return done(Error{"there is no candidate policy"});
+    const Status adopted = m_policy.changePolicy(candidate, PolicyKeeper::Origin::Elsewhere);
+    if (adopted)
+        m_serving->tap().setCandidate(nullptr, m_clock.wallTime());
+    done(adopted);
+}
+
+} // namespace headgate

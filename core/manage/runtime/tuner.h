@@ -1,0 +1,36 @@
+// Records traffic, tries a candidate policy, and explains requests. Owned by the runtime's thread.
+#pragma once
+
+#include "core/manage/control/tuning.h"
+#include "core/manage/runtime/policy_keeper.h"
+
+namespace headgate {
+
+class Tuner final : public Tuning {
+public:
+    /// Recordings go to `recordingFile`, unless the settings name another.
+    Tuner(const Clock &clock, std::string recordingFile, PolicyKeeper &policy, const ActionKeeper &actions)
+        : m_clock(clock), m_recordingFile(std::move(recordingFile)), m_policy(policy), m_actions(actions)
+    {
+    }
+
+    /// Starts the recording that the settings ask for. `serving` must stay until `end`.
+    Status begin(Serving &serving);
+    void end() { m_serving = nullptr; }
+
+    void explain(const TrialRequest &trial, Callback<Explanation> done) override;
+    void setRecording(bool isOn, Done done) override;
+    void readRecording(std::uint64_t offset, Callback<RecordingPart> done) override;
+    void setCandidate(const Node &policy, Done done) override;
+    void readCandidate(Callback<Candidate> done) override;
+    void promoteCandidate(Done done) override;
+
+private:
+    const Clock &m_clock;
+    std::string m_recordingFile;
+    PolicyKeeper &m_policy;
+    const ActionKeeper &m_actions;
+    Serving *m_serving = nullptr;
+};
+
+} // namespace headgate

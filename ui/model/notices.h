@@ -1,0 +1,25 @@
+// What the operator is told of things that went wrong. Owned by the GUI thread.
+#pragma once
+
+#include "core/base/result.h"
+
+#include <QObject>
+
+namespace headgate {
+
+class Notices final : public QObject {
+    Q_OBJECT
+
+public:
+    void fail(const QString &message) { Q_EMIT failed(message); }
+    /// For an error that is found before the window listens.
+    void failSoon(const Error &error);
+    /// Something went well, so an earlier failure is no longer news.
+    void succeed() { Q_EMIT succeeded(); }
+
+Q_SIGNALS:
+    void failed(const QString &message);
+    void succeeded();
+};
+
+} // namespace headgate

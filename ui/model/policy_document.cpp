@@ -1,0 +1,204 @@
+#include "ui/model/policy_document.h"
+
+#include "core/base/digest.h"
+#include "core/config/document/difference.h"
+#include "core/config/document/state_file.h"
+#include "core/config/document/syntax.h"
+#include "core/config/policy/policy_reader.h"
+#include "core/config/storage/files.h"
+
+#include <QFileInfo>
+#include <QLocale>
+#include <QPointer>
+
+namespace headgate {
+
+namespace {
+
+QByteArray digestOf(const Result<std::string> &bytes)
+{
+    return bytes ? QByteArray::fromStdString(sha256InHex(*bytes)) : QByteArray();
+}
+
+/// Gives `path`, once the operator is sure to hear of a file there that had to be set aside.
+QString checked(Notices &notices, const QString &path)
+{
+    if (const Result<Node> stored = loadStateFile(path.toStdString()); !stored)
+        notices.failSoon(stored.error());
+    return path;
+}
+
+} // namespace
+
+PolicyDocument::PolicyDocument(PolicyControl &gateway, bool isAttached, Notices &notices,
+                               const QString &historyPath)
+    : m_gateway(gateway), m_isAttached(isAttached), m_notices(notices),
+      m_history(checked(notices, historyPath))
+{
+    connect(&gateway, &PolicyControl::policyReplaced, this, &PolicyDocument::followGateway);
+    connect(&m_draft, &PolicyDraft::changed, this, [this] {
+        if (std::exchange(m_wasUnsaved, hasUnsavedChanges()) != hasUnsavedChanges())
+            Q_EMIT changed();
+    });
+}
+
+void PolicyDocument::followGateway(const Node &policy)
+{
+    if (m_applied.kind == Node::Kind::Null)
+        return open(policy);
+    if (policy == m_applied)
+        return;
+    const Node previous = std::exchange(m_applied, m_requested = policy);
+    const Node withMine = merged(previous, m_applied, m_draft.document());
+    const std::optional<QString> typed = m_draft.brokenText();
+    record(tr("Changed on the gateway"));
+    m_draft.absorb(previous, m_applied);
+    for (const Change &clash : differencesBetween(m_draft.document(), withMine)) {
+        if (clash.kind == Change::Kind::Moved)
+            continue;
+        m_draft.edit(withMine);
+        if (typed)
+            m_draft.setBrokenText(*typed);
+        m_notices.fail(
+            tr("Someone else has changed %1, which you are editing too. Your draft keeps your value, and "
+               "applying it would replace theirs.")
+                .arg(QString::fromStdString(clash.field)));
+        break;
+    }
+    Q_EMIT changed();
+}
+
+bool PolicyDocument::hasUnsavedChanges() const
+{
+    return differsFromDraft(m_isAttached && m_file.path.isEmpty() ? m_applied : m_file.policy);
+}
+
+bool PolicyDocument::differsFromDraft(const Node &policy) const
+{
+    const Result<PolicyFile> &reading = m_draft.reading();
+    return m_draft.brokenText() || (reading ? reading->document : m_draft.document()) != policy;
+}
+
+bool PolicyDocument::fileChangedElsewhere() const
+{
+    return QFile::exists(m_file.path) && digestOf(readFile(m_file.path.toStdString())) != m_file.digest;
+}
+
+void PolicyDocument::open(const Node &policy, const QString &path)
+{
+    const Result<PolicyFile> file = readPolicy(policy);
+    m_requested = m_file.policy = m_applied = file ? file->document : policy;
+    m_draft.reset(m_applied);
+    record(path.isEmpty() ? tr("Opened") : tr("Opened %1").arg(QFileInfo(path).fileName()));
+    bindFile({m_applied, path, path.isEmpty() ? QByteArray() : digestOf(readFile(path.toStdString()))});
+}
+
+void PolicyDocument::apply(const Node &policy, const QString &source, const QString &note,
+                           const std::function<void(const Node &)> &onApplied)
+{
+    const auto refuse = [this, source](const Error &error) {
+        if (error.field == VersionedPolicy::conflict) {
+            m_notices.fail(
+                tr("Someone else changed the policy first, so your change was not applied. Your draft "
+                   "is kept, and takes in their change: review it, and apply again."));
+            return;
+        }
+        const std::string cause = source.isEmpty() ? error.message : error.in(source.toStdString()).text();
+        m_notices.fail(tr("The policy was not changed: %1").arg(QString::fromStdString(cause)));
+    };
+    const Result<PolicyFile> file = readPolicy(policy);
+    if (!file)
+        return refuse(file.error());
+    m_requested = file->document;
+    m_gateway.applyPolicy(file->document, [self = QPointer(this), document = file->document, note, refuse,
+                                           onApplied](const Status &applied) {
+        if (!self)
+            return;
+        if (!applied) {
+            self->m_requested = self->m_applied;
+            return refuse(applied.error());
+        }
+        self->m_notices.succeed();
+        const Node previous = std::exchange(self->m_applied, document);
+        self->record(note);
+        onApplied(previous);
+        if (self->m_isAttached)
+            Q_EMIT self->stored();
+        Q_EMIT self->changed();
+    });
+}
+
+void PolicyDocument::record(const QString &note)
+{
+    if (const Status kept = m_history.record(m_applied, note); !kept)
+        m_notices.fail(tr("The history of the policy was not saved: %1")
+                           .arg(QString::fromStdString(kept.error().text())));
+}
+
+void PolicyDocument::applyEdit(const Node &policy)
+{
+    apply(merged(m_applied, m_requested, policy), {}, tr("Changed on another page"),
+          [this](const Node &previous) { m_draft.absorb(previous, m_applied); });
+}
+
+void PolicyDocument::applyDraft()
+{
+    apply(merged(m_applied, m_requested, m_draft.document()), {}, tr("Applied"),
+          [this](const Node &) { m_draft.endGesture(); });
+}
+
+void PolicyDocument::rollBack(const PolicyHistory::Version &version)
+{
+    const QString time = QLocale().toString(version.time.toLocalTime(), QLocale::ShortFormat);
+    apply(version.policy, {}, tr("Rolled back to %1").arg(time),
+          [this](const Node &) { m_draft.edit(m_applied); });
+}
+
+void PolicyDocument::importFrom(const QString &path)
+{
+    const Result<std::string> bytes = readFile(path.toStdString());
+    const Result<Node> document = bytes ? readDocument(*bytes, path.toStdString()) : bytes.error();
+    if (!document) {
+        m_notices.fail(
+            tr("The policy was not changed: %1").arg(QString::fromStdString(document.error().text())));
+        return;
+    }
+    apply(*document, path, tr("Imported %1").arg(QFileInfo(path).fileName()),
+          [this, path, digest = digestOf(bytes)](const Node &) {
+              m_draft.edit(m_applied);
+              bindFile({m_applied, path, digest});
+          });
+}
+
+void PolicyDocument::reload()
+{
+    if (hasUnsavedChanges())
+        m_notices.fail(tr("The policy file was not reloaded, because that would lose your unsaved changes."));
+    else if (!m_file.path.isEmpty())
+        importFrom(m_file.path);
+}
+
+bool PolicyDocument::save(const Node &policy, const QString &path)
+{
+    const std::string file = path.toStdString();
+    const std::string bytes = writeDocument(policy, syntaxOf(file));
+    if (const Status saved = saveFile(file, bytes); !saved) {
+        m_notices.fail(QString::fromStdString(saved.error().text()));
+        return false;
+    }
+    m_notices.succeed();
+    bindFile({policy, path, digestOf(bytes)});
+    return true;
+}
+
+void PolicyDocument::bindFile(File file)
+{
+    m_file = std::move(file);
+    if (!m_file.path.isEmpty())
+        m_file.path = QFileInfo(m_file.path).absoluteFilePath();
+    m_wasUnsaved = hasUnsavedChanges();
+    Q_EMIT stored();
+    Q_EMIT changed();
+}
+
+} // namespace headgate
