@@ -26,24 +26,6 @@ HeaderList HeaderList::fromLines(std::string_view lines)
     return list;
 }
 
-void HeaderList::add(std::string_view name, std::string_view value)
-{
-    // Each field of each message comes this way, and growing once is cheaper than appending four times.
-    const std::size_t start = m_lines.size();
-    m_lines.append(name.size() + value.size() + 4, ' ');
-    char *next = std::copy(name.begin(), name.end(), m_lines.data() + start);
-    next[0] = ':';
-    next = std::copy(value.begin(), value.end(), next + 2);
-    next[0] = '\r';
-    next[1] = '\n';
-}
-
-void HeaderList::add(std::string_view name, std::int64_t value)
-{
-    std::array<char, 24> digits;
-    add(name, {digits.data(), std::to_chars(digits.data(), digits.data() + digits.size(), value).ptr});
-}
-
 void HeaderList::remove(std::string_view name)
 {
     for (std::size_t start = 0; start < m_lines.size();) {

@@ -14,8 +14,25 @@ public:
     /// From what `lines` gave.
     [[nodiscard]] static HeaderList fromLines(std::string_view lines);
 
-    void add(std::string_view name, std::string_view value);
-    void add(std::string_view name, std::int64_t value);
+    void add(std::string_view name, std::string_view value)
+    {
+        // Each field of each message comes this way, and one append is much cheaper than four.
+        std::array<char, 128> line;
+        if (name.size() + value.size() + 4 > line.size())
+            return append(m_lines, name, ": ", value, "\r\n");
+        char *end = std::copy(name.begin(), name.end(), line.data());
+        end = std::copy_n(": ", 2, end);
+        end = std::copy(value.begin(), value.end(), end);
+        end = std::copy_n("\r\n", 2, end);
+        m_lines.append(line.data(), end - line.data());
+    }
+
+    void add(std::string_view name, std::int64_t value)
+    {
+        std::array<char, 24> digits;
+        add(name, {digits.data(), std::to_chars(digits.data(), digits.data() + digits.size(), value).ptr});
+    }
+
     void add(const HeaderList &more) { m_lines += more.m_lines; }
     /// Makes the value of the last field longer.
     template <typename... Parts>
