@@ -25,6 +25,9 @@ if(HAS_MOLD)
 endif()
 
 find_package(Qt6 6.4 REQUIRED COMPONENTS Core Network WebSockets Widgets Charts)
+if(POLICY CMP0167) # Boost describes itself, and CMake 3.30 drops its own module for it.
+    cmake_policy(SET CMP0167 NEW)
+endif()
 find_package(Boost 1.81 REQUIRED)
 find_package(OpenSSL 3 REQUIRED)
 find_package(PkgConfig REQUIRED)

@@ -43,6 +43,8 @@ void CommandLine::addOption(const QString &name, const QString &help, const QStr
 {
     m_parser.addOption({name, help, valueName});
     m_options.push_back("--" + name.toStdString());
+    if (!valueName.isEmpty())
+        m_optionsWithValues.append(name);
 }
 
 void CommandLine::addRepeatableOption(const QString &name, const QString &help, const QString &valueName)
@@ -110,7 +112,7 @@ ExitCode CommandLine::misuse(std::string_view problem) const
 std::vector<std::string> CommandLine::values(const QString &option) const
 {
     std::vector<std::string> all;
-    if (!contains(m_options, "--" + option.toStdString()))
+    if (!m_optionsWithValues.contains(option))
         return all;
     for (const QString &each : m_parser.values(option))
         all.push_back(each.toStdString());

@@ -58,6 +58,7 @@ private:
 
     QString m_name;
     QCommandLineParser m_parser;
+    QStringList m_optionsWithValues; ///< Qt warns of asking any other for its values.
     std::vector<std::string> m_options;
     std::vector<std::string> m_repeatable;
     std::map<std::string, std::vector<std::string>> m_formats;

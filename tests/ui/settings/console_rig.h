@@ -39,12 +39,18 @@ struct ConsoleRig {
 };
 
 template <typename Widget = QWidget>
-Widget &named(const QWidget &window, const QString &name)
+Widget &named(const QWidget &window, const char *name)
 {
     auto *found = window.findChild<Widget *>(name);
     if (!found)
-        throw std::runtime_error("there is no widget named " + name.toStdString());
+        throw std::runtime_error("there is no widget named " + std::string(name));
     return *found;
+}
+
+template <typename Widget = QWidget>
+Widget &named(const QWidget &window, const QString &name)
+{
+    return named<Widget>(window, qPrintable(name));
 }
 
 inline void press(const QWidget &window, const QString &name)
