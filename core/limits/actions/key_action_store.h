@@ -30,7 +30,7 @@ public:
     /// The record of a new action, which gets its id and its end here.
     [[nodiscard]] Result<ActionRecord> recordOf(KeyAction action, WallTime now) const;
     [[nodiscard]] static ActionRecord undoingOf(ActionRecord record, WallTime now);
-    /// False if the book has this revision, or a higher one.
+    /// False if the store has this revision, or a higher one.
     bool merge(const ActionRecord &record, WallTime now);
     /// Ends the actions that have run out. Returns whether there were any.
     bool expire(WallTime now);

@@ -3,13 +3,13 @@
 namespace headgate {
 
 KeyActions::KeyActions(const Clock &clock, const std::string &stateFolder, Listener listener)
-    : m_clock(clock), m_listener(std::move(listener)), m_book(std::bind_front(&KeyActions::onChange, this)),
+    : m_clock(clock), m_listener(std::move(listener)), m_store(std::bind_front(&KeyActions::onChange, this)),
       m_file(stateFolder)
 {
     std::vector<Error> troubles;
     std::vector<ActionRecord> records = m_file.load(troubles);
     std::erase_if(records,
-                  [this](const ActionRecord &record) { return !m_book.merge(record, m_clock.wallTime()); });
+                  [this](const ActionRecord &record) { return !m_store.merge(record, m_clock.wallTime()); });
     for (const Error &trouble : troubles)
         m_listener.onTrouble(trouble.text());
     if (m_file.hasVersion1() && report(m_file.save(records)))
@@ -35,7 +35,7 @@ void KeyActions::onChange(const KeyAction &action, bool isInForce)
 std::unique_ptr<OverlayBuilder> KeyActions::builderFor(PolicyFile file) const
 {
     auto builder = std::make_unique<OverlayBuilder>(std::move(file));
-    m_book.forEachInForce([&builder](const KeyAction &action) { builder->add(action); });
+    m_store.forEachInForce([&builder](const KeyAction &action) { builder->add(action); });
     return builder;
 }
 
@@ -51,7 +51,7 @@ std::shared_ptr<const Snapshot> KeyActions::snapshotOf(PolicyFile file) const
 
 Result<KeyAction> KeyActions::take(const KeyAction &action)
 {
-    const Result<ActionRecord> record = m_book.recordOf(action, m_clock.wallTime());
+    const Result<ActionRecord> record = m_store.recordOf(action, m_clock.wallTime());
     if (!record)
         return record.error();
     merge({*record});
@@ -60,7 +60,7 @@ Result<KeyAction> KeyActions::take(const KeyAction &action)
 
 std::optional<KeyAction> KeyActions::undo(std::int64_t id)
 {
-    const ActionRecord *inForce = m_book.withId(id);
+    const ActionRecord *inForce = m_store.withId(id);
     if (!inForce)
         return std::nullopt;
     const ActionRecord undoing = KeyActionStore::undoingOf(*inForce, m_clock.wallTime());
@@ -72,7 +72,7 @@ void KeyActions::merge(const std::vector<ActionRecord> &records)
 {
     std::vector<ActionRecord> news;
     std::copy_if(records.begin(), records.end(), std::back_inserter(news),
-                 [this](const ActionRecord &record) { return m_book.merge(record, m_clock.wallTime()); });
+                 [this](const ActionRecord &record) { return m_store.merge(record, m_clock.wallTime()); });
     if (news.empty())
         return;
     m_listener.onChanged();
@@ -81,9 +81,9 @@ void KeyActions::merge(const std::vector<ActionRecord> &records)
 
 std::vector<ActionRecord> KeyActions::expire(Duration foresight)
 {
-    if (m_book.expire(m_clock.wallTime() + foresight))
+    if (m_store.expire(m_clock.wallTime() + foresight))
         m_listener.onChanged();
-    std::vector<ActionRecord> forgotten = m_book.forget(m_clock.wallTime());
+    std::vector<ActionRecord> forgotten = m_store.forget(m_clock.wallTime());
     if (!forgotten.empty())
         report(m_file.erase(forgotten));
     return forgotten;

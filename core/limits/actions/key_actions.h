@@ -1,4 +1,4 @@
-// The key actions that are kept apart from the policy: their book, their file, and what they make of the
+// The key actions that are kept apart from the policy: their store, their file, and what they make of the
 // running policy. Owned by the runtime's thread.
 #pragma once
 
@@ -20,7 +20,7 @@ public:
     /// It reads the state folder, if there is one, and calls `onTrouble` at once about what it cannot.
     KeyActions(const Clock &clock, const std::string &stateFolder, Listener listener);
 
-    [[nodiscard]] const KeyActionStore &book() const { return m_book; }
+    [[nodiscard]] const KeyActionStore &store() const { return m_store; }
     [[nodiscard]] const KeyNotes &notes() const { return m_notes; }
 
     /// From now on, `snapshot` is of this file.
@@ -45,7 +45,7 @@ private:
 
     const Clock &m_clock;
     Listener m_listener;
-    KeyActionStore m_book;
+    KeyActionStore m_store;
     ActionFile m_file;
     KeyNotes m_notes;
     std::unique_ptr<OverlayBuilder> m_running;

@@ -70,7 +70,7 @@ void SharedActions::poll()
             const Write &write = writes.emplace_back(std::move(queue->front()));
             if (write.forgotten)
                 values.insert(values.end(), {write.target, write.forgotten->text()});
-            else if (const ActionRecord *record = m_actions.book().find(write.target))
+            else if (const ActionRecord *record = m_actions.store().find(write.target))
                 values.insert(values.end(), {write.target, record->text()});
         }
     }
@@ -111,7 +111,7 @@ void SharedActions::onReply(std::string_view lines)
 
 void SharedActions::beginComparing()
 {
-    std::vector<std::string> targets = m_actions.book().targets();
+    std::vector<std::string> targets = m_actions.store().targets();
     m_unconfirmed = {std::make_move_iterator(targets.begin()), std::make_move_iterator(targets.end())};
     m_isComparing = true;
 }
@@ -123,7 +123,7 @@ void SharedActions::takeRecords(std::string_view &lines)
         const std::string target(takeUntil(lines, '\n'));
         const std::string_view text = takeUntil(lines, '\n');
         const ActionRecord::Revision revision = ActionRecord::revisionIn(text);
-        const ActionRecord *own = m_actions.book().find(target);
+        const ActionRecord *own = m_actions.store().find(target);
         if (!own || !own->revision.isAfter(revision))
             m_unconfirmed.erase(target);
         if (own && !revision.isAfter(own->revision))
@@ -141,8 +141,8 @@ void SharedActions::followVersion1(std::string_view document)
 {
     if (std::exchange(m_version1Stamp, document.substr(0, stampSize)).empty()) {
         // What this node has from version 1 may have been undone while it was away.
-        m_actions.book().forEachInForce([this](const KeyAction &action) {
-            if (m_actions.book().withId(action.id)->isFromVersion1())
+        m_actions.store().forEachInForce([this](const KeyAction &action) {
+            if (m_actions.store().withId(action.id)->isFromVersion1())
                 m_version1Ids.insert(action.id);
         });
     }

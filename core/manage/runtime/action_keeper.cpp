@@ -81,7 +81,7 @@ std::shared_ptr<const Snapshot> ActionKeeper::adopt(PolicyFile file)
 void ActionKeeper::listActions(Callback<std::vector<KeyAction>> done)
 {
     std::vector<KeyAction> actions;
-    m_actions.book().forEachInForce([&actions](const KeyAction &action) { actions.push_back(action); });
+    m_actions.store().forEachInForce([&actions](const KeyAction &action) { actions.push_back(action); });
     done(std::move(actions));
 }
 
@@ -155,7 +155,7 @@ void ActionKeeper::undoReset(const KeyAction &action)
 void ActionKeeper::undoAction(std::int64_t id, Done done)
 {
     // Another node may have taken it a moment ago.
-    if (m_shared && !m_actions.book().withId(id))
+    if (m_shared && !m_actions.store().withId(id))
         m_shared->refresh([this, id, done] { undoKnownAction(id, done); });
     else
         undoKnownAction(id, done);

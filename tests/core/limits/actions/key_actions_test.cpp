@@ -240,7 +240,8 @@ private Q_SLOTS:
             actions.undo(ids.at(ids.size() - 1 - random() % std::min<std::size_t>(ids.size(), 12)));
 
             Node edited = file.document;
-            actions.book().forEachInForce([&](const KeyAction &each) { writeKeyAction(edited, each, file); });
+            actions.store().forEachInForce(
+                [&](const KeyAction &each) { writeKeyAction(edited, each, file); });
             COMPARE_TEXT(described(*actions.snapshot()), described(Snapshot(must(readPolicy(edited)))));
             COMPARE_TEXT(described(*before), wasBefore);
         }
@@ -249,9 +250,9 @@ private Q_SLOTS:
     void booksThatSawTheSameRecordsAgreeAndForgetOldEnds()
     {
         const auto ignore = [](const KeyAction & /*action*/, bool /*isInForce*/) {};
-        const auto inForce = [](const KeyActionStore &book) {
+        const auto inForce = [](const KeyActionStore &store) {
             std::string text;
-            book.forEachInForce([&text](const KeyAction &each) { append(text, each.id, ' '); });
+            store.forEachInForce([&text](const KeyAction &each) { append(text, each.id, ' '); });
             return text;
         };
         std::mt19937 random(5);
@@ -272,9 +273,9 @@ private Q_SLOTS:
         const ActionRecord replaced = must(author.recordOf({Kind::Block, "api", "x"}, now));
         author.merge(replaced, now);
         const ActionRecord replacement = must(author.recordOf({Kind::Exempt, "api", "x"}, now));
-        for (KeyActionStore *book : {&author, &reader}) {
-            book->merge(replacement, now);
-            QVERIFY(!book->merge(KeyActionStore::undoingOf(replaced, now + 1h), now));
+        for (KeyActionStore *store : {&author, &reader}) {
+            store->merge(replacement, now);
+            QVERIFY(!store->merge(KeyActionStore::undoingOf(replaced, now + 1h), now));
         }
         QVERIFY(reader.forget(now + KeyActionStore::endedKept - 1s).empty());
         QVERIFY(!reader.forget(now + KeyActionStore::endedKept + 1s).empty());
