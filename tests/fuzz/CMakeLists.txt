@@ -1,4 +1,4 @@
-headgate_library(fuzzing SOURCES fuzzing.cpp USES headgate_base PRIVATE Qt6::Core)
+headgate_library(fuzzing SOURCES fuzzing.cpp USES headgate_base Qt6::Core)
 add_custom_target(fuzzers)
 
 # headgate_fuzzer(NAME [BORROWS ...] USES ...): NAME_fuzz.cpp as one libFuzzer program. It borrows single files from a

@@ -53,7 +53,7 @@ private:
     std::vector<KeyAction> m_notes;
 };
 
-/// For a call whose only news is a failure, which the workspace then reports.
+/// For a call whose only news is a failure, which becomes a notice.
 template <typename T>
 Callback<T> reportingFailure(Workspace &workspace);
 

@@ -32,6 +32,8 @@ public:
     virtual void onDecision(const Decision &decision, const SentReply &sent, Instant now,
                             WallTime wallTime) = 0;
     virtual void onLookupFault(const RequestContext & /*context*/, std::string_view /*fault*/) {}
+    /// A host that only counts is spared the rendering of answers to requests.
+    [[nodiscard]] virtual bool needsAnswers() const { return true; }
 
     [[nodiscard]] Recorder &recorder() const { return m_recorder; }
 

@@ -142,6 +142,8 @@ SentReply RequestAdmission::chooseAction(const Decision &decision)
         return {m_close.code, m_close.text};
     }
     m_action = Action::Answer;
+    if (!m_host.needsAnswers())
+        return {};
     renderAnswer(decision, m_decidedAtWallTime, m_answer);
     return {m_answer.status, m_answer.body};
 }

@@ -50,6 +50,7 @@ private:
     }
     std::optional<Outcome> apply(std::span<const Charge> charges, Instant now,
                                  const Store::OnLateOutcome &late) override;
+    [[nodiscard]] bool needsAnswers() const override { return false; }
     void onDecision(const Decision &decision, const SentReply &sent, Instant now, WallTime wallTime) override;
 
     std::shared_ptr<const Snapshot> m_snapshot;

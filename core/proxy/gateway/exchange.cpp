@@ -28,8 +28,10 @@ void Exchange::release()
 
 std::size_t Exchange::heldBytes() const
 {
-    return (m_body ? footprintOf(m_body->bytes) + m_admission.context().body.ownBytes() : 0) +
-           m_proxy.heldBytes();
+    if (!m_body)
+        return m_proxy.heldBytes();
+    return footprintOf(m_body->bytes) + m_body->trailers.lines().size() +
+           m_admission.context().body.ownBytes();
 }
 
 void Exchange::onRequestHead(Request &request)
@@ -112,8 +114,9 @@ void Exchange::onDecided()
 void Exchange::act()
 {
     const Decision &decision = *m_admission.decision();
-    // Inflating is much work for few bytes, and nothing charges a refused client for it.
-    if (m_admission.bodyWasCoded() && decision.refuses())
+    // Inflating a body, or holding a large one, is much work, and nothing charges a refused client for it.
+    constexpr std::size_t largeBody = 1 << 20;
+    if (decision.refuses() && (m_admission.bodyWasCoded() || (m_body && m_body->bytes.size() > largeBody)))
         m_client.closeAfterwards();
     switch (m_admission.action()) {
     case RequestAdmission::Action::Forward:

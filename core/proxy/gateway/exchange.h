@@ -1,5 +1,5 @@
-// Takes one request through admission, and then to whatever answers it. It knows no protocol. Owned by its
-// worker's thread, and used again and again.
+// Takes one request through admission, and then to whatever answers it. It writes no bytes itself. Owned by
+// its worker's thread, and used again and again.
 #pragma once
 
 #include "core/proxy/gateway/proxy.h"

@@ -104,7 +104,7 @@ void Http1Connection::updateState()
         return close(Closer::Peer::Ended);
     // Slots must be free as soon as a client leaves, so one that holds any gets no benefit of the doubt.
     // Nor does one that waits its turn, or the upstream would work for nobody.
-    if (m_stream && m_peerHasEnded &&
+    if (m_stream && m_peerHasEnded && m_stream->progress() != Http1Stream::Progress::Upgrades &&
         (m_stream->needsInput() || m_stream->exchange().holdsSlots() || m_stream->exchange().isDelayed() ||
          !m_transport->closesByHalves()))
         return close(Closer::Peer::Ended);

@@ -142,6 +142,8 @@ private Q_SLOTS:
                             {"route", "tenant", "tier", "limits.0.policy", "limits.0.limit", "isAllowed"}),
                      "/api/mm/* 0xab tier-2 orders 1200 true");
         COMPARE_TEXT(textAt(jsonOf(asking), {"isAllowed", "code", "reason"}), "false 401 there is no token");
+        signedIn.insert(signedIn.end(), {"--header", "authorization: Bearer another"});
+        COMPARE_TEXT(textAt(jsonOf(signedIn), {"isAllowed", "code"}), "false 400");
         QCOMPARE(
             runProgram(headgatectlPath(), {"explain", "GET", "/", "--preset", "starter", "--address", "x"})
                 .exitCode,

@@ -276,6 +276,18 @@ private Q_SLOTS:
         QCOMPARE(rig.client.ask(httpRequest("POST /", {}, std::string(101, ' '))).status, 413);
     }
 
+    void aLargeBodyThatWasReadAndRefusedEndsItsConnection()
+    {
+        Rig rig({.policy =
+                     "policies: {p: {algorithm: fixed-window, limit: 0, window: 1h, cost: {bodyField: m}}}\n"
+                     "routes: [{path: /, policies: p}]",
+                 .settings = "limits: {inspectedBodyBytes: 4000000}"});
+        for (const auto &[size, told] : {std::pair(1 << 20, "429 "), std::pair((1 << 20) + 1, "429 close")}) {
+            const Message refusal = rig.client.ask(httpRequest("POST /", {}, std::string(size, ' ')));
+            COMPARE_TEXT(concat(refusal.status, ' ', refusal.header("Connection")), told);
+        }
+    }
+
     void pingsHaveACapAndPongsThatWereAskedForHaveNone()
     {
         OpenSocket socket;
