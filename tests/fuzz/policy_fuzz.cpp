@@ -41,7 +41,7 @@ void checkDeciding(const Snapshot &snapshot, const Route &route)
             check(isHttpToken(takeUntil(line, ':')) && line.ends_with('\r') &&
                       std::none_of(line.begin(), line.end() - 1,
                                    [](char c) { return c != '\t' && isControl(c); }),
-                  "an answer's header lines are well-formed", answer.headers);
+                  "an answer's header lines are well-formed", answer.headers.lines());
         }
     }
 }

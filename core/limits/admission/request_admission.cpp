@@ -34,9 +34,10 @@ bool RequestAdmission::identify(std::shared_ptr<const Snapshot> snapshot, const 
     const RequestValue presented = file.usesTokens ? request.token(file.tokenSources) : RequestValue();
     m_tokenIsAmbiguous = presented.ambiguous;
     std::optional<Token> token = m_host.resolveToken(presented.text, m_tokenWaiter);
-    if (token)
-        takeToken(*std::move(token));
-    return token.has_value();
+    if (!token)
+        return false;
+    takeToken(*std::move(token));
+    return true;
 }
 
 void RequestAdmission::takeToken(Token &&token)
@@ -101,9 +102,10 @@ bool RequestAdmission::ask()
             record(turn, *answered);
         return answered;
     }();
-    if (outcome)
-        takeOutcome(*std::move(outcome));
-    return outcome.has_value();
+    if (!outcome)
+        return false;
+    takeOutcome(*std::move(outcome));
+    return true;
 }
 
 void RequestAdmission::record(Recorder::Turn &turn, const Outcome &outcome)

@@ -28,7 +28,7 @@ public:
     };
 
     Replayer(std::shared_ptr<const Snapshot> snapshot, Options options);
-    ~Replayer();
+    ~Replayer() override;
 
     /// Null for a record that is no request and no message.
     const Verdict *play(const TrafficRecord &record);
