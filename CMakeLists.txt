@@ -24,7 +24,7 @@ if(HAS_MOLD)
     add_link_options(-fuse-ld=mold)
 endif()
 
-find_package(Qt6 6.4 REQUIRED COMPONENTS Core Network WebSockets Widgets Charts)
+find_package(Qt6 6.4 REQUIRED COMPONENTS Core Network WebSockets Widgets Charts Svg)
 if(POLICY CMP0167) # Boost describes itself, and CMake 3.30 drops its own module for it.
     cmake_policy(SET CMP0167 NEW)
 endif()

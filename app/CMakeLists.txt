@@ -23,7 +23,7 @@ target_link_libraries(headgatectl PRIVATE headgate_admin_service headgate_servic
 
 set(headers widget)
 headgate_library(console
-    SOURCES console.cpp
+    SOURCES console.cpp desktop.cpp
     USES headgate_admin_service headgate_settings_checks headgate_demo headgate_launch headgate_runtime headgate_ui)
 
 add_executable(headgate headgate.cpp)

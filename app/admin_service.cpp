@@ -16,7 +16,7 @@ void logChange(const std::string &change, const std::string &client)
 } // namespace
 
 AdminService::AdminService(Control &control, const Clock &clock)
-    : m_metrics(control.monitoring()),
+    : m_control(control), m_metrics(control.monitoring()),
       m_server(control, clock, {[this] { return m_metrics.text(); }, logChange})
 {
 }
@@ -29,6 +29,7 @@ Status AdminService::open(const Settings &settings)
     const Result<std::string> url = m_server.open(*admin, settings.upstreamNames());
     if (!url)
         return url.error();
+    m_control.lifecycle()->setAdminUrl(*url);
     logLine(LogLevel::Info, "the admin API is at " + *url, {{"adminUrl", Node::ofText(*url)}});
     if (admin->tokenFile.empty())
         logLine(LogLevel::Warning, "without --admin-token-file, the admin API answers only /healthz");

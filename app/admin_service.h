@@ -16,6 +16,7 @@ public:
     [[nodiscard]] AdminServer &server() { return m_server; }
 
 private:
+    Control &m_control;
     Metrics m_metrics;
     AdminServer m_server;
 };

@@ -4,10 +4,12 @@
 #include "app/demo/demo.h"
 #include "core/config/policy/policy_reader.h"
 #include "core/config/policy/presets.h"
+#include "core/manage/admin/client/admin_token.h"
 #include "core/manage/admin/client/remote_control.h"
 #include "core/manage/runtime/local_control.h"
 #include "core/manage/settings_checks/settings_check.h"
-#include "ui/theme/theme.h"
+#include "ui/model/preferences.h"
+#include "ui/theme/format.h"
 
 #include <QFile>
 #include <QTimer>
@@ -23,6 +25,21 @@ std::unique_ptr<Control> controlFor(const Clock &clock, const Console::Options &
     if (options.attach)
         return std::make_unique<RemoteControl>(*options.attach);
     return std::make_unique<LocalControl>(clock, options.ownFolder().toStdString());
+}
+
+QSettings &versioned(QSettings &preferences, Notices &notices)
+{
+    if (const Status marked = markVersion(preferences); !marked)
+        notices.failSoon(marked.error());
+    return preferences;
+}
+
+/// Other nodes are asked with the token of this one's admin API, unless the operator gives another.
+AdminAccess ownAccessIn(const Settings &settings)
+{
+    const std::optional<AdminSettings> admin = adminSettingsOf(settings);
+    const Result<std::string> token = admin ? loadAdminToken(admin->tokenFile) : Error();
+    return {.token = token ? *token : ""};
 }
 
 } // namespace
@@ -41,10 +58,11 @@ Console::Console(const Clock &clock, const Options &options)
                                  : std::nullopt),
       m_settingsStore(options.settingsFile.isEmpty() ? options.ownFolder() + "/settings.json"
                                                      : options.settingsFile),
-      m_window(m_workspace, localSettingsChecker())
+      m_sharedPreferences(options.stateFolder + "/preferences.ini", QSettings::IniFormat),
+      m_window(m_workspace, versioned(m_sharedPreferences, m_workspace.notices()), localSettingsChecker())
 {
     if (options.attach) {
-        attach(shown(options.attach->url));
+        attach(*options.attach);
         return;
     }
     offerAdminApi(clock);
@@ -82,8 +100,11 @@ Console::Console(const Clock &clock, const Options &options)
 
 Console::~Console() = default;
 
-void Console::attach(const QString &url)
+void Console::attach(const AdminAccess &access)
 {
+    const QString url = shown(access.url);
+    m_workspace.fleet().setOwnAccess(access);
+    m_window.setGatewayName(QUrl(url).authority());
     auto &remote = static_cast<RemoteControl &>(*m_control);
     QObject::connect(&remote.stream(), &AdminStream::linkChanged, &m_workspace.gateway(),
                      &GatewaySession::setLinkProblem);
@@ -111,6 +132,8 @@ void Console::offerAdminApi(const Clock &clock)
             if (before != State::Stopped)
                 return;
             const Result<Settings> settings = readSettings(m_workspace.gateway().settings());
+            if (settings)
+                m_workspace.fleet().setOwnAccess(ownAccessIn(*settings));
             if (const Status opened = settings ? m_admin->open(*settings) : settings.error(); !opened)
                 m_workspace.notices().fail(
                     QCoreApplication::translate("Console", "The gateway runs without its admin API: %1")
@@ -143,6 +166,7 @@ void Console::openLastState()
 void Console::openDemo()
 {
     m_window.setWindowTitle(QCoreApplication::translate("Console", "Headgate Demo"));
+    m_window.setGatewayName(QCoreApplication::translate("Console", "The demo"));
     m_demo = std::make_unique<Demo>(m_control->monitoring());
     Node settings = m_workspace.gateway().settings();
     if (const Status prepared = m_demo->prepare(settings))

@@ -35,7 +35,7 @@ public:
     [[nodiscard]] MainWindow &window() { return m_window; }
 
 private:
-    void attach(const QString &url);
+    void attach(const AdminAccess &access);
     void offerAdminApi(const Clock &clock);
     void openLaunch(const Launch &launch);
     void openLastState();
@@ -45,6 +45,7 @@ private:
     std::unique_ptr<Control> m_control;
     Workspace m_workspace;
     SettingsStore m_settingsStore;
+    QSettings m_sharedPreferences;
     MainWindow m_window;
     std::unique_ptr<Demo> m_demo;
     std::unique_ptr<AdminService> m_admin;

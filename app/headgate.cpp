@@ -1,7 +1,6 @@
 #include "app/attach_options.h"
-#include "app/console.h"
+#include "app/desktop.h"
 #include "core/base/text.h"
-#include "core/config/storage/state_folder_lock.h"
 #include "core/proxy/net/platform.h"
 #include "core/proxy/net/signal_watcher.h"
 #include "ui/theme/language.h"
@@ -10,7 +9,6 @@
 #include <QIcon>
 #include <QMessageBox>
 #include <QStandardPaths>
-#include <QTimer>
 
 namespace {
 
@@ -58,76 +56,6 @@ std::variant<Console::Options, ExitCode> readCommandLine(int argc, char **argv)
         QString::fromStdString(line.value("settings")), line.has("listen"), line.has("demo")};
 }
 
-/// The console that is on show, which the operator can exchange for another.
-class Desktop {
-public:
-    explicit Desktop(const Console::Options &options) : m_own(options)
-    {
-        if (options.isDemo || options.attach)
-            m_own = {options.stateFolder};
-        m_own.startsAtOnce = false;
-        open(options);
-        if (isOpen())
-            m_signals.emplace(
-                [this] {
-                    m_console->workspace().gateway().stopThen([] { QApplication::exit(ExitSuccess); });
-                },
-                [this] { m_console->workspace().policy().reload(); });
-    }
-
-    [[nodiscard]] bool isOpen() const { return m_console != nullptr; }
-
-private:
-    /// If another process has the folder, the console that is on show stays.
-    void open(const Console::Options &options)
-    {
-        const bool holdsFolder = m_console && m_console->workspace().stateFolder() == options.ownFolder();
-        auto lock =
-            holdsFolder ? std::move(m_lock) : StateFolderLock::take(options.ownFolder().toStdString());
-        if (!lock)
-            return refuse(lock.error(), options);
-        m_console.reset();
-        m_lock = *std::move(lock);
-        m_console = std::make_unique<Console>(systemClock(), options);
-        const auto openLater = [this](const Console::Options &next) {
-            QTimer::singleShot(0, [this, next] { open(next); });
-        };
-        MainWindow *window = &m_console->window();
-        QObject::connect(window, &MainWindow::demoRequested, [this, openLater] {
-            openLater({.stateFolder = m_own.stateFolder, .isDemo = true});
-        });
-        QObject::connect(window, &MainWindow::ownGatewayRequested, [this, openLater] { openLater(m_own); });
-        QObject::connect(window, &MainWindow::attachRequested, [this, openLater](const AdminAccess &access) {
-            openLater({.stateFolder = m_own.stateFolder, .attach = access});
-        });
-        if (options.attach)
-            return;
-        QObject::connect(&m_console->workspace().control().monitoring(), &Monitoring::statusChanged, window,
-                         [state = GatewayStatus::State::Stopped](const GatewayStatus &status) mutable {
-                             if (std::exchange(state, status.state) != status.state &&
-                                 state == GatewayStatus::State::Serving)
-                                 printOut(concat("listening on ", joined(status.urls, " and "), '\n'));
-                         });
-    }
-
-    void refuse(const Error &error, const Console::Options &options)
-    {
-        if (m_console) {
-            m_console->workspace().notices().fail(QString::fromStdString(error.text()));
-            return;
-        }
-        failWith(error);
-        // Started from a menu, it has no terminal.
-        if (!options.startsAtOnce)
-            QMessageBox::warning(nullptr, "Headgate", QString::fromStdString(error.text()));
-    }
-
-    Console::Options m_own;
-    std::unique_ptr<StateFolderLock> m_lock;
-    std::unique_ptr<Console> m_console;
-    std::optional<SignalWatcher> m_signals;
-};
-
 } // namespace
 
 int main(int argc, char *argv[])
@@ -145,6 +73,15 @@ int main(int argc, char *argv[])
     if (options.stateFolder.isEmpty())
         options.stateFolder = QStandardPaths::writableLocation(QStandardPaths::AppLocalDataLocation);
     const Language language(options.stateFolder);
-    const Desktop desktop(options);
-    return desktop.isOpen() ? QApplication::exec() : ExitFailure;
+    Desktop desktop(systemClock(), options);
+    if (const Status opened = desktop.open(options); !opened) {
+        failWith(opened.error());
+        // Started from a menu, it has no terminal.
+        if (!options.startsAtOnce)
+            QMessageBox::warning(nullptr, "Headgate", QString::fromStdString(opened.error().text()));
+        return ExitFailure;
+    }
+    const SignalWatcher watcher([&desktop] { desktop.stopThen([] { QApplication::exit(ExitSuccess); }); },
+                                [&desktop] { desktop.reload(); });
+    return QApplication::exec();
 }

@@ -34,6 +34,7 @@ constexpr auto flags = std::to_array<Flag>({
     {"admin", "HOST:PORT", "Serve the admin API, /metrics and /healthz here.", "admin", "address"},
     {"admin-token-file", "FILE", "The bearer token for all of the admin API but /healthz.", "admin",
      "tokenFile"},
+    {"node-name", "NAME", "Its name among the nodes that share a Redis.", "node", "name"},
     {"record", "FILE", "Record traffic into this file, for replays.", "recording", "file"},
     {"state-folder", "FOLDER", "Where history and key actions are kept.", "", "stateFolder"},
     {"workers", "N", "Network threads.", "", "workers"},

@@ -5,7 +5,8 @@ info:
   description: >-
     Controls one running gateway. With Redis, a change of the policy or of a key action reaches all nodes.
     A request whose Origin header names another origin gets a 403. A duration is a number of seconds, and
-    requests may also write it as text, such as 10m.
+    requests may also write it as text, such as 10m. Each change takes the query parameters actor and reason,
+    which its event keeps.
   license: {name: GNU General Public License 3.0 or later, identifier: GPL-3.0-or-later}
 security: [{token: []}]
 paths:
@@ -99,6 +100,96 @@ paths:
           description: Success.
           content: {application/json: {schema: {$ref: '#/components/schemas/Explanation'}}}
         4XX: {$ref: '#/components/responses/Refusal'}
+  /v1/attention:
+    get:
+      operationId: readAttention
+      summary: What needs attention now, and the health of the upstreams
+      responses:
+        '200':
+          description: Success.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Attention'}}}
+        4XX: {$ref: '#/components/responses/Refusal'}
+  /v1/nodes:
+    get:
+      operationId: listNodes
+      summary: The live nodes that share this Redis, or else this one
+      responses:
+        '200':
+          description: Success.
+          content: {application/json: {schema: {type: array, items: {$ref: '#/components/schemas/Node'}}}}
+        4XX: {$ref: '#/components/responses/Refusal'}
+  /v1/traffic:
+    get:
+      operationId: readTraffic
+      summary: Traffic by outcome, in steps of a time range
+      parameters:
+        - {name: span, in: query, schema: {type: string, description: 'Back from to. The default is 15m.'}}
+        - {name: from, in: query, schema: {type: string, format: date-time}}
+        - {name: to, in: query, schema: {type: string, format: date-time, description: 'The default is now.'}}
+      responses:
+        '200':
+          description: Success.
+          content: {application/json: {schema: {$ref: '#/components/schemas/TrafficReport'}}}
+        4XX: {$ref: '#/components/responses/Refusal'}
+  /v1/answers:
+    get:
+      operationId: readAnswers
+      summary: Status classes and latencies of each route and upstream
+      parameters:
+        - {name: span, in: query, schema: {type: string, description: 'Back from to. The default is 15m.'}}
+        - {name: from, in: query, schema: {type: string, format: date-time}}
+        - {name: to, in: query, schema: {type: string, format: date-time, description: 'The default is now.'}}
+      responses:
+        '200':
+          description: Success.
+          content: {application/json: {schema: {$ref: '#/components/schemas/AnswerReport'}}}
+        4XX: {$ref: '#/components/responses/Refusal'}
+  /v1/clients:
+    get:
+      operationId: listClients
+      summary: The tenants or the addresses that history knows
+      parameters:
+        - {name: kind, in: query, schema: {type: string, enum: [tenant, address]}}
+        - {name: search, in: query, schema: {type: string, description: 'A part of a name or a label, or a whole API key or token.'}}
+        - {name: span, in: query, schema: {type: string, description: 'Back from to. The default is 15m.'}}
+        - {name: from, in: query, schema: {type: string, format: date-time}}
+        - {name: to, in: query, schema: {type: string, format: date-time, description: 'The default is now.'}}
+        - {name: order, in: query, schema: {type: string, enum: [refused, sent, usage, peak, name]}}
+        - {name: offset, in: query, schema: {type: integer}}
+        - {name: count, in: query, schema: {type: integer, minimum: 0, maximum: 10000, default: 200}}
+        - {name: strips, in: query, schema: {type: boolean, description: 'For the first 50.'}}
+        - {name: names, in: query, schema: {type: array, items: {type: string}}}
+      responses:
+        '200':
+          description: Success.
+          content: {application/json: {schema: {$ref: '#/components/schemas/ClientPage'}}}
+        4XX: {$ref: '#/components/responses/Refusal'}
+  /v1/clients/search:
+    post:
+      operationId: searchClients
+      summary: The same, for a search that must stay out of a URL
+      requestBody: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/ClientQuery'}}}}
+      responses:
+        '200':
+          description: Success.
+          content: {application/json: {schema: {$ref: '#/components/schemas/ClientPage'}}}
+        4XX: {$ref: '#/components/responses/Refusal'}
+  /v1/client:
+    get:
+      operationId: readClient
+      summary: One client's limits, demand, routes and sockets
+      parameters:
+        - {name: kind, in: query, schema: {type: string, enum: [tenant, address]}}
+        - {name: name, in: query, schema: {type: string}}
+        - {name: span, in: query, schema: {type: string, description: 'Back from to. The default is 15m.'}}
+        - {name: from, in: query, schema: {type: string, format: date-time}}
+        - {name: to, in: query, schema: {type: string, format: date-time, description: 'The default is now.'}}
+        - {name: policy, in: query, schema: {type: string, description: 'The one whose demand is wanted.'}}
+      responses:
+        '200':
+          description: Success.
+          content: {application/json: {schema: {$ref: '#/components/schemas/ClientReport'}}}
+        4XX: {$ref: '#/components/responses/Refusal'}
   /v1/keys:
     get:
       operationId: listKeys
@@ -131,10 +222,29 @@ paths:
         - {name: filter, in: query, schema: {type: string, description: 'Such as code:429 tenant:acme.'}}
         - {name: count, in: query, schema: {type: integer, minimum: 0, maximum: 10000, default: 1000}}
         - {name: before, in: query, schema: {type: integer, description: 'The id of an event, to page back from.'}}
+        - {name: from, in: query, schema: {type: string, format: date-time}}
+        - {name: to, in: query, schema: {type: string, format: date-time}}
+        - {name: all, in: query, schema: {type: boolean, description: 'With changes, and with what a flood left out.'}}
       responses:
         '200':
           description: Success.
           content: {application/json: {schema: {type: array, items: {$ref: '#/components/schemas/Event'}}}}
+        4XX: {$ref: '#/components/responses/Refusal'}
+  /v1/events/search:
+    get:
+      operationId: searchEvents
+      summary: The events of a time range as merged rows, a histogram and facets
+      parameters:
+        - {name: filter, in: query, schema: {type: string}}
+        - {name: span, in: query, schema: {type: string, description: 'Back from to. The default is 15m.'}}
+        - {name: from, in: query, schema: {type: string, format: date-time}}
+        - {name: to, in: query, schema: {type: string, format: date-time, description: 'The default is now.'}}
+        - {name: count, in: query, schema: {type: integer, minimum: 0, maximum: 10000, default: 200}}
+        - {name: rowsOnly, in: query, schema: {type: boolean, description: 'Quicker, with nothing counted.'}}
+      responses:
+        '200':
+          description: Success.
+          content: {application/json: {schema: {$ref: '#/components/schemas/EventReport'}}}
         4XX: {$ref: '#/components/responses/Refusal'}
   /v1/series:
     get:
@@ -345,7 +455,7 @@ components:
       properties:
         id: {type: integer}
         time: {type: string, format: date-time}
-        kind: {type: string, enum: [refusal, shadow, warning, turned-away, bad-request, upstream-fault, closed, store-fault]}
+        kind: {type: string, enum: [refusal, shadow, warning, turned-away, bad-request, upstream-fault, closed, store-fault, started, stopped, applied, action, undone]}
         code: {type: integer}
         client: {type: string}
         tenant: {type: string}
@@ -362,6 +472,14 @@ components:
         cause: {type: string}
         answer: {type: string}
         repeats: {type: integer}
+        subject: {type: string, enum: [request, handshake, message, socket, gateway]}
+        closedSocket: {type: boolean}
+        source: {type: string, enum: [none, policy, tier, token, override, action], description: 'Of the limit.'}
+        isRemainder: {type: boolean, description: 'It stands for all of its kind, code and policy that a flood left out.'}
+        node: {type: string}
+        action: {type: string, description: 'The kind of a key action.'}
+        actor: {type: string}
+        reason: {type: string}
     Counts:
       type: object
       properties:
@@ -372,6 +490,8 @@ components:
         upstreamTime: {type: number, description: 'Seconds.'}
         storeFaults: {type: integer}
         storeRetries: {type: integer}
+        wouldRefuse: {type: integer}
+        messages: {type: integer}
     EventCount:
       type: object
       properties:
@@ -429,6 +549,8 @@ components:
         text: {type: string, description: 'The name of a tier, or a label.'}
         duration: {type: [number, string, 'null']}
         until: {type: [string, 'null'], format: date-time, readOnly: true}
+        actor: {type: string}
+        reason: {type: string}
     RecordingSwitch:
       type: object
       required: [isRecording]
@@ -472,4 +594,213 @@ components:
       properties:
         name: {type: string}
         policy: {type: string}
+        count: {type: integer}
+    Attention:
+      type: object
+      properties:
+        time: {type: string, format: date-time}
+        alerts: {type: array, items: {$ref: '#/components/schemas/Alert'}}
+        upstreams: {type: array, items: {$ref: '#/components/schemas/UpstreamHealth'}}
+    Alert:
+      type: object
+      properties:
+        kind: {type: string, enum: [upstream-failing, store-failing, flood, limited]}
+        name: {type: string, description: 'Of the client or the upstream.'}
+        clientKind: {type: string, enum: [tenant, address]}
+        tenant: {type: string}
+        route: {type: string}
+        policy: {type: string}
+        since: {type: string, format: date-time}
+        rate: {type: number, description: 'What a flood sends in a second.'}
+        count: {type: integer, description: 'Refusals or failures since then.'}
+        percent: {type: integer}
+        isShadow: {type: boolean}
+        cause: {type: string}
+    UpstreamHealth:
+      type: object
+      properties:
+        name: {type: string}
+        url: {type: string}
+        state: {type: string, enum: [unknown, up, failing]}
+    Node:
+      type: object
+      properties:
+        id: {type: string}
+        name: {type: string}
+        adminUrl: {type: string}
+        urls: {type: array, items: {type: string}}
+        policyVersion: {type: string}
+        startedAt: {type: string, format: date-time}
+        isSelf: {type: boolean}
+    TrafficReport:
+      type: object
+      properties:
+        from: {type: string, format: date-time}
+        to: {type: string, format: date-time}
+        step: {type: number, description: 'Seconds.'}
+        steps: {type: array, items: {$ref: '#/components/schemas/TrafficStep'}}
+        changes: {type: array, items: {$ref: '#/components/schemas/Event'}}
+    TrafficStep:
+      type: object
+      properties:
+        served: {type: number, description: 'Seconds.'}
+        allowed: {type: integer}
+        refused: {type: integer}
+        wouldRefuse: {type: integer}
+        messages: {type: integer}
+        openSockets: {type: integer}
+        answered: {type: integer}
+        failed: {type: integer}
+        latency: {type: array, items: {type: integer}, description: 'As in RouteTraffic.'}
+    AnswerReport:
+      type: object
+      properties:
+        from: {type: string, format: date-time}
+        to: {type: string, format: date-time}
+        step: {type: number, description: 'Seconds.'}
+        served: {type: number, description: 'Seconds.'}
+        routes: {type: array, items: {$ref: '#/components/schemas/RouteTraffic'}}
+        upstreams: {type: array, items: {$ref: '#/components/schemas/UpstreamTraffic'}}
+    RouteTraffic:
+      type: object
+      properties:
+        method: {type: string}
+        path: {type: string}
+        route: {type: string}
+        requests: {type: integer}
+        refused: {type: integer}
+        messages: {type: integer}
+        status1xx: {type: integer}
+        status2xx: {type: integer}
+        status3xx: {type: integer}
+        status4xx: {type: integer}
+        status5xx: {type: integer}
+        unanswered: {type: integer}
+        latency: {type: array, items: {type: integer}, description: 'Answers by the wait for their head, in bins that end at 0.5, 1, 2, 5, 10, 20, 35, 50, 75, 100, 150, 250 and 500 ms, at 1, 2.5, 5, 10 and 30 s, and never. Empty bins at the end are left out.'}
+    UpstreamTraffic:
+      type: object
+      properties:
+        name: {type: string}
+        requests: {type: integer}
+        refused: {type: integer}
+        messages: {type: integer}
+        status1xx: {type: integer}
+        status2xx: {type: integer}
+        status3xx: {type: integer}
+        status4xx: {type: integer}
+        status5xx: {type: integer}
+        unanswered: {type: integer}
+        latency: {type: array, items: {type: integer}, description: 'As in RouteTraffic.'}
+    ClientQuery:
+      type: object
+      properties:
+        kind: {type: string, enum: [tenant, address]}
+        search: {type: string, description: 'A part of a name or a label, or a whole API key or token.'}
+        span: {type: string, description: 'Back from to. The default is 15m.'}
+        from: {type: string, format: date-time}
+        to: {type: string, format: date-time, description: 'The default is now.'}
+        order: {type: string, enum: [refused, sent, usage, peak, name]}
+        offset: {type: integer}
+        count: {type: integer, minimum: 0, maximum: 10000, default: 200}
+        strips: {type: boolean, description: 'For the first 50.'}
+        names: {type: array, items: {type: string}}
+    ClientPage:
+      type: object
+      properties:
+        total: {type: integer}
+        active: {type: integer}
+        isCapped: {type: boolean, description: 'The lightest clients were dropped.'}
+        from: {type: string, format: date-time}
+        to: {type: string, format: date-time}
+        step: {type: number, description: 'Seconds.'}
+        served: {type: number, description: 'Seconds.'}
+        clients: {type: array, items: {$ref: '#/components/schemas/ClientSummary'}}
+    ClientSummary:
+      type: object
+      properties:
+        name: {type: string}
+        allowed: {type: integer}
+        refused: {type: integer}
+        wouldRefuse: {type: integer, description: 'Of the allowed.'}
+        peak: {type: integer, description: 'The highest percentage of the fullest limit.'}
+        usage: {type: integer, description: 'The percentage of its fullest limit now.'}
+        tier: {type: string}
+        label: {type: string}
+        isPinned: {type: boolean}
+        lastSeen: {type: [string, 'null'], format: date-time}
+        strip: {type: array, items: {type: integer}, description: 'The peak in each step, or -1 where it was idle.'}
+    ClientReport:
+      type: object
+      properties:
+        from: {type: string, format: date-time}
+        to: {type: string, format: date-time}
+        step: {type: number, description: 'Seconds.'}
+        served: {type: number, description: 'Seconds.'}
+        summary: {$ref: '#/components/schemas/ClientSummary'}
+        isBlocked: {type: boolean}
+        isExempt: {type: boolean}
+        limits: {type: array, items: {$ref: '#/components/schemas/ClientLimit'}}
+        demand: {type: array, items: {$ref: '#/components/schemas/Demand'}}
+        routes: {type: array, items: {$ref: '#/components/schemas/ClientPart'}}
+        peers: {type: array, items: {$ref: '#/components/schemas/ClientPart'}}
+        socketCount: {type: integer}
+        sockets: {type: array, items: {$ref: '#/components/schemas/OpenSocket'}}
+        changes: {type: array, items: {$ref: '#/components/schemas/Event'}}
+    ClientLimit:
+      type: object
+      properties:
+        policy: {type: string}
+        key: {type: string}
+        algorithm: {type: string}
+        limit: {type: [integer, 'null']}
+        capacity: {type: integer}
+        window: {type: number, description: 'Seconds.'}
+        used: {type: [integer, 'null']}
+        resetIn: {type: number, description: 'Seconds.'}
+        source: {type: string, enum: [none, policy, tier, token, override, action]}
+        until: {type: [string, 'null'], format: date-time}
+        isShadow: {type: boolean}
+        allowed: {type: integer}
+        refused: {type: integer}
+        wouldRefuse: {type: integer, description: 'Of the allowed.'}
+        peak: {type: integer, description: 'The highest percentage of the fullest limit.'}
+    Demand:
+      type: object
+      properties:
+        cost: {type: integer}
+        refusedCost: {type: integer}
+        wouldRefuseCost: {type: integer}
+        peak: {type: integer}
+    ClientPart:
+      type: object
+      properties:
+        name: {type: string}
+        allowed: {type: integer}
+        refused: {type: integer}
+        wouldRefuse: {type: integer, description: 'Of the allowed.'}
+        peak: {type: integer, description: 'The highest percentage of the fullest limit.'}
+    OpenSocket:
+      type: object
+      properties:
+        since: {type: string, format: date-time}
+        path: {type: string}
+        address: {type: string}
+        tenant: {type: string}
+    EventReport:
+      type: object
+      properties:
+        from: {type: string, format: date-time}
+        to: {type: string, format: date-time}
+        step: {type: number, description: 'Seconds.'}
+        total: {type: integer}
+        unlisted: {type: integer, description: 'Those whose client is unknown, because a flood left them out.'}
+        histogram: {type: object, additionalProperties: {type: array, items: {type: integer}}}
+        facets: {type: object, additionalProperties: {type: array, items: {$ref: '#/components/schemas/FacetValue'}}}
+        rows: {type: array, items: {allOf: [{$ref: '#/components/schemas/Event'}, {properties: {since: {type: string, format: date-time}}}]}}
+        hasMore: {type: boolean}
+        changes: {type: array, items: {$ref: '#/components/schemas/Event'}}
+    FacetValue:
+      type: object
+      properties:
+        value: {type: string}
         count: {type: integer}

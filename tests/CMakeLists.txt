@@ -19,9 +19,9 @@ add_subdirectory(support)
 
 # The tests of what runs on several threads, which the `threads` preset builds and runs.
 set(threaded
-    admin_api admin_commands admission connection_cap decision delay forwarding history key_actions key_rotation
-    memory_budget memory_store recording redis_store relay shared_policy streaming token_lookup upheaval
-    upstream_failure)
+    admin_api admin_commands admission connection_cap decision delay fleet forwarding history key_actions
+    key_rotation memory_budget memory_store recording redis_store relay shared_policy streaming
+    token_lookup upheaval upstream_failure)
 add_custom_target(threaded_tests)
 
 # headgate_test(NAME [SOURCES ...] [USES ...]): NAME_test.cpp as one Qt Test program under CTest.

@@ -3,42 +3,78 @@
 <!-- Machine-translated by a language model. No native speaker has reviewed it. -->
 <TS version="2.1" language="de" sourcelanguage="en">
 <context>
-    <name>ActionList</name>
+    <name>ActionText</name>
     <message>
-        <source>Key actions</source>
-        <translation>Schlüsselaktionen</translation>
+        <source>Reset %1</source>
+        <translation>%1 zurücksetzen</translation>
     </message>
     <message>
-        <source>An action for a while is kept apart from the policy, and wins over it.</source>
-        <translation>Eine befristete Aktion steht außerhalb der Richtlinie und hat Vorrang vor ihr.</translation>
+        <source>Change the limit of %1</source>
+        <translation>Limit von %1 ändern</translation>
     </message>
     <message>
-        <source>&amp;Undo</source>
-        <translation>&amp;Rückgängig</translation>
+        <source>Exempt %1</source>
+        <translation>%1 ausnehmen</translation>
     </message>
     <message>
-        <source>Key</source>
-        <translation>Schlüssel</translation>
+        <source>Block %1</source>
+        <translation>%1 sperren</translation>
     </message>
     <message>
-        <source>Action</source>
-        <translation>Aktion</translation>
+        <source>Move %1</source>
+        <translation>%1 umstufen</translation>
     </message>
     <message>
-        <source>Policy</source>
-        <translation>Richtlinie</translation>
+        <source>Pin %1</source>
+        <translation>%1 anheften</translation>
     </message>
     <message>
-        <source>Until</source>
-        <translation>Bis</translation>
+        <source>Label %1</source>
+        <translation>%1 beschriften</translation>
     </message>
     <message>
-        <source>Reset from %L1</source>
-        <translation>Zurückgesetzt von %L1</translation>
+        <source>an address</source>
+        <translation>Adresse</translation>
     </message>
     <message>
-        <source>Limit of %L1</source>
-        <translation>Limit von %L1</translation>
+        <source>What it has used of this limit is lost, and it starts again from zero.</source>
+        <translation>Der bisherige Verbrauch bei diesem Limit geht verloren, und die Zählung beginnt bei null.</translation>
+    </message>
+    <message>
+        <source>It gets a limit of its own, and keeps what it has used.</source>
+        <translation>Der Client erhält ein eigenes Limit. Sein Verbrauch bleibt stehen.</translation>
+    </message>
+    <message>
+        <source>No limit applies to what comes from there.</source>
+        <translation>Für alles, was von dort kommt, gilt kein Limit.</translation>
+    </message>
+    <message>
+        <source>Every limit that counts by this key is lifted.</source>
+        <translation>Jedes Limit, das nach diesem Schlüssel zählt, wird aufgehoben.</translation>
+    </message>
+    <message>
+        <source>All that comes from there is turned away.</source>
+        <translation>Alles, was von dort kommt, wird abgewiesen.</translation>
+    </message>
+    <message>
+        <source>Every limit that counts by this key refuses it.</source>
+        <translation>Jedes Limit, das nach diesem Schlüssel zählt, lehnt ihn ab.</translation>
+    </message>
+    <message>
+        <source>It gets the limits of that tier, and keeps what it has used.</source>
+        <translation>Der Mandant erhält die Limits dieser Stufe. Sein Verbrauch bleibt stehen.</translation>
+    </message>
+    <message>
+        <source>The label stands beside its name, and the search finds it.</source>
+        <translation>Die Beschriftung steht neben dem Namen, und die Suche findet sie.</translation>
+    </message>
+    <message>
+        <source>Reset in %1</source>
+        <translation>In %1 zurückgesetzt</translation>
+    </message>
+    <message>
+        <source>Limit of %1 in %2</source>
+        <translation>Limit von %1 in %2</translation>
     </message>
     <message>
         <source>Exempt</source>
@@ -61,12 +97,71 @@
         <translation>Beschriftet mit %1</translation>
     </message>
     <message>
-        <source>For good, in the policy</source>
-        <translation>Dauerhaft, in der Richtlinie</translation>
+        <source>%1 for %2</source>
+        <translation>%1 für %2</translation>
     </message>
     <message>
-        <source>Until it is undone</source>
-        <translation>Bis auf Widerruf</translation>
+        <source>%1: %2, in the policy.</source>
+        <translation>%1: %2, in der Richtlinie.</translation>
+    </message>
+    <message>
+        <source>Reset</source>
+        <translation>Zurückgesetzt</translation>
+    </message>
+    <message>
+        <source>Override</source>
+        <translation>Sonderlimit</translation>
+    </message>
+    <message>
+        <source>Tier</source>
+        <translation>Stufe</translation>
+    </message>
+    <message>
+        <source>Label</source>
+        <translation>Beschriftung</translation>
+    </message>
+</context>
+<context>
+    <name>AlertText</name>
+    <message>
+        <source>Redis has been failing since %1: %2. Until it works again, each policy does what its onStoreFault says; by default, traffic passes unlimited.</source>
+        <translation>Redis ist seit %1 gestört: %2. Bis es wieder läuft, folgt jede Richtlinie ihrem onStoreFault; standardmäßig passiert der Verkehr ohne Limit.</translation>
+    </message>
+    <message>
+        <source>The upstream has been failing since %1: %2.</source>
+        <translation>Der Upstream ist seit %1 gestört: %2.</translation>
+    </message>
+    <message>
+        <source>The upstream %1 has been failing since %2: %3.</source>
+        <translation>Der Upstream %1 ist seit %2 gestört: %3.</translation>
+    </message>
+    <message>
+        <source>%1, as %2,</source>
+        <translation>%1 (als %2)</translation>
+    </message>
+    <message>
+        <source>%1 would have been refused %2 times since %3.</source>
+        <translation>%1 wäre seit %3 %2-mal abgelehnt worden.</translation>
+    </message>
+    <message>
+        <source>%1 has been refused %2 times since %3.</source>
+        <translation>%1 wurde seit %3 %2-mal abgelehnt.</translation>
+    </message>
+    <message>
+        <source>%1 has sent %2 a second since %3.</source>
+        <translation>%1 sendet %2 pro Sekunde (seit %3).</translation>
+    </message>
+    <message>
+        <source>%1 has sent %2 a second to %3 since %4.</source>
+        <translation>%1 sendet %2 pro Sekunde an %3 (seit %4).</translation>
+    </message>
+    <message>
+        <source>The policy %1 would refuse %2 of what it sends.</source>
+        <translation>Die Richtlinie %1 würde %2 davon ablehnen.</translation>
+    </message>
+    <message>
+        <source>The policy %1 refuses %2 of what it sends.</source>
+        <translation>Die Richtlinie %1 lehnt %2 davon ab.</translation>
     </message>
 </context>
 <context>
@@ -185,6 +280,10 @@
         <source>The gateway runs without its admin API: %1</source>
         <translation>Das Gateway läuft ohne seine Admin-API: %1</translation>
     </message>
+    <message>
+        <source>The demo</source>
+        <translation>Demo</translation>
+    </message>
 </context>
 <context>
     <name>DeploymentExport</name>
@@ -216,10 +315,6 @@
         <translation>Abgelehnt</translation>
     </message>
     <message>
-        <source>Shadow</source>
-        <translation>Schatten</translation>
-    </message>
-    <message>
         <source>Warned</source>
         <translation>Gewarnt</translation>
     </message>
@@ -232,32 +327,160 @@
         <translation>Ungültige Anfrage</translation>
     </message>
     <message>
-        <source>Upstream fault</source>
-        <translation>Upstream-Fehler</translation>
-    </message>
-    <message>
         <source>Closed</source>
         <translation>Geschlossen</translation>
     </message>
     <message>
-        <source>Store fault</source>
+        <source>Would refuse</source>
+        <translation>Über Limit</translation>
+    </message>
+    <message>
+        <source>Upstream failed</source>
+        <translation>Upstream-Fehler</translation>
+    </message>
+    <message>
+        <source>Store failed</source>
         <translation>Speicherfehler</translation>
     </message>
     <message>
-        <source>%1 holds %2 of %3 on %4</source>
-        <translation>%1 belegt %2 von %3 bei %4</translation>
+        <source>Started</source>
+        <translation>Gestartet</translation>
     </message>
     <message>
-        <source>%1 used %2 of %3 in %4 on %5</source>
-        <translation>%1 verbrauchte %2 von %3 in %4 bei %5</translation>
+        <source>Stopped</source>
+        <translation>Gestoppt</translation>
     </message>
     <message>
-        <source>%1 used %2 of %3 in %4 on %5; free again in %6</source>
-        <translation>%1 verbrauchte %2 von %3 in %4 bei %5; wieder frei in %6</translation>
+        <source>Applied</source>
+        <translation>Angewendet</translation>
     </message>
     <message>
-        <source>%1 on %2: %3</source>
-        <translation>%1 bei %2: %3</translation>
+        <source>Action</source>
+        <translation>Aktion</translation>
+    </message>
+    <message>
+        <source>Undone</source>
+        <translation>Rückgängig</translation>
+    </message>
+    <message>
+        <source>other clients</source>
+        <translation>andere Clients</translation>
+    </message>
+    <message>
+        <source>several clients</source>
+        <translation>mehrere Clients</translation>
+    </message>
+    <message>
+        <source>Socket closed</source>
+        <translation>Socket geschlossen</translation>
+    </message>
+    <message>
+        <source>Request refused</source>
+        <translation>Anfrage abgelehnt</translation>
+    </message>
+    <message>
+        <source>Request turned away</source>
+        <translation>Anfrage abgewiesen</translation>
+    </message>
+    <message>
+        <source>Handshake refused, socket closed</source>
+        <translation>Handshake abgelehnt, Socket zu</translation>
+    </message>
+    <message>
+        <source>Handshake refused</source>
+        <translation>Handshake abgelehnt</translation>
+    </message>
+    <message>
+        <source>Message refused, socket closed</source>
+        <translation>Nachricht abgelehnt, Socket zu</translation>
+    </message>
+    <message>
+        <source>Message refused, socket open</source>
+        <translation>Nachricht abgelehnt, Socket offen</translation>
+    </message>
+    <message>
+        <source>The policy</source>
+        <translation>Die Richtlinie</translation>
+    </message>
+    <message>
+        <source>The gateway started</source>
+        <translation>Das Gateway wurde gestartet</translation>
+    </message>
+    <message>
+        <source>The gateway stopped</source>
+        <translation>Das Gateway wurde gestoppt</translation>
+    </message>
+    <message>
+        <source>Outage from %1 to %2</source>
+        <translation>Ausfall von %1 bis %2</translation>
+    </message>
+    <message>
+        <source>Handshake on %1</source>
+        <translation>Handshake auf %1</translation>
+    </message>
+    <message>
+        <source>Message on %1</source>
+        <translation>Nachricht auf %1</translation>
+    </message>
+    <message>
+        <source>Socket on %1</source>
+        <translation>Socket auf %1</translation>
+    </message>
+    <message>
+        <source>%1, closed</source>
+        <translation>%1, geschlossen</translation>
+    </message>
+    <message>
+        <source>%1, still open</source>
+        <translation>%1, noch offen</translation>
+    </message>
+    <message>
+        <source>%1 of %2</source>
+        <translation>%1 von %2</translation>
+    </message>
+    <message>
+        <source>the policy</source>
+        <translation>Richtlinie</translation>
+    </message>
+    <message>
+        <source>tier %1</source>
+        <translation>Stufe %1</translation>
+    </message>
+    <message>
+        <source>the token</source>
+        <translation>Token</translation>
+    </message>
+    <message>
+        <source>an override</source>
+        <translation>Sonderlimit</translation>
+    </message>
+    <message>
+        <source>an action</source>
+        <translation>Aktion</translation>
+    </message>
+    <message>
+        <source>%1 met the limit %2: %3.</source>
+        <translation>%1 stieß an das Limit %2: %3.</translation>
+    </message>
+    <message>
+        <source>%1 had used %2 of the %3 that %4 allows in the tier %5.</source>
+        <translation>%1 hatte %2 von den %3 verbraucht, die %4 in der Stufe %5 erlaubt.</translation>
+    </message>
+    <message>
+        <source>%1 had used %2 of the %3 that %4 allows.</source>
+        <translation>%1 hatte %2 von den %3 verbraucht, die %4 erlaubt.</translation>
+    </message>
+    <message>
+        <source>There was room again after %1.</source>
+        <translation>Nach %1 war wieder Platz.</translation>
+    </message>
+    <message>
+        <source>This was undone for %1: %2.</source>
+        <translation>Für %1 rückgängig gemacht: %2.</translation>
+    </message>
+    <message>
+        <source>More happened at once than can be listed, so these %1 were only counted.</source>
+        <translation>Es geschah mehr auf einmal, als sich auflisten lässt. Diese %1 wurden daher nur gezählt.</translation>
     </message>
 </context>
 <context>
@@ -408,6 +631,173 @@
     <message>
         <source>There is no test for this section.</source>
         <translation>Für diesen Abschnitt gibt es keinen Test.</translation>
+    </message>
+</context>
+<context>
+    <name>Format</name>
+    <message>
+        <source>%1%</source>
+        <translation>%1 %</translation>
+    </message>
+    <message>
+        <source>%1/s</source>
+        <translation>%1/s</translation>
+    </message>
+    <message>
+        <source>%L1 d</source>
+        <translation>%L1 d</translation>
+    </message>
+    <message>
+        <source>%L1 h</source>
+        <translation>%L1 h</translation>
+    </message>
+    <message>
+        <source>%L1 min</source>
+        <translation>%L1 min</translation>
+    </message>
+    <message>
+        <source>%L1 s</source>
+        <translation>%L1 s</translation>
+    </message>
+    <message>
+        <source>%L1 ms</source>
+        <translation>%L1 ms</translation>
+    </message>
+    <message>
+        <source>%1 ms</source>
+        <translation>%1 ms</translation>
+    </message>
+    <message>
+        <source>%1 s</source>
+        <translation>%1 s</translation>
+    </message>
+    <message>
+        <source>%1 at a time</source>
+        <translation>%1 gleichzeitig</translation>
+    </message>
+    <message>
+        <source>%1 a second</source>
+        <translation>%1 pro Sekunde</translation>
+    </message>
+    <message>
+        <source>%1 a minute</source>
+        <translation>%1 pro Minute</translation>
+    </message>
+    <message>
+        <source>%1 an hour</source>
+        <translation>%1 pro Stunde</translation>
+    </message>
+    <message>
+        <source>%1 a day</source>
+        <translation>%1 pro Tag</translation>
+    </message>
+    <message>
+        <source>%1 in %2</source>
+        <translation>%1 in %2</translation>
+    </message>
+    <message>
+        <source>d MMM</source>
+        <extracomment>A date&apos;s format, for QLocale.</extracomment>
+        <translation>d. MMM</translation>
+    </message>
+</context>
+<context>
+    <name>GatewayText</name>
+    <message>
+        <source>Attaching…</source>
+        <translation>Verbindet…</translation>
+    </message>
+    <message>
+        <source>No link</source>
+        <translation>Keine Verbindung</translation>
+    </message>
+    <message>
+        <source>Stopped</source>
+        <translation>Gestoppt</translation>
+    </message>
+    <message>
+        <source>Starting</source>
+        <translation>Startet</translation>
+    </message>
+    <message>
+        <source>Finishing open requests</source>
+        <translation>Beendet offene Anfragen</translation>
+    </message>
+    <message>
+        <source>Upstream failing</source>
+        <translation>Upstream gestört</translation>
+    </message>
+    <message>
+        <source>Serving</source>
+        <translation>In Betrieb</translation>
+    </message>
+    <message>
+        <source>Serving on :%1</source>
+        <translation>Läuft auf :%1</translation>
+    </message>
+    <message>
+        <source>Upstream: %1 of %2 failing</source>
+        <translation>Upstream: %1/%2 gestört</translation>
+    </message>
+    <message>
+        <source>Upstream: %1 of %2 up</source>
+        <translation>Upstream: %1 von %2 läuft</translation>
+    </message>
+    <message>
+        <source>Upstream: not called yet</source>
+        <translation>Upstream: kein Aufruf</translation>
+    </message>
+    <message>
+        <source>Not called yet</source>
+        <translation>Noch kein Aufruf</translation>
+    </message>
+    <message>
+        <source>Up</source>
+        <translation>Läuft</translation>
+    </message>
+    <message>
+        <source>Failing</source>
+        <translation>Gestört</translation>
+    </message>
+    <message>
+        <source>Redis: failing</source>
+        <translation>Redis: gestört</translation>
+    </message>
+    <message>
+        <source>Counters: in memory</source>
+        <translation>Zähler: im Speicher</translation>
+    </message>
+    <message>
+        <source>Redis: healthy</source>
+        <translation>Redis: in Ordnung</translation>
+    </message>
+    <message>
+        <source>Policy</source>
+        <translation>Richtlinie</translation>
+    </message>
+    <message>
+        <source>%1: not applied</source>
+        <translation>%1: nicht aktiv</translation>
+    </message>
+    <message>
+        <source>%1: not saved</source>
+        <translation>%1: ungespeichert</translation>
+    </message>
+    <message>
+        <source>%1: saved</source>
+        <translation>%1: gespeichert</translation>
+    </message>
+    <message>
+        <source>Policy: on the gateway</source>
+        <translation>Richtlinie: im Gateway</translation>
+    </message>
+    <message>
+        <source>Policy: not in a file</source>
+        <translation>Richtlinie: ohne Datei</translation>
+    </message>
+    <message>
+        <source>Nodes: %1 of %2 answer</source>
+        <translation>Knoten: %1 von %2 aktiv</translation>
     </message>
 </context>
 <context>
@@ -686,45 +1076,6 @@
     </message>
 </context>
 <context>
-    <name>RouteList</name>
-    <message>
-        <source>Routes seen</source>
-        <translation>Gesehene Routen</translation>
-    </message>
-    <message>
-        <source>Requests so far, with ids in their paths grouped.</source>
-        <translation>Bisherige Anfragen; IDs in den Pfaden sind zusammengefasst.</translation>
-    </message>
-    <message>
-        <source>&amp;Limit This Route</source>
-        <translation>Diese Route be&amp;grenzen</translation>
-    </message>
-    <message>
-        <source>Method</source>
-        <translation>Methode</translation>
-    </message>
-    <message>
-        <source>Path</source>
-        <translation>Pfad</translation>
-    </message>
-    <message>
-        <source>Requests</source>
-        <translation>Anfragen</translation>
-    </message>
-    <message>
-        <source>Refused</source>
-        <translation>Abgelehnt</translation>
-    </message>
-    <message>
-        <source>Matched by</source>
-        <translation>Erfasst von</translation>
-    </message>
-    <message>
-        <source>no route, so it has no limit</source>
-        <translation>keine Route, also kein Limit</translation>
-    </message>
-</context>
-<context>
     <name>SectionRows</name>
     <message>
         <source>Policy</source>
@@ -865,45 +1216,6 @@
     <message>
         <source>everyone else</source>
         <translation>alle anderen</translation>
-    </message>
-</context>
-<context>
-    <name>SeriesCharts</name>
-    <message>
-        <source>Allowed</source>
-        <translation>Erlaubt</translation>
-    </message>
-    <message>
-        <source>Refused</source>
-        <translation>Abgelehnt</translation>
-    </message>
-    <message>
-        <source>Open sockets</source>
-        <translation>Offene Sockets</translation>
-    </message>
-    <message>
-        <source>Upstream errors</source>
-        <translation>Upstream-Fehler</translation>
-    </message>
-    <message>
-        <source>Upstream latency</source>
-        <translation>Upstream-Latenz</translation>
-    </message>
-    <message>
-        <source>%1 ms</source>
-        <translation>%1 ms</translation>
-    </message>
-    <message>
-        <source>%1/s</source>
-        <translation>%1/s</translation>
-    </message>
-    <message>
-        <source>%L1 of %L2</source>
-        <translation>%L1 von %L2</translation>
-    </message>
-    <message>
-        <source>%1% (%2 in %3)</source>
-        <translation>%1 % (%2 in %3)</translation>
     </message>
 </context>
 <context>
@@ -2068,40 +2380,29 @@
         <source>The most that all held messages and bodies may take together. The default is 536870912.</source>
         <translation>So viel dürfen alle gehaltenen Nachrichten und Inhalte zusammen höchstens belegen. Standard ist 536870912.</translation>
     </message>
-</context>
-<context>
-    <name>Theme</name>
     <message>
-        <source>critical</source>
-        <translation>kritisch</translation>
+        <source>node</source>
+        <translation>Knoten</translation>
     </message>
     <message>
-        <source>warning</source>
-        <translation>Warnung</translation>
+        <source>How this gateway appears among those that share its Redis.</source>
+        <translation>Wie dieses Gateway unter denen erscheint, die sein Redis teilen.</translation>
     </message>
     <message>
-        <source>healthy</source>
-        <translation>in Ordnung</translation>
+        <source>name</source>
+        <translation>Name</translation>
     </message>
     <message>
-        <source>%L1 d</source>
-        <translation>%L1 d</translation>
+        <source>The default is the machine&apos;s name and the port.</source>
+        <translation>Standard sind der Name des Rechners und der Port.</translation>
     </message>
     <message>
-        <source>%L1 h</source>
-        <translation>%L1 h</translation>
+        <source>adminUrl</source>
+        <translation>Admin-URL</translation>
     </message>
     <message>
-        <source>%L1 min</source>
-        <translation>%L1 min</translation>
-    </message>
-    <message>
-        <source>%L1 s</source>
-        <translation>%L1 s</translation>
-    </message>
-    <message>
-        <source>%L1 ms</source>
-        <translation>%L1 ms</translation>
+        <source>Where a console reaches this node&apos;s admin API, if not at its own address.</source>
+        <translation>Wo eine Konsole die Admin-API dieses Knotens erreicht, falls nicht unter deren eigener Adresse.</translation>
     </message>
 </context>
 <context>
@@ -2383,6 +2684,234 @@
     </message>
 </context>
 <context>
+    <name>headgate::ActionDialog</name>
+    <message>
+        <source>&amp;Label</source>
+        <translation>&amp;Beschriftung</translation>
+    </message>
+    <message>
+        <source>Leave it empty for none</source>
+        <translation>Leer lassen für keine</translation>
+    </message>
+    <message>
+        <source>&amp;Reason</source>
+        <translation>&amp;Grund</translation>
+    </message>
+    <message>
+        <source>For whoever reads the events later</source>
+        <translation>Für alle, die später die Ereignisse lesen</translation>
+    </message>
+    <message>
+        <source>The gateway is only watching, so this refuses nothing until it enforces.</source>
+        <translation>Das Gateway beobachtet nur. Abgelehnt wird also erst, wenn es die Limits durchsetzt.</translation>
+    </message>
+    <message>
+        <source>&amp;Limit</source>
+        <translation>&amp;Limit</translation>
+    </message>
+    <message>
+        <source>%1, now %2</source>
+        <translation>%1, zurzeit %2</translation>
+    </message>
+    <message>
+        <source>%1, now unlimited</source>
+        <translation>%1, zurzeit unbegrenzt</translation>
+    </message>
+    <message>
+        <source>&amp;New value</source>
+        <translation>&amp;Neuer Wert</translation>
+    </message>
+    <message>
+        <source>&amp;Address or range</source>
+        <translation>&amp;Adresse oder Bereich</translation>
+    </message>
+    <message>
+        <source>&amp;Tier</source>
+        <translation>&amp;Stufe</translation>
+    </message>
+    <message>
+        <source>&amp;For</source>
+        <translation>&amp;Dauer</translation>
+    </message>
+    <message>
+        <source>Choose one, or type any other, such as 90m or 3d.</source>
+        <translation>Wählen Sie eine Dauer, oder geben Sie eine ein, etwa 90m oder 3d.</translation>
+    </message>
+    <message>
+        <source>10 minutes</source>
+        <translation>10 Minuten</translation>
+    </message>
+    <message>
+        <source>1 hour</source>
+        <translation>1 Stunde</translation>
+    </message>
+    <message>
+        <source>1 day</source>
+        <translation>1 Tag</translation>
+    </message>
+    <message>
+        <source>1 week</source>
+        <translation>1 Woche</translation>
+    </message>
+    <message>
+        <source>Good, as part of the policy</source>
+        <translation>Dauerhaft, als Teil der Richtlinie</translation>
+    </message>
+    <message>
+        <source>Give a time of a second or more, such as 90m or 3d.</source>
+        <translation>Geben Sie mindestens eine Sekunde an, etwa 90m oder 3d.</translation>
+    </message>
+</context>
+<context>
+    <name>headgate::ActionList</name>
+    <message>
+        <source>Blocked and changed</source>
+        <translation>Gesperrt und geändert</translation>
+    </message>
+    <message>
+        <source>Who</source>
+        <translation>Wer</translation>
+    </message>
+    <message>
+        <source>What</source>
+        <translation>Was</translation>
+    </message>
+    <message>
+        <source>Until</source>
+        <translation>Bis</translation>
+    </message>
+    <message>
+        <source>By</source>
+        <translation>Von</translation>
+    </message>
+    <message>
+        <source>Reason</source>
+        <translation>Grund</translation>
+    </message>
+    <message>
+        <source>Lift</source>
+        <translation>Aufheben</translation>
+    </message>
+    <message>
+        <source>Add</source>
+        <translation>Hinzufügen</translation>
+    </message>
+    <message>
+        <source>&amp;Block an Address or a Range…</source>
+        <translation>Adresse oder Bereich &amp;sperren…</translation>
+    </message>
+    <message>
+        <source>&amp;Exempt an Address or a Range…</source>
+        <translation>Adresse oder Bereich &amp;ausnehmen…</translation>
+    </message>
+    <message>
+        <source>Which Tenant?</source>
+        <translation>Welcher Mandant?</translation>
+    </message>
+    <message>
+        <source>Its name, as the list of tenants would show it:</source>
+        <translation>Sein Name, wie ihn die Liste der Mandanten zeigen würde:</translation>
+    </message>
+    <message>
+        <source>&amp;Give a Tenant More…</source>
+        <translation>Limit eines Mandanten &amp;erhöhen…</translation>
+    </message>
+    <message>
+        <source>Block a &amp;Tenant…</source>
+        <translation>&amp;Mandanten sperren…</translation>
+    </message>
+    <message>
+        <source>E&amp;xempt a Tenant…</source>
+        <translation>Mandanten aus&amp;nehmen…</translation>
+    </message>
+    <message>
+        <source>%1 in %2</source>
+        <translation>%1 in %2</translation>
+    </message>
+    <message>
+        <source>For good, in the policy</source>
+        <translation>Dauerhaft, in der Richtlinie</translation>
+    </message>
+    <message>
+        <source>It is lifted</source>
+        <translation>Auf Widerruf</translation>
+    </message>
+    <message>
+        <source>The first %1 of %2. Search for the others.</source>
+        <translation>Die ersten %1 von %2. Die übrigen findet die Suche.</translation>
+    </message>
+    <message>
+        <source>An action for a while is kept apart from the policy, and wins over it.</source>
+        <translation>Eine befristete Aktion steht nicht in der Richtlinie und hat Vorrang vor ihr.</translation>
+    </message>
+    <message>
+        <source>No client is blocked, exempt or overridden. Use Add, or any client&apos;s menu.</source>
+        <translation>Kein Client ist gesperrt, ausgenommen oder hat ein Sonderlimit. Nutzen Sie „Hinzufügen“ oder das Menü eines Clients.</translation>
+    </message>
+    <message>
+        <source>Nothing here fits this search.</source>
+        <translation>Hier passt nichts zu dieser Suche.</translation>
+    </message>
+    <message>
+        <source>Lifted for %1: %2.</source>
+        <translation>Für %1 aufgehoben: %2.</translation>
+    </message>
+</context>
+<context>
+    <name>headgate::ActionsInForce</name>
+    <message>
+        <source>Nothing was changed: %1</source>
+        <translation>Es wurde nichts geändert: %1</translation>
+    </message>
+    <message>
+        <source>The action was not undone: %1</source>
+        <translation>Die Aktion wurde nicht rückgängig gemacht: %1</translation>
+    </message>
+    <message>
+        <source>The earlier action was not brought back: %1</source>
+        <translation>Die frühere Aktion wurde nicht wiederhergestellt: %1</translation>
+    </message>
+</context>
+<context>
+    <name>headgate::AlertRow</name>
+    <message>
+        <source>Show events</source>
+        <translation>Ereignisse</translation>
+    </message>
+    <message>
+        <source>Give more…</source>
+        <translation>Erhöhen…</translation>
+    </message>
+    <message>
+        <source>Upstream</source>
+        <translation>Upstream</translation>
+    </message>
+    <message>
+        <source>Store</source>
+        <translation>Zählerspeicher</translation>
+    </message>
+    <message>
+        <source>Flood</source>
+        <translation>Flut</translation>
+    </message>
+    <message>
+        <source>Would be limited</source>
+        <translation>Über Limit</translation>
+    </message>
+    <message>
+        <source>Limited</source>
+        <translation>Begrenzt</translation>
+    </message>
+    <message>
+        <source>Details</source>
+        <translation>Details</translation>
+    </message>
+    <message>
+        <source>Block…</source>
+        <translation>Sperren…</translation>
+    </message>
+</context>
+<context>
     <name>headgate::AttachDialog</name>
     <message>
         <source>Attach to a Gateway</source>
@@ -2430,6 +2959,49 @@
     </message>
 </context>
 <context>
+    <name>headgate::AttentionCard</name>
+    <message>
+        <source>Start</source>
+        <translation>Starten</translation>
+    </message>
+    <message>
+        <source>Show %1 more</source>
+        <translation>%1 weitere anzeigen</translation>
+    </message>
+    <message>
+        <source>Show fewer. Clients lists the other %1.</source>
+        <translation>Weniger anzeigen. Die übrigen %1 stehen unter Clients.</translation>
+    </message>
+    <message>
+        <source>Show fewer</source>
+        <translation>Weniger anzeigen</translation>
+    </message>
+    <message>
+        <source>Unknown</source>
+        <translation>Unbekannt</translation>
+    </message>
+    <message>
+        <source>The gateway does not answer.</source>
+        <translation>Das Gateway antwortet nicht.</translation>
+    </message>
+    <message>
+        <source>Stopped</source>
+        <translation>Gestoppt</translation>
+    </message>
+    <message>
+        <source>The gateway is not running. What you see is its history.</source>
+        <translation>Das Gateway läuft nicht. Sie sehen seinen Verlauf.</translation>
+    </message>
+    <message>
+        <source>Quiet</source>
+        <translation>Ruhig</translation>
+    </message>
+    <message>
+        <source>Nothing needs attention.</source>
+        <translation>Es gibt nichts zu tun.</translation>
+    </message>
+</context>
+<context>
     <name>headgate::Banner</name>
     <message>
         <source>Dismiss</source>
@@ -2437,33 +3009,405 @@
     </message>
 </context>
 <context>
-    <name>headgate::ChartPanel</name>
+    <name>headgate::CellModel</name>
     <message>
-        <source>Legend of %1</source>
-        <translation>Legende zu %1</translation>
+        <source>At most %1</source>
+        <translation>Höchstens %1</translation>
     </message>
     <message>
-        <source>%1: %2</source>
-        <translation>%1: %2</translation>
+        <source>would be %1</source>
+        <translation>wären %1</translation>
     </message>
 </context>
 <context>
-    <name>headgate::EventDetail</name>
+    <name>headgate::ClientActivity</name>
+    <message>
+        <source>What the client did</source>
+        <translation>Was der Client getan hat</translation>
+    </message>
+    <message>
+        <source>Events</source>
+        <translation>Ereignisse</translation>
+    </message>
+    <message>
+        <source>Routes</source>
+        <translation>Routen</translation>
+    </message>
+    <message>
+        <source>Addresses</source>
+        <translation>Adressen</translation>
+    </message>
+    <message>
+        <source>Open sockets</source>
+        <translation>Offene Sockets</translation>
+    </message>
+    <message>
+        <source>Changes</source>
+        <translation>Änderungen</translation>
+    </message>
+    <message>
+        <source>Time</source>
+        <translation>Zeit</translation>
+    </message>
+    <message>
+        <source>What</source>
+        <translation>Was</translation>
+    </message>
+    <message>
+        <source>Policy</source>
+        <translation>Richtlinie</translation>
+    </message>
+    <message>
+        <source>Why</source>
+        <translation>Warum</translation>
+    </message>
+    <message>
+        <source>Times</source>
+        <translation>Anzahl</translation>
+    </message>
+    <message>
+        <source>Route</source>
+        <translation>Route</translation>
+    </message>
+    <message>
+        <source>Sent</source>
+        <translation>Gesendet</translation>
+    </message>
+    <message>
+        <source>Refused</source>
+        <translation>Abgelehnt</translation>
+    </message>
+    <message>
+        <source>Its addresses or tenants</source>
+        <translation>Seine Adressen oder Mandanten</translation>
+    </message>
+    <message>
+        <source>Name</source>
+        <translation>Name</translation>
+    </message>
+    <message>
+        <source>Since</source>
+        <translation>Seit</translation>
+    </message>
+    <message>
+        <source>Path</source>
+        <translation>Pfad</translation>
+    </message>
+    <message>
+        <source>Address</source>
+        <translation>Adresse</translation>
+    </message>
+    <message>
+        <source>Tenant</source>
+        <translation>Mandant</translation>
+    </message>
+    <message>
+        <source>By</source>
+        <translation>Von</translation>
+    </message>
+    <message>
+        <source>Reason</source>
+        <translation>Grund</translation>
+    </message>
+    <message>
+        <source>All its events</source>
+        <translation>Alle Ereignisse</translation>
+    </message>
+    <message>
+        <source>Nothing was refused in this range.</source>
+        <translation>In diesem Zeitraum wurde nichts abgelehnt.</translation>
+    </message>
+    <message>
+        <source>It sent nothing in this range.</source>
+        <translation>Der Client hat in diesem Zeitraum nichts gesendet.</translation>
+    </message>
+    <message>
+        <source>None in this range.</source>
+        <translation>Keine in diesem Zeitraum.</translation>
+    </message>
+    <message>
+        <source>It has no socket open.</source>
+        <translation>Der Client hat keinen offenen Socket.</translation>
+    </message>
+    <message>
+        <source>Nothing was changed in this range.</source>
+        <translation>In diesem Zeitraum wurde nichts geändert.</translation>
+    </message>
+    <message>
+        <source>Tenants</source>
+        <translation>Mandanten</translation>
+    </message>
+    <message>
+        <source>no route</source>
+        <translation>keine Route</translation>
+    </message>
+    <message>
+        <source>Open sockets: %1</source>
+        <translation>Offene Sockets: %1</translation>
+    </message>
+</context>
+<context>
+    <name>headgate::ClientCommands</name>
+    <message>
+        <source>&amp;Open %1</source>
+        <translation>%1 ö&amp;ffnen</translation>
+    </message>
+    <message>
+        <source>Show Its &amp;Events</source>
+        <translation>Seine &amp;Ereignisse anzeigen</translation>
+    </message>
+    <message>
+        <source>E&amp;xclude Its Events</source>
+        <translation>Seine Ereignisse aus&amp;blenden</translation>
+    </message>
+    <message>
+        <source>&amp;Give More…</source>
+        <translation>Limit er&amp;höhen…</translation>
+    </message>
+    <message>
+        <source>Change &amp;Tier…</source>
+        <translation>S&amp;tufe ändern…</translation>
+    </message>
+    <message>
+        <source>&amp;Reset…</source>
+        <translation>&amp;Zurücksetzen…</translation>
+    </message>
+    <message>
+        <source>&amp;Block…</source>
+        <translation>&amp;Sperren…</translation>
+    </message>
+    <message>
+        <source>Un&amp;block</source>
+        <translation>Ent&amp;sperren</translation>
+    </message>
+    <message>
+        <source>Exe&amp;mpt…</source>
+        <translation>&amp;Ausnehmen…</translation>
+    </message>
+    <message>
+        <source>End Its Exe&amp;mption</source>
+        <translation>&amp;Ausnahme beenden</translation>
+    </message>
+    <message>
+        <source>Un&amp;pin</source>
+        <translation>&amp;Lösen</translation>
+    </message>
+    <message>
+        <source>&amp;Pin</source>
+        <translation>A&amp;nheften</translation>
+    </message>
+    <message>
+        <source>&amp;Label…</source>
+        <translation>Bes&amp;chriften…</translation>
+    </message>
+    <message>
+        <source>&amp;Copy Its Name</source>
+        <translation>Namen &amp;kopieren</translation>
+    </message>
+    <message>
+        <source>%1 has no counter of its own that could be changed.</source>
+        <translation>%1 hat keinen eigenen Zähler, der sich ändern ließe.</translation>
+    </message>
+    <message>
+        <source>No policy counts by tenant, so this cannot be done to %1. Use its addresses, or add a policy whose key is the tenant.</source>
+        <translation>Keine Richtlinie zählt nach Mandant, daher geht das bei %1 nicht. Nehmen Sie seine Adressen, oder legen Sie eine Richtlinie mit dem Mandanten als Schlüssel an.</translation>
+    </message>
+    <message>
+        <source>Nothing that was done to %1 alone is in force. Its limits say where their values come from.</source>
+        <translation>Für %1 allein gilt keine Aktion. Bei seinen Limits steht, woher ihre Werte kommen.</translation>
+    </message>
+    <message>
+        <source>No longer blocked: %1.</source>
+        <translation>Nicht mehr gesperrt: %1.</translation>
+    </message>
+    <message>
+        <source>No longer exempt: %1.</source>
+        <translation>Nicht mehr ausgenommen: %1.</translation>
+    </message>
+    <message>
+        <source>No longer pinned: %1.</source>
+        <translation>Nicht mehr angeheftet: %1.</translation>
+    </message>
+    <message>
+        <source>No longer labelled: %1.</source>
+        <translation>Nicht mehr beschriftet: %1.</translation>
+    </message>
+</context>
+<context>
+    <name>headgate::ClientDetail</name>
+    <message>
+        <source>Its limits</source>
+        <translation>Seine Limits</translation>
+    </message>
+    <message>
+        <source>Limit</source>
+        <translation>Limit</translation>
+    </message>
+    <message>
+        <source>Used now</source>
+        <translation>Verbrauch</translation>
+    </message>
+    <message>
+        <source>Refused</source>
+        <translation>Abgelehnt</translation>
+    </message>
+    <message>
+        <source>Set by</source>
+        <translation>Quelle</translation>
+    </message>
+    <message>
+        <source>Resets in</source>
+        <translation>Frei in</translation>
+    </message>
+    <message>
+        <source>Choose a client to see its limits, and what it did.</source>
+        <translation>Wählen Sie einen Client, um seine Limits und seinen Verkehr zu sehen.</translation>
+    </message>
+    <message>
+        <source>No limit counts by this client.</source>
+        <translation>Kein Limit zählt nach diesem Client.</translation>
+    </message>
     <message>
         <source>Go to &amp;Rule</source>
         <translation>Zur &amp;Regel</translation>
     </message>
     <message>
-        <source>Choose an event to see why it happened.</source>
-        <translation>Wählen Sie ein Ereignis, um seinen Grund zu sehen.</translation>
+        <source>&amp;Give More…</source>
+        <translation>Limit er&amp;höhen…</translation>
     </message>
     <message>
-        <source>What the client got</source>
-        <translation>Was der Client erhielt</translation>
+        <source>no counter now</source>
+        <translation>zurzeit kein Zähler</translation>
     </message>
     <message>
-        <source>Client</source>
-        <translation>Client</translation>
+        <source>%1, no limit</source>
+        <translation>%1, ohne Limit</translation>
+    </message>
+    <message>
+        <source>%1 of %2</source>
+        <translation>%1 von %2</translation>
+    </message>
+    <message>
+        <source>%1 of %2, at %3</source>
+        <translation>%1 von %2, bei %3</translation>
+    </message>
+    <message>
+        <source>Action until %1</source>
+        <translation>Aktion bis %1</translation>
+    </message>
+    <message>
+        <source>%1, watching</source>
+        <translation>%1, beobachtend</translation>
+    </message>
+</context>
+<context>
+    <name>headgate::ClientHeader</name>
+    <message>
+        <source>Block…</source>
+        <translation>Sperren…</translation>
+    </message>
+    <message>
+        <source>More commands</source>
+        <translation>Weitere Befehle</translation>
+    </message>
+    <message>
+        <source>Give more…</source>
+        <translation>Erhöhen…</translation>
+    </message>
+    <message>
+        <source>Reset…</source>
+        <translation>Zurücksetzen…</translation>
+    </message>
+    <message>
+        <source>Tier…</source>
+        <translation>Stufe…</translation>
+    </message>
+    <message>
+        <source>Tier: %1</source>
+        <translation>Stufe: %1</translation>
+    </message>
+    <message>
+        <source>Unblock</source>
+        <translation>Entsperren</translation>
+    </message>
+    <message>
+        <source>Blocked</source>
+        <translation>Gesperrt</translation>
+    </message>
+    <message>
+        <source>Exempt</source>
+        <translation>Ausgenommen</translation>
+    </message>
+    <message>
+        <source>Being limited</source>
+        <translation>Wird begrenzt</translation>
+    </message>
+    <message>
+        <source>Was limited</source>
+        <translation>Wurde begrenzt</translation>
+    </message>
+    <message>
+        <source>Would be limited</source>
+        <translation>Über Limit</translation>
+    </message>
+    <message>
+        <source>Near a limit</source>
+        <translation>Nahe am Limit</translation>
+    </message>
+    <message>
+        <source>Within its limits</source>
+        <translation>Im Rahmen</translation>
+    </message>
+    <message>
+        <source>Idle</source>
+        <translation>Inaktiv</translation>
+    </message>
+    <message>
+        <source>It sent nothing in this range. It was last seen at %1.</source>
+        <translation>In diesem Zeitraum kam nichts von diesem Client. Zuletzt gesehen: %1.</translation>
+    </message>
+    <message>
+        <source>It has sent nothing that history knows of.</source>
+        <translation>Der Verlauf kennt keinen Verkehr von diesem Client.</translation>
+    </message>
+    <message>
+        <source>It sent %1 in this range, and nothing was refused.</source>
+        <translation>In diesem Zeitraum gesendet: %1. Nichts wurde abgelehnt.</translation>
+    </message>
+    <message>
+        <source>Its fullest limit is %1, at %2 now.</source>
+        <translation>Am stärksten ausgelastet ist %1, zurzeit zu %2.</translation>
+    </message>
+    <message>
+        <source>Of the %1 that it sent in this range, %2 were refused.</source>
+        <translation>Von %1 in diesem Zeitraum wurden %2 abgelehnt.</translation>
+    </message>
+    <message>
+        <source>Of the %1 that it sent in this range, %2 would have been refused.</source>
+        <translation>Von %1 in diesem Zeitraum wären %2 abgelehnt worden.</translation>
+    </message>
+    <message>
+        <source>No limit of its own did that; its events say what did.</source>
+        <translation>Das lag an keinem eigenen Limit; die Ereignisse nennen den Grund.</translation>
+    </message>
+    <message>
+        <source>%1 of them met the limit %2, which is %3 and set by %4.</source>
+        <translation>%1 davon stießen an das Limit %2 von %3 (Quelle: %4).</translation>
+    </message>
+    <message>
+        <source>%1 of them met the limit %2.</source>
+        <translation>%1 davon stießen an das Limit %2.</translation>
+    </message>
+    <message>
+        <source>The last was at about %1.</source>
+        <translation>Zuletzt gegen %1.</translation>
+    </message>
+</context>
+<context>
+    <name>headgate::ClientList</name>
+    <message>
+        <source>Clients</source>
+        <translation>Clients</translation>
     </message>
     <message>
         <source>Tenant</source>
@@ -2474,6 +3418,229 @@
         <translation>Stufe</translation>
     </message>
     <message>
+        <source>Fullest limit</source>
+        <translation>Auslastung</translation>
+    </message>
+    <message>
+        <source>Refused</source>
+        <translation>Abgelehnt</translation>
+    </message>
+    <message>
+        <source>There were more clients than history keeps, so only the heaviest are listed.</source>
+        <translation>Es gab mehr Clients, als der Verlauf behält. Nur die aktivsten sind aufgeführt.</translation>
+    </message>
+    <message>
+        <source>No client in history fits this search.</source>
+        <translation>Kein Client im Verlauf passt zu dieser Suche.</translation>
+    </message>
+    <message>
+        <source>The policy does not say what a tenant is. Set that under Policies, General.</source>
+        <translation>Die Richtlinie sagt nicht, was ein Mandant ist. Legen Sie das unter Richtlinien, Allgemein fest.</translation>
+    </message>
+    <message>
+        <source>No client has come yet. Send a request through the gateway.</source>
+        <translation>Bisher kam kein Client. Senden Sie eine Anfrage durch das Gateway.</translation>
+    </message>
+    <message>
+        <source>idle</source>
+        <translation>inaktiv</translation>
+    </message>
+    <message>
+        <source>Address</source>
+        <translation>Adresse</translation>
+    </message>
+    <message>
+        <source>Tenants: %1, of which %2 active</source>
+        <translation>Mandanten: %1, davon %2 aktiv</translation>
+    </message>
+    <message>
+        <source>Addresses: %1, of which %2 active</source>
+        <translation>Adressen: %1, davon %2 aktiv</translation>
+    </message>
+</context>
+<context>
+    <name>headgate::ClientsPage</name>
+    <message>
+        <source>What is listed</source>
+        <translation>Was aufgelistet wird</translation>
+    </message>
+    <message>
+        <source>Tenants</source>
+        <translation>Mandanten</translation>
+    </message>
+    <message>
+        <source>Addresses</source>
+        <translation>Adressen</translation>
+    </message>
+    <message>
+        <source>Blocked and changed</source>
+        <translation>Gesperrt und geändert</translation>
+    </message>
+    <message>
+        <source>Counters</source>
+        <translation>Zähler</translation>
+    </message>
+    <message>
+        <source>A name, a label, an address, or paste an API key</source>
+        <translation>Name, Beschriftung, Adresse oder API-Schlüssel</translation>
+    </message>
+</context>
+<context>
+    <name>headgate::ConfirmNodesDialog</name>
+    <message>
+        <source>Include Nodes</source>
+        <translation>Knoten einbeziehen</translation>
+    </message>
+    <message>
+        <source>Admin URL of %1</source>
+        <translation>Admin-URL von %1</translation>
+    </message>
+    <message>
+        <source>It runs without an admin API</source>
+        <translation>Er läuft ohne Admin-API</translation>
+    </message>
+    <message>
+        <source>The same as for this gateway</source>
+        <translation>Dasselbe wie für dieses Gateway</translation>
+    </message>
+    <message>
+        <source>Their admin token</source>
+        <translation>Das Admin-Token der Knoten</translation>
+    </message>
+    <message>
+        <source>&amp;Token</source>
+        <translation>&amp;Token</translation>
+    </message>
+    <message>
+        <source>Send the token and include them</source>
+        <translation>Token senden und einbeziehen</translation>
+    </message>
+    <message>
+        <source>Include these nodes</source>
+        <translation>Diese Knoten einbeziehen</translation>
+    </message>
+    <message>
+        <source>Each has stated its address in Redis, and the console will send the admin token there. Check that the addresses are yours, and change any that this machine reaches in another way.</source>
+        <translation>Jeder hat seine Adresse in Redis hinterlegt, und die Konsole sendet das Admin-Token dorthin. Prüfen Sie, ob die Adressen Ihnen gehören, und ändern Sie jede, die dieser Rechner auf anderem Weg erreicht.</translation>
+    </message>
+</context>
+<context>
+    <name>headgate::CounterList</name>
+    <message>
+        <source>Counters</source>
+        <translation>Zähler</translation>
+    </message>
+    <message>
+        <source>Key</source>
+        <translation>Schlüssel</translation>
+    </message>
+    <message>
+        <source>Tenant</source>
+        <translation>Mandant</translation>
+    </message>
+    <message>
+        <source>Policy</source>
+        <translation>Richtlinie</translation>
+    </message>
+    <message>
+        <source>Tier</source>
+        <translation>Stufe</translation>
+    </message>
+    <message>
+        <source>Used</source>
+        <translation>Verbraucht</translation>
+    </message>
+    <message>
+        <source>Of limit</source>
+        <translation>Vom Limit</translation>
+    </message>
+    <message>
+        <source>Resets in</source>
+        <translation>Frei in</translation>
+    </message>
+    <message>
+        <source>Give more…</source>
+        <translation>Erhöhen…</translation>
+    </message>
+    <message>
+        <source>Reset…</source>
+        <translation>Zurücksetzen…</translation>
+    </message>
+    <message>
+        <source>Exempt…</source>
+        <translation>Ausnehmen…</translation>
+    </message>
+    <message>
+        <source>Block…</source>
+        <translation>Sperren…</translation>
+    </message>
+    <message>
+        <source>%1 of %2</source>
+        <translation>%1 von %2</translation>
+    </message>
+    <message>
+        <source>%1, no limit</source>
+        <translation>%1, ohne Limit</translation>
+    </message>
+    <message>
+        <source>The first %1 of %2 counters</source>
+        <translation>Die ersten %1 von %2 Zählern</translation>
+    </message>
+    <message>
+        <source>Counters: %1</source>
+        <translation>Zähler: %1</translation>
+    </message>
+    <message>
+        <source>No counter is in use now. One appears with the first request that a policy counts.</source>
+        <translation>Zurzeit ist kein Zähler in Gebrauch. Er entsteht mit der ersten Anfrage, die eine Richtlinie zählt.</translation>
+    </message>
+    <message>
+        <source>No counter in use fits this search.</source>
+        <translation>Kein Zähler in Gebrauch passt zu dieser Suche.</translation>
+    </message>
+</context>
+<context>
+    <name>headgate::DemandChart</name>
+    <message>
+        <source>Demand against the limit</source>
+        <translation>Nachfrage und Limit</translation>
+    </message>
+    <message>
+        <source>Allowed</source>
+        <translation>Erlaubt</translation>
+    </message>
+    <message>
+        <source>Would refuse</source>
+        <translation>Über Limit</translation>
+    </message>
+    <message>
+        <source>Refused</source>
+        <translation>Abgelehnt</translation>
+    </message>
+    <message>
+        <source>Nothing was asked of it in this range.</source>
+        <translation>In diesem Zeitraum gab es keine Nachfrage.</translation>
+    </message>
+    <message>
+        <source>%1: demand against the limit</source>
+        <translation>%1: Nachfrage und Limit</translation>
+    </message>
+    <message>
+        <source>summed from the start of this range</source>
+        <translation>ab Beginn des Zeitraums summiert</translation>
+    </message>
+</context>
+<context>
+    <name>headgate::EventDetail</name>
+    <message>
+        <source>Choose an event to see why it happened.</source>
+        <translation>Wählen Sie ein Ereignis, um seinen Grund zu sehen.</translation>
+    </message>
+    <message>
+        <source>Tenant</source>
+        <translation>Mandant</translation>
+    </message>
+    <message>
         <source>Route</source>
         <translation>Route</translation>
     </message>
@@ -2482,63 +3649,88 @@
         <translation>Richtlinie</translation>
     </message>
     <message>
-        <source>%1: %2</source>
-        <translation>%1: %2</translation>
+        <source>The client got</source>
+        <translation>Der Client erhielt</translation>
     </message>
-    <message>
-        <source>The client was served, with a warning in its answer.</source>
-        <translation>Der Client wurde bedient, mit einer Warnung in der Antwort.</translation>
-    </message>
-    <message>
-        <source>Nothing was refused: the limit is in shadow mode.</source>
-        <translation>Nichts wurde abgelehnt: Das Limit ist im Schattenmodus.</translation>
-    </message>
-    <message>
-        <source>The client was told nothing.</source>
-        <translation>Dem Client wurde nichts mitgeteilt.</translation>
-    </message>
-    <message>
-        <source>The client got %1: %2</source>
-        <translation>Der Client erhielt %1: %2</translation>
-    </message>
-</context>
-<context>
-    <name>headgate::EventModel</name>
     <message>
         <source>Time</source>
         <translation>Zeit</translation>
-    </message>
-    <message>
-        <source>Code</source>
-        <translation>Code</translation>
-    </message>
-    <message>
-        <source>What</source>
-        <translation>Was</translation>
-    </message>
-    <message>
-        <source>Client</source>
-        <translation>Client</translation>
-    </message>
-    <message>
-        <source>Tenant</source>
-        <translation>Mandant</translation>
-    </message>
-    <message>
-        <source>Request</source>
-        <translation>Anfrage</translation>
-    </message>
-    <message>
-        <source>Policy</source>
-        <translation>Richtlinie</translation>
     </message>
     <message>
         <source>Times</source>
         <translation>Anzahl</translation>
     </message>
     <message>
-        <source>Why</source>
+        <source>Address</source>
+        <translation>Adresse</translation>
+    </message>
+    <message>
+        <source>Request</source>
+        <translation>Anfrage</translation>
+    </message>
+    <message>
+        <source>Limit set by</source>
+        <translation>Limit aus</translation>
+    </message>
+    <message>
+        <source>Node</source>
+        <translation>Knoten</translation>
+    </message>
+    <message>
+        <source>By</source>
+        <translation>Von</translation>
+    </message>
+    <message>
+        <source>Reason</source>
         <translation>Grund</translation>
+    </message>
+    <message>
+        <source>Give more…</source>
+        <translation>Erhöhen…</translation>
+    </message>
+    <message>
+        <source>Block…</source>
+        <translation>Sperren…</translation>
+    </message>
+    <message>
+        <source>Open client</source>
+        <translation>Client öffnen</translation>
+    </message>
+    <message>
+        <source>Go to rule</source>
+        <translation>Zur Regel</translation>
+    </message>
+    <message>
+        <source>Copy</source>
+        <translation>Kopieren</translation>
+    </message>
+    <message>
+        <source>%1, in this range</source>
+        <translation>%1 in diesem Zeitraum</translation>
+    </message>
+    <message>
+        <source>%1 since %2</source>
+        <translation>%1 seit %2</translation>
+    </message>
+    <message>
+        <source>It was served, with a warning in its answer.</source>
+        <translation>Er wurde bedient, mit einer Warnung in der Antwort.</translation>
+    </message>
+    <message>
+        <source>It was served, since this limit only watches.</source>
+        <translation>Er wurde bedient, da dieses Limit nur beobachtet.</translation>
+    </message>
+    <message>
+        <source>It was told nothing.</source>
+        <translation>Er erhielt keine Antwort.</translation>
+    </message>
+    <message>
+        <source>Close %1</source>
+        <translation>Close %1</translation>
+    </message>
+    <message>
+        <source>Reply %1</source>
+        <translation>Antwort %1</translation>
     </message>
 </context>
 <context>
@@ -2546,34 +3738,6 @@
     <message>
         <source>Events</source>
         <translation>Ereignisse</translation>
-    </message>
-    <message>
-        <source>Pa&amp;use</source>
-        <translation>&amp;Pause</translation>
-    </message>
-    <message>
-        <source>Follo&amp;w</source>
-        <translation>&amp;Folgen</translation>
-    </message>
-    <message>
-        <source>Filter events</source>
-        <translation>Ereignisse filtern</translation>
-    </message>
-    <message>
-        <source>Filter, such as code:4004 tenant:acme -policy:login</source>
-        <translation>Filter, etwa code:4004 tenant:acme -policy:login</translation>
-    </message>
-    <message>
-        <source>E&amp;xport…</source>
-        <translation>E&amp;xportieren…</translation>
-    </message>
-    <message>
-        <source>counted but not listed: %L1</source>
-        <translation>gezählt, aber nicht aufgeführt: %L1</translation>
-    </message>
-    <message>
-        <source>No events since this window opened.</source>
-        <translation>Keine Ereignisse seit dem Öffnen dieses Fensters.</translation>
     </message>
     <message>
         <source>Export Events</source>
@@ -2586,6 +3750,163 @@
     <message>
         <source>The events were not exported: %1</source>
         <translation>Die Ereignisse wurden nicht exportiert: %1</translation>
+    </message>
+    <message>
+        <source>Pause</source>
+        <translation>Anhalten</translation>
+    </message>
+    <message>
+        <source>Events over time</source>
+        <translation>Ereignisse im Zeitverlauf</translation>
+    </message>
+    <message>
+        <source>Time</source>
+        <translation>Zeit</translation>
+    </message>
+    <message>
+        <source>Who</source>
+        <translation>Wer</translation>
+    </message>
+    <message>
+        <source>What</source>
+        <translation>Was</translation>
+    </message>
+    <message>
+        <source>Policy</source>
+        <translation>Richtlinie</translation>
+    </message>
+    <message>
+        <source>Times</source>
+        <translation>Anzahl</translation>
+    </message>
+    <message>
+        <source>Export…</source>
+        <translation>Exportieren…</translation>
+    </message>
+    <message>
+        <source>Resume</source>
+        <translation>Fortsetzen</translation>
+    </message>
+    <message>
+        <source>The last term is left out: %1</source>
+        <translation>Der letzte Begriff gilt nicht: %1</translation>
+    </message>
+    <message>
+        <source>Events: %1</source>
+        <translation>Ereignisse: %1</translation>
+    </message>
+    <message>
+        <source>%1, of which %2 are only counted</source>
+        <translation>%1, davon %2 nur gezählt</translation>
+    </message>
+    <message>
+        <source>%1; the newest %2 rows are listed</source>
+        <translation>%1; die neuesten %2 Zeilen sind aufgeführt</translation>
+    </message>
+    <message>
+        <source>Nothing was refused or changed in this range. Choose a longer one to look further back.</source>
+        <translation>In diesem Zeitraum wurde nichts abgelehnt oder geändert. Wählen Sie einen längeren, um weiter zurückzusehen.</translation>
+    </message>
+    <message>
+        <source>No event in this range fits the filter. Remove a term, or choose a longer range.</source>
+        <translation>Kein Ereignis in diesem Zeitraum passt zum Filter. Entfernen Sie einen Begriff, oder wählen Sie einen längeren Zeitraum.</translation>
+    </message>
+    <message>
+        <source>The events of this range and filter are in %1.</source>
+        <translation>Die Ereignisse dieses Zeitraums und Filters stehen in %1.</translation>
+    </message>
+</context>
+<context>
+    <name>headgate::FacetList</name>
+    <message>
+        <source>Values to filter by</source>
+        <translation>Werte zum Filtern</translation>
+    </message>
+    <message>
+        <source>&amp;Only These</source>
+        <translation>&amp;Nur diese</translation>
+    </message>
+    <message>
+        <source>E&amp;xclude These</source>
+        <translation>Diese aus&amp;blenden</translation>
+    </message>
+    <message>
+        <source>Code</source>
+        <translation>Code</translation>
+    </message>
+    <message>
+        <source>Tenant</source>
+        <translation>Mandant</translation>
+    </message>
+    <message>
+        <source>Policy</source>
+        <translation>Richtlinie</translation>
+    </message>
+    <message>
+        <source>Route</source>
+        <translation>Route</translation>
+    </message>
+    <message>
+        <source>Address</source>
+        <translation>Adresse</translation>
+    </message>
+    <message>
+        <source>Kind</source>
+        <translation>Art</translation>
+    </message>
+    <message>
+        <source>Node</source>
+        <translation>Knoten</translation>
+    </message>
+</context>
+<context>
+    <name>headgate::FilterField</name>
+    <message>
+        <source>Filter events</source>
+        <translation>Ereignisse filtern</translation>
+    </message>
+    <message>
+        <source>Filter, such as code:4004 tenant:acme -policy:login</source>
+        <translation>Filter, etwa code:4004 tenant:acme -policy:login</translation>
+    </message>
+    <message>
+        <source>Remove %1 from the filter</source>
+        <translation>%1 aus dem Filter entfernen</translation>
+    </message>
+</context>
+<context>
+    <name>headgate::Finder</name>
+    <message>
+        <source>Find a client, a policy or a command</source>
+        <translation>Client, Richtlinie oder Befehl suchen</translation>
+    </message>
+    <message>
+        <source>Policy</source>
+        <translation>Richtlinie</translation>
+    </message>
+    <message>
+        <source>Tier</source>
+        <translation>Stufe</translation>
+    </message>
+    <message>
+        <source>Route</source>
+        <translation>Route</translation>
+    </message>
+    <message>
+        <source>Command</source>
+        <translation>Befehl</translation>
+    </message>
+    <message>
+        <source>Tenant</source>
+        <translation>Mandant</translation>
+    </message>
+    <message>
+        <source>Address</source>
+        <translation>Adresse</translation>
+    </message>
+    <message>
+        <source>Nothing has that in its name.</source>
+        <translation>Nichts trägt das im Namen.</translation>
     </message>
 </context>
 <context>
@@ -2719,78 +4040,60 @@
     </message>
 </context>
 <context>
-    <name>headgate::GatewayBar</name>
+    <name>headgate::Fleet</name>
     <message>
-        <source>%1  →  %2</source>
-        <translation>%1  →  %2</translation>
+        <source>the node has left the fleet</source>
+        <translation>der Knoten hat den Verbund verlassen</translation>
     </message>
     <message>
-        <source>no upstream yet</source>
-        <translation>noch kein Upstream</translation>
+        <source>%1 takes too long to answer</source>
+        <translation>%1 antwortet zu langsam</translation>
     </message>
     <message>
-        <source>&amp;Start</source>
-        <translation>S&amp;tarten</translation>
+        <source>it is not serving</source>
+        <translation>er ist nicht in Betrieb</translation>
     </message>
     <message>
-        <source>&amp;Stop</source>
-        <translation>S&amp;toppen</translation>
+        <source>%1 leads to another node, %2</source>
+        <translation>%1 führt zu einem anderen Knoten, %2</translation>
+    </message>
+</context>
+<context>
+    <name>headgate::GatewayMenu</name>
+    <message>
+        <source>S&amp;witch To</source>
+        <translation>&amp;Wechseln zu</translation>
     </message>
     <message>
-        <source>Stopped</source>
-        <translation>Gestoppt</translation>
+        <source>&amp;This Computer</source>
+        <translation>Dieser &amp;Rechner</translation>
     </message>
     <message>
-        <source>Starting</source>
-        <translation>Startet</translation>
+        <source>The &amp;Demo</source>
+        <translation>&amp;Demo</translation>
     </message>
     <message>
-        <source>Serving</source>
-        <translation>In Betrieb</translation>
+        <source>&amp;Attach to a Gateway…</source>
+        <translation>Mit einem Gateway &amp;verbinden…</translation>
     </message>
     <message>
-        <source>Finishing open requests</source>
-        <translation>Beendet offene Anfragen</translation>
+        <source>&amp;Forget</source>
+        <translation>&amp;Entfernen</translation>
     </message>
     <message>
-        <source>Counters: in memory</source>
-        <translation>Zähler: im Arbeitsspeicher</translation>
+        <source>Forget %1</source>
+        <translation>%1 entfernen</translation>
     </message>
-    <message>
-        <source>Redis: failing</source>
-        <translation>Redis: gestört</translation>
-    </message>
-    <message>
-        <source>Redis: healthy</source>
-        <translation>Redis: in Ordnung</translation>
-    </message>
-    <message>
-        <source>not in a file</source>
-        <translation>in keiner Datei</translation>
-    </message>
-    <message>
-        <source>Policy: %1 (unsaved changes)</source>
-        <translation>Richtlinie: %1 (ungespeichert)</translation>
-    </message>
-    <message>
-        <source>Policy: %1</source>
-        <translation>Richtlinie: %1</translation>
-    </message>
-    <message>
-        <source>on the gateway</source>
-        <translation>auf dem Gateway</translation>
-    </message>
+</context>
+<context>
+    <name>headgate::GatewayPage</name>
     <message>
         <source>Attached to %1</source>
         <translation>Verbunden mit %1</translation>
     </message>
     <message>
-        <source>Attaching to %1…</source>
-        <translation>Verbinde mit %1…</translation>
-    </message>
-    <message>
-        <source>No link to %1</source>
-        <translation>Keine Verbindung zu %1</translation>
+        <source>The gateway on this computer</source>
+        <translation>Das Gateway auf diesem Rechner</translation>
     </message>
 </context>
 <context>
@@ -2798,6 +4101,65 @@
     <message>
         <source>The gateway did not start: %1</source>
         <translation>Das Gateway ist nicht gestartet: %1</translation>
+    </message>
+</context>
+<context>
+    <name>headgate::Headlines</name>
+    <message>
+        <source>Would refuse</source>
+        <translation>Über Limit</translation>
+    </message>
+    <message>
+        <source>Refused</source>
+        <translation>Abgelehnt</translation>
+    </message>
+    <message>
+        <source>%1, average</source>
+        <translation>%1 im Mittel</translation>
+    </message>
+    <message>
+        <source>Requests</source>
+        <translation>Anfragen</translation>
+    </message>
+    <message>
+        <source>Open WebSockets</source>
+        <translation>Offene WebSockets</translation>
+    </message>
+    <message>
+        <source>Most WebSockets open</source>
+        <translation>WebSockets, höchstens</translation>
+    </message>
+    <message>
+        <source>Upstream p95</source>
+        <translation>Upstream p95</translation>
+    </message>
+    <message>
+        <source>Upstream errors</source>
+        <translation>Upstream-Fehler</translation>
+    </message>
+    <message>
+        <source>%1 in this range</source>
+        <translation>%1 in diesem Zeitraum</translation>
+    </message>
+    <message>
+        <source>%1 of all traffic</source>
+        <translation>%1 des Verkehrs</translation>
+    </message>
+    <message>
+        <source>%1 messages a second</source>
+        <translation>%1 Nachrichten pro Sekunde</translation>
+    </message>
+    <message>
+        <source>median %1</source>
+        <translation>Median %1</translation>
+    </message>
+    <message>
+        <source>nothing was answered</source>
+        <translation>keine Antworten</translation>
+    </message>
+    <message>
+        <source>5xx and no answer</source>
+        <translation>5xx oder keine Antwort</translation>
     </message>
 </context>
 <context>
@@ -2844,171 +4206,6 @@
     </message>
 </context>
 <context>
-    <name>headgate::KeyActionDialog</name>
-    <message>
-        <source>Key Action</source>
-        <translation>Schlüsselaktion</translation>
-    </message>
-    <message>
-        <source>&amp;Limit:</source>
-        <translation>&amp;Limit:</translation>
-    </message>
-    <message>
-        <source>&amp;Tier:</source>
-        <translation>&amp;Stufe:</translation>
-    </message>
-    <message>
-        <source>10 minutes</source>
-        <translation>10 Minuten</translation>
-    </message>
-    <message>
-        <source>An hour</source>
-        <translation>Eine Stunde</translation>
-    </message>
-    <message>
-        <source>A day</source>
-        <translation>Ein Tag</translation>
-    </message>
-    <message>
-        <source>A week</source>
-        <translation>Eine Woche</translation>
-    </message>
-    <message>
-        <source>Good: put it in the policy</source>
-        <translation>Dauerhaft: in die Richtlinie aufnehmen</translation>
-    </message>
-    <message>
-        <source>&amp;For:</source>
-        <translation>&amp;Dauer:</translation>
-    </message>
-</context>
-<context>
-    <name>headgate::KeyCommands</name>
-    <message>
-        <source>Events</source>
-        <translation>Ereignisse</translation>
-    </message>
-    <message>
-        <source>Pin</source>
-        <translation>Anheften</translation>
-    </message>
-    <message>
-        <source>Label…</source>
-        <translation>Beschriften…</translation>
-    </message>
-    <message>
-        <source>Reset</source>
-        <translation>Zurücksetzen</translation>
-    </message>
-    <message>
-        <source>Change Tier…</source>
-        <translation>Stufe ändern…</translation>
-    </message>
-    <message>
-        <source>Override…</source>
-        <translation>Eigenes Limit…</translation>
-    </message>
-    <message>
-        <source>Exempt…</source>
-        <translation>Ausnehmen…</translation>
-    </message>
-    <message>
-        <source>Block…</source>
-        <translation>Sperren…</translation>
-    </message>
-    <message>
-        <source>Label</source>
-        <translation>Beschriftung</translation>
-    </message>
-    <message>
-        <source>A name to show beside this key:</source>
-        <translation>Ein Name, der neben diesem Schlüssel erscheint:</translation>
-    </message>
-    <message>
-        <source>Move the tenant %1 to another tier.</source>
-        <translation>Den Mandanten %1 in eine andere Stufe verschieben.</translation>
-    </message>
-    <message>
-        <source>Give %1 a limit of its own in the policy %2.</source>
-        <translation>%1 ein eigenes Limit in der Richtlinie %2 geben.</translation>
-    </message>
-    <message>
-        <source>Lift every limit that counts by %1.</source>
-        <translation>Jedes Limit aufheben, das nach %1 zählt.</translation>
-    </message>
-    <message>
-        <source>Refuse everything that is counted by %1.</source>
-        <translation>Alles ablehnen, was nach %1 gezählt wird.</translation>
-    </message>
-</context>
-<context>
-    <name>headgate::KeyTable</name>
-    <message>
-        <source>Keys</source>
-        <translation>Schlüssel</translation>
-    </message>
-    <message>
-        <source>Search keys</source>
-        <translation>Schlüssel suchen</translation>
-    </message>
-    <message>
-        <source>%1 (%2)</source>
-        <translation>%1 (%2)</translation>
-    </message>
-    <message>
-        <source>Key</source>
-        <translation>Schlüssel</translation>
-    </message>
-    <message>
-        <source>Tenant</source>
-        <translation>Mandant</translation>
-    </message>
-    <message>
-        <source>Policy</source>
-        <translation>Richtlinie</translation>
-    </message>
-    <message>
-        <source>Tier</source>
-        <translation>Stufe</translation>
-    </message>
-    <message>
-        <source>Used</source>
-        <translation>Verbraucht</translation>
-    </message>
-    <message>
-        <source>%L1 of %L2</source>
-        <translation>%L1 von %L2</translation>
-    </message>
-    <message>
-        <source>%L1, no limit</source>
-        <translation>%L1, kein Limit</translation>
-    </message>
-    <message>
-        <source>Of limit</source>
-        <translation>Vom Limit</translation>
-    </message>
-    <message>
-        <source>%1%</source>
-        <translation>%1 %</translation>
-    </message>
-    <message>
-        <source>Status</source>
-        <translation>Status</translation>
-    </message>
-    <message>
-        <source>Resets in</source>
-        <translation>Frei in</translation>
-    </message>
-    <message>
-        <source>The first %L1 of %L2 keys</source>
-        <translation>Die ersten %L1 von %L2 Schlüsseln</translation>
-    </message>
-    <message>
-        <source>Keys: %L1</source>
-        <translation>Schlüssel: %L1</translation>
-    </message>
-</context>
-<context>
     <name>headgate::Language</name>
     <message>
         <source>L&amp;anguage</source>
@@ -3032,6 +4229,41 @@
     </message>
 </context>
 <context>
+    <name>headgate::LatestEvents</name>
+    <message>
+        <source>The latest events</source>
+        <translation>Die neuesten Ereignisse</translation>
+    </message>
+    <message>
+        <source>All events</source>
+        <translation>Alle Ereignisse</translation>
+    </message>
+    <message>
+        <source>Refusals and close codes appear here as they happen.</source>
+        <translation>Ablehnungen und Close-Codes erscheinen hier, sobald sie auftreten.</translation>
+    </message>
+    <message>
+        <source>Socket closed</source>
+        <translation>Socket geschlossen</translation>
+    </message>
+    <message>
+        <source>Message refused</source>
+        <translation>Nachricht abgelehnt</translation>
+    </message>
+    <message>
+        <source>now</source>
+        <translation>jetzt</translation>
+    </message>
+    <message>
+        <source>Happening now</source>
+        <translation>Aktuell</translation>
+    </message>
+    <message>
+        <source>The last in this range</source>
+        <translation>Zuletzt</translation>
+    </message>
+</context>
+<context>
     <name>headgate::MainWindow</name>
     <message>
         <source>Se&amp;ttings…</source>
@@ -3040,22 +4272,6 @@
     <message>
         <source>Headgate</source>
         <translation>Headgate</translation>
-    </message>
-    <message>
-        <source>%1. Until it works again, each policy does what its onStoreFault says; by default, traffic passes unlimited.</source>
-        <translation>%1. Bis es wieder funktioniert, folgt jede Richtlinie ihrem onStoreFault; standardmäßig passiert der Verkehr unbegrenzt.</translation>
-    </message>
-    <message>
-        <source>&amp;Overview</source>
-        <translation>Ü&amp;bersicht</translation>
-    </message>
-    <message>
-        <source>&amp;Events</source>
-        <translation>&amp;Ereignisse</translation>
-    </message>
-    <message>
-        <source>&amp;Policies</source>
-        <translation>Richt&amp;linien</translation>
     </message>
     <message>
         <source>&amp;File</source>
@@ -3072,14 +4288,6 @@
     <message>
         <source>&amp;Gateway</source>
         <translation>Gate&amp;way</translation>
-    </message>
-    <message>
-        <source>&amp;My Gateway</source>
-        <translation>&amp;Mein Gateway</translation>
-    </message>
-    <message>
-        <source>The &amp;Demo</source>
-        <translation>Die &amp;Demo</translation>
     </message>
     <message>
         <source>&amp;Help</source>
@@ -3122,20 +4330,8 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
         <translation>Gateway stoppen?</translation>
     </message>
     <message>
-        <source>This stops the gateway, and clients lose their connections.</source>
-        <translation>Dies stoppt das Gateway, und die Clients verlieren ihre Verbindungen.</translation>
-    </message>
-    <message>
-        <source>&amp;Tuning</source>
-        <translation>Abs&amp;timmung</translation>
-    </message>
-    <message>
         <source>Import &amp;nginx Configuration…</source>
         <translation>&amp;nginx-Konfiguration importieren…</translation>
-    </message>
-    <message>
-        <source>Detach</source>
-        <translation>Trennen</translation>
     </message>
     <message>
         <source>An attached gateway&apos;s settings are in a file on its own machine.</source>
@@ -3146,12 +4342,95 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
         <translation>Zurück zu Ihrem eigenen Gateway. Dieses bleibt in Betrieb.</translation>
     </message>
     <message>
-        <source>The pages are out of date: %1. The console keeps trying, and keeps your draft.</source>
-        <translation>Die Seiten sind veraltet: %1. Die Konsole versucht es weiter und behält Ihren Entwurf.</translation>
+        <source>&amp;Detach</source>
+        <translation>T&amp;rennen</translation>
     </message>
     <message>
-        <source>&amp;Attach to a Gateway…</source>
-        <translation>Mit einem Gateway &amp;verbinden…</translation>
+        <source>&amp;Start</source>
+        <translation>&amp;Starten</translation>
+    </message>
+    <message>
+        <source>&amp;Stop…</source>
+        <translation>&amp;Stoppen…</translation>
+    </message>
+    <message>
+        <source>This stops the gateway on this computer, and its clients lose their connections.</source>
+        <translation>Das stoppt das Gateway auf diesem Rechner, und seine Clients verlieren ihre Verbindungen.</translation>
+    </message>
+    <message>
+        <source>Its counters are in memory, so they will start again from zero.</source>
+        <translation>Seine Zähler liegen im Arbeitsspeicher und beginnen danach wieder bei null.</translation>
+    </message>
+    <message>
+        <source>Stop the gateway</source>
+        <translation>Gateway stoppen</translation>
+    </message>
+</context>
+<context>
+    <name>headgate::NodeList</name>
+    <message>
+        <source>Nodes</source>
+        <translation>Knoten</translation>
+    </message>
+    <message>
+        <source>Name</source>
+        <translation>Name</translation>
+    </message>
+    <message>
+        <source>Admin API</source>
+        <translation>Admin-API</translation>
+    </message>
+    <message>
+        <source>Policy version</source>
+        <translation>Richtlinienversion</translation>
+    </message>
+    <message>
+        <source>Started</source>
+        <translation>Gestartet</translation>
+    </message>
+    <message>
+        <source>Include…</source>
+        <translation>Einbeziehen…</translation>
+    </message>
+    <message>
+        <source>Leave out</source>
+        <translation>Weglassen</translation>
+    </message>
+    <message>
+        <source>The gateway is not running.</source>
+        <translation>Das Gateway läuft nicht.</translation>
+    </message>
+    <message>
+        <source>Not included</source>
+        <translation>Nicht einbezogen</translation>
+    </message>
+    <message>
+        <source>Joining</source>
+        <translation>Verbindet</translation>
+    </message>
+    <message>
+        <source>Answering</source>
+        <translation>Antwortet</translation>
+    </message>
+    <message>
+        <source>Not answering</source>
+        <translation>Antwortet nicht</translation>
+    </message>
+    <message>
+        <source>none</source>
+        <translation>ohne</translation>
+    </message>
+    <message>
+        <source>%1, differs</source>
+        <translation>%1, weicht ab</translation>
+    </message>
+    <message>
+        <source>The pages show the sum of those that answer.</source>
+        <translation>Die Seiten zeigen die Summe aller, die antworten.</translation>
+    </message>
+    <message>
+        <source>Gateways that share a Redis appear here.</source>
+        <translation>Hier erscheinen Gateways, die ein Redis teilen.</translation>
     </message>
 </context>
 <context>
@@ -3161,60 +4440,91 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
         <translation>Verkehr</translation>
     </message>
     <message>
-        <source>Usage per IP</source>
-        <translation>Nutzung je IP</translation>
+        <source>a second · drag to choose a time</source>
+        <translation>pro Sekunde · Zeitraum per Ziehen wählen</translation>
     </message>
     <message>
-        <source>Usage per tenant</source>
-        <translation>Nutzung je Mandant</translation>
+        <source>Allowed</source>
+        <translation>Erlaubt</translation>
     </message>
     <message>
-        <source>Decisions</source>
-        <translation>Entscheidungen</translation>
+        <source>Would refuse</source>
+        <translation>Über Limit</translation>
     </message>
     <message>
-        <source>Time span</source>
-        <translation>Zeitraum</translation>
+        <source>Refused</source>
+        <translation>Abgelehnt</translation>
     </message>
     <message>
-        <source>Last minute</source>
-        <translation>Letzte Minute</translation>
+        <source>Upstream failed</source>
+        <translation>Upstream-Fehler</translation>
     </message>
     <message>
-        <source>Last 10 minutes</source>
-        <translation>Letzte 10 Minuten</translation>
+        <source>No traffic in this range. Send a request through the gateway, or choose a longer range.</source>
+        <translation>Kein Verkehr in diesem Zeitraum. Senden Sie eine Anfrage, oder wählen Sie einen längeren.</translation>
+    </message>
+</context>
+<context>
+    <name>headgate::PartCards</name>
+    <message>
+        <source>Listeners</source>
+        <translation>Listener</translation>
     </message>
     <message>
-        <source>Last hour</source>
-        <translation>Letzte Stunde</translation>
+        <source>Address</source>
+        <translation>Adresse</translation>
     </message>
     <message>
-        <source>Last 6 hours</source>
-        <translation>Letzte 6 Stunden</translation>
+        <source>Upstreams</source>
+        <translation>Upstreams</translation>
     </message>
     <message>
-        <source>Last day</source>
-        <translation>Letzter Tag</translation>
+        <source>Name</source>
+        <translation>Name</translation>
     </message>
     <message>
-        <source>Last 14 days</source>
-        <translation>Letzte 14 Tage</translation>
+        <source>Calls</source>
+        <translation>Aufrufe</translation>
     </message>
     <message>
-        <source>&amp;Keys</source>
-        <translation>&amp;Schlüssel</translation>
+        <source>Failed</source>
+        <translation>Fehler</translation>
     </message>
     <message>
-        <source>&amp;Routes Seen</source>
-        <translation>Gesehene R&amp;outen</translation>
+        <source>5xx and no answer</source>
+        <translation>5xx oder keine Antwort</translation>
     </message>
     <message>
-        <source>Key &amp;Actions</source>
-        <translation>Schlüssela&amp;ktionen</translation>
+        <source>Store</source>
+        <translation>Zählerspeicher</translation>
     </message>
     <message>
-        <source>Fullest limit</source>
-        <translation>Vollstes Limit</translation>
+        <source>There is none yet. Add one in the settings.</source>
+        <translation>Es gibt noch keinen. Legen Sie in den Einstellungen einen an.</translation>
+    </message>
+    <message>
+        <source>Settings…</source>
+        <translation>Einstellungen…</translation>
+    </message>
+    <message>
+        <source>Settings: %1</source>
+        <translation>Einstellungen: %1</translation>
+    </message>
+    <message>
+        <source>Listening</source>
+        <translation>Bereit</translation>
+    </message>
+    <message>
+        <source>Stopped</source>
+        <translation>Gestoppt</translation>
+    </message>
+    <message>
+        <source>Not in use</source>
+        <translation>Nicht in Gebrauch</translation>
+    </message>
+    <message>
+        <source>Use Redis to share them between nodes.</source>
+        <translation>Mit Redis teilen mehrere Knoten die Zähler.</translation>
     </message>
 </context>
 <context>
@@ -3557,10 +4867,203 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
     </message>
 </context>
 <context>
+    <name>headgate::Rail</name>
+    <message>
+        <source>This computer</source>
+        <translation>Dieser Rechner</translation>
+    </message>
+    <message>
+        <source>Pages</source>
+        <translation>Seiten</translation>
+    </message>
+    <message>
+        <source>&amp;Overview</source>
+        <translation>Ü&amp;bersicht</translation>
+    </message>
+    <message>
+        <source>&amp;Clients</source>
+        <translation>&amp;Clients</translation>
+    </message>
+    <message>
+        <source>&amp;Events</source>
+        <translation>&amp;Ereignisse</translation>
+    </message>
+    <message>
+        <source>&amp;Policies</source>
+        <translation>&amp;Richtlinien</translation>
+    </message>
+    <message>
+        <source>T&amp;iers</source>
+        <translation>S&amp;tufen</translation>
+    </message>
+    <message>
+        <source>&amp;Tuning</source>
+        <translation>&amp;Optimierung</translation>
+    </message>
+    <message>
+        <source>&amp;Gateway</source>
+        <translation>Gate&amp;way</translation>
+    </message>
+    <message>
+        <source>Choose a gateway</source>
+        <translation>Gateway wählen</translation>
+    </message>
+    <message>
+        <source>Needing attention: %1</source>
+        <translation>Offene Hinweise: %1</translation>
+    </message>
+</context>
+<context>
+    <name>headgate::RangePicker</name>
+    <message>
+        <source>Go live</source>
+        <translation>Live</translation>
+    </message>
+    <message>
+        <source>Back to the range before</source>
+        <translation>Zurück zum vorigen Zeitraum</translation>
+    </message>
+    <message>
+        <source>Time span</source>
+        <translation>Zeitraum</translation>
+    </message>
+    <message>
+        <source>%1 to %2</source>
+        <translation>%1 bis %2</translation>
+    </message>
+    <message>
+        <source>Last 5 minutes</source>
+        <translation>Letzte 5 Minuten</translation>
+    </message>
+    <message>
+        <source>Last 15 minutes</source>
+        <translation>Letzte 15 Minuten</translation>
+    </message>
+    <message>
+        <source>Last hour</source>
+        <translation>Letzte Stunde</translation>
+    </message>
+    <message>
+        <source>Last 6 hours</source>
+        <translation>Letzte 6 Stunden</translation>
+    </message>
+    <message>
+        <source>Last 24 hours</source>
+        <translation>Letzte 24 Stunden</translation>
+    </message>
+    <message>
+        <source>Last 7 days</source>
+        <translation>Letzte 7 Tage</translation>
+    </message>
+    <message>
+        <source>Last 14 days</source>
+        <translation>Letzte 14 Tage</translation>
+    </message>
+    <message>
+        <source>From… to…</source>
+        <translation>Von… bis…</translation>
+    </message>
+    <message>
+        <source>Choose a Time Range</source>
+        <translation>Zeitraum wählen</translation>
+    </message>
+    <message>
+        <source>&amp;From</source>
+        <translation>&amp;Von</translation>
+    </message>
+    <message>
+        <source>&amp;To</source>
+        <translation>&amp;Bis</translation>
+    </message>
+    <message>
+        <source>The range must end after it starts.</source>
+        <translation>Das Ende muss nach dem Beginn liegen.</translation>
+    </message>
+    <message>
+        <source>The range must start within the last 14 days, which is what history keeps.</source>
+        <translation>Der Beginn muss in den letzten 14 Tagen liegen, denn so weit reicht der Verlauf.</translation>
+    </message>
+</context>
+<context>
     <name>headgate::Recovery</name>
     <message>
         <source>Your edits would not survive a crash: %1</source>
         <translation>Ihre Änderungen würden einen Absturz nicht überstehen: %1</translation>
+    </message>
+</context>
+<context>
+    <name>headgate::RouteList</name>
+    <message>
+        <source>Routes as seen</source>
+        <translation>Aufgerufene Routen</translation>
+    </message>
+    <message>
+        <source>Request</source>
+        <translation>Anfrage</translation>
+    </message>
+    <message>
+        <source>Matched by</source>
+        <translation>Zugeordnet zu</translation>
+    </message>
+    <message>
+        <source>Requests</source>
+        <translation>Anfragen</translation>
+    </message>
+    <message>
+        <source>Rate</source>
+        <translation>Rate</translation>
+    </message>
+    <message>
+        <source>Messages</source>
+        <translation>Nachrichten</translation>
+    </message>
+    <message>
+        <source>Refused</source>
+        <translation>Abgelehnt</translation>
+    </message>
+    <message>
+        <source>With the calls that got no answer</source>
+        <translation>Einschließlich der Aufrufe ohne Antwort</translation>
+    </message>
+    <message>
+        <source>Median</source>
+        <translation>Median</translation>
+    </message>
+    <message>
+        <source>Find a path</source>
+        <translation>Pfad suchen</translation>
+    </message>
+    <message>
+        <source>in this range, with ids grouped</source>
+        <translation>in diesem Zeitraum, IDs zusammengefasst</translation>
+    </message>
+    <message>
+        <source>Socket %1</source>
+        <translation>Socket %1</translation>
+    </message>
+    <message>
+        <source>no route, so no limit</source>
+        <translation>keine Route, also kein Limit</translation>
+    </message>
+    <message>
+        <source>No request came in this range. Send one through the gateway, or choose a longer range.</source>
+        <translation>In diesem Zeitraum kam keine Anfrage. Senden Sie eine durch das Gateway, oder wählen Sie einen längeren.</translation>
+    </message>
+    <message>
+        <source>No route in this range fits this search.</source>
+        <translation>Keine Route in diesem Zeitraum passt zu dieser Suche.</translation>
+    </message>
+    <message>
+        <source>Limit its messages</source>
+        <translation>Nachrichten begrenzen</translation>
+    </message>
+    <message>
+        <source>Limit this route</source>
+        <translation>Route begrenzen</translation>
+    </message>
+    <message>
+        <source>Requests and handshakes, without messages</source>
+        <translation>Anfragen und Handshakes, ohne Nachrichten</translation>
     </message>
 </context>
 <context>
@@ -3807,6 +5310,37 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
     </message>
 </context>
 <context>
+    <name>headgate::StatusBanners</name>
+    <message>
+        <source>Open Gateway</source>
+        <translation>Zum Gateway</translation>
+    </message>
+    <message>
+        <source>Not now</source>
+        <translation>Nicht jetzt</translation>
+    </message>
+    <message>
+        <source>Include…</source>
+        <translation>Einbeziehen…</translation>
+    </message>
+    <message>
+        <source>No link to %1, so the pages are out of date: %2. The console keeps trying, and keeps your draft.</source>
+        <translation>Keine Verbindung zu %1, daher sind die Seiten veraltet: %2. Die Konsole versucht es weiter und behält Ihren Entwurf.</translation>
+    </message>
+    <message>
+        <source>The gateway gives no reports: %1.</source>
+        <translation>Das Gateway liefert keine Berichte: %1.</translation>
+    </message>
+    <message>
+        <source>Not answering, and so missing from these pages: %1.</source>
+        <translation>Ohne Antwort und daher nicht in diesen Seiten enthalten: %1.</translation>
+    </message>
+    <message>
+        <source>Other nodes share this Redis, and these pages leave them out until you include them: %1.</source>
+        <translation>Weitere Knoten teilen dieses Redis und fehlen in diesen Seiten, bis Sie sie einbeziehen: %1.</translation>
+    </message>
+</context>
+<context>
     <name>headgate::TextTab</name>
     <message>
         <source>Syntax</source>
@@ -3834,26 +5368,57 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
     </message>
 </context>
 <context>
-    <name>headgate::TimeChart</name>
+    <name>headgate::Toast</name>
     <message>
-        <source>%g d</source>
-        <translation>%g d</translation>
+        <source>&amp;Undo</source>
+        <translation>&amp;Rückgängig</translation>
     </message>
     <message>
-        <source>%g h</source>
-        <translation>%g h</translation>
+        <source>Dismiss</source>
+        <translation>Ausblenden</translation>
+    </message>
+</context>
+<context>
+    <name>headgate::TopBar</name>
+    <message>
+        <source>Whether limits refuse</source>
+        <translation>Ob Limits ablehnen</translation>
     </message>
     <message>
-        <source>%g min</source>
-        <translation>%g min</translation>
+        <source>Watching</source>
+        <translation>Beobachten</translation>
     </message>
     <message>
-        <source>%g s</source>
-        <translation>%g s</translation>
+        <source>Enforcing</source>
+        <translation>Durchsetzen</translation>
     </message>
     <message>
-        <source>%1: %2</source>
-        <translation>%1: %2</translation>
+        <source>The nodes that are shown</source>
+        <translation>Die angezeigten Knoten</translation>
+    </message>
+    <message>
+        <source>Limits show what they would refuse, and refuse nothing.</source>
+        <translation>Limits zeigen, was sie ablehnen würden, und lehnen nichts ab.</translation>
+    </message>
+    <message>
+        <source>Limits refuse what is over them.</source>
+        <translation>Limits lehnen ab, was über ihnen liegt.</translation>
+    </message>
+    <message>
+        <source>All nodes</source>
+        <translation>Alle Knoten</translation>
+    </message>
+    <message>
+        <source>The gateway now watches, and its limits refuse nothing.</source>
+        <translation>Das Gateway beobachtet jetzt, und seine Limits lehnen nichts ab.</translation>
+    </message>
+    <message>
+        <source>The gateway now enforces its limits.</source>
+        <translation>Das Gateway setzt seine Limits jetzt durch.</translation>
+    </message>
+    <message>
+        <source>Policies that say otherwise themselves: %1.</source>
+        <translation>Richtlinien mit eigener, anderer Einstellung: %1.</translation>
     </message>
 </context>
 <context>
@@ -3900,6 +5465,61 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
     <message>
         <source>The draft has a mistake, so this is the running policy.</source>
         <translation>Der Entwurf hat einen Fehler, daher ist dies die laufende Richtlinie.</translation>
+    </message>
+</context>
+<context>
+    <name>headgate::UsageCard</name>
+    <message>
+        <source>How usage is drawn</source>
+        <translation>Darstellung der Auslastung</translation>
+    </message>
+    <message>
+        <source>Strips</source>
+        <translation>Streifen</translation>
+    </message>
+    <message>
+        <source>Lines</source>
+        <translation>Linien</translation>
+    </message>
+    <message>
+        <source>Usage per tenant</source>
+        <translation>Auslastung je Mandant</translation>
+    </message>
+    <message>
+        <source>Usage per IP</source>
+        <translation>Auslastung je IP</translation>
+    </message>
+    <message>
+        <source>% of its fullest limit</source>
+        <translation>% vom Limit</translation>
+    </message>
+    <message>
+        <source>Over the range. Amber is from %1, and red from %2.</source>
+        <translation>Über den Zeitraum. Gelb gilt ab %1, Rot ab %2.</translation>
+    </message>
+    <message>
+        <source>Now</source>
+        <translation>Jetzt</translation>
+    </message>
+    <message>
+        <source>Sent/s</source>
+        <translation>Pro s</translation>
+    </message>
+    <message>
+        <source>The average over the range</source>
+        <translation>Der Mittelwert über den Zeitraum</translation>
+    </message>
+    <message>
+        <source>Refused</source>
+        <translation>Abgelehnt</translation>
+    </message>
+    <message>
+        <source>The policy does not say what a tenant is. Set that under Policies, General.</source>
+        <translation>Die Richtlinie sagt nicht, was ein Mandant ist. Legen Sie das unter Richtlinien, Allgemein fest.</translation>
+    </message>
+    <message>
+        <source>No client has come yet. Send a request through the gateway.</source>
+        <translation>Bisher kam kein Client. Senden Sie eine Anfrage durch das Gateway.</translation>
     </message>
 </context>
 </TS>

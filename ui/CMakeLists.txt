@@ -6,9 +6,13 @@ set(headers widget)
 add_subdirectory(widgets/forms)
 
 headgate_library(ui MOC
-    USES headgate_admin_client headgate_control headgate_forms headgate_policy headgate_settings Qt6::Widgets
+    USES headgate_admin_client headgate_control headgate_fleet headgate_forms headgate_policy headgate_settings
+        headgate_telemetry Qt6::Widgets
     PRIVATE headgate_deployment headgate_nginx_import)
 
-foreach(folder model theme widgets shell events first_run overview policies settings tuning)
+file(GLOB icons CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/resources/icons/console/*.svg)
+qt_add_resources(headgate_ui console_icons PREFIX / BASE ${PROJECT_SOURCE_DIR}/resources FILES ${icons})
+
+foreach(folder model theme widgets shell clients events first_run gateway overview policies settings tuning)
     add_subdirectory(${folder})
 endforeach()

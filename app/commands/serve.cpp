@@ -82,10 +82,7 @@ private:
     void logFaults(const Activity &activity)
     {
         m_unloggedFaults += activity.counts.upstreamFaults + activity.counts.storeFaults;
-        const auto fault =
-            std::find_if(activity.events.begin(), activity.events.end(), [](const Event &event) {
-                return event.kind == Event::Kind::UpstreamFault || event.kind == Event::Kind::StoreFault;
-            });
+        const auto fault = std::ranges::find_if(activity.events, &Event::isFault);
         if (fault == activity.events.end() || systemClock().now() < m_nextFaultLine)
             return;
         const auto faults = static_cast<std::int64_t>(std::exchange(m_unloggedFaults, 0));

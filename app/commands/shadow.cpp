@@ -36,8 +36,9 @@ ExitCode show(RemoteControl &gateway, const CommandLine &line)
 
 ExitCode promote(RemoteControl &gateway, const CommandLine &line)
 {
-    return report(line, ask<std::monostate>(gateway.tuning(), &Tuning::promoteCandidate), "promoted",
-                  "The candidate is now the running policy.");
+    return report(line,
+                  ask<std::monostate>(gateway.tuning(), &Tuning::promoteCandidate, Author::ofThisUser()),
+                  "promoted", "The candidate is now the running policy.");
 }
 
 ExitCode drop(RemoteControl &gateway, const CommandLine &line)

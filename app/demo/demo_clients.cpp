@@ -36,7 +36,7 @@ constexpr std::array<Client, 7> clients{{
     {"initech", "198.51.100.80", "GET", "/v1/reports", 0.5, 2.5, 23},
     {"hooli", "192.0.2.66", "GET", "/v1/search", 2, 12, 47},
     {"umbrella", "2001:db8:17::5", "GET", "/v1/status", 0.3, 1, 19},
-    {"", "192.0.2.200", "POST", "/login", 0.2, 1.2, 31},
+    {"", "192.0.2.200", "POST", "/login", 16, 28, 31},
 }};
 
 void send(QNetworkAccessManager &network, QUrl url, const Client &client)

@@ -1,6 +1,7 @@
 // Amounts that meters count, and how full a limit is.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <string_view>
 
@@ -12,6 +13,14 @@ using Count = std::int64_t;
 inline constexpr Count highestLimit = 1'000'000'000'000;
 /// The limit of a meter that counts but never refuses.
 inline constexpr Count unlimited = 1000 * highestLimit;
+
+/// Where the value of a caller's limit comes from.
+enum class LimitSource { None, Policy, Tier, Token, Override, Action };
+
+constexpr std::array<std::string_view, 6> namesOf(LimitSource /*any*/)
+{
+    return {"none", "policy", "tier", "token", "override", "action"};
+}
 
 enum class Band { Healthy, Warning, Critical };
 

@@ -28,7 +28,7 @@ TEXT
 bundle_has_every_licence() {
     local file licence
     cd "$root/opt/headgate" || return
-    for file in lib/* plugins/*/* share/fonts/*.ttf; do
+    for file in lib/* plugins/*/* share/fonts/*.?tf; do
         licence=$(awk -v file="$file" '$1 == file { print $2 }' licenses/INDEX)
         grep -qi 'copyright' "licenses/$licence"
     done

@@ -11,6 +11,8 @@ endfunction()
 headgate_bench(engine_load headgate_engine)
 headgate_bench(socket_load headgate_net headgate_websocket)
 
+headgate_bench(past_history headgate_history headgate_net)
+
 set(headers widget)
 headgate_bench(watched_console headgate_console)
 headgate_bench(limit_drag headgate_console)

@@ -20,7 +20,8 @@ CASES = {case.__name__: case for case in [
     http_cases.allowed, http_cases.refused, http_cases.addresses, http_cases.idle, http_cases.crowd,
     http_cases.latency, http_cases.tokens, http_cases.routes, http_cases.bodies, socket_cases.messages,
     engine_cases.engine, engine_cases.replay,
-    socket_cases.idle_sockets, console_cases.console, console_cases.drag, redis_cases.redis,
+    socket_cases.idle_sockets, console_cases.console, console_cases.console_cost,
+    console_cases.drag, redis_cases.redis,
     redis_cases.leases, action_cases.actions, memory_cases.buffers, memory_cases.quiet_keys,
     flood_cases.keys, flood_cases.descriptors, scaling_cases.scaling, soak_case.soak,
 ]}

@@ -1,13 +1,14 @@
 // The console, with the flags of `headgate`, and a watch on its GUI thread. Each SIGHUP prints a line of JSON
-// with what was seen since the last one, and turns to the next page.
+// with the stalls since the last one, and turns to the next page. After the last page, the line also has how
+// long pages, ranges and searches take to show.
 #include "app/console.h"
 #include "core/base/text.h"
 #include "core/proxy/net/platform.h"
 #include "core/proxy/net/signal_watcher.h"
+#include "ui/model/poller.h"
 
-#include <QAbstractEventDispatcher>
 #include <QApplication>
-#include <QTabWidget>
+#include <QLineEdit>
 #include <QTimer>
 
 using namespace headgate;
@@ -18,6 +19,65 @@ std::int64_t percentile(std::vector<Duration> values, std::size_t percent)
 {
     std::sort(values.begin(), values.end());
     return values.empty() ? 0 : values[(values.size() - 1) * percent / 100].count();
+}
+
+constexpr std::array pages{Page::Overview, Page::Clients, Page::Events, Page::Gateway};
+
+/// Until every view on show has its answer, and the window has been painted with them.
+Duration timeToShow(MainWindow &window, const std::function<void()> &change)
+{
+    const QList<PollTimer *> views = window.findChildren<PollTimer *>();
+    const Instant start = systemClock().now();
+    change();
+    while (std::ranges::any_of(views, &PollTimer::isWaiting))
+        QApplication::processEvents(QEventLoop::WaitForMoreEvents);
+    QApplication::processEvents();
+    QApplication::sync();
+    return systemClock().now() - start;
+}
+
+void rest()
+{
+    QEventLoop loop;
+    QTimer::singleShot(170ms, &loop, &QEventLoop::quit);
+    loop.exec();
+}
+
+/// Each page in each range, reached by turning to it and by choosing the range on it, and searches in each.
+std::string openingTimes(Console &console)
+{
+    constexpr std::array<Duration, 4> spans{15min, 6h, 24h, 14 * 24h};
+    Workspace &workspace = console.workspace();
+    std::map<std::string, std::vector<Duration>> times;
+    const auto measure = [&](const char *what, const std::function<void()> &change) {
+        rest();
+        times[what].push_back(timeToShow(console.window(), change));
+    };
+    const auto search = [&](const char *what, const char *name, const std::string &text) {
+        auto *field = console.window().findChild<QLineEdit *>(name);
+        measure(what, [&] { field->insert(QString::fromStdString(text)); });
+        field->selectAll();
+        field->del();
+    };
+    for (int round = 0; round < 3; ++round) {
+        for (const Page page : pages) {
+            for (const Duration span : spans) {
+                measure("range", [&] { workspace.time().choose({span}); });
+                Q_EMIT workspace.navigator().pageRequested(Page::Tiers);
+                measure("page", [&] { Q_EMIT workspace.navigator().pageRequested(page); });
+                const auto tenant = concat("tenant-", 10 * (1000 + times["page"].size()));
+                if (page == Page::Clients)
+                    search("client search", "clientSearch", tenant);
+                if (page == Page::Events)
+                    search("event search", "eventFilter", round == 0 ? tenant : "tenant:" + tenant);
+            }
+        }
+    }
+    std::vector<std::string> members;
+    members.reserve(times.size());
+    for (const auto &[what, all] : times)
+        members.push_back(concat('"', what, "\":[", percentile(all, 50), ',', percentile(all, 100), ']'));
+    return joined(members, ",");
 }
 
 } // namespace
@@ -48,26 +108,14 @@ int main(int argc, char *argv[])
     });
     pulse.start(interval);
 
-    // This slot runs after the page's, and the timer after the repaint that the page asked for.
-    std::vector<Duration> delays;
-    QObject::connect(&console.workspace().control().monitoring(), &Monitoring::activityReported, &pulse,
-                     [&](const Activity &activity) {
-                         if (!activity.events.empty())
-                             QTimer::singleShot(1ms, &pulse, [&, time = activity.events.front().time] {
-                                 delays.push_back(clock.wallTime() - time);
-                             });
-                     });
-
-    const SignalWatcher watcher([] { QApplication::exit(); },
-                                [&] {
-                                    auto *pages = console.window().findChild<QTabWidget *>("pages");
-                                    printOut(concat(R"({"page":)", pages->currentIndex(), R"(,"stall":)",
-                                                    percentile(stalls, 99), R"(,"longestStall":)",
-                                                    percentile(stalls, 100), R"(,"delay":)",
-                                                    percentile(delays, 100), "}\n"));
-                                    stalls.clear();
-                                    delays.clear();
-                                    pages->setCurrentIndex(1 - pages->currentIndex());
-                                });
+    std::size_t page = 0;
+    const auto turn = [&] {
+        const std::string seen =
+            concat("\"stall\":[", percentile(stalls, 99), ',', percentile(stalls, 100), ']');
+        printOut(concat('{', seen, page > pages.size() ? ',' + openingTimes(console) : "", "}\n"));
+        Q_EMIT console.workspace().navigator().pageRequested(pages.at(page++ % pages.size()));
+        stalls.clear();
+    };
+    const SignalWatcher watcher([] { QApplication::exit(); }, [&] { QTimer::singleShot(0, &pulse, turn); });
     return QApplication::exec();
 }

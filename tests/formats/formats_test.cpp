@@ -6,6 +6,7 @@
 #include "core/limits/identity/token_table.h"
 #include "core/limits/limiter/memory_store.h"
 #include "core/limits/redis/redis_store.h"
+#include "core/observe/history/history_tables.h"
 #include "core/observe/tuning/explain.h"
 #include "core/observe/tuning/replay.h"
 #include "core/proxy/net/event_loop.h"
@@ -23,6 +24,7 @@ const SampleClock sampleClock;
 std::string limitsIn(const Explanation &explanation)
 {
     std::vector<std::string> limits;
+    limits.reserve(explanation.limits.size());
     for (const Explanation::Limit &each : explanation.limits)
         limits.push_back(concat(each.policy, ' ', each.key, ' ', each.used, '/',
                                 each.limit ? concat(*each.limit) : "unlimited"));
@@ -45,27 +47,40 @@ struct Started {
             "listen: '127.0.0.1:0'\nworkers: 1\nupstreams: {default: '", api.url(), "', billing: '",
             api.url(), "'}\nopaqueTokens: {tableFile: '", samples.path("tokens.yaml"), "'}\n", settings));
         const Node policy = must(loadDocument(samples.path("policy.json")));
-        must(answerOf<std::monostate>([&](auto done) { runtime.start(chosen, policy, done); }));
+        must(answerOf<std::monostate>([&](const auto &done) { runtime.start(chosen, policy, done); }));
         QCoreApplication::processEvents();
     }
 
     std::string limitsOf(const TrialRequest &trial)
     {
         return limitsIn(
-            must(answerOf<Explanation>([&](auto done) { runtime.tuning().explain(trial, done); })));
+            must(answerOf<Explanation>([&](const auto &done) { runtime.tuning().explain(trial, done); })));
     }
     Node policy()
     {
-        return must(answerOf<VersionedPolicy>([&](auto done) { runtime.policy().readPolicy(done); })).policy;
+        return must(answerOf<VersionedPolicy>([&](const auto &done) { runtime.policy().readPolicy(done); }))
+            .policy;
     }
     std::string loginLimit() { return policy()["policies"]["login"]["limit"].text; }
+
+    /// Each with what it was allowed and refused, and its peak.
+    std::string tenants()
+    {
+        std::string text;
+        for (const ClientSummary &each : must(answerOf<ClientPage>([&](const auto &done) {
+                                             runtime.reports().listClients({}, done);
+                                         })).clients)
+            append(text, each.name, ' ', each.counts.allowed, '+', each.counts.refused, ' ', each.counts.peak,
+                   "%, ");
+        return text;
+    }
 
     /// Each with the minutes that it has left.
     std::string actions()
     {
         std::string text;
-        for (const KeyAction &each :
-             must(answerOf<std::vector<KeyAction>>([&](auto done) { runtime.actions().listActions(done); })))
+        for (const KeyAction &each : must(answerOf<std::vector<KeyAction>>(
+                 [&](const auto &done) { runtime.actions().listActions(done); })))
             append(text, nameOfValue(each.kind), '|', each.policy, '|', each.key, '|',
                    each.amount.value_or(0), '|', each.text, '|',
                    (each.until.value_or(sampleClock.wallTime()) - sampleClock.wallTime()) / 1min, '\n');
@@ -177,7 +192,7 @@ private Q_SLOTS:
         trial.token = "sample-token";
         COMPARE_TEXT(gateway.limitsOf(trial), "api initech 0/42");
         trial.token = "old-token";
-        VERIFY_HOLDS(must(answerOf<Explanation>([&](auto done) {
+        VERIFY_HOLDS(must(answerOf<Explanation>([&](const auto &done) {
                          gateway.runtime.tuning().explain(trial, done);
                      })).token,
                      "expired");
@@ -204,7 +219,7 @@ private Q_SLOTS:
             Started gateway(samples, samples.path("gateway"));
             COMPARE_TEXT(gateway.actions(), sampleActions);
             must(answerOf<std::monostate>(
-                [&](auto done) { gateway.runtime.actions().undoAction(1798183792624101, done); }));
+                [&](const auto &done) { gateway.runtime.actions().undoAction(1798183792624101, {}, done); }));
         }
         samples.write("gateway/actions.json", original);
         QVERIFY(Started(samples, samples.path("gateway")).actions().find("block") == std::string::npos);
@@ -247,7 +262,7 @@ private Q_SLOTS:
         const Samples samples;
         Started gateway(samples, samples.path("gateway"));
         const auto events = must(answerOf<std::vector<Event>>(
-            [&](auto done) { gateway.runtime.monitoring().listEvents({}, done); }));
+            [&](const auto &done) { gateway.runtime.reports().listEvents({}, done); }));
         std::string text;
         for (const Event &each : events)
             append(text, nameOfValue(each.kind), ' ', each.code, ' ', each.path, " x", each.repeats, '\n');
@@ -260,11 +275,12 @@ private Q_SLOTS:
             text,
             "1798183790031653|2026-12-25T07:29:50.031Z|refusal|503|203.0.113.7|acme|pro|POST|/login|POST "
             "/login|login|"
-            "203.0.113.7,sha256:be2974546978e3739e6d|2|2|600|599.992599||{\"error\":\"Slow down, acme\"}|1|");
+            "203.0.113.7,sha256:be2974546978e3739e6d|2|2|600|599.992599||{\"error\":\"Slow down, "
+            "acme\"}|1|request|false|none|false|||||");
 
         // Each span is read from another resolution.
         for (const Duration span : std::array<Duration, 3>{1min, 1h, 7 * 24h}) {
-            const auto series = must(answerOf<Series>([&](auto done) {
+            const auto series = must(answerOf<Series>([&](const auto &done) {
                 gateway.runtime.monitoring().readSeries({span, {"policy:documents"}}, done);
             }));
             Counts counts;
@@ -274,6 +290,40 @@ private Q_SLOTS:
             COMPARE_TEXT(concat(counts.allowed, ' ', counts.refused, ' ', line.name, ' ',
                                 line.points.at(span == 1min ? 1 : 0).used, '/', line.points.at(0).limit),
                          "22 4 umbrella 2/4");
+        }
+    }
+
+    void historyOfVersion2Opens()
+    {
+        const ScratchFolder state;
+        QVERIFY(
+            QFile::copy(sourcePath("tests/formats/v2/history.sqlite"), state.path("history.sqlite").c_str()));
+        HistoryTables tables(state.path("history.sqlite"));
+        const WallTime now = sampleClock.wallTime();
+        for (const auto &[span, times] :
+             {std::pair<Duration, std::uint64_t>(15min, 1), {6h, 2}, {7 * 24h, 3}}) {
+            const ClientReport acme = tables.client({{ClientKind::Tenant, "acme"}, {span}, "api"}, now);
+            const AnswerReport answers = tables.answers({span}, now);
+            COMPARE_TEXT(concat(acme.summary.counts.allowed, ' ', acme.limits.at(0).counts.refused, ' ',
+                                acme.routes.at(0).name, ' ', acme.peers.at(0).name, ' ',
+                                answers.routes.at(0).counts.status5xx, ' ', answers.upstreams.at(0).name),
+                         concat(7 * times, ' ', 3 * times, " GET /a/:id 192.0.2.1 ", times, " default"));
+        }
+        const std::vector<Event> events = tables.events({}, {.count = 2, .all = true});
+        COMPARE_TEXT(concat(events.at(0).action, ' ', events.at(0).actor, ' ', events.at(0).reason, ' ',
+                            nameOfValue(events.at(1).subject), ' ', nameOfValue(events.at(1).source), ' ',
+                            events.at(1).node),
+                     "exempt support Zürich message tier east");
+    }
+
+    void theClientsOfVersion1AreKnownByTheirEventsAndPeaks()
+    {
+        const Samples samples;
+        for (int start = 0; start < 2; ++start) {
+            Started gateway(samples, samples.path("gateway"));
+            COMPARE_TEXT(gateway.tenants(),
+                         "acme 3+1 100%, initech 0+2 100%, Hooli {x} 0+0 9%, umbrella 0+0 66%, ");
+            QVERIFY(gateway.warnings.find("history") == std::string::npos);
         }
     }
 
@@ -321,7 +371,7 @@ private Q_SLOTS:
         const auto snapshot = std::make_shared<const Snapshot>(must(loadPolicy(samples.path("policy.json"))));
         const auto limitsOf = [&](const TrialRequest &trial) {
             return limitsIn(must(answerOf<Explanation>(
-                [&](auto done) { explainRequest(trial, snapshot, {}, store, sampleClock, done); })));
+                [&](const auto &done) { explainRequest(trial, snapshot, {}, store, sampleClock, done); })));
         };
         COMPARE_TEXT(limitsOf(from("initech")), "api initech 3/3");
         COMPARE_TEXT(limitsOf(from("Hooli {x}")), "api Hooli {x} 4/3");

@@ -100,13 +100,13 @@ void checkTemplate(std::string_view text)
 
 void checkFilter(std::string_view text)
 {
-    const Event event{.tenant = std::string(text)};
     if (const Result<EventFilter> filter = EventFilter::parse(text); isAccepted(filter))
-        std::ignore = filter->matches(event);
+        std::ignore = filter->mistake();
     if (std::none_of(text.begin(), text.end(), isControl)) {
         const std::string term = EventFilter::term("tenant", text);
         const EventFilter filter = accepted(EventFilter::parse(term), "a term is a filter", term);
-        check(filter.matches(event) && !filter.matches({.tenant = concat(text, 'x')}),
+        check(filter.terms().size() == 1 && filter.terms()[0].fits(text) &&
+                  !filter.terms()[0].fits(concat(text, 'x')),
               "a term selects exactly its value", term);
     }
 }

@@ -98,7 +98,7 @@ void FakeUpstream::converse(int descriptor, const Script &script)
             const std::scoped_lock lock(m_mutex);
             m_requests.push_back(request);
         }
-    } catch (const std::runtime_error &) {
+    } catch (const std::runtime_error &) { // NOLINT(bugprone-empty-catch)
         // The connection lay idle for too long, and ends as a real server would end it.
     }
     shutdown(descriptor, SHUT_RDWR);

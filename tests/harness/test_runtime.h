@@ -44,7 +44,8 @@ struct TestRuntime {
             (settings.starts_with("workers") ? "" : "workers: 1\n") +
             std::string("listen: '127.0.0.1:0'\ntrustedProxies: 127.0.0.1\nupstreams: {default: '") +
             api.url() + "'}\n" + settings);
-        must(answerOf<std::monostate>([&](auto done) { runtime.start(chosen, documentOf(policy), done); }));
+        must(answerOf<std::monostate>(
+            [&](const auto &done) { runtime.start(chosen, documentOf(policy), done); }));
     }
 
     [[nodiscard]] std::uint16_t port() const { return portOf(runtime.status().urls.front()); }

@@ -45,6 +45,6 @@ inline char *toString(const headgate::Duration &t)
 /// Checks that a text holds another, and prints it if not.
 #define VERIFY_HOLDS(text, part)                                                                             \
     do {                                                                                                     \
-        const std::string searched(text);                                                                    \
+        const auto &searched = std::string(text);                                                            \
         QVERIFY2(searched.find(part) != std::string::npos, searched.c_str());                                \
     } while (false)

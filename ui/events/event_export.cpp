@@ -33,9 +33,9 @@ class Export final : public QProgressDialog {
     Q_DECLARE_TR_FUNCTIONS(Export)
 
 public:
-    Export(Monitoring &gateway, const std::string &filter, const QString &path, QWidget *window, Done done)
-        : QProgressDialog({}, tr("Cancel"), 0, 0, window), m_gateway(gateway), m_query{filter, 1000},
-          m_file(path), m_isCsv(path.endsWith(".csv", Qt::CaseInsensitive)), m_done(std::move(done))
+    Export(Reports &gateway, const EventQuery &query, const QString &path, QWidget *window, Done done)
+        : QProgressDialog({}, tr("Cancel"), 0, 0, window), m_gateway(gateway), m_query(query), m_file(path),
+          m_isCsv(path.endsWith(".csv", Qt::CaseInsensitive)), m_done(std::move(done))
     {
         setWindowTitle(tr("Export Events"));
         setMinimumDuration(400);
@@ -90,7 +90,7 @@ private:
         m_done(status);
     }
 
-    Monitoring &m_gateway;
+    Reports &m_gateway;
     EventQuery m_query;
     QSaveFile m_file;
     bool m_isCsv;
@@ -100,10 +100,9 @@ private:
 
 } // namespace
 
-void exportEvents(Monitoring &gateway, const std::string &filter, const QString &path, QWidget *window,
-                  Done done)
+void exportEvents(Reports &gateway, const EventQuery &query, const QString &path, QWidget *window, Done done)
 {
-    (new Export(gateway, filter, path, window, std::move(done)))->start();
+    (new Export(gateway, query, path, window, std::move(done)))->start();
 }
 
 } // namespace headgate

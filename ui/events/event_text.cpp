@@ -1,35 +1,214 @@
 #include "ui/events/event_text.h"
 
-#include "ui/theme/theme.h"
-
-#include <array>
+#include "core/config/document/record.h"
+#include "core/observe/telemetry/event_filter.h"
+#include "ui/clients/action_text.h"
+#include "ui/theme/format.h"
+#include "ui/widgets/sentence.h"
 
 namespace headgate {
+namespace {
 
-QString EventText::kind(Event::Kind kind)
+using Kind = Event::Kind;
+using Subject = Event::Subject;
+
+KeyAction actionOf(const Event &event)
 {
-    const std::array names{tr("Refused"),     tr("Shadow"),         tr("Warned"), tr("Turned away"),
-                           tr("Bad request"), tr("Upstream fault"), tr("Closed"), tr("Store fault")};
+    constexpr auto names = namesOf(KeyAction::Kind());
+    const auto *const kind = std::find(names.begin(), names.end() - 1, event.action);
+    return {.kind = KeyAction::Kind(kind - names.begin()),
+            .policy = event.policy,
+            .amount = event.limit,
+            .text = event.tier,
+            .duration = event.window > 0s ? std::optional(event.window) : std::nullopt};
+}
+
+} // namespace
+
+QString EventText::kind(Kind kind)
+{
+    const std::array names{tr("Refused"),     tr("Would refuse"),    tr("Warned"),  tr("Turned away"),
+                           tr("Bad request"), tr("Upstream failed"), tr("Closed"),  tr("Store failed"),
+                           tr("Started"),     tr("Stopped"),         tr("Applied"), tr("Action"),
+                           tr("Undone")};
     return names.at(static_cast<std::size_t>(kind));
 }
 
-QString EventText::explanation(const Event &event)
+Tone EventText::toneOf(Kind kind)
 {
-    if (event.policy.empty() || event.kind == Event::Kind::StoreFault)
-        return shown(event.cause);
-    const QString key = shown(event.key);
-    const QString used = QLocale().toString(qlonglong(event.used));
-    const QString limit = QLocale().toString(qlonglong(event.limit));
-    const QString request = shown(event.method) + ' ' + shown(event.path);
+    constexpr std::array tones{Tone::Refused, Tone::Warning, Tone::Warning, Tone::Refused,
+                               Tone::Muted,   Tone::Fault,   Tone::Closed,  Tone::Fault};
+    return kind < Kind::Started ? tones.at(static_cast<std::size_t>(kind)) : Tone::Accent;
+}
+
+TableCell EventText::chip(const Event &event)
+{
+    const bool showsCode = event.code != 0 && event.kind != Kind::Shadow && event.kind != Kind::Warning;
+    return TableCell::chip(showsCode ? QString::number(event.code) : kind(event.kind),
+                           event.closedSocket ? Tone::Closed : toneOf(event.kind));
+}
+
+ClientId EventText::clientOf(const Event &event)
+{
+    const bool isOfAddress = event.tenant.empty() || (!event.client.empty() && event.key == event.client);
+    return isOfAddress ? ClientId{ClientKind::Address, event.client}
+                       : ClientId{ClientKind::Tenant, event.tenant};
+}
+
+TableCell EventText::who(const Event &event)
+{
+    if (const ClientId client = clientOf(event); !client.name.empty())
+        return TableCell::link(client);
+    if (event.isChange())
+        return {Format::foreign(!event.key.empty() ? event.key : event.actor), Tone::Muted};
+    return {event.isRemainder   ? tr("other clients")
+            : event.repeats > 1 ? tr("several clients")
+                                : QString(),
+            Tone::Muted};
+}
+
+QString EventText::title(const Event &event)
+{
+    if (event.kind == Kind::Closed)
+        return tr("Socket closed");
+    if (event.kind != Kind::Refusal && event.kind != Kind::TurnedAway)
+        return kind(event.kind);
+    if (event.subject == Subject::Request)
+        return event.kind == Kind::Refusal ? tr("Request refused") : tr("Request turned away");
+    if (event.subject == Subject::Handshake)
+        return event.closedSocket ? tr("Handshake refused, socket closed") : tr("Handshake refused");
+    if (event.subject == Subject::Message)
+        return event.closedSocket ? tr("Message refused, socket closed") : tr("Message refused, socket open");
+    return tr("Socket closed");
+}
+
+QString EventText::change(const Event &event)
+{
+    if (event.kind == Kind::Applied)
+        return event.cause.empty() ? tr("The policy") : Format::foreign(event.cause);
+    if (event.kind == Kind::Action || event.kind == Kind::Undone)
+        return ActionText::what(actionOf(event));
+    return event.kind == Kind::Started ? tr("The gateway started") : tr("The gateway stopped");
+}
+
+QString EventText::what(const EventRow &row)
+{
+    const Event &event = row.event;
+    if (event.isChange())
+        return change(event);
+    if (event.isFault() && event.repeats > 1)
+        return tr("Outage from %1 to %2")
+            .arg(Format::time(row.since, event.time, true), Format::time(event.time, event.time, true));
+    const QString path = Format::foreign(event.path);
+    if (path.isEmpty())
+        return title(event);
+    if (event.subject == Subject::Request)
+        return Format::foreign(event.method) + ' ' + path;
+    const QString part = event.subject == Subject::Handshake ? tr("Handshake on %1")
+                         : event.subject == Subject::Message ? tr("Message on %1")
+                                                             : tr("Socket on %1");
+    if (event.closedSocket)
+        return tr("%1, closed").arg(part.arg(path));
+    return event.subject == Subject::Message ? tr("%1, still open").arg(part.arg(path)) : part.arg(path);
+}
+
+QString EventText::why(const Event &event)
+{
+    if (event.isChange())
+        return Format::foreign(event.reason);
+    if (event.policy.empty() || !event.cause.empty())
+        return Format::foreign(event.cause);
+    return event.isRemainder
+               ? QString()
+               : Format::perWindow(tr("%1 of %2").arg(counted(event.used), counted(event.limit)),
+                                   event.window);
+}
+
+QString EventText::source(LimitSource source, std::string_view tier)
+{
+    const std::array texts{QString(),       tr("the policy"),  tr("tier %1").arg(Format::name(tier)),
+                           tr("the token"), tr("an override"), tr("an action")};
+    return texts.at(static_cast<std::size_t>(source));
+}
+
+QString EventText::limitSentence(const Event &event, const QString &who)
+{
+    const QString policy = Sentence::strong(event.policy);
     if (!event.cause.empty())
-        return tr("%1 on %2: %3").arg(key, request, shown(event.cause));
-    if (event.window == 0s)
-        return tr("%1 holds %2 of %3 on %4").arg(key, used, limit, request);
-    const QString window = Theme::duration(event.window);
-    if (event.retryIn == 0s || event.limit == 0)
-        return tr("%1 used %2 of %3 in %4 on %5").arg(key, used, limit, window, request);
-    return tr("%1 used %2 of %3 in %4 on %5; free again in %6")
-        .arg(key, used, limit, window, request, Theme::duration(event.retryIn));
+        return tr("%1 met the limit %2: %3.").arg(who, policy, Sentence::plain(event.cause));
+    const QString limit = Format::perWindow(counted(event.limit), event.window);
+    const QString used =
+        event.source == LimitSource::Tier
+            ? tr("%1 had used %2 of the %3 that %4 allows in the tier %5.")
+                  .arg(who, counted(event.used), limit, policy, Sentence::strong(event.tier))
+            : tr("%1 had used %2 of the %3 that %4 allows.").arg(who, counted(event.used), limit, policy);
+    return event.retryIn > 0s && event.window > 0s && event.kind == Kind::Refusal
+               ? used + ' ' + tr("There was room again after %1.").arg(Format::duration(event.retryIn))
+               : used;
+}
+
+QString EventText::sentence(const EventRow &row)
+{
+    const Event &event = row.event;
+    const ClientId client = clientOf(event);
+    const QString who = client.name.empty() ? Sentence::strong(event.key) : Sentence::link(client);
+    if (event.kind == Kind::Action || event.kind == Kind::Undone)
+        return (event.kind == Kind::Action ? QString("%1: %2.") : tr("This was undone for %1: %2."))
+            .arg(who, change(event).toHtmlEscaped());
+    if (event.isChange())
+        return change(event).toHtmlEscaped();
+    if (event.isRemainder)
+        return tr("More happened at once than can be listed, so these %1 were only counted.")
+            .arg(counted(event.repeats));
+    if (event.isFault())
+        return (event.repeats > 1 ? what(row).toHtmlEscaped() : kind(event.kind)) + ": " +
+               Sentence::plain(event.cause);
+    if (!event.policy.empty())
+        return limitSentence(event, who);
+    return event.cause.empty() ? who : who + ": " + Sentence::plain(event.cause);
+}
+
+std::vector<ChartContent::Mark> EventText::marksOf(const std::vector<Event> &changes)
+{
+    std::vector<ChartContent::Mark> marks;
+    for (const Event &event : changes) {
+        const QString text =
+            event.key.empty() ? change(event) : Format::name(event.key) + ": " + change(event);
+        marks.push_back({event.time, event.kind == Kind::Action    ? text
+                                     : event.kind <= Kind::Stopped ? kind(event.kind)
+                                                                   : kind(event.kind) + ": " + text});
+    }
+    return marks;
+}
+
+std::string EventText::idOf(const EventRow &row, const Timeframe &frame)
+{
+    const Event &event = row.event;
+    if (event.isChange())
+        return concat(event.node, '\n', event.id);
+    // A row that began before a live range starts later at each answer.
+    const bool mayBeCut = row.since < frame.from + frame.step + 10s && event.time - row.since > 10s;
+    const std::string when = concat(mayBeCut ? 0 : row.since.time_since_epoch().count(), '\n', event.node,
+                                    '\n', nameOfValue(event.kind), '\n', event.cause);
+    return event.isFault()
+               ? when
+               : concat(when, '\n', event.code, '\n', event.client, '\n', event.tenant, '\n', event.method,
+                        event.path, '\n', event.policy, '\n', event.key, nameOfValue(event.subject));
+}
+
+QString termOf(const ClientId &client)
+{
+    return shown(EventFilter::term(client.kind == ClientKind::Tenant ? "tenant" : "client", client.name));
+}
+
+QString fieldOfLimit(std::string_view policy, LimitSource source, std::string_view tier)
+{
+    if (source == LimitSource::Tier)
+        return shown(concat("tiers/", tier, "/limits/", policy));
+    return shown(concat("policies/", policy,
+                        source == LimitSource::Override ? "/overrides"
+                        : source == LimitSource::Token  ? "/limitClaim"
+                                                        : "/limit"));
 }
 
 } // namespace headgate

@@ -3,187 +3,182 @@
 #include "core/config/document/record.h"
 #include "ui/events/event_detail.h"
 #include "ui/events/event_export.h"
-#include "ui/events/event_model.h"
 #include "ui/events/event_text.h"
+#include "ui/events/facet_list.h"
+#include "ui/events/filter_field.h"
 #include "ui/model/workspace.h"
-#include "ui/theme/theme.h"
+#include "ui/widgets/cell_table.h"
+#include "ui/widgets/controls.h"
+#include "ui/widgets/label.h"
 
-#include <QBoxLayout>
-#include <QCheckBox>
 #include <QFileDialog>
-#include <QLabel>
-#include <QLineEdit>
-#include <QPointer>
-#include <QPushButton>
-#include <QScrollBar>
-#include <QShortcut>
 #include <QSplitter>
-#include <QTableView>
-#include <QTimer>
 
 namespace headgate {
+namespace {
 
-EventsPage::EventsPage(Workspace &workspace)
-    : m_workspace(workspace), m_model(new EventModel(this)),
-      m_table(Theme::table("events", tr("Events"), m_model, {13, 6, 14, 17, 13, 24, 14, 7})),
-      m_filterText(new QLineEdit), m_typingPause(new QTimer(this)), m_pause(new QPushButton(tr("Pa&use"))),
-      m_follow(new QCheckBox(tr("Follo&w"))), m_problem(Theme::plainLabel("filterProblem")),
-      m_counts(new QLabel)
+constexpr std::size_t maxRows = 2000;
+
+} // namespace
+
+EventsPage::EventsPage(Workspace &workspace, ClientCommands &commands)
+    : m_workspace(workspace), m_filter(new FilterField), m_mistake(new Label("filterProblem")),
+      m_total(Label::heading({})), m_pause(button("pauseEvents", tr("Pause"), [this] { togglePause(); })),
+      m_histogram(
+          new TimeChart("eventHistogram", tr("Events over time"), TimeChart::Kind::Bars, workspace.time())),
+      m_facets(new FacetList(workspace.navigator())),
+      m_table(new CellTable(
+          "events", tr("Events"),
+          {{tr("Time")}, {}, {tr("Who")}, {tr("What"), 1}, {tr("Policy")}, TableColumn::number(tr("Times"))},
+          workspace.navigator())),
+      m_detail(new EventDetail(workspace, commands)),
+      m_poller(new Poller<EventReport>(
+          this, workspace.navigator(),
+          [this](auto done) {
+              m_workspace.reports().searchEvents({m_filter->filter(), m_workspace.time().range(), m_count},
+                                                 std::move(done));
+          },
+          [this](const EventReport &report) { showReport(report); }))
 {
-    m_counts->setObjectName("eventCounts");
-    m_counts->setWordWrap(true);
-    m_counts->setTextFormat(Qt::RichText);
-    m_counts->setTextInteractionFlags(Qt::LinksAccessibleByMouse | Qt::LinksAccessibleByKeyboard);
-    m_problem->hide();
-    auto *detail = new EventDetail;
-    auto *splitter = new QSplitter(Qt::Vertical);
-    splitter->setObjectName("eventsSplitter");
-    splitter->addWidget(m_table);
-    splitter->addWidget(detail);
-    splitter->setSizes({4000, 1100});
+    constexpr int policyColumn = 4;
+    m_table->setSpareColumn(policyColumn, 22);
+    m_table->holdWhileScrolled();
+    auto *list = new Card;
+    list->body().setContentsMargins(Space::small, Space::tiny, Space::small, Space::small);
+    list->body().addWidget(m_table);
+    list->setMinimumWidth(fontMetrics().averageCharWidth() * 60);
 
-    auto *layout = new QVBoxLayout(this);
-    layout->addLayout(makeControls());
-    layout->addWidget(m_problem);
-    layout->addWidget(m_counts);
-    layout->addWidget(splitter, 1);
+    QHBoxLayout *controls =
+        rowOf({m_filter, m_pause, button("exportEvents", tr("Export…"), [this] { exportToFile(); })});
+    controls->setStretch(0, 1);
+    QVBoxLayout *column = columnIn(this);
+    column->addLayout(controls);
+    column->addWidget(makeHistogram());
+    column->addWidget(splitter("eventPanes", Qt::Horizontal, {{m_facets, 16}, {list, 56}, {m_detail, 28}}),
+                      1);
+    setFocusProxy(m_filter);
 
-    connect(&workspace.control().monitoring(), &Monitoring::activityReported, this, &EventsPage::add);
-    connect(&workspace.control().monitoring(), &Monitoring::statusChanged, this, [this] {
-        if (m_model->rowCount() == 0)
-            reload();
+    connect(&workspace.gateway(), &GatewaySession::eventsArrived, m_poller, &PollTimer::hurry);
+    connect(m_filter, &FilterField::changed, this, &EventsPage::onFilterChanged);
+    connect(m_table, &CellTable::choiceChanged, this, &EventsPage::showChoice);
+    connect(m_table, &CellTable::endReached, this, [this] {
+        if (m_count <= m_table->rows().size() && m_count < maxRows) {
+            m_count += rowsPerPage;
+            m_poller->refresh();
+        }
     });
-    connect(&workspace.gateway(), &GatewaySession::linkChanged, this, [this] {
-        if (m_workspace.gateway().link()->isUp)
-            reload();
-    });
-    connect(m_counts, &QLabel::linkActivated, this, &EventsPage::setFilter);
-    connect(m_table->selectionModel(), &QItemSelectionModel::selectionChanged, detail,
-            [this, detail](const QItemSelection &chosen) {
-                if (chosen.isEmpty())
-                    return;
-                m_follow->setChecked(false);
-                detail->setEvent(m_model->at(chosen.front().top()));
-            });
-    connect(m_table, &QTableView::activated, this, [this](const QModelIndex &index) {
-        if (const Event &event = m_model->at(index.row()); !event.policy.empty())
-            Q_EMIT policyRequested(shown(event.policy));
-    });
-    connect(detail, &EventDetail::policyRequested, this, &EventsPage::policyRequested);
-    connect(detail, &EventDetail::routeRequested, this, &EventsPage::routeRequested);
-    showCounts();
-    reload();
+    connect(&workspace.time(), &TimeSelection::changed, this,
+            [this] { m_pause->setText(m_workspace.time().isLive() ? tr("Pause") : tr("Resume")); });
 }
 
-QLayout *EventsPage::makeControls()
+QWidget *EventsPage::makeHistogram()
 {
-    m_filterText->setObjectName("eventFilter");
-    m_filterText->setAccessibleName(tr("Filter events"));
-    m_filterText->setPlaceholderText(tr("Filter, such as code:4004 tenant:acme -policy:login"));
-    m_filterText->setClearButtonEnabled(true);
-    m_typingPause->setSingleShot(true);
-    m_typingPause->setInterval(200ms);
-    m_pause->setObjectName("pauseEvents");
-    m_pause->setCheckable(true);
-    m_follow->setChecked(true);
-    auto *exportButton = new QPushButton(tr("E&xport…"));
-    exportButton->setObjectName("exportEvents");
-
-    connect(m_filterText, &QLineEdit::textEdited, m_typingPause, qOverload<>(&QTimer::start));
-    connect(m_typingPause, &QTimer::timeout, this, &EventsPage::reload);
-    connect(m_pause, &QPushButton::toggled, this, [this](bool isPaused) {
-        if (!isPaused)
-            reload();
-    });
-    connect(m_follow, &QCheckBox::clicked, m_table, &QTableView::scrollToTop);
-    connect(exportButton, &QPushButton::clicked, this, &EventsPage::exportToFile);
-    connect(new QShortcut(QKeySequence::Find, this), &QShortcut::activated, m_filterText,
-            qOverload<>(&QWidget::setFocus));
-
-    auto *controls = new QHBoxLayout;
-    controls->addWidget(m_filterText, 1);
-    controls->addWidget(m_follow);
-    controls->addWidget(m_pause);
-    controls->addWidget(exportButton);
-    return controls;
+    m_total->setObjectName("eventTotal");
+    auto *card = new Card;
+    QHBoxLayout *row = rowOf({m_total, m_mistake, nullptr});
+    for (const Event::Kind kind :
+         {Event::Kind::Refusal, Event::Kind::Shadow, Event::Kind::Closed, Event::Kind::UpstreamFault})
+        row->addWidget(Label::swatch(EventText::kind(kind), EventText::toneOf(kind)));
+    card->body().addLayout(row);
+    card->body().addWidget(m_histogram);
+    card->setFixedHeight(9 * fontMetrics().height());
+    return card;
 }
 
 void EventsPage::setFilter(const QString &text)
 {
-    m_filterText->setText(text);
-    reload();
+    m_filter->setFilter(text);
 }
 
-void EventsPage::reload()
+void EventsPage::addTerm(const QString &term)
 {
-    constexpr std::size_t restoredEvents = 2000;
-    const std::string text = m_filterText->text().toStdString();
-    const Result<EventFilter> filter = EventFilter::parse(text);
-    m_problem->setVisible(!filter);
-    if (!filter)
-        return m_problem->setText(shown(filter.error().message));
-    m_filter = *filter;
-    m_duringReload.emplace();
-    m_workspace.control().monitoring().listEvents(
-        {text, restoredEvents},
-        [self = QPointer(this), number = ++m_reloads](const Result<std::vector<Event>> &events) {
-            if (!self || number != self->m_reloads)
-                return;
-            self->m_model->clear();
-            if (events)
-                self->m_model->add({events->rbegin(), events->rend()});
-            self->m_model->add(*std::exchange(self->m_duringReload, std::nullopt));
-            self->m_follow->setChecked(true);
-        });
+    m_filter->addTerm(term);
 }
 
-void EventsPage::add(const Activity &activity)
+void EventsPage::showRow(const EventRow &row)
 {
-    if (activity.eventCounts.empty())
-        return;
-    m_leftOut += activity.eventsLeftOut;
-    for (const EventCount &each : activity.eventCounts)
-        addCount(m_totals, each.kind, each.code, {}, each.count);
-    showCounts();
-    if (m_pause->isChecked())
-        return;
+    m_table->clearSelection();
+    m_detail->setRow(row);
+    setFilter({});
+    m_isFilterNew = false;
+}
 
-    std::vector<Event> matching;
-    std::copy_if(activity.events.begin(), activity.events.end(),
-                 std::back_inserter(m_duringReload ? *m_duringReload : matching),
-                 [this](const Event &event) { return m_filter.matches(event); });
-    QScrollBar *scroll = m_table->verticalScrollBar();
-    const int top = scroll->value();
-    const int added = m_model->add(matching);
-    if (m_follow->isChecked() && top > 0)
-        m_follow->setChecked(false);
-    if (!m_follow->isChecked() && added > 0) {
-        m_table->doItemsLayout();
-        scroll->setValue(top + added);
+void EventsPage::onFilterChanged()
+{
+    const QString mistake = m_filter->mistake();
+    m_mistake->say(mistake.isEmpty() ? mistake : tr("The last term is left out: %1").arg(mistake),
+                   Tone::Refused);
+    m_count = rowsPerPage;
+    m_isFilterNew = true;
+    m_table->letRowsMove();
+    m_table->scrollToTop();
+    m_facets->letRowsMove();
+    m_poller->refresh();
+}
+
+void EventsPage::showReport(const EventReport &report)
+{
+    m_frame = report.frame;
+    m_filter->offer(report.facets);
+    m_facets->setReport(report);
+    showHistogram(report);
+    QString total = tr("Events: %1").arg(counted(report.total));
+    if (report.unlisted > 0)
+        total = tr("%1, of which %2 are only counted").arg(total, counted(report.unlisted));
+    if (report.hasMore && m_count >= maxRows)
+        total = tr("%1; the newest %2 rows are listed").arg(total, counted(maxRows));
+    m_total->setText(total);
+
+    std::vector<TableRow> rows;
+    for (const EventRow &row : report.rows) {
+        const Event &event = row.event;
+        rows.push_back({EventText::idOf(row, report.frame),
+                        {{Format::time(event.time, m_workspace.health().now(), true), Tone::Muted},
+                         EventText::chip(event),
+                         EventText::who(event),
+                         {EventText::what(row)},
+                         {Format::foreign(event.policy)},
+                         {counted(event.repeats)}},
+                        row});
     }
+    m_table->setEmptyText(
+        m_filter->filter().empty()
+            ? tr("Nothing was refused or changed in this range. Choose a longer one to look further back.")
+            : tr("No event in this range fits the filter. Remove a term, or choose a longer range."));
+    m_table->setRows(std::move(rows));
+    // The detail stays while its row drifts away, but not once a filter has left it out.
+    const bool isLeftOut = std::exchange(m_isFilterNew, false) && !m_table->chosen<EventRow>();
+    if ((isLeftOut || !m_detail->hasRow()) && !m_table->rows().empty())
+        m_table->choose(m_table->rows().front().id);
+    showChoice();
 }
 
-void EventsPage::showCounts()
+void EventsPage::showHistogram(const EventReport &report)
 {
-    constexpr qsizetype maxShown = 24;
-    std::map<std::pair<int, Event::Kind>, std::uint64_t> byCode;
-    for (const EventCount &each : m_totals)
-        byCode[{each.code, each.code == 0 ? each.kind : Event::Kind::Refusal}] += each.count;
-    QStringList parts;
-    for (const auto &[type, count] : byCode) {
-        const auto &[code, kind] = type;
-        const QString filter =
-            shown(code == 0 ? concat("code:0 kind:", nameOfValue(kind)) : concat("code:", code));
-        parts.append(QString("<a href='%1'>%2</a>&nbsp;×&nbsp;%L3")
-                         .arg(filter, code == 0 ? EventText::kind(kind) : QString::number(code))
-                         .arg(count));
+    ChartContent content{.frame = report.frame, .marks = EventText::marksOf(report.changes)};
+    for (int each = 0; each < int(Event::Kind::Started); ++each) {
+        const auto kind = Event::Kind(each);
+        if (const auto counts = report.histogram.find(std::string(nameOfValue(kind)));
+            counts != report.histogram.end())
+            content.layers.push_back({EventText::kind(kind),
+                                      EventText::toneOf(kind),
+                                      {counts->second.begin(), counts->second.end()}});
     }
-    if (parts.size() > maxShown)
-        parts = parts.first(maxShown) << "…";
-    if (m_leftOut > 0)
-        parts.append(tr("counted but not listed: %L1").arg(m_leftOut));
-    m_counts->setText(parts.isEmpty() ? tr("No events since this window opened.")
-                                      : parts.join(" &nbsp;·&nbsp; "));
+    m_histogram->setContent(std::move(content));
+}
+
+void EventsPage::showChoice()
+{
+    if (const auto *row = m_table->chosen<EventRow>())
+        m_detail->setRow(*row);
+}
+
+void EventsPage::togglePause()
+{
+    if (m_workspace.time().isLive())
+        m_workspace.time().choose({.from = m_frame.from, .to = m_frame.to});
+    else
+        m_workspace.time().goLive();
 }
 
 void EventsPage::exportToFile()
@@ -192,12 +187,16 @@ void EventsPage::exportToFile()
                                                       tr("CSV or JSON Lines (*.csv *.jsonl)"));
     if (path.isEmpty())
         return;
-    exportEvents(m_workspace.control().monitoring(), m_filterText->text().toStdString(), path, this,
-                 [this](const Status &written) {
-                     if (!written)
-                         m_workspace.notices().fail(
-                             tr("The events were not exported: %1").arg(shown(written.error().text())));
-                 });
+    const EventQuery query{
+        .filter = m_filter->filter(), .from = m_frame.from, .to = m_workspace.time().range().to, .all = true};
+    exportEvents(m_workspace.reports(), query, path, this, [this, path](const Status &written) {
+        if (written)
+            m_workspace.notices().tell(
+                tr("The events of this range and filter are in %1.").arg(QFileInfo(path).fileName()));
+        else
+            m_workspace.notices().fail(
+                tr("The events were not exported: %1").arg(shown(written.error().text())));
+    });
 }
 
 } // namespace headgate

@@ -1,57 +1,58 @@
-// The page that answers: who was just refused, and why?
+// The page that answers: what was refused, and why?
 #pragma once
 
-#include "core/manage/control/control.h"
-#include "core/observe/telemetry/event_filter.h"
+#include "core/observe/telemetry/event_report.h"
+#include "ui/model/poller.h"
 
 #include <QWidget>
 
-class QCheckBox;
-class QLabel;
-class QLineEdit;
 class QPushButton;
-class QTableView;
-class QTimer;
 
 namespace headgate {
 
-class EventModel;
+class CellTable;
+class ClientCommands;
+class EventDetail;
+class FacetList;
+class FilterField;
+class Label;
+class TimeChart;
 class Workspace;
 
 class EventsPage final : public QWidget {
     Q_OBJECT
 
 public:
-    explicit EventsPage(Workspace &workspace);
-    void setFilter(const QString &text);
+    EventsPage(Workspace &workspace, ClientCommands &commands);
 
-Q_SIGNALS:
-    void policyRequested(const QString &name);
-    void routeRequested(const QString &label);
+    void setFilter(const QString &text);
+    void addTerm(const QString &term);
+    void showRow(const EventRow &row);
 
 private:
-    [[nodiscard]] QLayout *makeControls();
-    /// Fills the table from the history, and goes on from there.
-    void reload();
-    void add(const Activity &activity);
-    void showCounts();
+    static constexpr std::size_t rowsPerPage = 100;
+
+    [[nodiscard]] QWidget *makeHistogram();
+    void onFilterChanged();
+    void showReport(const EventReport &report);
+    void showHistogram(const EventReport &report);
+    void showChoice();
+    void togglePause();
     void exportToFile();
 
     Workspace &m_workspace;
-    EventModel *m_model;
-    QTableView *m_table;
-    QLineEdit *m_filterText;
-    QTimer *m_typingPause;
+    FilterField *m_filter;
+    Label *m_mistake;
+    Label *m_total;
     QPushButton *m_pause;
-    QCheckBox *m_follow;
-    QLabel *m_problem;
-    QLabel *m_counts;
-
-    EventFilter m_filter;
-    int m_reloads = 0;
-    std::optional<std::vector<Event>> m_duringReload;
-    std::vector<EventCount> m_totals;
-    std::uint64_t m_leftOut = 0;
+    TimeChart *m_histogram;
+    FacetList *m_facets;
+    CellTable *m_table;
+    EventDetail *m_detail;
+    std::size_t m_count = rowsPerPage;
+    Timeframe m_frame;
+    bool m_isFilterNew = false;
+    Poller<EventReport> *m_poller;
 };
 
 } // namespace headgate

@@ -6,6 +6,7 @@
 #include "ui/first_run/trial_command.h"
 #include "ui/model/workspace.h"
 #include "ui/settings/findings_view.h"
+#include "ui/theme/icons.h"
 #include "ui/widgets/controls.h"
 
 #include <QApplication>
@@ -18,7 +19,6 @@
 #include <QPlainTextEdit>
 #include <QPointer>
 #include <QScrollArea>
-#include <QStyle>
 
 namespace headgate {
 namespace {
@@ -122,23 +122,23 @@ void FirstRunPage::addWelcome()
     QVBoxLayout *column = addStep(
         *this, tr("Welcome to Headgate"),
         paragraph({}, tr("Headgate stands in front of your API, and keeps each client within its limits.")));
-    const auto addWay = [this, column](const QString &name, QStyle::StandardPixmap icon, const QString &text,
-                                       const QString &description) {
+    const auto addWay = [column](const QString &name, const QString &icon, const QString &text,
+                                 const QString &description) {
         auto *way = new QCommandLinkButton(text, description);
         way->setObjectName(name);
         way->setAutoDefault(true);
-        way->setIcon(style()->standardIcon(icon));
-        way->setIconSize({28, 28});
+        way->setIcon(iconNamed(icon, Tone::Accent));
+        way->setIconSize({20, 20});
         column->addWidget(way);
         return way;
     };
-    QPushButton *demo = addWay("tryDemo", QStyle::SP_ComputerIcon, tr("Try the &demo"),
+    QPushButton *demo = addWay("tryDemo", "overview", tr("Try the &demo"),
                                tr("Watch a built-in API and its clients run into their limits."));
-    QPushButton *protect = addWay("protectApi", QStyle::SP_DriveNetIcon, tr("Protect my &API"),
+    QPushButton *protect = addWay("protectApi", "policies", tr("Protect my &API"),
                                   tr("Give its URL, pick a preset, and see your first 429."));
-    QPushButton *open = addWay("openPolicy", QStyle::SP_DirOpenIcon, tr("&Open a policy file…"),
+    QPushButton *open = addWay("openPolicy", "folder", tr("&Open a policy file…"),
                                tr("Go on with rules that you already have, in JSON or YAML."));
-    QPushButton *attach = addWay("attachToGateway", QStyle::SP_DriveHDIcon, tr("A&ttach to a gateway…"),
+    QPushButton *attach = addWay("attachToGateway", "gateway", tr("A&ttach to a gateway…"),
                                  tr("Watch and change one that runs on a server."));
     connect(attach, &QPushButton::clicked, this, &FirstRunPage::attachRequested);
     connect(demo, &QPushButton::clicked, this, &FirstRunPage::demoRequested);

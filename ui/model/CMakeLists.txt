@@ -1,3 +1,4 @@
 target_sources(headgate_ui PRIVATE
-    gateway_session.cpp notices.cpp policy_document.cpp policy_draft.cpp policy_history.cpp preferences.cpp recovery.cpp
-    settings_store.cpp workspace.cpp)
+    actions_in_force.cpp fleet.cpp gateway_session.cpp health.cpp navigator.h notices.cpp policy_document.cpp
+    policy_draft.cpp policy_history.cpp poller.cpp preferences.cpp recovery.cpp saved_gateways.cpp
+    settings_store.cpp time_selection.cpp workspace.cpp)

@@ -11,6 +11,10 @@ GatewaySession::GatewaySession(Control &control, Notices &notices, std::optional
         m_status = status;
         Q_EMIT statusChanged();
     });
+    connect(&control.monitoring(), &Monitoring::activityReported, this, [this](const Activity &activity) {
+        if (!activity.events.empty())
+            Q_EMIT eventsArrived();
+    });
 }
 
 void GatewaySession::setLinkProblem(const QString &problem)

@@ -38,6 +38,7 @@ public:
 
 Q_SIGNALS:
     void statusChanged();
+    void eventsArrived();
     void linkChanged();
     void settingsChanged();
 

@@ -1,9 +1,11 @@
-// What the operator is told of things that went wrong. Owned by the GUI thread.
+// What the operator is told of things that went wrong, and of what was done. Owned by the GUI thread.
 #pragma once
 
 #include "core/base/result.h"
 
 #include <QObject>
+
+#include <functional>
 
 namespace headgate {
 
@@ -16,8 +18,14 @@ public:
     void failSoon(const Error &error);
     /// Something went well, so an earlier failure is no longer news.
     void succeed() { Q_EMIT succeeded(); }
+    void tell(const QString &message, const std::function<void()> &undo = {})
+    {
+        succeed();
+        Q_EMIT told(message, undo);
+    }
 
 Q_SIGNALS:
+    void told(const QString &message, const std::function<void()> &undo);
     void failed(const QString &message);
     void succeeded();
 };

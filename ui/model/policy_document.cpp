@@ -94,7 +94,7 @@ void PolicyDocument::open(const Node &policy, const QString &path)
 }
 
 void PolicyDocument::apply(const Node &policy, const QString &source, const QString &note,
-                           const std::function<void(const Node &)> &onApplied)
+                           const std::function<void(const Node &)> &onApplied, const std::string &reason)
 {
     const auto refuse = [this, source](const Error &error) {
         if (error.field == VersionedPolicy::conflict) {
@@ -110,22 +110,23 @@ void PolicyDocument::apply(const Node &policy, const QString &source, const QStr
     if (!file)
         return refuse(file.error());
     m_requested = file->document;
-    m_gateway.applyPolicy(file->document, [self = QPointer(this), document = file->document, note, refuse,
-                                           onApplied](const Status &applied) {
-        if (!self)
-            return;
-        if (!applied) {
-            self->m_requested = self->m_applied;
-            return refuse(applied.error());
-        }
-        self->m_notices.succeed();
-        const Node previous = std::exchange(self->m_applied, document);
-        self->record(note);
-        onApplied(previous);
-        if (self->m_isAttached)
-            Q_EMIT self->stored();
-        Q_EMIT self->changed();
-    });
+    m_gateway.applyPolicy(
+        file->document, Author::ofThisUser(reason),
+        [self = QPointer(this), document = file->document, note, refuse, onApplied](const Status &applied) {
+            if (!self)
+                return;
+            if (!applied) {
+                self->m_requested = self->m_applied;
+                return refuse(applied.error());
+            }
+            self->m_notices.succeed();
+            const Node previous = std::exchange(self->m_applied, document);
+            self->record(note);
+            onApplied(previous);
+            if (self->m_isAttached)
+                Q_EMIT self->stored();
+            Q_EMIT self->changed();
+        });
 }
 
 void PolicyDocument::record(const QString &note)
@@ -135,10 +136,16 @@ void PolicyDocument::record(const QString &note)
                            .arg(QString::fromStdString(kept.error().text())));
 }
 
-void PolicyDocument::applyEdit(const Node &policy)
+void PolicyDocument::applyEdit(const Node &policy, const std::string &reason,
+                               const std::function<void(const std::function<void()> &)> &onApplied)
 {
-    apply(merged(m_applied, m_requested, policy), {}, tr("Changed on another page"),
-          [this](const Node &previous) { m_draft.absorb(previous, m_applied); });
+    const auto follow = [this, onApplied](const Node &previous) {
+        m_draft.absorb(previous, m_applied);
+        if (onApplied)
+            onApplied(
+                [this, previous, edited = m_applied] { applyEdit(merged(edited, m_applied, previous)); });
+    };
+    apply(merged(m_applied, m_requested, policy), {}, tr("Changed on another page"), follow, reason);
 }
 
 void PolicyDocument::applyDraft()

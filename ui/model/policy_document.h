@@ -42,7 +42,9 @@ public:
 
     // Each of these takes effect at once, or gives notice of a failure and changes nothing.
     /// `policy` is an edited `applied()`. The draft gets the same edit, and keeps its own.
-    void applyEdit(const Node &policy);
+    /// `onApplied` gets a way to take back just this edit.
+    void applyEdit(const Node &policy, const std::string &reason = {},
+                   const std::function<void(const std::function<void()> &undo)> &onApplied = {});
     void applyDraft();
     /// These three replace the draft, which undo brings back.
     void rollBack(const PolicyHistory::Version &version);
@@ -61,7 +63,7 @@ private:
     [[nodiscard]] bool differsFromDraft(const Node &policy) const;
     /// `onApplied` gets the policy that was applied before.
     void apply(const Node &policy, const QString &source, const QString &note,
-               const std::function<void(const Node &)> &onApplied);
+               const std::function<void(const Node &)> &onApplied, const std::string &reason = {});
     void followGateway(const Node &policy);
     void record(const QString &note);
 

@@ -12,8 +12,15 @@ Workspace::Workspace(Control &control, QString stateFolder, std::optional<Gatewa
       m_gateway(control, m_notices, std::move(link)),
       m_policy(control.policy(), m_gateway.link().has_value(), m_notices,
                m_stateFolder + "/policy-history.json"),
-      m_recovery(m_policy, m_notices, m_stateFolder + "/policy-recovery.json")
+      m_recovery(m_policy, m_notices, m_stateFolder + "/policy-recovery.json"),
+      m_fleet(control, m_preferences), m_health(m_fleet.reports()),
+      m_actions(control.actions(), m_policy, m_health, m_notices)
 {
+    QObject::connect(&m_time, &TimeSelection::changed, &m_navigator, &Navigator::outdated);
+    QObject::connect(&m_fleet, &Fleet::scopeChanged, &m_navigator, &Navigator::outdated);
+    QObject::connect(&m_actions, &ActionsInForce::changed, &m_navigator, &Navigator::outdated);
+    QObject::connect(&m_navigator, &Navigator::outdated, &m_health, &Health::refresh);
+    QObject::connect(&m_gateway, &GatewaySession::statusChanged, &m_actions, &ActionsInForce::reload);
     QDir().mkpath(m_stateFolder);
     if (const Status marked = markVersion(m_preferences); !marked)
         m_notices.failSoon(marked.error());

@@ -1,8 +1,12 @@
 // What the operator is working on, in its parts. Owned by the GUI thread.
 #pragma once
 
+#include "ui/model/actions_in_force.h"
+#include "ui/model/fleet.h"
 #include "ui/model/gateway_session.h"
+#include "ui/model/navigator.h"
 #include "ui/model/recovery.h"
+#include "ui/model/time_selection.h"
 
 #include <QSettings>
 
@@ -21,6 +25,12 @@ public:
     [[nodiscard]] PolicyDocument &policy() { return m_policy; }
     [[nodiscard]] PolicyDraft &draft() { return m_policy.draft(); }
     [[nodiscard]] Recovery &recovery() { return m_recovery; }
+    [[nodiscard]] Navigator &navigator() { return m_navigator; }
+    [[nodiscard]] TimeSelection &time() { return m_time; }
+    [[nodiscard]] Fleet &fleet() { return m_fleet; }
+    [[nodiscard]] Reports &reports() { return m_fleet.reports(); }
+    [[nodiscard]] Health &health() { return m_health; }
+    [[nodiscard]] ActionsInForce &actions() { return m_actions; }
 
     /// Starts the gateway with the policy that is applied.
     void start() { m_gateway.start(m_policy.requested()); }
@@ -32,6 +42,11 @@ private:
     GatewaySession m_gateway;
     PolicyDocument m_policy;
     Recovery m_recovery;
+    Navigator m_navigator;
+    TimeSelection m_time;
+    Fleet m_fleet;
+    Health m_health;
+    ActionsInForce m_actions;
 };
 
 } // namespace headgate

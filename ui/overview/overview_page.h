@@ -1,42 +1,31 @@
-// The page that answers: is all well, and who is near a limit?
+// The page that answers: is anything wrong, and who uses how much?
 #pragma once
 
-#include "core/observe/telemetry/usage.h"
-#include "ui/model/poller.h"
+#include "core/observe/telemetry/traffic_report.h"
 
-class QComboBox;
-class QLabel;
+#include <QWidget>
 
 namespace headgate {
 
-class ChartPanel;
+class ClientCommands;
+class Headlines;
+class TimeChart;
 class Workspace;
 
 class OverviewPage final : public QWidget {
     Q_OBJECT
 
 public:
-    explicit OverviewPage(Workspace &workspace);
-
-Q_SIGNALS:
-    void eventsRequested(const QString &filter);
-    void limitRequested(const QString &method, const QString &path);
+    OverviewPage(Workspace &workspace, ClientCommands &commands);
 
 private:
-    [[nodiscard]] QLayout *makeSummary();
-    [[nodiscard]] QWidget *makeTables();
-    void offerPolicies();
-    [[nodiscard]] SeriesQuery query() const;
-    void showSeries(const Series &series);
-    void showSummary(const Series &series);
+    void showTraffic();
 
     Workspace &m_workspace;
-    QComboBox *m_span;
-    ChartPanel *m_traffic;
-    ChartPanel *m_addresses;
-    ChartPanel *m_tenants;
-    std::vector<QLabel *> m_figures;
-    Poller<Series> *m_poller;
+    Headlines *m_headlines;
+    TimeChart *m_chart;
+    TrafficReport m_traffic;
+    TrafficReport m_latest;
 };
 
 } // namespace headgate

@@ -54,7 +54,7 @@ Rows rowsOfChanges(const Node &before, const Node &after)
     Rows rows{{ChangeView::tr("Change"), ChangeView::tr("Where"), ChangeView::tr("Before"),
                ChangeView::tr("After")}};
     for (const Change &change : differencesBetween(before, after)) {
-        rows.cells.push_back({{kinds[static_cast<int>(change.kind)], {}, Cell::Theme::Strong},
+        rows.cells.push_back({{kinds[static_cast<int>(change.kind)], {}, Cell::Look::Strong},
                               {placeOf(change.field, change.kind == Change::Kind::Removed ? before : after)},
                               cellOf(change.before),
                               cellOf(change.after)});

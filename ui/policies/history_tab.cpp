@@ -38,7 +38,7 @@ void HistoryTab::follow()
         const QDateTime time = version.time.toLocalTime();
         rows.cells.push_back({{QLocale().toString(time, QLocale::ShortFormat), QLocale().toString(time)},
                               rows.cells.empty()
-                                  ? Cell{tr("%1 (in force)").arg(version.note), {}, Cell::Theme::Strong}
+                                  ? Cell{tr("%1 (in force)").arg(version.note), {}, Cell::Look::Strong}
                                   : Cell{version.note}});
     }
     m_versions->setRows(std::move(rows));

@@ -2,7 +2,8 @@
 
 #include "core/config/nginx_import/nginx_import.h"
 #include "ui/model/workspace.h"
-#include "ui/theme/theme.h"
+#include "ui/theme/format.h"
+#include "ui/widgets/controls.h"
 
 #include <QBoxLayout>
 #include <QDialogButtonBox>
@@ -23,7 +24,7 @@ public:
         setObjectName("nginxImport");
         setWindowTitle(title());
         setAttribute(Qt::WA_DeleteOnClose);
-        QLabel *summary = Theme::plainLabel("nginxSummary");
+        QLabel *summary = plainLabel("nginxSummary");
         summary->setWordWrap(true);
         summary->setText(tr("Policies: %L1. Routes: %L2. They replace the draft, which Undo brings back. "
                             "Nothing is applied yet.")

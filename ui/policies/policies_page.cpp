@@ -10,15 +10,17 @@
 #include "ui/policies/policy_form.h"
 #include "ui/policies/section_tab.h"
 #include "ui/policies/text_tab.h"
-#include "ui/theme/theme.h"
+#include "ui/theme/icons.h"
+#include "ui/widgets/controls.h"
 
 #include <QBoxLayout>
 #include <QListWidget>
 #include <QPushButton>
-#include <QStyle>
 #include <QTabWidget>
 
 namespace headgate {
+
+constexpr int tiersTab = static_cast<int>(Section::Tiers);
 
 PoliciesPage::PoliciesPage(Workspace &workspace)
     : m_workspace(workspace), m_tabs(new QTabWidget), m_general(new PolicyForm(workspace, {})),
@@ -37,7 +39,13 @@ PoliciesPage::PoliciesPage(Workspace &workspace)
     m_tabs->addTab(m_text, tr("Text"));
     m_tabs->addTab(new HistoryTab(workspace), tr("History"));
 
-    auto *layout = new QVBoxLayout(this);
+    m_tabs->setTabVisible(tiersTab, false);
+    connect(m_tabs, &QTabWidget::currentChanged, this, [this](int tab) {
+        m_tabs->tabBar()->setVisible(tab != tiersTab);
+        Q_EMIT tiersShown(tab == tiersTab);
+    });
+
+    QVBoxLayout *layout = columnIn(this, Space::small);
     layout->addWidget(m_tabs, 1);
     layout->addWidget(m_warnings);
     layout->addLayout(makeBar());
@@ -86,7 +94,15 @@ QLayout *PoliciesPage::makeBar()
             form->forgetMistake();
     });
     m_apply = button("applyPolicy", tr("Apply…"), Qt::CTRL | Qt::Key_Return, [this] { review(); });
+    setLook(*m_apply, ButtonLook::Primary);
     return bar;
+}
+
+void PoliciesPage::showTiers(bool areWanted)
+{
+    if (areWanted != (m_tabs->currentIndex() == tiersTab) && !m_workspace.draft().brokenText())
+        m_tabs->setCurrentIndex(areWanted ? tiersTab : 0);
+    Q_EMIT tiersShown(m_tabs->currentIndex() == tiersTab);
 }
 
 void PoliciesPage::showPolicy(const QString &name)
@@ -119,12 +135,12 @@ void PoliciesPage::showField(const QString &path)
     m_general->form().focusField(path);
 }
 
-void PoliciesPage::limitRoute(const QString &method, const QString &pathPattern)
+void PoliciesPage::limitRoute(const QString &method, const QString &pathPattern, Limited what)
 {
     Node document = m_workspace.draft().document();
     const std::optional<Error> standing = mistake();
     const Result<std::string> policy =
-        standing ? *standing : addRouteLimit(document, method.toStdString(), pathPattern.toStdString());
+        standing ? *standing : addRouteLimit(document, method.toStdString(), pathPattern.toStdString(), what);
     if (!policy) {
         m_workspace.notices().fail(
             tr("No limit was drafted: %1").arg(QString::fromStdString(policy.error().message)));
@@ -181,9 +197,9 @@ void PoliciesPage::showWarnings()
     const Result<PolicyFile> &reading = m_workspace.draft().reading();
     m_warnings->clear();
     for (const Error &warning : reading ? lint(*reading) : std::vector<Error>()) {
-        auto *item = new QListWidgetItem(style()->standardIcon(QStyle::SP_MessageBoxWarning),
+        auto *item = new QListWidgetItem(iconNamed("warning", Tone::Warning),
                                          tr("Warning: %1").arg(shown(warning.message)), m_warnings);
-        item->setToolTip(Theme::toolTip(item->text()));
+        item->setToolTip(Format::toolTip(item->text()));
         item->setData(Qt::UserRole, shown(warning.field));
     }
     m_warnings->setVisible(m_warnings->count() > 0);

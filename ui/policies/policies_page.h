@@ -1,7 +1,7 @@
 // The page that answers: how do I change the rule?
 #pragma once
 
-#include "core/base/result.h"
+#include "core/config/policy/policy_edits.h"
 
 #include <QWidget>
 
@@ -30,7 +30,13 @@ public:
     /// Opens the tab and the entry that hold a field, such as `tiers/pro/members`, and gives it the focus.
     void showField(const QString &path);
     /// Drafts a new policy for these requests, with routes that reach it, and shows it.
-    void limitRoute(const QString &method, const QString &pathPattern);
+    void limitRoute(const QString &method, const QString &pathPattern, Limited what = Limited::Requests);
+    /// The tiers share the draft and its bar with the other parts, and are a page of their own to the
+    /// operator.
+    void showTiers(bool areWanted);
+
+Q_SIGNALS:
+    void tiersShown(bool areShown);
 
 private:
     [[nodiscard]] QLayout *makeBar();

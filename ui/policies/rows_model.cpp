@@ -83,11 +83,11 @@ QVariant RowsModel::data(const QModelIndex &index, int role) const
         return plainToolTip(cell.tip.isEmpty() ? cell.text : cell.tip);
     if (role == Qt::AccessibleDescriptionRole)
         return cell.tip;
-    if (role != Qt::FontRole || cell.look == Cell::Theme::Plain)
+    if (role != Qt::FontRole || cell.look == Cell::Look::Plain)
         return {};
     QFont font;
-    font.setBold(cell.look == Cell::Theme::Strong);
-    font.setItalic(cell.look == Cell::Theme::Quiet);
+    font.setBold(cell.look == Cell::Look::Strong);
+    font.setItalic(cell.look == Cell::Look::Quiet);
     return font;
 }
 

@@ -9,11 +9,11 @@ class QTableView;
 namespace headgate {
 
 struct Cell {
-    enum class Theme { Plain, Quiet, Strong };
+    enum class Look { Plain, Quiet, Strong };
 
     QString text;
     QString tip; ///< The default is the text.
-    Theme look = Theme::Plain;
+    Look look = Look::Plain;
     std::optional<QString> editText; ///< Present if the cell can be edited.
 };
 

@@ -31,7 +31,7 @@ public:
             Cell name{QString::fromStdString(policy.name)};
             if (!isUsed(document, policy.name))
                 name = {tr("%1 (unused)").arg(name.text),
-                        tr("No route names this policy, so it limits nothing."), Cell::Theme::Quiet};
+                        tr("No route names this policy, so it limits nothing."), Cell::Look::Quiet};
             rows.cells.push_back({name, {limit}, {policy.find("key") ? shown(policy["key"]) : "ip"}});
         }
         return rows;
@@ -48,12 +48,12 @@ public:
                 effects << tr("message rules: %1").arg(rules);
             if (route.find("respond"))
                 effects << tr("answers %1").arg(shown(route["respond"]));
-            rows.cells.push_back({{QString("%1. %2")
-                                       .arg(rows.cells.size() + 1)
-                                       .arg(QString::fromStdString(labelOfRoute(route)))},
-                                  {conditionsOf(route)},
-                                  effects.isEmpty() ? Cell{tr("no limit"), {}, Cell::Theme::Quiet}
-                                                    : Cell{effects.join("; ")}});
+            rows.cells.push_back(
+                {{QString("%1. %2")
+                      .arg(rows.cells.size() + 1)
+                      .arg(QString::fromStdString(labelOfRoute(route)))},
+                 {conditionsOf(route)},
+                 effects.isEmpty() ? Cell{tr("no limit"), {}, Cell::Look::Quiet} : Cell{effects.join("; ")}});
         }
         if (!reading)
             return rows;
@@ -67,7 +67,7 @@ public:
                         tr("No request reaches this route. All that it matches goes to: %1. Move it up, or "
                            "narrow what is above it.")
                             .arg(takers.join("; ")),
-                        Cell::Theme::Quiet};
+                        Cell::Look::Quiet};
         }
         return rows;
     }
@@ -82,11 +82,11 @@ public:
             for (const Node &policy : document["policies"].children) {
                 if (const Node *own = tier["limits"].find(policy.name))
                     row.push_back({shown(*own), tr("Empty the cell for the policy's own limit."),
-                                   Cell::Theme::Plain, shown(*own)});
+                                   Cell::Look::Plain, shown(*own)});
                 else
                     row.push_back({tr("(%1)").arg(shown(policy["limit"])),
                                    tr("The policy's own limit. Type to give this tier another."),
-                                   Cell::Theme::Quiet, ""});
+                                   Cell::Look::Quiet, ""});
             }
             rows.cells.push_back(std::move(row));
         }
@@ -187,7 +187,7 @@ Rows rowsOf(Section section, const Node &document, const Result<PolicyFile> &rea
             if (isWithin(reading.error().field,
                          column == 0 ? path : path + "/limits/" + rows.headings[column])) {
                 rows.cells[i][column].text.prepend("⚠ ");
-                rows.cells[i][column].look = Cell::Theme::Strong;
+                rows.cells[i][column].look = Cell::Look::Strong;
             }
         }
     }

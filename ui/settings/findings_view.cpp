@@ -1,10 +1,10 @@
 #include "ui/settings/findings_view.h"
 
+#include "ui/theme/icons.h"
 #include "ui/widgets/controls.h"
 
 #include <QGridLayout>
 #include <QLabel>
-#include <QStyle>
 
 namespace headgate {
 
@@ -21,7 +21,7 @@ void FindingsView::check(const SettingsChecker &checker, const Node &settings, s
                          CheckInputs inputs)
 {
     clear();
-    addRow(style()->standardIcon(QStyle::SP_BrowserReload), tr("Testing…"));
+    addRow(iconNamed("more", Tone::Muted), tr("Testing…"));
     m_check = std::make_unique<QObject>();
     const auto show = [this](const std::vector<Finding> &findings) {
         removeRows();
@@ -50,8 +50,7 @@ void FindingsView::addFinding(const Finding &finding)
         text[0] = text.front().toUpper();
     if (m_subjects == Subjects::Shown && !finding.subject.empty())
         text = QString::fromStdString(finding.subject) + '\n' + text;
-    addRow(style()->standardIcon(finding.ok ? QStyle::SP_DialogApplyButton : QStyle::SP_MessageBoxWarning),
-           text);
+    addRow(finding.ok ? iconNamed("check", Tone::Good) : iconNamed("warning", Tone::Warning), text);
     m_rows->itemAt(m_rows->count() - 2)->widget()->setAccessibleName(finding.ok ? tr("Fine") : tr("Problem"));
 }
 

@@ -5,6 +5,7 @@
 #include "core/config/settings/settings_shape.h"
 #include "ui/model/workspace.h"
 #include "ui/settings/settings_page.h"
+#include "ui/theme/icons.h"
 #include "ui/widgets/forms/shape_form.h"
 
 #include <QDialogButtonBox>
@@ -119,7 +120,7 @@ std::vector<std::optional<Error>> SettingsDialog::validate()
             page->form().showError(*mistake);
         else
             page->form().clearError();
-        item->setIcon(mistake ? style()->standardIcon(QStyle::SP_MessageBoxWarning) : QIcon());
+        item->setIcon(mistake ? iconNamed("warning", Tone::Warning) : QIcon());
         item->setData(Qt::AccessibleDescriptionRole, mistake ? tr("Has a mistake") : QString());
     }
     return mistakes;

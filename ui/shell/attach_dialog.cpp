@@ -3,7 +3,7 @@
 #include "core/manage/admin/client/admin_token.h"
 #include "core/manage/admin/client/remote_control.h"
 #include "ui/settings/findings_view.h"
-#include "ui/theme/theme.h"
+#include "ui/theme/format.h"
 #include "ui/widgets/controls.h"
 
 #include <QAction>
@@ -13,14 +13,12 @@
 #include <QLabel>
 #include <QLineEdit>
 #include <QPushButton>
-#include <QSettings>
 #include <QStyle>
 
 namespace headgate {
 
-AttachDialog::AttachDialog(QSettings &preferences, QWidget *parent)
-    : QDialog(parent), m_preferences(preferences),
-      m_problem(new FindingsView("attachProblem", FindingsView::Subjects::Hidden))
+AttachDialog::AttachDialog(const SavedGateway &first, QWidget *parent)
+    : QDialog(parent), m_problem(new FindingsView("attachProblem", FindingsView::Subjects::Hidden))
 {
     setObjectName("attachDialog");
     setWindowTitle(tr("Attach to a Gateway"));
@@ -31,12 +29,14 @@ AttachDialog::AttachDialog(QSettings &preferences, QWidget *parent)
     m_caFile =
         addField(*form, "attachCaFile", tr("&CA file"), tr("For https:// with a private authority"), true);
     m_token->setEchoMode(QLineEdit::Password);
-    for (QLineEdit *field : {m_url, m_tokenFile, m_caFile})
-        field->setText(preferences.value(field->objectName()).toString());
+    m_url->setText(first.url);
+    m_tokenFile->setText(first.tokenFile);
+    m_caFile->setText(first.caFile);
 
     auto *buttons = new QDialogButtonBox(QDialogButtonBox::Cancel);
     m_attach = buttons->addButton(tr("&Attach"), QDialogButtonBox::AcceptRole);
     m_attach->setObjectName("attach");
+    setLook(*m_attach, ButtonLook::Primary);
     connect(buttons, &QDialogButtonBox::accepted, this, &AttachDialog::accept);
     connect(buttons, &QDialogButtonBox::rejected, this, &AttachDialog::reject);
     auto *layout = new QVBoxLayout(this);
@@ -108,9 +108,9 @@ void AttachDialog::accept()
         m_attach->setEnabled(true);
         if (!status)
             return m_problem->showProblem(shown(status.error().message));
-        for (const QLineEdit *field : {m_url, m_tokenFile, m_caFile})
-            m_preferences.setValue(field->objectName(), field->text());
-        Q_EMIT reached(access);
+        Q_EMIT reached(access, {shown(access.url),
+                                m_token->text().isEmpty() ? m_tokenFile->text().trimmed() : QString(),
+                                m_caFile->text().trimmed()});
         QDialog::accept();
     });
 }

@@ -2,13 +2,13 @@
 #pragma once
 
 #include "core/manage/admin/client/admin_access.h"
+#include "ui/model/saved_gateways.h"
 
 #include <QDialog>
 
 class QFormLayout;
 class QLineEdit;
 class QPushButton;
-class QSettings;
 
 namespace headgate {
 
@@ -19,14 +19,14 @@ class AttachDialog final : public QDialog {
     Q_OBJECT
 
 public:
-    AttachDialog(QSettings &preferences, QWidget *parent);
+    AttachDialog(const SavedGateway &first, QWidget *parent);
     ~AttachDialog() override;
 
     void accept() override;
     void reject() override;
 
 Q_SIGNALS:
-    void reached(const headgate::AdminAccess &access);
+    void reached(const headgate::AdminAccess &access, const headgate::SavedGateway &gateway);
 
 private:
     QLineEdit *addField(QFormLayout &form, const QString &name, const QString &caption, const QString &hint,
@@ -34,7 +34,6 @@ private:
     [[nodiscard]] Result<AdminAccess> access() const;
     void endTrial();
 
-    QSettings &m_preferences;
     QLineEdit *m_url;
     QLineEdit *m_token;
     QLineEdit *m_tokenFile;

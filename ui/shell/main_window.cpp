@@ -1,138 +1,152 @@
 #include "ui/shell/main_window.h"
 
-#include "ui/events/events_page.h"
 #include "ui/first_run/first_run_page.h"
 #include "ui/model/workspace.h"
-#include "ui/overview/overview_page.h"
 #include "ui/policies/nginx_import_dialog.h"
-#include "ui/policies/policies_page.h"
 #include "ui/policies/policy_file_actions.h"
 #include "ui/settings/settings_dialog.h"
-#include "ui/shell/attach_dialog.h"
 #include "ui/shell/deployment_export.h"
-#include "ui/shell/gateway_bar.h"
+#include "ui/shell/gateway_menu.h"
+#include "ui/shell/page_stack.h"
+#include "ui/shell/rail.h"
+#include "ui/shell/status_banners.h"
+#include "ui/shell/toast.h"
+#include "ui/shell/top_bar.h"
 #include "ui/theme/language.h"
-#include "ui/theme/theme.h"
-#include "ui/tuning/tuning_page.h"
-#include "ui/widgets/banner.h"
+#include "ui/widgets/controls.h"
 #include "ui/widgets/layout_memory.h"
 
 #include <QActionGroup>
 #include <QCloseEvent>
 #include <QMenuBar>
 #include <QMessageBox>
-#include <QTabWidget>
-#include <QVBoxLayout>
 
 namespace headgate {
+namespace {
 
-MainWindow::MainWindow(Workspace &workspace, SettingsChecker checker)
-    : m_workspace(workspace), m_checker(std::move(checker)), m_files(new PolicyFileActions(workspace, this)),
-      m_settings(new QAction(tr("Se&ttings…"), this)), m_detach(new QAction(tr("Detach"), this)),
-      m_bar(new GatewayBar(workspace, m_settings, m_detach)), m_banner(new Banner),
-      m_stack(new QStackedWidget), m_pages(new QTabWidget)
+using State = GatewayStatus::State;
+
+int themeIn(const QSettings &preferences)
+{
+    return std::clamp(preferences.value("theme").toInt(), 0, static_cast<int>(Theme::Mode::Dark));
+}
+
+/// Widgets take their fonts as they are made, so this comes before any.
+QSettings &withThemeInEffect(QSettings &preferences)
+{
+    Theme::setMode(Theme::Mode(themeIn(preferences)));
+    return preferences;
+}
+
+} // namespace
+
+MainWindow::MainWindow(Workspace &workspace, QSettings &preferences, SettingsChecker checker)
+    : m_workspace(workspace), m_preferences(withThemeInEffect(preferences)), m_checker(std::move(checker)),
+      m_mayQuit([this] { return mayEnd(); }), m_files(new PolicyFileActions(workspace, this)),
+      m_gateways(new GatewayMenu(preferences, this)), m_main(makeMainAction()),
+      m_settings(new QAction(tr("Se&ttings…"), this)), m_rail(new Rail(workspace, m_gateways)),
+      m_bar(new TopBar(workspace, *menuBar())), m_banners(new StatusBanners(workspace)),
+      m_stack(new QStackedWidget), m_pages(new PageStack(workspace, *m_main, *m_settings, this))
 {
     setWindowTitle(tr("Headgate"));
-    resize(1240, 690);
-    m_pages->setObjectName("pages");
-    m_stack->addWidget(m_pages);
-    setCentralWidget(new QWidget);
-    auto *layout = new QVBoxLayout(centralWidget());
-    layout->addWidget(m_bar);
-    layout->addWidget(m_banner);
-    layout->addWidget(m_stack, 1);
-
-    connect(&workspace.notices(), &Notices::failed, m_banner, &Banner::showMessage);
-    connect(&workspace.notices(), &Notices::succeeded, m_banner, &QWidget::hide);
-    connect(&workspace.control().monitoring(), &Monitoring::warned, m_banner, &Banner::showMessage);
-    auto *storeBanner = new Banner;
-    layout->insertWidget(1, storeBanner);
-    connect(&workspace.gateway(), &GatewaySession::statusChanged, storeBanner, [&workspace, storeBanner] {
-        if (workspace.gateway().status().storeHealth == GatewayStatus::StoreHealth::Faulty)
-            storeBanner->showMessage(tr("%1. Until it works again, each policy does what its onStoreFault "
-                                        "says; by default, traffic passes unlimited.")
-                                         .arg(shown(workspace.gateway().status().storeDetail)));
-        else
-            storeBanner->hide();
-    });
-    layout->insertWidget(1, makeLinkBanner());
+    resize(1280, 720);
     if (workspace.gateway().link()) {
         m_settings->setEnabled(false);
-        m_settings->setToolTip(tr("An attached gateway's settings are in a file on its own machine."));
+        m_settings->setStatusTip(tr("An attached gateway's settings are in a file on its own machine."));
     }
-    m_detach->setToolTip(tr("Go back to your own gateway. This one goes on serving."));
-    connect(m_detach, &QAction::triggered, this, [this] {
-        if (mayLeave())
-            Q_EMIT ownGatewayRequested();
+    connect(m_settings, &QAction::triggered, this, [this] { editSettings({}); });
+    connect(&workspace.navigator(), &Navigator::settingsRequested, this, &MainWindow::editSettings);
+    connect(m_pages, &PageStack::pageShown, this, &MainWindow::onPageShown);
+    connect(m_rail, &Rail::pageChosen, this, [this](Page page, bool isByMouse) {
+        m_pages->showPage(page);
+        if (isByMouse)
+            m_pages->currentWidget()->setFocus();
     });
-    connect(m_settings, &QAction::triggered, this, &MainWindow::editSettings);
-    addPages();
+    arrange();
     addMenus();
-    restoreLayout(*this, workspace.preferences());
+    m_pages->showPage(Page::Overview);
+    m_pages->setFocus();
 }
 
 MainWindow::~MainWindow()
 {
-    saveLayout(*this, m_workspace.preferences());
+    hide();
 }
 
-Banner *MainWindow::makeLinkBanner()
+void MainWindow::setVisible(bool isWanted)
 {
-    auto *banner = new Banner;
-    connect(&m_workspace.gateway(), &GatewaySession::linkChanged, banner, [this, banner] {
-        if (const GatewaySession::Link &link = *m_workspace.gateway().link(); link.isUp)
-            banner->hide();
-        else
-            banner->showMessage(
-                tr("The pages are out of date: %1. The console keeps trying, and keeps your draft.")
-                    .arg(link.problem));
+    if (isWanted && !isVisible()) {
+        restoreLayout(*this, m_preferences);
+        findChild<QAction *>("theme" + QString::number(themeIn(m_preferences)))->setChecked(true);
+    } else if (!isWanted && isVisible()) {
+        saveLayout(*this, m_preferences);
+    }
+    QMainWindow::setVisible(isWanted);
+}
+
+QAction *MainWindow::makeMainAction()
+{
+    auto *action = new QAction(this);
+    if (m_workspace.gateway().link()) {
+        action->setObjectName("detach");
+        action->setText(tr("&Detach"));
+        action->setStatusTip(tr("Go back to your own gateway. This one goes on serving."));
+        connect(action, &QAction::triggered, this, &MainWindow::detachRequested);
+        return action;
+    }
+    action->setObjectName("startStop");
+    action->setShortcut(Qt::Key_F5);
+    connect(action, &QAction::triggered, this, [this] {
+        if (m_workspace.gateway().status().state == State::Stopped)
+            m_workspace.start();
+        else if (mayStop())
+            m_workspace.gateway().stop();
     });
-    return banner;
-}
-
-void MainWindow::askToAttach()
-{
-    auto *dialog = new AttachDialog(m_workspace.preferences(), this);
-    dialog->setAttribute(Qt::WA_DeleteOnClose);
-    connect(dialog, &AttachDialog::reached, this, [this](const AdminAccess &access) {
-        QTimer::singleShot(0, this, [this, access] {
-            if (mayLeave())
-                Q_EMIT attachRequested(access);
-        });
-    });
-    dialog->open();
-}
-
-void MainWindow::addPages()
-{
-    auto *overview = new OverviewPage(m_workspace);
-    auto *events = new EventsPage(m_workspace);
-    auto *policies = new PoliciesPage(m_workspace);
-    m_pages->addTab(overview, tr("&Overview"));
-    m_pages->addTab(events, tr("&Events"));
-    m_pages->addTab(policies, tr("&Policies"));
-    m_pages->addTab(new TuningPage(m_workspace), tr("&Tuning"));
-
-    const auto lead = [this](auto *from, auto signal, auto *to, auto slot) {
-        connect(from, signal, to, [this, to] { m_pages->setCurrentWidget(to); });
-        connect(from, signal, to, slot);
+    const auto follow = [this, action] {
+        const State state = m_workspace.gateway().status().state;
+        action->setText(state == State::Stopped ? tr("&Start") : tr("&Stop…"));
+        action->setEnabled(state != State::Draining);
     };
-    lead(overview, &OverviewPage::eventsRequested, events, &EventsPage::setFilter);
-    lead(overview, &OverviewPage::limitRequested, policies, &PoliciesPage::limitRoute);
-    lead(events, &EventsPage::policyRequested, policies, &PoliciesPage::showPolicy);
-    lead(events, &EventsPage::routeRequested, policies, &PoliciesPage::showRoute);
+    connect(&m_workspace.gateway(), &GatewaySession::statusChanged, action, follow);
+    follow();
+    return action;
+}
+
+void MainWindow::arrange()
+{
+    m_stack->addWidget(m_pages);
+    auto *content = new QWidget;
+    QVBoxLayout *column = columnIn(content);
+    column->setContentsMargins(Space::large, Space::medium, Space::large, Space::large);
+    column->addWidget(m_bar);
+    column->addWidget(m_banners);
+    column->addWidget(m_stack, 1);
+    setCentralWidget(new QWidget);
+    centralWidget()->setLayout(rowOf({m_rail, content}));
+    centralWidget()->layout()->setSpacing(0);
+    connect(&m_workspace.notices(), &Notices::told, new Toast(content), &Toast::tell);
+}
+
+void MainWindow::setGatewayName(const QString &name)
+{
+    m_rail->setGatewayName(name);
+}
+
+void MainWindow::onPageShown(Page page)
+{
+    leaveFirstRun();
+    m_rail->setPage(page);
+    m_bar->setTitle(Rail::titles().value(static_cast<int>(page)).remove('&'));
+    m_banners->setShowsFaults(page != Page::Overview);
 }
 
 void MainWindow::addMenus()
 {
     QMenu *file = menuBar()->addMenu(tr("&File"));
     m_files->addTo(file);
-    const auto showDraft = [this] {
-        leaveFirstRun();
-        m_pages->setCurrentWidget(findChild<PoliciesPage *>());
-    };
-    file->addAction(tr("Import &nginx Configuration…"), this,
-                    [this, showDraft] { askAndImportNginx(m_workspace, this, showDraft); })
+    file->addAction(
+            tr("Import &nginx Configuration…"), this,
+            [this] { askAndImportNginx(m_workspace, this, [this] { m_pages->showPage(Page::Policies); }); })
         ->setObjectName("importNginx");
     QAction *deployment = file->addAction(tr("Export &Deployment…"), this,
                                           [this] { askAndExportDeployment(m_workspace, this); });
@@ -143,17 +157,9 @@ void MainWindow::addMenus()
 
     QMenu *gateway = menuBar()->addMenu(tr("&Gateway"));
     m_settings->setShortcut(Qt::CTRL | Qt::Key_Comma);
-    gateway->addActions({m_bar->startStop(), m_settings});
+    gateway->addActions({m_main, m_settings});
     gateway->addSeparator();
-    for (const auto &[text, request] : {std::pair(tr("&My Gateway"), &MainWindow::ownGatewayRequested),
-                                        std::pair(tr("The &Demo"), &MainWindow::demoRequested)}) {
-        gateway->addAction(text, this, [this, request = request] {
-            if (mayLeave())
-                Q_EMIT(this->*request)();
-        });
-    }
-    gateway->addAction(tr("&Attach to a Gateway…"), this, &MainWindow::askToAttach)
-        ->setObjectName("askToAttach");
+    gateway->addMenu(m_gateways);
     addViewMenu();
 
     menuBar()->addMenu(tr("&Help"))->addAction(tr("&About Headgate"), this, [this] {
@@ -167,26 +173,24 @@ void MainWindow::addMenus()
 void MainWindow::addViewMenu()
 {
     QMenu *view = menuBar()->addMenu(tr("&View"));
-    for (int page = 0; page < m_pages->count(); ++page) {
-        view->addAction(m_pages->tabText(page), Qt::CTRL | Qt::Key(Qt::Key_1 + page), this, [this, page] {
-            leaveFirstRun();
-            m_pages->setCurrentIndex(page);
+    const QStringList titles = Rail::titles();
+    for (int page = 0; page < titles.size(); ++page) {
+        view->addAction(titles[page], Qt::CTRL | Qt::Key(Qt::Key_1 + page), this, [this, page] {
+            m_pages->showPage(Page(page));
+            m_pages->currentWidget()->setFocus();
         });
     }
     view->addSeparator();
     auto *themes = new QActionGroup(this);
-    const int chosen = m_workspace.preferences().value("theme").toInt();
     for (const QString &name : {tr("&System Colours"), tr("&Light"), tr("&Dark")}) {
         const int theme = static_cast<int>(themes->actions().size());
         QAction *action = themes->addAction(view->addAction(name, this, [this, theme] {
-            m_workspace.preferences().setValue("theme", theme);
-            Theme::setTheme(Theme::Mode(theme));
+            m_preferences.setValue("theme", theme);
+            Theme::setMode(Theme::Mode(theme));
         }));
         action->setObjectName("theme" + QString::number(theme));
         action->setCheckable(true);
-        action->setChecked(theme == chosen);
     }
-    Theme::setTheme(Theme::Mode(chosen));
     view->addSeparator();
     Language::addMenuTo(*view);
 }
@@ -195,28 +199,33 @@ void MainWindow::showFirstRun()
 {
     auto *page = new FirstRunPage(m_workspace, m_checker);
     m_stack->setCurrentIndex(m_stack->addWidget(page));
+    m_rail->hide();
+    m_bar->hide();
     // That page says itself why a start failed.
-    connect(&m_workspace.notices(), &Notices::failed, page,
-            [this, page] { m_banner->setVisible(page->currentIndex() == 0); });
-    connect(page, &FirstRunPage::demoRequested, this, &MainWindow::demoRequested);
+    connect(&m_workspace.notices(), &Notices::failed, page, [this, page] {
+        if (page->currentIndex() != 0)
+            m_banners->hideFailure();
+    });
+    connect(page, &FirstRunPage::demoRequested, m_gateways, &GatewayMenu::demoRequested);
     connect(page, &FirstRunPage::openRequested, m_files, &PolicyFileActions::import);
-    connect(page, &FirstRunPage::attachRequested, this, &MainWindow::askToAttach);
+    connect(page, &FirstRunPage::attachRequested, this, [this] { m_gateways->askToAttach(); });
     connect(page, &FirstRunPage::started, this, &MainWindow::firstRunCompleted);
     connect(page, &FirstRunPage::finished, this, &MainWindow::leaveFirstRun);
     connect(&m_workspace.policy(), &PolicyDocument::changed, page,
             [this, page, path = m_workspace.policy().file().path] {
-                if (page->currentIndex() == 0 && m_workspace.policy().file().path != path) {
-                    leaveFirstRun();
-                    m_pages->setCurrentWidget(findChild<PoliciesPage *>());
-                }
+                if (page->currentIndex() == 0 && m_workspace.policy().file().path != path)
+                    m_pages->showPage(Page::Policies);
             });
 }
 
 void MainWindow::leaveFirstRun()
 {
-    if (m_stack->currentWidget() != m_pages)
-        m_stack->currentWidget()->deleteLater();
+    if (m_stack->currentWidget() == m_pages)
+        return;
+    m_stack->currentWidget()->deleteLater();
     m_stack->setCurrentWidget(m_pages);
+    m_rail->show();
+    m_bar->show();
 }
 
 void MainWindow::offerRecovery()
@@ -226,29 +235,46 @@ void MainWindow::offerRecovery()
     m_files->offerRecovery();
 }
 
-void MainWindow::editSettings()
+void MainWindow::editSettings(const QString &section)
 {
     auto *dialog = new SettingsDialog(m_workspace, m_checker, this);
     dialog->setAttribute(Qt::WA_DeleteOnClose);
+    dialog->showSection(section.toStdString());
     connect(dialog, &SettingsDialog::applied, this, &MainWindow::settingsChosen);
     dialog->open();
 }
 
-bool MainWindow::mayLeave()
+bool MainWindow::mayStop()
 {
-    const auto agreesToStop = [this] {
-        return QMessageBox::question(this, tr("Stop the Gateway?"),
-                                     tr("This stops the gateway, and clients lose their connections."),
-                                     QMessageBox::Ok | QMessageBox::Cancel) == QMessageBox::Ok;
-    };
-    return (m_workspace.gateway().link() ||
-            m_workspace.gateway().status().state != GatewayStatus::State::Serving || agreesToStop()) &&
-           m_files->mayClose();
+    const GatewayStatus &status = m_workspace.gateway().status();
+    if (m_workspace.gateway().link() || status.state != State::Serving)
+        return true;
+    QString loss = tr("This stops the gateway on this computer, and its clients lose their connections.");
+    if (status.storeHealth == GatewayStatus::StoreHealth::InMemory)
+        loss += ' ' + tr("Its counters are in memory, so they will start again from zero.");
+    QMessageBox box(QMessageBox::NoIcon, tr("Stop the Gateway?"), loss, QMessageBox::Cancel, this);
+    QPushButton *stop = box.addButton(tr("Stop the gateway"), QMessageBox::AcceptRole);
+    setLook(*stop, ButtonLook::Danger);
+    box.setDefaultButton(QMessageBox::Cancel);
+    box.exec();
+    return box.clickedButton() == stop;
+}
+
+bool MainWindow::mayLoseEdits()
+{
+    return m_files->mayClose();
+}
+
+bool MainWindow::mayEnd()
+{
+    return mayStop() && mayLoseEdits();
 }
 
 void MainWindow::closeEvent(QCloseEvent *event)
 {
-    event->setAccepted(mayLeave());
+    event->setAccepted(m_mayQuit());
+    if (event->isAccepted())
+        saveLayout(*this, m_preferences);
 }
 
 } // namespace headgate

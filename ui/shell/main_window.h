@@ -1,60 +1,75 @@
-// The console's window. It only wires the pages to the workspace and to each other.
+// The console's window. It only wires the rail, the bar, the menus and the pages to each other.
 #pragma once
 
-#include "core/manage/admin/client/admin_access.h"
 #include "core/manage/control/finding.h"
+#include "ui/model/navigator.h"
 
 #include <QMainWindow>
 
+class QSettings;
 class QStackedWidget;
-class QTabWidget;
 
 namespace headgate {
 
-class Banner;
-class GatewayBar;
+class GatewayMenu;
+class PageStack;
 class PolicyFileActions;
+class Rail;
+class StatusBanners;
+class TopBar;
 class Workspace;
 
 class MainWindow final : public QMainWindow {
     Q_OBJECT
 
 public:
-    MainWindow(Workspace &workspace, SettingsChecker checker);
+    /// `preferences` are those that the windows of all gateways share, such as the colours and the layout.
+    MainWindow(Workspace &workspace, QSettings &preferences, SettingsChecker checker);
     ~MainWindow() override;
 
+    [[nodiscard]] GatewayMenu &gateways() const { return *m_gateways; }
+    void setGatewayName(const QString &name);
+    /// The layout is taken from the preferences as it is shown, and put there as it is hidden.
+    void setVisible(bool isWanted) override;
     void showFirstRun();
     void offerRecovery();
+
+    // These two ask the operator, and are false if the operator would rather go back.
+    [[nodiscard]] bool mayLoseEdits();
+    [[nodiscard]] bool mayEnd();
+    /// It is asked in place of `mayEnd` before the window closes.
+    void setQuitGuard(std::function<bool()> mayQuit) { m_mayQuit = std::move(mayQuit); }
 
 Q_SIGNALS:
     /// The operator has chosen settings that are worth keeping.
     void settingsChosen();
     void firstRunCompleted();
-    /// These three are for another workspace, and come after the operator has agreed to leave this one.
-    void demoRequested();
-    void ownGatewayRequested();
-    void attachRequested(const headgate::AdminAccess &access);
+    void detachRequested();
 
 private:
     void closeEvent(QCloseEvent *event) override;
-    [[nodiscard]] bool mayLeave();
-    void addPages();
+    [[nodiscard]] QAction *makeMainAction();
+    void arrange();
     void addMenus();
     void addViewMenu();
-    void editSettings();
-    void askToAttach();
-    [[nodiscard]] Banner *makeLinkBanner();
+    void onPageShown(Page page);
+    [[nodiscard]] bool mayStop();
+    void editSettings(const QString &section);
     void leaveFirstRun();
 
     Workspace &m_workspace;
+    QSettings &m_preferences;
     SettingsChecker m_checker;
+    std::function<bool()> m_mayQuit;
     PolicyFileActions *m_files;
+    GatewayMenu *m_gateways;
+    QAction *m_main;
     QAction *m_settings;
-    QAction *m_detach;
-    GatewayBar *m_bar;
-    Banner *m_banner;
+    Rail *m_rail;
+    TopBar *m_bar;
+    StatusBanners *m_banners;
     QStackedWidget *m_stack;
-    QTabWidget *m_pages;
+    PageStack *m_pages;
 };
 
 } // namespace headgate

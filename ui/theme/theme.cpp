@@ -1,109 +1,127 @@
 #include "ui/theme/theme.h"
 
+#include "ui/theme/console_style.h"
+
 #include <QApplication>
-#include <QHeaderView>
-#include <QLabel>
-#include <QStyle>
-#include <QTableView>
+#include <QStyleHints>
+#include <QToolTip>
+
+#include <array>
 
 namespace headgate {
 namespace {
 
-QPalette darkPalette()
+struct Colours {
+    std::array<QRgb, 9> tones;
+    std::array<QRgb, 4> surfaces;
+    std::array<QRgb, Theme::seriesCount> series;
+};
+
+constexpr Colours light{
+    {0x1b2230, 0x626c7c, 0x2160c8, 0x8fb3ec, 0x188449, 0xa66800, 0xcc2f2f, 0x7645c8, 0xa3127c},
+    {0xf3f4f6, 0xffffff, 0xdfe3e8, 0xedf0f3},
+    {0x2160c8, 0x0e9aa7, 0x1b2230, 0x7fb0f0, 0x8a94a3}};
+constexpr Colours dark{
+    {0xe7eaee, 0x98a2b0, 0x6fa5f8, 0x476fb0, 0x4cc38a, 0xe8ac3a, 0xf47171, 0xb496f5, 0xf573c0},
+    {0x14171b, 0x1c2026, 0x30363f, 0x282d35},
+    {0x6fa5f8, 0x3cc8d4, 0xe7eaee, 0x3f66a8, 0x7d8795}};
+
+const Colours *current = &light;
+Theme::Mode chosenMode = Theme::Mode::System;
+
+/// Ask it first before the application has a palette of its own.
+bool systemIsDark()
 {
-    QPalette palette(QColor(0x34383d), QColor(0x2a2e32));
-    const QColor text(0xeff0f1);
+#if QT_VERSION >= QT_VERSION_CHECK(6, 5, 0)
+    return QGuiApplication::styleHints()->colorScheme() == Qt::ColorScheme::Dark;
+#else
+    static const bool isDark = QApplication::palette().window().color().lightness() < 128;
+    return isDark;
+#endif
+}
+
+void installStyle()
+{
+    QFont font = QApplication::font();
+    font.setFamilies({"Inter", font.family()});
+    font.setPointSizeF(std::max(9.75, font.pointSizeF() * 0.9));
+    QApplication::setStyle(new ConsoleStyle);
+    QApplication::setFont(font);
+#if QT_VERSION >= QT_VERSION_CHECK(6, 5, 0)
+    QObject::connect(QGuiApplication::styleHints(), &QStyleHints::colorSchemeChanged, QApplication::style(),
+                     [] { Theme::setMode(chosenMode); });
+#endif
+}
+
+QPalette currentPalette()
+{
+    const QColor card = Theme::colorOf(Theme::Surface::Card);
+    QPalette palette(card, Theme::colorOf(Theme::Surface::Page));
     for (const auto role :
          {QPalette::WindowText, QPalette::Text, QPalette::ButtonText, QPalette::ToolTipText}) {
-        palette.setColor(role, text);
-        palette.setColor(QPalette::Disabled, role, QColor(0x80868c));
+        palette.setColor(role, Theme::colorOf(Tone::Plain));
+        palette.setColor(QPalette::Disabled, role, Theme::tintOf(Tone::Muted, 0.65));
     }
-    palette.setColor(QPalette::Base, QColor(0x1b1e20));
-    palette.setColor(QPalette::AlternateBase, QColor(0x232629));
-    palette.setColor(QPalette::ToolTipBase, QColor(0x34383d));
-    palette.setColor(QPalette::PlaceholderText, QColor(0x9aa0a6));
-    palette.setColor(QPalette::Highlight, QColor(0x2d76a8));
-    palette.setColor(QPalette::HighlightedText, Qt::white);
-    palette.setColor(QPalette::Link, QColor(0x5cb8f0));
+    palette.setColor(QPalette::Base, card);
+    palette.setColor(QPalette::AlternateBase, Theme::tintOf(Tone::Muted, 0.05));
+    palette.setColor(QPalette::ToolTipBase, card);
+    palette.setColor(QPalette::PlaceholderText, Theme::colorOf(Tone::Muted));
+    palette.setColor(QPalette::Highlight, Theme::colorOf(Tone::Accent));
+    palette.setColor(QPalette::HighlightedText, card);
+    palette.setColor(QPalette::Link, Theme::colorOf(Tone::Accent));
     return palette;
 }
 
 } // namespace
 
-void Theme::setTheme(Mode mode)
+void Theme::setMode(Mode mode)
 {
-    static const QPalette systemPalette = QApplication::palette();
-    static const QString systemStyle = QApplication::style()->name();
-    // Native styles draw much in colours of their own.
-    if (const QString style = mode == Mode::System ? systemStyle : "fusion";
-        QApplication::style()->name() != style)
-        QApplication::setStyle(style);
-    QApplication::setPalette(mode == Mode::Dark    ? darkPalette()
-                             : mode == Mode::Light ? QApplication::style()->standardPalette()
-                                                   : systemPalette);
+    const bool isDark = (systemIsDark() && mode == Mode::System) || mode == Mode::Dark;
+    chosenMode = mode;
+    current = isDark ? &dark : &light;
+    if (!dynamic_cast<ConsoleStyle *>(QApplication::style()))
+        installStyle();
+    QApplication::setPalette(currentPalette());
+    QToolTip::setPalette(currentPalette());
 }
 
-QColor Theme::colorOf(Band band)
+QColor Theme::colorOf(Tone tone)
 {
-    return band == Band::Critical ? 0xda4453 : band == Band::Warning ? 0xe69f00 : 0x27ae60;
+    return current->tones.at(static_cast<std::size_t>(tone));
 }
 
-QString Theme::nameOf(Band band)
+QColor Theme::colorOf(Surface surface)
 {
-    return band == Band::Critical ? tr("critical") : band == Band::Warning ? tr("warning") : tr("healthy");
+    return current->surfaces.at(static_cast<std::size_t>(surface));
 }
 
-QString Theme::duration(Duration duration)
+QColor Theme::tintOf(Tone tone, double strength)
 {
-    const auto rounded = [duration](Duration unit) { return qlonglong((duration + unit / 2) / unit); };
-    if (duration >= 48h)
-        return tr("%L1 d").arg(rounded(24h));
-    if (duration >= 2h)
-        return tr("%L1 h").arg(rounded(1h));
-    if (duration >= 2min)
-        return tr("%L1 min").arg(rounded(1min));
-    return duration >= 1s ? tr("%L1 s").arg(secondsRoundedUp(duration)) : tr("%L1 ms").arg(rounded(1ms));
+    const QColor ink = colorOf(tone);
+    const QColor ground = colorOf(Surface::Card);
+    const auto mixed = [strength](int from, int to) { return qRound(from + (to - from) * strength); };
+    return {mixed(ground.red(), ink.red()), mixed(ground.green(), ink.green()),
+            mixed(ground.blue(), ink.blue())};
 }
 
-QString Theme::toolTip(const QString &text)
+QColor Theme::seriesColor(std::size_t index)
 {
-    return text.isEmpty() ? text : "<p style='white-space:pre-wrap'>" + text.toHtmlEscaped() + "</p>";
+    return current->series.at(index % seriesCount);
 }
 
-QLabel *Theme::plainLabel(const QString &objectName)
+Tone Theme::toneOf(double percentUsed, Tone whileHealthy)
 {
-    auto *label = new QLabel;
-    label->setObjectName(objectName);
-    label->setTextFormat(Qt::PlainText);
-    label->setTextInteractionFlags(Qt::TextSelectableByMouse);
-    return label;
+    const Band band = bandOf(percentUsed);
+    return band == Band::Critical ? Tone::Refused : band == Band::Warning ? Tone::Warning : whileHealthy;
 }
 
-QTableView *Theme::table(const QString &objectName, const QString &accessibleName, QAbstractItemModel *model,
-                         std::initializer_list<int> widths)
+QFont Theme::font(Size size, bool isStrong)
 {
-    auto *table = new QTableView;
-    table->setObjectName(objectName);
-    table->setAccessibleName(accessibleName);
-    table->setModel(model);
-    table->setSelectionBehavior(QAbstractItemView::SelectRows);
-    table->setSelectionMode(QAbstractItemView::SingleSelection);
-    table->setShowGrid(false);
-    table->setWordWrap(false);
-    table->setAlternatingRowColors(true);
-    table->setTabKeyNavigation(false);
-    table->verticalHeader()->hide();
-    table->verticalHeader()->setMinimumSectionSize(0);
-    table->verticalHeader()->setDefaultSectionSize(table->fontMetrics().height() + 6);
-    QHeaderView *header = table->horizontalHeader();
-    header->setObjectName(objectName + "Columns");
-    header->setStretchLastSection(true);
-    header->setHighlightSections(false);
-    header->setDefaultAlignment(Qt::AlignLeft | Qt::AlignVCenter);
-    int column = 0;
-    for (const int digits : widths)
-        table->setColumnWidth(column++, digits * table->fontMetrics().horizontalAdvance('0'));
-    return table;
+    constexpr std::array scale{0.92, 1.0, 1.54};
+    QFont font = QApplication::font();
+    font.setPointSizeF(font.pointSizeF() * scale.at(static_cast<std::size_t>(size)));
+    font.setWeight(isStrong ? QFont::DemiBold : QFont::Normal);
+    return font;
 }
 
 } // namespace headgate

@@ -1,47 +1,52 @@
-// Colours, and ways to show values, that all pages share.
+// The console's colours, type sizes and spacing.
 #pragma once
 
-#include "core/base/duration.h"
 #include "core/base/usage.h"
 
-#include <QCoreApplication>
-#include <QDateTime>
-
-class QAbstractItemModel;
-class QColor;
-class QLabel;
-class QTableView;
+#include <QColor>
+#include <QFont>
 
 namespace headgate {
 
-[[nodiscard]] inline QString shown(std::string_view text)
-{
-    return QString::fromUtf8(text);
-}
+/// What a colour means. It always comes with a word or a number that says the same.
+enum class Tone {
+    Plain,
+    Muted,
+    Accent, ///< What can be chosen, and what an operator did.
+    Allowed,
+    Good,    ///< A part that works.
+    Warning, ///< Near a limit, or over one that only watches.
+    Refused, ///< At a limit, and the commands that refuse.
+    Closed,  ///< A socket that was closed.
+    Fault,   ///< A part that fails.
+};
 
-[[nodiscard]] inline QDateTime dateTimeOf(WallTime time)
-{
-    return QDateTime::fromMSecsSinceEpoch(time.time_since_epoch() / 1ms);
-}
+struct Space {
+    static constexpr int tiny = 4;
+    static constexpr int small = 8;
+    static constexpr int medium = 12;
+    static constexpr int large = 16;
+    static constexpr int radius = 6;
+};
 
 class Theme {
-    Q_DECLARE_TR_FUNCTIONS(Theme)
-
 public:
     enum class Mode { System, Light, Dark };
+    enum class Surface { Page, Card, Line, Track };
+    enum class Size { Small, Body, Large };
+    static constexpr std::size_t seriesCount = 5;
 
-    static void setTheme(Mode mode);
-    [[nodiscard]] static QColor colorOf(Band band);
-    [[nodiscard]] static QString nameOf(Band band);
-    /// Rounded, such as `42 s` or `3 h`.
-    [[nodiscard]] static QString duration(Duration duration);
+    /// Gives the application its style, font and palette.
+    static void setMode(Mode mode);
 
-    /// Qt takes a tooltip for HTML if it looks like it. This one shows `text` as it is.
-    [[nodiscard]] static QString toolTip(const QString &text);
-    [[nodiscard]] static QLabel *plainLabel(const QString &objectName);
-    /// Rows that are selected whole, in columns that are `widths` digits wide. The last takes the rest.
-    [[nodiscard]] static QTableView *table(const QString &objectName, const QString &accessibleName,
-                                           QAbstractItemModel *model, std::initializer_list<int> widths);
+    [[nodiscard]] static QColor colorOf(Tone tone);
+    [[nodiscard]] static QColor colorOf(Surface surface);
+    /// A ground for text of that tone.
+    [[nodiscard]] static QColor tintOf(Tone tone, double strength = 0.14);
+    /// For lines that only have to be told apart.
+    [[nodiscard]] static QColor seriesColor(std::size_t index);
+    [[nodiscard]] static Tone toneOf(double percentUsed, Tone whileHealthy);
+    [[nodiscard]] static QFont font(Size size, bool isStrong = false);
 };
 
 } // namespace headgate

@@ -90,7 +90,7 @@ void CandidateTab::promote()
     reviewChanges(this, m_workspace.policy().applied(), m_candidate, tr("Promote"),
                   tr("The candidate becomes the running policy at once. No connection is dropped."), [this] {
                       m_workspace.control().tuning().promoteCandidate(
-                          reporting(tr("The candidate was not promoted: %1")));
+                          Author::ofThisUser(), reporting(tr("The candidate was not promoted: %1")));
                   });
 }
 

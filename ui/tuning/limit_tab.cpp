@@ -86,8 +86,7 @@ void LimitTab::arrange()
     chart->addWidget(m_slider);
     auto *middle = new QHBoxLayout;
     middle->addLayout(chart, 1);
-    middle->addWidget(Theme::table("keysAbove", tr("Keys that would be refused"), m_rows, {20, 14, 8, 9, 9}),
-                      1);
+    middle->addWidget(rowTable("keysAbove", tr("Keys that would be refused"), m_rows, {20, 14, 8, 9, 9}), 1);
 
     auto *layout = new QVBoxLayout(this);
     layout->addLayout(top);

@@ -73,7 +73,7 @@ void PeakHistogram::paintEvent(QPaintEvent * /*event*/)
     if (!isEnabled())
         return;
     const QRectF area = plot();
-    const QColor refused = Theme::colorOf(Band::Critical);
+    const QColor refused = Theme::colorOf(Tone::Refused);
     for (const Bar &bar : m_bars) {
         if (bar.keys == 0)
             continue;

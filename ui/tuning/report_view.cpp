@@ -41,8 +41,7 @@ ReportView::ReportView(const QString &name) : m_summary(paragraph(name + "Summar
         auto *model = m_models.emplace_back(new RowModel<Row>(
             std::move(columns), [](const Row &row) { return row.policy + '\n' + row.name; }, this));
         grid->addWidget(new QLabel(part.title), 1 + place / 3 * 2, place % 3);
-        grid->addWidget(Theme::table(name + part.name, part.title, model, {22, 9}), 2 + place / 3 * 2,
-                        place % 3);
+        grid->addWidget(rowTable(name + part.name, part.title, model, {22, 9}), 2 + place / 3 * 2, place % 3);
     }
 }
 

@@ -6,6 +6,8 @@
 
 #include <QWidget>
 
+class QLabel;
+
 namespace headgate {
 
 class ReportView final : public QWidget {

@@ -3,7 +3,7 @@
 #include "core/config/policy/policy_reader.h"
 #include "core/config/settings/settings.h"
 #include "ui/model/workspace.h"
-#include "ui/theme/theme.h"
+#include "ui/theme/format.h"
 
 #include <QThread>
 

@@ -29,7 +29,7 @@ TrafficBar::TrafficBar(Workspace &workspace, TrafficAnalysis &analysis)
                       })),
       m_summary(paragraph("trafficSummary",
                           tr("No traffic yet. Record some, or open a recording or an access log."))),
-      m_recording(Theme::plainLabel("recordingState")), m_progress(new QProgressBar),
+      m_recording(plainLabel("recordingState")), m_progress(new QProgressBar),
       m_poller(new Poller<RecordingPart>(
           this,
           [&workspace](auto done) {

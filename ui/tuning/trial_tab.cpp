@@ -86,7 +86,8 @@ QLayout *TrialTab::makeResults()
           [](const Limit &row) {
               return tr("%1 of %2").arg(counted(row.used), row.limit ? counted(*row.limit) : tr("unlimited"));
           }},
-         {tr("Window"), [](const Limit &row) { return row.window == 0s ? "" : Theme::duration(row.window); }},
+         {tr("Window"),
+          [](const Limit &row) { return row.window == 0s ? "" : Format::duration(row.window); }},
          {tr("Cost"), [](const Limit &row) { return counted(row.cost); }},
          {tr("Verdict"),
           [](const Limit &row) {
@@ -103,10 +104,9 @@ QLayout *TrialTab::makeResults()
 
     auto *column = new QVBoxLayout;
     column->addWidget(m_verdict);
-    column->addWidget(Theme::table("trialLimits", tr("Limits on this request"), m_limits, {16, 22, 16, 9, 7}),
-                      1);
+    column->addWidget(rowTable("trialLimits", tr("Limits on this request"), m_limits, {16, 22, 16, 9, 7}), 1);
     column->addWidget(m_tally);
-    column->addWidget(Theme::table("burstAnswers", tr("Answers to the burst"), m_answerRows, {9, 8, 10}), 2);
+    column->addWidget(rowTable("burstAnswers", tr("Answers to the burst"), m_answerRows, {9, 8, 10}), 2);
     return column;
 }
 

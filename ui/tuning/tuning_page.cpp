@@ -6,6 +6,7 @@
 #include "ui/tuning/report_view.h"
 #include "ui/tuning/traffic_bar.h"
 #include "ui/tuning/trial_tab.h"
+#include "ui/widgets/controls.h"
 
 #include <QBoxLayout>
 #include <QPlainTextEdit>
@@ -31,7 +32,7 @@ TuningPage::TuningPage(Workspace &workspace)
     m_notes->setFixedHeight(5 * fontMetrics().height());
     m_notes->hide();
 
-    auto *layout = new QVBoxLayout(this);
+    QVBoxLayout *layout = columnIn(this, Space::small);
     layout->addWidget(new TrafficBar(workspace, *m_analysis));
     layout->addWidget(m_tabs, 1);
     layout->addWidget(m_notes);

@@ -1,39 +1,36 @@
 #include "ui/widgets/banner.h"
 
-#include <QHBoxLayout>
-#include <QLabel>
-#include <QStyle>
-#include <QToolButton>
+#include "ui/theme/icons.h"
+#include "ui/widgets/controls.h"
+
+#include <QPainter>
 
 namespace headgate {
 
-Banner::Banner(QWidget *parent) : QFrame(parent), m_text(new QLabel)
+Banner::Banner(Tone tone, QWidget *command) : m_tone(tone), m_text(paragraph("bannerText"))
 {
     setObjectName("banner");
-    setStyleSheet(
-        "#banner { background: rgba(218, 68, 83, 45); border: 1px solid #da4453; border-radius: 4px; }");
-
-    auto *icon = new QLabel;
-    icon->setPixmap(style()->standardIcon(QStyle::SP_MessageBoxWarning).pixmap(20));
-    m_text->setObjectName("bannerText");
-    m_text->setTextFormat(Qt::PlainText);
-    m_text->setWordWrap(true);
-    m_text->setTextInteractionFlags(Qt::TextSelectableByMouse);
-    auto *dismiss = new QToolButton;
-    dismiss->setText(tr("Dismiss"));
-    connect(dismiss, &QToolButton::clicked, this, &QWidget::hide);
-
-    auto *layout = new QHBoxLayout(this);
-    layout->addWidget(icon);
-    layout->addWidget(m_text, 1);
-    layout->addWidget(dismiss);
+    m_text->setMinimumWidth(1);
+    QHBoxLayout *row =
+        rowOf({m_text, command ? command : button("dismiss", tr("Dismiss"), [this] { hide(); })});
+    row->setStretch(0, 1);
+    row->setContentsMargins(2 * Space::medium + Space::large, Space::radius, Space::small, Space::radius);
+    setLayout(row);
     hide();
 }
 
 void Banner::showMessage(const QString &text)
 {
     m_text->setText(text);
-    show();
+    setVisible(!text.isEmpty());
+}
+
+void Banner::paintEvent(QPaintEvent * /*event*/)
+{
+    QPainter painter(this);
+    drawBox(painter, rect(), Theme::tintOf(m_tone, 0.1), Theme::tintOf(m_tone, 0.5), Space::small);
+    iconNamed("warning", m_tone)
+        .paint(&painter, Space::medium + 2, (height() - Space::large) / 2, Space::large, Space::large);
 }
 
 } // namespace headgate

@@ -1,7 +1,7 @@
 // A table of plain values that is replaced as a whole, again and again.
 #pragma once
 
-#include "ui/theme/theme.h"
+#include "ui/theme/format.h"
 
 #include <QAbstractTableModel>
 
@@ -69,7 +69,7 @@ public:
         if (!index.isValid() || (role != Qt::DisplayRole && role != Qt::ToolTipRole))
             return {};
         const QString text = m_columns[index.column()].text(*at(index));
-        return role == Qt::DisplayRole ? text : Theme::toolTip(text);
+        return role == Qt::DisplayRole ? text : Format::toolTip(text);
     }
 
     [[nodiscard]] QVariant headerData(int section, Qt::Orientation orientation, int role) const override

@@ -43,6 +43,12 @@ void Statement::bindText(std::string_view text)
                         SQLITE_UTF8); // NOLINT(performance-no-int-to-ptr): SQLite's own macro
 }
 
+void Statement::bindBlob(std::string_view bytes)
+{
+    sqlite3_bind_blob64(m_statement.get(), ++m_parameter, bytes.data(), bytes.size(),
+                        SQLITE_TRANSIENT); // NOLINT(performance-no-int-to-ptr): SQLite's own macro
+}
+
 void Statement::bindInteger(std::int64_t number)
 {
     sqlite3_bind_int64(m_statement.get(), ++m_parameter, number);
@@ -55,7 +61,7 @@ void Statement::bindReal(double number)
 
 std::string_view Statement::nextText()
 {
-    const auto *text = reinterpret_cast<const char *>(sqlite3_column_text(m_statement.get(), m_column));
+    const auto *text = static_cast<const char *>(sqlite3_column_blob(m_statement.get(), m_column));
     return {text, static_cast<std::size_t>(sqlite3_column_bytes(m_statement.get(), m_column++))};
 }
 

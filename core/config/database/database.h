@@ -20,6 +20,10 @@ struct DatabaseFault : std::runtime_error {
     bool isLock = false; ///< Another program holds the file, and may let go.
 };
 
+struct Blob {
+    std::string_view bytes;
+};
+
 /// Enums are stored by name, and times and durations in microseconds.
 class Statement {
 public:
@@ -43,6 +47,8 @@ public:
             bindText(nameOfValue(value));
         else if constexpr (std::convertible_to<T, std::string_view>)
             bindText(value);
+        else if constexpr (std::same_as<T, Blob>)
+            bindBlob(value.bytes);
         else if constexpr (std::same_as<T, WallTime>)
             bind(value.time_since_epoch());
         else if constexpr (std::same_as<T, Duration>)
@@ -53,13 +59,13 @@ public:
             bindInteger(static_cast<std::int64_t>(value));
     }
 
-    /// Takes the row's next columns.
+    /// Takes the row's next columns. A view lasts until the next step.
     template <typename T, typename... More>
     void read(T &value, More &...more)
     {
         if constexpr (std::is_enum_v<T>)
             value = valueNamed<T>(nextText()).value_or(T());
-        else if constexpr (std::same_as<T, std::string>)
+        else if constexpr (std::same_as<T, std::string> || std::same_as<T, std::string_view>)
             value = nextText();
         else if constexpr (std::same_as<T, WallTime>)
             value = WallTime(Duration(nextInteger()));
@@ -72,6 +78,7 @@ public:
 private:
     void restart();
     void bindText(std::string_view text);
+    void bindBlob(std::string_view bytes);
     void bindInteger(std::int64_t number);
     void bindReal(double number);
     std::string_view nextText();

@@ -109,6 +109,7 @@ void conformRecord(Node &node, const Shape &shape, const std::string &subject)
         if (shape.field(member.name))
             continue;
         std::vector<std::string> known;
+        known.reserve(shape.fields.size());
         for (const Field &field : shape.fields)
             known.push_back(field.name);
         rejectName(member, unknownField(member.name, known));

@@ -135,6 +135,7 @@ public:
         Node routes = Node::ofList();
         for (const Draft &draft : m_drafts) {
             std::vector<std::string> names;
+            names.reserve(draft.limits.size());
             for (const Limit &limit : draft.limits)
                 names.push_back(nameOf(limit));
             routes.children.push_back(draft.node(names));

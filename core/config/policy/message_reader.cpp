@@ -11,6 +11,7 @@ namespace {
 std::vector<FieldTest> readTests(const Node &map)
 {
     std::vector<FieldTest> tests;
+    tests.reserve(map.children.size());
     for (const Node &field : map.children)
         tests.push_back({field.name, field.texts()});
     return tests;
@@ -19,6 +20,7 @@ std::vector<FieldTest> readTests(const Node &map)
 std::vector<Warning::Addition> readAdditions(const Node &map)
 {
     std::vector<Warning::Addition> additions;
+    additions.reserve(map.children.size());
     for (const Node &field : map.children)
         additions.push_back({field.name, writeCompactJson(field)});
     return additions;

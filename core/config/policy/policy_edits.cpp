@@ -74,6 +74,7 @@ std::string policyNameFor(const std::string &method, const PathPattern &path)
 std::vector<std::string> namesIn(const Node &map)
 {
     std::vector<std::string> names;
+    names.reserve(map.children.size());
     for (const Node &member : map.children)
         names.push_back(member.name);
     return names;
@@ -175,7 +176,8 @@ void assignMembers(Node &document, const std::vector<Membership> &members)
     }
 }
 
-Result<std::string> addRouteLimit(Node &document, const std::string &method, const std::string &path)
+Result<std::string> addRouteLimit(Node &document, const std::string &method, const std::string &path,
+                                  Limited what)
 {
     const Result<PolicyFile> file = readPolicy(document);
     if (!file)
@@ -186,8 +188,12 @@ Result<std::string> addRouteLimit(Node &document, const std::string &method, con
     Route wanted{.path = *pattern};
     if (!method.empty())
         wanted.methods = {upperCased(method)};
+    if (what == Limited::Messages)
+        wanted.protocol = Protocol::WebSocket;
 
-    const std::string name = unusedName(document["policies"], policyNameFor(method, *pattern));
+    const std::string name =
+        unusedName(document["policies"], what == Limited::Messages ? policyNameFor({}, *pattern) + "-messages"
+                                                                   : policyNameFor(method, *pattern));
     Node policies = document["policies"];
     policies.set(name, Node::ofMap({{"algorithm", Node::ofText("sliding-window")},
                                     {"limit", Node::ofInteger(100)},
@@ -195,12 +201,19 @@ Result<std::string> addRouteLimit(Node &document, const std::string &method, con
                                     {"key", Node::ofText("ip")}}));
     document.set("policies", std::move(policies));
 
+    const auto addTo = [&](Node &route) {
+        if (what == Limited::Requests)
+            listAt(route, "policies").push_back(Node::ofText(name));
+        else
+            listAt(route, "messages")
+                .push_back(Node::ofMap({{"policies", Node::ofList({Node::ofText(name)})}}));
+    };
     const auto limited = [&](Node route, const std::string &ownPath) {
         route.remove("description");
         route.set("path", Node::ofText(ownPath));
         if (!method.empty())
             route.set("methods", Node::ofList({Node::ofText(wanted.methods[0])}));
-        listAt(route, "policies").push_back(Node::ofText(name));
+        addTo(route);
         return route;
     };
     std::vector<Node> routes;
@@ -210,10 +223,11 @@ Result<std::string> addRouteLimit(Node &document, const std::string &method, con
         const Route &route = file->routes[i];
         Node written = document["routes"].children[i];
         // Only a GET can open a WebSocket.
-        const bool isReached = !isCovered && (route.protocol != Protocol::WebSocket || method.empty() ||
-                                              wanted.methods[0] == "GET");
+        const bool isReached =
+            !isCovered && (what == Limited::Requests || route.protocol != Protocol::Http) &&
+            (route.protocol != Protocol::WebSocket || method.empty() || wanted.methods[0] == "GET");
         if (isReached && coversPathAndMethods(wanted, route))
-            listAt(written, "policies").push_back(Node::ofText(name));
+            addTo(written);
         else if (isReached && coversPathAndMethods(route, wanted))
             routes.push_back(limited(written, withParametersOf(route.path, path)));
         if (coversPathAndMethods(route, wanted)) {

@@ -19,9 +19,12 @@ void removePolicy(Node &document, const std::string &name);
 /// Each tenant leaves the tier that it was in.
 void assignMembers(Node &document, const std::vector<Membership> &members);
 
-/// Adds a policy for these requests, and returns its name. Each route that takes them today gets a narrower
-/// copy ahead of it, so they keep their token check, their upstream and their other limits. An empty
-/// `method` is any. Here the document must be valid.
-Result<std::string> addRouteLimit(Node &document, const std::string &method, const std::string &path);
+enum class Limited { Requests, Messages };
+
+/// Adds a policy for these requests, or for the messages of the WebSockets that they open, and returns its
+/// name. Each route that takes them today gets a narrower copy ahead of it, so they keep their token check,
+/// their upstream and their other limits. An empty `method` is any. Here the document must be valid.
+Result<std::string> addRouteLimit(Node &document, const std::string &method, const std::string &path,
+                                  Limited what = Limited::Requests);
 
 } // namespace headgate

@@ -93,6 +93,8 @@ struct Settings {
     std::string policyFile;
     std::string preset;
     std::string stateFolder;
+    std::string nodeName;     ///< Empty for the machine's name and the port.
+    std::string nodeAdminUrl; ///< Where others reach its admin API, if not at the address that it listens on.
     std::vector<AddressRange> trustedProxies;
     JwtSettings jwt;
     LookupSettings lookup;

@@ -132,7 +132,9 @@ Settings settingsOf(const Node &root)
     Settings settings{.document = root,
                       .policyFile = root["policy"].text,
                       .preset = root["preset"].text,
-                      .stateFolder = root["stateFolder"].text};
+                      .stateFolder = root["stateFolder"].text,
+                      .nodeName = root["node"]["name"].text,
+                      .nodeAdminUrl = root["node"]["adminUrl"].text};
     if (root.find("policy") && root.find("preset"))
         rejectName(root["preset"], R"(give "policy" or "preset", not both)");
     for (const Node &node : root["listen"].items())
@@ -179,6 +181,7 @@ bool Settings::lacksUpstream() const
 std::vector<std::string> Settings::upstreamNames() const
 {
     std::vector<std::string> names;
+    names.reserve(upstreams.size());
     for (const UpstreamSettings &upstream : upstreams)
         names.push_back(upstream.name);
     return names;

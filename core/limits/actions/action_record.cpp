@@ -55,6 +55,7 @@ Result<std::vector<ActionRecord>> ActionRecord::fromVersion1(const Node &documen
     if (!stored)
         return stored.error();
     std::vector<ActionRecord> records;
+    records.reserve(stored->actions.size());
     for (const KeyAction &action : stored->actions)
         records.push_back({{.stamp = action.id, .id = action.id}, action}); // An id was its microsecond.
     return records;

@@ -65,7 +65,8 @@ void MessageAdmission::takeOutcome(Outcome &&outcome)
     const WallTime now = m_host.clock().wallTime();
     const Decision &decision = m_limiter.takeOutcome(std::move(outcome), now);
     const SocketReply &reply = m_limiter.reply();
-    m_host.onDecision(decision, decision.forwards() ? SentReply() : SentReply{reply.code, reply.text},
+    const bool closes = m_limiter.action() == MessageLimiter::Action::Close || m_limiter.deferredClose();
+    m_host.onDecision(decision, decision.forwards() ? SentReply() : SentReply{reply.code, reply.text, closes},
                       m_askedAt, now);
 }
 

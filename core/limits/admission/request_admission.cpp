@@ -141,7 +141,7 @@ SentReply RequestAdmission::chooseAction(const Decision &decision)
     if (canEndConnection && decision.response->close && m_context.request.websocket) {
         m_action = Action::CloseSocket;
         m_close = renderClose(decision, m_decidedAtWallTime);
-        return {m_close.code, m_close.text};
+        return {m_close.code, m_close.text, true};
     }
     m_action = Action::Answer;
     if (!m_host.needsAnswers())

@@ -47,6 +47,7 @@ struct Decision {
 struct SentReply {
     int code = 0;
     std::string_view text;
+    bool closesSocket = false;
 };
 
 } // namespace headgate

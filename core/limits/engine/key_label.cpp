@@ -71,6 +71,19 @@ void appendValueLabel(std::string &out, std::string_view value, const KeyPart &p
     appendPrintable(out, value, value == "*" ? "*" : posesAsAnother ? "%,:" : isJoined ? "%," : "%");
 }
 
+bool isOwnOfAddress(std::string_view label, const Key &key, std::string_view address)
+{
+    if (hasSource(key, KeyPart::Source::Ip))
+        return true;
+    while (!label.empty()) {
+        std::string_view part = takeUntil(label, partSeparator);
+        part.remove_prefix(part.starts_with(fallbackPrefix) ? fallbackPrefix.size() : 0);
+        if (part == address)
+            return true;
+    }
+    return false;
+}
+
 std::string labelMeantBy(std::string_view written, const Key &key, int ipv6Prefix)
 {
     std::string label;

@@ -17,6 +17,10 @@ inline constexpr char partSeparator = ',';
 /// An IPv4 address, or the prefix that an IPv6 client is counted by.
 [[nodiscard]] std::string addressLabel(const IpAddress &address, int ipv6Prefix);
 
+/// Whether the counter `label` of a policy that counts by `key` is that of one address, and not one that the
+/// address shares with others.
+[[nodiscard]] bool isOwnOfAddress(std::string_view label, const Key &key, std::string_view address);
+
 /// `sha256:…`
 [[nodiscard]] std::string digestLabel(std::string_view value);
 

@@ -66,6 +66,16 @@ const Tier *tierOfClaim(const PolicyFile &file, const Node &claim)
     return highest;
 }
 
+std::optional<Count> claimedLimit(const Policy &policy, const Token &token)
+{
+    if (policy.limitClaim.empty())
+        return std::nullopt;
+    const std::optional<double> stated = parseNumber(token.claimText(policy.limitClaim));
+    if (!stated || *stated < 0)
+        return std::nullopt;
+    return static_cast<Count>(std::min(*stated, static_cast<double>(highestLimit)));
+}
+
 } // namespace
 
 Snapshot::Rules::Rules(PolicyFile stated) : file(std::move(stated)), router(file.routes)
@@ -101,15 +111,21 @@ Overlay::Standing Snapshot::standingOf(const IpAddress &address) const
     return standing;
 }
 
+const Tier *Snapshot::assignedTierOf(std::string_view tenant) const
+{
+    if (const Overlay::Effect *moved = m_overlay.tierOf(tenant))
+        return &file().tiers[moved->index];
+    const auto member = m_rules->tierOfTenant.find(tenant);
+    return member == m_rules->tierOfTenant.end() ? nullptr : member->second;
+}
+
 const Tier *Snapshot::tierOf(std::string_view tenant, const Token &token) const
 {
     const PolicyFile &stated = file();
     if (stated.tiers.empty())
         return nullptr;
-    if (const Overlay::Effect *moved = m_overlay.tierOf(tenant))
-        return &stated.tiers[moved->index];
-    if (const auto member = m_rules->tierOfTenant.find(tenant); member != m_rules->tierOfTenant.end())
-        return member->second;
+    if (const Tier *assigned = assignedTierOf(tenant))
+        return assigned;
     if (const Node *claim = stated.tierClaim.empty() ? nullptr : token.claim(stated.tierClaim)) {
         if (const Tier *tier = tierOfClaim(stated, *claim))
             return tier;
@@ -133,11 +149,8 @@ Count Snapshot::limitOf(const Policy &policy, std::string_view key, const Tier *
 {
     if (const std::optional<Override> own = overrideOf(policy, key))
         return own->limit;
-    if (!policy.limitClaim.empty()) {
-        if (const std::optional<double> stated = parseNumber(token.claimText(policy.limitClaim));
-            stated && *stated >= 0)
-            return static_cast<Count>(std::min(*stated, static_cast<double>(highestLimit)));
-    }
+    if (const std::optional<Count> claimed = claimedLimit(policy, token))
+        return *claimed;
     return tier ? tier->limits[indexOf(policy)].value_or(policy.quota.limit) : policy.quota.limit;
 }
 
@@ -145,6 +158,16 @@ Quota Snapshot::quotaOf(const Policy &policy, std::string_view key, const Tier *
                         const Token &token) const
 {
     return quotaWithLimit(policy, limitOf(policy, key, tier, token));
+}
+
+LimitSource Snapshot::sourceOf(const Policy &policy, std::string_view key, const Tier *tier,
+                               const Token &token) const
+{
+    if (overrideOf(policy, key))
+        return m_overlay.limitOf(indexOf(policy), key) ? LimitSource::Action : LimitSource::Override;
+    if (claimedLimit(policy, token))
+        return LimitSource::Token;
+    return tier && tier->limits[indexOf(policy)] ? LimitSource::Tier : LimitSource::Policy;
 }
 
 Quota quotaWithLimit(const Policy &policy, Count limit)

@@ -36,13 +36,18 @@ public:
     [[nodiscard]] const Policy *policyOfSpace(std::uint64_t space) const;
 
     [[nodiscard]] Overlay::Standing standingOf(const IpAddress &address) const;
-    /// By an action, else by membership, else by the tier claim, else the default.
+    /// By an action, or else by membership.
+    [[nodiscard]] const Tier *assignedTierOf(std::string_view tenant) const;
+    /// The assigned one, else by the tier claim, else the default.
     [[nodiscard]] const Tier *tierOf(std::string_view tenant, const Token &token) const;
     /// By an action, or else by the file.
     [[nodiscard]] std::optional<Override> overrideOf(const Policy &policy, std::string_view key) const;
     /// The limit is the key's override, else the token's claim, else the tier's, else the policy's own.
     [[nodiscard]] Quota quotaOf(const Policy &policy, std::string_view key, const Tier *tier,
                                 const Token &token) const;
+    /// Which of those it is.
+    [[nodiscard]] LimitSource sourceOf(const Policy &policy, std::string_view key, const Tier *tier,
+                                       const Token &token) const;
 
 private:
     template <typename Value>

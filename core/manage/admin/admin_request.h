@@ -23,6 +23,7 @@ struct AdminRequest {
     std::string query;
     std::string body;
     std::function<void(AdminReply)> answer;
+    std::string client; ///< Its address.
 };
 
 /// An error as the API writes it.
@@ -42,11 +43,23 @@ std::optional<T> orRefuse(const AdminRequest &request, Result<T> value)
     return std::nullopt;
 }
 
+/// `value`, unless it asks for too many rows.
+template <typename T>
+Result<T> bounded(Result<T> value)
+{
+    if constexpr (requires { value->count; }) {
+        constexpr std::size_t maxRows = 10'000;
+        if (value && value->count > maxRows)
+            return Error{.message = concat(R"("count" must be at most )", maxRows), .field = "count"};
+    }
+    return value;
+}
+
 template <typename T>
 std::optional<T> bodyOf(const AdminRequest &request, std::initializer_list<std::string_view> required = {})
 {
     const Result<Node> body = bodyWith(request, required);
-    return orRefuse(request, body ? fromNode<T>(*body) : body.error());
+    return orRefuse(request, bounded<T>(body ? fromNode<T>(*body) : body.error()));
 }
 
 template <typename T>
@@ -55,12 +68,7 @@ std::optional<T> queryOf(const AdminRequest &request)
     Result<T> query = fromNode<T>(parametersOf(request.query, toNode(T())));
     if (!query)
         query = Error{.message = query.error().message, .field = query.error().field};
-    if constexpr (requires { query->count; }) {
-        constexpr std::size_t maxRows = 10'000;
-        if (query && query->count > maxRows)
-            query = Error{.message = concat(R"("count" must be at most )", maxRows), .field = "count"};
-    }
-    return orRefuse(request, std::move(query));
+    return orRefuse(request, bounded(std::move(query)));
 }
 
 } // namespace headgate

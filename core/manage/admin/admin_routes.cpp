@@ -4,7 +4,6 @@
 #include "core/config/document/syntax.h"
 #include "core/config/policy/lint.h"
 #include "core/config/policy/policy_reader.h"
-#include "core/observe/telemetry/event_filter.h"
 
 #include <QFile>
 
@@ -51,6 +50,23 @@ Done changing(const AdminRequest &request, std::string change)
                                      [change = std::move(change)](std::monostate) { return change; });
 }
 
+/// The caller's own word for who it is, with the address that it calls from.
+Author authorOf(const AdminRequest &request, const Author &inBody = {})
+{
+    const Node query = parametersOf(request.query, {});
+    const std::string &actor = inBody.actor.empty() ? query["actor"].text : inBody.actor;
+    const std::string &reason = inBody.reason.empty() ? query["reason"].text : inBody.reason;
+    return {actor.empty() ? request.client : concat(truncated(actor, 100), '@', request.client), reason};
+}
+
+/// A route that asks one question of the reports.
+template <typename Query, typename Answer, void (Reports::*Ask)(const Query &, Callback<Answer>)>
+void report(const AdminSubject &subject, const AdminRequest &request)
+{
+    if (const auto query = queryOf<Query>(request))
+        (subject.control.reports().*Ask)(*query, answering<Answer>(request));
+}
+
 void readMetrics(const AdminSubject &subject, const AdminRequest &request)
 {
     request.answer({200, subject.metrics(), "text/plain; version=0.0.4; charset=utf-8"});
@@ -79,7 +95,8 @@ void replacePolicy(const AdminSubject &subject, const AdminRequest &request)
 {
     if (const auto change = bodyOf<VersionedPolicy>(request, {"version", "policy"})) {
         subject.control.policy().replacePolicy(
-            *change, answering<VersionedPolicy>(request, [before = change->version](const auto &now) {
+            *change, authorOf(request),
+            answering<VersionedPolicy>(request, [before = change->version](const auto &now) {
                 return concat("replaced the policy ", before, " with ", now.version);
             }));
     }
@@ -103,26 +120,25 @@ void explain(const AdminSubject &subject, const AdminRequest &request)
         subject.control.tuning().explain(*trial, answering<Explanation>(request));
 }
 
-void listKeys(const AdminSubject &subject, const AdminRequest &request)
+void readAttention(const AdminSubject &subject, const AdminRequest &request)
 {
-    if (const auto query = queryOf<KeyQuery>(request))
-        subject.control.monitoring().listKeys(*query, answering<KeyPage>(request));
+    subject.control.reports().readAttention(answering<Attention>(request));
+}
+
+void searchClients(const AdminSubject &subject, const AdminRequest &request)
+{
+    if (const auto query = bodyOf<ClientQuery>(request))
+        subject.control.reports().listClients(*query, answering<ClientPage>(request));
+}
+
+void listNodes(const AdminSubject &subject, const AdminRequest &request)
+{
+    subject.control.monitoring().listNodes(answering<std::vector<FleetNode>>(request));
 }
 
 void listRoutes(const AdminSubject &subject, const AdminRequest &request)
 {
     subject.control.monitoring().listRoutes(answering<std::vector<SeenRoute>>(request));
-}
-
-void listEvents(const AdminSubject &subject, const AdminRequest &request)
-{
-    const auto query = queryOf<EventQuery>(request);
-    if (!query)
-        return;
-    if (const Result<EventFilter> filter = EventFilter::parse(query->filter); !filter)
-        return request.answer(
-            AdminReply::failure(400, {.message = filter.error().message, .field = "filter"}));
-    subject.control.monitoring().listEvents(*query, answering<std::vector<Event>>(request));
 }
 
 void readSeries(const AdminSubject &subject, const AdminRequest &request)
@@ -147,12 +163,15 @@ void listActions(const AdminSubject &subject, const AdminRequest &request)
 
 void takeAction(const AdminSubject &subject, const AdminRequest &request)
 {
-    const auto action = bodyOf<KeyAction>(request, {"kind", "key"});
+    auto action = bodyOf<KeyAction>(request, {"kind", "key"});
     if (!action)
         return;
     if (action->until)
         return request.answer(AdminReply::failure(
             400, {.message = R"(the gateway sets "until": give a "duration")", .field = "until"}));
+    const Author author = authorOf(request, {action->actor, action->reason});
+    action->actor = author.actor;
+    action->reason = author.reason;
     subject.control.actions().takeAction(*action, answering<KeyAction>(request, [](const KeyAction &taken) {
         return concat("took the key action ", taken.id, " (", nameOfValue(taken.kind),
                       taken.policy.empty() ? "" : " in " + inQuotes(taken.policy), ')');
@@ -166,8 +185,9 @@ void undoAction(const AdminSubject &subject, const AdminRequest &request)
         return request.answer(
             AdminReply::failure(400, {.message = R"("id" must be a whole number)", .field = "id"}));
     subject.control.actions().undoAction(
-        *id, [answer = request.answer,
-              done = changing(request, concat("undid the key action ", *id))](const Status &undone) {
+        *id, authorOf(request),
+        [answer = request.answer,
+         done = changing(request, concat("undid the key action ", *id))](const Status &undone) {
             if (undone)
                 done(undone);
             else
@@ -207,7 +227,8 @@ void dropCandidate(const AdminSubject &subject, const AdminRequest &request)
 
 void promoteCandidate(const AdminSubject &subject, const AdminRequest &request)
 {
-    subject.control.tuning().promoteCandidate(changing(request, "promoted the candidate policy"));
+    subject.control.tuning().promoteCandidate(authorOf(request),
+                                              changing(request, "promoted the candidate policy"));
 }
 
 constexpr auto routes = std::to_array<AdminRoute>({
@@ -220,9 +241,17 @@ constexpr auto routes = std::to_array<AdminRoute>({
     {"PUT", "/v1/policy", replacePolicy},
     {"POST", "/v1/policy/validate", validatePolicy},
     {"POST", "/v1/explain", explain},
-    {"GET", "/v1/keys", listKeys},
+    {"GET", "/v1/attention", readAttention},
+    {"GET", "/v1/nodes", listNodes},
+    {"POST", "/v1/clients/search", searchClients},
+    {"GET", "/v1/traffic", report<TimeRange, TrafficReport, &Reports::readTraffic>},
+    {"GET", "/v1/answers", report<TimeRange, AnswerReport, &Reports::readAnswers>},
+    {"GET", "/v1/clients", report<ClientQuery, ClientPage, &Reports::listClients>},
+    {"GET", "/v1/client", report<ClientReportQuery, ClientReport, &Reports::readClient>},
+    {"GET", "/v1/keys", report<KeyQuery, KeyPage, &Reports::listKeys>},
+    {"GET", "/v1/events", report<EventQuery, std::vector<Event>, &Reports::listEvents>},
+    {"GET", "/v1/events/search", report<EventSearch, EventReport, &Reports::searchEvents>},
     {"GET", "/v1/routes", listRoutes},
-    {"GET", "/v1/events", listEvents},
     {"GET", "/v1/series", readSeries},
     {"GET", "/v1/actions", listActions},
     {"POST", "/v1/actions", takeAction},

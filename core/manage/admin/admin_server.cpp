@@ -99,8 +99,8 @@ void AdminServer::handle(AdminCall call)
         if (route.method != (call.method == "HEAD" && route.handle ? std::string_view("GET") : call.method))
             continue;
         if (route.handle)
-            return route.handle(m_subject,
-                                {std::string(*id), std::string(query), std::move(call.body), answer});
+            return route.handle(
+                m_subject, {std::string(*id), std::string(query), std::move(call.body), answer, call.client});
         return m_thread.call(
             [&] { m_listener->startStream(call.connection, eventOf("status", toNode(m_subject.status))); });
     }

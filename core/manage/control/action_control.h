@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/limits/actions/model/key_action.h"
+#include "core/manage/control/author.h"
 #include "core/manage/control/callback.h"
 
 #include <QObject>
@@ -15,7 +16,7 @@ public:
     virtual void listActions(Callback<std::vector<KeyAction>> done) = 0;
     /// It replaces any that it contradicts.
     virtual void takeAction(const KeyAction &action, Callback<KeyAction> done) = 0;
-    virtual void undoAction(std::int64_t id, Done done) = 0;
+    virtual void undoAction(std::int64_t id, const Author &author, Done done) = 0;
 
 Q_SIGNALS:
     void actionsChanged();

@@ -5,6 +5,7 @@
 #include "core/manage/control/lifecycle.h"
 #include "core/manage/control/monitoring.h"
 #include "core/manage/control/policy_control.h"
+#include "core/manage/control/reports.h"
 #include "core/manage/control/tuning.h"
 
 namespace headgate {
@@ -17,6 +18,7 @@ public:
     /// Null for a gateway in another process, which is started and stopped there.
     [[nodiscard]] virtual Lifecycle *lifecycle() { return nullptr; }
     [[nodiscard]] virtual Monitoring &monitoring() = 0;
+    [[nodiscard]] virtual Reports &reports() = 0;
     [[nodiscard]] virtual PolicyControl &policy() = 0;
     [[nodiscard]] virtual ActionControl &actions() = 0;
     [[nodiscard]] virtual Tuning &tuning() = 0;

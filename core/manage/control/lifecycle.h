@@ -13,6 +13,8 @@ public:
     virtual void start(const Node &settings, const Node &policy, Done done) = 0;
     /// The status becomes `Stopped` when open requests have finished, or their time is up.
     virtual void stop() = 0;
+    /// For other nodes to know where its admin API is.
+    virtual void setAdminUrl(const std::string &url) = 0;
 
 protected:
     ~Lifecycle() = default;

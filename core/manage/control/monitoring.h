@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/manage/control/callback.h"
+#include "core/manage/control/fleet_node.h"
 #include "core/observe/telemetry/usage.h"
 
 #include <QObject>
@@ -42,10 +43,10 @@ class Monitoring : public QObject {
     Q_OBJECT
 
 public:
-    virtual void listKeys(const KeyQuery &query, Callback<KeyPage> done) = 0;
+    /// The live nodes that share this one's Redis, or else this one.
+    virtual void listNodes(Callback<std::vector<FleetNode>> done) = 0;
+    /// Since the process started.
     virtual void listRoutes(Callback<std::vector<SeenRoute>> done) = 0;
-    /// The newest first, from the history.
-    virtual void listEvents(const EventQuery &query, Callback<std::vector<Event>> done) = 0;
     virtual void readSeries(const SeriesQuery &query, Callback<Series> done) = 0;
 
 Q_SIGNALS:

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/config/document/node.h"
+#include "core/manage/control/author.h"
 #include "core/manage/control/callback.h"
 
 #include <QObject>
@@ -27,10 +28,11 @@ class PolicyControl : public QObject {
 
 public:
     /// Keeps counters and connections. After an error, the running policy stays.
-    virtual void applyPolicy(const Node &policy, Done done) = 0;
+    virtual void applyPolicy(const Node &policy, const Author &author, Done done) = 0;
     virtual void readPolicy(Callback<VersionedPolicy> done) = 0;
     /// As `applyPolicy`, but only if the running policy still has that version.
-    virtual void replacePolicy(const VersionedPolicy &change, Callback<VersionedPolicy> done) = 0;
+    virtual void replacePolicy(const VersionedPolicy &change, const Author &author,
+                               Callback<VersionedPolicy> done) = 0;
 
 Q_SIGNALS:
     /// The running policy has changed, and not through this object's `applyPolicy`.

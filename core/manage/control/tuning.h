@@ -2,6 +2,7 @@
 // policy.
 #pragma once
 
+#include "core/manage/control/author.h"
 #include "core/manage/control/callback.h"
 #include "core/manage/control/tuning_values.h"
 
@@ -20,7 +21,7 @@ public:
     virtual void setCandidate(const Node &policy, Done done) = 0;
     virtual void readCandidate(Callback<Candidate> done) = 0;
     /// The candidate becomes the running policy.
-    virtual void promoteCandidate(Done done) = 0;
+    virtual void promoteCandidate(const Author &author, Done done) = 0;
 };
 
 } // namespace headgate

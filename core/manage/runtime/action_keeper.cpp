@@ -1,6 +1,7 @@
 #include "core/manage/runtime/action_keeper.h"
 
 #include "core/limits/engine/key_label.h"
+#include "core/manage/runtime/change_events.h"
 
 #include <QTimer>
 
@@ -109,6 +110,7 @@ void ActionKeeper::addAction(const KeyAction &action, const Callback<KeyAction> 
         return done(taken);
     if (m_serving && action.kind == KeyAction::Kind::Pin)
         m_serving->usage().makeAllDue();
+    record(Event::Kind::Action, *taken, {taken->actor, taken->reason});
     share(*taken, [done, taken] { done(taken); });
 }
 
@@ -152,23 +154,31 @@ void ActionKeeper::undoReset(const KeyAction &action)
     m_serving->usage().reread(charge->counter, m_clock.now());
 }
 
-void ActionKeeper::undoAction(std::int64_t id, Done done)
+void ActionKeeper::undoAction(std::int64_t id, const Author &author, Done done)
 {
     // Another node may have taken it a moment ago.
     if (m_shared && !m_actions.store().withId(id))
-        m_shared->refresh([this, id, done] { undoKnownAction(id, done); });
+        m_shared->refresh([this, id, author, done] { undoKnownAction(id, author, done); });
     else
-        undoKnownAction(id, done);
+        undoKnownAction(id, author, done);
 }
 
-void ActionKeeper::undoKnownAction(std::int64_t id, const Done &done)
+void ActionKeeper::undoKnownAction(std::int64_t id, const Author &author, const Done &done)
 {
     const std::optional<KeyAction> action = m_actions.undo(id);
     if (!action)
         return done(Error{.message = "there is no such action: it may have run out", .field = "id"});
     if (action->kind == KeyAction::Kind::Reset)
         undoReset(*action);
+    record(Event::Kind::Undone, *action, author);
     share(*action, [done] { done(success); });
+}
+
+void ActionKeeper::record(Event::Kind kind, const KeyAction &action, const Author &author)
+{
+    static const PolicyFile none;
+    if (action.kind < KeyAction::Kind::Pin)
+        m_monitor.record(actionEvent(kind, action, m_serving ? m_serving->snapshot()->file() : none, author));
 }
 
 void ActionKeeper::onActionsChanged()

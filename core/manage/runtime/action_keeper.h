@@ -30,15 +30,16 @@ public:
 
     void listActions(Callback<std::vector<KeyAction>> done) override;
     void takeAction(const KeyAction &action, Callback<KeyAction> done) override;
-    void undoAction(std::int64_t id, Done done) override;
+    void undoAction(std::int64_t id, const Author &author, Done done) override;
 
 private:
     void addAction(const KeyAction &action, const Callback<KeyAction> &done);
     void resetKey(KeyAction action, const Callback<KeyAction> &done);
     void undoReset(const KeyAction &action);
-    void undoKnownAction(std::int64_t id, const Done &done);
+    void undoKnownAction(std::int64_t id, const Author &author, const Done &done);
     /// Calls `then` once the other nodes can learn what became of `action`, or Redis has failed.
     void share(const KeyAction &action, const std::function<void()> &then);
+    void record(Event::Kind kind, const KeyAction &action, const Author &author);
     void onActionsChanged();
 
     const Clock &m_clock;

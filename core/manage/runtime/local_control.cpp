@@ -43,6 +43,11 @@ struct LocalLifecycle final : Lifecycle {
         bridge.post([this] { bridge.runtime->stop(); });
     }
 
+    void setAdminUrl(const std::string &url) override
+    {
+        bridge.post([this, url] { bridge.runtime->setAdminUrl(url); });
+    }
+
     Bridge &bridge;
 };
 
@@ -66,17 +71,10 @@ private:
 
 struct LocalMonitoring final : Forwarder<Monitoring, &Control::monitoring> {
     using Forwarder::Forwarder;
-    void listKeys(const KeyQuery &query, Callback<KeyPage> done) override
-    {
-        forward(&Monitoring::listKeys, done, query);
-    }
+    void listNodes(Callback<std::vector<FleetNode>> done) override { forward(&Monitoring::listNodes, done); }
     void listRoutes(Callback<std::vector<SeenRoute>> done) override
     {
         forward(&Monitoring::listRoutes, done);
-    }
-    void listEvents(const EventQuery &query, Callback<std::vector<Event>> done) override
-    {
-        forward(&Monitoring::listEvents, done, query);
     }
     void readSeries(const SeriesQuery &query, Callback<Series> done) override
     {
@@ -84,16 +82,50 @@ struct LocalMonitoring final : Forwarder<Monitoring, &Control::monitoring> {
     }
 };
 
+struct LocalReports final : Forwarder<Reports, &Control::reports> {
+    using Forwarder::Forwarder;
+    void readAttention(Callback<Attention> done) override { forward(&Reports::readAttention, done); }
+    void readTraffic(const TimeRange &range, Callback<TrafficReport> done) override
+    {
+        forward(&Reports::readTraffic, done, range);
+    }
+    void readAnswers(const TimeRange &range, Callback<AnswerReport> done) override
+    {
+        forward(&Reports::readAnswers, done, range);
+    }
+    void listClients(const ClientQuery &query, Callback<ClientPage> done) override
+    {
+        forward(&Reports::listClients, done, query);
+    }
+    void readClient(const ClientReportQuery &query, Callback<ClientReport> done) override
+    {
+        forward(&Reports::readClient, done, query);
+    }
+    void listKeys(const KeyQuery &query, Callback<KeyPage> done) override
+    {
+        forward(&Reports::listKeys, done, query);
+    }
+    void listEvents(const EventQuery &query, Callback<std::vector<Event>> done) override
+    {
+        forward(&Reports::listEvents, done, query);
+    }
+    void searchEvents(const EventSearch &search, Callback<EventReport> done) override
+    {
+        forward(&Reports::searchEvents, done, search);
+    }
+};
+
 struct LocalPolicy final : Forwarder<PolicyControl, &Control::policy> {
     using Forwarder::Forwarder;
-    void applyPolicy(const Node &policy, Done done) override
+    void applyPolicy(const Node &policy, const Author &author, Done done) override
     {
-        forward(&PolicyControl::applyPolicy, done, policy);
+        forward(&PolicyControl::applyPolicy, done, policy, author);
     }
     void readPolicy(Callback<VersionedPolicy> done) override { forward(&PolicyControl::readPolicy, done); }
-    void replacePolicy(const VersionedPolicy &change, Callback<VersionedPolicy> done) override
+    void replacePolicy(const VersionedPolicy &change, const Author &author,
+                       Callback<VersionedPolicy> done) override
     {
-        forward(&PolicyControl::replacePolicy, done, change);
+        forward(&PolicyControl::replacePolicy, done, change, author);
     }
 };
 
@@ -107,7 +139,10 @@ struct LocalActions final : Forwarder<ActionControl, &Control::actions> {
     {
         forward(&ActionControl::takeAction, done, action);
     }
-    void undoAction(std::int64_t id, Done done) override { forward(&ActionControl::undoAction, done, id); }
+    void undoAction(std::int64_t id, const Author &author, Done done) override
+    {
+        forward(&ActionControl::undoAction, done, id, author);
+    }
 };
 
 struct LocalTuning final : Forwarder<Tuning, &Control::tuning> {
@@ -126,7 +161,10 @@ struct LocalTuning final : Forwarder<Tuning, &Control::tuning> {
         forward(&Tuning::setCandidate, done, policy);
     }
     void readCandidate(Callback<Candidate> done) override { forward(&Tuning::readCandidate, done); }
-    void promoteCandidate(Done done) override { forward(&Tuning::promoteCandidate, done); }
+    void promoteCandidate(const Author &author, Done done) override
+    {
+        forward(&Tuning::promoteCandidate, done, author);
+    }
 };
 
 } // namespace
@@ -135,6 +173,7 @@ struct LocalControl::Parts {
     Bridge bridge;
     LocalLifecycle lifecycle{bridge};
     LocalMonitoring monitoring{bridge};
+    LocalReports reports{bridge};
     LocalPolicy policy{bridge};
     LocalActions actions{bridge};
     LocalTuning tuning{bridge};
@@ -179,6 +218,11 @@ Lifecycle *LocalControl::lifecycle()
 Monitoring &LocalControl::monitoring()
 {
     return m_parts->monitoring;
+}
+
+Reports &LocalControl::reports()
+{
+    return m_parts->reports;
 }
 
 PolicyControl &LocalControl::policy()

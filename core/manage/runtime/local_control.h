@@ -16,6 +16,7 @@ public:
 
     [[nodiscard]] Lifecycle *lifecycle() override;
     [[nodiscard]] Monitoring &monitoring() override;
+    [[nodiscard]] Reports &reports() override;
     [[nodiscard]] PolicyControl &policy() override;
     [[nodiscard]] ActionControl &actions() override;
     [[nodiscard]] Tuning &tuning() override;

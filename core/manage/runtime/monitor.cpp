@@ -1,9 +1,34 @@
 #include "core/manage/runtime/monitor.h"
 
 namespace headgate {
+namespace {
 
-Monitor::Monitor(const Clock &clock, const std::string &historyFile)
-    : m_clock(clock), m_history(historyFile, [this](const std::string &trouble) { warn(trouble); })
+/// One event for all of each sort that a flood left out.
+std::vector<Event> remaindersOf(const Activity &activity)
+{
+    std::vector<Event> remainders;
+    for (const EventCount &sort : activity.eventCounts) {
+        std::uint64_t rest = sort.count;
+        for (const Event &event : activity.events)
+            rest -= event.kind == sort.kind && event.code == sort.code && event.policy == sort.policy
+                        ? std::min(event.repeats, rest)
+                        : 0;
+        if (rest > 0)
+            remainders.push_back({.time = activity.time,
+                                  .kind = sort.kind,
+                                  .code = sort.code,
+                                  .policy = sort.policy,
+                                  .repeats = rest,
+                                  .isRemainder = true});
+    }
+    return remainders;
+}
+
+} // namespace
+
+Monitor::Monitor(const Clock &clock, const std::string &historyFile, bool isWatched)
+    : m_clock(clock), m_isWatched(isWatched),
+      m_history(historyFile, [this](const std::string &trouble) { warn(trouble); })
 {
 }
 
@@ -11,77 +36,129 @@ void Monitor::begin(Serving &serving, const KeyNotes &notes)
 {
     m_serving = &serving;
     m_notes = &notes;
+    std::vector<UpstreamHealth> upstreams;
+    upstreams.reserve(serving.settings().upstreams.size());
+    for (const UpstreamSettings &upstream : serving.settings().upstreams)
+        upstreams.push_back({upstream.name, upstream.url.text()});
+    m_alerts.emplace(std::move(upstreams));
 }
 
-Activity Monitor::collect()
+void Monitor::end()
+{
+    if (m_second && m_second->counts.allowed + m_second->counts.refused > 0) {
+        m_second->served = 1s;
+        m_history.add({.time = m_clock.wallTime(), .second = m_second});
+    }
+    m_second.reset();
+    m_alerts.reset();
+    m_serving = nullptr;
+}
+
+void Monitor::report(const GatewayStatus &status)
+{
+    if (m_alerts)
+        m_alerts->setStoreFault(status.storeHealth == GatewayStatus::StoreHealth::Faulty
+                                    ? std::optional(status.storeDetail)
+                                    : std::nullopt,
+                                m_clock.wallTime());
+    Q_EMIT statusChanged(status);
+}
+
+void Monitor::stamp(Event &event)
+{
+    event.id = m_lastEventId = std::max(m_lastEventId + 1, event.time.time_since_epoch().count());
+    event.node = m_serving ? m_serving->nodes().self().name : "";
+}
+
+void Monitor::collect()
 {
     Findings findings{.activity = {.time = m_clock.wallTime()}};
     findings.activity.droppedHistoryWrites = m_history.takeDroppedWrites();
     m_serving->tap().collect(findings);
     m_serving->gateway().collect(findings);
     for (Event &event : findings.activity.events)
-        event.id = m_lastEventId = std::max(m_lastEventId + 1, event.time.time_since_epoch().count());
-    m_routes.absorb(findings.routes);
+        stamp(event);
     m_serving->usage().watch(std::move(findings.samples), m_clock.now());
     Q_EMIT activityReported(findings.activity);
-    return std::move(findings.activity);
+    if (m_isWatched)
+        keep(std::move(findings));
 }
 
-void Monitor::keep(const Activity &activity)
+void Monitor::keep(Findings findings)
+{
+    Activity &activity = findings.activity;
+    m_routes.add(findings.tallies.routes);
+    m_alerts->add(findings.tallies, activity.time);
+    for (Event &remainder : activity.eventsLeftOut > 0 ? remaindersOf(activity) : std::vector<Event>())
+        stamp(activity.events.emplace_back(std::move(remainder)));
+
+    HistoryBatch batch{activity.time, std::move(activity.events), std::move(findings.tallies)};
+    addUp(activity, batch);
+    const Tallies &tallies = batch.tallies;
+    if (batch.second || !batch.events.empty() || !tallies.callers.empty() || !tallies.upstreams.empty())
+        m_history.add(std::move(batch));
+}
+
+void Monitor::addUp(const Activity &activity, HistoryBatch &batch)
 {
     constexpr std::size_t sharesInGroup = 10;
     constexpr Duration longestGap = 5s;
 
-    m_history.add(activity.events);
     if (!m_second)
         m_second = {activity.time};
     m_second->counts += activity.counts;
     m_second->openSockets = std::max(m_second->openSockets, activity.openSockets);
-    if (std::chrono::floor<std::chrono::seconds>(activity.time) ==
-        std::chrono::floor<std::chrono::seconds>(m_second->time))
+    if (startOfStep(activity.time, 1s) == startOfStep(m_second->time, 1s))
         return;
-    // After a stop, a sleep or a jump of the clock, the time between two samples says nothing about rates.
+    // After a sleep or a jump of the clock, the time between two samples says nothing about rates.
     const Duration elapsed = activity.time - m_second->time;
     m_second->served = elapsed > 0s && elapsed < longestGap ? elapsed : 1s;
     m_second->time = activity.time;
+    batch.second = std::exchange(m_second, Series::Traffic{activity.time});
     refreshUsage();
-    m_history.add(*std::exchange(m_second, Series::Traffic{activity.time}),
-                  m_serving->usage().sample(sharesInGroup, *m_notes));
+    batch.usage = m_serving->usage().sample(sharesInGroup, *m_notes);
+    std::ranges::move(m_serving->usage().readings(), std::back_inserter(batch.tallies.callers));
 }
 
-/// Reading a counter in Redis costs a call, so only so many are read at a time.
+void Monitor::record(Event change)
+{
+    if (!m_isWatched)
+        return;
+    change.time = m_clock.wallTime();
+    stamp(change);
+    m_history.add({change.time, {change}});
+}
+
+Attention Monitor::attention() const
+{
+    return m_alerts ? m_alerts->attention(m_clock.wallTime()) : Attention{m_clock.wallTime()};
+}
+
 void Monitor::refreshUsage()
 {
     m_serving->usage().refresh(m_clock.now(), m_serving->stores().usesRedis() ? 2000 : SIZE_MAX);
 }
 
-void Monitor::listKeys(const KeyQuery &query, Callback<KeyPage> done)
+void Monitor::listNodes(Callback<std::vector<FleetNode>> done)
 {
     if (!m_serving)
-        return done(KeyPage());
-    // Quiet counters are read in full only for someone who looks at them.
-    if (m_allReadUnder.lock() != m_serving->snapshot() || m_clock.now() - m_allReadAt >= 1s) {
-        m_allReadAt = m_clock.now();
-        m_allReadUnder = m_serving->snapshot();
-        m_serving->usage().makeAllDue();
-        refreshUsage();
-    }
-    done(m_serving->usage().keys(query, *m_notes));
+        return done(std::vector<FleetNode>());
+    m_serving->nodes().list(answeredEvenIfDropped(std::move(done)));
 }
 
 void Monitor::listRoutes(Callback<std::vector<SeenRoute>> done)
 {
-    done(m_routes.routes());
-}
-
-void Monitor::listEvents(const EventQuery &query, Callback<std::vector<Event>> done)
-{
-    m_history.events(query, std::move(done));
+    std::vector<SeenRoute> seen;
+    for (const RouteTraffic &route : m_routes.routes())
+        seen.push_back({route.method, route.path, route.route, route.counts.requests, route.counts.refused});
+    done(std::move(seen));
 }
 
 void Monitor::readSeries(const SeriesQuery &query, Callback<Series> done)
 {
-    m_history.series(query, m_clock.wallTime(), std::move(done));
+    m_history.read<Series>(
+        [query, now = m_clock.wallTime()](HistoryTables &tables) { return tables.series(query, now); },
+        std::move(done));
 }
 
 } // namespace headgate

@@ -1,46 +1,57 @@
-// Gathers what the network threads recorded, keeps its history, and reports. Owned by the runtime's thread.
+// Gathers what the network threads recorded, keeps its history, and watches it. Owned by the runtime's
+// thread.
 #pragma once
 
 #include "core/manage/control/monitoring.h"
 #include "core/manage/runtime/serving.h"
+#include "core/observe/alerts/alert_rules.h"
 #include "core/observe/history/history.h"
 
 namespace headgate {
 
 class Monitor final : public Monitoring {
 public:
-    Monitor(const Clock &clock, const std::string &historyFile);
+    /// Unless it `isWatched`, it only reports.
+    Monitor(const Clock &clock, const std::string &historyFile, bool isWatched);
 
     /// Both must stay until `end`.
     void begin(Serving &serving, const KeyNotes &notes);
-    void end() { m_serving = nullptr; }
+    void end();
 
-    void report(const GatewayStatus &status) { Q_EMIT statusChanged(status); }
+    void report(const GatewayStatus &status);
     void warn(const std::string &text) { Q_EMIT warned(QString::fromStdString(text)); }
-    /// Reports what has happened since the last call, and returns it.
-    Activity collect();
-    /// Adds to the history, with a sample of usage once in each second.
-    void keep(const Activity &activity);
+    /// Reports what has happened since the last call, and adds it to the history.
+    void collect();
+    /// Adds a change to the history.
+    void record(Event change);
 
-    void listKeys(const KeyQuery &query, Callback<KeyPage> done) override;
+    /// Null while the gateway does not run.
+    [[nodiscard]] Serving *serving() const { return m_serving; }
+    [[nodiscard]] History &history() { return m_history; }
+    [[nodiscard]] Attention attention() const;
+    /// Reading a counter in Redis costs a call, so only so many are read at a time.
+    void refreshUsage();
+
+    void listNodes(Callback<std::vector<FleetNode>> done) override;
     void listRoutes(Callback<std::vector<SeenRoute>> done) override;
-    void listEvents(const EventQuery &query, Callback<std::vector<Event>> done) override;
     void readSeries(const SeriesQuery &query, Callback<Series> done) override;
 
 private:
-    void refreshUsage();
+    void stamp(Event &event);
+    void keep(Findings findings);
+    /// Once in each second, it adds that second and a sample of usage to the batch.
+    void addUp(const Activity &activity, HistoryBatch &batch);
 
     const Clock &m_clock;
+    bool m_isWatched;
     History m_history;
     RouteTally m_routes;
+    std::optional<AlertRules> m_alerts;
     std::int64_t m_lastEventId = 0;
     std::optional<Series::Traffic> m_second; ///< The one that is being added up.
 
     Serving *m_serving = nullptr;
     const KeyNotes *m_notes = nullptr;
-    // When all usage was last read, and under which limits.
-    Instant m_allReadAt;
-    std::weak_ptr<const Snapshot> m_allReadUnder;
 };
 
 } // namespace headgate

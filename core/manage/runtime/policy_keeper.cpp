@@ -6,6 +6,7 @@
 #include "core/config/document/record.h"
 #include "core/config/document/state_file.h"
 #include "core/config/policy/policy_reader.h"
+#include "core/manage/runtime/change_events.h"
 
 namespace headgate {
 namespace {
@@ -21,12 +22,14 @@ struct PolicyChange {
     int version = 1;
     std::string base;
     Node policy;
+    Author author;
 
     static void fields(auto &self, auto &&visit)
     {
         visit("version", self.version);
         visit("base", self.base);
         visit("policy", self.policy);
+        Author::fields(self.author, visit);
     }
 };
 
@@ -64,17 +67,21 @@ Status PolicyKeeper::adoptPolicy(const Node &document)
     if (file->usesTokens && m_serving->keys().isEmpty() && !m_serving->settings().lookup.service)
         m_monitor.warn("the policy uses tokens, but the settings have no JWT key, so no token is valid");
     m_running = file->document;
+    m_serving->nodes().self().policyVersion = versionOf(m_running);
     m_serving->setSnapshot(m_actions.adopt(*std::move(file)));
     return success;
 }
 
-Status PolicyKeeper::changePolicy(const Node &document, Origin origin)
+Status PolicyKeeper::changePolicy(const Node &document, Origin origin, const Author &author)
 {
+    const std::shared_ptr<const Snapshot> before = m_serving ? m_serving->snapshot() : nullptr;
     if (Status adopted = adoptPolicy(document); !adopted || !m_serving)
         return adopted;
+    if (before->file().document != m_running)
+        m_monitor.record(policyEvent(before->file().document, m_serving->snapshot()->file(), author));
     if (origin == Origin::File)
         m_baseVersion = versionOf(m_running);
-    Node change = toNode(PolicyChange{.base = m_baseVersion, .policy = m_running});
+    Node change = toNode(PolicyChange{.base = m_baseVersion, .policy = m_running, .author = author});
     if (m_shared && origin != Origin::OtherNode && origin != Origin::AlreadyShared)
         m_shared->publish(change);
     if (m_shared)
@@ -95,7 +102,7 @@ Status PolicyKeeper::followChange(const Node &document, bool isFromBefore, const
         return change.error();
     if (change->policy == m_running || (isFromBefore && change->base != m_baseVersion))
         return checkNotNewer(change->policy);
-    Status adopted = changePolicy(change->policy, Origin::OtherNode);
+    Status adopted = changePolicy(change->policy, Origin::OtherNode, change->author);
     if (adopted && isFromBefore)
         m_monitor.warn(concat(
             "the policy was changed after it was loaded, and the gateway goes on with the one in ", source));
@@ -131,9 +138,9 @@ void PolicyKeeper::resumeStoredChange(const Node &stored)
                                : setAside(m_changeFile, followed.error()).text());
 }
 
-void PolicyKeeper::applyPolicy(const Node &policy, Done done)
+void PolicyKeeper::applyPolicy(const Node &policy, const Author &author, Done done)
 {
-    done(changePolicy(policy, Origin::Caller));
+    done(changePolicy(policy, Origin::Caller, author));
 }
 
 void PolicyKeeper::readPolicy(Callback<VersionedPolicy> done)
@@ -149,41 +156,45 @@ Status PolicyKeeper::checkVersion(const VersionedPolicy &change) const
                  .field = std::string(VersionedPolicy::conflict)};
 }
 
-void PolicyKeeper::replacePolicy(const VersionedPolicy &change, Callback<VersionedPolicy> done)
+void PolicyKeeper::replacePolicy(const VersionedPolicy &change, const Author &author,
+                                 Callback<VersionedPolicy> done)
 {
     if (!m_serving)
         return done(notRunning());
     if (!m_shared)
-        return replaceOwnPolicy(change, Origin::Elsewhere, done);
-    m_shared->refresh(
-        [this, change, done](SharedDocument::Exchange /*any*/) { replaceSharedPolicy(change, done); });
+        return replaceOwnPolicy(change, Origin::Elsewhere, author, done);
+    m_shared->refresh([this, change, author, done](SharedDocument::Exchange /*any*/) {
+        replaceSharedPolicy(change, author, done);
+    });
 }
 
 /// Redis decides between nodes that replace one version. Without it, a node can only check its own.
-void PolicyKeeper::replaceSharedPolicy(const VersionedPolicy &change, const Callback<VersionedPolicy> &done)
+void PolicyKeeper::replaceSharedPolicy(const VersionedPolicy &change, const Author &author,
+                                       const Callback<VersionedPolicy> &done)
 {
     using Exchange = SharedDocument::Exchange;
     const Status current = checkVersion(change);
     const Result<PolicyFile> file = current ? m_serving->readPolicy(change.policy) : current.error();
     if (!file)
         return done(file.error());
-    const Node proposal = toNode(PolicyChange{.base = m_baseVersion, .policy = file->document});
-    m_shared->publishIfCurrent(proposal, [this, change, done](Exchange result) {
+    const Node proposal =
+        toNode(PolicyChange{.base = m_baseVersion, .policy = file->document, .author = author});
+    m_shared->publishIfCurrent(proposal, [this, change, author, done](Exchange result) {
         if (result == Exchange::NotWritten)
-            return replacePolicy(change, done);
+            return replacePolicy(change, author, done);
         if (result == Exchange::Failed)
             m_monitor.warn(
                 "Redis fails, so a change of the policy was checked against this node's version alone");
         replaceOwnPolicy(change, result == Exchange::Written ? Origin::AlreadyShared : Origin::Elsewhere,
-                         done);
+                         author, done);
     });
 }
 
-void PolicyKeeper::replaceOwnPolicy(const VersionedPolicy &change, Origin origin,
+void PolicyKeeper::replaceOwnPolicy(const VersionedPolicy &change, Origin origin, const Author &author,
                                     const Callback<VersionedPolicy> &done)
 {
     const Status current = checkVersion(change);
-    if (const Status adopted = current ? changePolicy(change.policy, origin) : current; !adopted)
+    if (const Status adopted = current ? changePolicy(change.policy, origin, author) : current; !adopted)
         return done(adopted.error());
     readPolicy(done);
 }

@@ -22,18 +22,20 @@ public:
     void poll();
     [[nodiscard]] bool isAskingFleet() const { return m_shared && m_shared->isAsking(); }
 
-    Status changePolicy(const Node &document, Origin origin);
+    Status changePolicy(const Node &document, Origin origin, const Author &author);
 
-    void applyPolicy(const Node &policy, Done done) override;
+    void applyPolicy(const Node &policy, const Author &author, Done done) override;
     void readPolicy(Callback<VersionedPolicy> done) override;
-    void replacePolicy(const VersionedPolicy &change, Callback<VersionedPolicy> done) override;
+    void replacePolicy(const VersionedPolicy &change, const Author &author,
+                       Callback<VersionedPolicy> done) override;
 
 private:
     Status adoptPolicy(const Node &document);
     Status followChange(const Node &document, bool isFromBefore, const std::string &source);
     void resumeStoredChange(const Node &stored);
-    void replaceSharedPolicy(const VersionedPolicy &change, const Callback<VersionedPolicy> &done);
-    void replaceOwnPolicy(const VersionedPolicy &change, Origin origin,
+    void replaceSharedPolicy(const VersionedPolicy &change, const Author &author,
+                             const Callback<VersionedPolicy> &done);
+    void replaceOwnPolicy(const VersionedPolicy &change, Origin origin, const Author &author,
                           const Callback<VersionedPolicy> &done);
     [[nodiscard]] Status checkVersion(const VersionedPolicy &change) const;
 

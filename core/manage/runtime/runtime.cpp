@@ -1,9 +1,14 @@
 #include "core/manage/runtime/runtime.h"
 
+#include "core/base/host.h"
+#include "core/manage/runtime/change_events.h"
+#include "core/manage/runtime/reporter.h"
 #include "core/manage/runtime/tuner.h"
 
 #include <QDir>
+#include <QSysInfo>
 #include <QTimer>
+#include <QUrl>
 
 namespace headgate {
 
@@ -13,6 +18,16 @@ using State = GatewayStatus::State;
 
 constexpr auto tickInterval = 100ms;
 constexpr int ticksPerPoll = 5;
+
+/// Nobody reaches a node at 0.0.0.0.
+std::string reachable(const std::string &listened)
+{
+    QUrl url(QString::fromStdString(listened));
+    if (!isWildcardHost(url.host().toStdString()))
+        return listened;
+    url.setHost(QSysInfo::machineHostName());
+    return url.toString().toStdString();
+}
 
 } // namespace
 
@@ -25,8 +40,9 @@ Runtime::Runtime(const Clock &clock, Options options)
     };
     if (!folder.empty())
         QDir().mkpath(QString::fromStdString(folder));
-    m_monitor = std::make_unique<Monitor>(clock, inState("history.sqlite"));
+    m_monitor = std::make_unique<Monitor>(clock, inState("history.sqlite"), m_options.isWatched);
     m_actions = std::make_unique<ActionKeeper>(clock, folder, *m_monitor);
+    m_reporter = std::make_unique<Reporter>(clock, *m_monitor, m_actions->notes());
     m_policy = std::make_unique<PolicyKeeper>(
         clock, m_options.remembersPolicy ? inState("policy-change.json") : "", *m_actions, *m_monitor);
     m_tuner = std::make_unique<Tuner>(clock, inState("recording"), *m_policy, *m_actions);
@@ -42,6 +58,11 @@ Runtime::~Runtime()
 Monitoring &Runtime::monitoring()
 {
     return *m_monitor;
+}
+
+Reports &Runtime::reports()
+{
+    return *m_reporter;
 }
 
 PolicyControl &Runtime::policy()
@@ -94,6 +115,9 @@ Status Runtime::begin(const Node &settings, const Node &policy)
 void Runtime::end()
 {
     m_ticker->stop();
+    if (m_serving && !m_status.urls.empty())
+        m_monitor->record(
+            changeEvent(Event::Kind::Stopped, Author::ofThisUser(), joined(m_status.urls, ", ")));
     m_tuner->end();
     m_policy->end();
     m_monitor->end();
@@ -115,6 +139,8 @@ void Runtime::listenIfReady()
         return std::exchange(m_onStarted, {})(urls.error());
     }
     m_status.urls = *std::move(urls);
+    announce();
+    m_monitor->record(changeEvent(Event::Kind::Started, Author::ofThisUser(), joined(m_status.urls, ", ")));
     m_ticker->start(tickInterval);
     setState(State::Serving);
     std::exchange(m_onStarted, {})(success);
@@ -131,9 +157,24 @@ void Runtime::stop()
         std::exchange(m_onStarted, {})(success);
 }
 
+void Runtime::setAdminUrl(const std::string &url)
+{
+    m_adminUrl = reachable(url);
+    if (m_status.state == State::Serving)
+        announce();
+}
+
+void Runtime::announce()
+{
+    const std::string &stated = m_serving->settings().nodeAdminUrl;
+    m_serving->nodes().self().adminUrl = stated.empty() ? m_adminUrl : stated;
+    m_serving->nodes().renew();
+}
+
 Status Runtime::reloadPolicy(const Node &policy)
 {
-    return m_policy->changePolicy(policy, PolicyKeeper::Origin::File);
+    return m_policy->changePolicy(policy, PolicyKeeper::Origin::File,
+                                  {"SIGHUP", "the policy file was reloaded"});
 }
 
 void Runtime::tick()
@@ -141,8 +182,7 @@ void Runtime::tick()
     const bool isOver = m_serving->isDrained();
     if (const Status recorded = m_serving->tap().drain(); !recorded)
         m_monitor->warn(recorded.error().text());
-    if (const Activity activity = m_monitor->collect(); m_options.isWatched)
-        m_monitor->keep(activity);
+    m_monitor->collect();
     if (isOver) {
         end();
         return setState(State::Stopped);
@@ -153,6 +193,8 @@ void Runtime::tick()
     followStores();
     if (++m_ticks % ticksPerPoll == 0)
         pollFleet();
+    if (m_ticks % (NodeDirectory::renewal / tickInterval) == 0)
+        m_serving->nodes().renew();
 }
 
 void Runtime::pollFleet()

@@ -12,6 +12,7 @@ namespace headgate {
 class ActionKeeper;
 class Monitor;
 class PolicyKeeper;
+class Reporter;
 class Serving;
 class Tuner;
 
@@ -30,12 +31,14 @@ public:
 
     [[nodiscard]] Lifecycle *lifecycle() override { return this; }
     [[nodiscard]] Monitoring &monitoring() override;
+    [[nodiscard]] Reports &reports() override;
     [[nodiscard]] PolicyControl &policy() override;
     [[nodiscard]] ActionControl &actions() override;
     [[nodiscard]] Tuning &tuning() override;
 
     void start(const Node &settings, const Node &policy, Done done) override;
     void stop() override;
+    void setAdminUrl(const std::string &url) override;
     [[nodiscard]] const GatewayStatus &status() const { return m_status; }
     /// For a policy that has been read from its file again.
     Status reloadPolicy(const Node &policy);
@@ -45,6 +48,7 @@ private:
     void end();
     void listenIfReady();
     void pollFleet();
+    void announce();
     void followStores();
     void tick();
     void setState(GatewayStatus::State state);
@@ -53,8 +57,10 @@ private:
     Options m_options;
     GatewayStatus m_status;
     Done m_onStarted;
+    std::string m_adminUrl;
     std::unique_ptr<Monitor> m_monitor;
     std::unique_ptr<ActionKeeper> m_actions;
+    std::unique_ptr<Reporter> m_reporter;
     std::unique_ptr<PolicyKeeper> m_policy;
     std::unique_ptr<Tuner> m_tuner;
     std::unique_ptr<Serving> m_serving;

@@ -3,6 +3,9 @@
 #include "core/config/policy/policy_reader.h"
 #include "core/proxy/net/platform.h"
 
+#include <QRandomGenerator>
+#include <QSysInfo>
+
 namespace headgate {
 
 namespace {
@@ -115,14 +118,24 @@ Result<std::vector<std::string>> Serving::listen()
     if (!addresses)
         return addresses.error();
     std::vector<std::string> urls;
+    urls.reserve(addresses->size());
     for (std::size_t i = 0; i < addresses->size(); ++i)
         urls.push_back((m_settings.listeners[i].certificateFile.empty() ? "http://" : "https://") +
                        (*addresses)[i].text());
+
+    FleetNode &self = m_nodes.self();
+    self.id = QString::asprintf("%016llx", QRandomGenerator::system()->generate64()).toStdString();
+    self.name = m_settings.nodeName.empty()
+                    ? concat(QSysInfo::machineHostName().toStdString(), ':', addresses->front().port)
+                    : m_settings.nodeName;
+    self.urls = urls;
+    self.startedAt = m_clock.wallTime();
     return urls;
 }
 
 void Serving::drain()
 {
+    m_nodes.leave();
     m_gateway->drain();
     m_drainDeadline = m_clock.now() + m_settings.timeouts.drain;
 }

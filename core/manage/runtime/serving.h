@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/limits/identity/key_ring/key_ring.h"
+#include "core/manage/runtime/node_directory.h"
 #include "core/manage/runtime/stores.h"
 #include "core/manage/runtime/traffic_tap.h"
 #include "core/observe/telemetry/usage_tracker.h"
@@ -13,6 +14,18 @@ namespace headgate {
 [[nodiscard]] inline Error notRunning()
 {
     return {"the gateway is not running"};
+}
+
+/// A gateway that stops drops its open calls to Redis, and with them their callbacks. This one then fails.
+template <typename T>
+[[nodiscard]] Callback<T> answeredEvenIfDropped(Callback<T> done)
+{
+    const std::shared_ptr<Callback<T>> open(new Callback<T>(std::move(done)), [](Callback<T> *left) {
+        if (*left)
+            (*left)(notRunning());
+        delete left;
+    });
+    return [open](Result<T> answer) { std::exchange(*open, {})(std::move(answer)); };
 }
 
 class Serving {
@@ -30,6 +43,7 @@ public:
     [[nodiscard]] const Settings &settings() const { return m_settings; }
     [[nodiscard]] Stores &stores() { return m_stores; }
     [[nodiscard]] UsageTracker &usage() { return m_usage; }
+    [[nodiscard]] NodeDirectory &nodes() { return m_nodes; }
     [[nodiscard]] KeyRing &keys() { return *m_keys; }
     [[nodiscard]] TrafficTap &tap() { return m_tap; }
     [[nodiscard]] Gateway &gateway() { return *m_gateway; }
@@ -45,7 +59,7 @@ public:
     /// Until the first try at the key set is over, every token would look forged. Until that at Redis is,
     /// nobody could say whether limits hold.
     [[nodiscard]] bool isReady() const;
-    /// Returns its URLs.
+    /// Returns its URLs. From now on, it has an id and a name as a node.
     Result<std::vector<std::string>> listen();
     void drain();
     /// Whether open requests have finished, or their time is up.
@@ -60,6 +74,7 @@ private:
     Settings m_settings;
     Stores m_stores;
     UsageTracker m_usage{m_stores.store()};
+    NodeDirectory m_nodes{m_stores.fleet(), m_stores.prefix()};
     std::unique_ptr<KeyRing> m_keys;
     std::shared_ptr<const Snapshot> m_snapshot;
     TrafficTap m_tap;

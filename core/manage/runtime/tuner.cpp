@@ -76,12 +76,12 @@ void Tuner::readCandidate(Callback<Candidate> done)
     done(m_serving ? m_serving->tap().candidate() : Candidate());
 }
 
-void Tuner::promoteCandidate(Done done)
+void Tuner::promoteCandidate(const Author &author, Done done)
 {
     const Node candidate = m_serving ? m_serving->tap().candidate().policy : Node();
     if (candidate.kind == Node::Kind::Null)
         return done(Error{"there is no candidate policy"});
-    const Status adopted = m_policy.changePolicy(candidate, PolicyKeeper::Origin::Elsewhere);
+    const Status adopted = m_policy.changePolicy(candidate, PolicyKeeper::Origin::Elsewhere, author);
     if (adopted)
         m_serving->tap().setCandidate(nullptr, m_clock.wallTime());
     done(adopted);

@@ -23,7 +23,7 @@ public:
     void readRecording(std::uint64_t offset, Callback<RecordingPart> done) override;
     void setCandidate(const Node &policy, Done done) override;
     void readCandidate(Callback<Candidate> done) override;
-    void promoteCandidate(Done done) override;
+    void promoteCandidate(const Author &author, Done done) override;
 
 private:
     const Clock &m_clock;

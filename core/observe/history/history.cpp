@@ -1,7 +1,5 @@
 #include "core/observe/history/history.h"
 
-#include "core/observe/history/history_tables.h"
-
 #include <QTimer>
 
 namespace headgate {
@@ -18,6 +16,8 @@ History::~History()
 {
     QMetaObject::invokeMethod(&m_away, [this] {
         writeBacklog();
+        if (m_tables && !attempt(&HistoryTables::flush))
+            ++m_droppedWrites;
         m_tables.reset();
         m_thread.quit();
     });
@@ -33,7 +33,6 @@ Status History::attempt(const std::function<void(HistoryTables &)> &action)
         m_isLocked = false;
         return success;
     } catch (const DatabaseFault &fault) {
-        // Each write takes its lock first, so one that met a lock has changed nothing.
         if ((m_isLocked = fault.isLock))
             return Error{concat(m_path, ": another program has locked the file")};
         m_tables.reset();
@@ -60,8 +59,8 @@ void History::write(std::function<void(HistoryTables &)> action)
         return;
     }
     ++m_unwritten;
-    QMetaObject::invokeMethod(&m_away, [this, action = std::move(action)] {
-        m_backlog.push_back(action);
+    QMetaObject::invokeMethod(&m_away, [this, action = std::move(action)]() mutable {
+        m_backlog.push_back(std::move(action));
         if (!m_awaitsRetry)
             writeBacklog();
     });
@@ -85,47 +84,16 @@ void History::writeBacklog()
     }
 }
 
-template <typename T>
-void History::read(std::function<T(HistoryTables &)> action, std::function<void(Result<T>)> done)
-{
-    QMetaObject::invokeMethod(&m_away, [this, action = std::move(action), done = std::move(done)]() mutable {
-        writeBacklog();
-        Result<T> found = Error{};
-        if (const Status status = attempt([&](HistoryTables &tables) { found = action(tables); }); !status)
-            found = status.error();
-        QMetaObject::invokeMethod(&m_home, [done = std::move(done), found = std::move(found)]() mutable {
-            done(std::move(found));
-        });
-    });
-}
-
-void History::add(std::vector<Event> events)
-{
-    if (!events.empty())
-        write([events = std::move(events)](HistoryTables &tables) { tables.add(events); });
-}
-
-void History::add(Series::Traffic traffic, SharesByGroup usage)
+void History::add(HistoryBatch batch)
 {
     constexpr int samplesPerPruning = 10;
-    write([traffic, usage = std::move(usage)](HistoryTables &tables) { tables.add(traffic, usage); });
-    if (m_samples++ % samplesPerPruning == 0)
-        write([now = traffic.time](HistoryTables &tables) { tables.prune(now); });
-}
-
-void History::events(const EventQuery &query, std::function<void(Result<std::vector<Event>>)> done)
-{
-    const Result<EventFilter> filter = EventFilter::parse(query.filter);
-    if (!filter)
-        return done(Error{.message = filter.error().message, .field = "filter"});
-    read<std::vector<Event>>(
-        [filter = *filter, query](HistoryTables &tables) { return tables.events(filter, query); },
-        std::move(done));
-}
-
-void History::series(const SeriesQuery &query, WallTime now, std::function<void(Result<Series>)> done)
-{
-    read<Series>([query, now](HistoryTables &tables) { return tables.series(query, now); }, std::move(done));
+    const WallTime now = batch.time;
+    const bool isSample = batch.second.has_value();
+    write([batch = std::make_shared<HistoryBatch>(std::move(batch))](HistoryTables &tables) {
+        tables.add(*batch);
+    });
+    if (isSample && m_samples++ % samplesPerPruning == 0)
+        write([now](HistoryTables &tables) { tables.prune(now); });
 }
 
 } // namespace headgate

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "core/base/result.h"
-#include "core/observe/telemetry/usage.h"
+#include "core/observe/history/history_tables.h"
 
 #include <QThread>
 
@@ -11,8 +11,6 @@
 #include <deque>
 
 namespace headgate {
-
-class HistoryTables;
 
 /// A damaged file is put aside and begun anew. Writes wait while another program locks the file. After any
 /// other fault, history goes on in memory.
@@ -23,20 +21,29 @@ public:
     /// Waits for what is still to be written.
     ~History();
 
-    /// These are dropped while the disk is far behind.
-    void add(std::vector<Event> events);
-    void add(Series::Traffic traffic, SharesByGroup usage);
+    /// It is dropped while the disk is far behind.
+    void add(HistoryBatch batch);
 
     /// How many were dropped since the last call.
     [[nodiscard]] std::uint64_t takeDroppedWrites() { return m_droppedWrites.exchange(0); }
 
-    void events(const EventQuery &query, std::function<void(Result<std::vector<Event>>)> done);
-    void series(const SeriesQuery &query, WallTime now, std::function<void(Result<Series>)> done);
+    /// Calls `ask` with the tables on their thread, after all that was added before.
+    template <typename T>
+    void read(std::function<T(HistoryTables &)> ask, std::function<void(Result<T>)> done)
+    {
+        QMetaObject::invokeMethod(&m_away, [this, ask = std::move(ask), done = std::move(done)]() mutable {
+            writeBacklog();
+            Result<T> found = Error{};
+            if (const Status status = attempt([&](HistoryTables &tables) { found = ask(tables); }); !status)
+                found = status.error();
+            QMetaObject::invokeMethod(&m_home, [done = std::move(done), found = std::move(found)]() mutable {
+                done(std::move(found));
+            });
+        });
+    }
 
 private:
     void write(std::function<void(HistoryTables &)> action);
-    template <typename T>
-    void read(std::function<T(HistoryTables &)> action, std::function<void(Result<T>)> done);
     // On the history's thread.
     void writeBacklog();
     Status attempt(const std::function<void(HistoryTables &)> &action);

@@ -1,4 +1,5 @@
 headgate_library(telemetry
-    SOURCES event_filter.cpp worker_stats.cpp route_tally.cpp usage_ranking.cpp usage_tracker.cpp
+    SOURCES answer_counts.cpp client_tally.cpp event_filter.cpp route_tally.cpp time_range.cpp usage_ranking.cpp
+            usage_tracker.cpp worker_stats.cpp
     USES headgate_engine
     PRIVATE PkgConfig::XxHash)

@@ -15,6 +15,8 @@ struct Counts {
     Duration upstreamTime{};       ///< Until the head of each of those answers, summed.
     std::uint64_t storeFaults = 0; ///< Decisions that the store did not answer.
     std::uint64_t storeRetries = 0;
+    std::uint64_t wouldRefuse = 0; ///< Those of the allowed that a limit in shadow mode would have refused.
+    std::uint64_t messages = 0;    ///< Those of the allowed and the refused that are WebSocket messages.
 
     Counts &operator+=(const Counts &other)
     {
@@ -25,6 +27,8 @@ struct Counts {
         upstreamTime += other.upstreamTime;
         storeFaults += other.storeFaults;
         storeRetries += other.storeRetries;
+        wouldRefuse += other.wouldRefuse;
+        messages += other.messages;
         return *this;
     }
 
@@ -37,6 +41,8 @@ struct Counts {
         visit("upstreamTime", self.upstreamTime);
         visit("storeFaults", self.storeFaults);
         visit("storeRetries", self.storeRetries);
+        visit("wouldRefuse", self.wouldRefuse);
+        visit("messages", self.messages);
     }
 };
 
@@ -55,16 +61,16 @@ struct EventCount {
     }
 };
 
-inline void addCount(std::vector<EventCount> &counts, Event::Kind kind, int code, std::string_view policy,
-                     std::uint64_t count)
+/// Returns the new count.
+inline std::uint64_t addCount(std::vector<EventCount> &counts, Event::Kind kind, int code,
+                              std::string_view policy, std::uint64_t count)
 {
     for (EventCount &known : counts) {
-        if (known.kind == kind && known.code == code && known.policy == policy) {
-            known.count += count;
-            return;
-        }
+        if (known.kind == kind && known.code == code && known.policy == policy)
+            return known.count += count;
     }
     counts.push_back({kind, code, std::string(policy), count});
+    return count;
 }
 
 struct Activity {

@@ -18,7 +18,15 @@ struct Event {
         UpstreamFault,
         Closed, ///< A WebSocket ended for a reason other than those above.
         StoreFault,
+        // The rest are changes, whose subject is the gateway.
+        Started,
+        Stopped,
+        Applied, ///< A policy.
+        Action,
+        Undone,
     };
+    /// What it happened to. `Socket` is an open one as a whole.
+    enum class Subject { Request, Handshake, Message, Socket, Gateway };
 
     std::int64_t id = 0; ///< Grows from one event to the next, across restarts too.
     WallTime time;
@@ -42,6 +50,20 @@ struct Event {
     std::string answer; ///< What the client got.
     std::uint64_t repeats = 1;
 
+    Subject subject = Subject::Request;
+    bool closedSocket = false;
+    LimitSource source = LimitSource::None;
+    /// It stands for all of its kind, code and policy that a flood left out, and names no client.
+    bool isRemainder = false;
+    std::string node;
+    /// The kind of a key action. Its amount is in `limit`, its duration in `window` and its tier in `tier`.
+    std::string action;
+    std::string actor; ///< Who made a change.
+    std::string reason;
+
+    [[nodiscard]] bool isChange() const { return subject == Subject::Gateway; }
+    [[nodiscard]] bool isFault() const { return kind == Kind::UpstreamFault || kind == Kind::StoreFault; }
+
     static void fields(auto &self, auto &&visit)
     {
         visit("id", self.id);
@@ -63,13 +85,26 @@ struct Event {
         visit("cause", self.cause);
         visit("answer", self.answer);
         visit("repeats", self.repeats);
+        visit("subject", self.subject);
+        visit("closedSocket", self.closedSocket);
+        visit("source", self.source);
+        visit("isRemainder", self.isRemainder);
+        visit("node", self.node);
+        visit("action", self.action);
+        visit("actor", self.actor);
+        visit("reason", self.reason);
     }
 };
 
-constexpr std::array<std::string_view, 8> namesOf(Event::Kind /*any*/)
+constexpr std::array<std::string_view, 13> namesOf(Event::Kind /*any*/)
 {
-    return {"refusal",     "shadow",         "warning", "turned-away",
-            "bad-request", "upstream-fault", "closed",  "store-fault"};
+    return {"refusal",     "shadow",  "warning", "turned-away", "bad-request", "upstream-fault", "closed",
+            "store-fault", "started", "stopped", "applied",     "action",      "undone"};
+}
+
+constexpr std::array<std::string_view, 5> namesOf(Event::Subject /*any*/)
+{
+    return {"request", "handshake", "message", "socket", "gateway"};
 }
 
 } // namespace headgate

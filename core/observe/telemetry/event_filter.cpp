@@ -5,12 +5,6 @@
 namespace headgate {
 namespace {
 
-/// `who` is the client, the tenant or the key.
-const std::vector<std::string> fieldNames{"client", "tenant", "key",  "code",   "kind", "tier",
-                                          "policy", "route",  "path", "method", "who"};
-constexpr std::size_t who = 10;
-constexpr std::size_t fieldsOfWho = 3;
-
 /// Up to a space that is not in quotes. Two quotation marks inside quotes stand for one.
 std::string takeWord(std::string_view &text)
 {
@@ -35,21 +29,25 @@ Result<EventFilter> EventFilter::parse(std::string_view text)
 {
     EventFilter filter;
     while (!(text = trimmed(text)).empty()) {
+        const std::string_view whole = text;
         Term term{.isNegated = text.starts_with('-')};
         text.remove_prefix(term.isNegated ? 1 : 0);
         const std::string name =
             lowerCased(text.substr(0, std::find_if_not(text.begin(), text.end(), isLetter) - text.begin()));
         if (!name.empty() && text.substr(name.size()).starts_with(':')) {
-            const auto known = std::find(fieldNames.begin(), fieldNames.end(), name);
-            if (known == fieldNames.end())
-                return Error{concat("events have no field ", inQuotes(name), didYouMean(name, fieldNames))};
-            term.field = known - fieldNames.begin();
+            const std::vector<std::string> &names = fieldNames();
+            const auto known = std::find(names.begin(), names.end(), name);
+            if (known == names.end())
+                return Error{concat("events have no field ", inQuotes(name), didYouMean(name, names))};
+            term.firstColumn = name == "who" ? 0 : known - names.begin();
+            term.columns = name == "who" ? Key + 1 : 1;
             text.remove_prefix(name.size() + 1);
         }
         const bool isQuoted = text.starts_with('"');
         term.value = takeWord(text);
         term.isPrefix = !isQuoted && term.value.ends_with('*');
         term.value.resize(term.value.size() - (term.isPrefix ? 1 : 0));
+        term.written = whole.substr(0, whole.size() - text.size());
         if (!term.value.empty() || isQuoted)
             filter.m_terms.push_back(std::move(term));
     }
@@ -66,25 +64,47 @@ std::string EventFilter::term(std::string_view field, std::string_view value)
     return out + '"';
 }
 
-bool EventFilter::matches(const Event &event) const
+const std::vector<std::string> &EventFilter::fieldNames()
 {
-    if (m_terms.empty())
-        return true;
-    const std::string code = concat(event.code);
-    const std::array<std::string_view, 12> values{
-        event.client, event.tenant, event.key,   code,       nameOfValue(event.kind),
-        event.tier,   event.policy, event.route, event.path, event.method,
-        event.cause,  event.answer};
-    return std::all_of(m_terms.begin(), m_terms.end(), [&values](const Term &term) {
-        const auto fits = [&term](std::string_view value) {
-            return !term.field     ? holdsIgnoringCase(value, term.value)
-                   : term.isPrefix ? startsWithIgnoringCase(value, term.value)
-                                   : equalsIgnoringCase(value, term.value);
-        };
-        const std::size_t first = !term.field || term.field == who ? 0 : *term.field;
-        const std::size_t count = !term.field ? values.size() : term.field == who ? fieldsOfWho : 1;
-        return std::any_of(&values[first], values.data() + first + count, fits) != term.isNegated;
-    });
+    static const std::vector<std::string> names{"client", "tenant", "key",   "code", "kind",
+                                                "tier",   "policy", "route", "path", "method",
+                                                "actor",  "node",   "on",    "who"};
+    return names;
+}
+
+std::vector<std::string> EventFilter::choicesOf(std::string_view field)
+{
+    const auto listOf = [](const auto &names) {
+        return std::vector<std::string>(names.begin(), names.end());
+    };
+    if (field == "kind")
+        return listOf(namesOf(Event::Kind()));
+    return field == "on" ? listOf(namesOf(Event::Subject())) : std::vector<std::string>();
+}
+
+bool EventFilter::Term::fits(std::string_view text) const
+{
+    if (columns == ColumnCount)
+        return holdsIgnoringCase(text, value);
+    return isPrefix ? startsWithIgnoringCase(text, value) : equalsIgnoringCase(text, value);
+}
+
+std::optional<Error> EventFilter::mistake() const
+{
+    for (const Term &term : m_terms) {
+        if (std::ranges::count(term.written, '"') % 2 != 0)
+            return Error{concat("a quotation mark is not closed in ", inQuotes(term.written))};
+        if (term.columns != 1)
+            continue;
+        const std::string &field = fieldNames()[term.firstColumn];
+        if (term.firstColumn == Code && !std::ranges::all_of(term.value, isDigit))
+            return Error{concat("a code is a number, such as 429 or 40*, and not ", inQuotes(term.value))};
+        if (const std::vector<std::string> choices = choicesOf(field);
+            !choices.empty() &&
+            std::ranges::none_of(choices, [&term](const std::string &choice) { return term.fits(choice); }))
+            return Error{concat(inQuotes(field), " is one of ", joined(choices, ", "))};
+    }
+    return std::nullopt;
 }
 
 } // namespace headgate

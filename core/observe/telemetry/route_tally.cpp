@@ -3,23 +3,26 @@
 namespace headgate {
 namespace {
 
-/// Numbers, UUIDs, hashes, addresses and tokens do, and `v1` or `oauth2` does not. So does anything that a
-/// route could not name.
+/// Numbers, UUIDs, hashes, addresses, tokens and `cus_14sl` do, and `v1`, `oauth2` or `api_v2` does not. So
+/// does anything that a route could not name.
 bool looksLikeId(std::string_view segment)
 {
     const auto digits = static_cast<std::size_t>(std::count_if(segment.begin(), segment.end(), isDigit));
     const auto isPlain = [](char c) { return isLetter(c) || isDigit(c) || c == '-' || c == '_' || c == '.'; };
-    return digits == segment.size() || digits > 2 || segment.size() > 24 ||
+    const std::size_t prefix = segment.find('_');
+    const bool hasIdPrefix = prefix <= 5 && digits > 1 && segment.size() > prefix + 4;
+    return digits == segment.size() || hasIdPrefix || digits > 2 || segment.size() > 24 ||
            (digits > 0 && segment.size() > 15) || !std::all_of(segment.begin(), segment.end(), isPlain);
 }
 
 } // namespace
 
-void RouteTally::count(const RequestContext &context, bool isRefused)
+AnswerCounts *RouteTally::countsOf(const RequestContext &context)
 {
     constexpr std::size_t maxSegments = 12;
     constexpr std::size_t longestMethod = 16;
     m_name = context.request.method.substr(0, longestMethod);
+    m_name += ' ';
     const std::size_t methodSize = m_name.size();
     std::string_view rest = context.path.text;
     takeUntil(rest, '/');
@@ -43,43 +46,50 @@ void RouteTally::count(const RequestContext &context, bool isRefused)
     auto known = m_routes.find(m_name);
     if (known == m_routes.end()) {
         if (m_routes.size() >= maxRoutes)
-            return;
-        const SeenRoute seen{m_name.substr(0, methodSize), m_name.substr(methodSize),
-                             context.route ? context.route->label : ""};
-        known = m_routes.emplace(m_name, seen).first;
+            return nullptr;
+        RouteTraffic seen{m_name.substr(0, methodSize - 1), m_name.substr(methodSize),
+                          context.route ? context.route->label : ""};
+        known = m_routes.emplace(m_name, std::move(seen)).first;
     }
-    ++known->second.requests;
-    known->second.refused += isRefused ? 1 : 0;
+    return &known->second.counts;
 }
 
-void RouteTally::absorb(RouteTally &other)
+void RouteTally::add(const std::vector<RouteTraffic> &routes)
 {
-    for (auto &[name, seen] : other.m_routes) {
-        SeenRoute &total = m_routes[name];
-        seen.requests += total.requests;
-        seen.refused += total.refused;
-        total = std::move(seen);
+    for (const RouteTraffic &seen : routes) {
+        if (const auto [total, isNew] = m_routes.try_emplace(nameOf(seen), seen); !isNew) {
+            total->second.route = seen.route;
+            total->second.counts += seen.counts;
+        }
     }
-    other.m_routes.clear();
     if (m_routes.size() <= 2 * maxRoutes)
         return;
-    std::vector<SeenRoute> busiest = routes();
+    const std::vector<RouteTraffic> busiest = this->routes();
     m_routes.clear();
-    for (SeenRoute &seen : busiest)
-        m_routes[seen.method + seen.path] = seen;
+    add(busiest);
 }
 
-std::vector<SeenRoute> RouteTally::routes() const
+std::vector<RouteTraffic> RouteTally::routes() const
 {
-    std::vector<SeenRoute> all;
+    std::vector<RouteTraffic> all;
     all.reserve(m_routes.size());
     for (const auto &[name, seen] : m_routes)
         all.push_back(seen);
-    std::sort(all.begin(), all.end(), [](const SeenRoute &a, const SeenRoute &b) {
-        return std::tie(b.requests, a.path, a.method) < std::tie(a.requests, b.path, b.method);
-    });
+    sortByTraffic(all);
     all.resize(std::min(all.size(), maxRoutes));
     return all;
+}
+
+std::string nameOf(const RouteTraffic &route)
+{
+    return concat(route.method, ' ', route.path);
+}
+
+void sortByTraffic(std::vector<RouteTraffic> &routes)
+{
+    std::sort(routes.begin(), routes.end(), [](const RouteTraffic &a, const RouteTraffic &b) {
+        return std::tie(b.counts.requests, a.path, a.method) < std::tie(a.counts.requests, b.path, b.method);
+    });
 }
 
 } // namespace headgate

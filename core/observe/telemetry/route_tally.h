@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/limits/engine/request_context.h"
-#include "core/observe/telemetry/usage.h"
+#include "core/observe/telemetry/traffic_report.h"
 
 namespace headgate {
 
@@ -10,15 +10,21 @@ class RouteTally {
 public:
     static constexpr std::size_t maxRoutes = 500;
 
-    void count(const RequestContext &context, bool isRefused);
+    /// Those of the request's route. Null if there is no room for another.
+    [[nodiscard]] AnswerCounts *countsOf(const RequestContext &context);
+    /// Of the request that `countsOf` was last given, such as `GET /users/:id`.
+    [[nodiscard]] const std::string &lastName() const { return m_name; }
     /// When there is no room, the rarest give way.
-    void absorb(RouteTally &other);
+    void add(const std::vector<RouteTraffic> &routes);
     /// The busiest first.
-    [[nodiscard]] std::vector<SeenRoute> routes() const;
+    [[nodiscard]] std::vector<RouteTraffic> routes() const;
 
 private:
-    std::unordered_map<std::string, SeenRoute> m_routes;
+    std::unordered_map<std::string, RouteTraffic> m_routes;
     std::string m_name;
 };
+
+[[nodiscard]] std::string nameOf(const RouteTraffic &route);
+void sortByTraffic(std::vector<RouteTraffic> &routes);
 
 } // namespace headgate

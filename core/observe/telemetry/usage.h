@@ -178,12 +178,18 @@ struct EventQuery {
     std::string filter;
     std::size_t count = 1000;
     std::optional<std::int64_t> before; ///< An event's id, to page back from.
+    std::optional<WallTime> from;
+    std::optional<WallTime> to;
+    bool all = false; ///< With changes and remainders.
 
     static void fields(auto &self, auto &&visit)
     {
         visit("filter", self.filter);
         visit("count", self.count);
         visit("before", self.before);
+        visit("from", self.from);
+        visit("to", self.to);
+        visit("all", self.all);
     }
 };
 

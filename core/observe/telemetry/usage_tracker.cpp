@@ -1,5 +1,6 @@
 #include "core/observe/telemetry/usage_tracker.h"
 
+#include "core/limits/engine/key_label.h"
 #include "core/observe/telemetry/usage_ranking.h"
 
 namespace headgate {
@@ -10,13 +11,48 @@ std::uint64_t idOf(const Counter &counter)
     return counter.space ^ TextHash()(counter.key);
 }
 
+std::uint32_t shortHashOf(std::string_view name)
+{
+    return static_cast<std::uint32_t>(TextHash()(name));
+}
+
+/// Adds the next few thousand of `table`, from the bucket `next` on.
+template <typename Table, typename IdOf>
+void addInTurn(std::vector<std::uint64_t> &ids, const Table &table, std::size_t &next, IdOf idOf)
+{
+    constexpr std::size_t inTurn = 3000;
+    if (table.size() <= inTurn) {
+        std::ranges::transform(table, std::back_inserter(ids), idOf);
+        return;
+    }
+    for (const std::size_t enough = ids.size() + inTurn; ids.size() < enough; ++next) {
+        next %= table.bucket_count();
+        std::transform(table.begin(next), table.end(next), std::back_inserter(ids), idOf);
+    }
+}
+
 } // namespace
+
+bool UsageTracker::Watched::isOfAddress() const
+{
+    return isOwnOfAddress(sample.counter.key, policy->key, sample.address);
+}
 
 void UsageTracker::setSnapshot(std::shared_ptr<const Snapshot> snapshot)
 {
     m_snapshot = std::move(snapshot);
-    for (auto item = m_watched.begin(); item != m_watched.end();)
-        item = resolve(item->second) ? std::next(item) : m_watched.erase(item);
+    for (auto item = m_watched.begin(); item != m_watched.end();) {
+        if (auto &[id, watched] = *item++; !resolve(watched))
+            forget(id);
+    }
+}
+
+void UsageTracker::forget(std::uint64_t id)
+{
+    m_watched.erase(id);
+    m_callers.erase(id);
+    m_reported.erase(id);
+    m_recent.erase(id);
 }
 
 bool UsageTracker::resolve(Watched &watched) const
@@ -36,13 +72,13 @@ void UsageTracker::watch(std::vector<UsageSample> samples, Instant now)
             dropEmptiest();
         const std::uint64_t id = idOf(sample.counter);
         Watched &watched = m_watched[id];
-        if (watched.sample.address != sample.address)
-            watched.otherAddress = std::move(watched.sample.address);
         watched.sample = std::move(sample);
         watched.seen = watched.read = now;
+        m_callers[id] = {shortHashOf(watched.sample.tenant), shortHashOf(watched.sample.address)};
+        m_reported.insert(id);
         m_recent.insert(id);
         if (!resolve(watched))
-            m_watched.erase(id);
+            forget(id);
     }
 }
 
@@ -54,27 +90,20 @@ void UsageTracker::dropEmptiest()
         order.emplace_back(watched.percent(), id);
     const auto cut = order.begin() + std::ssize(order) / 4 + 1;
     std::nth_element(order.begin(), cut - 1, order.end());
-    std::for_each(order.begin(), cut, [this](const auto &item) {
-        m_watched.erase(item.second);
-        m_recent.erase(item.second);
-    });
+    std::for_each(order.begin(), cut, [this](const auto &item) { forget(item.second); });
 }
 
 std::vector<std::uint64_t> UsageTracker::dueIds()
 {
-    constexpr std::size_t othersInRefresh = 3000;
-    std::vector<std::uint64_t> ids(m_recent.begin(), m_recent.end());
+    const auto idIn = [](const auto &item) { return item.first; };
+    std::vector<std::uint64_t> ids(m_reported.begin(), m_reported.end());
+    m_reported.clear();
+    addInTurn(ids, m_recent, m_nextOfRecent, std::identity());
     ids.insert(ids.end(), m_leaders.begin(), m_leaders.end());
-    if (std::exchange(m_areAllDue, false) || m_watched.size() <= othersInRefresh) {
-        for (const auto &[id, watched] : m_watched)
-            ids.push_back(id);
-        return ids;
-    }
-    for (const std::size_t enough = ids.size() + othersInRefresh; ids.size() < enough; ++m_nextBucket) {
-        m_nextBucket %= m_watched.bucket_count();
-        std::transform(m_watched.begin(m_nextBucket), m_watched.end(m_nextBucket), std::back_inserter(ids),
-                       [](const auto &item) { return item.first; });
-    }
+    if (std::exchange(m_areAllDue, false))
+        std::ranges::transform(m_watched, std::back_inserter(ids), idIn);
+    else
+        addInTurn(ids, m_watched, m_nextOfWatched, idIn);
     return ids;
 }
 
@@ -95,7 +124,7 @@ void UsageTracker::refresh(Instant now, std::size_t max)
         // A caller that is not reported again within a period has left, or holds its slots in silence.
         Watched &watched = item->second;
         if (now - watched.seen > samplePeriod && watched.sample.reading.used == 0) {
-            m_watched.erase(item);
+            forget(id);
             continue;
         }
         resolve(watched);
@@ -163,7 +192,7 @@ SharesByGroup UsageTracker::sample(std::size_t maxInGroup, const KeyNotes &notes
     constexpr std::size_t maxPolicyGroups = 32;
     UsageRanking addresses(maxInGroup, notes.pinned);
     UsageRanking tenants(maxInGroup, notes.pinned);
-    std::unordered_map<const Policy *, UsageRanking> byPolicy;
+    std::unordered_map<std::string_view, UsageRanking> byPolicy;
     Share share;
     for (const std::uint64_t id : m_due) {
         const auto item = m_watched.find(id);
@@ -176,13 +205,13 @@ SharesByGroup UsageTracker::sample(std::size_t maxInGroup, const KeyNotes &notes
         share.limit = watched.quota.capacity();
         share.rank = watched.percent();
         if (share.limit != unlimited) {
-            addresses.offer(sample.address, share, id);
-            addresses.offer(watched.otherAddress, share, id);
+            if (watched.isOfAddress())
+                addresses.offer(sample.address, share, id);
             tenants.offer(sample.tenant, share, id);
         }
         share.rank = static_cast<double>(share.used);
-        if (byPolicy.size() < maxPolicyGroups || byPolicy.contains(watched.policy))
-            byPolicy.try_emplace(watched.policy, maxInGroup, notes.pinned)
+        if (byPolicy.size() < maxPolicyGroups || byPolicy.contains(watched.policy->name))
+            byPolicy.try_emplace(watched.policy->name, maxInGroup, notes.pinned)
                 .first->second.offer(sample.counter.key, share, id);
     }
     SharesByGroup groups;
@@ -194,8 +223,60 @@ SharesByGroup UsageTracker::sample(std::size_t maxInGroup, const KeyNotes &notes
     add(addressGroup, addresses);
     add(tenantGroup, tenants);
     for (const auto &[policy, ranking] : byPolicy)
-        add(concat(policyGroupPrefix, policy->name), ranking);
+        add(concat(policyGroupPrefix, policy), ranking);
     return groups;
+}
+
+std::vector<CallerActivity> UsageTracker::readings() const
+{
+    constexpr std::size_t maxReadings = 4000;
+    std::vector<CallerActivity> all;
+    for (auto id = m_due.rbegin(); id != m_due.rend() && all.size() < maxReadings; ++id) {
+        const auto item = m_watched.find(*id);
+        if (item == m_watched.end())
+            continue;
+        const Watched &watched = item->second;
+        const std::uint64_t percent = wholePercent(watched.sample.reading.used, watched.quota.capacity());
+        all.emplace_back(CallerActivity{watched.sample.address, watched.sample.tenant})
+            .policies.push_back(
+                {watched.policy->name, watched.isOfAddress(), {.peak = percent}, {.peak = percent}});
+    }
+    return all;
+}
+
+std::vector<UsageSample> UsageTracker::countersOf(const ClientId &client) const
+{
+    std::map<const Policy *, const Watched *> fullest;
+    const std::uint32_t hash = shortHashOf(client.name);
+    for (const auto &[id, caller] : m_callers) {
+        if ((client.kind == ClientKind::Tenant ? caller.first : caller.second) != hash)
+            continue;
+        const Watched &watched = m_watched.at(id);
+        const UsageSample &sample = watched.sample;
+        if (client.kind == ClientKind::Tenant ? sample.tenant != client.name
+                                              : sample.address != client.name || !watched.isOfAddress())
+            continue;
+        if (const Watched *&known = fullest[watched.policy]; !known || watched.percent() > known->percent())
+            known = &watched;
+    }
+    std::vector<UsageSample> samples;
+    samples.reserve(fullest.size());
+    for (const auto &[policy, watched] : fullest)
+        samples.push_back(watched->sample);
+    return samples;
+}
+
+std::set<std::string> UsageTracker::tenantsOf(const std::set<std::string> &keys) const
+{
+    std::set<std::string> tenants;
+    for (const Policy &policy : m_snapshot->file().policies) {
+        for (const std::string &key : keys) {
+            if (const auto item = m_watched.find(idOf({m_snapshot->spaceOf(policy), key}));
+                item != m_watched.end())
+                tenants.insert(item->second.sample.tenant);
+        }
+    }
+    return tenants;
 }
 
 KeyPage UsageTracker::keys(const KeyQuery &query, const KeyNotes &notes) const

@@ -3,14 +3,16 @@
 
 #include "core/observe/telemetry/worker_stats.h"
 
+#include <boost/unordered/unordered_flat_map.hpp>
+
 #include <unordered_set>
 
 namespace headgate {
 
 /// It reads the store as a decision would, so it shows a counter emptying while its caller is quiet.
 ///
-/// A quiet counter only empties. So a refresh reads those in recent use, those near the top of a ranking, and
-/// the next few thousand of the rest, and costs little however many there are.
+/// A quiet counter only empties. So a refresh reads those just reported, those near the top of a ranking, and
+/// the next few thousand both of those in recent use and of the rest. It costs little however many there are.
 class UsageTracker {
 public:
     /// A worker reports a caller that stays busy once in this time.
@@ -36,6 +38,12 @@ public:
 
     /// Of the counters that were due in the last refresh.
     [[nodiscard]] SharesByGroup sample(std::size_t maxInGroup, const KeyNotes &notes);
+    /// How full a few thousand of the same are, the quiet ones first.
+    [[nodiscard]] std::vector<CallerActivity> readings() const;
+    /// The client's fullest counter of each policy. For an address, only its own count.
+    [[nodiscard]] std::vector<UsageSample> countersOf(const ClientId &client) const;
+    /// The tenants that were last seen to use a counter with one of these keys.
+    [[nodiscard]] std::set<std::string> tenantsOf(const std::set<std::string> &keys) const;
     /// Pinned keys come first.
     [[nodiscard]] KeyPage keys(const KeyQuery &query, const KeyNotes &notes) const;
     /// The counter's quota for the caller that used it last.
@@ -44,7 +52,6 @@ public:
 private:
     struct Watched {
         UsageSample sample;
-        std::string otherAddress; ///< The one before `sample`'s, if the counter is shared.
         Instant seen;
         Instant read;
         const Policy *policy = nullptr;
@@ -53,6 +60,7 @@ private:
         std::uint64_t lastDue = 0; ///< The number of the refresh.
 
         [[nodiscard]] double percent() const { return percentUsed(sample.reading.used, quota.capacity()); }
+        [[nodiscard]] bool isOfAddress() const;
     };
 
     /// False if the counter's policy is gone.
@@ -60,15 +68,21 @@ private:
     [[nodiscard]] std::vector<std::uint64_t> dueIds();
     void read(std::span<Watched *> batch, Instant now);
     void dropEmptiest();
+    void forget(std::uint64_t id);
 
     Store &m_store;
     std::size_t m_maxWatched;
     std::shared_ptr<const Snapshot> m_snapshot;
     std::unordered_map<std::uint64_t, Watched> m_watched;
-    std::unordered_set<std::uint64_t> m_recent; ///< Seen in the last two periods.
+    /// Hashes of the tenant and the address of each, packed for scans.
+    boost::unordered_flat_map<std::uint64_t, std::pair<std::uint32_t, std::uint32_t>> m_callers;
+    std::unordered_set<std::uint64_t> m_reported; ///< Since the last refresh.
+    std::unordered_set<std::uint64_t> m_recent;   ///< Seen in the last two periods.
     std::vector<std::uint64_t> m_leaders;
     std::vector<std::uint64_t> m_due; ///< In the last refresh.
-    std::size_t m_nextBucket = 0;     ///< Of `m_watched`, where the round over the rest goes on.
+    // The buckets where the rounds go on.
+    std::size_t m_nextOfRecent = 0;
+    std::size_t m_nextOfWatched = 0;
     std::uint64_t m_refreshes = 0;
     bool m_areAllDue = false;
     /// A store that answers late finds this gone if the tracker is.

@@ -1,19 +1,18 @@
 #include "core/observe/telemetry/worker_stats.h"
 
+#include "core/observe/telemetry/text_hash.h"
 #include "core/observe/telemetry/usage_tracker.h"
-
-#define XXH_INLINE_ALL
-#include <xxhash.h>
 
 namespace headgate {
 namespace {
 
-template <typename... Texts>
-std::uint64_t hashOf(std::uint64_t seed, const Texts &...texts)
+using Subject = Event::Subject;
+
+Subject subjectOf(const Decision &decision)
 {
-    constexpr std::uint64_t multiplier = 0x9e3779b97f4a7c15;
-    ((seed = (seed ^ XXH3_64bits(texts.data(), texts.size())) * multiplier + (seed >> 29)), ...);
-    return seed;
+    if (!decision.plan.isOfRequest)
+        return Subject::Message;
+    return decision.context.request.websocket ? Subject::Handshake : Subject::Request;
 }
 
 /// Short and printable, with anything that looks like a JWT taken out.
@@ -33,7 +32,21 @@ std::string shown(std::string_view text)
     return out;
 }
 
-/// The path, less the segments that the route's policies treat as secrets.
+/// An answer may repeat the path, and so what `shownPath` hides.
+std::string shownAnswer(const RequestContext &context, std::string_view text)
+{
+    std::string answer = shown(text);
+    const std::string path = shownPath(context);
+    if (const std::string sent = shown(context.request.path()); sent != path && !sent.empty()) {
+        for (std::size_t at = answer.find(sent); at != std::string::npos;
+             at = answer.find(sent, at + path.size()))
+            answer.replace(at, sent.size(), path);
+    }
+    return answer;
+}
+
+} // namespace
+
 std::string shownPath(const RequestContext &context)
 {
     const auto isSecretParameter = [](const KeyPart &part) {
@@ -52,21 +65,6 @@ std::string shownPath(const RequestContext &context)
     return shown(context.request.path());
 }
 
-/// An answer may repeat the path, and so what `shownPath` hides.
-std::string shownAnswer(const RequestContext &context, std::string_view text)
-{
-    std::string answer = shown(text);
-    const std::string path = shownPath(context);
-    if (const std::string sent = shown(context.request.path()); sent != path && !sent.empty()) {
-        for (std::size_t at = answer.find(sent); at != std::string::npos;
-             at = answer.find(sent, at + path.size()))
-            answer.replace(at, sent.size(), path);
-    }
-    return answer;
-}
-
-} // namespace
-
 void WorkerStats::recordDecision(const Decision &decision, const SentReply &sent, Instant now,
                                  WallTime wallTime)
 {
@@ -74,10 +72,13 @@ void WorkerStats::recordDecision(const Decision &decision, const SentReply &sent
     const std::lock_guard lock(m_mutex);
     const bool isTurnedAway = plan.refusesAnyway();
     ++(decision.refusedBy || isTurnedAway ? m_activity.counts.refused : m_activity.counts.allowed);
+    m_activity.counts.wouldRefuse += wouldBeRefused(decision) ? 1 : 0;
+    m_activity.counts.messages += plan.isOfRequest ? 0 : 1;
     m_activity.counts.storeRetries += decision.outcome.retries;
     if (const std::string &fault = decision.outcome.fault; !fault.empty()) {
         ++m_activity.counts.storeFaults;
-        if (Event *event = addEvent(Event::Kind::StoreFault, decision.context, sent, fault, wallTime))
+        if (Event *event = addEvent(Event::Kind::StoreFault, subjectOf(decision), decision.context, sent,
+                                    fault, wallTime))
             event->cause = shown(fault);
     }
     if (decision.refusedBy) {
@@ -86,11 +87,12 @@ void WorkerStats::recordDecision(const Decision &decision, const SentReply &sent
     } else if (isTurnedAway) {
         const Event::Kind kind =
             plan.disposition == Plan::Disposition::Deny ? Event::Kind::TurnedAway : Event::Kind::BadRequest;
-        if (Event *event = addEvent(kind, decision.context, sent, plan.problem, wallTime))
+        if (Event *event =
+                addEvent(kind, subjectOf(decision), decision.context, sent, plan.problem, wallTime))
             event->cause = shown(plan.problem);
     }
-    if (plan.isOfRequest && m_isWatchingUsage.load(std::memory_order_relaxed))
-        m_routes.count(decision.context, decision.refusedBy || isTurnedAway);
+    if (isWatching())
+        tally(decision);
     for (std::size_t i = 0; i < plan.charges.size(); ++i) {
         const Verdict &verdict = decision.outcome.verdicts[i];
         if (plan.charges[i].mode == Charge::Mode::Observe || !verdict.isKnown)
@@ -99,9 +101,18 @@ void WorkerStats::recordDecision(const Decision &decision, const SentReply &sent
             addLimitEvent(Event::Kind::Shadow, decision, i, {}, wallTime);
         else if (verdict.warned)
             addLimitEvent(Event::Kind::Warning, decision, i, {}, wallTime);
-        if (m_isWatchingUsage.load(std::memory_order_relaxed))
+        if (isWatching())
             addSample(decision, i, now);
     }
+}
+
+void WorkerStats::tally(const Decision &decision)
+{
+    if (AnswerCounts *route = m_routes.countsOf(decision.context)) {
+        ++(decision.plan.isOfRequest ? route->requests : route->messages);
+        route->refused += decision.plan.isOfRequest && decision.refuses() ? 1 : 0;
+    }
+    m_clients.count(decision, m_routes.lastName());
 }
 
 void WorkerStats::recordCandidateRefusal(const Decision &decision, WallTime wallTime)
@@ -117,15 +128,55 @@ void WorkerStats::recordFault(Event::Kind kind, const RequestContext &context, c
 {
     const std::lock_guard lock(m_mutex);
     m_activity.counts.upstreamFaults += kind == Event::Kind::UpstreamFault ? 1 : 0;
-    if (Event *event = addEvent(kind, context, sent, cause, wallTime))
+    const bool isOfSocket = kind == Event::Kind::Closed || sent.closesSocket;
+    const Subject subject = isOfSocket                  ? Subject::Socket
+                            : context.request.websocket ? Subject::Handshake
+                                                        : Subject::Request;
+    if (Event *event = addEvent(kind, subject, context, sent, cause, wallTime))
         event->cause = shown(cause);
 }
 
-void WorkerStats::recordUpstreamAnswer(Duration wait)
+UpstreamActivity &WorkerStats::activityOf(std::string_view upstream)
+{
+    for (UpstreamActivity &known : m_upstreams) {
+        if (known.traffic.name == upstream)
+            return known;
+    }
+    return m_upstreams.emplace_back(UpstreamActivity{{std::string(upstream)}});
+}
+
+void WorkerStats::recordUpstreamCall(std::string_view upstream)
+{
+    if (!isWatching())
+        return;
+    const std::lock_guard lock(m_mutex);
+    ++activityOf(upstream).traffic.counts.requests;
+}
+
+void WorkerStats::recordUpstreamAnswer(const RequestContext &context, std::string_view upstream, int status,
+                                       Duration wait)
 {
     const std::lock_guard lock(m_mutex);
     ++m_activity.counts.upstreamAnswers;
     m_activity.counts.upstreamTime += wait;
+    if (!isWatching())
+        return;
+    activityOf(upstream).traffic.counts.addAnswer(status, wait);
+    if (AnswerCounts *route = m_routes.countsOf(context))
+        route->addAnswer(status, wait);
+}
+
+void WorkerStats::recordUpstreamFailure(const RequestContext &context, std::string_view upstream,
+                                        std::string_view cause)
+{
+    if (!isWatching())
+        return;
+    const std::lock_guard lock(m_mutex);
+    UpstreamActivity &activity = activityOf(upstream);
+    ++activity.traffic.counts.unanswered;
+    activity.cause = shown(cause);
+    if (AnswerCounts *route = m_routes.countsOf(context))
+        ++route->unanswered;
 }
 
 void WorkerStats::recordConnections(int change)
@@ -140,14 +191,15 @@ void WorkerStats::recordSockets(int change)
     m_activity.openSockets += change;
 }
 
-Event *WorkerStats::addEvent(Event::Kind kind, const RequestContext &context, const SentReply &sent,
-                             std::string_view about, WallTime wallTime, std::string_view policy,
-                             std::string_view key)
+Event *WorkerStats::addEvent(Event::Kind kind, Subject subject, const RequestContext &context,
+                             const SentReply &sent, std::string_view about, WallTime wallTime,
+                             std::string_view policy, std::string_view key)
 {
-    addCount(m_activity.eventCounts, kind, sent.code, policy, 1);
+    const std::uint64_t ofSort = addCount(m_activity.eventCounts, kind, sent.code, policy, 1);
     const std::string_view route = context.route ? std::string_view(context.route->label) : "";
-    const std::uint64_t group = hashOf(static_cast<std::uint64_t>(kind) << 16 | sent.code, context.address,
-                                       context.tenant, route, about);
+    const std::uint64_t group =
+        hashOf(static_cast<std::uint64_t>(subject) << 24 | static_cast<std::uint64_t>(kind) << 16 | sent.code,
+               context.address, context.tenant, route, about);
     std::uint64_t id = hashOf(group, context.request.method, context.request.path(), key);
     // A caller that varies its path must not crowd out the events of all others.
     const auto listed = m_eventsOfGroup.find(group);
@@ -159,22 +211,25 @@ Event *WorkerStats::addEvent(Event::Kind kind, const RequestContext &context, co
         ++m_activity.events[known->second].repeats;
         return nullptr;
     }
-    if (m_activity.events.size() >= maxEvents) {
+    if (m_activity.events.size() >= (ofSort <= eventsOfEachSort ? 2 * maxEvents : maxEvents)) {
         ++m_activity.eventsLeftOut;
         return nullptr;
     }
     m_eventIndexes.emplace(id, m_activity.events.size());
     ++m_eventsOfGroup[group];
-    return &m_activity.events.emplace_back(Event{.time = wallTime,
-                                                 .kind = kind,
-                                                 .code = sent.code,
-                                                 .client = context.address,
-                                                 .tenant = context.tenant,
-                                                 .tier = context.tier ? context.tier->name : "",
-                                                 .method = shown(context.request.method),
-                                                 .path = isOneOfMany ? "(other paths)" : shownPath(context),
-                                                 .route = std::string(route),
-                                                 .answer = shownAnswer(context, sent.text)});
+    return &m_activity.events.emplace_back(
+        Event{.time = wallTime,
+              .kind = kind,
+              .code = sent.code,
+              .client = context.address,
+              .tenant = context.tenant,
+              .tier = context.tier ? context.tier->name : "",
+              .method = shown(context.request.method),
+              .path = isOneOfMany ? "(other paths)" : shownPath(context),
+              .route = std::string(route),
+              .answer = shownAnswer(context, sent.text),
+              .subject = subject,
+              .closedSocket = sent.closesSocket || subject == Subject::Socket});
 }
 
 void WorkerStats::addLimitEvent(Event::Kind kind, const Decision &decision, std::size_t charge,
@@ -182,7 +237,8 @@ void WorkerStats::addLimitEvent(Event::Kind kind, const Decision &decision, std:
 {
     const std::string &policy = decision.plan.policies[charge]->name;
     const Charge &charged = decision.plan.charges[charge];
-    Event *event = addEvent(kind, decision.context, sent, policy, wallTime, policy, charged.counter.key);
+    Event *event = addEvent(kind, subjectOf(decision), decision.context, sent, policy, wallTime, policy,
+                            charged.counter.key);
     if (!event)
         return;
     event->policy = policy;
@@ -190,6 +246,9 @@ void WorkerStats::addLimitEvent(Event::Kind kind, const Decision &decision, std:
     event->used = decision.outcome.verdicts[charge].used;
     event->limit = charged.quota.capacity();
     event->window = charged.quota.window;
+    const RequestContext &context = decision.context;
+    event->source = context.snapshot->sourceOf(*decision.plan.policies[charge], charged.counter.key,
+                                               context.tier, context.token);
     event->retryIn = std::max(decision.waitOf(charge, wallTime).value_or(0s), Duration());
     if (!decision.exceedsLimit(charge))
         return;
@@ -228,6 +287,8 @@ void WorkerStats::collect(Findings &findings)
 {
     Activity &activity = findings.activity;
     RouteTally routes;
+    ClientTally clients;
+    std::vector<UpstreamActivity> upstreams;
     Activity taken;
     std::vector<UsageSample> seen;
     {
@@ -236,6 +297,8 @@ void WorkerStats::collect(Findings &findings)
                                            .openSockets = m_activity.openSockets});
         seen.swap(m_samples);
         std::swap(routes, m_routes);
+        std::swap(clients, m_clients);
+        upstreams.swap(m_upstreams);
         m_eventIndexes.clear();
         m_eventsOfGroup.clear();
     }
@@ -245,9 +308,17 @@ void WorkerStats::collect(Findings &findings)
     activity.eventsLeftOut += taken.eventsLeftOut;
     for (const EventCount &each : taken.eventCounts)
         addCount(activity.eventCounts, each.kind, each.code, each.policy, each.count);
-    findings.routes.absorb(routes);
-    std::move(taken.events.begin(), taken.events.end(), std::back_inserter(activity.events));
-    std::move(seen.begin(), seen.end(), std::back_inserter(findings.samples));
+    const auto moveTo = [](auto &all, auto own) {
+        if (all.empty())
+            all = std::move(own);
+        else
+            std::move(own.begin(), own.end(), std::back_inserter(all));
+    };
+    moveTo(activity.events, std::move(taken.events));
+    moveTo(findings.samples, std::move(seen));
+    moveTo(findings.tallies.callers, std::move(clients).take());
+    moveTo(findings.tallies.routes, routes.routes());
+    moveTo(findings.tallies.upstreams, std::move(upstreams));
 }
 
 } // namespace headgate

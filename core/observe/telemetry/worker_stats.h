@@ -1,8 +1,9 @@
 // Where one network thread leaves its telemetry, for another thread to collect. Everything in it is bounded.
 #pragma once
 
-#include "core/limits/engine/decision.h"
+#include "core/observe/telemetry/client_tally.h"
 #include "core/observe/telemetry/route_tally.h"
+#include "core/observe/telemetry/usage.h"
 
 #include <atomic>
 #include <mutex>
@@ -18,11 +19,26 @@ struct UsageSample {
     Reading reading;
 };
 
+struct UpstreamActivity {
+    UpstreamTraffic traffic;
+    std::string cause; ///< Of the last call that got no answer.
+};
+
+/// What history keeps besides events. Each network thread adds its own entries.
+struct Tallies {
+    std::vector<CallerActivity> callers;
+    std::vector<RouteTraffic> routes;
+    std::vector<UpstreamActivity> upstreams;
+};
+
 struct Findings {
     Activity activity;
     std::vector<UsageSample> samples;
-    RouteTally routes;
+    Tallies tallies;
 };
+
+/// The request's path as an operator may see it: short, printable, and less the segments that are secret.
+[[nodiscard]] std::string shownPath(const RequestContext &context);
 
 class WorkerStats {
 public:
@@ -33,11 +49,16 @@ public:
     /// An event that no limit caused.
     void recordFault(Event::Kind kind, const RequestContext &context, const SentReply &sent,
                      std::string_view cause, WallTime wallTime);
-    void recordUpstreamAnswer(Duration wait);
+    void recordUpstreamCall(std::string_view upstream);
+    void recordUpstreamAnswer(const RequestContext &context, std::string_view upstream, int status,
+                              Duration wait);
+    /// For a call that got no answer. Its event is recorded apart.
+    void recordUpstreamFailure(const RequestContext &context, std::string_view upstream,
+                               std::string_view cause);
     void recordConnections(int change);
     void recordSockets(int change);
 
-    /// Samples and routes cost a little, so they are kept only while someone looks at usage. Any thread may
+    /// Samples and tallies cost a little, so they are kept only while someone looks at usage. Any thread may
     /// call this.
     void setWatchingUsage(bool watching) { m_isWatchingUsage = watching; }
     /// Moves what was recorded since the last call into `findings`. Any thread may call this.
@@ -45,17 +66,22 @@ public:
 
 private:
     static constexpr std::size_t maxEvents = 200;
+    /// Beyond those, each kind, code and policy still lists its first few, up to twice `maxEvents` in all.
+    static constexpr std::size_t eventsOfEachSort = 50;
     /// Of one caller, route and cause. Further paths share one event.
     static constexpr std::size_t maxEventsOfGroup = 20;
     static constexpr std::size_t maxSamples = 20'000;
 
     /// A new event to fill in, or null if this one was a repeat or there is no room.
-    Event *addEvent(Event::Kind kind, const RequestContext &context, const SentReply &sent,
-                    std::string_view about, WallTime wallTime, std::string_view policy = {},
-                    std::string_view key = {});
+    Event *addEvent(Event::Kind kind, Event::Subject subject, const RequestContext &context,
+                    const SentReply &sent, std::string_view about, WallTime wallTime,
+                    std::string_view policy = {}, std::string_view key = {});
     void addLimitEvent(Event::Kind kind, const Decision &decision, std::size_t charge, const SentReply &sent,
                        WallTime wallTime);
     void addSample(const Decision &decision, std::size_t charge, Instant now);
+    void tally(const Decision &decision);
+    [[nodiscard]] UpstreamActivity &activityOf(std::string_view upstream);
+    [[nodiscard]] bool isWatching() const { return m_isWatchingUsage.load(std::memory_order_relaxed); }
 
     std::mutex m_mutex;
     Activity m_activity;
@@ -63,6 +89,8 @@ private:
     std::unordered_map<std::uint64_t, std::size_t> m_eventsOfGroup;
     std::vector<UsageSample> m_samples;
     RouteTally m_routes;
+    ClientTally m_clients;
+    std::vector<UpstreamActivity> m_upstreams;
     std::atomic<bool> m_isWatchingUsage = false;
     /// Marks of recent samples, so that a busy caller is reported once in a while and not on each request.
     std::vector<std::uint32_t> m_recentSamples;

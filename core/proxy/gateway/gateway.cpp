@@ -90,6 +90,11 @@ bool Gateway::isDrained()
     return drained;
 }
 
+void Gateway::reportSockets(const ClientId &client, ClientReport &report)
+{
+    onEachWorker([&](const Worker &worker) { worker.reportSockets(client, report); });
+}
+
 void Gateway::setWatchingUsage(bool watching)
 {
     for (Lane &lane : m_lanes)

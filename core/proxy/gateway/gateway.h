@@ -46,6 +46,8 @@ public:
     void setWatchingUsage(bool watching);
     /// Adds what the network threads recorded since the last call, and returns the memory that a flood left.
     void collect(Findings &findings);
+    /// Adds the client's open WebSockets to the report.
+    void reportSockets(const ClientId &client, ClientReport &report);
 
 private:
     struct Lane {

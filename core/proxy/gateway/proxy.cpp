@@ -20,6 +20,8 @@ void Proxy::start(UpstreamPool &pool, bool hasReadBody)
     RequestHead &head = m_worker.scratch().requestHead();
     prepareUpstreamRequest(head, m_client.requestHead(), m_admission.context().request, m_client.peer(),
                            pool.settings(), withheldFields(hasReadBody));
+    m_sink = nullptr;
+    m_worker.stats().recordUpstreamCall(pool.settings().name);
     m_call.start(pool, head);
 }
 
@@ -69,9 +71,10 @@ AnswerSink &Proxy::chainFilters()
     return *first;
 }
 
-void Proxy::recordWait()
+void Proxy::recordAnswer(int status)
 {
-    m_worker.stats().recordUpstreamAnswer(m_worker.clock().now() - m_startedAt);
+    m_worker.stats().recordUpstreamAnswer(m_admission.context(), m_pool->settings().name, status,
+                                          m_worker.clock().now() - m_startedAt);
 }
 
 void Proxy::onAnswerHead(const MessageHead &head)
@@ -87,7 +90,7 @@ void Proxy::onAnswerHead(const MessageHead &head)
         return m_call.setPaused(m_client.isCongested());
     }
 
-    recordWait();
+    recordAnswer(head.status);
     if (!findHeader(head.fields, "Date"))
         out.fields.add("Date", m_worker.httpDate(m_worker.clock().wallTime()));
     if (!statesOwnLimits(head))
@@ -121,7 +124,7 @@ void Proxy::onSwitched(const MessageHead &head, StreamPtr stream, std::string_vi
 {
     if (!m_upgrade.isAnsweredBy(head))
         return onFailure(botchedHandshake());
-    recordWait();
+    recordAnswer(head.status);
     stream->setPaused(true);
     m_upgrade.acceptAfterUpstream(head, m_pool->settings(), {std::move(stream), std::string(firstBytes)});
     m_client.wake();
@@ -130,6 +133,8 @@ void Proxy::onSwitched(const MessageHead &head, StreamPtr stream, std::string_vi
 void Proxy::onFailure(const UpstreamFailure &failure)
 {
     abandon();
+    if (!m_sink)
+        m_worker.stats().recordUpstreamFailure(m_admission.context(), m_pool->settings().name, failure.cause);
     m_responder.fail(Event::Kind::UpstreamFault, failure.status, failure.message, failure.cause);
     m_client.wake();
 }

@@ -31,7 +31,7 @@ private:
     [[nodiscard]] std::string_view withheldFields(bool hasReadBody) const;
     /// The first of the filters that this answer needs, or else the client.
     [[nodiscard]] AnswerSink &chainFilters();
-    void recordWait();
+    void recordAnswer(int status);
 
     void onAnswerHead(const MessageHead &head) override;
     void onAnswerBody(std::string_view bytes) override;
@@ -50,7 +50,7 @@ private:
     Instant m_startedAt;
     WarningFilter m_warning;
     std::vector<AnswerFilter *> m_filters; ///< Those that this answer passes, from the client backwards.
-    AnswerSink *m_sink = nullptr;
+    AnswerSink *m_sink = nullptr;          ///< Null until the answer begins.
 };
 
 } // namespace headgate

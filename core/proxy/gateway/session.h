@@ -8,6 +8,8 @@
 namespace headgate {
 
 class Worker;
+struct ClientId;
+struct ClientReport;
 
 /// A session owns itself, and ends by retiring. Its worker retires any that are left.
 class Session : public BufferOwner, public boost::intrusive::list_base_hook<> {
@@ -17,6 +19,8 @@ public:
     /// The gateway is stopping: end as soon as nothing would be lost.
     virtual void drain() = 0;
     virtual void onSnapshotChanged() {}
+    /// Adds it to the report, if it is an open WebSocket of the client's.
+    virtual void reportSocket(const ClientId & /*client*/, ClientReport & /*report*/) const {}
 
 protected:
     [[nodiscard]] Worker &worker() const { return m_worker; }

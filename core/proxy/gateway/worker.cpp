@@ -110,6 +110,12 @@ void Worker::recordEviction(const RequestContext &context, const SentReply &sent
     m_stats.recordFault(Event::Kind::TurnedAway, context, sent, evictionCause, clock().wallTime());
 }
 
+void Worker::reportSockets(const ClientId &client, ClientReport &report) const
+{
+    for (const Session &session : m_sessions)
+        session.reportSocket(client, report);
+}
+
 void Worker::drain()
 {
     m_isDraining = true;

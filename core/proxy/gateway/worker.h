@@ -26,6 +26,7 @@ public:
     void add(Session &session);
     void remove(Session &session);
     void drain();
+    void reportSockets(const ClientId &client, ClientReport &report) const;
     [[nodiscard]] bool isDraining() const { return m_isDraining; }
     [[nodiscard]] bool isIdle() const { return m_sessions.empty() && m_loop.closingStreams() == 0; }
 

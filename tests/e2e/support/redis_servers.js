@@ -161,10 +161,10 @@ export async function startCluster(t, { withReplicas = false } = {}) {
         url: masters[0].url,
         keys: async () => (await Promise.all(masters.map((master) => master.keys()))).flat(),
         slotOf: (key) => masters[0].call('CLUSTER', 'KEYSLOT', key),
-        /** The first master that has a key. */
+        /** The master that has the counter of the load. */
         async holder() {
-            for (const master of masters) if ((await master.keys()).length > 0) return master;
-            assert.fail('no master has a key');
+            for (const master of masters) if ((await master.call('KEYS', '*{load}*')).length > 0) return master;
+            assert.fail('no master has a counter of the load');
         },
     };
 }

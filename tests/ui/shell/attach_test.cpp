@@ -1,14 +1,14 @@
 // The real window, attached to gateways that run in processes of their own.
-#include "app/console.h"
+#include "app/desktop.h"
 #include "core/config/document/json.h"
 #include "core/config/policy/policy_reader.h"
 #include "tests/harness/headless_gateway.h"
 #include "tests/harness/redis_process.h"
 #include "tests/ui/settings/console_rig.h"
+#include "ui/shell/gateway_menu.h"
 
 #include <QAction>
 #include <QDirIterator>
-#include <QTabWidget>
 
 #include <csignal>
 
@@ -44,7 +44,7 @@ struct Operator {
 
     void review()
     {
-        named<QTabWidget>(window, "pages").setCurrentIndex(2);
+        Q_EMIT workspace.navigator().pageRequested(Page::Policies);
         press(window, "applyPolicy");
     }
 
@@ -81,7 +81,7 @@ private Q_SLOTS:
         const QString state = QString::fromStdString(folder.path("state"));
         Console console(clock, {state});
         std::string reached;
-        connect(&console.window(), &MainWindow::attachRequested,
+        connect(&console.window().gateways(), &GatewayMenu::attachRequested,
                 [&reached](const AdminAccess &access) { reached = access.url + ' ' + access.token; });
         press(console.window(), "attachToGateway");
         paste(console.window(), "attachUrl", gateway.adminUrl);
@@ -106,21 +106,55 @@ private Q_SLOTS:
     {
         const HeadlessGateway gateway;
         const Operator desk(gateway);
+        Q_EMIT desk.workspace.navigator().pageRequested(Page::Gateway);
         QVERIFY(!desk.window.findChild<QWidget *>("startStop"));
         QVERIFY(!named(desk.window, "openSettings").isEnabled());
         QVERIFY(!named<QAction>(desk.window, "exportDeployment").isEnabled());
         bool hasLeft = false;
-        connect(&desk.window, &MainWindow::ownGatewayRequested, [&hasLeft] { hasLeft = true; });
+        connect(&desk.window, &MainWindow::detachRequested, [&hasLeft] { hasLeft = true; });
         press(desk.window, "detach");
         QVERIFY(hasLeft);
         COMPARE_TEXT(gateway.enforcedLimit(), "100");
+    }
+
+    void lookingAtASavedGatewayDoesNotStopTheLocalOne()
+    {
+        const HeadlessGateway remote;
+        const ScratchFolder folder;
+        const ManualClock clock;
+        const Console::Options options{
+            .stateFolder = QString::fromStdString(folder.path("state")),
+            .launch = Launch{must(readSettings(documentOf(concat(
+                                 "listen: '127.0.0.1:0'\nupstreams: {default: '", remote.api.url(), "'}")))),
+                             must(readPolicy(must(readJson(policyWithLimit(7), JsonDialect::Strict))))},
+            .startsAtOnce = true};
+        const QString url = QString::fromStdString(remote.adminUrl);
+        {
+            QSettings preferences(options.stateFolder + "/preferences.ini", QSettings::IniFormat);
+            saveGateway(preferences, {url, QString::fromStdString(remote.tokenFile)});
+        }
+        Desktop desktop(clock, options);
+        must(desktop.open(options));
+        Console &own = desktop.console();
+        AWAIT_WORDS(own.window(), "Serving");
+        own.window().resize(own.window().width(), 650);
+
+        named<QAction>(own.window(), "saved:" + url).trigger();
+        AWAIT_TEXT(limitOf(desktop.console().workspace().policy().applied()), "100");
+        QVERIFY(!own.window().isVisible());
+        QCOMPARE(desktop.console().window().height(), 650);
+        const std::uint16_t port = portOf(own.workspace().gateway().status().urls.at(0));
+        COMPARE_TEXT(Wire::to(port).ask(httpRequest("GET /")).header("X-RateLimit-Limit"), "7");
+
+        named<QAction>(desktop.console().window(), "detach").trigger();
+        QTRY_VERIFY(&desktop.console() == &own && own.window().isVisible());
     }
 
     void survivesTheGatewaysRestartWithItsDraft()
     {
         HeadlessGateway gateway;
         Operator desk(gateway);
-        AWAIT_WORDS(desk.window, "Attached to");
+        AWAIT_WORDS(desk.window, "Serving");
         desk.draft("limit", Node::ofInteger(7));
         gateway.process->signal(SIGKILL);
         gateway.process->finish();

@@ -5,6 +5,7 @@
 #include "tests/support/paths.h"
 #include "tests/ui/policies/page_rig.h"
 #include "tests/ui/shell/desk.h"
+#include "ui/widgets/time_chart.h"
 
 #include <QApplication>
 #include <QClipboard>
@@ -15,8 +16,6 @@
 using namespace headgate;
 
 namespace {
-
-enum Page { Overview, Events, Policies };
 
 const char *const plans = R"(
 tenant: header:X-Tenant
@@ -66,7 +65,7 @@ std::string verdictsOf(std::uint16_t port, std::string_view tenant)
 
 void applyLimit(Desk &desk, const std::string &limit)
 {
-    desk.showPage(Policies);
+    desk.showPage(Page::Policies);
     desk.window().findChild<PoliciesPage *>()->showField("policies/api/limit");
     paste(desk.window(), "policies/api/limit", limit);
     QTRY_VERIFY(named(desk.window(), "applyPolicy").isEnabled());
@@ -100,13 +99,13 @@ private Q_SLOTS:
         press(desk.window(), "copyCommand");
         VERIFY_HOLDS(runProgram("sh", {"-c", QApplication::clipboard()->text().toStdString()}).out, "429");
         press(desk.window(), "goToOverview");
-        AWAIT_ROW(desk, "keys", "100%|critical");
-        AWAIT_ROW(desk, "events", "|429|Refused|127.0.0.1|");
+        AWAIT_ROW(desk, "addressUsage", "127.0.0.1|At most 100%|100%|");
+        AWAIT_ROW(desk, "latestEvents", "429 127.0.0.1|");
 
         desk.restart();
         QCOMPARE(desk.page(), "Overview");
-        AWAIT_ROW(desk, "events", "|429|Refused|127.0.0.1|");
-        press(desk.window(), "startStop");
+        AWAIT_ROW(desk, "latestEvents", "429 127.0.0.1|");
+        desk.click("startFromOverview");
         AWAIT_WORDS(desk.window(), "Serving");
         COMPARE_TEXT(Wire::to(desk.port()).ask(httpRequest("POST /v1/token")).header("X-RateLimit-Limit"),
                      "20");
@@ -120,11 +119,13 @@ private Q_SLOTS:
         quiet.client.send(clientFrame("1"));
         busy.client.send(clientFrame("1") + clientFrame("2") + clientFrame("3") + clientFrame("4"));
         COMPARE_TEXT(readFrame(busy.client), "slow down");
-        named<QLineEdit>(desk.window(), "keySearch").setText("talk");
-        QTRY_VERIFY(desk.rowsOf("keys").startsWith("busy|busy|talk|free|3 of 3|100%|critical"));
-        desk.choose("keys", "busy");
-        desk.command("changeTier", {{"tier", "pro"}});
-        AWAIT_ROW(desk, "keys", "busy|busy|talk|pro|3 of 100|3%|healthy");
+        QTRY_VERIFY(desk.rowsOf("tenantUsage").startsWith("busy|At most 100%|100%|"));
+        desk.useMenu("tenantUsage", "busy", "changeClientTier");
+        desk.confirm({{"tier", "pro"}});
+        AWAIT_WORDS(desk.window(), "busy: In the tier pro, in the policy.");
+        desk.showPage(Page::Clients);
+        desk.showTab("clientKinds", 3);
+        AWAIT_ROW(desk, "keys", "busy|busy|talk|pro|3 of 100|3%|");
         busy.client.send(clientFrame("5"));
         for (const char *message : {"1", "2", "3", "5"})
             COMPARE_TEXT(readFrame(busy.server), message);
@@ -139,18 +140,34 @@ private Q_SLOTS:
         Wire second = Socket::opened(desk, "acme");
         second.readHead();
         COMPARE_TEXT(readFrame(second), "close 4008 full");
-        desk.choose("events", "|4008|");
-        AWAIT_WORDS(desk.window(), "acme holds 1 of 1 on GET /acme");
-        QTest::mouseClick(&named(desk.window(), "goToRule"), Qt::LeftButton);
+        desk.choose("latestEvents", "4008 acme");
+        QCOMPARE(desk.page(), "Events");
+        AWAIT_WORDS(desk.window(), "Handshake refused, socket closed");
+        AWAIT_SENTENCE(desk, "eventWhy", "acme had used 1 of the 1 at a time that users allows.");
+        desk.click("goToRule");
         QCOMPARE(desk.page(), "Policies");
         QVERIFY(named(desk.window(), "policies/users/limit").isVisible());
+    }
+
+    void reachesTheTierThatSetsALimit()
+    {
+        Desk desk(plans);
+        Socket busy(desk, "busy");
+        busy.client.send(clientFrame("1") + clientFrame("2") + clientFrame("3") + clientFrame("4"));
+        desk.showPage(Page::Events);
+        desk.choose("events", "|4029|busy|Message on /busy, still open|talk|1");
+        desk.click("goToRule");
+        QCOMPARE(desk.page(), "Tiers");
+        desk.showPage(Page::Policies);
+        QCOMPARE(desk.page(), "Policies");
+        QVERIFY(named(desk.window(), "policies:table").isVisible());
     }
 
     void isToldOfABadEditAppliesAGoodOneAndRollsItBack()
     {
         Desk desk(plans);
         desk.api.serve();
-        desk.showPage(Policies);
+        desk.showPage(Page::Policies);
         desk.window().findChild<PoliciesPage *>()->showField("policies/api/limit");
         paste(desk.window(), "policies/api/limit", "many");
         AWAIT_WORDS(desk.window(), "must be a whole number");
@@ -184,16 +201,22 @@ private Q_SLOTS:
         Desk desk(plans);
         desk.api.serve();
         QCOMPARE(desk.statusOf("/", "a") + desk.statusOf("/", "b"), 400);
+        desk.showPage(Page::Clients);
+        desk.showTab("clientKinds", 3);
         desk.choose("keys", "a|a|api");
-        desk.command("blockKey");
+        desk.click("blockKey");
+        desk.confirm({{"reason", "abuse"}});
         desk.choose("keys", "b|b|api");
-        desk.command("blockKey", {{"duration", "Good: put it in the policy"}});
-        desk.choose("keyActions", "b|Blocked|api|For good");
+        desk.click("blockKey");
+        desk.confirm({{"duration", "Good, as part of the policy"}});
+        desk.showTab("clientKinds", 2);
+        desk.choose("keyActions", "b|Blocked|Blocked in api|For good");
         QCOMPARE(desk.statusOf("/", "a") + desk.statusOf("/", "b"), 429 * 2);
-        press(desk.window(), "keyActionsCommand");
-        desk.choose("keyActions", "a|Blocked|api|2027");
-        press(desk.window(), "keyActionsCommand");
-        QTRY_VERIFY(!desk.rowsOf("keyActions").contains("|api|"));
+        desk.click("liftAction");
+        desk.choose("keyActions", "|abuse");
+        desk.click("liftAction");
+        QTRY_VERIFY(!desk.rowsOf("keyActions").contains(" api|") &&
+                    !desk.rowsOf("keyActions").contains("abuse"));
         QCOMPARE(desk.statusOf("/", "a") + desk.statusOf("/", "b"), 400);
     }
 
@@ -202,23 +225,33 @@ private Q_SLOTS:
         Desk desk(plans);
         desk.api.serve();
         desk.statusOf("/users/7", "acme");
-        const auto legend = [&desk](const char *chart) {
-            desk.clock.advance(100ms);
-            return named(desk.window(), chart)
-                .findChild<QAbstractItemView *>(QString(), Qt::FindDirectChildrenOnly)
-                ->model()
-                ->index(0, 0)
-                .data()
-                .toString();
-        };
-        QTRY_COMPARE_WITH_TIMEOUT(legend("tenantChart"), "acme: 50%", 30'000);
-        QTRY_COMPARE(legend("addressChart"), "127.0.0.1: 50%");
-        named(desk.window(), "tenantChart").findChild<QComboBox *>()->setCurrentText("api");
-        QTRY_COMPARE(legend("tenantChart"), "acme: 1 of 2");
-        desk.choose("seenRoutes", "GET|/users/:id|1|0");
-        press(desk.window(), "seenRoutesCommand");
+        AWAIT_ROW(desk, "tenantUsage", "acme|At most 50%|50%|");
+        // The limit is the tenant's, and not the address's.
+        AWAIT_ROW(desk, "addressUsage", "127.0.0.1|At most 0%|0%|");
+        desk.showTab("tenantUsageView", 1);
+        const ChartContent &lines =
+            static_cast<TimeChart &>(named(desk.window(), "tenantUsageChart")).content();
+        QCOMPARE(lines.layers.at(0).name, "acme");
+        QCOMPARE(std::ranges::max(lines.layers.at(0).values), 50);
+
+        desk.showPage(Page::Gateway);
+        desk.choose("seenRoutes", "GET /users/:id|/*|1|");
+        desk.click("limitRoute");
         QCOMPARE(desk.page(), "Policies");
         AWAIT_ROW(desk, "routes:table", "/users/:id");
+    }
+
+    void offersToLimitTheMessagesOfASocket()
+    {
+        Desk desk(plans);
+        const Socket open(desk, "feed");
+        desk.showPage(Page::Gateway);
+        desk.choose("seenRoutes", "Socket /feed|");
+        desk.click("limitRoute");
+        const Node &route = desk.workspace().draft().document()["routes"].children.at(0);
+        COMPARE_TEXT(
+            concat(route["path"].text, ' ', route["messages"].children.at(1)["policies"].texts().at(0)),
+            "/feed feed-messages");
     }
 
     void showsAndExportsTextFromClientsAsText()
@@ -229,16 +262,14 @@ private Q_SLOTS:
             desk.statusOf("/<b>x</b>", "=1+1");
         for (int i = 0; i < 3; ++i)
             desk.statusOf("/", "other");
-        desk.choose("keys", "=1+1|");
-        desk.trigger("showKeyEvents");
+        desk.useMenu("tenantUsage", "=1+1|", "filterClient");
         QCOMPARE(desk.page(), "Events");
-        QTRY_VERIFY(desk.rowsOf("events").contains("|GET /<b>x</b>|api|3|") &&
+        QTRY_VERIFY(desk.rowsOf("events").contains("|GET /<b>x</b>|api|3") &&
                     !desk.rowsOf("events").contains("other"));
-        AWAIT_WORDS(desk.window(), "429</a>&nbsp;×&nbsp;4");
         desk.choose("events", "<b>");
-        QCOMPARE(named<QLabel>(desk.window(), "eventWhy").textFormat(), Qt::PlainText);
+        AWAIT_WORDS(desk.window(), "GET /&lt;b&gt;x&lt;/b&gt;");
         const QString tip =
-            named<QTableView>(desk.window(), "events").model()->index(0, 5).data(Qt::ToolTipRole).toString();
+            named<QTableView>(desk.window(), "events").model()->index(0, 3).data(Qt::ToolTipRole).toString();
         QCOMPARE(QTextDocumentFragment::fromHtml(tip).toPlainText(), "GET /<b>x</b>");
 
         for (const auto &[name, expected] :
@@ -262,6 +293,10 @@ private Q_SLOTS:
         }
         VERIFY_HOLDS(answering({"Cancel"}, [&] { desk.window().close(); }), "stops the gateway");
         QVERIFY(desk.window().isVisible());
+        VERIFY_HOLDS(answering({"Cancel"}, [&] { desk.trigger("startStop"); }), "start again from zero");
+        QCOMPARE(desk.workspace().gateway().status().state, GatewayStatus::State::Serving);
+        answering({"Stop the gateway"}, [&] { desk.trigger("startStop"); });
+        AWAIT_WORDS(desk.window(), "The gateway is not running");
     }
 };
 

@@ -61,12 +61,12 @@ private Q_SLOTS:
     void anExportOfEventsOnAFullDiskLeavesTheOldFile()
     {
         const ScratchFolder folder;
-        HistoryTables(folder.path("history.sqlite")).add({{.id = 1, .tenant = "acme"}});
+        HistoryTables(folder.path("history.sqlite")).add({.events = {{.id = 1, .tenant = "acme"}}});
         Console console(m_clock, {.stateFolder = QString::fromStdString(folder.path(""))});
         const std::string file = folder.path("events.csv");
         const auto exported = [&] {
-            return answerOf<std::monostate>([&](auto done) {
-                exportEvents(console.workspace().control().monitoring(), "", QString::fromStdString(file),
+            return answerOf<std::monostate>([&](const auto &done) {
+                exportEvents(console.workspace().reports(), {}, QString::fromStdString(file),
                              &console.window(), done);
             });
         };

@@ -2,18 +2,22 @@
 
 #include "core/config/policy/policy_reader.h"
 #include "tests/harness/test_runtime.h"
+#include "ui/widgets/cell_model.h"
 
 #include <QAbstractItemModelTester>
 #include <QAction>
 #include <QApplication>
 #include <QComboBox>
-#include <QDialog>
+#include <QContextMenuEvent>
+#include <QMenu>
 #include <QTabWidget>
 #include <QTableView>
-#include <QTimer>
+#include <QTextDocumentFragment>
 
 namespace headgate {
 namespace {
+
+const char *const adminToken = "open-sesame";
 
 template <typename Condition>
 void await(const char *what, Condition condition)
@@ -37,41 +41,60 @@ void Desk::takeWay()
     attaches = isAttached;
 }
 
-Desk::Desk(const std::string &policy)
+GatewayApart::GatewayApart(const Clock &clock, const Launch &launch, const std::string &stateFolder)
+    : m_gateway(clock, stateFolder),
+      m_admin(m_gateway, clock), m_access{must(m_admin.server().open(adminSettingsOf(launch.settings).value(),
+                                                                     {"default"})),
+                                          adminToken}
+{
+    const QObject listening;
+    QObject::connect(
+        &m_gateway.monitoring(), &Monitoring::statusChanged, &listening,
+        [this](const GatewayStatus &status) { m_port = status.urls.empty() ? 0 : portOf(status.urls[0]); });
+    m_gateway.lifecycle()->setAdminUrl(m_access.url);
+    must(answerOf<std::monostate>([&](const auto &done) {
+        m_gateway.lifecycle()->start(launch.settings.document, launch.policy->document, done);
+    }));
+    await("the node's start", [this] { return m_port != 0; });
+}
+
+Desk::Desk(const std::string &policy, const std::string &moreSettings)
 {
     QApplication::setAttribute(Qt::AA_DontUseNativeDialogs);
     Console::Options options{QString::fromStdString(folder.path("state"))};
     if (!policy.empty()) {
-        const std::string file = folder.write("policy.yaml", "version: 1\n" + policy);
-        options.launch = {
-            must(readSettings(documentOf(concat("listen: '127.0.0.1:0'\nworkers: 1\npolicy: ", file,
-                                                "\nupstreams: {default: '", api.url(), "'}")))),
-            must(loadPolicy(file))};
-        options.startsAtOnce = true;
+        folder.write("policy.yaml", "version: 1\n" + policy);
+        folder.write("token", adminToken);
+        if (attaches)
+            options.attach = addNode(moreSettings).access();
+        else
+            options = {
+                .stateFolder = options.stateFolder, .launch = launchWith(moreSettings), .startsAtOnce = true};
     }
-    if (options.launch && attaches)
-        options = {.stateFolder = options.stateFolder, .attach = serveApart(*options.launch)};
     m_console = std::make_unique<Console>(clock, options);
     if (!policy.empty())
         await("the start", [this] {
             return workspace().gateway().status().state == GatewayStatus::State::Serving &&
                    workspace().policy().applied().find("version");
         });
-    for (const char *table : {"keys", "seenRoutes", "keyActions", "events"})
-        new QAbstractItemModelTester(named<QTableView>(window(), table).model(), &window());
+    for (CellModel *model : window().findChildren<CellModel *>())
+        new QAbstractItemModelTester(model, model);
 }
 
-AdminAccess Desk::serveApart(const Launch &launch)
+Launch Desk::launchWith(const std::string &moreSettings) const
 {
-    m_gateway = std::make_unique<LocalControl>(clock, folder.path("gateway"));
-    m_admin = std::make_unique<AdminService>(*m_gateway, clock);
-    const std::string token = "open-sesame";
-    const std::string url =
-        must(m_admin->server().open({{{"127.0.0.1", 0}}, folder.write("token", token)}, {"default"}));
-    must(answerOf<std::monostate>([&](auto done) {
-        m_gateway->lifecycle()->start(launch.settings.document, launch.policy->document, done);
-    }));
-    return {url, token};
+    return {
+        must(readSettings(documentOf(concat(
+            "listen: '127.0.0.1:0'\nworkers: 1\ntrustedProxies: 127.0.0.1\npolicy: ",
+            folder.path("policy.yaml"), "\nupstreams: {default: '", api.url(),
+            "'}\nadmin: {address: '127.0.0.1:0', tokenFile: ", folder.path("token"), "}\n", moreSettings)))),
+        must(loadPolicy(folder.path("policy.yaml")))};
+}
+
+GatewayApart &Desk::addNode(const std::string &moreSettings)
+{
+    return m_nodes.emplace_back(clock, launchWith(moreSettings),
+                                folder.path(concat("gateway", m_nodes.size())));
 }
 
 void Desk::restart()
@@ -86,22 +109,72 @@ std::uint16_t Desk::port() const
     return portOf(workspace().gateway().status().urls.at(0));
 }
 
-int Desk::statusOf(std::string_view path, std::string_view tenant) const
+int Desk::statusOf(std::string_view path, std::string_view tenant, std::string_view address,
+                   std::uint16_t gateway) const
 {
-    return Wire::to(port())
-        .ask(httpRequest(concat("GET ", path), concat("X-Tenant: ", tenant, "\r\n")))
+    return Wire::to(gateway == 0 ? port() : gateway)
+        .ask(httpRequest(concat("GET ", path),
+                         concat("X-Tenant: ", tenant, "\r\nX-Forwarded-For: ", address, "\r\n")))
         .status;
 }
 
-void Desk::showPage(int index) const
+void Desk::awaitCounted(std::uint64_t total) const
 {
-    named<QTabWidget>(window(), "pages").setCurrentIndex(index);
+    await("the traffic in history", [&] {
+        const auto page = must(answerOf<ClientPage>([this](const auto &done) {
+            workspace().reports().listClients({.kind = ClientKind::Address, .range = {24h}}, done);
+        }));
+        std::uint64_t sent = 0;
+        for (const ClientSummary &client : page.clients)
+            sent += client.counts.sent();
+        return sent >= total;
+    });
+}
+
+void Desk::clickAt(QWidget &widget, const QPoint &position)
+{
+    if (!widget.isVisible())
+        throw std::runtime_error("the click would land on something that is not on show");
+    ++clicks;
+    QTest::mouseClick(&widget, Qt::LeftButton, {}, position);
+}
+
+void Desk::showPage(Page page)
+{
+    const auto &pages = named<QAbstractItemView>(window(), "pages");
+    clickAt(*pages.viewport(), pages.visualRect(pages.model()->index(int(page), 0)).center());
+}
+
+void Desk::showTab(const QString &bar, int index)
+{
+    auto &tabs = named<QTabBar>(window(), bar);
+    await(qPrintable(bar), [&tabs] { return tabs.isVisible(); });
+    clickAt(tabs, tabs.tabRect(index).center());
+}
+
+void Desk::click(const QString &button)
+{
+    QAbstractButton *found = nullptr;
+    await(qPrintable(button), [&] {
+        for (QAbstractButton *each : window().findChildren<QAbstractButton *>(button))
+            found = !found && each->isVisible() && each->isEnabled() ? each : found;
+        return found != nullptr;
+    });
+    clickAt(*found, found->rect().center());
+}
+
+void Desk::type(const QString &text) const
+{
+    for (const QChar letter : text) {
+        QWidget *field = window().focusWidget();
+        letter == '\n' ? QTest::keyClick(field, Qt::Key_Return) : QTest::keyClicks(field, letter);
+    }
 }
 
 QString Desk::page() const
 {
-    const auto &pages = named<QTabWidget>(window(), "pages");
-    return pages.isVisible() ? pages.tabText(pages.currentIndex()).remove('&') : "none";
+    const auto &title = named<QLabel>(window(), "pageTitle");
+    return title.isVisible() ? title.text() : "none";
 }
 
 QString Desk::rowsOf(const QString &table)
@@ -118,7 +191,17 @@ QString Desk::rowsOf(const QString &table)
     return rows.join('\n');
 }
 
-void Desk::choose(const QString &table, const QString &part)
+QString Desk::sentence(const QString &name) const
+{
+    QStringList texts;
+    for (const QLabel *label : window().findChildren<QLabel *>(name)) {
+        if (label->isVisible())
+            texts += QTextDocumentFragment::fromHtml(label->text()).toPlainText();
+    }
+    return texts.join('\n');
+}
+
+QModelIndex Desk::awaitRow(const QString &table, const QString &part)
 {
     auto &view = named<QAbstractItemView>(window(), table);
     for (QWidget *page = &view; page->parentWidget(); page = page->parentWidget()) {
@@ -128,8 +211,31 @@ void Desk::choose(const QString &table, const QString &part)
     }
     await(qPrintable(part), [&] { return rowsOf(table).contains(part); });
     const QString rows = rowsOf(table);
-    const QModelIndex index = view.model()->index(int(rows.left(rows.indexOf(part)).count('\n')), 0);
-    QTest::mouseClick(view.viewport(), Qt::LeftButton, {}, view.visualRect(index).center());
+    const QModelIndex index =
+        view.model()->index(int(rows.left(rows.indexOf(part)).count('\n')), view.model()->columnCount() - 1);
+    view.scrollTo(index);
+    return index;
+}
+
+void Desk::choose(const QString &table, const QString &part)
+{
+    const QModelIndex index = awaitRow(table, part);
+    const auto &view = named<QAbstractItemView>(window(), table);
+    clickAt(*view.viewport(), view.visualRect(index).center());
+}
+
+void Desk::useMenu(const QString &table, const QString &part, const QString &action)
+{
+    const QModelIndex index = awaitRow(table, part);
+    const auto &view = named<QAbstractItemView>(window(), table);
+    const QPoint place = view.visualRect(index).center();
+    QContextMenuEvent request(QContextMenuEvent::Mouse, place, view.viewport()->mapToGlobal(place));
+    QApplication::sendEvent(view.viewport(), &request);
+    auto *menu = qobject_cast<QMenu *>(QApplication::activePopupWidget());
+    if (!menu)
+        throw std::runtime_error("no menu opened");
+    ++clicks;
+    clickAt(*menu, menu->actionGeometry(&named<QAction>(*menu, action)).center());
 }
 
 void Desk::trigger(const QString &action) const
@@ -140,15 +246,16 @@ void Desk::trigger(const QString &action) const
     found->trigger();
 }
 
-void Desk::command(const QString &action, const std::map<QString, QString> &choices) const
+void Desk::confirm(const std::map<QString, QString> &fields)
 {
-    QTimer::singleShot(0, &window(), [choices] {
-        auto *dialog = qobject_cast<QDialog *>(QApplication::activeModalWidget());
-        for (const auto &[name, text] : choices)
-            named<QComboBox>(*dialog, name).setCurrentText(text);
-        dialog->accept();
-    });
-    trigger(action);
+    await("a dialog", [] { return QApplication::activeModalWidget() != nullptr; });
+    for (const auto &[name, text] : fields) {
+        QWidget &field = named(*QApplication::activeModalWidget(), name);
+        if (const auto *choice = qobject_cast<QComboBox *>(&field); !choice || choice->isEditable())
+            QTest::keyClick(&field, Qt::Key_A, Qt::ControlModifier);
+        QTest::keyClicks(&field, text);
+    }
+    click("confirmAction");
 }
 
 } // namespace headgate

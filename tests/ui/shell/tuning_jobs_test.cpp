@@ -4,7 +4,7 @@
 #include "tests/harness/test_runtime.h"
 #include "tests/ui/policies/page_rig.h"
 #include "tests/ui/shell/desk.h"
-#include "ui/theme/theme.h"
+#include "ui/theme/format.h"
 #include "ui/tuning/peak_histogram.h"
 
 #include <QCheckBox>
@@ -20,8 +20,6 @@ using namespace headgate;
 
 namespace {
 
-constexpr int policiesPage = 2;
-constexpr int tuningPage = 3;
 enum class Tab { Limits, Replay, Trial, Shadow };
 
 const char *const byTenant = R"(
@@ -38,7 +36,7 @@ routes: [{path: /*, policies: api}]
 
 void showTab(Desk &desk, Tab tab)
 {
-    desk.showPage(tuningPage);
+    desk.showPage(Page::Tuning);
     named<QTabWidget>(desk.window(), "tuningTabs").setCurrentIndex(int(tab));
 }
 
@@ -189,7 +187,7 @@ private Q_SLOTS:
         AWAIT_WORDS(desk.window(), "Line 2 of the headers");
         headers.setPlainText("X-Tenant: acme");
         press(desk.window(), "explainTrial");
-        AWAIT_ROW(desk, "trialLimits", "|0 of 5|60 min|1|allows");
+        AWAIT_ROW(desk, "trialLimits", "|0 of 5|1 h|1|allows");
 
         named<QSpinBox>(desk.window(), "burstSize").setValue(12);
         press(desk.window(), "sendBurst");
@@ -208,7 +206,7 @@ private Q_SLOTS:
         draftPolicy(desk, "api", "{algorithm: sliding-window, limit: 9, window: 1h, key: tenant}");
         named<QCheckBox>(desk.window(), "trialOfDraft").setChecked(true);
         press(desk.window(), "explainTrial");
-        AWAIT_ROW(desk, "trialLimits", " of 9|60 min|1|allows");
+        AWAIT_ROW(desk, "trialLimits", " of 9|1 h|1|allows");
     }
 
     void shadowsTheDraftAndThenDropsOrPromotesIt()
@@ -263,7 +261,7 @@ private Q_SLOTS:
     void warnsOfAPolicyThatLimitsNothing()
     {
         Desk desk(byTenant);
-        desk.showPage(policiesPage);
+        desk.showPage(Page::Policies);
         auto &warnings = named<QListWidget>(desk.window(), "lintWarnings");
         QVERIFY(!warnings.isVisible());
         draftPolicy(desk, "spare", "{algorithm: sliding-window, limit: 1, window: 1h, key: ip}");

@@ -21,11 +21,6 @@ Key expandedKey(const Policy &policy, const PolicyFile &file)
     return withTenantExpanded(policy.key, file.tenant);
 }
 
-bool countsByAddress(const Policy &policy, const PolicyFile &file)
-{
-    return identityOf(expandedKey(policy, file)) == identityOf(Key(1));
-}
-
 /// The member as a container. A single value becomes a list of one.
 Node &containerAt(Node &parent, std::string_view name, Node empty)
 {
@@ -72,6 +67,8 @@ Status checkFit(const KeyAction &action, const PolicyFile &file)
         return wrong("key", concat("the key must be 1 to ", longestText, " characters"));
     if (action.text.size() > longestText)
         return wrong("text", concat("the text is longer than ", longestText, " characters"));
+    if (action.reason.size() > longestText)
+        return wrong("reason", concat("the reason is longer than ", longestText, " characters"));
     if (isAboutAddress && !addressOf(action, file))
         return wrong("key", "without a policy, the key must be an address or a range");
     if (action.kind <= Kind::Block && !isAboutAddress && !policy)
@@ -87,6 +84,27 @@ Status checkFit(const KeyAction &action, const PolicyFile &file)
 }
 
 } // namespace
+
+bool countsByTenant(const Policy &policy, const PolicyFile &file)
+{
+    return !file.tenant.empty() && identityOf(expandedKey(policy, file)) == identityOf(file.tenant);
+}
+
+bool countsByAddress(const Policy &policy, const PolicyFile &file)
+{
+    return identityOf(expandedKey(policy, file)) == identityOf(Key(1));
+}
+
+std::string labelOf(const KeyAction &action, const PolicyFile &file)
+{
+    if (action.kind == Kind::Tier)
+        return labelMeantBy(action.key, file.tenant, file.ipv6Prefix);
+    if (const std::optional<std::string> address = addressOf(action, file))
+        return *address;
+    // Without its policy, nothing tells whether the key is a secret.
+    const Policy *policy = named(file.policies, action.policy);
+    return policy ? labelMeantBy(action.key, expandedKey(*policy, file), file.ipv6Prefix) : "";
+}
 
 std::optional<std::string> addressOf(const KeyAction &action, const PolicyFile &file)
 {

@@ -16,6 +16,8 @@ struct KeyAction {
     std::optional<Duration> duration; ///< For how long it is asked for.
     std::optional<WallTime> until;    ///< Given by the gateway, on its own clock.
     std::int64_t id = 0;              ///< Given by the gateway. 0 for one that stands in the policy file.
+    std::string actor;                ///< Who took it.
+    std::string reason;
 
     static void fields(auto &self, auto &&visit)
     {
@@ -27,6 +29,8 @@ struct KeyAction {
         visit("text", self.text);
         visit("duration", self.duration);
         visit("until", self.until);
+        visit("actor", self.actor);
+        visit("reason", self.reason);
     }
 };
 
@@ -41,6 +45,12 @@ Status checkKeyAction(const KeyAction &action, const PolicyFile &file);
 [[nodiscard]] bool fits(const KeyAction &action, const PolicyFile &file);
 /// The address or range that a block or an exemption is about, if it is about no other kind of key.
 [[nodiscard]] std::optional<std::string> addressOf(const KeyAction &action, const PolicyFile &file);
+
+/// The key as events show it, so never a secret that was given in its place.
+[[nodiscard]] std::string labelOf(const KeyAction &action, const PolicyFile &file);
+/// Whether the policy has one counter for each tenant, or for each address.
+[[nodiscard]] bool countsByTenant(const Policy &policy, const PolicyFile &file);
+[[nodiscard]] bool countsByAddress(const Policy &policy, const PolicyFile &file);
 
 /// Edits `document`, which is `file`'s or an edit of it, so that it says what `action` does.
 ///

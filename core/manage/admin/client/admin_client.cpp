@@ -22,6 +22,17 @@ Result<Node> bodyOf(QNetworkReply &reply)
 
 } // namespace
 
+std::string withQuery(std::string target, const Node &parameters)
+{
+    char separator = '?';
+    for (const Node &parameter : parameters.children) {
+        for (const std::string &value : parameter.texts())
+            append(target, std::exchange(separator, '&'), parameter.name, '=',
+                   QByteArray::fromStdString(value).toPercentEncoding().toStdString());
+    }
+    return target;
+}
+
 AdminClient::AdminClient(AdminAccess access)
     : m_access(std::move(access)), m_network(new QNetworkAccessManager(this))
 {
@@ -61,6 +72,8 @@ Error AdminClient::errorOf(QNetworkReply &reply) const
     if (status == 0 || (status == 200 && reply.error() != QNetworkReply::NoError))
         return {concat("cannot reach ", m_access.url, ": ", reply.errorString().toStdString())};
     const Result<Node> body = bodyOf(reply);
+    if (status == 404 && body && (*body)["message"].text.starts_with("there is no route"))
+        return {concat(m_access.url, " runs an older Headgate, which cannot answer this. Upgrade it.")};
     if (status == 200 || !body || !body->find("message") || (status == 404 && !body->find("field")))
         return {concat(m_access.url, " answers ", status, ", and not as Headgate's admin API does")};
     const std::string &field = (*body)["field"].text;

@@ -12,6 +12,9 @@ class QNetworkReply;
 
 namespace headgate {
 
+/// `target` with the members of `parameters` as its query.
+[[nodiscard]] std::string withQuery(std::string target, const Node &parameters);
+
 class AdminClient final : public QObject {
 public:
     explicit AdminClient(AdminAccess access);

@@ -6,17 +6,6 @@ namespace headgate {
 
 namespace {
 
-std::string withQuery(std::string target, const Node &parameters)
-{
-    char separator = '?';
-    for (const Node &parameter : parameters.children) {
-        for (const std::string &value : parameter.texts())
-            append(target, std::exchange(separator, '&'), parameter.name, '=',
-                   QByteArray::fromStdString(value).toPercentEncoding().toStdString());
-    }
-    return target;
-}
-
 template <typename Interface>
 struct Remote : Interface {
     explicit Remote(AdminClient &shared) : client(shared) {}
@@ -39,9 +28,9 @@ struct RemoteMonitoring final : Remote<Monitoring> {
         }
     }
 
-    void listKeys(const KeyQuery &query, Callback<KeyPage> done) override
+    void listNodes(Callback<std::vector<FleetNode>> done) override
     {
-        client.call("GET", withQuery("/v1/keys", toNode(query)), {}, std::move(done));
+        client.call("GET", "/v1/nodes", {}, std::move(done));
     }
 
     void listRoutes(Callback<std::vector<SeenRoute>> done) override
@@ -49,14 +38,54 @@ struct RemoteMonitoring final : Remote<Monitoring> {
         client.call("GET", "/v1/routes", {}, std::move(done));
     }
 
+    void readSeries(const SeriesQuery &query, Callback<Series> done) override
+    {
+        client.call("GET", withQuery("/v1/series", toNode(query)), {}, std::move(done));
+    }
+};
+
+struct RemoteReports final : Remote<Reports> {
+    using Remote::Remote;
+
+    void readAttention(Callback<Attention> done) override
+    {
+        client.call("GET", "/v1/attention", {}, std::move(done));
+    }
+
+    void readTraffic(const TimeRange &range, Callback<TrafficReport> done) override
+    {
+        client.call("GET", withQuery("/v1/traffic", toNode(range)), {}, std::move(done));
+    }
+
+    void readAnswers(const TimeRange &range, Callback<AnswerReport> done) override
+    {
+        client.call("GET", withQuery("/v1/answers", toNode(range)), {}, std::move(done));
+    }
+
+    void listClients(const ClientQuery &query, Callback<ClientPage> done) override
+    {
+        // A search may be an API key, which does not belong in a URL.
+        client.call("POST", "/v1/clients/search", toNode(query), std::move(done));
+    }
+
+    void readClient(const ClientReportQuery &query, Callback<ClientReport> done) override
+    {
+        client.call("GET", withQuery("/v1/client", toNode(query)), {}, std::move(done));
+    }
+
+    void listKeys(const KeyQuery &query, Callback<KeyPage> done) override
+    {
+        client.call("GET", withQuery("/v1/keys", toNode(query)), {}, std::move(done));
+    }
+
     void listEvents(const EventQuery &query, Callback<std::vector<Event>> done) override
     {
         client.call("GET", withQuery("/v1/events", toNode(query)), {}, std::move(done));
     }
 
-    void readSeries(const SeriesQuery &query, Callback<Series> done) override
+    void searchEvents(const EventSearch &search, Callback<EventReport> done) override
     {
-        client.call("GET", withQuery("/v1/series", toNode(query)), {}, std::move(done));
+        client.call("GET", withQuery("/v1/events/search", toNode(search)), {}, std::move(done));
     }
 };
 
@@ -72,12 +101,17 @@ struct RemoteActions final : Remote<ActionControl> {
 
     void takeAction(const KeyAction &action, Callback<KeyAction> done) override
     {
-        client.call("POST", "/v1/actions", toNode(action), std::move(done));
+        // A gateway of the first release refuses these two in a body, and passes over a query.
+        Node body = toNode(action);
+        body.remove("actor");
+        body.remove("reason");
+        client.call("POST", withQuery("/v1/actions", toNode(Author{action.actor, action.reason})), body,
+                    std::move(done));
     }
 
-    void undoAction(std::int64_t id, Done done) override
+    void undoAction(std::int64_t id, const Author &author, Done done) override
     {
-        client.call("DELETE", concat("/v1/actions/", id), {}, std::move(done));
+        client.call("DELETE", withQuery(concat("/v1/actions/", id), toNode(author)), {}, std::move(done));
     }
 };
 
@@ -112,20 +146,23 @@ struct RemoteTuning final : Remote<Tuning> {
         client.call("GET", "/v1/candidate", {}, std::move(done));
     }
 
-    void promoteCandidate(Done done) override
+    void promoteCandidate(const Author &author, Done done) override
     {
-        client.call("POST", "/v1/candidate/promote", Node::ofMap(), std::move(done));
+        client.call("POST", withQuery("/v1/candidate/promote", toNode(author)), Node::ofMap(),
+                    std::move(done));
     }
 };
 
 } // namespace
 
 struct RemoteControl::Parts {
-    explicit Parts(AdminClient &client) : monitoring(client), policy(client), actions(client), tuning(client)
+    explicit Parts(AdminClient &client)
+        : monitoring(client), reports(client), policy(client), actions(client), tuning(client)
     {
     }
 
     RemoteMonitoring monitoring;
+    RemoteReports reports;
     RemotePolicy policy;
     RemoteActions actions;
     RemoteTuning tuning;
@@ -157,6 +194,11 @@ void RemoteControl::readStatus(Callback<GatewayStatus> done)
 Monitoring &RemoteControl::monitoring()
 {
     return m_parts->monitoring;
+}
+
+Reports &RemoteControl::reports()
+{
+    return m_parts->reports;
 }
 
 PolicyControl &RemoteControl::policy()

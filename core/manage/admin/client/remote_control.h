@@ -16,6 +16,7 @@ public:
     void readStatus(Callback<GatewayStatus> done);
 
     [[nodiscard]] Monitoring &monitoring() override;
+    [[nodiscard]] Reports &reports() override;
     [[nodiscard]] PolicyControl &policy() override;
     [[nodiscard]] ActionControl &actions() override;
     [[nodiscard]] Tuning &tuning() override;

@@ -14,27 +14,28 @@ void RemotePolicy::refreshPolicy()
     });
 }
 
-void RemotePolicy::applyPolicy(const Node &policy, Done done)
+void RemotePolicy::applyPolicy(const Node &policy, const Author &author, Done done)
 {
     ++m_policyCalls;
-    m_changes.emplace_back(policy, std::move(done));
+    m_changes.push_back({policy, author, std::move(done)});
     if (m_changes.size() == 1)
         applyNext();
 }
 
 void RemotePolicy::applyNext()
 {
-    replacePolicy({m_version, m_changes.front().first}, [this](const Result<VersionedPolicy> &running) {
-        if (running)
-            m_version = running->version;
-        const Done done = std::move(m_changes.front().second);
-        m_changes.pop_front();
-        if (m_changes.empty())
-            refreshPolicy();
-        else
-            applyNext();
-        done(running ? Status(success) : running.error());
-    });
+    replacePolicy({m_version, m_changes.front().policy}, m_changes.front().author,
+                  [this](const Result<VersionedPolicy> &running) {
+                      if (running)
+                          m_version = running->version;
+                      const Done done = std::move(m_changes.front().done);
+                      m_changes.pop_front();
+                      if (m_changes.empty())
+                          refreshPolicy();
+                      else
+                          applyNext();
+                      done(running ? Status(success) : running.error());
+                  });
 }
 
 void RemotePolicy::readPolicy(Callback<VersionedPolicy> done)
@@ -42,9 +43,10 @@ void RemotePolicy::readPolicy(Callback<VersionedPolicy> done)
     m_client.call("GET", "/v1/policy", {}, std::move(done));
 }
 
-void RemotePolicy::replacePolicy(const VersionedPolicy &change, Callback<VersionedPolicy> done)
+void RemotePolicy::replacePolicy(const VersionedPolicy &change, const Author &author,
+                                 Callback<VersionedPolicy> done)
 {
-    m_client.call("PUT", "/v1/policy", toNode(change), std::move(done));
+    m_client.call("PUT", withQuery("/v1/policy", toNode(author)), toNode(change), std::move(done));
 }
 
 } // namespace headgate

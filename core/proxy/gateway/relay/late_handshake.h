@@ -1,6 +1,7 @@
 // The upstream's handshake for a socket whose client was accepted first. Owned by its worker's thread.
 #pragma once
 
+#include "core/limits/engine/request_context.h"
 #include "core/proxy/gateway/relay/socket_leg.h"
 #include "core/proxy/gateway/upstream/upstream_call.h"
 
@@ -9,9 +10,9 @@ namespace headgate {
 /// It never calls its owner back, but schedules it.
 class LateHandshake final : UpstreamCall::Listener {
 public:
-    /// `head` is what the upstream is sent. `request` is the client's, and must outlive this, as must `leg`.
-    LateHandshake(Task &owner, Worker &worker, UpstreamPool &pool, RequestHead head, HeaderFields request,
-                  SocketLeg &leg);
+    /// `head` is what the upstream is sent. `context` is the client's, and must outlive this, as must `leg`.
+    LateHandshake(Task &owner, Worker &worker, UpstreamPool &pool, RequestHead head,
+                  const RequestContext &context, SocketLeg &leg);
 
     /// Dials, unless it has before. If the upstream agrees, `leg` opens.
     void start();
@@ -25,10 +26,15 @@ private:
     void onSwitched(const MessageHead &head, StreamPtr stream, std::string_view firstBytes) override;
     void onFailure(const UpstreamFailure &failure) override;
 
+    void recordAnswer(int status);
+    void end(const UpstreamFailure &failure);
+
     Task &m_owner;
+    Worker &m_worker;
     UpstreamPool &m_pool;
     std::optional<RequestHead> m_head; ///< Until it is sent.
-    HeaderFields m_request;
+    const RequestContext &m_context;
+    Instant m_startedAt;
     SocketLeg &m_leg;
     UpstreamCall m_call;
     std::optional<UpstreamFailure> m_failure;

@@ -31,9 +31,9 @@ void Relay::open(Worker &worker, RequestAdmission &handshake, Opening opening)
 }
 
 Relay::Relay(Worker &worker, RequestAdmission &handshake, Opening &opening)
-    : Session(worker), m_request(handshake.context().request), m_snapshot(handshake.snapshot()),
-      m_admission(worker, about(m_request.request(), handshake.context()), std::move(handshake.grant()),
-                  [this] { schedule(); }),
+    : Session(worker), m_openedAt(worker.clock().wallTime()), m_request(handshake.context().request),
+      m_snapshot(handshake.snapshot()), m_admission(worker, about(m_request.request(), handshake.context()),
+                                                    std::move(handshake.grant()), [this] { schedule(); }),
       m_client(*this, worker, FrameCodec::Role::Server), m_upstream(*this, worker, FrameCodec::Role::Client),
       m_tokenDeadline(loop().deadlines(),
                       [this] {
@@ -49,9 +49,8 @@ Relay::Relay(Worker &worker, RequestAdmission &handshake, Opening &opening)
     if (opening.upstream.stream)
         m_upstream.open(std::move(opening.upstream));
     if (opening.pool) {
-        m_lateHandshake =
-            std::make_unique<LateHandshake>(*this, worker, *opening.pool, std::move(opening.upstreamHead),
-                                            m_request.request().headers, m_upstream);
+        m_lateHandshake = std::make_unique<LateHandshake>(
+            *this, worker, *opening.pool, std::move(opening.upstreamHead), m_limiter.context(), m_upstream);
         m_tokenDeadline.set(handshake.context().route->tokenTimeout);
     }
 }
@@ -172,7 +171,7 @@ void Relay::onControlFrame(Sender sender)
     } else if (m_controlFrames.waitFor(controlFrameQuota, 1, now) == 0s) {
         m_controlFrames.charge(controlFrameQuota, 1, now);
     } else if (!m_limiter.context().isExempt && !m_isEnding) {
-        const SentReply sent{PolicyViolation, "Too many pings and pongs"};
+        const SentReply sent{PolicyViolation, "Too many pings and pongs", true};
         worker().stats().recordFault(Event::Kind::TurnedAway, m_limiter.context(), sent,
                                      concat("the client sent more pings and pongs than ",
                                             controlFrameQuota.burst, " at once and ", controlFrameQuota.limit,
@@ -225,7 +224,8 @@ bool Relay::deliver()
             return false;
         const int code = statusCloseBase + failure->status;
         worker().stats().recordFault(Event::Kind::UpstreamFault, m_limiter.context(),
-                                     {code, failure->message}, failure->cause, worker().clock().wallTime());
+                                     {code, failure->message, true}, failure->cause,
+                                     worker().clock().wallTime());
         closeBoth(code, failure->message);
         return true;
     }
@@ -299,10 +299,19 @@ void Relay::closeBoth(int code, std::string_view reason)
 void Relay::giveWay()
 {
     if (!m_isEnding)
-        worker().recordEviction(m_limiter.context(), {TryAgainLater, evictionMessage});
+        worker().recordEviction(m_limiter.context(), {TryAgainLater, evictionMessage, true});
     stopDeciding();
     m_client.closeUnread(TryAgainLater, evictionMessage);
     m_upstream.closeUnread(TryAgainLater, evictionMessage);
+}
+
+void Relay::reportSocket(const ClientId &client, ClientReport &report) const
+{
+    const RequestContext &context = m_limiter.context();
+    if (m_isEnding || client.name != (client.kind == ClientKind::Tenant ? context.tenant : context.address))
+        return;
+    if (++report.socketCount <= ClientReport::maxRows)
+        report.sockets.push_back({m_openedAt, shownPath(context), context.address, context.tenant});
 }
 
 void Relay::drain()

@@ -28,6 +28,7 @@ public:
 
     void drain() override;
     void onSnapshotChanged() override;
+    void reportSocket(const ClientId &client, ClientReport &report) const override;
 
 private:
     /// What is being done about `m_frame`.
@@ -57,6 +58,7 @@ private:
     void stopDeciding();
     void closeBoth(int code, std::string_view reason);
 
+    WallTime m_openedAt;
     KeptRequest m_request;
     std::shared_ptr<const Snapshot> m_snapshot;
     MessageAdmission m_admission;

@@ -179,6 +179,7 @@ private Q_SLOTS:
             for (int i = 0; i < 3; ++i)
                 QCOMPARE(Wire::to(port).ask(httpRequest("GET /")).status, 200);
             std::vector<Wire> clients;
+            clients.reserve(3);
             for (int i = 0; i < 3; ++i)
                 clients.emplace_back(Wire::to(port)).send(httpRequest("GET /"));
             const auto isWaiting = [](Wire &client) { return !client.hasNews(); };
@@ -200,6 +201,7 @@ private Q_SLOTS:
                     "limit_conn_zone $binary_remote_addr zone=open:1m;");
         for (const std::uint16_t port : {twins.nginx.port(), twins.gateway.port()}) {
             std::vector<Wire> held;
+            held.reserve(2);
             for (int i = 0; i < 2; ++i) {
                 held.emplace_back(Wire::to(port)).send(httpRequest("GET /"));
                 held.push_back(twins.upstream.accept());

@@ -33,19 +33,20 @@ struct Desk : TestRuntime {
 
     Result<KeyAction> take(const KeyAction &action)
     {
-        return answerOf<KeyAction>([&](auto done) { runtime.actions().takeAction(action, done); });
+        return answerOf<KeyAction>([&](const auto &done) { runtime.actions().takeAction(action, done); });
     }
 
     void undo(const KeyAction &action)
     {
-        must(answerOf<std::monostate>([&](auto done) { runtime.actions().undoAction(action.id, done); }));
+        must(answerOf<std::monostate>(
+            [&](const auto &done) { runtime.actions().undoAction(action.id, {}, done); }));
     }
 
     std::string keys(const KeyQuery &query)
     {
         std::string rows;
         for (const KeyUsage &key :
-             must(answerOf<KeyPage>([&](auto done) { runtime.monitoring().listKeys(query, done); })).keys)
+             must(answerOf<KeyPage>([&](const auto &done) { runtime.reports().listKeys(query, done); })).keys)
             append(rows, key.key, '=', key.used, '/', key.limit.value_or(-1), ' ');
         return rows;
     }
@@ -166,7 +167,7 @@ private Q_SLOTS:
         const auto routes = [&desk] {
             std::string rows;
             for (const SeenRoute &seen : must(answerOf<std::vector<SeenRoute>>(
-                     [&](auto done) { desk.runtime.monitoring().listRoutes(done); })))
+                     [&](const auto &done) { desk.runtime.monitoring().listRoutes(done); })))
                 append(rows, seen.path, ' ', seen.requests, '-', seen.refused, ' ');
             return rows;
         };
@@ -259,6 +260,7 @@ private Q_SLOTS:
         const WallTime now(1000h);
         KeyActionStore author(ignore);
         std::vector<ActionRecord> records;
+        records.reserve(200);
         for (int round = 0; round < 200; ++round) {
             records.push_back(must(author.recordOf({Kind::Block, "api", concat(random() % 20)}, now)));
             author.merge(records.back(), now);

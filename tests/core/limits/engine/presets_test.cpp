@@ -29,6 +29,7 @@ void verifySharedLimit(EngineFixture &engine)
 std::string marketPaths(std::initializer_list<const char *> paths)
 {
     std::vector<std::string> requests;
+    requests.reserve(paths.size());
     for (const char *path : paths)
         requests.push_back(concat("GET /api/markets/", path));
     return joined(requests, ";");

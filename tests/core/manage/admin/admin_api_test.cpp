@@ -272,6 +272,26 @@ private Q_SLOTS:
                                          {"KeyUsage", toNode(KeyUsage())},
                                          {"SeenRoute", toNode(SeenRoute())},
                                          {"Event", toNode(Event())},
+                                         {"Attention", toNode(Attention())},
+                                         {"Alert", toNode(Alert())},
+                                         {"UpstreamHealth", toNode(UpstreamHealth())},
+                                         {"Node", toNode(FleetNode())},
+                                         {"TrafficReport", toNode(TrafficReport())},
+                                         {"TrafficStep", toNode(TrafficStep())},
+                                         {"AnswerReport", toNode(AnswerReport())},
+                                         {"RouteTraffic", toNode(RouteTraffic())},
+                                         {"UpstreamTraffic", toNode(UpstreamTraffic())},
+                                         {"ClientQuery", toNode(ClientQuery())},
+                                         {"ClientPage", toNode(ClientPage())},
+                                         {"ClientSummary", toNode(ClientSummary())},
+                                         {"ClientReport", toNode(ClientReport())},
+                                         {"ClientLimit", toNode(ClientLimit())},
+                                         {"Demand", toNode(Demand())},
+                                         {"ClientPart", toNode(ClientPart())},
+                                         {"OpenSocket", toNode(OpenSocket())},
+                                         {"EventReport", toNode(EventReport())},
+                                         {"FacetValue", toNode(FacetValue())},
+
                                          {"Counts", toNode(Counts())},
                                          {"EventCount", toNode(EventCount())},
                                          {"Activity", toNode(Activity())},
@@ -287,9 +307,16 @@ private Q_SLOTS:
                                          {"ReportRow", toNode(ReplayReport::Row())}})
             COMPARE_TEXT(namesIn(description["components"]["schemas"][schema]["properties"]), namesIn(value));
 
-        for (const auto &[path, query] : std::map<std::string, Node>{{"/v1/keys", toNode(KeyQuery())},
-                                                                     {"/v1/events", toNode(EventQuery())},
-                                                                     {"/v1/series", toNode(SeriesQuery())}}) {
+        for (const auto &[path, query] :
+             std::map<std::string, Node>{{"/v1/keys", toNode(KeyQuery())},
+                                         {"/v1/events", toNode(EventQuery())},
+                                         {"/v1/events/search", toNode(EventSearch())},
+                                         {"/v1/traffic", toNode(TimeRange())},
+                                         {"/v1/answers", toNode(TimeRange())},
+                                         {"/v1/clients", toNode(ClientQuery())},
+                                         {"/v1/client", toNode(ClientReportQuery())},
+
+                                         {"/v1/series", toNode(SeriesQuery())}}) {
             Node parameters;
             for (const Node &parameter : description["paths"][path]["get"]["parameters"].children)
                 parameters.set(parameter["name"].text, {});

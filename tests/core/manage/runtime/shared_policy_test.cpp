@@ -15,7 +15,7 @@ std::string limitOf(int limit)
 
 std::string limitIn(Control &control)
 {
-    return must(answerOf<VersionedPolicy>([&](auto done) { control.policy().readPolicy(done); }))
+    return must(answerOf<VersionedPolicy>([&](const auto &done) { control.policy().readPolicy(done); }))
         .policy["policies"]["api"]["limit"]
         .text;
 }
@@ -23,7 +23,7 @@ std::string limitIn(Control &control)
 void apply(Control &control, int limit)
 {
     must(answerOf<std::monostate>(
-        [&](auto done) { control.policy().applyPolicy(documentOf(limitOf(limit)), done); }));
+        [&](const auto &done) { control.policy().applyPolicy(documentOf(limitOf(limit)), {}, done); }));
 }
 
 } // namespace
@@ -42,7 +42,7 @@ private Q_SLOTS:
         TestRuntime second(m_clock, limitOf(5), {}, settings);
         apply(first.runtime, 7);
         QTRY_COMPARE(second.ask("GET /").header("X-RateLimit-Limit"), "7");
-        must(answerOf<KeyAction>([&](auto done) {
+        must(answerOf<KeyAction>([&](const auto &done) {
             second.runtime.actions().takeAction({KeyAction::Kind::Block, "", "127.0.0.1"}, done);
         }));
         QTRY_COMPARE(first.ask("GET /").status, 403);
@@ -66,7 +66,7 @@ private Q_SLOTS:
             const Node settings =
                 documentOf("listen: '127.0.0.1:0'\nupstreams: {default: 'http://127.0.0.1:9'}");
             must(answerOf<std::monostate>(
-                [&](auto done) { runtime->start(settings, documentOf(limitOf(limit)), done); }));
+                [&](const auto &done) { runtime->start(settings, documentOf(limitOf(limit)), done); }));
             return runtime;
         };
         apply(*startedWith(5), 7);
@@ -77,12 +77,12 @@ private Q_SLOTS:
     void aStaleVersionReplacesNothing()
     {
         TestRuntime gateway(m_clock, limitOf(5));
-        const std::string version = must(answerOf<VersionedPolicy>([&](auto done) {
+        const std::string version = must(answerOf<VersionedPolicy>([&](const auto &done) {
                                         gateway.runtime.policy().readPolicy(done);
                                     })).version;
         const auto replace = [&](int limit) {
-            return answerOf<VersionedPolicy>([&](auto done) {
-                gateway.runtime.policy().replacePolicy({version, documentOf(limitOf(limit))}, done);
+            return answerOf<VersionedPolicy>([&](const auto &done) {
+                gateway.runtime.policy().replacePolicy({version, documentOf(limitOf(limit))}, {}, done);
             });
         };
         must(replace(6));
@@ -96,14 +96,14 @@ private Q_SLOTS:
         const std::string settings = concat("redis: {timeout: 30s, url: '", redis.url(), "'}");
         std::array<TestRuntime, 2> nodes{
             {{m_clock, limitOf(5), {}, settings}, {m_clock, limitOf(5), {}, settings}}};
-        std::string version = must(answerOf<VersionedPolicy>([&](auto done) {
+        std::string version = must(answerOf<VersionedPolicy>([&](const auto &done) {
                                   nodes[0].runtime.policy().readPolicy(done);
                               })).version;
         for (int round = 1; round <= 10; ++round) {
             std::vector<Result<VersionedPolicy>> answers;
             for (int node = 0; node < 2; ++node)
                 nodes.at(node).runtime.policy().replacePolicy(
-                    {version, documentOf(limitOf(10 * round + node))},
+                    {version, documentOf(limitOf(10 * round + node))}, {},
                     [&](const auto &answer) { answers.push_back(answer); });
             QTRY_COMPARE(answers.size(), 2U);
             VERIFY_HOLDS(errorText(answers[answers[0] ? 1 : 0]), "someone else");
@@ -136,12 +136,12 @@ private Q_SLOTS:
         const std::string settings = concat("redis: {timeout: 30s, url: '", redis.url(), "'}");
         TestRuntime staying(m_clock, limitOf(5), {}, settings);
         std::optional<TestRuntime> away(std::in_place, m_clock, limitOf(5), folder.path("s"), settings);
-        const KeyAction block = must(answerOf<KeyAction>([&](auto done) {
+        const KeyAction block = must(answerOf<KeyAction>([&](const auto &done) {
             away->runtime.actions().takeAction({KeyAction::Kind::Block, "", "127.0.0.1"}, done);
         }));
         away.reset();
         must(answerOf<std::monostate>(
-            [&](auto done) { staying.runtime.actions().undoAction(block.id, done); }));
+            [&](const auto &done) { staying.runtime.actions().undoAction(block.id, {}, done); }));
         away.emplace(m_clock, limitOf(5), folder.path("s"), settings);
         QCOMPARE(away->ask("GET /").status + staying.ask("GET /").status, 400);
     }
@@ -173,7 +173,7 @@ private Q_SLOTS:
                 const Node chosen = documentOf(
                     "listen: '127.0.0.1:0'\nupstreams: {default: 'http://127.0.0.1:9'}\n" + settings);
                 must(answerOf<std::monostate>(
-                    [&](auto done) { runtime->start(chosen, documentOf(limitOf(5)), done); }));
+                    [&](const auto &done) { runtime->start(chosen, documentOf(limitOf(5)), done); }));
                 return runtime;
             };
             redis.ask({"CONFIG", "SET", "maxmemory", "1"});

@@ -94,7 +94,7 @@ private Q_SLOTS:
         const Certificate own = authority.issue("DNS:api.test");
         const auto ask = [&](const std::string &more) {
             FakeUpstream api;
-            const std::future<void> serving = std::async(std::launch::async, [&] {
+            [[maybe_unused]] const auto serving = std::async(std::launch::async, [&] {
                 Wire wire = api.accept();
                 if (wire.startServerTls(own.file, own.keyFile) && !wire.read().firstLine.empty())
                     wire.send(httpAnswer(""));

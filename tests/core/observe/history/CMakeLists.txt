@@ -1,1 +1,2 @@
 headgate_test(history USES headgate_history)
+headgate_test(reports USES headgate_history)

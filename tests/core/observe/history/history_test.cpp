@@ -21,6 +21,11 @@ Event eventAt(WallTime time, std::string tenant = "acme", int code = 429)
             .tenant = std::move(tenant)};
 }
 
+HistoryBatch batchOf(const std::vector<Event> &events)
+{
+    return {events.back().time, events};
+}
+
 struct Opened {
     explicit Opened(const std::string &path)
         : history(path, [this](const std::string &text) { trouble += text; })
@@ -30,7 +35,8 @@ struct Opened {
     std::size_t events()
     {
         std::optional<std::size_t> count;
-        history.events({}, [&count](const auto &found) { count = must(found).size(); });
+        history.read<std::size_t>([](HistoryTables &tables) { return tables.events({}, {}).size(); },
+                                  [&count](const auto &found) { count = must(found); });
         return QTest::qWaitFor([&count] { return count.has_value(); }, 30000) ? *count : 0;
     }
 
@@ -58,8 +64,8 @@ private Q_SLOTS:
     void filtersEvents()
     {
         HistoryTables tables("");
-        tables.add({eventAt(noon), eventAt(noon + 1s, "acme", 4004), eventAt(noon + 2s, "two \"w*", 4008),
-                    eventAt(noon + 3s, "")});
+        tables.add(batchOf({eventAt(noon), eventAt(noon + 1s, "acme", 4004),
+                            eventAt(noon + 2s, "two \"w*", 4008), eventAt(noon + 3s, "")}));
         const Result<EventFilter> filter = EventFilter::parse(rowInput());
         std::vector<char> found;
         for (const Event &event : filter ? tables.events(*filter, {}) : std::vector<Event>())
@@ -76,7 +82,10 @@ private Q_SLOTS:
                 {"tenants", {{"acme", "api", used, 10, 10.0 * used}, {"pinned", "api", 0, 10, 0, true}}}};
             for (int other = 0; other < 8; ++other)
                 usage["tenants"].push_back({concat(other), "api", 1, 10, 10});
-            tables.add({noon + 1s * second, 1s, {.allowed = 3, .refused = 1}, second}, usage);
+            const WallTime time = noon + 1s * second;
+            tables.add({.time = time,
+                        .second = Series::Traffic{time, 1s, {.allowed = 3, .refused = 1}, second},
+                        .usage = usage});
         }
         const Series minute = tables.series({1min, {"tenants"}}, noon + 119s);
         QCOMPARE(minute.step, 1s);
@@ -97,9 +106,9 @@ private Q_SLOTS:
         HistoryTables tables("");
         std::vector<Event> flood(20100);
         for (int i = 0; i < std::ssize(flood); ++i)
-            flood[i] = eventAt(noon + 1ms * i);
-        tables.add(flood);
-        tables.add({noon, 1s, {.allowed = 1}}, {});
+            flood[i] = eventAt(noon + 1ms * i, concat(i));
+        tables.add(batchOf(flood));
+        tables.add({.time = noon, .second = Series::Traffic{noon, 1s, {.allowed = 1}}});
         tables.prune(noon + 13 * 24h);
         QCOMPARE(tables.events({}, {.count = 99999}).size(), 20000U);
         QCOMPARE(tables.series({14 * 24h}, noon + 13 * 24h).traffic.size(), 1U);
@@ -112,7 +121,7 @@ private Q_SLOTS:
     void survivesARestart()
     {
         const ScratchFolder folder;
-        Opened(folder.path("h")).history.add({eventAt(noon)});
+        Opened(folder.path("h")).history.add(batchOf({eventAt(noon)}));
         QCOMPARE(Opened(folder.path("h")).events(), 1U);
     }
 
@@ -121,7 +130,7 @@ private Q_SLOTS:
         const ScratchFolder folder;
         const std::string junk(5000, 'x');
         Opened opened(folder.write("h", junk));
-        opened.history.add({eventAt(noon)});
+        opened.history.add(batchOf({eventAt(noon)}));
         QCOMPARE(opened.events(), 1U);
         VERIFY_HOLDS(opened.trouble, "begins anew");
         QVERIFY(must(readFile(folder.path("h.damaged"))) == junk);
@@ -130,10 +139,10 @@ private Q_SLOTS:
     void leavesANewerFileAlone()
     {
         const ScratchFolder folder;
-        Database(folder.path("h"), 0ms).run("PRAGMA user_version = 2");
+        Database(folder.path("h"), 0ms).run("PRAGMA user_version = 3");
         const std::string before = must(readFile(folder.path("h")));
         Opened opened(folder.path("h"));
-        opened.history.add({eventAt(noon)});
+        opened.history.add(batchOf({eventAt(noon)}));
         QCOMPARE(opened.events(), 1U);
         VERIFY_HOLDS(opened.trouble, "newer Headgate");
         QVERIFY(must(readFile(folder.path("h"))) == before);
@@ -144,10 +153,10 @@ private Q_SLOTS:
         const ScratchFolder folder;
         {
             Opened opened(folder.path("h"));
-            opened.history.add({eventAt(noon)});
+            opened.history.add(batchOf({eventAt(noon)}));
             QCOMPARE(opened.events(), 1U);
             std::optional<FullDisk> disk(1);
-            opened.history.add({eventAt(noon + 1s), eventAt(noon + 2s)});
+            opened.history.add(batchOf({eventAt(noon + 1s), eventAt(noon + 2s)}));
             const std::size_t events = opened.events();
             disk.reset();
             QCOMPARE(events, 2U);
@@ -162,12 +171,12 @@ private Q_SLOTS:
         const std::string path = folder.path("history.sqlite");
         {
             Opened opened(path);
-            opened.history.add({eventAt(noon)});
+            opened.history.add(batchOf({eventAt(noon)}));
             QCOMPARE(opened.events(), 1U);
             Database other(path, 30s);
             other.run("BEGIN EXCLUSIVE");
             for (int second = 1; second <= 310; ++second)
-                opened.history.add({eventAt(noon + second * 1s)});
+                opened.history.add(batchOf({eventAt(noon + second * 1s)}));
             QCOMPARE(opened.events(), 1U);
             QCOMPARE(opened.history.takeDroppedWrites(), 10U);
             other.run("COMMIT");

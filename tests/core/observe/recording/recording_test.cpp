@@ -50,7 +50,8 @@ std::string answerAnything(const Message &request)
 
 void stopRecording(TestRuntime &gateway)
 {
-    must(answerOf<std::monostate>([&](auto done) { gateway.runtime.tuning().setRecording(false, done); }));
+    must(answerOf<std::monostate>(
+        [&](const auto &done) { gateway.runtime.tuning().setRecording(false, done); }));
 }
 
 } // namespace
@@ -189,24 +190,25 @@ private Q_SLOTS:
         const ManualClock clock;
         TestRuntime gateway(clock, limitOf(5));
         must(answerOf<std::monostate>(
-            [&](auto done) { gateway.runtime.tuning().setCandidate(documentOf(limitOf(2)), done); }));
+            [&](const auto &done) { gateway.runtime.tuning().setCandidate(documentOf(limitOf(2)), done); }));
         for (int i = 0; i < 4; ++i)
             QCOMPARE(gateway.ask("GET /").status, 200);
         const auto candidate = [&] {
             return must(
-                answerOf<Candidate>([&](auto done) { gateway.runtime.tuning().readCandidate(done); }));
+                answerOf<Candidate>([&](const auto &done) { gateway.runtime.tuning().readCandidate(done); }));
         };
         QCOMPARE(candidate().report.difference.value_or(ReplayReport::Difference()).newlyRejected, 2U);
-        QTRY_VERIFY(!must(answerOf<std::vector<Event>>([&](auto done) {
-                         gateway.runtime.monitoring().listEvents({"kind:shadow policy:api"}, done);
+        QTRY_VERIFY(!must(answerOf<std::vector<Event>>([&](const auto &done) {
+                         gateway.runtime.reports().listEvents({"kind:shadow policy:api"}, done);
                      })).empty());
 
         for (int i = 0; i < 2; ++i) {
             const Explanation why = must(answerOf<Explanation>(
-                [&](auto done) { gateway.runtime.tuning().explain({.address = "127.0.0.1"}, done); }));
+                [&](const auto &done) { gateway.runtime.tuning().explain({.address = "127.0.0.1"}, done); }));
             QVERIFY(why.isAllowed && why.limits.at(0).used == 4);
         }
-        must(answerOf<std::monostate>([&](auto done) { gateway.runtime.tuning().promoteCandidate(done); }));
+        must(answerOf<std::monostate>(
+            [&](const auto &done) { gateway.runtime.tuning().promoteCandidate({}, done); }));
         QCOMPARE(gateway.ask("GET /").status, 429);
         QCOMPARE(candidate().policy.kind, Node::Kind::Null);
     }

@@ -55,6 +55,8 @@ private Q_SLOTS:
             return tracker.sample(2, {}).at("addresses").at(0).name;
         };
         COMPARE_TEXT(topAfter(1s), "12000");
+        COMPARE_TEXT(topAfter(1s), "12000");
+        QCOMPARE_LT(store.reads, 6200U);
         topAfter(1min);
         COMPARE_TEXT(topAfter(1s), "12000");
         QCOMPARE_LT(store.reads, 3200U);

@@ -51,6 +51,7 @@ Node jsonOf(const Arguments &arguments)
 std::string textAt(const Node &root, std::initializer_list<std::string_view> paths)
 {
     std::vector<std::string> texts;
+    texts.reserve(paths.size());
     for (const std::string_view path : paths)
         texts.push_back(root.findPath(path) ? root.findPath(path)->text : "?");
     return joined(texts, " ");

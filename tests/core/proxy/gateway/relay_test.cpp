@@ -25,8 +25,8 @@ std::string messageLimit(int limit, std::string_view response)
                   "}\nroutes: [{path: /*, messages: [{policies: talk}]}]\n");
 }
 
-struct OpenSocket : Rig {
-    explicit OpenSocket(GatewaySetup setup = {})
+struct RelayedSocket : Rig {
+    explicit RelayedSocket(GatewaySetup setup = {})
         : Rig(std::move(setup)), server(forward(handshakeRequest("/room")))
     {
         server.send(handshakeAnswer());
@@ -88,7 +88,7 @@ private Q_SLOTS:
 
     void joinsFragmentsAroundAPingHoweverTheyAreCut()
     {
-        OpenSocket socket;
+        RelayedSocket socket;
         const std::string bytes = clientFrame("gr\xc3", FirstTextFragment) + clientFrame("?", PingFrame) +
                                   clientFrame("", MiddleFragment) + clientFrame("\xbcn", LastFragment) +
                                   clientFrame("");
@@ -153,7 +153,7 @@ private Q_SLOTS:
         QFETCH(QByteArray, bytes);
         QFETCH(QString, senderHears);
         QFETCH(QString, otherHears);
-        OpenSocket socket({.policy = oneSocket, .settings = "limits: {messageBytes: 1000}"});
+        RelayedSocket socket({.policy = oneSocket, .settings = "limits: {messageBytes: 1000}"});
         QVERIFY(!socket.slotIsFree());
         Wire &sender = byClient ? socket.client : socket.server;
         if (bytes.isEmpty())
@@ -171,7 +171,7 @@ private Q_SLOTS:
 
     void findsADeadPeer()
     {
-        OpenSocket socket({.policy = oneSocket});
+        RelayedSocket socket({.policy = oneSocket});
         const auto answerPing = [&] {
             COMPARE_TEXT(readFrame(socket.server), "ping headgate");
             socket.server.send(serverFrame("headgate", PongFrame) + serverFrame("alive"));
@@ -189,7 +189,7 @@ private Q_SLOTS:
     void aSlowReaderSlowsItsSender()
     {
         for (const bool fromClient : {true, false}) {
-            OpenSocket socket;
+            RelayedSocket socket;
             const std::string payload(60'000, 'x');
             std::string flood;
             for (int i = 0; i < 1000; ++i)
@@ -200,12 +200,13 @@ private Q_SLOTS:
             auto rest = std::async([&] { return sender.send(std::string_view(flood).substr(taken)); });
             for (int i = 0; i < 1000; ++i)
                 QVERIFY(readFrame(fromClient ? socket.server : socket.client) == payload);
+            QVERIFY(rest.get());
         }
     }
 
     void answersWhatWasAdmittedBeforeItCloses()
     {
-        OpenSocket socket({.policy = messageLimit(1, "{close: {code: 4006, reason: 'Over ${limit}'}}")});
+        RelayedSocket socket({.policy = messageLimit(1, "{close: {code: 4006, reason: 'Over ${limit}'}}")});
         socket.client.send(clientFrame("first") + clientFrame("second"));
         COMPARE_TEXT(readFrame(socket.server), "first");
         COMPARE_TEXT(readFrame(socket.server), "close 4006 Over 1");
@@ -217,7 +218,7 @@ private Q_SLOTS:
     void keepsOrderWhileTheStoreIsSlow()
     {
         SlowStore store;
-        OpenSocket socket({.policy = messageLimit(50, "{drop: true}"), .store = &store});
+        RelayedSocket socket({.policy = messageLimit(50, "{drop: true}"), .store = &store});
         for (int i = 0; i < 60; ++i)
             socket.client.send(clientFrame(concat(i)));
         socket.client.send(clientFrame(closePayload(1000), CloseFrame));
@@ -226,10 +227,10 @@ private Q_SLOTS:
         COMPARE_TEXT(readFrame(socket.server), "close 1000");
     }
 
-    void anOpenSocketFollowsAReload()
+    void anRelayedSocketFollowsAReload()
     {
         const std::string_view reply = "{reply: {body: {slow: '${message:id}'}, code: 4029}}";
-        OpenSocket socket({.policy = messageLimit(0, reply)});
+        RelayedSocket socket({.policy = messageLimit(0, reply)});
         socket.client.send(clientFrame(R"({"id":"a\"b"})"));
         COMPARE_TEXT(readFrame(socket.client), R"({"slow":"a\"b"})");
         QCOMPARE(socket.gateway.activity().events.at(0).code, 4029);
@@ -290,7 +291,7 @@ private Q_SLOTS:
 
     void pingsHaveACapAndPongsThatWereAskedForHaveNone()
     {
-        OpenSocket socket;
+        RelayedSocket socket;
         for (int i = 0; i < 600; ++i) {
             socket.server.send(serverFrame("?", PingFrame));
             COMPARE_TEXT(readFrame(socket.client), "ping ?");
@@ -315,7 +316,7 @@ private Q_SLOTS:
                 "policies: {open: {algorithm: concurrency, limit: 1, key: everyone, overrides: {everyone: ",
                 limit, "}}}\nroutes: [{path: /*, policies: open}]");
         };
-        OpenSocket socket({.policy = overriding(2)});
+        RelayedSocket socket({.policy = overriding(2)});
         socket.gateway.setPolicy(overriding(1));
         socket.client.send(clientFrame("still open"));
         COMPARE_TEXT(readFrame(socket.server), "still open");

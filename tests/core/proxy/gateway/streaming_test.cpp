@@ -116,7 +116,7 @@ private Q_SLOTS:
         QVERIFY2(taken < body.size() / 2, concat(taken, " bytes were taken").c_str());
         QCOMPARE(askAsAnotherClient(rig, usesTls), 204);
         // The upstream closes while the gateway still holds the end of its answer.
-        const auto rest = std::async(std::launch::async, [&] {
+        [[maybe_unused]] const auto rest = std::async(std::launch::async, [&] {
             sender.send(body.substr(taken));
             if (!isUpload)
                 sender.endWriting();

@@ -1,0 +1,3 @@
+headgate_library(fleet
+    SOURCES fleet_reports.cpp merging.cpp
+    USES headgate_control)

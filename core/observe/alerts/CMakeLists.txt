@@ -1,0 +1,3 @@
+headgate_library(alerts
+    SOURCES alert_rules.cpp flood_watch.cpp refusal_watch.cpp upstream_watch.cpp
+    USES headgate_telemetry)

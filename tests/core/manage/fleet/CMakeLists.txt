@@ -1,0 +1,1 @@
+headgate_test(fleet USES headgate_fleet headgate_runtime headgate_test_harness)

@@ -1,0 +1,1 @@
+headgate_test(alert_rules USES headgate_alerts)

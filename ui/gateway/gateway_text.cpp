@@ -1,0 +1,96 @@
+#include "ui/gateway/gateway_text.h"
+
+#include "ui/model/workspace.h"
+#include "ui/theme/format.h"
+
+#include <QFileInfo>
+#include <QUrl>
+
+namespace headgate {
+namespace {
+
+bool isServing(Workspace &workspace)
+{
+    const std::optional<GatewaySession::Link> &link = workspace.gateway().link();
+    return (!link || link->isUp) && workspace.gateway().status().state == GatewayStatus::State::Serving;
+}
+
+} // namespace
+
+Condition GatewayText::state(Workspace &workspace)
+{
+    const GatewayStatus &status = workspace.gateway().status();
+    if (const std::optional<GatewaySession::Link> &link = workspace.gateway().link(); link && !link->isUp)
+        return link->problem.isEmpty() ? Condition{tr("Attaching…")} : Condition{tr("No link"), Tone::Fault};
+    if (!isServing(workspace))
+        return {status.state == GatewayStatus::State::Stopped    ? tr("Stopped")
+                : status.state == GatewayStatus::State::Starting ? tr("Starting")
+                                                                 : tr("Finishing open requests")};
+    if (workspace.health().hasAlert(Alert::Kind::UpstreamFailing))
+        return {tr("Upstream failing"), Tone::Fault};
+    const int port = status.urls.empty() ? -1 : QUrl(shown(status.urls.front())).port();
+    return {port < 0 ? tr("Serving") : tr("Serving on :%1").arg(port), Tone::Good};
+}
+
+Condition GatewayText::upstreams(Workspace &workspace)
+{
+    const std::vector<UpstreamHealth> &all = workspace.health().attention().upstreams;
+    const auto countOf = [&all](UpstreamHealth::State state) {
+        return std::ranges::count(all, state, &UpstreamHealth::state);
+    };
+    if (!isServing(workspace) || all.empty())
+        return {};
+    if (const auto failing = countOf(UpstreamHealth::State::Failing); failing > 0)
+        return {tr("Upstream: %1 of %2 failing").arg(counted(failing), counted(all.size())), Tone::Fault};
+    if (const auto up = countOf(UpstreamHealth::State::Up); up > 0)
+        return {tr("Upstream: %1 of %2 up").arg(counted(up), counted(all.size())), Tone::Good};
+    return {tr("Upstream: not called yet")};
+}
+
+Condition GatewayText::upstream(UpstreamHealth::State state)
+{
+    const std::array conditions{Condition{tr("Not called yet")}, Condition{tr("Up"), Tone::Good},
+                                Condition{tr("Failing"), Tone::Fault}};
+    return conditions.at(static_cast<std::size_t>(state));
+}
+
+Condition GatewayText::store(Workspace &workspace)
+{
+    const GatewayStatus::StoreHealth health = workspace.gateway().status().storeHealth;
+    if (!isServing(workspace))
+        return {};
+    if (health == GatewayStatus::StoreHealth::Faulty ||
+        workspace.health().hasAlert(Alert::Kind::StoreFailing))
+        return {tr("Redis: failing"), Tone::Fault};
+    return {health == GatewayStatus::StoreHealth::InMemory ? tr("Counters: in memory") : tr("Redis: healthy"),
+            Tone::Good};
+}
+
+Condition GatewayText::policy(Workspace &workspace)
+{
+    const QString &path = workspace.policy().file().path;
+    const QString name = path.isEmpty() ? tr("Policy") : QFileInfo(path).fileName();
+    if (workspace.policy().hasUnappliedEdits())
+        return {tr("%1: not applied").arg(name), Tone::Warning};
+    if (workspace.policy().hasUnsavedChanges())
+        return {tr("%1: not saved").arg(name), Tone::Warning};
+    if (!path.isEmpty())
+        return {tr("%1: saved").arg(name), Tone::Good};
+    return workspace.gateway().link() ? Condition{tr("Policy: on the gateway"), Tone::Good}
+                                      : Condition{tr("Policy: not in a file")};
+}
+
+Condition GatewayText::nodes(Workspace &workspace)
+{
+    using State = Fleet::Member::State;
+    const Fleet &fleet = workspace.fleet();
+    const qsizetype answering = fleet.namesOf(State::Answering).size();
+    if (fleet.members().size() < 2)
+        return {};
+    return {tr("Nodes: %1 of %2 answer").arg(counted(answering), counted(fleet.members().size())),
+            !fleet.namesOf(State::Silent).isEmpty()   ? Tone::Fault
+            : answering < std::ssize(fleet.members()) ? Tone::Warning
+                                                      : Tone::Good};
+}
+
+} // namespace headgate

@@ -1,0 +1,113 @@
+#include "ui/shell/status_banners.h"
+
+#include "ui/gateway/confirm_nodes_dialog.h"
+#include "ui/model/workspace.h"
+#include "ui/overview/alert_text.h"
+#include "ui/widgets/banner.h"
+#include "ui/widgets/controls.h"
+
+namespace headgate {
+namespace {
+
+using State = Fleet::Member::State;
+
+QString listOf(const QStringList &names)
+{
+    constexpr qsizetype maxNamed = 4;
+    return names.mid(0, maxNamed).join(", ") + (names.size() > maxNamed ? ", …" : "");
+}
+
+} // namespace
+
+StatusBanners::StatusBanners(Workspace &workspace) : m_workspace(workspace), m_failure(new Banner)
+{
+    const auto toGateway = [this] {
+        return button({}, tr("Open Gateway"),
+                      [this] { Q_EMIT m_workspace.navigator().pageRequested(Page::Gateway); });
+    };
+    auto *choices = new QWidget;
+    choices->setLayout(rowOf(
+        {button("leaveNodes", tr("Not now"),
+                [this] {
+                    m_dismissedNodes = m_workspace.fleet().namesOf(State::Unconfirmed);
+                    showFleet();
+                }),
+         button(
+             "offerNodes", tr("Include…"),
+             [this] { (new ConfirmNodesDialog(m_workspace.fleet(), this))->open(); }, ButtonLook::Primary)}));
+    m_link = new Banner(Tone::Fault, toGateway());
+    m_faults = new Banner(Tone::Fault, toGateway());
+    m_silentNodes = new Banner(Tone::Fault, toGateway());
+    m_newNodes = new Banner(Tone::Warning, choices);
+    QVBoxLayout *column = columnIn(this, Space::radius);
+    for (Banner *banner : {m_link, m_faults, m_silentNodes, m_newNodes, m_failure})
+        column->addWidget(banner);
+
+    for (Banner *banner : findChildren<Banner *>())
+        banner->installEventFilter(this);
+    hide();
+
+    connect(&workspace.notices(), &Notices::failed, m_failure, &Banner::showMessage);
+    connect(&workspace.notices(), &Notices::succeeded, m_failure, &QWidget::hide);
+    connect(&workspace.control().monitoring(), &Monitoring::warned, m_failure, &Banner::showMessage);
+    connect(&workspace.gateway(), &GatewaySession::linkChanged, this, &StatusBanners::refresh);
+    connect(&workspace.health(), &Health::changed, this, &StatusBanners::refresh);
+    connect(&workspace.fleet(), &Fleet::changed, this, &StatusBanners::showFleet);
+}
+
+/// Without a banner, it takes no room.
+bool StatusBanners::eventFilter(QObject * /*watched*/, QEvent *event)
+{
+    if (event->type() == QEvent::ShowToParent || event->type() == QEvent::HideToParent)
+        setHidden(std::ranges::all_of(findChildren<Banner *>(), &QWidget::isHidden));
+    return false;
+}
+
+void StatusBanners::setShowsFaults(bool shows)
+{
+    m_showsFaults = shows;
+    refresh();
+}
+
+void StatusBanners::hideFailure()
+{
+    m_failure->hide();
+}
+
+void StatusBanners::refresh()
+{
+    const std::optional<GatewaySession::Link> &link = m_workspace.gateway().link();
+    const Health &health = m_workspace.health();
+    if (link && !link->problem.isEmpty())
+        m_link->showMessage(tr("No link to %1, so the pages are out of date: %2. The console keeps trying, "
+                               "and keeps your draft.")
+                                .arg(link->url, link->problem));
+    else
+        m_link->showMessage(health.problem().isEmpty()
+                                ? QString()
+                                : tr("The gateway gives no reports: %1.").arg(health.problem()));
+
+    constexpr qsizetype maxFaults = 3;
+    QStringList faults;
+    for (const Alert &alert : health.attention().alerts) {
+        if (m_showsFaults && AlertText::isFault(alert) && faults.size() < maxFaults)
+            faults += AlertText::fault(alert, health.now());
+    }
+    m_faults->showMessage(faults.join('\n'));
+}
+
+void StatusBanners::showFleet()
+{
+    const QStringList silent = m_workspace.fleet().namesOf(State::Silent);
+    const QStringList unconfirmed = m_workspace.fleet().namesOf(State::Unconfirmed);
+    m_silentNodes->showMessage(
+        silent.isEmpty() ? QString()
+                         : tr("Not answering, and so missing from these pages: %1.").arg(listOf(silent)));
+    m_newNodes->showMessage(
+        unconfirmed.isEmpty() || unconfirmed == m_dismissedNodes
+            ? QString()
+            : tr("Other nodes share this Redis, and these pages leave them out until you include them: %1.")
+                  .arg(listOf(unconfirmed)));
+}
+
+} // namespace headgate
