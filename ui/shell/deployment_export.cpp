@@ -31,7 +31,7 @@ public:
             (holdsDeployment(folder) &&
              !agrees(tr("This replaces policy.json, settings.yaml and README.md in that folder."))))
             return;
-        const Result<Settings> settings = readSettings(workspace.gateway().settings());
+        const Result<Settings> settings = readSettings(withAdminApi(workspace.gateway().settings()));
         const Result<PolicyFile> policy =
             settings ? readPolicy(workspace.policy().applied()) : settings.error();
         if (const Status written =

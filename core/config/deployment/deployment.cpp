@@ -116,6 +116,25 @@ private:
     std::map<std::string, std::string> m_names;
 };
 
+std::string attachingTo(const ServerSettings &server)
+{
+    const Node &admin = server.document["admin"];
+    if (!admin.find("address") || !admin.find("tokenFile"))
+        return {};
+    const std::string token =
+        QFileInfo(QString::fromStdString(admin["tokenFile"].text)).fileName().toStdString();
+    const std::string &address = admin["address"].text;
+    const std::string port = address.substr(address.rfind(':') + 1);
+    const bool isLocal = isLoopbackHost(QUrl(QString::fromStdString("//" + address)).host().toStdString());
+    return concat("\n## Attach the console\n\nThe admin API listens on `", address,
+                  "`. If nobody has a token for it yet, make one before the commands above, with `openssl "
+                  "rand -hex 32 > ",
+                  token, "`. Then, on a workstation with a copy of that file:\n\n```sh\n",
+                  isLocal ? concat("ssh -fN -L ", port, ':', address, " SERVER\n") : "", "headgate --attach ",
+                  admin.find("certificateFile") ? "https://" : "http://",
+                  isLocal ? "127.0.0.1:" : "SERVER:", port, " --admin-token-file ", token, "\n```\n");
+}
+
 std::string stepsFor(const ServerSettings &server, const Settings &settings)
 {
     std::string page = "# Deploying this Headgate policy\n\n`policy.json` holds the rules, and "
@@ -150,13 +169,25 @@ std::string stepsFor(const ServerSettings &server, const Settings &settings)
             "/etc/headgate/\n";
     for (const auto &[name, field] : server.secrets)
         append(page, "sudo install -m 640 -g headgate ", name, " /etc/headgate/secrets/", name, '\n');
-    return page + "sudo systemctl enable --now headgate\nsudo systemctl restart headgate\n```\n\n"
-                  "`journalctl -u headgate` shows its log. After a change to the policy, `sudo systemctl "
-                  "reload headgate` applies "
-                  "it without dropping a connection.\n";
+    return page +
+           "sudo systemctl enable --now headgate\nsudo systemctl restart headgate\n```\n\n"
+           "`journalctl -u headgate` shows its log. After a change to the policy, `sudo systemctl "
+           "reload headgate` applies "
+           "it without dropping a connection.\n" +
+           attachingTo(server);
 }
 
 } // namespace
+
+Node withAdminApi(Node settings)
+{
+    Node &admin = settings.set("admin", std::as_const(settings)["admin"]);
+    if (!admin.find("address"))
+        admin.set("address", Node::ofText("127.0.0.1:9090"));
+    if (!admin.find("tokenFile"))
+        admin.set("tokenFile", Node::ofText("admin-token"));
+    return settings;
+}
 
 bool holdsDeployment(const std::string &folder)
 {

@@ -7,6 +7,9 @@
 
 namespace headgate {
 
+/// The document of settings, with an admin API on the loopback address and a token file where it has none.
+[[nodiscard]] Node withAdminApi(Node settings);
+
 /// Writes `policy.json`, `settings.yaml` and `README.md` into `folder`, which is made if need be. It replaces
 /// none of them unless `mayReplace`.
 Status exportDeployment(const Settings &settings, const PolicyFile &policy, const std::string &folder,

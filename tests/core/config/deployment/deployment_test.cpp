@@ -57,6 +57,26 @@ routes: [{path: /, headers: {X-Admin-Token: HUSH-admin}}, {path: /, policies: ap
         COMPARE_TEXT(must(readFile(folder.path("again/policy.json"))), must(readFile(server.policyFile)));
     }
 
+    void saysHowToAttachToItsAdminApi()
+    {
+        const auto pageFor = [](const std::string &admin) {
+            const ScratchFolder folder;
+            const Settings own = must(loadSettings(folder.write(
+                "own.yaml", "version: 1\nupstreams: {default: 'http://127.0.0.1:3000'}\n" + admin)));
+            must(exportDeployment(must(readSettings(withAdminApi(own.document))),
+                                  must(loadPolicy(folder.write("rules.yaml", "version: 1"))),
+                                  folder.path("out"), false));
+            return must(readFile(folder.path("out/README.md")));
+        };
+        VERIFY_HOLDS(pageFor(""), "headgate admin-token /etc/headgate/secrets/admin-token\n");
+        VERIFY_HOLDS(pageFor(""), "ssh -fN -L 9090:127.0.0.1:9090 SERVER\n"
+                                  "headgate --attach http://127.0.0.1:9090 --admin-token-file admin-token\n");
+        VERIFY_HOLDS(
+            pageFor(
+                "admin: {address: '0.0.0.0:99', tokenFile: ours, certificateFile: c.pem, keyFile: k.pem}"),
+            "sh\nheadgate --attach https://SERVER:99 --admin-token-file ours\n");
+    }
+
     void aPasswordWithoutAUserIsLeftOutToo()
     {
         const ScratchFolder folder;
