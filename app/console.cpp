@@ -19,6 +19,7 @@ namespace headgate {
 namespace {
 
 const char *const lastPolicyFile = "policyFile";
+const char *const firstPreset = "starter";
 
 std::unique_ptr<Control> controlFor(const Clock &clock, const Console::Options &options)
 {
@@ -74,16 +75,16 @@ Console::Console(const Clock &clock, const Options &options)
 
     const Result<Node> stored = m_settingsStore.load();
     m_workspace.gateway().setSettings(stored && !options.isDemo ? *stored : emptySettings());
-    m_workspace.policy().open(options.isDemo ? Demo::policy() : loadPreset("starter")->document);
     if (options.launch)
-        openLaunch(*options.launch);
+        m_workspace.gateway().setSettings(options.launch->settings.document);
+    openPolicy(options);
     if (options.isDemo)
         openDemo();
-    else if (!options.launch)
-        openLastState();
     QObject::connect(&m_workspace.policy(), &PolicyDocument::changed, &m_window, [this] {
-        if (!m_workspace.policy().file().path.isEmpty())
-            m_workspace.preferences().setValue(lastPolicyFile, m_workspace.policy().file().path);
+        if (m_workspace.policy().file().path.isEmpty())
+            return;
+        m_workspace.preferences().setValue(lastPolicyFile, m_workspace.policy().file().path);
+        m_workspace.preferences().sync();
     });
 
     if (!stored)
@@ -141,26 +142,24 @@ void Console::offerAdminApi(const Clock &clock)
         });
 }
 
-void Console::openLaunch(const Launch &launch)
+void Console::openPolicy(const Options &options)
 {
-    m_workspace.gateway().setSettings(launch.settings.document);
-    if (launch.policy)
-        m_workspace.policy().open(launch.policy->document, shown(launch.settings.policyFile));
-}
+    PolicyDocument &document = m_workspace.policy();
+    const Node &settings = m_workspace.gateway().settings();
+    const std::string preset = settings.find("preset") ? settings["preset"].text : firstPreset;
+    if (options.launch && options.launch->policy)
+        return document.resume(options.launch->policy->document, shown(options.launch->settings.policyFile),
+                               preset);
+    if (options.isDemo)
+        return document.resume(Demo::policy(), {}, "demo");
 
-void Console::openLastState()
-{
-    const QString path = m_workspace.preferences()
-                             .value(lastPolicyFile, shown(m_workspace.gateway().settings()["policy"].text))
-                             .toString();
-    const std::string preset = m_workspace.gateway().settings()["preset"].text;
-    if (path.isEmpty() && preset.empty())
-        return;
-    if (const Result<PolicyFile> policy =
-            path.isEmpty() ? loadPreset(preset) : loadPolicy(path.toStdString()))
-        m_workspace.policy().open(policy->document, path);
-    else
-        m_workspace.notices().fail(shown(policy.error().text()));
+    const QVariant last = m_workspace.preferences().value(lastPolicyFile, shown(settings["policy"].text));
+    const QString path = options.launch ? QString() : last.toString();
+    const Result<PolicyFile> policy = path.isEmpty() ? loadPreset(preset) : loadPolicy(path.toStdString());
+    if (policy)
+        return document.resume(policy->document, path, preset);
+    document.resume(loadPreset(firstPreset)->document, {}, firstPreset);
+    m_workspace.notices().fail(shown(policy.error().text()));
 }
 
 void Console::openDemo()
@@ -180,7 +179,7 @@ void Console::keepFirstPolicy()
     QString path = m_workspace.stateFolder() + "/policy.json";
     for (int number = 2; QFile::exists(path); ++number)
         path = m_workspace.stateFolder() + QString("/policy-%1.json").arg(number);
-    m_workspace.policy().save(m_workspace.policy().applied(), path);
+    m_workspace.policy().store().saveAs(path);
     m_settingsStore.save(m_workspace.gateway().settings(), &m_window);
 }
 

@@ -37,8 +37,7 @@ public:
 private:
     void attach(const AdminAccess &access);
     void offerAdminApi(const Clock &clock);
-    void openLaunch(const Launch &launch);
-    void openLastState();
+    void openPolicy(const Options &options);
     void openDemo();
     void keepFirstPolicy();
 

@@ -265,6 +265,34 @@
         <source>Changes</source>
         <translation>Änderungen</translation>
     </message>
+    <message>
+        <source>They are not saved in %1 yet, because it has changed on disk.</source>
+        <translation>Sie werden noch nicht in %1 gespeichert, weil die Datei auf dem Datenträger geändert wurde.</translation>
+    </message>
+    <message>
+        <source>They are saved in %1.</source>
+        <translation>Sie werden in %1 gespeichert.</translation>
+    </message>
+    <message>
+        <source>They are not saved in %1 yet, because it cannot be edited in place.</source>
+        <translation>Sie werden noch nicht in %1 gespeichert, weil die Datei dafür ganz neu geschrieben werden müsste.</translation>
+    </message>
+    <message>
+        <source>These changes take effect when the gateway starts.</source>
+        <translation>Diese Änderungen gelten, sobald das Gateway startet.</translation>
+    </message>
+    <message>
+        <source>These changes take effect at once. No connection is dropped.</source>
+        <translation>Diese Änderungen gelten sofort. Keine Verbindung wird getrennt.</translation>
+    </message>
+    <message>
+        <source>Apply</source>
+        <translation>Anwenden</translation>
+    </message>
+    <message>
+        <source>Someone else changed the policy during your review, so nothing was applied. Your draft is kept: review it again.</source>
+        <translation>Jemand anderes hat die Richtlinie während Ihrer Prüfung geändert, daher wurde nichts angewendet. Ihr Entwurf bleibt erhalten: Prüfen Sie ihn erneut.</translation>
+    </message>
 </context>
 <context>
     <name>Console</name>
@@ -792,12 +820,16 @@
         <translation>Richtlinie: im Gateway</translation>
     </message>
     <message>
-        <source>Policy: not in a file</source>
-        <translation>Richtlinie: ohne Datei</translation>
-    </message>
-    <message>
         <source>Nodes: %1 of %2 answer</source>
         <translation>Knoten: %1 von %2 aktiv</translation>
+    </message>
+    <message>
+        <source>%1: changed</source>
+        <translation>%1: geändert</translation>
+    </message>
+    <message>
+        <source>Policy: saved here</source>
+        <translation>Richtlinie: hier gespeichert</translation>
     </message>
 </context>
 <context>
@@ -4617,28 +4649,12 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
         <translation>Alles hier ist angewendet.</translation>
     </message>
     <message>
-        <source>Apply</source>
-        <translation>Anwenden</translation>
-    </message>
-    <message>
-        <source>These changes take effect when the gateway starts.</source>
-        <translation>Diese Änderungen gelten, sobald das Gateway startet.</translation>
-    </message>
-    <message>
-        <source>These changes take effect at once. No connection is dropped.</source>
-        <translation>Diese Änderungen gelten sofort. Keine Verbindung wird getrennt.</translation>
-    </message>
-    <message>
         <source>Warnings about the draft</source>
         <translation>Warnungen zum Entwurf</translation>
     </message>
     <message>
         <source>Warning: %1</source>
         <translation>Warnung: %1</translation>
-    </message>
-    <message>
-        <source>Someone else changed the policy during your review, so nothing was applied. Your draft is kept: review it again.</source>
-        <translation>Jemand anderes hat die Richtlinie während Ihrer Prüfung geändert, daher wurde nichts angewendet. Ihr Entwurf bleibt erhalten: Prüfen Sie ihn erneut.</translation>
     </message>
 </context>
 <context>
@@ -4684,39 +4700,19 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
         <translation>Zurückgekehrt zu %1</translation>
     </message>
     <message>
-        <source>Imported %1</source>
-        <translation>%1 importiert</translation>
-    </message>
-    <message>
         <source>The policy file was not reloaded, because that would lose your unsaved changes.</source>
         <translation>Die Richtliniendatei wurde nicht neu geladen, weil Ihre ungespeicherten Änderungen verloren gingen.</translation>
+    </message>
+    <message>
+        <source>Changed in %1</source>
+        <translation>In %1 geändert</translation>
     </message>
 </context>
 <context>
     <name>headgate::PolicyFileActions</name>
     <message>
-        <source>&amp;Import Policy…</source>
-        <translation>Richtlinie &amp;importieren…</translation>
-    </message>
-    <message>
-        <source>&amp;Recent Policies</source>
-        <translation>&amp;Zuletzt verwendete Richtlinien</translation>
-    </message>
-    <message>
         <source>None yet</source>
         <translation>Noch keine</translation>
-    </message>
-    <message>
-        <source>&amp;Save Policy</source>
-        <translation>Richtlinie &amp;speichern</translation>
-    </message>
-    <message>
-        <source>&amp;Export Policy…</source>
-        <translation>Richtlinie &amp;exportieren…</translation>
-    </message>
-    <message>
-        <source>Import Policy</source>
-        <translation>Richtlinie importieren</translation>
     </message>
     <message>
         <source>Policy files (*.json *.jsonc *.yaml *.yml);;All files (*)</source>
@@ -4727,10 +4723,6 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
         <translation>YAML (*.yaml *.yml)</translation>
     </message>
     <message>
-        <source>Export Policy</source>
-        <translation>Richtlinie exportieren</translation>
-    </message>
-    <message>
         <source>JSON (*.json)</source>
         <translation>JSON (*.json)</translation>
     </message>
@@ -4739,56 +4731,16 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
         <translation>Der Entwurf hat einen Fehler</translation>
     </message>
     <message>
-        <source>Your edits have a mistake, so only the policy that is applied can be saved.</source>
-        <translation>Ihre Änderungen enthalten einen Fehler, daher lässt sich nur die angewendete Richtlinie speichern.</translation>
-    </message>
-    <message>
-        <source>Save Without Them</source>
-        <translation>Ohne sie speichern</translation>
-    </message>
-    <message>
         <source>Edits That Are Not Applied</source>
         <translation>Nicht angewendete Änderungen</translation>
-    </message>
-    <message>
-        <source>Some of your edits are not applied. Should the file have them?</source>
-        <translation>Einige Ihrer Änderungen sind nicht angewendet. Soll die Datei sie enthalten?</translation>
-    </message>
-    <message>
-        <source>Save With Them</source>
-        <translation>Mit ihnen speichern</translation>
-    </message>
-    <message>
-        <source>The File Has Changed</source>
-        <translation>Die Datei wurde geändert</translation>
-    </message>
-    <message>
-        <source>Someone else has changed %1 since it was opened. Saving would undo their changes. To keep both versions, export under another name.</source>
-        <translation>Jemand anderes hat %1 seit dem Öffnen geändert. Speichern würde diese Änderungen zunichtemachen. Um beide Versionen zu behalten, exportieren Sie unter einem anderen Namen.</translation>
     </message>
     <message>
         <source>Overwrite</source>
         <translation>Überschreiben</translation>
     </message>
     <message>
-        <source>Comments Would Be Lost</source>
-        <translation>Kommentare gingen verloren</translation>
-    </message>
-    <message>
-        <source>%1 has comments, which saving would remove. Description fields are kept. To keep the comments, export under another name.</source>
-        <translation>%1 enthält Kommentare, die beim Speichern entfernt würden. Beschreibungsfelder bleiben erhalten. Um die Kommentare zu behalten, exportieren Sie unter einem anderen Namen.</translation>
-    </message>
-    <message>
-        <source>Save Without Comments</source>
-        <translation>Ohne Kommentare speichern</translation>
-    </message>
-    <message>
         <source>Recover Your Edits?</source>
         <translation>Änderungen wiederherstellen?</translation>
-    </message>
-    <message>
-        <source>The console last ended with edits to the policy that were in no file. They can come back as a draft, for you to review and apply.</source>
-        <translation>Die Konsole endete zuletzt mit Änderungen an der Richtlinie, die in keiner Datei standen. Sie können als Entwurf zurückkommen, den Sie prüfen und anwenden.</translation>
     </message>
     <message>
         <source>Recover</source>
@@ -4809,6 +4761,141 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
     <message>
         <source>The policy has changes that are in no file.</source>
         <translation>Die Richtlinie hat Änderungen, die in keiner Datei stehen.</translation>
+    </message>
+    <message>
+        <source>&amp;Open Policy File…</source>
+        <translation>Richtliniendatei ö&amp;ffnen…</translation>
+    </message>
+    <message>
+        <source>Open Policy File</source>
+        <translation>Richtliniendatei öffnen</translation>
+    </message>
+    <message>
+        <source>Open &amp;Recent</source>
+        <translation>&amp;Zuletzt geöffnet</translation>
+    </message>
+    <message>
+        <source>&amp;Save</source>
+        <translation>&amp;Speichern</translation>
+    </message>
+    <message>
+        <source>Save &amp;As…</source>
+        <translation>Speichern &amp;unter…</translation>
+    </message>
+    <message>
+        <source>&amp;Import as a Draft…</source>
+        <translation>Als Entwurf &amp;importieren…</translation>
+    </message>
+    <message>
+        <source>&amp;Export a Copy…</source>
+        <translation>&amp;Kopie exportieren…</translation>
+    </message>
+    <message>
+        <source>The policy was not changed: %1</source>
+        <translation>Die Richtlinie wurde nicht geändert: %1</translation>
+    </message>
+    <message>
+        <source>Opening %1 applies it, and later changes are saved there.</source>
+        <translation>Beim Öffnen wird %1 angewendet, und spätere Änderungen werden dort gespeichert.</translation>
+    </message>
+    <message>
+        <source>It replaces the edits that you have not applied; Undo brings those back.</source>
+        <translation>Das ersetzt Ihre nicht angewendeten Änderungen; „Rückgängig“ holt sie zurück.</translation>
+    </message>
+    <message>
+        <source>Open and Apply</source>
+        <translation>Öffnen und anwenden</translation>
+    </message>
+    <message>
+        <source>Import as a Draft</source>
+        <translation>Als Entwurf importieren</translation>
+    </message>
+    <message>
+        <source>%1 holds what is applied already.</source>
+        <translation>%1 enthält, was bereits angewendet ist.</translation>
+    </message>
+    <message>
+        <source>Apply</source>
+        <translation>Anwenden</translation>
+    </message>
+    <message>
+        <source>This is what has changed in %1.</source>
+        <translation>Das hat sich in %1 geändert.</translation>
+    </message>
+    <message>
+        <source>Your edits have a mistake, so only the policy that is applied was saved.</source>
+        <translation>Ihre Änderungen enthalten einen Fehler, daher wurde nur die angewendete Richtlinie gespeichert.</translation>
+    </message>
+    <message>
+        <source>Someone else has changed %1. Saving undoes their changes.</source>
+        <translation>Jemand anderes hat %1 geändert. Speichern macht diese Änderungen rückgängig.</translation>
+    </message>
+    <message>
+        <source>%1 cannot be edited in place. Saving loses its comments and its layout.</source>
+        <translation>%1 muss ganz neu geschrieben werden. Dabei gehen Kommentare und Formatierung verloren.</translation>
+    </message>
+    <message>
+        <source>A copy stays as %1.</source>
+        <translation>Eine Kopie bleibt als %1 erhalten.</translation>
+    </message>
+    <message>
+        <source>Overwrite the File?</source>
+        <translation>Datei überschreiben?</translation>
+    </message>
+    <message>
+        <source>Save As</source>
+        <translation>Speichern unter</translation>
+    </message>
+    <message>
+        <source>Export a Copy</source>
+        <translation>Kopie exportieren</translation>
+    </message>
+    <message>
+        <source>%1 is the open file. Give the copy another name.</source>
+        <translation>%1 ist die geöffnete Datei. Geben Sie der Kopie einen anderen Namen.</translation>
+    </message>
+    <message>
+        <source>Your edits have a mistake, so only the policy that is applied can be exported.</source>
+        <translation>Ihre Änderungen enthalten einen Fehler, daher lässt sich nur die angewendete Richtlinie exportieren.</translation>
+    </message>
+    <message>
+        <source>Export Without Them</source>
+        <translation>Ohne sie exportieren</translation>
+    </message>
+    <message>
+        <source>Some of your edits are not applied. Should the copy have them?</source>
+        <translation>Einige Ihrer Änderungen sind nicht angewendet. Soll die Kopie sie enthalten?</translation>
+    </message>
+    <message>
+        <source>Export With Them</source>
+        <translation>Mit ihnen exportieren</translation>
+    </message>
+    <message>
+        <source>Exported to %1.</source>
+        <translation>Nach %1 exportiert.</translation>
+    </message>
+    <message>
+        <source>The console last ended with edits that were not applied. They can come back as a draft, for you to review and apply.</source>
+        <translation>Die Konsole endete zuletzt mit nicht angewendeten Änderungen. Sie können als Entwurf zurückkommen, den Sie prüfen und anwenden.</translation>
+    </message>
+    <message>
+        <source>They were made to %1, which is not open now.</source>
+        <translation>Sie betrafen die Datei %1, die jetzt nicht geöffnet ist.</translation>
+    </message>
+    <message>
+        <source>Some of your edits are not applied.</source>
+        <translation>Einige Ihrer Änderungen sind nicht angewendet.</translation>
+    </message>
+    <message>
+        <source>Keep for Next Time</source>
+        <translation>Für später behalten</translation>
+    </message>
+</context>
+<context>
+    <name>headgate::PolicyStore</name>
+    <message>
+        <source>The policy is applied, but would not survive a restart: %1</source>
+        <translation>Die Richtlinie ist angewendet, ginge aber bei einem Neustart verloren: %1</translation>
     </message>
 </context>
 <context>
@@ -5242,16 +5329,8 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
         <translation>%1 wurde außerhalb dieser Konsole geändert. Beim Speichern gehen diese Änderungen verloren.</translation>
     </message>
     <message>
-        <source>%1 has comments. Saving loses them.</source>
-        <translation>%1 enthält Kommentare. Beim Speichern gehen sie verloren.</translation>
-    </message>
-    <message>
         <source>Save Settings</source>
         <translation>Einstellungen speichern</translation>
-    </message>
-    <message>
-        <source>If you keep the file, the new settings last until the console closes.</source>
-        <translation>Wenn Sie die Datei behalten, gelten die neuen Einstellungen, bis die Konsole geschlossen wird.</translation>
     </message>
     <message>
         <source>&amp;Overwrite</source>
@@ -5264,6 +5343,14 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
     <message>
         <source>The settings were not saved: %1</source>
         <translation>Die Einstellungen wurden nicht gespeichert: %1</translation>
+    </message>
+    <message>
+        <source>%1 cannot be edited in place. Saving loses its comments and its layout.</source>
+        <translation>%1 muss ganz neu geschrieben werden. Dabei gehen Kommentare und Formatierung verloren.</translation>
+    </message>
+    <message>
+        <source>If you overwrite it, a copy stays as %1. If you keep it, the new settings last until the console closes.</source>
+        <translation>Wenn Sie die Datei überschreiben, bleibt eine Kopie als %1 erhalten. Wenn Sie sie behalten, gelten die neuen Einstellungen, bis die Konsole geschlossen wird.</translation>
     </message>
 </context>
 <context>
@@ -5339,6 +5426,26 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
         <source>Other nodes share this Redis, and these pages leave them out until you include them: %1.</source>
         <translation>Weitere Knoten teilen dieses Redis und fehlen in diesen Seiten, bis Sie sie einbeziehen: %1.</translation>
     </message>
+    <message>
+        <source>Review the changes…</source>
+        <translation>Änderungen prüfen…</translation>
+    </message>
+    <message>
+        <source>Save what is applied…</source>
+        <translation>Angewendeten Stand speichern…</translation>
+    </message>
+    <message>
+        <source>%1 has changed on disk. The change is not applied.</source>
+        <translation>%1 wurde extern geändert. Die Änderung ist nicht angewendet.</translation>
+    </message>
+    <message>
+        <source>%1 has changed on disk, and cannot be used: %2</source>
+        <translation>%1 wurde extern geändert und ist nicht verwendbar: %2</translation>
+    </message>
+    <message>
+        <source>What is applied is not in %1: %2</source>
+        <translation>Der angewendete Stand steht nicht in %1: %2</translation>
+    </message>
 </context>
 <context>
     <name>headgate::TextTab</name>
@@ -5359,12 +5466,12 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
         <translation>Die Richtlinie als Text</translation>
     </message>
     <message>
-        <source>The same draft as in the forms. Comments are not kept: use description fields.</source>
-        <translation>Derselbe Entwurf wie in den Formularen. Kommentare bleiben nicht erhalten: Nutzen Sie description-Felder.</translation>
-    </message>
-    <message>
         <source>Line %1, column %2</source>
         <translation>Zeile %1, Spalte %2</translation>
+    </message>
+    <message>
+        <source>The same draft as in the forms. Comments that you type here are not kept.</source>
+        <translation>Derselbe Entwurf wie in den Formularen. Hier eingegebene Kommentare bleiben nicht erhalten.</translation>
     </message>
 </context>
 <context>

@@ -74,12 +74,18 @@ private Q_SLOTS:
         Console console(m_clock, withoutLastPolicy(samples));
         Workspace &workspace = console.workspace();
         QVERIFY(workspace.recovery().canRecover());
+        QCOMPARE(workspace.recovery().file(), "/tmp/headgate/policy.json");
         workspace.recovery().recover();
         COMPARE_TEXT(loginLimitOf(workspace.draft().document()), "6");
         QCOMPARE(workspace.draft().brokenText().value_or(""), "{\"version\": 1, \"description\": \"Grüße");
-        QCOMPARE(workspace.policy().file().path, "/tmp/headgate/policy.json");
-        workspace.draft().edit(must(loadDocument(samples.path("policy.json"))));
-        QVERIFY(!workspace.policy().hasUnsavedChanges());
+    }
+
+    void theAppliedPolicyIsResumed()
+    {
+        const Samples samples;
+        std::filesystem::copy(samples.path("policy-applied.json"), samples.path("console"));
+        Console console(m_clock, withoutLastPolicy(samples));
+        COMPARE_TEXT(loginLimitOf(console.workspace().policy().applied()), "7");
     }
 
     void newerFilesAreSetAsideOrLeftAlone()

@@ -2,9 +2,9 @@
 // extension.
 #include "core/base/encoding.h"
 #include "core/base/text.h"
-#include "core/config/document/comments.h"
 #include "core/config/document/difference.h"
 #include "core/config/document/json.h"
+#include "core/config/document/revision.h"
 #include "core/config/document/syntax.h"
 #include "tests/fuzz/fuzzing.h"
 
@@ -35,6 +35,33 @@ void checkMerging(const Node &root)
     accepted(readJson(all, JsonDialect::Strict), "a merge gives a valid document", all);
 }
 
+/// Turns the entries of every list and map by one place, drops one, and adds one.
+void stir(Node &node)
+{
+    for (Node &child : node.children)
+        stir(child);
+    if (node.children.size() > 1)
+        std::rotate(node.children.begin(), node.children.begin() + 1, node.children.end());
+    if (node.children.size() > 2)
+        node.children.pop_back();
+    if (node.kind == Node::Kind::Map)
+        node.set("added", Node::ofMap({{"list", Node::ofList({Node::ofInteger(1)})}}));
+}
+
+void checkRevising(std::string_view input, const Node &root)
+{
+    check(accepted(reviseDocument(input, "file", root), "no edit can always be made", input) == input,
+          "no edit changes no byte");
+    Node wanted = root;
+    stir(wanted);
+    if (const Result<std::string> revised = reviseDocument(input, "file", wanted)) {
+        const Node again =
+            accepted(readDocument(*revised, "file"), "a revised document can be read", *revised);
+        check(again == wanted || revised->find('<') != std::string::npos,
+              "a revised document reads as wanted", *revised);
+    }
+}
+
 } // namespace
 
 void fuzz(std::string_view input)
@@ -48,9 +75,7 @@ void fuzz(std::string_view input)
     checkSaving(*root, "file.json");
     checkSaving(*root, "file.yaml");
     checkMerging(*root);
-    check(!hasComments(input, "file") || contains(input, '#') || contains(input, '/'),
-          "a comment has a sign");
-    check(!hasComments(writeJson(*root), "file.json"), "saved JSON has no comment");
+    checkRevising(input, *root);
 }
 
 } // namespace headgate

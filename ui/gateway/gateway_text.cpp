@@ -72,12 +72,14 @@ Condition GatewayText::policy(Workspace &workspace)
     const QString name = path.isEmpty() ? tr("Policy") : QFileInfo(path).fileName();
     if (workspace.policy().hasUnappliedEdits())
         return {tr("%1: not applied").arg(name), Tone::Warning};
-    if (workspace.policy().hasUnsavedChanges())
+    if (workspace.policy().store().news())
+        return {tr("%1: changed").arg(name), Tone::Warning};
+    if (workspace.policy().hasUnsavedChanges() || workspace.policy().store().isFileBehind())
         return {tr("%1: not saved").arg(name), Tone::Warning};
     if (!path.isEmpty())
         return {tr("%1: saved").arg(name), Tone::Good};
     return workspace.gateway().link() ? Condition{tr("Policy: on the gateway"), Tone::Good}
-                                      : Condition{tr("Policy: not in a file")};
+                                      : Condition{tr("Policy: saved here"), Tone::Good};
 }
 
 Condition GatewayText::nodes(Workspace &workspace)

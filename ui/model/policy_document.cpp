@@ -1,11 +1,8 @@
 #include "ui/model/policy_document.h"
 
-#include "core/base/digest.h"
 #include "core/config/document/difference.h"
 #include "core/config/document/state_file.h"
-#include "core/config/document/syntax.h"
 #include "core/config/policy/policy_reader.h"
-#include "core/config/storage/files.h"
 
 #include <QFileInfo>
 #include <QLocale>
@@ -15,9 +12,10 @@ namespace headgate {
 
 namespace {
 
-QByteArray digestOf(const Result<std::string> &bytes)
+Node asRead(const Node &policy)
 {
-    return bytes ? QByteArray::fromStdString(sha256InHex(*bytes)) : QByteArray();
+    const Result<PolicyFile> file = readPolicy(policy);
+    return file ? file->document : policy;
 }
 
 /// Gives `path`, once the operator is sure to hear of a file there that had to be set aside.
@@ -30,12 +28,14 @@ QString checked(Notices &notices, const QString &path)
 
 } // namespace
 
-PolicyDocument::PolicyDocument(PolicyControl &gateway, bool isAttached, Notices &notices,
-                               const QString &historyPath)
-    : m_gateway(gateway), m_isAttached(isAttached), m_notices(notices),
-      m_history(checked(notices, historyPath))
+PolicyDocument::PolicyDocument(GatewaySession &gateway, Notices &notices, const QString &stateFolder)
+    : m_gateway(gateway), m_notices(notices),
+      m_history(checked(notices, stateFolder + "/policy-history.json")),
+      m_store(gateway.link() ? QString() : checked(notices, stateFolder + "/policy-applied.json"), notices)
 {
-    connect(&gateway, &PolicyControl::policyReplaced, this, &PolicyDocument::followGateway);
+    connect(&gateway.control().policy(), &PolicyControl::policyReplaced, this,
+            &PolicyDocument::followGateway);
+    connect(&m_store, &PolicyStore::changed, this, &PolicyDocument::announce);
     connect(&m_draft, &PolicyDraft::changed, this, [this] {
         if (std::exchange(m_wasUnsaved, hasUnsavedChanges()) != hasUnsavedChanges())
             Q_EMIT changed();
@@ -65,12 +65,12 @@ void PolicyDocument::followGateway(const Node &policy)
                 .arg(QString::fromStdString(clash.field)));
         break;
     }
-    Q_EMIT changed();
+    m_store.follow(m_applied, m_gateway.settings().find("redis") != nullptr);
 }
 
 bool PolicyDocument::hasUnsavedChanges() const
 {
-    return differsFromDraft(m_isAttached && m_file.path.isEmpty() ? m_applied : m_file.policy);
+    return differsFromDraft(m_store.kept());
 }
 
 bool PolicyDocument::differsFromDraft(const Node &policy) const
@@ -79,18 +79,32 @@ bool PolicyDocument::differsFromDraft(const Node &policy) const
     return m_draft.brokenText() || (reading ? reading->document : m_draft.document()) != policy;
 }
 
-bool PolicyDocument::fileChangedElsewhere() const
-{
-    return QFile::exists(m_file.path) && digestOf(readFile(m_file.path.toStdString())) != m_file.digest;
-}
-
 void PolicyDocument::open(const Node &policy, const QString &path)
 {
-    const Result<PolicyFile> file = readPolicy(policy);
-    m_requested = m_file.policy = m_applied = file ? file->document : policy;
+    m_store.open(asRead(policy), path);
+    begin();
+}
+
+void PolicyDocument::resume(const Node &policy, const QString &path, const std::string &preset)
+{
+    m_store.resume(asRead(policy), path, preset);
+    begin();
+}
+
+void PolicyDocument::begin()
+{
+    const QString &path = m_store.file().path;
+    m_requested = m_applied = m_store.kept();
     m_draft.reset(m_applied);
     record(path.isEmpty() ? tr("Opened") : tr("Opened %1").arg(QFileInfo(path).fileName()));
-    bindFile({m_applied, path, path.isEmpty() ? QByteArray() : digestOf(readFile(path.toStdString()))});
+    announce();
+}
+
+void PolicyDocument::announce()
+{
+    m_wasUnsaved = hasUnsavedChanges();
+    Q_EMIT stored();
+    Q_EMIT changed();
 }
 
 void PolicyDocument::apply(const Node &policy, const QString &source, const QString &note,
@@ -110,7 +124,7 @@ void PolicyDocument::apply(const Node &policy, const QString &source, const QStr
     if (!file)
         return refuse(file.error());
     m_requested = file->document;
-    m_gateway.applyPolicy(
+    m_gateway.control().policy().applyPolicy(
         file->document, Author::ofThisUser(reason),
         [self = QPointer(this), document = file->document, note, refuse, onApplied](const Status &applied) {
             if (!self)
@@ -123,9 +137,7 @@ void PolicyDocument::apply(const Node &policy, const QString &source, const QStr
             const Node previous = std::exchange(self->m_applied, document);
             self->record(note);
             onApplied(previous);
-            if (self->m_isAttached)
-                Q_EMIT self->stored();
-            Q_EMIT self->changed();
+            self->m_store.keep(self->m_applied);
         });
 }
 
@@ -161,51 +173,40 @@ void PolicyDocument::rollBack(const PolicyHistory::Version &version)
           [this](const Node &) { m_draft.edit(m_applied); });
 }
 
-void PolicyDocument::importFrom(const QString &path)
+void PolicyDocument::applyFile(const PolicyStore::File &file)
 {
-    const Result<std::string> bytes = readFile(path.toStdString());
-    const Result<Node> document = bytes ? readDocument(*bytes, path.toStdString()) : bytes.error();
-    if (!document) {
-        m_notices.fail(
-            tr("The policy was not changed: %1").arg(QString::fromStdString(document.error().text())));
-        return;
-    }
-    apply(*document, path, tr("Imported %1").arg(QFileInfo(path).fileName()),
-          [this, path, digest = digestOf(bytes)](const Node &) {
+    apply(file.policy, file.path, tr("Opened %1").arg(QFileInfo(file.path).fileName()),
+          [this, file](const Node &) {
               m_draft.edit(m_applied);
-              bindFile({m_applied, path, digest});
+              m_store.bind(file);
+          });
+}
+
+Node PolicyDocument::withChangesOf(const PolicyStore::File &file) const
+{
+    return merged(m_store.file().policy, m_applied, file.policy);
+}
+
+void PolicyDocument::applyChangesOf(const PolicyStore::File &file)
+{
+    apply(withChangesOf(file), file.path, tr("Changed in %1").arg(QFileInfo(file.path).fileName()),
+          [this, file](const Node &previous) {
+              m_draft.absorb(previous, m_applied);
+              m_store.bind(file);
           });
 }
 
 void PolicyDocument::reload()
 {
-    if (hasUnsavedChanges())
+    if (m_store.file().path.isEmpty())
+        return;
+    const Result<PolicyStore::File> file = PolicyStore::read(m_store.file().path);
+    if (hasUnappliedEdits())
         m_notices.fail(tr("The policy file was not reloaded, because that would lose your unsaved changes."));
-    else if (!m_file.path.isEmpty())
-        importFrom(m_file.path);
-}
-
-bool PolicyDocument::save(const Node &policy, const QString &path)
-{
-    const std::string file = path.toStdString();
-    const std::string bytes = writeDocument(policy, syntaxOf(file));
-    if (const Status saved = saveFile(file, bytes); !saved) {
-        m_notices.fail(QString::fromStdString(saved.error().text()));
-        return false;
-    }
-    m_notices.succeed();
-    bindFile({policy, path, digestOf(bytes)});
-    return true;
-}
-
-void PolicyDocument::bindFile(File file)
-{
-    m_file = std::move(file);
-    if (!m_file.path.isEmpty())
-        m_file.path = QFileInfo(m_file.path).absoluteFilePath();
-    m_wasUnsaved = hasUnsavedChanges();
-    Q_EMIT stored();
-    Q_EMIT changed();
+    else if (!file)
+        m_notices.fail(tr("The policy was not changed: %1").arg(QString::fromStdString(file.error().text())));
+    else
+        applyFile(*file);
 }
 
 } // namespace headgate

@@ -45,29 +45,30 @@ Status Recovery::write()
             QFile::remove(m_path);
         return success;
     }
-    const PolicyDocument::File &file = m_policy.file();
-    Node content = Node::ofMap({{"path", Node::ofText(file.path.toStdString())},
-                                {"digest", Node::ofText(file.digest.toStdString())},
-                                {"saved", file.policy},
+    Node content = Node::ofMap({{"path", Node::ofText(m_policy.file().path.toStdString())},
+                                {"applied", m_policy.store().kept()},
                                 {"draft", m_policy.draft().document()}});
-    if (m_policy.isAttached())
-        content.set("applied", m_policy.applied());
     if (const std::optional<QString> &text = m_policy.draft().brokenText())
         content.set("text", Node::ofText(text->toStdString()));
     return saveStateFile(m_path.toStdString(), std::move(content));
 }
 
+QString Recovery::file() const
+{
+    return QString::fromStdString(m_leftOver["path"].text);
+}
+
 void Recovery::recover()
 {
+    const bool isSamePolicy = m_policy.isAttached() || file() == m_policy.file().path;
     const Node left = std::exchange(m_leftOver, {});
+    // The policy may have moved on since. A console that did not save at each Apply noted what it had saved.
+    const Node &base = left[left.find("applied") ? "applied" : "saved"];
     PolicyDraft &draft = m_policy.draft();
-    // An attached gateway's policy may have moved on since.
-    draft.edit(m_policy.isAttached() ? merged(left["applied"], m_policy.applied(), left["draft"])
-                                     : left["draft"]);
+    draft.edit(isSamePolicy ? merged(base, m_policy.applied(), left["draft"]) : left["draft"]);
     if (const Node *text = left.find("text"))
         draft.setBrokenText(QString::fromStdString(text->text));
-    m_policy.bindFile({left["saved"], QString::fromStdString(left["path"].text),
-                       QByteArray::fromStdString(left["digest"].text)});
+    keep();
 }
 
 void Recovery::drop()

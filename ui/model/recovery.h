@@ -1,4 +1,4 @@
-// Keeps the edits that are in no file yet, in case of a crash. Owned by the GUI thread.
+// Keeps the edits that are not applied yet, for the next run. Owned by the GUI thread.
 #pragma once
 
 #include "ui/model/policy_document.h"
@@ -14,8 +14,10 @@ public:
     Recovery(PolicyDocument &policy, Notices &notices, QString path);
     ~Recovery() override;
 
-    /// Whether an earlier run ended with edits that were in no file.
+    /// Whether an earlier run ended with edits that were not applied.
     [[nodiscard]] bool canRecover() const { return m_leftOver.find("draft") != nullptr; }
+    /// The file that was open then, if any.
+    [[nodiscard]] QString file() const;
     /// Makes those edits the draft. Nothing is applied.
     void recover();
     /// Gives up what was kept, until the next edit.

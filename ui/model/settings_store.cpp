@@ -1,9 +1,11 @@
 #include "ui/model/settings_store.h"
 
-#include "core/config/document/comments.h"
+#include "core/config/document/difference.h"
 #include "core/config/document/format_version.h"
+#include "core/config/document/revision.h"
 #include "core/config/document/syntax.h"
 #include "core/config/settings/settings.h"
+#include "core/config/storage/backup.h"
 #include "core/config/storage/files.h"
 
 #include <QDir>
@@ -11,25 +13,6 @@
 #include <QPushButton>
 
 namespace headgate {
-namespace {
-
-/// Gives each value that has not changed the spelling that it had in the file, so relative paths stay so.
-void respell(Node &value, const Node &meant, const Node &written)
-{
-    if (value == meant) {
-        value.kind = written.kind;
-        value.text = written.text;
-        value.children = written.children;
-    } else if (value.kind == Node::Kind::Map && meant.kind == Node::Kind::Map) {
-        for (Node &member : value.children)
-            respell(member, meant[member.name], written[member.name]);
-    } else if (value.kind == Node::Kind::List && meant.kind == Node::Kind::List) {
-        for (std::size_t i = 0; i < std::min(value.children.size(), meant.children.size()); ++i)
-            respell(value.children[i], meant.children[i], written.children[i]);
-    }
-}
-
-} // namespace
 
 SettingsStore::SettingsStore(const QString &path, QObject *parent)
     : QObject(parent), m_path(path.toStdString())
@@ -52,7 +35,7 @@ Result<Node> SettingsStore::load()
     return m_meant = settings->document;
 }
 
-QString SettingsStore::loss() const
+QString SettingsStore::loss(const Node &settings) const
 {
     const QString path = QString::fromStdString(m_path);
     if (!QFileInfo::exists(path))
@@ -61,8 +44,8 @@ QString SettingsStore::loss() const
         return tr("%1 is damaged. Saving replaces all that is in it.").arg(path);
     if (const Result<std::string> bytes = readFile(m_path); !bytes || *bytes != m_bytes)
         return tr("%1 was changed outside this console. Saving loses those changes.").arg(path);
-    if (m_bytes && hasComments(*m_bytes, m_path))
-        return tr("%1 has comments. Saving loses them.").arg(path);
+    if (m_bytes && !reviseDocument(*m_bytes, m_path, respelled(settings, m_meant, m_written)))
+        return tr("%1 cannot be edited in place. Saving loses its comments and its layout.").arg(path);
     return {};
 }
 
@@ -74,27 +57,32 @@ void SettingsStore::save(const Node &settings, QWidget *window)
                           .arg(QString::fromStdString(known.error().in(m_path).text())));
         return;
     }
-    const QString lost = loss();
+    const QString lost = loss(settings);
     if (lost.isEmpty())
-        return write(settings);
+        return write(settings, false);
     auto *box = new QMessageBox(QMessageBox::Warning, tr("Save Settings"), lost, {}, window);
     box->setObjectName("overwriteSettings");
     box->setAttribute(Qt::WA_DeleteOnClose);
     box->setTextFormat(Qt::PlainText);
-    box->setInformativeText(tr("If you keep the file, the new settings last until the console closes."));
+    box->setInformativeText(tr("If you overwrite it, a copy stays as %1. If you keep it, the new settings "
+                               "last until the console closes.")
+                                .arg(QFileInfo(QString::fromStdString(backupPathOf(m_path))).fileName()));
     QPushButton *overwrite = box->addButton(tr("&Overwrite"), QMessageBox::DestructiveRole);
     overwrite->setObjectName("overwrite");
     box->setDefaultButton(box->addButton(tr("&Keep the File"), QMessageBox::RejectRole));
-    connect(overwrite, &QPushButton::clicked, this, [this, settings] { write(settings); });
+    connect(overwrite, &QPushButton::clicked, this, [this, settings] { write(settings, true); });
     box->open();
 }
 
-void SettingsStore::write(const Node &settings)
+void SettingsStore::write(const Node &settings, bool keepsCopy)
 {
-    Node document = settings;
-    respell(document, m_meant, m_written);
+    const Node document = respelled(settings, m_meant, m_written);
+    const Result<std::string> revised = m_bytes ? reviseDocument(*m_bytes, m_path, document) : Error();
     QDir().mkpath(QFileInfo(QString::fromStdString(m_path)).absolutePath());
-    const Status written = saveFile(m_path, writeDocument(document, syntaxOf(m_path, m_bytes.value_or("{"))));
+    Status written = keepsCopy ? backUp(m_path) : success;
+    if (written)
+        written = saveFile(
+            m_path, revised ? *revised : writeDocument(document, syntaxOf(m_path, m_bytes.value_or("{"))));
     if (const Result<Node> read = written ? load() : written.error())
         Q_EMIT saved();
     else

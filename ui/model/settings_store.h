@@ -15,8 +15,8 @@ public:
 
     /// Default settings if there is no file yet. A damaged file gives an error, and is left as it is.
     Result<Node> load();
-    /// Replaces the file in one step. If that would lose comments, someone else's changes or a damaged
-    /// file, it first asks, in a box over `window`.
+    /// Edits the file in place. If that cannot be done, or would lose someone else's changes, it first asks,
+    /// in a box over `window`.
     void save(const Node &settings, QWidget *window);
 
 Q_SIGNALS:
@@ -25,8 +25,8 @@ Q_SIGNALS:
 
 private:
     /// What saving would lose, as a sentence; empty if nothing.
-    [[nodiscard]] QString loss() const;
-    void write(const Node &settings);
+    [[nodiscard]] QString loss(const Node &settings) const;
+    void write(const Node &settings, bool keepsCopy);
 
     std::string m_path;
     std::optional<std::string> m_bytes; ///< As last read or written here, if they were valid.

@@ -9,9 +9,7 @@ namespace headgate {
 Workspace::Workspace(Control &control, QString stateFolder, std::optional<GatewaySession::Link> link)
     : m_stateFolder(std::move(stateFolder)),
       m_preferences(m_stateFolder + "/preferences.ini", QSettings::IniFormat),
-      m_gateway(control, m_notices, std::move(link)),
-      m_policy(control.policy(), m_gateway.link().has_value(), m_notices,
-               m_stateFolder + "/policy-history.json"),
+      m_gateway(control, m_notices, std::move(link)), m_policy(m_gateway, m_notices, m_stateFolder),
       m_recovery(m_policy, m_notices, m_stateFolder + "/policy-recovery.json"),
       m_fleet(control, m_preferences), m_health(m_fleet.reports()),
       m_actions(control.actions(), m_policy, m_health, m_notices)

@@ -3,11 +3,14 @@
 #include "core/config/document/difference.h"
 #include "core/config/document/json.h"
 #include "core/config/policy/policy_edits.h"
+#include "ui/model/workspace.h"
+#include "ui/widgets/controls.h"
 
 #include <QBoxLayout>
 #include <QCoreApplication>
 #include <QDialog>
 #include <QDialogButtonBox>
+#include <QFileInfo>
 #include <QLabel>
 #include <QPushButton>
 #include <QTableView>
@@ -45,6 +48,20 @@ QString placeOf(const std::string &field, const Node &document)
     return steps.join(" › ");
 }
 
+QString whereSaved(PolicyStore &store, const Node &policy)
+{
+    const QString name = QFileInfo(store.file().path).fileName();
+    if (name.isEmpty())
+        return {};
+    store.lookAtFile();
+    if (store.news())
+        return ChangeView::tr("They are not saved in %1 yet, because it has changed on disk.").arg(name);
+    return store.revised(policy)
+               ? ChangeView::tr("They are saved in %1.").arg(name)
+               : ChangeView::tr("They are not saved in %1 yet, because it cannot be edited in place.")
+                     .arg(name);
+}
+
 } // namespace
 
 Rows rowsOfChanges(const Node &before, const Node &after)
@@ -79,6 +96,7 @@ void reviewChanges(QWidget *parent, const Node &before, const Node &after, const
     auto *buttons = new QDialogButtonBox(QDialogButtonBox::Cancel);
     QPushButton *agree = buttons->addButton(action, QDialogButtonBox::AcceptRole);
     agree->setObjectName("review:agree");
+    setLook(*agree, ButtonLook::Primary);
     QObject::connect(buttons, &QDialogButtonBox::accepted, dialog, &QDialog::accept);
     QObject::connect(buttons, &QDialogButtonBox::rejected, dialog, &QDialog::reject);
     QObject::connect(dialog, &QDialog::accepted, parent, onAgreed);
@@ -90,6 +108,28 @@ void reviewChanges(QWidget *parent, const Node &before, const Node &after, const
     agree->setDefault(true);
     agree->setFocus();
     dialog->open();
+}
+
+QString whenInForce(Workspace &workspace)
+{
+    return workspace.gateway().status().state == GatewayStatus::State::Stopped
+               ? ChangeView::tr("These changes take effect when the gateway starts.")
+               : ChangeView::tr("These changes take effect at once. No connection is dropped.");
+}
+
+void reviewDraft(QWidget *parent, Workspace &workspace)
+{
+    PolicyDocument &policy = workspace.policy();
+    const Node &draft = workspace.draft().reading()->document;
+    reviewChanges(parent, policy.applied(), draft, ChangeView::tr("Apply"),
+                  (whenInForce(workspace) + ' ' + whereSaved(policy.store(), draft)).trimmed(),
+                  [&workspace, reviewed = policy.applied()] {
+                      if (reviewed == workspace.policy().applied())
+                          return workspace.policy().applyDraft();
+                      workspace.notices().fail(ChangeView::tr(
+                          "Someone else changed the policy during your review, so nothing was applied. "
+                          "Your draft is kept: review it again."));
+                  });
 }
 
 } // namespace headgate

@@ -6,10 +6,17 @@
 
 namespace headgate {
 
+class Workspace;
+
 [[nodiscard]] Rows rowsOfChanges(const Node &before, const Node &after);
 
 /// Shows the difference in a dialog, and calls `onAgreed` if the operator presses `action`.
 void reviewChanges(QWidget *parent, const Node &before, const Node &after, const QString &action,
                    const QString &explanation, const std::function<void()> &onAgreed);
+
+/// When a change of the policy takes effect, as a sentence.
+[[nodiscard]] QString whenInForce(Workspace &workspace);
+/// Reviews the draft, which must have no mistake, and applies it if the operator agrees.
+void reviewDraft(QWidget *parent, Workspace &workspace);
 
 } // namespace headgate

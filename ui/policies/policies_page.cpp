@@ -221,19 +221,8 @@ void PoliciesPage::review()
 {
     // A name that is being typed counts once its input loses the focus.
     m_apply->setFocus();
-    if (mistake())
-        return;
-    reviewChanges(this, m_workspace.policy().applied(), m_workspace.draft().reading()->document, tr("Apply"),
-                  m_workspace.gateway().status().state == GatewayStatus::State::Stopped
-                      ? tr("These changes take effect when the gateway starts.")
-                      : tr("These changes take effect at once. No connection is dropped."),
-                  [this, reviewed = m_workspace.policy().applied()] {
-                      if (reviewed == m_workspace.policy().applied())
-                          return m_workspace.policy().applyDraft();
-                      m_workspace.notices().fail(
-                          tr("Someone else changed the policy during your review, so nothing was applied. "
-                             "Your draft is kept: review it again."));
-                  });
+    if (!mistake())
+        reviewDraft(this, m_workspace);
 }
 
 } // namespace headgate

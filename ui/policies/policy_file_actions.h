@@ -1,8 +1,7 @@
-// Import, save and export of the policy, with the questions that keep work from being lost. Owned by the GUI
-// thread.
+// The commands for policy files, with the questions that keep work from being lost. Owned by the GUI thread.
 #pragma once
 
-#include <QObject>
+#include "ui/model/policy_store.h"
 
 class QMenu;
 
@@ -18,12 +17,16 @@ public:
     PolicyFileActions(Workspace &workspace, QWidget *window);
 
     void addTo(QMenu *menu);
-    /// Asks for a file, and opens it.
-    void import();
+    /// After a review, applies the file and makes it the policy's own.
     void open(const QString &path);
-    /// These two return whether a file was written.
+    /// At the first run, when there is nothing to compare a file with.
+    void openFirst();
+    void import();
+    /// Offers what has changed in the policy's file.
+    void reviewNews();
+    /// Saves what is applied, and returns whether that is in a file now.
     bool save();
-    bool exportAs();
+    void exportCopy();
     /// Call it at start, once the policy is open.
     void offerRecovery();
     /// Asks what to do with unsaved changes. False if the operator would rather go back.
@@ -31,8 +34,15 @@ public:
 
 private:
     bool eventFilter(QObject *watched, QEvent *event) override;
-    [[nodiscard]] bool mayReplacePolicy();
-    [[nodiscard]] bool saveTo(const QString &path);
+    [[nodiscard]] QString askForFile(const QString &title) const;
+    [[nodiscard]] QString askForTarget(const QString &title) const;
+    /// Gives notice of a file that is no policy.
+    [[nodiscard]] std::optional<PolicyStore::File> read(const QString &path) const;
+    [[nodiscard]] bool draftHasMistake() const;
+    [[nodiscard]] bool isOpenFile(const QString &path) const;
+    /// Edits go through their review, since only what is applied is saved.
+    void saveAll();
+    bool saveAs();
     [[nodiscard]] QStringList recentFiles() const;
     void rememberFile();
 

@@ -32,7 +32,7 @@ TextTab::TextTab(PolicyDraft &draft)
     auto *bar = new QHBoxLayout;
     bar->addWidget(m_syntax);
     bar->addWidget(
-        new QLabel(tr("The same draft as in the forms. Comments are not kept: use description fields.")), 1);
+        new QLabel(tr("The same draft as in the forms. Comments that you type here are not kept.")), 1);
     bar->addWidget(place);
     auto *layout = new QVBoxLayout(this);
     layout->addLayout(bar);

@@ -45,7 +45,7 @@ MainWindow::MainWindow(Workspace &workspace, QSettings &preferences, SettingsChe
       m_mayQuit([this] { return mayEnd(); }), m_files(new PolicyFileActions(workspace, this)),
       m_gateways(new GatewayMenu(preferences, this)), m_main(makeMainAction()),
       m_settings(new QAction(tr("Se&ttings…"), this)), m_rail(new Rail(workspace, m_gateways)),
-      m_bar(new TopBar(workspace, *menuBar())), m_banners(new StatusBanners(workspace)),
+      m_bar(new TopBar(workspace, *menuBar())), m_banners(new StatusBanners(workspace, *m_files)),
       m_stack(new QStackedWidget), m_pages(new PageStack(workspace, *m_main, *m_settings, this))
 {
     setWindowTitle(tr("Headgate"));
@@ -207,7 +207,7 @@ void MainWindow::showFirstRun()
             m_banners->hideFailure();
     });
     connect(page, &FirstRunPage::demoRequested, m_gateways, &GatewayMenu::demoRequested);
-    connect(page, &FirstRunPage::openRequested, m_files, &PolicyFileActions::import);
+    connect(page, &FirstRunPage::openRequested, m_files, &PolicyFileActions::openFirst);
     connect(page, &FirstRunPage::attachRequested, this, [this] { m_gateways->askToAttach(); });
     connect(page, &FirstRunPage::started, this, &MainWindow::firstRunCompleted);
     connect(page, &FirstRunPage::finished, this, &MainWindow::leaveFirstRun);

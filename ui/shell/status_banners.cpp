@@ -3,8 +3,11 @@
 #include "ui/gateway/confirm_nodes_dialog.h"
 #include "ui/model/workspace.h"
 #include "ui/overview/alert_text.h"
+#include "ui/policies/policy_file_actions.h"
 #include "ui/widgets/banner.h"
 #include "ui/widgets/controls.h"
+
+#include <QFileInfo>
 
 namespace headgate {
 namespace {
@@ -19,7 +22,8 @@ QString listOf(const QStringList &names)
 
 } // namespace
 
-StatusBanners::StatusBanners(Workspace &workspace) : m_workspace(workspace), m_failure(new Banner)
+StatusBanners::StatusBanners(Workspace &workspace, PolicyFileActions &files)
+    : m_workspace(workspace), m_failure(new Banner)
 {
     const auto toGateway = [this] {
         return button({}, tr("Open Gateway"),
@@ -39,8 +43,14 @@ StatusBanners::StatusBanners(Workspace &workspace) : m_workspace(workspace), m_f
     m_faults = new Banner(Tone::Fault, toGateway());
     m_silentNodes = new Banner(Tone::Fault, toGateway());
     m_newNodes = new Banner(Tone::Warning, choices);
+    m_reviewFile = button(
+        "reviewFile", tr("Review the changes…"), [&files] { files.reviewNews(); }, ButtonLook::Primary);
+    auto *commands = new QWidget;
+    commands->setLayout(rowOf(
+        {button("saveOverFile", tr("Save what is applied…"), [&files] { files.save(); }), m_reviewFile}));
+    m_file = new Banner(Tone::Warning, commands);
     QVBoxLayout *column = columnIn(this, Space::radius);
-    for (Banner *banner : {m_link, m_faults, m_silentNodes, m_newNodes, m_failure})
+    for (Banner *banner : {m_link, m_faults, m_silentNodes, m_newNodes, m_file, m_failure})
         column->addWidget(banner);
 
     for (Banner *banner : findChildren<Banner *>())
@@ -53,6 +63,7 @@ StatusBanners::StatusBanners(Workspace &workspace) : m_workspace(workspace), m_f
     connect(&workspace.gateway(), &GatewaySession::linkChanged, this, &StatusBanners::refresh);
     connect(&workspace.health(), &Health::changed, this, &StatusBanners::refresh);
     connect(&workspace.fleet(), &Fleet::changed, this, &StatusBanners::showFleet);
+    connect(&workspace.policy(), &PolicyDocument::changed, this, &StatusBanners::showFile);
 }
 
 /// Without a banner, it takes no room.
@@ -108,6 +119,23 @@ void StatusBanners::showFleet()
             ? QString()
             : tr("Other nodes share this Redis, and these pages leave them out until you include them: %1.")
                   .arg(listOf(unconfirmed)));
+}
+
+void StatusBanners::showFile()
+{
+    const PolicyStore &store = m_workspace.policy().store();
+    const QString name = QFileInfo(store.file().path).fileName();
+    const auto &news = store.news();
+    m_reviewFile->setVisible(news && *news);
+    if (news && *news)
+        m_file->showMessage(tr("%1 has changed on disk. The change is not applied.").arg(name));
+    else if (news)
+        m_file->showMessage(tr("%1 has changed on disk, and cannot be used: %2")
+                                .arg(name, shown(news->error().in({}).text())));
+    else if (const std::optional<Error> &failure = store.failure())
+        m_file->showMessage(tr("What is applied is not in %1: %2").arg(name, shown(failure->message)));
+    else
+        m_file->showMessage({});
 }
 
 } // namespace headgate

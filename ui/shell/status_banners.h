@@ -1,5 +1,5 @@
 // What is wrong, said above every page: a failed command, a lost link, a failing part, a node that is left
-// out.
+// out, a file that differs from what is applied.
 #pragma once
 
 #include <QWidget>
@@ -7,13 +7,14 @@
 namespace headgate {
 
 class Banner;
+class PolicyFileActions;
 class Workspace;
 
 class StatusBanners final : public QWidget {
     Q_OBJECT
 
 public:
-    explicit StatusBanners(Workspace &workspace);
+    StatusBanners(Workspace &workspace, PolicyFileActions &files);
 
     /// For a page that says the same itself.
     void setShowsFaults(bool shows);
@@ -23,6 +24,7 @@ private:
     bool eventFilter(QObject *watched, QEvent *event) override;
     void refresh();
     void showFleet();
+    void showFile();
 
     Workspace &m_workspace;
     Banner *m_failure;
@@ -30,6 +32,8 @@ private:
     Banner *m_faults;
     Banner *m_silentNodes;
     Banner *m_newNodes;
+    Banner *m_file;
+    QWidget *m_reviewFile;
     QStringList m_dismissedNodes;
     bool m_showsFaults = true;
 };

@@ -1,84 +1,12 @@
 #include "core/config/document/difference.h"
 
 #include "core/base/text.h"
-#include "core/config/document/json.h"
-
-#include <map>
+#include "core/config/document/pairing.h"
 
 namespace headgate {
 namespace {
 
 using Items = std::span<const Node>;
-/// For each item of one version, where it stands in another.
-using Pairing = std::vector<std::optional<std::size_t>>;
-
-/// How many members two records share; 0 unless that is at least half of the smaller one.
-std::size_t likeness(const Node &a, const Node &b)
-{
-    if (a.kind != Node::Kind::Map || b.kind != Node::Kind::Map)
-        return 0;
-    const auto shared = static_cast<std::size_t>(std::count_if(
-        a.children.begin(), a.children.end(), [&b](const Node &member) { return b[member.name] == member; }));
-    return shared * 2 >= std::min(a.children.size(), b.children.size()) ? shared : 0;
-}
-
-Pairing pairingOf(Items from, Items to, bool byName)
-{
-    const auto identity = [byName](const Node &node) { return byName ? node.name : writeCompactJson(node); };
-    std::multimap<std::string, std::size_t> unpaired;
-    for (std::size_t i = 0; i < to.size(); ++i)
-        unpaired.emplace(identity(to[i]), i);
-    Pairing pairing(from.size());
-    for (std::size_t i = 0; i < from.size(); ++i) {
-        const auto [same, end] = unpaired.equal_range(identity(from[i]));
-        if (same != end)
-            pairing[i] = unpaired.extract(same).mapped();
-    }
-    for (std::size_t i = 0; i < from.size() && !byName; ++i) {
-        if (pairing[i] || from[i].kind != Node::Kind::Map)
-            continue;
-        const auto best =
-            std::max_element(unpaired.begin(), unpaired.end(), [&](const auto &a, const auto &b) {
-                return likeness(from[i], to[a.second]) < likeness(from[i], to[b.second]);
-            });
-        if (best != unpaired.end() && likeness(from[i], to[best->second]) > 0)
-            pairing[i] = unpaired.extract(best).mapped();
-    }
-    return pairing;
-}
-
-Pairing inverseOf(const Pairing &pairing, std::size_t size)
-{
-    Pairing inverse(size);
-    for (std::size_t i = 0; i < pairing.size(); ++i) {
-        if (const auto other = pairing[i])
-            inverse[*other] = i;
-    }
-    return inverse;
-}
-
-/// The items of a longest run that kept its order. All others are said to have moved.
-std::vector<bool> unmovedOf(const Pairing &pairing)
-{
-    std::vector<std::size_t> ends;
-    Pairing previous(pairing.size());
-    for (std::size_t i = 0; i < pairing.size(); ++i) {
-        if (!pairing[i])
-            continue;
-        const auto end = std::partition_point(ends.begin(), ends.end(),
-                                              [&](std::size_t j) { return pairing[j] < pairing[i]; });
-        if (end != ends.begin())
-            previous[i] = *(end - 1);
-        if (end == ends.end())
-            ends.push_back(i);
-        else
-            *end = i;
-    }
-    std::vector<bool> unmoved(pairing.size());
-    for (auto i = ends.empty() ? std::nullopt : std::optional(ends.back()); i; i = previous[*i])
-        unmoved[*i] = true;
-    return unmoved;
-}
 
 void compare(const Node &before, const Node &after, const std::string &field, std::vector<Change> &changes)
 {
@@ -169,6 +97,37 @@ Node merged(const Node &base, const Node &mine, const Node &theirs)
     if (base == mine || (!areMaps && !areLists))
         return theirs;
     return {theirs.kind, {}, mergedItems(base.items(), mine.items(), theirs.items(), areMaps)};
+}
+
+Node respelled(const Node &wanted, const Node &meant, const Node &written)
+{
+    Node spelled = wanted == meant ? written : wanted;
+    spelled.name = wanted.name;
+    const bool isMap = wanted.kind == Node::Kind::Map;
+    if (wanted == meant || !wanted.isContainer() || wanted.kind != meant.kind || wanted.kind != written.kind)
+        return spelled;
+
+    const Pairing origins =
+        inverseOf(successorsOf(meant.children, wanted.children, isMap), wanted.children.size());
+    const Pairing spellings = isMap ? pairingOf(meant.children, written.children, true) : Pairing();
+    for (std::size_t i = 0; i < origins.size(); ++i) {
+        const auto spelling = isMap && origins[i] ? spellings[*origins[i]] : origins[i];
+        if (spelling && *spelling < written.children.size())
+            spelled.children[i] =
+                respelled(wanted.children[i], meant.children[*origins[i]], written.children[*spelling]);
+    }
+    // A field that is left empty means nothing, and stays after the one that it follows.
+    for (std::size_t i = 0; isMap && i < written.children.size(); ++i) {
+        const Node &member = written.children[i];
+        if (member.kind != Node::Kind::Null || meant.find(member.name) || wanted.find(member.name))
+            continue;
+        const Node *previous = nullptr;
+        for (std::size_t j = i; j > 0 && !previous; --j)
+            previous = spelled.find(written.children[j - 1].name);
+        spelled.children.insert(
+            spelled.children.begin() + (previous ? previous - spelled.children.data() + 1 : 0), member);
+    }
+    return spelled;
 }
 
 } // namespace headgate

@@ -21,4 +21,8 @@ struct Change {
 /// Where both changed one list or map, the order is mine.
 [[nodiscard]] Node merged(const Node &base, const Node &mine, const Node &theirs);
 
+/// `wanted`, with each value that it shares with `meant` spelled as in `written`. `meant` is what a reader
+/// made of `written`, such as `60s` of `60`.
+[[nodiscard]] Node respelled(const Node &wanted, const Node &meant, const Node &written);
+
 } // namespace headgate

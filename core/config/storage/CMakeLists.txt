@@ -1,4 +1,4 @@
 headgate_library(storage
-    SOURCES files.cpp pending_file.cpp state_folder_lock.cpp
+    SOURCES backup.cpp files.cpp pending_file.cpp state_folder_lock.cpp
     USES headgate_base
     PRIVATE Qt6::Core)

@@ -319,34 +319,15 @@ private Q_SLOTS:
             QDropEvent drop({}, Qt::CopyAction, &data, {}, {});
             QCoreApplication::sendEvent(&rig.page, &enter);
             QCoreApplication::sendEvent(&rig.page, &drop);
-            QTRY_COMPARE(rig.workspace.policy().file().path, source);
+            QTRY_VERIFY(rig.page.findChild<QWidget *>("review"));
+            VERIFY_HOLDS(rig.agree(), "|policies");
+            QCOMPARE(rig.workspace.policy().file().path, source);
             const QString target = path(preset + ".yaml");
-            COMPARE_TEXT(answering({target}, [&] { rig.files.exportAs(); }), "");
+            COMPARE_TEXT(answering({target}, [&] { rig.files.exportCopy(); }), "");
             COMPARE_TEXT(writeJson(must(loadPolicy(target.toStdString())).document),
                          writeJson(must(loadPreset(preset)).document));
-            QCOMPARE(rig.workspace.preferences().value("policy/recentFiles").toStringList().mid(0, 2),
-                     QStringList({target, source}));
+            QCOMPARE(rig.workspace.preferences().value("policy/recentFiles").toStringList().value(0), source);
         }
-    }
-
-    void asksBeforeLosingCommentsOrSomeoneElsesChange()
-    {
-        const std::string commented = "# ours\n" + writeDocument(sample(), Syntax::Yaml);
-        const QString file = write("p.yaml", commented);
-        PageRig rig(state(), sample(), file);
-        const auto save = [&rig] { rig.files.save(); };
-        VERIFY_HOLDS(answering({"Cancel"}, save), "has comments");
-        COMPARE_TEXT(must(readFile(file.toStdString())), commented);
-        answering({"Save Without Comments"}, save);
-        COMPARE_TEXT(answering({}, save), "");
-
-        QCOMPARE(write("p.yaml", "version: 1\n"), file);
-        VERIFY_HOLDS(answering({"Cancel"}, save), "Someone else has changed p.yaml");
-        COMPARE_TEXT(must(readFile(file.toStdString())), "version: 1\n");
-        rig.enter("policies/api/limit", "9");
-        answering({"Save With Them", "Overwrite"}, save);
-        QVERIFY(must(loadPolicy(file.toStdString())).document == rig.draft());
-        QVERIFY(!rig.workspace.policy().hasUnsavedChanges());
     }
 
     void unsavedEditsSurviveACrashButNotADiscard()

@@ -172,16 +172,23 @@ private Q_SLOTS:
         QVERIFY(must(readFile(storing.path)).find(storing.folder.path("keys")) == std::string::npos);
     }
 
+    void savingKeepsCommentsAndSpellings()
+    {
+        Storing storing;
+        const std::string text = "# Ours\nversion: 1\nworkers:  9 # cores\ntimeouts: {drain: 5}\n";
+        storing.folder.write("settings.yaml", text);
+        storing.saveWithWorkers(must(storing.store.load()));
+        COMPARE_TEXT(must(readFile(storing.path)),
+                     "# Ours\nversion: 1\nworkers:  3 # cores\ntimeouts: {drain: 5}\n");
+    }
+
     void asksBeforeSavingLosesAnything_data()
     {
         QTest::addColumn<QString>("loaded");
         QTest::addColumn<QString>("later");
         QTest::addColumn<QString>("warning");
-        QTest::newRow("comments") << "version: 1 # ours"
-                                  << "version: 1 # ours"
-                                  << "has comments";
-        const QString besideAnEscape = "version: 1 # ours\nredis: {prefix: \"\\x23\"}";
-        QTest::newRow("comments beside an escape") << besideAnEscape << besideAnEscape << "has comments";
+        const QString rare = "version: 1 # ours\nlisten: [address: '127.0.0.1:80']";
+        QTest::newRow("a rare form") << rare << rare << "cannot be edited in place";
         QTest::newRow("changed") << "version: 1"
                                  << "version: 1\nworkers: 9"
                                  << "was changed outside";
@@ -203,6 +210,7 @@ private Q_SLOTS:
         AWAIT_WORDS(storing.window, warning);
         COMPARE_TEXT(must(readFile(storing.path)), later.toStdString());
         press(storing.window, "overwrite");
+        COMPARE_TEXT(must(readFile(storing.path + ".bak")), later.toStdString());
         QCOMPARE(must(loadSettings(storing.path)).workers.value_or(0), 3);
     }
 

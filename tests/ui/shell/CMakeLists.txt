@@ -2,6 +2,7 @@ headgate_test(console_jobs SOURCES desk.cpp ../policies/page_rig.cpp USES headga
 add_dependencies(console_jobs_test headgatectl)
 headgate_test(on_call SOURCES desk.cpp USES headgate_console headgate_test_harness)
 headgate_test(tuning_jobs SOURCES desk.cpp ../policies/page_rig.cpp USES headgate_console headgate_test_harness)
+headgate_test(policy_files SOURCES desk.cpp ../policies/page_rig.cpp USES headgate_console headgate_test_harness)
 headgate_test(attach USES headgate_console headgate_test_harness)
 add_dependencies(attach_test headgatectl)
 headgate_test(console_saving USES headgate_console headgate_test_harness)

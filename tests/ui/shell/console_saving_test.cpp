@@ -36,13 +36,14 @@ private Q_SLOTS:
             workspace.policy().applyDraft();
             QTRY_VERIFY(workspace.policy().applied() == policy);
             workspace.draft().edit(documentOf(concat("description: draft ", number)));
-            workspace.policy().save(policy, path("policy.json"));
+            workspace.policy().store().saveAs(path("policy.json"));
             settings.save(documentOf(concat("workers: ", number)), &console.window());
         };
         saveAll(1);
         QCOMPARE(failures, "");
-        COMPARE_TEXT(namesIn(folder.path(""), "*.json*"),
-                     "policy-history.json policy-recovery.json policy.json settings.json");
+        COMPARE_TEXT(
+            namesIn(folder.path(""), "*.json*"),
+            "policy-applied.json policy-history.json policy-recovery.json policy.json settings.json");
         const std::string before = contentOf(folder.path(""), "*.json*");
         {
             const FullDisk disk(10);
@@ -50,8 +51,8 @@ private Q_SLOTS:
             QTRY_VERIFY(failures.count("policy-recovery.json") > 0);
             COMPARE_TEXT(contentOf(folder.path(""), "*.json*"), before);
         }
-        for (const char *name :
-             {"policy-history.json", "policy-recovery.json", "policy.json", "settings.json"})
+        for (const char *name : {"policy-applied.json", "policy-history.json", "policy-recovery.json",
+                                 "policy.json", "settings.json"})
             VERIFY_HOLDS(failures.toStdString(), concat('/', name, ": cannot save the file"));
 
         saveAll(3);

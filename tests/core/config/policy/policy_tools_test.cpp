@@ -1,5 +1,4 @@
 #include "core/base/text.h"
-#include "core/config/document/comments.h"
 #include "core/config/document/difference.h"
 #include "core/config/document/json.h"
 #include "core/config/document/yaml.h"
@@ -99,14 +98,6 @@ private Q_SLOTS:
                                              yaml("{a: 2, b: 2, l: [w, x, y], s: [p, q]}"),
                                              yaml("{a: 1, b: 3, l: [y, z], s: [p, r], c: 1}"))),
                      R"({"a":2,"b":3,"l":["w","y","z"],"s":["p","r","q"],"c":1})");
-    }
-
-    void commentsAreToldFromText()
-    {
-        QVERIFY(hasComments("a: 1 # why", "p.yaml"));
-        QVERIFY(hasComments("{\"a\": /* why */ 1}", "p.json"));
-        QVERIFY(!hasComments("a: 'x # y'\nb: x#y\nc: |\n  # z\n", "p.yaml"));
-        QVERIFY(!hasComments("{\"a\": \"https://a.test/*\"}", "p.json"));
     }
 
     void membersAreReadAsSpreadsheetsSaveThem()
