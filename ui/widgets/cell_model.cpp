@@ -41,7 +41,7 @@ TableCell TableCell::refusals(std::uint64_t refused, std::uint64_t wouldRefuse)
 }
 
 CellModel::CellModel(std::vector<TableColumn> columns, QObject *parent)
-    : QAbstractTableModel(parent), m_columns(std::move(columns))
+    : FollowingModel(parent), m_columns(std::move(columns))
 {
 }
 
@@ -59,36 +59,13 @@ void CellModel::setHeading(int column, const QString &heading)
 void CellModel::setRows(std::vector<TableRow> rows)
 {
     if (!std::ranges::equal(rows, m_rows, {}, &TableRow::id, &TableRow::id))
-        return reorder(std::move(rows));
+        return replaceRows(m_rows, std::move(rows), &TableRow::id);
     const bool looksTheSame = std::ranges::equal(rows, m_rows, [](const TableRow &a, const TableRow &b) {
         return a.cells == b.cells && a.detail == b.detail;
     });
     m_rows = std::move(rows);
     if (!looksTheSame)
         Q_EMIT dataChanged(index(0, 0), index(rowCount() - 1, columnCount() - 1));
-}
-
-void CellModel::reorder(std::vector<TableRow> rows)
-{
-    const int count = static_cast<int>(rows.size());
-    if (const int known = rowCount(); count > known) {
-        beginInsertRows({}, known, count - 1);
-        m_rows.insert(m_rows.end(), rows.begin() + known, rows.end());
-        endInsertRows();
-    }
-    Q_EMIT layoutAboutToBeChanged();
-    for (const QModelIndex &old : persistentIndexList()) {
-        const auto same = std::ranges::find(rows, m_rows[old.row()].id, &TableRow::id);
-        changePersistentIndex(old, same == rows.end() ? QModelIndex()
-                                                      : index(int(same - rows.begin()), old.column()));
-    }
-    std::ranges::move(rows, m_rows.begin());
-    Q_EMIT layoutChanged();
-    if (count < rowCount()) {
-        beginRemoveRows({}, count, rowCount() - 1);
-        m_rows.resize(count);
-        endRemoveRows();
-    }
 }
 
 int CellModel::rowCount(const QModelIndex &parent) const

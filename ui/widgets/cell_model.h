@@ -3,8 +3,7 @@
 
 #include "core/observe/telemetry/client_report.h"
 #include "ui/theme/theme.h"
-
-#include <QAbstractTableModel>
+#include "ui/widgets/following_model.h"
 
 #include <any>
 
@@ -56,8 +55,7 @@ struct TableColumn {
     }
 };
 
-/// A selection follows its row, so that a command never lands on a row that has just moved into its place.
-class CellModel final : public QAbstractTableModel {
+class CellModel final : public FollowingModel {
     Q_OBJECT
 
 public:
@@ -75,8 +73,6 @@ public:
     [[nodiscard]] QVariant headerData(int section, Qt::Orientation orientation, int role) const override;
 
 private:
-    void reorder(std::vector<TableRow> rows);
-
     std::vector<TableColumn> m_columns;
     std::vector<TableRow> m_rows;
 };

@@ -2,16 +2,14 @@
 #pragma once
 
 #include "ui/theme/format.h"
-
-#include <QAbstractTableModel>
+#include "ui/widgets/following_model.h"
 
 #include <functional>
 
 namespace headgate {
 
-/// A selection follows its row, so that a command never lands on a row that has just moved into its place.
 template <typename Row>
-class RowModel final : public QAbstractTableModel {
+class RowModel final : public FollowingModel {
 public:
     struct Column {
         QString heading;
@@ -19,7 +17,7 @@ public:
     };
 
     RowModel(std::vector<Column> columns, std::function<std::string(const Row &)> identity, QObject *parent)
-        : QAbstractTableModel(parent), m_columns(std::move(columns)), m_identity(std::move(identity))
+        : FollowingModel(parent), m_columns(std::move(columns)), m_identity(std::move(identity))
     {
     }
 
@@ -28,31 +26,7 @@ public:
         return index.isValid() ? &m_rows[index.row()] : nullptr;
     }
 
-    void setRows(std::vector<Row> rows)
-    {
-        const int count = static_cast<int>(rows.size());
-        if (const int known = rowCount(); count > known) {
-            beginInsertRows({}, known, count - 1);
-            m_rows.insert(m_rows.end(), rows.begin() + known, rows.end());
-            endInsertRows();
-        }
-        Q_EMIT layoutAboutToBeChanged();
-        for (const QModelIndex &old : persistentIndexList()) {
-            const auto same = std::find_if(rows.begin(), rows.end(),
-                                           [this, identity = m_identity(*at(old))](const Row &row) {
-                                               return m_identity(row) == identity;
-                                           });
-            changePersistentIndex(old, same == rows.end() ? QModelIndex()
-                                                          : index(int(same - rows.begin()), old.column()));
-        }
-        std::move(rows.begin(), rows.end(), m_rows.begin());
-        Q_EMIT layoutChanged();
-        if (count < rowCount()) {
-            beginRemoveRows({}, count, rowCount() - 1);
-            m_rows.resize(count);
-            endRemoveRows();
-        }
-    }
+    void setRows(std::vector<Row> rows) { replaceRows(m_rows, std::move(rows), m_identity); }
 
     [[nodiscard]] int rowCount(const QModelIndex &parent = {}) const override
     {
