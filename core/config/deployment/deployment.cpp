@@ -5,6 +5,7 @@
 #include "core/config/document/json.h"
 #include "core/config/document/yaml.h"
 #include "core/config/policy/policy_reader.h"
+#include "core/config/settings/admin_settings.h"
 #include "core/config/storage/pending_file.h"
 #include "core/limits/engine/key_label.h"
 
@@ -116,22 +117,23 @@ private:
     std::map<std::string, std::string> m_names;
 };
 
-std::string attachingTo(const ServerSettings &server)
+std::string attachingTo(const ServerSettings &server, const Settings &settings)
 {
-    const Node &admin = server.document["admin"];
-    if (!admin.find("address") || !admin.find("tokenFile"))
+    const std::optional<AdminSettings> admin = adminSettingsOf(settings);
+    if (!admin || admin->tokenFile.empty())
         return {};
-    const std::string token =
-        QFileInfo(QString::fromStdString(admin["tokenFile"].text)).fileName().toStdString();
-    const std::string &address = admin["address"].text;
-    const std::string port = address.substr(address.rfind(':') + 1);
-    const bool isLocal = isLoopbackHost(QUrl(QString::fromStdString("//" + address)).host().toStdString());
+    const std::string token = QFileInfo(QString::fromStdString(server.document["admin"]["tokenFile"].text))
+                                  .fileName()
+                                  .toStdString();
+    const std::string address = admin->listener.address.text();
+    const int port = admin->listener.address.port;
+    const bool isLocal = isLoopbackHost(admin->listener.address.host);
     return concat("\n## Attach the console\n\nThe admin API listens on `", address,
                   "`. If nobody has a token for it yet, make one before the commands above, with `openssl "
                   "rand -hex 32 > ",
                   token, "`. Then, on a workstation with a copy of that file:\n\n```sh\n",
                   isLocal ? concat("ssh -fN -L ", port, ':', address, " SERVER\n") : "", "headgate --attach ",
-                  admin.find("certificateFile") ? "https://" : "http://",
+                  admin->listener.certificateFile.empty() ? "http://" : "https://",
                   isLocal ? "127.0.0.1:" : "SERVER:", port, " --admin-token-file ", token, "\n```\n");
 }
 
@@ -174,7 +176,7 @@ std::string stepsFor(const ServerSettings &server, const Settings &settings)
            "`journalctl -u headgate` shows its log. After a change to the policy, `sudo systemctl "
            "reload headgate` applies "
            "it without dropping a connection.\n" +
-           attachingTo(server);
+           attachingTo(server, settings);
 }
 
 } // namespace
