@@ -107,8 +107,7 @@ Node respelled(const Node &wanted, const Node &meant, const Node &written)
     if (wanted == meant || !wanted.isContainer() || wanted.kind != meant.kind || wanted.kind != written.kind)
         return spelled;
 
-    const Pairing origins =
-        inverseOf(successorsOf(meant.children, wanted.children, isMap), wanted.children.size());
+    const Pairing origins = originsOf(meant.children, wanted.children, isMap);
     const Pairing spellings = isMap ? pairingOf(meant.children, written.children, true) : Pairing();
     for (std::size_t i = 0; i < origins.size(); ++i) {
         const auto spelling = isMap && origins[i] ? spellings[*origins[i]] : origins[i];

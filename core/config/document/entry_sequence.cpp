@@ -82,23 +82,25 @@ void EntrySequence::keep(std::size_t index, std::string_view text)
 
 void EntrySequence::moveHere(std::size_t index, std::string_view text)
 {
-    const Gap gap = gapBefore(index);
-    const bool isPlain = gap.comments.empty() && isBlank(gap.space);
-    if (isPlain && !m_hasEntry && !isInLines() && isBlank(gapBefore(0).space))
-        put(gapBefore(0).space);
-    else
-        put(concat(m_hasEntry ? m_blankLine : "", gap.comments, isPlain ? m_separator : gap.space));
+    putNewGap(gapBefore(index));
     putEntry(text, &m_parent.children[index]);
 }
 
 void EntrySequence::add(std::string_view text)
 {
     passMerge();
-    if (!m_hasEntry && !isInLines() && isBlank(gapBefore(0).space))
+    putNewGap({});
+    putEntry(text, nullptr);
+}
+
+/// For an entry that did not stand here, with the comments that it brings along.
+void EntrySequence::putNewGap(const Gap &brought)
+{
+    const bool isPlain = brought.comments.empty() && isBlank(brought.space);
+    if (isPlain && !m_hasEntry && !isInLines() && isBlank(gapBefore(0).space))
         put(gapBefore(0).space);
     else
-        put(concat(m_hasEntry ? m_blankLine : "", m_separator));
-    putEntry(text, nullptr);
+        put(concat(m_hasEntry ? m_blankLine : "", brought.comments, isPlain ? m_separator : brought.space));
 }
 
 void EntrySequence::passMerge()

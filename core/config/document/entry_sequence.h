@@ -36,6 +36,7 @@ private:
     void passTo(std::size_t index);
     void passMerge();
     void put(std::string_view text);
+    void putNewGap(const Gap &brought);
     void putEntry(std::string_view text, const Layout *old);
 
     const SourceText &m_text;

@@ -47,7 +47,7 @@ Pairing pairingOf(Items from, Items to, bool byName)
     return pairing;
 }
 
-Pairing successorsOf(Items from, Items to, bool byName)
+Pairing originsOf(Items from, Items to, bool byName)
 {
     Pairing pairing = pairingOf(from, to, byName);
     Pairing origins = inverseOf(pairing, to.size());
@@ -60,7 +60,7 @@ Pairing successorsOf(Items from, Items to, bool byName)
         }
         next = pairing[i] ? *pairing[i] + 1 : next;
     }
-    return pairing;
+    return origins;
 }
 
 Pairing inverseOf(const Pairing &pairing, std::size_t size)

@@ -84,7 +84,7 @@ private:
         const std::span<const Node> own = std::span(value.children).first(places.size());
         const auto beside = besideMerge(std::span(value.children).subspan(own.size()), wanted, m_shared);
         const std::vector<Node> &entries = beside ? *beside : wanted.children;
-        const Pairing origins = inverseOf(successorsOf(own, entries, isMap), entries.size());
+        const Pairing origins = originsOf(own, entries, isMap);
         const std::vector<bool> unmoved = unmovedOf(origins);
 
         EntrySequence sequence(m_text, m_writer, at, beside.has_value());
