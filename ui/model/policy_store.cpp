@@ -25,16 +25,30 @@ std::string digestOfFile(const QString &path)
     return bytes ? sha256InHex(*bytes) : std::string();
 }
 
+struct Content {
+    std::string bytes;
+    Node written;
+    Node meant;
+};
+
+Result<Content> contentOf(const std::string &path)
+{
+    Result<std::string> bytes = readFile(path);
+    Result<Node> written = bytes ? readDocument(*bytes, path) : bytes.error();
+    Result<PolicyFile> meant = written ? readPolicy(*written) : written.error();
+    if (!meant)
+        return meant.error().in(path);
+    return Content{*std::move(bytes), *std::move(written), std::move(meant->document)};
+}
+
 } // namespace
 
 Result<PolicyStore::File> PolicyStore::read(const QString &path)
 {
-    const Result<std::string> bytes = readFile(path.toStdString());
-    const Result<Node> written = bytes ? readDocument(*bytes, path.toStdString()) : bytes.error();
-    Result<PolicyFile> meant = written ? readPolicy(*written) : written.error();
-    if (!meant)
-        return meant.error().in(path.toStdString());
-    return File{std::move(meant->document), absolute(path), sha256InHex(*bytes)};
+    Result<Content> content = contentOf(path.toStdString());
+    if (!content)
+        return content.error();
+    return File{std::move(content->meant), absolute(path), sha256InHex(content->bytes)};
 }
 
 PolicyStore::PolicyStore(const QString &recordPath, Notices &notices)
@@ -67,7 +81,7 @@ void PolicyStore::resume(const Node &policy, const QString &path, const std::str
     m_preset = preset;
     open(policy, path);
     const Result<Node> record = loadStateFile(m_recordPath);
-    if (!record || (*record)["origin"].text != origin()) {
+    if (!record || (*record)["origin"].text != origin(policy)) {
         // It must not come back when the file once more says what it said then.
         if (record && !path.isEmpty() && (*record)["path"].text == m_file.path.toStdString())
             QFile::remove(QString::fromStdString(m_recordPath));
@@ -149,12 +163,10 @@ Result<std::string> PolicyStore::revised(const Node &policy) const
     const std::string path = m_file.path.toStdString();
     if (!QFileInfo::exists(m_file.path))
         return writeDocument(policy, syntaxOf(path));
-    const Result<std::string> bytes = readFile(path);
-    const Result<Node> written = bytes ? readDocument(*bytes, path) : bytes.error();
-    const Result<PolicyFile> meant = written ? readPolicy(*written) : written.error();
-    if (!meant)
-        return meant.error().in(path);
-    return reviseDocument(*bytes, path, respelled(policy, meant->document, *written));
+    const Result<Content> content = contentOf(path);
+    if (!content)
+        return content.error();
+    return reviseDocument(content->bytes, path, respelled(policy, content->meant, content->written));
 }
 
 std::string PolicyStore::copyFor(const QString &path, const Node &policy) const
@@ -196,7 +208,8 @@ Status PolicyStore::writeFile(const QString &path, const std::string &bytes)
 
 void PolicyStore::writeRecord()
 {
-    Node record = Node::ofMap({{"origin", Node::ofText(origin())},
+    const Result<File> onDisk = m_file.path.isEmpty() ? Error() : read(m_file.path);
+    Node record = Node::ofMap({{"origin", Node::ofText(origin(onDisk ? onDisk->policy : m_file.policy))},
                                {"path", Node::ofText(m_file.path.toStdString())},
                                {"digest", Node::ofText(m_file.digest)},
                                {"saved", m_file.policy}});
@@ -211,13 +224,11 @@ void PolicyStore::writeRecord()
                            .arg(QString::fromStdString(saved.error().text())));
 }
 
-/// Stands for the policy that the next start will open.
-std::string PolicyStore::origin() const
+/// Stands for what a start opens: the preset, or the file when it says `policy`.
+std::string PolicyStore::origin(const Node &policy) const
 {
-    if (m_file.path.isEmpty())
-        return "preset " + m_preset;
-    const Result<File> now = read(m_file.path);
-    return sha256InHex(m_file.path.toStdString() + writeCompactJson(now ? now->policy : m_file.policy));
+    return m_file.path.isEmpty() ? "preset " + m_preset
+                                 : sha256InHex(m_file.path.toStdString() + writeCompactJson(policy));
 }
 
 } // namespace headgate

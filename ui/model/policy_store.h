@@ -65,7 +65,7 @@ private:
     [[nodiscard]] std::string copyFor(const QString &path, const Node &policy) const;
     Status writeFile(const QString &path, const std::string &bytes);
     void writeRecord();
-    [[nodiscard]] std::string origin() const;
+    [[nodiscard]] std::string origin(const Node &policy) const;
     void readNews();
 
     std::string m_recordPath;
