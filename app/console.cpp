@@ -2,6 +2,7 @@
 
 #include "app/admin_service.h"
 #include "app/demo/demo.h"
+#include "app/demo/demo_past.h"
 #include "core/config/policy/policy_reader.h"
 #include "core/config/policy/presets.h"
 #include "core/manage/admin/client/admin_token.h"
@@ -21,10 +22,13 @@ namespace {
 const char *const lastPolicyFile = "policyFile";
 const char *const firstPreset = "starter";
 
-std::unique_ptr<Control> controlFor(const Clock &clock, const Console::Options &options)
+std::unique_ptr<Control> controlFor(const Clock &clock, DemoClock *demoClock, const Console::Options &options)
 {
     if (options.attach)
         return std::make_unique<RemoteControl>(*options.attach);
+    if (demoClock)
+        return std::make_unique<LocalControl>(*demoClock, options.ownFolder().toStdString(),
+                                              std::bind_front(playPast, std::ref(*demoClock)));
     return std::make_unique<LocalControl>(clock, options.ownFolder().toStdString());
 }
 
@@ -53,7 +57,8 @@ QString Console::Options::ownFolder() const
 }
 
 Console::Console(const Clock &clock, const Options &options)
-    : m_control(controlFor(clock, options)),
+    : m_demoClock(options.isDemo ? std::make_unique<DemoClock>(clock) : nullptr),
+      m_control(controlFor(clock, m_demoClock.get(), options)),
       m_workspace(*m_control, options.ownFolder(),
                   options.attach ? std::optional(GatewaySession::Link{shown(options.attach->url)})
                                  : std::nullopt),
@@ -166,6 +171,7 @@ void Console::openDemo()
 {
     m_window.setWindowTitle(QCoreApplication::translate("Console", "Headgate Demo"));
     m_window.setGatewayName(QCoreApplication::translate("Console", "The demo"));
+    m_window.showDemoBanner(Demo::policy());
     m_demo = std::make_unique<Demo>(m_control->monitoring());
     Node settings = m_workspace.gateway().settings();
     if (const Status prepared = m_demo->prepare(settings))

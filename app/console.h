@@ -11,6 +11,7 @@ namespace headgate {
 
 class AdminService;
 class Demo;
+class DemoClock;
 
 class Console {
 public:
@@ -41,6 +42,7 @@ private:
     void openDemo();
     void keepFirstPolicy();
 
+    std::unique_ptr<DemoClock> m_demoClock;
     std::unique_ptr<Control> m_control;
     Workspace m_workspace;
     SettingsStore m_settingsStore;

@@ -60,6 +60,10 @@ void Desktop::wire(const Open &opened)
     connect(gateways, &GatewayMenu::attachRequested, this, [=, this](const AdminAccess &access) {
         later({.stateFolder = m_own.stateFolder, .attach = access}, isDemo);
     });
+    connect(&window, &MainWindow::protectRequested, this, [=, this] {
+        later(m_own, true);
+        QTimer::singleShot(0, this, [this] { console().window().askWhatToProtect(); });
+    });
     connect(&window, &MainWindow::detachRequested, this, [=, this] { later(m_own, true); });
     window.setQuitGuard([this] { return mayQuit(); });
     if (options.attach) {

@@ -25,7 +25,7 @@ constexpr auto commands = std::to_array<Command>({
     {"suggest", runSuggest, "Suggest limits from a log or a recording"},
     {"explain", runExplain, "Say what would become of one request"},
     {"record", runRecord, "Start, stop or download a running gateway's recording"},
-    {"shadow", runShadow, "Try a candidate policy on a running gateway's traffic"},
+    {"shadow", runShadow, "Put a policy file on trial with a running gateway's traffic"},
     {"export", runExport, "Write a deployment for a server"},
 });
 

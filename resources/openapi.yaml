@@ -307,6 +307,26 @@ paths:
           description: Success.
           content: {application/json: {schema: {$ref: '#/components/schemas/Done'}}}
         4XX: {$ref: '#/components/responses/Refusal'}
+  /v1/recent-traffic:
+    get:
+      operationId: readRecentTraffic
+      summary: Some chunks of the rolling recording, the oldest first
+      parameters:
+        - {name: after, in: query, description: The number of the last chunk that the caller has., schema: {type: integer, minimum: 0}}
+      responses:
+        '200':
+          description: Success.
+          content: {application/json: {schema: {$ref: '#/components/schemas/RecentTraffic'}}}
+        4XX: {$ref: '#/components/responses/Refusal'}
+    put:
+      operationId: keepRecentTraffic
+      summary: Turn the rolling recording on or off, until the gateway stops
+      requestBody: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/Switch'}}}}
+      responses:
+        '200':
+          description: Success.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Done'}}}
+        4XX: {$ref: '#/components/responses/Refusal'}
   /v1/candidate:
     get:
       operationId: readCandidate
@@ -562,6 +582,28 @@ components:
         isRecording: {type: boolean}
         size: {type: integer, description: 'Of the whole recording.'}
         base64: {type: string, description: 'Up to a megabyte, from the offset.'}
+    Switch:
+      type: object
+      required: [isOn]
+      properties:
+        isOn: {type: boolean}
+    RecentTraffic:
+      type: object
+      properties:
+        isOn: {type: boolean}
+        first: {type: integer, description: 'The number of the oldest chunk that the gateway has.'}
+        last: {type: integer, description: 'That of the newest. With no chunk, it is below the first.'}
+        chunks:
+          type: array
+          description: About two megabytes of them.
+          items:
+            type: object
+            properties:
+              number: {type: integer}
+              from: {type: string, format: date-time}
+              to: {type: string, format: date-time}
+              kept: {type: array, items: {type: string}, description: 'What the records have, such as header:x-tenant.'}
+              records: {type: string, description: 'As in a recording file after its first line, in base64url.'}
     Candidate:
       type: object
       properties:

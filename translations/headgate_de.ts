@@ -101,10 +101,6 @@
         <translation>%1 für %2</translation>
     </message>
     <message>
-        <source>%1: %2, in the policy.</source>
-        <translation>%1: %2, in der Richtlinie.</translation>
-    </message>
-    <message>
         <source>Reset</source>
         <translation>Zurückgesetzt</translation>
     </message>
@@ -119,6 +115,10 @@
     <message>
         <source>Label</source>
         <translation>Beschriftung</translation>
+    </message>
+    <message>
+        <source>%1: %2, in the policy file.</source>
+        <translation>%1: %2, in der Richtliniendatei.</translation>
     </message>
 </context>
 <context>
@@ -165,133 +165,137 @@
     </message>
 </context>
 <context>
-    <name>CandidateTab</name>
+    <name>ChangeTable</name>
     <message>
-        <source>Shadow the Draft</source>
-        <translation>Entwurf im Schatten testen</translation>
+        <source>Who is refused more or less</source>
+        <translation>Wer öfter oder seltener abgelehnt wird</translation>
     </message>
     <message>
-        <source>The draft is not shadowed: %1</source>
-        <translation>Der Entwurf läuft nicht im Schatten: %1</translation>
+        <source>Client</source>
+        <translation>Client</translation>
     </message>
     <message>
-        <source>Promote…</source>
-        <translation>Übernehmen…</translation>
+        <source>Policy</source>
+        <translation>Richtlinie</translation>
     </message>
     <message>
-        <source>Drop</source>
-        <translation>Verwerfen</translation>
+        <source>Refused today</source>
+        <translation>Heute abgelehnt</translation>
     </message>
     <message>
-        <source>The candidate was not dropped: %1</source>
-        <translation>Der Kandidat wurde nicht verworfen: %1</translation>
+        <source>After the change</source>
+        <translation>Nach der Änderung</translation>
     </message>
     <message>
-        <source>There is no candidate. One judges live traffic, and refuses nothing.</source>
-        <translation>Es gibt keinen Kandidaten. Ein Kandidat beurteilt den laufenden Verkehr und lehnt nichts ab.</translation>
+        <source>Every client fares as it does today.</source>
+        <translation>Für keinen Client ändert sich etwas.</translation>
     </message>
     <message>
-        <source>The candidate, on paper, since %1.</source>
-        <translation>Der Kandidat, auf dem Papier, seit %1.</translation>
+        <source>This goes by %1.</source>
+        <translation>Grundlage: %1.</translation>
     </message>
     <message>
-        <source>The gateway is not serving.</source>
-        <translation>Das Gateway läuft nicht.</translation>
-    </message>
-    <message>
-        <source>The draft has a mistake.</source>
-        <translation>Der Entwurf hat einen Fehler.</translation>
-    </message>
-    <message>
-        <source>The candidate differs from the draft.</source>
-        <translation>Der Kandidat weicht vom Entwurf ab.</translation>
-    </message>
-    <message>
-        <source>The draft is the running policy.</source>
-        <translation>Der Entwurf ist die laufende Richtlinie.</translation>
-    </message>
-    <message>
-        <source>Promote</source>
-        <translation>Übernehmen</translation>
-    </message>
-    <message>
-        <source>The candidate becomes the running policy at once. No connection is dropped.</source>
-        <translation>Der Kandidat wird sofort zur laufenden Richtlinie. Keine Verbindung wird getrennt.</translation>
-    </message>
-    <message>
-        <source>The candidate was not promoted: %1</source>
-        <translation>Der Kandidat wurde nicht übernommen: %1</translation>
+        <source>It lacks what these read, so their share of the totals is a guess: %1.</source>
+        <translation>Darin fehlt, was diese Richtlinien lesen, ihr Anteil an den Summen ist also geschätzt: %1.</translation>
     </message>
 </context>
 <context>
-    <name>ChangeView</name>
+    <name>ChangeText</name>
     <message>
-        <source>Added</source>
-        <translation>Hinzugefügt</translation>
+        <source>Tier %1</source>
+        <translation>Stufe %1</translation>
     </message>
     <message>
-        <source>Removed</source>
-        <translation>Entfernt</translation>
+        <source>Response %1</source>
+        <translation>Antwort %1</translation>
     </message>
     <message>
-        <source>Changed</source>
-        <translation>Geändert</translation>
+        <source>Route %1</source>
+        <translation>Route %1</translation>
     </message>
     <message>
-        <source>Moved</source>
-        <translation>Verschoben</translation>
+        <source>The gateway will only watch, and refuse nothing.</source>
+        <translation>Das Gateway beobachtet dann nur und lehnt nichts ab.</translation>
     </message>
     <message>
-        <source>Change</source>
-        <translation>Änderung</translation>
+        <source>The gateway will enforce its limits.</source>
+        <translation>Das Gateway setzt seine Limits dann durch.</translation>
     </message>
     <message>
-        <source>Where</source>
-        <translation>Wo</translation>
+        <source>%1 will only watch.</source>
+        <translation>%1 beobachtet dann nur.</translation>
     </message>
     <message>
-        <source>Before</source>
-        <translation>Vorher</translation>
+        <source>%1 will be enforced.</source>
+        <translation>%1 wird dann durchgesetzt.</translation>
     </message>
     <message>
-        <source>After</source>
-        <translation>Nachher</translation>
+        <source>%1, tier %2</source>
+        <translation>%1, Stufe %2</translation>
     </message>
     <message>
-        <source>Review the Changes</source>
-        <translation>Änderungen prüfen</translation>
+        <source>%1: %2 → %3.</source>
+        <translation>%1: %2 → %3.</translation>
     </message>
     <message>
-        <source>Changes</source>
-        <translation>Änderungen</translation>
+        <source>%1: %2.</source>
+        <translation>%1: %2.</translation>
     </message>
     <message>
-        <source>They are not saved in %1 yet, because it has changed on disk.</source>
-        <translation>Sie werden noch nicht in %1 gespeichert, weil die Datei auf dem Datenträger geändert wurde.</translation>
+        <source>New policy %1: %2.</source>
+        <translation>Neue Richtlinie %1: %2.</translation>
     </message>
     <message>
-        <source>They are saved in %1.</source>
-        <translation>Sie werden in %1 gespeichert.</translation>
+        <source>The policy %1 is removed.</source>
+        <translation>Die Richtlinie %1 entfällt.</translation>
     </message>
     <message>
-        <source>They are not saved in %1 yet, because it cannot be edited in place.</source>
-        <translation>Sie werden noch nicht in %1 gespeichert, weil die Datei dafür ganz neu geschrieben werden müsste.</translation>
+        <source>New tier %1: %2.</source>
+        <translation>Neue Stufe %1: %2.</translation>
     </message>
     <message>
-        <source>These changes take effect when the gateway starts.</source>
-        <translation>Diese Änderungen gelten, sobald das Gateway startet.</translation>
+        <source>The tier %1 is removed.</source>
+        <translation>Die Stufe %1 entfällt.</translation>
     </message>
     <message>
-        <source>These changes take effect at once. No connection is dropped.</source>
-        <translation>Diese Änderungen gelten sofort. Keine Verbindung wird getrennt.</translation>
+        <source>New response %1: %2.</source>
+        <translation>Neue Antwort %1: %2.</translation>
     </message>
     <message>
-        <source>Apply</source>
-        <translation>Anwenden</translation>
+        <source>The response %1 is removed.</source>
+        <translation>Die Antwort %1 entfällt.</translation>
     </message>
     <message>
-        <source>Someone else changed the policy during your review, so nothing was applied. Your draft is kept: review it again.</source>
-        <translation>Jemand anderes hat die Richtlinie während Ihrer Prüfung geändert, daher wurde nichts angewendet. Ihr Entwurf bleibt erhalten: Prüfen Sie ihn erneut.</translation>
+        <source>New route %1.</source>
+        <translation>Neue Route %1.</translation>
+    </message>
+    <message>
+        <source>The route %1 is removed.</source>
+        <translation>Die Route %1 entfällt.</translation>
+    </message>
+    <message>
+        <source>%1 moves from place %2 to %3.</source>
+        <translation>%1 rückt von Platz %2 auf %3.</translation>
+    </message>
+    <message>
+        <source>No counter is lost.</source>
+        <translation>Kein Zähler geht verloren.</translation>
+    </message>
+    <message>
+        <source>The counters of %1 are lost.</source>
+        <translation>Die Zähler von %1 gehen verloren.</translation>
+    </message>
+    <message>
+        <source>%1 is renamed to %2.</source>
+        <translation>%1 heißt dann %2.</translation>
+    </message>
+    <message>
+        <source>%1 gets “%2”.</source>
+        <translation>%1 erhält „%2“.</translation>
+    </message>
+    <message>
+        <source>%1 loses “%2”.</source>
+        <translation>%1 verliert „%2“.</translation>
     </message>
 </context>
 <context>
@@ -314,6 +318,33 @@
     </message>
 </context>
 <context>
+    <name>DemoBanner</name>
+    <message>
+        <source>Demo</source>
+        <translation>Demo</translation>
+    </message>
+    <message>
+        <source>Tune the limit</source>
+        <translation>Limit anpassen</translation>
+    </message>
+    <message>
+        <source>Start over</source>
+        <translation>Von vorn</translation>
+    </message>
+    <message>
+        <source>Protect my API</source>
+        <translation>Meine API schützen</translation>
+    </message>
+    <message>
+        <source>Try this: block the flood from %1, move %2 to the tier pro, and tune the limit on searches.</source>
+        <translation>Probieren Sie es: die Flut von %1 sperren, %2 in die Stufe pro heben und das Limit für Suchen anpassen.</translation>
+    </message>
+    <message>
+        <source>Starting over also lifts all blocks and other actions.</source>
+        <translation>Dabei werden auch alle Sperren und anderen Aktionen aufgehoben.</translation>
+    </message>
+</context>
+<context>
     <name>DeploymentExport</name>
     <message>
         <source>Export Deployment</source>
@@ -332,8 +363,82 @@
         <translation>Die Bereitstellung wurde nicht exportiert: %1</translation>
     </message>
     <message>
-        <source>The folder now has the policy, the settings, and a README.md that lists the secrets to supply and the commands to run. No secret is in it.</source>
-        <translation>Der Ordner enthält jetzt die Richtlinie, die Einstellungen und eine README.md mit den nötigen Geheimnissen und Befehlen. Kein Geheimnis steht darin.</translation>
+        <source>The folder now has the policy file, the settings, and a README.md that lists the secrets to supply and the commands to run. No secret is in it.</source>
+        <translation>Der Ordner enthält jetzt die Richtliniendatei, die Einstellungen und eine README.md mit den nötigen Geheimnissen und Befehlen. Geheimnisse selbst enthält er nicht.</translation>
+    </message>
+</context>
+<context>
+    <name>DraftBar</name>
+    <message>
+        <source>&amp;Undo Edit</source>
+        <translation>&amp;Rückgängig</translation>
+    </message>
+    <message>
+        <source>&amp;Redo Edit</source>
+        <translation>&amp;Wiederholen</translation>
+    </message>
+    <message>
+        <source>&amp;Discard the Draft</source>
+        <translation>Entwurf &amp;verwerfen</translation>
+    </message>
+    <message>
+        <source>The draft is discarded.</source>
+        <translation>Der Entwurf ist verworfen.</translation>
+    </message>
+    <message>
+        <source>Go to the &amp;Mistake</source>
+        <translation>Zum &amp;Fehler</translation>
+    </message>
+    <message>
+        <source>Review and &amp;Apply…</source>
+        <translation>Prüfen und &amp;anwenden…</translation>
+    </message>
+    <message>
+        <source>Go to the mistake</source>
+        <translation>Zum Fehler</translation>
+    </message>
+    <message>
+        <source>Try on live traffic</source>
+        <translation>Im Betrieb erproben</translation>
+    </message>
+    <message>
+        <source>Review and apply</source>
+        <translation>Prüfen und anwenden</translation>
+    </message>
+    <message>
+        <source>Discard</source>
+        <translation>Verwerfen</translation>
+    </message>
+    <message>
+        <source>The draft has a mistake.</source>
+        <translation>Der Entwurf hat einen Fehler.</translation>
+    </message>
+    <message>
+        <source>1 change is not applied.</source>
+        <translation>1 Änderung ist nicht angewendet.</translation>
+    </message>
+    <message>
+        <source>%1 changes are not applied.</source>
+        <translation>%1 Änderungen sind nicht angewendet.</translation>
+    </message>
+</context>
+<context>
+    <name>EntryName</name>
+    <message>
+        <source>Name</source>
+        <translation>Name</translation>
+    </message>
+    <message>
+        <source>Type to rename it. Whatever refers to it follows.</source>
+        <translation>Zum Umbenennen überschreiben. Alle Verweise ziehen mit.</translation>
+    </message>
+    <message>
+        <source>The name cannot be empty.</source>
+        <translation>Der Name darf nicht leer sein.</translation>
+    </message>
+    <message>
+        <source>The name “%1” is taken.</source>
+        <translation>Der Name „%1“ ist vergeben.</translation>
     </message>
 </context>
 <context>
@@ -427,10 +532,6 @@
         <translation>Nachricht abgelehnt, Socket offen</translation>
     </message>
     <message>
-        <source>The policy</source>
-        <translation>Die Richtlinie</translation>
-    </message>
-    <message>
         <source>The gateway started</source>
         <translation>Das Gateway wurde gestartet</translation>
     </message>
@@ -510,6 +611,10 @@
         <source>More happened at once than can be listed, so these %1 were only counted.</source>
         <translation>Es geschah mehr auf einmal, als sich auflisten lässt. Diese %1 wurden daher nur gezählt.</translation>
     </message>
+    <message>
+        <source>The policy file</source>
+        <translation>Die Richtliniendatei</translation>
+    </message>
 </context>
 <context>
     <name>Export</name>
@@ -524,6 +629,37 @@
     <message>
         <source>Events written: %L1</source>
         <translation>Geschriebene Ereignisse: %L1</translation>
+    </message>
+</context>
+<context>
+    <name>FieldHints</name>
+    <message>
+        <source>No</source>
+        <translation>Nein</translation>
+    </message>
+    <message>
+        <source>Yes</source>
+        <translation>Ja</translation>
+    </message>
+    <message>
+        <source>any</source>
+        <translation>alle</translation>
+    </message>
+    <message>
+        <source>Match</source>
+        <translation>Gilt für</translation>
+    </message>
+    <message>
+        <source>Limits</source>
+        <translation>Limits</translation>
+    </message>
+    <message>
+        <source>Forward</source>
+        <translation>Weiterleitung</translation>
+    </message>
+    <message>
+        <source>WebSocket</source>
+        <translation>WebSocket</translation>
     </message>
 </context>
 <context>
@@ -800,10 +936,6 @@
         <translation>Redis: in Ordnung</translation>
     </message>
     <message>
-        <source>Policy</source>
-        <translation>Richtlinie</translation>
-    </message>
-    <message>
         <source>%1: not applied</source>
         <translation>%1: nicht aktiv</translation>
     </message>
@@ -816,10 +948,6 @@
         <translation>%1: gespeichert</translation>
     </message>
     <message>
-        <source>Policy: on the gateway</source>
-        <translation>Richtlinie: im Gateway</translation>
-    </message>
-    <message>
         <source>Nodes: %1 of %2 answer</source>
         <translation>Knoten: %1 von %2 aktiv</translation>
     </message>
@@ -828,8 +956,244 @@
         <translation>%1: geändert</translation>
     </message>
     <message>
-        <source>Policy: saved here</source>
-        <translation>Richtlinie: hier gespeichert</translation>
+        <source>Limits</source>
+        <translation>Limits</translation>
+    </message>
+    <message>
+        <source>Limits: on the gateway</source>
+        <translation>Limits: auf dem Gateway</translation>
+    </message>
+    <message>
+        <source>Limits: saved here</source>
+        <translation>Limits: hier gespeichert</translation>
+    </message>
+</context>
+<context>
+    <name>HistoryTab</name>
+    <message>
+        <source>Applied versions</source>
+        <translation>Angewendete Versionen</translation>
+    </message>
+    <message>
+        <source>What this version changed</source>
+        <translation>Was diese Version geändert hat</translation>
+    </message>
+    <message>
+        <source>Roll back to this version…</source>
+        <translation>Zu dieser Version zurückkehren…</translation>
+    </message>
+    <message>
+        <source>in force</source>
+        <translation>in Kraft</translation>
+    </message>
+    <message>
+        <source>This is the first version that the console has kept.</source>
+        <translation>Dies ist die erste Version, die die Konsole aufbewahrt hat.</translation>
+    </message>
+    <message>
+        <source>Roll back</source>
+        <translation>Zurückkehren</translation>
+    </message>
+    <message>
+        <source>It replaces the edits that you have not applied; Undo brings those back.</source>
+        <translation>Das ersetzt Ihre nicht angewendeten Änderungen; „Rückgängig“ holt sie zurück.</translation>
+    </message>
+</context>
+<context>
+    <name>ImpactCard</name>
+    <message>
+        <source>Who would be refused</source>
+        <translation>Wer abgelehnt würde</translation>
+    </message>
+    <message>
+        <source>Client</source>
+        <translation>Client</translation>
+    </message>
+    <message>
+        <source>Peak</source>
+        <translation>Spitze</translation>
+    </message>
+    <message>
+        <source>The lowest limit that refuses this client nothing.</source>
+        <translation>Das niedrigste Limit, das diesem Client nichts ablehnt.</translation>
+    </message>
+    <message>
+        <source>Refused today</source>
+        <translation>Heute abgelehnt</translation>
+    </message>
+    <message>
+        <source>Nobody would be refused.</source>
+        <translation>Niemand würde abgelehnt.</translation>
+    </message>
+    <message>
+        <source>What this would do</source>
+        <translation>Was das bewirken würde</translation>
+    </message>
+    <message>
+        <source>The draft has a mistake. Once that is mended, this shows whom it would refuse.</source>
+        <translation>Der Entwurf hat einen Fehler. Sobald er behoben ist, steht hier, wer abgelehnt würde.</translation>
+    </message>
+    <message>
+        <source>There is no limit here, so nobody is refused. Type a number to see whom that would refuse.</source>
+        <translation>Hier gilt kein Limit, also wird niemand abgelehnt. Geben Sie eine Zahl ein, um ihre Wirkung zu sehen.</translation>
+    </message>
+    <message>
+        <source>No route names this policy, so it limits nothing. Add a route to it.</source>
+        <translation>Keine Route nennt diese Richtlinie, sie begrenzt also nichts. Fügen Sie ihr eine Route hinzu.</translation>
+    </message>
+    <message>
+        <source>Nothing in %1 comes under this limit.</source>
+        <translation>Nichts fällt unter dieses Limit. Grundlage: %1.</translation>
+    </message>
+    <message>
+        <source>to the tier %1</source>
+        <translation>in der Stufe %1</translation>
+    </message>
+    <message>
+        <source>over %1</source>
+        <translation>Grundlage: %1</translation>
+    </message>
+    <message>
+        <source>to the tier %1, over %2</source>
+        <translation>in der Stufe %1, Grundlage: %2</translation>
+    </message>
+    <message>
+        <source>Suggested: %1</source>
+        <translation>Vorschlag: %1</translation>
+    </message>
+    <message>
+        <source>It leaves nearly all clients untouched, with some headroom. The Tuning page sets how much.</source>
+        <translation>Er lässt fast alle Clients unberührt und hat etwas Reserve. Wie viel, legt die Seite Optimierung fest.</translation>
+    </message>
+    <message>
+        <source>Clients by the limit that they need. Drag the line.</source>
+        <translation>Clients nach dem Limit, das sie brauchen. Ziehen Sie die Linie.</translation>
+    </message>
+    <message>
+        <source>Over today</source>
+        <translation>Heute darüber</translation>
+    </message>
+    <message>
+        <source>With %1</source>
+        <translation>Mit %1</translation>
+    </message>
+    <message>
+        <source>All that came under this limit cost nothing, so there is nothing to go by.</source>
+        <translation>Alles, was unter dieses Limit fiel, kostete nichts. Daraus lässt sich nichts ableiten.</translation>
+    </message>
+    <message>
+        <source>This rests on little traffic, or on few clients.</source>
+        <translation>Das beruht auf wenig Verkehr oder wenigen Clients.</translation>
+    </message>
+</context>
+<context>
+    <name>ImpactNotice</name>
+    <message>
+        <source>Keep recent traffic</source>
+        <translation>Jüngsten Verkehr aufbewahren</translation>
+    </message>
+    <message>
+        <source>Start the gateway, or open an access log on the Tuning page, to see whom this would refuse.</source>
+        <translation>Starten Sie das Gateway oder öffnen Sie auf der Seite Optimierung ein Zugriffsprotokoll, um zu sehen, wer abgelehnt würde.</translation>
+    </message>
+    <message>
+        <source>Back to recent traffic</source>
+        <translation>Zurück zum jüngsten Verkehr</translation>
+    </message>
+</context>
+<context>
+    <name>ImpactText</name>
+    <message>
+        <source>the last %1 of real traffic</source>
+        <translation>die letzten %1 echten Verkehrs</translation>
+    </message>
+    <message>
+        <source>Reading the traffic…</source>
+        <translation>Der Verkehr wird gelesen…</translation>
+    </message>
+    <message>
+        <source>The gateway keeps no recent traffic, so nobody can say whom this would refuse.</source>
+        <translation>Das Gateway bewahrt keinen Verkehr auf. Daher lässt sich nicht sagen, wer abgelehnt würde.</translation>
+    </message>
+    <message>
+        <source>There is no traffic to go by yet. Send some through the gateway, and it shows here.</source>
+        <translation>Noch gibt es keinen Verkehr. Senden Sie Anfragen durch das Gateway, dann erscheinen sie hier.</translation>
+    </message>
+    <message>
+        <source>The traffic could not be read: %1</source>
+        <translation>Der Verkehr ließ sich nicht lesen: %1</translation>
+    </message>
+    <message>
+        <source>This policy prices requests by their bodies, and the traffic was recorded without them.</source>
+        <translation>Diese Richtlinie bewertet Anfragen nach ihrem Inhalt, und der wurde nicht aufgezeichnet.</translation>
+    </message>
+    <message>
+        <source>This policy counts what is open, and the log does not say how long requests took.</source>
+        <translation>Diese Richtlinie zählt, was offen ist, und das Protokoll nennt nicht die Dauer der Anfragen.</translation>
+    </message>
+    <message>
+        <source>Nothing in %1 has %2, which this policy counts by.</source>
+        <translation>In %1 kommt %2 nicht vor, und danach zählt diese Richtlinie.</translation>
+    </message>
+    <message>
+        <source>%1 of %2 active tenants</source>
+        <translation>%1 von %2 aktiven Mandanten</translation>
+    </message>
+    <message>
+        <source>%1 of %2 active addresses</source>
+        <translation>%1 von %2 aktiven Adressen</translation>
+    </message>
+    <message>
+        <source>%1 of their messages</source>
+        <translation>%1 ihrer Nachrichten</translation>
+    </message>
+    <message>
+        <source>%1 of their requests</source>
+        <translation>%1 ihrer Anfragen</translation>
+    </message>
+    <message>
+        <source>%1 would refuse %2 and %3.</source>
+        <translation>%1 träfe %2 und %3.</translation>
+    </message>
+    <message>
+        <source>%1 refuses %2 and %3.</source>
+        <translation>%1 trifft %2 und %3.</translation>
+    </message>
+    <message>
+        <source>Today&apos;s %1 refuses %2, and %3.</source>
+        <translation>Das heutige Limit von %1 trifft %2 und %3.</translation>
+    </message>
+    <message>
+        <source>Of %1 requests and messages, %2 are over a limit today, and %3 would be.</source>
+        <translation>Von %1 Anfragen und Nachrichten liegen heute %2 über einem Limit, danach wären es %3.</translation>
+    </message>
+    <message>
+        <source>Nobody would notice.</source>
+        <translation>Niemand würde es merken.</translation>
+    </message>
+    <message>
+        <source>The recent traffic was recorded without %1, which a policy of the draft reads. All policies bear on each other, so there are no figures. Let that policy watch for a while, and it is recorded from then on.</source>
+        <translation>Der jüngste Verkehr wurde ohne %1 aufgezeichnet, was eine Richtlinie des Entwurfs liest. Da alle Richtlinien zusammenwirken, gibt es keine Zahlen. Lassen Sie die Richtlinie eine Weile beobachten, dann wird es mit aufgezeichnet.</translation>
+    </message>
+    <message>
+        <source>%1 of %2 active clients</source>
+        <translation>%1 von %2 aktiven Clients</translation>
+    </message>
+    <message>
+        <source>Today&apos;s limits refuse %1, and %2.</source>
+        <translation>Die heutigen Limits treffen %1 und %2.</translation>
+    </message>
+    <message>
+        <source>Over it, but refused by another policy first: %1.</source>
+        <translation>Darüber, aber zuvor von einer anderen Richtlinie abgelehnt: %1.</translation>
+    </message>
+    <message>
+        <source>Clients that are refused more: %1.</source>
+        <translation>Öfter abgelehnte Clients: %1.</translation>
+    </message>
+    <message>
+        <source>Clients that are refused less: %1.</source>
+        <translation>Seltener abgelehnte Clients: %1.</translation>
     </message>
 </context>
 <context>
@@ -866,128 +1230,190 @@
         <source>JSON</source>
         <translation>JSON</translation>
     </message>
+    <message>
+        <source>Default: %1</source>
+        <translation>Vorgabe: %1</translation>
+    </message>
+    <message>
+        <source>Watch only</source>
+        <translation>Nur beobachten</translation>
+    </message>
 </context>
 <context>
-    <name>LimitTab</name>
+    <name>LimitTable</name>
     <message>
-        <source>Suggest</source>
-        <translation>Vorschlagen</translation>
+        <source>Share of the clients to leave untouched</source>
+        <translation>Anteil der Clients, die unberührt bleiben sollen</translation>
     </message>
     <message>
-        <source>Key</source>
-        <translation>Schlüssel</translation>
+        <source>Headroom</source>
+        <translation>Reserve</translation>
     </message>
     <message>
-        <source>Tenant</source>
-        <translation>Mandant</translation>
+        <source>Limits</source>
+        <translation>Limits</translation>
     </message>
     <message>
-        <source>Peak</source>
-        <translation>Spitze</translation>
+        <source>Policy</source>
+        <translation>Richtlinie</translation>
     </message>
     <message>
-        <source>Sent</source>
-        <translation>Gesendet</translation>
-    </message>
-    <message>
-        <source>Refused</source>
-        <translation>Abgelehnt</translation>
-    </message>
-    <message>
-        <source>Today</source>
-        <translation>Heute</translation>
-    </message>
-    <message>
-        <source>The limit to tune</source>
-        <translation>Das abzustimmende Limit</translation>
+        <source>Tier</source>
+        <translation>Stufe</translation>
     </message>
     <message>
         <source>Limit</source>
         <translation>Limit</translation>
     </message>
     <message>
-        <source>Share of the keys to leave untouched</source>
-        <translation>Anteil der Schlüssel, die unberührt bleiben</translation>
+        <source>Clients over it</source>
+        <translation>Clients darüber</translation>
+    </message>
+    <message>
+        <source>Highest need</source>
+        <translation>Höchster Bedarf</translation>
+    </message>
+    <message>
+        <source>The lowest limit that would have refused nobody.</source>
+        <translation>Das niedrigste Limit, das niemanden abgelehnt hätte.</translation>
+    </message>
+    <message>
+        <source>Suggested</source>
+        <translation>Vorschlag</translation>
+    </message>
+    <message>
+        <source>Rests on</source>
+        <translation>Beruht auf</translation>
+    </message>
+    <message>
+        <source>Open the policy</source>
+        <translation>Richtlinie öffnen</translation>
+    </message>
+    <message>
+        <source>Use this suggestion</source>
+        <translation>Vorschlag übernehmen</translation>
+    </message>
+    <message>
+        <source>Use all suggestions</source>
+        <translation>Alle übernehmen</translation>
+    </message>
+    <message>
+        <source>Nothing is limited yet. Choose New policy on the Policies page.</source>
+        <translation>Noch ist nichts begrenzt. Wählen Sie auf der Seite Richtlinien „Neue Richtlinie“.</translation>
+    </message>
+    <message>
+        <source>Leave untouched</source>
+        <translation>Unberührt lassen</translation>
     </message>
     <message>
         <source>%</source>
-        <translation>%</translation>
+        <translation> %</translation>
     </message>
     <message>
-        <source>Limit, on the histogram&apos;s scale</source>
-        <translation>Limit, auf der Skala des Histogramms</translation>
+        <source>no traffic</source>
+        <translation>kein Verkehr</translation>
     </message>
     <message>
-        <source>Limit:</source>
-        <translation>Limit:</translation>
+        <source>%1 of %2</source>
+        <translation>%1 von %2</translation>
     </message>
     <message>
-        <source>Leave untouched:</source>
-        <translation>Unberührt lassen:</translation>
+        <source>%1 messages</source>
+        <translation>%1 Nachrichten</translation>
     </message>
     <message>
-        <source>Put into Draft</source>
-        <translation>In den Entwurf</translation>
+        <source>%1 requests</source>
+        <translation>%1 Anfragen</translation>
     </message>
     <message>
-        <source>Keys that would be refused</source>
-        <translation>Schlüssel, die abgelehnt würden</translation>
+        <source>It leaves out those that would lower a limit on thin evidence.</source>
+        <translation>Ausgenommen sind Vorschläge, die ein Limit auf dünner Grundlage senken würden.</translation>
     </message>
     <message>
-        <source>%1, tier %2</source>
-        <translation>%1, Stufe %2</translation>
+        <source>not in this traffic</source>
+        <translation>fehlt in diesem Verkehr</translation>
     </message>
     <message>
-        <source>%1 (at a time)</source>
-        <translation>%1 (gleichzeitig)</translation>
+        <source>thin evidence</source>
+        <translation>dünne Grundlage</translation>
+    </message>
+</context>
+<context>
+    <name>ManualWindow</name>
+    <message>
+        <source>Headgate Manual</source>
+        <translation>Headgate-Handbuch (englisch)</translation>
     </message>
     <message>
-        <source>%1 (per %2)</source>
-        <translation>%1 (pro %2)</translation>
+        <source>Pages</source>
+        <translation>Seiten</translation>
+    </message>
+</context>
+<context>
+    <name>MemberTable</name>
+    <message>
+        <source>Find a member, or type a tenant to add</source>
+        <translation>Mitglied suchen oder neuen Mandanten eingeben</translation>
     </message>
     <message>
-        <source>No limit of the policy applies to this traffic.</source>
-        <translation>Kein Limit der Richtlinie gilt für diesen Verkehr.</translation>
+        <source>Add</source>
+        <translation>Hinzufügen</translation>
     </message>
     <message>
-        <source>Today there is no such limit.</source>
-        <translation>Heute gibt es kein solches Limit.</translation>
+        <source>Move to…</source>
+        <translation>Verschieben…</translation>
     </message>
     <message>
-        <source>Today&apos;s limit of %1 refuses %2, from %3 of the keys.</source>
-        <translation>Das heutige Limit von %1 lehnt %2 ab, bei %3 der Schlüssel.</translation>
+        <source>Take out</source>
+        <translation>Entfernen</translation>
     </message>
     <message>
-        <source>A limit of %1 would refuse %2 of %3, from %4 of %5 keys.</source>
-        <translation>Ein Limit von %1 würde %2 von %3 ablehnen, bei %4 von %5 Schlüsseln.</translation>
+        <source>Members</source>
+        <translation>Mitglieder</translation>
     </message>
     <message>
-        <source>It could be fewer, because each refusal leaves room.</source>
-        <translation>Es können weniger sein, weil jede Ablehnung Platz lässt.</translation>
+        <source>Tenant</source>
+        <translation>Mandant</translation>
     </message>
     <message>
-        <source>The table has the %1 highest peaks.</source>
-        <translation>Die Tabelle zeigt die %1 höchsten Spitzen.</translation>
+        <source>Tier</source>
+        <translation>Stufe</translation>
     </message>
     <message>
-        <source>Suggested: %1</source>
-        <translation>Vorschlag: %1</translation>
+        <source>Import…</source>
+        <translation>Importieren…</translation>
     </message>
     <message>
-        <source>The draft&apos;s text cannot be read. Mend it first.</source>
-        <translation>Der Text des Entwurfs ist nicht lesbar. Korrigieren Sie ihn zuerst.</translation>
+        <source>No tier has such a member. Add puts this tenant into %1.</source>
+        <translation>Keine Stufe hat ein solches Mitglied. „Hinzufügen“ nimmt den Mandanten in %1 auf.</translation>
     </message>
     <message>
-        <source>The draft no longer has this limit.</source>
-        <translation>Der Entwurf hat dieses Limit nicht mehr.</translation>
+        <source>This is the default tier, so it needs no members: it has all who are in no other.</source>
+        <translation>Dies ist die Standardstufe. Sie braucht keine Mitglieder, denn sie gilt für alle, die in keiner anderen sind.</translation>
     </message>
     <message>
-        <source>The draft has this limit now. Apply it on the Policies page, or shadow it.</source>
-        <translation>Der Entwurf hat jetzt dieses Limit. Wenden Sie ihn auf der Seite Richtlinien an, oder testen Sie ihn im Schatten.</translation>
+        <source>This tier has no members. Type a tenant above, or import a list.</source>
+        <translation>Diese Stufe hat keine Mitglieder. Geben Sie oben einen Mandanten ein oder importieren Sie eine Liste.</translation>
     </message>
     <message>
-        <source>The draft has this limit now, and a mistake: %1</source>
-        <translation>Der Entwurf hat jetzt dieses Limit und einen Fehler: %1</translation>
+        <source>The first %1 of %2. Search to find the others.</source>
+        <translation>Die ersten %1 von %2. Die übrigen finden Sie über die Suche.</translation>
+    </message>
+    <message>
+        <source>Import Members</source>
+        <translation>Mitglieder importieren</translation>
+    </message>
+    <message>
+        <source>Tables (*.csv *.tsv *.txt);;All files (*)</source>
+        <translation>Tabellen (*.csv *.tsv *.txt);;Alle Dateien (*)</translation>
+    </message>
+    <message>
+        <source>Nobody was imported: %1</source>
+        <translation>Niemand wurde importiert: %1</translation>
+    </message>
+    <message>
+        <source>Tenants read from the file: %L1.</source>
+        <translation>Aus der Datei gelesene Mandanten: %L1.</translation>
     </message>
 </context>
 <context>
@@ -1018,145 +1444,729 @@
     </message>
 </context>
 <context>
+    <name>PolicyEditor</name>
+    <message>
+        <source>Whether this policy refuses</source>
+        <translation>Ob diese Richtlinie ablehnt</translation>
+    </message>
+    <message>
+        <source>Watch</source>
+        <translation>Beobachten</translation>
+    </message>
+    <message>
+        <source>Enforce</source>
+        <translation>Durchsetzen</translation>
+    </message>
+    <message>
+        <source>More</source>
+        <translation>Mehr</translation>
+    </message>
+    <message>
+        <source>It shows what it would refuse, and refuses nothing.</source>
+        <translation>Sie zeigt, was sie ablehnen würde, und lehnt nichts ab.</translation>
+    </message>
+</context>
+<context>
+    <name>PolicyText</name>
+    <message>
+        <source>unlimited</source>
+        <translation>unbegrenzt</translation>
+    </message>
+    <message>
+        <source>each address</source>
+        <translation>jede Adresse</translation>
+    </message>
+    <message>
+        <source>each tenant</source>
+        <translation>jeden Mandanten</translation>
+    </message>
+    <message>
+        <source>each API key</source>
+        <translation>jeden API-Schlüssel</translation>
+    </message>
+    <message>
+        <source>each user</source>
+        <translation>jeden Benutzer</translation>
+    </message>
+    <message>
+        <source>each connection</source>
+        <translation>jede Verbindung</translation>
+    </message>
+    <message>
+        <source>everyone together</source>
+        <translation>alle zusammen</translation>
+    </message>
+    <message>
+        <source>each %1</source>
+        <translation>jeden Wert von %1</translation>
+    </message>
+    <message>
+        <source>values of %1</source>
+        <translation>Werte von %1</translation>
+    </message>
+    <message>
+        <source>slots</source>
+        <translation>Plätze</translation>
+    </message>
+    <message>
+        <source>messages</source>
+        <translation>Nachrichten</translation>
+    </message>
+    <message>
+        <source>sockets</source>
+        <translation>Sockets</translation>
+    </message>
+    <message>
+        <source>requests</source>
+        <translation>Anfragen</translation>
+    </message>
+    <message>
+        <source>bytes</source>
+        <translation>Bytes</translation>
+    </message>
+    <message>
+        <source>points</source>
+        <translation>Punkte</translation>
+    </message>
+    <message>
+        <source>drop it silently</source>
+        <translation>stillschweigend verwerfen</translation>
+    </message>
+    <message>
+        <source>reply with %1</source>
+        <translation>mit %1 antworten</translation>
+    </message>
+    <message>
+        <source>reply with a message</source>
+        <translation>mit einer Nachricht antworten</translation>
+    </message>
+    <message>
+        <source>close with %1</source>
+        <translation>mit %1 schließen</translation>
+    </message>
+    <message>
+        <source>close the socket</source>
+        <translation>den Socket schließen</translation>
+    </message>
+    <message>
+        <source>refuse with %1</source>
+        <translation>mit %1 ablehnen</translation>
+    </message>
+    <message>
+        <source>%1 to %2</source>
+        <translation>%1 bis %2</translation>
+    </message>
+    <message>
+        <source>%1 or more</source>
+        <translation>mindestens %1</translation>
+    </message>
+    <message>
+        <source>%1 for %2</source>
+        <translation>%1 für %2</translation>
+    </message>
+    <message>
+        <source>%1, then %2</source>
+        <translation>%1, dann %2</translation>
+    </message>
+    <message>
+        <source>Fixed window</source>
+        <translation>Festes Fenster</translation>
+    </message>
+    <message>
+        <source>Sliding window</source>
+        <translation>Gleitendes Fenster</translation>
+    </message>
+    <message>
+        <source>Token bucket</source>
+        <translation>Token-Bucket</translation>
+    </message>
+    <message>
+        <source>Decaying load</source>
+        <translation>Abklingende Last</translation>
+    </message>
+    <message>
+        <source>Concurrency</source>
+        <translation>Gleichzeitigkeit</translation>
+    </message>
+    <message>
+        <source>bursts of %1</source>
+        <translation>bis zu %1 auf einmal</translation>
+    </message>
+    <message>
+        <source>each costs %1</source>
+        <translation>Kosten je %1</translation>
+    </message>
+    <message>
+        <source>overrides: %1</source>
+        <translation>Sonderlimits: %1</translation>
+    </message>
+    <message>
+        <source>a token may state the limit</source>
+        <translation>ein Token darf das Limit nennen</translation>
+    </message>
+    <message>
+        <source>warns from %1</source>
+        <translation>warnt ab %1</translation>
+    </message>
+    <message>
+        <source>counted on each node</source>
+        <translation>je Knoten gezählt</translation>
+    </message>
+    <message>
+        <source>shared in a region</source>
+        <translation>je Region gezählt</translation>
+    </message>
+    <message>
+        <source>shared by all nodes</source>
+        <translation>über alle Knoten gezählt</translation>
+    </message>
+    <message>
+        <source>counts alone if Redis fails</source>
+        <translation>zählt allein, wenn Redis ausfällt</translation>
+    </message>
+    <message>
+        <source>refuses if Redis fails</source>
+        <translation>lehnt ab, wenn Redis ausfällt</translation>
+    </message>
+    <message>
+        <source>lets all through if Redis fails</source>
+        <translation>lässt alles durch, wenn Redis ausfällt</translation>
+    </message>
+    <message>
+        <source>documents</source>
+        <translation>Dokumente</translation>
+    </message>
+    <message>
+        <source>addresses</source>
+        <translation>Adressen</translation>
+    </message>
+</context>
+<context>
     <name>Preset</name>
-    <message>
-        <source>The limits of the Diffusal options exchange.</source>
-        <translation>Die Limits der Optionsbörse Diffusal.</translation>
-    </message>
-    <message>
-        <source>The limits of the Grantex authorisation API.</source>
-        <translation>Die Limits der Autorisierungs-API Grantex.</translation>
-    </message>
-    <message>
-        <source>The load limits of rippled, the XRP Ledger server. Add admin addresses to exempt.</source>
-        <translation>Die Lastgrenzen von rippled, dem Server des XRP Ledger. Tragen Sie Admin-Adressen unter „Ausgenommen“ ein.</translation>
-    </message>
     <message>
         <source>A start for any API: a limit for each address, and a tiered one for each tenant.</source>
         <translation>Ein Anfang für jede API: ein Limit je Adresse und ein gestuftes je Mandant.</translation>
     </message>
     <message>
-        <source>The limits of WireSocket, a hosted Yjs collaboration service.</source>
-        <translation>Die Limits von WireSocket, einem gehosteten Dienst zur Zusammenarbeit mit Yjs.</translation>
+        <source>A trading API with tiers by volume: the limits of the Diffusal options exchange.</source>
+        <translation>Eine Handels-API mit Stufen nach Umsatz: die Limits der Optionsbörse Diffusal.</translation>
+    </message>
+    <message>
+        <source>A sign-in service with strict token routes: the limits of the Grantex authorisation API.</source>
+        <translation>Ein Anmeldedienst mit strengen Token-Routen: die Limits der Autorisierungs-API Grantex.</translation>
+    </message>
+    <message>
+        <source>A JSON-RPC server with a price for each command: the load limits of rippled, the XRP Ledger server. Add admin addresses to exempt.</source>
+        <translation>Ein JSON-RPC-Server mit einem Preis je Befehl: die Lastgrenzen von rippled, dem Server des XRP Ledger. Tragen Sie Admin-Adressen unter exempt ein.</translation>
+    </message>
+    <message>
+        <source>Live collaboration over WebSockets: the limits of WireSocket, a hosted Yjs collaboration service.</source>
+        <translation>Gemeinsames Bearbeiten über WebSockets: die Limits von WireSocket, einem gehosteten Yjs-Dienst.</translation>
     </message>
 </context>
 <context>
-    <name>ReportView</name>
+    <name>Recipes</name>
     <message>
-        <source>Losers</source>
-        <translation>Verlierer</translation>
+        <source>Give each client a fair share</source>
+        <translation>Jedem Client seinen Anteil geben</translation>
     </message>
     <message>
-        <source>Tenant or address</source>
-        <translation>Mandant oder Adresse</translation>
+        <source>No customer can use up the API for the others.</source>
+        <translation>Kein Kunde kann die API auf Kosten der anderen ausschöpfen.</translation>
     </message>
     <message>
-        <source>Newly refused</source>
-        <translation>Neu abgelehnt</translation>
+        <source>Protect one route</source>
+        <translation>Eine Route schützen</translation>
     </message>
     <message>
-        <source>Winners</source>
-        <translation>Gewinner</translation>
+        <source>For what is expensive, such as a search or an export. The route keeps its other limits.</source>
+        <translation>Für Teures wie eine Suche oder einen Export. Die Route behält ihre übrigen Limits.</translation>
     </message>
     <message>
-        <source>Newly allowed</source>
-        <translation>Neu erlaubt</translation>
+        <source>Stop floods</source>
+        <translation>Fluten stoppen</translation>
     </message>
     <message>
-        <source>Refusals by policy</source>
-        <translation>Ablehnungen nach Richtlinie</translation>
+        <source>A burst passes, and an address that keeps it up is slowed down.</source>
+        <translation>Eine kurze Spitze geht durch. Eine Adresse, die nicht nachlässt, wird gebremst.</translation>
+    </message>
+    <message>
+        <source>Slow down password guessing</source>
+        <translation>Passwortraten bremsen</translation>
+    </message>
+    <message>
+        <source>An address gets a few tries at signing in.</source>
+        <translation>Eine Adresse bekommt nur wenige Anmeldeversuche.</translation>
+    </message>
+    <message>
+        <source>Cap requests in flight</source>
+        <translation>Laufende Anfragen begrenzen</translation>
+    </message>
+    <message>
+        <source>Slow requests of one client cannot occupy all of your workers.</source>
+        <translation>Langsame Anfragen eines Clients können nicht alle Ihre Worker belegen.</translation>
+    </message>
+    <message>
+        <source>Cap uploads</source>
+        <translation>Uploads begrenzen</translation>
+    </message>
+    <message>
+        <source>It counts the bytes of request bodies.</source>
+        <translation>Gezählt werden die Bytes im Inhalt der Anfragen.</translation>
+    </message>
+    <message>
+        <source>Limit WebSocket messages</source>
+        <translation>WebSocket-Nachrichten begrenzen</translation>
+    </message>
+    <message>
+        <source>A socket that sends too much is closed with a code, or is told to slow down.</source>
+        <translation>Ein Socket, der zu viel sendet, wird mit einem Code geschlossen oder ermahnt.</translation>
+    </message>
+    <message>
+        <source>Cap open WebSockets</source>
+        <translation>Offene WebSockets begrenzen</translation>
+    </message>
+    <message>
+        <source>One socket too many is closed with a code that a browser can read.</source>
+        <translation>Ein überzähliger Socket wird mit einem Code geschlossen, den ein Browser lesen kann.</translation>
+    </message>
+</context>
+<context>
+    <name>RequestTab</name>
+    <message>
+        <source>Method:</source>
+        <translation>Methode:</translation>
+    </message>
+    <message>
+        <source>Path:</source>
+        <translation>Pfad:</translation>
+    </message>
+    <message>
+        <source>Address:</source>
+        <translation>Adresse:</translation>
+    </message>
+    <message>
+        <source>Token:</source>
+        <translation>Token:</translation>
+    </message>
+    <message>
+        <source>Name: value, one on each line</source>
+        <translation>Name: Wert, einer pro Zeile</translation>
+    </message>
+    <message>
+        <source>Headers:</source>
+        <translation>Header:</translation>
+    </message>
+    <message>
+        <source>Body:</source>
+        <translation>Inhalt:</translation>
+    </message>
+    <message>
+        <source>As a WebSocket handshake</source>
+        <translation>Als WebSocket-Handshake</translation>
+    </message>
+    <message>
+        <source>Under the draft</source>
+        <translation>Nach dem Entwurf</translation>
+    </message>
+    <message>
+        <source>Explain</source>
+        <translation>Erklären</translation>
+    </message>
+    <message>
+        <source>Requests in the burst</source>
+        <translation>Anfragen in der Serie</translation>
+    </message>
+    <message>
+        <source>Send Burst</source>
+        <translation>Serie senden</translation>
+    </message>
+    <message>
+        <source>Requests:</source>
+        <translation>Anfragen:</translation>
+    </message>
+    <message>
+        <source>Explain shows the route, the tier and the verdict. Nothing is charged.</source>
+        <translation>Erklären zeigt die Route, die Stufe und das Urteil. Nichts wird angerechnet.</translation>
     </message>
     <message>
         <source>Policy</source>
         <translation>Richtlinie</translation>
     </message>
     <message>
-        <source>Refused</source>
-        <translation>Abgelehnt</translation>
-    </message>
-    <message>
-        <source>Refusals by key</source>
-        <translation>Ablehnungen nach Schlüssel</translation>
-    </message>
-    <message>
         <source>Key</source>
         <translation>Schlüssel</translation>
     </message>
     <message>
-        <source>Refusals by tenant</source>
-        <translation>Ablehnungen nach Mandant</translation>
+        <source>Used</source>
+        <translation>Verbraucht</translation>
     </message>
     <message>
-        <source>Tenant</source>
-        <translation>Mandant</translation>
+        <source>%1 of %2</source>
+        <translation>%1 von %2</translation>
     </message>
     <message>
-        <source>Hits of limits that only watch</source>
-        <translation>Treffer von Limits, die nur beobachten</translation>
+        <source>unlimited</source>
+        <translation>unbegrenzt</translation>
     </message>
     <message>
-        <source>Hits</source>
-        <translation>Treffer</translation>
+        <source>Window</source>
+        <translation>Fenster</translation>
     </message>
     <message>
-        <source>(none)</source>
-        <translation>(ohne)</translation>
+        <source>Cost</source>
+        <translation>Kosten</translation>
     </message>
     <message>
-        <source>%1 It refuses %2 of %3. Beside the running policy: %4 newly refused, %5 newly allowed.</source>
-        <translation>%1 Abgelehnt: %2 von %3. Gegenüber der laufenden Richtlinie: %4 neu abgelehnt, %5 neu erlaubt.</translation>
+        <source>Verdict</source>
+        <translation>Urteil</translation>
+    </message>
+    <message>
+        <source>allows</source>
+        <translation>erlaubt</translation>
+    </message>
+    <message>
+        <source>would refuse</source>
+        <translation>würde ablehnen</translation>
+    </message>
+    <message>
+        <source>refuses</source>
+        <translation>lehnt ab</translation>
+    </message>
+    <message>
+        <source>No burst has been sent.</source>
+        <translation>Es wurde keine Serie gesendet.</translation>
+    </message>
+    <message>
+        <source>Request</source>
+        <translation>Anfrage</translation>
+    </message>
+    <message>
+        <source>Status</source>
+        <translation>Status</translation>
+    </message>
+    <message>
+        <source>none</source>
+        <translation>ohne</translation>
+    </message>
+    <message>
+        <source>Time</source>
+        <translation>Zeit</translation>
+    </message>
+    <message>
+        <source>%L1 ms</source>
+        <translation>%L1 ms</translation>
+    </message>
+    <message>
+        <source>Detail</source>
+        <translation>Detail</translation>
+    </message>
+    <message>
+        <source>Limits on this request</source>
+        <translation>Limits für diese Anfrage</translation>
+    </message>
+    <message>
+        <source>Answers to the burst</source>
+        <translation>Antworten auf die Serie</translation>
+    </message>
+    <message>
+        <source>The method must be one word, such as GET.</source>
+        <translation>Die Methode muss ein Wort sein, etwa GET.</translation>
+    </message>
+    <message>
+        <source>The path must start with a slash.</source>
+        <translation>Der Pfad muss mit einem Schrägstrich beginnen.</translation>
+    </message>
+    <message>
+        <source>Line %1 of the headers must look like Name: value.</source>
+        <translation>Zeile %1 der Header muss die Form Name: Wert haben.</translation>
+    </message>
+    <message>
+        <source>The draft has a mistake.</source>
+        <translation>Der Entwurf hat einen Fehler.</translation>
+    </message>
+    <message>
+        <source>Not explained: %1</source>
+        <translation>Nicht erklärt: %1</translation>
+    </message>
+    <message>
+        <source>Refused: %1</source>
+        <translation>Abgelehnt: %1</translation>
+    </message>
+    <message>
+        <source>Allowed, because the address is exempt.</source>
+        <translation>Erlaubt, weil die Adresse ausgenommen ist.</translation>
+    </message>
+    <message>
+        <source>Allowed.</source>
+        <translation>Erlaubt.</translation>
+    </message>
+    <message>
+        <source>Route: %1. Upstream: %2.</source>
+        <translation>Route: %1. Upstream: %2.</translation>
+    </message>
+    <message>
+        <source>Tenant: %1. Tier: %2. Token: %3.</source>
+        <translation>Mandant: %1. Stufe: %2. Token: %3.</translation>
+    </message>
+    <message>
+        <source>The client gets %1: %2</source>
+        <translation>Der Client erhält %1: %2</translation>
+    </message>
+    <message>
+        <source>A burst cannot be of WebSocket handshakes.</source>
+        <translation>Eine Serie kann nicht aus WebSocket-Handshakes bestehen.</translation>
+    </message>
+    <message>
+        <source>The gateway is not serving.</source>
+        <translation>Das Gateway läuft nicht.</translation>
+    </message>
+    <message>
+        <source>The attached gateway listens on no address that is sure to lead to it from here.</source>
+        <translation>Das verbundene Gateway lauscht auf keiner Adresse, die von hier aus sicher zu ihm führt.</translation>
+    </message>
+    <message>
+        <source>Stop Burst</source>
+        <translation>Serie anhalten</translation>
+    </message>
+    <message>
+        <source>%L1 with no answer</source>
+        <translation>%L1 ohne Antwort</translation>
+    </message>
+    <message>
+        <source>%L1 × %2</source>
+        <translation>%L1 × %2</translation>
+    </message>
+    <message>
+        <source>Sending to %1: %2</source>
+        <translation>Senden an %1: %2</translation>
+    </message>
+    <message>
+        <source>Sent to %1: %2</source>
+        <translation>Gesendet an %1: %2</translation>
+    </message>
+    <message>
+        <source>A burst is real HTTP from this machine&apos;s address. It is charged under the limits in force, and what passes reaches your API.</source>
+        <translation>Eine Serie besteht aus echten HTTP-Anfragen von der Adresse dieses Rechners. Sie zählt auf die geltenden Limits, und was durchgeht, erreicht Ihre API.</translation>
     </message>
 </context>
 <context>
-    <name>SectionRows</name>
+    <name>ResponseEditor</name>
     <message>
-        <source>Policy</source>
-        <translation>Richtlinie</translation>
+        <source>Every policy file has this response, unless it states its own.</source>
+        <translation>Jede Richtliniendatei hat diese Antwort, sofern sie keine eigene festlegt.</translation>
     </message>
     <message>
-        <source>Limit</source>
-        <translation>Limit</translation>
+        <source>Change it</source>
+        <translation>Ändern</translation>
     </message>
     <message>
-        <source>Key</source>
-        <translation>Schlüssel</translation>
+        <source>What the client gets</source>
+        <translation>Was der Client erhält</translation>
     </message>
     <message>
-        <source>%1 in %2</source>
-        <translation>%1 in %2</translation>
+        <source>with made-up figures</source>
+        <translation>mit Beispielwerten</translation>
     </message>
     <message>
-        <source>%1 at a time</source>
-        <translation>%1 gleichzeitig</translation>
+        <source>The draft has a mistake. Once that is mended, this shows the response.</source>
+        <translation>Der Entwurf hat einen Fehler. Sobald er behoben ist, steht hier die Antwort.</translation>
     </message>
     <message>
-        <source>%1 (shadow)</source>
-        <translation>%1 (Schatten)</translation>
+        <source>Nothing. A message is dropped, and so is the connection of a request.</source>
+        <translation>Nichts. Eine Nachricht wird verworfen, bei einer Anfrage die Verbindung.</translation>
     </message>
     <message>
-        <source>%1 (unused)</source>
-        <translation>%1 (ungenutzt)</translation>
+        <source>A WebSocket is closed with %1: %2</source>
+        <translation>Ein WebSocket wird mit %1 geschlossen: %2</translation>
     </message>
     <message>
-        <source>No route names this policy, so it limits nothing.</source>
-        <translation>Keine Route nennt diese Richtlinie, also begrenzt sie nichts.</translation>
+        <source>A WebSocket stays open, and gets: %1</source>
+        <translation>Ein WebSocket bleibt offen und erhält: %1</translation>
+    </message>
+    <message>
+        <source>A request gets:</source>
+        <translation>Eine Anfrage erhält:</translation>
+    </message>
+</context>
+<context>
+    <name>ReviewDialog</name>
+    <message>
+        <source>They are not saved in %1 yet, because it has changed on disk.</source>
+        <translation>Sie werden noch nicht in %1 gespeichert, weil sich die Datei geändert hat.</translation>
+    </message>
+    <message>
+        <source>They are saved in %1.</source>
+        <translation>Sie werden in %1 gespeichert.</translation>
+    </message>
+    <message>
+        <source>They are not saved in %1 yet, because it cannot be edited in place.</source>
+        <translation>Sie werden noch nicht in %1 gespeichert, weil sich die Datei nicht gezielt ändern lässt.</translation>
+    </message>
+    <message>
+        <source>Further changes: %1.</source>
+        <translation>Weitere Änderungen: %1.</translation>
+    </message>
+    <message>
+        <source>Review the Changes</source>
+        <translation>Änderungen prüfen</translation>
+    </message>
+    <message>
+        <source>What changes</source>
+        <translation>Was sich ändert</translation>
+    </message>
+    <message>
+        <source>Who would notice</source>
+        <translation>Wer es merken würde</translation>
+    </message>
+    <message>
+        <source>These changes take effect when the gateway starts.</source>
+        <translation>Diese Änderungen gelten ab dem Start des Gateways.</translation>
+    </message>
+    <message>
+        <source>the gateway at %1</source>
+        <translation>dem Gateway unter %1</translation>
+    </message>
+    <message>
+        <source>the gateway on this computer</source>
+        <translation>dem Gateway dieses Rechners</translation>
+    </message>
+    <message>
+        <source>These changes take effect at once on %1. No connection is dropped.</source>
+        <translation>Diese Änderungen gelten sofort auf %1. Keine Verbindung wird getrennt.</translation>
+    </message>
+    <message>
+        <source>These changes take effect at once on %1, and on all nodes that share its Redis. No connection is dropped.</source>
+        <translation>Diese Änderungen gelten sofort auf %1 und auf allen Knoten mit demselben Redis. Keine Verbindung wird getrennt.</translation>
+    </message>
+    <message>
+        <source>Someone else changed the policy file during your review, so nothing was applied. Your draft is kept: review it again.</source>
+        <translation>Während Ihrer Prüfung hat jemand die Richtliniendatei geändert, daher wurde nichts angewendet. Ihr Entwurf bleibt erhalten. Prüfen Sie ihn erneut.</translation>
+    </message>
+    <message>
+        <source>The gateway only watches, so nobody is refused until you enforce the limits.</source>
+        <translation>Das Gateway beobachtet nur. Niemand wird abgelehnt, bis Sie die Limits durchsetzen.</translation>
+    </message>
+    <message>
+        <source>Apply and enforce</source>
+        <translation>Anwenden und durchsetzen</translation>
+    </message>
+    <message>
+        <source>Apply</source>
+        <translation>Anwenden</translation>
+    </message>
+    <message>
+        <source>The policy file stays as it is.</source>
+        <translation>Die Richtliniendatei bleibt, wie sie ist.</translation>
+    </message>
+</context>
+<context>
+    <name>RouteEditor</name>
+    <message>
+        <source>No request reaches this route. All that it matches goes to: %1. Move it up, or narrow what is above it.</source>
+        <translation>Keine Anfrage erreicht diese Route. Alles, was auf sie passt, geht an: %1. Schieben Sie sie nach oben oder schränken Sie die Routen davor ein.</translation>
+    </message>
+</context>
+<context>
+    <name>RouteLinks</name>
+    <message>
+        <source>%1 more</source>
+        <translation>%1 weitere</translation>
+    </message>
+    <message>
+        <source>no route yet: add one</source>
+        <translation>noch keiner Route: hinzufügen</translation>
+    </message>
+    <message>
+        <source>Add a route</source>
+        <translation>Route hinzufügen</translation>
+    </message>
+    <message>
+        <source>Open the route</source>
+        <translation>Route öffnen</translation>
+    </message>
+    <message>
+        <source>Take this policy off it</source>
+        <translation>Richtlinie von dieser Route nehmen</translation>
+    </message>
+    <message>
+        <source>Another path…</source>
+        <translation>Anderer Pfad…</translation>
+    </message>
+    <message>
+        <source>Add a Route</source>
+        <translation>Route hinzufügen</translation>
+    </message>
+    <message>
+        <source>A path, with or without a method, such as POST /login or /v1/*</source>
+        <translation>Ein Pfad mit oder ohne Methode, etwa POST /login oder /v1/*</translation>
+    </message>
+    <message>
+        <source>No route was added: %1</source>
+        <translation>Es wurde keine Route hinzugefügt: %1</translation>
+    </message>
+</context>
+<context>
+    <name>RuleDialog</name>
+    <message>
+        <source>Whether this policy refuses</source>
+        <translation>Ob diese Richtlinie ablehnt</translation>
+    </message>
+    <message>
+        <source>Watch</source>
+        <translation>Beobachten</translation>
+    </message>
+    <message>
+        <source>Enforce</source>
+        <translation>Durchsetzen</translation>
+    </message>
+    <message>
+        <source>Add to the draft</source>
+        <translation>In den Entwurf</translation>
+    </message>
+    <message>
+        <source>Review and apply…</source>
+        <translation>Prüfen und anwenden…</translation>
+    </message>
+    <message>
+        <source>Apply</source>
+        <translation>Anwenden</translation>
+    </message>
+    <message>
+        <source>New Policy</source>
+        <translation>Neue Richtlinie</translation>
+    </message>
+    <message>
+        <source>What the policy is for</source>
+        <translation>Zweck der Richtlinie</translation>
+    </message>
+    <message>
+        <source>Name</source>
+        <translation>Name</translation>
     </message>
     <message>
         <source>Route</source>
         <translation>Route</translation>
     </message>
     <message>
-        <source>Only for</source>
-        <translation>Nur für</translation>
+        <source>A path, with or without a method, such as POST /login or /v1/*</source>
+        <translation>Ein Pfad mit oder ohne Methode, etwa POST /login oder /v1/*</translation>
     </message>
     <message>
-        <source>Policies</source>
-        <translation>Richtlinien</translation>
+        <source>What is it for?</source>
+        <translation>Wozu soll sie dienen?</translation>
     </message>
     <message>
-        <source>message rules: %1</source>
-        <translation>Nachrichtenregeln: %1</translation>
+        <source>The name “%1” is taken.</source>
+        <translation>Der Name „%1“ ist vergeben.</translation>
     </message>
+    <message>
+        <source>A client may send %1 at once.</source>
+        <translation>Ein Client darf %1 auf einmal senden.</translation>
+    </message>
+</context>
+<context>
+    <name>SectionRows</name>
     <message>
         <source>answers %1</source>
         <translation>antwortet mit %1</translation>
@@ -1166,72 +2176,12 @@
         <translation>kein Limit</translation>
     </message>
     <message>
-        <source>%1 (shadowed)</source>
-        <translation>%1 (verdeckt)</translation>
-    </message>
-    <message>
-        <source>No request reaches this route. All that it matches goes to: %1. Move it up, or narrow what is above it.</source>
-        <translation>Keine Anfrage erreicht diese Route. Alles, was zu ihr passt, geht an: %1. Schieben Sie sie nach oben, oder grenzen Sie die Routen darüber ein.</translation>
-    </message>
-    <message>
-        <source>Tier</source>
-        <translation>Stufe</translation>
-    </message>
-    <message>
-        <source>Who is in it</source>
-        <translation>Wer dazugehört</translation>
-    </message>
-    <message>
-        <source>Empty the cell for the policy&apos;s own limit.</source>
-        <translation>Leeren Sie die Zelle, damit das Limit der Richtlinie gilt.</translation>
-    </message>
-    <message>
-        <source>(%1)</source>
-        <translation>(%1)</translation>
-    </message>
-    <message>
-        <source>The policy&apos;s own limit. Type to give this tier another.</source>
-        <translation>Das Limit der Richtlinie. Geben Sie ein anderes für diese Stufe ein.</translation>
-    </message>
-    <message>
-        <source>Response</source>
-        <translation>Antwort</translation>
-    </message>
-    <message>
-        <source>What it does</source>
-        <translation>Wirkung</translation>
-    </message>
-    <message>
-        <source>answers with %1</source>
-        <translation>antwortet mit %1</translation>
-    </message>
-    <message>
-        <source>answers over HTTP</source>
-        <translation>antwortet über HTTP</translation>
-    </message>
-    <message>
-        <source>closes with %1</source>
-        <translation>schließt mit %1</translation>
-    </message>
-    <message>
-        <source>replies</source>
-        <translation>erwidert</translation>
-    </message>
-    <message>
-        <source>drops</source>
-        <translation>verwirft</translation>
-    </message>
-    <message>
         <source>signed in</source>
         <translation>angemeldet</translation>
     </message>
     <message>
         <source>not signed in</source>
         <translation>nicht angemeldet</translation>
-    </message>
-    <message>
-        <source>%L1 members</source>
-        <translation>%L1 Mitglieder</translation>
     </message>
     <message>
         <source>claim from %1</source>
@@ -1248,6 +2198,85 @@
     <message>
         <source>everyone else</source>
         <translation>alle anderen</translation>
+    </message>
+    <message>
+        <source>mistake</source>
+        <translation>Fehler</translation>
+    </message>
+    <message>
+        <source>built in</source>
+        <translation>eingebaut</translation>
+    </message>
+    <message>
+        <source>unreachable</source>
+        <translation>unerreichbar</translation>
+    </message>
+    <message>
+        <source>unused</source>
+        <translation>ungenutzt</translation>
+    </message>
+    <message>
+        <source>edited</source>
+        <translation>geändert</translation>
+    </message>
+    <message>
+        <source>new</source>
+        <translation>neu</translation>
+    </message>
+    <message>
+        <source>watching</source>
+        <translation>beobachtet</translation>
+    </message>
+    <message>
+        <source>messages: %1</source>
+        <translation>Nachrichten: %1</translation>
+    </message>
+    <message>
+        <source>members: %1</source>
+        <translation>Mitglieder: %1</translation>
+    </message>
+    <message>
+        <source>nobody yet</source>
+        <translation>noch niemand</translation>
+    </message>
+</context>
+<context>
+    <name>SectionTab</name>
+    <message>
+        <source>Nothing is limited yet. Choose New policy.</source>
+        <translation>Noch ist nichts begrenzt. Wählen Sie „Neue Richtlinie“.</translation>
+    </message>
+    <message>
+        <source>%1 There are none yet: choose Add.</source>
+        <translation>%1 Noch gibt es keine. Wählen Sie „Hinzufügen“.</translation>
+    </message>
+    <message>
+        <source>Add a Blank Policy</source>
+        <translation>Leere Richtlinie hinzufügen</translation>
+    </message>
+    <message>
+        <source>Add</source>
+        <translation>Hinzufügen</translation>
+    </message>
+    <message>
+        <source>Duplicate</source>
+        <translation>Duplizieren</translation>
+    </message>
+    <message>
+        <source>Remove</source>
+        <translation>Entfernen</translation>
+    </message>
+    <message>
+        <source>Move Up</source>
+        <translation>Nach oben</translation>
+    </message>
+    <message>
+        <source>Move Down</source>
+        <translation>Nach unten</translation>
+    </message>
+    <message>
+        <source>More commands</source>
+        <translation>Weitere Befehle</translation>
     </message>
 </context>
 <context>
@@ -1314,11 +2343,7 @@
     </message>
     <message>
         <source>shadow</source>
-        <translation>Schattenmodus</translation>
-    </message>
-    <message>
-        <source>Put every policy in shadow mode, unless it says otherwise.</source>
-        <translation>Jede Richtlinie in den Schattenmodus setzen, sofern sie nichts anderes sagt.</translation>
+        <translation>Nur beobachten</translation>
     </message>
     <message>
         <source>exempt</source>
@@ -1699,10 +2724,6 @@
     <message>
         <source>The rate-limit headers for this policy, if not the file&apos;s.</source>
         <translation>Die Rate-Limit-Header dieser Richtlinie, falls nicht die der Datei.</translation>
-    </message>
-    <message>
-        <source>Record what this policy would refuse, and refuse nothing.</source>
-        <translation>Festhalten, was diese Richtlinie ablehnen würde, und nichts ablehnen.</translation>
     </message>
     <message>
         <source>scope</source>
@@ -2436,283 +3457,217 @@
         <source>Where a console reaches this node&apos;s admin API, if not at its own address.</source>
         <translation>Wo eine Konsole die Admin-API dieses Knotens erreicht, falls nicht unter deren eigener Adresse.</translation>
     </message>
+    <message>
+        <source>keepRecent</source>
+        <translation>Jüngsten Verkehr aufbewahren</translation>
+    </message>
+    <message>
+        <source>Keep the last hour of traffic in memory, to tune limits by. By default, only the console&apos;s own gateway does.</source>
+        <translation>Die letzte Stunde Verkehr im Speicher halten, um Limits daran auszurichten. Ohne Angabe tut das nur das Gateway der Konsole.</translation>
+    </message>
+    <message>
+        <source>maxRecentBytes</source>
+        <translation>Höchstgröße des jüngsten Verkehrs</translation>
+    </message>
+    <message>
+        <source>The memory that the last hour may take. The default is 167772160.</source>
+        <translation>Der Speicher, den die letzte Stunde belegen darf. Die Vorgabe ist 167772160.</translation>
+    </message>
+    <message>
+        <source>Let every policy only watch, unless it says otherwise.</source>
+        <translation>Alle Richtlinien nur beobachten lassen, sofern sie nichts anderes festlegen.</translation>
+    </message>
+    <message>
+        <source>Only watch: show what this policy would refuse, and refuse nothing.</source>
+        <translation>Nur beobachten: zeigen, was diese Richtlinie ablehnen würde, und nichts ablehnen.</translation>
+    </message>
+</context>
+<context>
+    <name>TextTab</name>
+    <message>
+        <source>Syntax</source>
+        <translation>Syntax</translation>
+    </message>
+    <message>
+        <source>JSON</source>
+        <translation>JSON</translation>
+    </message>
+    <message>
+        <source>YAML</source>
+        <translation>YAML</translation>
+    </message>
+    <message>
+        <source>The policy file as text</source>
+        <translation>Die Richtliniendatei als Text</translation>
+    </message>
+    <message>
+        <source>The same draft as in the forms. The file keeps its own comments and layout, and takes only the values from here.</source>
+        <translation>Derselbe Entwurf wie in den Formularen. Die Datei behält ihre Kommentare und ihre Form und übernimmt von hier nur die Werte.</translation>
+    </message>
+    <message>
+        <source>Line %1, column %2</source>
+        <translation>Zeile %1, Spalte %2</translation>
+    </message>
+</context>
+<context>
+    <name>TierEditor</name>
+    <message>
+        <source>More</source>
+        <translation>Mehr</translation>
+    </message>
+    <message>
+        <source>Limits</source>
+        <translation>Limits</translation>
+    </message>
+    <message>
+        <source>Click a number to change it. One in brackets is the policy&apos;s own.</source>
+        <translation>Klicken Sie auf eine Zahl, um sie zu ändern. In Klammern steht das Limit der Richtlinie selbst.</translation>
+    </message>
+    <message>
+        <source>Limits by tier</source>
+        <translation>Limits nach Stufe</translation>
+    </message>
 </context>
 <context>
     <name>TrafficBar</name>
     <message>
-        <source>Use Recording</source>
-        <translation>Aufzeichnung verwenden</translation>
+        <source>Back to recent traffic</source>
+        <translation>Zurück zum jüngsten Verkehr</translation>
     </message>
     <message>
-        <source>Cancel</source>
-        <translation>Abbrechen</translation>
+        <source>Open a log…</source>
+        <translation>Protokoll öffnen…</translation>
     </message>
     <message>
-        <source>No traffic yet. Record some, or open a recording or an access log.</source>
-        <translation>Noch kein Verkehr. Zeichnen Sie welchen auf, oder öffnen Sie eine Aufzeichnung oder ein Zugriffsprotokoll.</translation>
+        <source>Open an Access Log or a Recording</source>
+        <translation>Zugriffsprotokoll oder Aufzeichnung öffnen</translation>
     </message>
     <message>
-        <source>Progress of the replay</source>
-        <translation>Fortschritt der Wiedergabe</translation>
+        <source>More commands</source>
+        <translation>Weitere Befehle</translation>
     </message>
     <message>
-        <source>Open Traffic…</source>
-        <translation>Verkehr öffnen…</translation>
+        <source>Reading the file: %1</source>
+        <translation>Die Datei wird gelesen: %1</translation>
     </message>
     <message>
-        <source>%1. Requests and messages: %2. Unreadable lines: %3.</source>
-        <translation>%1. Anfragen und Nachrichten: %2. Unlesbare Zeilen: %3.</translation>
+        <source>%1 requests and messages in %2</source>
+        <translation>%1 Anfragen und Nachrichten, Grundlage: %2</translation>
     </message>
     <message>
-        <source>Stop Recording</source>
-        <translation>Aufzeichnung beenden</translation>
+        <source>unreadable lines: %1</source>
+        <translation>unlesbare Zeilen: %1</translation>
     </message>
     <message>
-        <source>Record</source>
-        <translation>Aufzeichnen</translation>
+        <source>of this node only</source>
+        <translation>nur von diesem Knoten</translation>
     </message>
     <message>
-        <source>Recording: %1</source>
-        <translation>Aufzeichnung: %1</translation>
+        <source>Save Recent Traffic as a Recording…</source>
+        <translation>Jüngsten Verkehr als Aufzeichnung speichern…</translation>
     </message>
     <message>
-        <source>Recording failed: %1</source>
-        <translation>Die Aufzeichnung ist fehlgeschlagen: %1</translation>
+        <source>Save Recent Traffic</source>
+        <translation>Jüngsten Verkehr speichern</translation>
     </message>
     <message>
-        <source>Open a Recording or an Access Log</source>
-        <translation>Aufzeichnung oder Zugriffsprotokoll öffnen</translation>
+        <source>Forget Recent Traffic, and Keep None Until the Next Start</source>
+        <translation>Jüngsten Verkehr vergessen und bis zum nächsten Start keinen aufbewahren</translation>
     </message>
     <message>
-        <source>it is empty, or a new one has begun</source>
-        <translation>sie ist leer, oder eine neue hat begonnen</translation>
+        <source>Keep Recent Traffic</source>
+        <translation>Jüngsten Verkehr aufbewahren</translation>
     </message>
     <message>
-        <source>The gateway&apos;s recording</source>
-        <translation>Die Aufzeichnung des Gateways</translation>
-    </message>
-    <message>
-        <source>The recording was not fetched: %1</source>
-        <translation>Die Aufzeichnung wurde nicht abgerufen: %1</translation>
+        <source>Recording Settings…</source>
+        <translation>Einstellungen der Aufzeichnung…</translation>
     </message>
 </context>
 <context>
     <name>TrialTab</name>
     <message>
-        <source>Method:</source>
-        <translation>Methode:</translation>
+        <source>Try the draft</source>
+        <translation>Entwurf erproben</translation>
     </message>
     <message>
-        <source>Path:</source>
-        <translation>Pfad:</translation>
+        <source>Apply what is on trial…</source>
+        <translation>Erprobten Stand anwenden…</translation>
     </message>
     <message>
-        <source>Address:</source>
-        <translation>Adresse:</translation>
+        <source>End the trial</source>
+        <translation>Probelauf beenden</translation>
     </message>
     <message>
-        <source>Token:</source>
-        <translation>Token:</translation>
+        <source>The trial was not ended: %1</source>
+        <translation>Der Probelauf wurde nicht beendet: %1</translation>
     </message>
     <message>
-        <source>Name: value, one on each line</source>
-        <translation>Name: Wert, einer pro Zeile</translation>
+        <source>Who is refused more or less</source>
+        <translation>Wer öfter oder seltener abgelehnt wird</translation>
     </message>
     <message>
-        <source>Headers:</source>
-        <translation>Header:</translation>
-    </message>
-    <message>
-        <source>Body:</source>
-        <translation>Inhalt:</translation>
-    </message>
-    <message>
-        <source>As a WebSocket handshake</source>
-        <translation>Als WebSocket-Handshake</translation>
-    </message>
-    <message>
-        <source>Under the draft</source>
-        <translation>Nach dem Entwurf</translation>
-    </message>
-    <message>
-        <source>Explain</source>
-        <translation>Erklären</translation>
-    </message>
-    <message>
-        <source>Requests in the burst</source>
-        <translation>Anfragen in der Serie</translation>
-    </message>
-    <message>
-        <source>Send Burst</source>
-        <translation>Serie senden</translation>
-    </message>
-    <message>
-        <source>Requests:</source>
-        <translation>Anfragen:</translation>
-    </message>
-    <message>
-        <source>A burst is real HTTP from this machine&apos;s address. It is charged under the running policy, and what passes reaches your API.</source>
-        <translation>Eine Serie ist echtes HTTP von der Adresse dieses Rechners. Sie wird nach der laufenden Richtlinie angerechnet, und was durchkommt, erreicht Ihre API.</translation>
-    </message>
-    <message>
-        <source>Explain shows the route, the tier and the verdict. Nothing is charged.</source>
-        <translation>Erklären zeigt die Route, die Stufe und das Urteil. Nichts wird angerechnet.</translation>
+        <source>Client</source>
+        <translation>Client</translation>
     </message>
     <message>
         <source>Policy</source>
         <translation>Richtlinie</translation>
     </message>
     <message>
-        <source>Key</source>
-        <translation>Schlüssel</translation>
+        <source>Passed, and would be refused</source>
+        <translation>Durchgelassen, würde abgelehnt</translation>
     </message>
     <message>
-        <source>Used</source>
-        <translation>Verbraucht</translation>
+        <source>Refused, and would pass</source>
+        <translation>Abgelehnt, würde durchgelassen</translation>
     </message>
     <message>
-        <source>%1 of %2</source>
-        <translation>%1 von %2</translation>
+        <source>The trial did not start: %1</source>
+        <translation>Der Probelauf hat nicht begonnen: %1</translation>
     </message>
     <message>
-        <source>unlimited</source>
-        <translation>unbegrenzt</translation>
+        <source>So far, every client fares as it does today.</source>
+        <translation>Bisher ändert sich für keinen Client etwas.</translation>
     </message>
     <message>
-        <source>Window</source>
-        <translation>Fenster</translation>
+        <source>There is no trial. One judges live traffic by the draft, with counters of its own, and refuses nothing.</source>
+        <translation>Es läuft kein Probelauf. Ein solcher beurteilt den laufenden Verkehr nach dem Entwurf, mit eigenen Zählern, und lehnt nichts ab.</translation>
     </message>
     <message>
-        <source>Cost</source>
-        <translation>Kosten</translation>
+        <source>Of %1 requests and messages since %2, the trial would have refused %3 that passed, and passed %4 that were refused.</source>
+        <translation>Von %1 Anfragen und Nachrichten seit %2 hätte der Probelauf %3 durchgelassene abgelehnt und %4 abgelehnte durchgelassen.</translation>
     </message>
     <message>
-        <source>Verdict</source>
-        <translation>Urteil</translation>
-    </message>
-    <message>
-        <source>allows</source>
-        <translation>erlaubt</translation>
-    </message>
-    <message>
-        <source>would refuse</source>
-        <translation>würde ablehnen</translation>
-    </message>
-    <message>
-        <source>refuses</source>
-        <translation>lehnt ab</translation>
-    </message>
-    <message>
-        <source>No burst has been sent.</source>
-        <translation>Es wurde keine Serie gesendet.</translation>
-    </message>
-    <message>
-        <source>Request</source>
-        <translation>Anfrage</translation>
-    </message>
-    <message>
-        <source>Status</source>
-        <translation>Status</translation>
-    </message>
-    <message>
-        <source>none</source>
-        <translation>ohne</translation>
-    </message>
-    <message>
-        <source>Time</source>
-        <translation>Zeit</translation>
-    </message>
-    <message>
-        <source>%L1 ms</source>
-        <translation>%L1 ms</translation>
-    </message>
-    <message>
-        <source>Detail</source>
-        <translation>Detail</translation>
-    </message>
-    <message>
-        <source>Limits on this request</source>
-        <translation>Limits für diese Anfrage</translation>
-    </message>
-    <message>
-        <source>Answers to the burst</source>
-        <translation>Antworten auf die Serie</translation>
-    </message>
-    <message>
-        <source>The method must be one word, such as GET.</source>
-        <translation>Die Methode muss ein Wort sein, etwa GET.</translation>
-    </message>
-    <message>
-        <source>The path must start with a slash.</source>
-        <translation>Der Pfad muss mit einem Schrägstrich beginnen.</translation>
-    </message>
-    <message>
-        <source>Line %1 of the headers must look like Name: value.</source>
-        <translation>Zeile %1 der Header muss die Form Name: Wert haben.</translation>
-    </message>
-    <message>
-        <source>The draft has a mistake.</source>
-        <translation>Der Entwurf hat einen Fehler.</translation>
-    </message>
-    <message>
-        <source>Not explained: %1</source>
-        <translation>Nicht erklärt: %1</translation>
-    </message>
-    <message>
-        <source>Refused: %1</source>
-        <translation>Abgelehnt: %1</translation>
-    </message>
-    <message>
-        <source>Allowed, because the address is exempt.</source>
-        <translation>Erlaubt, weil die Adresse ausgenommen ist.</translation>
-    </message>
-    <message>
-        <source>Allowed.</source>
-        <translation>Erlaubt.</translation>
-    </message>
-    <message>
-        <source>Route: %1. Upstream: %2.</source>
-        <translation>Route: %1. Upstream: %2.</translation>
-    </message>
-    <message>
-        <source>Tenant: %1. Tier: %2. Token: %3.</source>
-        <translation>Mandant: %1. Stufe: %2. Token: %3.</translation>
-    </message>
-    <message>
-        <source>The client gets %1: %2</source>
-        <translation>Der Client erhält %1: %2</translation>
-    </message>
-    <message>
-        <source>A burst cannot be of WebSocket handshakes.</source>
-        <translation>Eine Serie kann nicht aus WebSocket-Handshakes bestehen.</translation>
+        <source>Its policies that only watch would have refused %1 or more.</source>
+        <translation>Seine nur beobachtenden Richtlinien hätten mindestens %1 abgelehnt.</translation>
     </message>
     <message>
         <source>The gateway is not serving.</source>
         <translation>Das Gateway läuft nicht.</translation>
     </message>
     <message>
-        <source>The attached gateway listens on no address that is sure to lead to it from here.</source>
-        <translation>Das verbundene Gateway lauscht auf keiner Adresse, die von hier aus sicher zu ihm führt.</translation>
+        <source>The draft has a mistake.</source>
+        <translation>Der Entwurf hat einen Fehler.</translation>
     </message>
     <message>
-        <source>Stop Burst</source>
-        <translation>Serie anhalten</translation>
+        <source>What is on trial differs from the draft.</source>
+        <translation>Der erprobte Stand weicht vom Entwurf ab.</translation>
     </message>
     <message>
-        <source>%L1 with no answer</source>
-        <translation>%L1 ohne Antwort</translation>
+        <source>The draft has no changes to try.</source>
+        <translation>Der Entwurf enthält keine Änderungen zum Erproben.</translation>
     </message>
     <message>
-        <source>%L1 × %2</source>
-        <translation>%L1 × %2</translation>
+        <source>Apply</source>
+        <translation>Anwenden</translation>
     </message>
     <message>
-        <source>Sending to %1: %2</source>
-        <translation>Senden an %1: %2</translation>
+        <source>Its counters began empty, so at first it passes more.</source>
+        <translation>Seine Zähler begannen bei null, daher lässt er anfangs mehr durch.</translation>
     </message>
     <message>
-        <source>Sent to %1: %2</source>
-        <translation>Gesendet an %1: %2</translation>
+        <source>The draft is on trial.</source>
+        <translation>Der Entwurf wird erprobt.</translation>
     </message>
 </context>
 <context>
@@ -2786,12 +3741,16 @@
         <translation>1 Woche</translation>
     </message>
     <message>
-        <source>Good, as part of the policy</source>
-        <translation>Dauerhaft, als Teil der Richtlinie</translation>
-    </message>
-    <message>
         <source>Give a time of a second or more, such as 90m or 3d.</source>
         <translation>Geben Sie mindestens eine Sekunde an, etwa 90m oder 3d.</translation>
+    </message>
+    <message>
+        <source>Change its tier instead…</source>
+        <translation>Stattdessen die Stufe ändern…</translation>
+    </message>
+    <message>
+        <source>Ever, in the policy file</source>
+        <translation>Dauerhaft, in der Richtliniendatei</translation>
     </message>
 </context>
 <context>
@@ -2861,20 +3820,12 @@
         <translation>%1 in %2</translation>
     </message>
     <message>
-        <source>For good, in the policy</source>
-        <translation>Dauerhaft, in der Richtlinie</translation>
-    </message>
-    <message>
         <source>It is lifted</source>
         <translation>Auf Widerruf</translation>
     </message>
     <message>
         <source>The first %1 of %2. Search for the others.</source>
         <translation>Die ersten %1 von %2. Die übrigen findet die Suche.</translation>
-    </message>
-    <message>
-        <source>An action for a while is kept apart from the policy, and wins over it.</source>
-        <translation>Eine befristete Aktion steht nicht in der Richtlinie und hat Vorrang vor ihr.</translation>
     </message>
     <message>
         <source>No client is blocked, exempt or overridden. Use Add, or any client&apos;s menu.</source>
@@ -2887,6 +3838,14 @@
     <message>
         <source>Lifted for %1: %2.</source>
         <translation>Für %1 aufgehoben: %2.</translation>
+    </message>
+    <message>
+        <source>For good, in the file</source>
+        <translation>Dauerhaft, in der Datei</translation>
+    </message>
+    <message>
+        <source>An action for a while is kept apart from the policy file, and wins over it.</source>
+        <translation>Eine befristete Aktion wird getrennt von der Richtliniendatei geführt und hat Vorrang.</translation>
     </message>
 </context>
 <context>
@@ -3300,10 +4259,6 @@
         <translation>Kein Limit zählt nach diesem Client.</translation>
     </message>
     <message>
-        <source>Go to &amp;Rule</source>
-        <translation>Zur &amp;Regel</translation>
-    </message>
-    <message>
         <source>&amp;Give More…</source>
         <translation>Limit er&amp;höhen…</translation>
     </message>
@@ -3330,6 +4285,10 @@
     <message>
         <source>%1, watching</source>
         <translation>%1, beobachtend</translation>
+    </message>
+    <message>
+        <source>Go to &amp;Policy</source>
+        <translation>Zur &amp;Richtlinie</translation>
     </message>
 </context>
 <context>
@@ -3466,10 +4425,6 @@
         <translation>Kein Client im Verlauf passt zu dieser Suche.</translation>
     </message>
     <message>
-        <source>The policy does not say what a tenant is. Set that under Policies, General.</source>
-        <translation>Die Richtlinie sagt nicht, was ein Mandant ist. Legen Sie das unter Richtlinien, Allgemein fest.</translation>
-    </message>
-    <message>
         <source>No client has come yet. Send a request through the gateway.</source>
         <translation>Bisher kam kein Client. Senden Sie eine Anfrage durch das Gateway.</translation>
     </message>
@@ -3488,6 +4443,10 @@
     <message>
         <source>Addresses: %1, of which %2 active</source>
         <translation>Adressen: %1, davon %2 aktiv</translation>
+    </message>
+    <message>
+        <source>Nothing says what a tenant is yet. Set that under Policies, General.</source>
+        <translation>Noch ist nicht festgelegt, was ein Mandant ist. Das geht unter Richtlinien, Allgemein.</translation>
     </message>
 </context>
 <context>
@@ -3729,10 +4688,6 @@
         <translation>Client öffnen</translation>
     </message>
     <message>
-        <source>Go to rule</source>
-        <translation>Zur Regel</translation>
-    </message>
-    <message>
         <source>Copy</source>
         <translation>Kopieren</translation>
     </message>
@@ -3763,6 +4718,14 @@
     <message>
         <source>Reply %1</source>
         <translation>Antwort %1</translation>
+    </message>
+    <message>
+        <source>Go to policy</source>
+        <translation>Zur Richtlinie</translation>
+    </message>
+    <message>
+        <source>Limit this route…</source>
+        <translation>Route begrenzen…</translation>
     </message>
 </context>
 <context>
@@ -3963,10 +4926,6 @@
 <context>
     <name>headgate::FirstRunPage</name>
     <message>
-        <source>Start the &amp;Gateway</source>
-        <translation>Gateway &amp;starten</translation>
-    </message>
-    <message>
         <source>Welcome to Headgate</source>
         <translation>Willkommen bei Headgate</translation>
     </message>
@@ -3995,16 +4954,8 @@
         <translation>Richtliniendatei ö&amp;ffnen…</translation>
     </message>
     <message>
-        <source>Go on with rules that you already have, in JSON or YAML.</source>
-        <translation>Mit vorhandenen Regeln in JSON oder YAML weiterarbeiten.</translation>
-    </message>
-    <message>
         <source>Protect my API</source>
         <translation>Meine API schützen</translation>
-    </message>
-    <message>
-        <source>Clients connect to the gateway, which passes on what the limits allow. You can change all of this later.</source>
-        <translation>Clients verbinden sich mit dem Gateway, das weiterleitet, was die Limits erlauben. Sie können all dies später ändern.</translation>
     </message>
     <message>
         <source>&amp;Back</source>
@@ -4069,6 +5020,34 @@
     <message>
         <source>Watch and change one that runs on a server.</source>
         <translation>Eines beobachten und ändern, das auf einem Server läuft.</translation>
+    </message>
+    <message>
+        <source>Start and &amp;enforce</source>
+        <translation>Starten und &amp;durchsetzen</translation>
+    </message>
+    <message>
+        <source>Start &amp;watching</source>
+        <translation>Starten und &amp;beobachten</translation>
+    </message>
+    <message>
+        <source>Go on with limits that you already have, in JSON or YAML.</source>
+        <translation>Mit vorhandenen Limits in JSON oder YAML weiterarbeiten.</translation>
+    </message>
+    <message>
+        <source>Clients connect to the gateway, which passes on what the limits allow. If you start by watching, nothing is refused until you say so.</source>
+        <translation>Clients verbinden sich mit dem Gateway, das weitergibt, was die Limits erlauben. Wenn Sie zunächst beobachten, wird nichts abgelehnt, bis Sie es wollen.</translation>
+    </message>
+    <message>
+        <source>Refuse nothing yet: see what the limits would do, and choose them from your traffic.</source>
+        <translation>Noch nichts ablehnen: sehen, was die Limits bewirken würden, und sie am eigenen Verkehr ausrichten.</translation>
+    </message>
+    <message>
+        <source>Choose &amp;limits from the traffic</source>
+        <translation>&amp;Limits am Verkehr ausrichten</translation>
+    </message>
+    <message>
+        <source>%1 The limits would have refused %2.</source>
+        <translation>%1 Die Limits hätten %2 abgelehnt.</translation>
     </message>
 </context>
 <context>
@@ -4195,49 +5174,6 @@
     </message>
 </context>
 <context>
-    <name>headgate::HistoryTab</name>
-    <message>
-        <source>Applied versions</source>
-        <translation>Angewendete Versionen</translation>
-    </message>
-    <message>
-        <source>Roll Back to This Version…</source>
-        <translation>Zu dieser Version zurückkehren…</translation>
-    </message>
-    <message>
-        <source>Applied versions, the newest first</source>
-        <translation>Angewendete Versionen, die neueste zuerst</translation>
-    </message>
-    <message>
-        <source>What this version changed</source>
-        <translation>Was diese Version geändert hat</translation>
-    </message>
-    <message>
-        <source>When</source>
-        <translation>Wann</translation>
-    </message>
-    <message>
-        <source>How</source>
-        <translation>Wie</translation>
-    </message>
-    <message>
-        <source>%1 (in force)</source>
-        <translation>%1 (in Kraft)</translation>
-    </message>
-    <message>
-        <source>Roll Back</source>
-        <translation>Zurückkehren</translation>
-    </message>
-    <message>
-        <source>Rolling back makes these changes at once. It also replaces the edits that you have not applied; Undo brings those back.</source>
-        <translation>Die Rückkehr nimmt diese Änderungen sofort vor. Sie ersetzt auch Ihre nicht angewendeten Änderungen; Rückgängig holt diese zurück.</translation>
-    </message>
-    <message>
-        <source>Rolling back makes these changes at once. No connection is dropped.</source>
-        <translation>Die Rückkehr nimmt diese Änderungen sofort vor. Keine Verbindung wird getrennt.</translation>
-    </message>
-</context>
-<context>
     <name>headgate::Language</name>
     <message>
         <source>L&amp;anguage</source>
@@ -4293,6 +5229,21 @@
     <message>
         <source>The last in this range</source>
         <translation>Zuletzt</translation>
+    </message>
+</context>
+<context>
+    <name>headgate::LimitField</name>
+    <message>
+        <source>A number, or “%1”. The arrow keys step it.</source>
+        <translation>Eine Zahl oder „%1“. Die Pfeiltasten ändern sie schrittweise.</translation>
+    </message>
+    <message>
+        <source>Limit</source>
+        <translation>Limit</translation>
+    </message>
+    <message>
+        <source>Limit of the tier %1</source>
+        <translation>Limit der Stufe %1</translation>
     </message>
 </context>
 <context>
@@ -4397,6 +5348,30 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
         <source>Stop the gateway</source>
         <translation>Gateway stoppen</translation>
     </message>
+    <message>
+        <source>&amp;Edit</source>
+        <translation>&amp;Bearbeiten</translation>
+    </message>
+    <message>
+        <source>&amp;New Policy…</source>
+        <translation>&amp;Neue Richtlinie…</translation>
+    </message>
+    <message>
+        <source>&amp;Manual</source>
+        <translation>&amp;Handbuch</translation>
+    </message>
+    <message>
+        <source>What the &amp;Words Mean</source>
+        <translation>&amp;Begriffe</translation>
+    </message>
+    <message>
+        <source>&amp;Keyboard Shortcuts</source>
+        <translation>&amp;Tastenkürzel</translation>
+    </message>
+    <message>
+        <source>The &amp;Policy File</source>
+        <translation>Die &amp;Richtliniendatei</translation>
+    </message>
 </context>
 <context>
     <name>headgate::NodeList</name>
@@ -4411,10 +5386,6 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
     <message>
         <source>Admin API</source>
         <translation>Admin-API</translation>
-    </message>
-    <message>
-        <source>Policy version</source>
-        <translation>Richtlinienversion</translation>
     </message>
     <message>
         <source>Started</source>
@@ -4464,6 +5435,10 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
         <source>Gateways that share a Redis appear here.</source>
         <translation>Hier erscheinen Gateways, die ein Redis teilen.</translation>
     </message>
+    <message>
+        <source>File version</source>
+        <translation>Dateiversion</translation>
+    </message>
 </context>
 <context>
     <name>headgate::OverviewPage</name>
@@ -4494,6 +5469,13 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
     <message>
         <source>No traffic in this range. Send a request through the gateway, or choose a longer range.</source>
         <translation>Kein Verkehr in diesem Zeitraum. Senden Sie eine Anfrage, oder wählen Sie einen längeren.</translation>
+    </message>
+</context>
+<context>
+    <name>headgate::PageStack</name>
+    <message>
+        <source>Mend the draft&apos;s mistake first, or discard the draft.</source>
+        <translation>Beheben Sie zuerst den Fehler im Entwurf oder verwerfen Sie ihn.</translation>
     </message>
 </context>
 <context>
@@ -4562,28 +5544,16 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
 <context>
     <name>headgate::PeakHistogram</name>
     <message>
-        <source>Keys by their peak use</source>
-        <translation>Schlüssel nach ihrem Spitzenverbrauch</translation>
-    </message>
-    <message>
         <source>today: %1</source>
         <translation>heute: %1</translation>
     </message>
     <message>
-        <source>limit: %1</source>
-        <translation>Limit: %1</translation>
-    </message>
-    <message>
-        <source>Keys by their peak use. The tallest bar stands for %L1.</source>
-        <translation>Schlüssel nach Spitzenverbrauch. Der höchste Balken steht für %L1.</translation>
+        <source>Clients by their peak use</source>
+        <translation>Clients nach ihrer Spitzenlast</translation>
     </message>
 </context>
 <context>
     <name>headgate::PoliciesPage</name>
-    <message>
-        <source>Parts of the policy</source>
-        <translation>Teile der Richtlinie</translation>
-    </message>
     <message>
         <source>Policies</source>
         <translation>Richtlinien</translation>
@@ -4591,10 +5561,6 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
     <message>
         <source>Routes</source>
         <translation>Routen</translation>
-    </message>
-    <message>
-        <source>Tiers</source>
-        <translation>Stufen</translation>
     </message>
     <message>
         <source>Responses</source>
@@ -4613,48 +5579,28 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
         <translation>Verlauf</translation>
     </message>
     <message>
-        <source>Undo</source>
-        <translation>Rückgängig</translation>
-    </message>
-    <message>
-        <source>Redo</source>
-        <translation>Wiederholen</translation>
-    </message>
-    <message>
-        <source>Go to Mistake</source>
-        <translation>Zum Fehler</translation>
-    </message>
-    <message>
-        <source>Discard Edits</source>
-        <translation>Änderungen verwerfen</translation>
-    </message>
-    <message>
-        <source>Apply…</source>
-        <translation>Anwenden…</translation>
-    </message>
-    <message>
-        <source>No limit was drafted: %1</source>
-        <translation>Es wurde kein Limit entworfen: %1</translation>
-    </message>
-    <message>
-        <source>The text cannot be read. Mend it or undo it to use the forms again.</source>
-        <translation>Der Text ist nicht lesbar. Korrigieren Sie ihn oder machen Sie die Änderung rückgängig, um die Formulare wieder zu nutzen.</translation>
-    </message>
-    <message>
-        <source>Changes to apply: %L1</source>
-        <translation>Anzuwendende Änderungen: %L1</translation>
-    </message>
-    <message>
-        <source>Everything here is applied.</source>
-        <translation>Alles hier ist angewendet.</translation>
-    </message>
-    <message>
         <source>Warnings about the draft</source>
         <translation>Warnungen zum Entwurf</translation>
     </message>
     <message>
         <source>Warning: %1</source>
         <translation>Warnung: %1</translation>
+    </message>
+    <message>
+        <source>Parts of the policy file</source>
+        <translation>Teile der Richtliniendatei</translation>
+    </message>
+    <message>
+        <source>Import…</source>
+        <translation>Importieren…</translation>
+    </message>
+    <message>
+        <source>Export…</source>
+        <translation>Exportieren…</translation>
+    </message>
+    <message>
+        <source>New policy…</source>
+        <translation>Neue Richtlinie…</translation>
     </message>
 </context>
 <context>
@@ -4676,18 +5622,6 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
         <translation>%1 geöffnet</translation>
     </message>
     <message>
-        <source>Someone else changed the policy first, so your change was not applied. Your draft is kept, and takes in their change: review it, and apply again.</source>
-        <translation>Jemand anderes hat die Richtlinie zuerst geändert, daher wurde Ihre Änderung nicht angewendet. Ihr Entwurf bleibt erhalten und nimmt die andere Änderung auf: Prüfen Sie ihn, und wenden Sie ihn erneut an.</translation>
-    </message>
-    <message>
-        <source>The policy was not changed: %1</source>
-        <translation>Die Richtlinie wurde nicht geändert: %1</translation>
-    </message>
-    <message>
-        <source>The history of the policy was not saved: %1</source>
-        <translation>Der Verlauf der Richtlinie wurde nicht gespeichert: %1</translation>
-    </message>
-    <message>
         <source>Changed on another page</source>
         <translation>Auf einer anderen Seite geändert</translation>
     </message>
@@ -4706,6 +5640,25 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
     <message>
         <source>Changed in %1</source>
         <translation>In %1 geändert</translation>
+    </message>
+    <message>
+        <source>Someone else changed the policy file first, so your change was not applied. Your draft is kept, and takes in their change: review it, and apply again.</source>
+        <translation>Jemand hat die Richtliniendatei zuerst geändert, daher wurde Ihre Änderung nicht angewendet. Ihr Entwurf bleibt erhalten und nimmt die fremde Änderung auf. Prüfen Sie ihn und wenden Sie ihn erneut an.</translation>
+    </message>
+    <message>
+        <source>Nothing was changed: %1</source>
+        <translation>Es wurde nichts geändert: %1</translation>
+    </message>
+    <message>
+        <source>The history of the policy file was not saved: %1</source>
+        <translation>Der Verlauf der Richtliniendatei wurde nicht gespeichert: %1</translation>
+    </message>
+</context>
+<context>
+    <name>headgate::PolicyDraft</name>
+    <message>
+        <source>The text cannot be read. Mend it or undo it to use the forms again.</source>
+        <translation>Der Text ist nicht lesbar. Korrigieren Sie ihn oder machen Sie ihn rückgängig, um die Formulare wieder zu nutzen.</translation>
     </message>
 </context>
 <context>
@@ -4759,10 +5712,6 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
         <translation>Ungespeicherte Änderungen</translation>
     </message>
     <message>
-        <source>The policy has changes that are in no file.</source>
-        <translation>Die Richtlinie hat Änderungen, die in keiner Datei stehen.</translation>
-    </message>
-    <message>
         <source>&amp;Open Policy File…</source>
         <translation>Richtliniendatei ö&amp;ffnen…</translation>
     </message>
@@ -4791,20 +5740,12 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
         <translation>&amp;Kopie exportieren…</translation>
     </message>
     <message>
-        <source>The policy was not changed: %1</source>
-        <translation>Die Richtlinie wurde nicht geändert: %1</translation>
-    </message>
-    <message>
         <source>Opening %1 applies it, and later changes are saved there.</source>
         <translation>Beim Öffnen wird %1 angewendet, und spätere Änderungen werden dort gespeichert.</translation>
     </message>
     <message>
         <source>It replaces the edits that you have not applied; Undo brings those back.</source>
         <translation>Das ersetzt Ihre nicht angewendeten Änderungen; „Rückgängig“ holt sie zurück.</translation>
-    </message>
-    <message>
-        <source>Open and Apply</source>
-        <translation>Öffnen und anwenden</translation>
     </message>
     <message>
         <source>Import as a Draft</source>
@@ -4821,10 +5762,6 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
     <message>
         <source>This is what has changed in %1.</source>
         <translation>Das hat sich in %1 geändert.</translation>
-    </message>
-    <message>
-        <source>Your edits have a mistake, so only the policy that is applied was saved.</source>
-        <translation>Ihre Änderungen enthalten einen Fehler, daher wurde nur die angewendete Richtlinie gespeichert.</translation>
     </message>
     <message>
         <source>Someone else has changed %1. Saving undoes their changes.</source>
@@ -4853,10 +5790,6 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
     <message>
         <source>%1 is the open file. Give the copy another name.</source>
         <translation>%1 ist die geöffnete Datei. Geben Sie der Kopie einen anderen Namen.</translation>
-    </message>
-    <message>
-        <source>Your edits have a mistake, so only the policy that is applied can be exported.</source>
-        <translation>Ihre Änderungen enthalten einen Fehler, daher lässt sich nur die angewendete Richtlinie exportieren.</translation>
     </message>
     <message>
         <source>Export Without Them</source>
@@ -4890,12 +5823,148 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
         <source>Keep for Next Time</source>
         <translation>Für später behalten</translation>
     </message>
+    <message>
+        <source>Open and apply</source>
+        <translation>Öffnen und anwenden</translation>
+    </message>
+    <message>
+        <source>Nothing was changed: %1</source>
+        <translation>Es wurde nichts geändert: %1</translation>
+    </message>
+    <message>
+        <source>Your edits have a mistake, so only what is applied was saved.</source>
+        <translation>Ihre Änderungen haben einen Fehler, daher wurde nur der angewendete Stand gespeichert.</translation>
+    </message>
+    <message>
+        <source>Your edits have a mistake, so only what is applied can be exported.</source>
+        <translation>Ihre Änderungen haben einen Fehler, daher lässt sich nur der angewendete Stand exportieren.</translation>
+    </message>
+    <message>
+        <source>There are changes that are in no file.</source>
+        <translation>Es gibt Änderungen, die in keiner Datei stehen.</translation>
+    </message>
+</context>
+<context>
+    <name>headgate::PolicySentence</name>
+    <message>
+        <source>Who is counted</source>
+        <translation>Wer gezählt wird</translation>
+    </message>
+    <message>
+        <source>Where the limit comes from</source>
+        <translation>Woher das Limit kommt</translation>
+    </message>
+    <message>
+        <source>What is counted</source>
+        <translation>Was gezählt wird</translation>
+    </message>
+    <message>
+        <source>How it is counted</source>
+        <translation>Wie gezählt wird</translation>
+    </message>
+    <message>
+        <source>Window</source>
+        <translation>Fenster</translation>
+    </message>
+    <message>
+        <source>Response</source>
+        <translation>Antwort</translation>
+    </message>
+    <message>
+        <source>Preview what the client gets</source>
+        <translation>Ansehen, was der Client erhält</translation>
+    </message>
+    <message>
+        <source>Vary by tier</source>
+        <translation>Nach Stufe staffeln</translation>
+    </message>
+    <message>
+        <source>Choose one, or type a time such as 10s or 15m.</source>
+        <translation>Wählen Sie eine Dauer oder geben Sie eine ein, etwa 10s oder 15m.</translation>
+    </message>
+    <message>
+        <source>Allow {key} {limit} {unit} {meter} {window} on {routes}</source>
+        <extracomment>Each {part} is an input. Move them, and do not translate them.</extracomment>
+        <translation>Auf {routes} für {key} {limit} {unit} {meter} {window} erlauben</translation>
+    </message>
+    <message>
+        <source>Allow {key} {limit} {unit} {meter} on {routes}</source>
+        <translation>Auf {routes} für {key} {limit} {unit} {meter} erlauben</translation>
+    </message>
+    <message>
+        <source>Beyond that, {response}</source>
+        <translation>Darüber hinaus {response}</translation>
+    </message>
+    <message>
+        <source>bytes</source>
+        <translation>Bytes</translation>
+    </message>
+    <message>
+        <source>points</source>
+        <translation>Punkte</translation>
+    </message>
+    <message>
+        <source>something else…</source>
+        <translation>etwas anderes…</translation>
+    </message>
+    <message>
+        <source>points, by a price or a table…</source>
+        <translation>Punkte, nach Preis oder Tabelle…</translation>
+    </message>
+    <message>
+        <source>by tier</source>
+        <translation>je nach Stufe</translation>
+    </message>
+    <message>
+        <source>the same in all tiers</source>
+        <translation>in allen Stufen gleich viele</translation>
+    </message>
+    <message>
+        <source>in any</source>
+        <translation>gleitend pro</translation>
+    </message>
+    <message>
+        <source>in each fixed</source>
+        <translation>fest pro</translation>
+    </message>
+    <message>
+        <source>refilled every</source>
+        <translation>nachgefüllt pro</translation>
+    </message>
+    <message>
+        <source>on average over</source>
+        <translation>im Mittel pro</translation>
+    </message>
+    <message>
+        <source>at a time</source>
+        <translation>gleichzeitig</translation>
+    </message>
+    <message>
+        <source>second</source>
+        <translation>Sekunde</translation>
+    </message>
+    <message>
+        <source>minute</source>
+        <translation>Minute</translation>
+    </message>
+    <message>
+        <source>hour</source>
+        <translation>Stunde</translation>
+    </message>
+    <message>
+        <source>day</source>
+        <translation>Tag</translation>
+    </message>
+    <message>
+        <source>%1 (%2)</source>
+        <translation>%1 (%2)</translation>
+    </message>
 </context>
 <context>
     <name>headgate::PolicyStore</name>
     <message>
-        <source>The policy is applied, but would not survive a restart: %1</source>
-        <translation>Die Richtlinie ist angewendet, ginge aber bei einem Neustart verloren: %1</translation>
+        <source>The change is applied, but would not survive a restart: %1</source>
+        <translation>Die Änderung ist angewendet, würde aber einen Neustart nicht überstehen: %1</translation>
     </message>
 </context>
 <context>
@@ -4903,10 +5972,6 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
     <message>
         <source>A tenant is a customer of your API. Name one by header:NAME, claim:NAME, query:NAME, cookie:NAME, host or ip.</source>
         <translation>Ein Mandant ist ein Kunde Ihrer API. Bestimmen Sie ihn mit header:NAME, claim:NAME, query:NAME, cookie:NAME, host oder ip.</translation>
-    </message>
-    <message>
-        <source>Only &amp;watch: record what would be refused, and refuse nothing</source>
-        <translation>Nur &amp;beobachten: festhalten, was abgelehnt würde, und nichts ablehnen</translation>
     </message>
     <message>
         <source>Your &amp;API:</source>
@@ -4923,10 +5988,6 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
     <message>
         <source>Where clients will connect, such as 127.0.0.1:8080</source>
         <translation>Wohin sich Clients verbinden, etwa 127.0.0.1:8080</translation>
-    </message>
-    <message>
-        <source>P&amp;reset:</source>
-        <translation>&amp;Vorlage:</translation>
     </message>
     <message>
         <source>&amp;Tenant:</source>
@@ -4951,6 +6012,22 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
     <message>
         <source>There is no such file. Give its path, not its content.</source>
         <translation>Diese Datei gibt es nicht. Geben Sie ihren Pfad an, nicht ihren Inhalt.</translation>
+    </message>
+    <message>
+        <source>What it is fo&amp;r:</source>
+        <translation>&amp;Zweck:</translation>
+    </message>
+    <message>
+        <source>%1 (%2)</source>
+        <translation>%1 (%2)</translation>
+    </message>
+    <message>
+        <source>%1: %2</source>
+        <translation>%1: %2</translation>
+    </message>
+    <message>
+        <source>and %1 more</source>
+        <translation>und %1 weitere</translation>
     </message>
 </context>
 <context>
@@ -5079,6 +6156,41 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
     </message>
 </context>
 <context>
+    <name>headgate::RefusalFields</name>
+    <message>
+        <source>Response</source>
+        <translation>Antwort</translation>
+    </message>
+    <message>
+        <source>Code</source>
+        <translation>Code</translation>
+    </message>
+    <message>
+        <source>What the client is told</source>
+        <translation>Was dem Client gesagt wird</translation>
+    </message>
+    <message>
+        <source>Beyond that,</source>
+        <translation>Darüber hinaus</translation>
+    </message>
+    <message>
+        <source>close the socket with</source>
+        <translation>den Socket schließen mit</translation>
+    </message>
+    <message>
+        <source>stay open and reply with</source>
+        <translation>offen lassen und antworten mit</translation>
+    </message>
+    <message>
+        <source>refuse with</source>
+        <translation>ablehnen mit</translation>
+    </message>
+    <message>
+        <source>drop it silently</source>
+        <translation>stillschweigend verwerfen</translation>
+    </message>
+</context>
+<context>
     <name>headgate::RouteList</name>
     <message>
         <source>Routes as seen</source>
@@ -5141,83 +6253,16 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
         <translation>Keine Route in diesem Zeitraum passt zu dieser Suche.</translation>
     </message>
     <message>
-        <source>Limit its messages</source>
-        <translation>Nachrichten begrenzen</translation>
-    </message>
-    <message>
-        <source>Limit this route</source>
-        <translation>Route begrenzen</translation>
-    </message>
-    <message>
         <source>Requests and handshakes, without messages</source>
         <translation>Anfragen und Handshakes, ohne Nachrichten</translation>
     </message>
-</context>
-<context>
-    <name>headgate::SectionTab</name>
     <message>
-        <source>Add</source>
-        <translation>Hinzufügen</translation>
+        <source>Limit its messages…</source>
+        <translation>Nachrichten begrenzen…</translation>
     </message>
     <message>
-        <source>Duplicate</source>
-        <translation>Duplizieren</translation>
-    </message>
-    <message>
-        <source>Remove</source>
-        <translation>Entfernen</translation>
-    </message>
-    <message>
-        <source>Move Up</source>
-        <translation>Nach oben</translation>
-    </message>
-    <message>
-        <source>Move Down</source>
-        <translation>Nach unten</translation>
-    </message>
-    <message>
-        <source>Import Members…</source>
-        <translation>Mitglieder importieren…</translation>
-    </message>
-    <message>
-        <source>Name</source>
-        <translation>Name</translation>
-    </message>
-    <message>
-        <source>Whatever refers to it follows a new name.</source>
-        <translation>Alle Verweise folgen einem neuen Namen.</translation>
-    </message>
-    <message>
-        <source>%1 (%2 in the table)</source>
-        <translation>%1 (%2 in der Tabelle)</translation>
-    </message>
-    <message>
-        <source>%1 There are none yet: choose Add.</source>
-        <translation>%1 Es gibt noch keine: Wählen Sie Hinzufügen.</translation>
-    </message>
-    <message>
-        <source>The name cannot be empty.</source>
-        <translation>Der Name darf nicht leer sein.</translation>
-    </message>
-    <message>
-        <source>The name “%1” is taken.</source>
-        <translation>Der Name „%1“ ist vergeben.</translation>
-    </message>
-    <message>
-        <source>Import Members</source>
-        <translation>Mitglieder importieren</translation>
-    </message>
-    <message>
-        <source>Tables (*.csv *.tsv *.txt);;All files (*)</source>
-        <translation>Tabellen (*.csv *.tsv *.txt);;Alle Dateien (*)</translation>
-    </message>
-    <message>
-        <source>Nobody was imported: %1</source>
-        <translation>Niemand wurde importiert: %1</translation>
-    </message>
-    <message>
-        <source>Tenants read from the file: %L1.</source>
-        <translation>Aus der Datei gelesene Mandanten: %L1.</translation>
+        <source>Limit this route…</source>
+        <translation>Route begrenzen…</translation>
     </message>
 </context>
 <context>
@@ -5448,30 +6493,61 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
     </message>
 </context>
 <context>
-    <name>headgate::TextTab</name>
+    <name>headgate::TierGrid</name>
     <message>
-        <source>Syntax</source>
-        <translation>Syntax</translation>
+        <source>%1 for %2</source>
+        <translation>%1 für %2</translation>
     </message>
     <message>
-        <source>JSON</source>
-        <translation>JSON</translation>
+        <source>(%1)</source>
+        <translation>(%1)</translation>
     </message>
     <message>
-        <source>YAML</source>
-        <translation>YAML</translation>
+        <source>For callers whose tier states no limit.</source>
+        <translation>Für Aufrufer, deren Stufe kein Limit nennt.</translation>
     </message>
     <message>
-        <source>The policy as text</source>
-        <translation>Die Richtlinie als Text</translation>
+        <source>Empty the cell for the policy&apos;s own limit.</source>
+        <translation>Leeren Sie die Zelle, damit das Limit der Richtlinie gilt.</translation>
     </message>
     <message>
-        <source>Line %1, column %2</source>
-        <translation>Zeile %1, Spalte %2</translation>
+        <source>The policy&apos;s own limit. Type to give this tier another.</source>
+        <translation>Das Limit der Richtlinie. Geben Sie eine Zahl ein, um dieser Stufe ein anderes zu geben.</translation>
     </message>
     <message>
-        <source>The same draft as in the forms. Comments that you type here are not kept.</source>
-        <translation>Derselbe Entwurf wie in den Formularen. Hier eingegebene Kommentare bleiben nicht erhalten.</translation>
+        <source>Policy</source>
+        <translation>Richtlinie</translation>
+    </message>
+    <message>
+        <source>Unit</source>
+        <translation>Einheit</translation>
+    </message>
+    <message>
+        <source>%1 · %2 active</source>
+        <translation>%1 · %2 aktiv</translation>
+    </message>
+    <message>
+        <source>own limit</source>
+        <translation>eigenes Limit</translation>
+    </message>
+</context>
+<context>
+    <name>headgate::TierValues</name>
+    <message>
+        <source>all others</source>
+        <translation>alle übrigen</translation>
+    </message>
+    <message>
+        <source>was %1</source>
+        <translation>vorher %1</translation>
+    </message>
+    <message>
+        <source>tenants: %1</source>
+        <translation>Mandanten: %1</translation>
+    </message>
+    <message>
+        <source>clients: %1</source>
+        <translation>Clients: %1</translation>
     </message>
 </context>
 <context>
@@ -5527,12 +6603,36 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
         <source>Policies that say otherwise themselves: %1.</source>
         <translation>Richtlinien mit eigener, anderer Einstellung: %1.</translation>
     </message>
+    <message>
+        <source>Enforce the Limits?</source>
+        <translation>Limits durchsetzen?</translation>
+    </message>
+    <message>
+        <source>Your draft is not applied yet, so the limits from before it would be enforced.</source>
+        <translation>Ihr Entwurf ist noch nicht angewendet. Durchgesetzt würden also die bisherigen Limits.</translation>
+    </message>
+    <message>
+        <source>Enforce without the draft</source>
+        <translation>Ohne den Entwurf durchsetzen</translation>
+    </message>
+    <message>
+        <source>Review the draft…</source>
+        <translation>Entwurf prüfen…</translation>
+    </message>
 </context>
 <context>
-    <name>headgate::TrafficAnalysis</name>
+    <name>headgate::TrafficSource</name>
     <message>
-        <source>The traffic was not replayed: %1</source>
-        <translation>Der Verkehr wurde nicht wiedergegeben: %1</translation>
+        <source>Nothing was changed: %1</source>
+        <translation>Es wurde nichts geändert: %1</translation>
+    </message>
+    <message>
+        <source>The traffic is saved in %1.</source>
+        <translation>Der Verkehr ist in %1 gespeichert.</translation>
+    </message>
+    <message>
+        <source>The traffic was not saved: %1</source>
+        <translation>Der Verkehr wurde nicht gespeichert: %1</translation>
     </message>
 </context>
 <context>
@@ -5547,31 +6647,19 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
     </message>
     <message>
         <source>Replay</source>
-        <translation>Wiedergabe</translation>
-    </message>
-    <message>
-        <source>Try a Request</source>
-        <translation>Anfrage erproben</translation>
-    </message>
-    <message>
-        <source>Shadow</source>
-        <translation>Schatten</translation>
-    </message>
-    <message>
-        <source>With traffic, this shows what the draft would do beside the running policy.</source>
-        <translation>Mit Verkehr steht hier, was der Entwurf gegenüber der laufenden Richtlinie täte.</translation>
+        <translation>Nachspielen</translation>
     </message>
     <message>
         <source>Unreadable lines, and what a replay cannot know</source>
         <translation>Unlesbare Zeilen und was eine Wiedergabe nicht wissen kann</translation>
     </message>
     <message>
-        <source>The draft, replayed.</source>
-        <translation>Der Entwurf, wiedergegeben.</translation>
+        <source>Live trial</source>
+        <translation>Probelauf</translation>
     </message>
     <message>
-        <source>The draft has a mistake, so this is the running policy.</source>
-        <translation>Der Entwurf hat einen Fehler, daher ist dies die laufende Richtlinie.</translation>
+        <source>Try a request</source>
+        <translation>Anfrage testen</translation>
     </message>
 </context>
 <context>
@@ -5621,12 +6709,12 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
         <translation>Abgelehnt</translation>
     </message>
     <message>
-        <source>The policy does not say what a tenant is. Set that under Policies, General.</source>
-        <translation>Die Richtlinie sagt nicht, was ein Mandant ist. Legen Sie das unter Richtlinien, Allgemein fest.</translation>
-    </message>
-    <message>
         <source>No client has come yet. Send a request through the gateway.</source>
         <translation>Bisher kam kein Client. Senden Sie eine Anfrage durch das Gateway.</translation>
+    </message>
+    <message>
+        <source>Nothing says what a tenant is yet. Set that under Policies, General.</source>
+        <translation>Noch ist nicht festgelegt, was ein Mandant ist. Das geht unter Richtlinien, Allgemein.</translation>
     </message>
 </context>
 </TS>

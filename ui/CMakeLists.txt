@@ -7,12 +7,14 @@ add_subdirectory(widgets/forms)
 
 headgate_library(ui MOC
     USES headgate_admin_client headgate_control headgate_fleet headgate_forms headgate_policy headgate_settings
-        headgate_telemetry Qt6::Widgets
-    PRIVATE headgate_deployment headgate_nginx_import)
+        headgate_telemetry headgate_tuning Qt6::Widgets
+    PRIVATE headgate_actions headgate_deployment headgate_nginx_import)
 
 file(GLOB icons CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/resources/icons/console/*.svg)
 qt_add_resources(headgate_ui console_icons PREFIX / BASE ${PROJECT_SOURCE_DIR}/resources FILES ${icons})
+file(GLOB manual CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/docs/*.md)
+qt_add_resources(headgate_ui manual PREFIX / BASE ${PROJECT_SOURCE_DIR} FILES ${manual})
 
-foreach(folder model theme widgets shell clients events first_run gateway overview policies settings tuning)
+foreach(folder model theme widgets shell clients events first_run gateway impact overview policies settings tiers tuning)
     add_subdirectory(${folder})
 endforeach()

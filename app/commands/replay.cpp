@@ -6,12 +6,14 @@
 #include "app/launch.h"
 #include "core/config/document/record.h"
 #include "core/config/policy/policy_reader.h"
+#include "core/observe/tuning/impact.h"
+#include "core/observe/tuning/limit_study.h"
 
 namespace headgate {
 namespace {
 
 struct Input {
-    TrafficFile traffic;
+    PastTraffic traffic;
     PolicyFile policy;
     std::size_t maxRows;
 };
@@ -34,6 +36,63 @@ std::variant<Input, ExitCode> readInput(CommandLine &line, const QStringList &ar
     return Input{{line.argument(0), launch.settings.trustedProxies},
                  *std::move(launch.policy),
                  static_cast<std::size_t>(*top)};
+}
+
+/// It also adds a table to `text`.
+Node suggestionFor(const LimitStudy &study, const Workload &workload, double share, std::size_t maxRows,
+                   std::string &text)
+{
+    const PolicyFile &file = workload.snapshot->file();
+    const std::string &policy = file.policies[study.policy()].name;
+    const std::optional<std::size_t> tierIndex = study.tier();
+    const std::string tier = tierIndex ? file.tiers[*tierIndex].name : "";
+    const Count limit = quotaOf({study.policy(), tierIndex}, file).limit;
+    const Count suggested = study.suggestion(share);
+    const Impact impact = impactAlone(workload, study.keys(), suggested);
+
+    std::size_t keysAbove = 0;
+    Node above = Node::ofList();
+    std::vector<std::vector<std::string>> rows{{"Key", "Tenant", "Needs", "Refused", "Of"}};
+    std::vector<std::uint32_t> ranked = study.keys();
+    std::sort(ranked.begin(), ranked.end(), [&keys = workload.keys](std::uint32_t a, std::uint32_t b) {
+        return std::tie(keys[b].peak, keys[a].key) < std::tie(keys[a].peak, keys[b].key);
+    });
+    for (const std::uint32_t number : ranked) {
+        const Workload::Key &key = workload.keys[number];
+        if (key.peak <= suggested || keysAbove++ >= maxRows)
+            continue;
+        above.children.push_back(Node::ofMap({{"key", toNode(key.key)},
+                                              {"tenant", toNode(key.tenant)},
+                                              {"peak", toNode(key.peak)},
+                                              {"events", toNode(key.events)},
+                                              {"refused", toNode(impact.refused[number])}}));
+        rows.push_back(
+            {key.key, key.tenant, concat(key.peak), concat(impact.refused[number]), concat(key.events)});
+    }
+    append(text, '\n', policy, tier.empty() ? "" : ", tier ", tier, ": ", suggested, " in place of ",
+           limit == unlimited ? "unlimited" : concat(limit), ", with ", keysAbove, " of ",
+           study.keys().size(), " keys above it\n", tableOf(rows));
+    return Node::ofMap({{"policy", toNode(policy)},
+                        {"tier", toNode(tier)},
+                        {"limit", toNode(limit)},
+                        {"suggested", toNode(suggested)},
+                        {"keys", toNode(study.keys().size())},
+                        {"keysAbove", toNode(keysAbove)},
+                        {"refused", toNode(impact.total)},
+                        {"above", above}});
+}
+
+std::vector<std::string> caveatsOfSuggestions(const Workload &workload)
+{
+    std::uint64_t leftOut = 0;
+    for (const Workload::Key &key : workload.keys)
+        leftOut += workload.grades[key.grade].ownLimit ? key.events : 0;
+    std::vector<std::string> caveats = workload.notes.caveats;
+    caveats.emplace_back("Each limit is judged alone, as if no other refused anything.");
+    if (leftOut > 0)
+        caveats.push_back(
+            concat(leftOut, " charges are left out, because an override or a claim sets their limit."));
+    return caveats;
 }
 
 } // namespace
@@ -69,37 +128,22 @@ ExitCode runSuggest(const QStringList &arguments)
     const std::optional<double> percent = parseNumber(std::string_view(written).substr(0, written.find('%')));
     if (!percent || *percent <= 1 || *percent > 100)
         return line.misuse("--share takes a percentage above 1, such as 99 or 99.9");
-    const Result<TrafficStudy> study = studyLimits(input.traffic, input.policy);
-    if (!study)
-        return failWith(study.error());
+    const Result<Workload> workload = workloadOf(input.traffic, std::make_shared<Snapshot>(input.policy));
+    if (!workload)
+        return failWith(workload.error());
 
     Node limits = Node::ofList();
-    std::string text = concat(study->requests, " requests; ", study->skipped, " unreadable\n");
-    for (const LimitStudy &limit : study->limits) {
-        const Count suggested = limit.suggestion(*percent / 100);
-        const LimitStudy::Effect effect = limit.effectOf(suggested, input.maxRows);
-        limits.children.push_back(Node::ofMap({{"policy", toNode(limit.policy().name)},
-                                               {"tier", toNode(limit.tier())},
-                                               {"limit", toNode(limit.limit())},
-                                               {"suggested", toNode(suggested)},
-                                               {"keys", toNode(limit.peaks().size())},
-                                               {"keysAbove", toNode(effect.keysAbove)},
-                                               {"refused", toNode(effect.refused)},
-                                               {"above", toNode(effect.keys)}}));
-        std::vector<std::vector<std::string>> above{{"Key", "Tenant", "Needs", "Refused", "Of"}};
-        for (const LimitStudy::KeyResult &key : effect.keys)
-            above.push_back({key.key, key.tenant, concat(key.peak), concat(key.refused), concat(key.events)});
-        append(text, '\n', limit.policy().name, limit.tier().empty() ? "" : ", tier ", limit.tier(), ": ",
-               suggested, " in place of ", limit.limit() == unlimited ? "unlimited" : concat(limit.limit()),
-               ", with ", effect.keysAbove, " of ", limit.peaks().size(), " keys above it\n", tableOf(above));
-    }
+    std::string text = concat(workload->events, " requests; ", workload->notes.skipped, " unreadable\n");
+    for (const LimitStudy &study : LimitStudy::allOf(*workload, input.policy))
+        limits.children.push_back(suggestionFor(study, *workload, *percent / 100, input.maxRows, text));
+    const std::vector<std::string> caveats = caveatsOfSuggestions(*workload);
     return printAs(line,
-                   Node::ofMap({{"requests", toNode(study->requests)},
-                                {"skipped", toNode(study->skipped)},
+                   Node::ofMap({{"requests", toNode(workload->events)},
+                                {"skipped", toNode(workload->notes.skipped)},
                                 {"share", toNode(*percent)},
                                 {"limits", limits},
-                                {"caveats", toNode(study->caveats)}}),
-                   text + notesOf("What a replay cannot know", study->caveats));
+                                {"caveats", toNode(caveats)}}),
+                   text + notesOf("What a replay cannot know", caveats));
 }
 
 } // namespace headgate

@@ -1,78 +1,71 @@
 #include "app/demo/demo_clients.h"
 
-#include "app/demo/demo_sockets.h"
-#include "core/base/duration.h"
+#include "app/demo/crowd.h"
 #include "core/base/host.h"
 
 #include <QNetworkAccessManager>
 #include <QNetworkProxy>
 #include <QNetworkReply>
 #include <QTimer>
-
-#include <array>
-#include <cmath>
-#include <numbers>
+#include <QWebSocket>
 
 namespace headgate {
 namespace {
 
-constexpr auto step = 50ms;
-
-/// A client whose pace swings between two rates. Addresses are from the ranges for documentation.
-struct Client {
-    const char *tenant;
-    const char *address;
-    const char *method;
-    const char *path;
-    double slowest;
-    double fastest;
-    double swingSeconds;
-};
-
-constexpr std::array<Client, 7> clients{{
-    {"acme", "203.0.113.7", "GET", "/v1/orders", 2, 9, 37},
-    {"acme", "203.0.113.8", "GET", "/v1/products/42", 1, 8, 41},
-    {"globex", "198.51.100.23", "GET", "/v1/export", 1, 21, 29},
-    {"initech", "198.51.100.80", "GET", "/v1/reports", 0.5, 2.5, 23},
-    {"hooli", "192.0.2.66", "GET", "/v1/search", 2, 12, 47},
-    {"umbrella", "2001:db8:17::5", "GET", "/v1/status", 0.3, 1, 19},
-    {"", "192.0.2.200", "POST", "/login", 16, 28, 31},
-}};
-
-void send(QNetworkAccessManager &network, QUrl url, const Client &client)
+QNetworkRequest requestOf(const Visitor &visitor, QUrl url)
 {
-    url.setPath(client.path);
+    url.setPath(QString::fromStdString(visitor.path));
     QNetworkRequest request(url);
-    request.setRawHeader("X-Forwarded-For", client.address);
-    request.setRawHeader("X-Tenant", client.tenant);
-    network.sendCustomRequest(request, client.method);
+    request.setRawHeader("X-Forwarded-For", QByteArray::fromStdString(visitor.address));
+    request.setRawHeader("X-Tenant", QByteArray::fromStdString(visitor.tenant));
+    return request;
+}
+
+void startSocket(QObject &owner, QUrl url, const Talker &talker)
+{
+    url.setScheme("ws");
+    auto *socket = new QWebSocket(QString(), QWebSocketProtocol::VersionLatest, &owner);
+    socket->setProxy(QNetworkProxy::NoProxy);
+    const auto reconnect = [socket, request = requestOf(talker.visitor, url)] {
+        if (socket->state() == QAbstractSocket::UnconnectedState)
+            socket->open(request);
+    };
+    auto *retry = new QTimer(socket);
+    retry->callOnTimeout(reconnect);
+    retry->start(std::chrono::floor<std::chrono::milliseconds>(Talker::retry));
+    reconnect();
+
+    auto *talk = new QTimer(socket);
+    talk->callOnTimeout([socket, talker] {
+        if (socket->isValid() && talker.isBinary)
+            socket->sendBinaryMessage(QByteArray::fromStdString(talker.message));
+        else if (socket->isValid())
+            socket->sendTextMessage(QString::fromStdString(talker.message));
+    });
+    talk->start(std::chrono::floor<std::chrono::milliseconds>(talker.pause));
 }
 
 } // namespace
 
 void DemoClients::start(QUrl gateway)
 {
+    static constexpr auto step = 50ms;
     if (isWildcardHost(gateway.host().toStdString()))
         gateway.setHost("127.0.0.1");
     m_running = std::make_unique<QObject>();
-    startDemoSockets(*m_running, gateway);
+    for (const Talker &talker : Crowd::talkers())
+        startSocket(*m_running, gateway, talker);
     auto *network = new QNetworkAccessManager(m_running.get());
     network->setProxy(QNetworkProxy::NoProxy);
     network->setAutoDeleteReplies(true);
-    for (const Client &client : clients) {
-        auto *timer = new QTimer(m_running.get());
-        timer->callOnTimeout([network, gateway, &client, seconds = 0.0, owed = 1.0]() mutable {
-            constexpr double stepSeconds = std::chrono::duration<double>(step).count();
-            seconds += stepSeconds;
-            const double haste = (1 + std::cos(2 * std::numbers::pi * seconds / client.swingSeconds)) / 2;
-            owed += std::lerp(client.slowest, client.fastest, haste) * stepSeconds;
-            while (owed >= 1) {
-                send(*network, gateway, client);
-                --owed;
-            }
+    auto *timer = new QTimer(m_running.get());
+    timer->callOnTimeout([network, gateway, crowd = Crowd(), time = Duration()]() mutable {
+        crowd.act(time += step, step, [&](const Visitor &visitor) {
+            network->sendCustomRequest(requestOf(visitor, gateway),
+                                       QByteArray::fromStdString(visitor.method));
         });
-        timer->start(step);
-    }
+    });
+    timer->start(step);
 }
 
 } // namespace headgate

@@ -1,4 +1,4 @@
-// The demo's traffic: polite clients and greedy ones, over real sockets. Owned by the demo's thread.
+// The demo's traffic: its crowd, over real sockets. Owned by the demo's thread.
 #pragma once
 
 #include <QObject>

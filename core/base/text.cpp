@@ -111,6 +111,12 @@ std::string_view truncated(std::string_view text, std::size_t size)
 
 void appendPrintable(std::string &out, std::string_view text, std::string_view also)
 {
+    const auto isPlain = [also](char c) {
+        return c >= ' ' && c <= '~' && std::find(also.begin(), also.end(), c) == also.end();
+    };
+    const std::size_t plain = std::find_if_not(text.begin(), text.end(), isPlain) - text.begin();
+    out += text.substr(0, plain);
+    text.remove_prefix(plain);
     while (!text.empty()) {
         const std::size_t length = utf8Length(text);
         if (length == 0 || isControl(text[0]) || contains(also, text[0])) {

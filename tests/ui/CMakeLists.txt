@@ -1,6 +1,5 @@
 add_subdirectory(first_run)
 add_subdirectory(policies)
 add_subdirectory(settings)
-add_subdirectory(tuning)
 add_subdirectory(shell)
 add_subdirectory(theme)

@@ -45,6 +45,20 @@ ActionDialog::ActionDialog(KeyAction action, std::vector<ClientLimit> limits, co
     else
         m_reason = addText("reason", tr("&Reason"), tr("For whoever reads the events later"));
 
+    const auto policy = std::ranges::find(file.policies, m_action.policy, &Policy::name);
+    if (m_action.kind == Kind::Override && file.tiers.size() > 1 && policy != file.policies.end() &&
+        countsByTenant(*policy, file)) {
+        QPushButton *tier = button(
+            "changeTierInstead", tr("Change its tier instead…"),
+            [this] {
+                reject();
+                Q_EMIT tierWanted();
+            },
+            ButtonLook::Link);
+        buttons->addButton(tier, QDialogButtonBox::ResetRole);
+        tier->setAutoDefault(false);
+    }
+
     QString effect = ActionText::effect(m_action, isAboutAddress());
     if (m_action.kind == Kind::Block && !isAboutAddress() &&
         file.document["shadow"].boolean().value_or(false))
@@ -157,7 +171,7 @@ void ActionDialog::addDurations()
                                        {tr("1 hour"), "1h"},
                                        {tr("1 day"), "1d"},
                                        {tr("1 week"), "7d"},
-                                       {tr("Good, as part of the policy"), ""}})
+                                       {tr("Ever, in the policy file"), ""}})
         m_duration->addItem(text, length);
     m_duration->setCurrentIndex(m_tier ? m_duration->count() - 1 : 1);
 }

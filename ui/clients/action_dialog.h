@@ -27,6 +27,8 @@ public:
 
 Q_SIGNALS:
     void confirmed(const headgate::KeyAction &action);
+    /// In place of an override for a tenant.
+    void tierWanted();
 
 private:
     [[nodiscard]] bool isAboutAddress() const;

@@ -104,7 +104,7 @@ void ActionList::refresh()
                          TableCell::chip(ActionText::kind(action.kind), ActionText::toneOf(action.kind)),
                          {isOfOnePolicy ? tr("%1 in %2").arg(what, Format::name(action.policy)) : what},
                          {action.until     ? Format::time(*action.until, m_workspace.health().now())
-                          : action.id == 0 ? tr("For good, in the policy")
+                          : action.id == 0 ? tr("For good, in the file")
                                            : tr("It is lifted")},
                          {Format::name(action.actor)},
                          {Format::foreign(action.reason)}},
@@ -113,7 +113,7 @@ void ActionList::refresh()
     m_total->setText(
         total > maxRows
             ? tr("The first %1 of %2. Search for the others.").arg(counted(maxRows), counted(total))
-            : tr("An action for a while is kept apart from the policy, and wins over it."));
+            : tr("An action for a while is kept apart from the policy file, and wins over it."));
     m_table->setEmptyText(
         m_search.empty() ? tr("No client is blocked, exempt or overridden. Use Add, or any client's menu.")
                          : tr("Nothing here fits this search."));

@@ -12,6 +12,21 @@
 #include <QPointer>
 
 namespace headgate {
+namespace {
+
+/// The next higher one, or `name` itself if there is none.
+std::string tierAbove(const PolicyFile &file, const std::string &name)
+{
+    const std::size_t own = std::ranges::find(file.tiers, name, &Tier::name) - file.tiers.begin();
+    std::optional<std::size_t> next;
+    for (std::size_t i = 0; own < file.tiers.size() && i < file.tiers.size(); ++i) {
+        if (file.ranksBelow(own, i) && (!next || file.ranksBelow(i, *next)))
+            next = i;
+    }
+    return next ? file.tiers[*next].name : name;
+}
+
+} // namespace
 
 using Kind = KeyAction::Kind;
 
@@ -117,7 +132,8 @@ void ClientCommands::changeTier(const ClientId &client, const std::string &tier)
             if (self)
                 self->ask({.kind = Kind::Tier,
                            .key = client.name,
-                           .text = page && !page->clients.empty() ? page->clients[0].tier : ""});
+                           .text = tierAbove(self->m_workspace.actions().file(),
+                                             page && !page->clients.empty() ? page->clients[0].tier : "")});
         });
 }
 
@@ -179,6 +195,11 @@ void ClientCommands::ask(const KeyAction &action, const std::vector<ClientLimit>
     auto *dialog = new ActionDialog(action, limits, m_workspace.actions().file(), m_window);
     dialog->setAttribute(Qt::WA_DeleteOnClose);
     connect(dialog, &ActionDialog::confirmed, this, &ClientCommands::take);
+    const auto limit = std::ranges::find(limits, action.policy, &ClientLimit::policy);
+    if (limit != limits.end())
+        connect(dialog, &ActionDialog::tierWanted, this, [this, tenant = limit->key] {
+            changeTier({ClientKind::Tenant, tenant});
+        });
     dialog->open();
 }
 

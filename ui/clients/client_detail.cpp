@@ -58,7 +58,7 @@ ClientDetail::ClientDetail(Workspace &workspace, ClientCommands &commands)
     connect(m_limits, &CellTable::menuRequested, this, [this, &commands](const QPoint &position) {
         auto *menu = new QMenu(this);
         menu->setAttribute(Qt::WA_DeleteOnClose);
-        menu->addAction(tr("Go to &Rule"), this, &ClientDetail::goToRule);
+        menu->addAction(tr("Go to &Policy"), this, &ClientDetail::goToRule);
         menu->addAction(tr("&Give More…"), this,
                         [this, &commands] { commands.giveMore(m_query.client, m_query.policy); });
         menu->popup(position);

@@ -77,7 +77,7 @@ QString ClientList::emptyText() const
     if (!m_query.search.empty())
         return tr("No client in history fits this search.");
     if (m_query.kind == ClientKind::Tenant && m_workspace.actions().file().tenant.empty())
-        return tr("The policy does not say what a tenant is. Set that under Policies, General.");
+        return tr("Nothing says what a tenant is yet. Set that under Policies, General.");
     return tr("No client has come yet. Send a request through the gateway.");
 }
 

@@ -106,13 +106,14 @@ void EventDetail::addCommands(ClientCommands &commands)
         "eventBlock", tr("Block…"), [this, &commands] { commands.block(m_client); }, ButtonLook::Danger);
     m_open = button("eventClient", tr("Open client"),
                     [this] { Q_EMIT m_workspace.navigator().clientRequested(m_client); });
-    m_rule = button("goToRule", tr("Go to rule"), [this] { goToRule(); });
+    m_rule = button("goToRule", tr("Go to policy"), [this] { goToRule(); });
+    m_newRule = button("eventNewRule", tr("Limit this route…"), [this] { askForRule(); });
     QPushButton *copy = button("copyEvent", tr("Copy"), [this] {
         QApplication::clipboard()->setText(shown(writeJson(toNode(m_event))));
     });
-    addRow({m_giveMore, m_block, copy, nullptr});
-    addRow({m_open, m_rule, nullptr});
-    for (QPushButton *command : {m_giveMore, m_block, m_open, m_rule, copy})
+    addRow({m_giveMore, m_block, m_open, nullptr});
+    addRow({m_rule, m_newRule, copy, nullptr});
+    for (QPushButton *command : {m_giveMore, m_block, m_open, m_rule, m_newRule, copy})
         command->hide();
 }
 
@@ -144,6 +145,7 @@ void EventDetail::setRow(const EventRow &row)
         part->setVisible(!m_client.name.empty());
     m_giveMore->setVisible(!m_client.name.empty() && !m_event.policy.empty() && !m_event.isChange());
     m_rule->setVisible(!m_event.policy.empty() || !m_event.route.empty());
+    m_newRule->setVisible(m_event.path.starts_with('/'));
     if (isOtherClient) {
         m_strip->setPercents({});
         m_usage->refresh();
@@ -189,6 +191,13 @@ QString EventDetail::answerOf(const Event &event)
                          : event.subject == Event::Subject::Message ? tr("Reply %1")
                                                                     : "HTTP %1";
     return form.arg(event.code) + '\n' + Format::foreign(event.answer, 2000);
+}
+
+void EventDetail::askForRule()
+{
+    const bool isMessage = m_event.subject == Event::Subject::Message;
+    Q_EMIT m_workspace.navigator().ruleRequested(
+        {m_event.method, m_event.path, isMessage ? Limited::Messages : Limited::Requests});
 }
 
 void EventDetail::goToRule()

@@ -34,6 +34,7 @@ private:
     void showFacts(const EventRow &row);
     [[nodiscard]] static QString answerOf(const Event &event);
     void goToRule();
+    void askForRule();
 
     Workspace &m_workspace;
     bool m_hasRow = false;
@@ -53,6 +54,7 @@ private:
     QPushButton *m_open = nullptr;
     QPushButton *m_block = nullptr;
     QPushButton *m_rule = nullptr;
+    QPushButton *m_newRule = nullptr;
     Poller<ClientPage> *m_usage;
 };
 

@@ -85,7 +85,7 @@ QString EventText::title(const Event &event)
 QString EventText::change(const Event &event)
 {
     if (event.kind == Kind::Applied)
-        return event.cause.empty() ? tr("The policy") : Format::foreign(event.cause);
+        return event.cause.empty() ? tr("The policy file") : Format::foreign(event.cause);
     if (event.kind == Kind::Action || event.kind == Kind::Undone)
         return ActionText::what(actionOf(event));
     return event.kind == Kind::Started ? tr("The gateway started") : tr("The gateway stopped");

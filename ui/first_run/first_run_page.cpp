@@ -64,12 +64,14 @@ QPushButton *stepButton(const QString &name, const QString &text)
     return made;
 }
 
-void addButtons(QVBoxLayout &column, QPushButton *back, QPushButton *next)
+void addButtons(QVBoxLayout &column, QPushButton *back, QPushButton *other, QPushButton *next)
 {
     auto *row = new QHBoxLayout;
     row->addWidget(back);
     row->addStretch();
+    row->addWidget(other);
     row->addWidget(next);
+    setLook(*next, ButtonLook::Primary);
     column.addLayout(row);
     next->setDefault(true);
 }
@@ -79,7 +81,8 @@ void addButtons(QVBoxLayout &column, QPushButton *back, QPushButton *next)
 FirstRunPage::FirstRunPage(Workspace &workspace, SettingsChecker checker, QWidget *parent)
     : QStackedWidget(parent), m_workspace(workspace), m_form(new ProtectForm(workspace, std::move(checker))),
       m_failure(new FindingsView("startFailure", FindingsView::Subjects::Hidden)),
-      m_start(stepButton("startProtecting", tr("Start the &Gateway"))), m_summary(paragraph("trialSummary")),
+      m_start(stepButton("startProtecting", tr("Start and &enforce"))),
+      m_watch(stepButton("startWatching", tr("Start &watching"))), m_summary(paragraph("trialSummary")),
       m_advice(paragraph("trialAdvice")), m_command(new QPlainTextEdit),
       m_progress(paragraph("trialProgress"))
 {
@@ -137,32 +140,37 @@ void FirstRunPage::addWelcome()
     QPushButton *protect = addWay("protectApi", "policies", tr("Protect my &API"),
                                   tr("Give its URL, pick a preset, and see your first 429."));
     QPushButton *open = addWay("openPolicy", "folder", tr("&Open a policy file…"),
-                               tr("Go on with rules that you already have, in JSON or YAML."));
+                               tr("Go on with limits that you already have, in JSON or YAML."));
     QPushButton *attach = addWay("attachToGateway", "gateway", tr("A&ttach to a gateway…"),
                                  tr("Watch and change one that runs on a server."));
     connect(attach, &QPushButton::clicked, this, &FirstRunPage::attachRequested);
     connect(demo, &QPushButton::clicked, this, &FirstRunPage::demoRequested);
     connect(open, &QPushButton::clicked, this, &FirstRunPage::openRequested);
-    connect(protect, &QPushButton::clicked, this, [this] {
-        m_form->reset();
-        goTo(Protect);
-    });
+    connect(protect, &QPushButton::clicked, this, &FirstRunPage::askWhatToProtect);
     widget(Welcome)->setFocusProxy(demo);
+}
+
+void FirstRunPage::askWhatToProtect()
+{
+    m_form->reset();
+    goTo(Protect);
 }
 
 void FirstRunPage::addProtect()
 {
-    QVBoxLayout *column = addStep(
-        *this, tr("Protect my API"),
-        paragraph({},
-                  tr("Clients connect to the gateway, which passes on what the limits allow. You can change "
-                     "all of this later.")));
+    QVBoxLayout *column =
+        addStep(*this, tr("Protect my API"),
+                paragraph({}, tr("Clients connect to the gateway, which passes on what the limits allow. If "
+                                 "you start by watching, nothing is refused until you say so.")));
     column->addWidget(m_form);
     column->addWidget(m_failure);
     QPushButton *back = stepButton("backToWelcome", tr("&Back"));
-    addButtons(*column, back, m_start);
+    m_watch->setToolTip(
+        tr("Refuse nothing yet: see what the limits would do, and choose them from your traffic."));
+    addButtons(*column, back, m_watch, m_start);
     connect(back, &QPushButton::clicked, this, [this] { goTo(Welcome); });
-    connect(m_start, &QPushButton::clicked, this, &FirstRunPage::start);
+    connect(m_start, &QPushButton::clicked, this, [this] { start(false); });
+    connect(m_watch, &QPushButton::clicked, this, [this] { start(true); });
     for (const QLineEdit *field : m_form->findChildren<QLineEdit *>()) {
         connect(field, &QLineEdit::returnPressed, m_start, &QPushButton::click);
         connect(field, &QLineEdit::textChanged, m_failure, &FindingsView::clear);
@@ -189,7 +197,10 @@ void FirstRunPage::addTry()
     column->addWidget(m_progress);
     QPushButton *back = stepButton("backToProtect", tr("&Back"));
     QPushButton *finish = stepButton("goToOverview", tr("&Go to the Overview"));
-    addButtons(*column, back, finish);
+    QPushButton *tune = stepButton("goToTuning", tr("Choose &limits from the traffic"));
+    addButtons(*column, back, tune, finish);
+    connect(tune, &QPushButton::clicked, this,
+            [this] { Q_EMIT m_workspace.navigator().pageRequested(Page::Tuning); });
     connect(copy, &QPushButton::clicked, this, [this] {
         QApplication::clipboard()->setText(m_command->toPlainText());
         m_command->selectAll();
@@ -211,15 +222,17 @@ void FirstRunPage::endStart()
 {
     m_isStarting = false;
     m_start->setEnabled(true);
+    m_watch->setEnabled(true);
 }
 
-void FirstRunPage::start()
+void FirstRunPage::start(bool onlyWatches)
 {
-    const std::optional<ProtectForm::Answers> answers = m_form->answers();
+    const std::optional<ProtectForm::Answers> answers = m_form->answers(onlyWatches);
     if (!answers)
         return;
     m_failure->clear();
     m_start->setEnabled(false);
+    m_watch->setEnabled(false);
     m_workspace.gateway().stopThen([self = QPointer(this), chosen = *answers] {
         if (!self)
             return;
@@ -271,6 +284,9 @@ void FirstRunPage::showCounts()
     else if (m_counts.upstreamFaults > 0)
         m_progress->setText(tr("%1 Your API failed to answer %2. Is it running?")
                                 .arg(counts, QString::number(m_counts.upstreamFaults)));
+    else if (m_counts.wouldRefuse > 0)
+        m_progress->setText(
+            tr("%1 The limits would have refused %2.").arg(counts, counted(m_counts.wouldRefuse)));
     else
         m_progress->setText(m_counts.refused > 0 ? tr("%1 Your API is protected.").arg(counts) : counts);
 }

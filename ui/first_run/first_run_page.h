@@ -22,6 +22,8 @@ class FirstRunPage final : public QStackedWidget {
 public:
     FirstRunPage(Workspace &workspace, SettingsChecker checker, QWidget *parent = nullptr);
 
+    void askWhatToProtect();
+
 Q_SIGNALS:
     void demoRequested();
     void openRequested();
@@ -38,7 +40,7 @@ private:
     void addProtect();
     void addTry();
     void goTo(Step step);
-    void start();
+    void start(bool onlyWatches);
     void showCommand();
     void showCounts();
     void endStart();
@@ -47,6 +49,7 @@ private:
     ProtectForm *m_form;
     FindingsView *m_failure;
     QPushButton *m_start;
+    QPushButton *m_watch;
     QLabel *m_summary;
     QLabel *m_advice;
     QPlainTextEdit *m_command;

@@ -5,11 +5,11 @@
 #include "core/config/policy/presets.h"
 #include "core/config/settings/settings.h"
 #include "ui/model/workspace.h"
+#include "ui/policies/policy_text.h"
 #include "ui/settings/findings_view.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/forms/inputs.h"
 
-#include <QCheckBox>
 #include <QComboBox>
 #include <QCoreApplication>
 #include <QFileInfo>
@@ -59,6 +59,13 @@ void putSecret(Node &settings, const std::string &text)
         jwt->remove("secretFile");
 }
 
+/// A preset's description says that before its colon.
+QString purposeOf(const PolicyFile &preset)
+{
+    return QCoreApplication::translate("Preset", preset.document["description"].text.c_str())
+        .section(':', 0, 0);
+}
+
 /// Adds a row whose field has notes below it.
 QWidget *addRow(QFormLayout &form, const QString &text, QWidget *field, const QList<QWidget *> &notes)
 {
@@ -86,20 +93,17 @@ ProtectForm::ProtectForm(Workspace &workspace, SettingsChecker checker)
       m_tenantHelp(
           paragraph({}, tr("A tenant is a customer of your API. Name one by header:NAME, claim:NAME, "
                            "query:NAME, cookie:NAME, host or ip."))),
-      m_tenantProblem(new FindingsView("tenantProblem", FindingsView::Subjects::Hidden)),
-      m_onlyWatch(new QCheckBox(tr("Only &watch: record what would be refused, and refuse nothing")))
+      m_tenantProblem(new FindingsView("tenantProblem", FindingsView::Subjects::Hidden))
 {
     m_form->setContentsMargins({});
     m_form->setVerticalSpacing(10);
     addQuestion(m_upstream, "upstream", tr("Your &API:"), tr("Its URL, such as http://127.0.0.1:3000"));
     addQuestion(m_listen, "listen", tr("&Listen on:"),
                 tr("Where clients will connect, such as 127.0.0.1:8080"));
-    addRow(*m_form, tr("P&reset:"), m_preset, {m_description});
+    addRow(*m_form, tr("What it is fo&r:"), m_preset, {m_description});
     addRow(*m_form, tr("&Tenant:"), m_tenant, {m_tenantHelp, m_tenantProblem});
     m_secretRow = addQuestion(m_secret, "secretFile", tr("&JWT secret file:"),
                               tr("The file that holds your HS256 secret"));
-    m_form->addRow(QString(), m_onlyWatch);
-    m_onlyWatch->setObjectName("onlyWatch");
 
     m_tenant->setObjectName("tenant");
     m_tenant->setEditable(true);
@@ -108,9 +112,14 @@ ProtectForm::ProtectForm(Workspace &workspace, SettingsChecker checker)
     m_tenant->lineEdit()->setPlaceholderText(tr("None: clients are told apart by their address"));
     m_tenant->addItems({"header:X-Tenant", "header:X-Api-Key", "claim:sub", "query:api_key", "host", "ip"});
     m_preset->setObjectName("preset");
-    for (const std::string &name : presetNames())
-        m_preset->addItem(QString::fromStdString(name));
-    m_preset->setCurrentText("starter");
+    for (const std::string &name : presetNames()) {
+        const Result<PolicyFile> preset = loadPreset(name);
+        m_preset->insertItem(name == "starter" ? 0 : m_preset->count(),
+                             tr("%1 (%2)").arg(preset ? purposeOf(*preset) : QString(), shown(name)),
+                             shown(name));
+    }
+    m_preset->setCurrentIndex(0);
+    m_description->setForegroundRole(QPalette::PlaceholderText);
     connect(m_preset, &QComboBox::currentIndexChanged, this, &ProtectForm::showPreset);
     connect(m_tenant, &QComboBox::editTextChanged, this, &ProtectForm::showPolicy);
     showPreset();
@@ -186,11 +195,16 @@ bool ProtectForm::tryOut(Question &question)
 
 void ProtectForm::showPreset()
 {
-    const Result<PolicyFile> preset = loadPreset(m_preset->currentText().toStdString());
+    const Result<PolicyFile> preset = loadPreset(m_preset->currentData().toString().toStdString());
     if (!preset)
         return m_description->setText(QString::fromStdString(preset.error().text()));
-    m_description->setText(
-        QCoreApplication::translate("Preset", preset->document["description"].text.c_str()));
+    constexpr qsizetype maxLines = 5;
+    QStringList limits;
+    for (const Node &policy : preset->document["policies"].children)
+        limits += tr("%1: %2").arg(shown(policy.name), PolicyText::summary(preset->document, policy));
+    if (limits.size() > maxLines)
+        limits = limits.mid(0, maxLines - 1) << tr("and %1 more").arg(limits.size() - maxLines + 1);
+    m_description->setText(limits.join('\n'));
     m_tenant->setEditText(QString::fromStdString(joined(preset->document["tenant"].texts(), ", ")));
     showPolicy();
 }
@@ -209,7 +223,7 @@ void ProtectForm::showPolicy()
 
 Result<PolicyFile> ProtectForm::policy() const
 {
-    const Result<PolicyFile> preset = loadPreset(m_preset->currentText().toStdString());
+    const Result<PolicyFile> preset = loadPreset(m_preset->currentData().toString().toStdString());
     if (!preset)
         return preset.error();
     Node document = preset->document;
@@ -220,12 +234,14 @@ Result<PolicyFile> ProtectForm::policy() const
         document.remove("tenant");
     else
         document.set("tenant", parts.children.size() == 1 ? parts.children.front() : parts);
-    if (m_onlyWatch->isChecked())
-        document.set("shadow", Node::ofBoolean(true));
+    // A preset's members are only examples.
+    Node *tiers = document.find("tiers");
+    for (Node &tier : tiers ? std::span(tiers->children) : std::span<Node>())
+        tier.remove("members");
     return readPolicy(document);
 }
 
-std::optional<ProtectForm::Answers> ProtectForm::answers()
+std::optional<ProtectForm::Answers> ProtectForm::answers(bool onlyWatches)
 {
     Node settings = m_workspace.gateway().settings().kind == Node::Kind::Map
                         ? m_workspace.gateway().settings()
@@ -239,11 +255,13 @@ std::optional<ProtectForm::Answers> ProtectForm::answers()
         }
         question->put(settings, question->field->text().trimmed().toStdString());
     }
-    const Result<PolicyFile> file = policy();
+    Result<PolicyFile> file = policy();
     if (!file) {
         m_tenant->setFocus();
         return std::nullopt;
     }
+    if (onlyWatches)
+        file->document.set("shadow", Node::ofBoolean(true));
     settings.remove("policy");
     settings.remove("preset");
     return Answers{settings, file->document};

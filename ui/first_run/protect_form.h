@@ -7,7 +7,6 @@
 #include <QTimer>
 #include <QWidget>
 
-class QCheckBox;
 class QComboBox;
 class QFormLayout;
 class QLabel;
@@ -32,7 +31,7 @@ public:
     /// Takes the addresses and the secret's path from the workspace's settings, and tries them.
     void reset();
     /// Nothing if a field is wrong. That field then has the focus, and the reason stands below it.
-    [[nodiscard]] std::optional<Answers> answers();
+    [[nodiscard]] std::optional<Answers> answers(bool onlyWatches);
 
 private:
     /// A field that sets one value of the settings.
@@ -64,7 +63,6 @@ private:
     QComboBox *m_tenant;
     QLabel *m_tenantHelp;
     FindingsView *m_tenantProblem;
-    QCheckBox *m_onlyWatch;
 };
 
 } // namespace headgate

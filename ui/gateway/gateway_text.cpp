@@ -69,7 +69,7 @@ Condition GatewayText::store(Workspace &workspace)
 Condition GatewayText::policy(Workspace &workspace)
 {
     const QString &path = workspace.policy().file().path;
-    const QString name = path.isEmpty() ? tr("Policy") : QFileInfo(path).fileName();
+    const QString name = path.isEmpty() ? tr("Limits") : QFileInfo(path).fileName();
     if (workspace.policy().hasUnappliedEdits())
         return {tr("%1: not applied").arg(name), Tone::Warning};
     if (workspace.policy().store().news())
@@ -78,8 +78,8 @@ Condition GatewayText::policy(Workspace &workspace)
         return {tr("%1: not saved").arg(name), Tone::Warning};
     if (!path.isEmpty())
         return {tr("%1: saved").arg(name), Tone::Good};
-    return workspace.gateway().link() ? Condition{tr("Policy: on the gateway"), Tone::Good}
-                                      : Condition{tr("Policy: saved here"), Tone::Good};
+    return workspace.gateway().link() ? Condition{tr("Limits: on the gateway"), Tone::Good}
+                                      : Condition{tr("Limits: saved here"), Tone::Good};
 }
 
 Condition GatewayText::nodes(Workspace &workspace)

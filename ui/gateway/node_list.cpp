@@ -13,7 +13,7 @@ using Member = Fleet::Member;
 NodeList::NodeList(Workspace &workspace)
     : m_workspace(workspace),
       m_table(new CellTable("nodes", tr("Nodes"),
-                            {{tr("Name")}, {}, {tr("Admin API"), 1}, {tr("Policy version")}, {tr("Started")}},
+                            {{tr("Name")}, {}, {tr("Admin API"), 1}, {tr("File version")}, {tr("Started")}},
                             workspace.navigator())),
       m_note(Label::note()),
       m_include(button("includeNodes", tr("Include…"),

@@ -91,15 +91,15 @@ void RouteList::refresh()
 void RouteList::followChoice()
 {
     const auto *route = m_table->chosen<RouteTraffic>();
-    m_limit->setText(route && route->isSocket() ? tr("Limit its messages") : tr("Limit this route"));
+    m_limit->setText(route && route->isSocket() ? tr("Limit its messages…") : tr("Limit this route…"));
     m_limit->setEnabled(route != nullptr);
 }
 
 void RouteList::limit()
 {
     if (const auto *route = m_table->chosen<RouteTraffic>())
-        Q_EMIT m_navigator.limitRequested(shown(route->method), shown(route->path),
-                                          route->isSocket() ? Limited::Messages : Limited::Requests);
+        Q_EMIT m_navigator.ruleRequested(
+            {route->method, route->path, route->isSocket() ? Limited::Messages : Limited::Requests});
 }
 
 } // namespace headgate

@@ -16,6 +16,8 @@ public:
 
     /// The newest first, and then those that stand in the policy.
     [[nodiscard]] std::vector<KeyAction> all() const;
+    /// Those that the gateway holds beside the policy file.
+    [[nodiscard]] const std::vector<KeyAction> &taken() const { return m_taken; }
     [[nodiscard]] std::optional<KeyAction> noteOn(const std::string &key, KeyAction::Kind kind) const;
     /// The policy that is applied.
     [[nodiscard]] const PolicyFile &file() const { return m_file; }

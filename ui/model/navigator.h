@@ -26,7 +26,9 @@ Q_SIGNALS:
     /// `path` is as in `Error::field`, and `label` as in `Route::label`.
     void fieldRequested(const QString &path);
     void routeRequested(const QString &label);
-    void limitRequested(const QString &method, const QString &pathPattern, headgate::Limited what);
+    /// For a new rule. With no path, it starts from a recipe.
+    void ruleRequested(const headgate::Reach &reach);
+    void liveTrialRequested();
     /// `section` is a top-level field of the settings.
     void settingsRequested(const QString &section);
     /// The time range, the nodes or the actions have changed, so all that is on show is asked for anew.

@@ -2,7 +2,9 @@
 
 #include "core/config/document/difference.h"
 #include "core/config/document/state_file.h"
+#include "core/config/policy/policy_edits.h"
 #include "core/config/policy/policy_reader.h"
+#include "core/limits/engine/snapshot.h"
 
 #include <QFileInfo>
 #include <QLocale>
@@ -16,6 +18,17 @@ Node asRead(const Node &policy)
 {
     const Result<PolicyFile> file = readPolicy(policy);
     return file ? file->document : policy;
+}
+
+/// The burst of `policy`, which is an entry of a document, in proportion to `limit`.
+std::optional<Count> scaledBurst(const Node &policy, const Node &limit)
+{
+    const std::optional<Count> own = policy["limit"].integer();
+    const std::optional<Count> burst = policy["burst"].integer();
+    const std::optional<Count> wanted = limit.integer();
+    if (!own || !burst || !wanted || *own <= 0 || *wanted <= 0)
+        return std::nullopt;
+    return quotaWithLimit({.quota = {.limit = *own, .burst = *burst}, .statesBurst = true}, *wanted).burst;
 }
 
 /// Gives `path`, once the operator is sure to hear of a file there that had to be set aside.
@@ -100,6 +113,19 @@ void PolicyDocument::begin()
     announce();
 }
 
+void PolicyDocument::draftLimits(const std::vector<LimitEdit> &edits, const QString &gesture)
+{
+    Node document = m_draft.document();
+    for (const auto &[policy, tier, limit] : edits) {
+        // From where the gesture began, since scaling at each step would add up its roundings.
+        const Node &model = m_draft.before(gesture)["policies"][policy];
+        if (const std::optional<Count> burst = tier.empty() ? scaledBurst(model, limit) : std::nullopt)
+            document.find("policies")->find(policy)->set("burst", Node::ofInteger(*burst));
+        setLimit(document, policy, tier, limit);
+    }
+    m_draft.edit(std::move(document), gesture);
+}
+
 void PolicyDocument::announce()
 {
     m_wasUnsaved = hasUnsavedChanges();
@@ -113,12 +139,12 @@ void PolicyDocument::apply(const Node &policy, const QString &source, const QStr
     const auto refuse = [this, source](const Error &error) {
         if (error.field == VersionedPolicy::conflict) {
             m_notices.fail(
-                tr("Someone else changed the policy first, so your change was not applied. Your draft "
+                tr("Someone else changed the policy file first, so your change was not applied. Your draft "
                    "is kept, and takes in their change: review it, and apply again."));
             return;
         }
         const std::string cause = source.isEmpty() ? error.message : error.in(source.toStdString()).text();
-        m_notices.fail(tr("The policy was not changed: %1").arg(QString::fromStdString(cause)));
+        m_notices.fail(tr("Nothing was changed: %1").arg(QString::fromStdString(cause)));
     };
     const Result<PolicyFile> file = readPolicy(policy);
     if (!file)
@@ -144,7 +170,7 @@ void PolicyDocument::apply(const Node &policy, const QString &source, const QStr
 void PolicyDocument::record(const QString &note)
 {
     if (const Status kept = m_history.record(m_applied, note); !kept)
-        m_notices.fail(tr("The history of the policy was not saved: %1")
+        m_notices.fail(tr("The history of the policy file was not saved: %1")
                            .arg(QString::fromStdString(kept.error().text())));
 }
 
@@ -204,7 +230,7 @@ void PolicyDocument::reload()
     if (hasUnappliedEdits())
         m_notices.fail(tr("The policy file was not reloaded, because that would lose your unsaved changes."));
     else if (!file)
-        m_notices.fail(tr("The policy was not changed: %1").arg(QString::fromStdString(file.error().text())));
+        m_notices.fail(tr("Nothing was changed: %1").arg(QString::fromStdString(file.error().text())));
     else
         applyFile(*file);
 }

@@ -13,6 +13,13 @@ class PolicyDocument final : public QObject {
     Q_OBJECT
 
 public:
+    /// A tier's limit or, with no tier, a policy's own.
+    struct LimitEdit {
+        std::string policy;
+        std::string tier;
+        Node limit;
+    };
+
     PolicyDocument(GatewaySession &gateway, Notices &notices, const QString &stateFolder);
 
     [[nodiscard]] bool isAttached() const { return m_gateway.link().has_value(); }
@@ -31,6 +38,9 @@ public:
     void open(const Node &policy, const QString &path = {});
     /// As `open`, but goes on with what an earlier run applied on top of that file or preset.
     void resume(const Node &policy, const QString &path, const std::string &preset);
+
+    /// Edits the draft. A stated burst keeps its proportion to the policy's own limit.
+    void draftLimits(const std::vector<LimitEdit> &edits, const QString &gesture = {});
 
     // Each of these takes effect at once and is saved, or gives notice of a failure and changes nothing.
     /// `policy` is an edited `applied()`. The draft gets the same edit, and keeps its own.

@@ -5,6 +5,35 @@
 
 namespace headgate {
 
+std::optional<Error> PolicyDraft::mistake() const
+{
+    if (m_brokenText)
+        return Error{tr("The text cannot be read. Mend it or undo it to use the forms again.").toStdString()};
+    if (!m_heldBack.empty())
+        return m_heldBack.begin()->second;
+    return m_reading || document().kind == Node::Kind::Null ? std::nullopt : std::optional(m_reading.error());
+}
+
+const Node &PolicyDraft::before(const QString &gesture) const
+{
+    return m_steps[!gesture.isEmpty() && gesture == m_gesture && m_current > 0 ? m_current - 1 : m_current];
+}
+
+void PolicyDraft::holdBack(const QObject *form, std::optional<Error> mistake)
+{
+    if (mistake)
+        m_heldBack[form] = *std::move(mistake);
+    else if (m_heldBack.erase(form) == 0)
+        return;
+    Q_EMIT mistakeChanged();
+}
+
+void PolicyDraft::discardFor(Node document)
+{
+    edit(std::move(document));
+    Q_EMIT discarded();
+}
+
 void PolicyDraft::reset(Node document)
 {
     m_steps = {std::move(document)};

@@ -220,7 +220,7 @@ void PolicyStore::writeRecord()
     if (saved || m_applied == m_file.policy)
         m_kept = m_applied;
     else
-        m_notices.fail(tr("The policy is applied, but would not survive a restart: %1")
+        m_notices.fail(tr("The change is applied, but would not survive a restart: %1")
                            .arg(QString::fromStdString(saved.error().text())));
 }
 

@@ -12,8 +12,15 @@ Workspace::Workspace(Control &control, QString stateFolder, std::optional<Gatewa
       m_gateway(control, m_notices, std::move(link)), m_policy(m_gateway, m_notices, m_stateFolder),
       m_recovery(m_policy, m_notices, m_stateFolder + "/policy-recovery.json"),
       m_fleet(control, m_preferences), m_health(m_fleet.reports()),
-      m_actions(control.actions(), m_policy, m_health, m_notices)
+      m_actions(control.actions(), m_policy, m_health, m_notices), m_traffic(m_gateway, m_notices),
+      m_impact(m_traffic, m_actions)
 {
+    const auto compare = [this] {
+        if (const Result<PolicyFile> &reading = draft().reading())
+            m_impact.setFiles(m_policy.applied(), reading->document);
+    };
+    QObject::connect(&draft(), &PolicyDraft::changed, &m_impact, compare);
+    QObject::connect(&m_policy, &PolicyDocument::changed, &m_impact, compare);
     QObject::connect(&m_time, &TimeSelection::changed, &m_navigator, &Navigator::outdated);
     QObject::connect(&m_fleet, &Fleet::scopeChanged, &m_navigator, &Navigator::outdated);
     QObject::connect(&m_actions, &ActionsInForce::changed, &m_navigator, &Navigator::outdated);

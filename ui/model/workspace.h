@@ -4,6 +4,7 @@
 #include "ui/model/actions_in_force.h"
 #include "ui/model/fleet.h"
 #include "ui/model/gateway_session.h"
+#include "ui/model/impact_analysis.h"
 #include "ui/model/navigator.h"
 #include "ui/model/recovery.h"
 #include "ui/model/time_selection.h"
@@ -31,6 +32,9 @@ public:
     [[nodiscard]] Reports &reports() { return m_fleet.reports(); }
     [[nodiscard]] Health &health() { return m_health; }
     [[nodiscard]] ActionsInForce &actions() { return m_actions; }
+    [[nodiscard]] TrafficSource &traffic() { return m_traffic; }
+    /// Of the draft, beside what is applied. While the draft has a mistake, it is of the last one without.
+    [[nodiscard]] ImpactAnalysis &impact() { return m_impact; }
 
     /// Starts the gateway with the policy that is applied.
     void start() { m_gateway.start(m_policy.requested()); }
@@ -47,6 +51,8 @@ private:
     Fleet m_fleet;
     Health m_health;
     ActionsInForce m_actions;
+    TrafficSource m_traffic;
+    ImpactAnalysis m_impact;
 };
 
 } // namespace headgate

@@ -111,10 +111,9 @@ void UsageCard::showPage(ClientPage page)
                          {Format::number(perSecond(client.counts.sent(), m_page.served))},
                          TableCell::refusals(client.counts.refused, client.counts.wouldRefuse)}});
     }
-    m_table->setEmptyText(
-        m_kind == ClientKind::Tenant && m_workspace.actions().file().tenant.empty()
-            ? tr("The policy does not say what a tenant is. Set that under Policies, General.")
-            : tr("No client has come yet. Send a request through the gateway."));
+    m_table->setEmptyText(m_kind == ClientKind::Tenant && m_workspace.actions().file().tenant.empty()
+                              ? tr("Nothing says what a tenant is yet. Set that under Policies, General.")
+                              : tr("No client has come yet. Send a request through the gateway."));
     m_table->setRows(std::move(rows));
     showLines();
 }

@@ -2,65 +2,48 @@
 #pragma once
 
 #include "core/config/policy/policy_edits.h"
+#include "ui/policies/section_rows.h"
 
 #include <QWidget>
 
-class QLabel;
 class QListWidget;
-class QPushButton;
-class QTabWidget;
+class QStackedWidget;
+class QTabBar;
 
 namespace headgate {
 
-class ErrorLabel;
+class PolicyFileActions;
 class PolicyForm;
 class SectionTab;
 class TextTab;
-class Workspace;
 
 class PoliciesPage final : public QWidget {
     Q_OBJECT
 
 public:
-    explicit PoliciesPage(Workspace &workspace);
+    PoliciesPage(Workspace &workspace, PolicyFileActions &files);
 
-    void showPolicy(const QString &name);
+    /// Whether a field is edited here, and not on the Tiers page.
+    [[nodiscard]] static bool has(const QString &path);
     /// `label` is as in `Route::label`.
     void showRoute(const QString &label);
-    /// Opens the tab and the entry that hold a field, such as `tiers/pro/members`, and gives it the focus.
+    /// Opens the tab and the entry that hold a field, such as `routes/0/path`, and gives it the focus.
     void showField(const QString &path);
-    /// Drafts a new policy for these requests, with routes that reach it, and shows it.
-    void limitRoute(const QString &method, const QString &pathPattern, Limited what = Limited::Requests);
-    /// The tiers share the draft and its bar with the other parts, and are a page of their own to the
-    /// operator.
-    void showTiers(bool areWanted);
-
-Q_SIGNALS:
-    void tiersShown(bool areShown);
+    /// Whether the text is what the operator is working in.
+    [[nodiscard]] bool showsText() const;
 
 private:
-    [[nodiscard]] QLayout *makeBar();
-    [[nodiscard]] std::optional<Error> mistake() const;
+    enum Tab { Policies, Routes, Responses, General, Text, History };
+
     void follow();
-    void showWarnings();
-    void showMistake();
-    void review();
 
     Workspace &m_workspace;
-    QTabWidget *m_tabs;
-    std::vector<SectionTab *> m_sections;
-    std::vector<PolicyForm *> m_forms;
+    QTabBar *m_tabs;
+    QStackedWidget *m_stack;
+    std::array<SectionTab *, 3> m_sections;
     PolicyForm *m_general;
     TextTab *m_text;
     QListWidget *m_warnings;
-
-    QPushButton *m_undo = nullptr;
-    QPushButton *m_redo = nullptr;
-    QLabel *m_state = nullptr;
-    ErrorLabel *m_error = nullptr;
-    QPushButton *m_showMistake = nullptr;
-    QPushButton *m_discard = nullptr;
-    QPushButton *m_apply = nullptr;
 };
 
 } // namespace headgate

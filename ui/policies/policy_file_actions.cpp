@@ -2,7 +2,7 @@
 
 #include "core/config/storage/backup.h"
 #include "ui/model/workspace.h"
-#include "ui/policies/change_view.h"
+#include "ui/policies/review_dialog.h"
 #include "ui/theme/format.h"
 
 #include <QDropEvent>
@@ -110,7 +110,7 @@ std::optional<PolicyStore::File> PolicyFileActions::read(const QString &path) co
         return std::nullopt;
     Result<PolicyStore::File> file = PolicyStore::read(path);
     if (!file) {
-        m_workspace.notices().fail(tr("The policy was not changed: %1").arg(shown(file.error().text())));
+        m_workspace.notices().fail(tr("Nothing was changed: %1").arg(shown(file.error().text())));
         return std::nullopt;
     }
     m_workspace.notices().succeed();
@@ -131,12 +131,12 @@ void PolicyFileActions::open(const QString &path)
         return;
     if (file->policy == policy.applied() && !policy.hasUnappliedEdits())
         return policy.applyFile(*file);
-    QStringList explanation{tr("Opening %1 applies it, and later changes are saved there.").arg(nameOf(path)),
-                            whenInForce(m_workspace)};
+    QStringList explanation{
+        tr("Opening %1 applies it, and later changes are saved there.").arg(nameOf(path))};
     if (policy.hasUnappliedEdits())
         explanation += tr("It replaces the edits that you have not applied; Undo brings those back.");
-    reviewChanges(m_window, policy.applied(), file->policy, tr("Open and Apply"), explanation.join(' '),
-                  [&policy, opened = *file] { policy.applyFile(opened); });
+    ReviewDialog::of(m_window, m_workspace, file->policy, tr("Open and apply"), explanation.join(' '),
+                     [&policy, opened = *file] { policy.applyFile(opened); });
 }
 
 void PolicyFileActions::import()
@@ -147,7 +147,7 @@ void PolicyFileActions::import()
     m_workspace.draft().edit(file->policy);
     Q_EMIT m_workspace.navigator().pageRequested(Page::Policies);
     if (m_workspace.policy().hasUnappliedEdits())
-        reviewDraft(m_window, m_workspace);
+        ReviewDialog::ofDraft(m_window, m_workspace);
     else
         m_workspace.notices().tell(tr("%1 holds what is applied already.").arg(nameOf(file->path)));
 }
@@ -158,10 +158,9 @@ void PolicyFileActions::reviewNews()
     const auto file = read(policy.file().path);
     if (!file)
         return;
-    reviewChanges(m_window, policy.applied(), policy.withChangesOf(*file), tr("Apply"),
-                  tr("This is what has changed in %1.").arg(nameOf(file->path)) + ' ' +
-                      whenInForce(m_workspace),
-                  [&policy, changed = *file] { policy.applyChangesOf(changed); });
+    ReviewDialog::of(m_window, m_workspace, policy.withChangesOf(*file), tr("Apply"),
+                     tr("This is what has changed in %1.").arg(nameOf(file->path)),
+                     [&policy, changed = *file] { policy.applyChangesOf(changed); });
 }
 
 bool PolicyFileActions::draftHasMistake() const
@@ -174,10 +173,9 @@ void PolicyFileActions::saveAll()
     if (!save() || !m_workspace.policy().hasUnappliedEdits())
         return;
     if (draftHasMistake())
-        m_workspace.notices().fail(
-            tr("Your edits have a mistake, so only the policy that is applied was saved."));
+        m_workspace.notices().fail(tr("Your edits have a mistake, so only what is applied was saved."));
     else
-        reviewDraft(m_window, m_workspace);
+        ReviewDialog::ofDraft(m_window, m_workspace);
 }
 
 bool PolicyFileActions::save()
@@ -226,7 +224,7 @@ void PolicyFileActions::exportCopy()
     Button answer = Button::No;
     if (draftHasMistake()) {
         answer = ask(m_window, tr("The Draft Has a Mistake"),
-                     tr("Your edits have a mistake, so only the policy that is applied can be exported."),
+                     tr("Your edits have a mistake, so only what is applied can be exported."),
                      {{Button::Cancel, {}}, {Button::No, tr("Export Without Them")}});
     } else if (m_workspace.policy().hasUnappliedEdits()) {
         answer = ask(m_window, tr("Edits That Are Not Applied"),
@@ -275,7 +273,7 @@ bool PolicyFileActions::mayClose()
                   {{Button::Ok, tr("Keep for Next Time")},
                    {Button::Discard, tr("Discard")},
                    {Button::Cancel, {}}})
-            : ask(m_window, tr("Unsaved Changes"), tr("The policy has changes that are in no file."),
+            : ask(m_window, tr("Unsaved Changes"), tr("There are changes that are in no file."),
                   {{Button::Save, {}}, {Button::Discard, tr("Discard")}, {Button::Cancel, {}}});
     if (answer == Button::Discard)
         m_workspace.recovery().drop();

@@ -1,35 +1,27 @@
-// A form for one part of the draft, which it follows and edits. Owned by the GUI thread.
+// A form for one part of the draft, which it edits, and follows while it can be seen. Owned by the GUI
+// thread.
 #pragma once
 
 #include "ui/widgets/forms/shape_form.h"
-
-#include <QScrollArea>
 
 namespace headgate {
 
 class Workspace;
 
-class PolicyForm final : public QScrollArea {
-    Q_OBJECT
-
+class PolicyForm final : public QWidget {
 public:
     /// For the entries of a section or, if `section` is empty, for the fields at the top of the file.
     PolicyForm(Workspace &workspace, std::string section);
 
-    /// `path` is the entry's, as in `Error::field`.
-    void showEntry(std::size_t index, const QString &path);
-    void showNothing();
-    /// Takes back what was typed but never reached the draft.
-    void forgetMistake();
-    [[nodiscard]] ShapeForm &form() const { return *m_form; }
-
-Q_SIGNALS:
-    /// Something was typed, whether or not the draft could take it.
-    void edited();
+    /// `path` is the entry's, as in `Error::field`. The fields in `elsewhere` get no input.
+    void showEntry(std::size_t index, const QString &path, const QStringList &elsewhere = {});
+    void focusField(const QString &path) { m_form->focusField(path); }
 
 private:
     void showEvent(QShowEvent *event) override;
-    [[nodiscard]] FieldHint hintFor(const QString &path) const;
+    [[nodiscard]] FieldHint hintAt(const QString &path) const;
+    /// Takes back what was typed but never reached the draft.
+    void forgetMistake();
     void follow();
     void write();
 
@@ -37,6 +29,7 @@ private:
     std::string m_section;
     std::optional<std::size_t> m_index;
     QString m_path;
+    QStringList m_elsewhere;
     Node m_shown; ///< The part as the draft last had it.
     ShapeForm *m_form = nullptr;
 };

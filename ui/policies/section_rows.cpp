@@ -1,163 +1,139 @@
 #include "ui/policies/section_rows.h"
 
-#include "core/base/text.h"
-#include "core/config/policy/policy_edits.h"
+#include "core/config/policy/response_reader.h"
 #include "core/config/policy/route_shadowing.h"
-
-#include <QCoreApplication>
+#include "ui/model/workspace.h"
+#include "ui/policies/policy_text.h"
+#include "ui/theme/format.h"
 
 namespace headgate {
 namespace {
 
-QString shown(const Node &node)
+QString listed(const Node &node)
 {
-    return QString::fromStdString(joined(node.texts(), ", "));
+    return Format::foreign(joined(node.texts(), ", "));
 }
 
 class SectionRows {
     Q_DECLARE_TR_FUNCTIONS(SectionRows)
 
 public:
-    static Rows policies(const Node &document)
+    SectionRows(Section section, Workspace &workspace)
+        : m_section(section), m_document(workspace.draft().document()),
+          m_applied(workspace.policy().applied()), m_reading(workspace.draft().reading()),
+          m_comparison(workspace.impact().comparison())
     {
-        Rows rows{{tr("Policy"), tr("Limit"), tr("Key")}};
-        for (const Node &policy : document["policies"].children) {
-            QString limit = shown(policy["limit"]);
-            if (policy["limit"].integer())
-                limit = policy.find("window") ? tr("%1 in %2").arg(limit, shown(policy["window"]))
-                                              : tr("%1 at a time").arg(limit);
-            if ((policy.find("shadow") ? policy : document)["shadow"].boolean().value_or(false))
-                limit = tr("%1 (shadow)").arg(limit);
-            Cell name{QString::fromStdString(policy.name)};
-            if (!isUsed(document, policy.name))
-                name = {tr("%1 (unused)").arg(name.text),
-                        tr("No route names this policy, so it limits nothing."), Cell::Look::Quiet};
-            rows.cells.push_back({name, {limit}, {policy.find("key") ? shown(policy["key"]) : "ip"}});
-        }
-        return rows;
+        if (section == Section::Routes && m_reading)
+            m_shadowing = shadowingOf(m_reading->routes);
     }
 
-    static Rows routes(const Node &document, const Result<PolicyFile> &reading)
+    [[nodiscard]] TableRow rowAt(std::size_t index, const std::string &name) const
     {
-        Rows rows{{tr("Route"), tr("Only for"), tr("Policies")}};
-        for (const Node &route : document["routes"].children) {
-            QStringList effects;
-            if (!route["policies"].items().empty())
-                effects << shown(route["policies"]);
-            if (const std::size_t rules = route["messages"].children.size(); rules > 0)
-                effects << tr("message rules: %1").arg(rules);
-            if (route.find("respond"))
-                effects << tr("answers %1").arg(shown(route["respond"]));
-            rows.cells.push_back(
-                {{QString("%1. %2")
-                      .arg(rows.cells.size() + 1)
-                      .arg(QString::fromStdString(labelOfRoute(route)))},
-                 {conditionsOf(route)},
-                 effects.isEmpty() ? Cell{tr("no limit"), {}, Cell::Look::Quiet} : Cell{effects.join("; ")}});
-        }
-        if (!reading)
-            return rows;
-        const auto shadowing = shadowingOf(reading->routes);
-        for (std::size_t i = 0; i < shadowing.size(); ++i) {
-            QStringList takers;
-            for (const std::size_t taker : shadowing[i])
-                takers << rows.cells[taker][0].text;
-            if (Cell &name = rows.cells[i][0]; !takers.isEmpty())
-                name = {tr("%1 (shadowed)").arg(name.text),
-                        tr("No request reaches this route. All that it matches goes to: %1. Move it up, or "
-                           "narrow what is above it.")
-                            .arg(takers.join("; ")),
-                        Cell::Look::Quiet};
-        }
-        return rows;
-    }
-
-    static Rows tiers(const Node &document)
-    {
-        Rows rows{{tr("Tier"), tr("Who is in it")}};
-        for (const Node &policy : document["policies"].children)
-            rows.headings << QString::fromStdString(policy.name);
-        for (const Node &tier : document["tiers"].children) {
-            std::vector<Cell> row{{QString::fromStdString(tier.name)}, {membersOf(document, tier)}};
-            for (const Node &policy : document["policies"].children) {
-                if (const Node *own = tier["limits"].find(policy.name))
-                    row.push_back({shown(*own), tr("Empty the cell for the policy's own limit."),
-                                   Cell::Look::Plain, shown(*own)});
-                else
-                    row.push_back({tr("(%1)").arg(shown(policy["limit"])),
-                                   tr("The policy's own limit. Type to give this tier another."),
-                                   Cell::Look::Quiet, ""});
-            }
-            rows.cells.push_back(std::move(row));
-        }
-        return rows;
-    }
-
-    static Rows responses(const Node &document)
-    {
-        Rows rows{{tr("Response"), tr("What it does")}};
-        for (const Node &response : document["responses"].children) {
-            QStringList effects;
-            if (response.find("status") || response.find("body"))
-                effects << (response.find("status") ? tr("answers with %1").arg(shown(response["status"]))
-                                                    : tr("answers over HTTP"));
-            if (response.find("close"))
-                effects << tr("closes with %1").arg(shown(response["close"]["code"]));
-            if (response.find("reply"))
-                effects << tr("replies");
-            if (response["drop"].boolean().value_or(false))
-                effects << tr("drops");
-            rows.cells.push_back({{QString::fromStdString(response.name)}, {effects.join("; ")}});
-        }
-        return rows;
+        const std::vector<Node> &entries = m_document[fieldOf(m_section)].children;
+        const Node &entry = index < entries.size() ? entries[index] : builtInResponses()[name];
+        const bool hasMistake =
+            !m_reading &&
+            (isWithin(m_reading.error().field, shown(fieldOf(m_section) + '/' + name)) ||
+             (m_section == Section::Policies && policyOfTierLimit(m_reading.error().field) == name));
+        TableRow row{
+            concat(index),
+            {{Format::foreign(m_section == Section::Routes ? labelOfRoute(entry) : name), Tone::Plain, true},
+             hasMistake                ? TableCell::chip(tr("mistake"), Tone::Refused)
+             : index >= entries.size() ? TableCell::chip(tr("built in"), Tone::Muted)
+                                       : stateOf(entry, index),
+             m_section == Section::Policies ? fullnessOf(name) : TableCell()}};
+        row.detail = m_section == Section::Policies ? PolicyText::summary(m_document, entry)
+                     : m_section == Section::Routes ? ofRoute(entry)
+                     : m_section == Section::Tiers  ? ofTier(entry)
+                                                    : ofResponse(entry);
+        return row;
     }
 
 private:
-    static QString conditionsOf(const Node &route)
+    [[nodiscard]] TableCell stateOf(const Node &entry, std::size_t index) const
     {
-        QStringList all{shown(route["protocol"]), shown(route["hosts"]), shown(route["addresses"])};
+        if (index < m_shadowing.size() && !m_shadowing[index].empty())
+            return TableCell::chip(tr("unreachable"), Tone::Warning);
+        if (m_section == Section::Policies && !PolicyText::useOf(m_document, entry.name))
+            return TableCell::chip(tr("unused"), Tone::Warning);
+        const Node &before = m_applied[fieldOf(m_section)];
+        if (m_section == Section::Routes)
+            return contains(before.children, entry) ? TableCell()
+                                                    : TableCell::chip(tr("edited"), Tone::Accent);
+        if (!before.find(entry.name))
+            return TableCell::chip(tr("new"), Tone::Accent);
+        const auto differsInTier = [&](const Node &tier) {
+            return tier["limits"][entry.name] != m_applied["tiers"][tier.name]["limits"][entry.name];
+        };
+        if (before[entry.name] != entry || (m_section == Section::Policies &&
+                                            std::ranges::any_of(m_document["tiers"].children, differsInTier)))
+            return TableCell::chip(tr("edited"), Tone::Accent);
+        return m_section == Section::Policies && PolicyText::watches(m_document, entry)
+                   ? TableCell::chip(tr("watching"), Tone::Warning)
+                   : TableCell();
+    }
+
+    /// How near its limit the client came that needed the most.
+    [[nodiscard]] TableCell fullnessOf(const std::string &policy) const
+    {
+        if (!m_comparison)
+            return {};
+        double fullest = 0;
+        for (const LimitImpact &limit : m_comparison->limits) {
+            if (limit.policy == policy && !limit.peaks.empty())
+                fullest = std::max(fullest, percentUsed(limit.peaks.front().value, limit.quota.limit));
+        }
+        return TableCell::bar(std::min(fullest, 100.0));
+    }
+
+    static QString ofRoute(const Node &route)
+    {
+        QStringList only{listed(route["protocol"]), listed(route["hosts"]), listed(route["addresses"]),
+                         Format::foreign(joined(namesIn(route["headers"]), ", "))};
         if (const std::optional<bool> signedIn = route["signedIn"].boolean())
-            all << (*signedIn ? tr("signed in") : tr("not signed in"));
-        for (const Node &header : route["headers"].children)
-            all << QString::fromStdString(header.name);
-        all.removeAll(QString());
-        return all.join(", ");
+            only += *signedIn ? tr("signed in") : tr("not signed in");
+        only.removeAll(QString());
+        QStringList effects{listed(route["policies"])};
+        for (const Node &rule : route["messages"].children)
+            effects += tr("messages: %1").arg(listed(rule["policies"]));
+        if (route.find("respond"))
+            effects += tr("answers %1").arg(listed(route["respond"]));
+        effects.removeAll(QString());
+        if (effects.isEmpty())
+            effects += tr("no limit");
+        return (only.isEmpty() ? effects : QStringList{only.join(", ")} + effects).join(" · ");
     }
 
-    static bool isUsed(const Node &document, const std::string &policy)
+    [[nodiscard]] QString ofTier(const Node &tier) const
     {
-        const auto names = [&policy](const Node &user) { return contains(user["policies"].texts(), policy); };
-        return std::ranges::any_of(document["routes"].children, [&names](const Node &route) {
-            return names(route) || std::ranges::any_of(route["messages"].children, names);
-        });
-    }
-
-    static QString membersOf(const Node &document, const Node &tier)
-    {
-        constexpr std::size_t maxNamed = 3;
         QStringList who;
         if (const std::size_t count = tier["members"].items().size(); count > 0)
-            who << (count <= maxNamed ? shown(tier["members"]) : tr("%L1 members").arg(count));
+            who += tr("members: %1").arg(counted(count));
         if (tier.find("from"))
-            who << tr("claim from %1").arg(shown(tier["from"]));
-        else if (document.find("tierClaim"))
-            who << tr("by claim");
-        if (document["anonymousTier"].text == tier.name)
-            who << tr("no token");
-        if (document["defaultTier"].text == tier.name)
-            who << tr("everyone else");
-        return who.join("; ");
+            who += tr("claim from %1").arg(listed(tier["from"]));
+        else if (m_document.find("tierClaim"))
+            who += tr("by claim");
+        if (m_document["anonymousTier"].text == tier.name)
+            who += tr("no token");
+        if (m_document["defaultTier"].text == tier.name)
+            who += tr("everyone else");
+        return who.isEmpty() ? tr("nobody yet") : who.join(" · ");
     }
-};
 
-Rows plainRowsOf(Section section, const Node &document, const Result<PolicyFile> &reading)
-{
-    if (section == Section::Policies)
-        return SectionRows::policies(document);
-    if (section == Section::Routes)
-        return SectionRows::routes(document, reading);
-    return section == Section::Tiers ? SectionRows::tiers(document) : SectionRows::responses(document);
-}
+    [[nodiscard]] QString ofResponse(const Node &response) const
+    {
+        const bool isForSockets = response.find("close") || response.find("reply");
+        return PolicyText::response(m_document, response.name,
+                                    isForSockets ? Limited::Messages : Limited::Requests);
+    }
+
+    Section m_section;
+    const Node &m_document;
+    const Node &m_applied;
+    const Result<PolicyFile> &m_reading;
+    const Comparison *m_comparison;
+    std::vector<std::vector<std::size_t>> m_shadowing;
+};
 
 } // namespace
 
@@ -166,11 +142,22 @@ std::string fieldOf(Section section)
     return std::array{"policies", "routes", "tiers", "responses"}[static_cast<std::size_t>(section)];
 }
 
+std::vector<std::string> namesOfEntries(Section section, const Node &document)
+{
+    const Node &entries = document[fieldOf(section)];
+    std::vector<std::string> names = namesIn(entries);
+    for (std::size_t i = 0; section == Section::Routes && i < names.size(); ++i)
+        names[i] = concat(i);
+    for (const Node &response : builtInResponses().children) {
+        if (section == Section::Responses && !entries.find(response.name))
+            names.push_back(response.name);
+    }
+    return names;
+}
+
 QString pathOfEntry(Section section, const Node &document, std::size_t index)
 {
-    const std::string field = fieldOf(section);
-    return QString::fromStdString(concat(
-        field, '/', section == Section::Routes ? concat(index) : document[field].children[index].name));
+    return shown(concat(fieldOf(section), '/', namesOfEntries(section, document).at(index)));
 }
 
 bool isWithin(const std::string &field, const QString &path)
@@ -178,19 +165,20 @@ bool isWithin(const std::string &field, const QString &path)
     return (field + '/').starts_with(path.toStdString() + '/');
 }
 
-Rows rowsOf(Section section, const Node &document, const Result<PolicyFile> &reading)
+std::optional<std::string> policyOfTierLimit(const std::string &field)
 {
-    Rows rows = plainRowsOf(section, document, reading);
-    for (std::size_t i = 0; !reading && i < rows.cells.size(); ++i) {
-        const QString path = pathOfEntry(section, document, i);
-        for (int column = 0; column < rows.headings.size(); ++column) {
-            if (isWithin(reading.error().field,
-                         column == 0 ? path : path + "/limits/" + rows.headings[column])) {
-                rows.cells[i][column].text.prepend("⚠ ");
-                rows.cells[i][column].look = Cell::Look::Strong;
-            }
-        }
-    }
+    const QStringList path = shown(field).split('/');
+    return path.size() == 4 && path[0] == "tiers" && path[2] == "limits"
+               ? std::optional(path[3].toStdString())
+               : std::nullopt;
+}
+
+std::vector<TableRow> rowsOf(Section section, Workspace &workspace)
+{
+    const SectionRows maker(section, workspace);
+    std::vector<TableRow> rows;
+    for (const std::string &name : namesOfEntries(section, workspace.draft().document()))
+        rows.push_back(maker.rowAt(rows.size(), name));
     return rows;
 }
 

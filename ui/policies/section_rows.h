@@ -1,24 +1,27 @@
-// The sections of a policy file that are lists of entries, and what their tables say about each entry.
+// The sections of a policy file that are lists of entries, and what their lists say about each entry.
 #pragma once
 
-#include "core/config/policy/policy_file.h"
-#include "ui/policies/rows_model.h"
+#include "core/config/document/node.h"
+#include "ui/widgets/cell_model.h"
 
 namespace headgate {
+
+class Workspace;
 
 enum class Section { Policies, Routes, Tiers, Responses };
 
 /// The section's field in the document.
 [[nodiscard]] std::string fieldOf(Section section);
-/// The path of an entry, as in `Error::field`.
+/// What names each in a path. After the document's own responses come the built-in ones that it leaves alone.
+[[nodiscard]] std::vector<std::string> namesOfEntries(Section section, const Node &document);
+/// As in `Error::field`.
 [[nodiscard]] QString pathOfEntry(Section section, const Node &document, std::size_t index);
 /// Whether `field` is `path`, or lies within it.
 [[nodiscard]] bool isWithin(const std::string &field, const QString &path);
+/// For a field such as `tiers/free/limits/api`.
+[[nodiscard]] std::optional<std::string> policyOfTierLimit(const std::string &field);
 
-/// In the table of tiers, each column from this one on is a policy.
-inline constexpr int firstLimitColumn = 2;
-
-/// The tip of a row's first cell is a remark on the entry, or empty.
-[[nodiscard]] Rows rowsOf(Section section, const Node &document, const Result<PolicyFile> &reading);
+/// Of the draft. Each has a name, a chip and a bar, and its index as its id.
+[[nodiscard]] std::vector<TableRow> rowsOf(Section section, Workspace &workspace);
 
 } // namespace headgate

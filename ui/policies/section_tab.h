@@ -1,62 +1,50 @@
-// One section of the draft: a table of its entries, and a form for the chosen one. Owned by the GUI thread.
+// One section of the draft: a list of its entries, and an editor for the chosen one. Owned by the GUI thread.
 #pragma once
 
 #include "ui/policies/section_rows.h"
 
+#include <QCoreApplication>
 #include <QWidget>
 
-class QBoxLayout;
 class QLabel;
-class QLineEdit;
 
 namespace headgate {
 
-class ErrorLabel;
-class PolicyForm;
-class Workspace;
+class CellTable;
+class EntryEditor;
 
-/// Object names start with the section's field: `tiers:table`, `tiers:name`, `tiers:add` and so on.
+/// Object names start with the section's field: `tiers:table`, `tiers:add` and so on.
 class SectionTab final : public QWidget {
-    Q_OBJECT
+    Q_DECLARE_TR_FUNCTIONS(SectionTab)
 
 public:
-    SectionTab(Workspace &workspace, Section section);
+    SectionTab(Workspace &workspace, Section section, EntryEditor *editor);
 
-    [[nodiscard]] PolicyForm &form() const { return *m_form; }
-    /// Chooses the entry that holds `field`. False if there is none.
-    bool choose(const std::string &field);
+    /// Chooses the entry at `entry`, if there is one, and gives the focus to `field`. It must be on show.
+    void showField(const QString &entry, const QString &field);
 
 private:
-    [[nodiscard]] QWidget *makeTablePane();
-    [[nodiscard]] QWidget *makeFormPane();
-    QAction *addCommand(QBoxLayout *bar, const QString &name, const QString &text, const QKeySequence &keys,
-                        const std::function<void()> &run);
+    void showEvent(QShowEvent *event) override;
+    [[nodiscard]] QWidget *makeList();
     [[nodiscard]] const std::vector<Node> &entries() const;
+    void showRows();
     void follow();
-    void showChosen();
     /// Replaces the section's entries, and chooses one of them.
-    void setEntries(std::vector<Node> entries, int chosen);
+    void setEntries(std::vector<Node> entries, std::size_t chosen);
 
-    void insert(Node entry, const std::string &wantedName, int row);
+    void insert(Node entry, const std::string &wantedName, std::size_t row);
     void add();
     void duplicate();
     void remove();
     void move(int by);
-    void rename();
-    void setTierLimit(int row, int column, const QString &text);
-    void importMembers();
 
     Workspace &m_workspace;
     Section m_section;
     std::string m_field;
-    int m_row = 0;
-    RowsModel *m_model = new RowsModel;
-    QTableView *m_table = nullptr;
-    QWidget *m_naming = nullptr;
-    QLineEdit *m_name = nullptr;
-    QLabel *m_remark = nullptr;
-    ErrorLabel *m_error = nullptr;
-    PolicyForm *m_form;
+    std::size_t m_row = 0;
+    CellTable *m_table;
+    EntryEditor *m_editor;
+    QLabel *m_empty;
     QList<QAction *> m_entryCommands; ///< Those that need a chosen entry.
 };
 

@@ -2,42 +2,39 @@
 
 #include "core/config/document/syntax.h"
 #include "core/config/policy/policy_reader.h"
-#include "ui/model/policy_draft.h"
+#include "ui/model/policy_document.h"
+#include "ui/policies/code_editor.h"
+#include "ui/policies/document_highlighter.h"
 #include "ui/widgets/forms/inputs.h"
+#include "ui/widgets/label.h"
 
-#include <QBoxLayout>
 #include <QComboBox>
-#include <QFontDatabase>
-#include <QPlainTextEdit>
 #include <QScopedValueRollback>
 #include <QScrollBar>
+#include <QStringDecoder>
 #include <QTextBlock>
 
 namespace headgate {
 
-TextTab::TextTab(PolicyDraft &draft)
-    : m_draft(draft), m_syntax(new QComboBox), m_editor(new QPlainTextEdit), m_error(new ErrorLabel)
+TextTab::TextTab(PolicyDocument &policy)
+    : m_policy(policy), m_draft(policy.draft()), m_syntax(new QComboBox), m_editor(new CodeEditor),
+      m_error(new ErrorLabel)
 {
     m_syntax->setObjectName("text:syntax");
     m_syntax->setAccessibleName(tr("Syntax"));
     m_syntax->addItems({tr("JSON"), tr("YAML")});
     m_editor->setObjectName("text:editor");
-    m_editor->setAccessibleName(tr("The policy as text"));
-    m_editor->setFont(QFontDatabase::systemFont(QFontDatabase::FixedFont));
-    m_editor->setLineWrapMode(QPlainTextEdit::NoWrap);
-    m_editor->setTabChangesFocus(true);
+    m_editor->setAccessibleName(tr("The policy file as text"));
+    new DocumentHighlighter(m_editor->document());
     m_error->setObjectName("text:error");
-    auto *place = new QLabel;
-
-    auto *bar = new QHBoxLayout;
-    bar->addWidget(m_syntax);
-    bar->addWidget(
-        new QLabel(tr("The same draft as in the forms. Comments that you type here are not kept.")), 1);
-    bar->addWidget(place);
-    auto *layout = new QVBoxLayout(this);
-    layout->addLayout(bar);
-    layout->addWidget(m_editor);
-    layout->addWidget(m_error);
+    Label *place = Label::note();
+    addRow({m_syntax,
+            Label::note(tr("The same draft as in the forms. The file keeps its own comments and layout, and "
+                           "takes only the values from here.")),
+            nullptr, place});
+    body().addWidget(m_editor, 1);
+    body().addWidget(m_error);
+    m_error->setHelp({});
 
     connect(m_editor, &QPlainTextEdit::cursorPositionChanged, this, [this, place] {
         const QTextCursor cursor = m_editor->textCursor();
@@ -49,7 +46,7 @@ TextTab::TextTab(PolicyDraft &draft)
         m_shown = {};
         follow();
     });
-    connect(&draft, &PolicyDraft::changed, this, &TextTab::follow);
+    connect(&m_draft, &PolicyDraft::changed, this, &TextTab::follow);
 }
 
 void TextTab::showMistake()
@@ -89,11 +86,28 @@ QTextCursor TextTab::cursorAt(Position position) const
     return cursor;
 }
 
+QString TextTab::textOf(const Node &document) const
+{
+    const auto syntax = static_cast<Syntax>(m_syntax->currentIndex());
+    const bool isOfFile = !m_path.isEmpty() && m_draft.reading() && syntaxOf(m_path.toStdString()) == syntax;
+    const Result<std::string> bytes =
+        isOfFile ? m_policy.store().revised(m_draft.reading()->document) : Error();
+    if (!bytes)
+        return QString::fromStdString(writeDocument(document, syntax));
+    const QByteArrayView view(*bytes);
+    return QStringDecoder(QStringConverter::encodingForData(view).value_or(QStringConverter::Utf8))
+        .decode(view);
+}
+
 void TextTab::follow()
 {
     if (m_isBusy || !isVisible())
         return;
     const QScopedValueRollback busy(m_isBusy, true);
+    if (const QString &path = m_policy.file().path; std::exchange(m_path, path) != path && !path.isEmpty()) {
+        m_syntax->setCurrentIndex(static_cast<int>(syntaxOf(path.toStdString())));
+        m_shown = {};
+    }
     if (const std::optional<QString> &broken = m_draft.brokenText()) {
         if (m_editor->toPlainText() != *broken) {
             m_syntax->setCurrentIndex(static_cast<int>(syntaxOf({}, broken->toStdString())));
@@ -103,8 +117,7 @@ void TextTab::follow()
     } else if (m_shown != m_draft.document()) {
         m_shown = m_draft.document();
         const int scrolled = m_editor->verticalScrollBar()->value();
-        m_editor->setPlainText(
-            QString::fromStdString(writeDocument(m_shown, static_cast<Syntax>(m_syntax->currentIndex()))));
+        m_editor->setPlainText(textOf(m_shown));
         m_editor->verticalScrollBar()->setValue(scrolled);
     }
     markMistake();
@@ -134,7 +147,7 @@ void TextTab::markMistake()
     QList<QTextEdit::ExtraSelection> marks;
     if (error && error->position) {
         QTextEdit::ExtraSelection line{cursorAt(*error->position), {}};
-        line.format.setBackground(QColor(255, 60, 40, 60));
+        line.format.setBackground(Theme::tintOf(Tone::Refused));
         line.format.setProperty(QTextFormat::FullWidthSelection, true);
         marks << line;
     }

@@ -40,10 +40,10 @@ public:
             workspace.notices().fail(
                 tr("The deployment was not exported: %1").arg(shown(written.error().text())));
         else
-            QMessageBox::information(
-                window, title,
-                tr("The folder now has the policy, the settings, and a README.md that lists the secrets to "
-                   "supply and the commands to run. No secret is in it."));
+            QMessageBox::information(window, title,
+                                     tr("The folder now has the policy file, the settings, and a README.md "
+                                        "that lists the secrets to "
+                                        "supply and the commands to run. No secret is in it."));
     }
 };
 

@@ -5,8 +5,11 @@
 #include "ui/policies/nginx_import_dialog.h"
 #include "ui/policies/policy_file_actions.h"
 #include "ui/settings/settings_dialog.h"
+#include "ui/shell/demo_banner.h"
 #include "ui/shell/deployment_export.h"
+#include "ui/shell/draft_bar.h"
 #include "ui/shell/gateway_menu.h"
+#include "ui/shell/manual_window.h"
 #include "ui/shell/page_stack.h"
 #include "ui/shell/rail.h"
 #include "ui/shell/status_banners.h"
@@ -20,6 +23,7 @@
 #include <QCloseEvent>
 #include <QMenuBar>
 #include <QMessageBox>
+#include <QUrl>
 
 namespace headgate {
 namespace {
@@ -46,7 +50,7 @@ MainWindow::MainWindow(Workspace &workspace, QSettings &preferences, SettingsChe
       m_gateways(new GatewayMenu(preferences, this)), m_main(makeMainAction()),
       m_settings(new QAction(tr("Se&ttings…"), this)), m_rail(new Rail(workspace, m_gateways)),
       m_bar(new TopBar(workspace, *menuBar())), m_banners(new StatusBanners(workspace, *m_files)),
-      m_stack(new QStackedWidget), m_pages(new PageStack(workspace, *m_main, *m_settings, this))
+      m_stack(new QStackedWidget), m_pages(new PageStack(workspace, *m_main, *m_settings, *m_files, this))
 {
     setWindowTitle(tr("Headgate"));
     resize(1280, 720);
@@ -121,10 +125,14 @@ void MainWindow::arrange()
     column->addWidget(m_bar);
     column->addWidget(m_banners);
     column->addWidget(m_stack, 1);
+    m_draftBar = new DraftBar(m_workspace, content);
+    column->addWidget(m_draftBar);
     setCentralWidget(new QWidget);
     centralWidget()->setLayout(rowOf({m_rail, content}));
     centralWidget()->layout()->setSpacing(0);
-    connect(&m_workspace.notices(), &Notices::told, new Toast(content), &Toast::tell);
+    auto *toast = new Toast(m_stack);
+    connect(&m_workspace.notices(), &Notices::told, toast, &Toast::tell);
+    connect(&m_workspace.notices(), &Notices::succeeded, toast, &QWidget::hide);
 }
 
 void MainWindow::setGatewayName(const QString &name)
@@ -155,14 +163,41 @@ void MainWindow::addMenus()
     file->addSeparator();
     file->addAction(tr("&Quit"), QKeySequence::Quit, this, &QWidget::close);
 
+    QMenu *edit = menuBar()->addMenu(tr("&Edit"));
+    edit->addAction(tr("&New Policy…"), QKeySequence::New, this,
+                    [this] { Q_EMIT m_workspace.navigator().ruleRequested({}); });
+    edit->addSeparator();
+    edit->addActions(m_draftBar->commands());
+
     QMenu *gateway = menuBar()->addMenu(tr("&Gateway"));
     m_settings->setShortcut(Qt::CTRL | Qt::Key_Comma);
     gateway->addActions({m_main, m_settings});
     gateway->addSeparator();
     gateway->addMenu(m_gateways);
     addViewMenu();
+    addHelpMenu();
+}
 
-    menuBar()->addMenu(tr("&Help"))->addAction(tr("&About Headgate"), this, [this] {
+void MainWindow::addHelpMenu()
+{
+    QMenu *help = menuBar()->addMenu(tr("&Help"));
+    const auto addTopic = [this, help](const QString &text, const QString &link) {
+        return help->addAction(text, this, [this, link] {
+            auto *manual = static_cast<ManualWindow *>(findChild<QDialog *>("manual"));
+            manual = manual ? manual : new ManualWindow(this);
+            manual->show();
+            manual->raise();
+            manual->showLink(QUrl(link));
+        });
+    };
+    QAction *manual = addTopic(tr("&Manual"), "console.md");
+    manual->setObjectName("showManual");
+    manual->setShortcut(QKeySequence::HelpContents);
+    addTopic(tr("What the &Words Mean"), "console.md#words")->setObjectName("showWords");
+    addTopic(tr("&Keyboard Shortcuts"), "console.md#keys")->setObjectName("showKeys");
+    addTopic(tr("The &Policy File"), "policy.md");
+    help->addSeparator();
+    help->addAction(tr("&About Headgate"), this, [this] {
         QMessageBox::about(this, tr("About Headgate"),
                            tr("Headgate %1, a rate-limiting gateway for HTTP and WebSocket APIs.\n\n"
                               "It is free software under the GNU General Public License, version 3 or later.")
@@ -216,6 +251,19 @@ void MainWindow::showFirstRun()
                 if (page->currentIndex() == 0 && m_workspace.policy().file().path != path)
                     m_pages->showPage(Page::Policies);
             });
+}
+
+void MainWindow::askWhatToProtect()
+{
+    if (auto *page = qobject_cast<FirstRunPage *>(m_stack->currentWidget()))
+        page->askWhatToProtect();
+}
+
+void MainWindow::showDemoBanner(const Node &policy)
+{
+    auto *column = static_cast<QBoxLayout *>(m_bar->parentWidget()->layout());
+    column->insertWidget(column->indexOf(m_banners),
+                         makeDemoBanner(m_workspace, policy, [this] { Q_EMIT protectRequested(); }));
 }
 
 void MainWindow::leaveFirstRun()

@@ -11,6 +11,7 @@ class QStackedWidget;
 
 namespace headgate {
 
+class DraftBar;
 class GatewayMenu;
 class PageStack;
 class PolicyFileActions;
@@ -32,6 +33,10 @@ public:
     /// The layout is taken from the preferences as it is shown, and put there as it is hidden.
     void setVisible(bool isWanted) override;
     void showFirstRun();
+    /// Goes on to that step of the first run, if the window is at its first run.
+    void askWhatToProtect();
+    /// `policy` is the one that the demo starts with.
+    void showDemoBanner(const Node &policy);
     void offerRecovery();
 
     // These two ask the operator, and are false if the operator would rather go back.
@@ -45,6 +50,7 @@ Q_SIGNALS:
     void settingsChosen();
     void firstRunCompleted();
     void detachRequested();
+    void protectRequested();
 
 private:
     void closeEvent(QCloseEvent *event) override;
@@ -52,6 +58,7 @@ private:
     void arrange();
     void addMenus();
     void addViewMenu();
+    void addHelpMenu();
     void onPageShown(Page page);
     [[nodiscard]] bool mayStop();
     void editSettings(const QString &section);
@@ -70,6 +77,7 @@ private:
     StatusBanners *m_banners;
     QStackedWidget *m_stack;
     PageStack *m_pages;
+    DraftBar *m_draftBar = nullptr;
 };
 
 } // namespace headgate

@@ -7,7 +7,7 @@
 
 namespace headgate {
 
-class PoliciesPage;
+class PolicyFileActions;
 class Workspace;
 
 class PageStack final : public QStackedWidget {
@@ -15,7 +15,8 @@ class PageStack final : public QStackedWidget {
 
 public:
     /// The actions are for the Gateway page.
-    PageStack(Workspace &workspace, QAction &main, QAction &settings, QWidget *window);
+    PageStack(Workspace &workspace, QAction &main, QAction &settings, PolicyFileActions &files,
+              QWidget *window);
 
     void showPage(Page page);
 
@@ -23,7 +24,6 @@ Q_SIGNALS:
     void pageShown(headgate::Page page);
 
 private:
-    PoliciesPage *m_policies;
     std::map<Page, QWidget *> m_pages;
 };
 

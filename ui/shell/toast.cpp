@@ -45,7 +45,7 @@ void Toast::tell(const QString &message, const std::function<void()> &undo)
 
 void Toast::place()
 {
-    constexpr int margin = 2 * Space::large;
+    constexpr int margin = Space::large;
     const QRect room = parentWidget()->rect().adjusted(margin, margin, -margin, -margin);
     setGeometry(QStyle::alignedRect(Qt::LeftToRight, Qt::AlignHCenter | Qt::AlignBottom,
                                     sizeHint().boundedTo(room.size()), room));

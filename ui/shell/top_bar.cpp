@@ -1,12 +1,14 @@
 #include "ui/shell/top_bar.h"
 
 #include "ui/model/workspace.h"
+#include "ui/policies/review_dialog.h"
 #include "ui/shell/finder.h"
 #include "ui/shell/range_picker.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/label.h"
 
 #include <QComboBox>
+#include <QMessageBox>
 #include <QTabBar>
 
 namespace headgate {
@@ -80,8 +82,27 @@ void TopBar::showMode()
     m_mode->setEnabled(m_workspace.policy().applied().kind != Node::Kind::Null);
 }
 
+/// Someone who has just chosen limits means those, and not the ones that they are to replace.
+bool TopBar::mayLeaveDraftOut()
+{
+    if (!m_workspace.policy().hasUnappliedEdits() || m_workspace.draft().mistake())
+        return true;
+    QMessageBox box(QMessageBox::NoIcon, tr("Enforce the Limits?"),
+                    tr("Your draft is not applied yet, so the limits from before it would be enforced."),
+                    QMessageBox::Cancel, this);
+    const QPushButton *without = box.addButton(tr("Enforce without the draft"), QMessageBox::ActionRole);
+    QPushButton *review = box.addButton(tr("Review the draft…"), QMessageBox::AcceptRole);
+    setLook(*review, ButtonLook::Primary);
+    box.exec();
+    if (box.clickedButton() == review && !m_workspace.draft().mistake())
+        ReviewDialog::ofDraft(window(), m_workspace);
+    return box.clickedButton() == without;
+}
+
 void TopBar::chooseMode(int mode)
 {
+    if (mode == Enforcing && !mayLeaveDraftOut())
+        return showMode();
     Node policy = m_workspace.policy().applied();
     if (mode == Watching)
         policy.set("shadow", Node::ofBoolean(true));

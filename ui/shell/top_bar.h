@@ -23,6 +23,7 @@ public:
 private:
     void showNodes();
     void showMode();
+    [[nodiscard]] bool mayLeaveDraftOut();
     void chooseMode(int mode);
 
     Workspace &m_workspace;

@@ -193,6 +193,13 @@ void ConsoleStyle::drawPrimitive(PrimitiveElement element, const QStyleOption *o
                        0);
     if (element == PE_IndicatorArrowDown || element == PE_IndicatorArrowUp)
         return drawChevron(*painter, QRectF(option->rect).center(), element == PE_IndicatorArrowUp);
+    if (element == PE_IndicatorArrowRight) {
+        painter->save();
+        painter->translate(QRectF(option->rect).center());
+        painter->rotate(-90);
+        drawChevron(*painter, {}, false);
+        return painter->restore();
+    }
     if (element == PE_PanelItemViewRow && item) {
         const QStyleOptionViewItem soft = withSoftSelection(*item);
         return QProxyStyle::drawPrimitive(element, &soft, painter, widget);

@@ -1,4 +1,2 @@
-target_sources(headgate_ui PRIVATE
-    burst.cpp candidate_tab.cpp limit_tab.cpp peak_histogram.cpp report_view.cpp traffic_analysis.cpp traffic_bar.cpp
-    trial_tab.cpp tuning_page.cpp)
-target_link_libraries(headgate_ui PUBLIC headgate_tuning Qt6::Network)
+target_sources(headgate_ui PRIVATE burst.cpp limit_table.cpp request_tab.cpp traffic_bar.cpp trial_tab.cpp tuning_page.cpp)
+target_link_libraries(headgate_ui PUBLIC Qt6::Network)

@@ -1,153 +1,81 @@
 #include "ui/tuning/traffic_bar.h"
 
-#include "core/config/storage/state_folder_lock.h"
-#include "ui/model/poller.h"
+#include "ui/impact/impact_text.h"
 #include "ui/model/workspace.h"
+#include "ui/theme/icons.h"
 #include "ui/widgets/controls.h"
+#include "ui/widgets/label.h"
 
-#include <QBoxLayout>
 #include <QFileDialog>
-#include <QProgressBar>
-#include <QTemporaryFile>
+#include <QMenu>
 
 namespace headgate {
-namespace {
 
-/// An offset at which a recording gives its state and none of its bytes.
-constexpr std::uint64_t pastTheEnd = std::uint64_t(1) << 50;
-
-} // namespace
-
-TrafficBar::TrafficBar(Workspace &workspace, TrafficAnalysis &analysis)
-    : m_workspace(workspace), m_analysis(analysis),
-      m_record(button("recordTraffic", {}, [this] { toggleRecording(); })),
-      m_use(button("useRecording", tr("Use Recording"), [this] { fetch(); })),
-      m_cancel(button("cancelReplay", tr("Cancel"),
-                      [this] {
-                          m_fetching.reset();
-                          m_analysis.cancel();
-                      })),
-      m_summary(paragraph("trafficSummary",
-                          tr("No traffic yet. Record some, or open a recording or an access log."))),
-      m_recording(plainLabel("recordingState")), m_progress(new QProgressBar),
-      m_poller(new Poller<RecordingPart>(
-          this,
-          [&workspace](auto done) {
-              workspace.control().tuning().readRecording(pastTheEnd, std::move(done));
-          },
-          [this](const RecordingPart &recording) { showRecording(recording); }))
+TrafficBar::TrafficBar(Workspace &workspace)
+    : m_workspace(workspace), m_summary(Label::note({}, "trafficSummary")),
+      m_closeFile(button("closeTraffic", tr("Back to recent traffic"),
+                         [&workspace] { workspace.traffic().closeFile(); }))
 {
-    m_progress->setObjectName("replayProgress");
-    m_progress->setAccessibleName(tr("Progress of the replay"));
-    auto *layout = new QHBoxLayout(this);
-    layout->setContentsMargins({});
-    layout->addWidget(m_record);
-    layout->addWidget(m_use);
-    layout->addWidget(button("openTraffic", tr("Open Traffic…"), [this] { openFile(); }));
-    layout->addWidget(m_summary, 1);
-    layout->addWidget(m_progress);
-    layout->addWidget(m_cancel);
-    layout->addWidget(m_recording);
-
-    connect(&workspace.gateway(), &GatewaySession::statusChanged, this, [this] { m_poller->refresh(); });
-    connect(&analysis, &TrafficAnalysis::progressed, this, &TrafficBar::showProgress);
-    connect(&analysis, &TrafficAnalysis::ended, this, [this] { showProgress(std::nullopt); });
-    connect(&analysis, &TrafficAnalysis::finished, this, [this] {
-        const ReplayReport &report = m_analysis.report();
-        m_summary->setText(tr("%1. Requests and messages: %2. Unreadable lines: %3.")
-                               .arg(m_analysis.name(), counted(report.requests), counted(report.skipped)));
+    QPushButton *open = button("openTraffic", tr("Open a log…"), [this] {
+        if (const QString path = QFileDialog::getOpenFileName(this, tr("Open an Access Log or a Recording"));
+            !path.isEmpty())
+            m_workspace.traffic().openFile(path);
     });
-    showRecording({});
-    showProgress(std::nullopt);
-}
+    QPushButton *more = button("trafficCommands", {}, [] {});
+    more->setIcon(iconNamed("more", Tone::Muted));
+    more->setAccessibleName(tr("More commands"));
+    connect(more, &QPushButton::clicked, this, [this, more] { offerCommands(*more); });
+    setLayout(rowOf({nullptr, m_summary, m_closeFile, open, more}));
 
-void TrafficBar::showRecording(const RecordingPart &recording)
-{
-    m_isRecording = recording.isRecording;
-    m_record->setText(m_isRecording ? tr("Stop Recording") : tr("Record"));
-    m_record->setEnabled(m_workspace.gateway().status().state == GatewayStatus::State::Serving);
-    m_use->setEnabled(recording.size > 0);
-    m_recording->setText(
-        m_isRecording ? tr("Recording: %1").arg(locale().formattedDataSize(qint64(recording.size))) : "");
-}
-
-void TrafficBar::showProgress(std::optional<int> percent)
-{
-    m_progress->setValue(percent.value_or(0));
-    m_progress->setVisible(percent.has_value());
-    m_cancel->setVisible(percent.has_value());
-}
-
-void TrafficBar::toggleRecording()
-{
-    const bool starts = !m_isRecording;
-    if (m_fetching) {
-        m_fetching.reset();
-        showProgress(std::nullopt);
-    }
-    m_workspace.control().tuning().setRecording(starts, [self = QPointer(this), starts](const Status &done) {
-        if (!self)
-            return;
-        self->m_poller->refresh();
-        if (!done)
-            self->m_workspace.notices().fail(tr("Recording failed: %1").arg(shown(done.error().text())));
-        else if (!starts)
-            self->fetch();
+    connect(&workspace.impact(), &ImpactAnalysis::changed, this, &TrafficBar::follow);
+    connect(&workspace.traffic(), &TrafficSource::changed, this, &TrafficBar::follow);
+    connect(&workspace.impact(), &ImpactAnalysis::progressed, this, [this](int percent) {
+        m_summary->setText(tr("Reading the file: %1").arg(Format::percent(percent)));
     });
+    follow();
 }
 
-void TrafficBar::openFile()
+void TrafficBar::follow()
 {
-    const QString path = QFileDialog::getOpenFileName(this, tr("Open a Recording or an Access Log"));
-    if (path.isEmpty())
-        return;
-    m_fetching.reset();
-    m_workspace.notices().succeed();
-    m_analysis.open({path, QFileInfo(path).fileName()});
+    const std::shared_ptr<const Traffic> &traffic = m_workspace.traffic().current();
+    m_closeFile->setVisible(traffic && !traffic->path.empty());
+    const Comparison *comparison = m_workspace.impact().comparison();
+    if (!comparison)
+        return m_summary->clear();
+    const Workload &workload = *comparison->proposed.workload;
+    QStringList parts{tr("%1 requests and messages in %2")
+                          .arg(counted(workload.events), ImpactText::basis(m_workspace.impact().findings()))};
+    if (workload.notes.skipped > 0)
+        parts += tr("unreadable lines: %1").arg(counted(workload.notes.skipped));
+    if (m_workspace.fleet().members().size() > 1 && m_closeFile->isHidden())
+        parts += tr("of this node only");
+    m_summary->setText(parts.join(" · "));
 }
 
-void TrafficBar::fetch()
+void TrafficBar::offerCommands(const QWidget &below)
 {
-    m_analysis.cancel();
-    m_fetching = std::make_shared<QTemporaryFile>(m_workspace.stateFolder() + "/fetched-recording" +
-                                                  QString::fromUtf8(StateFolderLock::scratchMark));
-    if (!m_fetching->open())
-        return failFetch(m_fetching->errorString());
-    showProgress(0);
-    fetchPart(m_fetching, std::nullopt);
-}
-
-void TrafficBar::fetchPart(const std::shared_ptr<QTemporaryFile> &copy, std::optional<std::uint64_t> size)
-{
-    // The gateway's thread may be the last to hold the answer, so the answer does not own the file.
-    m_workspace.control().tuning().readRecording(
-        copy->pos(),
-        [self = QPointer(this), weak = std::weak_ptr(copy), size](const Result<RecordingPart> &part) {
-            const std::shared_ptr<QTemporaryFile> file = weak.lock();
-            if (!self || !file || file != self->m_fetching)
-                return;
-            if (!part)
-                return self->failFetch(shown(part.error().text()));
-            const std::uint64_t whole = size.value_or(part->size);
-            const QByteArray bytes = QByteArray::fromBase64(QByteArray::fromStdString(part->base64));
-            if (bytes.isEmpty() || part->size < whole)
-                return self->failFetch(tr("it is empty, or a new one has begun"));
-            if (file->write(bytes) != bytes.size() || !file->flush())
-                return self->failFetch(file->errorString());
-            if (const auto fetched = std::uint64_t(file->pos()); fetched < whole) {
-                self->showProgress(int(100 * fetched / whole));
-                return self->fetchPart(file, whole);
-            }
-            self->m_fetching.reset();
-            self->m_analysis.open({file->fileName(), tr("The gateway's recording"), file});
-        });
-}
-
-void TrafficBar::failFetch(const QString &cause)
-{
-    m_workspace.notices().fail(tr("The recording was not fetched: %1").arg(cause));
-    m_fetching.reset();
-    showProgress(std::nullopt);
+    TrafficSource *source = &m_workspace.traffic();
+    const bool isRecent = source->current() && source->current()->path.empty();
+    const bool isKept = isRecent && source->current()->isKept;
+    auto *menu = new QMenu(this);
+    menu->setAttribute(Qt::WA_DeleteOnClose);
+    QAction *save = menu->addAction(tr("Save Recent Traffic as a Recording…"), this, [this, source] {
+        if (const QString path =
+                QFileDialog::getSaveFileName(this, tr("Save Recent Traffic"), "traffic.recording");
+            !path.isEmpty())
+            source->saveRecent(path);
+    });
+    save->setObjectName("saveTraffic");
+    save->setEnabled(isKept && !source->current()->chunks.empty());
+    QAction *keep = menu->addAction(isKept ? tr("Forget Recent Traffic, and Keep None Until the Next Start")
+                                           : tr("Keep Recent Traffic"),
+                                    source, [source, isKept] { source->keepRecent(!isKept); });
+    keep->setObjectName("keepTraffic");
+    keep->setEnabled(isRecent);
+    menu->addAction(tr("Recording Settings…"), this,
+                    [this] { Q_EMIT m_workspace.navigator().settingsRequested("recording"); })
+        ->setEnabled(!m_workspace.gateway().link());
+    menu->popup(below.mapToGlobal(below.rect().bottomLeft()));
 }
 
 } // namespace headgate

@@ -1,242 +1,146 @@
 #include "ui/tuning/trial_tab.h"
 
-#include "core/base/header_field.h"
-#include "core/base/host.h"
 #include "ui/model/workspace.h"
+#include "ui/policies/review_dialog.h"
+#include "ui/widgets/cell_table.h"
 #include "ui/widgets/controls.h"
 
-#include <QCheckBox>
-#include <QFormLayout>
-#include <QLineEdit>
-#include <QPlainTextEdit>
-#include <QPointer>
-#include <QSpinBox>
-#include <QTableView>
-
 namespace headgate {
+namespace {
 
-TrialTab::TrialTab(Workspace &workspace) : m_workspace(workspace)
+/// A report names a tenant, or else an address.
+TableCell clientCell(const std::string &name)
 {
-    auto *layout = new QHBoxLayout(this);
-    layout->addLayout(makeForm(), 2);
-    layout->addSpacing(8);
-    layout->addLayout(makeResults(), 3);
+    return TableCell::link({AddressRange::parse(name) ? ClientKind::Address : ClientKind::Tenant, name});
 }
 
-QLayout *TrialTab::makeForm()
+} // namespace
+
+TrialTab::TrialTab(Workspace &workspace)
+    : m_workspace(workspace), m_start(button("startTrial", tr("Try the draft"), [this] { start(); })),
+      m_apply(button("applyTrial", tr("Apply what is on trial…"), [this] { apply(); })),
+      m_end(button("endTrial", tr("End the trial"),
+                   [this] {
+                       m_workspace.control().tuning().setCandidate(
+                           {}, reporting(tr("The trial was not ended: %1")));
+                   })),
+      m_state(paragraph("trialState")), m_headline(paragraph("trialHeadline")),
+      m_table(new CellTable("trialChanges", tr("Who is refused more or less"),
+                            {{tr("Client"), 3},
+                             {tr("Policy"), 2},
+                             TableColumn::number(tr("Passed, and would be refused")),
+                             TableColumn::number(tr("Refused, and would pass"))},
+                            workspace.navigator())),
+      m_poller(new Poller<Candidate>(
+          this, [&workspace](auto done) { workspace.control().tuning().readCandidate(std::move(done)); },
+          [this](const Candidate &trial) { showTrial(trial); }))
 {
-    auto *form = new QFormLayout;
-    const auto line = [this, form](const char *name, const QString &label, const std::string &text) {
-        auto *made = new QLineEdit(shown(text));
-        made->setObjectName(name);
-        connect(made, &QLineEdit::returnPressed, this, &TrialTab::explain);
-        form->addRow(label, made);
-        return made;
+    m_state->setForegroundRole(QPalette::PlaceholderText);
+    QHBoxLayout *bar = rowOf({m_state, m_end, m_apply, m_start});
+    bar->setStretch(0, 1);
+    body().addLayout(bar);
+    body().addWidget(m_headline);
+    body().addWidget(m_table, 1);
+
+    connect(&workspace.draft(), &PolicyDraft::changed, this, &TrialTab::follow);
+    connect(&workspace.policy(), &PolicyDocument::changed, this, &TrialTab::follow);
+    // A trial of what has come into force has nothing more to show.
+    connect(&workspace.policy(), &PolicyDocument::changed, this, [this] {
+        if (m_tried.kind != Node::Kind::Null && m_tried == m_workspace.policy().applied())
+            m_end->click();
+    });
+    connect(&workspace.draft(), &PolicyDraft::discarded, m_end, &QPushButton::click);
+    connect(&workspace.gateway(), &GatewaySession::statusChanged, this, [this] {
+        if (m_workspace.gateway().status().state == GatewayStatus::State::Stopped)
+            showTrial({});
+        follow();
+    });
+    showTrial({});
+}
+
+void TrialTab::start()
+{
+    if (m_start->isEnabled())
+        m_workspace.control().tuning().setCandidate(m_workspace.draft().reading()->document,
+                                                    reporting(tr("The trial did not start: %1")));
+}
+
+void TrialTab::showTrial(const Candidate &trial)
+{
+    m_tried = trial.policy;
+    const bool isOn = m_tried.kind != Node::Kind::Null;
+    const ReplayReport::Difference difference = trial.report.difference.value_or(ReplayReport::Difference());
+    std::vector<TableRow> rows;
+    std::uint64_t watched = 0;
+    for (const ReplayReport::Row &row : difference.losers)
+        rows.push_back({row.policy + '\n' + row.name,
+                        {clientCell(row.name),
+                         {Format::foreign(row.policy), Tone::Muted},
+                         TableCell::refusals(row.count),
+                         {}}});
+    for (const ReplayReport::Row &row : trial.report.shadowHits) {
+        watched += row.count;
+        rows.push_back({"\n" + row.policy + '\n' + row.name,
+                        {{Format::foreign(row.name)},
+                         {Format::foreign(row.policy), Tone::Muted},
+                         TableCell::refusals(0, row.count),
+                         {}}});
+    }
+    for (const ReplayReport::Row &row : difference.winners)
+        rows.push_back(
+            {'\n' + row.name, {clientCell(row.name), {}, {}, {counted(row.count), Tone::Good, true}}});
+    m_table->setEmptyText(isOn ? tr("So far, every client fares as it does today.")
+                               : tr("There is no trial. One judges live traffic by the draft, with counters "
+                                    "of its own, and refuses nothing."));
+    m_table->setRows(std::move(rows));
+    QString headline =
+        tr("Of %1 requests and messages since %2, the trial would have refused %3 that passed, and passed %4 "
+           "that were refused.")
+            .arg(counted(trial.report.requests), Format::time(trial.since, m_workspace.health().now()),
+                 counted(difference.newlyRejected), counted(difference.newlyAllowed));
+    if (difference.newlyAllowed > 0)
+        headline += ' ' + tr("Its counters began empty, so at first it passes more.");
+    if (watched > 0)
+        headline +=
+            ' ' + tr("Its policies that only watch would have refused %1 or more.").arg(counted(watched));
+    m_headline->setText(headline);
+    m_headline->setVisible(isOn);
+    follow();
+}
+
+void TrialTab::follow()
+{
+    const PolicyDraft &draft = m_workspace.draft();
+    const bool isServing = m_workspace.gateway().status().state == GatewayStatus::State::Serving;
+    const bool isValid = draft.reading() && !draft.mistake();
+    const bool isOn = m_tried.kind != Node::Kind::Null;
+    const bool isOnTrial = isValid && draft.reading()->document == m_tried;
+    m_start->setEnabled(isServing && isValid && !isOnTrial && m_workspace.policy().hasUnappliedEdits());
+    m_apply->setEnabled(isServing && isOn);
+    m_end->setEnabled(isServing && isOn);
+    m_state->setText(!isServing  ? tr("The gateway is not serving.")
+                     : !isValid  ? tr("The draft has a mistake.")
+                     : isOnTrial ? tr("The draft is on trial.")
+                     : isOn      ? tr("What is on trial differs from the draft.")
+                     : m_workspace.policy().hasUnappliedEdits() ? QString()
+                                                                : tr("The draft has no changes to try."));
+}
+
+void TrialTab::apply()
+{
+    ReviewDialog::of(this, m_workspace, m_tried, tr("Apply"), {},
+                     [this, tried = m_tried] { m_workspace.policy().applyEdit(tried); });
+}
+
+Done TrialTab::reporting(const QString &failure)
+{
+    return [self = QPointer(this), failure](const Status &done) {
+        if (!self)
+            return;
+        if (!done)
+            self->m_workspace.notices().fail(failure.arg(shown(done.error().message)));
+        self->m_poller->refresh();
     };
-    const TrialRequest usual;
-    m_method = line("trialMethod", tr("Method:"), usual.method);
-    m_target = line("trialPath", tr("Path:"), usual.target);
-    m_address = line("trialAddress", tr("Address:"), usual.address);
-    m_token = line("trialToken", tr("Token:"), {});
-    m_token->setEchoMode(QLineEdit::PasswordEchoOnEdit);
-    m_headers = new QPlainTextEdit;
-    m_headers->setObjectName("trialHeaders");
-    m_headers->setPlaceholderText(tr("Name: value, one on each line"));
-    m_headers->setTabChangesFocus(true);
-    m_headers->setMaximumHeight(5 * fontMetrics().height());
-    form->addRow(tr("Headers:"), m_headers);
-    m_body = line("trialBody", tr("Body:"), {});
-    m_websocket = new QCheckBox(tr("As a WebSocket handshake"));
-    m_ofDraft = new QCheckBox(tr("Under the draft"));
-    m_ofDraft->setObjectName("trialOfDraft");
-    form->addRow(QString(), m_websocket);
-    form->addRow(QString(), m_ofDraft);
-    form->addRow(QString(), button("explainTrial", tr("Explain"), [this] { explain(); }));
-
-    m_count = new QSpinBox;
-    m_count->setObjectName("burstSize");
-    m_count->setAccessibleName(tr("Requests in the burst"));
-    m_count->setRange(1, Burst::maxRequests);
-    m_count->setValue(20);
-    m_send = button("sendBurst", tr("Send Burst"), [this] { toggleBurst(); });
-    auto *burst = new QHBoxLayout;
-    burst->addWidget(m_count);
-    burst->addWidget(m_send, 1);
-    form->addRow(tr("Requests:"), burst);
-
-    auto *column = new QVBoxLayout;
-    column->addLayout(form);
-    column->addWidget(
-        paragraph("burstNote", tr("A burst is real HTTP from this machine's address. It is charged "
-                                  "under the running policy, and what passes reaches your API.")));
-    column->addStretch(1);
-    return column;
-}
-
-QLayout *TrialTab::makeResults()
-{
-    using Limit = Explanation::Limit;
-    using Reply = Burst::Reply;
-    m_verdict = paragraph("trialVerdict",
-                          tr("Explain shows the route, the tier and the verdict. Nothing is charged."));
-    m_limits = new RowModel<Limit>(
-        {{tr("Policy"), [](const Limit &row) { return shown(row.policy); }},
-         {tr("Key"), [](const Limit &row) { return shown(row.key); }},
-         {tr("Used"),
-          [](const Limit &row) {
-              return tr("%1 of %2").arg(counted(row.used), row.limit ? counted(*row.limit) : tr("unlimited"));
-          }},
-         {tr("Window"),
-          [](const Limit &row) { return row.window == 0s ? "" : Format::duration(row.window); }},
-         {tr("Cost"), [](const Limit &row) { return counted(row.cost); }},
-         {tr("Verdict"),
-          [](const Limit &row) {
-              return row.allows ? tr("allows") : row.isShadow ? tr("would refuse") : tr("refuses");
-          }}},
-        [](const Limit &row) { return row.policy; }, this);
-    m_tally = paragraph("burstTally", tr("No burst has been sent."));
-    m_answerRows = new RowModel<Reply>(
-        {{tr("Request"), [](const Reply &row) { return counted(row.number); }},
-         {tr("Status"), [](const Reply &row) { return row.status == 0 ? tr("none") : counted(row.status); }},
-         {tr("Time"), [](const Reply &row) { return tr("%L1 ms").arg(row.milliseconds); }},
-         {tr("Detail"), [](const Reply &row) { return row.detail; }}},
-        [](const Reply &row) { return std::to_string(row.number); }, this);
-
-    auto *column = new QVBoxLayout;
-    column->addWidget(m_verdict);
-    column->addWidget(rowTable("trialLimits", tr("Limits on this request"), m_limits, {16, 22, 16, 9, 7}), 1);
-    column->addWidget(m_tally);
-    column->addWidget(rowTable("burstAnswers", tr("Answers to the burst"), m_answerRows, {9, 8, 10}), 2);
-    return column;
-}
-
-Result<TrialRequest> TrialTab::trial() const
-{
-    const auto textOf = [](const QLineEdit *line) { return line->text().trimmed().toStdString(); };
-    TrialRequest request{.method = textOf(m_method),
-                         .target = textOf(m_target),
-                         .address = textOf(m_address),
-                         .token = textOf(m_token),
-                         .body = m_body->text().toStdString(),
-                         .websocket = m_websocket->isChecked()};
-    if (!isHttpToken(request.method))
-        return Error{tr("The method must be one word, such as GET.").toStdString()};
-    if (!request.target.starts_with('/'))
-        return Error{tr("The path must start with a slash.").toStdString()};
-    int number = 0;
-    for (const QString &header : m_headers->toPlainText().split('\n')) {
-        ++number;
-        if (header.trimmed().isEmpty())
-            continue;
-        const std::string name = header.section(':', 0, 0).trimmed().toStdString();
-        if (!header.contains(':') || !isHttpToken(name))
-            return Error{tr("Line %1 of the headers must look like Name: value.").arg(number).toStdString()};
-        request.headers[name] = header.section(':', 1).trimmed().toStdString();
-    }
-    return request;
-}
-
-void TrialTab::explain()
-{
-    Result<TrialRequest> request = trial();
-    if (!request)
-        return showExplanation(request.error());
-    if (m_ofDraft->isChecked()) {
-        const PolicyDraft &draft = m_workspace.draft();
-        if (!draft.reading() || draft.brokenText())
-            return showExplanation(Error{tr("The draft has a mistake.").toStdString()});
-        request->policy = draft.reading()->document;
-    }
-    m_workspace.control().tuning().explain(*request,
-                                           [self = QPointer(this)](const Result<Explanation> &explanation) {
-                                               if (self)
-                                                   self->showExplanation(explanation);
-                                           });
-}
-
-void TrialTab::showExplanation(const Result<Explanation> &explanation)
-{
-    m_limits->setRows(explanation ? explanation->limits : std::vector<Explanation::Limit>());
-    if (!explanation)
-        return m_verdict->setText(tr("Not explained: %1").arg(shown(explanation.error().message)));
-    constexpr int longestAnswer = 200;
-    const auto orNone = [](const std::string &text) { return text.empty() ? tr("none") : shown(text); };
-    QStringList lines{!explanation->isAllowed ? tr("Refused: %1").arg(shown(explanation->reason))
-                      : explanation->isExempt ? tr("Allowed, because the address is exempt.")
-                                              : tr("Allowed.")};
-    lines += tr("Route: %1. Upstream: %2.").arg(orNone(explanation->route), orNone(explanation->upstream));
-    lines += tr("Tenant: %1. Tier: %2. Token: %3.")
-                 .arg(orNone(explanation->tenant), orNone(explanation->tier), orNone(explanation->token));
-    if (explanation->code != 0)
-        lines += tr("The client gets %1: %2")
-                     .arg(QString::number(explanation->code),
-                          shown(explanation->answer).simplified().left(longestAnswer));
-    m_verdict->setText(lines.join('\n'));
-}
-
-QUrl TrialTab::listener() const
-{
-    QUrl chosen;
-    for (const std::string &text : m_workspace.gateway().status().urls) {
-        QUrl url(shown(text));
-        const std::optional<GatewaySession::Link> &link = m_workspace.gateway().link();
-        if (isWildcardHost(url.host().toStdString()))
-            url.setHost(link ? QUrl(link->url).host() : url.host().contains(':') ? "::1" : "127.0.0.1");
-        // The link may be a tunnel, and then this port on loopback is some other program's.
-        if (link && (url.host().isEmpty() || isLoopbackHost(url.host().toStdString())))
-            continue;
-        // A certificate seldom names the address that it is served on.
-        if (chosen.isEmpty() || (chosen.scheme() == "https" && url.scheme() == "http"))
-            chosen = url;
-    }
-    return chosen;
-}
-
-void TrialTab::toggleBurst()
-{
-    if (m_burst)
-        return endBurst();
-    const Result<TrialRequest> request = trial();
-    if (!request)
-        return m_tally->setText(shown(request.error().message));
-    if (request->websocket)
-        return m_tally->setText(tr("A burst cannot be of WebSocket handshakes."));
-    if (m_workspace.gateway().status().state != GatewayStatus::State::Serving)
-        return m_tally->setText(tr("The gateway is not serving."));
-    if (listener().isEmpty())
-        return m_tally->setText(
-            tr("The attached gateway listens on no address that is sure to lead to it from here."));
-    m_answers.clear();
-    m_burst = new Burst(listener(), *request, m_count->value(), this);
-    m_send->setText(tr("Stop Burst"));
-    connect(m_burst, &Burst::answered, this,
-            [this](const Burst::Reply &answer) { m_answers.push_back(answer); });
-    connect(m_burst, &Burst::finished, this, &TrialTab::endBurst);
-    auto *refresh = new QTimer(m_burst);
-    refresh->callOnTimeout(this, &TrialTab::showBurst);
-    refresh->start(100ms);
-    showBurst();
-}
-
-void TrialTab::showBurst()
-{
-    std::map<int, int> byStatus;
-    for (const Burst::Reply &answer : m_answers)
-        ++byStatus[answer.status];
-    QStringList parts;
-    for (const auto &[status, count] : byStatus)
-        parts += status == 0 ? tr("%L1 with no answer").arg(count) : tr("%L1 × %2").arg(count).arg(status);
-    m_tally->setText((m_burst ? tr("Sending to %1: %2") : tr("Sent to %1: %2"))
-                         .arg(listener().toString(), parts.join(", ")));
-    m_answerRows->setRows(m_answers);
-}
-
-void TrialTab::endBurst()
-{
-    m_burst->disconnect(this);
-    std::exchange(m_burst, nullptr)->deleteLater();
-    m_send->setText(tr("Send Burst"));
-    showBurst();
 }
 
 } // namespace headgate

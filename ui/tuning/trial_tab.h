@@ -1,58 +1,46 @@
-// One request, to be explained with nothing charged, or sent for real in a burst.
+// The draft on trial: it judges live traffic beside the policy file in force, and refuses nothing.
 #pragma once
 
-#include "ui/tuning/burst.h"
-#include "ui/widgets/row_model.h"
+#include "core/config/document/node.h"
+#include "ui/model/poller.h"
+#include "ui/widgets/card.h"
 
-#include <QWidget>
+#include <QCoreApplication>
 
-class QCheckBox;
 class QLabel;
-class QLineEdit;
-class QPlainTextEdit;
 class QPushButton;
-class QSpinBox;
 
 namespace headgate {
 
+class CellTable;
 class Workspace;
+struct Candidate;
 
-class TrialTab final : public QWidget {
+class TrialTab final : public Card {
     Q_DECLARE_TR_FUNCTIONS(TrialTab)
 
 public:
     explicit TrialTab(Workspace &workspace);
 
+    /// With the draft as it is now, if that can be tried.
+    void start();
+
 private:
-    [[nodiscard]] QLayout *makeForm();
-    [[nodiscard]] QLayout *makeResults();
-    [[nodiscard]] Result<TrialRequest> trial() const;
-    /// Empty if the gateway has none that this machine can tell how to reach.
-    [[nodiscard]] QUrl listener() const;
-    void explain();
-    void showExplanation(const Result<Explanation> &explanation);
-    void toggleBurst();
-    void showBurst();
-    void endBurst();
+    void showTrial(const Candidate &trial);
+    void follow();
+    void apply();
+    /// Gives notice of a failure, in `failure` with its cause.
+    [[nodiscard]] Done reporting(const QString &failure);
 
     Workspace &m_workspace;
-    QLineEdit *m_method = nullptr;
-    QLineEdit *m_target = nullptr;
-    QLineEdit *m_address = nullptr;
-    QLineEdit *m_token = nullptr;
-    QLineEdit *m_body = nullptr;
-    QPlainTextEdit *m_headers = nullptr;
-    QCheckBox *m_websocket = nullptr;
-    QCheckBox *m_ofDraft = nullptr;
-    QSpinBox *m_count = nullptr;
-    QPushButton *m_send = nullptr;
-
-    QLabel *m_verdict = nullptr;
-    QLabel *m_tally = nullptr;
-    RowModel<Explanation::Limit> *m_limits = nullptr;
-    RowModel<Burst::Reply> *m_answerRows = nullptr;
-    Burst *m_burst = nullptr;
-    std::vector<Burst::Reply> m_answers;
+    QPushButton *m_start;
+    QPushButton *m_apply;
+    QPushButton *m_end;
+    QLabel *m_state;
+    QLabel *m_headline;
+    CellTable *m_table;
+    Poller<Candidate> *m_poller;
+    Node m_tried; ///< Null while there is no trial.
 };
 
 } // namespace headgate

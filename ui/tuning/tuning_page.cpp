@@ -1,78 +1,74 @@
 #include "ui/tuning/tuning_page.h"
 
+#include "ui/impact/change_table.h"
 #include "ui/model/workspace.h"
-#include "ui/tuning/candidate_tab.h"
-#include "ui/tuning/limit_tab.h"
-#include "ui/tuning/report_view.h"
+#include "ui/tuning/limit_table.h"
+#include "ui/tuning/request_tab.h"
 #include "ui/tuning/traffic_bar.h"
 #include "ui/tuning/trial_tab.h"
 #include "ui/widgets/controls.h"
 
-#include <QBoxLayout>
 #include <QPlainTextEdit>
-#include <QTabWidget>
+#include <QStackedWidget>
+#include <QTabBar>
+#include <QToolButton>
 
 namespace headgate {
 
 TuningPage::TuningPage(Workspace &workspace)
-    : m_analysis(new TrafficAnalysis(workspace, this)), m_tabs(new QTabWidget),
-      m_limits(new LimitTab(workspace)), m_report(new ReportView("replay")), m_notes(new QPlainTextEdit)
+    : m_workspace(workspace),
+      m_tabs(segments("tuningTabs", tr("Ways to try a change"),
+                      {tr("Limits"), tr("Replay"), tr("Live trial"), tr("Try a request")})),
+      m_trial(new TrialTab(workspace)), m_notes(new QPlainTextEdit)
 {
-    m_tabs->setObjectName("tuningTabs");
-    m_tabs->setAccessibleName(tr("Ways to try a change"));
-    m_tabs->addTab(m_limits, tr("Limits"));
-    m_tabs->addTab(m_report, tr("Replay"));
-    m_tabs->addTab(new TrialTab(workspace), tr("Try a Request"));
-    m_tabs->addTab(new CandidateTab(workspace), tr("Shadow"));
-    m_report->clear(tr("With traffic, this shows what the draft would do beside the running policy."));
     m_notes->setObjectName("trafficNotes");
     m_notes->setAccessibleName(tr("Unreadable lines, and what a replay cannot know"));
     m_notes->setReadOnly(true);
     m_notes->setTabChangesFocus(true);
+    m_notes->setFrameShape(QFrame::NoFrame);
     m_notes->setFixedHeight(5 * fontMetrics().height());
     m_notes->hide();
+    QToolButton *fold = foldButton("showTrafficNotes", m_notes->accessibleName());
+    auto *replay = new Card;
+    replay->body().addWidget(new ChangeTable("replay", workspace, workspace.impact()), 1);
+    replay->addRow({fold, nullptr});
+    replay->body().addWidget(m_notes);
+    auto *request = new Card;
+    request->body().addWidget(new RequestTab(workspace));
+    auto *stack = new QStackedWidget;
+    for (QWidget *tab : QWidgetList{new LimitTable(workspace), replay, m_trial, request})
+        stack->addWidget(tab);
+    auto *traffic = new TrafficBar(workspace);
+    QHBoxLayout *top = rowOf({m_tabs, nullptr, traffic});
+    QVBoxLayout *column = columnIn(this);
+    column->addLayout(top);
+    column->addWidget(stack, 1);
 
-    QVBoxLayout *layout = columnIn(this, Space::small);
-    layout->addWidget(new TrafficBar(workspace, *m_analysis));
-    layout->addWidget(m_tabs, 1);
-    layout->addWidget(m_notes);
-
-    // Applying changes the policy and the draft in turn, and needs only one replay.
-    auto *outdated = new QTimer(this);
-    outdated->setSingleShot(true);
-    outdated->callOnTimeout(this, [this] {
-        if (isVisible())
-            m_analysis->refresh();
+    connect(fold, &QToolButton::toggled, m_notes, &QWidget::setVisible);
+    connect(m_tabs, &QTabBar::currentChanged, this, [stack, traffic](int tab) {
+        stack->setCurrentIndex(tab);
+        traffic->setVisible(tab <= Replay);
     });
-    connect(&workspace.policy(), &PolicyDocument::changed, outdated, qOverload<>(&QTimer::start));
-    connect(&workspace.draft(), &PolicyDraft::changed, outdated, qOverload<>(&QTimer::start));
-    connect(m_analysis, &TrafficAnalysis::finished, this, &TuningPage::showAnalysis);
-    connect(m_tabs, &QTabWidget::currentChanged, m_notes, [this] {
-        const QWidget *tab = m_tabs->currentWidget();
-        m_notes->setVisible(m_analysis->limits() && (tab == m_limits || tab == m_report));
-    });
+    connect(&workspace.impact(), &ImpactAnalysis::changed, this, &TuningPage::showNotes);
 }
 
-void TuningPage::showEvent(QShowEvent * /*event*/)
+void TuningPage::startTrial()
 {
-    m_analysis->refresh();
+    m_tabs->setCurrentIndex(Trial);
+    m_trial->start();
 }
 
-void TuningPage::showAnalysis()
+void TuningPage::showNotes()
 {
-    const ReplayReport &report = m_analysis->report();
-    m_limits->setLimits(m_analysis->limits());
-    m_report->setReport(report, m_analysis->isOfDraft()
-                                    ? tr("The draft, replayed.")
-                                    : tr("The draft has a mistake, so this is the running policy."));
     QStringList notes;
-    for (const auto *lines : {&report.skippedLines, &report.caveats, &m_analysis->limits()->study.caveats}) {
-        for (const std::string &line : *lines)
-            notes += shown(line);
+    if (const Comparison *comparison = m_workspace.impact().comparison()) {
+        const TrafficNotes &found = comparison->proposed.workload->notes;
+        for (const auto *lines : {&found.skippedLines, &found.caveats})
+            std::ranges::transform(*lines, std::back_inserter(notes),
+                                   [](const std::string &line) { return shown(line); });
     }
-    notes.removeDuplicates();
-    m_notes->setPlainText(notes.join('\n'));
-    m_notes->setVisible(m_tabs->currentWidget() == m_limits || m_tabs->currentWidget() == m_report);
+    if (const QString text = notes.join('\n'); text != m_notes->toPlainText())
+        m_notes->setPlainText(text);
 }
 
 } // namespace headgate

@@ -1,16 +1,14 @@
-// The page that answers: what would that change do?
+// The page that answers: what should the limits be, and what would the draft do?
 #pragma once
 
 #include <QWidget>
 
 class QPlainTextEdit;
-class QTabWidget;
+class QTabBar;
 
 namespace headgate {
 
-class LimitTab;
-class ReportView;
-class TrafficAnalysis;
+class TrialTab;
 class Workspace;
 
 class TuningPage final : public QWidget {
@@ -19,14 +17,17 @@ class TuningPage final : public QWidget {
 public:
     explicit TuningPage(Workspace &workspace);
 
-private:
-    void showEvent(QShowEvent *event) override;
-    void showAnalysis();
+    /// Shows the live trial, and starts it with the draft.
+    void startTrial();
 
-    TrafficAnalysis *m_analysis;
-    QTabWidget *m_tabs;
-    LimitTab *m_limits;
-    ReportView *m_report;
+private:
+    enum Tab { Limits, Replay, Trial, Request };
+
+    void showNotes();
+
+    Workspace &m_workspace;
+    QTabBar *m_tabs;
+    TrialTab *m_trial;
     QPlainTextEdit *m_notes;
 };
 

@@ -4,10 +4,12 @@
 
 #include <QHeaderView>
 #include <QLineEdit>
+#include <QScrollArea>
 #include <QShortcut>
 #include <QSplitter>
 #include <QTabBar>
 #include <QTableView>
+#include <QToolButton>
 
 namespace headgate {
 
@@ -36,6 +38,34 @@ QPushButton *button(const QString &name, const QString &text, const std::functio
     setLook(*made, look);
     QObject::connect(made, &QPushButton::clicked, made, onClick);
     return made;
+}
+
+QToolButton *foldButton(const QString &name, const QString &text)
+{
+    auto *made = new QToolButton;
+    made->setObjectName(name);
+    made->setText(text);
+    made->setCheckable(true);
+    made->setAutoRaise(true);
+    made->setFocusPolicy(Qt::StrongFocus);
+    made->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+    made->setArrowType(Qt::RightArrow);
+    QObject::connect(made, &QToolButton::toggled, made,
+                     [made](bool isOpen) { made->setArrowType(isOpen ? Qt::DownArrow : Qt::RightArrow); });
+    return made;
+}
+
+QScrollArea *scrolling(QWidget *content)
+{
+    auto *area = new QScrollArea;
+    area->setWidget(content);
+    area->setWidgetResizable(true);
+    area->setFrameShape(QFrame::NoFrame);
+    area->setFocusPolicy(Qt::NoFocus);
+    area->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    content->setAutoFillBackground(false);
+    area->viewport()->setAutoFillBackground(false);
+    return area;
 }
 
 QTabBar *segments(const QString &name, const QString &accessibleName, const QStringList &choices)

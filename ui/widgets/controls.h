@@ -10,9 +10,11 @@
 
 class QAbstractItemModel;
 class QLineEdit;
+class QScrollArea;
 class QSplitter;
 class QTabBar;
 class QTableView;
+class QToolButton;
 
 namespace headgate {
 
@@ -22,6 +24,10 @@ namespace headgate {
 [[nodiscard]] QLabel *paragraph(const QString &name, const QString &text = {});
 [[nodiscard]] QPushButton *button(const QString &name, const QString &text,
                                   const std::function<void()> &onClick, ButtonLook look = ButtonLook::Usual);
+/// It is checked while what it folds away is on show.
+[[nodiscard]] QToolButton *foldButton(const QString &name, const QString &text);
+/// Without a frame or a ground of its own. It scrolls only downwards.
+[[nodiscard]] QScrollArea *scrolling(QWidget *content);
 /// A few choices side by side.
 [[nodiscard]] QTabBar *segments(const QString &name, const QString &accessibleName,
                                 const QStringList &choices);

@@ -45,6 +45,17 @@ QString Sentence::link(const ClientId &client)
              QString::fromLatin1(QByteArray::fromStdString(client.name).toHex()), strong(client.name));
 }
 
+/// A label gives its links their colour when it gets its text.
+void Sentence::changeEvent(QEvent *event)
+{
+    QLabel::changeEvent(event);
+    if (event->type() != QEvent::PaletteChange)
+        return;
+    const QString markup = text();
+    clear();
+    setText(markup);
+}
+
 void Sentence::contextMenuEvent(QContextMenuEvent *event)
 {
     if (m_hoveredLink.isEmpty())

@@ -17,6 +17,7 @@ public:
     [[nodiscard]] static QString link(const ClientId &client);
 
 private:
+    void changeEvent(QEvent *event) override;
     void contextMenuEvent(QContextMenuEvent *event) override;
 
     Navigator &m_navigator;

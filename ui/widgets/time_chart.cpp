@@ -2,32 +2,14 @@
 
 #include "ui/theme/console_style.h"
 #include "ui/theme/format.h"
+#include "ui/widgets/chart_scale.h"
 
 #include <QAreaSeries>
-#include <QGraphicsLayout>
 #include <QLineSeries>
 #include <QValueAxis>
 
 namespace headgate {
 namespace {
-
-/// The least of 1, 2, 5, 10, 20… times a power of ten that is at least `value`.
-double roundStep(double value)
-{
-    const double magnitude = std::pow(10, std::floor(std::log10(value)));
-    return magnitude * (value <= magnitude       ? 1
-                        : value <= 2 * magnitude ? 2
-                        : value <= 5 * magnitude ? 5
-                                                 : 10);
-}
-
-QString axisText(double value)
-{
-    const QLocale locale;
-    return value >= 1e6   ? locale.toString(value / 1e6) + 'M'
-           : value >= 1e4 ? locale.toString(value / 1e3) + 'k'
-                          : locale.toString(value);
-}
 
 /// On the card's colour, so that it can be read over bars.
 void drawTag(QPainter &painter, const QRectF &box, const QString &text, Tone tone)
@@ -39,29 +21,14 @@ void drawTag(QPainter &painter, const QRectF &box, const QString &text, Tone ton
 
 } // namespace
 
-// The axes' own labels are documents that are laid out anew at each change, which stalls a live window. So
-// the axes only scale the series, and the grid and its labels are painted here.
 TimeChart::TimeChart(const QString &name, const QString &accessibleName, Kind kind, TimeSelection &selection)
     : m_kind(kind), m_selection(selection), m_steps(new QValueAxis), m_values(new QValueAxis)
 {
     setObjectName(name);
     setAccessibleName(accessibleName);
     setRenderHint(QPainter::Antialiasing, kind == Kind::PercentLines);
-    setViewportUpdateMode(FullViewportUpdate);
-    setFrameShape(NoFrame);
-    setFocusPolicy(Qt::NoFocus);
-    setFont(Theme::font(Theme::Size::Small));
+    makeBare(*this, *m_steps, *m_values);
     setMinimumSize(160, 5 * fontMetrics().height());
-    setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
-    chart()->legend()->hide();
-    chart()->setBackgroundVisible(false);
-    chart()->layout()->setContentsMargins(0, 0, 0, 0);
-    for (QValueAxis *axis : {m_steps, m_values}) {
-        axis->setTickCount(2);
-        axis->setLabelsVisible(false);
-        axis->hide();
-        chart()->addAxis(axis, axis == m_steps ? Qt::AlignBottom : Qt::AlignLeft);
-    }
 }
 
 void TimeChart::setContent(ChartContent content)

@@ -56,19 +56,6 @@ std::string withParametersOf(const PathPattern &model, std::string_view path)
     return renamed.empty() ? "/" : renamed;
 }
 
-std::string policyNameFor(const std::string &method, const PathPattern &path)
-{
-    std::vector<std::string> words;
-    if (!method.empty())
-        words.push_back(lowerCased(method));
-    for (PathPattern::Segment segment : path.segments) {
-        std::erase_if(segment.text, [](char c) { return !isLetter(c) && !isDigit(c) && c != '-'; });
-        if (!segment.isParameter && !segment.text.empty())
-            words.push_back(segment.text);
-    }
-    return words.empty() ? "route" : std::string(truncated(joined(words, "-"), 40));
-}
-
 } // namespace
 
 std::vector<std::string> namesIn(const Node &map)
@@ -132,27 +119,112 @@ void renameEntry(Node &document, std::string_view section, const std::string &fr
     }
 }
 
-void removePolicy(Node &document, const std::string &name)
+std::vector<Renaming> followRenamings(Node &before, const Node &after)
+{
+    std::vector<Renaming> found;
+    for (const char *section : {"responses", "policies", "tiers"}) {
+        const std::vector<Node> &olds = before[section].children;
+        const std::vector<Node> &news = after[section].children;
+        for (std::size_t i = 0; i < std::min(olds.size(), news.size()); ++i) {
+            if (olds[i].name != news[i].name && !after[section].find(olds[i].name) &&
+                !before[section].find(news[i].name))
+                found.push_back({section, olds[i].name, news[i].name});
+        }
+    }
+    if (found.empty())
+        return found;
+    // Entries name each other, so they are compared once all have their new names.
+    Node tried = before;
+    for (const auto &[section, from, to] : found)
+        renameEntry(tried, section, from, to);
+    std::erase_if(found, [&](const Renaming &each) {
+        return tried[each.section][each.to] != after[each.section][each.to];
+    });
+    for (const auto &[section, from, to] : found)
+        renameEntry(before, section, from, to);
+    return found;
+}
+
+void duplicatePolicy(Node &document, const std::string &name)
+{
+    Node *policies = document.find("policies");
+    const Node *original = policies ? policies->find(name) : nullptr;
+    if (!original)
+        return;
+    Node copy = *original;
+    copy.name = unusedName(*policies, name);
+    policies->children.insert(policies->children.begin() + (original - policies->children.data()) + 1, copy);
+    for (const std::string &tier : namesIn(document["tiers"]))
+        setLimit(document, copy.name, tier, document["tiers"][tier]["limits"][name]);
+}
+
+std::optional<Limited> useOfPolicy(const Node &route, const std::string &name)
+{
+    const auto names = [&name](const Node &user) { return contains(user["policies"].texts(), name); };
+    if (names(route))
+        return route["protocol"].text == "websocket" ? Limited::Sockets : Limited::Requests;
+    const std::vector<Node> &rules = route["messages"].children;
+    return std::any_of(rules.begin(), rules.end(), names) ? std::optional(Limited::Messages) : std::nullopt;
+}
+
+void addPolicyTo(Node &route, const std::string &name, Limited what)
+{
+    const std::optional<Limited> use = useOfPolicy(route, name);
+    if (use && (use == Limited::Messages) == (what == Limited::Messages))
+        return;
+    if (what == Limited::Messages)
+        listAt(route, "messages").push_back(Node::ofMap({{"policies", Node::ofList({Node::ofText(name)})}}));
+    else
+        listAt(route, "policies").push_back(Node::ofText(name));
+}
+
+void removePolicyFrom(Node &route, const std::string &name)
 {
     const auto takeOut = [&name](Node &user) {
         if (contains(user["policies"].texts(), name))
             std::erase_if(listAt(user, "policies"), [&name](const Node &item) { return item.text == name; });
     };
+    takeOut(route);
+    if (Node *rules = route.find("messages")) {
+        std::erase_if(rules->children,
+                      [&name](const Node &rule) { return rule["policies"].texts() == std::vector{name}; });
+        std::for_each(rules->children.begin(), rules->children.end(), takeOut);
+    }
+}
+
+void removePolicy(Node &document, const std::string &name)
+{
     if (Node *policies = document.find("policies"))
         policies->remove(name);
     for (Node &tier : itemsOf(document, "tiers")) {
         if (Node *limits = tier.find("limits"))
             limits->remove(name);
     }
-    for (Node &route : itemsOf(document, "routes")) {
-        takeOut(route);
-        if (Node *rules = route.find("messages")) {
-            std::erase_if(rules->children, [&name](const Node &rule) {
-                return rule["policies"].texts() == std::vector{name};
-            });
-            std::for_each(rules->children.begin(), rules->children.end(), takeOut);
-        }
+    for (Node &route : itemsOf(document, "routes"))
+        removePolicyFrom(route, name);
+}
+
+void setLimit(Node &document, const std::string &policy, const std::string &tier, Node limit)
+{
+    Node *section = document.find(tier.empty() ? "policies" : "tiers");
+    Node *entry = section ? section->find(tier.empty() ? policy : tier) : nullptr;
+    if (!entry)
+        return;
+    if (tier.empty()) {
+        // It keeps its place in the file while it is typed anew.
+        entry->set("limit", limit.kind == Node::Kind::Null ? Node::ofText("") : std::move(limit));
+        return;
     }
+    Node limits = (*entry)["limits"];
+    const bool hadIt = limits.find(policy) != nullptr;
+    if (limit.kind == Node::Kind::Null)
+        limits.remove(policy);
+    else
+        limits.set(policy, std::move(limit));
+    if (!limits.children.empty())
+        entry->set("limits", std::move(limits));
+    else if (hadIt)
+        entry->remove("limits");
 }
 
 void assignMembers(Node &document, const std::vector<Membership> &members)
@@ -176,9 +248,27 @@ void assignMembers(Node &document, const std::vector<Membership> &members)
     }
 }
 
-Result<std::string> addRouteLimit(Node &document, const std::string &method, const std::string &path,
-                                  Limited what)
+std::string policyNameFor(const Reach &reach)
 {
+    std::vector<std::string> words;
+    if (!reach.method.empty() && reach.what == Limited::Requests)
+        words.push_back(lowerCased(reach.method));
+    const Result<PathPattern> path = PathPattern::parse(reach.path);
+    for (PathPattern::Segment segment : path ? path->segments : std::vector<PathPattern::Segment>()) {
+        std::erase_if(segment.text, [](char c) { return !isLetter(c) && !isDigit(c) && c != '-'; });
+        if (!segment.isParameter && !segment.text.empty())
+            words.push_back(segment.text);
+    }
+    if (reach.what != Limited::Requests)
+        words.emplace_back(reach.what == Limited::Messages ? "messages" : "sockets");
+    return words.empty() ? "requests" : std::string(truncated(joined(words, "-"), 40));
+}
+
+Status applyPolicyTo(Node &document, const std::string &name, const Reach &reach)
+{
+    const std::string &method = reach.method;
+    const std::string &path = reach.path;
+    const Limited what = reach.what;
     const Result<PolicyFile> file = readPolicy(document);
     if (!file)
         return file.error();
@@ -188,32 +278,17 @@ Result<std::string> addRouteLimit(Node &document, const std::string &method, con
     Route wanted{.path = *pattern};
     if (!method.empty())
         wanted.methods = {upperCased(method)};
-    if (what == Limited::Messages)
+    if (what != Limited::Requests)
         wanted.protocol = Protocol::WebSocket;
 
-    const std::string name =
-        unusedName(document["policies"], what == Limited::Messages ? policyNameFor({}, *pattern) + "-messages"
-                                                                   : policyNameFor(method, *pattern));
-    Node policies = document["policies"];
-    policies.set(name, Node::ofMap({{"algorithm", Node::ofText("sliding-window")},
-                                    {"limit", Node::ofInteger(100)},
-                                    {"window", Node::ofText("1m")},
-                                    {"key", Node::ofText("ip")}}));
-    document.set("policies", std::move(policies));
-
-    const auto addTo = [&](Node &route) {
-        if (what == Limited::Requests)
-            listAt(route, "policies").push_back(Node::ofText(name));
-        else
-            listAt(route, "messages")
-                .push_back(Node::ofMap({{"policies", Node::ofList({Node::ofText(name)})}}));
-    };
     const auto limited = [&](Node route, const std::string &ownPath) {
         route.remove("description");
         route.set("path", Node::ofText(ownPath));
         if (!method.empty())
             route.set("methods", Node::ofList({Node::ofText(wanted.methods[0])}));
-        addTo(route);
+        if (what == Limited::Sockets)
+            route.set("protocol", Node::ofText("websocket"));
+        addPolicyTo(route, name, what);
         return route;
     };
     std::vector<Node> routes;
@@ -223,11 +298,19 @@ Result<std::string> addRouteLimit(Node &document, const std::string &method, con
         const Route &route = file->routes[i];
         Node written = document["routes"].children[i];
         // Only a GET can open a WebSocket.
+        const bool opensSockets = route.protocol != Protocol::Http && !route.respond &&
+                                  (route.methods.empty() || contains(route.methods, "GET"));
         const bool isReached =
-            !isCovered && (what == Limited::Requests || route.protocol != Protocol::Http) &&
+            !isCovered && (what == Limited::Requests || opensSockets) &&
             (route.protocol != Protocol::WebSocket || method.empty() || wanted.methods[0] == "GET");
-        if (isReached && coversPathAndMethods(wanted, route))
-            addTo(written);
+        const bool takesOtherRequests = what == Limited::Sockets && !route.protocol;
+        const bool isSpared = written.find("policies") && route.policies.empty() && route.messages.empty() &&
+                              !coversPathAndMethods(route, wanted);
+        const bool isWithin = isReached && !isSpared && coversPathAndMethods(wanted, route);
+        if (isWithin && !takesOtherRequests)
+            addPolicyTo(written, name, what);
+        else if (isWithin)
+            routes.push_back(limited(written, written["path"].text));
         else if (isReached && coversPathAndMethods(route, wanted))
             routes.push_back(limited(written, withParametersOf(route.path, path)));
         if (coversPathAndMethods(route, wanted)) {
@@ -239,7 +322,7 @@ Result<std::string> addRouteLimit(Node &document, const std::string &method, con
     if (!isCovered)
         routes.push_back(limited({}, path));
     document.set("routes", Node::ofList(std::move(routes)));
-    return name;
+    return success;
 }
 
 } // namespace headgate

@@ -14,17 +14,45 @@ namespace headgate {
 
 /// `section` is `policies`, `tiers` or `responses`. Everything that names the entry follows.
 void renameEntry(Node &document, std::string_view section, const std::string &from, const std::string &to);
+struct Renaming {
+    std::string section;
+    std::string from;
+    std::string to;
+};
+/// Renames each entry of `before` that stands in the same place in `after`, with another name and no other
+/// change, and says which those were.
+std::vector<Renaming> followRenamings(Node &before, const Node &after);
+/// The copy comes after the policy, and has its tiers' limits too.
+void duplicatePolicy(Node &document, const std::string &name);
 /// Takes the policy out of routes and tiers too, and with it each message rule that has no other.
 void removePolicy(Node &document, const std::string &name);
 /// Each tenant leaves the tier that it was in.
 void assignMembers(Node &document, const std::vector<Membership> &members);
 
-enum class Limited { Requests, Messages };
+/// A tier's limit for a policy or, with no tier, the policy's own. A null node takes it out.
+void setLimit(Node &document, const std::string &policy, const std::string &tier, Node limit);
 
-/// Adds a policy for these requests, or for the messages of the WebSockets that they open, and returns its
-/// name. Each route that takes them today gets a narrower copy ahead of it, so they keep their token check,
-/// their upstream and their other limits. An empty `method` is any. Here the document must be valid.
-Result<std::string> addRouteLimit(Node &document, const std::string &method, const std::string &path,
-                                  Limited what = Limited::Requests);
+/// Requests include the handshakes of sockets.
+enum class Limited { Requests, Messages, Sockets };
+
+/// What a policy is to apply to.
+struct Reach {
+    std::string method; ///< Empty for any.
+    std::string path;
+    Limited what = Limited::Requests;
+};
+
+/// Such as `post-login`.
+[[nodiscard]] std::string policyNameFor(const Reach &reach);
+/// Has the policy `name` apply to `reach`. Each route that takes that traffic today gets a narrower copy
+/// ahead of it, so it keeps its token check, its upstream and its other limits. A narrower route whose
+/// `policies` are an empty list, as for a health check, stays free. Here the document must be valid.
+Status applyPolicyTo(Node &document, const std::string &name, const Reach &reach);
+/// Whether the route names the policy for its requests, or else for its messages.
+[[nodiscard]] std::optional<Limited> useOfPolicy(const Node &route, const std::string &name);
+/// Unless the route names it for that already.
+void addPolicyTo(Node &route, const std::string &name, Limited what);
+/// With it goes each message rule that has no other policy.
+void removePolicyFrom(Node &route, const std::string &name);
 
 } // namespace headgate

@@ -61,6 +61,8 @@ struct RedisSettings {
 struct RecordingSettings {
     std::string file; ///< With one, recording starts with the gateway.
     std::uint64_t maxBytes = 256 << 20;
+    std::optional<bool> keepsRecent;
+    std::uint64_t maxRecentBytes = 160 << 20;
 };
 
 struct Timeouts {

@@ -98,6 +98,14 @@ RedisSettings readRedis(const Node &node)
     return redis;
 }
 
+RecordingSettings readRecording(const Node &node)
+{
+    RecordingSettings recording{.file = node["file"].text, .keepsRecent = node["keepRecent"].boolean()};
+    recording.maxBytes = node["maxBytes"].integer().value_or(recording.maxBytes);
+    recording.maxRecentBytes = node["maxRecentBytes"].integer().value_or(recording.maxRecentBytes);
+    return recording;
+}
+
 Timeouts readTimeouts(const Node &node)
 {
     Timeouts timeouts;
@@ -150,9 +158,7 @@ Settings settingsOf(const Node &root)
     settings.jwt.tableFile = root["opaqueTokens"]["tableFile"].text;
     settings.lookup = readLookup(root["opaqueTokens"]);
     settings.redis = readRedis(root["redis"]);
-    settings.recording = {root["recording"]["file"].text,
-                          static_cast<std::uint64_t>(
-                              root["recording"]["maxBytes"].integer().value_or(settings.recording.maxBytes))};
+    settings.recording = readRecording(root["recording"]);
     settings.timeouts = readTimeouts(root["timeouts"]);
     settings.limits = readLimits(root["limits"]);
     settings.workers = root["workers"].integer();

@@ -181,7 +181,12 @@ Shape settingsShape(const std::string &file)
                          "Where a console reaches this node's admin API, if not at its own address."}}),
          "How this gateway appears among those that share its Redis."},
         {"recording",
-         Shape::record({{"file", path,
+         Shape::record({{"keepRecent", Shape::boolean(),
+                         "Keep the last hour of traffic in memory, to tune limits by. By default, only the "
+                         "console's own gateway does."},
+                        {"maxRecentBytes", Shape::integer(1 << 20, std::int64_t(1) << 32),
+                         "The memory that the last hour may take. The default is 167772160."},
+                        {"file", path,
                          "Record into this file from the start. Without it, recording is started by hand."},
                         {"maxBytes", Shape::integer(1000, std::int64_t(1) << 40),
                          "The size at which a recording stops. The default is 268435456."}}),

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/base/clock.h"
-#include "core/observe/recording/recorder.h"
+#include "core/observe/recording/recorder_lane.h"
 
 #include <boost/intrusive/list_hook.hpp>
 
@@ -35,23 +35,15 @@ public:
     /// A host that only counts is spared the rendering of answers to requests.
     [[nodiscard]] virtual bool needsAnswers() const { return true; }
 
-    [[nodiscard]] Recorder &recorder() const { return m_recorder; }
+    /// Null if nothing is recorded.
+    [[nodiscard]] RecorderLane *recorder() const { return m_recorder; }
 
 protected:
-    /// Without a recorder, nothing is recorded.
-    explicit AdmissionHost(Recorder *recorder = nullptr) : m_recorder(recorder ? *recorder : idleRecorder())
-    {
-    }
+    explicit AdmissionHost(RecorderLane *recorder = nullptr) : m_recorder(recorder) {}
     ~AdmissionHost() = default;
 
 private:
-    static Recorder &idleRecorder()
-    {
-        static Recorder idle;
-        return idle;
-    }
-
-    Recorder &m_recorder;
+    RecorderLane *m_recorder;
 };
 
 } // namespace headgate

@@ -18,13 +18,13 @@ Grant &Grant::operator=(Grant &&other) noexcept
 
 void Grant::release()
 {
-    if (m_ticket.id == 0)
-        return m_slots.releaseAll();
-    // Within one turn, so that a replay frees the slots at the same place in the order.
-    Recorder::Turn turn(m_host->recorder());
+    if (RecorderLane::Step step(m_ticket.id != 0 ? m_host->recorder() : nullptr); step) {
+        const Instant now = m_host->clock().now();
+        const CounterOrder::Place place = step.placeAmong(m_slots.all(), now);
+        m_slots.releaseAll();
+        step.addEnd(m_ticket, now);
+    }
     m_slots.releaseAll();
-    if (turn)
-        turn.addEnd(m_ticket, m_host->clock().now());
     m_ticket = {};
 }
 

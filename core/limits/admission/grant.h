@@ -16,7 +16,7 @@ public:
     void hold(HeldSlots slots) { m_slots.adopt(std::move(slots)); }
     [[nodiscard]] bool holdsSlots() const { return !m_slots.empty(); }
     /// Its name in the recording.
-    [[nodiscard]] Recorder::Ticket &ticket() { return m_ticket; }
+    [[nodiscard]] RecorderLane::Ticket &ticket() { return m_ticket; }
 
     /// Frees the slots, and records the end. After that it holds nothing.
     void settle()
@@ -30,7 +30,7 @@ private:
 
     AdmissionHost *m_host;
     HeldSlots m_slots;
-    Recorder::Ticket m_ticket;
+    RecorderLane::Ticket m_ticket;
 };
 
 } // namespace headgate

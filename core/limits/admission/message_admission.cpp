@@ -43,20 +43,31 @@ bool MessageAdmission::decide()
 {
     if (m_tokenWaiter.is_linked() || m_storeCall.isWaiting())
         return false;
-    Recorder::Turn turn(m_host.recorder());
+    RecorderLane::Step step(m_host.recorder());
     m_askedAt = m_host.clock().now();
+    const auto askInOrder = [&] {
+        const CounterOrder::Place place = step.placeOfMessage(m_grant.ticket(), m_limiter, m_askedAt);
+        return ask();
+    };
+    if (!(step ? askInOrder() : ask()))
+        return false;
+    if (step)
+        step.addMessage(m_grant.ticket(), m_limiter, m_askedAt, m_host.clock().wallTime());
+    if (!m_limiter.deferredClose())
+        m_closesAt.reset();
+    else if (!m_closesAt)
+        m_closesAt = m_askedAt + MessageLimiter::documentGrace;
+    return true;
+}
+
+bool MessageAdmission::ask()
+{
     while (const Plan *plan = m_limiter.nextPlan()) {
         std::optional<Outcome> outcome = m_storeCall.ask(plan->charges, m_askedAt);
         if (!outcome)
             return false;
         takeOutcome(*std::move(outcome));
     }
-    if (turn)
-        turn.addMessage(m_grant.ticket(), m_limiter, m_askedAt, m_host.clock().wallTime());
-    if (!m_limiter.deferredClose())
-        m_closesAt.reset();
-    else if (!m_closesAt)
-        m_closesAt = m_askedAt + MessageLimiter::documentGrace;
     return true;
 }
 

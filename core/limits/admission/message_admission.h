@@ -34,6 +34,8 @@ public:
 
 private:
     void resolveToken();
+    /// False while it waits for the store.
+    [[nodiscard]] bool ask();
     void takeOutcome(Outcome &&outcome);
 
     AdmissionHost &m_host;

@@ -14,8 +14,9 @@ RequestAdmission::RequestAdmission(AdmissionHost &host, Listener *listener)
       }),
       m_storeCall(host,
                   [this, listener](Outcome outcome) {
-                      if (Recorder::Turn turn(m_host.recorder()); turn)
-                          record(turn, outcome);
+                      m_decidedAtWallTime = m_host.clock().wallTime();
+                      if (RecorderLane::Step step(m_host.recorder()); step)
+                          record(step, outcome);
                       takeOutcome(std::move(outcome));
                       listener->onDecided();
                   }),
@@ -94,12 +95,17 @@ bool RequestAdmission::decide(Payload body)
 bool RequestAdmission::ask()
 {
     planRequest(m_context, m_plan);
+    m_decidedAt = m_host.clock().now();
+    m_decidedAtWallTime = m_host.clock().wallTime();
     std::optional<Outcome> outcome = [this] {
-        Recorder::Turn turn(m_host.recorder());
-        m_decidedAt = m_host.clock().now();
-        std::optional<Outcome> answered = m_storeCall.ask(m_plan.charges, m_decidedAt);
-        if (answered && turn)
-            record(turn, *answered);
+        RecorderLane::Step step(m_host.recorder());
+        const auto askInOrder = [&] {
+            const CounterOrder::Place place = step.placeAmong(m_plan.charges, m_decidedAt);
+            return m_storeCall.ask(m_plan.charges, m_decidedAt);
+        };
+        std::optional<Outcome> answered = step ? askInOrder() : m_storeCall.ask(m_plan.charges, m_decidedAt);
+        if (answered && step)
+            record(step, *answered);
         return answered;
     }();
     if (!outcome)
@@ -108,11 +114,11 @@ bool RequestAdmission::ask()
     return true;
 }
 
-void RequestAdmission::record(Recorder::Turn &turn, const Outcome &outcome)
+void RequestAdmission::record(RecorderLane::Step &step, const Outcome &outcome)
 {
     if (m_plan.disposition != Plan::Disposition::BadRequest)
-        turn.addRequest(m_grant.ticket(), m_context, outcome.admitted && !m_plan.refusesAnyway(), m_decidedAt,
-                        m_host.clock().wallTime());
+        step.addRequest(m_grant.ticket(), m_context, outcome.admitted && !m_plan.refusesAnyway(), m_decidedAt,
+                        m_decidedAtWallTime);
 }
 
 void RequestAdmission::takeOutcome(Outcome &&outcome)
@@ -122,7 +128,6 @@ void RequestAdmission::takeOutcome(Outcome &&outcome)
         m_grant.hold(std::move(m_outcome.slots));
     m_bodyWasCoded = m_context.body.wasCoded();
     m_context.body.assign({});
-    m_decidedAtWallTime = m_host.clock().wallTime();
     const Decision &decision = m_decision.emplace(m_context, m_plan, m_outcome);
     m_host.onDecision(decision, chooseAction(decision), m_decidedAt, m_decidedAtWallTime);
 }

@@ -72,7 +72,7 @@ private:
     void takeToken(Token &&token);
     [[nodiscard]] Route::BodyUse bodyUse() const;
     bool ask();
-    void record(Recorder::Turn &turn, const Outcome &outcome);
+    void record(RecorderLane::Step &step, const Outcome &outcome);
     void takeOutcome(Outcome &&outcome);
     SentReply chooseAction(const Decision &decision);
 

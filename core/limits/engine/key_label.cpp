@@ -52,6 +52,11 @@ std::string recordedValue(std::string_view value, bool isSecret)
                   digestLabel(lowerCased(value)).substr(digestPrefix.size()));
 }
 
+bool isRecordedPlainly(std::string_view text)
+{
+    return !mustBeHidden(text) && !contains(text, recordedMark);
+}
+
 std::optional<std::string> labelOfRecorded(std::string_view value, bool lowerCase)
 {
     if (!value.starts_with(recordedMark) || value.size() != 1 + 4 * digestBytes)

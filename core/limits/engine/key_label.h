@@ -27,6 +27,8 @@ inline constexpr char partSeparator = ',';
 /// What a recording keeps of a value: the value itself or, if a label would hide it, its digests behind a
 /// mark.
 [[nodiscard]] std::string recordedValue(std::string_view value, bool isSecret);
+/// Whether a recording keeps `text`, and any part of it, as it is, unless that is declared secret.
+[[nodiscard]] bool isRecordedPlainly(std::string_view text);
 /// The label that such digests stand for. Nothing for a plain value.
 [[nodiscard]] std::optional<std::string> labelOfRecorded(std::string_view value, bool lowerCase);
 

@@ -38,7 +38,7 @@ void HeldSlots::handLastTo(HeldSlots &other)
 void HeldSlots::releaseAll()
 {
     for (const Held &held : m_slots)
-        held.store->release(held.slot);
+        held.store->release(held);
     m_slots.clear();
 }
 

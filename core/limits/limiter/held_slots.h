@@ -19,26 +19,26 @@ struct Slot {
 
 class HeldSlots {
 public:
+    struct Held : Slot {
+        Store *store;
+    };
+
     HeldSlots() = default;
     HeldSlots(HeldSlots &&other) noexcept = default;
     HeldSlots &operator=(HeldSlots &&other) noexcept;
     ~HeldSlots() { releaseAll(); }
 
     /// Takes on a slot that was just taken from `store`, which must outlive this.
-    void add(Store &store, Slot slot) { m_slots.push_back({&store, std::move(slot)}); }
+    void add(Store &store, Slot slot) { m_slots.push_back({std::move(slot), &store}); }
     void adopt(HeldSlots other);
 
     [[nodiscard]] bool empty() const { return m_slots.empty(); }
-    [[nodiscard]] const Slot &last() const { return m_slots.back().slot; }
+    [[nodiscard]] const Slot &last() const { return m_slots.back(); }
+    [[nodiscard]] const std::vector<Held> &all() const { return m_slots; }
     void handLastTo(HeldSlots &other);
     void releaseAll();
 
 private:
-    struct Held {
-        Store *store;
-        Slot slot;
-    };
-
     std::vector<Held> m_slots;
 };
 

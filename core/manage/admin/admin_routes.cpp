@@ -25,6 +25,16 @@ struct RecordingQuery {
     static void fields(auto &self, auto &&visit) { visit("offset", self.offset); }
 };
 
+struct SwitchBody {
+    bool isOn = false;
+    static void fields(auto &self, auto &&visit) { visit("isOn", self.isOn); }
+};
+
+struct RecentTrafficQuery {
+    std::uint64_t after = 0;
+    static void fields(auto &self, auto &&visit) { visit("after", self.after); }
+};
+
 /// An error with a place is the request's mistake. Any other is the gateway's state.
 AdminReply failureOf(const Error &error)
 {
@@ -209,6 +219,20 @@ void setRecording(const AdminSubject &subject, const AdminRequest &request)
             changing(request, body->isRecording ? "started a recording" : "stopped the recording"));
 }
 
+void readRecentTraffic(const AdminSubject &subject, const AdminRequest &request)
+{
+    if (const auto query = queryOf<RecentTrafficQuery>(request))
+        subject.control.tuning().readRecentTraffic(query->after, answering<RecentTrafficPart>(request));
+}
+
+void keepRecentTraffic(const AdminSubject &subject, const AdminRequest &request)
+{
+    if (const auto body = bodyOf<SwitchBody>(request, {"isOn"}))
+        subject.control.tuning().keepRecentTraffic(
+            body->isOn, changing(request, body->isOn ? "began to keep recent traffic"
+                                                     : "stopped keeping recent traffic"));
+}
+
 void readCandidate(const AdminSubject &subject, const AdminRequest &request)
 {
     subject.control.tuning().readCandidate(answering<Candidate>(request));
@@ -258,6 +282,8 @@ constexpr auto routes = std::to_array<AdminRoute>({
     {"DELETE", "/v1/actions/{id}", undoAction},
     {"GET", "/v1/recording", readRecording},
     {"PUT", "/v1/recording", setRecording},
+    {"GET", "/v1/recent-traffic", readRecentTraffic},
+    {"PUT", "/v1/recent-traffic", keepRecentTraffic},
     {"GET", "/v1/candidate", readCandidate},
     {"PUT", "/v1/candidate", setCandidate},
     {"DELETE", "/v1/candidate", dropCandidate},

@@ -4,6 +4,7 @@
 
 #include "core/manage/control/author.h"
 #include "core/manage/control/callback.h"
+#include "core/manage/control/recorded_chunk.h"
 #include "core/manage/control/tuning_values.h"
 
 namespace headgate {
@@ -17,6 +18,9 @@ public:
     /// Each start begins a new recording.
     virtual void setRecording(bool isOn, Done done) = 0;
     virtual void readRecording(std::uint64_t offset, Callback<RecordingPart> done) = 0;
+    /// Until the gateway stops. Turned off, it forgets what it has.
+    virtual void keepRecentTraffic(bool isOn, Done done) = 0;
+    virtual void readRecentTraffic(std::uint64_t after, Callback<RecentTrafficPart> done) = 0;
     /// With a null node, there is no candidate any more.
     virtual void setCandidate(const Node &policy, Done done) = 0;
     virtual void readCandidate(Callback<Candidate> done) = 0;

@@ -32,8 +32,12 @@ std::string textOf(const Change &change)
         if (!names.empty() || name != "policies" || rest.empty())
             names.push_back(name);
     }
+    const bool isOfMode =
+        change.field == "shadow" || (names.size() == 2 && names[1] == "shadow" && change.after.boolean());
+    if (isOfMode)
+        names.back() = change.after.boolean().value_or(false) ? "watching" : "enforcing";
     const std::string place = joined(names, " ");
-    if (isAboutKeys || change.kind == Change::Kind::Moved)
+    if (isAboutKeys || isOfMode || change.kind == Change::Kind::Moved)
         return place;
     if (change.kind == Change::Kind::Removed)
         return "− " + place;

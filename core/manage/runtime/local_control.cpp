@@ -156,6 +156,11 @@ struct LocalTuning final : Forwarder<Tuning, &Control::tuning> {
     {
         forward(&Tuning::readRecording, done, offset);
     }
+    void keepRecentTraffic(bool isOn, Done done) override { forward(&Tuning::keepRecentTraffic, done, isOn); }
+    void readRecentTraffic(std::uint64_t after, Callback<RecentTrafficPart> done) override
+    {
+        forward(&Tuning::readRecentTraffic, done, after);
+    }
     void setCandidate(const Node &policy, Done done) override
     {
         forward(&Tuning::setCandidate, done, policy);
@@ -179,16 +184,19 @@ struct LocalControl::Parts {
     LocalTuning tuning{bridge};
 };
 
-LocalControl::LocalControl(const Clock &clock, const std::string &stateFolder)
+LocalControl::LocalControl(const Clock &clock, const std::string &stateFolder,
+                           const std::function<void(Serving &, Monitor &)> &makePast)
     : m_parts(std::make_unique<Parts>())
 {
     Bridge &bridge = m_parts->bridge;
     bridge.thread.setObjectName("runtime");
     bridge.there.moveToThread(&bridge.thread);
     bridge.thread.start();
-    bridge.post([this, &bridge, &clock, stateFolder] {
-        bridge.runtime =
-            std::make_unique<Runtime>(clock, Runtime::Options{.stateFolder = stateFolder, .isWatched = true});
+    bridge.post([this, &bridge, &clock, stateFolder, makePast] {
+        bridge.runtime = std::make_unique<Runtime>(clock, Runtime::Options{.stateFolder = stateFolder,
+                                                                           .isWatched = true,
+                                                                           .keepsRecentTraffic = true,
+                                                                           .makePast = makePast});
         const auto passOn = [](auto &from, auto &to, auto... signal) {
             (QObject::connect(&from, signal, &to, signal), ...);
         };

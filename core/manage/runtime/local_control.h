@@ -8,10 +8,15 @@
 
 namespace headgate {
 
+class Monitor;
+class Serving;
+
 class LocalControl final : public Control {
 public:
-    /// History and key actions are kept in `stateFolder`, or in memory if there is none.
-    explicit LocalControl(const Clock &clock, const std::string &stateFolder = {});
+    /// History and key actions are kept in `stateFolder`, or in memory if there is none. `makePast` is as in
+    /// `Runtime::Options`.
+    explicit LocalControl(const Clock &clock, const std::string &stateFolder = {},
+                          const std::function<void(Serving &, Monitor &)> &makePast = {});
     ~LocalControl() override;
 
     [[nodiscard]] Lifecycle *lifecycle() override;

@@ -70,12 +70,14 @@ void Monitor::stamp(Event &event)
     event.node = m_serving ? m_serving->nodes().self().name : "";
 }
 
-void Monitor::collect()
+void Monitor::collect(WorkerStats *more)
 {
     Findings findings{.activity = {.time = m_clock.wallTime()}};
     findings.activity.droppedHistoryWrites = m_history.takeDroppedWrites();
     m_serving->tap().collect(findings);
     m_serving->gateway().collect(findings);
+    if (more)
+        more->collect(findings);
     for (Event &event : findings.activity.events)
         stamp(event);
     m_serving->usage().watch(std::move(findings.samples), m_clock.now());

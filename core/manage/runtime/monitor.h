@@ -20,8 +20,9 @@ public:
 
     void report(const GatewayStatus &status);
     void warn(const std::string &text) { Q_EMIT warned(QString::fromStdString(text)); }
-    /// Reports what has happened since the last call, and adds it to the history.
-    void collect();
+    /// Reports what has happened since the last call, and adds it to the history. `more` is of traffic that
+    /// no network thread has seen.
+    void collect(WorkerStats *more = nullptr);
     /// Adds a change to the history.
     void record(Event change);
 

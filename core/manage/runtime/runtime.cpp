@@ -40,12 +40,14 @@ Runtime::Runtime(const Clock &clock, Options options)
     };
     if (!folder.empty())
         QDir().mkpath(QString::fromStdString(folder));
-    m_monitor = std::make_unique<Monitor>(clock, inState("history.sqlite"), m_options.isWatched);
+    m_monitor = std::make_unique<Monitor>(clock, m_options.makePast ? "" : inState("history.sqlite"),
+                                          m_options.isWatched);
     m_actions = std::make_unique<ActionKeeper>(clock, folder, *m_monitor);
     m_reporter = std::make_unique<Reporter>(clock, *m_monitor, m_actions->notes());
     m_policy = std::make_unique<PolicyKeeper>(
         clock, m_options.remembersPolicy ? inState("policy-change.json") : "", *m_actions, *m_monitor);
-    m_tuner = std::make_unique<Tuner>(clock, inState("recording"), *m_policy, *m_actions);
+    m_tuner = std::make_unique<Tuner>(clock, inState("recording"), m_options.keepsRecentTraffic, *m_policy,
+                                      *m_actions);
     m_ticker->callOnTimeout([this] { tick(); });
 }
 
@@ -98,7 +100,7 @@ void Runtime::start(const Node &settings, const Node &policy, Done done)
 Status Runtime::begin(const Node &settings, const Node &policy)
 {
     Result<std::unique_ptr<Serving>> serving =
-        Serving::open(settings, {m_clock, m_options.transport, m_options.isWatched,
+        Serving::open(settings, {m_clock, m_options.transport, m_options.isWatched, m_tuner->recentTraffic(),
                                  [this](const std::string &text) { m_monitor->warn(text); }});
     if (!serving)
         return serving.error();
@@ -109,7 +111,12 @@ Status Runtime::begin(const Node &settings, const Node &policy)
     m_actions->begin(*m_serving);
     m_policy->resumeChanges();
     pollFleet();
-    return m_tuner->begin(*m_serving);
+    Status recording = m_tuner->begin(*m_serving);
+    if (recording && m_options.makePast) {
+        const QSignalBlocker unreported(*m_monitor);
+        std::exchange(m_options.makePast, {})(*m_serving, *m_monitor);
+    }
+    return recording;
 }
 
 void Runtime::end()

@@ -24,6 +24,9 @@ public:
         /// A policy that took the place of the one it started with is kept in the state folder.
         bool remembersPolicy = false;
         Transport transport = Transport::Native;
+        bool keepsRecentTraffic = false; ///< Unless the settings say otherwise.
+        /// Makes up a past at the first start, before the gateway listens. History is then in memory.
+        std::function<void(Serving &, Monitor &)> makePast;
     };
 
     Runtime(const Clock &clock, Options options);

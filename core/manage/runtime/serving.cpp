@@ -31,8 +31,9 @@ std::optional<Duration> longerLifeOf(const Policy &policy, const Snapshot &now, 
 
 } // namespace
 
-Serving::Serving(Settings settings, RedisConfig redis, const Clock &clock)
-    : m_clock(clock), m_settings(std::move(settings)), m_stores(std::move(redis), m_settings.maxKeys, clock)
+Serving::Serving(Settings settings, RedisConfig redis, const Options &options)
+    : m_clock(options.clock), m_settings(std::move(settings)),
+      m_stores(std::move(redis), m_settings.maxKeys, m_clock), m_tap(m_clock, options.recentTraffic)
 {
 }
 
@@ -48,7 +49,7 @@ Result<std::unique_ptr<Serving>> Serving::open(const Node &document, const Optio
 
     raiseDescriptorLimit();
     returnLargeBuffersAtOnce();
-    std::unique_ptr<Serving> serving(new Serving(*settings, *std::move(redis), options.clock));
+    std::unique_ptr<Serving> serving(new Serving(*settings, *std::move(redis), options));
     Result<std::unique_ptr<KeyRing>> keys =
         KeyRing::open(settings->jwt, options.clock,
                       [self = serving.get(), onTrouble = options.onTrouble](const Status &fetched) {
@@ -88,7 +89,7 @@ Result<PolicyFile> Serving::readPolicy(const Node &document) const
 void Serving::setSnapshot(std::shared_ptr<const Snapshot> snapshot)
 {
     const std::shared_ptr<const Snapshot> before = std::exchange(m_snapshot, std::move(snapshot));
-    m_tap.setLivePolicy(m_snapshot, m_clock.now(), m_clock.wallTime());
+    m_tap.setLivePolicy(m_snapshot);
     m_gateway->setSnapshot(m_snapshot);
     m_usage.setSnapshot(m_snapshot);
     for (const Policy &policy : m_snapshot->file().policies) {
@@ -101,7 +102,7 @@ void Serving::setSnapshot(std::shared_ptr<const Snapshot> snapshot)
 void Serving::setOverlaid(std::shared_ptr<const Snapshot> snapshot)
 {
     m_snapshot = std::move(snapshot);
-    m_tap.noteKeyAction(m_clock.now(), m_clock.wallTime());
+    m_tap.noteKeyAction();
     m_gateway->setSnapshot(m_snapshot);
     m_usage.setOverlaid(m_snapshot);
 }

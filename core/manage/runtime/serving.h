@@ -34,6 +34,7 @@ public:
         const Clock &clock;
         Transport transport;
         bool isWatched;
+        RecentTraffic &recentTraffic;
         std::function<void(const std::string &)> onTrouble;
     };
 
@@ -66,7 +67,7 @@ public:
     [[nodiscard]] bool isDrained();
 
 private:
-    Serving(Settings settings, RedisConfig redis, const Clock &clock);
+    Serving(Settings settings, RedisConfig redis, const Options &options);
     void makeGateway(GatewayConfig config, const Options &options);
 
     // Each part stands before those that use it.

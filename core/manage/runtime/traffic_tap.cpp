@@ -2,21 +2,30 @@
 
 namespace headgate {
 
-void TrafficTap::setLivePolicy(std::shared_ptr<const Snapshot> snapshot, Instant now, WallTime wallTime)
+TrafficTap::~TrafficTap()
 {
-    if (std::exchange(m_live, std::move(snapshot)))
-        m_recorder.notePolicyChange(now, wallTime);
-    updateRedaction();
+    // The ends of what was still open, or a replay would hold their slots for ever.
+    passOn(m_recorder.take());
 }
 
-void TrafficTap::updateRedaction()
+void TrafficTap::setLivePolicy(std::shared_ptr<const Snapshot> snapshot)
+{
+    if (std::exchange(m_live, std::move(snapshot)))
+        noteKeyAction();
+    follow();
+}
+
+void TrafficTap::follow()
 {
     std::optional<Redaction> redaction;
-    if (m_writer || m_trial)
-        redaction.emplace().include(m_live->file());
+    if (m_writer || m_trial || m_recent.isOn())
+        redaction.emplace(m_live->file());
     if (m_trial)
         redaction->include(m_trial->snapshot->file());
-    m_recorder.setRedaction(std::move(redaction));
+    std::vector<std::string> kept = redaction ? redaction->names() : std::vector<std::string>();
+    passOn(m_recorder.takeAndFollow(std::move(redaction)));
+    m_kept = std::move(kept);
+    m_followedAt = m_clock.now();
 }
 
 Status TrafficTap::startRecording(const std::string &path, std::uint64_t maxBytes)
@@ -26,24 +35,24 @@ Status TrafficTap::startRecording(const std::string &path, std::uint64_t maxByte
     if (!writer)
         return writer.error();
     m_writer = *std::move(writer);
-    updateRedaction();
+    follow();
     return success;
 }
 
 void TrafficTap::stopRecording()
 {
-    m_fault = drain();
+    passOn(m_recorder.take());
     m_writer.reset();
-    updateRedaction();
+    follow();
 }
 
-void TrafficTap::setCandidate(std::shared_ptr<const Snapshot> policy, WallTime now)
+void TrafficTap::setCandidate(std::shared_ptr<const Snapshot> policy)
 {
     constexpr std::size_t maxNames = 10'000;
-    m_fault = drain();
     m_trial.reset();
+    passOn(m_recorder.take());
     if (policy) {
-        m_trial = std::make_unique<Trial>(std::move(policy), now, maxNames);
+        m_trial = std::make_unique<Trial>(std::move(policy), m_clock.wallTime(), maxNames);
         const auto onDecision = [this](const Decision &decision, Instant /*now*/, WallTime wallTime) {
             m_trial->tally.addShadowHits(decision);
             if (decision.refuses() && m_record.wasAllowed)
@@ -53,13 +62,13 @@ void TrafficTap::setCandidate(std::shared_ptr<const Snapshot> policy, WallTime n
             m_trial->snapshot,
             Replayer::Options{.onDecision = onDecision, .maxKeys = MemoryStore::defaultMaxKeys});
     }
-    updateRedaction();
+    follow();
 }
 
 Candidate TrafficTap::candidate()
 {
     constexpr std::size_t maxRows = 100;
-    m_fault = drain();
+    flush();
     return m_trial
                ? Candidate{m_trial->snapshot->file().document, m_trial->since, m_trial->tally.report(maxRows)}
                : Candidate();
@@ -67,23 +76,31 @@ Candidate TrafficTap::candidate()
 
 Status TrafficTap::drain()
 {
-    const std::string records = m_recorder.take();
+    // The handshake of a long-lived socket leaves the rolling recording, so it is told again.
+    constexpr Duration reintroduction = 1min;
+    flush();
+    if (!m_fault || (m_recent.isOn() && m_clock.now() - m_followedAt >= reintroduction))
+        follow();
+    return std::exchange(m_fault, success);
+}
+
+void TrafficTap::passOn(std::string_view records)
+{
+    m_recent.add(records, m_kept, m_clock.wallTime());
     for (std::string_view rest = records; m_trial && decodeRecord(rest, m_record) == Decoded::Record;) {
+        const bool isNews = !m_trial->replayer->knows(m_record);
         if (const Replayer::Verdict *verdict = m_trial->replayer->play(m_record))
             m_trial->tally.add(*verdict, m_record.wasAllowed);
-        else
+        else if (isNews)
             m_trial->tally.addMarker(m_record);
     }
-    if (m_writer && !records.empty()) {
-        m_fault = m_writer->write(records);
-        if (m_fault && m_writer->isFull())
-            m_fault = Error{"the recording has reached its size, and has stopped"};
-        if (!m_fault) {
-            m_writer.reset();
-            updateRedaction();
-        }
-    }
-    return std::exchange(m_fault, success);
+    if (!m_writer || records.empty())
+        return;
+    m_fault = m_writer->write(records);
+    if (m_fault && m_writer->isFull())
+        m_fault = Error{"the recording has reached its size, and has stopped"};
+    if (!m_fault)
+        m_writer.reset();
 }
 
 } // namespace headgate

@@ -8,11 +8,12 @@ namespace headgate {
 Status Tuner::begin(Serving &serving)
 {
     m_serving = &serving;
-    const auto &[file, maxBytes] = serving.settings().recording;
-    if (file.empty())
+    const RecordingSettings &settings = serving.settings().recording;
+    keepRecentTraffic(settings.keepsRecent.value_or(m_keepsRecent), [](const Status &) {});
+    if (settings.file.empty())
         return success;
-    m_recordingFile = file;
-    return serving.tap().startRecording(file, maxBytes);
+    m_recordingFile = settings.file;
+    return serving.tap().startRecording(settings.file, settings.maxBytes);
 }
 
 void Tuner::explain(const TrialRequest &trial, Callback<Explanation> done)
@@ -56,18 +57,35 @@ void Tuner::readRecording(std::uint64_t offset, Callback<RecordingPart> done)
     done(std::move(part));
 }
 
+void Tuner::keepRecentTraffic(bool isOn, Done done)
+{
+    if (!m_serving && isOn)
+        return done(notRunning());
+    m_recent.setMaxBytes(isOn ? m_serving->settings().recording.maxRecentBytes : 0);
+    if (m_serving)
+        m_serving->tap().follow();
+    done(success);
+}
+
+void Tuner::readRecentTraffic(std::uint64_t after, Callback<RecentTrafficPart> done)
+{
+    if (m_serving)
+        m_serving->tap().flush();
+    done(m_recent.read(after, m_clock.wallTime()));
+}
+
 void Tuner::setCandidate(const Node &policy, Done done)
 {
     if (!m_serving)
         return done(notRunning());
     if (policy.kind == Node::Kind::Null) {
-        m_serving->tap().setCandidate(nullptr, m_clock.wallTime());
+        m_serving->tap().setCandidate(nullptr);
         return done(success);
     }
     const Result<PolicyFile> file = m_serving->readPolicy(policy);
     if (!file)
         return done(file.error());
-    m_serving->tap().setCandidate(m_actions.snapshotOf(*file), m_clock.wallTime());
+    m_serving->tap().setCandidate(m_actions.snapshotOf(*file));
     done(success);
 }
 
@@ -83,7 +101,7 @@ void Tuner::promoteCandidate(const Author &author, Done done)
         return done(Error{"there is no candidate policy"});
     const Status adopted = m_policy.changePolicy(candidate, PolicyKeeper::Origin::Elsewhere, author);
     if (adopted)
-        m_serving->tap().setCandidate(nullptr, m_clock.wallTime());
+        m_serving->tap().setCandidate(nullptr);
     done(adopted);
 }
 

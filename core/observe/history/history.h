@@ -24,6 +24,13 @@ public:
     /// It is dropped while the disk is far behind.
     void add(HistoryBatch batch);
 
+    /// Waits until its thread has taken all that was added.
+    void catchUp()
+    {
+        QMetaObject::invokeMethod(
+            &m_away, [] {}, Qt::BlockingQueuedConnection);
+    }
+
     /// How many were dropped since the last call.
     [[nodiscard]] std::uint64_t takeDroppedWrites() { return m_droppedWrites.exchange(0); }
 

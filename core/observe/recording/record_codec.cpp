@@ -3,6 +3,7 @@
 #include <zlib.h>
 
 #include <algorithm>
+#include <utility>
 
 namespace headgate {
 namespace {
@@ -55,24 +56,36 @@ void code(Coder &coder, Record &record)
     });
 }
 
-struct Writer {
-    std::string &out;
+/// It gathers small pieces, since appending each to a string would take most of a network thread's time here.
+class Writer {
+public:
+    explicit Writer(std::string &out) : m_out(out) {}
+    Writer(const Writer &) = delete;
+    ~Writer() { flush(); }
 
     template <typename T>
     void number(T value, T /*max*/ = {})
     {
+        constexpr std::size_t longestNumber = 10;
+        if (m_size + longestNumber > m_gathered.size())
+            flush();
+        char *end = &m_gathered[m_size];
         auto rest = static_cast<std::uint64_t>(value);
         for (; rest >= 0x80; rest >>= 7)
-            out += static_cast<char>(rest | 0x80);
-        out += static_cast<char>(rest);
+            *end++ = static_cast<char>(rest | 0x80);
+        *end++ = static_cast<char>(rest);
+        m_size = end - m_gathered.data();
     }
     void time(auto value) { number(value.time_since_epoch().count()); }
     void text(std::string_view value)
     {
         number(value.size());
-        out += value;
+        bytes(value);
     }
-    void address(const IpAddress &value) { out.append(value.bytes().begin(), value.bytes().end()); }
+    void address(const IpAddress &value)
+    {
+        bytes({reinterpret_cast<const char *>(value.bytes().data()), value.bytes().size()});
+    }
     void list(const auto &items, auto each)
     {
         number(items.size());
@@ -84,6 +97,22 @@ struct Writer {
         if (value)
             present(*value);
     }
+
+private:
+    void bytes(std::string_view value)
+    {
+        if (m_size + value.size() <= m_gathered.size()) {
+            m_size += value.copy(m_gathered.data() + m_size, value.size());
+        } else {
+            flush();
+            m_out += value;
+        }
+    }
+    void flush() { m_out.append(m_gathered.data(), std::exchange(m_size, 0)); }
+
+    std::string &m_out;
+    std::array<char, 256> m_gathered;
+    std::size_t m_size = 0;
 };
 
 struct Reader {
@@ -152,32 +181,58 @@ std::uint64_t checksumOf(std::string_view bytes)
 
 void encodeRecord(std::string &out, const TrafficRecord &record)
 {
-    thread_local std::string body;
-    body.clear();
-    Writer inner{body};
-    code(inner, record);
-    Writer outer{out};
-    outer.text(body);
-    outer.number(checksumOf(body));
+    std::string body;
+    encodeBody(body, record);
+    frameRecord(out, body);
+}
+
+void encodeBody(std::string &out, const TrafficRecord &record)
+{
+    Writer writer(out);
+    code(writer, record);
+}
+
+void frameRecord(std::string &out, std::string_view body)
+{
+    Writer writer(out);
+    writer.text(body);
+    writer.number(checksumOf(body));
 }
 
 Decoded decodeRecord(std::string_view &bytes, TrafficRecord &record)
 {
     Reader outer{bytes};
-    Reader inner{outer.takeBytes(outer.take(largestRecord))};
+    const std::string_view body = outer.takeBytes(outer.take(largestRecord));
     const std::uint64_t checksum = outer.take(UINT32_MAX);
     if (!outer.isSound)
         return outer.bytes.empty() ? Decoded::Incomplete : Decoded::Damaged;
-    if (checksum != checksumOf(inner.bytes))
-        return Decoded::Damaged;
-    code(inner, record);
-    const auto hasStrayHits = [](const auto &field) {
-        return field.second.parts == 0 && !field.second.hits.empty();
-    };
-    if (!inner.isSound || std::any_of(record.fields.begin(), record.fields.end(), hasStrayHits))
+    if (checksum != checksumOf(body) || !decodeBody(body, record))
         return Decoded::Damaged;
     bytes = outer.bytes;
     return Decoded::Record;
+}
+
+std::optional<RecordBody> takeUnchecked(std::string_view &bytes)
+{
+    Reader outer{bytes};
+    const std::string_view body = outer.takeBytes(outer.take(largestRecord));
+    outer.take(UINT32_MAX);
+    if (!outer.isSound)
+        return std::nullopt;
+    bytes = outer.bytes;
+    Reader inner{body};
+    inner.take(UINT64_MAX); // Its kind.
+    return RecordBody{body, inner.take(UINT64_MAX)};
+}
+
+bool decodeBody(std::string_view body, TrafficRecord &record)
+{
+    Reader reader{body};
+    code(reader, record);
+    const auto hasStrayHits = [](const auto &field) {
+        return field.second.parts == 0 && !field.second.hits.empty();
+    };
+    return reader.isSound && std::none_of(record.fields.begin(), record.fields.end(), hasStrayHits);
 }
 
 } // namespace headgate

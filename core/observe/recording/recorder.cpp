@@ -2,69 +2,83 @@
 
 namespace headgate {
 
-using Kind = TrafficRecord::Kind;
-
-void Recorder::Turn::addRequest(Ticket &ticket, const RequestContext &context, bool isAllowed, Instant now,
-                                WallTime wallTime)
-{
-    ticket = {++m_recorder.m_lastId, m_recorder.m_audience};
-    m_recorder.m_redaction->copyRequest(context, m_recorder.m_record);
-    m_recorder.m_record.wasAllowed = isAllowed;
-    m_recorder.add(Kind::Request, ticket.id, now, wallTime);
-}
-
-void Recorder::Turn::addMessage(Ticket &ticket, const MessageLimiter &limiter, Instant now, WallTime wallTime)
-{
-    Recorder &recorder = m_recorder;
-    if (ticket.id == 0 || ticket.audience != recorder.m_audience) {
-        ticket = {ticket.id == 0 ? ++recorder.m_lastId : ticket.id, recorder.m_audience};
-        recorder.m_redaction->copyRequest(limiter.context(), recorder.m_record);
-        recorder.add(Kind::OpenSocket, ticket.id, now, wallTime);
-    }
-    recorder.m_redaction->copyMessage(limiter, recorder.m_record);
-    recorder.m_record.wasAllowed = !limiter.wasRefused();
-    recorder.add(Kind::Message, ticket.id, now, wallTime);
-}
-
-void Recorder::Turn::addEnd(Ticket &ticket, Instant now)
-{
-    if (ticket.id != 0)
-        m_recorder.add(Kind::End, std::exchange(ticket.id, 0), now, {});
-}
-
-void Recorder::add(Kind kind, std::uint64_t id, Instant now, WallTime wallTime)
-{
-    m_record.kind = kind;
-    m_record.id = id;
-    m_record.time = now;
-    m_record.wallTime = wallTime;
-    if (m_waiting.size() < maxWaitingBytes)
-        encodeRecord(m_waiting, m_record);
-    else
-        ++m_dropped;
-}
-
-void Recorder::setRedaction(std::optional<Redaction> redaction)
+RecorderLane &Recorder::addLane()
 {
     const std::lock_guard lock(m_mutex);
-    m_redaction = std::move(redaction);
-    m_isOn = m_redaction.has_value();
-    ++m_audience;
-}
-
-void Recorder::notePolicyChange(Instant now, WallTime wallTime)
-{
-    if (const Turn turn(*this); turn)
-        add(Kind::PolicyChange, 0, now, wallTime);
+    return m_sources.emplace_back(m_shared).lane;
 }
 
 std::string Recorder::take()
 {
+    return takeWhile([] {});
+}
+
+std::string Recorder::takeAndFollow(std::optional<Redaction> redaction)
+{
+    return takeWhile([&] {
+        m_shared.redaction.swap(redaction);
+        m_shared.isOn = m_shared.redaction.has_value();
+        ++m_shared.audience;
+    });
+}
+
+void Recorder::notePolicyChange(Instant now, WallTime wallTime)
+{
+    if (RecorderLane::Step step(&m_ownLane); step)
+        step.addPolicyChange(now, wallTime);
+}
+
+/// All lanes stand still at one moment, or a record could be taken before one that has an earlier place.
+std::string Recorder::takeWhile(const std::function<void()> &change)
+{
     const std::lock_guard lock(m_mutex);
-    if (m_dropped > 0)
-        encodeRecord(m_waiting,
-                     {.kind = Kind::Gap, .time = m_record.time, .size = std::exchange(m_dropped, 0)});
-    return std::exchange(m_waiting, {});
+    for (Source &source : m_sources)
+        source.lane.mutex().lock();
+    change();
+    for (Source &source : m_sources) {
+        source.lane.exchange(source.taken);
+        source.lane.mutex().unlock();
+    }
+    return merge();
+}
+
+std::string Recorder::merge()
+{
+    constexpr std::size_t bytesOfFrame = 8;
+    std::vector<Source *> left;
+    std::size_t size = 0;
+    for (Source &source : m_sources) {
+        source.next = 0;
+        size += source.taken.bytes.size() + bytesOfFrame * source.taken.entries.size();
+        if (!source.taken.entries.empty())
+            left.push_back(&source);
+        else // The lane is idle, and gives its memory back.
+            source.taken = {};
+    }
+    std::string records;
+    records.reserve(size);
+    while (!left.empty()) {
+        const auto first = std::min_element(left.begin(), left.end(), [](const Source *a, const Source *b) {
+            return a->taken.entries[a->next].stamp < b->taken.entries[b->next].stamp;
+        });
+        Source &source = **first;
+        const auto &entries = source.taken.entries;
+        const std::size_t begin = source.next == 0 ? 0 : entries[source.next - 1].end;
+        frameRecord(records,
+                    std::string_view(source.taken.bytes).substr(begin, entries[source.next].end - begin));
+        if (++source.next == entries.size())
+            left.erase(first);
+    }
+    for (Source &source : m_sources) {
+        RecorderLane::Batch &batch = source.taken;
+        if (batch.dropped > 0)
+            encodeRecord(records, {.kind = TrafficRecord::Kind::Gap,
+                                   .time = batch.droppedAt,
+                                   .size = std::exchange(batch.dropped, 0)});
+        batch.bytes.clear();
+        batch.entries.clear();
+    }
+    return records;
 }
 
 } // namespace headgate

@@ -3,6 +3,8 @@
 #include "core/config/document/json.h"
 #include "core/limits/engine/key_label.h"
 
+#include <boost/container/static_vector.hpp>
+
 namespace headgate {
 namespace {
 
@@ -24,6 +26,31 @@ std::string inUrl(std::string_view value)
     return escaped;
 }
 
+/// As `recordedValue`, into memory that is there. A client sends the same secret again and again, and its two
+/// digests would cost more than all the rest of its record.
+void assignRecorded(std::string &out, std::string_view value, bool isSecret)
+{
+    constexpr std::size_t slots = 4096;
+    constexpr std::size_t longestRemembered = 128;
+    struct alignas(64) Remembered {
+        boost::container::static_vector<char, 48> recorded;
+        boost::container::static_vector<char, longestRemembered> secret;
+    };
+    if (!isSecret && isRecordedPlainly(value)) {
+        out = value;
+    } else if (value.size() > longestRemembered || !isSecret) {
+        out = recordedValue(value, isSecret);
+    } else {
+        thread_local std::vector<Remembered> remembered(slots);
+        Remembered &slot = remembered[std::hash<std::string_view>()(value) % slots];
+        if (std::string_view(slot.secret.data(), slot.secret.size()) != value) {
+            const std::string recorded = recordedValue(value, true);
+            slot = {{recorded.begin(), recorded.end()}, {value.begin(), value.end()}};
+        }
+        out.assign(slot.recorded.data(), slot.recorded.size());
+    }
+}
+
 /// Such as `account_tx` or `eth_call`, and unlike a key or a sentence.
 bool looksLikeName(std::string_view text)
 {
@@ -34,6 +61,40 @@ bool looksLikeName(std::string_view text)
 }
 
 } // namespace
+
+Redaction::Redaction(const PolicyFile &live) : m_hasTokens(live.usesTokens)
+{
+    include(live);
+    for (const Route &route : live.routes) {
+        if (route.framing)
+            m_framings.insert(*route.framing);
+    }
+}
+
+std::vector<std::string> Redaction::names() const
+{
+    std::vector<std::string> names;
+    const auto add = [&names](std::string_view kind, const Secrecy &secrecy) {
+        for (const auto &[name, isSecret] : secrecy) {
+            names.push_back(concat(kind, ':', name));
+            if (!isSecret)
+                names.push_back(names.back() + "|public");
+        }
+    };
+    add("header", m_headers);
+    add("query", m_queries);
+    add("cookie", m_cookies);
+    add("bodyField", m_bodyFields);
+    add("messageField", m_messageFields);
+    if (m_hasTokens) {
+        names.emplace_back("token");
+        add("claim", m_claims);
+    }
+    for (const FramingKind framing : m_framings)
+        names.push_back(concat("framing:", framingNames.at(static_cast<std::size_t>(framing))));
+    std::sort(names.begin(), names.end());
+    return names;
+}
 
 void Redaction::include(const Key &key)
 {
@@ -48,6 +109,7 @@ void Redaction::include(const Key &key)
                  part.name, part.isSecret());
         else if (part.source == Source::Path || part.source == Source::Document)
             m_pathIsSecret = m_pathIsSecret || part.isSecret();
+        m_hasSecretParameter = m_hasSecretParameter || (part.source == Source::Parameter && part.isSecret());
     }
 }
 
@@ -131,27 +193,37 @@ void Redaction::copyRequest(const RequestContext &context, TrafficRecord &record
     record.connection = request.connection;
     record.client = request.client;
     record.websocket = request.websocket;
-    record.target = pathOf(context);
+    if (m_pathIsSecret || m_hasSecretParameter || !isRecordedPlainly(context.path.text) ||
+        contains(request.path(), ';'))
+        record.target = pathOf(context);
+    else
+        record.target = request.path();
     for (const auto &[name, isSecret] : m_queries) {
         if (const std::string value = request.query(name).text; !value.empty())
             append(record.target, contains(record.target, '?') ? '&' : '?', inUrl(name), '=',
                    inUrl(recordedValue(value, isSecret)));
     }
-    record.headers.clear();
+    std::size_t count = 0;
     for (const auto &[name, isSecret] : m_headers) {
         for (const HeaderField &field : request.headers) {
-            if (request.states(field, name))
-                record.headers.emplace_back(lowerCased(field.name),
-                                            recordedValue(Request::valueOf(field), isSecret));
+            if (!request.states(field, name))
+                continue;
+            auto &copy =
+                count++ < record.headers.size() ? record.headers[count - 1] : record.headers.emplace_back();
+            if (!equalsIgnoringCase(copy.first, field.name))
+                copy.first = lowerCased(field.name);
+            assignRecorded(copy.second, Request::valueOf(field), isSecret);
         }
     }
+    record.headers.resize(count);
     for (const auto &[name, isSecret] : m_cookies) {
         if (const std::string value = request.cookie(name).text; !value.empty())
             record.headers.emplace_back("cookie", concat(name, '=', inUrl(recordedValue(value, isSecret))));
     }
     copyToken(context.token, record);
+    static const Secrecy none;
     copyFields(context.body,
-               context.route && context.route->bodyUse == Route::BodyUse::Content ? m_bodyFields : Secrecy(),
+               context.route && context.route->bodyUse == Route::BodyUse::Content ? m_bodyFields : none,
                record);
 }
 

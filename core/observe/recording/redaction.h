@@ -10,7 +10,12 @@ namespace headgate {
 
 class Redaction {
 public:
+    /// `live` is the file that the gateway decides by. Only that has it read tokens and framing.
+    explicit Redaction(const PolicyFile &live);
     void include(const PolicyFile &file);
+    /// What it copies, sorted, such as `header:x-api-key`. What is not a digest is named again with
+    /// `|public`. A recording has all that a file reads if it has all the names of that file's redaction.
+    [[nodiscard]] std::vector<std::string> names() const;
 
     void copyRequest(const RequestContext &context, TrafficRecord &record) const;
     void copyMessage(const MessageLimiter &limiter, TrafficRecord &record) const;
@@ -34,7 +39,10 @@ private:
     Secrecy m_bodyFields;
     Secrecy m_messageFields;
     std::set<std::string, std::less<>> m_statedValues; ///< Those that rules compare fields with.
+    std::set<FramingKind> m_framings;
     bool m_pathIsSecret = false;
+    bool m_hasSecretParameter = false;
+    bool m_hasTokens;
 };
 
 } // namespace headgate

@@ -52,9 +52,20 @@ struct TrafficRecord {
 
 /// Appends the record with its length before it and its checksum behind it.
 void encodeRecord(std::string &out, const TrafficRecord &record);
+/// The same in two steps, of which a network thread takes only the first.
+void encodeBody(std::string &out, const TrafficRecord &record);
+void frameRecord(std::string &out, std::string_view body);
 
 enum class Decoded { Record, Incomplete, Damaged };
 /// Takes one record off `bytes`, if it is whole.
 [[nodiscard]] Decoded decodeRecord(std::string_view &bytes, TrafficRecord &record);
+
+struct RecordBody {
+    std::string_view bytes;
+    std::uint64_t id = 0;
+};
+/// The same in two steps and without the checksum, for records that have never been on a disk.
+[[nodiscard]] std::optional<RecordBody> takeUnchecked(std::string_view &bytes);
+[[nodiscard]] bool decodeBody(std::string_view body, TrafficRecord &record);
 
 } // namespace headgate

@@ -9,15 +9,6 @@ namespace {
 
 using Kind = TrafficRecord::Kind;
 
-Token tokenOf(const TrafficRecord &record)
-{
-    Result<Node> claims = record.claims.empty() ? Error{} : readJson(record.claims, JsonDialect::Strict);
-    Token token{record.tokenState, claims ? std::make_shared<const Node>(*std::move(claims)) : nullptr};
-    if (const std::optional<std::int64_t> until = parseInteger(token.claimText(TrafficRecord::expiryClaim)))
-        token.validUntil = WallTime(Duration(*until));
-    return token;
-}
-
 Payload payloadOf(const TrafficRecord &record)
 {
     Payload payload;
@@ -38,11 +29,10 @@ const std::string &whoIs(const RequestContext &context)
 
 } // namespace
 
-/// A recorded request or socket that has not ended.
-struct Replayer::Open {
+/// One that has not ended in the recording.
+struct Replayer::Socket {
     TrafficRecord record;
     std::vector<HeaderField> fields;
-    std::optional<Grant> grant; ///< Of a request.
     std::unique_ptr<MessageAdmission> messages;
     Verdict ending; ///< Why this policy has closed the socket, which live went on.
 };
@@ -54,6 +44,25 @@ Replayer::Replayer(std::shared_ptr<const Snapshot> snapshot, Options options)
 
 Replayer::~Replayer() = default;
 
+Token Replayer::tokenIn(const TrafficRecord &record)
+{
+    constexpr std::size_t maxRemembered = 10'000;
+    if (record.claims.empty())
+        return {record.tokenState};
+    if (m_tokens.size() == maxRemembered)
+        m_tokens.clear();
+    const auto [known, isNew] = m_tokens.try_emplace(record.claims);
+    Token &token = known->second;
+    if (Result<Node> claims = isNew ? readJson(record.claims, JsonDialect::Strict) : Error{}) {
+        token.claims = std::make_shared<const Node>(*std::move(claims));
+        if (const std::optional<std::int64_t> until =
+                parseInteger(token.claimText(TrafficRecord::expiryClaim)))
+            token.validUntil = WallTime(Duration(*until));
+    }
+    token.state = record.tokenState;
+    return token;
+}
+
 std::optional<Outcome> Replayer::apply(std::span<const Charge> charges, Instant now,
                                        const Store::OnLateOutcome &late)
 {
@@ -61,12 +70,18 @@ std::optional<Outcome> Replayer::apply(std::span<const Charge> charges, Instant 
     constexpr Duration disorder = 10s;
     if (++m_decisions % 16384 == 0)
         m_store.sweepNextShard(now - disorder);
-    if (!m_options.refusesNothing)
+    if (m_options.limits == Limits::Enforced)
         return m_store.apply(charges, now, late);
+    const auto holds = [](const Charge &charge) { return charge.quota.algorithm == Algorithm::Concurrency; };
+    if (m_options.limits == Limits::Ignored || std::none_of(charges.begin(), charges.end(), holds)) {
+        std::optional<Outcome> outcome(std::in_place);
+        outcome->verdicts.resize(charges.size());
+        return outcome;
+    }
     std::vector<Charge> lifted(charges.begin(), charges.end());
     for (Charge &charge : lifted) {
         charge.quota.limit = charge.quota.burst = unlimited;
-        charge.mode = charge.quota.algorithm == Algorithm::Concurrency ? charge.mode : Charge::Mode::Observe;
+        charge.mode = holds(charge) ? charge.mode : Charge::Mode::Observe;
     }
     return m_store.apply(lifted, now, late);
 }
@@ -113,43 +128,56 @@ const Replayer::Verdict *Replayer::play(const TrafficRecord &record)
     m_wallTime = record.wallTime;
     if (record.kind == Kind::Message)
         return playMessage(record);
-    if (record.kind == Kind::End)
-        m_open.erase(record.id);
-    else if (record.kind == Kind::Request || (record.kind == Kind::OpenSocket && !m_open.contains(record.id)))
-        open(record);
+    if (record.kind == Kind::End && m_grants.erase(record.id) == 0)
+        m_sockets.erase(record.id);
+    else if (record.kind == Kind::Request && !record.websocket)
+        playRequest(record);
+    else if (record.kind == Kind::Request || (record.kind == Kind::OpenSocket && !knows(record)))
+        openSocket(record);
     else if (record.kind == Kind::Gap) // Their ends may be among what was dropped.
-        std::erase_if(m_open, [](const auto &item) { return !item.second->record.websocket; });
+        m_grants.clear();
     return record.kind == Kind::Request ? &m_verdict : nullptr;
 }
 
-void Replayer::open(const TrafficRecord &original)
+void Replayer::admit(const TrafficRecord &record, std::vector<HeaderField> &fields)
 {
-    Open &opened = *(m_open[original.id] = std::make_unique<Open>(Open{original}));
-    const TrafficRecord &record = opened.record;
+    fields.clear();
     for (const auto &[name, value] : record.headers)
-        opened.fields.push_back({name, value});
-    m_token = tokenOf(record);
+        fields.push_back({name, value});
+    m_token = tokenIn(record);
     std::ignore =
-        m_admission.identify(m_snapshot, {record.method, record.target, record.host, opened.fields,
-                                          record.client, record.websocket, record.connection, true});
-    if (record.kind == Kind::Request) {
+        m_admission.identify(m_snapshot, {record.method, record.target, record.host, fields, record.client,
+                                          record.websocket, record.connection, true});
+    if (record.kind == Kind::Request)
         std::ignore = m_admission.decide(payloadOf(record));
-        opened.ending = m_verdict;
-    }
-    Grant grant = std::move(m_admission.grant());
-    if (record.websocket && opened.ending.isAllowed)
-        opened.messages = std::make_unique<MessageAdmission>(*this, m_admission.context(), std::move(grant));
-    else
-        opened.grant = std::move(grant);
+}
+
+void Replayer::playRequest(const TrafficRecord &record)
+{
+    admit(record, m_fields);
+    if (m_admission.grant().holdsSlots())
+        m_grants.insert_or_assign(record.id, std::move(m_admission.grant()));
+    m_admission.reset();
+}
+
+void Replayer::openSocket(const TrafficRecord &record)
+{
+    Socket &socket = *(m_sockets[record.id] = std::make_unique<Socket>(Socket{record}));
+    admit(socket.record, socket.fields);
+    if (record.kind == Kind::Request)
+        socket.ending = m_verdict;
+    if (socket.ending.isAllowed)
+        socket.messages =
+            std::make_unique<MessageAdmission>(*this, m_admission.context(), std::move(m_admission.grant()));
     m_admission.reset();
 }
 
 const Replayer::Verdict *Replayer::playMessage(const TrafficRecord &record)
 {
-    const auto found = m_open.find(record.id);
-    if (found == m_open.end())
+    const auto found = m_sockets.find(record.id);
+    if (found == m_sockets.end())
         return nullptr;
-    Open &socket = *found->second;
+    Socket &socket = *found->second;
     if (socket.messages && socket.messages->isCloseDue())
         socket.messages.reset();
     if (!socket.messages)
@@ -157,7 +185,7 @@ const Replayer::Verdict *Replayer::playMessage(const TrafficRecord &record)
 
     MessageAdmission &messages = *socket.messages;
     const bool wasClosing = messages.closesAt().has_value();
-    m_token = tokenOf(record);
+    m_token = tokenIn(record);
     std::ignore = messages.limiter().isCutOff(record.wallTime);
     messages.take(record.sender, payloadOf(record),
                   {record.messageKind, record.document,

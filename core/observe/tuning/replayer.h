@@ -11,10 +11,14 @@ namespace headgate {
 
 class Replayer final : public AdmissionHost, Clock {
 public:
+    /// The last two refuse nothing, to measure what is asked for. Lifted limits still count the slots that
+    /// are held.
+    enum class Limits { Enforced, Lifted, Ignored };
+
     struct Options {
         std::function<void(const Decision &, Instant, WallTime)> onDecision;
         std::vector<AddressRange> trustedProxies; ///< For logs that have X-Forwarded-For.
-        bool refusesNothing = false;              ///< To measure what is asked for.
+        Limits limits = Limits::Enforced;
         std::size_t maxKeys = SIZE_MAX;
     };
 
@@ -33,11 +37,19 @@ public:
     /// Null for a record that is no request and no message.
     const Verdict *play(const TrafficRecord &record);
     const Verdict &play(const LogEntry &entry);
+    /// Whether the record introduces a socket that has been played before.
+    [[nodiscard]] bool knows(const TrafficRecord &record) const
+    {
+        return record.kind == TrafficRecord::Kind::OpenSocket && m_sockets.contains(record.id);
+    }
 
 private:
-    struct Open;
+    struct Socket;
 
-    void open(const TrafficRecord &original);
+    [[nodiscard]] Token tokenIn(const TrafficRecord &record);
+    void admit(const TrafficRecord &record, std::vector<HeaderField> &fields);
+    void playRequest(const TrafficRecord &record);
+    void openSocket(const TrafficRecord &record);
     const Verdict *playMessage(const TrafficRecord &record);
 
     // The time and the token are those of what is being played.
@@ -60,7 +72,10 @@ private:
     WallTime m_wallTime;
     Token m_token;
     RequestAdmission m_admission{*this};
-    std::unordered_map<std::uint64_t, std::unique_ptr<Open>> m_open;
+    std::vector<HeaderField> m_fields;
+    std::unordered_map<std::string, Token> m_tokens; ///< By their claims.
+    std::unordered_map<std::uint64_t, Grant> m_grants;
+    std::unordered_map<std::uint64_t, std::unique_ptr<Socket>> m_sockets;
     std::multimap<Instant, Grant> m_heldUntil;
     Verdict m_verdict;
     std::uint64_t m_decisions = 0;

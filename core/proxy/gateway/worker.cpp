@@ -10,8 +10,9 @@ namespace headgate {
 
 Worker::Worker(EventLoop &loop, const GatewayConfig &config, const GatewayServices &services,
                ConnectionLimiter &connections)
-    : AdmissionHost(services.recorder), m_loop(loop), m_config(config), m_services(services),
-      m_connections(connections), m_ownStore(services.makeOwnStore ? services.makeOwnStore(loop) : nullptr),
+    : AdmissionHost(services.recorder ? &services.recorder->addLane() : nullptr), m_loop(loop),
+      m_config(config), m_services(services), m_connections(connections),
+      m_ownStore(services.makeOwnStore ? services.makeOwnStore(loop) : nullptr),
       m_nextConnection(std::uint64_t(std::random_device()()) << 28)
 {
     m_teller.setSingleShot(true);

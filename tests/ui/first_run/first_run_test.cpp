@@ -66,7 +66,8 @@ private Q_SLOTS:
         const QSignalSpy started(&run.page, &FirstRunPage::started);
         const QSignalSpy finished(&run.page, &FirstRunPage::finished);
         run.fillIn();
-        named<QComboBox>(run.page, "preset").setCurrentText(preset);
+        auto &presets = named<QComboBox>(run.page, "preset");
+        presets.setCurrentIndex(presets.findData(preset));
         AWAIT_WORDS(run.page, "It answered GET / with status 200");
         press(run.page, "startProtecting");
         AWAIT_WORDS(run.page, "Waiting for the first request");
@@ -83,10 +84,12 @@ private Q_SLOTS:
     {
         FirstRun run;
         run.fillIn();
-        press(run.page, "onlyWatch");
-        QTest::keyClick(&named(run.page, "upstream"), Qt::Key_Return);
+        AWAIT_WORDS(run.page, "per-tenant: 120 to 6,000 a minute for each tenant");
+        press(run.page, "startWatching");
         AWAIT_WORDS(run.page, "only watches");
         COMPARE_TEXT(run.runCommand(), "125 200");
+        for (const Node &tier : run.workspace.policy().applied()["tiers"].children)
+            QVERIFY(!tier.find("members"));
     }
 
     void tabsThroughTheFormInOrder()
@@ -95,7 +98,7 @@ private Q_SLOTS:
         QVERIFY(QTest::qWaitForWindowActive(&run.page));
         press(run.page, "protectApi");
         COMPARE_TEXT(tabStops(run.page, 7),
-                     "upstream listen preset tenant onlyWatch backToWelcome startProtecting");
+                     "upstream listen preset tenant backToWelcome startWatching startProtecting");
     }
 
     void saysThatTheApiIsDead()

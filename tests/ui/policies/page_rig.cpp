@@ -1,5 +1,7 @@
 #include "tests/ui/policies/page_rig.h"
 
+#include "ui/widgets/cell_table.h"
+
 #include <QAbstractButton>
 #include <QAbstractItemModelTester>
 #include <QApplication>
@@ -25,28 +27,39 @@ PageRig::PageRig(const QString &stateFolder, const Node &policy, const QString &
     : workspace(control, stateFolder)
 {
     QCoreApplication::setAttribute(Qt::AA_DontUseNativeDialogs);
-    for (QTableView *view : page.findChildren<QTableView *>())
+    for (QTableView *view : window.findChildren<QTableView *>())
         new QAbstractItemModelTester(view->model(), view);
-    QObject::connect(&workspace.notices(), &Notices::failed, &page,
+    QObject::connect(&workspace.notices(), &Notices::failed, &window,
                      [this](const QString &text) { failure = text; });
     workspace.policy().open(policy, path);
-    page.resize(1240, 620);
-    page.show();
-    if (!QTest::qWaitForWindowActive(&page))
-        throw std::runtime_error("the page did not come up");
+    window.show();
+    if (!QTest::qWaitForWindowActive(&window))
+        throw std::runtime_error("the window did not come up");
+    Q_EMIT workspace.navigator().pageRequested(Page::Policies);
+}
+
+void PageRig::show(const QString &path)
+{
+    Q_EMIT workspace.navigator().fieldRequested(path);
 }
 
 void PageRig::click(const QString &name) const
 {
-    widget<QAbstractButton>(name).click();
+    if (auto *command = window.findChild<QAction *>(name))
+        command->trigger();
+    else
+        widget<QAbstractButton>(name).click();
 }
 
 void PageRig::enter(const QString &name, const QString &text) const
 {
     QWidget *input = &widget(name);
     input->setFocus();
-    if (auto *box = qobject_cast<QComboBox *>(input)) {
+    if (auto *box = qobject_cast<QComboBox *>(input); box && box->isEditable()) {
+        box->setEditText(text);
+    } else if (box) {
         box->setCurrentIndex(box->findData(text));
+        Q_EMIT box->activated(box->currentIndex());
     } else if (auto *area = qobject_cast<QPlainTextEdit *>(input)) {
         area->setPlainText(text);
     } else {
@@ -64,12 +77,16 @@ std::string PageRig::label(const QString &name) const
 
 std::string PageRig::table(const QString &name) const
 {
-    const QAbstractItemModel &model = *widget<QTableView>(name).model();
+    const auto &view = widget<QAbstractItemView>(name);
+    const QAbstractItemModel &model = *view.model();
     QStringList lines;
     for (int row = 0; row < model.rowCount(); ++row) {
         QStringList cells;
         for (int column = 0; column < model.columnCount(); ++column)
             cells << model.index(row, column).data().toString();
+        if (const auto *cellTable = qobject_cast<const CellTable *>(&view))
+            cells << cellTable->rows()[row].detail;
+        cells.removeAll(QString());
         lines << cells.join('|');
     }
     return lines.join('\n').toStdString();
@@ -83,6 +100,7 @@ std::string PageRig::agree()
     QCoreApplication::sendPostedEvents(nullptr, QEvent::DeferredDelete);
     if (!QTest::qWaitFor([&] { return workspace.policy().applied() != before; }, 30'000))
         throw std::runtime_error("nothing was applied: " + failure.toStdString());
+    window.activateWindow();
     return changes;
 }
 

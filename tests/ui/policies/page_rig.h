@@ -1,12 +1,12 @@
-// The Policies page in a window, on a gateway of its own, and the means to use it as an operator does.
+// The window at its Policies page, on a gateway of its own, and the means to use it as an operator does.
 #pragma once
 
 #include "core/manage/runtime/local_control.h"
 #include "tests/support/manual_clock.h"
 #include "tests/support/testing.h"
 #include "ui/model/workspace.h"
-#include "ui/policies/policies_page.h"
 #include "ui/policies/policy_file_actions.h"
+#include "ui/shell/main_window.h"
 
 namespace headgate {
 
@@ -19,27 +19,31 @@ struct PageRig {
     template <typename Widget = QWidget>
     [[nodiscard]] Widget &widget(const QString &name) const
     {
-        auto *found = page.findChild<Widget *>(name);
-        if (!found)
-            throw std::runtime_error("the page has no " + name.toStdString());
-        return *found;
+        const QList<Widget *> all = window.findChildren<Widget *>(name);
+        if (all.isEmpty())
+            throw std::runtime_error("the window has no " + name.toStdString());
+        const auto shown = std::ranges::find_if(all, &QWidget::isVisible);
+        return shown == all.end() ? *all[0] : **shown;
     }
 
+    /// Goes to a field, as a link to it would.
+    void show(const QString &path);
+    /// A button, or else a command of a menu.
     void click(const QString &name) const;
     /// Replaces what a line, a text box or a choice holds.
     void enter(const QString &name, const QString &text) const;
     [[nodiscard]] std::string label(const QString &name) const;
-    /// A line for each row, with `|` between cells.
+    /// A line for each row, with `|` between cells, and its second line last.
     [[nodiscard]] std::string table(const QString &name) const;
-    /// Agrees to the changes under review, waits until they are in force, and returns their table.
+    /// Agrees to the changes under review, waits until they are in force, and returns their sentences.
     std::string agree();
     [[nodiscard]] const Node &draft() { return workspace.draft().document(); }
 
     ManualClock clock;
     LocalControl control{clock};
     Workspace workspace;
-    PoliciesPage page{workspace};
-    PolicyFileActions files{workspace, &page};
+    MainWindow window{workspace, workspace.preferences(), {}};
+    PolicyFileActions &files = *window.findChild<PolicyFileActions *>();
     QString failure;
 };
 

@@ -12,11 +12,12 @@
 #include "ui/widgets/forms/inputs.h"
 
 #include <QComboBox>
-#include <QCompleter>
 #include <QDropEvent>
 #include <QLineEdit>
+#include <QMenu>
 #include <QMimeData>
-#include <QTabWidget>
+#include <QPlainTextEdit>
+#include <QTabBar>
 #include <QTableView>
 
 using namespace headgate;
@@ -59,6 +60,32 @@ void fill(const PageRig &rig, const QString &path, const Shape &shape, const Nod
                  shape.parts[0], entry);
         }
     }
+}
+
+/// A field of an entry, or one at the top of the file.
+void fillField(PageRig &rig, const QString &path, const Shape &shape, const Node &value)
+{
+    rig.show(path);
+    if (!path.endsWith("/members"))
+        return fill(rig, path, shape, value);
+    for (const std::string &member : value.texts())
+        rig.enter("tiers:search", qt(member));
+}
+
+void chooseFromMenu(const PageRig &rig, const QString &button, const QString &text)
+{
+    rig.click(button);
+    auto *menu = qobject_cast<QMenu *>(QApplication::activePopupWidget());
+    QVERIFY(menu);
+    const QList<QAction *> actions = menu->actions();
+    const auto found = std::ranges::find(actions, text, &QAction::text);
+    QVERIFY(found != actions.end());
+    QTest::mouseClick(menu, Qt::LeftButton, {}, menu->actionGeometry(*found).center());
+}
+
+std::string apiOf(PageRig &rig)
+{
+    return writeCompactJson(rig.draft()["policies"]["api"]);
 }
 
 /// A line for each value, whatever the order of fields, and whether a list of one is written as a list.
@@ -111,20 +138,22 @@ private Q_SLOTS:
         QCOMPARE(ask(), 429);
 
         rig.enter("policies/api/limit", "many");
-        VERIFY_HOLDS(rig.label("policies/api/limit:error"), "must be a whole number");
+        VERIFY_HOLDS(rig.label("policies:error"), "must be a whole number");
         QVERIFY(!rig.widget("applyPolicy").isEnabled());
         rig.enter("policies/api/limit", "50");
-        COMPARE_TEXT(rig.label("policies/api/limit:error"), "");
+        COMPARE_TEXT(rig.label("policies:error"), "");
         QCOMPARE(ask(), 429);
         rig.click("applyPolicy");
-        COMPARE_TEXT(rig.agree(), "Changed|policies › api › limit|1|50");
+        COMPARE_TEXT(rig.agree(), "api: 1 → 50 a minute.");
         QCOMPARE(ask(), 200);
 
+        rig.widget<QTabBar>("policyTabs").setCurrentIndex(5);
         auto &history = rig.widget<QTableView>("history:table");
         history.setCurrentIndex(history.model()->index(1, 0));
         rig.click("history:rollBack");
-        COMPARE_TEXT(rig.agree(), "Changed|policies › api › limit|50|1");
+        COMPARE_TEXT(rig.agree(), "api: 50 → 1 a minute.");
         QCOMPARE(ask(), 429);
+        rig.show("policies/api/limit");
         QCOMPARE(rig.widget<QLineEdit>("policies/api/limit").text(), "1");
         QCOMPARE(PolicyHistory(state() + "/policy-history.json").versions().size(), 3);
     }
@@ -146,10 +175,11 @@ private Q_SLOTS:
             const QString name = qt(field.name);
             if (!wanted.find(field.name) || name == "version")
                 continue;
-            if (!rig.page.findChild<QWidget *>(name + ":table")) {
-                fill(rig, name, field.shape, wanted[field.name]);
+            if (!rig.window.findChild<QWidget *>(name + ":table")) {
+                fillField(rig, name, field.shape, wanted[field.name]);
                 continue;
             }
+            rig.show(name);
             std::vector<Node> entries = wanted[field.name].children;
             if (name == "routes")
                 std::reverse(entries.begin(), entries.end());
@@ -159,19 +189,20 @@ private Q_SLOTS:
                     rig.enter(name + ":name", qt(entry.name));
                 if (name == "tiers")
                     entry.remove("limits");
-                fill(rig, name + '/' + (name == "routes" ? "0" : qt(entry.name)), field.shape.parts[0],
-                     entry);
+                for (const Node &member : entry.children)
+                    fillField(rig,
+                              name + '/' + (name == "routes" ? "0" : qt(entry.name)) + '/' + qt(member.name),
+                              field.shape.parts[0].field(member.name)->shape, member);
             }
         }
-        QAbstractItemModel &grid = *rig.widget<QTableView>("tiers:table").model();
-        for (int row = 0; row < grid.rowCount(); ++row) {
-            for (int column = 2; column < grid.columnCount(); ++column) {
-                const std::string policy = grid.headerData(column, Qt::Horizontal).toString().toStdString();
-                grid.setData(grid.index(row, column),
-                             qt(wanted["tiers"].children[row]["limits"][policy].text));
+        for (const Node &tier : wanted["tiers"].children) {
+            for (const Node &limit : tier["limits"].children) {
+                const QString path = qt(concat("tiers/", tier.name, "/limits/", limit.name));
+                rig.show(path);
+                rig.enter(path, qt(limit.text));
             }
         }
-        COMPARE_TEXT(rig.label("draftError"), "");
+        COMPARE_TEXT(errorText(rig.workspace.draft().reading()), "ok");
         QCOMPARE(meaningOf(rig.draft()), meaningOf(wanted));
     }
 
@@ -189,51 +220,126 @@ private Q_SLOTS:
         QCOMPARE(rig.widget<QLineEdit>("policies/api/limit").text(), "250");
     }
 
-    void tabLeadsThroughTheFormToApply()
+    void eachPartOfTheSentenceEditsThePolicy()
     {
         PageRig rig(state(), sample());
-        rig.click("policies/api/overrides:add");
-        rig.enter("policies/api/limit", "2");
+        rig.enter("sentence:key", "ip");
+        rig.enter("sentence:unit", "bytes");
+        rig.enter("policies/api/window", "hour");
+        rig.enter("policies/api/algorithm", "token-bucket");
+        rig.enter("policies/api/response", "limited");
+        rig.enter("tiers/pro/limits/api", "2,000");
+        rig.widget<QTabBar>("policyMode").setCurrentIndex(0);
+        COMPARE_TEXT(
+            apiOf(rig),
+            R"({"algorithm":"token-bucket","limit":1,"window":"1h","key":"ip","cost":"bytes","shadow":true})");
+        COMPARE_TEXT(rig.table("policies:table"), "api|edited|1 to 2,000 bytes an hour for each address");
+
+        rig.enter("policies/api/algorithm", "concurrency");
+        QVERIFY(!rig.widget("policies/api/window").isVisible() &&
+                !rig.draft()["policies"]["api"].find("window"));
+        rig.show("tiers/pro/limits/api");
+        rig.enter("sentence:source", "own");
+        COMPARE_TEXT(rig.draft()["policies"]["api"]["limit"].text, "2000");
+        QVERIFY(!rig.draft()["tiers"]["pro"].find("limits"));
+        chooseFromMenu(rig, "addRoute", "/health");
+        chooseFromMenu(rig, "route:/*", "Take this policy off it");
+        COMPARE_TEXT(writeCompactJson(rig.draft()["routes"]),
+                     "[{\"path\":\"/health\",\"policies\":[\"api\"]},{\"path\":\"/*\",\"policies\":[]}]");
+    }
+
+    void aBurstKeepsItsProportionWhileALimitIsTyped()
+    {
+        Node document = sample();
+        document.find("policies")
+            ->set("api", must(readDocument("{algorithm: token-bucket, limit: 100, burst: 30, window: 1s}",
+                                           "a.yaml")));
+        PageRig rig(state(), document);
+        rig.show("policies/api/limit");
+        QTest::keyClicks(rig.window.focusWidget(), "2500");
+        COMPARE_TEXT(apiOf(rig), R"({"algorithm":"token-bucket","limit":2500,"burst":750,"window":"1s"})");
+    }
+
+    void theFormShowsDefaultsAndHoldsStillAtAMistake()
+    {
+        PageRig rig(state(), sample());
+        rig.show("policies/api/scope");
+        QCOMPARE(rig.widget<QComboBox>("policies/api/scope").currentText(), "Default: global");
+        QVERIFY(!rig.window.findChild<QWidget *>("policies/api/burst"));
+        const auto placeOfNext = [&rig] {
+            QCoreApplication::processEvents();
+            QCoreApplication::processEvents();
+            return rig.widget("policies/api/scope")
+                .mapTo(rig.widget("policies:error").parentWidget(), QPoint());
+        };
+        const QPoint before = placeOfNext();
+        rig.enter("policies/api/refusalCost", "x");
+        VERIFY_HOLDS(rig.label("policies/api/refusalCost:error"), "whole number");
+        QCOMPARE(placeOfNext(), before);
+    }
+
+    void tabLeadsThroughTheSentenceInItsOrder()
+    {
+        PageRig rig(state(), sample());
         rig.widget("policies:name").setFocus();
         QStringList visited;
-        while (!rig.widget("applyPolicy").hasFocus() && visited.size() < 40) {
-            QTest::keyClick(rig.page.focusWidget(), Qt::Key_Tab);
-            visited << rig.page.focusWidget()->objectName().remove("policies/api/");
+        while (!rig.widget("policies:more").hasFocus() && visited.size() < 20) {
+            QTest::keyClick(rig.window.focusWidget(), Qt::Key_Tab);
+            visited << rig.window.focusWidget()->objectName().remove("policies/api/");
         }
-        QCOMPARE(visited.mid(0, 3).join(' '), "description algorithm limit");
-        QCOMPARE(visited.mid(visited.size() - 4).join(' '), "onStoreFault undoEdit discardEdits applyPolicy");
+        QCOMPARE(visited.join(' '),
+                 "policyMode sentence:key sentence:source sentence:unit algorithm window route:/* addRoute "
+                 "response previewResponse tiers/free/limits/api tiers/pro/limits/api limit policies:more");
     }
 
     void referencesFollowARenameAndARemoval()
     {
         PageRig rig(state(), sample());
-        rig.enter("policies:name", "calls");
-        rig.enter("tiers:name", "basic");
-        rig.enter("responses:name", "wait");
-        COMPARE_TEXT(rig.label("draftError"), "");
+        for (const auto &[entry, name] : {std::pair<QString, QString>("tiers/free", "basic"),
+                                          {"responses/slow", "wait"},
+                                          {"policies/api", "calls"}}) {
+            rig.show(entry);
+            rig.enter(entry.section('/', 0, 0) + ":name", name);
+        }
+        COMPARE_TEXT(errorText(rig.workspace.draft().reading()), "ok");
         COMPARE_TEXT(writeCompactJson(rig.draft()["responses"]["wait"]["body"]),
                      R"({"used":"${used:calls}","claim":"${claim:api}"})");
+        COMPARE_TEXT(rig.label("draftSummary"), "slow is renamed to wait. api is renamed to calls. free is "
+                                                "renamed to basic. The counters of api are lost.");
         rig.click("policies:duplicate");
+        COMPARE_TEXT(rig.draft()["tiers"]["pro"]["limits"]["calls-2"].text, "5");
         rig.enter("policies:name", "calls");
         VERIFY_HOLDS(rig.label("policies:refusal"), "is taken");
-        rig.page.showPolicy("calls");
+        rig.show("policies/calls");
         rig.click("policies:remove");
-        COMPARE_TEXT(rig.table("routes:table"), "1. /health||no limit\n2. /*||no limit");
-        VERIFY_HOLDS(rig.label("draftError"), "calls");
+        rig.show("routes/0");
+        COMPARE_TEXT(rig.table("routes:table"), "/health|no limit\n/*|edited|no limit");
+        VERIFY_HOLDS(rig.label("draftSummary"), "calls");
     }
 
-    void suggestsEveryResponseThatAPolicyCanName()
+    void previewsAResponseAndAdoptsABuiltInOne()
     {
         PageRig rig(state(), sample());
-        const QCompleter *completer = rig.widget<QLineEdit>("policies/api/response").completer();
-        QCOMPARE(completer->model()->rowCount(), int(must(rig.workspace.draft().reading()).responses.size()));
+        const auto preview = [&rig] {
+            return rig.widget<QPlainTextEdit>("responsePreview").toPlainText().toStdString();
+        };
+        QCOMPARE(rig.widget<QComboBox>("policies/api/response").count(),
+                 int(must(rig.workspace.draft().reading()).responses.size()));
+        rig.click("previewResponse");
+        VERIFY_HOLDS(preview(), "X-RateLimit-Limit: 1\n");
+        VERIFY_HOLDS(preview(), R"({"used":1,)");
+        rig.show("responses/blocked");
+        VERIFY_HOLDS(preview(), "HTTP/1.1 403");
+        rig.click("responses:adopt");
+        rig.enter("responses/blocked/status", "451");
+        VERIFY_HOLDS(preview(), "HTTP/1.1 451");
     }
 
     void holdsBackMalformedJsonAndARepeatedName()
     {
         PageRig rig(state(), sample());
         rig.enter("policies/api/limit", "2");
-        rig.page.showField("responses/slow/body");
+        rig.show("responses/slow/body");
         rig.enter("responses/slow/body", "{\"a\": ");
         VERIFY_HOLDS(rig.label("responses/slow/body:error"), "1:");
         QVERIFY(!rig.widget("applyPolicy").isEnabled());
@@ -243,51 +349,97 @@ private Q_SLOTS:
             rig.click("responses/slow/headers:add");
             rig.enter("responses/slow/headers/:name", "X-A");
         }
-        VERIFY_HOLDS(rig.label("draftError"), "already an entry");
+        VERIFY_HOLDS(rig.label("draftSummary"), "already an entry");
+        rig.click("discardEdits");
+        QVERIFY(!rig.widget("draftState").isVisible());
     }
 
-    void flagsARouteThatIsMovedIntoAShadow()
+    void flagsARouteThatIsMovedOutOfReach()
     {
         PageRig rig(state(), sample());
-        rig.page.showRoute("/health");
+        Q_EMIT rig.workspace.navigator().routeRequested("/health");
         rig.click("routes:down");
-        COMPARE_TEXT(rig.table("routes:table"), "1. /*||api\n2. /health (shadowed)||no limit");
-        VERIFY_HOLDS(rig.label("routes:remark"), "goes to: 1. /*");
+        COMPARE_TEXT(rig.table("routes:table"), "/*|api\n/health|unreachable|no limit");
+        VERIFY_HOLDS(rig.label("bannerText"), "goes to: /*");
     }
 
-    void limitsARouteAndKeepsItsOtherLimits()
+    void oneDialogMakesARuleOrLeavesNoTrace()
     {
         PageRig rig(state(), sample());
-        rig.page.limitRoute("GET", "/users/:id");
-        COMPARE_TEXT(rig.table("routes:table"),
-                     "1. /health||no limit\n2. GET /users/:id||api, get-users\n3. /*||api");
-        QVERIFY(rig.widget("policies/get-users/limit").hasFocus());
-        QVERIFY(rig.workspace.policy().applied() == sample());
+        Q_EMIT rig.workspace.navigator().ruleRequested({"GET", "/users/:id"});
+        rig.enter("rule:name", "api");
+        VERIFY_HOLDS(rig.label("rule:error"), "is taken");
+        rig.enter("rule:name", "");
+        rig.enter("rule:route", "users");
+        QVERIFY(!rig.widget("rule:draft").isEnabled());
+        QTest::keyClick(&rig.widget("rule"), Qt::Key_Escape);
+        QVERIFY(rig.draft() == sample());
+
+        QCoreApplication::sendPostedEvents(nullptr, QEvent::DeferredDelete);
+        Q_EMIT rig.workspace.navigator().ruleRequested({"GET", "/users/:id"});
+        rig.enter("policies/get-users/limit", "9");
+        rig.enter("rule:code", "503");
+        rig.click("rule:draft");
+        rig.click("applyPolicy");
+        COMPARE_TEXT(rig.agree(), "New response too-many-get-users: refuse with 503.\n"
+                                  "New policy get-users: 9 a minute for each tenant.\n"
+                                  "New route GET /users/:id. Policies: api, get-users.");
+        rig.click("undoEdit");
+        QVERIFY(rig.draft() == sample());
     }
 
-    void importsMembersOrNamesTheLineThatIsWrong()
+    void theReviewSaysWhichCountersAreLost()
     {
         PageRig rig(state(), sample());
-        rig.page.showField("tiers/free");
+        rig.enter("tiers/pro/limits/api", "8");
+        COMPARE_TEXT(rig.label("draftSummary"), "api, tier pro: 5 → 8 a minute. No counter is lost.");
+        rig.enter("sentence:key", "ip");
+        rig.click("applyPolicy");
+        VERIFY_HOLDS(rig.label("review:terms"), "The counters of api are lost.");
+        VERIFY_HOLDS(rig.table("review:changes"), "api › Key: tenant → ip.");
+    }
+
+    void theGridHasUnitsAndNamesAWrongCell()
+    {
+        PageRig rig(state(), sample());
+        rig.show("tiers/pro");
+        COMPARE_TEXT(rig.table("tiers:grid"), "api|(1)|5|1|requests a minute for each tenant");
+        QAbstractItemModel &grid = *rig.widget<QTableView>("tiers:grid").model();
+        grid.setData(grid.index(0, 1), "lots");
+        grid.setData(grid.index(0, 2), "");
+        COMPARE_TEXT(rig.table("tiers:grid"), "api|⚠ lots|(1)|1|requests a minute for each tenant");
+        rig.click("showMistake");
+        QVERIFY(rig.widget("tiers/free/limits/api").hasFocus());
+    }
+
+    void importsFindsAndMovesMembers()
+    {
+        PageRig rig(state(), sample());
+        rig.show("tiers/free");
         answering({write("bad.csv", "tenant,tier\nacme,pro\nb,gold\n")}, [&] { rig.click("tiers:import"); });
-        VERIFY_HOLDS(rig.label("tiers:refusal"), "bad.csv:3:1: there is no tier \"gold\"");
+        VERIFY_HOLDS(rig.label("tiers:note"), "bad.csv:3:1: there is no tier \"gold\"");
         QVERIFY(rig.draft() == sample());
         answering({write("good.csv", "Plan;Customer\r\nPro;acme\r\nfree;Smith, Ltd\r\n")},
                   [&] { rig.click("tiers:import"); });
-        COMPARE_TEXT(rig.table("tiers:table"), "free|Smith, Ltd; everyone else|(1)\npro|acme|5");
-        rig.enter("tiers/free/members", rig.widget<QLineEdit>("tiers/free/members").text() + ", b");
-        COMPARE_TEXT(writeCompactJson(rig.draft()["tiers"]["free"]["members"]), R"(["Smith, Ltd","b"])");
+        rig.enter("tiers:search", "bolt");
+        COMPARE_TEXT(rig.table("tiers:members"), "Smith, Ltd|free\nbolt|free");
+        chooseFromMenu(rig, "tiers:moveMember", "pro");
+        rig.enter("tiers:search", "L");
+        COMPARE_TEXT(rig.table("tiers:members"), "Smith, Ltd|free\nbolt|pro");
     }
 
     void theTextAndTheFormsShowOneDraft()
     {
         PageRig rig(state(), sample());
-        rig.widget<QTabWidget>("policyTabs").setCurrentIndex(5);
+        auto &tabs = rig.widget<QTabBar>("policyTabs");
+        tabs.setCurrentIndex(4);
         rig.enter("text:editor", qt(std::string(sampleText)).replace("\"1m\"", "\"soon\""));
         VERIFY_HOLDS(rig.label("text:error"), "5:");
-        QCOMPARE(rig.widget<QLineEdit>("policies/api/window").text(), "soon");
+        tabs.setCurrentIndex(0);
+        QCOMPARE(rig.widget<QComboBox>("policies/api/window").currentText(), "soon");
+        tabs.setCurrentIndex(4);
         rig.enter("text:editor", "{");
-        QVERIFY(!rig.widget("policies/api/window").isEnabled());
+        QVERIFY(!tabs.isTabEnabled(0));
         rig.click("discardEdits");
         QCOMPARE(rig.widget("text:editor").property("plainText").toString(), qt(writeJson(sample())));
     }
@@ -303,7 +455,7 @@ private Q_SLOTS:
         }
         QTRY_VERIFY(rig.workspace.policy().applied().find("exempt"));
         rig.click("applyPolicy");
-        COMPARE_TEXT(rig.agree(), "Changed|policies › api › limit|1|7");
+        COMPARE_TEXT(rig.agree(), "api: 1 → 7 a minute.");
         rig.click("undoEdit");
         QVERIFY(rig.draft().find("blocked"));
     }
@@ -317,10 +469,10 @@ private Q_SLOTS:
             data.setUrls({QUrl::fromLocalFile(source)});
             QDragEnterEvent enter({}, Qt::CopyAction, &data, {}, {});
             QDropEvent drop({}, Qt::CopyAction, &data, {}, {});
-            QCoreApplication::sendEvent(&rig.page, &enter);
-            QCoreApplication::sendEvent(&rig.page, &drop);
-            QTRY_VERIFY(rig.page.findChild<QWidget *>("review"));
-            VERIFY_HOLDS(rig.agree(), "|policies");
+            QCoreApplication::sendEvent(&rig.window, &enter);
+            QCoreApplication::sendEvent(&rig.window, &drop);
+            QTRY_VERIFY(rig.window.findChild<QWidget *>("review"));
+            VERIFY_HOLDS(rig.agree(), "New policy ");
             QCOMPARE(rig.workspace.policy().file().path, source);
             const QString target = path(preset + ".yaml");
             COMPARE_TEXT(answering({target}, [&] { rig.files.exportCopy(); }), "");

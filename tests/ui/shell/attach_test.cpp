@@ -161,7 +161,7 @@ private Q_SLOTS:
         AWAIT_WORDS(desk.window, "No link to");
         QVERIFY(!wordsIn(desk.window).contains("Serving"));
         desk.workspace.policy().applyDraft();
-        AWAIT_WORDS(desk.window, "The policy was not changed: cannot reach");
+        AWAIT_WORDS(desk.window, "Nothing was changed: cannot reach");
 
         gateway.start();
         AWAIT_WORDS(desk.window, "Serving");

@@ -66,7 +66,7 @@ std::string verdictsOf(std::uint16_t port, std::string_view tenant)
 void applyLimit(Desk &desk, const std::string &limit)
 {
     desk.showPage(Page::Policies);
-    desk.window().findChild<PoliciesPage *>()->showField("policies/api/limit");
+    Q_EMIT desk.workspace().navigator().fieldRequested("policies/api/limit");
     paste(desk.window(), "policies/api/limit", limit);
     QTRY_VERIFY(named(desk.window(), "applyPolicy").isEnabled());
     press(desk.window(), "applyPolicy");
@@ -93,7 +93,8 @@ private Q_SLOTS:
         press(desk.window(), "protectApi");
         paste(desk.window(), "upstream", desk.api.url());
         paste(desk.window(), "listen", "127.0.0.1:0");
-        named<QComboBox>(desk.window(), "preset").setCurrentText("grantex");
+        auto &presets = named<QComboBox>(desk.window(), "preset");
+        presets.setCurrentIndex(presets.findData("grantex"));
         press(desk.window(), "startProtecting");
         AWAIT_WORDS(desk.window(), "Waiting for the first request");
         press(desk.window(), "copyCommand");
@@ -122,7 +123,7 @@ private Q_SLOTS:
         QTRY_VERIFY(desk.rowsOf("tenantUsage").startsWith("busy|At most 100%|100%|"));
         desk.useMenu("tenantUsage", "busy", "changeClientTier");
         desk.confirm({{"tier", "pro"}});
-        AWAIT_WORDS(desk.window(), "busy: In the tier pro, in the policy.");
+        AWAIT_WORDS(desk.window(), "busy: In the tier pro, in the policy file.");
         desk.showPage(Page::Clients);
         desk.showTab("clientKinds", 3);
         AWAIT_ROW(desk, "keys", "busy|busy|talk|pro|3 of 100|3%|");
@@ -131,6 +132,8 @@ private Q_SLOTS:
             COMPARE_TEXT(readFrame(busy.server), message);
         QVERIFY(!busy.client.hasNews());
         COMPARE_TEXT(desk.workspace().policy().applied()["tiers"]["pro"]["members"].texts().at(0), "busy");
+        desk.showTab("clientKinds", 2);
+        AWAIT_ROW(desk, "keyActions", "busy|Tier|In the tier pro|For good");
     }
 
     void reachesTheRuleBehindACloseCodeInOneClick()
@@ -157,10 +160,12 @@ private Q_SLOTS:
         desk.showPage(Page::Events);
         desk.choose("events", "|4029|busy|Message on /busy, still open|talk|1");
         desk.click("goToRule");
-        QCOMPARE(desk.page(), "Tiers");
-        desk.showPage(Page::Policies);
         QCOMPARE(desk.page(), "Policies");
-        QVERIFY(named(desk.window(), "policies:table").isVisible());
+        QCOMPARE(desk.window().focusWidget()->objectName(), "tiers/free/limits/talk");
+        desk.showPage(Page::Events);
+        desk.click("eventNewRule");
+        QCOMPARE(named<QLineEdit>(desk.window(), "rule:route").text(), "/busy");
+        QVERIFY(desk.workspace().draft().document()["policies"].find("busy-messages"));
     }
 
     void isToldOfABadEditAppliesAGoodOneAndRollsItBack()
@@ -168,14 +173,15 @@ private Q_SLOTS:
         Desk desk(plans);
         desk.api.serve();
         desk.showPage(Page::Policies);
-        desk.window().findChild<PoliciesPage *>()->showField("policies/api/limit");
+        Q_EMIT desk.workspace().navigator().fieldRequested("policies/api/limit");
         paste(desk.window(), "policies/api/limit", "many");
         AWAIT_WORDS(desk.window(), "must be a whole number");
         QVERIFY(!named(desk.window(), "applyPolicy").isEnabled());
         applyLimit(desk, "4");
         COMPARE_TEXT(verdictsOf(desk.port(), "a"), "200/3 200/2 200/1 200/0 429/0 429/0 ");
 
-        desk.choose("history:table", "|Opened");
+        desk.showTab("policyTabs", 5);
+        desk.choose("history:table", "Opened");
         press(desk.window(), "history:rollBack");
         press(desk.window(), "review:agree");
         QTRY_COMPARE(desk.workspace().policy().applied()["policies"]["api"]["limit"].text, "2");
@@ -208,7 +214,7 @@ private Q_SLOTS:
         desk.confirm({{"reason", "abuse"}});
         desk.choose("keys", "b|b|api");
         desk.click("blockKey");
-        desk.confirm({{"duration", "Good, as part of the policy"}});
+        desk.confirm({{"duration", "Ever, in the policy file"}});
         desk.showTab("clientKinds", 2);
         desk.choose("keyActions", "b|Blocked|Blocked in api|For good");
         QCOMPARE(desk.statusOf("/", "a") + desk.statusOf("/", "b"), 429 * 2);
@@ -237,21 +243,32 @@ private Q_SLOTS:
         desk.showPage(Page::Gateway);
         desk.choose("seenRoutes", "GET /users/:id|/*|1|");
         desk.click("limitRoute");
+        desk.click("rule:draft");
         QCOMPARE(desk.page(), "Policies");
+        desk.showTab("policyTabs", 1);
         AWAIT_ROW(desk, "routes:table", "/users/:id");
     }
 
-    void offersToLimitTheMessagesOfASocket()
+    void limitsMessagesWithACloseCodeInOneDialog()
     {
-        Desk desk(plans);
-        const Socket open(desk, "feed");
+        Desk desk("routes: [{path: /*}]\n");
+        Socket open(desk, "feed");
         desk.showPage(Page::Gateway);
         desk.choose("seenRoutes", "Socket /feed|");
         desk.click("limitRoute");
-        const Node &route = desk.workspace().draft().document()["routes"].children.at(0);
-        COMPARE_TEXT(
-            concat(route["path"].text, ' ', route["messages"].children.at(1)["policies"].texts().at(0)),
-            "/feed feed-messages");
+        QWidget &dialog = named(desk.window(), "rule");
+        paste(dialog, "policies/feed-messages/limit", "1");
+        paste(dialog, "rule:code", "4100");
+        paste(dialog, "rule:text", "slow down");
+        desk.click("rule:apply");
+        QTRY_VERIFY(desk.workspace().policy().applied()["policies"].find("feed-messages"));
+        QVERIFY(!QApplication::activeModalWidget());
+        Socket next(desk, "feed");
+        next.client.send(clientFrame("1") + clientFrame("2"));
+        COMPARE_TEXT(readFrame(next.server), "1");
+        VERIFY_HOLDS(readFrame(next.server), "close");
+        next.server.send(serverFrame(closePayload(1000), CloseFrame));
+        COMPARE_TEXT(readFrame(next.client), "close 4100 slow down");
     }
 
     void showsAndExportsTextFromClientsAsText()

@@ -10,7 +10,7 @@
 #include <QComboBox>
 #include <QContextMenuEvent>
 #include <QMenu>
-#include <QTabWidget>
+#include <QTabBar>
 #include <QTableView>
 #include <QTextDocumentFragment>
 
@@ -204,11 +204,6 @@ QString Desk::sentence(const QString &name) const
 QModelIndex Desk::awaitRow(const QString &table, const QString &part)
 {
     auto &view = named<QAbstractItemView>(window(), table);
-    for (QWidget *page = &view; page->parentWidget(); page = page->parentWidget()) {
-        if (auto *tabs = qobject_cast<QTabWidget *>(page->parentWidget()->parentWidget());
-            tabs && tabs->indexOf(page) >= 0)
-            tabs->setCurrentWidget(page);
-    }
     await(qPrintable(part), [&] { return rowsOf(table).contains(part); });
     const QString rows = rowsOf(table);
     const QModelIndex index =

@@ -241,7 +241,7 @@ private Q_SLOTS:
     {
         QTest::addColumn<QString>("duration");
         QTest::newRow("for a while") << "1 day";
-        QTest::newRow("for good") << "Good, as part of the policy";
+        QTest::newRow("for good") << "Ever, in the policy file";
     }
 
     void undoBringsBackWhatAnActionReplaced()
@@ -328,7 +328,8 @@ private Q_SLOTS:
     {
         Desk desk(plans);
         find(desk, "search");
-        QTRY_VERIFY(desk.window().findChild<QWidget *>("policies/search/limit") && desk.page() == "Policies");
+        QTRY_VERIFY(desk.window().findChild<QWidget *>("tiers/free/limits/search") &&
+                    desk.page() == "Policies");
         find(desk, "/login");
         QTRY_VERIFY(named(desk.window(), "routes:table").isVisible());
         find(desk, "tuning");

@@ -66,6 +66,9 @@ private Q_SLOTS:
         agree(desk);
         COMPARE_TEXT(fileOf(desk), m_head + commented("40"));
         AWAIT_WORDS(desk.window(), "policy.yaml: saved");
+        desk.showTab("policyTabs", 4);
+        COMPARE_TEXT(named(desk.window(), "text:editor").property("plainText").toString().toStdString(),
+                     fileOf(desk));
         desk.restart();
         COMPARE_TEXT(inForce(desk), "40/60s");
         QVERIFY(!desk.workspace().recovery().canRecover());
@@ -97,7 +100,7 @@ private Q_SLOTS:
         desk.restart();
         COMPARE_TEXT(inForce(desk), "9/60s");
         desk.click("reviewFile");
-        AWAIT_ROW(desk, "review:changes", "window|60s|5m");
+        AWAIT_ROW(desk, "review:changes", "api › Window: 60s → 5m.");
         agree(desk);
         COMPARE_TEXT(fileOf(desk), m_head + commented("9", "5m"));
         QVERIFY(!named(desk.window(), "reviewFile").isVisible());
@@ -178,7 +181,7 @@ private Q_SLOTS:
         QVERIFY(!desk.workspace().policy().hasUnappliedEdits());
 
         import(m_head + commented("7"));
-        AWAIT_ROW(desk, "review:changes", "limit|2|7");
+        AWAIT_ROW(desk, "review:changes", "api: 2 → 7 a minute.");
         COMPARE_TEXT(inForce(desk), "2/60s");
         agree(desk);
         COMPARE_TEXT(fileOf(desk), m_head + commented("7"));

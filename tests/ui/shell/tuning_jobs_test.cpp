@@ -1,26 +1,25 @@
 // Finding out what a change would do, and taking it in or out, in the real window and with real traffic.
 #include "core/config/policy/policy_reader.h"
 #include "core/config/storage/files.h"
+#include "core/observe/tuning/replay.h"
 #include "tests/harness/test_runtime.h"
 #include "tests/ui/policies/page_rig.h"
 #include "tests/ui/shell/desk.h"
+#include "ui/impact/peak_histogram.h"
 #include "ui/theme/format.h"
-#include "ui/tuning/peak_histogram.h"
 
 #include <QCheckBox>
-#include <QComboBox>
 #include <QListWidget>
 #include <QPlainTextEdit>
-#include <QSlider>
 #include <QSpinBox>
-#include <QTabWidget>
+#include <QTableView>
 #include <QUuid>
 
 using namespace headgate;
 
 namespace {
 
-enum class Tab { Limits, Replay, Trial, Shadow };
+enum class Tab { Limits, Replay, Trial, Request };
 
 const char *const byTenant = R"(
 tenant: header:X-Tenant
@@ -37,13 +36,7 @@ routes: [{path: /*, policies: api}]
 void showTab(Desk &desk, Tab tab)
 {
     desk.showPage(Page::Tuning);
-    named<QTabWidget>(desk.window(), "tuningTabs").setCurrentIndex(int(tab));
-}
-
-void pressWhenEnabled(Desk &desk, const QString &name)
-{
-    QTRY_VERIFY_WITH_TIMEOUT(named(desk.window(), name).isEnabled(), 30'000);
-    press(desk.window(), name);
+    desk.showTab("tuningTabs", int(tab));
 }
 
 int admitted(const Desk &desk, std::string_view tenant, int count)
@@ -54,15 +47,18 @@ int admitted(const Desk &desk, std::string_view tenant, int count)
     return passed;
 }
 
-void record(Desk &desk, const std::map<std::string, int> &requests)
+/// A headless gateway keeps no traffic until it is asked to.
+void sendAndKeep(Desk &desk, const std::map<std::string, int> &requests)
 {
-    showTab(desk, Tab::Limits);
-    pressWhenEnabled(desk, "recordTraffic");
-    AWAIT_WORDS(desk.window(), "Recording: ");
+    desk.api.serve();
+    desk.showPage(Page::Policies);
+    if (Desk::attaches) {
+        desk.workspace().traffic().keepRecent(false);
+        desk.click("impactNotice:keep");
+    }
+    AWAIT_WORDS(desk.window(), "There is no traffic to go by yet");
     for (const auto &[tenant, count] : requests)
         admitted(desk, tenant, count);
-    press(desk.window(), "recordTraffic");
-    AWAIT_WORDS(desk.window(), "The gateway's recording");
 }
 
 std::string logOf(std::string_view address, int count)
@@ -86,11 +82,6 @@ void draftPolicy(Desk &desk, const std::string &name, const std::string &policy)
     desk.workspace().draft().edit(document);
 }
 
-void setLimit(const Desk &desk, int limit)
-{
-    named<QDoubleSpinBox>(desk.window(), "limitValue").setValue(limit);
-}
-
 } // namespace
 
 class TuningJobsTest : public QObject {
@@ -100,87 +91,191 @@ private Q_SLOTS:
     void initTestCase_data() { Desk::addBothWays(); }
     void init() { Desk::takeWay(); }
 
-    void dragsALimitOverRecordedTrafficAndDraftsIt()
+    void dragsALimitOverRecentTrafficAndAReplayAgrees()
     {
         Desk desk(byTenant);
-        desk.api.serve();
-        record(desk, {{"acme", 8}, {"<b>zed", 4}, {"calm", 1}});
-        AWAIT_WORDS(desk.window(), "Today's limit of 5 refuses 3, from 1 of the keys.");
+        sendAndKeep(desk, {{"acme", 8}, {"<b>zed", 4}, {"calm", 1}, {"big", 7}});
+        Q_EMIT desk.workspace().navigator().fieldRequested("policies/api/limit");
+        AWAIT_SENTENCE(desk, "impactSentence",
+                       "5 an hour refuses 1 of 3 active tenants and 23% of their requests.");
 
         auto &histogram = named<PeakHistogram>(desk.window(), "peakHistogram");
-        QTest::mousePress(&histogram, Qt::LeftButton, {}, {qRound(histogram.xOf(5)), 60});
-        QTest::mouseMove(&histogram, {qRound(histogram.xOf(2)), 60});
-        QTest::mouseRelease(&histogram, Qt::LeftButton, {}, {qRound(histogram.xOf(2)), 60});
-        AWAIT_WORDS(desk.window(), "A limit of 2 would refuse 8 of 13, from 2 of 3 keys.");
-        AWAIT_ROW(desk, "keysAbove", "|acme|8|8|6|3\n");
-        AWAIT_ROW(desk, "keysAbove", "|<b>zed|4|4|2|0");
-
-        press(desk.window(), "draftLimit");
+        QTest::mousePress(histogram.viewport(), Qt::LeftButton, {}, {qRound(histogram.xOf(4)), 60});
+        QTest::mouseMove(histogram.viewport(), {qRound(histogram.xOf(2)), 60});
+        QTest::mouseRelease(histogram.viewport(), Qt::LeftButton, {}, {qRound(histogram.xOf(2)), 60});
+        AWAIT_SENTENCE(desk, "impactSentence",
+                       "2 an hour would refuse 2 of 3 active tenants and 61% of their requests. Today's 5 "
+                       "refuses 1, and 23%.");
+        QCOMPARE(desk.rowsOf("impactClients"), "acme|8|3|6\n<b>zed|4|0|2");
         QCOMPARE(desk.workspace().policy().applied()["policies"]["api"]["limit"].text, "5");
-        showTab(desk, Tab::Replay);
-        AWAIT_WORDS(desk.window(), "refuses 8 of 13. Beside the running policy: 5 newly refused, 0 newly");
-        QCOMPARE(desk.rowsOf("replayLosers"), "acme|3\n<b>zed|2");
-        QCOMPARE(desk.rowsOf("replayPolicies"), "api|8");
-        QCOMPARE(desk.rowsOf("replayTenants"), "acme|6\n<b>zed|2");
 
-        showTab(desk, Tab::Limits);
-        QTest::keyClick(&named<QSlider>(desk.window(), "limitSlider"), Qt::Key_End);
-        AWAIT_WORDS(desk.window(), "A limit of 16 would refuse 0 of 13");
-        AWAIT_ROW(desk, "keysAbove", "|acme|8|8|0|3");
-        press(desk.window(), "draftLimit");
-        AWAIT_ROW(desk, "replayWinners", "acme|3");
+        desk.workspace().traffic().saveRecent(shown(desk.folder.path("saved")));
+        const ReplayReport report =
+            must(replay({desk.folder.path("saved")}, must(desk.workspace().draft().reading()), nullptr, 9));
+        COMPARE_TEXT(concat(report.keys.at(0).name, report.keys.at(0).count, ' ', report.rejected),
+                     "acme6 8");
+
+        showTab(desk, Tab::Replay);
+        AWAIT_ROW(desk, "replay", "acme|api|3|6\n<b>zed|api|0|2");
+        desk.click("applyPolicy");
+        AWAIT_SENTENCE(
+            desk, "review:impact:headline",
+            "refused more: 2. Of 20 requests and messages, 3 are over a limit today, and 8 would be.");
+        QCOMPARE(desk.rowsOf("review:impact"), desk.rowsOf("replay"));
+        desk.trigger("undoEdit");
+        QVERIFY(!desk.workspace().policy().hasUnappliedEdits());
     }
 
-    void draftsATiersLimitInThatTier()
+    void showsEachTierAndFollowsAnAction()
     {
         Desk desk(byTenant);
-        desk.api.serve();
-        record(desk, {{"big", 7}});
-        QCOMPARE(named<QComboBox>(desk.window(), "studiedLimit").currentText(), "api, tier pro (per 1h)");
-        press(desk.window(), "useSuggestion");
-        press(desk.window(), "draftLimit");
+        sendAndKeep(desk, {{"big", 7}, {"acme", 6}});
+        AWAIT_SENTENCE(desk, "impactSentence", "refuses 1 of 1 active tenants");
+        Q_EMIT desk.workspace().navigator().fieldRequested("tiers/pro/limits/api");
+        AWAIT_SENTENCE(desk, "impactSentence", "50 an hour refuses 0 of 1 active tenants");
+        desk.click("useSuggestion");
         const Node &draft = desk.workspace().draft().document();
-        QCOMPARE(draft["tiers"]["pro"]["limits"]["api"].text, "7");
-        QCOMPARE(draft["policies"]["api"]["limit"].text, "5");
+        COMPARE_TEXT(
+            concat(draft["tiers"]["pro"]["limits"]["api"].text, ' ', draft["policies"]["api"]["limit"].text),
+            "9 5");
+        desk.workspace().actions().take(
+            {.kind = KeyAction::Kind::Tier, .key = "acme", .text = "pro", .duration = 1h}, {});
+        AWAIT_SENTENCE(desk, "impactSentence", "9 an hour would refuse 0 of 2 active tenants");
+    }
+
+    void saysWhatTheRecordingLacksUntilItHasIt()
+    {
+        Desk desk(byAddress);
+        sendAndKeep(desk, {{"acme", 2}});
+        AWAIT_SENTENCE(desk, "impactSentence", "0 of 1 active addresses");
+        draftPolicy(
+            desk, "api",
+            "{algorithm: sliding-window, limit: 1, window: 1h, key: 'header:X-Tenant|public', shadow: true}");
+        AWAIT_WORDS(desk.window(), "was recorded without header:x-tenant");
+        QVERIFY(!named(desk.window(), "impactSentence").isVisible());
+        desk.workspace().policy().applyDraft();
+        AWAIT_WORDS(desk.window(), "There is no traffic to go by yet");
+        QCOMPARE(admitted(desk, "zed", 3), 3);
+        AWAIT_ROW(desk, "impactClients", "zed|3|2|2");
+    }
+
+    void watchesANewApiAndEnforcesItsSuggestionsInSixClicks()
+    {
+        if (Desk::attaches)
+            QSKIP("The first run is the console's own.");
+        Desk desk;
+        desk.api.serve();
+        desk.click("protectApi");
+        paste(desk.window(), "upstream", desk.api.url());
+        paste(desk.window(), "listen", "127.0.0.1:0");
+        desk.click("startWatching");
+        AWAIT_WORDS(desk.window(), "only watches");
+        for (int tenant = 1; tenant <= 6; ++tenant)
+            QCOMPARE(admitted(desk, concat('t', tenant), 5 * tenant), 5 * tenant);
+        desk.click("goToTuning");
+        AWAIT_ROW(desk, "limits", "per-tenant|free|120 a minute|0 of 6|30|36|105 requests|");
+        for (const char *button : {"useAllSuggestions", "applyPolicy", "review:enforce"})
+            desk.click(button);
+        QTRY_VERIFY(!desk.workspace().policy().applied().find("shadow"));
+        QCOMPARE(desk.clicks, 6);
+        desk.clock.advance(2min);
+        QCOMPARE(admitted(desk, "t1", 40), 36);
     }
 
     void suggestsFromALogAndShowsWhatItCouldNotRead()
     {
         Desk desk(byAddress);
         openTraffic(desk, "access.log", logOf("192.0.2.1", 20) + "rubbish\n" + logOf("192.0.2.2", 2));
-        AWAIT_WORDS(desk.window(), "access.log. Requests and messages: 22. Unreadable lines: 1.");
-        const auto &notes = named<QPlainTextEdit>(desk.window(), "trafficNotes");
-        QVERIFY(notes.isVisible());
-        VERIFY_HOLDS(notes.toPlainText().toStdString(), "Line 21: ");
-        VERIFY_HOLDS(notes.toPlainText().toStdString(), "judged alone");
-
+        AWAIT_WORDS(desk.window(), "22 requests and messages in access.log · unreadable lines: 1");
+        VERIFY_HOLDS(named<QPlainTextEdit>(desk.window(), "trafficNotes").toPlainText().toStdString(),
+                     "Line 21: ");
         named<QDoubleSpinBox>(desk.window(), "untouchedShare").setValue(50);
-        press(desk.window(), "useSuggestion");
-        AWAIT_WORDS(desk.window(), "A limit of 4 would refuse 18 of 22, from 1 of 2 keys.");
-        // The replay agrees only if the burst has followed the limit into the draft.
-        press(desk.window(), "draftLimit");
-        AWAIT_ROW(desk, "replayPolicies", "api|18");
+        named<QDoubleSpinBox>(desk.window(), "headroom").setValue(0);
+        AWAIT_ROW(desk, "limits", "api||10 an hour|1 of 2|40|4|22 requests|thin evidence");
+        QVERIFY(!named(desk.window(), "useAllSuggestions").isEnabled());
+        desk.choose("limits", "api|");
+        desk.click("useOneSuggestion");
+        // That is 18 only if the burst has followed the limit into the draft.
+        showTab(desk, Tab::Replay);
+        AWAIT_ROW(desk, "replay", "192.0.2.1|api|15|18");
+
+        draftPolicy(desk, "api", "{algorithm: sliding-window, limit: 1, window: 1h, key: 'header:X-Key'}");
+        desk.showPage(Page::Policies);
+        AWAIT_WORDS(desk.window(), "Nothing in access.log has header:x-key");
+        desk.workspace().traffic().openFile(shown(desk.folder.path("gone.log")));
+        AWAIT_WORDS(desk.window(), "gone.log: ");
     }
 
-    void tunesALimitThatOnlyTheDraftHas()
+    void aReplayWhileWatchingSaysWhoWouldBeRefused()
     {
-        Desk desk(byAddress);
-        openTraffic(desk, "access.log", logOf("192.0.2.1", 4));
-        AWAIT_WORDS(desk.window(), "Requests and messages: 4.");
-        desk.window().findChild<PoliciesPage *>()->limitRoute("GET", "/a");
-        auto &choice = named<QComboBox>(desk.window(), "studiedLimit");
-        QTRY_COMPARE_WITH_TIMEOUT(choice.count(), 2, 30'000);
-        choice.setCurrentIndex(1);
-        setLimit(desk, 1);
-        AWAIT_WORDS(desk.window(), "A limit of 1 would refuse 3 of 4");
-        AWAIT_WORDS(desk.window(), "Today there is no such limit.");
+        Desk desk(concat("shadow: true", byTenant));
+        sendAndKeep(desk, {{"acme", 8}});
+        AWAIT_SENTENCE(desk, "impactSentence", "5 an hour would refuse 1 of 1 active tenants");
+        Node enforcing = desk.workspace().draft().document();
+        enforcing.remove("shadow");
+        desk.workspace().draft().edit(enforcing);
+        showTab(desk, Tab::Replay);
+        AWAIT_ROW(desk, "replay", "acme|api|would be 3|3");
+    }
+
+    void enforcingAsksAboutADraftThatIsNotApplied()
+    {
+        Desk desk(concat("shadow: true", byTenant));
+        draftPolicy(desk, "api", "{algorithm: sliding-window, limit: 9, window: 1h, key: tenant}");
+        VERIFY_HOLDS(answering({"Review the draft…"}, [&] { desk.showTab("mode", 1); }), "not applied yet");
+        QVERIFY(desk.workspace().policy().applied().find("shadow"));
+        desk.click("review:enforce");
+        QTRY_VERIFY(!desk.workspace().policy().applied().find("shadow"));
+        QCOMPARE(desk.workspace().policy().applied()["policies"]["api"]["limit"].text, "9");
+    }
+
+    void newTrafficLeavesACellOfTheGridAsItIsBeingTyped()
+    {
+        Desk desk(byTenant);
+        sendAndKeep(desk, {{"acme", 1}});
+        desk.showPage(Page::Tiers);
+        auto &grid = named<QTableView>(desk.window(), "tiers:grid");
+        QTest::mouseClick(grid.viewport(), Qt::LeftButton, {},
+                          grid.visualRect(grid.model()->index(0, 1)).center());
+        desk.type("7");
+        admitted(desk, "big", 1);
+        QTRY_COMPARE_WITH_TIMEOUT(grid.model()->headerData(1, Qt::Horizontal).toString(), "pro · 1 active",
+                                  30'000);
+        desk.type("0\n");
+        QTRY_COMPARE(desk.workspace().draft().document()["tiers"]["pro"]["limits"]["api"].text, "70");
+    }
+
+    void theDemoOpensWithItsStory()
+    {
+        if (Desk::attaches)
+            QSKIP("The demo is the console's own.");
+        const ScratchFolder folder;
+        const ManualClock clock;
+        Console demo(clock, {.stateFolder = shown(folder.path("state")), .isDemo = true});
+        AWAIT_WORDS(demo.window(), "The policy <span style='font-weight:600'>search</span> refuses");
+        QStringList alerts;
+        for (const Alert &alert : demo.workspace().health().attention().alerts)
+            alerts += shown(alert.name);
+        QCOMPARE(alerts, QStringList({"192.0.2.200", "hooli"}));
+        press(demo.window(), "tuneDemo");
+        AWAIT_WORDS(demo.window(), "to the tier free, over the last 15 min of real traffic");
+        AWAIT_WORDS(demo.window(), "of 183 active tenants");
+        QVERIFY(named(demo.window(), "protectMyApi").isVisible());
+    }
+
+    void helpLeadsIntoTheManual()
+    {
+        Desk desk(byTenant);
+        desk.trigger("showWords");
+        VERIFY_HOLDS(named(desk.window(), "manualText").property("markdown").toString().toStdString(),
+                     "## Words");
     }
 
     void explainsForNothingAndChargesABurst()
     {
         Desk desk(byTenant);
         desk.api.serve();
-        showTab(desk, Tab::Trial);
+        showTab(desk, Tab::Request);
         auto &headers = named<QPlainTextEdit>(desk.window(), "trialHeaders");
         headers.setPlainText("X-Tenant: acme\nnonsense");
         press(desk.window(), "explainTrial");
@@ -209,25 +304,21 @@ private Q_SLOTS:
         AWAIT_ROW(desk, "trialLimits", " of 9|1 h|1|allows");
     }
 
-    void shadowsTheDraftAndThenDropsOrPromotesIt()
+    void triesTheDraftOnLiveTrafficAndThenEndsOrAppliesIt()
     {
         Desk desk(byTenant);
         desk.api.serve();
-        showTab(desk, Tab::Shadow);
-        QVERIFY(!named(desk.window(), "shadowDraft").isEnabled());
         draftPolicy(desk, "api", "{algorithm: sliding-window, limit: 1, window: 1h, key: tenant}");
-        press(desk.window(), "shadowDraft");
-        AWAIT_WORDS(desk.window(), "The candidate, on paper");
+        desk.click("tryLive");
+        AWAIT_WORDS(desk.window(), "The draft is on trial");
         QCOMPARE(admitted(desk, "acme", 4), 4);
-        AWAIT_ROW(desk, "candidateLosers", "acme|3");
-        press(desk.window(), "dropCandidate");
-        AWAIT_WORDS(desk.window(), "There is no candidate");
+        AWAIT_ROW(desk, "trialChanges", "acme|api|3|");
+        desk.click("endTrial");
+        QTRY_VERIFY(!named(desk.window(), "trialHeadline").isVisible());
 
-        press(desk.window(), "shadowDraft");
-        pressWhenEnabled(desk, "promoteCandidate");
-        press(desk.window(), "review:agree");
-        AWAIT_WORDS(desk.window(), "The draft is the running policy");
-        AWAIT_WORDS(desk.window(), "There is no candidate");
+        for (const char *button : {"startTrial", "applyTrial", "review:agree"})
+            desk.click(button);
+        AWAIT_WORDS(desk.window(), "The draft has no changes to try");
         QTRY_COMPARE(admitted(desk, QUuid::createUuid().toString(QUuid::Id128).toStdString(), 3), 1);
     }
 
@@ -251,7 +342,7 @@ private Q_SLOTS:
         QCOMPARE(desk.page(), "Policies");
         QVERIFY(desk.workspace().policy().applied()["policies"].find("api"));
 
-        desk.window().findChild<PoliciesPage *>()->showField("policies/one/delayAfter");
+        Q_EMIT desk.workspace().navigator().fieldRequested("policies/one/delayAfter");
         QVERIFY(named(desk.window(), "policies/one/delayAfter").isVisible());
         paste(desk.window(), "policies/one/delayAfter", "4");
         QTRY_COMPARE(desk.workspace().draft().document()["policies"]["one"]["delayAfter"].text, "4");
@@ -270,7 +361,7 @@ private Q_SLOTS:
         warnings.setCurrentRow(0);
         QTest::keyClick(&warnings, Qt::Key_Return);
         QVERIFY(named(desk.window(), "policies/spare/limit").isVisible());
-        press(desk.window(), "undoEdit");
+        desk.trigger("undoEdit");
         QVERIFY(!warnings.isVisible());
     }
 

@@ -4,7 +4,6 @@
 
 #include <QBoxLayout>
 #include <QComboBox>
-#include <QCompleter>
 #include <QCoreApplication>
 #include <QFileDialog>
 #include <QFontDatabase>
@@ -159,10 +158,10 @@ QLineEdit *listInput(const Shape &item, const Node &value, const FieldHint &hint
     return edit;
 }
 
-QWidget *choiceInput(const Shape &shape, const Node &value, const Commit &commit)
+QWidget *choiceInput(const Shape &shape, const Node &value, const QString &unset, const Commit &commit)
 {
     auto *box = new ChoiceBox;
-    box->addItem(Inputs::tr("Not set"), QString());
+    box->addItem(unset.isEmpty() ? Inputs::tr("Not set") : unset, QString());
     if (shape.kind == Kind::Boolean) {
         box->addItem(Inputs::tr("Yes"), "true");
         box->addItem(Inputs::tr("No"), "false");
@@ -235,8 +234,35 @@ ErrorLabel::ErrorLabel()
 void ErrorLabel::say(const QString &message)
 {
     setText(message.isEmpty() ? QString() : "⚠ " + message);
-    setVisible(!message.isEmpty());
+    setVisible(!message.isEmpty() || m_help);
     colour();
+}
+
+void ErrorLabel::setHelp(const QString &help)
+{
+    if (!std::exchange(m_help, help)) {
+        QFont small = font();
+        small.setPointSizeF(small.pointSizeF() * 0.9);
+        setFont(small);
+        setMinimumHeight(fontMetrics().height());
+        show();
+    }
+    setToolTip(plainToolTip(help));
+    update();
+}
+
+QSize ErrorLabel::minimumSizeHint() const
+{
+    return {0, QLabel::minimumSizeHint().height()};
+}
+
+void ErrorLabel::paintEvent(QPaintEvent *event)
+{
+    if (!text().isEmpty() || !m_help)
+        return QLabel::paintEvent(event);
+    QPainter painter(this);
+    painter.setPen(palette().placeholderText().color());
+    painter.drawText(rect(), Qt::AlignVCenter, fontMetrics().elidedText(*m_help, Qt::ElideRight, width()));
 }
 
 void ErrorLabel::changeEvent(QEvent *event)
@@ -266,10 +292,13 @@ QWidget *makeInput(const Shape &shape, const Node &value, const FieldHint &hint,
 {
     if (shape.kind == Kind::Any)
         return anyInput(value, commit);
+    const QString unset =
+        hint.defaultValue.isEmpty() ? QString() : Inputs::tr("Default: %1").arg(hint.defaultValue);
     if (shape.kind == Kind::Choice || shape.kind == Kind::Boolean)
-        return choiceInput(shape, value, commit);
+        return choiceInput(shape, value, unset, commit);
     QLineEdit *edit = shape.kind == Kind::List ? listInput(shape.parts[0], value, hint, commit)
                                                : textInput(shape, value, hint, commit);
+    edit->setPlaceholderText(unset);
     if (hint.picksFile)
         addFilePicker(edit);
     return edit;
@@ -286,6 +315,8 @@ QString captionOf(const std::string &fieldName)
 {
     static const QRegularExpression wordStart("(?<=[a-z0-9])(?=[A-Z])");
     static const QStringList abbreviations{"ca", "cors", "id", "jwks", "jwt", "tls", "url"};
+    if (fieldName == "shadow")
+        return Inputs::tr("Watch only");
     QString caption = QCoreApplication::translate("Shape", fieldName.c_str());
     if (caption.toStdString() != fieldName)
         return caption;
@@ -305,7 +336,6 @@ void suggest(QLineEdit *edit, const QStringList &suggestions)
 {
     if (suggestions.isEmpty())
         return;
-    edit->setCompleter(new QCompleter(suggestions, edit));
     addMenu(edit, [edit, suggestions](QMenu &menu) {
         for (const QString &choice : suggestions)
             menu.addAction(QString(choice).replace('&', "&&"), edit,

@@ -15,6 +15,8 @@ struct FieldHint {
     QStringList suggestions;     ///< For a text, or for the items of a list.
     QStringList nameSuggestions; ///< For the names of a map's entries.
     bool picksFile = false;      ///< The input has a button to browse for one.
+    QString defaultValue;        ///< What holds while the field is empty.
+    QString heading;             ///< Of the fields from this one on.
 };
 
 /// Says what is wrong, in plain text with a sign before it. Hidden while there is nothing to say.
@@ -22,10 +24,18 @@ class ErrorLabel final : public QLabel {
 public:
     ErrorLabel();
     void say(const QString &message);
+    /// From now on it keeps its line, so that nothing moves when it speaks, and shows `help` there meanwhile.
+    /// It must be in its layout.
+    void setHelp(const QString &help);
+
+    [[nodiscard]] QSize minimumSizeHint() const override;
 
 private:
     void changeEvent(QEvent *event) override;
+    void paintEvent(QPaintEvent *event) override;
     void colour();
+
+    std::optional<QString> m_help;
 };
 
 /// Takes the new value, a null node if the input was emptied, or the reason that it cannot be read.
@@ -43,7 +53,8 @@ using Commit = std::function<void(Result<Node>)>;
 [[nodiscard]] QString captionOf(const std::string &fieldName);
 /// A tooltip that shows `text` as it is, wrapped.
 [[nodiscard]] QString plainToolTip(const QString &text);
-/// Offers `suggestions` as the operator types, and in a menu at the input's end.
+/// Offers `suggestions` in a menu at the input's end. A list that opened by itself would cover the next
+/// field.
 void suggest(QLineEdit *edit, const QStringList &suggestions);
 
 } // namespace headgate

@@ -30,6 +30,17 @@ const Field *mainField(const Shape &record)
     return found == record.fields.end() ? nullptr : &*found;
 }
 
+QLabel *headingOf(const QString &text)
+{
+    auto *label = new QLabel(text);
+    QFont strong;
+    strong.setWeight(QFont::DemiBold);
+    label->setFont(strong);
+    label->setForegroundRole(QPalette::Link);
+    label->setContentsMargins(0, 8, 0, 2);
+    return label;
+}
+
 Node blankOf(const Shape &shape)
 {
     if (shape.kind == Kind::Record || shape.kind == Kind::Map)
@@ -196,6 +207,7 @@ void ShapeForm::setMistake(std::size_t place, const QString &message)
 QWidget *ShapeForm::build(const Shape &shape, const Path &path, const Caption &caption)
 {
     auto *layout = bareLayout<QVBoxLayout>();
+    layout->setSpacing(2);
     auto *error = new ErrorLabel;
     error->setObjectName(textOf(path) + ":error");
     const std::size_t place = m_places.size();
@@ -209,6 +221,8 @@ QWidget *ShapeForm::build(const Shape &shape, const Path &path, const Caption &c
     else
         layout->addWidget(buildEntries(shape, path, caption, place));
     layout->insertWidget(shape.kind == Kind::Record ? 0 : 1, error);
+    if (fitsOneInput(shape) && !caption.help.isEmpty())
+        error->setHelp(caption.help);
     return layout->parentWidget();
 }
 
@@ -225,20 +239,22 @@ QWidget *ShapeForm::buildInput(const Shape &shape, const Path &path, const Capti
             edited();
         });
     name(widget->focusProxy() ? widget->focusProxy() : widget, path, {}, caption);
-    if (auto *edit = qobject_cast<QLineEdit *>(widget))
-        edit->setPlaceholderText(caption.help);
     return widget;
 }
 
 QWidget *ShapeForm::buildRecord(const Shape &shape, const Path &path)
 {
     auto *layout = bareLayout<QFormLayout>();
-    layout->setHorizontalSpacing(10);
+    layout->setHorizontalSpacing(16);
+    layout->setVerticalSpacing(8);
     layout->setFieldGrowthPolicy(QFormLayout::AllNonFixedFieldsGrow);
     for (const Field &field : shape.fields) {
         const Path inner = below(path, field.name);
-        if (m_hidden.emplace_back(inner, hintFor(inner).hidden).second)
+        const FieldHint hint = hintFor(inner);
+        if (m_hidden.emplace_back(inner, hint.hidden).second)
             continue;
+        if (!hint.heading.isEmpty())
+            layout->addRow(headingOf(hint.heading));
         const Caption caption{captionOf(field.name),
                               QCoreApplication::translate("Shape", field.help.c_str())};
         auto *label = new QLabel(caption.name);

@@ -1,6 +1,7 @@
 #include "core/limits/actions/model/key_action.h"
 
 #include "core/base/text.h"
+#include "core/config/policy/policy_edits.h"
 #include "core/limits/engine/key_label.h"
 
 namespace headgate {
@@ -190,13 +191,19 @@ std::vector<KeyAction> keyActionsIn(const Node &document)
                                policy.name, entry.name, limit});
         }
     }
+    for (const Node &tier : document["tiers"].children) {
+        for (const Node &member : tier["members"].items())
+            actions.push_back({.kind = Kind::Tier, .key = member.text, .text = tier.name});
+    }
     return actions;
 }
 
 void eraseKeyAction(Node &document, const KeyAction &action)
 {
     Node *policies = document.find("policies");
-    if (action.policy.empty())
+    if (action.kind == Kind::Tier)
+        assignMembers(document, {{action.key, {}}});
+    else if (action.policy.empty())
         eraseFrom(document, action.kind == Kind::Exempt ? "exempt" : "blocked",
                   [&action](const Node &range) { return range.text == action.key; });
     else if (Node *policy = policies ? policies->find(action.policy) : nullptr)

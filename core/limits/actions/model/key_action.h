@@ -58,7 +58,7 @@ Status checkKeyAction(const KeyAction &action, const PolicyFile &file);
 /// override of `unlimited` or 0 in each policy that counts by the same key.
 void writeKeyAction(Node &document, const KeyAction &action, const PolicyFile &file);
 
-/// The overrides, and the exempt and blocked ranges, that `document` has.
+/// The exempt and blocked ranges, the overrides and the members of tiers that `document` has.
 [[nodiscard]] std::vector<KeyAction> keyActionsIn(const Node &document);
 /// Takes out one of those.
 void eraseKeyAction(Node &document, const KeyAction &action);

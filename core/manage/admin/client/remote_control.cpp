@@ -133,6 +133,16 @@ struct RemoteTuning final : Remote<Tuning> {
         client.call("GET", concat("/v1/recording?offset=", offset), {}, std::move(done));
     }
 
+    void keepRecentTraffic(bool isOn, Done done) override
+    {
+        client.call("PUT", "/v1/recent-traffic", Node::ofMap({{"isOn", toNode(isOn)}}), std::move(done));
+    }
+
+    void readRecentTraffic(std::uint64_t after, Callback<RecentTrafficPart> done) override
+    {
+        client.call("GET", concat("/v1/recent-traffic?after=", after), {}, std::move(done));
+    }
+
     void setCandidate(const Node &policy, Done done) override
     {
         if (policy.kind == Node::Kind::Null)

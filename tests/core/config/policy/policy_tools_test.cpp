@@ -46,6 +46,14 @@ std::string members(std::string_view csv)
     return text;
 }
 
+std::string routesReaching(const Reach &reach, std::string_view routes)
+{
+    Node document = yaml(
+        concat("{version: 1, policies: {p: {algorithm: concurrency, limit: 1}}, routes: [", routes, "]}"));
+    must(applyPolicyTo(document, "p", reach));
+    return writeCompactJson(document["routes"]);
+}
+
 } // namespace
 
 class PolicyToolsTest : public QObject {
@@ -78,11 +86,22 @@ private Q_SLOTS:
 
     void aLimitedRouteKeepsItsTokenCheck()
     {
-        Node document = yaml("{version: 1, routes: [{path: '/u/:user/*', requireToken: true}]}");
-        COMPARE_TEXT(must(addRouteLimit(document, "post", "/u/:id/keys")), "post-u-keys");
-        COMPARE_TEXT(
-            writeCompactJson(document["routes"].children[0]),
-            R"({"path":"/u/:user/keys","requireToken":true,"methods":["POST"],"policies":["post-u-keys"]})");
+        const Reach reach{"post", "/u/:id/keys"};
+        COMPARE_TEXT(policyNameFor(reach), "post-u-keys");
+        COMPARE_TEXT(routesReaching(reach, "{path: '/u/:user/*', requireToken: true}"),
+                     "[{\"path\":\"/u/:user/"
+                     "keys\",\"requireToken\":true,\"methods\":[\"POST\"],\"policies\":[\"p\"]},{\"path\":\"/"
+                     "u/:user/*\",\"requireToken\":true}]");
+    }
+
+    void aWideLimitSparesAFreeRouteAndOneOnSocketsSparesRequests()
+    {
+        COMPARE_TEXT(routesReaching({"", "/*"}, "{path: /health, policies: []}, {path: /a}"),
+                     "[{\"path\":\"/health\",\"policies\":[]},{\"path\":\"/"
+                     "a\",\"policies\":[\"p\"]},{\"path\":\"/*\",\"policies\":[\"p\"]}]");
+        COMPARE_TEXT(routesReaching({"", "/*", Limited::Sockets}, "{path: /in, methods: POST}, {path: /*}"),
+                     "[{\"path\":\"/in\",\"methods\":\"POST\"},{\"path\":\"/"
+                     "*\",\"protocol\":\"websocket\",\"policies\":[\"p\"]},{\"path\":\"/*\"}]");
     }
 
     void aDifferenceFollowsItemsThatMoveOrChange()

@@ -141,7 +141,9 @@ private Q_SLOTS:
         COMPARE_TEXT(writeCompactJson(document["blocked"]), "[\"2001:db8::/64\"]");
         for (const KeyAction &action : keyActionsIn(document))
             eraseKeyAction(document, action);
-        QVERIFY(document == file.document);
+        Node without = file.document;
+        without.find("tiers")->find("free")->set("members", Node::ofList());
+        QVERIFY(document == without);
     }
 
     void keysAreSortedSearchedPagedAndPinned()

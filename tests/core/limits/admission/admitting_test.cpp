@@ -4,6 +4,7 @@
 #include "core/limits/admission/message_admission.h"
 #include "core/limits/admission/request_admission.h"
 #include "core/limits/limiter/memory_store.h"
+#include "core/observe/recording/recorder.h"
 #include "tests/support/manual_clock.h"
 #include "tests/support/testing.h"
 
@@ -41,7 +42,7 @@ routes:
 
 class Host final : public AdmissionHost, public RequestAdmission::Listener {
 public:
-    explicit Host(Recorder *recorder = nullptr) : AdmissionHost(recorder) {}
+    explicit Host(Recorder *recorder = nullptr) : AdmissionHost(recorder ? &recorder->addLane() : nullptr) {}
 
     void giveToken(const char *subject, std::string_view fault = {})
     {
@@ -245,7 +246,7 @@ private Q_SLOTS:
     {
         Recorder recorder;
         Host host(&recorder);
-        recorder.setRedaction(Redaction());
+        std::ignore = recorder.takeAndFollow(Redaction(PolicyFile()));
         std::optional<Grant> kept;
         {
             Visit visit(host, "/slot");
@@ -264,7 +265,7 @@ private Q_SLOTS:
     {
         Recorder recorder;
         Host host(&recorder);
-        recorder.setRedaction(Redaction());
+        std::ignore = recorder.takeAndFollow(Redaction(PolicyFile()));
         Socket socket(host, "/slot");
         for (const auto action : {MessageLimiter::Action::Forward, MessageLimiter::Action::Close}) {
             socket.messages.take(Sender::Client, "hello");

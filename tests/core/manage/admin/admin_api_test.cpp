@@ -301,6 +301,7 @@ private Q_SLOTS:
                                          {"UsagePoint", toNode(Series::Point())},
                                          {"KeyAction", toNode(KeyAction())},
                                          {"RecordingPart", toNode(RecordingPart())},
+                                         {"RecentTraffic", toNode(RecentTrafficPart())},
                                          {"Candidate", toNode(Candidate())},
                                          {"Report", toNode(ReplayReport())},
                                          {"Difference", toNode(ReplayReport::Difference())},

@@ -1,8 +1,11 @@
 // Recordings of live traffic, their replay, and a candidate policy beside the live one.
+#include "core/config/document/record.h"
 #include "core/config/policy/policy_reader.h"
 #include "core/config/storage/files.h"
 #include "core/limits/identity/jwt.h"
 #include "core/observe/recording/recorder.h"
+#include "core/observe/tuning/impact.h"
+#include "core/observe/tuning/recent_traffic.h"
 #include "core/observe/tuning/replay.h"
 #include "tests/harness/socket_wire.h"
 #include "tests/harness/test_runtime.h"
@@ -125,10 +128,65 @@ private Q_SLOTS:
         QCOMPARE(difference.newlyAllowed + difference.newlyRejected + report.skipped, 0U);
         QVERIFY2(report.policies.size() >= 5 && report.allowed > 300,
                  "the traffic did not try enough of the rules");
+        const auto snapshot = std::make_shared<const Snapshot>(must(readPolicy(documentOf(tangle))));
+        QCOMPARE(must(impactOf(must(workloadOf({file}, snapshot)), snapshot, {file})).total, refused);
         const std::string bytes = lowerCased(must(readFile(file)));
         const std::string tokenStart =
             lowerCased(must(mintToken(documentOf(""), JwtKey::ofSecret("HUSH"))).substr(0, 12));
         QVERIFY(bytes.find("hush") == std::string::npos && bytes.find(tokenStart) == std::string::npos);
+    }
+
+    void keepsTheLastHourWhenAskedAndSaysWhatItHolds()
+    {
+        ManualClock clock;
+        const std::string policy = limitOf(9) + "\ntenant: header:X-Tenant";
+        TestRuntime gateway(clock, policy, {}, {}, answerAnything);
+        Tuning &tuning = gateway.runtime.tuning();
+        const auto keep = [&](bool isOn) {
+            must(answerOf<std::monostate>([&](const auto &done) { tuning.keepRecentTraffic(isOn, done); }));
+        };
+        const auto read = [&] {
+            const auto part = must(
+                answerOf<RecentTrafficPart>([&](const auto &done) { tuning.readRecentTraffic(0, done); }));
+            return must(fromNode<RecentTrafficPart>(toNode(part)));
+        };
+        const auto events = [&] {
+            PastTraffic traffic;
+            for (const RecordedChunk &chunk : read().chunks)
+                traffic.records.push_back(chunk.records);
+            return must(replay(traffic, must(readPolicy(documentOf(policy))), nullptr, 0)).requests;
+        };
+        QCOMPARE(gateway.ask("GET /").status, 200);
+        QVERIFY(!read().isOn && events() == 0);
+
+        keep(true);
+        Wire socket = Wire::to(gateway.port());
+        socket.send(handshakeRequest("/ws"));
+        QCOMPARE(socket.readHead().status, 101);
+        QCOMPARE(gateway.ask("GET /").status, 200);
+        QCOMPARE(events(), 2U);
+        QVERIFY(contains(read().chunks.at(0).kept, "header:x-tenant|public"));
+        QVERIFY(!contains(read().chunks.at(0).kept, "token"));
+
+        // The handshake has left the recording, and the socket's messages can still be replayed.
+        clock.advance(61min);
+        QCOMPARE(events(), 0U);
+        QTRY_VERIFY((socket.send(clientFrame("hello")), events() > 0));
+        keep(false);
+        QCOMPARE(events(), 0U);
+    }
+
+    void dropsTheOldestTrafficAtItsSize()
+    {
+        RecentTraffic recent({});
+        recent.setMaxBytes(1000);
+        for (char letter = 'a'; letter <= 'z'; ++letter)
+            recent.add(std::string(300, letter), {}, {});
+        const RecentTrafficPart part = recent.read(0, {});
+        QCOMPARE(part.chunks.size(), 3U);
+        QCOMPARE(part.chunks[0].records->front(), 'x');
+        QCOMPARE(recent.read(part.first, {}).chunks.at(0).records->front(), 'y');
+        QVERIFY(recent.read(part.last, {}).chunks.empty());
     }
 
     void opensUpToTheLastWholeRecordAndStopsAtItsSize()
@@ -171,10 +229,11 @@ private Q_SLOTS:
         RequestContext context{&snapshot, {"GET", target}};
         context.identify();
         Recorder recorder;
-        recorder.setRedaction(Redaction());
+        RecorderLane &lane = recorder.addLane();
+        std::ignore = recorder.takeAndFollow(Redaction(PolicyFile()));
         for (int i = 0; i < 80000; ++i) {
-            Recorder::Ticket ticket;
-            Recorder::Turn(recorder).addRequest(ticket, context, true, {}, {});
+            RecorderLane::Ticket ticket;
+            RecorderLane::Step(&lane).addRequest(ticket, context, true, {}, {});
         }
         const std::string bytes = recorder.take();
         std::uint64_t kept = 0;

@@ -3,6 +3,8 @@
 #include "core/config/document/json.h"
 #include "core/config/document/syntax.h"
 #include "core/config/policy/policy_reader.h"
+#include "core/observe/tuning/impact.h"
+#include "core/observe/tuning/limit_study.h"
 #include "core/observe/tuning/replay.h"
 #include "tests/harness/child_process.h"
 #include "tests/support/paths.h"
@@ -55,6 +57,74 @@ std::string textAt(const Node &root, std::initializer_list<std::string_view> pat
     for (const std::string_view path : paths)
         texts.push_back(root.findPath(path) ? root.findPath(path)->text : "?");
     return joined(texts, " ");
+}
+
+/// Requests and sockets of a few tenants at a few addresses, which end in any order.
+PastTraffic randomRecords(std::mt19937 &random)
+{
+    using Kind = TrafficRecord::Kind;
+    std::string records;
+    std::vector<TrafficRecord> open;
+    Instant now(1000s);
+    for (std::uint64_t id = 1; id < 1500; ++id) {
+        now += Duration(random() % 20 == 0 ? random() % 900'000 : random() % 9000);
+        const std::uint32_t choice = open.empty() ? 0 : random() % 8;
+        if (id % 500 == 0)
+            encodeRecord(records, {.kind = Kind::Gap, .time = now});
+        if (choice < 3) {
+            TrafficRecord &request = open.emplace_back(TrafficRecord{.id = id, .time = now, .method = "GET"});
+            request.target = concat(random() % 2 == 0 ? "/a/" : "/b/", random() % 4);
+            request.client =
+                IpAddress::parse(concat("192.0.2.", random() % 3 + random() % 3)).value_or(IpAddress());
+            request.websocket = random() % 5 == 0;
+            request.headers = {{"x-tenant", concat('t', random() % 3 + random() % 3)}};
+            request.size = random() % 4;
+            encodeRecord(records, request);
+            continue;
+        }
+        const auto other = open.begin() + static_cast<std::ptrdiff_t>(random() % open.size());
+        const bool talks = other->websocket && random() % 10 > 0;
+        encodeRecord(records,
+                     {.kind = talks ? Kind::Message : Kind::End, .id = other->id, .time = now, .size = 2});
+        if (!talks)
+            open.erase(other);
+    }
+    return {.records = {std::make_shared<const std::string>(records)}};
+}
+
+/// With `L` for each limit.
+std::string randomRules(std::mt19937 &random)
+{
+    const auto oneOf = [&random](const std::vector<std::string_view> &all) {
+        return all[random() % all.size()];
+    };
+    std::string text =
+        "version: 1\ntenant: header:X-Tenant\nblocked: 192.0.2.4\nresponses: {quiet: {drop: true}}\n"
+        "tiers: {pro: {members: [t1, t2], limits: {a: L, c: L, m: L}}, odd: {members: t3}}\npolicies:\n";
+    for (const char *name : {"a", "b", "c", "m", "n"}) {
+        const bool holds = *name < 'm' && random() % 4 == 0;
+        append(text, "  ", name,
+               ": {limit: L, key: ", oneOf({"ip", "tenant", "tenant, overrides: {t0: 3}", "everyone"}),
+               oneOf({"", "", "", ", shadow: true"}), oneOf({"", ", response: quiet"}), ", algorithm: ");
+        if (holds)
+            append(text, "concurrency", oneOf({"", ", distinct: path"}));
+        else
+            append(text, oneOf({"fixed-window", "sliding-window", "token-bucket", "decay"}),
+                   ", window: ", oneOf({"1s", "3s"}),
+                   oneOf({"", "", ", cost: bytes", ", refusalCost: 1",
+                          ", warning: {at: 2, cost: 2, messageFields: {w: 1}}"}));
+        text += "}\n";
+    }
+    return text + "routes: [{path: /a/*, policies: [a, b], messages: [{policies: m}, {policies: [n, m]}]},"
+                  " {path: /*, policies: [c, b]}]\n";
+}
+
+PolicyFile withRandomLimits(std::string_view rules, std::mt19937 &random)
+{
+    std::string text;
+    for (const char letter : rules)
+        letter == 'L' ? append(text, random() % (std::uint32_t(4) << random() % 6)) : append(text, letter);
+    return must(readPolicy(must(readDocument(text, "random.yaml"))));
 }
 
 } // namespace
@@ -112,20 +182,93 @@ private Q_SLOTS:
         std::string text;
         for (int i = 0; i < 3000; ++i)
             text += line(static_cast<int>(random() % 4 + random() % 4), i / 20);
-        const TrafficFile log{m_folder.write("log", text)};
+        const PastTraffic log{m_folder.write("log", text)};
         for (const char *meter : {"fixed-window", "sliding-window", "token-bucket",
                                   "decay, refusalCost: 2, warning: {at: 2, cost: 3}"}) {
             const auto policyOf = [&](Count limit) {
                 return must(loadPolicy(m_folder.write(
                     "a.yaml", rules(concat("window: 7s, limit: ", limit, ", algorithm: ", meter)))));
             };
-            const LimitStudy study = must(studyLimits(log, policyOf(1))).limits.at(0);
+            const Workload workload = must(workloadOf(log, std::make_shared<Snapshot>(policyOf(1))));
+            const LimitStudy study(workload, policyOf(1), 0, {});
+            const auto refusedAt = [&](Count limit) {
+                return must(replay(log, policyOf(limit), nullptr, 0)).rejected;
+            };
             const Count needed = study.suggestion(1);
             for (const Count limit : {Count(0), Count(3), needed / 2, needed - 1, needed})
-                QCOMPARE(study.effectOf(limit, 0).refused,
-                         must(replay(log, policyOf(limit), nullptr, 0)).rejected);
-            QVERIFY(study.effectOf(needed, 0).refused == 0 && study.effectOf(needed - 1, 0).refused > 0);
+                QCOMPARE(impactAlone(workload, study.keys(), limit).total, refusedAt(limit));
+            QVERIFY(refusedAt(needed) == 0 && refusedAt(needed - 1) > 0);
         }
+    }
+
+    void theImpactOfAnyLimitsIsWhatAReplayGives()
+    {
+        using Tally = std::map<std::string, std::uint64_t>;
+        std::uint64_t refused = 0;
+        for (unsigned seed = 0; seed < 60; ++seed) {
+            std::mt19937 random(seed);
+            const PastTraffic traffic = randomRecords(random);
+            const std::string rules = randomRules(random);
+            Workload workload =
+                must(workloadOf(traffic, std::make_shared<Snapshot>(withRandomLimits(rules, random))));
+            QVERIFY(workload.isComplete);
+            for (int round = 0; round < 4; ++round) {
+                workload.isComplete = round < 3;
+                const auto snapshot = std::make_shared<const Snapshot>(withRandomLimits(rules, random));
+                QVERIFY(workload.fits(snapshot->file()));
+                const ReplayReport report = must(replay(traffic, snapshot->file(), nullptr, SIZE_MAX));
+                Tally replayed;
+                for (const auto *rows : {&report.keys, &report.shadowHits}) {
+                    for (const ReplayReport::Row &row : *rows) {
+                        if (!row.policy.empty())
+                            replayed[concat(row.policy, ' ', row.name)] = row.count;
+                    }
+                }
+                const Impact impact = must(impactOf(workload, snapshot, traffic));
+                Tally shown;
+                for (std::size_t i = 0; i < workload.keys.size(); ++i) {
+                    if (impact.refused[i] > 0)
+                        shown[concat(workload.policyOf(workload.keys[i]).name, ' ', workload.keys[i].key)] =
+                            impact.refused[i];
+                }
+                QVERIFY2(shown == replayed, concat("seed ", seed, ", round ", round, '\n', rules).c_str());
+                QCOMPARE(workload.events, report.requests);
+                refused += impact.total;
+            }
+        }
+        QVERIFY(refused > 10'000);
+    }
+
+    void aPeakIsTheLowestLimitThatRefusesNothing()
+    {
+        for (const char *meter :
+             {"concurrency", "concurrency, distinct: path", "sliding-window, window: 1s"}) {
+            std::mt19937 random(3);
+            const PastTraffic traffic = randomRecords(random);
+            const auto fileOf = [meter](Count limit) {
+                return must(readPolicy(
+                    must(readDocument(rules(concat("limit: ", limit, ", algorithm: ", meter)), "a.yaml"))));
+            };
+            const Workload workload = must(workloadOf(traffic, std::make_shared<Snapshot>(fileOf(1))));
+            const Count peak = workload.keys.at(0).peak;
+            QCOMPARE(must(replay(traffic, fileOf(peak), nullptr, 0)).rejected, 0U);
+            QVERIFY(peak > 1 && must(replay(traffic, fileOf(peak - 1), nullptr, 0)).rejected > 0);
+        }
+    }
+
+    void aWorkloadFitsOtherLimitsAndNoOtherChange()
+    {
+        const auto fileOf = [](std::string_view policy) {
+            return must(
+                readPolicy(must(readDocument(rules(concat("algorithm: token-bucket, ", policy)), "a.yaml"))));
+        };
+        const Workload workload =
+            must(workloadOf({}, std::make_shared<Snapshot>(fileOf("window: 1m, limit: 10, burst: 5"))));
+        QVERIFY(workload.fits(fileOf("window: 1m, limit: 40, burst: 20")));
+        for (const char *other :
+             {"window: 1m, limit: 40, burst: 5", "window: 1h, limit: 10, burst: 5",
+              "window: 1m, limit: unlimited", "window: 1m, limit: 10, burst: 5, key: path"})
+            QVERIFY2(!workload.fits(fileOf(other)), other);
     }
 
     void explainsARequest()

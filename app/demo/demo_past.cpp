@@ -1,0 +1,137 @@
+#include "app/demo/demo_past.h"
+
+#include "app/demo/crowd.h"
+#include "core/limits/admission/message_admission.h"
+#include "core/limits/admission/request_admission.h"
+#include "core/manage/runtime/monitor.h"
+
+namespace headgate {
+namespace {
+
+/// Stands in for a network thread and its upstream.
+class PastWorker final : public AdmissionHost {
+public:
+    PastWorker(const Clock &clock, Serving &serving)
+        : AdmissionHost(&serving.tap().recorder().addLane()), m_clock(clock), m_serving(serving)
+    {
+        m_stats.setWatchingUsage(true);
+        for (Talker &talker : Crowd::talkers())
+            m_sockets.push_back({std::move(talker)});
+    }
+
+    [[nodiscard]] WorkerStats &stats() { return m_stats; }
+
+    void send(const Visitor &visitor)
+    {
+        const std::array headers{HeaderField{"X-Tenant", visitor.tenant}};
+        if (admit(visitor, headers, false))
+            answer(200);
+        m_admission.reset();
+    }
+
+    void talk(Duration time)
+    {
+        for (Socket &socket : m_sockets) {
+            if (time < std::max(socket.due, socket.talker.since))
+                continue;
+            if (socket.messages)
+                sendMessage(socket);
+            else
+                open(socket);
+            socket.due = socket.messages
+                             ? std::max(socket.due, time - socket.talker.pause) + socket.talker.pause
+                             : time + Talker::retry;
+        }
+    }
+
+private:
+    struct Socket {
+        Talker talker;
+        std::array<HeaderField, 1> headers{};
+        std::unique_ptr<MessageAdmission> messages;
+        Duration due = -24h;
+    };
+
+    bool admit(const Visitor &visitor, HeaderFields headers, bool isSocket)
+    {
+        const IpAddress client = IpAddress::parse(visitor.address).value_or(IpAddress());
+        return m_admission.identify(m_serving.snapshot(), {visitor.method, visitor.path, "demo", headers,
+                                                           client, isSocket, visitor.address}) &&
+               m_admission.decideUnread(false, 0) &&
+               m_admission.action() == RequestAdmission::Action::Forward;
+    }
+
+    void answer(int status)
+    {
+        m_stats.recordUpstreamCall(defaultUpstream);
+        m_stats.recordUpstreamAnswer(m_admission.context(), defaultUpstream, status,
+                                     Duration(200 + m_random() % 600));
+    }
+
+    void open(Socket &socket)
+    {
+        socket.headers = {HeaderField{"X-Tenant", socket.talker.visitor.tenant}};
+        if (admit(socket.talker.visitor, socket.headers, true)) {
+            answer(101);
+            socket.messages = std::make_unique<MessageAdmission>(*this, m_admission.context(),
+                                                                 std::move(m_admission.grant()));
+            m_stats.recordSockets(1);
+        }
+        m_admission.reset();
+    }
+
+    void sendMessage(Socket &socket)
+    {
+        socket.messages->take(Sender::Client, socket.talker.message);
+        if (socket.messages->decide() && socket.messages->limiter().action() != MessageLimiter::Action::Close)
+            return;
+        socket.messages.reset();
+        m_stats.recordSockets(-1);
+    }
+
+    [[nodiscard]] const Clock &clock() const override { return m_clock; }
+    std::optional<Token> resolveToken(std::string_view /*text*/, TokenWaiter & /*waiter*/) override
+    {
+        return Token();
+    }
+    std::optional<Outcome> apply(std::span<const Charge> charges, Instant now,
+                                 const Store::OnLateOutcome &late) override
+    {
+        return m_serving.stores().memory().apply(charges, now, late);
+    }
+    void onDecision(const Decision &decision, const SentReply &sent, Instant now, WallTime wallTime) override
+    {
+        m_stats.recordDecision(decision, sent, now, wallTime);
+    }
+
+    const Clock &m_clock;
+    Serving &m_serving;
+    WorkerStats m_stats;
+    std::minstd_rand m_random;
+    RequestAdmission m_admission{*this};
+    std::vector<Socket> m_sockets;
+};
+
+} // namespace
+
+void playPast(DemoClock &clock, Serving &serving, Monitor &monitor)
+{
+    constexpr Duration step = 100ms;
+    Crowd crowd;
+    PastWorker worker(clock, serving);
+    // The clock runs on while this plays, so the last step ends at the present.
+    for (Duration time = -DemoClock::past; time < 0s; time += step) {
+        clock.setOffset(time);
+        crowd.act(time, step, [&worker](const Visitor &visitor) { worker.send(visitor); });
+        worker.talk(time);
+        if (time % 1s != 0s)
+            continue;
+        serving.tap().flush();
+        monitor.collect(&worker.stats());
+        if (time % 1min == 0s)
+            monitor.history().catchUp();
+    }
+    clock.setOffset(0s);
+}
+
+} // namespace headgate

@@ -1,1 +1,0 @@
-headgate_test(traffic_analysis USES headgate_runtime headgate_test_harness headgate_ui)

@@ -1,0 +1,138 @@
+#include "ui/policies/field_hints.h"
+
+#include "core/config/policy/policy_edits.h"
+#include "core/config/policy/response_reader.h"
+
+#include <QCoreApplication>
+
+namespace headgate {
+namespace {
+
+struct FieldHints {
+    Q_DECLARE_TR_FUNCTIONS(FieldHints)
+};
+
+QStringList namesOf(const Node &map)
+{
+    QStringList names;
+    for (const std::string &name : namesIn(map))
+        names << QString::fromStdString(name);
+    return names;
+}
+
+QStringList suggestionsFor(const QString &field, const Node &document, const Node &settings)
+{
+    if (field == "policies")
+        return namesOf(document["policies"]);
+    if (field == "defaultTier" || field == "anonymousTier")
+        return namesOf(document["tiers"]);
+    if (field == "upstream")
+        return namesOf(settings["upstreams"]);
+    if (field == "response" || field == "respond") {
+        QStringList names = namesOf(document["responses"]) + namesOf(builtInResponses());
+        names.removeDuplicates();
+        return names;
+    }
+    if (field == "key" || field == "distinct")
+        return {"ip",   "tenant",   "claim:sub",  "header:X-API-Key", "path",
+                "host", "document", "connection", "everyone"};
+    if (field == "tenant")
+        return {"claim:sub", "header:X-Tenant", "header:X-API-Key", "host", "ip"};
+    if (field == "token")
+        return {"bearer", "query:token", "cookie:token"};
+    if (field == "methods")
+        return {"GET", "POST", "PUT", "PATCH", "DELETE", "OPTIONS"};
+    if (field == "window")
+        return {"1s", "10s", "1m", "1h", "1d"};
+    return {};
+}
+
+QString defaultOf(const std::string &section, const Node &entry, const QString &field, const Node &document)
+{
+    const QString no = FieldHints::tr("No");
+    if (section == "policies" && field == "burst")
+        return QString::fromStdString(entry["limit"].text);
+    if (section == "policies" && field == "shadow")
+        return document["shadow"].boolean().value_or(false) ? FieldHints::tr("Yes") : no;
+    if (section == "policies" && field == "headers" && document.find("headers"))
+        return QString::fromStdString(document["headers"].text);
+    if (section == "responses" && field == "status")
+        return QString::number(builtInResponses()[entry.name]["status"].integer().value_or(429));
+    if (section == "routes" &&
+        QStringList{"methods", "hosts", "addresses", "protocol", "signedIn"}.contains(field))
+        return FieldHints::tr("any");
+    const QMap<QString, QString> defaults{{"key", "ip"},
+                                          {"cost", "1"},
+                                          {"cost/default", "1"},
+                                          {"refusalCost", "0"},
+                                          {"warning/cost", "0"},
+                                          {"warning/idField", "id"},
+                                          {"headers", "x-ratelimit"},
+                                          {"scope", "global"},
+                                          {"onStoreFault", "allow"},
+                                          {"upstream", "default"},
+                                          {"tokenTimeout", "10s"},
+                                          {"token", "bearer"},
+                                          {"ipv6Prefix", "64"},
+                                          {"cors/origins", "*"},
+                                          {"cors/preflights", "forward"},
+                                          {"cors/maxAge", "10m"},
+                                          {"cors/credentials", no},
+                                          {"requireToken", no},
+                                          {"closeOnTokenExpiry", no},
+                                          {"drop", no},
+                                          {"shadow", no}};
+    return field.startsWith("messages/") && field.endsWith("/from") ? "client" : defaults.value(field);
+}
+
+/// Those that another part of the page edits.
+bool isElsewhere(const std::string &section, const QString &field)
+{
+    if (section == "policies")
+        return QStringList{"algorithm", "window", "response"}.contains(field);
+    if (section == "tiers")
+        return field == "limits" || field == "members";
+    return section.empty() &&
+           QStringList{"$schema", "version", "policies", "routes", "tiers", "responses"}.contains(field);
+}
+
+} // namespace
+
+bool isPointless(const std::string &section, const Node &entry, const QString &field)
+{
+    if (section == "routes") {
+        const bool takesNoSockets = entry["protocol"].text == "http" || entry.find("respond");
+        if (field == "tokenTimeout")
+            return entry["framing"].text != "hocuspocus";
+        if (field == "upstream")
+            return entry.find("respond") != nullptr;
+        return takesNoSockets && QStringList{"framing", "closeOnTokenExpiry", "messages"}.contains(field);
+    }
+    if (section != "policies")
+        return false;
+    const std::string &algorithm = entry["algorithm"].text;
+    if (field == "burst" || field == "delayAfter")
+        return algorithm != "token-bucket";
+    if (algorithm == "concurrency")
+        return QStringList{"window", "refusalCost", "warning"}.contains(field);
+    return field == "distinct";
+}
+
+FieldHint hintFor(const std::string &section, const Node &entry, const QString &field, const Node &document,
+                  const Node &settings)
+{
+    if (isElsewhere(section, field) ||
+        (!entry.find(field.toStdString()) && isPointless(section, entry, field)))
+        return {.hidden = true};
+    const QMap<QString, QString> routeHeadings{
+        {"path", FieldHints::tr("Match")},
+        {"requireToken", FieldHints::tr("Limits")},
+        {entry.find("respond") && !entry.find("upstream") ? "respond" : "upstream",
+         FieldHints::tr("Forward")},
+        {"framing", FieldHints::tr("WebSocket")}};
+    return {.suggestions = suggestionsFor(field.section('/', -1), document, settings),
+            .defaultValue = defaultOf(section, entry, field, document),
+            .heading = section == "routes" ? routeHeadings.value(field) : QString()};
+}
+
+} // namespace headgate

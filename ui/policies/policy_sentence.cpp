@@ -1,0 +1,249 @@
+#include "ui/policies/policy_sentence.h"
+
+#include "core/config/policy/policy_shape.h"
+#include "core/config/policy/response_reader.h"
+#include "ui/model/workspace.h"
+#include "ui/policies/field_hints.h"
+#include "ui/policies/limit_field.h"
+#include "ui/policies/policy_text.h"
+#include "ui/policies/route_links.h"
+#include "ui/policies/sentence_choice.h"
+#include "ui/widgets/controls.h"
+#include "ui/widgets/flow_layout.h"
+
+#include <QRegularExpression>
+
+namespace headgate {
+namespace {
+
+/// The data of a choice that leads to the form.
+const char *const inDetail = "…";
+
+const Shape &shapeOf(std::string_view field)
+{
+    return policyShape().field("policies")->shape.parts[0].field(field)->shape;
+}
+
+/// By what it means, so that `60s` is the choice "minute".
+QString windowOf(const Node &policy)
+{
+    for (const char *usual : {"1s", "1m", "1h", "1d"}) {
+        if (durationOf(policy["window"]) == parseDuration(usual))
+            return usual;
+    }
+    return shown(policy["window"].text);
+}
+
+} // namespace
+
+PolicySentence::PolicySentence(Workspace &workspace, QWidget *reach)
+    : m_workspace(workspace), m_reach(reach), m_routes(new RouteLinks(workspace, this)),
+      m_key(new SentenceChoice(tr("Who is counted"))),
+      m_source(new SentenceChoice(tr("Where the limit comes from"))),
+      m_limit(new LimitField(workspace.policy())), m_unit(new SentenceChoice(tr("What is counted"))),
+      m_meter(new SentenceChoice(tr("How it is counted"))), m_window(new SentenceChoice(tr("Window"))),
+      m_response(new SentenceChoice(tr("Response"))),
+      m_preview(button(
+          "previewResponse", tr("Preview what the client gets"),
+          [this] { Q_EMIT m_workspace.navigator().fieldRequested("responses/" + m_response->value()); },
+          ButtonLook::Link)),
+      m_varyByTier(button(
+          "varyByTier", tr("Vary by tier"), [this] { Q_EMIT byTierChosen(true); }, ButtonLook::Link))
+{
+    m_key->setObjectName("sentence:key");
+    m_source->setObjectName("sentence:source");
+    m_unit->setObjectName("sentence:unit");
+    m_window->setEditable(true);
+    m_window->setCompleter(nullptr);
+    m_window->setToolTip(tr("Choose one, or type a time such as 10s or 15m."));
+    QVBoxLayout *column = columnIn(this, Space::small);
+    for (FlowLayout *&line : m_lines) {
+        auto *holder = new QWidget;
+        line = new FlowLayout(holder, {Space::radius, Space::radius});
+        column->addWidget(holder);
+    }
+    m_lines[1]->parentWidget()->setHidden(reach != nullptr);
+    for (QWidget *part : QWidgetList{m_key, m_source, m_limit, m_unit, m_meter, m_window, m_response,
+                                     m_preview, m_varyByTier})
+        part->setParent(this);
+    connectParts();
+}
+
+void PolicySentence::connectParts()
+{
+    const auto onChoice = [this](SentenceChoice *choice, const char *field,
+                                 const std::function<void(const QString &)> &take) {
+        connect(choice, &QComboBox::activated, this, [this, choice, field, take] {
+            if (choice->value() != inDetail)
+                return take(choice->value());
+            showChoices(m_source->isVisibleTo(this));
+            Q_EMIT detailWanted(field);
+        });
+    };
+    onChoice(m_key, "key", [this](const QString &key) {
+        if (key != PolicyText::keyOf(policy()))
+            set("key", Node::ofText(key.toStdString()));
+    });
+    onChoice(m_unit, "cost", [this](const QString &cost) {
+        if (cost != "points")
+            set("cost", cost.isEmpty() ? Node() : Node::ofText(cost.toStdString()));
+    });
+    onChoice(m_meter, "", [this](const QString &algorithm) { setAlgorithm(algorithm); });
+    onChoice(m_source, "", [this](const QString &source) { Q_EMIT byTierChosen(source == "tier"); });
+    onChoice(m_response, "", [this](const QString &name) {
+        set("response", name == "limited" ? Node() : Node::ofText(name.toStdString()));
+    });
+    connect(m_window, &QComboBox::currentTextChanged, this,
+            [this] { set("window", typedAs(shapeOf("window"), m_window->value()), "window"); });
+}
+
+const Node &PolicySentence::policy() const
+{
+    return m_workspace.draft().document()["policies"][m_name];
+}
+
+void PolicySentence::showPolicy(const std::string &name, bool isByTier)
+{
+    m_name = name;
+    const QString path = shown("policies/" + name);
+    m_meter->setObjectName(path + "/algorithm");
+    m_window->setObjectName(path + "/window");
+    m_response->setObjectName(path + "/response");
+    m_limit->showLimit(name, {});
+    if (isByTier)
+        m_limit->setObjectName({});
+    showChoices(isByTier);
+
+    const bool hasWindow = policy()["algorithm"].text != "concurrency" || policy().find("window");
+    //: Each {part} is an input. Move them, and do not translate them.
+    QString first = hasWindow ? tr("Allow {key} {limit} {unit} {meter} {window} on {routes}")
+                              : tr("Allow {key} {limit} {unit} {meter} on {routes}");
+    if (isByTier)
+        first.replace("{limit}", "{source}");
+    else if (!m_reach && !m_workspace.draft().document()["tiers"].children.empty())
+        first += " {varyByTier}";
+    const QStringList templates{first, tr("Beyond that, {response}") + " {preview}"};
+    const bool hasOtherRoutes = !m_reach && m_routes->showPolicy(name);
+    if (std::exchange(m_templates, templates) != templates || hasOtherRoutes)
+        arrange(templates);
+}
+
+void PolicySentence::showChoices(bool isByTier)
+{
+    const Node &document = m_workspace.draft().document();
+    QStringList keys{"ip", "header:X-API-Key", "claim:sub", "connection", "everyone"};
+    if (document.find("tenant"))
+        keys.prepend("tenant");
+    const QString key = PolicyText::keyOf(policy());
+    keys.removeIf([&key](const QString &other) {
+        return other != key && other.compare(key, Qt::CaseInsensitive) == 0;
+    });
+    SentenceChoice::Choices whom;
+    for (const QString &each : keys.contains(key) ? keys : keys << key)
+        whom.append({PolicyText::forWhom(each), each});
+    SentenceChoice::Choices units{{PolicyText::countedThings(document, policy()), ""},
+                                  {tr("bytes"), "bytes"}};
+    const bool hasPoints =
+        policy().find("cost") && policy()["cost"].text != "1" && policy()["cost"].text != "bytes";
+    if (hasPoints)
+        units.append({tr("points"), "points"});
+    if (!m_reach) {
+        whom.append({tr("something else…"), inDetail});
+        units.append({tr("points, by a price or a table…"), inDetail});
+    }
+    m_key->setChoices(whom, key);
+    m_unit->setChoices(units, hasPoints ? "points" : policy()["cost"].text == "bytes" ? "bytes" : "");
+    m_source->setChoices({{tr("by tier"), "tier"}, {tr("the same in all tiers"), "own"}},
+                         isByTier ? "tier" : "own");
+    m_meter->setChoices({{tr("in any"), "sliding-window"},
+                         {tr("in each fixed"), "fixed-window"},
+                         {tr("refilled every"), "token-bucket"},
+                         {tr("on average over"), "decay"},
+                         {tr("at a time"), "concurrency"}},
+                        shown(policy()["algorithm"].text));
+    // What is being typed stays as it is, though `60` already means a minute.
+    if (!m_window->hasFocus() ||
+        typedAs(shapeOf("window"), m_window->value()).text != policy()["window"].text)
+        m_window->setChoices(
+            {{tr("second"), "1s"}, {tr("minute"), "1m"}, {tr("hour"), "1h"}, {tr("day"), "1d"}},
+            windowOf(policy()));
+
+    const std::string chosen = policy().find("response") ? policy()["response"].text : "limited";
+    std::vector<std::string> names = namesIn(document["responses"]);
+    for (const std::string &name : namesIn(builtInResponses()))
+        names.insert(name == "limited" ? names.begin() : names.end(), contains(names, name) ? 0 : 1, name);
+    names.insert(names.end(), contains(names, chosen) ? 0 : 1, chosen);
+    SentenceChoice::Choices responses;
+    for (const std::string &name : names) {
+        const QString text = PolicyText::response(
+            document, name, PolicyText::useOf(document, m_name).value_or(Limited::Requests));
+        responses.append(
+            {name == "limited" ? text : tr("%1 (%2)").arg(text, Format::name(name)), shown(name)});
+    }
+    m_response->setChoices(responses, shown(chosen));
+}
+
+void PolicySentence::arrange(const QStringList &templates)
+{
+    static const QRegularExpression piece(R"(\{\w+\}|[^{\s][^{]*)");
+    const QMap<QString, QWidgetList> parts{{"{key}", {m_key}},
+                                           {"{limit}", {m_limit}},
+                                           {"{source}", {m_source}},
+                                           {"{unit}", {m_unit}},
+                                           {"{meter}", {m_meter}},
+                                           {"{window}", {m_window}},
+                                           {"{routes}", m_reach ? QWidgetList{m_reach} : m_routes->widgets()},
+                                           {"{varyByTier}", {m_varyByTier}},
+                                           {"{response}", {m_response}},
+                                           {"{preview}", {m_preview}}};
+    for (FlowLayout *line : m_lines)
+        line->clear();
+    qDeleteAll(std::exchange(m_words, {}));
+    QWidgetList placed;
+    for (std::size_t i = 0; i < m_lines.size(); ++i) {
+        for (const QRegularExpressionMatch &match : piece.globalMatch(templates[qsizetype(i)])) {
+            const QString word = match.captured().trimmed();
+            if (!parts.contains(word))
+                m_words += new QLabel(word);
+            for (QWidget *widget : parts.contains(word) ? parts[word] : QWidgetList{m_words.back()}) {
+                m_lines.at(i)->addWidget(widget);
+                widget->show();
+                placed += widget;
+            }
+        }
+    }
+    for (const QWidgetList &part : parts) {
+        for (QWidget *widget : part)
+            widget->setVisible(placed.contains(widget));
+    }
+    placed.removeIf([this](QWidget *widget) { return m_words.contains(widget); });
+    for (qsizetype i = 1; i < placed.size(); ++i)
+        setTabOrder(placed[i - 1], placed[i]);
+}
+
+void PolicySentence::set(const std::string &field, const Node &value, const QString &gesture)
+{
+    Node document = m_workspace.draft().document();
+    Node &edited = *document.find("policies")->find(m_name);
+    if (value.kind == Node::Kind::Null)
+        edited.remove(field);
+    else
+        edited.set(field, value);
+    m_workspace.draft().edit(std::move(document), gesture);
+}
+
+/// It takes away the fields that it has no use for. Undo brings them back.
+void PolicySentence::setAlgorithm(const QString &algorithm)
+{
+    Node document = m_workspace.draft().document();
+    Node &edited = *document.find("policies")->find(m_name);
+    edited.set("algorithm", Node::ofText(algorithm.toStdString()));
+    if (!edited.find("window"))
+        edited.set("window", Node::ofText("1m"));
+    std::erase_if(edited.children, [kind = edited](const Node &field) {
+        return isPointless("policies", kind, shown(field.name));
+    });
+    m_workspace.draft().edit(std::move(document));
+}
+
+} // namespace headgate

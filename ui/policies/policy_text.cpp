@@ -1,0 +1,169 @@
+#include "ui/policies/policy_text.h"
+
+#include "core/base/text.h"
+#include "core/config/document/shape.h"
+#include "core/config/policy/response_reader.h"
+#include "ui/theme/format.h"
+
+namespace headgate {
+
+bool PolicyText::countsByAddress(const Node &policy)
+{
+    return keyOf(policy) == "ip";
+}
+
+bool PolicyText::watches(const Node &document, const Node &policy)
+{
+    return (policy.find("shadow") ? policy : document)["shadow"].boolean().value_or(false);
+}
+
+std::optional<Limited> PolicyText::useOf(const Node &document, const std::string &policy)
+{
+    std::optional<Limited> use;
+    for (const Node &route : document["routes"].children) {
+        const std::optional<Limited> here = useOfPolicy(route, policy);
+        if (here && (!use || here == Limited::Messages || use == Limited::Sockets))
+            use = here;
+    }
+    return use;
+}
+
+bool PolicyText::isSetByTiers(const Node &document, const std::string &policy)
+{
+    return document.find("defaultTier") &&
+           std::ranges::all_of(document["tiers"].children, [&policy](const Node &tier) {
+               return tier["limits"].find(policy) != nullptr;
+           });
+}
+
+QString PolicyText::limit(Count limit)
+{
+    return limit == unlimited ? tr("unlimited") : counted(limit);
+}
+
+QString PolicyText::limit(const Node &limit)
+{
+    if (const std::optional<Count> number = limit.integer())
+        return counted(*number);
+    return limit.text == "unlimited" ? tr("unlimited") : Format::name(limit.text);
+}
+
+QString PolicyText::amount(const Quota &quota)
+{
+    return quota.limit == unlimited ? limit(unlimited)
+                                    : Format::perWindow(counted(quota.limit), quota.window);
+}
+
+QString PolicyText::amount(const QString &number, const Node &policy)
+{
+    const std::optional<Duration> window =
+        policy["algorithm"].text == "concurrency" ? 0s : durationOf(policy["window"]);
+    return window && number != tr("unlimited") ? Format::perWindow(number, *window) : number;
+}
+
+QString PolicyText::keyOf(const Node &policy)
+{
+    return policy.find("key") ? shown(joined(policy["key"].texts(), ", ")) : "ip";
+}
+
+QString PolicyText::forWhom(const QString &key)
+{
+    const QMap<QString, QString> names{{"ip", tr("each address")},
+                                       {"tenant", tr("each tenant")},
+                                       {"header:x-api-key", tr("each API key")},
+                                       {"claim:sub", tr("each user")},
+                                       {"connection", tr("each connection")},
+                                       {"everyone", tr("everyone together")}};
+    return names.value(key.toLower(), tr("each %1").arg(Format::name(key.toStdString())));
+}
+
+QString PolicyText::countedThings(const Node &document, const Node &policy)
+{
+    if (const std::string distinct = joined(policy["distinct"].texts(), ", "); !distinct.empty())
+        return distinct == "document" ? tr("documents")
+               : distinct == "ip"     ? tr("addresses")
+                                      : tr("values of %1").arg(Format::name(distinct));
+    const std::optional<Limited> use = useOf(document, policy.name);
+    if (use == Limited::Messages)
+        return policy["algorithm"].text == "concurrency" ? tr("slots") : tr("messages");
+    return use == Limited::Sockets ? tr("sockets") : tr("requests");
+}
+
+QString PolicyText::unit(const Node &document, const Node &policy)
+{
+    if (policy["cost"].text == "bytes")
+        return tr("bytes");
+    return policy.find("cost") && policy["cost"].text != "1" ? tr("points") : countedThings(document, policy);
+}
+
+QString PolicyText::response(const Node &document, const std::string &name, Limited use)
+{
+    const Node &stated = document["responses"][name];
+    if (stated["drop"].boolean().value_or(false))
+        return tr("drop it silently");
+    if (use == Limited::Messages && stated.find("reply"))
+        return stated["reply"].find("code") ? tr("reply with %1").arg(shown(stated["reply"]["code"].text))
+                                            : tr("reply with a message");
+    if (use != Limited::Requests && stated.find("close"))
+        return tr("close with %1").arg(shown(stated["close"]["code"].text));
+    if (use == Limited::Messages)
+        return tr("close the socket");
+    const Node &status = stated.find("status") ? stated["status"] : builtInResponses()[name]["status"];
+    return tr("refuse with %1").arg(status.integer().value_or(429));
+}
+
+QString PolicyText::summary(const Node &document, const Node &policy)
+{
+    std::vector<const Node *> limits;
+    if (!isSetByTiers(document, policy.name))
+        limits.push_back(&policy["limit"]);
+    for (const Node &tier : document["tiers"].children) {
+        if (const Node *own = tier["limits"].find(policy.name))
+            limits.push_back(own);
+    }
+    if (limits.empty())
+        limits.push_back(&policy["limit"]);
+    const auto [low, high] =
+        std::ranges::minmax(limits, {}, [](const Node *each) { return each->integer().value_or(unlimited); });
+    QString number = *low == *high     ? limit(*low)
+                     : high->integer() ? tr("%1 to %2").arg(limit(*low), limit(*high))
+                                       : tr("%1 or more").arg(limit(*low));
+    if (const QString things = unit(document, policy); things != tr("requests") && low->integer())
+        number += ' ' + things;
+    const QString text = tr("%1 for %2").arg(amount(number, policy), forWhom(keyOf(policy)));
+    const Node &close = document["responses"][policy["response"].text]["close"];
+    return close.find("code") ? tr("%1, then %2").arg(text, shown(close["code"].text)) : text;
+}
+
+QString PolicyText::details(const Node &policy, bool usesRedis)
+{
+    const QMap<std::string, QString> algorithms{{"fixed-window", tr("Fixed window")},
+                                                {"sliding-window", tr("Sliding window")},
+                                                {"token-bucket", tr("Token bucket")},
+                                                {"decay", tr("Decaying load")},
+                                                {"concurrency", tr("Concurrency")}};
+    QStringList parts{algorithms.value(policy["algorithm"].text)};
+    if (policy.find("burst"))
+        parts += tr("bursts of %1").arg(limit(policy["burst"]));
+    if (const std::optional<Count> cost = policy["cost"].integer(); cost || !policy.find("cost"))
+        parts += tr("each costs %1").arg(counted(cost.value_or(1)));
+    if (const std::size_t overrides = policy["overrides"].children.size(); overrides > 0)
+        parts += tr("overrides: %1").arg(counted(overrides));
+    if (policy.find("limitClaim"))
+        parts += tr("a token may state the limit");
+    if (policy.find("warning"))
+        parts += tr("warns from %1").arg(limit(policy["warning"]["at"]));
+    if (usesRedis) {
+        const std::string &scope = policy["scope"].text;
+        const std::string &onFault = policy["onStoreFault"].text;
+        parts += scope == "node"     ? tr("counted on each node")
+                 : scope == "region" ? tr("shared in a region")
+                                     : tr("shared by all nodes");
+        parts += onFault == "local"    ? tr("counts alone if Redis fails")
+                 : onFault == "refuse" ? tr("refuses if Redis fails")
+                                       : tr("lets all through if Redis fails");
+    }
+    return parts.join(" · ");
+}
+
+} // namespace headgate

@@ -1,0 +1,71 @@
+#include "ui/policies/recipes.h"
+
+#include "core/config/document/syntax.h"
+
+#include <QCoreApplication>
+
+namespace headgate {
+namespace {
+
+struct Recipes {
+    Q_DECLARE_TR_FUNCTIONS(Recipes)
+};
+
+} // namespace
+
+std::vector<Recipe> recipesFor(const Node &document)
+{
+    const auto policy = [&document](std::string_view fields) {
+        Node made = *readDocument(fields, "recipe.yaml");
+        if (!made.find("key"))
+            made.set("key", Node::ofText(document.find("tenant") ? "tenant" : "ip"));
+        return made;
+    };
+    return {
+        {Recipes::tr("Give each client a fair share"),
+         Recipes::tr("No customer can use up the API for the others."),
+         "fair-share",
+         {"", "/*"},
+         policy("{algorithm: sliding-window, limit: 600, window: 1m}")},
+        {Recipes::tr("Protect one route"),
+         Recipes::tr(
+             "For what is expensive, such as a search or an export. The route keeps its other limits."),
+         "",
+         {"GET", "/search"},
+         policy("{algorithm: sliding-window, limit: 30, window: 1m}")},
+        {Recipes::tr("Stop floods"),
+         Recipes::tr("A burst passes, and an address that keeps it up is slowed down."),
+         "floods",
+         {"", "/*"},
+         policy("{algorithm: token-bucket, limit: 20, window: 1s, burst: 100, key: ip}")},
+        {Recipes::tr("Slow down password guessing"),
+         Recipes::tr("An address gets a few tries at signing in."),
+         "",
+         {"POST", "/login"},
+         policy("{algorithm: fixed-window, limit: 5, window: 1m, key: ip}")},
+        {Recipes::tr("Cap requests in flight"),
+         Recipes::tr("Slow requests of one client cannot occupy all of your workers."),
+         "in-flight",
+         {"", "/*"},
+         policy("{algorithm: concurrency, limit: 10}")},
+        {Recipes::tr("Cap uploads"),
+         Recipes::tr("It counts the bytes of request bodies."),
+         "",
+         {"POST", "/upload"},
+         policy("{algorithm: sliding-window, limit: 100000000, window: 1h, cost: bytes}")},
+        {Recipes::tr("Limit WebSocket messages"),
+         Recipes::tr("A socket that sends too much is closed with a code, or is told to slow down."),
+         "",
+         {"", "/*", Limited::Messages},
+         policy("{algorithm: sliding-window, limit: 60, window: 1m}"),
+         4029},
+        {Recipes::tr("Cap open WebSockets"),
+         Recipes::tr("One socket too many is closed with a code that a browser can read."),
+         "",
+         {"", "/*", Limited::Sockets},
+         policy("{algorithm: concurrency, limit: 5}"),
+         4004},
+    };
+}
+
+} // namespace headgate

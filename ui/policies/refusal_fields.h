@@ -1,0 +1,38 @@
+// The response of a rule that is being made, as the rest of a sentence: a way to refuse, its code and its
+// text.
+#pragma once
+
+#include "core/config/policy/policy_edits.h"
+
+#include <QWidget>
+
+class QLineEdit;
+
+namespace headgate {
+
+class SentenceChoice;
+
+class RefusalFields final : public QWidget {
+    Q_OBJECT
+
+public:
+    RefusalFields();
+
+    /// Without a `closeCode`, it starts with a status. Emits nothing.
+    void offer(Limited what, int closeCode);
+    /// An entry for `responses`. Null where the built-in one says the same.
+    [[nodiscard]] Node response() const;
+
+Q_SIGNALS:
+    void changed();
+
+private:
+    void followWay();
+
+    SentenceChoice *m_way;
+    QLineEdit *m_code;
+    QLineEdit *m_text;
+    int m_closeCode = 0;
+};
+
+} // namespace headgate
