@@ -82,9 +82,9 @@ def haproxy(lab: Lab, upstream_port: int, job: Job) -> Server:
 
 def start_headgate(lab: Lab, upstream_port: int, policy: object, *flags: str,
                    program: tuple[str, ...] = (HEADGATECTL, "serve"),
-                   cores: set[int] = MEASURED_CORE) -> Server:
+                   cores: set[int] = MEASURED_CORE, workers: int = 1) -> Server:
     port = free_port()
-    return lab.start([*program, "--workers", "1", "--listen", f"127.0.0.1:{port}",
+    return lab.start([*program, "--workers", str(workers), "--listen", f"127.0.0.1:{port}",
                       "--upstream", f"http://127.0.0.1:{upstream_port}",
                       "--policy", lab.file(f"policy-{port}.json", json.dumps(policy)), *flags], port, cores)
 
