@@ -128,6 +128,8 @@ void Monitor::record(Event change)
         return;
     change.time = m_clock.wallTime();
     stamp(change);
+    if (m_alerts)
+        m_alerts->noteChange(change);
     m_history.add({change.time, {change}});
 }
 

@@ -14,6 +14,7 @@ public:
     explicit AlertRules(std::vector<UpstreamHealth> upstreams) : m_upstreams(std::move(upstreams)) {}
 
     void add(const Tallies &tallies, WallTime now);
+    void noteChange(const Event &change) { m_refusals.noteChange(change); }
     void setStoreFault(const std::optional<std::string> &cause, WallTime now);
 
     [[nodiscard]] Attention attention(WallTime now) const;

@@ -23,8 +23,21 @@ void RefusalWatch::add(std::span<const CallerActivity> callers, WallTime now)
             continue;
         Refused &refused = known->second;
         refused.episode.add(caller);
-        if (isRefused && std::exchange(refused.last, second) != second)
+        if (!isRefused)
+            continue;
+        refused.changedAt = WallTime::max();
+        if (std::exchange(refused.last, second) != second)
             ++refused.seconds;
+    }
+}
+
+void RefusalWatch::noteChange(const Event &change)
+{
+    if (change.kind == Event::Kind::Applied) {
+        for (auto &[tenant, refused] : m_tenants)
+            refused.changedAt = std::min(refused.changedAt, change.time);
+    } else if (const auto known = m_tenants.find(change.tenant); known != m_tenants.end()) {
+        known->second.changedAt = std::min(known->second.changedAt, change.time);
     }
 }
 
@@ -34,7 +47,8 @@ void RefusalWatch::addAlertsTo(std::vector<Alert> &alerts, WallTime now) const
         const ClientCounts &counts = refused.episode.counts;
         const bool isMuch =
             overLimit(counts) >= 10 && refused.seconds >= 3 && 20 * overLimit(counts) >= counts.sent();
-        if (isMuch && now - refused.last < 1min && now - refused.episode.since < 15min)
+        const bool isHelped = refused.changedAt <= now - 3s;
+        if (isMuch && !isHelped && now - refused.last < 1min && now - refused.episode.since < 15min)
             alerts.push_back(refused.episode.alert(Alert::Kind::Limited, {ClientKind::Tenant, tenant}));
     }
 }

@@ -110,6 +110,26 @@ private Q_SLOTS:
         COMPARE_TEXT(gateway.alerts(), "");
     }
 
+    void aChangeThatEndsATenantsRefusalsEndsItsAlert()
+    {
+        Watched gateway;
+        const CallerActivity acme = caller("192.0.2.1", "acme", {10, 4});
+        const CallerActivity hooli = caller("192.0.2.2", "hooli", {10, 4});
+        gateway.pass(3, {{acme, hooli}});
+        gateway.rules.noteChange({.time = gateway.now, .kind = Event::Kind::Action, .tenant = "acme"});
+        gateway.pass(3);
+        COMPARE_TEXT(gateway.alerts(), "limited hooli;");
+
+        gateway.rules.noteChange({.time = gateway.now, .kind = Event::Kind::Applied});
+        gateway.pass(2);
+        COMPARE_TEXT(gateway.alerts(), "limited hooli;");
+        gateway.pass(1);
+        COMPARE_TEXT(gateway.alerts(), "");
+
+        gateway.pass(1, {{acme}});
+        COMPARE_TEXT(gateway.alerts(), "limited acme;");
+    }
+
     void anUpstreamFailsAndRecovers()
     {
         Watched gateway;
