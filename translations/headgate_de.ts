@@ -4009,6 +4009,10 @@
         <source>would be %1</source>
         <translation>wären %1</translation>
     </message>
+    <message>
+        <source>%1, would be %2</source>
+        <translation>%1, wären %2</translation>
+    </message>
 </context>
 <context>
     <name>headgate::ClientActivity</name>
@@ -4382,16 +4386,16 @@
         <translation>Das lag an keinem eigenen Limit; die Ereignisse nennen den Grund.</translation>
     </message>
     <message>
-        <source>%1 of them met the limit %2, which is %3 and set by %4.</source>
-        <translation>%1 davon stießen an das Limit %2 von %3 (Quelle: %4).</translation>
-    </message>
-    <message>
         <source>%1 of them met the limit %2.</source>
         <translation>%1 davon stießen an das Limit %2.</translation>
     </message>
     <message>
         <source>The last was at about %1.</source>
         <translation>Zuletzt gegen %1.</translation>
+    </message>
+    <message>
+        <source>%1 of them met the limit %2, which is now %3, set by %4.</source>
+        <translation>%1 davon stießen an das Limit %2, das jetzt bei %3 liegt (Quelle: %4).</translation>
     </message>
 </context>
 <context>
@@ -4407,10 +4411,6 @@
     <message>
         <source>Tier</source>
         <translation>Stufe</translation>
-    </message>
-    <message>
-        <source>Fullest limit</source>
-        <translation>Auslastung</translation>
     </message>
     <message>
         <source>Refused</source>
@@ -4447,6 +4447,14 @@
     <message>
         <source>Nothing says what a tenant is yet. Set that under Policies, General.</source>
         <translation>Noch ist nicht festgelegt, was ein Mandant ist. Das geht unter Richtlinien, Allgemein.</translation>
+    </message>
+    <message>
+        <source>Usage</source>
+        <translation>Auslastung</translation>
+    </message>
+    <message>
+        <source>How full its fullest limit is now</source>
+        <translation>Wie stark sein vollstes Limit jetzt ausgelastet ist</translation>
     </message>
 </context>
 <context>
@@ -6685,14 +6693,6 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
         <translation>Auslastung je IP</translation>
     </message>
     <message>
-        <source>% of its fullest limit</source>
-        <translation>% vom Limit</translation>
-    </message>
-    <message>
-        <source>Over the range. Amber is from %1, and red from %2.</source>
-        <translation>Über den Zeitraum. Gelb gilt ab %1, Rot ab %2.</translation>
-    </message>
-    <message>
         <source>Now</source>
         <translation>Jetzt</translation>
     </message>
@@ -6715,6 +6715,14 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
     <message>
         <source>Nothing says what a tenant is yet. Set that under Policies, General.</source>
         <translation>Noch ist nicht festgelegt, was ein Mandant ist. Das geht unter Richtlinien, Allgemein.</translation>
+    </message>
+    <message>
+        <source>% of limit</source>
+        <translation>% vom Limit</translation>
+    </message>
+    <message>
+        <source>How full its fullest limit was over the range. Amber is from %1, and red from %2.</source>
+        <translation>Wie stark sein vollstes Limit im Zeitraum ausgelastet war. Gelb gilt ab %1, Rot ab %2.</translation>
     </message>
 </context>
 </TS>

@@ -136,7 +136,7 @@ QString ClientHeader::refusals(const ClientReport &report) const
     const QString policy = Sentence::strong(tightest->policy);
     const QString share = counted(countOf(tightest->counts));
     parts += tightest->limit
-                 ? tr("%1 of them met the limit %2, which is %3 and set by %4.")
+                 ? tr("%1 of them met the limit %2, which is now %3, set by %4.")
                        .arg(share, policy, Format::perWindow(counted(*tightest->limit), tightest->window),
                             EventText::source(tightest->source, report.summary.tier).toHtmlEscaped())
                  : tr("%1 of them met the limit %2.").arg(share, policy);

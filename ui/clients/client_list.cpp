@@ -19,10 +19,12 @@ constexpr std::size_t maxRows = 2000;
 
 ClientList::ClientList(Workspace &workspace)
     : m_workspace(workspace), m_query{.count = rowsPerPage},
-      m_table(new CellTable(
-          "clients", tr("Clients"),
-          {{tr("Tenant"), 3}, {tr("Tier")}, {tr("Fullest limit"), 2}, TableColumn::number(tr("Refused"))},
-          workspace.navigator())),
+      m_table(new CellTable("clients", tr("Clients"),
+                            {{tr("Tenant"), 3},
+                             {tr("Tier")},
+                             {tr("Usage"), 2, false, tr("How full its fullest limit is now")},
+                             TableColumn::number(tr("Refused"))},
+                            workspace.navigator())),
       m_total(Label::note({}, "clientTotal")),
       m_capped(paragraph("clientsCapped",
                          tr("There were more clients than history keeps, so only the heaviest are listed."))),

@@ -73,6 +73,12 @@ void PolicyDraft::absorb(const Node &before, const Node &after)
     reread();
 }
 
+void PolicyDraft::setTentative(bool isTentative)
+{
+    m_isTentative = isTentative;
+    Q_EMIT changed();
+}
+
 void PolicyDraft::undo()
 {
     if (!m_brokenText && m_current > 0)

@@ -22,6 +22,8 @@ public:
     [[nodiscard]] const Node &before(const QString &gesture) const;
     [[nodiscard]] bool canUndo() const { return m_current > 0 || m_brokenText; }
     [[nodiscard]] bool canRedo() const { return m_current + 1 < m_steps.size(); }
+    /// Whether it holds what a dialog is only trying out.
+    [[nodiscard]] bool isTentative() const { return m_isTentative; }
 
     /// Starts afresh, with nothing to undo.
     void reset(Node document);
@@ -35,6 +37,7 @@ public:
     void discardFor(Node document);
     /// Takes in a change that was made elsewhere. Undo does not take it out.
     void absorb(const Node &before, const Node &after);
+    void setTentative(bool isTentative);
     void undo();
     void redo();
 
@@ -49,6 +52,7 @@ private:
     std::vector<Node> m_steps{Node()};
     std::size_t m_current = 0;
     QString m_gesture;
+    bool m_isTentative = false;
     std::map<const QObject *, Error> m_heldBack;
     std::optional<QString> m_brokenText;
     Result<PolicyFile> m_reading = PolicyFile();

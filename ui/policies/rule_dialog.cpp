@@ -62,6 +62,7 @@ RuleDialog::RuleDialog(Workspace &workspace, const Reach &reach, QWidget *parent
     arrange();
     offerSeenRoutes();
 
+    workspace.draft().setTentative(true);
     connect(&workspace.draft(), &PolicyDraft::changed, this, &RuleDialog::follow);
     connect(&workspace.policy(), &PolicyDocument::changed, this, [this] {
         const Node &applied = m_workspace.policy().applied();
@@ -221,6 +222,7 @@ void RuleDialog::done(int result)
     while (draft.document() != m_base && draft.canUndo())
         draft.undo();
     draft.edit(std::move(wanted));
+    draft.setTentative(false);
     QDialog::done(result);
     if (result == Accepted)
         Q_EMIT m_workspace.navigator().fieldRequested(shown("policies/" + m_name));

@@ -67,6 +67,8 @@ DraftBar::DraftBar(Workspace &workspace, QWidget *parent)
 void DraftBar::follow()
 {
     const PolicyDraft &draft = m_workspace.draft();
+    if (draft.isTentative())
+        return;
     const std::optional<Error> mistake = draft.mistake();
     const bool canApply = !mistake && m_workspace.policy().hasUnappliedEdits();
     m_commands[Undo]->setEnabled(draft.canUndo());

@@ -260,6 +260,7 @@ private Q_SLOTS:
         paste(dialog, "policies/feed-messages/limit", "1");
         paste(dialog, "rule:code", "4100");
         paste(dialog, "rule:text", "slow down");
+        QVERIFY(!named(desk.window(), "draftState").isVisible());
         desk.click("rule:apply");
         QTRY_VERIFY(desk.workspace().policy().applied()["policies"].find("feed-messages"));
         QVERIFY(!QApplication::activeModalWidget());

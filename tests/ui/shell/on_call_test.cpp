@@ -130,7 +130,7 @@ private Q_SLOTS:
         find(desk, "hoo");
         AWAIT_SENTENCE(desk, "clientSentence",
                        "Of the 11 that it sent in this range, 7 were refused. 7 of them met the limit "
-                       "search, which is 4 a minute and "
+                       "search, which is now 4 a minute, "
                        "set by tier free. The last was at about " +
                            then);
         AWAIT_ROW(desk, "clientEvents", "|429|GET /search|search|4 of 4 a minute|7");
