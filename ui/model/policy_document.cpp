@@ -62,9 +62,15 @@ void PolicyDocument::followGateway(const Node &policy)
     if (policy == m_applied)
         return;
     const Node previous = std::exchange(m_applied, m_requested = policy);
+    record(tr("Changed on the gateway"));
+    takeIntoDraft(previous);
+    m_store.follow(m_applied, m_gateway.settings().find("redis") != nullptr);
+}
+
+void PolicyDocument::takeIntoDraft(const Node &previous)
+{
     const Node withMine = merged(previous, m_applied, m_draft.document());
     const std::optional<QString> typed = m_draft.brokenText();
-    record(tr("Changed on the gateway"));
     m_draft.absorb(previous, m_applied);
     for (const Change &clash : differencesBetween(m_draft.document(), withMine)) {
         if (clash.kind == Change::Kind::Moved)
@@ -78,7 +84,6 @@ void PolicyDocument::followGateway(const Node &policy)
                 .arg(QString::fromStdString(clash.field)));
         break;
     }
-    m_store.follow(m_applied, m_gateway.settings().find("redis") != nullptr);
 }
 
 bool PolicyDocument::hasUnsavedChanges() const
@@ -217,8 +222,8 @@ void PolicyDocument::applyChangesOf(const PolicyStore::File &file)
 {
     apply(withChangesOf(file), file.path, tr("Changed in %1").arg(QFileInfo(file.path).fileName()),
           [this, file](const Node &previous) {
-              m_draft.absorb(previous, m_applied);
               m_store.bind(file);
+              takeIntoDraft(previous);
           });
 }
 

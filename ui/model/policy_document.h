@@ -69,6 +69,8 @@ private:
     void apply(const Node &policy, const QString &source, const QString &note,
                const std::function<void(const Node &)> &onApplied, const std::string &reason = {});
     void followGateway(const Node &policy);
+    /// What someone else has changed since `previous`. Where both changed one value, the draft keeps its own.
+    void takeIntoDraft(const Node &previous);
     void begin();
     void announce();
     void record(const QString &note);

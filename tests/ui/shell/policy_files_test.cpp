@@ -106,6 +106,20 @@ private Q_SLOTS:
         QVERIFY(!named(desk.window(), "reviewFile").isVisible());
     }
 
+    void aChangeOnDiskTakesNoEditFromTheDraft()
+    {
+        Desk desk(commented());
+        typeLimit(desk, "20");
+        must(saveFile(desk.folder.path("policy.yaml"), m_head + commented("3", "5m")));
+        desk.click("reviewFile");
+        agree(desk);
+        COMPARE_TEXT(inForce(desk), "3/5m");
+        AWAIT_WORDS(desk.window(), "Someone else has changed policies/api/limit");
+        desk.click("applyPolicy");
+        agree(desk);
+        COMPARE_TEXT(fileOf(desk), m_head + commented("20", "5m"));
+    }
+
     void aNewCommentOnDiskIsKeptWithoutAWord()
     {
         Desk desk(commented());
