@@ -82,7 +82,9 @@ Console::Console(const Clock &clock, const Options &options)
     m_workspace.gateway().setSettings(stored && !options.isDemo ? *stored : emptySettings());
     if (options.launch)
         m_workspace.gateway().setSettings(options.launch->settings.document);
-    openPolicy(options);
+    const Status opened = openPolicy(options);
+    if (!opened)
+        m_workspace.notices().fail(shown(opened.error().text()));
     if (options.isDemo)
         openDemo();
     QObject::connect(&m_workspace.policy(), &PolicyDocument::changed, &m_window, [this] {
@@ -94,10 +96,14 @@ Console::Console(const Clock &clock, const Options &options)
 
     if (!stored)
         m_workspace.notices().fail(shown(stored.error().text()));
-    if (options.startsAtOnce || options.isDemo)
+    // What flags have said holds for one run, so only a run without them is taken up again.
+    if (!options.launch && !options.isDemo)
+        m_workspace.noteStarts();
+    const bool hasUpstreams = m_workspace.gateway().settings().find("upstreams") != nullptr;
+    if (options.startsAtOnce || options.isDemo ||
+        (!options.launch && opened && hasUpstreams && m_workspace.wasServing()))
         m_workspace.start();
-    else if (!m_workspace.gateway().settings().find("upstreams") &&
-             m_workspace.policy().file().path.isEmpty())
+    else if (!hasUpstreams && m_workspace.policy().file().path.isEmpty())
         m_window.showFirstRun();
     m_window.show();
     if (!options.isDemo)
@@ -147,24 +153,29 @@ void Console::offerAdminApi(const Clock &clock)
         });
 }
 
-void Console::openPolicy(const Options &options)
+Status Console::openPolicy(const Options &options)
 {
     PolicyDocument &document = m_workspace.policy();
     const Node &settings = m_workspace.gateway().settings();
     const std::string preset = settings.find("preset") ? settings["preset"].text : firstPreset;
-    if (options.launch && options.launch->policy)
-        return document.resume(options.launch->policy->document, shown(options.launch->settings.policyFile),
-                               preset);
-    if (options.isDemo)
-        return document.resume(Demo::policy(), {}, "demo");
+    if (options.launch && options.launch->policy) {
+        document.resume(options.launch->policy->document, shown(options.launch->settings.policyFile), preset);
+        return success;
+    }
+    if (options.isDemo) {
+        document.resume(Demo::policy(), {}, "demo");
+        return success;
+    }
 
     const QVariant last = m_workspace.preferences().value(lastPolicyFile, shown(settings["policy"].text));
     const QString path = options.launch ? QString() : last.toString();
     const Result<PolicyFile> policy = path.isEmpty() ? loadPreset(preset) : loadPolicy(path.toStdString());
-    if (policy)
-        return document.resume(policy->document, path, preset);
-    document.resume(loadPreset(firstPreset)->document, {}, firstPreset);
-    m_workspace.notices().fail(shown(policy.error().text()));
+    if (!policy) {
+        document.resume(loadPreset(firstPreset)->document, {}, firstPreset);
+        return policy.error();
+    }
+    document.resume(policy->document, path, preset);
+    return success;
 }
 
 void Console::openDemo()

@@ -38,7 +38,8 @@ public:
 private:
     void attach(const AdminAccess &access);
     void offerAdminApi(const Clock &clock);
-    void openPolicy(const Options &options);
+    /// One that cannot be read gives way to a preset.
+    Status openPolicy(const Options &options);
     void openDemo();
     void keepFirstPolicy();
 

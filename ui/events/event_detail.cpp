@@ -2,6 +2,7 @@
 
 #include "core/config/document/json.h"
 #include "core/config/document/record.h"
+#include "core/observe/telemetry/route_tally.h"
 #include "ui/clients/client_commands.h"
 #include "ui/events/event_text.h"
 #include "ui/model/workspace.h"
@@ -196,8 +197,16 @@ QString EventDetail::answerOf(const Event &event)
 void EventDetail::askForRule()
 {
     const bool isMessage = m_event.subject == Event::Subject::Message;
+    const std::vector<Route> &routes = m_workspace.actions().file().routes;
+    const auto route = std::ranges::find(routes, m_event.route, &Route::label);
+    std::string path;
+    // An event that stands for many paths, or hides a secret in one, knows only its route.
+    if (m_event.path.starts_with('/') && !m_event.route.ends_with(m_event.path))
+        appendFormOfPath(path, m_event.path, route == routes.end() ? nullptr : &*route);
+    else if (const std::size_t start = m_event.route.find('/'); start != std::string::npos)
+        path = m_event.route.substr(start);
     Q_EMIT m_workspace.navigator().ruleRequested(
-        {m_event.method, m_event.path, isMessage ? Limited::Messages : Limited::Requests});
+        {m_event.method, path, isMessage ? Limited::Messages : Limited::Requests});
 }
 
 void EventDetail::goToRule()

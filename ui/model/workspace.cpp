@@ -5,6 +5,11 @@
 #include <QDir>
 
 namespace headgate {
+namespace {
+
+const char *const isServing = "isServing";
+
+} // namespace
 
 Workspace::Workspace(Control &control, QString stateFolder, std::optional<GatewaySession::Link> link)
     : m_stateFolder(std::move(stateFolder)),
@@ -29,6 +34,30 @@ Workspace::Workspace(Control &control, QString stateFolder, std::optional<Gatewa
     QDir().mkpath(m_stateFolder);
     if (const Status marked = markVersion(m_preferences); !marked)
         m_notices.failSoon(marked.error());
+}
+
+void Workspace::stop()
+{
+    m_preferences.remove(isServing);
+    m_preferences.sync();
+    m_gateway.stop();
+}
+
+void Workspace::noteStarts()
+{
+    using State = GatewayStatus::State;
+    QObject::connect(
+        &m_gateway, &GatewaySession::statusChanged, &m_preferences, [this, state = State::Stopped]() mutable {
+            if (std::exchange(state, m_gateway.status().state) == State::Serving || state != State::Serving)
+                return;
+            m_preferences.setValue(isServing, true);
+            m_preferences.sync();
+        });
+}
+
+bool Workspace::wasServing() const
+{
+    return m_preferences.value(isServing).toBool();
 }
 
 } // namespace headgate

@@ -38,6 +38,11 @@ public:
 
     /// Starts the gateway with the policy that is applied.
     void start() { m_gateway.start(m_policy.requested()); }
+    /// As the operator's own wish, and not because the console ends.
+    void stop();
+    /// From now on, a start is noted for the console's next run, until `stop`.
+    void noteStarts();
+    [[nodiscard]] bool wasServing() const;
 
 private:
     QString m_stateFolder;

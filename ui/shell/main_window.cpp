@@ -104,7 +104,7 @@ QAction *MainWindow::makeMainAction()
         if (m_workspace.gateway().status().state == State::Stopped)
             m_workspace.start();
         else if (mayStop())
-            m_workspace.gateway().stop();
+            m_workspace.stop();
     });
     const auto follow = [this, action] {
         const State state = m_workspace.gateway().status().state;

@@ -17,31 +17,34 @@ bool looksLikeId(std::string_view segment)
 
 } // namespace
 
-AnswerCounts *RouteTally::countsOf(const RequestContext &context)
+void appendFormOfPath(std::string &out, std::string_view path, const Route *route)
 {
     constexpr std::size_t maxSegments = 12;
+    const std::size_t start = out.size();
+    takeUntil(path, '/');
+    for (std::size_t i = 0, ids = 0; !path.empty() && i < maxSegments; ++i) {
+        const std::string_view segment = takeUntil(path, '/');
+        const auto *stated = route && i < route->path.segments.size() ? &route->path.segments[i] : nullptr;
+        if (stated)
+            append(out, stated->isParameter ? "/:" : "/", stated->text);
+        else if (!looksLikeId(segment))
+            append(out, '/', segment);
+        else if (++ids == 1 && out.find("/:id") == std::string::npos)
+            out += "/:id";
+        else
+            append(out, "/:id", i + 1);
+    }
+    if (!path.empty() || out.size() == start)
+        out += path.empty() ? "/" : "/*";
+}
+
+AnswerCounts *RouteTally::countsOf(const RequestContext &context)
+{
     constexpr std::size_t longestMethod = 16;
     m_name = context.request.method.substr(0, longestMethod);
     m_name += ' ';
     const std::size_t methodSize = m_name.size();
-    std::string_view rest = context.path.text;
-    takeUntil(rest, '/');
-    for (std::size_t i = 0, ids = 0; !rest.empty() && i < maxSegments; ++i) {
-        const std::string_view segment = takeUntil(rest, '/');
-        const auto *stated = context.route && i < context.route->path.segments.size()
-                                 ? &context.route->path.segments[i]
-                                 : nullptr;
-        if (stated)
-            append(m_name, stated->isParameter ? "/:" : "/", stated->text);
-        else if (!looksLikeId(segment))
-            append(m_name, '/', segment);
-        else if (++ids == 1 && m_name.find("/:id") == std::string::npos)
-            m_name += "/:id";
-        else
-            append(m_name, "/:id", i + 1);
-    }
-    if (!rest.empty() || m_name.size() == methodSize)
-        m_name += rest.empty() ? "/" : "/*";
+    appendFormOfPath(m_name, context.path.text, context.route);
 
     auto known = m_routes.find(m_name);
     if (known == m_routes.end()) {

@@ -24,6 +24,8 @@ private:
     std::string m_name;
 };
 
+/// Such as `/users/:id`. `route` is the one that takes the path, or null.
+void appendFormOfPath(std::string &out, std::string_view path, const Route *route);
 [[nodiscard]] std::string nameOf(const RouteTraffic &route);
 void sortByTraffic(std::vector<RouteTraffic> &routes);
 

@@ -106,10 +106,24 @@ private Q_SLOTS:
         desk.restart();
         QCOMPARE(desk.page(), "Overview");
         AWAIT_ROW(desk, "latestEvents", "429 127.0.0.1|");
-        desk.click("startFromOverview");
         AWAIT_WORDS(desk.window(), "Serving");
         COMPARE_TEXT(Wire::to(desk.port()).ask(httpRequest("POST /v1/token")).header("X-RateLimit-Limit"),
                      "20");
+
+        // It never serves by other limits than those that were applied.
+        const std::string policy = must(readFile(desk.folder.path("state/policy.json")));
+        desk.folder.write("state/policy.json", "{");
+        desk.restart();
+        AWAIT_WORDS(desk.window(), "policy.json:1");
+        desk.folder.write("state/policy.json", policy);
+        desk.restart();
+        AWAIT_WORDS(desk.window(), "Serving");
+
+        answering({"Stop the gateway"}, [&] { desk.trigger("startStop"); });
+        desk.restart();
+        QVERIFY(!desk.workspace().wasServing());
+        desk.click("startFromOverview");
+        AWAIT_WORDS(desk.window(), "Serving");
     }
 
     void raisesTheTierOfTheTenantNearestItsLimit()
@@ -166,6 +180,17 @@ private Q_SLOTS:
         desk.click("eventNewRule");
         QCOMPARE(named<QLineEdit>(desk.window(), "rule:route").text(), "/busy");
         QVERIFY(desk.workspace().draft().document()["policies"].find("busy-messages"));
+    }
+
+    void aRuleFromAnEventIsForAllIdsOfItsPath()
+    {
+        Desk desk("policies: {none: {algorithm: fixed-window, limit: 0, window: 1m}}\n"
+                  "routes: [{path: /shops/:shop/*, policies: none}]\n");
+        QCOMPARE(desk.statusOf("/shops/north/users/199", "acme"), 429);
+        desk.showPage(Page::Events);
+        desk.choose("events", "GET /shops/north/users/199");
+        desk.click("eventNewRule");
+        QCOMPARE(named<QLineEdit>(desk.window(), "rule:route").text(), "GET /shops/:shop/users/:id");
     }
 
     void isToldOfABadEditAppliesAGoodOneAndRollsItBack()
