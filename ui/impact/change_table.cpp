@@ -14,8 +14,8 @@ ChangeTable::ChangeTable(const QString &name, Workspace &workspace, ImpactAnalys
       m_table(new CellTable(name, tr("Who is refused more or less"),
                             {{tr("Client"), 3},
                              {tr("Policy"), 2},
-                             TableColumn::number(tr("Refused today")),
-                             TableColumn::number(tr("After the change"))},
+                             TableColumn::number(tr("Refused before"), ImpactText::aboutToday()),
+                             TableColumn::number(tr("Refused after"))},
                             workspace.navigator())),
       m_notice(new ImpactNotice(name + ":notice", workspace, analysis))
 {
@@ -42,6 +42,8 @@ void ChangeTable::follow()
     QStringList sentences{
         ImpactText::ofChange(*comparison),
         tr("This goes by %1.").arg(ImpactText::basis(m_analysis.findings()).toHtmlEscaped())};
+    if (const QString doubt = ImpactText::doubtOf(*comparison); !doubt.isEmpty())
+        sentences += doubt;
     std::set<std::string> unknown;
     for (const Policy &policy : comparison->proposed.snapshot->file().policies) {
         if (!ImpactText::absence(m_analysis.findings(), policy.name).isEmpty())

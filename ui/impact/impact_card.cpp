@@ -26,7 +26,7 @@ ImpactCard::ImpactCard(Workspace &workspace)
           "impactClients", tr("Who would be refused"),
           {{tr("Client"), 1},
            TableColumn::number(tr("Peak"), tr("The lowest limit that refuses this client nothing.")),
-           TableColumn::number(tr("Refused today")),
+           TableColumn::number(tr("Refused today"), ImpactText::aboutToday()),
            TableColumn::number({})},
           workspace.navigator())),
       m_figures(new QWidget), m_notice(new ImpactNotice("impactNotice", workspace, workspace.impact()))

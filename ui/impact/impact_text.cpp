@@ -2,8 +2,11 @@
 
 #include "ui/policies/policy_text.h"
 #include "ui/theme/format.h"
+#include "ui/widgets/sentence.h"
 
 #include <QFileInfo>
+
+#include <set>
 
 namespace headgate {
 namespace {
@@ -117,13 +120,16 @@ QString ImpactText::ofLimit(const LimitImpact &limit, const PolicyFile &file)
     if (limit.keysPreempted > 0)
         text +=
             ' ' + tr("Over it, but refused by another policy first: %1.").arg(counted(limit.keysPreempted));
+    if (limit.isShort)
+        text += ' ' + stressed(tr("The traffic is shorter than the window, so clients may need more."),
+                               Tone::Warning);
     return text;
 }
 
 QString ImpactText::ofChange(const Comparison &comparison)
 {
     const std::uint64_t events = comparison.proposed.workload->events;
-    const QString totals = tr("Of %1 requests and messages, %2 are over a limit today, and %3 would be.")
+    const QString totals = tr("Of %1 requests and messages, %2 are over today's limits, and %3 would be.")
                                .arg(counted(events), counted(comparison.today.impact->total),
                                     counted(comparison.proposed.impact->total));
     if (comparison.changes.empty())
@@ -136,6 +142,24 @@ QString ImpactText::ofChange(const Comparison &comparison)
         parts +=
             stressed(tr("Clients that are refused less: %1.").arg(counted(comparison.winners)), Tone::Good);
     return parts.join(' ') + ' ' + totals;
+}
+
+QString ImpactText::doubtOf(const Comparison &comparison)
+{
+    std::set<std::string> policies;
+    for (const LimitImpact &limit : comparison.limits) {
+        if (limit.isShort && limit.keys > 0 && limit.today != limit.quota)
+            policies.insert(limit.policy);
+    }
+    return policies.empty() ? QString()
+                            : stressed(tr("That is shorter than the window of %1, so clients may need more.")
+                                           .arg(Sentence::plain(joined(policies, ", "))),
+                                       Tone::Warning);
+}
+
+QString ImpactText::aboutToday()
+{
+    return tr("What the limits and actions that are in force now would refuse of this traffic.");
 }
 
 TableCell ImpactText::keyCell(const KeyImpact &key)

@@ -18,10 +18,14 @@ public:
     /// that one reads.
     [[nodiscard]] static QString absence(const ImpactFindings &findings, const std::string &policy = {});
 
-    // These two are markup for a `Sentence`.
+    // These three are markup for a `Sentence`.
     [[nodiscard]] static QString ofLimit(const LimitImpact &limit, const PolicyFile &file);
     [[nodiscard]] static QString ofChange(const Comparison &comparison);
+    /// Empty unless a changed limit rests on less traffic than its window holds.
+    [[nodiscard]] static QString doubtOf(const Comparison &comparison);
 
+    /// The tooltip of a column of today's refusals.
+    [[nodiscard]] static QString aboutToday();
     [[nodiscard]] static TableCell keyCell(const KeyImpact &key);
     [[nodiscard]] static TableCell refusalsCell(std::uint64_t count, bool isWatched, bool isStrong);
 };

@@ -21,6 +21,16 @@ Node limitTyped(const QString &text)
     return typed.isEmpty() ? Node() : Node::ofText(typed.toStdString());
 }
 
+void markIfMistaken(QWidget &input, const PolicyDraft &draft)
+{
+    QPalette colours;
+    if (!draft.reading() && shown(draft.reading().error().field) == input.objectName()) {
+        for (const QPalette::ColorRole role : {QPalette::Text, QPalette::ButtonText})
+            colours.setColor(role, Theme::colorOf(Tone::Refused));
+    }
+    input.setPalette(colours);
+}
+
 LimitField::LimitField(PolicyDocument &document) : m_document(document)
 {
     setAlignment(Qt::AlignRight);
@@ -58,10 +68,7 @@ void LimitField::showLimit(const std::string &policy, const std::string &tier)
         const QSignalBlocker quiet(this);
         setText(PolicyText::limit(drafted()));
     }
-    QPalette colours;
-    if (!draft.reading() && shown(draft.reading().error().field) == objectName())
-        colours.setColor(QPalette::Text, Theme::colorOf(Tone::Refused));
-    setPalette(colours);
+    markIfMistaken(*this, draft);
 }
 
 void LimitField::focusInEvent(QFocusEvent *event)

@@ -8,9 +8,12 @@
 namespace headgate {
 
 class PolicyDocument;
+class PolicyDraft;
 
 /// A limit as people type it, with or without separators. What is no limit stays text, and nothing is null.
 [[nodiscard]] Node limitTyped(const QString &text);
+/// Colours an input while the draft's mistake is in the field that its object name names.
+void markIfMistaken(QWidget &input, const PolicyDraft &draft);
 
 class LimitField final : public QLineEdit {
     Q_OBJECT

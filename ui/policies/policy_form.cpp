@@ -63,6 +63,12 @@ FieldHint PolicyForm::hintAt(const QString &path) const
                    m_workspace.gateway().settings());
 }
 
+/// The editor of a policy says itself what is wrong with its sentence.
+bool PolicyForm::isElsewhere(const Error &mistake) const
+{
+    return m_section == "policies" && hintAt(shown(mistake.field)).hidden;
+}
+
 void PolicyForm::follow()
 {
     PolicyDraft &draft = m_workspace.draft();
@@ -75,7 +81,7 @@ void PolicyForm::follow()
         m_form->setValue(part, m_path);
         draft.holdBack(this, m_form->mistake());
     }
-    if (draft.reading())
+    if (draft.reading() || isElsewhere(draft.reading().error()))
         m_form->clearError();
     else
         m_form->showError(draft.reading().error());

@@ -22,6 +22,7 @@ private:
     [[nodiscard]] FieldHint hintAt(const QString &path) const;
     /// Takes back what was typed but never reached the draft.
     void forgetMistake();
+    [[nodiscard]] bool isElsewhere(const Error &mistake) const;
     void follow();
     void write();
 

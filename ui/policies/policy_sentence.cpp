@@ -113,6 +113,8 @@ void PolicySentence::showPolicy(const std::string &name, bool isByTier)
     if (isByTier)
         m_limit->setObjectName({});
     showChoices(isByTier);
+    for (SentenceChoice *choice : {m_meter, m_window, m_response})
+        markIfMistaken(*choice, m_workspace.draft());
 
     const bool hasWindow = policy()["algorithm"].text != "concurrency" || policy().find("window");
     //: Each {part} is an input. Move them, and do not translate them.

@@ -1,8 +1,11 @@
 #include "ui/policies/review_dialog.h"
 
+#include "core/config/policy/lint.h"
+#include "core/config/policy/policy_reader.h"
 #include "ui/impact/change_table.h"
 #include "ui/model/workspace.h"
 #include "ui/policies/change_text.h"
+#include "ui/theme/icons.h"
 #include "ui/widgets/card.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/label.h"
@@ -27,6 +30,15 @@ QString whereSaved(PolicyStore &store, const Node &policy)
                ? ReviewDialog::tr("They are saved in %1.").arg(name)
                : ReviewDialog::tr("They are not saved in %1 yet, because it cannot be edited in place.")
                      .arg(name);
+}
+
+QStringList warningsOf(const Node &document)
+{
+    QStringList warnings;
+    const Result<PolicyFile> file = readPolicy(document);
+    for (const Error &warning : file ? lint(*file) : std::vector<Error>())
+        warnings += ReviewDialog::tr("Warning: %1").arg(shown(warning.message));
+    return warnings;
 }
 
 } // namespace
@@ -66,6 +78,11 @@ ReviewDialog::ReviewDialog(QWidget *parent, Workspace &workspace, const Node &af
     const ChangeText text(m_before, after);
     QListWidget *list = sentenceList("review:changes", tr("What changes"));
     setSentences(*list, text.sentences());
+    const QStringList known = warningsOf(m_before);
+    for (int row = 0; const QString &warning : warningsOf(after)) {
+        if (!known.contains(warning))
+            list->insertItem(row++, new QListWidgetItem(iconNamed("warning", Tone::Warning), warning));
+    }
     list->setFixedHeight(std::clamp(list->count() + 1, 2, 7) * (fontMetrics().height() + Space::medium - 2));
     auto *changes = new Card;
     changes->addRow({Label::heading(tr("What changes"))});
@@ -135,7 +152,7 @@ void ReviewDialog::of(QWidget *parent, Workspace &workspace, const Node &after, 
     dialog->openAt(*dialog->addChoice("review:agree", action, onAgreed));
 }
 
-void ReviewDialog::ofDraft(QWidget *parent, Workspace &workspace)
+void ReviewDialog::ofDraft(QWidget *parent, Workspace &workspace, Aim aim)
 {
     PolicyDocument &policy = workspace.policy();
     const Node &draft = workspace.draft().reading()->document;
@@ -146,15 +163,17 @@ void ReviewDialog::ofDraft(QWidget *parent, Workspace &workspace)
         explanation +=
             ' ' + tr("The gateway only watches, so nobody is refused until you enforce the limits.");
     auto *dialog = new ReviewDialog(parent, workspace, draft, explanation);
+    QPushButton *enforce = nullptr;
     if (onlyWatches) {
-        dialog->addChoice("review:enforce", tr("Apply and enforce"), [&policy] {
+        enforce = dialog->addChoice("review:enforce", tr("Apply and enforce"), [&policy] {
             Node enforced = policy.draft().document();
             enforced.remove("shadow");
             policy.draft().edit(std::move(enforced));
             policy.applyDraft();
         });
     }
-    dialog->openAt(*dialog->addChoice("review:agree", tr("Apply"), [&policy] { policy.applyDraft(); }));
+    QPushButton *apply = dialog->addChoice("review:agree", tr("Apply"), [&policy] { policy.applyDraft(); });
+    dialog->openAt(enforce && aim == Aim::Enforce ? *enforce : *apply);
 }
 
 } // namespace headgate

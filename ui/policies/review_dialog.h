@@ -22,8 +22,10 @@ class ReviewDialog final : public QDialog {
     Q_DECLARE_TR_FUNCTIONS(ReviewDialog)
 
 public:
+    enum class Aim { Apply, Enforce };
+
     /// Reviews the draft, which must have no mistake, and applies it if the operator agrees.
-    static void ofDraft(QWidget *parent, Workspace &workspace);
+    static void ofDraft(QWidget *parent, Workspace &workspace, Aim aim = Aim::Apply);
     /// Calls `onAgreed` if the operator presses `action`, and nobody else has changed the policy file
     /// meanwhile.
     static void of(QWidget *parent, Workspace &workspace, const Node &after, const QString &action,

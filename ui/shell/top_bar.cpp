@@ -95,7 +95,7 @@ bool TopBar::mayLeaveDraftOut()
     setLook(*review, ButtonLook::Primary);
     box.exec();
     if (box.clickedButton() == review && !m_workspace.draft().mistake())
-        ReviewDialog::ofDraft(window(), m_workspace);
+        ReviewDialog::ofDraft(window(), m_workspace, ReviewDialog::Aim::Enforce);
     return box.clickedButton() == without;
 }
 

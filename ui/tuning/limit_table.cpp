@@ -115,7 +115,9 @@ TableRow LimitTable::rowFor(const LimitImpact &limit) const
         PolicyText::useOf(m_workspace.draft().document(), limit.policy) == Limited::Messages;
     row.cells.push_back(
         {(isOfMessages ? tr("%1 messages") : tr("%1 requests")).arg(counted(limit.events)), Tone::Muted});
-    row.cells.push_back(limit.isThin() ? TableCell::chip(tr("thin evidence"), Tone::Warning) : TableCell());
+    const QString doubt = limit.isShort ? tr("under %1 of traffic").arg(Format::duration(limit.quota.window))
+                                        : tr("thin evidence");
+    row.cells.push_back(limit.isThin() ? TableCell::chip(doubt, Tone::Warning) : TableCell());
     return row;
 }
 

@@ -17,6 +17,12 @@ FlowLayout::~FlowLayout()
     qDeleteAll(m_items);
 }
 
+void FlowLayout::addItem(QLayoutItem *item)
+{
+    m_items += item;
+    invalidate();
+}
+
 void FlowLayout::clear()
 {
     qDeleteAll(std::exchange(m_items, {}));
@@ -59,8 +65,6 @@ void FlowLayout::setGeometry(const QRect &rect)
     const QList<QRect> places = placesWithin(rect.width());
     for (int i = 0; i < count(); ++i)
         m_items[i]->setGeometry(places[i].translated(rect.topLeft()));
-    // Nested box layouts keep heights for widths that they have asked for once, and would cut off a new line.
-    parentWidget()->setMinimumHeight(heightForWidth(rect.width()));
 }
 
 } // namespace headgate

@@ -13,7 +13,7 @@ public:
     /// The widgets stay children of the parent.
     void clear();
 
-    void addItem(QLayoutItem *item) override { m_items += item; }
+    void addItem(QLayoutItem *item) override;
     [[nodiscard]] int count() const override { return static_cast<int>(m_items.size()); }
     [[nodiscard]] QLayoutItem *itemAt(int index) const override { return m_items.value(index); }
     QLayoutItem *takeAt(int index) override { return index < count() ? m_items.takeAt(index) : nullptr; }

@@ -163,6 +163,8 @@ private:
             (tier || !today.defaultTier || !std::all_of(today.tiers.begin(), today.tiers.end(), statesIt)))
             limit.today = quotaOf({*same, indexOf(today.tiers, limit.tier)}, today);
         limit.isShared = hasSource(m_file.policies[policy].key, KeyPart::Source::Everyone);
+        limit.isShort = limit.quota.algorithm != Algorithm::Concurrency &&
+                        m_workload.to - m_workload.from < limit.quota.window * 9 / 10;
         limit.events = study.events();
         limit.keys = study.keys().size();
         std::vector<Ranked> refused;

@@ -34,6 +34,8 @@ struct LimitImpact {
     std::optional<Quota> today; ///< If today's file has this policy, and this limit of it applies to anyone.
     bool isWatched = false;
     bool isShared = false; ///< All callers have one counter.
+    /// The traffic does not fill one window, so a steady client needs more than its peak says.
+    bool isShort = false;
     std::uint64_t events = 0;
     std::uint64_t refused = 0;
     std::uint64_t refusedToday = 0;
@@ -45,9 +47,8 @@ struct LimitImpact {
     std::vector<Peak> peaks;            ///< The highest first.
     std::vector<KeyImpact> mostRefused; ///< By either file.
 
-    /// Whether so few events or keys met the limit that they say little about how low it
-    /// could be.
-    [[nodiscard]] bool isThin() const { return events < 100 || (keys < 5 && !isShared); }
+    /// Whether so little traffic met the limit that it says little about how low that could be.
+    [[nodiscard]] bool isThin() const { return isShort || events < 100 || (keys < 5 && !isShared); }
     /// The limit that leaves `share` of the keys untouched, with `headroom` on top, as a round number. Both
     /// are fractions.
     [[nodiscard]] Count suggestion(double share, double headroom) const;

@@ -9,6 +9,7 @@
 #include "tests/harness/fake_upstream.h"
 #include "tests/support/scratch_folder.h"
 #include "tests/ui/policies/page_rig.h"
+#include "ui/theme/theme.h"
 #include "ui/widgets/forms/inputs.h"
 
 #include <QComboBox>
@@ -144,7 +145,8 @@ private Q_SLOTS:
         COMPARE_TEXT(rig.label("policies:error"), "");
         QCOMPARE(ask(), 429);
         rig.click("applyPolicy");
-        COMPARE_TEXT(rig.agree(), "api: 1 → 50 a minute.");
+        COMPARE_TEXT(rig.agree(), "Warning: tier \"pro\" has a lower limit for \"api\" (5) than the tier "
+                                  "\"free\" below it (50)\napi: 1 → 50 a minute.");
         QCOMPARE(ask(), 200);
 
         rig.widget<QTabBar>("policyTabs").setCurrentIndex(5);
@@ -276,6 +278,37 @@ private Q_SLOTS:
         rig.enter("policies/api/refusalCost", "x");
         VERIFY_HOLDS(rig.label("policies/api/refusalCost:error"), "whole number");
         QCOMPARE(placeOfNext(), before);
+    }
+
+    void aMistakeInTheSentenceIsMarkedThereAndSaidOnce()
+    {
+        PageRig rig(state(), sample());
+        rig.show("policies/api/scope");
+        auto &window = rig.widget<QComboBox>("policies/api/window");
+        window.setEditText("fortnite");
+        QCOMPARE(window.palette().text().color(), Theme::colorOf(Tone::Refused));
+        QCOMPARE(std::ranges::count_if(rig.widget("policies:error").parentWidget()->findChildren<QLabel *>(),
+                                       [](const QLabel *label) {
+                                           return label->isVisible() &&
+                                                  label->text().contains("must be a duration");
+                                       }),
+                 1);
+    }
+
+    void noPartOfASentenceIsCutOffWhenItChanges()
+    {
+        PageRig rig(state(), sample());
+        rig.show("policies/api/scope");
+        const QWidget &response = rig.widget("policies/api/response");
+        for (const char *algorithm : {"concurrency", "decay"}) {
+            QCoreApplication::processEvents();
+            auto &meter = rig.widget<QComboBox>("policies/api/algorithm");
+            meter.setCurrentIndex(meter.findData(algorithm));
+            Q_EMIT meter.activated(meter.currentIndex());
+            for (int round = 0; round < 10; ++round) // Each layout waits for the one within it.
+                QCoreApplication::processEvents();
+            QVERIFY(response.parentWidget()->rect().contains(response.geometry()));
+        }
     }
 
     void tabLeadsThroughTheSentenceInItsOrder()
@@ -455,7 +488,7 @@ private Q_SLOTS:
         }
         QTRY_VERIFY(rig.workspace.policy().applied().find("exempt"));
         rig.click("applyPolicy");
-        COMPARE_TEXT(rig.agree(), "api: 1 → 7 a minute.");
+        VERIFY_HOLDS(rig.agree(), "below it (7)\napi: 1 → 7 a minute.");
         rig.click("undoEdit");
         QVERIFY(rig.draft().find("blocked"));
     }

@@ -9,8 +9,10 @@
 #include "ui/theme/format.h"
 
 #include <QCheckBox>
+#include <QDialog>
 #include <QListWidget>
 #include <QPlainTextEdit>
+#include <QPushButton>
 #include <QSpinBox>
 #include <QTableView>
 #include <QUuid>
@@ -120,7 +122,9 @@ private Q_SLOTS:
         desk.click("applyPolicy");
         AWAIT_SENTENCE(
             desk, "review:impact:headline",
-            "refused more: 2. Of 20 requests and messages, 3 are over a limit today, and 8 would be.");
+            "refused more: 2. Of 20 requests and messages, 3 are over today's limits, and 8 would be.");
+        AWAIT_SENTENCE(desk, "review:impact:headline",
+                       "That is shorter than the window of api, so clients may need more.");
         QCOMPARE(desk.rowsOf("review:impact"), desk.rowsOf("replay"));
         desk.trigger("undoEdit");
         QVERIFY(!desk.workspace().policy().hasUnappliedEdits());
@@ -173,7 +177,11 @@ private Q_SLOTS:
         for (int tenant = 1; tenant <= 6; ++tenant)
             QCOMPARE(admitted(desk, concat('t', tenant), 5 * tenant), 5 * tenant);
         desk.click("goToTuning");
-        AWAIT_ROW(desk, "limits", "per-tenant|free|120 a minute|0 of 6|30|36|105 requests|");
+        AWAIT_ROW(desk, "limits",
+                  "per-tenant|free|120 a minute|0 of 6|30|36|105 requests|under 1 min of traffic");
+        desk.clock.advance(1min);
+        QCOMPARE(admitted(desk, "t1", 1), 1);
+        AWAIT_ROW(desk, "limits", "per-tenant|free|120 a minute|0 of 6|30|36|106 requests|\n");
         for (const char *button : {"useAllSuggestions", "applyPolicy", "review:enforce"})
             desk.click(button);
         QTRY_VERIFY(!desk.workspace().policy().applied().find("shadow"));
@@ -191,7 +199,7 @@ private Q_SLOTS:
                      "Line 21: ");
         named<QDoubleSpinBox>(desk.window(), "untouchedShare").setValue(50);
         named<QDoubleSpinBox>(desk.window(), "headroom").setValue(0);
-        AWAIT_ROW(desk, "limits", "api||10 an hour|1 of 2|40|4|22 requests|thin evidence");
+        AWAIT_ROW(desk, "limits", "api||10 an hour|1 of 2|40|4|22 requests|under 1 h of traffic");
         QVERIFY(!named(desk.window(), "useAllSuggestions").isEnabled());
         desk.choose("limits", "api|");
         desk.click("useOneSuggestion");
@@ -224,9 +232,24 @@ private Q_SLOTS:
         draftPolicy(desk, "api", "{algorithm: sliding-window, limit: 9, window: 1h, key: tenant}");
         VERIFY_HOLDS(answering({"Review the draft…"}, [&] { desk.showTab("mode", 1); }), "not applied yet");
         QVERIFY(desk.workspace().policy().applied().find("shadow"));
+        QVERIFY(named<QPushButton>(desk.window(), "review:enforce").isDefault());
         desk.click("review:enforce");
         QTRY_VERIFY(!desk.workspace().policy().applied().find("shadow"));
         QCOMPARE(desk.workspace().policy().applied()["policies"]["api"]["limit"].text, "9");
+    }
+
+    void theReviewWarnsOfWhatAChangeBringsAbout()
+    {
+        Desk desk(byTenant);
+        draftPolicy(desk, "idle", "{algorithm: sliding-window, limit: 9, window: 1h}");
+        desk.click("applyPolicy");
+        AWAIT_ROW(desk, "review:changes", "Warning: ");
+        desk.click("review:agree");
+        QTRY_VERIFY(!desk.workspace().policy().hasUnappliedEdits());
+        draftPolicy(desk, "idle", "{algorithm: sliding-window, limit: 8, window: 1h}");
+        desk.click("applyPolicy");
+        QTRY_COMPARE(desk.window().findChildren<QDialog *>("review").size(), 1);
+        QVERIFY(!desk.rowsOf("review:changes").contains("Warning"));
     }
 
     void newTrafficLeavesACellOfTheGridAsItIsBeingTyped()
