@@ -152,16 +152,16 @@
         <translation>%1 sendet %2 pro Sekunde (seit %3).</translation>
     </message>
     <message>
-        <source>%1 has sent %2 a second to %3 since %4.</source>
-        <translation>%1 sendet %2 pro Sekunde an %3 (seit %4).</translation>
-    </message>
-    <message>
         <source>The policy %1 would refuse %2 of what it sends.</source>
         <translation>Die Richtlinie %1 würde %2 davon ablehnen.</translation>
     </message>
     <message>
         <source>The policy %1 refuses %2 of what it sends.</source>
         <translation>Die Richtlinie %1 lehnt %2 davon ab.</translation>
+    </message>
+    <message>
+        <source>%1 has sent %2 a second since %3, such as %4.</source>
+        <translation>%1 sendet seit %3 %2 pro Sekunde, zum Beispiel %4.</translation>
     </message>
 </context>
 <context>
@@ -179,14 +179,6 @@
         <translation>Richtlinie</translation>
     </message>
     <message>
-        <source>Refused today</source>
-        <translation>Heute abgelehnt</translation>
-    </message>
-    <message>
-        <source>After the change</source>
-        <translation>Nach der Änderung</translation>
-    </message>
-    <message>
         <source>Every client fares as it does today.</source>
         <translation>Für keinen Client ändert sich etwas.</translation>
     </message>
@@ -197,6 +189,14 @@
     <message>
         <source>It lacks what these read, so their share of the totals is a guess: %1.</source>
         <translation>Darin fehlt, was diese Richtlinien lesen, ihr Anteil an den Summen ist also geschätzt: %1.</translation>
+    </message>
+    <message>
+        <source>Refused before</source>
+        <translation>Abgelehnt vorher</translation>
+    </message>
+    <message>
+        <source>Refused after</source>
+        <translation>Abgelehnt nachher</translation>
     </message>
 </context>
 <context>
@@ -1164,10 +1164,6 @@
         <translation>Das heutige Limit von %1 trifft %2 und %3.</translation>
     </message>
     <message>
-        <source>Of %1 requests and messages, %2 are over a limit today, and %3 would be.</source>
-        <translation>Von %1 Anfragen und Nachrichten liegen heute %2 über einem Limit, danach wären es %3.</translation>
-    </message>
-    <message>
         <source>Nobody would notice.</source>
         <translation>Niemand würde es merken.</translation>
     </message>
@@ -1194,6 +1190,22 @@
     <message>
         <source>Clients that are refused less: %1.</source>
         <translation>Seltener abgelehnte Clients: %1.</translation>
+    </message>
+    <message>
+        <source>The traffic is shorter than the window, so clients may need more.</source>
+        <translation>Der Verkehr ist kürzer als das Fenster, daher brauchen Clients vielleicht mehr.</translation>
+    </message>
+    <message>
+        <source>Of %1 requests and messages, %2 are over today&apos;s limits, and %3 would be.</source>
+        <translation>Von %1 Anfragen und Nachrichten liegen %2 über den heutigen Limits, künftig wären es %3.</translation>
+    </message>
+    <message>
+        <source>That is shorter than the window of %1, so clients may need more.</source>
+        <translation>Das ist kürzer als das Fenster von %1, daher brauchen Clients vielleicht mehr.</translation>
+    </message>
+    <message>
+        <source>What the limits and actions that are in force now would refuse of this traffic.</source>
+        <translation>Was die jetzt geltenden Limits und Aktionen von diesem Verkehr ablehnen würden.</translation>
     </message>
 </context>
 <context>
@@ -1336,6 +1348,10 @@
     <message>
         <source>thin evidence</source>
         <translation>dünne Grundlage</translation>
+    </message>
+    <message>
+        <source>under %1 of traffic</source>
+        <translation>unter %1 Verkehr</translation>
     </message>
 </context>
 <context>
@@ -2058,6 +2074,10 @@
     <message>
         <source>The policy file stays as it is.</source>
         <translation>Die Richtliniendatei bleibt, wie sie ist.</translation>
+    </message>
+    <message>
+        <source>Warning: %1</source>
+        <translation>Warnung: %1</translation>
     </message>
 </context>
 <context>
@@ -4010,8 +4030,8 @@
         <translation>wären %1</translation>
     </message>
     <message>
-        <source>%1, would be %2</source>
-        <translation>%1, wären %2</translation>
+        <source>%1 (would be %2)</source>
+        <translation>%1 (wären %2)</translation>
     </message>
 </context>
 <context>

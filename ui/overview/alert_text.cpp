@@ -35,8 +35,8 @@ QString AlertText::sentence(const Alert &alert, WallTime now)
                              .arg(who, counted(alert.count), since)
                    : route.isEmpty()
                        ? tr("%1 has sent %2 a second since %3.").arg(who, Format::number(alert.rate), since)
-                       : tr("%1 has sent %2 a second to %3 since %4.")
-                             .arg(who, Format::number(alert.rate), route, since);
+                       : tr("%1 has sent %2 a second since %3, such as %4.")
+                             .arg(who, Format::number(alert.rate), since, route);
     if (!alert.policy.empty())
         text += ' ' + (alert.isShadow ? tr("The policy %1 would refuse %2 of what it sends.")
                                       : tr("The policy %1 refuses %2 of what it sends."))

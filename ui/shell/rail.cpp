@@ -89,6 +89,8 @@ Rail::Rail(Workspace &workspace, QMenu *gateways)
     connect(&workspace.health(), &Health::changed, this, &Rail::refresh);
     connect(&workspace.fleet(), &Fleet::changed, this, &Rail::refresh);
     const auto showPolicy = [this] {
+        if (m_workspace.draft().isTentative())
+            return;
         const Condition policy = GatewayText::policy(m_workspace);
         m_health.back()->say(policy.text, policy.tone);
         m_health.back()->setToolTip(Format::toolTip(m_workspace.policy().file().path));

@@ -34,7 +34,7 @@ TableCell TableCell::link(const ClientId &client, std::string_view label, bool i
 TableCell TableCell::refusals(std::uint64_t refused, std::uint64_t wouldRefuse)
 {
     if (refused > 0 && wouldRefuse > 0) // Lists are ranked by the sum.
-        return {CellModel::tr("%1, would be %2").arg(counted(refused), counted(refused + wouldRefuse)),
+        return {CellModel::tr("%1 (would be %2)").arg(counted(refused), counted(refused + wouldRefuse)),
                 Tone::Refused, true};
     if (refused > 0)
         return {counted(refused), Tone::Refused, true};

@@ -79,7 +79,8 @@ private Q_SLOTS:
             desk.awaitCounted(second * 40UL);
             desk.clock.advance(1s);
         }
-        AWAIT_SENTENCE(desk, "alert", "203.0.113.66 has sent 40 a second to GET /login since");
+        AWAIT_SENTENCE(desk, "alert", "203.0.113.66 has sent 40 a second since");
+        AWAIT_SENTENCE(desk, "alert", ", such as GET /login.");
         AWAIT_ROW(desk, "addressUsage", "203.0.113.66|At most 100%|100%|");
         desk.click("alertAction");
         QCOMPARE(named<QPushButton>(desk.window(), "confirmAction").text(), "Block 203.0.113.66");
