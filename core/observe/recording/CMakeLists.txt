@@ -1,5 +1,5 @@
 find_package(ZLIB REQUIRED)
 headgate_library(recording
-    SOURCES record_codec.cpp recorder.cpp recorder_lane.cpp recording_file.cpp redaction.cpp
+    SOURCES digest_cache.cpp record_codec.cpp recorder.cpp recorder_lane.cpp recording_file.cpp redaction.cpp
     USES headgate_engine Qt6::Core
-    PRIVATE ZLIB::ZLIB)
+    PRIVATE PkgConfig::XxHash ZLIB::ZLIB)

@@ -2,8 +2,7 @@
 
 #include "core/config/document/json.h"
 #include "core/limits/engine/key_label.h"
-
-#include <boost/container/static_vector.hpp>
+#include "core/observe/recording/digest_cache.h"
 
 namespace headgate {
 namespace {
@@ -26,29 +25,16 @@ std::string inUrl(std::string_view value)
     return escaped;
 }
 
-/// As `recordedValue`, into memory that is there. A client sends the same secret again and again, and its two
-/// digests would cost more than all the rest of its record.
+/// As `recordedValue`, into memory that is there.
 void assignRecorded(std::string &out, std::string_view value, bool isSecret)
 {
-    constexpr std::size_t slots = 4096;
-    constexpr std::size_t longestRemembered = 128;
-    struct alignas(64) Remembered {
-        boost::container::static_vector<char, 48> recorded;
-        boost::container::static_vector<char, longestRemembered> secret;
-    };
-    if (!isSecret && isRecordedPlainly(value)) {
+    thread_local DigestCache digests;
+    if (isSecret)
+        out = digests.recorded(value);
+    else if (isRecordedPlainly(value))
         out = value;
-    } else if (value.size() > longestRemembered || !isSecret) {
-        out = recordedValue(value, isSecret);
-    } else {
-        thread_local std::vector<Remembered> remembered(slots);
-        Remembered &slot = remembered[std::hash<std::string_view>()(value) % slots];
-        if (std::string_view(slot.secret.data(), slot.secret.size()) != value) {
-            const std::string recorded = recordedValue(value, true);
-            slot = {{recorded.begin(), recorded.end()}, {value.begin(), value.end()}};
-        }
-        out.assign(slot.recorded.data(), slot.recorded.size());
-    }
+    else
+        out = recordedValue(value, false);
 }
 
 /// Such as `account_tx` or `eth_call`, and unlike a key or a sentence.

@@ -2,7 +2,9 @@
 #include "core/config/document/record.h"
 #include "core/config/policy/policy_reader.h"
 #include "core/config/storage/files.h"
+#include "core/limits/engine/key_label.h"
 #include "core/limits/identity/jwt.h"
+#include "core/observe/recording/digest_cache.h"
 #include "core/observe/recording/recorder.h"
 #include "core/observe/tuning/impact.h"
 #include "core/observe/tuning/recent_traffic.h"
@@ -174,6 +176,16 @@ private Q_SLOTS:
         QTRY_VERIFY((socket.send(clientFrame("hello")), events() > 0));
         keep(false);
         QCOMPARE(events(), 0U);
+    }
+
+    void remembersDigestsRightlyBeyondItsRoom()
+    {
+        DigestCache cache;
+        for (int i = 0; i < 13'000; ++i) {
+            for (const std::string &secret : {concat("Key-", i), concat("Key-", i / 2)})
+                COMPARE_TEXT(cache.recorded(secret), recordedValue(secret, true));
+        }
+        COMPARE_TEXT(cache.recorded(""), "");
     }
 
     void dropsTheOldestTrafficAtItsSize()
