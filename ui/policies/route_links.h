@@ -4,7 +4,7 @@
 #include "core/config/policy/policy_edits.h"
 
 #include <QCoreApplication>
-#include <QObject>
+#include <QWidget>
 
 class QMenu;
 

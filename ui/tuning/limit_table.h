@@ -4,6 +4,8 @@
 #include "ui/model/policy_document.h"
 #include "ui/widgets/card.h"
 
+#include <QCoreApplication>
+
 class QDoubleSpinBox;
 class QPushButton;
 

@@ -71,6 +71,7 @@ void TrialTab::showTrial(const Candidate &trial)
     const bool isOn = m_tried.kind != Node::Kind::Null;
     const ReplayReport::Difference difference = trial.report.difference.value_or(ReplayReport::Difference());
     std::vector<TableRow> rows;
+    rows.reserve(difference.losers.size());
     std::uint64_t watched = 0;
     for (const ReplayReport::Row &row : difference.losers)
         rows.push_back({row.policy + '\n' + row.name,

@@ -4,6 +4,7 @@
 
 #include <QChartView>
 #include <QGraphicsLayout>
+#include <QLocale>
 #include <QValueAxis>
 
 #include <cmath>

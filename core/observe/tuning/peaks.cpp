@@ -110,6 +110,7 @@ void findPeaksOfRates(Workload &workload, std::size_t threads)
 void findPeaksOfSlots(Workload &workload)
 {
     std::vector<bool> holdsSlots;
+    holdsSlots.reserve(workload.grades.size());
     for (const Workload::Grade &grade : workload.grades)
         holdsSlots.push_back(workload.snapshot->file().policies[grade.policy].quota.algorithm ==
                              Algorithm::Concurrency);
