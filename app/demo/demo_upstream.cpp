@@ -39,6 +39,7 @@ void echo(QTcpSocket &socket)
     auto *server = new QWebSocketServer({}, QWebSocketServer::NonSecureMode, socket.parent());
     QObject::connect(server, &QWebSocketServer::newConnection, [server] {
         QWebSocket *peer = server->nextPendingConnection();
+        peer->setParent(server);
         QObject::connect(peer, &QWebSocket::textMessageReceived, peer, &QWebSocket::sendTextMessage);
         QObject::connect(peer, &QWebSocket::binaryMessageReceived, peer, &QWebSocket::sendBinaryMessage);
         QObject::connect(peer, &QWebSocket::disconnected, server, &QObject::deleteLater);
