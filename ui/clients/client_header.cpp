@@ -6,6 +6,7 @@
 #include "ui/theme/icons.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/label.h"
+#include "ui/widgets/menus.h"
 #include "ui/widgets/sentence.h"
 
 #include <QMenu>
@@ -46,12 +47,7 @@ ClientHeader::ClientHeader(Workspace &workspace, ClientCommands &commands)
     more->setFixedWidth(m_block->sizeHint().height());
     more->setAccessibleName(tr("More commands"));
     more->setToolTip(more->accessibleName());
-    connect(more, &QPushButton::clicked, this, [this, more, &commands] {
-        auto *menu = new QMenu(this);
-        menu->setAttribute(Qt::WA_DeleteOnClose);
-        commands.fillMenu(*menu, m_client, false);
-        menu->popup(more->mapToGlobal(more->rect().bottomLeft()));
-    });
+    dropMenuFrom(*more, [this, &commands](QMenu &menu) { commands.fillMenu(menu, m_client, false); });
     addRow({m_name, m_state, nullptr, m_tier,
             button(
                 "giveMore", tr("Give more…"), [this, &commands] { commands.giveMore(m_client, m_policy); },

@@ -200,8 +200,8 @@ void EventDetail::askForRule()
     const std::vector<Route> &routes = m_workspace.actions().file().routes;
     const auto route = std::ranges::find(routes, m_event.route, &Route::label);
     std::string path;
-    // An event that stands for many paths, or hides a secret in one, knows only its route.
-    if (m_event.path.starts_with('/') && !m_event.route.ends_with(m_event.path))
+    // An event that hides a secret in its path has its route's in that place.
+    if (!m_event.route.ends_with(m_event.path))
         appendFormOfPath(path, m_event.path, route == routes.end() ? nullptr : &*route);
     else if (const std::size_t start = m_event.route.find('/'); start != std::string::npos)
         path = m_event.route.substr(start);

@@ -101,8 +101,7 @@ QStringList ChangeText::sentencesOf(const Change &change) const
 QString ChangeText::ofLimit(const std::string &policy, const std::string &tier) const
 {
     const auto limitIn = [&](const Node &document) {
-        const Node *ofTier = document["tiers"][tier]["limits"].find(policy);
-        return PolicyText::limit(ofTier ? *ofTier : document["policies"][policy]["limit"]);
+        return PolicyText::limit(PolicyText::limitFor(document, policy, tier));
     };
     const QString who =
         tier.empty() ? Format::name(policy) : tr("%1, tier %2").arg(Format::name(policy), Format::name(tier));
@@ -120,12 +119,9 @@ QString ChangeText::ofEntry(const std::string &section, const Node &entry, bool 
     if (section == "tiers")
         return isNew ? tr("New tier %1: %2.").arg(name, valueOf(entry))
                      : tr("The tier %1 is removed.").arg(name);
-    if (section == "responses") {
-        const Limited use =
-            entry.find("close") || entry.find("reply") ? Limited::Messages : Limited::Requests;
-        return isNew ? tr("New response %1: %2.").arg(name, PolicyText::response(m_after, entry.name, use))
+    if (section == "responses")
+        return isNew ? tr("New response %1: %2.").arg(name, PolicyText::response(m_after, entry))
                      : tr("The response %1 is removed.").arg(name);
-    }
     Node rest = entry;
     for (const char *field : {"path", "methods"})
         rest.remove(field);

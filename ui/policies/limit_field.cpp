@@ -1,8 +1,8 @@
 #include "ui/policies/limit_field.h"
 
-#include "core/base/text.h"
 #include "ui/model/policy_document.h"
 #include "ui/policies/policy_text.h"
+#include "ui/policies/section_rows.h"
 #include "ui/theme/format.h"
 #include "ui/theme/theme.h"
 
@@ -21,10 +21,15 @@ Node limitTyped(const QString &text)
     return typed.isEmpty() ? Node() : Node::ofText(typed.toStdString());
 }
 
+bool isMistakenAt(const PolicyDraft &draft, const QString &field)
+{
+    return !draft.reading() && shown(draft.reading().error().field) == field;
+}
+
 void markIfMistaken(QWidget &input, const PolicyDraft &draft)
 {
     QPalette colours;
-    if (!draft.reading() && shown(draft.reading().error().field) == input.objectName()) {
+    if (isMistakenAt(draft, input.objectName())) {
         for (const QPalette::ColorRole role : {QPalette::Text, QPalette::ButtonText})
             colours.setColor(role, Theme::colorOf(Tone::Refused));
     }
@@ -58,8 +63,7 @@ void LimitField::showLimit(const std::string &policy, const std::string &tier)
 {
     m_policy = policy;
     m_tier = tier;
-    setObjectName(shown(tier.empty() ? concat("policies/", policy, "/limit")
-                                     : concat("tiers/", tier, "/limits/", policy)));
+    setObjectName(fieldOfLimit(policy, tier));
     setAccessibleName(tier.empty() ? tr("Limit") : tr("Limit of the tier %1").arg(Format::name(tier)));
     const PolicyDraft &draft = m_document.draft();
     setPlaceholderText(tier.empty() ? QString()

@@ -12,6 +12,8 @@ class PolicyDraft;
 
 /// A limit as people type it, with or without separators. What is no limit stays text, and nothing is null.
 [[nodiscard]] Node limitTyped(const QString &text);
+/// `field` is as in `Error::field`.
+[[nodiscard]] bool isMistakenAt(const PolicyDraft &draft, const QString &field);
 /// Colours an input while the draft's mistake is in the field that its object name names.
 void markIfMistaken(QWidget &input, const PolicyDraft &draft);
 

@@ -3,6 +3,7 @@
 #include "ui/impact/impact_card.h"
 #include "ui/model/workspace.h"
 #include "ui/policies/entry_name.h"
+#include "ui/policies/limit_field.h"
 #include "ui/policies/policy_form.h"
 #include "ui/policies/policy_sentence.h"
 #include "ui/policies/policy_text.h"
@@ -90,23 +91,18 @@ void PolicyEditor::showImpact()
 void PolicyEditor::showMistake()
 {
     const Result<PolicyFile> &reading = m_workspace.draft().reading();
-    const bool isHere = !reading && (isWithin(reading.error().field, shown("policies/" + m_policy)) ||
-                                     policyOfTierLimit(reading.error().field) == m_policy);
+    const bool isHere = !reading && isAboutEntry(reading.error().field, Section::Policies, m_policy);
     m_details->say(isHere ? shown(reading.error().message) : QString());
 }
 
 void PolicyEditor::focusField(const QString &path)
 {
-    const bool isLimit =
-        path == shown("policies/" + m_policy) || path == shown("policies/" + m_policy + "/limit");
+    const bool isLimit = path == shown("policies/" + m_policy) || path == fieldOfLimit(m_policy, {});
     const bool isInTiers = m_isByTier && PolicyText::isSetByTiers(m_workspace.draft().document(), m_policy);
-    const bool isMistake =
-        !m_workspace.draft().reading() && shown(m_workspace.draft().reading().error().field) == path;
+    const bool isMistake = isMistakenAt(m_workspace.draft(), path);
     // A limit that every tier overrides would change nothing.
-    const QString wanted = !isLimit ? path
-                           : isInTiers && !isMistake
-                               ? shown(concat("tiers/", m_tiers->chosen(), "/limits/", m_policy))
-                               : shown("policies/" + m_policy + "/limit");
+    const QString wanted =
+        isLimit ? fieldOfLimit(m_policy, isInTiers && !isMistake ? m_tiers->chosen() : "") : path;
     if (policyOfTierLimit(wanted.toStdString()) && !m_isByTier)
         chooseByTier(true);
     for (QWidget *part : QWidgetList{m_sentence, m_tiers}) {

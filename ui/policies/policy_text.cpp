@@ -36,6 +36,12 @@ bool PolicyText::isSetByTiers(const Node &document, const std::string &policy)
            });
 }
 
+const Node &PolicyText::limitFor(const Node &document, const std::string &policy, const std::string &tier)
+{
+    const Node *ofTier = document["tiers"][tier]["limits"].find(policy);
+    return ofTier ? *ofTier : document["policies"][policy]["limit"];
+}
+
 QString PolicyText::limit(Count limit)
 {
     return limit == unlimited ? tr("unlimited") : counted(limit);
@@ -110,6 +116,12 @@ QString PolicyText::response(const Node &document, const std::string &name, Limi
         return tr("close the socket");
     const Node &status = stated.find("status") ? stated["status"] : builtInResponses()[name]["status"];
     return tr("refuse with %1").arg(status.integer().value_or(429));
+}
+
+QString PolicyText::response(const Node &document, const Node &entry)
+{
+    return response(document, entry.name,
+                    entry.find("close") || entry.find("reply") ? Limited::Messages : Limited::Requests);
 }
 
 QString PolicyText::summary(const Node &document, const Node &policy)

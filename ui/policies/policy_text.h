@@ -19,6 +19,9 @@ public:
     [[nodiscard]] static std::optional<Limited> useOf(const Node &document, const std::string &policy);
     /// Whether no caller is left with the policy's own limit.
     [[nodiscard]] static bool isSetByTiers(const Node &document, const std::string &policy);
+    /// The tier's, or else the policy's own.
+    [[nodiscard]] static const Node &limitFor(const Node &document, const std::string &policy,
+                                              const std::string &tier);
 
     [[nodiscard]] static QString limit(Count limit);
     [[nodiscard]] static QString limit(const Node &limit);
@@ -33,6 +36,8 @@ public:
     [[nodiscard]] static QString countedThings(const Node &document, const Node &policy);
     /// Such as `refuse with 429`.
     [[nodiscard]] static QString response(const Node &document, const std::string &name, Limited use);
+    /// Of an entry of `responses` by itself: what it does to a message, if it says, or else to a request.
+    [[nodiscard]] static QString response(const Node &document, const Node &entry);
     /// Such as `30 to 2,000 a minute for each tenant`.
     [[nodiscard]] static QString summary(const Node &document, const Node &policy);
     /// Of what the policy's sentence leaves out.

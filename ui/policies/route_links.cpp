@@ -3,6 +3,7 @@
 #include "ui/model/workspace.h"
 #include "ui/policies/policy_text.h"
 #include "ui/widgets/controls.h"
+#include "ui/widgets/menus.h"
 
 #include <QInputDialog>
 #include <QMenu>
@@ -60,12 +61,7 @@ void RouteLinks::addButton(const QString &name, const QString &text, const std::
 {
     QPushButton *made = button(name, text, [] {});
     made->setParent(m_sentence);
-    connect(made, &QPushButton::clicked, this, [this, made, fill] {
-        auto *menu = new QMenu(m_sentence);
-        menu->setAttribute(Qt::WA_DeleteOnClose);
-        fill(*menu);
-        menu->popup(made->mapToGlobal(made->rect().bottomLeft()));
-    });
+    dropMenuFrom(*made, fill);
     m_widgets += made;
 }
 

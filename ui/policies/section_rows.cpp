@@ -31,10 +31,7 @@ public:
     {
         const std::vector<Node> &entries = m_document[fieldOf(m_section)].children;
         const Node &entry = index < entries.size() ? entries[index] : builtInResponses()[name];
-        const bool hasMistake =
-            !m_reading &&
-            (isWithin(m_reading.error().field, shown(fieldOf(m_section) + '/' + name)) ||
-             (m_section == Section::Policies && policyOfTierLimit(m_reading.error().field) == name));
+        const bool hasMistake = !m_reading && isAboutEntry(m_reading.error().field, m_section, name);
         TableRow row{
             concat(index),
             {{Format::foreign(m_section == Section::Routes ? labelOfRoute(entry) : name), Tone::Plain, true},
@@ -45,7 +42,7 @@ public:
         row.detail = m_section == Section::Policies ? PolicyText::summary(m_document, entry)
                      : m_section == Section::Routes ? ofRoute(entry)
                      : m_section == Section::Tiers  ? ofTier(entry)
-                                                    : ofResponse(entry);
+                                                    : PolicyText::response(m_document, entry);
         return row;
     }
 
@@ -120,13 +117,6 @@ private:
         return who.isEmpty() ? tr("nobody yet") : who.join(" · ");
     }
 
-    [[nodiscard]] QString ofResponse(const Node &response) const
-    {
-        const bool isForSockets = response.find("close") || response.find("reply");
-        return PolicyText::response(m_document, response.name,
-                                    isForSockets ? Limited::Messages : Limited::Requests);
-    }
-
     Section m_section;
     const Node &m_document;
     const Node &m_applied;
@@ -163,6 +153,18 @@ QString pathOfEntry(Section section, const Node &document, std::size_t index)
 bool isWithin(const std::string &field, const QString &path)
 {
     return (field + '/').starts_with(path.toStdString() + '/');
+}
+
+QString fieldOfLimit(const std::string &policy, const std::string &tier)
+{
+    return shown(tier.empty() ? concat("policies/", policy, "/limit")
+                              : concat("tiers/", tier, "/limits/", policy));
+}
+
+bool isAboutEntry(const std::string &field, Section section, const std::string &name)
+{
+    return isWithin(field, shown(fieldOf(section) + '/' + name)) ||
+           (section == Section::Policies && policyOfTierLimit(field) == name);
 }
 
 std::optional<std::string> policyOfTierLimit(const std::string &field)

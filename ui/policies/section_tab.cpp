@@ -9,6 +9,7 @@
 #include "ui/widgets/cell_table.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/forms/inputs.h"
+#include "ui/widgets/menus.h"
 
 #include <QMenu>
 #include <QSplitter>
@@ -65,15 +66,12 @@ QWidget *SectionTab::makeList()
                        command("up", tr("Move Up"), Qt::CTRL | Qt::Key_Up, [this] { move(-1); }),
                        command("down", tr("Move Down"), Qt::CTRL | Qt::Key_Down, [this] { move(1); })};
     m_table->setContextMenuPolicy(Qt::ActionsContextMenu);
-    auto *menu = new QMenu(this);
-    menu->addActions(m_table->actions());
     QPushButton *more = button(
         shown(m_field + ":commands"), {}, [] {}, ButtonLook::Link);
     more->setIcon(iconNamed("more", Tone::Muted));
     more->setAccessibleName(tr("More commands"));
     more->setToolTip(more->accessibleName());
-    connect(more, &QPushButton::clicked, menu,
-            [menu, more] { menu->popup(more->mapToGlobal(more->rect().bottomLeft())); });
+    dropMenuFrom(*more, [this](QMenu &menu) { menu.addActions(m_table->actions()); });
 
     auto *card = new Card;
     card->body().setContentsMargins(Space::small, Space::small, Space::small, Space::small);

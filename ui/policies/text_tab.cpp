@@ -1,5 +1,6 @@
 #include "ui/policies/text_tab.h"
 
+#include "core/base/encoding.h"
 #include "core/config/document/syntax.h"
 #include "core/config/policy/policy_reader.h"
 #include "ui/model/policy_document.h"
@@ -11,7 +12,6 @@
 #include <QComboBox>
 #include <QScopedValueRollback>
 #include <QScrollBar>
-#include <QStringDecoder>
 #include <QTextBlock>
 
 namespace headgate {
@@ -92,11 +92,8 @@ QString TextTab::textOf(const Node &document) const
     const bool isOfFile = !m_path.isEmpty() && m_draft.reading() && syntaxOf(m_path.toStdString()) == syntax;
     const Result<std::string> bytes =
         isOfFile ? m_policy.store().revised(m_draft.reading()->document) : Error();
-    if (!bytes)
-        return QString::fromStdString(writeDocument(document, syntax));
-    const QByteArrayView view(*bytes);
-    return QStringDecoder(QStringConverter::encodingForData(view).value_or(QStringConverter::Utf8))
-        .decode(view);
+    const Result<std::string> text = bytes ? decodeText(*bytes) : bytes;
+    return QString::fromStdString(text ? *text : writeDocument(document, syntax));
 }
 
 void TextTab::follow()

@@ -73,10 +73,6 @@ void TierValues::showNotes()
 {
     const bool isKnown = ImpactText::absence(m_workspace.impact().findings(), m_policy).isEmpty();
     const Comparison *comparison = isKnown ? m_workspace.impact().comparison() : nullptr;
-    const auto limitIn = [this](const Node &document, const std::string &tier) -> const Node & {
-        const Node *own = document["tiers"][tier]["limits"].find(m_policy);
-        return own ? *own : document["policies"][m_policy]["limit"];
-    };
     for (const Value &value : m_values) {
         value.name->say(value.tier.empty() ? tr("all others") : Format::name(value.tier),
                         value.tier == m_chosen ? Tone::Accent : Tone::Muted);
@@ -84,8 +80,9 @@ void TierValues::showNotes()
         if (const LimitImpact *limit = comparison ? comparison->find(m_policy, value.tier) : nullptr)
             notes += (limit->tenants == limit->keys ? tr("tenants: %1") : tr("clients: %1"))
                          .arg(counted(limit->keys));
-        const Node &before = limitIn(m_workspace.policy().applied(), value.tier);
-        if (before.isScalar() && before.text != limitIn(m_workspace.draft().document(), value.tier).text)
+        const Node &before = PolicyText::limitFor(m_workspace.policy().applied(), m_policy, value.tier);
+        if (before.isScalar() &&
+            before.text != PolicyText::limitFor(m_workspace.draft().document(), m_policy, value.tier).text)
             notes += tr("was %1").arg(PolicyText::limit(before));
         value.note->setText(notes.join(" · "));
     }

@@ -6,6 +6,7 @@
 #include "ui/widgets/cell_table.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/forms/inputs.h"
+#include "ui/widgets/menus.h"
 
 #include <QFileDialog>
 #include <QLineEdit>
@@ -17,7 +18,7 @@ MemberTable::MemberTable(Workspace &workspace)
     : m_workspace(workspace),
       m_search(searchField("tiers:search", tr("Find a member, or type a tenant to add"))),
       m_add(button("tiers:addMember", tr("Add"), [this] { add(); })),
-      m_move(button("tiers:moveMember", tr("Move to…"), [this] { offerTiers(); })),
+      m_move(button("tiers:moveMember", tr("Move to…"), [] {})),
       m_remove(button("tiers:removeMember", tr("Take out"),
                       [this] {
                           if (const auto *member = m_table->chosen<Membership>())
@@ -36,6 +37,7 @@ MemberTable::MemberTable(Workspace &workspace)
         {m_search, m_add, m_move, m_remove, button("tiers:import", tr("Import…"), [this] { import(); })}));
     column->addWidget(m_table, 1);
     column->addWidget(m_note);
+    dropMenuFrom(*m_move, [this](QMenu &menu) { offerTiers(menu); });
     connect(m_search, &QLineEdit::textChanged, this, &MemberTable::follow);
     connect(m_search, &QLineEdit::returnPressed, this, [this] {
         if (m_table->rows().empty())
@@ -113,18 +115,15 @@ void MemberTable::add()
     m_table->choose(tenant);
 }
 
-void MemberTable::offerTiers()
+void MemberTable::offerTiers(QMenu &menu)
 {
     const auto *member = m_table->chosen<Membership>();
     if (!member)
         return;
-    auto *menu = new QMenu(this);
-    menu->setAttribute(Qt::WA_DeleteOnClose);
     for (const std::string &tier : namesIn(m_workspace.draft().document()["tiers"]))
-        menu->addAction(Format::literal(Format::name(tier)), this,
-                        [this, moved = Membership{member->tenant, tier}] { assign({moved}); })
+        menu.addAction(Format::literal(Format::name(tier)), this,
+                       [this, moved = Membership{member->tenant, tier}] { assign({moved}); })
             ->setEnabled(tier != member->tier);
-    menu->popup(m_move->mapToGlobal(m_move->rect().bottomLeft()));
 }
 
 void MemberTable::import()

@@ -7,6 +7,7 @@
 #include <QWidget>
 
 class QLineEdit;
+class QMenu;
 class QPushButton;
 
 namespace headgate {
@@ -30,7 +31,7 @@ private:
     /// A member without a tier leaves its own.
     void assign(const std::vector<Membership> &members);
     void add();
-    void offerTiers();
+    void offerTiers(QMenu &menu);
     void import();
 
     Workspace &m_workspace;

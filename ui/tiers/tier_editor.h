@@ -5,7 +5,6 @@
 
 #include <QCoreApplication>
 
-class QTableView;
 class QToolButton;
 
 namespace headgate {

@@ -3,6 +3,7 @@
 #include "ui/model/workspace.h"
 #include "ui/policies/limit_field.h"
 #include "ui/policies/policy_text.h"
+#include "ui/policies/section_rows.h"
 #include "ui/theme/format.h"
 #include "ui/theme/theme.h"
 
@@ -63,9 +64,7 @@ QVariant TierGrid::limitData(const std::string &policy, const std::string &tier,
     const PolicyDraft &draft = m_workspace.draft();
     const Node &own = draft.document()["policies"][policy]["limit"];
     const Node *stated = tier.empty() ? &own : draft.document()["tiers"][tier]["limits"].find(policy);
-    const bool isWrong = !draft.reading() && draft.reading().error().field ==
-                                                 (tier.empty() ? concat("policies/", policy, "/limit")
-                                                               : concat("tiers/", tier, "/limits/", policy));
+    const bool isWrong = isMistakenAt(draft, fieldOfLimit(policy, tier));
     switch (role) {
     case Qt::DisplayRole:
         return !stated ? tr("(%1)").arg(PolicyText::limit(own))

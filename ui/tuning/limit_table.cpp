@@ -4,6 +4,7 @@
 #include "ui/impact/impact_text.h"
 #include "ui/model/workspace.h"
 #include "ui/policies/policy_text.h"
+#include "ui/policies/section_rows.h"
 #include "ui/widgets/cell_table.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/label.h"
@@ -41,9 +42,8 @@ LimitTable::LimitTable(Workspace &workspace)
       m_open(button("openLimit", tr("Open the policy"),
                     [this] {
                         if (const auto *row = m_table->chosen<Suggestion>())
-                            Q_EMIT m_workspace.navigator().fieldRequested(shown(
-                                row->tier.empty() ? concat("policies/", row->policy, "/limit")
-                                                  : concat("tiers/", row->tier, "/limits/", row->policy)));
+                            Q_EMIT m_workspace.navigator().fieldRequested(
+                                fieldOfLimit(row->policy, row->tier));
                     })),
       m_use(button("useOneSuggestion", tr("Use this suggestion"),
                    [this] {

@@ -5,6 +5,7 @@
 #include "ui/theme/icons.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/label.h"
+#include "ui/widgets/menus.h"
 
 #include <QFileDialog>
 #include <QMenu>
@@ -24,7 +25,7 @@ TrafficBar::TrafficBar(Workspace &workspace)
     QPushButton *more = button("trafficCommands", {}, [] {});
     more->setIcon(iconNamed("more", Tone::Muted));
     more->setAccessibleName(tr("More commands"));
-    connect(more, &QPushButton::clicked, this, [this, more] { offerCommands(*more); });
+    dropMenuFrom(*more, [this](QMenu &menu) { offerCommands(menu); });
     setLayout(rowOf({nullptr, m_summary, m_closeFile, open, more}));
 
     connect(&workspace.impact(), &ImpactAnalysis::changed, this, &TrafficBar::follow);
@@ -52,14 +53,12 @@ void TrafficBar::follow()
     m_summary->setText(parts.join(" · "));
 }
 
-void TrafficBar::offerCommands(const QWidget &below)
+void TrafficBar::offerCommands(QMenu &menu)
 {
     TrafficSource *source = &m_workspace.traffic();
     const bool isRecent = source->current() && source->current()->path.empty();
     const bool isKept = isRecent && source->current()->isKept;
-    auto *menu = new QMenu(this);
-    menu->setAttribute(Qt::WA_DeleteOnClose);
-    QAction *save = menu->addAction(tr("Save Recent Traffic as a Recording…"), this, [this, source] {
+    QAction *save = menu.addAction(tr("Save Recent Traffic as a Recording…"), this, [this, source] {
         if (const QString path =
                 QFileDialog::getSaveFileName(this, tr("Save Recent Traffic"), "traffic.recording");
             !path.isEmpty())
@@ -67,15 +66,14 @@ void TrafficBar::offerCommands(const QWidget &below)
     });
     save->setObjectName("saveTraffic");
     save->setEnabled(isKept && !source->current()->chunks.empty());
-    QAction *keep = menu->addAction(isKept ? tr("Forget Recent Traffic, and Keep None Until the Next Start")
-                                           : tr("Keep Recent Traffic"),
-                                    source, [source, isKept] { source->keepRecent(!isKept); });
+    QAction *keep = menu.addAction(isKept ? tr("Forget Recent Traffic, and Keep None Until the Next Start")
+                                          : tr("Keep Recent Traffic"),
+                                   source, [source, isKept] { source->keepRecent(!isKept); });
     keep->setObjectName("keepTraffic");
     keep->setEnabled(isRecent);
-    menu->addAction(tr("Recording Settings…"), this,
-                    [this] { Q_EMIT m_workspace.navigator().settingsRequested("recording"); })
+    menu.addAction(tr("Recording Settings…"), this,
+                   [this] { Q_EMIT m_workspace.navigator().settingsRequested("recording"); })
         ->setEnabled(!m_workspace.gateway().link());
-    menu->popup(below.mapToGlobal(below.rect().bottomLeft()));
 }
 
 } // namespace headgate

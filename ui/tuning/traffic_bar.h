@@ -4,6 +4,7 @@
 #include <QCoreApplication>
 #include <QWidget>
 
+class QMenu;
 class QPushButton;
 
 namespace headgate {
@@ -19,7 +20,7 @@ public:
 
 private:
     void follow();
-    void offerCommands(const QWidget &below);
+    void offerCommands(QMenu &menu);
 
     Workspace &m_workspace;
     Label *m_summary;

@@ -5,7 +5,7 @@ namespace headgate {
 TrafficTap::~TrafficTap()
 {
     // The ends of what was still open, or a replay would hold their slots for ever.
-    passOn(m_recorder.take());
+    flush();
 }
 
 void TrafficTap::setLivePolicy(std::shared_ptr<const Snapshot> snapshot)
@@ -41,7 +41,7 @@ Status TrafficTap::startRecording(const std::string &path, std::uint64_t maxByte
 
 void TrafficTap::stopRecording()
 {
-    passOn(m_recorder.take());
+    flush();
     m_writer.reset();
     follow();
 }
@@ -50,7 +50,7 @@ void TrafficTap::setCandidate(std::shared_ptr<const Snapshot> policy)
 {
     constexpr std::size_t maxNames = 10'000;
     m_trial.reset();
-    passOn(m_recorder.take());
+    flush();
     if (policy) {
         m_trial = std::make_unique<Trial>(std::move(policy), m_clock.wallTime(), maxNames);
         const auto onDecision = [this](const Decision &decision, Instant /*now*/, WallTime wallTime) {
