@@ -14,12 +14,15 @@ headgate_library(admin_service
     SOURCES admin_service.cpp attach_options.cpp
     USES headgate_admin headgate_launch headgate_metrics)
 
-add_executable(headgatectl headgatectl.cpp commands/check.cpp commands/explain.cpp commands/export.cpp commands/import.cpp
-    commands/output.cpp commands/print.cpp commands/record.cpp commands/remote.cpp commands/replay.cpp
-    commands/serve.cpp commands/shadow.cpp commands/token.cpp)
-target_link_libraries(headgatectl PRIVATE headgate_deployment headgate_nginx_import headgate_launch headgate_runtime)
+headgate_library(serve
+    SOURCES commands/serve.cpp
+    USES headgate_admin_service headgate_launch headgate_runtime headgate_service_manager)
+
+add_executable(headgatectl headgatectl.cpp commands/api_key.cpp commands/check.cpp commands/explain.cpp commands/export.cpp
+    commands/import.cpp commands/output.cpp commands/print.cpp commands/record.cpp commands/remote.cpp commands/replay.cpp
+    commands/shadow.cpp commands/token.cpp commands/usage.cpp)
+target_link_libraries(headgatectl PRIVATE headgate_deployment headgate_nginx_import headgate_serve)
 headgate_precompile(headgatectl)
-target_link_libraries(headgatectl PRIVATE headgate_admin_service headgate_service_manager)
 
 set(headers widget)
 headgate_library(console

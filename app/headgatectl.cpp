@@ -26,6 +26,8 @@ constexpr auto commands = std::to_array<Command>({
     {"explain", runExplain, "Say what would become of one request"},
     {"record", runRecord, "Start, stop or download a running gateway's recording"},
     {"shadow", runShadow, "Put a policy file on trial with a running gateway's traffic"},
+    {"usage", runUsage, "Print what a running gateway's quotas have admitted"},
+    {"api-key", runApiKey, "Issue, list, expire, revoke or import a running gateway's API keys"},
     {"export", runExport, "Write a deployment for a server"},
 });
 

@@ -36,7 +36,11 @@ constexpr auto flags = std::to_array<Flag>({
      "tokenFile"},
     {"node-name", "NAME", "Its name among the nodes that share a Redis.", "node", "name"},
     {"record", "FILE", "Record traffic into this file, for replays.", "recording", "file"},
-    {"state-folder", "FOLDER", "Where history and key actions are kept.", "", "stateFolder"},
+    {"state-folder", "FOLDER", "Where counters, API keys, history and key actions are kept.", "",
+     "stateFolder"},
+    {"webhook-secret-file", "FILE", "The secret that signs the calls of the webhook.", "webhook",
+     "secretFile"},
+    {"webhook-url", "URL", "Where to post alerts.", "webhook", "url"},
     {"workers", "N", "Network threads.", "", "workers"},
 });
 

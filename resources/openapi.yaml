@@ -3,7 +3,7 @@ info:
   title: Headgate admin API
   version: '1'
   description: >-
-    Controls one running gateway. With Redis, a change of the policy or of a key action reaches all nodes.
+    Controls one running gateway. With Redis, a change of the policy, a key action or an API key reaches all nodes.
     A request whose Origin header names another origin gets a 403. A duration is a number of seconds, and
     requests may also write it as text, such as 10m. Each change takes the query parameters actor and reason,
     which its event keeps.
@@ -287,6 +287,90 @@ paths:
           description: Success.
           content: {application/json: {schema: {$ref: '#/components/schemas/Done'}}}
         4XX: {$ref: '#/components/responses/Refusal'}
+  /v1/usage:
+    get:
+      operationId: readUsage
+      summary: What a calendar policy has admitted for each key
+      parameters:
+        - {name: policy, in: query, schema: {type: string}, description: 'It may be left out if there is only one calendar policy.'}
+        - {name: key, in: query, schema: {type: string}, description: 'Only this one.'}
+        - {name: search, in: query, schema: {type: string}}
+        - {name: from, in: query, schema: {type: string, format: date}, description: 'Days of the time zone of the policy, and both count. With neither, the present period of each key.'}
+        - {name: to, in: query, schema: {type: string, format: date}}
+        - {name: byDay, in: query, schema: {type: boolean}}
+        - {name: offset, in: query, schema: {type: integer, minimum: 0}}
+        - {name: count, in: query, schema: {type: integer, minimum: 0, maximum: 10000}}
+        - {name: report, in: query, schema: {type: string}, description: 'Of an earlier page, for more of the very same figures.'}
+      responses:
+        '200':
+          description: Success.
+          content: {application/json: {schema: {$ref: '#/components/schemas/UsagePage'}}}
+        4XX: {$ref: '#/components/responses/Refusal'}
+  /v1/api-keys:
+    get:
+      operationId: listApiKeys
+      summary: API keys, the newest first
+      parameters:
+        - {name: tenant, in: query, schema: {type: string}}
+        - {name: search, in: query, schema: {type: string}, description: 'A part of an id, a tenant or a name.'}
+        - {name: offset, in: query, schema: {type: integer, minimum: 0}}
+        - {name: count, in: query, schema: {type: integer, minimum: 0, maximum: 10000}}
+      responses:
+        '200':
+          description: Success.
+          content: {application/json: {schema: {$ref: '#/components/schemas/ApiKeyPage'}}}
+        4XX: {$ref: '#/components/responses/Refusal'}
+    post:
+      operationId: issueApiKey
+      summary: Issue an API key, and show its secret this once
+      requestBody: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/NewApiKey'}}}}
+      responses:
+        '200':
+          description: Success.
+          content: {application/json: {schema: {$ref: '#/components/schemas/IssuedApiKey'}}}
+        4XX: {$ref: '#/components/responses/Refusal'}
+  /v1/api-keys/search:
+    post:
+      operationId: searchApiKeys
+      summary: As the list, for a search that may be a secret
+      requestBody: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/ApiKeyQuery'}}}}
+      responses:
+        '200':
+          description: Success.
+          content: {application/json: {schema: {$ref: '#/components/schemas/ApiKeyPage'}}}
+        4XX: {$ref: '#/components/responses/Refusal'}
+  /v1/api-keys/import:
+    post:
+      operationId: importApiKeys
+      summary: Add keys that clients already have, all or none
+      requestBody: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/ApiKeyImport'}}}}
+      responses:
+        '200':
+          description: Success.
+          content: {application/json: {schema: {$ref: '#/components/schemas/ApiKeysImported'}}}
+        4XX: {$ref: '#/components/responses/Refusal'}
+  /v1/api-keys/{id}:
+    patch:
+      operationId: expireApiKey
+      summary: Set when an API key expires
+      parameters:
+        - {name: id, in: path, required: true, schema: {type: string}}
+      requestBody: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/ApiKeyExpiry'}}}}
+      responses:
+        '200':
+          description: Success.
+          content: {application/json: {schema: {$ref: '#/components/schemas/ApiKey'}}}
+        4XX: {$ref: '#/components/responses/Refusal'}
+    delete:
+      operationId: revokeApiKey
+      summary: Revoke an API key for good, and close its sockets
+      parameters:
+        - {name: id, in: path, required: true, schema: {type: string}}
+      responses:
+        '200':
+          description: Success.
+          content: {application/json: {schema: {$ref: '#/components/schemas/ApiKey'}}}
+        4XX: {$ref: '#/components/responses/Refusal'}
   /v1/recording:
     get:
       operationId: readRecording
@@ -369,7 +453,7 @@ components:
     Refusal:
       description: >-
         Nothing was changed. 400 is a mistake in the request, 401 a missing or wrong token, 403 another origin,
-        404 an unknown route or action, 409 an outdated version or a request that the gateway's state rules out,
+        404 an unknown route, action or key, 409 an outdated version or a request that the gateway's state rules out,
         and 413 a body over 16 MiB.
       content: {application/json: {schema: {$ref: '#/components/schemas/Error'}}}
   schemas:
@@ -395,6 +479,8 @@ components:
         upstream: {type: string}
         storeHealth: {type: string, enum: [in-memory, healthy, faulty]}
         storeDetail: {type: string}
+        savesCounters: {type: boolean, description: 'Whether those in memory are saved to its state folder.'}
+        savingFault: {type: string, description: 'Why counts may not outlast the process, or have not.'}
     VersionedPolicy:
       type: object
       required: [version, policy]
@@ -447,6 +533,82 @@ components:
         window: {type: number, description: 'Seconds.'}
         allows: {type: boolean}
         isShadow: {type: boolean}
+    UsagePage:
+      type: object
+      properties:
+        policy: {type: string}
+        timeZone: {type: string}
+        total: {type: integer, description: 'How many rows all pages have.'}
+        sum: {type: integer, description: 'What they have used.'}
+        rows: {type: array, items: {$ref: '#/components/schemas/UsageRow'}, description: 'The most used first.'}
+        report: {type: string, description: 'Set if there are more rows.'}
+    UsageRow:
+      type: object
+      properties:
+        key: {type: string}
+        used: {type: integer, description: 'All that was admitted.'}
+        counted: {type: [integer, 'null'], description: 'In the present period: what counts against the limit, which a reset lowers.'}
+        periodStart: {type: [string, 'null'], format: date-time}
+        periodEnd: {type: [string, 'null'], format: date-time}
+        days: {type: object, additionalProperties: {type: integer}, description: 'With byDay, by date.'}
+    ApiKeyExpiry:
+      type: object
+      description: With neither field, the key never expires.
+      properties:
+        expiresAt: {type: [string, 'null'], format: date-time}
+        expiresIn: {type: [number, string, 'null']}
+    NewApiKey:
+      type: object
+      required: [tenant]
+      properties:
+        tenant: {type: string}
+        name: {type: string}
+        claims: {type: object, additionalProperties: {type: string}, description: 'Beside tenant and apiKey, which is its id.'}
+        expiresAt: {type: [string, 'null'], format: date-time}
+        expiresIn: {type: [number, string, 'null']}
+    ApiKey:
+      type: object
+      properties:
+        id: {type: string}
+        tenant: {type: string}
+        name: {type: string}
+        claims: {type: object, additionalProperties: {type: string}}
+        state: {type: string, enum: [active, expired, revoked]}
+        createdAt: {type: string, format: date-time}
+        expiresAt: {type: [string, 'null'], format: date-time}
+        revokedAt: {type: [string, 'null'], format: date-time}
+    IssuedApiKey:
+      allOf:
+        - {$ref: '#/components/schemas/ApiKey'}
+        - {type: object, properties: {secret: {type: string}}}
+    ApiKeyQuery:
+      type: object
+      properties:
+        tenant: {type: string}
+        search: {type: string, description: 'A part of an id, a tenant or a name, or a whole secret.'}
+        offset: {type: integer, minimum: 0}
+        count: {type: integer, minimum: 0, maximum: 10000}
+    ApiKeyPage:
+      type: object
+      properties:
+        total: {type: integer}
+        keys: {type: array, items: {$ref: '#/components/schemas/ApiKey'}}
+    ApiKeyImport:
+      type: object
+      required: [keys]
+      properties:
+        keys:
+          type: array
+          maxItems: 5000
+          items:
+            allOf:
+              - {$ref: '#/components/schemas/NewApiKey'}
+              - {type: object, required: [sha256], properties: {sha256: {type: string, description: 'Of its secret, in hex.'}}}
+    ApiKeysImported:
+      type: object
+      properties:
+        added: {type: integer}
+        known: {type: integer, description: 'They were there already, and stay as they were.'}
     KeyPage:
       type: object
       properties:
@@ -475,7 +637,7 @@ components:
       properties:
         id: {type: integer}
         time: {type: string, format: date-time}
-        kind: {type: string, enum: [refusal, shadow, warning, turned-away, bad-request, upstream-fault, closed, store-fault, started, stopped, applied, action, undone]}
+        kind: {type: string, enum: [refusal, shadow, warning, turned-away, bad-request, upstream-fault, closed, store-fault, quota, started, stopped, applied, action, undone, api-key]}
         code: {type: integer}
         client: {type: string}
         tenant: {type: string}
@@ -497,7 +659,7 @@ components:
         source: {type: string, enum: [none, policy, tier, token, override, action], description: 'Of the limit.'}
         isRemainder: {type: boolean, description: 'It stands for all of its kind, code and policy that a flood left out.'}
         node: {type: string}
-        action: {type: string, description: 'The kind of a key action.'}
+        action: {type: string, description: 'The kind of a key action. For an API key: issued, imported, expiry or revoked.'}
         actor: {type: string}
         reason: {type: string}
     Counts:
@@ -515,7 +677,7 @@ components:
     EventCount:
       type: object
       properties:
-        kind: {type: string, enum: [refusal, shadow, warning, turned-away, bad-request, upstream-fault, closed, store-fault]}
+        kind: {type: string, enum: [refusal, shadow, warning, turned-away, bad-request, upstream-fault, closed, store-fault, quota]}
         code: {type: integer}
         policy: {type: string}
         count: {type: integer}
@@ -646,7 +808,7 @@ components:
     Alert:
       type: object
       properties:
-        kind: {type: string, enum: [upstream-failing, store-failing, flood, limited]}
+        kind: {type: string, enum: [upstream-failing, store-failing, saving-failing, flood, limited, quota]}
         name: {type: string, description: 'Of the client or the upstream.'}
         clientKind: {type: string, enum: [tenant, address]}
         tenant: {type: string}
@@ -654,7 +816,7 @@ components:
         policy: {type: string}
         since: {type: string, format: date-time}
         rate: {type: number, description: 'What a flood sends in a second.'}
-        count: {type: integer, description: 'Refusals or failures since then.'}
+        count: {type: integer, description: 'Refusals or failures since then, or what is used of a quota.'}
         percent: {type: integer}
         isShadow: {type: boolean}
         cause: {type: string}
@@ -799,6 +961,8 @@ components:
         window: {type: number, description: 'Seconds.'}
         used: {type: [integer, 'null']}
         resetIn: {type: number, description: 'Seconds.'}
+        periodStart: {type: [string, 'null'], format: date-time, description: 'Of a calendar.'}
+        periodEnd: {type: [string, 'null'], format: date-time}
         source: {type: string, enum: [none, policy, tier, token, override, action]}
         until: {type: [string, 'null'], format: date-time}
         isShadow: {type: boolean}

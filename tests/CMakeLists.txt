@@ -20,7 +20,7 @@ add_subdirectory(support)
 # The tests of what runs on several threads, which the `threads` preset builds and runs.
 set(threaded
     admin_api admin_commands admission connection_cap decision delay fleet forwarding history key_actions
-    key_rotation memory_budget memory_store recording redis_store relay shared_policy streaming
+    key_rotation memory_budget memory_store quotas recording redis_store relay shared_policy streaming
     token_lookup upheaval upstream_failure)
 add_custom_target(threaded_tests)
 

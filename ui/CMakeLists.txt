@@ -15,6 +15,7 @@ qt_add_resources(headgate_ui console_icons PREFIX / BASE ${PROJECT_SOURCE_DIR}/r
 file(GLOB manual CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/docs/*.md)
 qt_add_resources(headgate_ui manual PREFIX / BASE ${PROJECT_SOURCE_DIR} FILES ${manual})
 
-foreach(folder model theme widgets shell clients events first_run gateway impact overview policies settings tiers tuning)
+foreach(folder model theme widgets shell api_keys clients events first_run gateway impact overview policies quotas
+               settings tiers tuning)
     add_subdirectory(${folder})
 endforeach()

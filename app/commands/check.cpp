@@ -26,14 +26,21 @@ struct Checked {
     std::vector<Error> warnings;
 };
 
-Result<Checked> check(const std::string &path, bool isSettings)
+Result<Checked> check(const std::string &path, bool isSettings, const std::optional<Settings> &gateway)
 {
     if (isSettings) {
         const Result<Settings> settings = loadCheckedSettings(path);
         return settings ? Result<Checked>({settings->document}) : settings.error();
     }
     const Result<PolicyFile> file = loadPolicy(path);
-    return file ? Result<Checked>({file->document, lint(*file)}) : file.error();
+    if (!file)
+        return file.error();
+    Checked checked{file->document, lint(*file)};
+    if (gateway && gateway->stateFolder.empty()) {
+        for (Error &warning : lintUnkeptCounts(*file, gateway->redis.url || gateway->redis.regionalUrl))
+            checked.warnings.push_back(std::move(warning));
+    }
+    return checked;
 }
 
 Node listOf(const std::vector<Error> &errors, const std::string &path)
@@ -66,6 +73,8 @@ ExitCode runCheck(const QStringList &arguments)
     CommandLine line("headgatectl check", "Checks a policy file, and says where it is wrong.");
     line.addArgument("FILE", "A policy file, in JSON or YAML.");
     line.addOption("as-settings", "FILE is a settings file.");
+    line.addOption("settings", "Also warn of counts that a gateway with these settings would not keep.",
+                   "FILE");
     line.addFormatOption("print", "Print the file as it was understood, as json or yaml.", {"json", "yaml"});
     line.addOption("strict", "Exit 1 on a warning too.");
     line.addFormatOption("format", "text (the default), or json for the errors and warnings as a document.",
@@ -77,7 +86,16 @@ ExitCode runCheck(const QStringList &arguments)
         return line.misuse("give --print or --format json, not both");
 
     const std::string path = line.argument(0);
-    const Result<Checked> checked = check(path, line.has("as-settings"));
+    std::optional<Settings> gateway;
+    if (line.has("settings")) {
+        if (line.has("as-settings"))
+            return line.misuse("give --settings or --as-settings, not both");
+        Result<Settings> settings = loadSettings(line.value("settings"));
+        if (!settings)
+            return failWith(settings.error());
+        gateway = *std::move(settings);
+    }
+    const Result<Checked> checked = check(path, line.has("as-settings"), gateway);
     const bool passes = checked && (checked->warnings.empty() || !line.has("strict"));
     if (reportsJson) {
         printOut(writeJson(reportOf(checked, path)));

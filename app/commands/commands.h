@@ -5,7 +5,11 @@
 
 namespace headgate {
 
+class Clock;
+
 ExitCode runServe(const QStringList &arguments);
+/// The same by another clock than the system's.
+ExitCode serveBy(const Clock &clock, const QStringList &arguments);
 ExitCode runCheck(const QStringList &arguments);
 ExitCode runImport(const QStringList &arguments);
 ExitCode runPreset(const QStringList &arguments);
@@ -15,6 +19,8 @@ ExitCode runSuggest(const QStringList &arguments);
 ExitCode runExplain(const QStringList &arguments);
 ExitCode runRecord(const QStringList &arguments);
 ExitCode runShadow(const QStringList &arguments);
+ExitCode runUsage(const QStringList &arguments);
+ExitCode runApiKey(const QStringList &arguments);
 ExitCode runExport(const QStringList &arguments);
 ExitCode runToken(const QStringList &arguments);
 

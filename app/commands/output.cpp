@@ -1,5 +1,6 @@
 #include "app/commands/output.h"
 
+#include "core/base/calendar.h"
 #include "core/base/text.h"
 #include "core/config/document/json.h"
 
@@ -81,7 +82,9 @@ std::string tableOf(const Explanation &explanation)
     for (const Explanation::Limit &limit : explanation.limits)
         limits.push_back({limit.policy, limit.key, concat(limit.cost), concat(limit.used),
                           limit.limit ? concat(*limit.limit) : "none",
-                          limit.window > 0s ? formatDuration(limit.window) : "",
+                          limit.window == lengthOf(Period::Month) ? "month"
+                          : limit.window > 0s                     ? formatDuration(limit.window)
+                                                                  : "",
                           limit.allows     ? "allows"
                           : limit.isShadow ? "would refuse"
                                            : "refuses"});

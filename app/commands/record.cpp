@@ -59,11 +59,11 @@ ExitCode download(RemoteControl &gateway, const CommandLine &line)
 ExitCode runRecord(const QStringList &arguments)
 {
     CommandLine line("headgatectl record", "Records a running gateway's traffic, for replay and suggest.");
-    constexpr auto verbs = std::to_array<RemoteVerb>({{"start", false, turn<true>},
-                                                      {"stop", false, turn<false>},
-                                                      {"show", false, show},
-                                                      {"download", true, download}});
-    return runRemoteVerb(line, arguments, verbs, "For download: where to save the recording.");
+    const auto verbs = std::to_array<RemoteVerb>({{"start", {}, turn<true>},
+                                                  {"stop", {}, turn<false>},
+                                                  {"show", {}, show},
+                                                  {"download", "a FILE", download}});
+    return runRemoteVerb(line, arguments, verbs, "FILE", "For download: where to save the recording.");
 }
 
 } // namespace headgate

@@ -7,16 +7,21 @@
 
 namespace headgate {
 
+void addRemoteOptions(CommandLine &line)
+{
+    addAttachOptions(line);
+    line.addOption("admin-token-file", "Its bearer token.", "FILE");
+}
+
 ExitCode runRemoteVerb(CommandLine &line, const QStringList &arguments, std::span<const RemoteVerb> verbs,
-                       const QString &fileHelp)
+                       const QString &argumentName, const QString &argumentHelp)
 {
     std::vector<std::string> names;
     for (const RemoteVerb &verb : verbs)
         names.emplace_back(verb.name);
     line.addArgument("ACTION", QString::fromStdString(concat("One of ", joined(names, ", "), '.')));
-    line.addArgument("FILE", fileHelp, false);
-    addAttachOptions(line);
-    line.addOption("admin-token-file", "Its bearer token.", "FILE");
+    line.addArgument(argumentName, argumentHelp, false);
+    addRemoteOptions(line);
     addFormatOption(line);
     if (const auto exit = line.parse(arguments))
         return *exit;
@@ -25,8 +30,15 @@ ExitCode runRemoteVerb(CommandLine &line, const QStringList &arguments, std::spa
                                    [&name](const RemoteVerb &each) { return each.name == name; });
     if (verb == verbs.end())
         return line.misuse(concat("there is no action ", inQuotes(name), didYouMean(name, names)));
-    if (verb->takesFile == line.argument(1).empty())
-        return line.misuse(concat(name, verb->takesFile ? " needs a FILE" : " takes no FILE"));
+    if (verb->argument.empty() != line.argument(1).empty())
+        return line.misuse(verb->argument.empty() ? concat(name, " takes no ", argumentName.toStdString())
+                                                  : concat(name, " needs ", verb->argument));
+    for (const RemoteVerb &other : verbs) {
+        for (const char *option : other.options) {
+            if (line.has(option) && !contains(verb->options, std::string_view(option)))
+                return line.misuse(concat(name, " takes no --", option));
+        }
+    }
     const auto access = readAttachOptions(line);
     if (const ExitCode *exit = std::get_if<ExitCode>(&access))
         return *exit;

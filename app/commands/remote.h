@@ -10,26 +10,36 @@ namespace headgate {
 
 struct RemoteVerb {
     std::string_view name;
-    bool takesFile;
+    std::string_view argument; ///< Such as `a FILE`. Empty if it takes none.
     ExitCode (*run)(RemoteControl &gateway, const CommandLine &line);
+    std::vector<const char *> options; ///< Those that not every verb takes.
 };
 
-/// Reads `VERB [FILE]` and the flags, and runs that verb.
+/// For `readAttachOptions`.
+void addRemoteOptions(CommandLine &line);
+/// Reads `VERB [ARGUMENT]` and the flags, and runs that verb.
 ExitCode runRemoteVerb(CommandLine &line, const QStringList &arguments, std::span<const RemoteVerb> verbs,
-                       const QString &fileHelp);
+                       const QString &argumentName, const QString &argumentHelp);
+
+/// Gives `call` a callback, and waits for that to be called.
+template <typename T, typename Call>
+Result<T> await(Call call)
+{
+    QEventLoop waiting;
+    Result<T> answer = Error();
+    call(Callback<T>([&](Result<T> given) {
+        answer = std::move(given);
+        waiting.quit();
+    }));
+    waiting.exec();
+    return answer;
+}
 
 /// Makes a call of the gateway, and waits for the answer.
 template <typename T, typename Interface, typename Method, typename... Arguments>
 Result<T> ask(Interface &gateway, Method method, const Arguments &...arguments)
 {
-    QEventLoop waiting;
-    Result<T> answer = Error();
-    (gateway.*method)(arguments..., [&](Result<T> given) {
-        answer = std::move(given);
-        waiting.quit();
-    });
-    waiting.exec();
-    return answer;
+    return await<T>([&](const Callback<T> &done) { (gateway.*method)(arguments..., done); });
 }
 
 } // namespace headgate

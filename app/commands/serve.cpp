@@ -20,17 +20,20 @@ namespace {
 /// A headless gateway, which talks to its operator through signals and log lines.
 class Server {
 public:
-    explicit Server(Settings settings)
+    Server(Settings settings, const Clock &clock)
         : m_settings(std::move(settings)),
-          m_runtime(systemClock(), {.stateFolder = m_settings.stateFolder,
-                                    .isWatched = adminSettingsOf(m_settings).has_value(),
-                                    .remembersPolicy = true}),
-          m_admin(m_runtime, systemClock()), m_signals([this] { stop(); }, [this] { reload(); })
+          m_runtime(clock, {.stateFolder = m_settings.stateFolder,
+                            .isWatched = adminSettingsOf(m_settings) || !m_settings.webhook.url.empty(),
+                            .remembersPolicy = true}),
+          m_admin(m_runtime, clock), m_signals([this] { stop(); }, [this] { reload(); })
     {
         QObject::connect(&m_runtime.monitoring(), &Monitoring::statusChanged,
                          [this](const GatewayStatus &status) { onStatus(status); });
         QObject::connect(&m_runtime.monitoring(), &Monitoring::activityReported,
-                         [this](const Activity &activity) { logFaults(activity); });
+                         [this](const Activity &activity) {
+                             logFaults(activity);
+                             logQuotas(activity);
+                         });
         QObject::connect(&m_runtime.monitoring(), &Monitoring::warned,
                          [](const QString &text) { logLine(LogLevel::Warning, text.toStdString()); });
     }
@@ -93,6 +96,19 @@ private:
         m_nextFaultLine = systemClock().now() + 10s;
     }
 
+    static void logQuotas(const Activity &activity)
+    {
+        for (const Event &event : activity.events) {
+            if (event.kind == Event::Kind::Quota)
+                logLine(LogLevel::Notice,
+                        concat(event.key, " has reached ", event.cause, " of ", inQuotes(event.policy)),
+                        {{"policy", Node::ofText(event.policy)},
+                         {"key", Node::ofText(event.key)},
+                         {"used", Node::ofInteger(event.used)},
+                         {"limit", Node::ofInteger(event.limit)}});
+        }
+    }
+
     void stop()
     {
         // A second signal means that the operator will not wait.
@@ -144,6 +160,11 @@ private:
 
 ExitCode runServe(const QStringList &arguments)
 {
+    return serveBy(systemClock(), arguments);
+}
+
+ExitCode serveBy(const Clock &clock, const QStringList &arguments)
+{
     CommandLine line(
         "headgatectl serve",
         "Runs the gateway. SIGHUP reloads the policy file, and SIGTERM lets open requests finish.");
@@ -163,7 +184,7 @@ ExitCode runServe(const QStringList &arguments)
     const auto lock = StateFolderLock::take(launch.settings.stateFolder);
     if (!lock)
         return failWith(lock.error());
-    Server server(launch.settings);
+    Server server(launch.settings, clock);
     QTimer::singleShot(0, [&] { server.start(*launch.policy); });
     return static_cast<ExitCode>(QCoreApplication::exec());
 }

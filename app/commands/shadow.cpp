@@ -53,9 +53,9 @@ ExitCode runShadow(const QStringList &arguments)
 {
     CommandLine line("headgatectl shadow",
                      "Tries a candidate policy beside the one that a running gateway enforces.");
-    constexpr auto verbs = std::to_array<RemoteVerb>(
-        {{"set", true, set}, {"show", false, show}, {"promote", false, promote}, {"drop", false, drop}});
-    return runRemoteVerb(line, arguments, verbs, "For set: the candidate's policy file.");
+    const auto verbs = std::to_array<RemoteVerb>(
+        {{"set", "a FILE", set}, {"show", {}, show}, {"promote", {}, promote}, {"drop", {}, drop}});
+    return runRemoteVerb(line, arguments, verbs, "FILE", "For set: the candidate's policy file.");
 }
 
 } // namespace headgate

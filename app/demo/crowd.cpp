@@ -55,6 +55,16 @@ void Crowd::act(Duration time, Duration step, const std::function<void(const Vis
     }
 }
 
+std::map<std::string, double> Crowd::usualRates() const
+{
+    std::map<std::string, double> rates;
+    for (const Habit &habit : m_habits) {
+        if (!habit.visitor.tenant.empty())
+            rates[habit.visitor.tenant] += habit.earlier > 0 ? habit.earlier : habit.perMinute;
+    }
+    return rates;
+}
+
 std::vector<Talker> Crowd::talkers()
 {
     std::vector<Talker> all;

@@ -4,6 +4,7 @@
 #include "core/base/duration.h"
 
 #include <functional>
+#include <map>
 #include <random>
 #include <span>
 #include <vector>
@@ -30,14 +31,19 @@ struct Talker {
 };
 
 /// Its story: an address floods the login, the free tenant hooli has outgrown its tier, and the free tier's
-/// limit on searches is a little tight. Times count from the opening of the demo, so its past is negative.
+/// limit on searches is a little tight. The tenant globex nears its monthly quota. Times count from the
+/// opening of the demo, so its past is negative.
 class Crowd {
 public:
+    static constexpr std::string_view nearQuota = "globex";
+
     Crowd();
 
     /// Calls `send` for each request in the short `step` from `time` on.
     void act(Duration time, Duration step, const std::function<void(const Visitor &)> &send);
     [[nodiscard]] static std::vector<Talker> talkers();
+    /// For each tenant, the requests of a usual minute before the story begins.
+    [[nodiscard]] std::map<std::string, double> usualRates() const;
 
 private:
     struct Habit {

@@ -112,6 +112,39 @@ private:
     std::vector<Socket> m_sockets;
 };
 
+/// A day is one charge, since its millions of requests would take too long.
+void spendEarlierDays(const Policy &quota, const Crowd &crowd, const Clock &clock, Serving &serving)
+{
+    constexpr int earlierDays = 62;
+    const Snapshot &snapshot = *serving.snapshot();
+    const CalendarTime now = quota.billing->calendar.locate(clock.wallTime());
+    std::minstd_rand random;
+    for (const auto &[tenant, perMinute] : crowd.usualRates()) {
+        Charge charge = snapshot.lookAt(quota, tenant, {Algorithm::Calendar, unlimited}, {}, now.at);
+        charge.mode = Charge::Mode::Enforce;
+        std::vector<std::pair<CalendarTime, double>> days;
+        double inThisPeriod = 0;
+        for (int back = earlierDays; back >= 0; --back) {
+            const CalendarTime day = quota.billing->calendar.locate(now.at - back * 24h);
+            const double minutes =
+                back > 0 ? 1440 : 1 + std::chrono::duration<double>(now.at - now.day) / 1min;
+            const bool isWeekend = std::chrono::weekday(day.day).iso_encoding() > 5;
+            days.emplace_back(day, perMinute * minutes * (isWeekend ? 0.2 : 0.5) *
+                                       (0.8 + static_cast<double>(random() % 400) / 1000));
+            inThisPeriod += day.start == now.start ? days.back().second : 0;
+        }
+        // This one reaches its first alert in the quarter of an hour that follows.
+        const auto limit =
+            static_cast<double>(snapshot.quotaOf(quota, tenant, snapshot.tierOf(tenant, {}), {}).limit);
+        const double scale = tenant == Crowd::nearQuota ? (0.8 * limit - 9 * perMinute) / inThisPeriod : 1;
+        for (const auto &[day, used] : days) {
+            charge.period = day;
+            charge.cost = static_cast<Count>(day.start == now.start ? used * scale : used);
+            serving.stores().memory().apply({&charge, 1}, clock.now(), {});
+        }
+    }
+}
+
 } // namespace
 
 void playPast(DemoClock &clock, Serving &serving, Monitor &monitor)
@@ -119,6 +152,11 @@ void playPast(DemoClock &clock, Serving &serving, Monitor &monitor)
     constexpr Duration step = 100ms;
     Crowd crowd;
     PastWorker worker(clock, serving);
+    clock.setOffset(-DemoClock::past);
+    for (const Policy &policy : serving.snapshot()->file().policies) {
+        if (policy.billing)
+            spendEarlierDays(policy, crowd, clock, serving);
+    }
     // The clock runs on while this plays, so the last step ends at the present.
     for (Duration time = -DemoClock::past; time < 0s; time += step) {
         clock.setOffset(time);

@@ -10,6 +10,7 @@ import engine_cases
 import flood_cases
 import http_cases
 import memory_cases
+import quota_cases
 import recording_cases
 import redis_cases
 import scaling_cases
@@ -24,6 +25,7 @@ CASES = {case.__name__: case for case in [
     socket_cases.idle_sockets, console_cases.console, console_cases.console_cost,
     console_cases.drag, recording_cases.recording, redis_cases.redis,
     redis_cases.leases, action_cases.actions, memory_cases.buffers, memory_cases.quiet_keys,
+    quota_cases.calendar_counters, quota_cases.api_keys,
     flood_cases.keys, flood_cases.descriptors, scaling_cases.scaling, soak_case.soak,
 ]}
 

@@ -11,8 +11,13 @@ foreach(suite IN LISTS suites)
 endforeach()
 
 set_property(TEST e2e_redis_tls APPEND PROPERTY ENVIRONMENT REDIS_TLS=$<BOOL:${HiredisSsl_FOUND}>)
-set_tests_properties(e2e_chaos PROPERTIES LABELS threaded)
-add_dependencies(threaded_tests headgatectl)
+add_executable(clocked_gateway clocked_gateway.cpp)
+target_link_libraries(clocked_gateway PRIVATE headgate_serve)
+set_target_properties(clocked_gateway PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests/bin)
+set_property(TEST e2e_quotas APPEND PROPERTY ENVIRONMENT CLOCKED_GATEWAY=$<TARGET_FILE:clocked_gateway>)
+
+set_tests_properties(e2e_chaos e2e_quotas PROPERTIES LABELS threaded)
+add_dependencies(threaded_tests clocked_gateway headgatectl)
 
 # The services behave the same when each decision waits for Redis.
 foreach(name IN ITEMS diffusal hocuspocus rippled usage y_websocket)

@@ -6,6 +6,7 @@
 #include "core/config/nginx_import/nginx_import.h"
 #include "core/config/policy/member_list.h"
 #include "core/config/policy/policy_reader.h"
+#include "core/limits/identity/api_keys/api_key_csv.h"
 #include "tests/fuzz/fuzzing.h"
 
 #include <set>
@@ -40,6 +41,19 @@ void fuzzNginx(std::string_view part)
              "an import is a valid policy", saved);
 }
 
+void fuzzApiKeys(std::string_view bytes)
+{
+    const Result<std::vector<ExistingApiKey>> keys = readApiKeyCsv(bytes);
+    if (!isAccepted(keys))
+        return;
+    std::set<std::string> digests;
+    for (const ExistingApiKey &each : *keys) {
+        check(checkApiKey(each.key) && each.sha256.size() == 64, "a key is fit to be imported",
+              each.key.tenant);
+        check(digests.insert(each.sha256).second, "a key is listed once", each.sha256);
+    }
+}
+
 void fuzzMembers(std::string_view bytes)
 {
     const std::vector<std::string> tiers{"free", "Pro"};
@@ -58,8 +72,11 @@ void fuzzMembers(std::string_view bytes)
 
 void fuzz(std::string_view input)
 {
-    if (takeByte(input) == 'm')
+    const auto kind = takeByte(input);
+    if (kind == 'm')
         fuzzMembers(input);
+    else if (kind == 'k')
+        fuzzApiKeys(input);
     else
         fuzzNginx(input);
 }

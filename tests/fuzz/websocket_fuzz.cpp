@@ -157,7 +157,7 @@ Token tokenOf(std::string_view text)
 bool say(MessageLimiter &limiter, Store &store, Sender sender, std::string_view message)
 {
     limiter.take(sender, message);
-    while (const Plan *plan = limiter.nextPlan()) {
+    while (const Plan *plan = limiter.nextPlan({})) {
         for (const Charge &charge : plan->charges)
             check(charge.cost >= 0 && charge.cost <= highestLimit, "a cost is in range");
         limiter.takeOutcome(*store.apply(plan->charges, Instant(1s), {}), WallTime(1s));

@@ -20,6 +20,8 @@ void ReferenceMeter::step()
         m_log.erase(m_now - ticksPerWindow);
     if (m_quota.algorithm == Algorithm::FixedWindow && m_log.contains(m_now - ticksPerWindow))
         m_log.clear();
+    if (m_quota.algorithm == Algorithm::Calendar && m_now % ticksPerWindow == 0)
+        m_log.clear();
     if (m_quota.algorithm == Algorithm::TokenBucket)
         m_amount = std::max<Count>(m_amount - m_quota.limit, 0);
     if (m_quota.algorithm == Algorithm::Decay && m_now % ticksPerSecond == 0) {

@@ -8,7 +8,8 @@
 
 namespace headgate {
 
-/// A meter that is stepped through every tick. Its window is 60 ticks, so sliding windows are exact.
+/// A meter that is stepped through every tick. Its window is 60 ticks, so sliding windows are exact. A
+/// calendar's periods are that long too.
 class ReferenceMeter {
 public:
     static constexpr Duration tick = 100ms;

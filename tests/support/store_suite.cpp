@@ -13,7 +13,11 @@ namespace headgate {
 
 namespace {
 
-using enum Algorithm;
+using Algorithm::Concurrency;
+using Algorithm::Decay;
+using Algorithm::FixedWindow;
+using Algorithm::SlidingWindow;
+using Algorithm::TokenBucket;
 constexpr std::array rateAlgorithms{FixedWindow, SlidingWindow, TokenBucket, Decay};
 
 /// The same numbers with any standard library, which its distributions do not promise.
@@ -36,9 +40,10 @@ Charge varied(Charge charge, Dice &dice)
         }
         return charge;
     }
-    charge.refusalCost = dice.roll(0, 3) == 0 ? dice.roll(1, 2) : 0;
+    const bool countsOnlyUse = charge.quota.algorithm == Algorithm::Calendar;
+    charge.refusalCost = dice.roll(0, 3) == 0 && !countsOnlyUse ? dice.roll(1, 2) : 0;
     if (charge.counter.key.ends_with('b'))
-        charge.warning = {.at = 2, .cost = dice.roll(0, 1)};
+        charge.warning = {.at = 2, .cost = countsOnlyUse ? 0 : dice.roll(0, 1)};
     return charge;
 }
 
@@ -287,6 +292,72 @@ void StoreSuite::anIdleKeyKeepsItsCountUnderALongerWindow()
     }
 }
 
+Charge StoreSuite::quotaOf(Count limit, Period period) const
+{
+    Charge charge = chargeOf({Algorithm::Calendar, limit});
+    charge.period = Calendar{period}.locate(m_clock->wallTime());
+    return charge;
+}
+
+void StoreSuite::aQuotaStartsOverWithItsPeriodAndNoSooner()
+{
+    const Duration rest = 16 * 24h + 16h;
+    QCOMPARE(verdictOn(quotaOf(0)).resetIn, rest);
+    QCOMPARE(admittedOf(9, quotaOf(3)), 3);
+    QCOMPARE(verdictOn(quotaOf(3)).retryIn, rest);
+    advance(rest - 1us);
+    QCOMPARE(admittedOf(9, quotaOf(5)), 2);
+    QCOMPARE(admittedOf(9, quotaOf(unlimited)), 9);
+    QCOMPARE(usedOf(quotaOf(5)), 14);
+    advance(1us);
+    QCOMPARE(admittedOf(9, quotaOf(3)), 3);
+    m_store->forget(quotaOf(3));
+    QCOMPARE(admittedOf(9, quotaOf(3)), 3);
+}
+
+void StoreSuite::aClockThatIsSetRefundsNoQuota()
+{
+    QCOMPARE(admittedOf(4, quotaOf(5)), 4);
+    for (const Duration jump : {Duration(20 * 24h), Duration(3000 * 24h), Duration(-20'000 * 24h)}) {
+        for (const int admitted : {5, 0}) {
+            m_clock->moveWallClock(jump);
+            QCOMPARE(admittedOf(9, quotaOf(5)), admitted);
+            m_clock->moveWallClock(-jump);
+            QCOMPARE(admittedOf(1, quotaOf(4)), 0);
+        }
+    }
+    QCOMPARE(admittedOf(9, quotaOf(5)), 1);
+}
+
+void StoreSuite::aQuotaUnderAnotherPeriodKeepsItsCountUntilThatEnds()
+{
+    QCOMPARE(admittedOf(9, quotaOf(5)), 5);
+    QCOMPARE(verdictOn(quotaOf(5, Period::Day)).retryIn, Duration(16h));
+    advance(16h);
+    QCOMPARE(admittedOf(9, quotaOf(5, Period::Day)), 5);
+    QCOMPARE(admittedOf(9, quotaOf(7)), 2);
+    advance(24h);
+    QCOMPARE(admittedOf(9, quotaOf(7)), 0);
+}
+
+void StoreSuite::eachPercentOfAQuotaIsReachedOnce()
+{
+    const auto step = [this](Count limit, Count cost) {
+        Charge charge = quotaOf(limit);
+        charge.cost = cost;
+        const Verdict verdict = verdictOn(charge);
+        return concat(int(verdict.percentBefore), '-', int(verdict.percentReached));
+    };
+    COMPARE_TEXT(step(1000, 799), "0-79");
+    COMPARE_TEXT(step(1000, 1), "79-80");
+    COMPARE_TEXT(step(1000, 500), "80-80");
+    COMPARE_TEXT(step(0, 1), "80-80");
+    COMPARE_TEXT(step(5000, 1), "80-80");
+    COMPARE_TEXT(step(700, 1), "80-100");
+    advance(31 * 24h);
+    COMPARE_TEXT(step(highestLimit, highestLimit - 1), "0-99");
+}
+
 void StoreSuite::keysAndSpacesCountApart()
 {
     const std::vector<Counter> counters{{1, "a"},  {2, "a"},  {1, "A"},        {1, ""},
@@ -335,6 +406,10 @@ void StoreSuite::agreesWithTheReferenceModel()
                 charges.push_back(varied(kind, dice));
         }
 
+        const WallTime start =
+            WallTime(m_clock->wallTime() - m_clock->wallTime().time_since_epoch() % ReferenceMeter::window);
+        for (Charge &charge : charges)
+            charge.period = {m_clock->wallTime(), start, start + ReferenceMeter::window};
         Outcome outcome = apply(charges);
         const ReferenceStore::Judgement expected = model.apply(charges);
         QCOMPARE(outcome.admitted, expected.admitted);
@@ -350,7 +425,8 @@ void StoreSuite::agreesWithTheReferenceModel()
                 append(got, ", retry in ", ticksIn(verdict.retryIn));
                 append(wanted, ", retry in ", meter.ticksUntilFits(charges[i]));
             }
-            if (algorithm != Concurrency && algorithm != Decay) {
+            if (algorithm != Concurrency && algorithm != Decay &&
+                (algorithm != Algorithm::Calendar || verdict.used > 0)) {
                 append(got, ", reset in ", ticksIn(verdict.resetIn));
                 append(wanted, ", reset in ", meter.ticksUntilUseFalls());
             }

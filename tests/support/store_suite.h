@@ -24,6 +24,8 @@ protected:
     Count usedOf(Charge charge);
     void advance(Duration time) { m_clock->advance(time); }
     [[nodiscard]] static Charge chargeOf(const Quota &quota, std::string key = "key");
+    /// Of a calendar, at the clock's time.
+    [[nodiscard]] Charge quotaOf(Count limit, Period period = Period::Month) const;
 
 private Q_SLOTS:
     void init();
@@ -43,6 +45,10 @@ private Q_SLOTS:
     void aMemberHoldsOneSlotUntilItsLastHolderLeaves();
     void aChangedLimitKeepsTheCount();
     void anIdleKeyKeepsItsCountUnderALongerWindow();
+    void aQuotaStartsOverWithItsPeriodAndNoSooner();
+    void aClockThatIsSetRefundsNoQuota();
+    void aQuotaUnderAnotherPeriodKeepsItsCountUntilThatEnds();
+    void eachPercentOfAQuotaIsReachedOnce();
     void keysAndSpacesCountApart();
     void agreesWithTheReferenceModel_data();
     void agreesWithTheReferenceModel();

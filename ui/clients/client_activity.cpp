@@ -1,5 +1,6 @@
 #include "ui/clients/client_activity.h"
 
+#include "ui/api_keys/api_key_list.h"
 #include "ui/events/event_text.h"
 #include "ui/model/workspace.h"
 #include "ui/widgets/cell_table.h"
@@ -11,14 +12,14 @@
 namespace headgate {
 namespace {
 
-enum Tab { Events, Routes, Peers, Sockets, Changes };
+enum Tab { Events, Routes, Peers, Sockets, ApiKeys, Changes };
 
 } // namespace
 
 ClientActivity::ClientActivity(Workspace &workspace)
-    : m_workspace(workspace),
-      m_tabs(segments("clientTabs", tr("What the client did"),
-                      {tr("Events"), tr("Routes"), tr("Addresses"), tr("Open sockets"), tr("Changes")})),
+    : m_workspace(workspace), m_tabs(segments("clientTabs", tr("What the client did"),
+                                              {tr("Events"), tr("Routes"), tr("Addresses"),
+                                               tr("Open sockets"), tr("API keys"), tr("Changes")})),
       m_events(new CellTable("clientEvents", tr("Events"),
                              {{tr("Time")},
                               {},
@@ -38,6 +39,7 @@ ClientActivity::ClientActivity(Workspace &workspace)
       m_sockets(new CellTable("clientSockets", tr("Open sockets"),
                               {{tr("Since")}, {tr("Path"), 1}, {tr("Address")}, {tr("Tenant")}},
                               workspace.navigator())),
+      m_apiKeys(new ApiKeyList(workspace, ApiKeyList::Of::OneTenant)),
       m_changes(new CellTable("clientChanges", tr("Changes"),
                               {{tr("Time")}, {}, {tr("What"), 1}, {tr("By")}, {tr("Reason"), 1}},
                               workspace.navigator())),
@@ -53,7 +55,7 @@ ClientActivity::ClientActivity(Workspace &workspace)
           [this](const EventReport &report) { showEvents(report); }))
 {
     auto *tables = new QStackedWidget;
-    for (CellTable *table : {m_events, m_routes, m_peers, m_sockets, m_changes})
+    for (QWidget *table : QWidgetList{m_events, m_routes, m_peers, m_sockets, m_apiKeys, m_changes})
         tables->addWidget(table);
     connect(m_tabs, &QTabBar::currentChanged, tables, &QStackedWidget::setCurrentIndex);
     addRow({m_tabs, nullptr,
@@ -90,6 +92,8 @@ void ClientActivity::setReport(const ClientId &client, const ClientReport &repor
             table->setRows({});
         }
         m_tabs->setTabText(Peers, peerKind() == ClientKind::Address ? tr("Addresses") : tr("Tenants"));
+        m_tabs->setTabVisible(ApiKeys, client.kind == ClientKind::Tenant);
+        m_apiKeys->setTenant(client.name);
         m_poller->refresh();
     }
     showParts(report);

@@ -10,6 +10,7 @@ class QTabBar;
 
 namespace headgate {
 
+class ApiKeyList;
 class CellTable;
 class Workspace;
 
@@ -35,6 +36,7 @@ private:
     CellTable *m_routes;
     CellTable *m_peers;
     CellTable *m_sockets;
+    ApiKeyList *m_apiKeys;
     CellTable *m_changes;
     Poller<EventReport> *m_poller;
 };

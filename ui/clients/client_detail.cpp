@@ -6,6 +6,7 @@
 #include "ui/clients/demand_chart.h"
 #include "ui/events/event_text.h"
 #include "ui/model/workspace.h"
+#include "ui/quotas/quota_card.h"
 #include "ui/widgets/cell_table.h"
 #include "ui/widgets/controls.h"
 
@@ -22,9 +23,10 @@ ClientDetail::ClientDetail(Workspace &workspace, ClientCommands &commands)
                               {{}, 1},
                               TableColumn::number(tr("Refused")),
                               {tr("Set by")},
-                              TableColumn::number(tr("Resets in"))},
+                              TableColumn::number(tr("Resets"))},
                              workspace.navigator())),
-      m_demand(new DemandChart(workspace.time())), m_activity(new ClientActivity(workspace)),
+      m_demand(new DemandChart(workspace.time())), m_quota(new QuotaCard(workspace)),
+      m_activity(new ClientActivity(workspace)),
       m_poller(new Poller<ClientReport>(
           this, workspace.navigator(),
           [this](auto done) {
@@ -47,7 +49,14 @@ ClientDetail::ClientDetail(Workspace &workspace, ClientCommands &commands)
     QVBoxLayout *column = columnIn(widget(addWidget(new QWidget)));
     column->addWidget(m_header);
     column->addWidget(limits);
-    column->addWidget(splitter("clientParts", Qt::Vertical, {{m_demand, 45}, {m_activity, 55}}), 1);
+    auto *charts = new QWidget;
+    QHBoxLayout *row = headgate::rowOf({m_demand, m_quota});
+    row->setSpacing(Space::medium);
+    charts->setLayout(row);
+    for (QWidget *chart : QWidgetList{m_demand, m_quota})
+        chart->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    m_quota->hide();
+    column->addWidget(splitter("clientParts", Qt::Vertical, {{charts, 45}, {m_activity, 55}}), 1);
 
     connect(m_limits, &CellTable::choiceChanged, this, [this] {
         const auto *limit = m_limits->chosen<ClientLimit>();
@@ -101,8 +110,23 @@ void ClientDetail::showReport(const ClientReport &report)
     m_header->setReport(m_query.client, report, m_query.policy);
     m_header->setEnabled(true);
     m_demand->setReport(report, charted == report.limits.end() ? ClientLimit() : *charted);
+    showQuota(report);
     m_activity->setReport(m_query.client, report);
     setCurrentIndex(1);
+}
+
+/// The chosen one, or else the one with the longest period.
+void ClientDetail::showQuota(const ClientReport &report)
+{
+    const ClientLimit *quota = nullptr;
+    for (const ClientLimit &limit : report.limits) {
+        if (limit.periodEnd && (!quota || limit.policy == m_query.policy ||
+                                (quota->policy != m_query.policy && limit.window > quota->window)))
+            quota = &limit;
+    }
+    if (quota)
+        m_quota->setLimit(*quota);
+    m_quota->setVisible(quota != nullptr);
 }
 
 TableRow ClientDetail::rowOf(const ClientLimit &limit) const
@@ -126,8 +150,10 @@ TableRow ClientDetail::rowOf(const ClientLimit &limit) const
                        tr("Action until %1").arg(Format::time(*limit.until, m_workspace.health().now())),
                        Tone::Accent)
                  : TableCell{limit.isShadow ? tr("%1, watching").arg(source) : source},
-             {limit.resetIn > 0s && limit.used > 0 ? Format::duration(std::max<Duration>(limit.resetIn, 1s))
-                                                   : QString()}},
+             {limit.periodEnd ? Format::time(*limit.periodEnd, m_workspace.health().now())
+              : limit.resetIn > 0s && limit.used > 0
+                  ? tr("in %1").arg(Format::duration(std::max<Duration>(limit.resetIn, 1s)))
+                  : QString()}},
             limit};
 }
 

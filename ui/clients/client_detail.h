@@ -14,6 +14,7 @@ class ClientActivity;
 class ClientCommands;
 class ClientHeader;
 class DemandChart;
+class QuotaCard;
 class Workspace;
 
 class ClientDetail final : public QStackedWidget {
@@ -28,6 +29,7 @@ public:
 private:
     void showReport(const ClientReport &report);
     [[nodiscard]] TableRow rowOf(const ClientLimit &limit) const;
+    void showQuota(const ClientReport &report);
     void goToRule();
 
     Workspace &m_workspace;
@@ -36,6 +38,7 @@ private:
     ClientHeader *m_header;
     CellTable *m_limits;
     DemandChart *m_demand;
+    QuotaCard *m_quota;
     ClientActivity *m_activity;
     Poller<ClientReport> *m_poller;
 };

@@ -1,10 +1,12 @@
 #include "ui/clients/clients_page.h"
 
+#include "ui/api_keys/api_key_list.h"
 #include "ui/clients/action_list.h"
 #include "ui/clients/client_detail.h"
 #include "ui/clients/client_list.h"
 #include "ui/clients/counter_list.h"
 #include "ui/model/workspace.h"
+#include "ui/quotas/quota_list.h"
 #include "ui/widgets/controls.h"
 
 #include <QLineEdit>
@@ -15,22 +17,27 @@ namespace headgate {
 namespace {
 
 /// The first two are as in `ClientKind`.
-enum View { Tenants, Addresses, Actions, Counters };
+enum View { Tenants, Addresses, Actions, Counters, Usage, ApiKeys };
 
 } // namespace
 
 ClientsPage::ClientsPage(Workspace &workspace, ClientCommands &commands)
-    : m_workspace(workspace),
-      m_kinds(segments("clientKinds", tr("What is listed"),
-                       {tr("Tenants"), tr("Addresses"), tr("Blocked and changed"), tr("Counters")})),
+    : m_workspace(workspace), m_kinds(segments("clientKinds", tr("What is listed"),
+                                               {tr("Tenants"), tr("Addresses"), tr("Blocked and changed"),
+                                                tr("Counters"), tr("Usage"), tr("API keys")})),
       m_search(searchField("clientSearch", tr("A name, a label, an address, or paste an API key"))),
       m_views(new QStackedWidget), m_clients(new ClientList(workspace)),
       m_detail(new ClientDetail(workspace, commands)), m_actions(new ActionList(workspace, commands)),
-      m_counters(new CounterList(workspace, commands))
+      m_counters(new CounterList(workspace, commands)), m_usage(new QuotaList(workspace)),
+      m_apiKeys(new ApiKeyList(workspace, ApiKeyList::Of::All))
 {
     m_views->addWidget(splitter("clientPanes", Qt::Horizontal, {{m_clients, 31}, {m_detail, 69}}));
     m_views->addWidget(m_actions);
     m_views->addWidget(m_counters);
+    m_views->addWidget(m_usage);
+    auto *keys = new Card;
+    keys->body().addWidget(m_apiKeys);
+    m_views->addWidget(keys);
     QVBoxLayout *column = columnIn(this);
     column->addLayout(rowOf({m_kinds, m_search}));
     column->addWidget(m_views, 1);
@@ -72,6 +79,10 @@ void ClientsPage::list(const std::optional<ClientId> &wanted)
         m_actions->search(search);
     else if (view == Counters)
         m_counters->search(search);
+    else if (view == Usage)
+        m_usage->search(search);
+    else if (view == ApiKeys)
+        m_apiKeys->search(search);
     else
         m_clients->list(ClientKind(view), search, wanted);
     m_views->setCurrentIndex(std::max(0, view - Addresses));

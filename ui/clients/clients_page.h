@@ -12,10 +12,12 @@ class QTabBar;
 namespace headgate {
 
 class ActionList;
+class ApiKeyList;
 class ClientCommands;
 class ClientDetail;
 class ClientList;
 class CounterList;
+class QuotaList;
 class Workspace;
 
 class ClientsPage final : public QWidget {
@@ -38,6 +40,8 @@ private:
     ClientDetail *m_detail;
     ActionList *m_actions;
     CounterList *m_counters;
+    QuotaList *m_usage;
+    ApiKeyList *m_apiKeys;
     bool m_maySwitch = false;
 };
 

@@ -39,7 +39,9 @@ void DemandChart::setReport(const ClientReport &report, const ClientLimit &limit
                          .marks = EventText::marksOf(report.changes),
                          .emptyText = tr("Nothing was asked of it in this range.")};
     const bool isHeld = limit.algorithm == "concurrency";
-    const Duration window = limit.window > 0s ? limit.window : report.frame.step;
+    // A quota has a chart of its own, and its limit would dwarf the demand of any range.
+    const bool isQuota = limit.periodEnd.has_value();
+    const Duration window = limit.window > 0s && !isQuota ? limit.window : report.frame.step;
     const auto allowed = [&](const Demand &step) {
         return isHeld && limit.limit
                    ? static_cast<double>(step.peak) * static_cast<double>(limit.capacity) / 100
@@ -49,13 +51,13 @@ void DemandChart::setReport(const ClientReport &report, const ClientLimit &limit
         {tr("Allowed"), Tone::Allowed, perWindow(report, window, allowed)},
         {tr("Would refuse"), Tone::Warning, perWindow(report, window, std::mem_fn(&Demand::wouldRefuseCost))},
         {tr("Refused"), Tone::Refused, perWindow(report, window, std::mem_fn(&Demand::refusedCost))}};
-    if (limit.limit) {
+    if (limit.limit && !isQuota) {
         content.limit = static_cast<double>(*limit.limit);
         content.limitText = Format::perWindow(counted(*limit.limit), limit.window);
     }
-    m_title->setText(limit.policy.empty()
-                         ? tr("Demand against the limit")
-                         : tr("%1: demand against the limit").arg(Format::name(limit.policy)));
+    m_title->setText(limit.policy.empty() ? tr("Demand against the limit")
+                                          : (isQuota ? tr("%1: demand") : tr("%1: demand against the limit"))
+                                                .arg(Format::name(limit.policy)));
     m_note->setText(window > report.frame.to - report.frame.from ? tr("summed from the start of this range")
                                                                  : QString());
     m_chart->setContent(std::move(content));

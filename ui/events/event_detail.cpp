@@ -137,7 +137,7 @@ void EventDetail::setRow(const EventRow &row)
     if (const QString answer = answerOf(m_event); answer != m_answer->toPlainText())
         m_answer->setPlainText(answer);
     for (QWidget *part : std::initializer_list<QWidget *>{m_answerTitle, m_answer})
-        part->setVisible(!m_event.isChange());
+        part->setVisible(!m_event.isChange() && m_event.kind != Event::Kind::Quota);
 
     const bool isOtherClient =
         std::exchange(m_client, EventText::clientOf(m_event)) != EventText::clientOf(m_event);

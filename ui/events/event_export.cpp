@@ -1,5 +1,6 @@
 #include "ui/events/event_export.h"
 
+#include "core/base/csv.h"
 #include "core/config/document/json.h"
 #include "core/config/document/record.h"
 
@@ -12,21 +13,12 @@ namespace headgate {
 namespace {
 
 /// A spreadsheet runs a cell that starts like a formula, unless an apostrophe stands before it.
-std::string csvCell(std::string_view text)
-{
-    const std::string_view start = trimmed(text).substr(0, 1);
-    std::string cell = start.find_first_of("=+-@") == 0 ? "\"'" : "\"";
-    for (const char c : text)
-        cell.append(c == '"' ? 2 : 1, c);
-    return cell + '"';
-}
-
-std::string csvLine(const Event &event, std::string Node::*part)
+std::string lineOf(const Event &event, std::string Node::*part)
 {
     std::vector<std::string> cells;
     for (const Node &field : toNode(event).children)
-        cells.push_back(csvCell(field.*part));
-    return joined(cells, ",") + "\r\n";
+        cells.push_back(field.*part);
+    return csvLine(cells);
 }
 
 class Export final : public QProgressDialog {
@@ -44,9 +36,8 @@ public:
 
     void start()
     {
-        // Without the byte order mark, Excel reads UTF-8 as its own code page.
         if (m_file.open(QIODevice::WriteOnly) &&
-            write(m_isCsv ? "\xef\xbb\xbf" + csvLine({}, &Node::name) : ""))
+            write(m_isCsv ? concat(csvByteOrderMark, lineOf({}, &Node::name)) : ""))
             askForMore();
         else
             finish(fileError());
@@ -64,7 +55,7 @@ private:
     void take(const std::vector<Event> &events)
     {
         for (const Event &event : events) {
-            if (!write(m_isCsv ? csvLine(event, &Node::text) : writeCompactJson(toNode(event)) + '\n'))
+            if (!write(m_isCsv ? lineOf(event, &Node::text) : writeCompactJson(toNode(event)) + '\n'))
                 return finish(fileError());
         }
         if (events.size() < m_query.count)

@@ -29,15 +29,15 @@ QString EventText::kind(Kind kind)
 {
     const std::array names{tr("Refused"),     tr("Would refuse"),    tr("Warned"),  tr("Turned away"),
                            tr("Bad request"), tr("Upstream failed"), tr("Closed"),  tr("Store failed"),
-                           tr("Started"),     tr("Stopped"),         tr("Applied"), tr("Action"),
-                           tr("Undone")};
+                           tr("Quota"),       tr("Started"),         tr("Stopped"), tr("Applied"),
+                           tr("Action"),      tr("Undone"),          tr("API key")};
     return names.at(static_cast<std::size_t>(kind));
 }
 
 Tone EventText::toneOf(Kind kind)
 {
-    constexpr std::array tones{Tone::Refused, Tone::Warning, Tone::Warning, Tone::Refused,
-                               Tone::Muted,   Tone::Fault,   Tone::Closed,  Tone::Fault};
+    constexpr std::array tones{Tone::Refused, Tone::Warning, Tone::Warning, Tone::Refused, Tone::Muted,
+                               Tone::Fault,   Tone::Closed,  Tone::Fault,   Tone::Warning};
     return kind < Kind::Started ? tones.at(static_cast<std::size_t>(kind)) : Tone::Accent;
 }
 
@@ -88,6 +88,12 @@ QString EventText::change(const Event &event)
         return event.cause.empty() ? tr("The policy file") : Format::foreign(event.cause);
     if (event.kind == Kind::Action || event.kind == Kind::Undone)
         return ActionText::what(actionOf(event));
+    if (event.kind == Kind::ApiKey)
+        return event.action == "imported" ? tr("Keys imported: %1").arg(counted(event.limit))
+                                          : (event.action == "issued"    ? tr("%1 was issued")
+                                             : event.action == "revoked" ? tr("%1 was revoked")
+                                                                         : tr("The expiry of %1 was set"))
+                                                .arg(Format::name(event.key));
     return event.kind == Kind::Started ? tr("The gateway started") : tr("The gateway stopped");
 }
 
@@ -96,6 +102,8 @@ QString EventText::what(const EventRow &row)
     const Event &event = row.event;
     if (event.isChange())
         return change(event);
+    if (event.kind == Kind::Quota)
+        return tr("Reached %1 of its quota").arg(Format::name(event.cause));
     if (event.isFault() && event.repeats > 1)
         return tr("Outage from %1 to %2")
             .arg(Format::time(row.since, event.time, true), Format::time(event.time, event.time, true));
@@ -116,7 +124,7 @@ QString EventText::why(const Event &event)
 {
     if (event.isChange())
         return Format::foreign(event.reason);
-    if (event.policy.empty() || !event.cause.empty())
+    if (event.policy.empty() || (!event.cause.empty() && event.kind != Kind::Quota))
         return Format::foreign(event.cause);
     return event.isRemainder
                ? QString()
@@ -134,7 +142,7 @@ QString EventText::source(LimitSource source, std::string_view tier)
 QString EventText::limitSentence(const Event &event, const QString &who)
 {
     const QString policy = Sentence::strong(event.policy);
-    if (!event.cause.empty())
+    if (!event.cause.empty() && event.kind != Kind::Quota)
         return tr("%1 met the limit %2: %3.").arg(who, policy, Sentence::plain(event.cause));
     const QString limit = Format::perWindow(counted(event.limit), event.window);
     const QString used =
@@ -172,8 +180,9 @@ std::vector<ChartContent::Mark> EventText::marksOf(const std::vector<Event> &cha
 {
     std::vector<ChartContent::Mark> marks;
     for (const Event &event : changes) {
-        const QString text =
-            event.key.empty() ? change(event) : Format::name(event.key) + ": " + change(event);
+        const QString text = event.key.empty() || event.kind == Kind::ApiKey
+                                 ? change(event)
+                                 : Format::name(event.key) + ": " + change(event);
         marks.push_back({event.time, event.kind == Kind::Action    ? text
                                      : event.kind <= Kind::Stopped ? kind(event.kind)
                                                                    : kind(event.kind) + ": " + text});

@@ -216,8 +216,9 @@ void ProtectForm::showPolicy()
     m_tenantProblem->setVisible(!file);
     if (!file)
         return m_tenantProblem->showProblem(QString::fromStdString(file.error().message));
-    m_form->setRowVisible(m_secretRow, file->usesTokens);
-    if (file->usesTokens)
+    const bool needsSecret = file->usesTokens && !file->namesTenantsByApiKeys();
+    m_form->setRowVisible(m_secretRow, needsSecret);
+    if (needsSecret)
         m_secret.pause.start(0);
 }
 

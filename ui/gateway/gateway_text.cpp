@@ -62,7 +62,12 @@ Condition GatewayText::store(Workspace &workspace)
     if (health == GatewayStatus::StoreHealth::Faulty ||
         workspace.health().hasAlert(Alert::Kind::StoreFailing))
         return {tr("Redis: failing"), Tone::Fault};
-    return {health == GatewayStatus::StoreHealth::InMemory ? tr("Counters: in memory") : tr("Redis: healthy"),
+    if (workspace.health().hasAlert(Alert::Kind::SavingFailing))
+        return {tr("Counters: not safe"), Tone::Fault};
+    if (health == GatewayStatus::StoreHealth::Healthy)
+        return {tr("Redis: healthy"), Tone::Good};
+    return {workspace.gateway().status().savesCounters ? tr("Counters: saved here")
+                                                       : tr("Counters: in memory"),
             Tone::Good};
 }
 

@@ -102,7 +102,8 @@ void PartCards::refresh()
 
     const Condition store = GatewayText::store(m_workspace);
     m_store->say(store.text.isEmpty() ? tr("Not in use") : store.text, store.tone);
-    m_storeDetail->setText(isRunning && status.storeHealth == GatewayStatus::StoreHealth::InMemory
+    m_storeDetail->setText(!status.savingFault.empty() ? Format::foreign(status.savingFault)
+                           : isRunning && status.storeHealth == GatewayStatus::StoreHealth::InMemory
                                ? tr("Use Redis to share them between nodes.")
                                : Format::foreign(status.storeDetail, 120));
 }

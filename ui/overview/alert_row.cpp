@@ -16,16 +16,15 @@ AlertRow::AlertRow(Navigator &navigator, ClientCommands &commands)
       m_action(button("alertAction", {}, [this, &navigator, &commands] {
           if (m_alert.kind == Kind::Flood)
               commands.block({m_alert.clientKind, m_alert.name});
-          else if (m_alert.kind == Kind::Limited)
+          else if (m_alert.kind == Kind::Limited || m_alert.kind == Kind::Quota)
               commands.giveMore({m_alert.clientKind, m_alert.name}, m_alert.policy);
           else
               Q_EMIT navigator.pageRequested(Page::Gateway);
       }))
 {
-    QHBoxLayout *row = rowOf({m_chip, m_sentence,
-                              button("alertEvents", tr("Show events"),
-                                     [this, &navigator] { Q_EMIT navigator.eventsRequested(filter()); }),
-                              m_action});
+    m_events = button("alertEvents", tr("Show events"),
+                      [this, &navigator] { Q_EMIT navigator.eventsRequested(filter()); });
+    QHBoxLayout *row = rowOf({m_chip, m_sentence, m_events, m_action});
     row->setStretch(1, 1);
     m_action->setMinimumWidth(fontMetrics().horizontalAdvance(tr("Give more…")) + 2 * Space::medium + 2);
     setLayout(row);
@@ -48,14 +47,17 @@ void AlertRow::setAlert(const Alert &alert, WallTime now)
 {
     m_alert = alert;
     const auto index = static_cast<std::size_t>(alert.kind);
-    m_chip->say(std::array{tr("Upstream"), tr("Store"), tr("Flood"),
-                           alert.isShadow ? tr("Would be limited") : tr("Limited")}
+    m_chip->say(std::array{tr("Upstream"), tr("Store"), tr("Disk"), tr("Flood"),
+                           alert.isShadow ? tr("Would be limited") : tr("Limited"), tr("Quota")}
                     .at(index),
-                AlertText::isFault(alert) ? Tone::Fault
-                : alert.isShadow          ? Tone::Warning
-                                          : Tone::Refused);
+                AlertText::isFault(alert)                                              ? Tone::Fault
+                : alert.isShadow || (alert.kind == Kind::Quota && alert.percent < 100) ? Tone::Warning
+                                                                                       : Tone::Refused);
+    m_events->setVisible(alert.kind != Kind::SavingFailing);
     m_sentence->setText(AlertText::sentence(alert, now));
-    m_action->setText(std::array{tr("Details"), tr("Details"), tr("Block…"), tr("Give more…")}.at(index));
+    m_action->setText(std::array{tr("Details"), tr("Details"), tr("Details"), tr("Block…"), tr("Give more…"),
+                                 tr("Give more…")}
+                          .at(index));
     setLook(*m_action, alert.kind == Kind::Flood ? ButtonLook::Danger : ButtonLook::Usual);
 }
 

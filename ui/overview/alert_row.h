@@ -30,6 +30,7 @@ private:
     Label *m_chip;
     Sentence *m_sentence;
     QPushButton *m_action;
+    QPushButton *m_events = nullptr;
 };
 
 } // namespace headgate

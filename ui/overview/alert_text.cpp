@@ -10,6 +10,8 @@ QString AlertText::fault(const Alert &alert, WallTime now)
 {
     const QString since = Format::time(alert.since, now);
     const QString cause = Format::foreign(alert.cause, 200);
+    if (alert.kind == Alert::Kind::SavingFailing)
+        return tr("Counts are not safe on disk: %1.").arg(Format::foreign(alert.cause, 600));
     if (alert.kind == Alert::Kind::StoreFailing)
         return tr("Redis has been failing since %1: %2. Until it works again, each policy does what its "
                   "onStoreFault says; by "
@@ -28,6 +30,9 @@ QString AlertText::sentence(const Alert &alert, WallTime now)
     if (alert.clientKind == ClientKind::Address && !alert.tenant.empty())
         who = tr("%1, as %2,").arg(who, Sentence::link({ClientKind::Tenant, alert.tenant}));
     const QString since = Format::time(alert.since, now);
+    if (alert.kind == Alert::Kind::Quota)
+        return tr("%1 reached %2 of the quota %3 at %4.")
+            .arg(who, Format::percent(alert.percent), Sentence::strong(alert.policy), since);
     const QString route = Format::name(alert.route).toHtmlEscaped();
     QString text = alert.kind == Alert::Kind::Limited
                        ? (alert.isShadow ? tr("%1 would have been refused %2 times since %3.")

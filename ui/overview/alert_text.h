@@ -11,8 +11,8 @@ class AlertText {
     Q_DECLARE_TR_FUNCTIONS(AlertText)
 
 public:
-    [[nodiscard]] static bool isFault(const Alert &alert) { return alert.kind <= Alert::Kind::StoreFailing; }
-    /// Of a failing upstream or store, as plain text.
+    [[nodiscard]] static bool isFault(const Alert &alert) { return alert.kind <= Alert::Kind::SavingFailing; }
+    /// Of a failing upstream, store or disk, as plain text.
     [[nodiscard]] static QString fault(const Alert &alert, WallTime now);
     /// As markup for a `Sentence`.
     [[nodiscard]] static QString sentence(const Alert &alert, WallTime now);

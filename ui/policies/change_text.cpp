@@ -3,6 +3,7 @@
 #include "core/base/text.h"
 #include "core/config/document/json.h"
 #include "core/config/policy/policy_reader.h"
+#include "core/config/policy/quota_traits.h"
 #include "core/limits/engine/snapshot.h"
 #include "ui/policies/policy_text.h"
 #include "ui/theme/format.h"
@@ -164,9 +165,18 @@ QString ChangeText::lostCounters() const
     const std::optional<Snapshot> after = snapshotOf(m_after);
     if (!before || !after)
         return {};
+    // A quota's counts follow it to another name.
+    const auto isRenamed = [&](const Policy &old) {
+        return old.billing && !m_after["policies"].find(old.name) &&
+               std::ranges::any_of(after->file().policies, [&](const Policy &fresh) {
+                   return fresh.billing && !m_original["policies"].find(fresh.name) &&
+                          QuotaTraits::of(old, before->file().tenant, m_original)
+                              .mayBecome(QuotaTraits::of(fresh, after->file().tenant, m_after));
+               });
+    };
     QStringList lost;
     for (const Policy &policy : before->file().policies) {
-        if (!after->policyOfSpace(before->spaceOf(policy)))
+        if (!after->policyOfSpace(before->spaceOf(policy)) && !isRenamed(policy))
             lost += Format::name(policy.name);
     }
     return lost.isEmpty() ? tr("No counter is lost.")

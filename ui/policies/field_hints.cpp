@@ -1,5 +1,6 @@
 #include "ui/policies/field_hints.h"
 
+#include "core/base/time_zone.h"
 #include "core/config/policy/policy_edits.h"
 #include "core/config/policy/response_reader.h"
 
@@ -37,11 +38,19 @@ QStringList suggestionsFor(const QString &field, const Node &document, const Nod
         return {"ip",   "tenant",   "claim:sub",  "header:X-API-Key", "path",
                 "host", "document", "connection", "everyone"};
     if (field == "tenant")
-        return {"claim:sub", "header:X-Tenant", "header:X-API-Key", "host", "ip"};
+        return {"claim:tenant", "claim:sub", "header:X-Tenant", "header:X-API-Key", "host", "ip"};
     if (field == "token")
-        return {"bearer", "query:token", "cookie:token"};
+        return {"bearer", "header:X-API-Key", "query:token", "cookie:token"};
     if (field == "methods")
         return {"GET", "POST", "PUT", "PATCH", "DELETE", "OPTIONS"};
+    if (field == "timeZone") {
+        QStringList zones;
+        for (const std::string &name : TimeZone::names())
+            zones << QString::fromStdString(name);
+        return zones;
+    }
+    if (field == "alerts")
+        return {"50%", "80%", "90%", "100%"};
     if (field == "window")
         return {"1s", "10s", "1m", "1h", "1d"};
     return {};
@@ -65,6 +74,8 @@ QString defaultOf(const std::string &section, const Node &entry, const QString &
                                           {"cost", "1"},
                                           {"cost/default", "1"},
                                           {"refusalCost", "0"},
+                                          {"timeZone", "UTC"},
+                                          {"billingDay", "1"},
                                           {"warning/cost", "0"},
                                           {"warning/idField", "id"},
                                           {"headers", "x-ratelimit"},
@@ -89,7 +100,7 @@ QString defaultOf(const std::string &section, const Node &entry, const QString &
 bool isElsewhere(const std::string &section, const QString &field)
 {
     if (section == "policies")
-        return QStringList{"algorithm", "window", "response"}.contains(field);
+        return QStringList{"algorithm", "window", "period", "response"}.contains(field);
     if (section == "tiers")
         return field == "limits" || field == "members";
     return section.empty() &&
@@ -113,6 +124,12 @@ bool isPointless(const std::string &section, const Node &entry, const QString &f
     const std::string &algorithm = entry["algorithm"].text;
     if (field == "burst" || field == "delayAfter")
         return algorithm != "token-bucket";
+    if (field.startsWith("billingDay"))
+        return algorithm != "calendar" || entry["period"].text != "month";
+    if (QStringList{"period", "timeZone", "alerts"}.contains(field))
+        return algorithm != "calendar";
+    if (algorithm == "calendar" && (field == "window" || field == "refusalCost"))
+        return true;
     if (algorithm == "concurrency")
         return QStringList{"window", "refusalCost", "warning"}.contains(field);
     return field == "distinct";
@@ -130,6 +147,8 @@ FieldHint hintFor(const std::string &section, const Node &entry, const QString &
         {entry.find("respond") && !entry.find("upstream") ? "respond" : "upstream",
          FieldHints::tr("Forward")},
         {"framing", FieldHints::tr("WebSocket")}};
+    if (field == "identityHeaders/tenant" || field == "identityHeaders/tier")
+        return {.suggestions = {field.endsWith("tier") ? "X-Tier" : "X-Tenant"}};
     return {.suggestions = suggestionsFor(field.section('/', -1), document, settings),
             .defaultValue = defaultOf(section, entry, field, document),
             .heading = section == "routes" ? routeHeadings.value(field) : QString()};

@@ -1,5 +1,6 @@
 #include "ui/policies/policy_sentence.h"
 
+#include "core/base/text.h"
 #include "core/config/policy/policy_shape.h"
 #include "core/config/policy/response_reader.h"
 #include "ui/model/workspace.h"
@@ -12,6 +13,7 @@
 #include "ui/widgets/flow_layout.h"
 
 #include <QRegularExpression>
+#include <QTimeZone>
 
 namespace headgate {
 namespace {
@@ -42,7 +44,8 @@ PolicySentence::PolicySentence(Workspace &workspace, QWidget *reach)
       m_source(new SentenceChoice(tr("Where the limit comes from"))),
       m_limit(new LimitField(workspace.policy())), m_unit(new SentenceChoice(tr("What is counted"))),
       m_meter(new SentenceChoice(tr("How it is counted"))), m_window(new SentenceChoice(tr("Window"))),
-      m_response(new SentenceChoice(tr("Response"))),
+      m_period(new SentenceChoice(tr("Period"))), m_zone(new SentenceChoice(tr("Time zone"))),
+      m_alerts(new SentenceChoice(tr("Alerts"))), m_response(new SentenceChoice(tr("Response"))),
       m_preview(button(
           "previewResponse", tr("Preview what the client gets"),
           [this] { Q_EMIT m_workspace.navigator().fieldRequested("responses/" + m_response->value()); },
@@ -53,6 +56,8 @@ PolicySentence::PolicySentence(Workspace &workspace, QWidget *reach)
     m_key->setObjectName("sentence:key");
     m_source->setObjectName("sentence:source");
     m_unit->setObjectName("sentence:unit");
+    m_zone->setObjectName("sentence:zone");
+    m_alerts->setObjectName("sentence:alerts");
     m_window->setEditable(true);
     m_window->setCompleter(nullptr);
     m_window->setToolTip(tr("Choose one, or type a time such as 10s or 15m."));
@@ -63,8 +68,8 @@ PolicySentence::PolicySentence(Workspace &workspace, QWidget *reach)
         column->addWidget(holder);
     }
     m_lines[1]->parentWidget()->setHidden(reach != nullptr);
-    for (QWidget *part : QWidgetList{m_key, m_source, m_limit, m_unit, m_meter, m_window, m_response,
-                                     m_preview, m_varyByTier})
+    for (QWidget *part : QWidgetList{m_key, m_source, m_limit, m_unit, m_meter, m_window, m_period, m_zone,
+                                     m_alerts, m_response, m_preview, m_varyByTier})
         part->setParent(this);
     connectParts();
 }
@@ -88,7 +93,17 @@ void PolicySentence::connectParts()
         if (cost != "points")
             set("cost", cost.isEmpty() ? Node() : Node::ofText(cost.toStdString()));
     });
-    onChoice(m_meter, "", [this](const QString &algorithm) { setAlgorithm(algorithm); });
+    onChoice(m_meter, "", [this](const QString &algorithm) { setKind("algorithm", algorithm); });
+    onChoice(m_period, "", [this](const QString &period) { setKind("period", period); });
+    onChoice(m_zone, "timeZone", [this](const QString &zone) {
+        set("timeZone", zone == "UTC" ? Node() : Node::ofText(zone.toStdString()));
+    });
+    onChoice(m_alerts, "alerts", [this](const QString &alerts) {
+        Node list = Node::ofList();
+        for (const QString &alert : alerts.split(", ", Qt::SkipEmptyParts))
+            list.children.push_back(Node::ofText(alert.toStdString()));
+        set("alerts", alerts.isEmpty() ? Node() : list);
+    });
     onChoice(m_source, "", [this](const QString &source) { Q_EMIT byTierChosen(source == "tier"); });
     onChoice(m_response, "", [this](const QString &name) {
         set("response", name == "limited" ? Node() : Node::ofText(name.toStdString()));
@@ -108,23 +123,28 @@ void PolicySentence::showPolicy(const std::string &name, bool isByTier)
     const QString path = shown("policies/" + name);
     m_meter->setObjectName(path + "/algorithm");
     m_window->setObjectName(path + "/window");
+    m_period->setObjectName(path + "/period");
     m_response->setObjectName(path + "/response");
     m_limit->showLimit(name, {});
     if (isByTier)
         m_limit->setObjectName({});
     showChoices(isByTier);
-    for (SentenceChoice *choice : {m_meter, m_window, m_response})
+    for (SentenceChoice *choice : {m_meter, m_window, m_period, m_response})
         markIfMistaken(*choice, m_workspace.draft());
 
+    const bool isQuota = policy()["algorithm"].text == "calendar";
     const bool hasWindow = policy()["algorithm"].text != "concurrency" || policy().find("window");
     //: Each {part} is an input. Move them, and do not translate them.
-    QString first = hasWindow ? tr("Allow {key} {limit} {unit} {meter} {window} on {routes}")
-                              : tr("Allow {key} {limit} {unit} {meter} on {routes}");
+    QString first = isQuota     ? tr("Allow {key} {limit} {unit} {meter} {period} in {zone} on {routes}")
+                    : hasWindow ? tr("Allow {key} {limit} {unit} {meter} {window} on {routes}")
+                                : tr("Allow {key} {limit} {unit} {meter} on {routes}");
     if (isByTier)
         first.replace("{limit}", "{source}");
     else if (!m_reach && !m_workspace.draft().document()["tiers"].children.empty())
         first += " {varyByTier}";
-    const QStringList templates{first, tr("Beyond that, {response}") + " {preview}"};
+    const QStringList templates{first, (isQuota ? tr("Alert {alerts} and beyond the limit, {response}")
+                                                : tr("Beyond that, {response}")) +
+                                           " {preview}"};
     const bool hasOtherRoutes = !m_reach && m_routes->showPolicy(name);
     if (std::exchange(m_templates, templates) != templates || hasOtherRoutes)
         arrange(templates);
@@ -161,8 +181,11 @@ void PolicySentence::showChoices(bool isByTier)
                          {tr("in each fixed"), "fixed-window"},
                          {tr("refilled every"), "token-bucket"},
                          {tr("on average over"), "decay"},
-                         {tr("at a time"), "concurrency"}},
+                         {tr("at a time"), "concurrency"},
+                         {tr("in each calendar"), "calendar"}},
                         shown(policy()["algorithm"].text));
+    showCalendarChoices();
+
     // What is being typed stays as it is, though `60` already means a minute.
     if (!m_window->hasFocus() ||
         typedAs(shapeOf("window"), m_window->value()).text != policy()["window"].text)
@@ -185,6 +208,34 @@ void PolicySentence::showChoices(bool isByTier)
     m_response->setChoices(responses, shown(chosen));
 }
 
+void PolicySentence::showCalendarChoices()
+{
+    m_period->setChoices(
+        {{tr("hour"), "hour"}, {tr("day"), "day"}, {tr("week"), "week"}, {tr("month"), "month"}},
+        shown(policy()["period"].text));
+
+    const QString zone = policy().find("timeZone") ? shown(policy()["timeZone"].text) : "UTC";
+    static const QString own = QString::fromUtf8(QTimeZone::systemTimeZoneId()).remove("Etc/");
+    QStringList names{"UTC", own, zone};
+    names.removeDuplicates();
+    SentenceChoice::Choices zones;
+    for (const QString &name : names)
+        zones.append({Format::name(name.toStdString()), name});
+    if (!m_reach)
+        zones.append({tr("another time zone…"), inDetail});
+    m_zone->setChoices(zones, zone);
+
+    const QString stated = shown(joined(policy()["alerts"].texts(), ", "));
+    QStringList lists{"80%, 100%", "50%, 80%, 100%", "100%", stated};
+    lists.removeDuplicates();
+    lists.removeAll("");
+    SentenceChoice::Choices alerts{{tr("never"), ""}};
+    for (const QString &list : lists)
+        alerts.append({tr("at %1").arg(list), list});
+    alerts.append({tr("at other percentages…"), inDetail});
+    m_alerts->setChoices(alerts, stated);
+}
+
 void PolicySentence::arrange(const QStringList &templates)
 {
     static const QRegularExpression piece(R"(\{\w+\}|[^{\s][^{]*)");
@@ -194,6 +245,9 @@ void PolicySentence::arrange(const QStringList &templates)
                                            {"{unit}", {m_unit}},
                                            {"{meter}", {m_meter}},
                                            {"{window}", {m_window}},
+                                           {"{period}", {m_period}},
+                                           {"{zone}", {m_zone}},
+                                           {"{alerts}", {m_alerts}},
                                            {"{routes}", m_reach ? QWidgetList{m_reach} : m_routes->widgets()},
                                            {"{varyByTier}", {m_varyByTier}},
                                            {"{response}", {m_response}},
@@ -234,12 +288,15 @@ void PolicySentence::set(const std::string &field, const Node &value, const QStr
     m_workspace.draft().edit(std::move(document), gesture);
 }
 
-/// It takes away the fields that it has no use for. Undo brings them back.
-void PolicySentence::setAlgorithm(const QString &algorithm)
+/// For the algorithm or the period. It takes away the fields that they have no use for. Undo brings them
+/// back.
+void PolicySentence::setKind(const std::string &name, const QString &value)
 {
     Node document = m_workspace.draft().document();
     Node &edited = *document.find("policies")->find(m_name);
-    edited.set("algorithm", Node::ofText(algorithm.toStdString()));
+    edited.set(name, Node::ofText(value.toStdString()));
+    if (!edited.find("period"))
+        edited.set("period", Node::ofText("month"));
     if (!edited.find("window"))
         edited.set("window", Node::ofText("1m"));
     std::erase_if(edited.children, [kind = edited](const Node &field) {

@@ -37,9 +37,10 @@ private:
     [[nodiscard]] const Node &policy() const;
     void connectParts();
     void showChoices(bool isByTier);
+    void showCalendarChoices();
     void arrange(const QStringList &templates);
     void set(const std::string &field, const Node &value, const QString &gesture = {});
-    void setAlgorithm(const QString &algorithm);
+    void setKind(const std::string &name, const QString &value);
 
     Workspace &m_workspace;
     std::string m_name;
@@ -51,6 +52,9 @@ private:
     SentenceChoice *m_unit;
     SentenceChoice *m_meter;
     SentenceChoice *m_window;
+    SentenceChoice *m_period;
+    SentenceChoice *m_zone;
+    SentenceChoice *m_alerts;
     SentenceChoice *m_response;
     QPushButton *m_preview;
     QPushButton *m_varyByTier;

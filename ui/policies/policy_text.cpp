@@ -1,5 +1,6 @@
 #include "ui/policies/policy_text.h"
 
+#include "core/base/calendar.h"
 #include "core/base/text.h"
 #include "core/config/document/shape.h"
 #include "core/config/policy/response_reader.h"
@@ -62,8 +63,11 @@ QString PolicyText::amount(const Quota &quota)
 
 QString PolicyText::amount(const QString &number, const Node &policy)
 {
-    const std::optional<Duration> window =
-        policy["algorithm"].text == "concurrency" ? 0s : durationOf(policy["window"]);
+    const std::optional<Period> period = choiceOf<Period>(policy["period"], periodNames);
+    const std::optional<Duration> window = period ? lengthOf(*period)
+                                           : policy["algorithm"].text == "concurrency"
+                                               ? 0s
+                                               : durationOf(policy["window"]);
     return window && number != tr("unlimited") ? Format::perWindow(number, *window) : number;
 }
 
@@ -149,12 +153,15 @@ QString PolicyText::summary(const Node &document, const Node &policy)
 
 QString PolicyText::details(const Node &policy, bool usesRedis)
 {
-    const QMap<std::string, QString> algorithms{{"fixed-window", tr("Fixed window")},
-                                                {"sliding-window", tr("Sliding window")},
-                                                {"token-bucket", tr("Token bucket")},
-                                                {"decay", tr("Decaying load")},
-                                                {"concurrency", tr("Concurrency")}};
+    const QMap<std::string, QString> algorithms{
+        {"fixed-window", tr("Fixed window")}, {"sliding-window", tr("Sliding window")},
+        {"token-bucket", tr("Token bucket")}, {"decay", tr("Decaying load")},
+        {"concurrency", tr("Concurrency")},   {"calendar", tr("Quota")}};
     QStringList parts{algorithms.value(policy["algorithm"].text)};
+    if (policy.find("billingDay"))
+        parts += tr("from day %1").arg(limit(policy["billingDay"]));
+    if (const std::size_t days = policy["billingDays"].children.size(); days > 0)
+        parts += tr("own billing days: %1").arg(counted(days));
     if (policy.find("burst"))
         parts += tr("bursts of %1").arg(limit(policy["burst"]));
     if (const std::optional<Count> cost = policy["cost"].integer(); cost || !policy.find("cost"))

@@ -27,6 +27,11 @@ std::vector<Recipe> recipesFor(const Node &document)
          "fair-share",
          {"", "/*"},
          policy("{algorithm: sliding-window, limit: 600, window: 1m}")},
+        {Recipes::tr("Sell a monthly quota"),
+         Recipes::tr("So many calls in each month, with usage reports for your invoices, and alerts."),
+         "monthly",
+         {"", "/*"},
+         policy("{algorithm: calendar, limit: 100000, period: month, alerts: [80%, 100%]}")},
         {Recipes::tr("Protect one route"),
          Recipes::tr(
              "For what is expensive, such as a search or an export. The route keeps its other limits."),

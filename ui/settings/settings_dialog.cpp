@@ -173,8 +173,7 @@ void SettingsDialog::offerRestart()
                                 {}, this);
     box->setObjectName("restartOffer");
     box->setAttribute(Qt::WA_DeleteOnClose);
-    box->setInformativeText(
-        tr("Open requests finish first. WebSockets are closed, and counters in memory start from zero."));
+    box->setInformativeText(tr("Open requests finish first. WebSockets are closed, and counters are kept."));
     QPushButton *restart = box->addButton(tr("&Restart Now"), QMessageBox::AcceptRole);
     restart->setObjectName("restartNow");
     QPushButton *later = box->addButton(tr("&Later"), QMessageBox::RejectRole);

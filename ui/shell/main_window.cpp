@@ -7,6 +7,7 @@
 #include "ui/settings/settings_dialog.h"
 #include "ui/shell/demo_banner.h"
 #include "ui/shell/deployment_export.h"
+#include "ui/shell/desktop_notices.h"
 #include "ui/shell/draft_bar.h"
 #include "ui/shell/gateway_menu.h"
 #include "ui/shell/manual_window.h"
@@ -227,6 +228,7 @@ void MainWindow::addViewMenu()
         action->setCheckable(true);
     }
     view->addSeparator();
+    view->addAction((new DesktopNotices(m_workspace, m_preferences, *this))->toggle());
     Language::addMenuTo(*view);
 }
 
@@ -298,8 +300,10 @@ bool MainWindow::mayStop()
     if (m_workspace.gateway().link() || status.state != State::Serving)
         return true;
     QString loss = tr("This stops the gateway on this computer, and its clients lose their connections.");
-    if (status.storeHealth == GatewayStatus::StoreHealth::InMemory)
-        loss += ' ' + tr("Its counters are in memory, so they will start again from zero.");
+    if (status.storeHealth == GatewayStatus::StoreHealth::InMemory && status.savesCounters)
+        loss += ' ' + (status.savingFault.empty()
+                           ? tr("Its counters are saved.")
+                           : tr("Its counters may not be saved, since the disk has failed."));
     QMessageBox box(QMessageBox::NoIcon, tr("Stop the Gateway?"), loss, QMessageBox::Cancel, this);
     QPushButton *stop = box.addButton(tr("Stop the gateway"), QMessageBox::AcceptRole);
     setLook(*stop, ButtonLook::Danger);

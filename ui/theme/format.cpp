@@ -89,7 +89,9 @@ QString Format::perWindow(const QString &amount, Duration window)
                                        {1s, QT_TR_NOOP("%1 a second")},
                                        {1min, QT_TR_NOOP("%1 a minute")},
                                        {1h, QT_TR_NOOP("%1 an hour")},
-                                       {24h, QT_TR_NOOP("%1 a day")}}) {
+                                       {24h, QT_TR_NOOP("%1 a day")},
+                                       {std::chrono::weeks(1), QT_TR_NOOP("%1 a week")},
+                                       {std::chrono::months(1), QT_TR_NOOP("%1 a month")}}) {
         if (window == length)
             return tr(text).arg(amount);
     }
@@ -98,8 +100,13 @@ QString Format::perWindow(const QString &amount, Duration window)
 
 QString Format::date(WallTime time)
 {
+    return date(std::chrono::sys_days(std::chrono::days(QDate(1970, 1, 1).daysTo(dateTimeOf(time).date()))));
+}
+
+QString Format::date(std::chrono::sys_days day)
+{
     //: A date's format, for QLocale.
-    return QLocale().toString(dateTimeOf(time).date(), tr("d MMM"));
+    return QLocale().toString(QDate(1970, 1, 1).addDays(day.time_since_epoch().count()), tr("d MMM"));
 }
 
 QString Format::time(WallTime time, WallTime now, bool withSeconds)

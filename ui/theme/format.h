@@ -55,6 +55,8 @@ public:
     /// The time of day, with the date if that is not the one of `now`.
     [[nodiscard]] static QString time(WallTime time, WallTime now, bool withSeconds = false);
     [[nodiscard]] static QString date(WallTime time);
+    /// Of a day that is already one of some time zone.
+    [[nodiscard]] static QString date(std::chrono::sys_days day);
 };
 
 [[nodiscard]] inline double perSecond(std::uint64_t count, Duration time)

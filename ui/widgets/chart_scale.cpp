@@ -1,5 +1,6 @@
 #include "ui/widgets/chart_scale.h"
 
+#include "ui/theme/console_style.h"
 #include "ui/theme/theme.h"
 
 #include <QChartView>
@@ -45,6 +46,46 @@ void makeBare(QChartView &view, QValueAxis &across, QValueAxis &up)
         axis->hide();
         chart.addAxis(axis, axis == &across ? Qt::AlignBottom : Qt::AlignLeft);
     }
+}
+
+void drawGrid(QPainter &painter, const QRectF &plot, double highest, double step, QString (*textOf)(double))
+{
+    painter.setPen(Theme::colorOf(Tone::Muted));
+    for (int line = 0; line * step <= highest * 1.001; ++line) {
+        const double y = std::round(plot.bottom() - plot.height() * line * step / highest);
+        painter.fillRect(QRectF(plot.left(), y, plot.width(), 1), Theme::colorOf(Theme::Surface::Track));
+        painter.drawText(QRectF(0, y - 20, plot.left() - Space::radius, 40),
+                         Qt::AlignRight | Qt::AlignVCenter, textOf(line * step));
+    }
+}
+
+void drawTag(QPainter &painter, const QRectF &box, const QString &text, Tone tone)
+{
+    drawBox(painter, box, Theme::colorOf(Theme::Surface::Card), {}, 3);
+    painter.setPen(Theme::colorOf(tone));
+    painter.drawText(box, Qt::AlignCenter, text);
+}
+
+void drawLimit(QPainter &painter, const QRectF &plot, double y, const QString &text)
+{
+    const QFontMetrics metrics = painter.fontMetrics();
+    painter.setPen(QPen(Theme::colorOf(Tone::Plain), 1, Qt::DashLine));
+    painter.drawLine(QLineF(plot.left(), y, plot.right(), y));
+    drawTag(painter,
+            QRectF(plot.left(), std::max(0.0, y - metrics.height() - 1),
+                   metrics.horizontalAdvance(text) + Space::small, metrics.height()),
+            text, Tone::Plain);
+}
+
+void drawValues(QPainter &painter, const QRectF &plot, double x, const QStringList &lines)
+{
+    QRectF box({x + Space::medium, 0},
+               painter.fontMetrics().size(0, lines.join('\n')) + QSize(Space::large, Space::small));
+    if (box.right() > plot.right())
+        box.moveRight(x - Space::medium);
+    drawBox(painter, box, Theme::colorOf(Theme::Surface::Card), Theme::colorOf(Theme::Surface::Line));
+    painter.setPen(Theme::colorOf(Tone::Plain));
+    painter.drawText(box.adjusted(Space::small, Space::tiny, 0, 0), 0, lines.join('\n'));
 }
 
 } // namespace headgate

@@ -1,6 +1,5 @@
 #include "ui/widgets/time_chart.h"
 
-#include "ui/theme/console_style.h"
 #include "ui/theme/format.h"
 #include "ui/widgets/chart_scale.h"
 
@@ -9,17 +8,6 @@
 #include <QValueAxis>
 
 namespace headgate {
-namespace {
-
-/// On the card's colour, so that it can be read over bars.
-void drawTag(QPainter &painter, const QRectF &box, const QString &text, Tone tone)
-{
-    drawBox(painter, box, Theme::colorOf(Theme::Surface::Card), {}, 3);
-    painter.setPen(Theme::colorOf(tone));
-    painter.drawText(box, Qt::AlignCenter, text);
-}
-
-} // namespace
 
 TimeChart::TimeChart(const QString &name, const QString &accessibleName, Kind kind, TimeSelection &selection)
     : m_kind(kind), m_selection(selection), m_steps(new QValueAxis), m_values(new QValueAxis)
@@ -143,15 +131,8 @@ void TimeChart::drawBackground(QPainter *painter, const QRectF &rect)
 {
     painter->fillRect(rect, Theme::colorOf(Theme::Surface::Card));
     painter->setFont(font());
-    painter->setPen(Theme::colorOf(Tone::Muted));
-    for (int line = 0; line * m_gridStep <= m_values->max() * 1.001; ++line) {
-        const double value = line * m_gridStep;
-        painter->fillRect(QRectF(m_plot.left(), yOf(value), m_plot.width(), 1),
-                          Theme::colorOf(Theme::Surface::Track));
-        painter->drawText(QRectF(0, yOf(value) - 20, m_plot.left() - Space::radius, 40),
-                          Qt::AlignRight | Qt::AlignVCenter,
-                          m_kind == Kind::Bars ? axisText(value) : Format::percent(value));
-    }
+    drawGrid(*painter, m_plot, m_values->max(), m_gridStep,
+             m_kind == Kind::Bars ? axisText : Format::percent);
     if (m_content.frame.steps() > 0)
         drawTimes(*painter);
 }
@@ -198,15 +179,8 @@ void TimeChart::drawMarks(QPainter &painter) const
             drawTag(painter, box, text, Tone::Muted);
         taken = std::min({taken, x, box.left()});
     }
-    if (m_content.limit) {
-        const double y = yOf(*m_content.limit);
-        painter.setPen(QPen(Theme::colorOf(Tone::Plain), 1, Qt::DashLine));
-        painter.drawLine(QLineF(m_plot.left(), y, m_plot.right(), y));
-        drawTag(painter,
-                QRectF(m_plot.left(), std::max(0.0, y - line - 1),
-                       fontMetrics().horizontalAdvance(m_content.limitText) + Space::small, line),
-                m_content.limitText, Tone::Plain);
-    }
+    if (m_content.limit)
+        drawLimit(painter, m_plot, yOf(*m_content.limit), m_content.limitText);
 }
 
 void TimeChart::drawValuesAt(QPainter &painter, double x) const
@@ -223,13 +197,7 @@ void TimeChart::drawValuesAt(QPainter &painter, double x) const
         if (frame.indexOf(mark.time) == step)
             lines += fontMetrics().elidedText(mark.text, Qt::ElideRight, int(m_plot.width() / 2));
     }
-    QRectF box({x + Space::medium, 0},
-               fontMetrics().size(0, lines.join('\n')) + QSize(Space::large, Space::small));
-    if (box.right() > m_plot.right())
-        box.moveRight(x - Space::medium);
-    drawBox(painter, box, Theme::colorOf(Theme::Surface::Card), Theme::colorOf(Theme::Surface::Line));
-    painter.setPen(Theme::colorOf(Tone::Plain));
-    painter.drawText(box.adjusted(Space::small, Space::tiny, 0, 0), 0, lines.join('\n'));
+    drawValues(painter, m_plot, x, lines);
 }
 
 void TimeChart::drawForeground(QPainter *painter, const QRectF & /*rect*/)

@@ -96,6 +96,11 @@ void Database::run(const std::string &script)
         throw DatabaseFault(m_database.get());
 }
 
+void Database::rollBack() noexcept
+{
+    sqlite3_exec(m_database.get(), "ROLLBACK", nullptr, nullptr, nullptr);
+}
+
 std::int64_t Database::numberFrom(const std::string &sql) const
 {
     std::int64_t number = 0;

@@ -98,6 +98,8 @@ public:
     Database(const std::string &path, std::chrono::milliseconds lockTimeout);
 
     void run(const std::string &script);
+    /// Ends a transaction that has failed, unless SQLite has done so itself.
+    void rollBack() noexcept;
     [[nodiscard]] Statement prepare(const std::string &sql) const { return {m_database.get(), sql}; }
     [[nodiscard]] std::int64_t numberFrom(const std::string &sql) const;
 

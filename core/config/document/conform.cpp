@@ -57,6 +57,8 @@ void conformInteger(Node &node, const Shape &shape, const std::string &subject)
 {
     if (const std::string *word = wordFor(node.text, shape.words))
         return become(node, Kind::Text, *word);
+    if (const std::optional<int> percent = shape.takesPercent ? percentIn(node) : std::nullopt)
+        return become(node, Kind::Text, concat(*percent, '%'));
     const std::optional<double> number = numberIn(node);
     // "1.000" is a thousand in much of the world, and one elsewhere.
     const std::string_view written = trimmed(node.text);
@@ -69,6 +71,7 @@ void conformInteger(Node &node, const Shape &shape, const std::string &subject)
                                    : concat("a whole number from ", shape.min, " to ", shape.max);
         for (const std::string &word : shape.words)
             append(expected, " or ", inQuotes(word));
+        expected += shape.takesPercent ? ", or a percentage from 1% to 100%" : "";
         mismatch(node, subject, expected,
                  ambiguous || contains(node.text, ',') ? ". Write it without separators." : "");
     }

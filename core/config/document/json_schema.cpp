@@ -51,6 +51,11 @@ Node schemaOf(const Shape &shape)
         schema = ofType("integer");
         schema.set("minimum", Node::ofInteger(shape.min));
         schema.set("maximum", Node::ofInteger(shape.max));
+        if (shape.takesPercent) {
+            Node percentage = ofType("string");
+            percentage.set("pattern", Node::ofText("^([1-9][0-9]?|100)%$"));
+            return anyOf(schema, percentage);
+        }
         return shape.words.empty() ? schema : anyOf(schema, enumOf(shape.words));
     case Shape::Kind::Number:
         return ofType("number");

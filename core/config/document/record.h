@@ -7,6 +7,7 @@
 
 #include "core/base/clock.h"
 #include "core/base/text.h"
+#include "core/base/time_zone.h"
 #include "core/config/document/rejection.h"
 
 #include <cmath>
@@ -54,6 +55,8 @@ template <typename T>
         return toNode(std::chrono::duration<double>(value).count());
     } else if constexpr (std::same_as<T, WallTime>) {
         return Node::ofText(formatIsoTime(value));
+    } else if constexpr (std::same_as<T, Date>) {
+        return Node::ofText(formatDate(value));
     } else if constexpr (std::same_as<T, std::monostate>) {
         return Node::ofMap();
     } else if constexpr (Optional<T>) {
@@ -112,6 +115,8 @@ void readInto(const Node &node, T &value, UnknownFields unknown)
                       "a duration, such as 90 or 10m");
     } else if constexpr (std::same_as<T, WallTime>) {
         value = *need(parseIsoTime(node.text), "a time, such as 2026-02-25T14:40:00Z");
+    } else if constexpr (std::same_as<T, Date>) {
+        value = *need(parseDate(node.text), "a date, such as 2026-02-25");
     } else if constexpr (Optional<T>) {
         value.reset();
         if (node.kind != Node::Kind::Null)

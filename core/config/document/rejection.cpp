@@ -97,13 +97,17 @@ std::string didYouMean(std::string_view word, const std::vector<std::string> &ca
     return nearestTo(word, candidates).question();
 }
 
+std::string nearestKnown(std::string_view what, std::string_view word, const std::vector<std::string> &known)
+{
+    const Nearest nearest = nearestTo(word, known);
+    return nearest.isLikely || !nearest.word
+               ? nearest.question()
+               : concat(". The nearest known ", what, " is ", inQuotes(*nearest.word), '.');
+}
+
 std::string unknownField(std::string_view name, const std::vector<std::string> &known)
 {
-    const Nearest nearest = nearestTo(name, known);
-    return concat("unknown field ", inQuotes(name),
-                  nearest.isLikely || !nearest.word
-                      ? nearest.question()
-                      : concat(". The nearest known field is ", inQuotes(*nearest.word), '.'));
+    return concat("unknown field ", inQuotes(name), nearestKnown("field", name, known));
 }
 
 } // namespace headgate

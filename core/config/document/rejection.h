@@ -40,6 +40,9 @@ auto readingOf(const Node &root, Read read) -> Result<decltype(read())>
 
 /// `. Did you mean "x"?`, to end a message with. Empty if no candidate is close.
 [[nodiscard]] std::string didYouMean(std::string_view word, const std::vector<std::string> &candidates);
+/// The same, but it names the nearest however far that is. `what` is such as `field`.
+[[nodiscard]] std::string nearestKnown(std::string_view what, std::string_view word,
+                                       const std::vector<std::string> &known);
 /// The whole message for a field that is none of `known`. It names the nearest, however far that is.
 [[nodiscard]] std::string unknownField(std::string_view name, const std::vector<std::string> &known);
 

@@ -1,5 +1,7 @@
 #include "core/config/document/shape.h"
 
+#include "core/base/text.h"
+
 namespace headgate {
 
 Shape Shape::text(Spelling spelling)
@@ -53,6 +55,14 @@ const Field *Shape::field(std::string_view name) const
             return &candidate;
     }
     return nullptr;
+}
+
+std::optional<int> percentIn(const Node &node)
+{
+    const std::string_view text = trimmed(node.text);
+    const auto number =
+        text.ends_with('%') ? parseInteger(trimmed(text.substr(0, text.size() - 1))) : std::nullopt;
+    return number >= 1 && number <= 100 ? std::optional(static_cast<int>(*number)) : std::nullopt;
 }
 
 } // namespace headgate

@@ -34,6 +34,7 @@ struct Shape {
     Spelling spelling;
     std::vector<Shape> parts;
     std::vector<Field> fields;
+    bool takesPercent = false; ///< For an integer: `80%` may stand in its place.
 
     static Shape text(Spelling spelling = {});
     static Shape integer(std::int64_t min, std::int64_t max, std::vector<std::string> words = {});
@@ -81,6 +82,9 @@ Result<Node> conform(Node root, const Shape &shape);
 {
     return parseDuration(node.text);
 }
+
+/// The number in a conformed percentage, such as `80%`.
+[[nodiscard]] std::optional<int> percentIn(const Node &node);
 
 /// The value of a conformed choice, for an enum in the order of `words`.
 template <typename Enum, typename Words>

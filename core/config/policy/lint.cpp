@@ -196,4 +196,24 @@ std::vector<Error> lint(const PolicyFile &file)
     return Linter(file).run();
 }
 
+std::vector<Error> lintUnkeptCounts(const PolicyFile &file, bool hasRedis)
+{
+    std::vector<Error> warnings;
+    for (const Policy &policy : file.policies) {
+        const Node &node = file.document["policies"][policy.name];
+        if ((policy.quota.window <= 1h && !policy.billing) || (hasRedis && policy.scope != Scope::Node) ||
+            hasSource(policy.key, KeyPart::Source::Connection))
+            continue;
+        warnings.push_back({.message = concat("policy ", inQuotes(policy.name),
+                                              policy.billing ? " counts by the " + node["period"].text
+                                                             : " counts over " + node["window"].text,
+                                              ", but nothing keeps its counts, so each restart refunds them. "
+                                              "Give the gateway a state folder",
+                                              hasRedis ? "." : " or Redis."),
+                            .position = node.namePosition,
+                            .field = concat("policies/", policy.name)});
+    }
+    return warnings;
+}
+
 } // namespace headgate

@@ -9,4 +9,7 @@ namespace headgate {
 /// order.
 [[nodiscard]] std::vector<Error> lint(const PolicyFile &file);
 
+/// For a gateway without a state folder: the policies that count for longer than an hour, and outside Redis.
+[[nodiscard]] std::vector<Error> lintUnkeptCounts(const PolicyFile &file, bool hasRedis);
+
 } // namespace headgate

@@ -53,7 +53,9 @@ Cost readCost(const Node &node)
 
 Warning readWarning(const Node &node)
 {
-    Warning warning{.at = *node["at"].integer(),
+    const std::optional<int> percent = percentIn(node["at"]);
+    Warning warning{.at = percent ? *percent : *node["at"].integer(),
+                    .isInPercent = percent.has_value(),
                     .cost = node["cost"].integer().value_or(0),
                     .messageFields = readAdditions(node["messageFields"]),
                     .bodyFields = readAdditions(node["bodyFields"]),

@@ -47,11 +47,17 @@ struct Warning {
     };
 
     Count at = 0;
+    bool isInPercent = false; ///< Then `at` is a part of the caller's limit.
     Count cost = 0;
     std::vector<Addition> messageFields;
     std::vector<Addition> bodyFields;
     std::string idField = "id"; ///< An answer has the same value there as its request.
     std::vector<FieldTest> when;
+
+    [[nodiscard]] Count thresholdFor(Count capacity) const
+    {
+        return !isInPercent ? at : capacity == unlimited ? unlimited : (capacity * at + 99) / 100;
+    }
 };
 
 enum class Sender { Client, Server };

@@ -46,6 +46,17 @@ enum BuiltInResponse : std::size_t {
     UnavailableResponse
 };
 
+/// When the counts of a `calendar` policy start over, and when someone is to hear of them.
+struct Billing {
+    Calendar calendar;
+    int day = 1;
+    std::string dayClaim;
+    std::vector<std::pair<std::string, int>> daysOfKeys;
+    std::vector<int> alerts; ///< In percent, rising.
+    /// Of the counters that it took over from the policy which it was renamed from. A gateway sets it.
+    std::optional<std::uint64_t> inheritedSpace;
+};
+
 struct Policy {
     std::string name;
     Quota quota; ///< For a caller with no override, claim or tier that says otherwise.
@@ -65,6 +76,7 @@ struct Policy {
     OnFault onStoreFault = OnFault::Allow;
     bool needsToken = false; ///< Whether its key, members or limit come from a token.
     bool needsDocument = false;
+    std::optional<Billing> billing;
 };
 
 struct Tier {
@@ -112,6 +124,14 @@ struct Cors {
     Duration maxAge = 10min;
 };
 
+/// The headers that tell the upstream who is calling. An empty name stands for none.
+struct IdentityHeaders {
+    std::string tenant;
+    std::string tier;
+};
+
+/// The `tenant` of a file in which an API key names one.
+inline constexpr std::string_view apiKeyTenant = "claim:tenant";
 inline constexpr std::string_view defaultUpstream = "default";
 
 struct PolicyFile {
@@ -124,6 +144,7 @@ struct PolicyFile {
     std::vector<AddressRange> exempt;
     std::vector<AddressRange> blocked;
     Cors cors;
+    IdentityHeaders identityHeaders;
 
     std::vector<Tier> tiers;
     std::string tierClaim;
@@ -134,6 +155,7 @@ struct PolicyFile {
     std::vector<Policy> policies;
     std::vector<Route> routes;
 
+    [[nodiscard]] bool namesTenantsByApiKeys() const { return document["tenant"].text == apiKeyTenant; }
     /// Whether the tier `low` ranks below the tier `high`. The anonymous tier is the lowest, and then the
     /// default one. Others rank by `from`, or else by their order, which runs from high to low if the default
     /// tier is the last.

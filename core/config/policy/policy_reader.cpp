@@ -7,6 +7,8 @@
 #include "core/config/policy/response_reader.h"
 #include "core/limits/limiter/decay.h"
 
+#include <set>
+
 namespace headgate {
 namespace {
 
@@ -34,21 +36,52 @@ Quota readQuota(const Node &node, const std::string &who)
             rejectName(node[field],
                        concat(who, " is ", node["algorithm"].text, ", which has no ", inQuotes(field)));
     };
-    forbid("window", algorithm == Algorithm::Concurrency);
-    forbid("refusalCost", algorithm == Algorithm::Concurrency);
+    const bool hasWindow = algorithm != Algorithm::Concurrency && algorithm != Algorithm::Calendar;
+    if (algorithm == Algorithm::Calendar && !node.find("period"))
+        rejectName(node.find("window") ? node["window"] : node,
+                   concat(who, R"( needs a "period": )", joined(periodNames, ", ")));
+    forbid("window", !hasWindow);
+    forbid("refusalCost", !hasWindow);
+    for (const char *field : {"period", "timeZone", "billingDay", "billingDays", "billingDayClaim", "alerts"})
+        forbid(field, algorithm != Algorithm::Calendar);
     forbid("warning", algorithm == Algorithm::Concurrency);
     forbid("burst", algorithm != Algorithm::TokenBucket);
     forbid("delayAfter", algorithm != Algorithm::TokenBucket);
     forbid("distinct", algorithm != Algorithm::Concurrency);
-    if (algorithm != Algorithm::Concurrency && !node.find("window"))
+    if (hasWindow && !node.find("window"))
         rejectName(node, concat(who, R"( needs a "window", such as "60s")"));
 
-    const Duration window = durationOf(node["window"]).value_or(0s);
+    const std::optional<Period> period = choiceOf<Period>(node["period"], periodNames);
+    const Duration window = period ? lengthOf(*period) : durationOf(node["window"]).value_or(0s);
     if (algorithm == Algorithm::Decay && (window % 1s != 0s || window > Decay::longestWindow))
         reject(node["window"], concat("the window of a decay meter is whole seconds, ",
                                       formatDuration(Decay::longestWindow), " at most"));
     const Count limit = limitOf(node["limit"]);
     return {algorithm, limit, window, node["burst"].integer().value_or(limit)};
+}
+
+Billing readBilling(const Node &node, const std::string &who)
+{
+    Billing billing{.calendar = {*choiceOf<Period>(node["period"], periodNames)},
+                    .day = static_cast<int>(node["billingDay"].integer().value_or(1)),
+                    .dayClaim = node["billingDayClaim"].text};
+    if (node.find("timeZone"))
+        billing.calendar.zone = *TimeZone::named(node["timeZone"].text);
+    for (const char *field : {"billingDay", "billingDays", "billingDayClaim"}) {
+        if (node.find(field) && billing.calendar.period != Period::Month)
+            rejectName(node[field], concat(who, " counts by the ", node["period"].text,
+                                           ", and only a month has a billing day"));
+    }
+    if (node["warning"]["cost"].integer() > 0)
+        rejectName(node["warning"]["cost"],
+                   concat(who, " counts only what it admits, so its warning has no cost"));
+    for (const Node &entry : node["billingDays"].children)
+        billing.daysOfKeys.emplace_back(entry.name, *entry.integer());
+    std::set<int> alerts;
+    for (const Node &alert : node["alerts"].items())
+        alerts.insert(percentIn(alert).value_or(alert.integer().value_or(0)));
+    billing.alerts.assign(alerts.begin(), alerts.end());
+    return billing;
 }
 
 class PolicyReader {
@@ -62,6 +95,7 @@ public:
         m_file.responses = readResponses(m_root["responses"], m_policyNames, m_responseNames);
         readCallers();
         readCors(m_root["cors"]);
+        readIdentityHeaders(m_root["identityHeaders"]);
         for (const Node &node : m_root["policies"].children)
             m_file.policies.push_back(readPolicy(node));
         for (const Node &node : m_root["tiers"].children)
@@ -91,6 +125,16 @@ private:
         m_file.tierClaim = m_root["tierClaim"].text;
         m_file.defaultTier = m_tierNames.resolveField(m_root["defaultTier"], "\"defaultTier\"");
         m_file.anonymousTier = m_tierNames.resolveField(m_root["anonymousTier"], "\"anonymousTier\"");
+    }
+
+    void readIdentityHeaders(const Node &node)
+    {
+        m_file.identityHeaders = {node["tenant"].text, node["tier"].text};
+        if (node.find("tenant") && m_file.tenant.empty())
+            rejectName(node["tenant"],
+                       R"(this needs a "tenant" field at the top of the file, to say what names one)");
+        if (node.find("tier") && equalsIgnoringCase(node["tier"].text, node["tenant"].text))
+            reject(node["tier"], "the tenant and the tier need a header each");
     }
 
     void readCors(const Node &node)
@@ -141,6 +185,8 @@ private:
     {
         const std::string who = "policy " + inQuotes(node.name);
         Policy policy{.name = node.name, .quota = readQuota(node, who)};
+        if (policy.quota.algorithm == Algorithm::Calendar)
+            policy.billing = readBilling(node, who);
         policy.statesBurst = node.find("burst") != nullptr;
         policy.delayAfter = node["delayAfter"].integer();
         policy.limitClaim = node["limitClaim"].text;
@@ -165,8 +211,8 @@ private:
                            : choiceOf<Scope>(node["scope"], scopeNames).value_or(policy.scope);
         policy.onStoreFault =
             choiceOf<OnFault>(node["onStoreFault"], onFaultNames).value_or(policy.onStoreFault);
-        policy.needsToken =
-            comesFromToken(policy.key) || comesFromToken(policy.distinct) || !policy.limitClaim.empty();
+        policy.needsToken = comesFromToken(policy.key) || comesFromToken(policy.distinct) ||
+                            !policy.limitClaim.empty() || node.find("billingDayClaim");
         policy.needsDocument =
             hasSource(policy.key, Source::Document) || hasSource(policy.distinct, Source::Document);
         return policy;

@@ -2,6 +2,7 @@
 
 #include "core/base/header_field.h"
 #include "core/config/document/json.h"
+#include "core/config/document/rejection.h"
 #include "core/config/policy/policy_file.h"
 
 namespace headgate {
@@ -21,6 +22,18 @@ Shape amount()
 {
     return Shape::integer(0, highestLimit);
 }
+Shape amountOrPercent(Count min, Count max)
+{
+    Shape shape = Shape::integer(min, max);
+    shape.takesPercent = true;
+    return shape;
+}
+
+Shape billingDay()
+{
+    return Shape::integer(1, Calendar::lastBillingDay);
+}
+
 Shape key()
 {
     return Shape::listOf(Shape::textOf<KeyPart>());
@@ -69,6 +82,28 @@ Result<std::string> originSpelling(std::string_view text)
     return lowerCased(text);
 }
 
+Result<std::string> zoneSpelling(std::string_view text)
+{
+    if (const std::optional<TimeZone> zone = TimeZone::named(trimmed(text)))
+        return zone->name();
+    return Error{
+        concat("there is no time zone ", inQuotes(text), nearestKnown("zone", text, TimeZone::names()))};
+}
+
+/// The gateway writes those itself, and another value would break the request.
+Result<std::string> ownHeaderSpelling(std::string_view text)
+{
+    if (!isHttpToken(text))
+        return Error{concat(inQuotes(text), " cannot be the name of a header")};
+    if (listHas("Host,Content-Length,Transfer-Encoding,Connection,Upgrade,Expect,TE,Trailer,Keep-Alive,Via,"
+                "Forwarded",
+                text) ||
+        startsWithIgnoringCase(text, "X-Forwarded-") || startsWithIgnoringCase(text, "Sec-WebSocket-"))
+        return Error{
+            concat("the header ", inQuotes(text), " has a meaning of its own. Choose one such as X-Tenant.")};
+    return std::string(text);
+}
+
 Shape cost()
 {
     return Shape::either(
@@ -88,7 +123,8 @@ Shape cost()
 Shape warning()
 {
     return Shape::record({
-        {"at", amount(), "From this use on, at most one answer a second carries the warning.",
+        {"at", amountOrPercent(0, highestLimit),
+         "From this use on, such as 900 or 80%, at most one answer a second carries the warning.",
          Presence::Required},
         {"cost", amount(), "What each warning is charged. The default is 0."},
         {"messageFields", Shape::mapOf({}), "JSON fields to add to the answer of a WebSocket message."},
@@ -123,7 +159,17 @@ Shape policy()
         {"algorithm", choiceOf(algorithmNames), "The meter that counts.", Presence::Required},
         {"limit", limit(), "How much a key may use, unless an override, a claim or its tier says otherwise.",
          Presence::Required},
-        {"window", Shape::duration(), "The time that the limit applies to. Concurrency has none."},
+        {"window", Shape::duration(),
+         "The time that the limit applies to. Concurrency and calendar have none."},
+        {"period", choiceOf(periodNames), "For a calendar: the count starts over with each of these."},
+        {"timeZone", Shape::text(zoneSpelling),
+         "For a calendar: whose midnight counts, such as Europe/Berlin. The default is UTC."},
+        {"billingDay", billingDay(),
+         "The day on which a month starts, or its last if it is too short. The default is 1."},
+        {"billingDays", Shape::mapOf(billingDay()), "The billing days of single keys."},
+        {"billingDayClaim", Shape::text(), "A claim of the caller's token that states its billing day."},
+        {"alerts", Shape::listOf(amountOrPercent(1, 100)),
+         "For a calendar: raise an alert when a key reaches each of these, such as 80% and 100%."},
         {"burst", amount(), "What a token bucket holds. The default is the limit."},
         {"delayAfter", Shape::integer(1, highestLimit),
          "For a token bucket: forward this many requests of a burst at once, and the others at its rate."},
@@ -226,7 +272,13 @@ const Shape &policyShape()
         description(),
         {"tenant", key(), "Whose traffic a request is, for tiers, charts and events. Written like a key."},
         {"token", Shape::listOf(Shape::textOf<TokenSource>()),
-         "Where to look for a JWT, in order. The default is bearer."},
+         "Where to look for a JWT or an API key, in order. The default is bearer."},
+        {"identityHeaders",
+         Shape::record(
+             {{"tenant", Shape::text(ownHeaderSpelling),
+               "The header that names the tenant, such as X-Tenant."},
+              {"tier", Shape::text(ownHeaderSpelling), "The header that names its tier, such as X-Tier."}}),
+         "What the upstream is told of the caller. A client's own headers of these names are dropped."},
         {"ipv6Prefix", Shape::integer(1, 128),
          "How many bits of an IPv6 address make one client. The default is 64."},
         {"headers", choiceOf(headerStyleNames),

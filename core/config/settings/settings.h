@@ -6,6 +6,8 @@
 #include "core/config/document/node.h"
 #include "core/config/settings/redis_url.h"
 
+#include <array>
+
 namespace headgate {
 
 struct ListenerSettings {
@@ -65,6 +67,17 @@ struct RecordingSettings {
     std::uint64_t maxRecentBytes = 160 << 20;
 };
 
+struct WebhookSettings {
+    /// As `Alert::Kind` has them.
+    static constexpr std::array<std::string_view, 6> alertNames{
+        "upstream-failing", "store-failing", "saving-failing", "flood", "limited", "quota"};
+
+    std::string url;
+    std::string secretFile;
+    std::string caFile;
+    std::vector<std::string> alerts{"quota"};
+};
+
 struct Timeouts {
     Duration clientHeader = 15s;
     Duration clientIdle = 75s;
@@ -102,10 +115,12 @@ struct Settings {
     LookupSettings lookup;
     RedisSettings redis;
     RecordingSettings recording;
+    WebhookSettings webhook;
     Timeouts timeouts;
     Limits limits;
     std::optional<int> workers;
     std::optional<std::size_t> maxKeys;
+    std::optional<std::size_t> maxCalendarKeys;
 
     /// Whether a listener forwards, and has nowhere to forward to.
     [[nodiscard]] bool lacksUpstream() const;

@@ -106,6 +106,16 @@ RecordingSettings readRecording(const Node &node)
     return recording;
 }
 
+WebhookSettings readWebhook(const Node &node)
+{
+    WebhookSettings webhook{node["url"].text, node["secretFile"].text, node["caFile"].text};
+    if (node.find("alerts"))
+        webhook.alerts = node["alerts"].texts();
+    if (node.find("url") && webhook.secretFile.empty())
+        rejectName(node["url"], R"(a webhook needs a "secretFile", to sign its calls with)");
+    return webhook;
+}
+
 Timeouts readTimeouts(const Node &node)
 {
     Timeouts timeouts;
@@ -159,10 +169,12 @@ Settings settingsOf(const Node &root)
     settings.lookup = readLookup(root["opaqueTokens"]);
     settings.redis = readRedis(root["redis"]);
     settings.recording = readRecording(root["recording"]);
+    settings.webhook = readWebhook(root["webhook"]);
     settings.timeouts = readTimeouts(root["timeouts"]);
     settings.limits = readLimits(root["limits"]);
     settings.workers = root["workers"].integer();
     settings.maxKeys = root["maxKeys"].integer();
+    settings.maxCalendarKeys = root["maxCalendarKeys"].integer();
     return settings;
 }
 

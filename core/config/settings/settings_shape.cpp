@@ -4,6 +4,7 @@
 #include "core/base/text.h"
 #include "core/config/document/json.h"
 #include "core/config/settings/redis_url.h"
+#include "core/config/settings/settings.h"
 #include "core/config/storage/files.h"
 
 #include <QUrl>
@@ -115,6 +116,18 @@ Shape admin(const Shape &path)
     });
 }
 
+Shape webhook(const Shape &path)
+{
+    const auto &names = WebhookSettings::alertNames;
+    return Shape::record({
+        {"url", Shape::text(webUrlSpelling), "Where each alert is posted as JSON. Without it, none is."},
+        {"secretFile", path, "The secret that signs them, as Standard Webhooks has it."},
+        {"caFile", path, "PEM certificates to trust for that URL, in place of the system's."},
+        {"alerts", Shape::listOf(Shape::choice({names.begin(), names.end()})),
+         "Which kinds of alert are posted. The default is quota."},
+    });
+}
+
 Shape timeouts()
 {
     return Shape::record({
@@ -168,7 +181,7 @@ Shape settingsShape(const std::string &file)
          "Where requests go, by the names that routes use. Most use default."},
         {"policy", path, "The policy file."},
         {"preset", Shape::text(), "A built-in policy file, in place of one on disk."},
-        {"stateFolder", path, "Where history and key actions are kept."},
+        {"stateFolder", path, "Where counters, API keys, history and key actions are kept."},
         {"trustedProxies", Shape::listOf(Shape::textOf<AddressRange>()),
          "Address ranges whose X-Forwarded-For is believed."},
         {"jwt", jwt(path), "How tokens are verified."},
@@ -191,11 +204,15 @@ Shape settingsShape(const std::string &file)
                         {"maxBytes", Shape::integer(1000, std::int64_t(1) << 40),
                          "The size at which a recording stops. The default is 268435456."}}),
          "Traffic that is recorded for replays."},
+        {"webhook", webhook(path),
+         "Tell another program when a quota fills up, or something needs attention."},
         {"timeouts", timeouts(), "How long the gateway waits."},
         {"limits", limits(), "The most that the gateway takes of each thing."},
         {"workers", Shape::integer(1, 256), "Network threads. The default is one for each core, up to 8."},
         {"maxKeys", Shape::integer(1000, 1'000'000'000),
          "How many counters are kept in memory. The default is 2000000."},
+        {"maxCalendarKeys", Shape::integer(1000, 1'000'000'000),
+         "How many calendar counters are kept beside those. The default is 5000000."},
     });
 }
 

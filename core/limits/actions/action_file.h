@@ -1,8 +1,8 @@
 // The records of key actions in a state folder, a row each. Owned by the runtime's thread.
 #pragma once
 
-#include "core/config/database/database.h"
 #include "core/limits/actions/action_record.h"
+#include "core/limits/records/record_file.h"
 
 namespace headgate {
 
@@ -21,14 +21,9 @@ public:
     [[nodiscard]] bool hasVersion1() const { return m_hasVersion1; }
 
 private:
-    void open();
-    Status flush();
-
-    std::string m_path;
+    RecordFile m_file;
     std::string m_version1Path;
     bool m_hasVersion1 = false;
-    std::optional<Database> m_database;
-    std::map<std::string, std::string> m_unsaved; ///< By target. An empty text erases it.
 };
 
 } // namespace headgate

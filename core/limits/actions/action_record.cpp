@@ -22,30 +22,18 @@ struct Version1 {
 
 } // namespace
 
-std::string ActionRecord::Revision::text() const
-{
-    return concat(stamp, ' ', id, isUndone ? " 1" : " 0");
-}
-
 std::string ActionRecord::text() const
 {
     return concat(revision.text(), ' ', writeCompactJson(toNode(action)));
 }
 
-ActionRecord::Revision ActionRecord::revisionIn(std::string_view text)
-{
-    const auto next = [&text] { return parseInteger(takeUntil(text, ' ')).value_or(0); };
-    return {next(), next(), next() != 0};
-}
-
 Result<ActionRecord> ActionRecord::parse(std::string_view text)
 {
-    const Result<Node> node =
-        readJson(text.substr(std::min(text.find('{'), text.size())), JsonDialect::Strict);
+    const Result<Node> node = readJson(jsonOfRecord(text), JsonDialect::Strict);
     Result<KeyAction> action = node ? fromNode<KeyAction>(*node, UnknownFields::Ignore) : node.error();
     if (!action)
         return Error{action.error().message};
-    return ActionRecord{revisionIn(text), *std::move(action)};
+    return ActionRecord{Revision::in(text), *std::move(action)};
 }
 
 Result<std::vector<ActionRecord>> ActionRecord::fromVersion1(const Node &document)

@@ -45,14 +45,15 @@ bool MessageAdmission::decide()
         return false;
     RecorderLane::Step step(m_host.recorder());
     m_askedAt = m_host.clock().now();
+    const WallTime wallTime = m_host.clock().wallTime();
     const auto askInOrder = [&] {
         const CounterOrder::Place place = step.placeOfMessage(m_grant.ticket(), m_limiter, m_askedAt);
-        return ask();
+        return ask(wallTime);
     };
-    if (!(step ? askInOrder() : ask()))
+    if (!(step ? askInOrder() : ask(wallTime)))
         return false;
     if (step)
-        step.addMessage(m_grant.ticket(), m_limiter, m_askedAt, m_host.clock().wallTime());
+        step.addMessage(m_grant.ticket(), m_limiter, m_askedAt, wallTime);
     if (!m_limiter.deferredClose())
         m_closesAt.reset();
     else if (!m_closesAt)
@@ -60,9 +61,9 @@ bool MessageAdmission::decide()
     return true;
 }
 
-bool MessageAdmission::ask()
+bool MessageAdmission::ask(WallTime wallTime)
 {
-    while (const Plan *plan = m_limiter.nextPlan()) {
+    while (const Plan *plan = m_limiter.nextPlan(wallTime)) {
         std::optional<Outcome> outcome = m_storeCall.ask(plan->charges, m_askedAt);
         if (!outcome)
             return false;

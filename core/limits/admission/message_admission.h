@@ -35,7 +35,7 @@ public:
 private:
     void resolveToken();
     /// False while it waits for the store.
-    [[nodiscard]] bool ask();
+    [[nodiscard]] bool ask(WallTime wallTime);
     void takeOutcome(Outcome &&outcome);
 
     AdmissionHost &m_host;

@@ -94,9 +94,9 @@ bool RequestAdmission::decide(Payload body)
 
 bool RequestAdmission::ask()
 {
+    m_context.now = m_decidedAtWallTime = m_host.clock().wallTime();
     planRequest(m_context, m_plan);
     m_decidedAt = m_host.clock().now();
-    m_decidedAtWallTime = m_host.clock().wallTime();
     std::optional<Outcome> outcome = [this] {
         RecorderLane::Step step(m_host.recorder());
         const auto askInOrder = [&] {
@@ -118,7 +118,7 @@ void RequestAdmission::record(RecorderLane::Step &step, const Outcome &outcome)
 {
     if (m_plan.disposition != Plan::Disposition::BadRequest)
         step.addRequest(m_grant.ticket(), m_context, outcome.admitted && !m_plan.refusesAnyway(), m_decidedAt,
-                        m_decidedAtWallTime);
+                        m_context.now);
 }
 
 void RequestAdmission::takeOutcome(Outcome &&outcome)

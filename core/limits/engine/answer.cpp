@@ -86,9 +86,9 @@ struct Values {
         case Variable::Status:
             return Node::ofText(nameOf(bandOf(percent)));
         case Variable::Reset:
-            return Node::ofInteger(unixSecondAfter(now, decision.resetOf(index)));
+            return Node::ofInteger(decision.resetSecondOf(index, now));
         case Variable::Window:
-            return Node::ofInteger(secondsRoundedUp(charge.quota.window));
+            return Node::ofInteger(secondsRoundedUp(decision.windowOf(index)));
         case Variable::Policy:
             return Node::ofText(decision.plan.policies[index]->name);
         default:

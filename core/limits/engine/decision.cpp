@@ -105,4 +105,17 @@ Duration Decision::resetOf(std::size_t charge) const
     return verdict.allowed || exceedsLimit(charge) ? verdict.resetIn : verdict.retryIn;
 }
 
+std::int64_t Decision::resetSecondOf(std::size_t charge, WallTime now) const
+{
+    const WallTime reset =
+        plan.policies[charge]->billing ? plan.charges[charge].period.end : now + resetOf(charge);
+    return secondsRoundedUp(reset.time_since_epoch());
+}
+
+Duration Decision::windowOf(std::size_t charge) const
+{
+    const Charge &charged = plan.charges[charge];
+    return plan.policies[charge]->billing ? charged.period.end - charged.period.start : charged.quota.window;
+}
+
 } // namespace headgate

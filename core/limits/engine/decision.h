@@ -41,6 +41,10 @@ struct Decision {
     [[nodiscard]] Count remainingOf(std::size_t charge) const;
     /// Until capacity next returns; after a refusal, until there is enough of it.
     [[nodiscard]] Duration resetOf(std::size_t charge) const;
+    /// The same as a Unix time, rounded up.
+    [[nodiscard]] std::int64_t resetSecondOf(std::size_t charge, WallTime now) const;
+    /// For a calendar, the length of this very period.
+    [[nodiscard]] Duration windowOf(std::size_t charge) const;
 };
 
 /// What a client was sent: a status and a body, or a close code and a reason.

@@ -37,7 +37,7 @@ void addIetfHeaders(HeaderList &fields, const Decision &decision)
         if (quota.algorithm == Algorithm::Concurrency)
             fields.extendLast(";qu=\"concurrent-requests\"");
         else if (quota.window % 1s == 0s)
-            fields.extendLast(";w=", quota.window / 1s);
+            fields.extendLast(";w=", decision.windowOf(i) / 1s);
     }
     const std::size_t nearest = *decision.nearest;
     fields.add("RateLimit", quotedName(*plan.policies[nearest]));
@@ -57,7 +57,7 @@ void addLimitHeaders(HeaderList &fields, const Decision &decision, WallTime now)
     if (hasStyle(policy, HeaderStyle::XRateLimit)) {
         fields.add("X-RateLimit-Limit", decision.plan.charges[nearest].quota.capacity());
         fields.add("X-RateLimit-Remaining", decision.remainingOf(nearest));
-        fields.add("X-RateLimit-Reset", unixSecondAfter(now, decision.resetOf(nearest)));
+        fields.add("X-RateLimit-Reset", decision.resetSecondOf(nearest, now));
     }
     if (hasStyle(policy, HeaderStyle::Ietf))
         addIetfHeaders(fields, decision);

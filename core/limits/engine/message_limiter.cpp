@@ -61,7 +61,7 @@ std::optional<WallTime> MessageLimiter::expiry() const
 
 bool MessageLimiter::isCutOff(WallTime now)
 {
-    m_hasExpired = now >= expiry().value_or(WallTime::max());
+    m_hasExpired = now >= expiry().value_or(WallTime::max()) || m_context.token.isRevoked();
     return m_context.isBlocked || m_hasBlockedKey || m_hasExpired;
 }
 
@@ -130,8 +130,9 @@ void MessageLimiter::take(Sender sender, Payload payload, const FramedMessage &m
     m_freed.clear();
 }
 
-const Plan *MessageLimiter::nextPlan()
+const Plan *MessageLimiter::nextPlan(WallTime now)
 {
+    m_context.now = now;
     const std::size_t rules = m_context.route && !m_context.isExempt ? m_context.route->messages.size() : 0;
     for (m_plan.clear(); m_action == Action::Forward;) {
         const std::size_t step = m_step++;
@@ -159,7 +160,8 @@ void MessageLimiter::planSocket()
     if (m_context.isBlocked || m_hasBlockedKey)
         return m_plan.denyAsBlocked(m_context);
     if (m_hasExpired)
-        return m_plan.denyForToken(m_context, TokenState::Expired);
+        return m_plan.denyForToken(m_context,
+                                   m_context.token.isRevoked() ? TokenState::Revoked : TokenState::Expired);
     if (!std::exchange(m_awaitsToken, false))
         return;
     m_context.token = m_presentedToken = m_verifyToken(m_message.token.value_or(""));
@@ -240,7 +242,7 @@ void MessageLimiter::planRule(const MessageRule &rule)
             m_plan.problem = "the message is not JSON";
             return;
         }
-        charge.cost = price.value_or(highestLimit);
+        charge.cost = price.value_or(unreadableCost(policy, cost));
         if (m_sender == Sender::Server) // A warning goes on an answer, and this has none.
             charge.warning.reset();
         m_plan.add(policy, std::move(charge));

@@ -28,7 +28,7 @@ public:
     /// When the socket is to end because its token has expired, if its route asks for that.
     [[nodiscard]] std::optional<WallTime> expiry() const;
     /// Whether the next message, be it an empty one, ends the socket: its address or key has been blocked, or
-    /// its token has expired.
+    /// its token has expired or been revoked.
     [[nodiscard]] bool isCutOff(WallTime now);
     /// The close for a socket on which every document so far was refused. The caller sends it if it is still
     /// here after `documentGrace`.
@@ -46,7 +46,7 @@ public:
     void take(Sender sender, std::string_view bytes);
     /// For a message that has been read before.
     void take(Sender sender, Payload payload, const FramedMessage &message);
-    [[nodiscard]] const Plan *nextPlan();
+    [[nodiscard]] const Plan *nextPlan(WallTime now);
     /// The decision is valid until the next call of any kind.
     const Decision &takeOutcome(Outcome outcome, WallTime now);
 

@@ -15,7 +15,8 @@ void Plan::clear()
 
 void Plan::add(const Policy &policy, Charge charge)
 {
-    if (charge.quota.limit == unlimited && charge.quota.algorithm != Algorithm::Concurrency)
+    if (charge.quota.limit == unlimited && charge.quota.algorithm != Algorithm::Concurrency &&
+        !policy.billing)
         return;
     charges.push_back(std::move(charge));
     policies.push_back(&policy);
@@ -78,8 +79,9 @@ void Plan::addRoutePolicies(const RequestContext &context, Moment moment)
         if (isHandshake && policy.needsDocument && Framing::of(context.route).namesDocuments())
             due = Moment::Document;
         // A caller without its token still spends the limits that need none, so that guessing is limited.
-        const bool isSpared = disposition == Disposition::Deny &&
-                              (policy.needsToken || policy.quota.algorithm == Algorithm::Concurrency);
+        const bool isSpared =
+            disposition == Disposition::Deny &&
+            (policy.needsToken || policy.billing || policy.quota.algorithm == Algorithm::Concurrency);
         if (due != moment || isSpared)
             continue;
         Charge charge = context.chargeFor(policy);
@@ -94,7 +96,7 @@ void Plan::addRoutePolicies(const RequestContext &context, Moment moment)
                 return refuseAsBad(fault->status, std::string(fault->message));
             if (!cost && isBinding)
                 return refuseAsBad(415, "The body must be JSON");
-            charge.cost = cost.value_or(highestLimit);
+            charge.cost = cost.value_or(unreadableCost(policy, policy.cost));
         }
         if (isHandshake)
             charge.warning.reset();

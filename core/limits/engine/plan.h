@@ -27,7 +27,7 @@ struct Plan {
     }
     /// Empties the plan, and keeps its memory.
     void clear();
-    /// Adds `charge`, unless its policy has no limit for this caller and nothing to hold.
+    /// Adds `charge`, unless its policy has no limit for this caller and nothing to hold or to report.
     void add(const Policy &policy, Charge charge);
     /// Adds those of the route's policies that are due at `moment`.
     void addRoutePolicies(const RequestContext &context, Moment moment);
@@ -39,6 +39,12 @@ struct Plan {
     /// Drops all charges.
     void refuseAsBad(int badStatus, std::string why);
 };
+
+/// For what a policy would refuse as unreadable, where it refuses nothing. A calendar's counts may be billed.
+[[nodiscard]] inline Count unreadableCost(const Policy &policy, const Cost &cost)
+{
+    return policy.billing ? cost.amount : highestLimit;
+}
 
 /// Plans a request or a WebSocket handshake.
 void planRequest(const RequestContext &context, Plan &plan);

@@ -158,7 +158,9 @@ Charge RequestContext::chargeFor(const Policy &policy) const
                   .onFault = policy.onStoreFault};
     charge.quota = snapshot->quotaOf(policy, charge.counter.key, tier, token);
     if (policy.warning)
-        charge.warning = {policy.warning->at, policy.warning->cost};
+        charge.warning = {policy.warning->thresholdFor(charge.quota.capacity()), policy.warning->cost};
+    if (policy.billing)
+        charge.period = snapshot->periodOf(policy, charge.counter.key, token, now);
     if (!policy.distinct.empty())
         charge.members.push_back(labelOf(policy.distinct));
     return charge;

@@ -12,6 +12,7 @@ struct RequestContext {
     Request request;
     Token token;
     Payload body; ///< As far as the route needs it.
+    WallTime now; ///< Of the request or the message that is being decided.
 
     NormalPath path;
     const Route *route = nullptr;

@@ -6,22 +6,6 @@
 namespace headgate {
 namespace {
 
-std::uint64_t spaceFor(const Policy &policy, const Key &tenant)
-{
-    std::string identity =
-        concat(policy.name, '\n', algorithmNames.at(static_cast<std::size_t>(policy.quota.algorithm)));
-    for (const Key *key : {&policy.key, &policy.distinct}) {
-        identity += '\n';
-        for (const KeyPart &part : withTenantExpanded(*key, tenant))
-            append(identity, part.identity(), '\t');
-    }
-    const auto digest = sha256(identity);
-    std::uint64_t space = 0;
-    for (std::size_t i = 0; i < sizeof space; ++i)
-        space = space << 8 | static_cast<unsigned char>(digest.at(i));
-    return space;
-}
-
 const Tier *tierOfValue(const PolicyFile &file, std::string_view value)
 {
     const std::optional<double> amount = parseNumber(value);
@@ -78,14 +62,36 @@ std::optional<Count> claimedLimit(const Policy &policy, const Token &token)
 
 } // namespace
 
+std::uint64_t spaceFor(const Policy &policy, const Key &tenant)
+{
+    std::string identity =
+        concat(policy.name, '\n', algorithmNames.at(static_cast<std::size_t>(policy.quota.algorithm)));
+    for (const Key *key : {&policy.key, &policy.distinct}) {
+        identity += '\n';
+        for (const KeyPart &part : withTenantExpanded(*key, tenant))
+            append(identity, part.identity(), '\t');
+    }
+    const auto digest = sha256(identity);
+    std::uint64_t space = 0;
+    for (std::size_t i = 0; i < sizeof space; ++i)
+        space = space << 8 | static_cast<unsigned char>(digest.at(i));
+    return space;
+}
+
 Snapshot::Rules::Rules(PolicyFile stated) : file(std::move(stated)), router(file.routes)
 {
     for (const Policy &policy : file.policies) {
-        CompiledPolicy &compiled = policies.emplace_back(CompiledPolicy{spaceFor(policy, file.tenant)});
+        const bool inherits = policy.billing && policy.billing->inheritedSpace;
+        CompiledPolicy &compiled = policies.emplace_back(
+            CompiledPolicy{inherits ? *policy.billing->inheritedSpace : spaceFor(policy, file.tenant)});
         policyOfSpace[compiled.space] = &policy;
         const Key key = withTenantExpanded(policy.key, file.tenant);
         for (const auto &[written, limit] : policy.overrides)
             compiled.overrides[labelMeantBy(written, key, file.ipv6Prefix)] = limit;
+        if (!policy.billing)
+            continue;
+        for (const auto &[written, day] : policy.billing->daysOfKeys)
+            compiled.billingDays[labelMeantBy(written, key, file.ipv6Prefix)] = day;
     }
     for (const Tier &tier : file.tiers) {
         for (const std::string &member : tier.members)
@@ -168,6 +174,32 @@ LimitSource Snapshot::sourceOf(const Policy &policy, std::string_view key, const
     if (claimedLimit(policy, token))
         return LimitSource::Token;
     return tier && tier->limits[indexOf(policy)] ? LimitSource::Tier : LimitSource::Policy;
+}
+
+CalendarTime Snapshot::periodOf(const Policy &policy, std::string_view key, const Token &token,
+                                WallTime now) const
+{
+    const Billing &billing = *policy.billing;
+    const ByLabel<int> &days = m_rules->policies[indexOf(policy)].billingDays;
+    if (const auto own = days.empty() ? days.end() : days.find(key); own != days.end())
+        return billing.calendar.locate(now, own->second);
+    const std::int64_t claimed =
+        billing.dayClaim.empty() ? 0 : parseInteger(token.claimText(billing.dayClaim)).value_or(0);
+    return billing.calendar.locate(
+        now, claimed >= 1 && claimed <= Calendar::lastBillingDay ? static_cast<int>(claimed) : billing.day);
+}
+
+Charge Snapshot::lookAt(const Policy &policy, std::string key, const Quota &quota, const Token &token,
+                        WallTime now) const
+{
+    const CalendarTime period = policy.billing ? periodOf(policy, key, token, now) : CalendarTime();
+    return {.counter = {spaceOf(policy), std::move(key)},
+            .quota = quota,
+            .cost = 0,
+            .mode = Charge::Mode::Observe,
+            .scope = policy.scope,
+            .onFault = policy.onStoreFault,
+            .period = period};
 }
 
 Quota quotaWithLimit(const Policy &policy, Count limit)

@@ -11,6 +11,9 @@ namespace headgate {
 /// A stated burst keeps its proportion to the limit.
 [[nodiscard]] Quota quotaWithLimit(const Policy &policy, Count limit);
 
+/// Stands for the policy's name, algorithm and key, and is the same on every node.
+[[nodiscard]] std::uint64_t spaceFor(const Policy &policy, const Key &tenant);
+
 class Snapshot {
 public:
     /// A limit that one key has for itself.
@@ -48,6 +51,12 @@ public:
     /// Which of those it is.
     [[nodiscard]] LimitSource sourceOf(const Policy &policy, std::string_view key, const Tier *tier,
                                        const Token &token) const;
+    /// Of a calendar policy. The billing day is the key's own, else the token's claim, else the policy's.
+    [[nodiscard]] CalendarTime periodOf(const Policy &policy, std::string_view key, const Token &token,
+                                        WallTime now) const;
+    /// A charge that only reads the key's counter.
+    [[nodiscard]] Charge lookAt(const Policy &policy, std::string key, const Quota &quota, const Token &token,
+                                WallTime now) const;
 
 private:
     template <typename Value>
@@ -56,6 +65,7 @@ private:
     struct CompiledPolicy {
         std::uint64_t space;
         ByLabel<Count> overrides;
+        ByLabel<int> billingDays;
     };
     struct Rules {
         explicit Rules(PolicyFile stated);

@@ -3,6 +3,7 @@
 #include "core/base/digest.h"
 #include "core/base/text.h"
 #include "core/config/document/json.h"
+#include "core/limits/identity/api_key_table.h"
 
 namespace headgate {
 namespace {
@@ -60,7 +61,7 @@ std::string_view explanationOf(TokenState state)
 {
     constexpr std::array explanations{"the token is valid",
                                       "there is no token",
-                                      "the token is not a well-formed JWT of at most 16 KiB",
+                                      "the token is no API key, and not a well-formed JWT of at most 16 KiB",
                                       "the gateway has no key that fits the token",
                                       "the token's signature is wrong",
                                       "the token is from another issuer",
@@ -70,7 +71,8 @@ std::string_view explanationOf(TokenState state)
                                       "the token is of another tenant than its socket",
                                       "the lookup does not know the token",
                                       "the token could not be looked up",
-                                      "the token could not be looked up"};
+                                      "the token could not be looked up",
+                                      "the API key has been revoked"};
     return explanations.at(static_cast<std::size_t>(state));
 }
 
@@ -102,6 +104,8 @@ SignedToken tokenWithClaims(Node claims, Duration leeway)
 
 SignedToken verifyToken(std::string_view text, const TokenRules &rules)
 {
+    if (std::optional<Token> key = rules.apiKeys ? rules.apiKeys->find(text) : std::nullopt)
+        return {*std::move(key)};
     if (rules.table) {
         if (const auto row = rules.table->find(sha256InHex(text)); row != rules.table->end())
             return tokenWithClaims(row->second, rules.leeway);

@@ -4,9 +4,12 @@
 #include "core/base/duration.h"
 #include "core/limits/identity/jwt_key.h"
 
+#include <atomic>
 #include <map>
 
 namespace headgate {
+
+class ApiKeyTable;
 
 /// What makes a token valid. Immutable, so shared between threads.
 struct TokenRules {
@@ -16,6 +19,7 @@ struct TokenRules {
     Duration leeway{};
     /// The claims of opaque tokens, by their SHA-256 in hex.
     std::shared_ptr<const std::map<std::string, Node>> table;
+    std::shared_ptr<const ApiKeyTable> apiKeys;
 };
 
 enum class TokenState {
@@ -30,8 +34,9 @@ enum class TokenState {
     NotYetValid,
     OtherTenant, ///< Valid, but on a socket that a token of another tenant opened.
     Unrecognized,
-    Unchecked,  ///< Its lookup failed, so it counts as none.
-    Unavailable ///< Its lookup failed, and the request is to be refused for that.
+    Unchecked,   ///< Its lookup failed, so it counts as none.
+    Unavailable, ///< Its lookup failed, and the request is to be refused for that.
+    Revoked
 };
 
 /// Why a token in this state is not accepted, for the operator.
@@ -41,8 +46,11 @@ struct Token {
     TokenState state = TokenState::Absent;
     std::shared_ptr<const Node> claims; ///< Only of a valid token.
     WallTime validUntil = WallTime::max();
+    const std::atomic<bool> *revocation = nullptr; ///< Of an API key. It lives as long as `claims`.
 
     [[nodiscard]] bool isValid() const { return state == TokenState::Valid; }
+    /// Since it was found valid.
+    [[nodiscard]] bool isRevoked() const { return claims && revocation && *revocation; }
     [[nodiscard]] const Node *claim(std::string_view path) const
     {
         return claims ? claims->findPath(path) : nullptr;

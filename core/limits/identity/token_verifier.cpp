@@ -13,7 +13,7 @@ Token TokenVerifier::verify(std::string_view text, WallTime now)
     if (const SignedToken *known = m_valid.find(text))
         return known->at(now);
     const SignedToken checked = verifyToken(text, *m_rules);
-    if (checked.token.isValid())
+    if (checked.token.isValid() && !checked.token.revocation)
         m_valid.keep(text, checked, text.size());
     return checked.at(now);
 }

@@ -1,6 +1,7 @@
 // What is asked of a store, and what it answers for each meter.
 #pragma once
 
+#include "core/base/calendar.h"
 #include "core/limits/limiter/quota.h"
 
 #include <vector>
@@ -45,15 +46,21 @@ struct Charge {
     std::vector<std::string> members; ///< For concurrency: what is held in place of `cost`. None repeats.
     Scope scope = Scope::Global;
     OnFault onFault = OnFault::Allow;
+    CalendarTime period{}; ///< For a calendar.
+    bool isUsage = true;   ///< False for what only sets a calendar's count right, and is not for reports.
 };
 
 struct Verdict {
     bool allowed = true;
     bool warned = false;
     bool isKnown = true; ///< False if the store did not answer, and the numbers mean nothing.
-    Count used = 0;      ///< After the decision.
-    Duration resetIn{};  ///< Until capacity next returns.
-    Duration retryIn{};  ///< After a refusal: until the same charge passes.
+    /// For a calendar: the fullest that it had been in its period, and has been now. Of all nodes, one
+    /// decision sees each step.
+    std::uint8_t percentBefore = 0;
+    std::uint8_t percentReached = 0;
+    Count used = 0;     ///< After the decision.
+    Duration resetIn{}; ///< Until capacity next returns.
+    Duration retryIn{}; ///< After a refusal: until the same charge passes.
 };
 
 } // namespace headgate

@@ -23,7 +23,7 @@ Count Decay::totalAt(const Quota &quota, Instant now) const
     if (now >= emptyAt(quota))
         return 0;
     Count total = m_total;
-    for (Instant second = m_second + 1s; second <= now && total > 0; second += 1s)
+    for (Instant second = wholeSecond(m_second) + 1s; second <= now && total > 0; second += 1s)
         total = afterOneSecond(total, stepsOf(quota));
     return total;
 }

@@ -19,6 +19,8 @@ public:
     void charge(const Quota &quota, Count cost, Instant now);
     [[nodiscard]] Instant emptyAt(const Quota &quota) const;
 
+    static void parts(auto &self, auto &pack) { pack(self.m_second, self.m_total); }
+
 private:
     [[nodiscard]] Count totalAt(const Quota &quota, Instant now) const;
 

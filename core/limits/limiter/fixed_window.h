@@ -15,6 +15,8 @@ public:
     /// From when the meter is as good as new.
     [[nodiscard]] Instant emptyAt(const Quota &quota) const { return m_start + quota.window; }
 
+    static void parts(auto &self, auto &pack) { pack(self.m_start, self.m_used); }
+
 private:
     Instant m_start;
     Count m_used = 0;

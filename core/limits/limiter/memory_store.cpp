@@ -57,10 +57,13 @@ struct MemoryStore::Shards {
     }
 };
 
-MemoryStore::MemoryStore(std::size_t maxKeys) : m_shards(std::make_unique<Shards>())
+MemoryStore::MemoryStore(std::size_t maxKeys, std::size_t maxCalendarKeys)
+    : m_shards(std::make_unique<Shards>())
 {
-    for (Shard &shard : m_shards->all)
+    for (Shard &shard : m_shards->all) {
         shard.maxKeys = std::max<std::size_t>(maxKeys / shardCount, 1);
+        shard.calendars.maxKeys = std::max<std::size_t>(maxCalendarKeys / shardCount, 1);
+    }
 }
 
 MemoryStore::~MemoryStore() = default;
@@ -93,7 +96,7 @@ std::optional<Outcome> MemoryStore::apply(std::span<const Charge> charges, Insta
         else if (charge.mode == Charge::Mode::Enforce ? outcome->admitted
                                                       : charge.mode == Charge::Mode::Shadow && shadowAdmitted)
             effect = Shard::Effect::Admit;
-        shardOf(i).commit(prints[i], charge, effect, now, outcome->verdicts[i]);
+        shardOf(i).commit(prints[i], charge, effect, outcome->admitted, now, outcome->verdicts[i]);
         if (effect == Shard::Effect::Admit && charge.quota.algorithm == Algorithm::Concurrency) {
             for (Slot &slot : slotsOf(charge))
                 outcome->slots.add(*this, std::move(slot));
@@ -108,6 +111,8 @@ void MemoryStore::forget(const Charge &charge)
     Shard &shard = m_shards->all[shardIndex(print)];
     const std::lock_guard lock(shard.mutex);
     shard.forget(print);
+    if (charge.quota.algorithm == Algorithm::Calendar)
+        shard.calendars.forget(charge);
 }
 
 void MemoryStore::keep(std::uint64_t space, Duration time, Instant now)
@@ -141,8 +146,54 @@ MemoryStore::Statistics MemoryStore::statistics() const
         total.keys += shard.size();
         total.evicted += shard.evicted;
         total.untracked += shard.untracked;
+        total.calendarKeys += shard.calendars.size();
+        total.untrackedByCalendars += shard.untrackedByCalendars;
     }
     return total;
+}
+
+std::vector<std::string> MemoryStore::packRates(Instant now)
+{
+    std::vector<std::string> parts;
+    parts.reserve(shardCount);
+    for (Shard &shard : m_shards->all) {
+        Packer pack(now);
+        pack(m_shards->seed, parts.size());
+        const std::lock_guard lock(shard.mutex);
+        shard.packRates(pack, now);
+        parts.push_back(std::move(pack.bytes()));
+    }
+    return parts;
+}
+
+void MemoryStore::unpackRates(std::string_view part, Instant packedAt)
+{
+    Unpacker unpack(part, packedAt);
+    unpack(m_shards->seed);
+    m_shards->all[unpack.next<std::size_t>() % shardCount].unpackRates(unpack);
+}
+
+void MemoryStore::restore(Counter counter, const CalendarMeter &meter, Instant now, WallTime wallTime)
+{
+    Shard &shard = m_shards->all[shardIndex(m_shards->printOf(counter))];
+    const std::lock_guard lock(shard.mutex);
+    shard.calendars.restore(std::move(counter), meter, now, wallTime);
+}
+
+void MemoryStore::noteCalendarChanges()
+{
+    for (Shard &shard : m_shards->all) {
+        const std::lock_guard lock(shard.mutex);
+        shard.calendars.notesChanges = true;
+    }
+}
+
+void MemoryStore::takeCalendarChanges(std::vector<CalendarChange> &changes)
+{
+    for (Shard &shard : m_shards->all) {
+        const std::lock_guard lock(shard.mutex);
+        shard.calendars.takeChanges(changes);
+    }
 }
 
 } // namespace headgate

@@ -8,17 +8,17 @@
 
 namespace headgate {
 
-enum class Algorithm { FixedWindow, SlidingWindow, TokenBucket, Decay, Concurrency };
+enum class Algorithm { FixedWindow, SlidingWindow, TokenBucket, Decay, Concurrency, Calendar };
 
-inline constexpr std::array<std::string_view, 5> algorithmNames{"fixed-window", "sliding-window",
-                                                                "token-bucket", "decay", "concurrency"};
+inline constexpr std::array<std::string_view, 6> algorithmNames{
+    "fixed-window", "sliding-window", "token-bucket", "decay", "concurrency", "calendar"};
 
 /// A meter is given its quota on each call, so a limit can change while the count stays.
 struct Quota {
     Algorithm algorithm = Algorithm::SlidingWindow;
     Count limit = 0;
-    Duration window{};
-    Count burst = 0; ///< What a token bucket holds.
+    Duration window{}; ///< For a calendar, the usual length of its period.
+    Count burst = 0;   ///< What a token bucket holds.
 
     /// How much an unused meter has room for.
     [[nodiscard]] constexpr Count capacity() const

@@ -49,6 +49,8 @@ bool Shard::allows(const Fingerprint &print, const Charge &charge, Instant now)
         const Count added = meter.slotsFor(charge.cost, charge.members);
         return added == 0 || meter.used() + added <= charge.quota.limit;
     }
+    if (charge.quota.algorithm == Algorithm::Calendar)
+        return calendars.allows(charge);
     return withTable(charge.quota.algorithm, [&](auto &table) {
         const auto *entry = liveEntry(table, print, now);
         using Meter = decltype(entry->meter);
@@ -57,11 +59,15 @@ bool Shard::allows(const Fingerprint &print, const Charge &charge, Instant now)
     });
 }
 
-void Shard::commit(const Fingerprint &print, const Charge &charge, Effect effect, Instant now,
+void Shard::commit(const Fingerprint &print, const Charge &charge, Effect effect, bool passes, Instant now,
                    Verdict &verdict)
 {
     if (charge.quota.algorithm == Algorithm::Concurrency)
         return commitConcurrency(print, charge, effect, verdict);
+    if (charge.quota.algorithm == Algorithm::Calendar)
+        return commitCalendar(print, charge,
+                              {effect == Effect::Admit, passes && charge.mode != Charge::Mode::Observe}, now,
+                              verdict);
     withTable(charge.quota.algorithm,
               [&](auto &table) { commitRate(table, print, charge, effect, now, verdict); });
 }
@@ -115,6 +121,14 @@ bool Shard::takeWarning(const Fingerprint &print, Instant now)
     return isDue;
 }
 
+void Shard::commitCalendar(const Fingerprint &print, const Charge &charge, CalendarTable::Effect effect,
+                           Instant now, Verdict &verdict)
+{
+    untrackedByCalendars += calendars.commit(charge, effect, now, verdict) ? 0 : 1;
+    verdict.warned =
+        effect.uses && charge.warning && verdict.used >= charge.warning->at && takeWarning(print, now);
+}
+
 void Shard::commitConcurrency(const Fingerprint &print, const Charge &charge, Effect effect, Verdict &verdict)
 {
     if (effect == Effect::Admit && (charge.cost > 0 || !charge.members.empty()))
@@ -157,6 +171,7 @@ void Shard::release(const Fingerprint &print, const Slot &slot)
 
 void Shard::sweep(Instant now)
 {
+    calendars.sweep(now);
     boost::unordered::erase_if(m_lastWarnings,
                                [now](const auto &item) { return item.second < secondOf(now); });
     forEachTable([now](auto &table) {
@@ -169,6 +184,29 @@ void Shard::sweep(Instant now)
 std::size_t Shard::size() const
 {
     return m_open.size() + std::apply([](const auto &...tables) { return (tables.size() + ...); }, m_rates);
+}
+
+void Shard::packRates(Packer &pack, Instant now)
+{
+    sweep(now);
+    forEachTable([&pack](const auto &table) {
+        pack(table.size());
+        for (const auto &[print, entry] : table)
+            pack(print.low, print.high, entry.meter, Instant(Duration(std::int64_t(entry.expiry))),
+                 std::uint8_t(entry.pressure));
+    });
+}
+
+void Shard::unpackRates(Unpacker &unpack)
+{
+    forEachTable([&unpack](auto &table) {
+        for (auto left = unpack.next<std::size_t>(); left > 0 && !unpack.isAtEnd(); --left) {
+            auto &entry = table[{unpack.next<std::uint64_t>(), unpack.next<std::uint64_t>()}];
+            unpack(entry.meter);
+            entry.expiry = unpack.next<Instant>().time_since_epoch().count();
+            entry.pressure = std::min(unpack.next<std::uint8_t>(), beingLimited);
+        }
+    });
 }
 
 /// At the cap, drops idle meters and then the emptiest, an eighth of the shard at a time so that the

@@ -1,6 +1,8 @@
 // One part of the memory store: the meters whose keys hash to it. Used only under its mutex.
 #pragma once
 
+#include "core/base/packing.h"
+#include "core/limits/limiter/calendar_table.h"
 #include "core/limits/limiter/charge.h"
 #include "core/limits/limiter/concurrency.h"
 #include "core/limits/limiter/decay.h"
@@ -40,19 +42,26 @@ public:
     [[nodiscard]] bool allows(const Fingerprint &print, const Charge &charge, Instant now);
 
     enum class Effect { None, Admit, Refuse };
-    /// Carries out `effect`, and fills in the rest of `verdict`.
-    void commit(const Fingerprint &print, const Charge &charge, Effect effect, Instant now, Verdict &verdict);
+    /// Carries out `effect`, and fills in the rest of `verdict`. `passes` is whether the event goes through.
+    void commit(const Fingerprint &print, const Charge &charge, Effect effect, bool passes, Instant now,
+                Verdict &verdict);
 
     void forget(const Fingerprint &print);
     void keep(std::uint64_t space, Instant until, Instant now);
     void release(const Fingerprint &print, const Slot &slot);
     void sweep(Instant now);
+    /// Without the calendar meters.
     [[nodiscard]] std::size_t size() const;
 
+    void packRates(Packer &pack, Instant now);
+    void unpackRates(Unpacker &unpack);
+
     std::mutex mutex;
+    CalendarTable calendars;
     std::size_t maxKeys = 0;
     std::uint64_t evicted = 0;
     std::uint64_t untracked = 0;
+    std::uint64_t untrackedByCalendars = 0;
 
 private:
     /// How much is lost if a meter is dropped: its percentage used, or this if it has refused.
@@ -77,6 +86,8 @@ private:
     template <typename Meter>
     void commitRate(Table<Entry<Meter>> &table, const Fingerprint &print, const Charge &charge, Effect effect,
                     Instant now, Verdict &verdict);
+    void commitCalendar(const Fingerprint &print, const Charge &charge, CalendarTable::Effect effect,
+                        Instant now, Verdict &verdict);
     void commitConcurrency(const Fingerprint &print, const Charge &charge, Effect effect, Verdict &verdict);
     /// True once in a second.
     [[nodiscard]] bool takeWarning(const Fingerprint &print, Instant now);

@@ -20,10 +20,14 @@ public:
     void charge(const Quota &quota, Count cost, Instant now);
     [[nodiscard]] Instant emptyAt(const Quota &quota) const;
 
+    static void parts(auto &self, auto &pack) { pack(self.m_slices, self.m_total); }
+
 private:
     struct Slice {
         Instant lastCharge;
         Count used;
+
+        static void parts(auto &self, auto &pack) { pack(self.lastCharge, self.used); }
     };
 
     [[nodiscard]] Instant notBeforeLastCharge(Instant now) const;

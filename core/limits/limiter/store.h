@@ -31,7 +31,7 @@ public:
     virtual std::optional<Outcome> apply(std::span<const Charge> charges, Instant now,
                                          const OnLateOutcome &late) = 0;
 
-    /// Empties the rate meter that `charge` names.
+    /// Empties the rate or calendar meter that `charge` names.
     virtual void forget(const Charge &charge) = 0;
 
     /// A meter is dropped when it would be empty by the quota of its last charge. This keeps those of one

@@ -16,6 +16,11 @@ public:
     void charge(const Quota &quota, Count cost, Instant now);
     [[nodiscard]] Instant emptyAt(const Quota &quota) const;
 
+    static void parts(auto &self, auto &pack)
+    {
+        pack(self.m_lastCharge, self.m_wholeTokens, self.m_remainder);
+    }
+
 private:
     /// Tokens times the window in microseconds, so that a microsecond refills exactly `limit` of it.
     __extension__ using Debt = __int128;

@@ -45,6 +45,24 @@ std::string redisKeyOf(std::string_view prefix, const Counter &counter)
     return key;
 }
 
+std::string counterKeyOf(std::string_view prefix, std::string_view redisKey)
+{
+    redisKey =
+        redisKey.substr(0, redisKey.rfind(':')).substr(prefix.size() + std::string_view(":1:{").size());
+    std::string key;
+    for (; !redisKey.empty(); redisKey.remove_prefix(1)) {
+        std::string escaped;
+        if (redisKey.starts_with('%') && appendPercentDecoded(escaped, redisKey.substr(0, 3)) &&
+            contains(std::string_view("{} "), escaped.front())) {
+            key += escaped;
+            redisKey.remove_prefix(2);
+        } else if (!redisKey.starts_with('}')) {
+            key += redisKey.front();
+        }
+    }
+    return key;
+}
+
 std::string redisPatternOf(std::string_view prefix, std::uint64_t space)
 {
     std::string pattern;
@@ -84,6 +102,12 @@ void MeterCall::add(std::string_view key, const Charge &charge, std::span<const 
          {quota.limit, quota.window.count(), quota.burst, charge.cost, charge.refusalCost, warning.at,
           warning.cost, static_cast<Count>(leases.size())})
         appendPacked(m_charges, static_cast<double>(number));
+    if (const CalendarTime &period = charge.period; quota.algorithm == Algorithm::Calendar) {
+        for (const WallTime time : {period.at, period.start, period.end})
+            appendPacked(m_charges, static_cast<double>(time.time_since_epoch().count()));
+        appendPacked(m_charges, static_cast<double>(period.day.time_since_epoch().count()));
+        m_charges += static_cast<char>(charge.isUsage);
+    }
     for (const std::string &lease : leases)
         appendArgument(m_leases, lease);
     m_leaseCount += leases.size();
@@ -103,9 +127,10 @@ void MeterCall::send(RedisClient &client, RedisClient::OnReply onReply,
                std::move(onReply), std::move(onLateReply));
 }
 
-std::optional<MeterReply> MeterReply::take(std::string_view &reply)
+std::optional<MeterReply> MeterReply::take(std::string_view &reply, Algorithm algorithm)
 {
-    constexpr std::size_t size = 2 + 4 * sizeof(double);
+    const bool isCalendar = algorithm == Algorithm::Calendar;
+    const std::size_t size = 2 + 4 * sizeof(double) + (isCalendar ? 3 : 0);
     if (reply.size() < size)
         return std::nullopt;
     const auto number = [&reply](std::size_t i) {
@@ -118,6 +143,11 @@ std::optional<MeterReply> MeterReply::take(std::string_view &reply)
                        .retryIn = Duration(number(2))}};
     if (number(3) >= 0)
         answer.charged = number(3);
+    if (isCalendar) {
+        answer.isUsed = reply[size - 3] != 0;
+        answer.verdict.percentBefore = static_cast<std::uint8_t>(reply[size - 2]);
+        answer.verdict.percentReached = static_cast<std::uint8_t>(reply[size - 1]);
+    }
     reply.remove_prefix(size);
     return answer;
 }

@@ -11,6 +11,8 @@ namespace headgate {
 /// `PREFIX:1:{FIRST}REST:SPACE`. The first part of a key picks its Cluster slot, so a tenant's counters share
 /// one.
 [[nodiscard]] std::string redisKeyOf(std::string_view prefix, const Counter &counter);
+/// The other way round.
+[[nodiscard]] std::string counterKeyOf(std::string_view prefix, std::string_view redisKey);
 /// Matches the keys of all counters of one space.
 [[nodiscard]] std::string redisPatternOf(std::string_view prefix, std::uint64_t space);
 /// What stands for one held slot in Redis. `holder` and the slot's lease together are unique.
@@ -38,9 +40,10 @@ private:
 struct MeterReply {
     Verdict verdict;
     std::optional<Count> charged; ///< If the charge was admitted.
+    bool isUsed = true; ///< Whether that counts against the limit, and is not only a calendar's usage.
 
     /// Takes one charge's answer off `reply`.
-    [[nodiscard]] static std::optional<MeterReply> take(std::string_view &reply);
+    [[nodiscard]] static std::optional<MeterReply> take(std::string_view &reply, Algorithm algorithm);
 };
 
 } // namespace headgate

@@ -1,7 +1,7 @@
 -- The second half of Headgate's script, behind leases.lua: the meters. Each call is atomic. They mirror those of
 -- core/limits/limiter, and both pass the same tests.
 
-local FIXED, SLIDING, BUCKET, DECAY, CONCURRENCY = 0, 1, 2, 3, 4
+local FIXED, SLIDING, BUCKET, DECAY, CONCURRENCY, CALENDAR = 0, 1, 2, 3, 4, 5
 local ENFORCE, SHADOW, OBSERVE = 0, 1, 2
 local UNLIMITED, LONGEST = 1e15, 315360000e6
 local min, max, fmod, pack = math.min, math.max, math.fmod, struct.pack
@@ -207,6 +207,76 @@ local function loadConcurrency(m, key)
   end
 end
 
+-- A calendar meter is a hash. Its fields 'a' and 'b' are the two periods that were charged last, each a start, an end,
+-- what was admitted, what is used, and the fullest that it has been. 'w' is the second of its next warning. Each other
+-- field is a day's number, with what was admitted on it.
+local DAYS_KEPT = 440
+
+local function holds(tally, at)
+  if not tally then return false end
+  local start, stop = unpack('<dd', tally)
+  return start <= at and at < stop
+end
+
+local function loadCalendar(m, key, offset)
+  m.at, m.start, m.stop, m.day, m.isUsage, offset = unpack('<ddddB', ARGV[2], offset)
+  local stored = call('HMGET', key, 'a', 'b', 'w')
+  if holds(stored[1], m.at) then m.tally = stored[1] else m.tally, m.earlier = holds(stored[2], m.at) and stored[2], stored[1] end
+  m.admitted, m.used, m.percent, m.nextWarning = 0, 0, 0, tonumber(stored[3]) or 0
+  if m.tally then m.admitted, m.used, m.percent = unpack('<ddd', m.tally, 17) end
+  return offset
+end
+
+-- It keeps the last days that have any usage, and goes by no clock, so a wrong one erases nothing.
+local function pruneDays(key)
+  if call('HLEN', key) <= DAYS_KEPT + 3 then return end
+  local oldest = math.huge
+  for _, field in ipairs(call('HKEYS', key)) do oldest = min(oldest, tonumber(field) or oldest) end
+  call('HDEL', key, ('%d'):format(oldest))
+end
+
+local function saveCalendar(m, key, admitted)
+  m.admitted = max(min(m.admitted + admitted, UNLIMITED), 0)
+  local tally = pack('<ddddd', m.start, m.stop, m.admitted, m.used, m.percent)
+  if m.earlier then call('HSET', key, 'a', tally, 'b', m.earlier) elseif tally ~= m.tally then call('HSET', key, 'a', tally) end
+  local isNewDay = admitted ~= 0 and call('HINCRBY', key, ('%d'):format(m.day), ('%d'):format(admitted)) == admitted
+  if isNewDay then pruneDays(key) end
+  if isNewDay or not m.tally then call('EXPIRE', key, DAYS_KEPT * 86400) end
+end
+
+local function commitCalendar(m, key, uses, passes)
+  local admitted, before, warned = passes and m.isUsage == 1 and m.cost or 0, m.percent, 0
+  if m.mode ~= OBSERVE and (m.tally or admitted > 0 or (uses and m.cost > 0)) then
+    m.used = min(m.used + (uses and m.cost or 0), UNLIMITED)
+    if m.limit > 0 and m.limit < UNLIMITED then m.percent = max(before, (divide(100 * min(m.used, m.limit), m.limit))) end
+    saveCalendar(m, key, admitted)
+    if uses and m.warnAt >= 0 and m.used >= m.warnAt and divide(now, SECOND) >= m.nextWarning then
+      warned = 1
+      call('HSET', key, 'w', ('%d'):format(divide(now, SECOND) + 1))
+    end
+  end
+  local resetIn = m.stop - m.at
+  return pack('<BBddddBBB', m.allowed and 1 or 0, warned, m.used, resetIn, m.allowed and 0 or resetIn,
+    (uses or passes) and m.cost or -1, uses and 1 or 0, before, m.percent)
+end
+
+-- A line for each key: the period that holds ARGV[2], and the days from ARGV[3] to ARGV[4] with what each admitted.
+local function usage()
+  local lines, at, from, to = {}, tonumber(ARGV[2]), tonumber(ARGV[3]), tonumber(ARGV[4])
+  for i, key in ipairs(KEYS) do
+    local stored, words = call('HMGET', key, 'a', 'b'), { '0 0 0 0' }
+    local tally = holds(stored[1], at) and stored[1] or holds(stored[2], at) and stored[2]
+    if tally then words[1] = ('%d %d %d %d'):format(unpack('<dddd', tally)) end
+    local fields = from <= to and call('HGETALL', key) or {}
+    for j = 1, #fields, 2 do
+      local day = tonumber(fields[j])
+      if day and day >= from and day <= to then words[#words + 1] = fields[j] .. ' ' .. fields[j + 1] end
+    end
+    lines[i] = table.concat(words, ' ')
+  end
+  return table.concat(lines, '\n')
+end
+
 -- ARGV[2] is the time, or 0 for Redis's own, whether something elsewhere has refused, and then each key's charge.
 -- The leases of all charges follow. Gives each charge's verdict, and what it was charged.
 local function load()
@@ -222,7 +292,13 @@ local function load()
       warnAt = warnAt, warnCost = warnCost, firstLease = lastLease + 1, lastLease = lastLease + leases,
     }
     lastLease = m.lastLease
-    if algorithm == CONCURRENCY then loadConcurrency(m, key) else loadRate(m, key, algorithm) end
+    if algorithm == CONCURRENCY then
+      loadConcurrency(m, key)
+    elseif algorithm == CALENDAR then
+      offset = loadCalendar(m, key, offset)
+    else
+      loadRate(m, key, algorithm)
+    end
     meters[i] = m
   end
   return meters, isVetoed == 1
@@ -254,14 +330,21 @@ if operation == 'decide' then
   local meters, isVetoed = load()
   local admitted, shadowAdmitted = not isVetoed, not isVetoed
   for _, m in ipairs(meters) do
-    if m.read then m.allowed = m:waitFor(m.cost) == 0 else m.allowed = m.added == 0 or m.used + m.added <= m.limit end
+    if m.read then
+      m.allowed = m:waitFor(m.cost) == 0
+    elseif m.at then
+      m.allowed = m.limit == UNLIMITED or m.used + m.cost <= m.limit
+    else
+      m.allowed = m.added == 0 or m.used + m.added <= m.limit
+    end
     if not m.allowed and m.mode ~= OBSERVE then shadowAdmitted = false end
     if not m.allowed and m.mode == ENFORCE then admitted = false end
   end
   local verdicts = ''
   for i, m in ipairs(meters) do
     local admits = m.mode == ENFORCE and admitted or m.mode == SHADOW and shadowAdmitted
-    verdicts = verdicts .. (m.read and commitRate or commitConcurrency)(m, KEYS[i], admits)
+    local commit = m.read and commitRate or m.at and commitCalendar or commitConcurrency
+    verdicts = verdicts .. commit(m, KEYS[i], admits, admitted and m.mode ~= OBSERVE)
   end
   return verdicts
 elseif operation == 'refund' then
@@ -269,8 +352,13 @@ elseif operation == 'refund' then
     if m.expiry then
       m:charge(-m.cost)
       saveRate(m, KEYS[i])
+    elseif m.tally then -- A calendar gives back its cost as usage, and its refusal's cost against the limit.
+      m.used = max(m.used - m.refusalCost, 0)
+      saveCalendar(m, KEYS[i], m.isUsage == 1 and 0 - m.cost or 0)
     end
   end
+elseif operation == 'usage' then
+  return usage()
 elseif operation == 'scan' then -- From a cursor, for a pattern. Gives the next cursor and the keys, a line each.
   local found = call('SCAN', ARGV[2], 'MATCH', ARGV[3], 'COUNT', 1000)
   return found[1] .. '\n' .. table.concat(found[2], '\n')

@@ -3,6 +3,7 @@
 #include "core/limits/redis/counter_extender.h"
 #include "core/limits/redis/lease_keeper.h"
 #include "core/limits/redis/meter_script.h"
+#include "core/limits/redis/owed_charges.h"
 #include "core/proxy/net/event_loop.h"
 
 #include <QRandomGenerator>
@@ -26,6 +27,7 @@ struct RedisStore::Remote {
     RedisClient client;
     LeaseKeeper leases;
     CounterExtender extender{client};
+    OwedCharges owed{client};
 };
 
 /// One decision, while Redis is asked about it.
@@ -76,6 +78,7 @@ void RedisStore::look()
     for (const std::unique_ptr<Remote> &remote : m_remotes) {
         remote->leases.look();
         remote->extender.look();
+        remote->owed.look();
         const std::optional<Status> health = remote->client.health();
         isKnown = isKnown && health;
         isRestoring = isRestoring || remote->leases.isRestoring();
@@ -95,17 +98,23 @@ RedisClient *RedisStore::globalClient() const
     return m_config.global ? &m_remotes.front()->client : nullptr;
 }
 
+RedisClient *RedisStore::clientFor(Scope scope) const
+{
+    Remote *remote = remoteFor(scope);
+    return remote ? &remote->client : nullptr;
+}
+
 std::string RedisStore::evictionWarning() const
 {
     const std::string first = m_remotes.front()->client.evictionWarning();
     return first.empty() ? m_remotes.back()->client.evictionWarning() : first;
 }
 
-RedisStore::Remote *RedisStore::remoteFor(const Charge &charge) const
+RedisStore::Remote *RedisStore::remoteFor(Scope scope) const
 {
-    if (charge.scope == Scope::Node)
+    if (scope == Scope::Node)
         return nullptr;
-    return (charge.scope == Scope::Region ? m_remotes.back() : m_remotes.front()).get();
+    return (scope == Scope::Region ? m_remotes.back() : m_remotes.front()).get();
 }
 
 std::optional<Instant> RedisStore::statedTime(Instant now) const
@@ -117,13 +126,13 @@ std::optional<Outcome> RedisStore::apply(std::span<const Charge> charges, Instan
                                          const OnLateOutcome &late)
 {
     if (std::none_of(charges.begin(), charges.end(),
-                     [this](const Charge &charge) { return remoteFor(charge); }))
+                     [this](const Charge &charge) { return remoteFor(charge.scope); }))
         return m_memory.apply(charges, now, late);
 
     const auto pending = std::make_shared<Pending>();
     pending->now = now;
     for (const Charge &charge : charges) {
-        Pending::Item &item = pending->items.emplace_back(Pending::Item{charge, remoteFor(charge)});
+        Pending::Item &item = pending->items.emplace_back(Pending::Item{charge, remoteFor(charge.scope)});
         if (!item.remote) {
             Charge look = charge;
             look.mode = Charge::Mode::Observe;
@@ -199,7 +208,8 @@ void RedisStore::onReply(const std::shared_ptr<Pending> &pending, std::size_t fi
     for (Pending::Item &item : pending->items) {
         if (item.call == first && isSplit)
             item.call.reset();
-        else if (item.call == first && !(item.answer = MeterReply::take(answers)))
+        else if (item.call == first &&
+                 !(item.answer = MeterReply::take(answers, item.charge.quota.algorithm)))
             pending->fault = reply ? "Redis gave an answer that makes no sense" : reply.error().message;
     }
     if (isSplit)
@@ -215,7 +225,7 @@ void RedisStore::onLateReply(Pending &pending, std::size_t first, std::string_vi
         Pending::Item &item = pending.items[i];
         if (item.call != first)
             continue;
-        item.answer = MeterReply::take(answers);
+        item.answer = MeterReply::take(answers, item.charge.quota.algorithm);
         if (item.answer && pending.wasAdmitted == false)
             refund(pending, i, item.answer->charged.value_or(0));
     }
@@ -278,6 +288,8 @@ void RedisStore::keepOrGiveBack(Pending &pending, std::size_t index, Outcome &ou
     const bool isUnknown = !item.answer && item.charge.mode != Charge::Mode::Observe;
     if (!wasCharged && !isUnknown)
         return;
+    if (outcome.admitted && !item.wasSent && item.charge.quota.algorithm == Algorithm::Calendar)
+        item.remote->owed.add(item.key, item.charge);
     for (Slot &slot : item.slots) {
         LeaseKeeper::Lease lease{item.key, leaseOf(m_holder, slot)};
         if (outcome.admitted) {
@@ -292,7 +304,7 @@ void RedisStore::keepOrGiveBack(Pending &pending, std::size_t index, Outcome &ou
     refund(pending, index, *item.answer->charged);
     Verdict &verdict = outcome.verdicts[index];
     verdict.warned = false;
-    if (item.charge.quota.algorithm != Algorithm::Decay)
+    if (item.charge.quota.algorithm != Algorithm::Decay && item.answer->isUsed)
         verdict.used -= std::min(verdict.used, *item.answer->charged);
 }
 
@@ -303,6 +315,7 @@ void RedisStore::refund(Pending &pending, std::size_t index, Count charged)
     const Pending::Item &item = pending.items[index];
     Charge charge = item.charge;
     charge.cost = charged;
+    charge.refusalCost = item.answer->isUsed ? charged : 0;
     MeterCall call("refund", statedTime(pending.now), false);
     call.add(item.key, charge, {});
     call.send(item.remote->client, [](const auto & /*answer*/) {});
@@ -311,9 +324,15 @@ void RedisStore::refund(Pending &pending, std::size_t index, Count charged)
 void RedisStore::forget(const Charge &charge)
 {
     m_memory.forget(charge);
-    if (Remote *remote = remoteFor(charge))
-        remote->client.run(meterScript(), {redisKeyOf(m_config.prefix, charge.counter)}, {"forget"},
-                           [](const auto & /*answer*/) {});
+    Remote *remote = remoteFor(charge.scope);
+    if (!remote)
+        return;
+    const std::string key = redisKeyOf(m_config.prefix, charge.counter);
+    if (charge.quota.algorithm != Algorithm::Calendar)
+        return remote->client.run(meterScript(), {key}, {"forget"}, [](const auto & /*answer*/) {});
+    MeterCall call("refund", std::nullopt, false);
+    call.add(key, {.quota = charge.quota, .cost = 0, .refusalCost = unlimited, .period = charge.period}, {});
+    call.send(remote->client, [](const auto & /*answer*/) {});
 }
 
 void RedisStore::keep(std::uint64_t space, Duration time, Instant now)

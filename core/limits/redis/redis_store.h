@@ -24,6 +24,8 @@ public:
 
     /// The one that all nodes share, if there is one.
     [[nodiscard]] RedisClient *globalClient() const;
+    /// The one where limits of that scope count. Null for those in memory.
+    [[nodiscard]] RedisClient *clientFor(Scope scope) const;
     /// For the operator, if a server may drop keys.
     [[nodiscard]] std::string evictionWarning() const;
 
@@ -31,7 +33,7 @@ private:
     struct Pending;
     struct Remote;
 
-    [[nodiscard]] Remote *remoteFor(const Charge &charge) const;
+    [[nodiscard]] Remote *remoteFor(Scope scope) const;
     [[nodiscard]] std::optional<Instant> statedTime(Instant now) const;
     void askForAll(const std::shared_ptr<Pending> &pending);
     void ask(const std::shared_ptr<Pending> &pending, std::size_t first);

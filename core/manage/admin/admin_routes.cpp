@@ -4,6 +4,8 @@
 #include "core/config/document/syntax.h"
 #include "core/config/policy/lint.h"
 #include "core/config/policy/policy_reader.h"
+#include "core/manage/control/api_key_control.h"
+#include "core/manage/control/usage_reports.h"
 
 #include <QFile>
 
@@ -40,6 +42,8 @@ AdminReply failureOf(const Error &error)
 {
     if (error.field == VersionedPolicy::conflict)
         return AdminReply::failure(409, {.message = error.message, .field = "version"});
+    if (error.field == "id")
+        return AdminReply::failure(404, error);
     return AdminReply::failure(error.field.empty() && !error.position ? 409 : 400, error);
 }
 
@@ -194,15 +198,61 @@ void undoAction(const AdminSubject &subject, const AdminRequest &request)
     if (!id)
         return request.answer(
             AdminReply::failure(400, {.message = R"("id" must be a whole number)", .field = "id"}));
-    subject.control.actions().undoAction(
-        *id, authorOf(request),
-        [answer = request.answer,
-         done = changing(request, concat("undid the key action ", *id))](const Status &undone) {
-            if (undone)
-                done(undone);
-            else
-                answer(AdminReply::failure(404, undone.error()));
-        });
+    subject.control.actions().undoAction(*id, authorOf(request),
+                                         changing(request, concat("undid the key action ", *id)));
+}
+
+void readUsage(const AdminSubject &subject, const AdminRequest &request)
+{
+    if (const auto query = queryOf<UsageQuery>(request))
+        subject.control.usage().readUsage(*query, answering<UsagePage>(request));
+}
+
+void listApiKeys(const AdminSubject &subject, const AdminRequest &request)
+{
+    if (const auto query = queryOf<ApiKeyQuery>(request))
+        subject.control.apiKeys().listApiKeys(*query, answering<ApiKeyPage>(request));
+}
+
+void searchApiKeys(const AdminSubject &subject, const AdminRequest &request)
+{
+    if (const auto query = bodyOf<ApiKeyQuery>(request))
+        subject.control.apiKeys().listApiKeys(*query, answering<ApiKeyPage>(request));
+}
+
+void issueApiKey(const AdminSubject &subject, const AdminRequest &request)
+{
+    if (const auto key = bodyOf<NewApiKey>(request, {"tenant"}))
+        subject.control.apiKeys().issueApiKey(
+            *key, authorOf(request), answering<IssuedApiKey>(request, [](const IssuedApiKey &issued) {
+                return "issued the API key " + issued.key.id;
+            }));
+}
+
+void importApiKeys(const AdminSubject &subject, const AdminRequest &request)
+{
+    if (const auto import = bodyOf<ApiKeyImport>(request, {"keys"}))
+        subject.control.apiKeys().importApiKeys(
+            *import, authorOf(request),
+            answering<ApiKeysImported>(request, [](const ApiKeysImported &imported) {
+                return concat("imported ", imported.added, " API keys");
+            }));
+}
+
+void expireApiKey(const AdminSubject &subject, const AdminRequest &request)
+{
+    if (const auto expiry = bodyOf<ApiKeyExpiry>(request))
+        subject.control.apiKeys().expireApiKey(request.id, *expiry, authorOf(request),
+                                               answering<ApiKey>(request, [](const ApiKey &key) {
+                                                   return "set the expiry of the API key " + key.id;
+                                               }));
+}
+
+void revokeApiKey(const AdminSubject &subject, const AdminRequest &request)
+{
+    subject.control.apiKeys().revokeApiKey(
+        request.id, authorOf(request),
+        answering<ApiKey>(request, [](const ApiKey &key) { return "revoked the API key " + key.id; }));
 }
 
 void readRecording(const AdminSubject &subject, const AdminRequest &request)
@@ -280,6 +330,13 @@ constexpr auto routes = std::to_array<AdminRoute>({
     {"GET", "/v1/actions", listActions},
     {"POST", "/v1/actions", takeAction},
     {"DELETE", "/v1/actions/{id}", undoAction},
+    {"GET", "/v1/usage", readUsage},
+    {"GET", "/v1/api-keys", listApiKeys},
+    {"POST", "/v1/api-keys", issueApiKey},
+    {"POST", "/v1/api-keys/search", searchApiKeys},
+    {"POST", "/v1/api-keys/import", importApiKeys},
+    {"PATCH", "/v1/api-keys/{id}", expireApiKey},
+    {"DELETE", "/v1/api-keys/{id}", revokeApiKey},
     {"GET", "/v1/recording", readRecording},
     {"PUT", "/v1/recording", setRecording},
     {"GET", "/v1/recent-traffic", readRecentTraffic},

@@ -10,6 +10,9 @@
 
 namespace headgate {
 
+class ApiKeyControl;
+class UsageReports;
+
 /// Calls return at once and carry plain values, so the gateway may be anywhere.
 class Control {
 public:
@@ -22,6 +25,8 @@ public:
     [[nodiscard]] virtual PolicyControl &policy() = 0;
     [[nodiscard]] virtual ActionControl &actions() = 0;
     [[nodiscard]] virtual Tuning &tuning() = 0;
+    [[nodiscard]] virtual ApiKeyControl &apiKeys() = 0;
+    [[nodiscard]] virtual UsageReports &usage() = 0;
 };
 
 } // namespace headgate

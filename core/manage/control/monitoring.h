@@ -18,6 +18,8 @@ struct GatewayStatus {
     std::string upstream;          ///< The default one.
     StoreHealth storeHealth = StoreHealth::InMemory;
     std::string storeDetail;
+    bool savesCounters = false; ///< Those in memory, to its state folder.
+    std::string savingFault;    ///< Why counts may not outlast the process, or have not.
 
     static void fields(auto &self, auto &&visit)
     {
@@ -26,6 +28,8 @@ struct GatewayStatus {
         visit("upstream", self.upstream);
         visit("storeHealth", self.storeHealth);
         visit("storeDetail", self.storeDetail);
+        visit("savesCounters", self.savesCounters);
+        visit("savingFault", self.savingFault);
     }
 };
 

@@ -94,7 +94,7 @@ void addAlert(Alert &sum, const Alert &alert)
     const Alert lesser = alert.count > sum.count ? std::exchange(sum, alert) : alert;
     sum.since = std::min(sum.since, lesser.since);
     sum.rate += lesser.rate;
-    sum.count += lesser.count;
+    sum.count += alert.kind == Alert::Kind::Quota ? 0 : lesser.count;
 }
 
 /// Rows stay apart by node, except those of one change or one outage.

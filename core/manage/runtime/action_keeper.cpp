@@ -9,7 +9,7 @@ namespace headgate {
 namespace {
 
 /// A look at the counter that `action` is about, if its policy is still there.
-std::optional<Charge> lookAt(const KeyAction &action, Serving &serving)
+std::optional<Charge> lookAt(const KeyAction &action, Serving &serving, WallTime now)
 {
     const PolicyFile &file = serving.snapshot()->file();
     for (const Policy &policy : file.policies) {
@@ -20,11 +20,8 @@ std::optional<Charge> lookAt(const KeyAction &action, Serving &serving)
             labelMeantBy(action.key, withTenantExpanded(policy.key, file.tenant), file.ipv6Prefix)};
         const Quota usual =
             serving.snapshot()->quotaOf(policy, counter.key, serving.snapshot()->tierOf(counter.key, {}), {});
-        return Charge{.counter = counter,
-                      .quota = serving.usage().quotaOf(counter).value_or(usual),
-                      .cost = 0,
-                      .mode = Charge::Mode::Observe,
-                      .scope = policy.scope};
+        return serving.usage().lookAt(counter).value_or(
+            serving.snapshot()->lookAt(policy, counter.key, usual, {}, now));
     }
     return std::nullopt;
 }
@@ -33,12 +30,9 @@ std::optional<Charge> lookAt(const KeyAction &action, Serving &serving)
 
 ActionKeeper::ActionKeeper(const Clock &clock, const std::string &stateFolder, Monitor &monitor)
     : m_clock(clock), m_monitor(monitor),
-      m_actions(clock, stateFolder,
-                {[this] { onActionsChanged(); },
-                 // At first, nobody is connected to the monitor's signals.
-                 [this](const std::string &text) {
-                     QTimer::singleShot(0, this, [this, text] { m_monitor.warn(text); });
-                 }})
+      m_actions(
+          clock, stateFolder,
+          {[this] { onActionsChanged(); }, [this](const std::string &text) { m_monitor.warnSoon(text); }})
 {
 }
 
@@ -70,7 +64,7 @@ void ActionKeeper::tick(Duration interval)
 void ActionKeeper::poll()
 {
     if (m_shared)
-        m_shared->poll();
+        m_shared->records().poll();
 }
 
 std::shared_ptr<const Snapshot> ActionKeeper::adopt(PolicyFile file)
@@ -98,7 +92,7 @@ void ActionKeeper::takeAction(const KeyAction &action, Callback<KeyAction> done)
     if (action.kind == KeyAction::Kind::Reset)
         resetKey(action, done);
     else if (m_shared) // Whatever the clocks say, it replaces what came before.
-        m_shared->refresh([this, action, done] { addAction(action, done); });
+        m_shared->records().refresh([this, action, done] { addAction(action, done); });
     else
         addAction(action, done);
 }
@@ -117,7 +111,7 @@ void ActionKeeper::addAction(const KeyAction &action, const Callback<KeyAction> 
 void ActionKeeper::share(const KeyAction &action, const std::function<void()> &then)
 {
     if (m_shared)
-        m_shared->publish(action, then);
+        m_shared->records().publish(targetOf(action), then);
     else
         then();
 }
@@ -125,8 +119,9 @@ void ActionKeeper::share(const KeyAction &action, const std::function<void()> &t
 /// It is listed, and can be undone, for as long as what it took away would have counted.
 void ActionKeeper::resetKey(KeyAction action, const Callback<KeyAction> &done)
 {
-    const Charge look = *lookAt(action, *m_serving);
-    action.duration = look.quota.window;
+    const Charge look = *lookAt(action, *m_serving, m_clock.wallTime());
+    action.duration =
+        look.quota.algorithm == Algorithm::Calendar ? look.period.end - look.period.at : look.quota.window;
     const Store::OnLateOutcome finish = [this, action, look, done](const Outcome &outcome) mutable {
         if (!outcome.fault.empty())
             return done(Error{outcome.fault});
@@ -143,13 +138,16 @@ void ActionKeeper::resetKey(KeyAction action, const Callback<KeyAction> &done)
 
 void ActionKeeper::undoReset(const KeyAction &action)
 {
-    std::optional<Charge> charge = m_serving ? lookAt(action, *m_serving) : std::nullopt;
+    std::optional<Charge> charge = m_serving ? lookAt(action, *m_serving, m_clock.wallTime()) : std::nullopt;
     if (!charge)
         return;
     // Whether it fits or not, it is charged.
     const Count scale = charge->quota.algorithm == Algorithm::Decay ? charge->quota.window / 1s : 1;
     charge->cost = charge->refusalCost = action.amount.value_or(0) * scale;
     charge->mode = Charge::Mode::Enforce;
+    charge->isUsage = false;
+    if (charge->quota.algorithm == Algorithm::Calendar)
+        charge->quota.limit = unlimited;
     m_serving->stores().store().apply({&*charge, 1}, m_clock.now(), [](const Outcome & /*outcome*/) {});
     m_serving->usage().reread(charge->counter, m_clock.now());
 }
@@ -158,7 +156,7 @@ void ActionKeeper::undoAction(std::int64_t id, const Author &author, Done done)
 {
     // Another node may have taken it a moment ago.
     if (m_shared && !m_actions.store().withId(id))
-        m_shared->refresh([this, id, author, done] { undoKnownAction(id, author, done); });
+        m_shared->records().refresh([this, id, author, done] { undoKnownAction(id, author, done); });
     else
         undoKnownAction(id, author, done);
 }

@@ -27,7 +27,7 @@ bool isOnSomeRoute(const Policy &policy, const PolicyFile &file)
 }
 
 /// Fills in the limits, and returns a look at the counter of each that has one, in their order.
-std::vector<Charge> addLimits(const ClientId &client, ClientReport &report, Serving &serving)
+std::vector<Charge> addLimits(const ClientId &client, ClientReport &report, Serving &serving, WallTime now)
 {
     const Snapshot &snapshot = *serving.snapshot();
     const PolicyFile &file = snapshot.file();
@@ -62,12 +62,11 @@ std::vector<Charge> addLimits(const ClientId &client, ClientReport &report, Serv
              .until = changed ? changed->until : std::nullopt,
              .isShadow = policy.shadow,
              .counts = limitNamed(report, policy.name).counts});
-        looks.push_back({.counter = counter,
-                         .quota = quota,
-                         .cost = 0,
-                         .mode = Charge::Mode::Observe,
-                         .scope = policy.scope,
-                         .onFault = policy.onStoreFault});
+        const Charge &look = looks.emplace_back(snapshot.lookAt(policy, counter.key, quota, token, now));
+        if (policy.billing) {
+            limits.back().periodStart = look.period.start;
+            limits.back().periodEnd = look.period.end;
+        }
         if (isOwn && isTenant && changed) {
             report.isBlocked = report.isBlocked || changed->limit == 0;
             report.isExempt = report.isExempt || changed->limit == unlimited;
@@ -110,10 +109,10 @@ std::set<std::string> clientsMeantBy(std::string_view text, ClientKind kind, Ser
     return names;
 }
 
-void addStanding(const ClientId &client, ClientReport report, Serving &serving, Instant now,
+void addStanding(const ClientId &client, ClientReport report, Serving &serving, const Clock &clock,
                  const Callback<ClientReport> &done)
 {
-    const std::vector<Charge> looks = addLimits(client, report, serving);
+    const std::vector<Charge> looks = addLimits(client, report, serving, clock.wallTime());
     serving.gateway().reportSockets(client, report);
     std::ranges::sort(report.sockets, std::greater(), &OpenSocket::since);
     if (const Result<AddressRange> range = AddressRange::parse(client.name);
@@ -139,7 +138,7 @@ void addStanding(const ClientId &client, ClientReport report, Serving &serving, 
         }
         done(report);
     };
-    if (std::optional<Outcome> outcome = serving.stores().store().apply(looks, now, finish))
+    if (std::optional<Outcome> outcome = serving.stores().store().apply(looks, clock.now(), finish))
         finish(*std::move(outcome));
 }
 

@@ -14,7 +14,7 @@ namespace headgate {
                                                    WallTime now);
 
 /// Adds the client's tier, its open sockets, and each limit that applies to it, as the store has it now.
-void addStanding(const ClientId &client, ClientReport report, Serving &serving, Instant now,
+void addStanding(const ClientId &client, ClientReport report, Serving &serving, const Clock &clock,
                  const Callback<ClientReport> &done);
 
 } // namespace headgate

@@ -1,5 +1,7 @@
 #include "core/manage/runtime/local_control.h"
 
+#include "core/manage/control/api_key_control.h"
+#include "core/manage/control/usage_reports.h"
 #include "core/manage/runtime/runtime.h"
 #include "core/proxy/net/tls.h"
 
@@ -145,6 +147,42 @@ struct LocalActions final : Forwarder<ActionControl, &Control::actions> {
     }
 };
 
+struct LocalApiKeys final : Forwarder<ApiKeyControl, &Control::apiKeys> {
+    using Forwarder::Forwarder;
+
+    void listApiKeys(const ApiKeyQuery &query, Callback<ApiKeyPage> done) override
+    {
+        forward(&ApiKeyControl::listApiKeys, done, query);
+    }
+    void issueApiKey(const NewApiKey &key, const Author &author, Callback<IssuedApiKey> done) override
+    {
+        forward(&ApiKeyControl::issueApiKey, done, key, author);
+    }
+    void importApiKeys(const ApiKeyImport &import, const Author &author,
+                       Callback<ApiKeysImported> done) override
+    {
+        forward(&ApiKeyControl::importApiKeys, done, import, author);
+    }
+    void expireApiKey(const std::string &id, const ApiKeyExpiry &expiry, const Author &author,
+                      Callback<ApiKey> done) override
+    {
+        forward(&ApiKeyControl::expireApiKey, done, id, expiry, author);
+    }
+    void revokeApiKey(const std::string &id, const Author &author, Callback<ApiKey> done) override
+    {
+        forward(&ApiKeyControl::revokeApiKey, done, id, author);
+    }
+};
+
+struct LocalUsage final : Forwarder<UsageReports, &Control::usage> {
+    using Forwarder::Forwarder;
+
+    void readUsage(const UsageQuery &query, Callback<UsagePage> done) override
+    {
+        forward(&UsageReports::readUsage, done, query);
+    }
+};
+
 struct LocalTuning final : Forwarder<Tuning, &Control::tuning> {
     using Forwarder::Forwarder;
     void explain(const TrialRequest &trial, Callback<Explanation> done) override
@@ -182,6 +220,8 @@ struct LocalControl::Parts {
     LocalPolicy policy{bridge};
     LocalActions actions{bridge};
     LocalTuning tuning{bridge};
+    LocalApiKeys apiKeys{bridge};
+    LocalUsage usage{bridge};
 };
 
 LocalControl::LocalControl(const Clock &clock, const std::string &stateFolder,
@@ -246,6 +286,16 @@ ActionControl &LocalControl::actions()
 Tuning &LocalControl::tuning()
 {
     return m_parts->tuning;
+}
+
+ApiKeyControl &LocalControl::apiKeys()
+{
+    return m_parts->apiKeys;
+}
+
+UsageReports &LocalControl::usage()
+{
+    return m_parts->usage;
 }
 
 } // namespace headgate

@@ -13,8 +13,8 @@ class Serving;
 
 class LocalControl final : public Control {
 public:
-    /// History and key actions are kept in `stateFolder`, or in memory if there is none. `makePast` is as in
-    /// `Runtime::Options`.
+    /// Counters, API keys, history and key actions are kept in `stateFolder`, or in memory if there is none.
+    /// `makePast` is as in `Runtime::Options`.
     explicit LocalControl(const Clock &clock, const std::string &stateFolder = {},
                           const std::function<void(Serving &, Monitor &)> &makePast = {});
     ~LocalControl() override;
@@ -25,6 +25,8 @@ public:
     [[nodiscard]] PolicyControl &policy() override;
     [[nodiscard]] ActionControl &actions() override;
     [[nodiscard]] Tuning &tuning() override;
+    [[nodiscard]] ApiKeyControl &apiKeys() override;
+    [[nodiscard]] UsageReports &usage() override;
 
 private:
     struct Parts;

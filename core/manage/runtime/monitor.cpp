@@ -1,5 +1,7 @@
 #include "core/manage/runtime/monitor.h"
 
+#include <QTimer>
+
 namespace headgate {
 namespace {
 
@@ -56,12 +58,23 @@ void Monitor::end()
 
 void Monitor::report(const GatewayStatus &status)
 {
-    if (m_alerts)
-        m_alerts->setStoreFault(status.storeHealth == GatewayStatus::StoreHealth::Faulty
-                                    ? std::optional(status.storeDetail)
-                                    : std::nullopt,
-                                m_clock.wallTime());
+    if (m_alerts) {
+        const auto causeIf = [](bool isSo, const std::string &cause) {
+            return isSo ? std::optional(cause) : std::nullopt;
+        };
+        m_alerts->setFault(
+            Alert::Kind::StoreFailing,
+            causeIf(status.storeHealth == GatewayStatus::StoreHealth::Faulty, status.storeDetail),
+            m_clock.wallTime());
+        m_alerts->setFault(Alert::Kind::SavingFailing,
+                           causeIf(!status.savingFault.empty(), status.savingFault), m_clock.wallTime());
+    }
     Q_EMIT statusChanged(status);
+}
+
+void Monitor::warnSoon(const std::string &text)
+{
+    QTimer::singleShot(0, this, [this, text] { warn(text); });
 }
 
 void Monitor::stamp(Event &event)
@@ -78,12 +91,39 @@ void Monitor::collect(WorkerStats *more)
     m_serving->gateway().collect(findings);
     if (more)
         more->collect(findings);
+    raise(findings.quotaAlerts, findings.activity);
     for (Event &event : findings.activity.events)
         stamp(event);
     m_serving->usage().watch(std::move(findings.samples), m_clock.now());
     Q_EMIT activityReported(findings.activity);
     if (m_isWatched)
         keep(std::move(findings));
+    if (Webhook *webhook = m_serving->webhook()) {
+        webhook->follow(attention(), m_serving->nodes().self().name);
+        webhook->tick();
+    }
+}
+
+void Monitor::raise(const std::vector<QuotaAlert> &alerts, Activity &activity)
+{
+    for (const QuotaAlert &alert : alerts) {
+        activity.events.push_back({.time = alert.time,
+                                   .kind = Event::Kind::Quota,
+                                   .client = alert.address,
+                                   .tenant = alert.tenant,
+                                   .tier = alert.tier,
+                                   .policy = alert.policy,
+                                   .key = alert.key,
+                                   .used = alert.used,
+                                   .limit = alert.limit,
+                                   .window = alert.window,
+                                   .cause = concat(alert.percent, '%')});
+        m_alerts->add(alert);
+        if (Webhook *webhook = m_serving->webhook())
+            webhook->post(alert, m_serving->nodes().self().name);
+    }
+    if (!alerts.empty())
+        m_serving->counters().saveSoon();
 }
 
 void Monitor::keep(Findings findings)

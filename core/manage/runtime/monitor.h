@@ -20,6 +20,8 @@ public:
 
     void report(const GatewayStatus &status);
     void warn(const std::string &text) { Q_EMIT warned(QString::fromStdString(text)); }
+    /// For a time at which nobody may be connected to its signals yet.
+    void warnSoon(const std::string &text);
     /// Reports what has happened since the last call, and adds it to the history. `more` is of traffic that
     /// no network thread has seen.
     void collect(WorkerStats *more = nullptr);
@@ -39,6 +41,7 @@ public:
 
 private:
     void stamp(Event &event);
+    void raise(const std::vector<QuotaAlert> &alerts, Activity &activity);
     void keep(Findings findings);
     /// Once in each second, it adds that second and a sample of usage to the batch.
     void addUp(const Activity &activity, HistoryBatch &batch);

@@ -5,6 +5,7 @@
 #include "core/config/document/json.h"
 #include "core/config/document/record.h"
 #include "core/config/document/state_file.h"
+#include "core/config/policy/lint.h"
 #include "core/config/policy/policy_reader.h"
 #include "core/manage/runtime/change_events.h"
 
@@ -36,14 +37,18 @@ struct PolicyChange {
 } // namespace
 
 PolicyKeeper::PolicyKeeper(const Clock &clock, std::string changeFile, ActionKeeper &actions,
-                           Monitor &monitor)
-    : m_clock(clock), m_changeFile(std::move(changeFile)), m_actions(actions), m_monitor(monitor)
+                           CounterNames &names, Monitor &monitor)
+    : m_clock(clock), m_changeFile(std::move(changeFile)), m_actions(actions), m_names(names),
+      m_monitor(monitor)
 {
 }
 
 Status PolicyKeeper::begin(Serving &serving, const Node &policy)
 {
     m_serving = &serving;
+    Stores &stores = serving.stores();
+    m_names.begin(stores.fleet(), stores.prefix(), stores.usesRedis(),
+                  [this] { std::ignore = adoptPolicy(Node(m_running)); });
     return adoptPolicy(policy);
 }
 
@@ -51,10 +56,18 @@ void PolicyKeeper::end()
 {
     m_serving = nullptr;
     m_shared.reset();
+    m_names.end();
+}
+
+std::shared_ptr<const Snapshot> PolicyKeeper::snapshotOf(PolicyFile file) const
+{
+    m_names.assign(file);
+    return m_actions.snapshotOf(std::move(file));
 }
 
 void PolicyKeeper::poll()
 {
+    m_names.poll();
     if (m_shared)
         m_shared->poll();
 }
@@ -64,8 +77,15 @@ Status PolicyKeeper::adoptPolicy(const Node &document)
     Result<PolicyFile> file = m_serving ? m_serving->readPolicy(document) : headgate::readPolicy(document);
     if (!file || !m_serving)
         return file ? Status(success) : file.error();
-    if (file->usesTokens && m_serving->keys().isEmpty() && !m_serving->settings().lookup.service)
+    // API keys may yet be issued, or come from other nodes.
+    if (file->usesTokens && !file->namesTenantsByApiKeys() && m_serving->keys().isEmpty() &&
+        !m_serving->settings().lookup.service)
         m_monitor.warn("the policy uses tokens, but the settings have no JWT key, so no token is valid");
+    if (!m_serving->hasStateFolder()) {
+        for (const Error &warning : lintUnkeptCounts(*file, m_serving->stores().usesRedis()))
+            m_monitor.warn(warning.message);
+    }
+    m_names.adopt(*file);
     m_running = file->document;
     m_serving->nodes().self().policyVersion = versionOf(m_running);
     m_serving->setSnapshot(m_actions.adopt(*std::move(file)));

@@ -3,6 +3,7 @@
 
 #include "core/manage/control/policy_control.h"
 #include "core/manage/runtime/action_keeper.h"
+#include "core/manage/runtime/counter_names.h"
 #include "core/manage/runtime/shared_document.h"
 
 namespace headgate {
@@ -12,7 +13,8 @@ public:
     enum class Origin { Caller, Elsewhere, File, OtherNode, AlreadyShared };
 
     /// A policy that took the place of the one it began with is kept in `changeFile`, unless that is empty.
-    PolicyKeeper(const Clock &clock, std::string changeFile, ActionKeeper &actions, Monitor &monitor);
+    PolicyKeeper(const Clock &clock, std::string changeFile, ActionKeeper &actions, CounterNames &names,
+                 Monitor &monitor);
 
     /// Gives `serving` its first policy. It must stay until `end`.
     Status begin(Serving &serving, const Node &policy);
@@ -20,7 +22,12 @@ public:
     void resumeChanges();
     void end();
     void poll();
-    [[nodiscard]] bool isAskingFleet() const { return m_shared && m_shared->isAsking(); }
+    [[nodiscard]] bool isAskingFleet() const
+    {
+        return (m_shared && m_shared->isAsking()) || m_names.isAskingFleet();
+    }
+    /// For a file that is only tried, on the counters that it would have.
+    [[nodiscard]] std::shared_ptr<const Snapshot> snapshotOf(PolicyFile file) const;
 
     Status changePolicy(const Node &document, Origin origin, const Author &author);
 
@@ -42,6 +49,7 @@ private:
     const Clock &m_clock;
     std::string m_changeFile;
     ActionKeeper &m_actions;
+    CounterNames &m_names;
     Monitor &m_monitor;
     Serving *m_serving = nullptr;
     Node m_running;

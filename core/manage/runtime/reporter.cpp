@@ -101,7 +101,7 @@ void Reporter::readClient(const ClientReportQuery &query, Callback<ClientReport>
             if (report)
                 addNotes(report->summary);
             if (Serving *serving = m_monitor.serving(); serving && report)
-                addStanding(client, *std::move(report), *serving, m_clock.now(), done);
+                addStanding(client, *std::move(report), *serving, m_clock, done);
             else
                 done(std::move(report));
         });

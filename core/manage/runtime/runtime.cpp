@@ -1,9 +1,11 @@
 #include "core/manage/runtime/runtime.h"
 
 #include "core/base/host.h"
+#include "core/manage/runtime/api_key_keeper.h"
 #include "core/manage/runtime/change_events.h"
 #include "core/manage/runtime/reporter.h"
 #include "core/manage/runtime/tuner.h"
+#include "core/manage/runtime/usage_reporter.h"
 
 #include <QDir>
 #include <QSysInfo>
@@ -32,7 +34,8 @@ std::string reachable(const std::string &listened)
 } // namespace
 
 Runtime::Runtime(const Clock &clock, Options options)
-    : m_clock(clock), m_options(std::move(options)), m_ticker(std::make_unique<QTimer>())
+    : m_clock(clock), m_options(std::move(options)), m_isMadeUp(m_options.makePast),
+      m_ticker(std::make_unique<QTimer>())
 {
     const std::string &folder = m_options.stateFolder;
     const auto inState = [&folder](std::string_view name) {
@@ -40,14 +43,20 @@ Runtime::Runtime(const Clock &clock, Options options)
     };
     if (!folder.empty())
         QDir().mkpath(QString::fromStdString(folder));
-    m_monitor = std::make_unique<Monitor>(clock, m_options.makePast ? "" : inState("history.sqlite"),
-                                          m_options.isWatched);
+    m_monitor =
+        std::make_unique<Monitor>(clock, m_isMadeUp ? "" : inState("history.sqlite"), m_options.isWatched);
     m_actions = std::make_unique<ActionKeeper>(clock, folder, *m_monitor);
+    m_apiKeys = std::make_unique<ApiKeyKeeper>(clock, folder, *m_monitor);
+    m_counters = std::make_unique<CounterKeeper>(clock, m_isMadeUp ? "" : inState("counters.sqlite"),
+                                                 [this](const std::string &fault) { onSavingFault(fault); });
+    m_names = std::make_unique<CounterNames>(clock, folder,
+                                             [this](const std::string &text) { m_monitor->warnSoon(text); });
+    m_usage = std::make_unique<UsageReporter>(clock, *m_monitor, *m_counters, *m_names);
     m_reporter = std::make_unique<Reporter>(clock, *m_monitor, m_actions->notes());
-    m_policy = std::make_unique<PolicyKeeper>(
-        clock, m_options.remembersPolicy ? inState("policy-change.json") : "", *m_actions, *m_monitor);
-    m_tuner = std::make_unique<Tuner>(clock, inState("recording"), m_options.keepsRecentTraffic, *m_policy,
-                                      *m_actions);
+    m_policy =
+        std::make_unique<PolicyKeeper>(clock, m_options.remembersPolicy ? inState("policy-change.json") : "",
+                                       *m_actions, *m_names, *m_monitor);
+    m_tuner = std::make_unique<Tuner>(clock, inState("recording"), m_options.keepsRecentTraffic, *m_policy);
     m_ticker->callOnTimeout([this] { tick(); });
 }
 
@@ -82,6 +91,16 @@ Tuning &Runtime::tuning()
     return *m_tuner;
 }
 
+ApiKeyControl &Runtime::apiKeys()
+{
+    return *m_apiKeys;
+}
+
+UsageReports &Runtime::usage()
+{
+    return *m_usage;
+}
+
 void Runtime::start(const Node &settings, const Node &policy, Done done)
 {
     if (m_serving)
@@ -92,6 +111,7 @@ void Runtime::start(const Node &settings, const Node &policy, Done done)
     }
     m_onStarted = std::move(done);
     m_status.upstream = m_serving->settings().mainUpstream();
+    m_status.savesCounters = m_serving->hasStateFolder() && !m_isMadeUp;
     setState(State::Starting);
     m_serving->keys().refreshIfDue();
     listenIfReady();
@@ -101,6 +121,7 @@ Status Runtime::begin(const Node &settings, const Node &policy)
 {
     Result<std::unique_ptr<Serving>> serving =
         Serving::open(settings, {m_clock, m_options.transport, m_options.isWatched, m_tuner->recentTraffic(),
+                                 *m_counters, m_apiKeys->table(), m_options.stateFolder,
                                  [this](const std::string &text) { m_monitor->warn(text); }});
     if (!serving)
         return serving.error();
@@ -109,6 +130,7 @@ Status Runtime::begin(const Node &settings, const Node &policy)
         return adopted;
     m_monitor->begin(*m_serving, m_actions->notes());
     m_actions->begin(*m_serving);
+    m_apiKeys->begin(*m_serving);
     m_policy->resumeChanges();
     pollFleet();
     Status recording = m_tuner->begin(*m_serving);
@@ -129,6 +151,7 @@ void Runtime::end()
     m_policy->end();
     m_monitor->end();
     m_actions->end();
+    m_apiKeys->end();
     m_serving.reset();
 }
 
@@ -136,7 +159,8 @@ void Runtime::listenIfReady()
 {
     if (m_status.state != State::Starting)
         return;
-    if (!m_serving->isReady() || m_policy->isAskingFleet() || m_actions->isAskingFleet())
+    if (!m_serving->isReady() || m_policy->isAskingFleet() || m_actions->isAskingFleet() ||
+        m_apiKeys->isAskingFleet())
         return QTimer::singleShot(5ms, m_ticker.get(), [this] { listenIfReady(); });
     followStores();
     Result<std::vector<std::string>> urls = m_serving->listen();
@@ -196,6 +220,7 @@ void Runtime::tick()
     }
     m_serving->keys().refreshIfDue();
     m_actions->tick(tickInterval);
+    m_usage->tick();
     m_serving->stores().sweep(m_clock.now());
     followStores();
     if (++m_ticks % ticksPerPoll == 0)
@@ -208,6 +233,7 @@ void Runtime::pollFleet()
 {
     m_policy->poll();
     m_actions->poll();
+    m_apiKeys->poll();
 }
 
 void Runtime::followStores()
@@ -223,6 +249,15 @@ void Runtime::followStores()
         return;
     std::tie(m_status.storeHealth, m_status.storeDetail) = now;
     m_monitor->report(m_status);
+}
+
+void Runtime::onSavingFault(const std::string &fault)
+{
+    if (!fault.empty())
+        m_monitor->warn(fault);
+    m_status.savingFault = fault;
+    if (m_status.state != State::Stopped)
+        m_monitor->report(m_status);
 }
 
 void Runtime::setState(State state)

@@ -10,22 +10,27 @@ class QTimer;
 namespace headgate {
 
 class ActionKeeper;
+class ApiKeyKeeper;
+class CounterKeeper;
+class CounterNames;
 class Monitor;
 class PolicyKeeper;
 class Reporter;
 class Serving;
 class Tuner;
+class UsageReporter;
 
 class Runtime final : public Control, public Lifecycle {
 public:
     struct Options {
-        std::string stateFolder; ///< For history and key actions. Without one, they are in memory.
+        std::string stateFolder; ///< Without one, nothing outlasts the process.
         bool isWatched = false;  ///< Usage and history cost a little, and are kept only if someone can look.
         /// A policy that took the place of the one it started with is kept in the state folder.
         bool remembersPolicy = false;
         Transport transport = Transport::Native;
         bool keepsRecentTraffic = false; ///< Unless the settings say otherwise.
-        /// Makes up a past at the first start, before the gateway listens. History is then in memory.
+        /// Makes up a past at the first start, before the gateway listens. History and counters are then in
+        /// memory.
         std::function<void(Serving &, Monitor &)> makePast;
     };
 
@@ -38,6 +43,8 @@ public:
     [[nodiscard]] PolicyControl &policy() override;
     [[nodiscard]] ActionControl &actions() override;
     [[nodiscard]] Tuning &tuning() override;
+    [[nodiscard]] ApiKeyControl &apiKeys() override;
+    [[nodiscard]] UsageReports &usage() override;
 
     void start(const Node &settings, const Node &policy, Done done) override;
     void stop() override;
@@ -53,16 +60,22 @@ private:
     void pollFleet();
     void announce();
     void followStores();
+    void onSavingFault(const std::string &fault);
     void tick();
     void setState(GatewayStatus::State state);
 
     const Clock &m_clock;
     Options m_options;
+    bool m_isMadeUp;
     GatewayStatus m_status;
     Done m_onStarted;
     std::string m_adminUrl;
     std::unique_ptr<Monitor> m_monitor;
     std::unique_ptr<ActionKeeper> m_actions;
+    std::unique_ptr<ApiKeyKeeper> m_apiKeys;
+    std::unique_ptr<CounterKeeper> m_counters;
+    std::unique_ptr<CounterNames> m_names;
+    std::unique_ptr<UsageReporter> m_usage;
     std::unique_ptr<Reporter> m_reporter;
     std::unique_ptr<PolicyKeeper> m_policy;
     std::unique_ptr<Tuner> m_tuner;

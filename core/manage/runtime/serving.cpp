@@ -15,7 +15,7 @@ std::optional<Duration> longerLifeOf(const Policy &policy, const Snapshot &now, 
 {
     const Policy *earlier = before.policyOfSpace(now.spaceOf(policy));
     const Quota &quota = policy.quota;
-    if (!earlier)
+    if (!earlier || policy.billing)
         return std::nullopt;
     if (quota.algorithm != Algorithm::TokenBucket) {
         const int windows = quota.algorithm == Algorithm::Decay ? 4 : 1;
@@ -32,9 +32,16 @@ std::optional<Duration> longerLifeOf(const Policy &policy, const Snapshot &now, 
 } // namespace
 
 Serving::Serving(Settings settings, RedisConfig redis, const Options &options)
-    : m_clock(options.clock), m_settings(std::move(settings)),
-      m_stores(std::move(redis), m_settings.maxKeys, m_clock), m_tap(m_clock, options.recentTraffic)
+    : m_clock(options.clock), m_settings(std::move(settings)), m_hasStateFolder(!options.stateFolder.empty()),
+      m_counters(options.counters), m_stores(std::move(redis), m_settings, m_clock),
+      m_tap(m_clock, options.recentTraffic)
 {
+}
+
+Serving::~Serving()
+{
+    m_gateway.reset();
+    m_counters.detach();
 }
 
 Result<std::unique_ptr<Serving>> Serving::open(const Node &document, const Options &options)
@@ -62,6 +69,16 @@ Result<std::unique_ptr<Serving>> Serving::open(const Node &document, const Optio
     if (!keys)
         return keys.error();
     serving->m_keys = *std::move(keys);
+    serving->m_keys->setApiKeys(options.apiKeys);
+    if (!settings->webhook.url.empty()) {
+        auto webhook =
+            Webhook::open(settings->webhook, options.clock, options.stateFolder, options.onTrouble);
+        if (!webhook)
+            return webhook.error();
+        serving->m_webhook = *std::move(webhook);
+    }
+    if (const Status attached = options.counters.attach(serving->m_stores.memory()); !attached)
+        return attached.error();
     serving->makeGateway(*std::move(config), options);
     return serving;
 }

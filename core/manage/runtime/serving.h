@@ -2,9 +2,11 @@
 #pragma once
 
 #include "core/limits/identity/key_ring/key_ring.h"
+#include "core/manage/runtime/counter_keeper.h"
 #include "core/manage/runtime/node_directory.h"
 #include "core/manage/runtime/stores.h"
 #include "core/manage/runtime/traffic_tap.h"
+#include "core/observe/alerts/webhook/webhook.h"
 #include "core/observe/telemetry/usage_tracker.h"
 #include "core/proxy/gateway/gateway.h"
 
@@ -35,11 +37,17 @@ public:
         Transport transport;
         bool isWatched;
         RecentTraffic &recentTraffic;
+        CounterKeeper &counters;
+        std::shared_ptr<const ApiKeyTable> apiKeys;
+        std::string stateFolder;
         std::function<void(const std::string &)> onTrouble;
     };
 
     /// From the document of a settings file. It does not listen yet, and has no policy.
     static Result<std::unique_ptr<Serving>> open(const Node &document, const Options &options);
+
+    /// Saves the counters.
+    ~Serving();
 
     [[nodiscard]] const Settings &settings() const { return m_settings; }
     [[nodiscard]] Stores &stores() { return m_stores; }
@@ -48,6 +56,10 @@ public:
     [[nodiscard]] KeyRing &keys() { return *m_keys; }
     [[nodiscard]] TrafficTap &tap() { return m_tap; }
     [[nodiscard]] Gateway &gateway() { return *m_gateway; }
+    [[nodiscard]] CounterKeeper &counters() { return m_counters; }
+    /// Null if the settings have none.
+    [[nodiscard]] Webhook *webhook() { return m_webhook.get(); }
+    [[nodiscard]] bool hasStateFolder() const { return m_hasStateFolder; }
 
     /// Reads a policy, and checks that this gateway has its upstreams.
     [[nodiscard]] Result<PolicyFile> readPolicy(const Node &document) const;
@@ -73,8 +85,11 @@ private:
     // Each part stands before those that use it.
     const Clock &m_clock;
     Settings m_settings;
+    bool m_hasStateFolder;
+    CounterKeeper &m_counters;
+    std::unique_ptr<Webhook> m_webhook;
     Stores m_stores;
-    UsageTracker m_usage{m_stores.store()};
+    UsageTracker m_usage{m_stores.store(), m_clock};
     NodeDirectory m_nodes{m_stores.fleet(), m_stores.prefix()};
     std::unique_ptr<KeyRing> m_keys;
     std::shared_ptr<const Snapshot> m_snapshot;

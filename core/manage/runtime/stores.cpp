@@ -2,8 +2,11 @@
 
 namespace headgate {
 
-Stores::Stores(RedisConfig redis, std::optional<std::size_t> maxKeys, const Clock &clock)
-    : m_config(std::move(redis)), m_memory(maxKeys.value_or(MemoryStore::defaultMaxKeys)), m_loop(clock),
+Stores::Stores(RedisConfig redis, const Settings &settings, const Clock &clock)
+    : m_config(std::move(redis)),
+      m_memory(settings.maxKeys.value_or(MemoryStore::defaultMaxKeys),
+               settings.maxCalendarKeys.value_or(MemoryStore::defaultMaxCalendarKeys)),
+      m_loop(clock),
       m_redis(m_config.isUsed() ? std::make_unique<RedisStore>(m_loop, m_config, m_memory, m_health)
                                 : nullptr)
 {
@@ -23,6 +26,9 @@ std::vector<std::string> Stores::takeWarnings()
     const MemoryStore::Statistics memory = m_memory.statistics();
     if (memory.evicted + memory.untracked > 0 && !std::exchange(m_hasWarnedOfFullMemory, true))
         warnings.emplace_back("the store has reached maxKeys, and is dropping its emptiest counters");
+    if (memory.untrackedByCalendars > 0 && !std::exchange(m_hasWarnedOfFullCalendars, true))
+        warnings.emplace_back(
+            "the store has reached maxCalendarKeys, so further keys go through without being counted");
     return warnings;
 }
 

@@ -10,7 +10,7 @@ namespace headgate {
 
 class Stores {
 public:
-    Stores(RedisConfig redis, std::optional<std::size_t> maxKeys, const Clock &clock);
+    Stores(RedisConfig redis, const Settings &settings, const Clock &clock);
 
     /// For the runtime's own thread.
     [[nodiscard]] Store &store() { return m_redis ? static_cast<Store &>(*m_redis) : m_memory; }
@@ -22,6 +22,11 @@ public:
 
     /// For what all nodes share. Null if they share nothing.
     [[nodiscard]] RedisClient *fleet() { return m_redis ? m_redis->globalClient() : nullptr; }
+    /// Null for a scope that counts in memory.
+    [[nodiscard]] RedisClient *clientFor(Scope scope)
+    {
+        return m_redis ? m_redis->clientFor(scope) : nullptr;
+    }
     [[nodiscard]] const std::string &prefix() const { return m_config.prefix; }
 
     /// Absent without Redis, and until the first try at it is over.
@@ -39,6 +44,7 @@ private:
     std::unique_ptr<RedisStore> m_redis;
     std::string m_evictionWarning;
     bool m_hasWarnedOfFullMemory = false;
+    bool m_hasWarnedOfFullCalendars = false;
 };
 
 } // namespace headgate

@@ -24,7 +24,7 @@ void Tuner::explain(const TrialRequest &trial, Callback<Explanation> done)
     const Result<PolicyFile> file = hasOwnPolicy ? readPolicy(trial.policy) : PolicyFile();
     if (!file)
         return done(file.error());
-    const auto snapshot = hasOwnPolicy ? m_actions.snapshotOf(*file) : m_serving->snapshot();
+    const auto snapshot = hasOwnPolicy ? m_policy.snapshotOf(*file) : m_serving->snapshot();
     MemoryStore unused;
     explainRequest(trial, snapshot, m_serving ? *m_serving->keys().rules() : TokenRules(),
                    m_serving ? m_serving->stores().store() : unused, m_clock, done);
@@ -85,7 +85,7 @@ void Tuner::setCandidate(const Node &policy, Done done)
     const Result<PolicyFile> file = m_serving->readPolicy(policy);
     if (!file)
         return done(file.error());
-    m_serving->tap().setCandidate(m_actions.snapshotOf(*file));
+    m_serving->tap().setCandidate(m_policy.snapshotOf(*file));
     done(success);
 }
 

@@ -10,10 +10,9 @@ class Tuner final : public Tuning {
 public:
     /// Recordings go to `recordingFile`, and recent traffic is kept or not, unless the settings say
     /// otherwise.
-    Tuner(const Clock &clock, std::string recordingFile, bool keepsRecent, PolicyKeeper &policy,
-          const ActionKeeper &actions)
+    Tuner(const Clock &clock, std::string recordingFile, bool keepsRecent, PolicyKeeper &policy)
         : m_clock(clock), m_recordingFile(std::move(recordingFile)), m_keepsRecent(keepsRecent),
-          m_recent(clock.wallTime()), m_policy(policy), m_actions(actions)
+          m_recent(clock.wallTime()), m_policy(policy)
     {
     }
 
@@ -38,7 +37,6 @@ private:
     bool m_keepsRecent;
     RecentTraffic m_recent;
     PolicyKeeper &m_policy;
-    const ActionKeeper &m_actions;
     Serving *m_serving = nullptr;
 };
 

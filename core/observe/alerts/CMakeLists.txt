@@ -1,3 +1,5 @@
 headgate_library(alerts
-    SOURCES alert_rules.cpp flood_watch.cpp refusal_watch.cpp upstream_watch.cpp
+    SOURCES alert_rules.cpp flood_watch.cpp quota_watch.cpp refusal_watch.cpp upstream_watch.cpp
     USES headgate_telemetry)
+
+add_subdirectory(webhook)

@@ -17,14 +17,18 @@ void AlertRules::add(const Tallies &tallies, WallTime now)
         m_upstreamWatches[name].add(activity, now);
 }
 
-void AlertRules::setStoreFault(const std::optional<std::string> &cause, WallTime now)
+void AlertRules::noteChange(const Event &change)
+{
+    m_refusals.noteChange(change);
+    m_quotas.noteChange(change);
+}
+
+void AlertRules::setFault(Alert::Kind kind, const std::optional<std::string> &cause, WallTime now)
 {
     if (cause)
-        m_storeFault = Alert{.kind = Alert::Kind::StoreFailing,
-                             .since = m_storeFault ? m_storeFault->since : now,
-                             .cause = *cause};
+        m_faults.try_emplace(kind, Alert{.kind = kind, .since = now}).first->second.cause = *cause;
     else
-        m_storeFault.reset();
+        m_faults.erase(kind);
 }
 
 Attention AlertRules::attention(WallTime now) const
@@ -49,8 +53,9 @@ Attention AlertRules::attention(WallTime now) const
         if (const std::optional<Alert> alert = watch->second.alert(now))
             alerts.emplace_back(*alert).name = upstream.name;
     }
-    if (m_storeFault)
-        alerts.push_back(*m_storeFault);
+    for (const auto &[kind, fault] : m_faults)
+        alerts.push_back(fault);
+    m_quotas.addAlertsTo(alerts, now);
     sortByGravity(alerts);
     alerts.resize(std::min(alerts.size(), maxAlerts));
     return attention;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/observe/alerts/flood_watch.h"
+#include "core/observe/alerts/quota_watch.h"
 #include "core/observe/alerts/refusal_watch.h"
 #include "core/observe/alerts/upstream_watch.h"
 
@@ -14,8 +15,10 @@ public:
     explicit AlertRules(std::vector<UpstreamHealth> upstreams) : m_upstreams(std::move(upstreams)) {}
 
     void add(const Tallies &tallies, WallTime now);
-    void noteChange(const Event &change) { m_refusals.noteChange(change); }
-    void setStoreFault(const std::optional<std::string> &cause, WallTime now);
+    void add(const QuotaAlert &alert) { m_quotas.add(alert); }
+    void noteChange(const Event &change);
+    /// For the kinds that the gateway finds itself. With no cause, it is over.
+    void setFault(Alert::Kind kind, const std::optional<std::string> &cause, WallTime now);
 
     [[nodiscard]] Attention attention(WallTime now) const;
 
@@ -24,7 +27,8 @@ private:
     std::map<std::string, UpstreamWatch> m_upstreamWatches;
     FloodWatch m_floods;
     RefusalWatch m_refusals;
-    std::optional<Alert> m_storeFault;
+    QuotaWatch m_quotas;
+    std::map<Alert::Kind, Alert> m_faults;
 };
 
 } // namespace headgate

@@ -1,16 +1,8 @@
 #include "core/observe/history/cell_block.h"
 
+#include "core/base/packing.h"
+
 namespace headgate {
-namespace {
-
-void appendNumber(std::string &out, std::uint64_t number)
-{
-    for (; number >= 0x80; number >>= 7)
-        out += static_cast<char>(number | 0x80);
-    out += static_cast<char>(number);
-}
-
-} // namespace
 
 void CellBlock::add(std::string_view packed, const NameRegistry &names)
 {
@@ -33,12 +25,12 @@ std::string CellBlock::packed(const NameRegistry &names) const
         const std::optional<std::uint32_t> generation = names.generationOf(m_index * slots + place);
         if (!generation)
             continue;
-        appendNumber(out, place);
-        appendNumber(out, *generation);
-        appendNumber(out, mask);
+        appendVarint(out, place);
+        appendVarint(out, *generation);
+        appendVarint(out, mask);
         for (const std::uint64_t number : cell) {
             if (number != 0)
-                appendNumber(out, number);
+                appendVarint(out, number);
         }
     }
     return out;

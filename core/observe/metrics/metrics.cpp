@@ -131,6 +131,9 @@ std::string Metrics::text() const
     Family fault(out, "store_fault_info", "gauge", "1 while the store is faulty, with the cause.");
     if (m_status.storeHealth == GatewayStatus::StoreHealth::Faulty)
         fault.labelled(label("cause", m_status.storeDetail), 1);
+    Family(out, "saving_failing", "gauge",
+           "1 while counters cannot be saved, or after their file was found damaged.")
+        .sample(m_status.savingFault.empty() ? 0 : 1);
     Family(out, "store_faults_total", "counter", "Decisions that the store did not answer.")
         .sample(m_counts.storeFaults);
     Family(out, "store_retries_total", "counter", "Calls to the store that were tried again.")

@@ -26,7 +26,7 @@ void code(Coder &coder, Record &record)
     coder.number(record.size);
     if (record.kind > Kind::Message)
         return;
-    coder.number(record.tokenState, TokenState::Unavailable);
+    coder.number(record.tokenState, TokenState::Revoked);
     coder.text(record.claims);
     coder.list(record.fields, [&coder](auto &field) {
         coder.text(field.first);

@@ -129,6 +129,8 @@ void Redaction::include(const PolicyFile &file)
         include(policy.distinct);
         include(policy.cost);
         note(m_claims, policy.limitClaim, false);
+        if (policy.billing)
+            note(m_claims, policy.billing->dayClaim, false);
     }
     for (const Route &route : file.routes) {
         for (const auto &[name, value] : route.headers)

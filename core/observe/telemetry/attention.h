@@ -3,11 +3,14 @@
 
 #include "core/observe/telemetry/client_report.h"
 
+#include <map>
+#include <tuple>
+
 namespace headgate {
 
 struct Alert {
     /// The gravest first.
-    enum class Kind { UpstreamFailing, StoreFailing, Flood, Limited };
+    enum class Kind { UpstreamFailing, StoreFailing, SavingFailing, Flood, Limited, Quota };
 
     Kind kind = Kind::Flood;
     std::string name; ///< Of the client or the upstream.
@@ -17,8 +20,8 @@ struct Alert {
     std::string policy; ///< That refuses it most.
     WallTime since;
     double rate = 0;         ///< What a flood sends in a second.
-    std::uint64_t count = 0; ///< Refusals or failures since then.
-    int percent = 0;         ///< Their part of what was sent.
+    std::uint64_t count = 0; ///< Refusals or failures since then; or what is used of a quota.
+    int percent = 0;         ///< Their part of what was sent; or the alert that a quota has reached.
     bool isShadow = false;   ///< They only would have been refused.
     std::string cause;       ///< Of a failure.
 
@@ -39,10 +42,42 @@ struct Alert {
     }
 };
 
-constexpr std::array<std::string_view, 4> namesOf(Alert::Kind /*any*/)
+constexpr std::array<std::string_view, 6> namesOf(Alert::Kind /*any*/)
 {
-    return {"upstream-failing", "store-failing", "flood", "limited"};
+    return {"upstream-failing", "store-failing", "saving-failing", "flood", "limited", "quota"};
 }
+
+/// A key has reached one of the alerts of a calendar policy. Of all nodes, one finds that, once in the
+/// period.
+struct QuotaAlert {
+    WallTime time;
+    std::string policy;
+    std::string key;
+    std::string tenant;
+    std::string tier;
+    std::string address; ///< Of the request that reached it.
+    int percent = 0;
+    Count used = 0;
+    Count limit = 0;
+    WallTime periodStart;
+    WallTime periodEnd;
+    Duration window{};
+    bool isShadow = false;
+
+    static void fields(auto &self, auto &&visit)
+    {
+        visit("policy", self.policy);
+        visit("key", self.key);
+        visit("tenant", self.tenant);
+        visit("tier", self.tier);
+        visit("percent", self.percent);
+        visit("used", self.used);
+        visit("limit", self.limit);
+        visit("periodStart", self.periodStart);
+        visit("periodEnd", self.periodEnd);
+        visit("isShadow", self.isShadow);
+    }
+};
 
 struct UpstreamHealth {
     /// Health is judged by real calls, so without any it is unknown. The worst is last.
@@ -76,6 +111,27 @@ struct Attention {
         visit("alerts", self.alerts);
         visit("upstreams", self.upstreams);
     }
+};
+
+/// Picks out the alerts that someone has not been told of.
+class NewAlerts {
+public:
+    /// One that comes and goes is new again after ten quiet minutes.
+    [[nodiscard]] std::vector<Alert> in(const Attention &attention)
+    {
+        std::erase_if(m_lastSeen,
+                      [&attention](const auto &item) { return attention.time - item.second > 10min; });
+        std::vector<Alert> fresh;
+        for (const Alert &alert : attention.alerts) {
+            const int step = alert.kind == Alert::Kind::Quota ? alert.percent : 0;
+            if (m_lastSeen.insert_or_assign({alert.kind, alert.name, step}, attention.time).second)
+                fresh.push_back(alert);
+        }
+        return fresh;
+    }
+
+private:
+    std::map<std::tuple<Alert::Kind, std::string, int>, WallTime> m_lastSeen;
 };
 
 inline void sortByGravity(std::vector<Alert> &alerts)

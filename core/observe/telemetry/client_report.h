@@ -191,6 +191,9 @@ struct ClientLimit {
     Duration window{};
     std::optional<Count> used; ///< Absent if the store did not answer.
     Duration resetIn{};
+    /// Of a calendar.
+    std::optional<WallTime> periodStart;
+    std::optional<WallTime> periodEnd;
     LimitSource source = LimitSource::None;
     std::optional<WallTime> until; ///< Of an action.
     bool isShadow = false;
@@ -208,6 +211,8 @@ struct ClientLimit {
         visit("window", self.window);
         visit("used", self.used);
         visit("resetIn", self.resetIn);
+        visit("periodStart", self.periodStart);
+        visit("periodEnd", self.periodEnd);
         visit("source", self.source);
         visit("until", self.until);
         visit("isShadow", self.isShadow);

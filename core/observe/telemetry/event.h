@@ -18,12 +18,14 @@ struct Event {
         UpstreamFault,
         Closed, ///< A WebSocket ended for a reason other than those above.
         StoreFault,
+        Quota, ///< A key has reached one of the alerts of a calendar policy.
         // The rest are changes, whose subject is the gateway.
         Started,
         Stopped,
         Applied, ///< A policy.
         Action,
         Undone,
+        ApiKey,
     };
     /// What it happened to. `Socket` is an open one as a whole.
     enum class Subject { Request, Handshake, Message, Socket, Gateway };
@@ -57,6 +59,7 @@ struct Event {
     bool isRemainder = false;
     std::string node;
     /// The kind of a key action. Its amount is in `limit`, its duration in `window` and its tier in `tier`.
+    /// For an API key, it is `issued`, `imported`, `expiry` or `revoked`.
     std::string action;
     std::string actor; ///< Who made a change.
     std::string reason;
@@ -96,10 +99,11 @@ struct Event {
     }
 };
 
-constexpr std::array<std::string_view, 13> namesOf(Event::Kind /*any*/)
+constexpr std::array<std::string_view, 15> namesOf(Event::Kind /*any*/)
 {
-    return {"refusal",     "shadow",  "warning", "turned-away", "bad-request", "upstream-fault", "closed",
-            "store-fault", "started", "stopped", "applied",     "action",      "undone"};
+    return {"refusal",        "shadow",  "warning",     "turned-away", "bad-request",
+            "upstream-fault", "closed",  "store-fault", "quota",       "started",
+            "stopped",        "applied", "action",      "undone",      "api-key"};
 }
 
 constexpr std::array<std::string_view, 5> namesOf(Event::Subject /*any*/)

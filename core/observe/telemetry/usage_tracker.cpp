@@ -157,12 +157,7 @@ void UsageTracker::read(std::span<Watched *> batch, Instant now)
     boost::container::small_vector<std::uint64_t, 4> ids;
     for (Watched *watched : batch) {
         watched->read = now;
-        charges.push_back({.counter = watched->sample.counter,
-                           .quota = watched->quota,
-                           .cost = 0,
-                           .mode = Charge::Mode::Observe,
-                           .scope = watched->policy->scope,
-                           .onFault = watched->policy->onStoreFault});
+        charges.push_back(lookAt(*watched));
         ids.push_back(idOf(watched->sample.counter));
     }
     const Store::OnLateOutcome note = [self = std::weak_ptr(m_self), ids](const Outcome &outcome) {
@@ -177,14 +172,20 @@ void UsageTracker::read(std::span<Watched *> batch, Instant now)
         note(*std::move(outcome));
 }
 
-std::optional<Quota> UsageTracker::quotaOf(const Counter &counter) const
+Charge UsageTracker::lookAt(const Watched &watched) const
+{
+    return m_snapshot->lookAt(*watched.policy, watched.sample.counter.key, watched.quota,
+                              watched.sample.token, m_clock.wallTime());
+}
+
+std::optional<Charge> UsageTracker::lookAt(const Counter &counter) const
 {
     const auto found = m_watched.find(idOf(counter));
     if (found == m_watched.end())
         return std::nullopt;
     Watched current = found->second;
     resolve(current);
-    return current.quota;
+    return lookAt(current);
 }
 
 SharesByGroup UsageTracker::sample(std::size_t maxInGroup, const KeyNotes &notes)

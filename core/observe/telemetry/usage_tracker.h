@@ -1,6 +1,7 @@
 // Keeps an eye on the counters that callers were seen to use. Owned by the thread that collects telemetry.
 #pragma once
 
+#include "core/base/clock.h"
 #include "core/observe/telemetry/worker_stats.h"
 
 #include <boost/unordered/unordered_flat_map.hpp>
@@ -19,8 +20,8 @@ public:
     static constexpr Duration samplePeriod = 10s;
     static constexpr std::size_t defaultMostWatched = 200'000;
 
-    explicit UsageTracker(Store &store, std::size_t maxWatched = defaultMostWatched)
-        : m_store(store), m_maxWatched(maxWatched)
+    UsageTracker(Store &store, const Clock &clock, std::size_t maxWatched = defaultMostWatched)
+        : m_store(store), m_clock(clock), m_maxWatched(maxWatched)
     {
     }
 
@@ -46,8 +47,8 @@ public:
     [[nodiscard]] std::set<std::string> tenantsOf(const std::set<std::string> &keys) const;
     /// Pinned keys come first.
     [[nodiscard]] KeyPage keys(const KeyQuery &query, const KeyNotes &notes) const;
-    /// The counter's quota for the caller that used it last.
-    [[nodiscard]] std::optional<Quota> quotaOf(const Counter &counter) const;
+    /// A look at the counter, with the quota of the caller that used it last.
+    [[nodiscard]] std::optional<Charge> lookAt(const Counter &counter) const;
 
 private:
     struct Watched {
@@ -67,10 +68,12 @@ private:
     bool resolve(Watched &watched) const;
     [[nodiscard]] std::vector<std::uint64_t> dueIds();
     void read(std::span<Watched *> batch, Instant now);
+    [[nodiscard]] Charge lookAt(const Watched &watched) const;
     void dropEmptiest();
     void forget(std::uint64_t id);
 
     Store &m_store;
+    const Clock &m_clock;
     std::size_t m_maxWatched;
     std::shared_ptr<const Snapshot> m_snapshot;
     std::unordered_map<std::uint64_t, Watched> m_watched;

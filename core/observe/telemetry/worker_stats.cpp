@@ -101,6 +101,8 @@ void WorkerStats::recordDecision(const Decision &decision, const SentReply &sent
             addLimitEvent(Event::Kind::Shadow, decision, i, {}, wallTime);
         else if (verdict.warned)
             addLimitEvent(Event::Kind::Warning, decision, i, {}, wallTime);
+        if (verdict.percentReached > verdict.percentBefore)
+            addQuotaAlerts(decision, i, wallTime);
         if (isWatching())
             addSample(decision, i, now);
     }
@@ -260,6 +262,26 @@ void WorkerStats::addLimitEvent(Event::Kind kind, const Decision &decision, std:
         event->cause += ", so no wait will help";
 }
 
+void WorkerStats::addQuotaAlerts(const Decision &decision, std::size_t charge, WallTime wallTime)
+{
+    const Policy &policy = *decision.plan.policies[charge];
+    const Charge &charged = decision.plan.charges[charge];
+    const Verdict &verdict = decision.outcome.verdicts[charge];
+    const RequestContext &context = decision.context;
+    for (const int percent : policy.billing->alerts) {
+        if (percent <= verdict.percentBefore || percent > verdict.percentReached)
+            continue;
+        addCount(m_activity.eventCounts, Event::Kind::Quota, 0, policy.name, 1);
+        if (m_quotaAlerts.size() < maxQuotaAlerts)
+            m_quotaAlerts.push_back({wallTime, policy.name, charged.counter.key, context.tenant,
+                                     context.tier ? context.tier->name : "", context.address, percent,
+                                     verdict.used, charged.quota.limit, charged.period.start,
+                                     charged.period.end, charged.quota.window, policy.shadow});
+        else
+            ++m_activity.eventsLeftOut;
+    }
+}
+
 void WorkerStats::addSample(const Decision &decision, std::size_t charge, Instant now)
 {
     constexpr std::size_t marks = 1 << 18;
@@ -291,11 +313,13 @@ void WorkerStats::collect(Findings &findings)
     std::vector<UpstreamActivity> upstreams;
     Activity taken;
     std::vector<UsageSample> seen;
+    std::vector<QuotaAlert> quotaAlerts;
     {
         const std::lock_guard lock(m_mutex);
         taken = std::exchange(m_activity, {.openConnections = m_activity.openConnections,
                                            .openSockets = m_activity.openSockets});
         seen.swap(m_samples);
+        quotaAlerts.swap(m_quotaAlerts);
         std::swap(routes, m_routes);
         std::swap(clients, m_clients);
         upstreams.swap(m_upstreams);
@@ -315,6 +339,7 @@ void WorkerStats::collect(Findings &findings)
             std::move(own.begin(), own.end(), std::back_inserter(all));
     };
     moveTo(activity.events, std::move(taken.events));
+    moveTo(findings.quotaAlerts, std::move(quotaAlerts));
     moveTo(findings.samples, std::move(seen));
     moveTo(findings.tallies.callers, std::move(clients).take());
     moveTo(findings.tallies.routes, routes.routes());

@@ -1,6 +1,7 @@
 // Where one network thread leaves its telemetry, for another thread to collect. Everything in it is bounded.
 #pragma once
 
+#include "core/observe/telemetry/attention.h"
 #include "core/observe/telemetry/client_tally.h"
 #include "core/observe/telemetry/route_tally.h"
 #include "core/observe/telemetry/usage.h"
@@ -35,6 +36,7 @@ struct Findings {
     Activity activity;
     std::vector<UsageSample> samples;
     Tallies tallies;
+    std::vector<QuotaAlert> quotaAlerts;
 };
 
 /// The request's path as an operator may see it: short, printable, and less the segments that are secret.
@@ -71,6 +73,7 @@ private:
     /// Of one caller, route and cause. Further paths share one event.
     static constexpr std::size_t maxEventsOfGroup = 20;
     static constexpr std::size_t maxSamples = 20'000;
+    static constexpr std::size_t maxQuotaAlerts = 20'000;
 
     /// A new event to fill in, or null if this one was a repeat or there is no room.
     Event *addEvent(Event::Kind kind, Event::Subject subject, const RequestContext &context,
@@ -78,6 +81,7 @@ private:
                     std::string_view policy = {}, std::string_view key = {});
     void addLimitEvent(Event::Kind kind, const Decision &decision, std::size_t charge, const SentReply &sent,
                        WallTime wallTime);
+    void addQuotaAlerts(const Decision &decision, std::size_t charge, WallTime wallTime);
     void addSample(const Decision &decision, std::size_t charge, Instant now);
     void tally(const Decision &decision);
     [[nodiscard]] UpstreamActivity &activityOf(std::string_view upstream);
@@ -88,6 +92,7 @@ private:
     std::unordered_map<std::uint64_t, std::size_t> m_eventIndexes;
     std::unordered_map<std::uint64_t, std::size_t> m_eventsOfGroup;
     std::vector<UsageSample> m_samples;
+    std::vector<QuotaAlert> m_quotaAlerts;
     RouteTally m_routes;
     ClientTally m_clients;
     std::vector<UpstreamActivity> m_upstreams;

@@ -1,6 +1,7 @@
 // One counter outside any store, for trying a limit on paper. It decides as the memory store does.
 #pragma once
 
+#include "core/limits/limiter/calendar_meter.h"
 #include "core/limits/limiter/concurrency.h"
 #include "core/limits/limiter/decay.h"
 #include "core/limits/limiter/fixed_window.h"
@@ -20,6 +21,7 @@ public:
         Count cost = 0;
         std::span<const std::string> members;
         bool mayWarn = true;
+        std::uint64_t period = 0; ///< As in `Workload::Ask`.
     };
 
     /// `policy` must outlive this.
@@ -35,10 +37,11 @@ public:
     void release(const Use &use);
 
 private:
-    void charge(const Quota &quota, Count cost, Instant time);
+    [[nodiscard]] Count usedAt(const Quota &quota, const Use &use) const;
+    void charge(const Quota &quota, Count cost, const Use &use);
 
     const Policy *m_policy;
-    std::variant<FixedWindow, SlidingWindow, TokenBucket, Decay, Concurrency> m_meter;
+    std::variant<FixedWindow, SlidingWindow, TokenBucket, Decay, Concurrency, CalendarMeter> m_meter;
     Instant m_nextWarning;
     const Quota *m_lastQuota = nullptr;
 };
@@ -47,7 +50,7 @@ private:
 {
     if (ask.isMember)
         return {time, 0, {&workload.members[ask.amount], 1}};
-    return {time, ask.amount, {}, ask.mayWarn != 0};
+    return {time, ask.amount, {}, ask.mayWarn != 0, ask.period};
 }
 
 } // namespace headgate

@@ -10,10 +10,11 @@ namespace {
 
 struct TimedAsk {
     Instant time;
-    Count cost : 63;
+    Count cost : 41;
+    std::uint64_t period : 22;
     std::uint64_t mayWarn : 1;
 
-    [[nodiscard]] PaperMeter::Use use() const { return {time, cost, {}, mayWarn != 0}; }
+    [[nodiscard]] PaperMeter::Use use() const { return {time, cost, {}, mayWarn != 0, period}; }
 };
 
 using TimedAsks = std::span<const TimedAsk>;
@@ -79,7 +80,8 @@ void findShare(Workload &workload, std::uint32_t share, std::uint32_t shares)
     for (const Workload::Step &step : workload.steps) {
         for (const Workload::Ask *end = ask + step.asks; ask != end; ++ask) {
             if (ask->key % shares == share)
-                byKey[tallies[ask->key / shares].next++] = {step.time, ask->amount, ask->mayWarn};
+                byKey[tallies[ask->key / shares].next++] = {step.time, ask->amount, ask->period,
+                                                            ask->mayWarn};
         }
     }
     for (std::size_t number = share, begin = 0; number < workload.keys.size(); number += shares) {

@@ -14,6 +14,7 @@ ResponsePreview previewResponse(const PolicyFile &file, std::string_view name, W
     RequestContext context{
         &snapshot,
         {.method = "GET", .target = "/", .client = IpAddress::parse("203.0.113.7").value_or(IpAddress())}};
+    context.now = now;
     context.identify();
     Plan plan{.disposition = Plan::Disposition::Deny, .isOfRequest = true, .response = &*response};
     for (const Policy &policy : snapshot.file().policies) {

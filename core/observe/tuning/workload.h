@@ -34,7 +34,8 @@ struct Workload {
         std::uint32_t grade : 30;
         std::uint32_t mayWarn : 1;
         std::uint32_t isMember : 1;
-        Count amount; ///< A cost, or else an index into `members`.
+        Count amount : 42;         ///< A cost, or else an index into `members`.
+        std::uint64_t period : 22; ///< For a calendar: a number that other periods do not have.
     };
 
     /// One call to the store, or the end of what has held something.

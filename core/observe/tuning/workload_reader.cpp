@@ -144,8 +144,13 @@ Workload::Ask WorkloadReader::askOf(const Policy &policy, const Charge &charge, 
     if (isNew)
         m_workload.keys.push_back({charge.counter.key, context.tenant, context.address, gradeNumber,
                                    charge.counter.key == context.tenant});
-    return {key->second, gradeNumber, charge.warning.has_value(), !charge.members.empty(),
-            charge.members.empty() ? charge.cost : numberOfMember(charge.members[0])};
+    return {key->second,
+            gradeNumber,
+            charge.warning.has_value(),
+            !charge.members.empty(),
+            charge.members.empty() ? std::min(charge.cost, highestLimit + 1)
+                                   : numberOfMember(charge.members[0]),
+            static_cast<std::uint64_t>(charge.period.start.time_since_epoch() / 30min)};
 }
 
 std::uint32_t WorkloadReader::numberOf(const Workload::Grade &grade)
@@ -201,8 +206,12 @@ void WorkloadReader::takeIn(WorkloadReader &other)
             }
             ask = theirs.asks.back();
             theirs.asks.pop_back();
-            ask = {keys[ask.key], grades[ask.grade], ask.mayWarn, ask.isMember,
-                   ask.isMember ? numberOfMember(theirs.members[ask.amount]) : ask.amount};
+            ask = {keys[ask.key],
+                   grades[ask.grade],
+                   ask.mayWarn,
+                   ask.isMember,
+                   ask.isMember ? numberOfMember(theirs.members[ask.amount]) : ask.amount,
+                   ask.period};
         }
         if (isOwn)
             continue;

@@ -134,7 +134,7 @@ void Exchange::admit()
 {
     const RequestContext &context = m_admission.context();
     if (m_responder.isForwardAuth())
-        m_responder.send(allowedAnswer(m_admission.limitFields()));
+        m_responder.send(allowedAnswer(m_admission.limitFields(), context));
     else if (forwardsLeft(context.request) == 0)
         m_responder.answer(context.request.method == "OPTIONS"
                                ? Answer{204}

@@ -2,6 +2,7 @@
 
 #include "core/base/digest.h"
 #include "core/base/text.h"
+#include "core/proxy/gateway/forwarding.h"
 
 namespace headgate {
 namespace {
@@ -52,10 +53,11 @@ std::optional<Fault> readForwardAuth(const Peer &peer, Request &request, Forward
     return std::nullopt;
 }
 
-Answer allowedAnswer(const HeaderList &limitFields)
+Answer allowedAnswer(const HeaderList &limitFields, const RequestContext &context)
 {
     Answer answer = uncachedAnswer(200);
     answer.headers.add(limitFields);
+    addIdentityFields(answer.headers, context);
     return answer;
 }
 

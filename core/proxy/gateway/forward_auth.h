@@ -20,7 +20,7 @@ enum class ForwardAuth {
                                                                   ForwardAuth &asked);
 
 /// Lets the proxy go on with its request.
-[[nodiscard]] Answer allowedAnswer(const HeaderList &limitFields);
+[[nodiscard]] Answer allowedAnswer(const HeaderList &limitFields, const RequestContext &context);
 [[nodiscard]] Answer encodedAnswer(const Answer &answer);
 /// Without an encoded answer among `headers`, the 403 was the proxy's own.
 [[nodiscard]] Answer decodedAnswer(HeaderFields headers);

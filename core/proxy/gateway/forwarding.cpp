@@ -15,6 +15,17 @@ bool describesOrigin(std::string_view name)
     return equalsIgnoringCase(spelled, "X-Forwarded-") || equalsIgnoringCase(spelled, "X-Real-IP");
 }
 
+bool posesAsIdentity(std::string_view name, const IdentityHeaders &identity)
+{
+    const auto readsAs = [name](std::string_view own) {
+        const auto folded = [](char c) { return isLetter(c) || isDigit(c) ? toLower(c) : '-'; };
+        return name.size() == own.size() &&
+               std::equal(name.begin(), name.end(), own.begin(),
+                          [&](char a, char b) { return folded(a) == folded(b); });
+    };
+    return readsAs(identity.tenant) || readsAs(identity.tier);
+}
+
 /// Only a trusted proxy's account of where a request came from is passed on. The gateway adds its own hop.
 void addOrigin(HeaderList &fields, const MessageHead &head, const Request &request, const Peer &peer)
 {
@@ -81,7 +92,8 @@ std::optional<std::int64_t> forwardsLeft(const Request &request)
 }
 
 void prepareUpstreamRequest(RequestHead &out, const MessageHead &head, const Request &request,
-                            const Peer &peer, const UpstreamSettings &upstream, std::string_view withheld)
+                            const Peer &peer, const UpstreamSettings &upstream,
+                            const IdentityHeaders &identity, std::string_view withheld)
 {
     out.method = request.method;
     out.target = request.target;
@@ -101,8 +113,8 @@ void prepareUpstreamRequest(RequestHead &out, const MessageHead &head, const Req
 
     const std::optional<std::int64_t> hops = forwardsLeft(request);
     for (const HeaderField &field : head.fields) {
-        const bool isReplaced =
-            field.is("Host") || field.is("X-Forwarded-For") || (hops && field.is("Max-Forwards"));
+        const bool isReplaced = field.is("Host") || field.is("X-Forwarded-For") ||
+                                (hops && field.is("Max-Forwards")) || posesAsIdentity(field.name, identity);
         if (!isReplaced && !isHopByHop(field.name, head) &&
             (peer.isTrustedProxy || !describesOrigin(field.name)) && !listHas(withheld, field.name))
             fields.add(field.name, field.value);
@@ -110,6 +122,28 @@ void prepareUpstreamRequest(RequestHead &out, const MessageHead &head, const Req
     if (hops)
         fields.add("Max-Forwards", *hops - 1);
     addOrigin(fields, head, request, peer);
+}
+
+void addIdentityFields(HeaderList &fields, const RequestContext &context)
+{
+    const IdentityHeaders &names = context.snapshot->file().identityHeaders;
+    if (!names.tenant.empty() && !context.tenant.empty())
+        fields.add(names.tenant, context.tenant);
+    if (!names.tier.empty() && context.tier) {
+        std::string tier;
+        appendPrintable(tier, context.tier->name);
+        fields.add(names.tier, tier);
+    }
+}
+
+HeaderList withoutIdentityFields(const HeaderList &fields, const IdentityHeaders &identity)
+{
+    HeaderList kept;
+    for (const HeaderField &field : fields.fields()) {
+        if (!posesAsIdentity(field.name, identity))
+            kept.add(field.name, field.value);
+    }
+    return kept;
 }
 
 void addUpstreamFields(HeaderList &fields, const MessageHead &head, const Decision &decision,

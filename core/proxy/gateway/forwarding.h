@@ -11,11 +11,15 @@ namespace headgate {
 /// How many more proxies a TRACE or OPTIONS request may pass, if it says (RFC 9110, 7.6.2).
 [[nodiscard]] std::optional<std::int64_t> forwardsLeft(const Request &request);
 
-/// Fills in the head for the upstream, less the client's fields that `withheld` lists. `out` has no fields
-/// yet.
+/// Fills in the head for the upstream, less the client's fields that `withheld` lists or that pose as those
+/// of `identity`. `out` has no fields yet.
 void prepareUpstreamRequest(RequestHead &out, const MessageHead &head, const Request &request,
                             const Peer &peer, const UpstreamSettings &upstream,
-                            std::string_view withheld = {});
+                            const IdentityHeaders &identity = {}, std::string_view withheld = {});
+/// The caller's tenant and tier, as far as it has them and the policy file asks for them.
+void addIdentityFields(HeaderList &fields, const RequestContext &context);
+/// For a request's trailers.
+[[nodiscard]] HeaderList withoutIdentityFields(const HeaderList &fields, const IdentityHeaders &identity);
 
 /// Whether the upstream refuses by a limit of its own, which the gateway's rate-limit headers would
 /// contradict.

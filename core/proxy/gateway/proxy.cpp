@@ -19,10 +19,20 @@ void Proxy::start(UpstreamPool &pool, bool hasReadBody)
     m_startedAt = m_admission.decision()->delay > 0s ? m_worker.clock().now() : m_admission.decidedAt();
     RequestHead &head = m_worker.scratch().requestHead();
     prepareUpstreamRequest(head, m_client.requestHead(), m_admission.context().request, m_client.peer(),
-                           pool.settings(), withheldFields(hasReadBody));
+                           pool.settings(), m_admission.snapshot()->file().identityHeaders,
+                           withheldFields(hasReadBody));
+    addIdentityFields(head.fields, m_admission.context());
     m_sink = nullptr;
     m_worker.stats().recordUpstreamCall(pool.settings().name);
     m_call.start(pool, head);
+}
+
+void Proxy::sendEnd(const HeaderList &trailers)
+{
+    if (trailers.lines().empty())
+        m_call.endRequest(trailers);
+    else
+        m_call.endRequest(withoutIdentityFields(trailers, m_admission.snapshot()->file().identityHeaders));
 }
 
 void Proxy::abandon()

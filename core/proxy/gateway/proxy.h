@@ -15,7 +15,7 @@ public:
     /// With `hasReadBody`, the client has been told to go on, and the upstream is not asked to.
     void start(UpstreamPool &pool, bool hasReadBody);
     void sendData(std::string_view bytes) { m_call.send(bytes); }
-    void sendEnd(const HeaderList &trailers) { m_call.endRequest(trailers); }
+    void sendEnd(const HeaderList &trailers);
     void onClientUncongested() { m_call.setPaused(false); }
     /// Lets go of the upstream, and of what is held of its answer.
     void abandon();

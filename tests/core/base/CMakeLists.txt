@@ -1,1 +1,2 @@
 headgate_test(base USES headgate_base)
+headgate_test(calendar USES headgate_base)

@@ -1,11 +1,12 @@
 // A real `headgatectl serve` for the length of one test.
 import assert from 'node:assert/strict';
-import { spawn } from 'node:child_process';
+import { execFile, spawn } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
-import { writeFileSync } from 'node:fs';
+import { renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { fileURLToPath } from 'node:url';
+import { promisify } from 'node:util';
 import { atEnd, scratchFolder, until } from './lifetime.js';
 import { startRedis } from './redis_servers.js';
 import { secret } from './tokens.js';
@@ -13,10 +14,28 @@ import { secret } from './tokens.js';
 const program =
     process.env.HEADGATECTL ?? fileURLToPath(new URL('../../../build/release/bin/headgatectl', import.meta.url));
 
+const clockedProgram =
+    process.env.CLOCKED_GATEWAY ?? fileURLToPath(new URL('../../../build/release/tests/bin/clocked_gateway', import.meta.url));
 const adminToken = randomBytes(16).toString('hex');
 
-/** `rules` is the name of a preset, or a policy. `settings` replace the defaults, and `flags` win over both. */
-export async function startGateway(t, upstream, rules, settings = {}, flags = []) {
+/** A wall clock for gateways, which runs on from any time that it is set to. */
+export function makeClock(t, start) {
+    const file = join(scratchFolder(t), 'offset');
+    let offset;
+    const set = (time) => {
+        offset = Date.parse(time) - Date.now();
+        writeFileSync(`${file}.new`, String(offset));
+        renameSync(`${file}.new`, file);
+    };
+    set(start);
+    return { file, set, now: () => new Date(Date.now() + offset) };
+}
+
+/**
+ * `rules` is the name of a preset, or a policy. `settings` replace the defaults, and `flags` win over both. With a
+ * `clock` among the settings, it goes by that.
+ */
+export async function startGateway(t, upstream, rules, { clock, ...settings } = {}, flags = []) {
     const folder = scratchFolder(t);
     const write = (name, content) => {
         writeFileSync(join(folder, name), content);
@@ -34,7 +53,8 @@ export async function startGateway(t, upstream, rules, settings = {}, flags = []
         ...(typeof rules === 'string' ? { preset: rules } : { policy: write('policy.json', JSON.stringify(rules)) }),
         ...settings,
     };
-    const child = spawn(program, ['serve', '--settings', write('settings.json', JSON.stringify(file)), ...flags]);
+    const words = ['serve', '--settings', write('settings.json', JSON.stringify(file)), ...flags];
+    const child = spawn(clock ? clockedProgram : program, words, { env: { ...process.env, CLOCK_FILE: clock?.file } });
     let output = '';
     const lines = [];
     for (const input of [child.stdout, child.stderr])
@@ -79,6 +99,9 @@ export async function startGateway(t, upstream, rules, settings = {}, flags = []
             const text = await answer.text();
             return { status: answer.status, body: path === '/metrics' ? text : JSON.parse(text) };
         },
+        /** What a command of `headgatectl` prints about this gateway. */
+        run: async (...command) =>
+            (await promisify(execFile)(program, [...command, '--attach', adminUrl, '--admin-token-file', file.admin.tokenFile])).stdout,
         kill() {
             killed = child.kill('SIGKILL');
             return until(() => ending);

@@ -1,6 +1,7 @@
 #include "core/limits/identity/key_ring/key_ring.h"
 
 #include "core/base/text.h"
+#include "core/limits/identity/api_key_table.h"
 #include "core/limits/identity/key_files.h"
 #include "core/limits/identity/token_table.h"
 
@@ -65,9 +66,15 @@ Status KeyRing::readFiles()
 
 std::shared_ptr<const TokenRules> KeyRing::rules() const
 {
-    TokenRules rules{m_fromFiles, m_settings.issuers, m_settings.audiences, m_settings.leeway, m_table};
+    TokenRules rules{m_fromFiles, m_settings.issuers, m_settings.audiences, m_settings.leeway,
+                     m_table,     m_apiKeys};
     rules.keys.insert(rules.keys.end(), m_fetched.begin(), m_fetched.end());
     return std::make_shared<TokenRules>(std::move(rules));
+}
+
+bool KeyRing::isEmpty() const
+{
+    return m_fromFiles.empty() && !m_table && !fetches() && (!m_apiKeys || m_apiKeys->empty());
 }
 
 void KeyRing::refreshIfDue()

@@ -28,9 +28,10 @@ public:
                                                  OnFetched onFetched);
     ~KeyRing();
 
+    void setApiKeys(std::shared_ptr<const ApiKeyTable> table) { m_apiKeys = std::move(table); }
     [[nodiscard]] std::shared_ptr<const TokenRules> rules() const;
     [[nodiscard]] bool fetches() const { return !m_settings.jwksUrl.empty(); }
-    [[nodiscard]] bool isEmpty() const { return m_fromFiles.empty() && !m_table && !fetches(); }
+    [[nodiscard]] bool isEmpty() const;
 
     /// An issuer may have a new key, so the next fetch comes sooner. Any thread may call this.
     void noteUnknownKey() { m_isWanted = true; }
@@ -47,6 +48,7 @@ private:
     std::vector<JwtKey> m_fromFiles;
     std::vector<JwtKey> m_fetched;
     std::shared_ptr<const std::map<std::string, Node>> m_table;
+    std::shared_ptr<const ApiKeyTable> m_apiKeys;
     TlsConfiguration m_tls;
     std::unique_ptr<QNetworkAccessManager> m_network;
     std::optional<Instant> m_lastFetch;

@@ -1,6 +1,10 @@
 #include "core/manage/admin/client/remote_control.h"
 
 #include "core/manage/admin/client/remote_policy.h"
+#include "core/manage/control/api_key_control.h"
+#include "core/manage/control/usage_reports.h"
+
+#include <QUrl>
 
 namespace headgate {
 
@@ -115,6 +119,50 @@ struct RemoteActions final : Remote<ActionControl> {
     }
 };
 
+struct RemoteApiKeys final : Remote<ApiKeyControl> {
+    using Remote::Remote;
+
+    static std::string targetOf(const std::string &id, const Author &author)
+    {
+        return withQuery("/v1/api-keys/" + QUrl::toPercentEncoding(QString::fromStdString(id)).toStdString(),
+                         toNode(author));
+    }
+
+    void listApiKeys(const ApiKeyQuery &query, Callback<ApiKeyPage> done) override
+    {
+        // A search may be a secret, which does not belong in a URL.
+        client.call("POST", "/v1/api-keys/search", toNode(query), std::move(done));
+    }
+    void issueApiKey(const NewApiKey &key, const Author &author, Callback<IssuedApiKey> done) override
+    {
+        client.call("POST", withQuery("/v1/api-keys", toNode(author)), toNode(key), std::move(done));
+    }
+    void importApiKeys(const ApiKeyImport &import, const Author &author,
+                       Callback<ApiKeysImported> done) override
+    {
+        client.call("POST", withQuery("/v1/api-keys/import", toNode(author)), toNode(import),
+                    std::move(done));
+    }
+    void expireApiKey(const std::string &id, const ApiKeyExpiry &expiry, const Author &author,
+                      Callback<ApiKey> done) override
+    {
+        client.call("PATCH", targetOf(id, author), toNode(expiry), std::move(done));
+    }
+    void revokeApiKey(const std::string &id, const Author &author, Callback<ApiKey> done) override
+    {
+        client.call("DELETE", targetOf(id, author), {}, std::move(done));
+    }
+};
+
+struct RemoteUsage final : Remote<UsageReports> {
+    using Remote::Remote;
+
+    void readUsage(const UsageQuery &query, Callback<UsagePage> done) override
+    {
+        client.call("GET", withQuery("/v1/usage", toNode(query)), {}, std::move(done));
+    }
+};
+
 struct RemoteTuning final : Remote<Tuning> {
     using Remote::Remote;
 
@@ -167,7 +215,8 @@ struct RemoteTuning final : Remote<Tuning> {
 
 struct RemoteControl::Parts {
     explicit Parts(AdminClient &client)
-        : monitoring(client), reports(client), policy(client), actions(client), tuning(client)
+        : monitoring(client), reports(client), policy(client), actions(client), tuning(client),
+          apiKeys(client), usage(client)
     {
     }
 
@@ -176,6 +225,8 @@ struct RemoteControl::Parts {
     RemotePolicy policy;
     RemoteActions actions;
     RemoteTuning tuning;
+    RemoteApiKeys apiKeys;
+    RemoteUsage usage;
 };
 
 RemoteControl::RemoteControl(AdminAccess access)
@@ -224,6 +275,16 @@ ActionControl &RemoteControl::actions()
 Tuning &RemoteControl::tuning()
 {
     return m_parts->tuning;
+}
+
+ApiKeyControl &RemoteControl::apiKeys()
+{
+    return m_parts->apiKeys;
+}
+
+UsageReports &RemoteControl::usage()
+{
+    return m_parts->usage;
 }
 
 } // namespace headgate

@@ -20,6 +20,8 @@ public:
     [[nodiscard]] PolicyControl &policy() override;
     [[nodiscard]] ActionControl &actions() override;
     [[nodiscard]] Tuning &tuning() override;
+    [[nodiscard]] ApiKeyControl &apiKeys() override;
+    [[nodiscard]] UsageReports &usage() override;
 
 private:
     struct Parts;

@@ -1,5 +1,6 @@
 #include "core/proxy/gateway/relay/late_handshake.h"
 
+#include "core/proxy/gateway/forwarding.h"
 #include "core/proxy/gateway/worker.h"
 #include "core/proxy/websocket/handshake.h"
 
@@ -18,6 +19,7 @@ void LateHandshake::start()
         return;
     m_startedAt = m_worker.clock().now();
     m_worker.stats().recordUpstreamCall(m_pool.settings().name);
+    addIdentityFields(m_head->fields, m_context);
     m_call.start(m_pool, *std::exchange(m_head, {}));
     m_call.endRequest();
 }

@@ -39,7 +39,8 @@ void SocketUpgrade::acceptAheadOfUpstream(UpstreamPool &pool)
 {
     Relay::Opening opening{.pool = &pool};
     prepareUpstreamRequest(opening.upstreamHead, m_client.requestHead(), m_admission.context().request,
-                           m_client.peer(), pool.settings(), withheldFields);
+                           m_client.peer(), pool.settings(), m_admission.snapshot()->file().identityHeaders,
+                           withheldFields);
     accept(std::move(opening));
 }
 

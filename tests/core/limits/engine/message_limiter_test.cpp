@@ -36,7 +36,7 @@ public:
     {
         std::string story;
         m_limiter->take(sender, message);
-        while (const Plan *plan = m_limiter->nextPlan()) {
+        while (const Plan *plan = m_limiter->nextPlan({})) {
             if (!plan->charges.empty() && plan->charges[0].quota.algorithm != Algorithm::Concurrency)
                 append(story, plan->charges[0].cost, ' ');
             m_limiter->takeOutcome(*m_store.apply(plan->charges, Instant(1s), {}), {});

@@ -81,6 +81,30 @@ private Q_SLOTS:
         }
     }
 
+    void aRefundedQuotaLeavesNothingInItsReport()
+    {
+        const Charge narrow = scoped(chargeOf({Algorithm::FixedWindow, 2, 1h}), Scope::Region);
+        Charge watched = quotaOf(1);
+        watched.mode = Charge::Mode::Shadow;
+        watched.counter.key = "watched";
+        for (int round = 0; round < 5; ++round)
+            QCOMPARE(apply({quotaOf(9), watched, narrow}).admitted, round < 2);
+        QCOMPARE(usedOf(quotaOf(9)), 2);
+        QCOMPARE(usedOf(watched), 1);
+        for (const Counter &counter : {quotaOf(9).counter, watched.counter})
+            COMPARE_TEXT(m_global.ask({"HGET", redisKeyOf("headgate", counter),
+                                       concat(watched.period.day.time_since_epoch().count())}),
+                         "2");
+    }
+
+    void aQuotaKeepsItsLastDays()
+    {
+        for (int day = 0; day < 450; ++day, advance(24h))
+            apply({quotaOf(unlimited)});
+        COMPARE_TEXT(m_global.ask({"HLEN", redisKeyOf("headgate", quotaOf(1).counter)}),
+                     concat(daysOfUsageKept + 3));
+    }
+
     void aForgottenScriptIsSentAgainAndCounted()
     {
         const Charge charge = chargeOf({Algorithm::FixedWindow, 9, 1h});
@@ -122,4 +146,6 @@ private Q_SLOTS:
 };
 
 QTEST_GUILESS_MAIN(RedisStoreTest)
+#include "core/limits/limiter/calendar_usage.h"
+
 #include "redis_store_test.moc"

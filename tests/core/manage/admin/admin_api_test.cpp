@@ -300,6 +300,14 @@ private Q_SLOTS:
                                          {"UsageLine", toNode(Series::Line())},
                                          {"UsagePoint", toNode(Series::Point())},
                                          {"KeyAction", toNode(KeyAction())},
+                                         {"UsagePage", toNode(UsagePage())},
+                                         {"UsageRow", toNode(UsageRow())},
+                                         {"ApiKey", toNode(ApiKey())},
+                                         {"NewApiKey", toNode(NewApiKey())},
+                                         {"ApiKeyExpiry", toNode(ApiKeyExpiry())},
+                                         {"ApiKeyQuery", toNode(ApiKeyQuery())},
+                                         {"ApiKeyPage", toNode(ApiKeyPage())},
+                                         {"ApiKeysImported", toNode(ApiKeysImported())},
                                          {"RecordingPart", toNode(RecordingPart())},
                                          {"RecentTraffic", toNode(RecentTrafficPart())},
                                          {"Candidate", toNode(Candidate())},
@@ -311,6 +319,8 @@ private Q_SLOTS:
         for (const auto &[path, query] :
              std::map<std::string, Node>{{"/v1/keys", toNode(KeyQuery())},
                                          {"/v1/events", toNode(EventQuery())},
+                                         {"/v1/usage", toNode(UsageQuery())},
+                                         {"/v1/api-keys", toNode(ApiKeyQuery())},
                                          {"/v1/events/search", toNode(EventSearch())},
                                          {"/v1/traffic", toNode(TimeRange())},
                                          {"/v1/answers", toNode(TimeRange())},
@@ -346,4 +356,7 @@ private Q_SLOTS:
 };
 
 QTEST_GUILESS_MAIN(AdminApiTest)
+#include "core/manage/control/api_key_control.h"
+#include "core/manage/control/usage_reports.h"
+
 #include "admin_api_test.moc"

@@ -1,1 +1,2 @@
 headgate_test(shared_policy USES headgate_runtime headgate_test_harness)
+headgate_test(quotas USES headgate_runtime headgate_test_harness)

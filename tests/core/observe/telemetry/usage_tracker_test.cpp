@@ -40,7 +40,8 @@ private Q_SLOTS:
             return Charge{{snapshot->spaceOf(policy), concat(key)}, policy.quota, key};
         };
         CountingStore store;
-        UsageTracker tracker(store);
+        const ManualClock clock;
+        UsageTracker tracker(store, clock);
         tracker.setSnapshot(snapshot);
         Instant now(1h);
         for (int key = 1; key <= keys; ++key) {
@@ -71,4 +72,6 @@ private Q_SLOTS:
 };
 
 QTEST_GUILESS_MAIN(UsageTrackerTest)
+#include "tests/support/manual_clock.h"
+
 #include "usage_tracker_test.moc"

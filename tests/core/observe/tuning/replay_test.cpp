@@ -69,10 +69,13 @@ PastTraffic randomRecords(std::mt19937 &random)
     for (std::uint64_t id = 1; id < 1500; ++id) {
         now += Duration(random() % 20 == 0 ? random() % 900'000 : random() % 9000);
         const std::uint32_t choice = open.empty() ? 0 : random() % 8;
+        // Hours pass in seconds, and once the clock is set back.
+        const WallTime wallTime(1'800'000'000s + (now - Instant(1000s)) * 300 - (id > 900 ? 50min : 0min));
         if (id % 500 == 0)
             encodeRecord(records, {.kind = Kind::Gap, .time = now});
         if (choice < 3) {
-            TrafficRecord &request = open.emplace_back(TrafficRecord{.id = id, .time = now, .method = "GET"});
+            TrafficRecord &request = open.emplace_back(
+                TrafficRecord{.id = id, .time = now, .wallTime = wallTime, .method = "GET"});
             request.target = concat(random() % 2 == 0 ? "/a/" : "/b/", random() % 4);
             request.client =
                 IpAddress::parse(concat("192.0.2.", random() % 3 + random() % 3)).value_or(IpAddress());
@@ -84,8 +87,11 @@ PastTraffic randomRecords(std::mt19937 &random)
         }
         const auto other = open.begin() + static_cast<std::ptrdiff_t>(random() % open.size());
         const bool talks = other->websocket && random() % 10 > 0;
-        encodeRecord(records,
-                     {.kind = talks ? Kind::Message : Kind::End, .id = other->id, .time = now, .size = 2});
+        encodeRecord(records, {.kind = talks ? Kind::Message : Kind::End,
+                               .id = other->id,
+                               .time = now,
+                               .wallTime = wallTime,
+                               .size = 2});
         if (!talks)
             open.erase(other);
     }
@@ -108,6 +114,8 @@ std::string randomRules(std::mt19937 &random)
                oneOf({"", "", "", ", shadow: true"}), oneOf({"", ", response: quiet"}), ", algorithm: ");
         if (holds)
             append(text, "concurrency", oneOf({"", ", distinct: path"}));
+        else if (random() % 4 == 0)
+            append(text, "calendar, period: hour", oneOf({"", ", cost: bytes", ", timeZone: Asia/Kolkata"}));
         else
             append(text, oneOf({"fixed-window", "sliding-window", "token-bucket", "decay"}),
                    ", window: ", oneOf({"1s", "3s"}),
@@ -163,6 +171,19 @@ private Q_SLOTS:
             joined(must(replay({m_folder.write("log", line(1, 0))}, policy, nullptr, 9)).caveats, "\n");
         for (const char *part : {"retried", "header:x-key", "no durations"})
             QVERIFY2(caveats.find(part) != std::string::npos, caveats.c_str());
+    }
+
+    void aQuotaGoesByTheLogsOwnTimes()
+    {
+        // An hour there ends at 08:15 UTC.
+        const std::string policy = m_folder.write(
+            "daily.yaml", rules("algorithm: calendar, limit: 2, period: hour, timeZone: Asia/Kathmandu"));
+        std::string log;
+        for (const int second : {0, 1, 2, 899, 900, 901, 902})
+            log += line(1, second);
+        log = m_folder.write("hours.log", log);
+        COMPARE_TEXT(textAt(jsonOf({"replay", "--policy", policy, log}), {"allowed", "rejected"}), "4 3");
+        COMPARE_TEXT(textAt(jsonOf({"suggest", "--policy", policy, log}), {"suggestions.0.suggested"}), "4");
     }
 
     void suggestsTheLowestLimitForAShare()
@@ -241,8 +262,8 @@ private Q_SLOTS:
 
     void aPeakIsTheLowestLimitThatRefusesNothing()
     {
-        for (const char *meter :
-             {"concurrency", "concurrency, distinct: path", "sliding-window, window: 1s"}) {
+        for (const char *meter : {"concurrency", "concurrency, distinct: path", "sliding-window, window: 1s",
+                                  "calendar, period: hour"}) {
             std::mt19937 random(3);
             const PastTraffic traffic = randomRecords(random);
             const auto fileOf = [meter](Count limit) {

@@ -1,0 +1,142 @@
+#include "core/limits/limiter/calendar_table.h"
+
+#define XXH_INLINE_ALL
+#include <xxhash.h>
+
+#include <algorithm>
+#include <iterator>
+#include <random>
+
+namespace headgate {
+namespace {
+
+constexpr Duration grace = 24h;
+constexpr Duration sweepPeriod = 10min;
+
+std::int32_t minuteOf(Instant time)
+{
+    return static_cast<std::int32_t>(time.time_since_epoch() / 1min);
+}
+
+/// A blocked key has reached nothing.
+std::uint8_t percentOf(Count used, Count limit)
+{
+    return limit == 0 || limit == unlimited ? 0
+                                            : static_cast<std::uint8_t>(100 * std::min(used, limit) / limit);
+}
+
+} // namespace
+
+std::size_t CalendarTable::Hash::operator()(const std::string &key) const
+{
+    static const std::uint64_t seed = std::uint64_t(std::random_device()()) << 32 | std::random_device()();
+    return XXH3_64bits_withSeed(key.data(), key.size(), seed);
+}
+
+const CalendarTable::Entry *CalendarTable::find(const Counter &counter) const
+{
+    const auto space = m_spaces.find(counter.space);
+    if (space == m_spaces.end())
+        return nullptr;
+    const auto found = space->second.find(counter.key);
+    return found == space->second.end() ? nullptr : &found->second;
+}
+
+CalendarTable::Entry *CalendarTable::findOrAdd(const Counter &counter, bool mayAdd)
+{
+    Entries &entries = m_spaces[counter.space];
+    if (const auto found = entries.find(counter.key); found != entries.end())
+        return &found->second;
+    if (!mayAdd || m_size >= maxKeys)
+        return nullptr;
+    ++m_size;
+    return &entries[counter.key];
+}
+
+bool CalendarTable::allows(const Charge &charge) const
+{
+    const Entry *entry = find(charge.counter);
+    return (entry ? entry->meter : CalendarMeter()).fits(charge.quota.limit, charge.cost, charge.period.at);
+}
+
+bool CalendarTable::commit(const Charge &charge, Effect effect, Instant now, Verdict &verdict)
+{
+    const CalendarTime &period = charge.period;
+    verdict.resetIn = period.end - period.at;
+    verdict.retryIn = verdict.allowed ? 0s : verdict.resetIn;
+    const Count admitted = effect.passes && charge.isUsage ? charge.cost : 0;
+    const Count used = effect.uses ? charge.cost : 0;
+    Entry *entry = findOrAdd(charge.counter, admitted + used > 0);
+    if (!entry)
+        return admitted + used == 0;
+    verdict.used = entry->meter.usedAt(period.at);
+    if (charge.mode == Charge::Mode::Observe || (admitted + used == 0 && !entry->meter.tallyAt(period.at)))
+        return true;
+
+    const CalendarMeter before = entry->meter;
+    CalendarMeter::Tally &tally = entry->meter.enter(period);
+    tally.admitted = std::min(tally.admitted + admitted, unlimited);
+    verdict.used = tally.used = std::min(tally.used + used, unlimited);
+    verdict.percentBefore = tally.percent;
+    verdict.percentReached = tally.percent =
+        std::max(tally.percent, percentOf(tally.used, charge.quota.limit));
+    entry->lastMinute = std::max(entry->lastMinute, minuteOf(now + verdict.resetIn + grace));
+    if (entry->meter != before)
+        note(charge.counter, *entry, period.day, admitted);
+    return true;
+}
+
+void CalendarTable::note(const Counter &counter, Entry &entry, Date day, Count admitted)
+{
+    if (!notesChanges)
+        return;
+    if (entry.change >= m_changes.size() || m_changes[entry.change].day != day ||
+        m_changes[entry.change].counter != counter) {
+        entry.change = static_cast<std::uint32_t>(m_changes.size());
+        m_changes.push_back({.counter = counter, .day = day});
+    }
+    CalendarChange &change = m_changes[entry.change];
+    change.meter = entry.meter;
+    change.admitted += admitted;
+}
+
+void CalendarTable::forget(const Charge &charge)
+{
+    if (Entry *entry = findOrAdd(charge.counter, false); entry && entry->meter.tallyAt(charge.period.at)) {
+        entry->meter.enter(charge.period).used = 0;
+        note(charge.counter, *entry, charge.period.day, 0);
+    }
+}
+
+void CalendarTable::sweep(Instant now)
+{
+    if (now < m_nextSweep)
+        return;
+    m_nextSweep = now + sweepPeriod;
+    for (auto &space : m_spaces) {
+        m_size -= boost::unordered::erase_if(space.second, [&](const auto &item) {
+            const bool isOver = item.second.lastMinute < minuteOf(now);
+            if (isOver && notesChanges)
+                m_changes.push_back({{space.first, item.first}});
+            return isOver;
+        });
+    }
+}
+
+void CalendarTable::restore(Counter counter, const CalendarMeter &meter, Instant now, WallTime wallTime)
+{
+    // A machine can start with a wrong date, and be given the right one a little later.
+    const Duration life = std::max(meter.lastEnd() + grace - wallTime, sweepPeriod);
+    m_size += m_spaces[counter.space]
+                  .insert_or_assign(std::move(counter.key), Entry{meter, minuteOf(now + life)})
+                  .second;
+}
+
+void CalendarTable::takeChanges(std::vector<CalendarChange> &changes)
+{
+    changes.insert(changes.end(), std::make_move_iterator(m_changes.begin()),
+                   std::make_move_iterator(m_changes.end()));
+    m_changes.clear();
+}
+
+} // namespace headgate

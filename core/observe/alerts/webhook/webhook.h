@@ -1,0 +1,36 @@
+// Tells another program of the alerts that the settings choose. Owned by the runtime's thread.
+#pragma once
+
+#include "core/config/settings/settings.h"
+#include "core/observe/alerts/webhook/webhook_outbox.h"
+#include "core/observe/telemetry/attention.h"
+
+namespace headgate {
+
+class Webhook {
+public:
+    /// Reads the secret. What is not delivered yet is kept in `stateFolder`, if there is one.
+    static Result<std::unique_ptr<Webhook>> open(const WebhookSettings &settings, const Clock &clock,
+                                                 const std::string &stateFolder,
+                                                 const std::function<void(const std::string &)> &onTrouble);
+
+    Webhook(std::vector<std::string> kinds, std::unique_ptr<WebhookOutbox> outbox)
+        : m_kinds(std::move(kinds)), m_outbox(std::move(outbox))
+    {
+    }
+
+    /// Its id follows from the key, the period and the percentage, so a receiver can tell a repeat.
+    void post(const QuotaAlert &alert, const std::string &node);
+    /// Posts those of the other kinds that are new.
+    void follow(const Attention &attention, const std::string &node);
+    void tick() { m_outbox->tick(); }
+
+private:
+    void post(Alert::Kind kind, std::string_view identity, WallTime time, Node data, const std::string &node);
+
+    std::vector<std::string> m_kinds;
+    std::unique_ptr<WebhookOutbox> m_outbox;
+    NewAlerts m_newAlerts;
+};
+
+} // namespace headgate

@@ -1,0 +1,1 @@
+headgate_test(ledger USES headgate_ledger)
