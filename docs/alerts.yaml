@@ -19,6 +19,12 @@ groups:
             {{ range printf "headgate_store_fault_info{instance='%s'}" $labels.instance | query -}}
             {{ .Labels.cause }}{{ end }}
 
+      - alert: HeadgateSavingFailing
+        expr: headgate_saving_failing == 1
+        labels: { severity: critical }
+        annotations:
+          summary: "The counts of {{ $labels.instance }} are not safe on disk."
+
       - alert: HeadgateUpstreamFailing
         expr: >
           rate(headgate_upstream_faults_total[5m])

@@ -163,6 +163,14 @@
         <source>%1 has sent %2 a second since %3, such as %4.</source>
         <translation>%1 sendet seit %3 %2 pro Sekunde, zum Beispiel %4.</translation>
     </message>
+    <message>
+        <source>Counts are not safe on disk: %1.</source>
+        <translation>Die Zählerstände sind auf dem Datenträger nicht sicher: %1.</translation>
+    </message>
+    <message>
+        <source>%1 reached %2 of the quota %3 at %4.</source>
+        <translation>%1 hat um %4 %2 des Kontingents %3 erreicht.</translation>
+    </message>
 </context>
 <context>
     <name>ChangeTable</name>
@@ -615,6 +623,34 @@
         <source>The policy file</source>
         <translation>Die Richtliniendatei</translation>
     </message>
+    <message>
+        <source>Quota</source>
+        <translation>Kontingent</translation>
+    </message>
+    <message>
+        <source>API key</source>
+        <translation>API-Schlüssel</translation>
+    </message>
+    <message>
+        <source>Keys imported: %1</source>
+        <translation>Importierte Schlüssel: %1</translation>
+    </message>
+    <message>
+        <source>%1 was issued</source>
+        <translation>%1 wurde ausgestellt</translation>
+    </message>
+    <message>
+        <source>%1 was revoked</source>
+        <translation>%1 wurde widerrufen</translation>
+    </message>
+    <message>
+        <source>The expiry of %1 was set</source>
+        <translation>Der Ablauf von %1 wurde festgelegt</translation>
+    </message>
+    <message>
+        <source>Reached %1 of its quota</source>
+        <translation>%1 des Kontingents erreicht</translation>
+    </message>
 </context>
 <context>
     <name>Export</name>
@@ -864,6 +900,14 @@
         <extracomment>A date&apos;s format, for QLocale.</extracomment>
         <translation>d. MMM</translation>
     </message>
+    <message>
+        <source>%1 a week</source>
+        <translation>%1 pro Woche</translation>
+    </message>
+    <message>
+        <source>%1 a month</source>
+        <translation>%1 pro Monat</translation>
+    </message>
 </context>
 <context>
     <name>GatewayText</name>
@@ -966,6 +1010,14 @@
     <message>
         <source>Limits: saved here</source>
         <translation>Limits: hier gespeichert</translation>
+    </message>
+    <message>
+        <source>Counters: not safe</source>
+        <translation>Zähler: nicht sicher</translation>
+    </message>
+    <message>
+        <source>Counters: saved here</source>
+        <translation>Zähler: hier gespeichert</translation>
     </message>
 </context>
 <context>
@@ -1353,6 +1405,10 @@
         <source>under %1 of traffic</source>
         <translation>unter %1 Verkehr</translation>
     </message>
+    <message>
+        <source>under one period of traffic</source>
+        <translation>weniger als ein Zeitraum an Verkehr</translation>
+    </message>
 </context>
 <context>
     <name>ManualWindow</name>
@@ -1656,6 +1712,18 @@
         <source>addresses</source>
         <translation>Adressen</translation>
     </message>
+    <message>
+        <source>Quota</source>
+        <translation>Kontingent</translation>
+    </message>
+    <message>
+        <source>from day %1</source>
+        <translation>ab dem %1.</translation>
+    </message>
+    <message>
+        <source>own billing days: %1</source>
+        <translation>eigene Abrechnungstage: %1</translation>
+    </message>
 </context>
 <context>
     <name>Preset</name>
@@ -1678,6 +1746,80 @@
     <message>
         <source>Live collaboration over WebSockets: the limits of WireSocket, a hosted Yjs collaboration service.</source>
         <translation>Gemeinsames Bearbeiten über WebSockets: die Limits von WireSocket, einem gehosteten Yjs-Dienst.</translation>
+    </message>
+    <message>
+        <source>Plans for a paid API: API keys, a monthly quota with alerts, and a rate for each tier.</source>
+        <translation>Tarife für eine kostenpflichtige API: API-Schlüssel, ein Monatskontingent mit Meldungen und eine Rate für jede Stufe.</translation>
+    </message>
+</context>
+<context>
+    <name>QuotaChart</name>
+    <message>
+        <source>In all: %1</source>
+        <translation>Insgesamt: %1</translation>
+    </message>
+</context>
+<context>
+    <name>QuotaImpactCard</name>
+    <message>
+        <source>Who would be refused</source>
+        <translation>Wer abgelehnt würde</translation>
+    </message>
+    <message>
+        <source>Client</source>
+        <translation>Client</translation>
+    </message>
+    <message>
+        <source>Used</source>
+        <translation>Verbraucht</translation>
+    </message>
+    <message>
+        <source>By the end</source>
+        <translation>Bis zum Ende</translation>
+    </message>
+    <message>
+        <source>Nobody would be refused.</source>
+        <translation>Niemand würde abgelehnt.</translation>
+    </message>
+    <message>
+        <source>What this would do</source>
+        <translation>Was das bewirken würde</translation>
+    </message>
+    <message>
+        <source>Usage cannot be read: %1.</source>
+        <translation>Der Verbrauch lässt sich nicht lesen: %1.</translation>
+    </message>
+    <message>
+        <source>by the %1 keys that have used the most in this period</source>
+        <translation>nach den %1 Schlüsseln mit dem höchsten Verbrauch in diesem Zeitraum</translation>
+    </message>
+    <message>
+        <source>by what was used in this period</source>
+        <translation>nach dem Verbrauch in diesem Zeitraum</translation>
+    </message>
+    <message>
+        <source>to the tier %1, %2</source>
+        <translation>für die Stufe %1, %2</translation>
+    </message>
+    <message>
+        <source>Nothing has come under this limit in this period.</source>
+        <translation>In diesem Zeitraum fiel nichts unter dieses Limit.</translation>
+    </message>
+    <message>
+        <source>There is no limit here, so nobody is refused. Type a number to see whom that would refuse.</source>
+        <translation>Hier gilt kein Limit, also wird niemand abgelehnt. Geben Sie eine Zahl ein, um ihre Wirkung zu sehen.</translation>
+    </message>
+    <message>
+        <source>Under %1, %2 clients have nothing left, and %3 more will run out at their pace.</source>
+        <translation>Bei %1 haben %2 Clients nichts mehr übrig, und %3 weiteren geht es bei ihrem Tempo aus.</translation>
+    </message>
+    <message>
+        <source>%1 of %2</source>
+        <translation>%1 von %2</translation>
+    </message>
+    <message>
+        <source>Clients by what they will need. Drag the line.</source>
+        <translation>Clients nach ihrem voraussichtlichen Bedarf. Ziehen Sie die Linie.</translation>
     </message>
 </context>
 <context>
@@ -1745,6 +1887,14 @@
     <message>
         <source>One socket too many is closed with a code that a browser can read.</source>
         <translation>Ein überzähliger Socket wird mit einem Code geschlossen, den ein Browser lesen kann.</translation>
+    </message>
+    <message>
+        <source>Sell a monthly quota</source>
+        <translation>Ein Monatskontingent verkaufen</translation>
+    </message>
+    <message>
+        <source>So many calls in each month, with usage reports for your invoices, and alerts.</source>
+        <translation>Eine Zahl von Aufrufen je Monat, mit Verbrauchsberichten für Ihre Rechnungen und mit Meldungen.</translation>
     </message>
 </context>
 <context>
@@ -2342,10 +2492,6 @@
         <translation>Token</translation>
     </message>
     <message>
-        <source>Where to look for a JWT, in order. The default is bearer.</source>
-        <translation>Wo ein JWT gesucht wird, der Reihe nach. Standard ist bearer.</translation>
-    </message>
-    <message>
         <source>ipv6Prefix</source>
         <translation>IPv6-Präfix</translation>
     </message>
@@ -2578,10 +2724,6 @@
         <translation>Zeitfenster</translation>
     </message>
     <message>
-        <source>The time that the limit applies to. Concurrency has none.</source>
-        <translation>Die Zeit, für die das Limit gilt. Bei concurrency gibt es keine.</translation>
-    </message>
-    <message>
         <source>burst</source>
         <translation>Burst</translation>
     </message>
@@ -2684,10 +2826,6 @@
     <message>
         <source>at</source>
         <translation>Ab</translation>
-    </message>
-    <message>
-        <source>From this use on, at most one answer a second carries the warning.</source>
-        <translation>Ab diesem Verbrauch trägt höchstens eine Antwort pro Sekunde die Warnung.</translation>
     </message>
     <message>
         <source>What each warning is charged. The default is 0.</source>
@@ -3012,10 +3150,6 @@
     <message>
         <source>stateFolder</source>
         <translation>Zustandsordner</translation>
-    </message>
-    <message>
-        <source>Where history and key actions are kept.</source>
-        <translation>Wo Verlauf und Schlüsselaktionen gespeichert werden.</translation>
     </message>
     <message>
         <source>trustedProxies</source>
@@ -3501,6 +3635,118 @@
         <source>Only watch: show what this policy would refuse, and refuse nothing.</source>
         <translation>Nur beobachten: zeigen, was diese Richtlinie ablehnen würde, und nichts ablehnen.</translation>
     </message>
+    <message>
+        <source>Where to look for a JWT or an API key, in order. The default is bearer.</source>
+        <translation>Wo der Reihe nach ein JWT oder API-Schlüssel gesucht wird. Standard ist bearer.</translation>
+    </message>
+    <message>
+        <source>identityHeaders</source>
+        <translation>Identitäts-Header</translation>
+    </message>
+    <message>
+        <source>What the upstream is told of the caller. A client&apos;s own headers of these names are dropped.</source>
+        <translation>Was der Upstream über den Aufrufer erfährt. Gleichnamige Header des Clients werden verworfen.</translation>
+    </message>
+    <message>
+        <source>The header that names the tenant, such as X-Tenant.</source>
+        <translation>Der Header, der den Mandanten nennt, etwa X-Tenant.</translation>
+    </message>
+    <message>
+        <source>tier</source>
+        <translation>Stufe</translation>
+    </message>
+    <message>
+        <source>The header that names its tier, such as X-Tier.</source>
+        <translation>Der Header, der seine Stufe nennt, etwa X-Tier.</translation>
+    </message>
+    <message>
+        <source>The time that the limit applies to. Concurrency and calendar have none.</source>
+        <translation>Die Zeit, für die das Limit gilt. Concurrency und Calendar haben keine.</translation>
+    </message>
+    <message>
+        <source>period</source>
+        <translation>Zeitraum</translation>
+    </message>
+    <message>
+        <source>For a calendar: the count starts over with each of these.</source>
+        <translation>Für einen Kalender: Mit jedem dieser Zeiträume beginnt die Zählung von vorn.</translation>
+    </message>
+    <message>
+        <source>timeZone</source>
+        <translation>Zeitzone</translation>
+    </message>
+    <message>
+        <source>For a calendar: whose midnight counts, such as Europe/Berlin. The default is UTC.</source>
+        <translation>Für einen Kalender: wessen Mitternacht gilt, etwa Europe/Berlin. Standard ist UTC.</translation>
+    </message>
+    <message>
+        <source>billingDay</source>
+        <translation>Abrechnungstag</translation>
+    </message>
+    <message>
+        <source>The day on which a month starts, or its last if it is too short. The default is 1.</source>
+        <translation>Der Tag, an dem ein Monat beginnt, oder sein letzter, wenn er zu kurz ist. Standard ist 1.</translation>
+    </message>
+    <message>
+        <source>billingDays</source>
+        <translation>Abrechnungstage</translation>
+    </message>
+    <message>
+        <source>The billing days of single keys.</source>
+        <translation>Die Abrechnungstage einzelner Schlüssel.</translation>
+    </message>
+    <message>
+        <source>billingDayClaim</source>
+        <translation>Abrechnungstag-Claim</translation>
+    </message>
+    <message>
+        <source>A claim of the caller&apos;s token that states its billing day.</source>
+        <translation>Ein Claim im Token des Aufrufers, der seinen Abrechnungstag nennt.</translation>
+    </message>
+    <message>
+        <source>alerts</source>
+        <translation>Meldungen</translation>
+    </message>
+    <message>
+        <source>For a calendar: raise an alert when a key reaches each of these, such as 80% and 100%.</source>
+        <translation>Für einen Kalender: melden, wenn ein Schlüssel einen dieser Anteile erreicht, etwa 80% und 100%.</translation>
+    </message>
+    <message>
+        <source>From this use on, such as 900 or 80%, at most one answer a second carries the warning.</source>
+        <translation>Ab diesem Verbrauch, etwa 900 oder 80%, trägt höchstens eine Antwort pro Sekunde die Warnung.</translation>
+    </message>
+    <message>
+        <source>Where counters, API keys, history and key actions are kept.</source>
+        <translation>Wo Zähler, API-Schlüssel, Verlauf und Schlüsselaktionen liegen.</translation>
+    </message>
+    <message>
+        <source>webhook</source>
+        <translation>Webhook</translation>
+    </message>
+    <message>
+        <source>Tell another program when a quota fills up, or something needs attention.</source>
+        <translation>Ein anderes Programm benachrichtigen, wenn ein Kontingent zur Neige geht oder etwas Aufmerksamkeit braucht.</translation>
+    </message>
+    <message>
+        <source>Where each alert is posted as JSON. Without it, none is.</source>
+        <translation>Wohin jede Meldung als JSON gesendet wird. Ohne Angabe wird keine gesendet.</translation>
+    </message>
+    <message>
+        <source>The secret that signs them, as Standard Webhooks has it.</source>
+        <translation>Das Geheimnis, mit dem sie nach Standard Webhooks signiert werden.</translation>
+    </message>
+    <message>
+        <source>Which kinds of alert are posted. The default is quota.</source>
+        <translation>Welche Arten von Meldungen gesendet werden. Standard ist quota.</translation>
+    </message>
+    <message>
+        <source>maxCalendarKeys</source>
+        <translation>Höchstzahl Kalenderzähler</translation>
+    </message>
+    <message>
+        <source>How many calendar counters are kept beside those. The default is 5000000.</source>
+        <translation>Wie viele Kalenderzähler daneben gehalten werden. Standard ist 5000000.</translation>
+    </message>
 </context>
 <context>
     <name>TextTab</name>
@@ -3688,6 +3934,17 @@
     <message>
         <source>The draft is on trial.</source>
         <translation>Der Entwurf wird erprobt.</translation>
+    </message>
+</context>
+<context>
+    <name>UsageExport</name>
+    <message>
+        <source>Exporting usage…</source>
+        <translation>Verbrauch wird exportiert…</translation>
+    </message>
+    <message>
+        <source>Cancel</source>
+        <translation>Abbrechen</translation>
     </message>
 </context>
 <context>
@@ -3920,6 +4177,161 @@
     <message>
         <source>Block…</source>
         <translation>Sperren…</translation>
+    </message>
+    <message>
+        <source>Disk</source>
+        <translation>Datenträger</translation>
+    </message>
+    <message>
+        <source>Quota</source>
+        <translation>Kontingent</translation>
+    </message>
+</context>
+<context>
+    <name>headgate::ApiKeyList</name>
+    <message>
+        <source>API keys</source>
+        <translation>API-Schlüssel</translation>
+    </message>
+    <message>
+        <source>Tenant</source>
+        <translation>Mandant</translation>
+    </message>
+    <message>
+        <source>Name</source>
+        <translation>Name</translation>
+    </message>
+    <message>
+        <source>Id</source>
+        <translation>Kennung</translation>
+    </message>
+    <message>
+        <source>Claims</source>
+        <translation>Claims</translation>
+    </message>
+    <message>
+        <source>Issued</source>
+        <translation>Ausgestellt</translation>
+    </message>
+    <message>
+        <source>Expires</source>
+        <translation>Läuft ab</translation>
+    </message>
+    <message>
+        <source>Name tenants by their keys</source>
+        <translation>Mandanten nach ihren Schlüsseln benennen</translation>
+    </message>
+    <message>
+        <source>Expire…</source>
+        <translation>Ablauf…</translation>
+    </message>
+    <message>
+        <source>Revoke…</source>
+        <translation>Widerrufen…</translation>
+    </message>
+    <message>
+        <source>Import CSV…</source>
+        <translation>CSV importieren…</translation>
+    </message>
+    <message>
+        <source>Issue a key…</source>
+        <translation>Schlüssel ausstellen…</translation>
+    </message>
+    <message>
+        <source>Active</source>
+        <translation>Aktiv</translation>
+    </message>
+    <message>
+        <source>Expired</source>
+        <translation>Abgelaufen</translation>
+    </message>
+    <message>
+        <source>Revoked</source>
+        <translation>Widerrufen</translation>
+    </message>
+    <message>
+        <source>d MMM yyyy</source>
+        <translation>d. MMM yyyy</translation>
+    </message>
+    <message>
+        <source>never</source>
+        <translation>nie</translation>
+    </message>
+    <message>
+        <source>No API key fits this search.</source>
+        <translation>Kein API-Schlüssel passt zu dieser Suche.</translation>
+    </message>
+    <message>
+        <source>There is no API key yet. Issue one, or import those that your clients have.</source>
+        <translation>Es gibt noch keinen API-Schlüssel. Stellen Sie einen aus oder importieren Sie die Ihrer Clients.</translation>
+    </message>
+    <message>
+        <source>It has no API key.</source>
+        <translation>Er hat keinen API-Schlüssel.</translation>
+    </message>
+    <message>
+        <source>Keys: %1</source>
+        <translation>Schlüssel: %1</translation>
+    </message>
+    <message>
+        <source>The policy file does not use them yet.</source>
+        <translation>Die Richtliniendatei verwendet sie noch nicht.</translation>
+    </message>
+    <message>
+        <source>The key was not changed: %1</source>
+        <translation>Der Schlüssel wurde nicht geändert: %1</translation>
+    </message>
+    <message>
+        <source>Expire an API Key</source>
+        <translation>Einen API-Schlüssel ablaufen lassen</translation>
+    </message>
+    <message>
+        <source>Set the expiry</source>
+        <translation>Ablauf festlegen</translation>
+    </message>
+    <message>
+        <source>When is the key %1 of %2 to expire? You can change that again later.</source>
+        <translation>Wann soll der Schlüssel %1 von %2 ablaufen? Sie können das später wieder ändern.</translation>
+    </message>
+    <message>
+        <source>The expiry of %1 is as it was.</source>
+        <translation>Der Ablauf von %1 ist wieder wie zuvor.</translation>
+    </message>
+    <message>
+        <source>The expiry of %1 is set.</source>
+        <translation>Der Ablauf von %1 ist festgelegt.</translation>
+    </message>
+    <message>
+        <source>Revoke an API Key?</source>
+        <translation>Einen API-Schlüssel widerrufen?</translation>
+    </message>
+    <message>
+        <source>The key %1 of %2 stops working on all nodes, and its open sockets are closed. This cannot be undone.</source>
+        <translation>Der Schlüssel %1 von %2 gilt dann auf keinem Knoten mehr, und seine offenen Sockets werden geschlossen. Das lässt sich nicht rückgängig machen.</translation>
+    </message>
+    <message>
+        <source>Revoke %1</source>
+        <translation>%1 widerrufen</translation>
+    </message>
+    <message>
+        <source>The key %1 is revoked.</source>
+        <translation>Der Schlüssel %1 ist widerrufen.</translation>
+    </message>
+    <message>
+        <source>Import API Keys, with Columns Headed tenant and key</source>
+        <translation>API-Schlüssel importieren, mit den Spalten tenant und key</translation>
+    </message>
+    <message>
+        <source>CSV (*.csv *.tsv *.txt);;All files (*)</source>
+        <translation>CSV (*.csv *.tsv *.txt);;Alle Dateien (*)</translation>
+    </message>
+    <message>
+        <source>Keys imported: %1. Already there: %2.</source>
+        <translation>Importierte Schlüssel: %1. Schon vorhanden: %2.</translation>
+    </message>
+    <message>
+        <source>The import failed: %1</source>
+        <translation>Der Import ist gescheitert: %1</translation>
     </message>
 </context>
 <context>
@@ -4160,6 +4572,10 @@
         <source>Open sockets: %1</source>
         <translation>Offene Sockets: %1</translation>
     </message>
+    <message>
+        <source>API keys</source>
+        <translation>API-Schlüssel</translation>
+    </message>
 </context>
 <context>
     <name>headgate::ClientCommands</name>
@@ -4271,10 +4687,6 @@
         <translation>Quelle</translation>
     </message>
     <message>
-        <source>Resets in</source>
-        <translation>Frei in</translation>
-    </message>
-    <message>
         <source>Choose a client to see its limits, and what it did.</source>
         <translation>Wählen Sie einen Client, um seine Limits und seinen Verkehr zu sehen.</translation>
     </message>
@@ -4313,6 +4725,14 @@
     <message>
         <source>Go to &amp;Policy</source>
         <translation>Zur &amp;Richtlinie</translation>
+    </message>
+    <message>
+        <source>Resets</source>
+        <translation>Beginnt neu</translation>
+    </message>
+    <message>
+        <source>in %1</source>
+        <translation>in %1</translation>
     </message>
 </context>
 <context>
@@ -4503,6 +4923,14 @@
         <source>A name, a label, an address, or paste an API key</source>
         <translation>Name, Beschriftung, Adresse oder API-Schlüssel</translation>
     </message>
+    <message>
+        <source>Usage</source>
+        <translation>Verbrauch</translation>
+    </message>
+    <message>
+        <source>API keys</source>
+        <translation>API-Schlüssel</translation>
+    </message>
 </context>
 <context>
     <name>headgate::ConfirmNodesDialog</name>
@@ -4647,6 +5075,21 @@
     <message>
         <source>summed from the start of this range</source>
         <translation>ab Beginn des Zeitraums summiert</translation>
+    </message>
+    <message>
+        <source>%1: demand</source>
+        <translation>%1: Bedarf</translation>
+    </message>
+</context>
+<context>
+    <name>headgate::DesktopNotices</name>
+    <message>
+        <source>Desktop &amp;Notices</source>
+        <translation>Desktop-&amp;Benachrichtigungen</translation>
+    </message>
+    <message>
+        <source>%1 Further alerts: %2.</source>
+        <translation>%1 Weitere Meldungen: %2.</translation>
     </message>
 </context>
 <context>
@@ -4837,6 +5280,37 @@
     <message>
         <source>The events of this range and filter are in %1.</source>
         <translation>Die Ereignisse dieses Zeitraums und Filters stehen in %1.</translation>
+    </message>
+</context>
+<context>
+    <name>headgate::ExpiryChoice</name>
+    <message>
+        <source>Choose one, or type a time such as 45d, or a date such as 2027-01-31.</source>
+        <translation>Wählen Sie aus, oder geben Sie eine Dauer wie 45d oder ein Datum wie 2027-01-31 ein.</translation>
+    </message>
+    <message>
+        <source>Now</source>
+        <translation>Jetzt</translation>
+    </message>
+    <message>
+        <source>Never</source>
+        <translation>Nie</translation>
+    </message>
+    <message>
+        <source>In 1 day</source>
+        <translation>In 1 Tag</translation>
+    </message>
+    <message>
+        <source>In 30 days</source>
+        <translation>In 30 Tagen</translation>
+    </message>
+    <message>
+        <source>In 90 days</source>
+        <translation>In 90 Tagen</translation>
+    </message>
+    <message>
+        <source>In 1 year</source>
+        <translation>In 1 Jahr</translation>
     </message>
 </context>
 <context>
@@ -5077,6 +5551,14 @@
         <source>%1 The limits would have refused %2.</source>
         <translation>%1 Die Limits hätten %2 abgelehnt.</translation>
     </message>
+    <message>
+        <source>No API key could be issued for a trial: %1</source>
+        <translation>Für einen Versuch ließ sich kein API-Schlüssel ausstellen: %1</translation>
+    </message>
+    <message>
+        <source>%1 Its API key lasts an hour. Issue those of your customers on the Clients page.</source>
+        <translation>%1 Sein API-Schlüssel gilt eine Stunde. Die Ihrer Kunden stellen Sie auf der Seite „Clients“ aus.</translation>
+    </message>
 </context>
 <context>
     <name>headgate::Fleet</name>
@@ -5199,6 +5681,89 @@
     <message>
         <source>5xx and no answer</source>
         <translation>5xx oder keine Antwort</translation>
+    </message>
+</context>
+<context>
+    <name>headgate::IssueDialog</name>
+    <message>
+        <source>Issue an API key</source>
+        <translation>Einen API-Schlüssel ausstellen</translation>
+    </message>
+    <message>
+        <source>A request that carries the key counts as its tenant&apos;s, on every node.</source>
+        <translation>Eine Anfrage mit diesem Schlüssel zählt auf jedem Knoten für seinen Mandanten.</translation>
+    </message>
+    <message>
+        <source>Issue the key</source>
+        <translation>Schlüssel ausstellen</translation>
+    </message>
+    <message>
+        <source>A customer, new or known</source>
+        <translation>Ein neuer oder bekannter Kunde</translation>
+    </message>
+    <message>
+        <source>What it is for, such as production</source>
+        <translation>Wofür er ist, etwa Produktion</translation>
+    </message>
+    <message>
+        <source>&amp;Tenant</source>
+        <translation>&amp;Mandant</translation>
+    </message>
+    <message>
+        <source>&amp;Name</source>
+        <translation>&amp;Name</translation>
+    </message>
+    <message>
+        <source>&amp;Expires</source>
+        <translation>&amp;Läuft ab</translation>
+    </message>
+    <message>
+        <source>A tier that you give the tenant later wins over this.</source>
+        <translation>Eine Stufe, die Sie dem Mandanten später geben, hat Vorrang.</translation>
+    </message>
+    <message>
+        <source>Default: %1</source>
+        <translation>Vorgabe: %1</translation>
+    </message>
+    <message>
+        <source>None</source>
+        <translation>Keine</translation>
+    </message>
+    <message>
+        <source>Tie&amp;r</source>
+        <translation>&amp;Stufe</translation>
+    </message>
+    <message>
+        <source>The day on which its month starts. Give all keys of a tenant the same one.</source>
+        <translation>Der Tag, an dem sein Monat beginnt. Geben Sie allen Schlüsseln eines Mandanten denselben.</translation>
+    </message>
+    <message>
+        <source>&amp;Billing day</source>
+        <translation>&amp;Abrechnungstag</translation>
+    </message>
+    <message>
+        <source>The API key of %1</source>
+        <translation>Der API-Schlüssel von %1</translation>
+    </message>
+    <message>
+        <source>Copy it now. It is shown only this once, since the gateway keeps nothing but its digest. A client sends it as %1</source>
+        <translation>Kopieren Sie ihn jetzt. Er wird nur dieses eine Mal gezeigt, denn das Gateway behält nur seinen Hashwert. Ein Client sendet ihn als %1</translation>
+    </message>
+    <message>
+        <source>The secret</source>
+        <translation>Das Geheimnis</translation>
+    </message>
+    <message>
+        <source>Copy</source>
+        <translation>Kopieren</translation>
+    </message>
+    <message>
+        <source>Copied</source>
+        <translation>Kopiert</translation>
+    </message>
+    <message>
+        <source>Done</source>
+        <translation>Fertig</translation>
     </message>
 </context>
 <context>
@@ -5369,10 +5934,6 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
         <translation>Das stoppt das Gateway auf diesem Rechner, und seine Clients verlieren ihre Verbindungen.</translation>
     </message>
     <message>
-        <source>Its counters are in memory, so they will start again from zero.</source>
-        <translation>Seine Zähler liegen im Arbeitsspeicher und beginnen danach wieder bei null.</translation>
-    </message>
-    <message>
         <source>Stop the gateway</source>
         <translation>Gateway stoppen</translation>
     </message>
@@ -5399,6 +5960,14 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
     <message>
         <source>The &amp;Policy File</source>
         <translation>Die &amp;Richtliniendatei</translation>
+    </message>
+    <message>
+        <source>Its counters are saved.</source>
+        <translation>Seine Zähler sind gespeichert.</translation>
+    </message>
+    <message>
+        <source>Its counters may not be saved, since the disk has failed.</source>
+        <translation>Seine Zähler sind womöglich nicht gespeichert, weil der Datenträger versagt hat.</translation>
     </message>
 </context>
 <context>
@@ -5912,7 +6481,6 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
     </message>
     <message>
         <source>Allow {key} {limit} {unit} {meter} {window} on {routes}</source>
-        <extracomment>Each {part} is an input. Move them, and do not translate them.</extracomment>
         <translation>Auf {routes} für {key} {limit} {unit} {meter} {window} erlauben</translation>
     </message>
     <message>
@@ -5987,6 +6555,55 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
         <source>%1 (%2)</source>
         <translation>%1 (%2)</translation>
     </message>
+    <message>
+        <source>Period</source>
+        <translation>Zeitraum</translation>
+    </message>
+    <message>
+        <source>Time zone</source>
+        <translation>Zeitzone</translation>
+    </message>
+    <message>
+        <source>Alerts</source>
+        <translation>Meldungen</translation>
+    </message>
+    <message>
+        <source>Allow {key} {limit} {unit} {meter} {period} in {zone} on {routes}</source>
+        <extracomment>Each {part} is an input. Move them, and do not translate them.</extracomment>
+        <translation>Auf {routes} für {key} {limit} {unit} {meter} {period} in {zone} erlauben</translation>
+    </message>
+    <message>
+        <source>Alert {alerts} and beyond the limit, {response}</source>
+        <translation>Meldung {alerts}, und über das Limit hinaus {response}</translation>
+    </message>
+    <message>
+        <source>in each calendar</source>
+        <translation>laut Kalender pro</translation>
+    </message>
+    <message>
+        <source>week</source>
+        <translation>Woche</translation>
+    </message>
+    <message>
+        <source>month</source>
+        <translation>Monat</translation>
+    </message>
+    <message>
+        <source>another time zone…</source>
+        <translation>eine andere Zeitzone…</translation>
+    </message>
+    <message>
+        <source>never</source>
+        <translation>nie</translation>
+    </message>
+    <message>
+        <source>at %1</source>
+        <translation>bei %1</translation>
+    </message>
+    <message>
+        <source>at other percentages…</source>
+        <translation>bei anderen Anteilen…</translation>
+    </message>
 </context>
 <context>
     <name>headgate::PolicyStore</name>
@@ -6056,6 +6673,132 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
     <message>
         <source>and %1 more</source>
         <translation>und %1 weitere</translation>
+    </message>
+</context>
+<context>
+    <name>headgate::QuotaCard</name>
+    <message>
+        <source>The quota&apos;s use in this period</source>
+        <translation>Der Verbrauch des Kontingents in diesem Zeitraum</translation>
+    </message>
+    <message>
+        <source>%1: %2 to %3</source>
+        <translation>%1: %2 bis %3</translation>
+    </message>
+    <message>
+        <source>Its days are those of %1.</source>
+        <translation>Es gelten die Tage von %1.</translation>
+    </message>
+    <message>
+        <source>used up</source>
+        <translation>aufgebraucht</translation>
+    </message>
+    <message>
+        <source>runs out about %1</source>
+        <translation>reicht etwa bis %1</translation>
+    </message>
+    <message>
+        <source>about %1 by the end</source>
+        <translation>etwa %1 bis zum Ende</translation>
+    </message>
+    <message>
+        <source>too early to project</source>
+        <translation>zu früh für eine Hochrechnung</translation>
+    </message>
+    <message>
+        <source>nothing used yet</source>
+        <translation>noch nichts verbraucht</translation>
+    </message>
+</context>
+<context>
+    <name>headgate::QuotaList</name>
+    <message>
+        <source>New policy…</source>
+        <translation>Neue Richtlinie…</translation>
+    </message>
+    <message>
+        <source>Export CSV</source>
+        <translation>CSV exportieren</translation>
+    </message>
+    <message>
+        <source>Usage</source>
+        <translation>Verbrauch</translation>
+    </message>
+    <message>
+        <source>Key</source>
+        <translation>Schlüssel</translation>
+    </message>
+    <message>
+        <source>Admitted</source>
+        <translation>Zugelassen</translation>
+    </message>
+    <message>
+        <source>Of all</source>
+        <translation>Anteil</translation>
+    </message>
+    <message>
+        <source>Since</source>
+        <translation>Seit</translation>
+    </message>
+    <message>
+        <source>Starts over</source>
+        <translation>Beginnt neu</translation>
+    </message>
+    <message>
+        <source>Quota</source>
+        <translation>Kontingent</translation>
+    </message>
+    <message>
+        <source>Period</source>
+        <translation>Zeitraum</translation>
+    </message>
+    <message>
+        <source>A Row for Each &amp;Key…</source>
+        <translation>Eine Zeile je &amp;Schlüssel…</translation>
+    </message>
+    <message>
+        <source>A Row for Each Key and &amp;Day…</source>
+        <translation>Eine Zeile je Schlüssel und &amp;Tag…</translation>
+    </message>
+    <message>
+        <source>This period</source>
+        <translation>Dieser Zeitraum</translation>
+    </message>
+    <message>
+        <source>No policy is a quota yet. Add one, and what each client uses of it is reported here.</source>
+        <translation>Noch ist keine Richtlinie ein Kontingent. Legen Sie eines an, dann steht hier, was jeder Client davon verbraucht.</translation>
+    </message>
+    <message>
+        <source>Usage cannot be read: %1.</source>
+        <translation>Der Verbrauch lässt sich nicht lesen: %1.</translation>
+    </message>
+    <message>
+        <source>Nothing was admitted in this period.</source>
+        <translation>In diesem Zeitraum wurde nichts zugelassen.</translation>
+    </message>
+    <message>
+        <source>No key fits this search.</source>
+        <translation>Kein Schlüssel passt zu dieser Suche.</translation>
+    </message>
+    <message>
+        <source>Keys: %1. Admitted in all: %2. Days are those of %3.</source>
+        <translation>Schlüssel: %1. Insgesamt zugelassen: %2. Es gelten die Tage von %3.</translation>
+    </message>
+    <message>
+        <source>Export Usage</source>
+        <translation>Verbrauch exportieren</translation>
+    </message>
+    <message>
+        <source>CSV (*.csv)</source>
+        <translation>CSV (*.csv)</translation>
+    </message>
+    <message>
+        <source>The usage is in %1.</source>
+        <translation>Der Verbrauch steht in %1.</translation>
+    </message>
+    <message>
+        <source>The usage was not exported: %1</source>
+        <translation>Der Verbrauch wurde nicht exportiert: %1</translation>
     </message>
 </context>
 <context>
@@ -6316,16 +7059,16 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
         <translation>Die neuen Einstellungen gelten, sobald das Gateway startet. Jetzt neu starten?</translation>
     </message>
     <message>
-        <source>Open requests finish first. WebSockets are closed, and counters in memory start from zero.</source>
-        <translation>Offene Anfragen werden erst beendet. WebSockets werden geschlossen, und Zähler im Arbeitsspeicher beginnen bei null.</translation>
-    </message>
-    <message>
         <source>&amp;Restart Now</source>
         <translation>&amp;Jetzt neu starten</translation>
     </message>
     <message>
         <source>&amp;Later</source>
         <translation>&amp;Später</translation>
+    </message>
+    <message>
+        <source>Open requests finish first. WebSockets are closed, and counters are kept.</source>
+        <translation>Offene Anfragen laufen zuerst zu Ende. WebSockets werden geschlossen, und die Zähler bleiben erhalten.</translation>
     </message>
 </context>
 <context>

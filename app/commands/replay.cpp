@@ -89,6 +89,11 @@ std::vector<std::string> caveatsOfSuggestions(const Workload &workload)
         leftOut += workload.grades[key.grade].ownLimit ? key.events : 0;
     std::vector<std::string> caveats = workload.notes.caveats;
     caveats.emplace_back("Each limit is judged alone, as if no other refused anything.");
+    for (const Policy &policy : workload.snapshot->file().policies) {
+        if (policy.billing && workload.to - workload.from < policy.quota.window * 9 / 10)
+            caveats.push_back(concat("The traffic is shorter than one period of ", inQuotes(policy.name),
+                                     ", so its keys may need far more."));
+    }
     if (leftOut > 0)
         caveats.push_back(
             concat(leftOut, " charges are left out, because an override or a claim sets their limit."));

@@ -20,7 +20,10 @@ std::vector<TimeZone::Stretch> stretchesOf(const QTimeZone &zone)
     const QDateTime first = QDate(2000, 1, 1).startOfDay(Qt::UTC);
     std::vector<TimeZone::Stretch> all{
         {WallTime::min(), WallTime::max(), seconds(zone.offsetFromUtc(first))}};
-    for (const QTimeZone::OffsetData &change : zone.transitions(first, first.addYears(100))) {
+    // Asked at the very moment of the last change that a zone's file lists, Qt does not go on to its rule.
+    for (QTimeZone::OffsetData change = zone.nextTransition(first);
+         change.atUtc.isValid() && change.atUtc < first.addYears(100);
+         change = zone.nextTransition(change.atUtc.addSecs(1))) {
         all.back().to = WallTime(seconds(change.atUtc.toSecsSinceEpoch()));
         all.push_back({all.back().to, WallTime::max(), seconds(change.offsetFromUtc)});
     }

@@ -6,6 +6,7 @@
 #include "core/limits/identity/token_table.h"
 #include "core/limits/limiter/memory_store.h"
 #include "core/limits/redis/redis_store.h"
+#include "core/manage/control/usage_reports.h"
 #include "core/observe/history/history_tables.h"
 #include "core/observe/tuning/explain.h"
 #include "core/observe/tuning/replay.h"
@@ -382,6 +383,39 @@ private Q_SLOTS:
         COMPARE_TEXT(
             limitsOf({.target = "/docs/c", .headers = {{"X-Tenant", "umbrella"}}, .websocket = true}),
             "sockets umbrella 3/5; documents umbrella 2/4");
+    }
+
+    void quotasAndApiKeysGoOn()
+    {
+        const Samples samples;
+        const RedisProcess redis;
+        runProgram("sh", {"-c", "redis-cli -u \"$0\" < \"$1\"", redis.url(),
+                          samples.path("quotas/redis-commands.txt")});
+        FakeUpstream receiver;
+        receiver.serve();
+        const std::string webhook = concat("webhook: {url: '", receiver.url(), "', secretFile: '",
+                                           samples.write("secret", "s"), "'}");
+        for (const bool usesRedis : {false, true}) {
+            // The samples were counted under the name "monthly".
+            TestRuntime gateway(sampleClock, must(readFile(samples.path("quotas/rules.yaml"))),
+                                usesRedis ? "" : samples.path("quotas"),
+                                usesRedis ? settingsFor(redis) : webhook);
+            const UsageQuery query{.from = parseDate("2026-11-01"), .byDay = true};
+            COMPARE_TEXT(
+                usageCsvLines(query, must(answerOf<UsagePage>([&](const auto &done) {
+                                  gateway.runtime.usage().readUsage(query, done);
+                              }))),
+                "\"plan\",\"acme\",\"2026-11-30\",\"3\"\r\n\"plan\",\"acme\",\"2026-12-25\",\"8\"\r\n");
+            const auto limitsOf = [&](const std::string &token) {
+                return limitsIn(must(answerOf<Explanation>(
+                    [&](const auto &done) { gateway.runtime.tuning().explain({.token = token}, done); })));
+            };
+            COMPARE_TEXT(limitsOf("sample-secret-1"),
+                         usesRedis ? "plan acme 8/10; daily acme 0/99" : "plan acme 8/10; daily acme 8/99");
+            VERIFY_HOLDS(limitsOf("sample-secret-2"), "401");
+            QTRY_COMPARE(receiver.requests().size(), 1U);
+            VERIFY_HOLDS(receiver.requests()[0].body, R"("percent":80)");
+        }
     }
 
     void sharedDocumentsInRedisAreFollowed()

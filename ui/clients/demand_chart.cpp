@@ -26,10 +26,14 @@ std::vector<double> perWindow(const ClientReport &report, Duration window, Part 
 
 DemandChart::DemandChart(TimeSelection &time)
     : m_title(Label::heading({})), m_note(Label::note()),
+      m_wouldRefuse(Label::swatch(tr("Would refuse"), Tone::Warning)),
       m_chart(new TimeChart("demandChart", tr("Demand against the limit"), TimeChart::Kind::Bars, time))
 {
-    addRow({m_title, m_note, nullptr, Label::swatch(tr("Allowed"), Tone::Allowed),
-            Label::swatch(tr("Would refuse"), Tone::Warning), Label::swatch(tr("Refused"), Tone::Refused)});
+    Label *allowed = Label::swatch(tr("Allowed"), Tone::Allowed);
+    Label *refused = Label::swatch(tr("Refused"), Tone::Refused);
+    for (Label *swatch : {allowed, m_wouldRefuse, refused})
+        swatch->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Preferred);
+    addRow({m_title, m_note, nullptr, allowed, m_wouldRefuse, refused});
     body().addWidget(m_chart, 1);
 }
 
@@ -60,6 +64,8 @@ void DemandChart::setReport(const ClientReport &report, const ClientLimit &limit
                                                 .arg(Format::name(limit.policy)));
     m_note->setText(window > report.frame.to - report.frame.from ? tr("summed from the start of this range")
                                                                  : QString());
+    m_note->setVisible(!m_note->text().isEmpty());
+    m_wouldRefuse->setVisible(limit.isShadow || limit.counts.wouldRefuse > 0);
     m_chart->setContent(std::move(content));
 }
 

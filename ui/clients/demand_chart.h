@@ -22,6 +22,7 @@ public:
 private:
     Label *m_title;
     Label *m_note;
+    Label *m_wouldRefuse;
     TimeChart *m_chart;
 };
 

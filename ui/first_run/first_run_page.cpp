@@ -2,10 +2,12 @@
 
 #include "core/config/policy/policy_reader.h"
 #include "core/config/settings/settings.h"
+#include "core/manage/control/api_key_control.h"
 #include "ui/first_run/protect_form.h"
 #include "ui/first_run/trial_command.h"
 #include "ui/model/workspace.h"
 #include "ui/settings/findings_view.h"
+#include "ui/theme/format.h"
 #include "ui/theme/icons.h"
 #include "ui/widgets/controls.h"
 
@@ -103,7 +105,7 @@ FirstRunPage::FirstRunPage(Workspace &workspace, SettingsChecker checker, QWidge
         const GatewayStatus::State state = m_workspace.gateway().status().state;
         if (m_isStarting && state == GatewayStatus::State::Serving) {
             endStart();
-            showCommand();
+            offerTrial();
             Q_EMIT started();
         } else if (m_isStarting && state == GatewayStatus::State::Draining) {
             endStart();
@@ -243,11 +245,30 @@ void FirstRunPage::start(bool onlyWatches)
     });
 }
 
-void FirstRunPage::showCommand()
+void FirstRunPage::offerTrial()
+{
+    const Result<PolicyFile> policy = readPolicy(m_workspace.policy().applied());
+    if (!policy || !policy->namesTenantsByApiKeys() ||
+        std::ranges::none_of(policy->routes, &Route::requireToken) ||
+        std::ranges::count(policy->tokenSources, TokenSource::Kind::Bearer, &TokenSource::kind) == 0)
+        return showCommand({});
+    m_workspace.control().apiKeys().issueApiKey(
+        {.tenant = "first-try", .expiry = {.expiresIn = 1h}}, Author::ofThisUser(),
+        [self = QPointer(this)](const Result<IssuedApiKey> &key) {
+            if (!self)
+                return;
+            self->showCommand(key ? std::optional(*key) : std::nullopt);
+            if (!key)
+                self->m_advice->setText(tr("No API key could be issued for a trial: %1")
+                                            .arg(Format::foreign(key.error().message)));
+        });
+}
+
+void FirstRunPage::showCommand(const std::optional<IssuedApiKey> &key)
 {
     const Result<PolicyFile> policy = readPolicy(m_workspace.policy().applied());
     const Result<Settings> settings = readSettings(m_workspace.gateway().settings());
-    if (!policy || !settings)
+    if (!policy || !settings || m_workspace.gateway().status().urls.empty())
         return;
     const std::string &url = m_workspace.gateway().status().urls.front();
     for (const UpstreamSettings &upstream : settings->upstreams) {
@@ -256,7 +277,7 @@ void FirstRunPage::showCommand()
                 tr("Point your clients at %1. It forwards to %2.")
                     .arg(QString::fromStdString(url), QString::fromStdString(upstream.url.text())));
     }
-    const TrialCommand command = trialCommand(*policy, url);
+    const TrialCommand command = trialCommand(*policy, url, key);
     const QString sends =
         tr("Paste this into a terminal. It sends %1 requests for %2, which is more than the "
            "policy “%3” allows.")
@@ -270,6 +291,10 @@ void FirstRunPage::showCommand()
                 .arg(sends));
     else
         m_advice->setText(tr("%1 The last ones are refused.").arg(sends));
+    if (key)
+        m_advice->setText(
+            tr("%1 Its API key lasts an hour. Issue those of your customers on the Clients page.")
+                .arg(m_advice->text()));
     m_command->setPlainText(QString::fromStdString(command.line));
     m_counts = {};
     showCounts();

@@ -1,6 +1,7 @@
 // What a console shows before it has a gateway to look at: four ways in.
 #pragma once
 
+#include "core/limits/identity/api_keys/api_key.h"
 #include "core/manage/control/finding.h"
 #include "core/observe/telemetry/activity.h"
 
@@ -41,7 +42,9 @@ private:
     void addTry();
     void goTo(Step step);
     void start(bool onlyWatches);
-    void showCommand();
+    /// With an API key for the trial, if the policy admits nobody else.
+    void offerTrial();
+    void showCommand(const std::optional<IssuedApiKey> &key);
     void showCounts();
     void endStart();
 

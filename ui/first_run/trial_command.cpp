@@ -62,11 +62,12 @@ std::vector<Attempt> attemptsAt(const Route &route, const PolicyFile &file)
 }
 
 /// Asks the engine, since an earlier route, a tier or an override may decide.
-void findLimit(Attempt &attempt, const Snapshot &snapshot)
+void findLimit(Attempt &attempt, const Snapshot &snapshot, const Token &token)
 {
     RequestContext context{
         &snapshot,
-        {.method = attempt.method, .target = attempt.path, .client = IpAddress::fromV4(0x7f000001)}};
+        {.method = attempt.method, .target = attempt.path, .client = IpAddress::fromV4(0x7f000001)},
+        token};
     context.body.assign(attempt.body);
     context.identify();
     Plan plan;
@@ -94,13 +95,18 @@ void findLimit(Attempt &attempt, const Snapshot &snapshot)
 
 } // namespace
 
-TrialCommand trialCommand(PolicyFile policy, std::string_view gatewayUrl)
+TrialCommand trialCommand(PolicyFile policy, std::string_view gatewayUrl,
+                          const std::optional<IssuedApiKey> &key)
 {
     const Snapshot snapshot(std::move(policy));
+    const Token token =
+        key ? Token{TokenState::Valid,
+                    std::make_shared<const Node>(Node::ofMap({{"tenant", Node::ofText(key->key.tenant)}}))}
+            : Token();
     Attempt best;
     for (const Route &route : snapshot.file().routes) {
         for (Attempt &attempt : attemptsAt(route, snapshot.file())) {
-            findLimit(attempt, snapshot);
+            findLimit(attempt, snapshot, token);
             if (attempt.rank() < best.rank())
                 best = std::move(attempt);
         }
@@ -115,9 +121,11 @@ TrialCommand trialCommand(PolicyFile policy, std::string_view gatewayUrl)
         : best.method == "GET"  ? ""
         : best.method == "HEAD" ? "-I "
                                 : concat("-X ", shellWord(best.method), ' ');
-    return {
-        concat(R"(curl -sS -o /dev/null -w '%{http_code}\n' )", method, shellWord(url), " | sort | uniq -c"),
-        concat(best.method, ' ', best.path), best.policy, best.requests};
+    const std::string bearer =
+        key ? concat("-H ", shellWord("Authorization: Bearer " + key->secret), ' ') : "";
+    return {concat(R"(curl -sS -o /dev/null -w '%{http_code}\n' )", bearer, method, shellWord(url),
+                   " | sort | uniq -c"),
+            concat(best.method, ' ', best.path), best.policy, best.requests};
 }
 
 } // namespace headgate

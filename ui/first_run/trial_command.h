@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/config/policy/policy_file.h"
+#include "core/limits/identity/api_keys/api_key.h"
 
 namespace headgate {
 
@@ -12,8 +13,9 @@ struct TrialCommand {
     Count requests = 1;
 };
 
-/// Picks the plain request without a token that reaches a limit soonest. A GET is preferred, because the
-/// requests that pass do reach the API.
-[[nodiscard]] TrialCommand trialCommand(PolicyFile policy, std::string_view gatewayUrl);
+/// Picks the plain request that reaches a limit soonest. A GET is preferred, because the requests that pass
+/// do reach the API. A `key` is sent as a bearer token.
+[[nodiscard]] TrialCommand trialCommand(PolicyFile policy, std::string_view gatewayUrl,
+                                        const std::optional<IssuedApiKey> &key);
 
 } // namespace headgate

@@ -106,7 +106,7 @@ void ImpactCard::follow()
     const QString reason = absence();
     m_notice->say(reason);
     m_figures->setVisible(reason.isEmpty());
-    m_suggest->setVisible(reason.isEmpty());
+    m_suggest->setVisible(reason.isEmpty() && !limit()->isBeyondTraffic());
     m_basis->setText(m_tier.empty() ? QString() : tr("to the tier %1").arg(Format::name(m_tier)));
     if (reason.isEmpty())
         showFigures(*limit());

@@ -9,6 +9,7 @@
 #include "ui/policies/policy_text.h"
 #include "ui/policies/section_rows.h"
 #include "ui/policies/tier_values.h"
+#include "ui/quotas/quota_impact_card.h"
 #include "ui/widgets/controls.h"
 
 #include <QScrollArea>
@@ -24,7 +25,8 @@ PolicyEditor::PolicyEditor(Workspace &workspace)
       m_mode(segments("policyMode", tr("Whether this policy refuses"), {tr("Watch"), tr("Enforce")})),
       m_sentence(new PolicySentence(workspace)), m_tiers(new TierValues(workspace)),
       m_more(foldButton("policies:more", tr("More"))), m_details(new ErrorLabel),
-      m_form(new PolicyForm(workspace, "policies")), m_impact(new ImpactCard(workspace))
+      m_form(new PolicyForm(workspace, "policies")), m_impact(new ImpactCard(workspace)),
+      m_quotaImpact(new QuotaImpactCard(workspace))
 {
     m_mode->setTabToolTip(Watch, tr("It shows what it would refuse, and refuses nothing."));
     m_details->setObjectName("policies:error");
@@ -37,12 +39,15 @@ PolicyEditor::PolicyEditor(Workspace &workspace)
     card->body().addLayout(fold);
     card->body().addWidget(m_form);
     m_form->hide();
-    m_impact->setMinimumHeight(15 * fontMetrics().height());
+    for (QWidget *impact : QWidgetList{m_impact, m_quotaImpact})
+        impact->setMinimumHeight(15 * fontMetrics().height());
+    m_quotaImpact->hide();
 
     auto *content = new QWidget;
     QVBoxLayout *column = columnIn(content);
     column->addWidget(card);
     column->addWidget(m_impact, 1);
+    column->addWidget(m_quotaImpact, 1);
     columnIn(this)->addWidget(scrolling(content));
 
     connect(m_more, &QToolButton::toggled, m_form, &QWidget::setVisible);
@@ -85,7 +90,14 @@ void PolicyEditor::showRow(std::size_t row)
 
 void PolicyEditor::showImpact()
 {
-    m_impact->showLimit(m_policy, m_isByTier ? m_tiers->chosen() : "");
+    const std::string tier = m_isByTier ? m_tiers->chosen() : "";
+    const bool goesByUsage = QuotaImpactCard::suits(m_workspace, m_policy);
+    if (goesByUsage)
+        m_quotaImpact->showLimit(m_policy, tier);
+    else
+        m_impact->showLimit(m_policy, tier);
+    m_impact->setVisible(!goesByUsage);
+    m_quotaImpact->setVisible(goesByUsage);
 }
 
 void PolicyEditor::showMistake()

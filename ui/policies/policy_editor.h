@@ -16,6 +16,7 @@ class ImpactCard;
 class PolicyForm;
 class PolicySentence;
 class TierValues;
+class QuotaImpactCard;
 class Workspace;
 
 class PolicyEditor final : public EntryEditor {
@@ -48,6 +49,7 @@ private:
     ErrorLabel *m_details;
     PolicyForm *m_form;
     ImpactCard *m_impact;
+    QuotaImpactCard *m_quotaImpact;
 };
 
 } // namespace headgate

@@ -77,6 +77,8 @@ private:
             return {};
         double fullest = 0;
         for (const LimitImpact &limit : m_comparison->limits) {
+            if (limit.policy == policy && limit.isBeyondTraffic())
+                return {};
             if (limit.policy == policy && !limit.peaks.empty())
                 fullest = std::max(fullest, percentUsed(limit.peaks.front().value, limit.quota.limit));
         }

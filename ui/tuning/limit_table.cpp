@@ -96,9 +96,12 @@ TableRow LimitTable::rowFor(const LimitImpact &limit) const
                   {PolicyText::amount(limit.quota), isEdited ? Tone::Accent : Tone::Plain, isEdited}},
                  Suggestion{{limit.policy, limit.tier}}};
     const QString lack = ImpactText::absence(analysis.findings(), limit.policy);
-    if (limit.keys == 0 || limit.peaks.front().value == 0 || !lack.isEmpty()) {
+    if (limit.keys == 0 || limit.peaks.front().value == 0 || !lack.isEmpty() || limit.isBeyondTraffic()) {
         row.cells.resize(7, {"–", Tone::Muted});
-        row.cells.push_back({lack.isEmpty() ? tr("no traffic") : tr("not in this traffic"), Tone::Muted});
+        row.cells.push_back({!lack.isEmpty()                             ? tr("not in this traffic")
+                             : limit.keys > 0 && limit.isBeyondTraffic() ? tr("under one period of traffic")
+                                                                         : tr("no traffic"),
+                             Tone::Muted});
         return row;
     }
     const Count suggested = analysis.suggestionFor(limit);

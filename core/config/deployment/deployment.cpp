@@ -29,8 +29,9 @@ Node withoutSecrets(const PolicyFile &file)
             written = std::move(label);
     };
     for (const Policy &policy : file.policies) {
-        if (Node *overrides = document.find("policies")->find(policy.name)->find("overrides")) {
-            for (Node &entry : overrides->children)
+        for (const char *field : {"overrides", "billingDays"}) {
+            Node *byKey = document.find("policies")->find(policy.name)->find(field);
+            for (Node &entry : byKey ? std::span(byKey->children) : std::span<Node>())
                 hide(entry.name, withTenantExpanded(policy.key, file.tenant));
         }
     }

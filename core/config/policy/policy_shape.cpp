@@ -86,8 +86,10 @@ Result<std::string> zoneSpelling(std::string_view text)
 {
     if (const std::optional<TimeZone> zone = TimeZone::named(trimmed(text)))
         return zone->name();
+    std::string typed(trimmed(text));
+    std::replace(typed.begin(), typed.end(), ' ', '_');
     return Error{
-        concat("there is no time zone ", inQuotes(text), nearestKnown("zone", text, TimeZone::names()))};
+        concat("there is no time zone ", inQuotes(text), nearestKnown("zone", typed, TimeZone::names()))};
 }
 
 /// The gateway writes those itself, and another value would break the request.

@@ -28,7 +28,7 @@ std::string textOf(const Change &change)
     bool isAboutKeys = false;
     for (std::string_view rest = change.field; !rest.empty() && !isAboutKeys;) {
         const std::string_view name = takeUntil(rest, '/');
-        isAboutKeys = name == "overrides" || name == "members" || name == "headers";
+        isAboutKeys = name == "overrides" || name == "billingDays" || name == "members" || name == "headers";
         if (!names.empty() || name != "policies" || rest.empty())
             names.push_back(name);
     }

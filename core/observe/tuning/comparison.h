@@ -47,6 +47,8 @@ struct LimitImpact {
     std::vector<Peak> peaks;            ///< The highest first.
     std::vector<KeyImpact> mostRefused; ///< By either file.
 
+    /// Some minutes say nothing of a month.
+    [[nodiscard]] bool isBeyondTraffic() const { return isShort && quota.algorithm == Algorithm::Calendar; }
     /// Whether so little traffic met the limit that it says little about how low that could be.
     [[nodiscard]] bool isThin() const { return isShort || events < 100 || (keys < 5 && !isShared); }
     /// The limit that leaves `share` of the keys untouched, with `headroom` on top, as a round number. Both

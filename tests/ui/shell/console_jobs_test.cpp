@@ -336,7 +336,7 @@ private Q_SLOTS:
         }
         VERIFY_HOLDS(answering({"Cancel"}, [&] { desk.window().close(); }), "stops the gateway");
         QVERIFY(desk.window().isVisible());
-        VERIFY_HOLDS(answering({"Cancel"}, [&] { desk.trigger("startStop"); }), "start again from zero");
+        VERIFY_HOLDS(answering({"Cancel"}, [&] { desk.trigger("startStop"); }), "Its counters are saved");
         QCOMPARE(desk.workspace().gateway().status().state, GatewayStatus::State::Serving);
         answering({"Stop the gateway"}, [&] { desk.trigger("startStop"); });
         AWAIT_WORDS(desk.window(), "The gateway is not running");

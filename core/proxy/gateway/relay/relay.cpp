@@ -105,7 +105,9 @@ void Relay::onSnapshotChanged()
 void Relay::review()
 {
     const bool hasNewSnapshot = m_snapshot != worker().snapshot();
-    if (m_isEnding || !(hasNewSnapshot || (m_reviewAt && worker().clock().now() >= *m_reviewAt)))
+    const bool isDue =
+        m_limiter.context().token.isRevoked() || (m_reviewAt && worker().clock().now() >= *m_reviewAt);
+    if (m_isEnding || !(hasNewSnapshot || isDue))
         return;
     if (hasNewSnapshot) {
         m_limiter.follow(*worker().snapshot());

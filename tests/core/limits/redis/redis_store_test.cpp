@@ -1,5 +1,6 @@
 // The rules of every store, on a real redis-server, and what only this store has to get right.
 #include "core/base/text.h"
+#include "core/limits/limiter/calendar_usage.h"
 #include "core/limits/limiter/memory_store.h"
 #include "core/limits/redis/meter_script.h"
 #include "core/limits/redis/redis_store.h"
@@ -146,6 +147,5 @@ private Q_SLOTS:
 };
 
 QTEST_GUILESS_MAIN(RedisStoreTest)
-#include "core/limits/limiter/calendar_usage.h"
 
 #include "redis_store_test.moc"

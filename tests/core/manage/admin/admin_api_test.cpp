@@ -3,6 +3,8 @@
 #include "core/config/document/record.h"
 #include "core/manage/admin/admin_connection.h"
 #include "core/manage/admin/admin_server.h"
+#include "core/manage/control/api_key_control.h"
+#include "core/manage/control/usage_reports.h"
 #include "tests/harness/headless_gateway.h"
 #include "tests/support/manual_clock.h"
 
@@ -356,7 +358,5 @@ private Q_SLOTS:
 };
 
 QTEST_GUILESS_MAIN(AdminApiTest)
-#include "core/manage/control/api_key_control.h"
-#include "core/manage/control/usage_reports.h"
 
 #include "admin_api_test.moc"

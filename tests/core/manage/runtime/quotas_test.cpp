@@ -1,6 +1,7 @@
 // Quotas, their reports and API keys in a whole runtime, on a clock that the test sets.
 #include "core/base/digest.h"
 #include "core/config/document/json.h"
+#include "core/config/document/record.h"
 #include "core/config/policy/policy_reader.h"
 #include "core/limits/identity/api_keys/api_key_csv.h"
 #include "core/manage/control/api_key_control.h"

@@ -3,6 +3,7 @@
 #include "core/config/policy/policy_reader.h"
 #include "core/limits/limiter/memory_store.h"
 #include "core/observe/telemetry/usage_tracker.h"
+#include "tests/support/manual_clock.h"
 #include "tests/support/testing.h"
 
 using namespace headgate;
@@ -72,6 +73,5 @@ private Q_SLOTS:
 };
 
 QTEST_GUILESS_MAIN(UsageTrackerTest)
-#include "tests/support/manual_clock.h"
 
 #include "usage_tracker_test.moc"

@@ -183,7 +183,7 @@ private Q_SLOTS:
             log += line(1, second);
         log = m_folder.write("hours.log", log);
         COMPARE_TEXT(textAt(jsonOf({"replay", "--policy", policy, log}), {"allowed", "rejected"}), "4 3");
-        COMPARE_TEXT(textAt(jsonOf({"suggest", "--policy", policy, log}), {"suggestions.0.suggested"}), "4");
+        COMPARE_TEXT(textAt(jsonOf({"suggest", "--policy", policy, log}), {"limits.0.suggested"}), "4");
     }
 
     void suggestsTheLowestLimitForAShare()
