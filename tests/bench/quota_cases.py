@@ -14,8 +14,18 @@ from servers import Lab, Server, free_port
 QUOTA = {"algorithm": "calendar", "limit": 1_000_000_000, "period": "month", "timeZone": "Europe/Berlin"}
 
 
+def charge_each(server: Server, count: int) -> None:
+    batch = 200
+    with Client(server.port) as client:
+        for first in range(0, count, batch):
+            client.socket.sendall(b"".join(
+                request(headers=f"X-Name: t-{n}\r\n") for n in range(first, first + batch)))
+            if any(client.ask(b"") != 204 for _ in range(batch)):
+                raise SystemExit("a key was refused")
+
+
 def calendar_counters(effort: Effort) -> None:
-    count, batch = 1_000_000, 200
+    count = 1_000_000
     for title, key in (("tenants' names", "header:X-Name|public"), ("digests of secrets", "header:X-Name")):
         with Lab() as lab:
             policy = {"version": 1, "responses": {"fine": {"status": 204}},
@@ -24,14 +34,12 @@ def calendar_counters(effort: Effort) -> None:
             start = partial(start_headgate, lab, start_upstream(lab).port, policy, "--state-folder", "state")
             server = start()
             before = server.memory_bytes()
-            with Client(server.port) as client:
-                for first in range(0, count, batch):
-                    client.socket.sendall(b"".join(
-                        request(headers=f"X-Name: t-{n}\r\n") for n in range(first, first + batch)))
-                    if any(client.ask(b"") != 204 for _ in range(batch)):
-                        raise SystemExit("a key was refused")
+            charge_each(server, count)
             time.sleep(1)
             busy = (server.memory_bytes() - before) / count
+            time.sleep(65)  # What has changed is held twice, until it is folded.
+            resting = (server.memory_bytes() - before) / count
+            charge_each(server, count)  # So that a start has a journal to read too.
             loads = []
             for _ in range(effort.rounds):
                 server.stop()
@@ -39,7 +47,7 @@ def calendar_counters(effort: Effort) -> None:
                 server = start()
                 loads.append(time.perf_counter() - began)
             print(f"A million calendar counters under {title}: {busy:.0f} bytes each just after they were made,",
-                  f"{(server.memory_bytes() - before) / count:.0f} after a start; from kill -9 to serving in",
+                  f"{resting:.0f} a minute later; from kill -9 to serving in",
                   f"{spread(loads, '.2f')} s", flush=True)
 
 

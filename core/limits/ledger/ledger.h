@@ -32,6 +32,8 @@ public:
     /// Call it once in each saving period.
     void save();
     Result<UsageAnswer> read(const UsageQuestion &question);
+    /// How many counters it holds a second time, since they have changed in the last minute.
+    [[nodiscard]] std::size_t unfolded() const { return m_unfolded.size(); }
 
 private:
     /// Of one counter, since it was last folded.

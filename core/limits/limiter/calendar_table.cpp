@@ -4,8 +4,8 @@
 #include <xxhash.h>
 
 #include <algorithm>
-#include <iterator>
 #include <random>
+#include <utility>
 
 namespace headgate {
 namespace {
@@ -42,15 +42,15 @@ const CalendarTable::Entry *CalendarTable::find(const Counter &counter) const
     return found == space->second.end() ? nullptr : &found->second;
 }
 
-CalendarTable::Entry *CalendarTable::findOrAdd(const Counter &counter, bool mayAdd)
+CalendarTable::Item *CalendarTable::findOrAdd(const Counter &counter, bool mayAdd)
 {
     Entries &entries = m_spaces[counter.space];
     if (const auto found = entries.find(counter.key); found != entries.end())
-        return &found->second;
+        return &*found;
     if (!mayAdd || m_size >= maxKeys)
         return nullptr;
     ++m_size;
-    return &entries[counter.key];
+    return &*entries.try_emplace(counter.key).first;
 }
 
 bool CalendarTable::allows(const Charge &charge) const
@@ -66,9 +66,10 @@ bool CalendarTable::commit(const Charge &charge, Effect effect, Instant now, Ver
     verdict.retryIn = verdict.allowed ? 0s : verdict.resetIn;
     const Count admitted = effect.passes && charge.isUsage ? charge.cost : 0;
     const Count used = effect.uses ? charge.cost : 0;
-    Entry *entry = findOrAdd(charge.counter, admitted + used > 0);
-    if (!entry)
+    Item *item = findOrAdd(charge.counter, admitted + used > 0);
+    if (!item)
         return admitted + used == 0;
+    Entry *entry = &item->second;
     verdict.used = entry->meter.usedAt(period.at);
     if (charge.mode == Charge::Mode::Observe || (admitted + used == 0 && !entry->meter.tallyAt(period.at)))
         return true;
@@ -82,29 +83,31 @@ bool CalendarTable::commit(const Charge &charge, Effect effect, Instant now, Ver
         std::max(tally.percent, percentOf(tally.used, charge.quota.limit));
     entry->lastMinute = std::max(entry->lastMinute, minuteOf(now + verdict.resetIn + grace));
     if (entry->meter != before)
-        note(charge.counter, *entry, period.day, admitted);
+        note(charge.counter.space, *item, period.day, admitted);
     return true;
 }
 
-void CalendarTable::note(const Counter &counter, Entry &entry, Date day, Count admitted)
+bool CalendarTable::isNoted(const Item &item) const
+{
+    return item.second.note < m_notes.size() && m_notes[item.second.note].item == &item;
+}
+
+void CalendarTable::note(std::uint64_t space, Item &item, Date day, Count admitted)
 {
     if (!notesChanges)
         return;
-    if (entry.change >= m_changes.size() || m_changes[entry.change].day != day ||
-        m_changes[entry.change].counter != counter) {
-        entry.change = static_cast<std::uint32_t>(m_changes.size());
-        m_changes.push_back({.counter = counter, .day = day});
+    if (!isNoted(item) || m_notes[item.second.note].day != day) {
+        item.second.note = static_cast<std::uint32_t>(m_notes.size());
+        m_notes.push_back({space, &item, day});
     }
-    CalendarChange &change = m_changes[entry.change];
-    change.meter = entry.meter;
-    change.admitted += admitted;
+    m_notes[item.second.note].admitted += admitted;
 }
 
 void CalendarTable::forget(const Charge &charge)
 {
-    if (Entry *entry = findOrAdd(charge.counter, false); entry && entry->meter.tallyAt(charge.period.at)) {
-        entry->meter.enter(charge.period).used = 0;
-        note(charge.counter, *entry, charge.period.day, 0);
+    if (Item *item = findOrAdd(charge.counter, false); item && item->second.meter.tallyAt(charge.period.at)) {
+        item->second.meter.enter(charge.period).used = 0;
+        note(charge.counter.space, *item, charge.period.day, 0);
     }
 }
 
@@ -115,9 +118,9 @@ void CalendarTable::sweep(Instant now)
     m_nextSweep = now + sweepPeriod;
     for (auto &space : m_spaces) {
         m_size -= boost::unordered::erase_if(space.second, [&](const auto &item) {
-            const bool isOver = item.second.lastMinute < minuteOf(now);
+            const bool isOver = item.second.lastMinute < minuteOf(now) && !isNoted(item);
             if (isOver && notesChanges)
-                m_changes.push_back({{space.first, item.first}});
+                m_dropped.push_back({space.first, item.first});
             return isOver;
         });
     }
@@ -134,9 +137,14 @@ void CalendarTable::restore(Counter counter, const CalendarMeter &meter, Instant
 
 void CalendarTable::takeChanges(std::vector<CalendarChange> &changes)
 {
-    changes.insert(changes.end(), std::make_move_iterator(m_changes.begin()),
-                   std::make_move_iterator(m_changes.end()));
-    m_changes.clear();
+    for (Counter &counter : std::exchange(m_dropped, {}))
+        changes.push_back({std::move(counter)});
+    for (const auto &[space, item, day, admitted] : m_notes)
+        changes.push_back({{space, item->first}, item->second.meter, day, admitted});
+    const bool isMostlyEmpty = m_notes.size() < m_notes.capacity() / 8;
+    m_notes.clear();
+    if (isMostlyEmpty)
+        m_notes.shrink_to_fit();
 }
 
 } // namespace headgate

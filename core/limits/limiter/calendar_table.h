@@ -46,9 +46,8 @@ public:
 private:
     struct Entry {
         CalendarMeter meter;
-        std::int32_t lastMinute = 0; ///< Of an `Instant`.
-        std::uint32_t change =
-            UINT32_MAX; ///< Where its last change stood among the changes, which may have been taken since.
+        std::int32_t lastMinute = 0;     ///< Of an `Instant`.
+        std::uint32_t note = UINT32_MAX; ///< Where its last one stood. That may have been taken since.
     };
 
     struct Hash {
@@ -57,13 +56,25 @@ private:
 
     using Entries = boost::unordered_map<std::string, Entry, Hash>;
 
+    using Item = Entries::value_type;
+
+    /// An item stays while a note points to it.
+    struct Note {
+        std::uint64_t space = 0;
+        const Item *item = nullptr;
+        Date day;
+        Count admitted = 0;
+    };
+
     [[nodiscard]] const Entry *find(const Counter &counter) const;
-    [[nodiscard]] Entry *findOrAdd(const Counter &counter, bool mayAdd);
-    void note(const Counter &counter, Entry &entry, Date day, Count admitted);
+    [[nodiscard]] Item *findOrAdd(const Counter &counter, bool mayAdd);
+    [[nodiscard]] bool isNoted(const Item &item) const;
+    void note(std::uint64_t space, Item &item, Date day, Count admitted);
 
     boost::unordered_map<std::uint64_t, Entries> m_spaces;
     std::size_t m_size = 0;
-    std::vector<CalendarChange> m_changes;
+    std::vector<Note> m_notes;
+    std::vector<Counter> m_dropped;
     Instant m_nextSweep;
 };
 

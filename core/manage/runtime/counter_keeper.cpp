@@ -1,5 +1,7 @@
 #include "core/manage/runtime/counter_keeper.h"
 
+#include "core/proxy/net/platform.h"
+
 #include <QCoreApplication>
 #include <QTimer>
 
@@ -14,7 +16,13 @@ CounterKeeper::CounterKeeper(const Clock &clock, const std::string &path,
             QMetaObject::invokeMethod(&m_home, [onFault, fault] { onFault(fault); });
         });
         m_timer = std::make_unique<QTimer>();
-        m_timer->callOnTimeout([this] { m_ledger->save(); });
+        m_timer->callOnTimeout([this, peak = std::size_t(0)]() mutable {
+            constexpr std::size_t worthReturning = 50'000;
+            peak = std::max(peak, m_ledger->unfolded());
+            m_ledger->save();
+            if (m_ledger->unfolded() == 0 && std::exchange(peak, 0) >= worthReturning)
+                returnFreedMemory();
+        });
         m_timer->start(std::chrono::duration_cast<std::chrono::milliseconds>(Ledger::savingPeriod));
     });
 }

@@ -151,10 +151,14 @@ private Q_SLOTS:
         for (int key = 0; key < 2000; ++key)
             QCOMPARE(process.charge(concat(key)).used, 2);
 
-        clock.advance(20 * 24h);
-        for (int shard = 0; shard < 64; ++shard)
-            process.store.sweepNextShard(process.clock.now());
-        QCOMPARE(process.store.statistics().calendarKeys, 0U);
+        // None goes before it is saved, however old it is.
+        for (const std::size_t left : {2000U, 0U}) {
+            clock.advance(20 * 24h);
+            for (int shard = 0; shard < 64; ++shard)
+                process.store.sweepNextShard(process.clock.now());
+            QCOMPARE(process.store.statistics().calendarKeys, left);
+            process.ledger.save();
+        }
         QCOMPARE(process.days().size(), 2000U);
     }
 
