@@ -189,6 +189,7 @@ void ApiKeyList::askForExpiry()
                                         .arg(nameOf(key), Format::name(key.tenant))));
     column->addWidget(choice);
     column->addWidget(buttons);
+    confirm->setDefault(true);
     connect(choice, &QComboBox::currentTextChanged, confirm,
             [choice, confirm] { confirm->setEnabled(static_cast<bool>(choice->expiry())); });
     connect(buttons, &QDialogButtonBox::rejected, dialog, &QDialog::reject);

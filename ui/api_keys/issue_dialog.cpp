@@ -50,7 +50,6 @@ IssueDialog::IssueDialog(Workspace &workspace, const std::string &tenant, QWidge
     addClaims();
     m_form->addRow(tr("&Expires"), m_expiry);
     m_confirm->setObjectName("confirmIssue");
-    m_confirm->setDefault(true);
     setLook(*m_confirm, ButtonLook::Primary);
     QPalette red = m_mistake->palette();
     red.setColor(QPalette::WindowText, Theme::colorOf(Tone::Refused));
@@ -64,6 +63,7 @@ IssueDialog::IssueDialog(Workspace &workspace, const std::string &tenant, QWidge
     column->addLayout(m_form);
     column->addWidget(m_mistake, 1);
     column->addWidget(m_buttons);
+    m_confirm->setDefault(true);
     setMinimumWidth(fontMetrics().averageCharWidth() * 84);
     (tenant.empty() ? m_tenant : m_name)->setFocus();
 
@@ -182,7 +182,8 @@ void IssueDialog::showSecret(const IssuedApiKey &issued)
     copy->setDefault(true);
     secret->setFocus();
     secret->selectAll();
-    resize(width(), 0);
+    layout()->activate();
+    resize(width(), heightForWidth(width()));
     Q_EMIT m_workspace.navigator().outdated();
 }
 

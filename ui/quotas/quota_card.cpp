@@ -6,6 +6,7 @@
 #include "ui/widgets/label.h"
 
 #include <cmath>
+#include "ui/widgets/chart_scale.h"
 
 namespace headgate {
 namespace {
@@ -65,7 +66,7 @@ void QuotaCard::showUsage(const UsagePage &page)
     else if (const std::optional<WallTime> out = course.runsOutAt())
         m_outlook->say(tr("runs out about %1").arg(when(*out)), Tone::Warning);
     else if (course.projected)
-        m_outlook->say(tr("about %1 by the end").arg(Format::number(roughly(*course.projected))),
+        m_outlook->say(tr("about %1 by the end").arg(axisText(roughly(*course.projected))),
                        Tone::Muted);
     else
         m_outlook->say(row.used > 0 ? tr("too early to project") : tr("nothing used yet"), Tone::Muted);

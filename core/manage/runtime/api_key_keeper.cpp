@@ -1,6 +1,7 @@
 #include "core/manage/runtime/api_key_keeper.h"
 
 #include "core/base/digest.h"
+#include "core/config/document/rejection.h"
 #include "core/limits/engine/key_label.h"
 #include "core/manage/runtime/change_events.h"
 
@@ -35,6 +36,34 @@ Node claimsOf(const ApiKey &key)
     for (const auto &[name, value] : key.claims)
         claims.set(name, Node::ofText(value));
     return claims;
+}
+
+/// A key's claims never change, and one that the policy cannot use would be passed over in silence.
+Status checkClaims(const NewApiKey &key, const PolicyFile &file)
+{
+    const auto mistake = [&key](std::string_view text) {
+        return Error{.message = concat("for the key of ", inQuotes(key.tenant), ", ", text),
+                     .field = "claims"};
+    };
+    if (const auto claim = key.claims.find(file.tierClaim);
+        claim != key.claims.end() && !file.tiers.empty()) {
+        std::vector<std::string> names;
+        for (const Tier &tier : file.tiers) {
+            if (!equalsIgnoringCase(tier.name, claim->second) && !(tier.from && parseNumber(claim->second)))
+                names.push_back(tier.name);
+        }
+        if (names.size() == file.tiers.size())
+            return mistake(concat("there is no tier ", inQuotes(claim->second),
+                                  nearestKnown("tier", claim->second, names)));
+    }
+    for (const Policy &policy : file.policies) {
+        const auto claim = policy.billing ? key.claims.find(policy.billing->dayClaim) : key.claims.end();
+        if (const std::int64_t day = claim == key.claims.end() ? 1 : parseInteger(claim->second).value_or(0);
+            day < 1 || day > Calendar::lastBillingDay)
+            return mistake(
+                concat("the billing day ", inQuotes(claim->second), " is not a number from 1 to 31"));
+    }
+    return success;
 }
 
 } // namespace
@@ -127,6 +156,8 @@ Result<ApiKeyKeeper::Record> ApiKeyKeeper::recordOf(const NewApiKey &key, const 
     const Result<std::optional<WallTime>> expiresAt = checked ? timeOf(key.expiry) : checked.error();
     if (!expiresAt)
         return expiresAt.error();
+    if (const Status usable = m_serving ? checkClaims(key, m_serving->snapshot()->file()) : success; !usable)
+        return usable.error();
     if (!digestIn(sha256))
         return Error{.message = "a SHA-256 digest is 64 hex digits", .field = "sha256"};
     return Record{{.id = apiKeyIdOf(sha256),

@@ -64,7 +64,7 @@ private Q_SLOTS:
         paste(desk.window(), "keyTenant", "<b>acme");
         paste(desk.window(), "keyName", "production");
         pick(desk, "keyTier", "pro");
-        desk.click("confirmIssue");
+        QTest::keyClick(&named(desk.window(), "keyName"), Qt::Key_Return);
         AWAIT_WORDS(desk.window(), "It is shown only this once");
         const std::string header = "Authorization: Bearer " +
                                    named<QLineEdit>(desk.window(), "keySecret").text().toStdString() + "\r\n";

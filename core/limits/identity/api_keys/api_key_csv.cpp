@@ -6,6 +6,7 @@
 #include "core/base/text.h"
 
 #include <algorithm>
+#include <cmath>
 #include <unordered_map>
 
 namespace headgate {
@@ -64,10 +65,10 @@ Result<ExistingApiKey> keyIn(const CsvRow &row, const Columns &columns)
     if (const std::string tier = cell(columns.tier); !tier.empty())
         key.claims["tier"] = tier;
     if (const std::string day = cell(columns.billingDay); !day.empty()) {
-        if (const std::int64_t number = parseInteger(day).value_or(0);
-            number < 1 || number > Calendar::lastBillingDay)
+        const double number = parseNumber(day).value_or(0);
+        if (number < 1 || number > Calendar::lastBillingDay || number != std::floor(number))
             return Error{"a billing day is a number from 1 to 31"};
-        key.claims["billingDay"] = day;
+        key.claims["billingDay"] = concat(static_cast<int>(number));
     }
     if (const std::string written = cell(columns.expiry); !written.empty()) {
         const std::optional<ApiKeyExpiry> expiry = ApiKeyExpiry::parse(lowerCased(written));

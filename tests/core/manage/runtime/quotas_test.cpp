@@ -299,6 +299,10 @@ private Q_SLOTS:
         QCOMPARE(must(business.usage()).sum, 2);
         VERIFY_HOLDS(errorText(business.issue({"a\r\nX-Tier: pro"})), "one line");
         VERIFY_HOLDS(errorText(business.issue({"a", {}, {{"tenant", "b"}}})), "the gateway's to set");
+        VERIFY_HOLDS(errorText(business.issue({"a", {}, {{"tier", "por"}}})),
+                     R"(no tier "por". Did you mean "pro"?)");
+        VERIFY_HOLDS(errorText(business.issue({"a", {}, {{"billingDay", "32"}}})),
+                     "not a number from 1 to 31");
     }
 
     void importsKeysWholeOrNotAtAll()
@@ -319,15 +323,17 @@ private Q_SLOTS:
 
     void aMistakeInAListOfKeysNamesItsLineAndNoSecret_data()
     {
-        addTextRows({{"acme,hush-hush-1", "1:1: the file needs a row of headings"},
-                     {"tenant,key id\nacme,hush-hush-1", "the file needs a row of headings"},
-                     {"tenant,key\n,hush-hush-1", "2:1: this row names no tenant"},
-                     {"tenant,key\nacme,hush", "2:1: a key is at least 8"},
-                     {"tenant,key\nacme,1.23457E+19", "2:1: the spreadsheet has rounded"},
-                     {"tenant,key\na,hush-hush-1\n\nb,hush-hush-1", "4:1: this key is already in line 2"},
-                     {"tenant,sha256\nacme,hush-hush-1", "2:1: a SHA-256 digest is"},
-                     {"tenant,key,expires\nacme,hush-hush-1,3/4/2027", "2:1: write the expiry as"},
-                     {"tenant,key", "the file lists no key"}});
+        addTextRows(
+            {{"acme,hush-hush-1", "1:1: the file needs a row of headings"},
+             {"tenant,key id\nacme,hush-hush-1", "the file needs a row of headings"},
+             {"tenant,key\n,hush-hush-1", "2:1: this row names no tenant"},
+             {"tenant,key\nacme,hush", "2:1: a key is at least 8"},
+             {"tenant,key\nacme,1.23457E+19", "2:1: the spreadsheet has rounded"},
+             {"tenant,key\na,hush-hush-1\n\nb,hush-hush-1", "4:1: this key is already in line 2"},
+             {"tenant,sha256\nacme,hush-hush-1", "2:1: a SHA-256 digest is"},
+             {"tenant,key,expires\nacme,hush-hush-1,3/4/2027", "2:1: write the expiry as"},
+             {"tenant,key,billing day\na,hush-hush-1,17.0\nb,hush-hush-2,1.5", "3:1: a billing day is"},
+             {"tenant,key", "the file lists no key"}});
     }
 
     void aMistakeInAListOfKeysNamesItsLineAndNoSecret()
