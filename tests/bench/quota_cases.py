@@ -11,7 +11,7 @@ from gateways import Job, admin_flags, headgate, start_headgate, start_upstream
 from load import run_wrk
 from servers import Lab, Server, free_port
 
-QUOTA = {"algorithm": "calendar", "limit": 1_000_000_000, "period": "month", "timeZone": "Europe/Berlin"}
+QUOTA: dict[str, object] = {"algorithm": "calendar", "limit": 10**9, "period": "month", "timeZone": "Europe/Berlin"}
 
 
 def charge_each(server: Server, count: int) -> None:

@@ -2,11 +2,11 @@
 
 #include "ui/model/workspace.h"
 #include "ui/quotas/quota_chart.h"
+#include "ui/widgets/chart_scale.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/label.h"
 
 #include <cmath>
-#include "ui/widgets/chart_scale.h"
 
 namespace headgate {
 namespace {
@@ -66,8 +66,7 @@ void QuotaCard::showUsage(const UsagePage &page)
     else if (const std::optional<WallTime> out = course.runsOutAt())
         m_outlook->say(tr("runs out about %1").arg(when(*out)), Tone::Warning);
     else if (course.projected)
-        m_outlook->say(tr("about %1 by the end").arg(axisText(roughly(*course.projected))),
-                       Tone::Muted);
+        m_outlook->say(tr("about %1 by the end").arg(axisText(roughly(*course.projected))), Tone::Muted);
     else
         m_outlook->say(row.used > 0 ? tr("too early to project") : tr("nothing used yet"), Tone::Muted);
     m_chart->setCourse(std::move(course), zone);
