@@ -689,6 +689,7 @@ components:
         openConnections: {type: integer}
         openSockets: {type: integer}
         bufferedBytes: {type: integer}
+        webhooksWaiting: {type: integer}
         droppedHistoryWrites: {type: integer}
         events: {type: array, items: {$ref: '#/components/schemas/Event'}}
         eventsLeftOut: {type: integer}
@@ -808,7 +809,7 @@ components:
     Alert:
       type: object
       properties:
-        kind: {type: string, enum: [upstream-failing, store-failing, saving-failing, flood, limited, quota]}
+        kind: {type: string, enum: [upstream-failing, store-failing, saving-failing, webhook-failing, flood, limited, quota]}
         name: {type: string, description: 'Of the client or the upstream.'}
         clientKind: {type: string, enum: [tenant, address]}
         tenant: {type: string}

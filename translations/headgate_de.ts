@@ -171,6 +171,10 @@
         <source>%1 reached %2 of the quota %3 at %4.</source>
         <translation>%1 hat um %4 %2 des Kontingents %3 erreicht.</translation>
     </message>
+    <message>
+        <source>The webhook has been failing since %1: %2. Each alert is tried again for three days.</source>
+        <translation>Der Webhook schlägt seit %1 fehl: %2. Jede Meldung wird drei Tage lang erneut versucht.</translation>
+    </message>
 </context>
 <context>
     <name>ChangeTable</name>
@@ -832,6 +836,14 @@
         <source>There is no test for this section.</source>
         <translation>Für diesen Abschnitt gibt es keinen Test.</translation>
     </message>
+    <message>
+        <source>No URL is set, so nothing is posted.</source>
+        <translation>Es ist keine URL eingestellt, daher wird nichts gesendet.</translation>
+    </message>
+    <message>
+        <source>It has taken a signed message of the type test.</source>
+        <translation>Er hat eine signierte Nachricht vom Typ test angenommen.</translation>
+    </message>
 </context>
 <context>
     <name>Format</name>
@@ -1136,6 +1148,10 @@
     <message>
         <source>This rests on little traffic, or on few clients.</source>
         <translation>Das beruht auf wenig Verkehr oder wenigen Clients.</translation>
+    </message>
+    <message>
+        <source>A quota cannot be judged by %1. Apply it to watch only, and this shows what each client is on course to use.</source>
+        <translation>Für ein Kontingent ist die Grundlage zu kurz (%1). Wenden Sie es nur beobachtend an, dann steht hier, worauf jeder Client zusteuert.</translation>
     </message>
 </context>
 <context>
@@ -4186,6 +4202,14 @@
         <source>Quota</source>
         <translation>Kontingent</translation>
     </message>
+    <message>
+        <source>Webhook</source>
+        <translation>Webhook</translation>
+    </message>
+    <message>
+        <source>Settings…</source>
+        <translation>Einstellungen…</translation>
+    </message>
 </context>
 <context>
     <name>headgate::ApiKeyList</name>
@@ -5281,6 +5305,10 @@
         <source>The events of this range and filter are in %1.</source>
         <translation>Die Ereignisse dieses Zeitraums und Filters stehen in %1.</translation>
     </message>
+    <message>
+        <source>Warned, or would refuse</source>
+        <translation>Gewarnt, oder würde ablehnen</translation>
+    </message>
 </context>
 <context>
     <name>headgate::ExpiryChoice</name>
@@ -5404,6 +5432,10 @@
     <message>
         <source>Nothing has that in its name.</source>
         <translation>Nichts trägt das im Namen.</translation>
+    </message>
+    <message>
+        <source>Setting</source>
+        <translation>Einstellung</translation>
     </message>
 </context>
 <context>
@@ -5722,20 +5754,8 @@
         <translation>Eine Stufe, die Sie dem Mandanten später geben, hat Vorrang.</translation>
     </message>
     <message>
-        <source>Default: %1</source>
-        <translation>Vorgabe: %1</translation>
-    </message>
-    <message>
-        <source>None</source>
-        <translation>Keine</translation>
-    </message>
-    <message>
         <source>Tie&amp;r</source>
         <translation>&amp;Stufe</translation>
-    </message>
-    <message>
-        <source>The day on which its month starts. Give all keys of a tenant the same one.</source>
-        <translation>Der Tag, an dem sein Monat beginnt. Geben Sie allen Schlüsseln eines Mandanten denselben.</translation>
     </message>
     <message>
         <source>&amp;Billing day</source>
@@ -5764,6 +5784,18 @@
     <message>
         <source>Done</source>
         <translation>Fertig</translation>
+    </message>
+    <message>
+        <source>As its other keys, or else %1</source>
+        <translation>Wie seine anderen Schlüssel, sonst %1</translation>
+    </message>
+    <message>
+        <source>As its other keys</source>
+        <translation>Wie seine anderen Schlüssel</translation>
+    </message>
+    <message>
+        <source>The day on which its month starts.</source>
+        <translation>Der Tag, an dem sein Monat beginnt.</translation>
     </message>
 </context>
 <context>
@@ -6725,10 +6757,6 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
         <translation>Verbrauch</translation>
     </message>
     <message>
-        <source>Key</source>
-        <translation>Schlüssel</translation>
-    </message>
-    <message>
         <source>Admitted</source>
         <translation>Zugelassen</translation>
     </message>
@@ -6753,14 +6781,6 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
         <translation>Zeitraum</translation>
     </message>
     <message>
-        <source>A Row for Each &amp;Key…</source>
-        <translation>Eine Zeile je &amp;Schlüssel…</translation>
-    </message>
-    <message>
-        <source>A Row for Each Key and &amp;Day…</source>
-        <translation>Eine Zeile je Schlüssel und &amp;Tag…</translation>
-    </message>
-    <message>
         <source>This period</source>
         <translation>Dieser Zeitraum</translation>
     </message>
@@ -6777,14 +6797,6 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
         <translation>In diesem Zeitraum wurde nichts zugelassen.</translation>
     </message>
     <message>
-        <source>No key fits this search.</source>
-        <translation>Kein Schlüssel passt zu dieser Suche.</translation>
-    </message>
-    <message>
-        <source>Keys: %1. Admitted in all: %2. Days are those of %3.</source>
-        <translation>Schlüssel: %1. Insgesamt zugelassen: %2. Es gelten die Tage von %3.</translation>
-    </message>
-    <message>
         <source>Export Usage</source>
         <translation>Verbrauch exportieren</translation>
     </message>
@@ -6799,6 +6811,26 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
     <message>
         <source>The usage was not exported: %1</source>
         <translation>Der Verbrauch wurde nicht exportiert: %1</translation>
+    </message>
+    <message>
+        <source>Client</source>
+        <translation>Client</translation>
+    </message>
+    <message>
+        <source>A Row for Each &amp;Client…</source>
+        <translation>Eine Zeile je &amp;Client…</translation>
+    </message>
+    <message>
+        <source>A Row for Each Client and &amp;Day…</source>
+        <translation>Eine Zeile je Client und &amp;Tag…</translation>
+    </message>
+    <message>
+        <source>No client fits this search.</source>
+        <translation>Kein Client passt zu dieser Suche.</translation>
+    </message>
+    <message>
+        <source>Clients: %1. Admitted in all: %2. Days are those of %3.</source>
+        <translation>Clients: %1. Insgesamt zugelassen: %2. Es gelten die Tage von %3.</translation>
     </message>
 </context>
 <context>

@@ -10,11 +10,16 @@ namespace {
 
 std::string tableOf(const std::vector<ApiKey> &keys)
 {
-    std::vector<std::vector<std::string>> rows{{"Id", "Tenant", "Name", "State", "Created", "Expires"}};
-    for (const ApiKey &key : keys)
-        rows.push_back({key.id, key.tenant, key.name, std::string(nameOfValue(key.state)),
+    std::vector<std::vector<std::string>> rows{
+        {"Id", "Tenant", "Name", "Claims", "State", "Created", "Expires"}};
+    for (const ApiKey &key : keys) {
+        std::string claims;
+        for (const auto &[name, value] : key.claims)
+            append(claims, claims.empty() ? "" : " ", name, '=', value);
+        rows.push_back({key.id, key.tenant, key.name, claims, std::string(nameOfValue(key.state)),
                         formatIsoTime(key.createdAt),
                         key.expiresAt ? formatIsoTime(*key.expiresAt) : "never"});
+    }
     return headgate::tableOf(rows);
 }
 
@@ -30,7 +35,7 @@ Author authorOf(const CommandLine &line)
 
 ExitCode misuseOfExpiry(const CommandLine &line)
 {
-    return line.misuse("--expires takes a duration such as 90d, a date, a time, now or never");
+    return line.misuse("--expires takes 90d, 2027-01-31, 2027-01-31T12:00:00Z, now or never");
 }
 
 ExitCode issue(RemoteControl &gateway, const CommandLine &line)
@@ -94,7 +99,7 @@ ExitCode importKeys(RemoteControl &gateway, const CommandLine &line)
     const auto imported = await<ApiKeysImported>(
         [&](const auto &done) { importAllApiKeys(gateway.apiKeys(), *keys, authorOf(line), done); });
     if (!imported)
-        return failWith(imported.error());
+        return failWith(Error{imported.error().message}.in(line.argument(1)));
     return printAs(line, toNode(*imported),
                    concat("Keys imported: ", imported->added, ". Already there: ", imported->known, ".\n"));
 }
@@ -107,7 +112,9 @@ ExitCode runApiKey(const QStringList &arguments)
                      "Issues, lists, expires, revokes and imports a running gateway's API keys.");
     line.addOption("name", "For issue: what the key is for.", "TEXT");
     line.addRepeatableOption("claim", "For issue: a further claim, such as tier=pro.", "NAME=VALUE");
-    line.addOption("expires", "For issue and expire: a duration such as 90d, a date, a time, now or never.",
+    line.addOption("expires",
+                   "A duration such as 90d, a date, a time, now or never. By default it is never for issue, "
+                   "and now for expire.",
                    "WHEN");
     line.addOption("tenant", "For list: only this tenant's.", "TENANT");
     line.addOption("reason", "Why, for the event.", "TEXT");

@@ -29,7 +29,7 @@ def calendar_counters(effort: Effort) -> None:
     for title, key in (("tenants' names", "header:X-Name|public"), ("digests of secrets", "header:X-Name")):
         with Lab() as lab:
             policy = {"version": 1, "responses": {"fine": {"status": 204}},
-                      "policies": {"monthly": {**QUOTA, "key": key}},
+                      "policies": {"monthly": QUOTA | {"key": key}},
                       "routes": [{"path": "/*", "policies": ["monthly"], "respond": "fine"}]}
             start = partial(start_headgate, lab, start_upstream(lab).port, policy, "--state-folder", "state")
             server = start()
@@ -56,7 +56,7 @@ def api_keys(effort: Effort) -> None:
     count, batch = 100_000, 5000
     with Lab() as lab:
         upstream, port = start_upstream(lab).port, free_port()
-        policy = {"version": 1, "tenant": "claim:tenant", "policies": {"monthly": {**QUOTA, "key": "tenant"}},
+        policy = {"version": 1, "tenant": "claim:tenant", "policies": {"monthly": QUOTA | {"key": "tenant"}},
                   "routes": [{"path": "/*", "policies": ["monthly"], "requireToken": True}]}
         issuer = start_headgate(lab, upstream, policy, "--state-folder", "state", *admin_flags(lab, port))
         with Admin(port) as admin:

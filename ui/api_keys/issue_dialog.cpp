@@ -82,9 +82,10 @@ void IssueDialog::addClaims()
         m_tier = new QComboBox;
         m_tier->setObjectName("keyTier");
         m_tier->setToolTip(tr("A tier that you give the tenant later wins over this."));
-        m_tier->addItem(file.defaultTier
-                            ? tr("Default: %1").arg(Format::name(file.tiers[*file.defaultTier].name))
-                            : tr("None"));
+        m_tier->addItem(
+            file.defaultTier
+                ? tr("As its other keys, or else %1").arg(Format::name(file.tiers[*file.defaultTier].name))
+                : tr("As its other keys"));
         for (const Tier &tier : file.tiers)
             m_tier->addItem(Format::name(tier.name), shown(tier.name));
         m_form->addRow(tr("Tie&r"), m_tier);
@@ -97,9 +98,8 @@ void IssueDialog::addClaims()
     m_billingDay = new QSpinBox;
     m_billingDay->setObjectName("keyBillingDay");
     m_billingDay->setRange(0, Calendar::lastBillingDay);
-    m_billingDay->setSpecialValueText(tr("Default: %1").arg(quota->billing->day));
-    m_billingDay->setToolTip(
-        tr("The day on which its month starts. Give all keys of a tenant the same one."));
+    m_billingDay->setSpecialValueText(tr("As its other keys, or else %1").arg(quota->billing->day));
+    m_billingDay->setToolTip(tr("The day on which its month starts."));
     m_form->addRow(tr("&Billing day"), m_billingDay);
 }
 

@@ -180,9 +180,10 @@ std::vector<ChartContent::Mark> EventText::marksOf(const std::vector<Event> &cha
 {
     std::vector<ChartContent::Mark> marks;
     for (const Event &event : changes) {
-        const QString text = event.key.empty() || event.kind == Kind::ApiKey
-                                 ? change(event)
-                                 : Format::name(event.key) + ": " + change(event);
+        if (event.kind == Kind::ApiKey)
+            continue;
+        const QString text =
+            event.key.empty() ? change(event) : Format::name(event.key) + ": " + change(event);
         marks.push_back({event.time, event.kind == Kind::Action    ? text
                                      : event.kind <= Kind::Stopped ? kind(event.kind)
                                                                    : kind(event.kind) + ": " + text});

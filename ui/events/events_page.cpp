@@ -78,7 +78,9 @@ QWidget *EventsPage::makeHistogram()
     QHBoxLayout *row = rowOf({m_total, m_mistake, nullptr});
     for (const Event::Kind kind :
          {Event::Kind::Refusal, Event::Kind::Shadow, Event::Kind::Closed, Event::Kind::UpstreamFault})
-        row->addWidget(Label::swatch(EventText::kind(kind), EventText::toneOf(kind)));
+        row->addWidget(
+            Label::swatch(kind == Event::Kind::Shadow ? tr("Warned, or would refuse") : EventText::kind(kind),
+                          EventText::toneOf(kind)));
     card->body().addLayout(row);
     card->body().addWidget(m_histogram);
     card->setFixedHeight(9 * fontMetrics().height());

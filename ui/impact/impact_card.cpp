@@ -94,6 +94,11 @@ QString ImpactCard::absence() const
         return tr("No route names this policy, so it limits nothing. Add a route to it.");
     if (!shown->peaks.empty() && shown->peaks.front().value == 0)
         return tr("All that came under this limit cost nothing, so there is nothing to go by.");
+    if (shown->quota.algorithm == Algorithm::Calendar && shown->keys > 0 && shown->keysRefused == 0 &&
+        shown->isBeyondTraffic())
+        return tr("A quota cannot be judged by %1. Apply it to watch only, and this shows what each client "
+                  "is on course to use.")
+            .arg(ImpactText::basis(m_workspace.impact().findings()));
     return shown->keys == 0 ? tr("Nothing in %1 comes under this limit.")
                                   .arg(ImpactText::basis(m_workspace.impact().findings()))
                             : QString();

@@ -18,6 +18,8 @@ AlertRow::AlertRow(Navigator &navigator, ClientCommands &commands)
               commands.block({m_alert.clientKind, m_alert.name});
           else if (m_alert.kind == Kind::Limited || m_alert.kind == Kind::Quota)
               commands.giveMore({m_alert.clientKind, m_alert.name}, m_alert.policy);
+          else if (m_alert.kind == Kind::WebhookFailing)
+              Q_EMIT navigator.settingsRequested("webhook");
           else
               Q_EMIT navigator.pageRequested(Page::Gateway);
       }))
@@ -47,16 +49,16 @@ void AlertRow::setAlert(const Alert &alert, WallTime now)
 {
     m_alert = alert;
     const auto index = static_cast<std::size_t>(alert.kind);
-    m_chip->say(std::array{tr("Upstream"), tr("Store"), tr("Disk"), tr("Flood"),
+    m_chip->say(std::array{tr("Upstream"), tr("Store"), tr("Disk"), tr("Webhook"), tr("Flood"),
                            alert.isShadow ? tr("Would be limited") : tr("Limited"), tr("Quota")}
                     .at(index),
                 AlertText::isFault(alert)                                              ? Tone::Fault
                 : alert.isShadow || (alert.kind == Kind::Quota && alert.percent < 100) ? Tone::Warning
                                                                                        : Tone::Refused);
-    m_events->setVisible(alert.kind != Kind::SavingFailing);
+    m_events->setVisible(alert.kind != Kind::SavingFailing && alert.kind != Kind::WebhookFailing);
     m_sentence->setText(AlertText::sentence(alert, now));
-    m_action->setText(std::array{tr("Details"), tr("Details"), tr("Details"), tr("Block…"), tr("Give more…"),
-                                 tr("Give more…")}
+    m_action->setText(std::array{tr("Details"), tr("Details"), tr("Details"), tr("Settings…"), tr("Block…"),
+                                 tr("Give more…"), tr("Give more…")}
                           .at(index));
     setLook(*m_action, alert.kind == Kind::Flood ? ButtonLook::Danger : ButtonLook::Usual);
 }

@@ -12,6 +12,9 @@ QString AlertText::fault(const Alert &alert, WallTime now)
     const QString cause = Format::foreign(alert.cause, 200);
     if (alert.kind == Alert::Kind::SavingFailing)
         return tr("Counts are not safe on disk: %1.").arg(Format::foreign(alert.cause, 600));
+    if (alert.kind == Alert::Kind::WebhookFailing)
+        return tr("The webhook has been failing since %1: %2. Each alert is tried again for three days.")
+            .arg(since, cause);
     if (alert.kind == Alert::Kind::StoreFailing)
         return tr("Redis has been failing since %1: %2. Until it works again, each policy does what its "
                   "onStoreFault says; by "

@@ -11,7 +11,10 @@ class AlertText {
     Q_DECLARE_TR_FUNCTIONS(AlertText)
 
 public:
-    [[nodiscard]] static bool isFault(const Alert &alert) { return alert.kind <= Alert::Kind::SavingFailing; }
+    [[nodiscard]] static bool isFault(const Alert &alert)
+    {
+        return alert.kind <= Alert::Kind::WebhookFailing;
+    }
     /// Of a failing upstream, store or disk, as plain text.
     [[nodiscard]] static QString fault(const Alert &alert, WallTime now);
     /// As markup for a `Sentence`.

@@ -64,9 +64,9 @@ void QuotaChart::plot()
                                     : m_course.projected && !isSpent
                                         ? QuotaCourse::Point{m_course.end, *m_course.projected}
                                         : now;
-    const double highest = std::max({last.used, limit * 1.15, 4.0});
+    const double highest = std::max({last.used, limit * 1.25, 4.0});
     m_gridStep = roundStep(highest / (m_plot.height() > 7 * line ? 4 : 2));
-    m_values->setRange(0, m_gridStep * std::ceil(highest / m_gridStep));
+    m_values->setRange(0, highest);
 
     QList<QPointF> points;
     for (const auto &[time, used] : m_course.past)

@@ -34,7 +34,7 @@ QuotaList::QuotaList(Workspace &workspace)
           ButtonLook::Primary)),
       m_export(button("exportUsage", tr("Export CSV"), [] {})),
       m_table(new CellTable("usage", tr("Usage"),
-                            {{tr("Key"), 3},
+                            {{tr("Client"), 3},
                              TableColumn::number(tr("Admitted")),
                              TableColumn::number(tr("Of all")),
                              {{}, 2},
@@ -61,9 +61,9 @@ QuotaList::QuotaList(Workspace &workspace)
         connect(choice, &QComboBox::activated, this, &QuotaList::askAnew);
     }
     auto *menu = new QMenu(this);
-    menu->addAction(tr("A Row for Each &Key…"), this, [this] { exportToFile(false); })
+    menu->addAction(tr("A Row for Each &Client…"), this, [this] { exportToFile(false); })
         ->setObjectName("exportByKey");
-    menu->addAction(tr("A Row for Each Key and &Day…"), this, [this] { exportToFile(true); })
+    menu->addAction(tr("A Row for Each Client and &Day…"), this, [this] { exportToFile(true); })
         ->setObjectName("exportByDay");
     m_export->setMenu(menu);
     addRow({m_policy, m_period, nullptr, m_create, m_export});
@@ -142,9 +142,9 @@ void QuotaList::showPage(const Result<UsagePage> &page)
             ? tr("No policy is a quota yet. Add one, and what each client uses of it is reported here.")
         : !page            ? tr("Usage cannot be read: %1.").arg(Format::foreign(page.error().message))
         : m_search.empty() ? tr("Nothing was admitted in this period.")
-                           : tr("No key fits this search."));
+                           : tr("No client fits this search."));
     m_export->setEnabled(page && page->total > 0);
-    m_total->setText(page ? tr("Keys: %1. Admitted in all: %2. Days are those of %3.")
+    m_total->setText(page ? tr("Clients: %1. Admitted in all: %2. Days are those of %3.")
                                 .arg(counted(page->total), counted(page->sum), shown(page->timeZone))
                           : QString());
     if (!page)
@@ -159,7 +159,7 @@ void QuotaList::showPage(const Result<UsagePage> &page)
     std::vector<TableRow> rows;
     for (const UsageRow &row : page->rows) {
         const std::string address = row.key.starts_with("ip:") ? row.key.substr(3) : row.key;
-        TableCell bar = TableCell::bar(percentOf(row.used, page->rows[0].used));
+        TableCell bar = TableCell::bar(percentOf(row.used, page->sum));
         bar.tone = Tone::Accent;
         rows.push_back({row.key,
                         {isOfTenants && address == row.key ? TableCell::link({ClientKind::Tenant, row.key})

@@ -1,8 +1,10 @@
 #include "ui/shell/finder.h"
 
+#include "core/config/settings/settings_shape.h"
 #include "ui/model/workspace.h"
 #include "ui/theme/format.h"
 #include "ui/theme/icons.h"
+#include "ui/widgets/forms/inputs.h"
 
 #include <QCompleter>
 #include <QHeaderView>
@@ -61,6 +63,7 @@ void Finder::search()
         return m_popup->popup()->hide();
     findInPolicy(wanted);
     findCommands(wanted, m_menus.actions());
+    findSettings(wanted);
     m_found.back().resize(std::min(m_found.back().size(), maxOthers));
     m_awaited = 2;
     findClients(ClientKind::Tenant);
@@ -97,6 +100,21 @@ void Finder::findCommands(const QString &text, const QList<QAction *> &actions)
                                               action->trigger();
                                       }});
         }
+    }
+}
+
+void Finder::findSettings(const QString &text)
+{
+    static const Shape settings = settingsShape();
+    for (const Field &field : settings.fields) {
+        const QString section = shown(field.name);
+        if (const QString caption = captionOf(field.name);
+            field.name != "$schema" && field.name != "version" &&
+            (caption + ' ' + section).contains(text, Qt::CaseInsensitive))
+            m_found.back().push_back(
+                {caption, tr("Setting"), "more", [navigator = &m_workspace.navigator(), section] {
+                     Q_EMIT navigator->settingsRequested(section);
+                 }});
     }
 }
 

@@ -31,6 +31,7 @@ private:
     void search();
     void findInPolicy(const QString &text);
     void findCommands(const QString &text, const QList<QAction *> &actions);
+    void findSettings(const QString &text);
     void findClients(ClientKind kind);
     void showHits();
     void open(int row);

@@ -88,8 +88,9 @@ Result<std::string> zoneSpelling(std::string_view text)
         return zone->name();
     std::string typed(trimmed(text));
     std::replace(typed.begin(), typed.end(), ' ', '_');
-    return Error{
-        concat("there is no time zone ", inQuotes(text), nearestKnown("zone", typed, TimeZone::names()))};
+    return Error{concat("there is no time zone ", inQuotes(text),
+                        contains(typed, '/') ? "" : " (most are named after a city, as Europe/Berlin is)",
+                        nearestKnown("zone", typed, TimeZone::names()))};
 }
 
 /// The gateway writes those itself, and another value would break the request.

@@ -69,8 +69,9 @@ struct RecordingSettings {
 
 struct WebhookSettings {
     /// As `Alert::Kind` has them.
-    static constexpr std::array<std::string_view, 6> alertNames{
-        "upstream-failing", "store-failing", "saving-failing", "flood", "limited", "quota"};
+    static constexpr std::array<std::string_view, 7> alertNames{
+        "upstream-failing", "store-failing", "saving-failing", "webhook-failing", "flood",
+        "limited",          "quota"};
 
     std::string url;
     std::string secretFile;

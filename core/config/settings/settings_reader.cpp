@@ -112,7 +112,9 @@ WebhookSettings readWebhook(const Node &node)
     if (node.find("alerts"))
         webhook.alerts = node["alerts"].texts();
     if (node.find("url") && webhook.secretFile.empty())
-        rejectName(node["url"], R"(a webhook needs a "secretFile", to sign its calls with)");
+        rejectName(node["url"], "a webhook needs a secret file too, to sign its calls with");
+    if (!node.find("url") && !webhook.secretFile.empty())
+        rejectName(node["secretFile"], "the webhook has a secret file, but no URL");
     return webhook;
 }
 

@@ -87,7 +87,7 @@ void putInPlace(const std::string &scratch, const std::string &path)
         throw DatabaseFault(fault.message());
 }
 
-const std::string &existing(const std::string &path)
+std::string existing(std::string path)
 {
     if (std::error_code fault; !path.empty() && !fs::exists(path, fault) && !fault)
         putInPlace(makeScratch(path, [](const Database & /*empty*/) {}), path);

@@ -1,8 +1,8 @@
 #include "core/manage/runtime/api_key_keeper.h"
 
 #include "core/base/digest.h"
-#include "core/config/document/rejection.h"
 #include "core/limits/engine/key_label.h"
+#include "core/manage/runtime/api_key_plan.h"
 #include "core/manage/runtime/change_events.h"
 
 #include <QRandomGenerator>
@@ -36,34 +36,6 @@ Node claimsOf(const ApiKey &key)
     for (const auto &[name, value] : key.claims)
         claims.set(name, Node::ofText(value));
     return claims;
-}
-
-/// A key's claims never change, and one that the policy cannot use would be passed over in silence.
-Status checkClaims(const NewApiKey &key, const PolicyFile &file)
-{
-    const auto mistake = [&key](std::string_view text) {
-        return Error{.message = concat("for the key of ", inQuotes(key.tenant), ", ", text),
-                     .field = "claims"};
-    };
-    if (const auto claim = key.claims.find(file.tierClaim);
-        claim != key.claims.end() && !file.tiers.empty()) {
-        std::vector<std::string> names;
-        for (const Tier &tier : file.tiers) {
-            if (!equalsIgnoringCase(tier.name, claim->second) && !(tier.from && parseNumber(claim->second)))
-                names.push_back(tier.name);
-        }
-        if (names.size() == file.tiers.size())
-            return mistake(concat("there is no tier ", inQuotes(claim->second),
-                                  nearestKnown("tier", claim->second, names)));
-    }
-    for (const Policy &policy : file.policies) {
-        const auto claim = policy.billing ? key.claims.find(policy.billing->dayClaim) : key.claims.end();
-        if (const std::int64_t day = claim == key.claims.end() ? 1 : parseInteger(claim->second).value_or(0);
-            day < 1 || day > Calendar::lastBillingDay)
-            return mistake(
-                concat("the billing day ", inQuotes(claim->second), " is not a number from 1 to 31"));
-    }
-    return success;
 }
 
 } // namespace
@@ -156,8 +128,6 @@ Result<ApiKeyKeeper::Record> ApiKeyKeeper::recordOf(const NewApiKey &key, const 
     const Result<std::optional<WallTime>> expiresAt = checked ? timeOf(key.expiry) : checked.error();
     if (!expiresAt)
         return expiresAt.error();
-    if (const Status usable = m_serving ? checkClaims(key, m_serving->snapshot()->file()) : success; !usable)
-        return usable.error();
     if (!digestIn(sha256))
         return Error{.message = "a SHA-256 digest is 64 hex digits", .field = "sha256"};
     return Record{{.id = apiKeyIdOf(sha256),
@@ -167,6 +137,24 @@ Result<ApiKeyKeeper::Record> ApiKeyKeeper::recordOf(const NewApiKey &key, const 
                    .createdAt = m_clock.wallTime(),
                    .expiresAt = *expiresAt},
                   sha256};
+}
+
+void ApiKeyKeeper::findLatest(LatestKeys &wanted) const
+{
+    const auto rank = [](const ApiKey &key) {
+        return std::pair(key.state == ApiKey::State::Active, key.createdAt);
+    };
+    for (const auto &[id, record] : m_records) {
+        if (const auto latest = wanted.find(record.key.tenant); latest != wanted.end()) {
+            if (ApiKey key = withState(record.key); !latest->second || rank(key) > rank(*latest->second))
+                latest->second = std::move(key);
+        }
+    }
+}
+
+Result<NewApiKey> ApiKeyKeeper::completed(const NewApiKey &key, const std::optional<ApiKey> &latest) const
+{
+    return m_serving ? withPlan(key, latest ? &*latest : nullptr, m_serving->snapshot()->file()) : key;
 }
 
 Status ApiKeyKeeper::checkRoomFor(std::size_t keys)
@@ -182,7 +170,10 @@ Status ApiKeyKeeper::checkRoomFor(std::size_t keys)
 void ApiKeyKeeper::issueApiKey(const NewApiKey &key, const Author &author, Callback<IssuedApiKey> done)
 {
     const std::string secret = newSecret();
-    const Result<Record> made = recordOf(key, sha256InHex(secret));
+    LatestKeys latest{{key.tenant, {}}};
+    findLatest(latest);
+    const Result<NewApiKey> whole = completed(key, latest[key.tenant]);
+    const Result<Record> made = whole ? recordOf(*whole, sha256InHex(secret)) : whole.error();
     if (made && withState(made->key).state == ApiKey::State::Expired)
         return done(Error{.message = "the key would have expired already", .field = "expiresAt"});
     if (const Status room = made ? checkRoomFor(1) : made.error(); !room)
@@ -203,9 +194,17 @@ void ApiKeyKeeper::importApiKeys(const ApiKeyImport &import, const Author &autho
     m_book.refresh([this, import, author, done = answeredEvenIfDropped(std::move(done))] {
         std::vector<RecordBook::Entry> entries;
         std::unordered_map<std::string, std::string> tenants;
+        LatestKeys latest;
+        for (const ExistingApiKey &existing : import.keys)
+            latest[existing.key.tenant];
+        findLatest(latest);
         for (const ExistingApiKey &existing : import.keys) {
             const std::string field = concat("keys/", &existing - import.keys.data(), '/');
-            const Result<Record> made = recordOf(existing.key, lowerCased(existing.sha256));
+            const std::string digest = lowerCased(existing.sha256);
+            const Result<NewApiKey> whole = m_records.contains(apiKeyIdOf(digest))
+                                                ? existing.key
+                                                : completed(existing.key, latest[existing.key.tenant]);
+            const Result<Record> made = whole ? recordOf(*whole, digest) : whole.error();
             if (!made)
                 return done(Error{.message = made.error().message, .field = field + made.error().field});
             const ApiKey &key = made->key;
@@ -216,8 +215,11 @@ void ApiKeyKeeper::importApiKeys(const ApiKeyImport &import, const Author &autho
                 return done(Error{.message = concat("the key ", key.id, " of ", inQuotes(key.tenant),
                                                     " already belongs to ", inQuotes(owner->second)),
                                   .field = field + "tenant"});
-            if (isNew && known == m_records.end())
-                entries.push_back({key.id, toNode(*made)});
+            if (!isNew || known != m_records.end())
+                continue;
+            entries.push_back({key.id, toNode(*made)});
+            if (ApiKey added = withState(key); added.state == ApiKey::State::Active)
+                latest[key.tenant] = std::move(added);
         }
         if (const Status room = checkRoomFor(entries.size()); !room)
             return done(room.error());

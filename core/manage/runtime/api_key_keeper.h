@@ -41,12 +41,18 @@ private:
         }
     };
 
+    using LatestKeys = std::unordered_map<std::string, std::optional<ApiKey>>; ///< By tenant.
+
     Status take(const Node &stored);
     /// Closes the sockets of keys that have just been revoked.
     void cutOff();
     [[nodiscard]] Result<std::optional<WallTime>> timeOf(const ApiKeyExpiry &expiry) const;
     [[nodiscard]] Result<Record> recordOf(const NewApiKey &key, const std::string &sha256) const;
     [[nodiscard]] ApiKey withState(ApiKey key) const;
+    /// Fills in the newest key of each tenant, and an active one if it has any.
+    void findLatest(LatestKeys &wanted) const;
+    [[nodiscard]] Result<NewApiKey> completed(const NewApiKey &key,
+                                              const std::optional<ApiKey> &latest) const;
     Status checkRoomFor(std::size_t keys);
     /// Once other nodes' changes are known. `edit` returns what the event calls it, or nothing if all stays.
     void change(const std::string &id, const Author &author,

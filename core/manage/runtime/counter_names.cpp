@@ -31,6 +31,11 @@ Entries entriesOf(const PolicyFile &file, bool usesRedis)
     return entries;
 }
 
+std::string_view storeOf(const CounterNames::Entry &entry)
+{
+    return !entry.isInRedis ? "this node" : entry.scope == "region" ? "its region's Redis" : "Redis";
+}
+
 void assignSpaces(PolicyFile &file, const Entries &entries)
 {
     for (Policy &policy : file.policies) {
@@ -119,13 +124,23 @@ void CounterNames::assign(PolicyFile &file) const
     assignSpaces(file, resolved(entriesOf(file, m_usesRedis)));
 }
 
-void CounterNames::adopt(PolicyFile &file)
+std::vector<std::string> CounterNames::adopt(PolicyFile &file)
 {
     m_stated = entriesOf(file, m_usesRedis);
     m_running = resolved(m_stated);
     assignSpaces(file, m_running);
+    std::vector<std::string> warnings;
+    for (const auto &[name, entry] : m_running) {
+        if (const auto known = m_known.find(name);
+            known != m_known.end() && storeOf(known->second) != storeOf(entry))
+            warnings.push_back(concat("the quota ", inQuotes(name), " has counted in ",
+                                      storeOf(known->second), ", and now counts in ", storeOf(entry),
+                                      ". What its keys have used does not move with it, so they get that "
+                                      "again, and its reports lack it. To have it back, undo the change."));
+    }
     m_isRemembered = false;
     remember();
+    return warnings;
 }
 
 /// Not before the other nodes' word is known, which it would replace.

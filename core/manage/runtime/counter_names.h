@@ -51,7 +51,8 @@ public:
     /// Gives each calendar policy its counters.
     void assign(PolicyFile &file) const;
     /// The same for the file that is to run, which is then remembered.
-    void adopt(PolicyFile &file);
+    /// It returns a warning for each policy that now counts in another store.
+    [[nodiscard]] std::vector<std::string> adopt(PolicyFile &file);
     /// By their policies' names, those that have left the file too.
     [[nodiscard]] Entries all() const;
 

@@ -91,16 +91,22 @@ void Monitor::collect(WorkerStats *more)
     m_serving->gateway().collect(findings);
     if (more)
         more->collect(findings);
+    // Each thread has its own, so 100% may stand before 80%.
+    std::ranges::stable_sort(findings.quotaAlerts, {},
+                             [](const QuotaAlert &each) { return std::pair(each.time, each.used); });
     raise(findings.quotaAlerts, findings.activity);
     for (Event &event : findings.activity.events)
         stamp(event);
     m_serving->usage().watch(std::move(findings.samples), m_clock.now());
+    if (Webhook *webhook = m_serving->webhook())
+        findings.activity.webhooksWaiting = webhook->outbox().waiting();
     Q_EMIT activityReported(findings.activity);
     if (m_isWatched)
         keep(std::move(findings));
     if (Webhook *webhook = m_serving->webhook()) {
         webhook->follow(attention(), m_serving->nodes().self().name);
-        webhook->tick();
+        webhook->outbox().tick();
+        m_alerts->setFault(Alert::Kind::WebhookFailing, webhook->outbox().failure(), m_clock.wallTime());
     }
 }
 

@@ -85,7 +85,8 @@ Status PolicyKeeper::adoptPolicy(const Node &document)
         for (const Error &warning : lintUnkeptCounts(*file, m_serving->stores().usesRedis()))
             m_monitor.warn(warning.message);
     }
-    m_names.adopt(*file);
+    for (const std::string &warning : m_names.adopt(*file))
+        m_monitor.warn(warning);
     m_running = file->document;
     m_serving->nodes().self().policyVersion = versionOf(m_running);
     m_serving->setSnapshot(m_actions.adopt(*std::move(file)));

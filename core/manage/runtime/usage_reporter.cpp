@@ -31,11 +31,12 @@ Result<CounterNames::Entries::value_type> UsageReporter::policyOf(const UsageQue
     if (const auto found = entries.find(query.policy.empty() && inUse.size() == 1 ? inUse[0] : query.policy);
         found != entries.end())
         return *found;
-    return Error{.message = inUse.empty() ? "usage is counted by calendar policies, and there is none"
-                            : query.policy.empty()
-                                ? concat(R"(say which "policy": )", joined(inUse, ", "))
-                                : concat("there is no calendar policy ", inQuotes(query.policy),
-                                         nearestKnown("one", query.policy, inUse)),
+    return Error{.message =
+                     inUse.empty() ? "usage is counted by calendar policies, and there is none"
+                     : query.policy.empty()
+                         ? concat("there are several calendar policies, so name one: ", joined(inUse, ", "))
+                         : concat("there is no calendar policy ", inQuotes(query.policy),
+                                  nearestKnown("one", query.policy, inUse)),
                  .field = "policy"};
 }
 

@@ -3,7 +3,11 @@
 #include "core/limits/identity/client_address.h"
 #include "core/limits/redis/redis_client.h"
 #include "core/manage/settings_checks/check.h"
+#include "core/observe/alerts/webhook/webhook_target.h"
 #include "core/proxy/net/event_loop.h"
+
+#include <QNetworkAccessManager>
+#include <QUuid>
 
 namespace headgate {
 namespace {
@@ -57,6 +61,30 @@ void checkRedis(const Settings &settings, Check &check)
     }
 }
 
+void checkWebhook(const Settings &settings, Check &check)
+{
+    if (settings.webhook.url.empty())
+        return check.report({{}, true, say(Check::tr("No URL is set, so nothing is posted."))});
+    const Check::Report answer =
+        check.expect(QUrl(QString::fromStdString(settings.webhook.url)).host().toStdString());
+    const Result<WebhookTarget> target = WebhookTarget::open(settings.webhook);
+    if (!target)
+        return answer(false, target.error().text());
+    auto *network = new QNetworkAccessManager(&check);
+    // A call that is given up with its check must not answer it.
+    QObject::connect(&check, &QObject::destroyed, network, [network] {
+        for (const QObject *reply : network->children())
+            reply->disconnect();
+    });
+    target->post(*network, "msg_" + QUuid::createUuid().toString(QUuid::Id128).toStdString(),
+                 WebhookTarget::bodyOf("test", check.now(), Node::ofMap({})), check.now(),
+                 [answer](const Status &taken) {
+                     answer(static_cast<bool>(taken),
+                            taken ? say(Check::tr("It has taken a signed message of the type test."))
+                                  : taken.error().message);
+                 });
+}
+
 struct Section {
     std::string_view name;
     void (*run)(const Settings &, Check &);
@@ -68,6 +96,7 @@ constexpr std::array sections{
     Section{"trustedProxies", checkProxies},
     Section{"jwt", checkJwt},
     Section{"redis", checkRedis},
+    Section{"webhook", checkWebhook},
 };
 
 } // namespace

@@ -14,6 +14,13 @@ ClientId clientOf(const QuotaAlert &alert)
 void QuotaWatch::add(const QuotaAlert &alert)
 {
     constexpr std::size_t maxListed = 50;
+    // Answers from Redis can overtake each other.
+    if (std::ranges::any_of(m_reached, [&alert](const QuotaAlert &listed) {
+            return std::tie(listed.policy, listed.key, listed.periodStart) ==
+                       std::tie(alert.policy, alert.key, alert.periodStart) &&
+                   listed.percent > alert.percent;
+        }))
+        return;
     std::erase_if(m_reached,
                   [&alert](const QuotaAlert &earlier) { return clientOf(earlier) == clientOf(alert); });
     if (m_reached.size() == maxListed)

@@ -79,6 +79,7 @@ void Metrics::add(const Activity &activity)
     m_openConnections = activity.openConnections;
     m_openSockets = activity.openSockets;
     m_bufferedBytes = activity.bufferedBytes;
+    m_webhooksWaiting = activity.webhooksWaiting;
     m_droppedHistoryWrites += activity.droppedHistoryWrites;
     m_eventsLeftOut += activity.eventsLeftOut;
     for (const EventCount &events : activity.eventCounts) {
@@ -118,6 +119,8 @@ std::string Metrics::text() const
     Family(out, "open_websockets", "gauge", "Client connections that are WebSockets.").sample(m_openSockets);
     Family(out, "buffered_bytes", "gauge", "Messages and bodies that are held, of limits.bufferedBytes.")
         .sample(m_bufferedBytes);
+    Family(out, "webhooks_waiting", "gauge", "Alerts that the webhook has not taken yet.")
+        .sample(m_webhooksWaiting);
 
     Family(out, "upstream_response_seconds", "summary", "Time until the head of an upstream's answer.")
         .sample(formatNumber(std::chrono::duration<double>(m_counts.upstreamTime).count()), "_sum")

@@ -29,6 +29,7 @@ private:
     std::int64_t m_openConnections = 0;
     std::int64_t m_openSockets = 0;
     std::uint64_t m_bufferedBytes = 0;
+    std::uint64_t m_webhooksWaiting = 0;
     std::uint64_t m_eventsLeftOut = 0;
     std::uint64_t m_droppedHistoryWrites = 0;
     std::map<std::string, std::uint64_t> m_eventsByLabels;

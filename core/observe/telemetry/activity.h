@@ -77,8 +77,9 @@ struct Activity {
     WallTime time; ///< The end of the stretch.
     Counts counts;
     std::int64_t openConnections = 0;
-    std::int64_t openSockets = 0;           ///< Those of the connections that are WebSockets.
-    std::uint64_t bufferedBytes = 0;        ///< What is held for clients, of `limits.bufferedBytes`.
+    std::int64_t openSockets = 0;    ///< Those of the connections that are WebSockets.
+    std::uint64_t bufferedBytes = 0; ///< What is held for clients, of `limits.bufferedBytes`.
+    std::uint64_t webhooksWaiting = 0;
     std::uint64_t droppedHistoryWrites = 0; ///< Since the last report.
     /// Repeats are grouped. In a flood the rest are left out, but `eventCounts` stays exact.
     std::vector<Event> events;
@@ -92,6 +93,7 @@ struct Activity {
         visit("openConnections", self.openConnections);
         visit("openSockets", self.openSockets);
         visit("bufferedBytes", self.bufferedBytes);
+        visit("webhooksWaiting", self.webhooksWaiting);
         visit("droppedHistoryWrites", self.droppedHistoryWrites);
         visit("events", self.events);
         visit("eventsLeftOut", self.eventsLeftOut);

@@ -10,7 +10,7 @@ namespace headgate {
 
 struct Alert {
     /// The gravest first.
-    enum class Kind { UpstreamFailing, StoreFailing, SavingFailing, Flood, Limited, Quota };
+    enum class Kind { UpstreamFailing, StoreFailing, SavingFailing, WebhookFailing, Flood, Limited, Quota };
 
     Kind kind = Kind::Flood;
     std::string name; ///< Of the client or the upstream.
@@ -42,9 +42,10 @@ struct Alert {
     }
 };
 
-constexpr std::array<std::string_view, 6> namesOf(Alert::Kind /*any*/)
+constexpr std::array<std::string_view, 7> namesOf(Alert::Kind /*any*/)
 {
-    return {"upstream-failing", "store-failing", "saving-failing", "flood", "limited", "quota"};
+    return {"upstream-failing", "store-failing", "saving-failing", "webhook-failing", "flood",
+            "limited",          "quota"};
 }
 
 /// A key has reached one of the alerts of a calendar policy. Of all nodes, one finds that, once in the

@@ -146,6 +146,18 @@ private Q_SLOTS:
                      "12\r\nmonthly,calm,2027-01-15,1\r\n");
     }
 
+    void findsTheWebhookByItsName()
+    {
+        if (Desk::attaches)
+            QSKIP("The settings of an attached gateway are in its own file.");
+        Desk desk(byHeader);
+        QWidget &finder = named(desk.window(), "finder");
+        QTest::keyClicks(&finder, "webhook");
+        QTest::keyClick(&finder, Qt::Key_Return);
+        QTRY_VERIFY(desk.window().findChild<QWidget *>("webhook:test"));
+        QVERIFY(named(desk.window(), "webhook:test").isVisible());
+    }
+
     void makesAQuotaOfARateInItsSentence()
     {
         Desk desk("policies: {api: {algorithm: token-bucket, limit: 9, burst: 3, window: 1s}}\nroutes: "

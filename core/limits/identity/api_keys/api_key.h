@@ -4,6 +4,7 @@
 #include "core/base/duration.h"
 #include "core/base/result.h"
 
+#include <array>
 #include <map>
 #include <vector>
 

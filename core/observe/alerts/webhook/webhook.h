@@ -23,7 +23,7 @@ public:
     void post(const QuotaAlert &alert, const std::string &node);
     /// Posts those of the other kinds that are new.
     void follow(const Attention &attention, const std::string &node);
-    void tick() { m_outbox->tick(); }
+    [[nodiscard]] WebhookOutbox &outbox() { return *m_outbox; }
 
 private:
     void post(Alert::Kind kind, std::string_view identity, WallTime time, Node data, const std::string &node);

@@ -1,16 +1,12 @@
-// Delivers messages to one URL, signed as Standard Webhooks has it, until each is taken. Owned by the
-// runtime's thread.
+// Delivers messages to the webhook, until each is taken. Owned by the runtime's thread.
 #pragma once
 
 #include "core/base/clock.h"
 #include "core/limits/records/record_file.h"
-#include "core/proxy/net/tls.h"
+#include "core/observe/alerts/webhook/webhook_target.h"
 
 #include <functional>
 #include <set>
-
-class QNetworkAccessManager;
-class QNetworkReply;
 
 namespace headgate {
 
@@ -19,20 +15,17 @@ class WebhookOutbox {
 public:
     static constexpr std::size_t maxWaiting = 20'000;
 
-    struct Target {
-        std::string url;
-        std::string key; ///< For the signature.
-        TlsConfiguration tls;
-    };
-
     /// What waits in `path` is due at once.
-    WebhookOutbox(const Clock &clock, Target target, std::string path,
+    WebhookOutbox(const Clock &clock, WebhookTarget target, std::string path,
                   std::function<void(const std::string &)> onTrouble);
     ~WebhookOutbox();
 
     void add(const std::string &id, std::string body);
     /// Saves what was added, and tries what is due.
     void tick();
+    [[nodiscard]] std::size_t waiting() const { return m_waiting.size(); }
+    /// Why the last try failed, while any message waits.
+    [[nodiscard]] const std::optional<std::string> &failure() const { return m_failure; }
 
 private:
     struct Message {
@@ -40,18 +33,18 @@ private:
         std::size_t tries = 0;
     };
 
-    void send(const std::string &id);
-    void onFinished(const std::string &id, const QNetworkReply &reply);
+    void onFinished(const std::string &id, const Status &taken);
     /// A dead receiver fails each try, so it gets one warning until it has taken a message again.
     void warn(const std::string &text);
 
     const Clock &m_clock;
-    Target m_target;
+    WebhookTarget m_target;
     RecordFile m_file;
     std::function<void(const std::string &)> m_onTrouble;
     std::map<std::string, Message> m_waiting;
     std::multimap<Instant, std::string> m_due; ///< Those that are not being tried.
     std::set<std::string> m_warned;
+    std::optional<std::string> m_failure;
     std::unique_ptr<QNetworkAccessManager> m_network;
 };
 

@@ -6,6 +6,7 @@
 #include "core/limits/identity/api_keys/api_key_csv.h"
 #include "core/manage/control/api_key_control.h"
 #include "core/manage/control/usage_reports.h"
+#include "core/observe/alerts/quota_watch.h"
 #include "tests/harness/redis_process.h"
 #include "tests/harness/test_runtime.h"
 #include "tests/support/manual_clock.h"
@@ -303,6 +304,74 @@ private Q_SLOTS:
                      R"(no tier "por". Did you mean "pro"?)");
         VERIFY_HOLDS(errorText(business.issue({"a", {}, {{"billingDay", "32"}}})),
                      "not a number from 1 to 31");
+    }
+
+    void aFurtherKeyKeepsItsTenantsPlan()
+    {
+        const ManualClock clock;
+        Business business(clock, byKeys);
+        const IssuedApiKey first =
+            must(business.issue({"acme", {}, {{"tier", "pro"}, {"billingDay", "17"}, {"scope", "all"}}}));
+        const NewApiKey moved{"acme", {}, {{"billingDay", "3"}}};
+        VERIFY_HOLDS(errorText(business.issue(moved)), "differs from the 17 of its active key");
+        must(answerOf<ApiKey>(
+            [&](const auto &done) { business.runtime.apiKeys().revokeApiKey(first.key.id, {}, done); }));
+        COMPARE_TEXT(writeCompactJson(toNode(must(business.issue(moved)).key.claims)),
+                     R"({"billingDay":"3","tier":"pro"})");
+        must(business.import("tenant,key\nacme,old-secret-1"));
+        const Message answer = business.callWith("old-secret-1");
+        COMPARE_TEXT(answer.header("X-RateLimit-Limit") + ' ' + isoOfReset(answer),
+                     "50 2027-02-03T00:00:00.000Z");
+        VERIFY_HOLDS(errorText(business.import("tenant,key,billing day\nb,old-secret-2,\nb,old-secret-3,9")),
+                     "differs from the 1");
+    }
+
+    void aMoveToAnotherStoreIsSaid()
+    {
+        const ManualClock clock;
+        const ScratchFolder folder;
+        const RedisProcess redis;
+        std::optional<Business> business(std::in_place, clock, quota(), folder.path("state"));
+        QCOMPARE(business->admitted(2), 2);
+        business.emplace(clock, quota(), folder.path("state"),
+                         concat("redis: {timeout: 20s, url: '", redis.url(), "'}"));
+        VERIFY_HOLDS(business->warnings, R"("monthly" has counted in this node, and now counts in Redis)");
+        business.emplace(clock, quota(), folder.path("state"));
+        QCOMPARE(business->admitted(5), 3);
+    }
+
+    void theHighestAlertStandsWhateverTheOrder()
+    {
+        QuotaWatch watch;
+        for (const int percent : {100, 80})
+            watch.add({.policy = "monthly",
+                       .key = "acme",
+                       .tenant = "acme",
+                       .percent = percent,
+                       .periodEnd = WallTime(1h)});
+        std::vector<Alert> alerts;
+        watch.addAlertsTo(alerts, WallTime());
+        QCOMPARE(alerts.size(), 1U);
+        QCOMPARE(alerts[0].percent, 100);
+    }
+
+    void aWebhookThatFailsNeedsAttentionUntilItTakesOne()
+    {
+        ManualClock clock;
+        const ScratchFolder folder;
+        std::atomic<bool> isUp = false;
+        FakeUpstream receiver;
+        receiver.serve([&isUp](const Message &) {
+            return isUp ? httpAnswer("ok") : "HTTP/1.1 500 No\r\nContent-Length: 0\r\n\r\n";
+        });
+        Business business(clock, quota("limit: 5, alerts: 20%"), {},
+                          concat("webhook: {url: '", receiver.url(), "', secretFile: '",
+                                 folder.write("secret", "hush"), "'}"));
+        business.admitted(1);
+        QTRY_COMPARE(business.alerts(), "webhook-failing  0;quota acme 20;");
+        isUp = true;
+        clock.advance(1s);
+        QTRY_COMPARE(business.alerts(), "quota acme 20;");
     }
 
     void importsKeysWholeOrNotAtAll()

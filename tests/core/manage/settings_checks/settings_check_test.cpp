@@ -140,15 +140,35 @@ private Q_SLOTS:
         VERIFY_HOLDS(check("trustedProxies", "10.0.0.0/8"), "BAD: Give the IP address");
     }
 
+    void postsATestToTheWebhook()
+    {
+        const ScratchFolder folder;
+        const auto webhookAt = [&folder](const std::string &url) {
+            return concat("{url: '", url, "', secretFile: '", folder.write("secret", "hush"), "'}");
+        };
+        FakeUpstream receiver;
+        receiver.serve();
+        VERIFY_HOLDS(check("webhook", webhookAt(receiver.url())), "ok: It has taken");
+        VERIFY_HOLDS(receiver.requests().at(0).body, R"("type":"test")");
+        VERIFY_HOLDS(receiver.requests().at(0).header("webhook-signature"), "v1,");
+        VERIFY_HOLDS(check("webhook", webhookAt(concat("http://127.0.0.1:", freePort()))),
+                     "BAD: Connection refused");
+        VERIFY_HOLDS(check("webhook", "{secretFile: secret}"),
+                     "BAD: the webhook has a secret file, but no URL");
+    }
+
     void endsWithItsContext()
     {
+        const ScratchFolder folder;
         const FakeUpstream silent;
-        const Node settings = must(readDocument(concat("{version: 1, upstreams: {a: '", silent.url(),
-                                                       "'}, jwt: {jwksUrl: '", silent.url(), "'}}"),
-                                                "settings.yaml"));
+        const Node settings =
+            must(readDocument(concat("{version: 1, upstreams: {a: '", silent.url(), "'}, jwt: {jwksUrl: '",
+                                     silent.url(), "'}, webhook: {url: '", silent.url(), "', secretFile: '",
+                                     folder.write("secret", "hush"), "'}}"),
+                              "settings.yaml"));
         int calls = 0;
         auto context = std::make_unique<QObject>();
-        for (const char *section : {"upstreams", "jwt"})
+        for (const char *section : {"upstreams", "jwt", "webhook"})
             checkSettings(settings, section, *context, [&calls](const std::vector<Finding> &) { ++calls; });
         QTRY_VERIFY(silent.isDialled());
         context.reset();
