@@ -182,8 +182,8 @@ void IssueDialog::showSecret(const IssuedApiKey &issued)
     copy->setDefault(true);
     secret->setFocus();
     secret->selectAll();
-    layout()->activate();
-    resize(width(), heightForWidth(width()));
+    m_text->setMinimumHeight(m_text->heightForWidth(m_text->width()));
+    resize(width(), 0);
     Q_EMIT m_workspace.navigator().outdated();
 }
 
