@@ -44,7 +44,7 @@ QuotaList::QuotaList(Workspace &workspace)
       m_total(Label::note({}, "usageTotal")),
       m_poller(new Poller<Result<UsagePage>>(
           this, workspace.navigator(),
-          [this](auto done) {
+          [this](const auto &done) {
               m_workspace.control().usage().readUsage(query(), [done](Result<UsagePage> page) {
                   done(Result<Result<UsagePage>>(std::move(page)));
               });
