@@ -306,6 +306,40 @@ paths:
           description: Success.
           content: {application/json: {schema: {$ref: '#/components/schemas/UsagePage'}}}
         4XX: {$ref: '#/components/responses/Refusal'}
+  /v1/bans:
+    get:
+      operationId: listBans
+      summary: The keys that are banned now, the one whose ban ends last first
+      parameters:
+        - {name: policy, in: query, schema: {type: string}}
+        - {name: search, in: query, schema: {type: string}, description: 'A part of the label of a key.'}
+        - {name: offset, in: query, schema: {type: integer, minimum: 0, maximum: 100000}}
+        - {name: count, in: query, schema: {type: integer, minimum: 0, maximum: 10000}}
+      responses:
+        '200':
+          description: Success.
+          content: {application/json: {schema: {$ref: '#/components/schemas/BanPage'}}}
+        4XX: {$ref: '#/components/responses/Refusal'}
+  /v1/bans/search:
+    post:
+      operationId: searchBans
+      summary: The same, for a search that is secret and so does not belong in a URL
+      requestBody: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/BanQuery'}}}}
+      responses:
+        '200':
+          description: Success.
+          content: {application/json: {schema: {$ref: '#/components/schemas/BanPage'}}}
+        4XX: {$ref: '#/components/responses/Refusal'}
+  /v1/bans/lift:
+    post:
+      operationId: liftBan
+      summary: End a ban, forget the earlier ones, and empty the rate meter of the key
+      requestBody: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/BannedKey'}}}}
+      responses:
+        '200':
+          description: Success.
+          content: {application/json: {schema: {type: object}}}
+        4XX: {$ref: '#/components/responses/Refusal'}
   /v1/api-keys:
     get:
       operationId: listApiKeys
@@ -533,6 +567,32 @@ components:
         window: {type: number, description: 'Seconds.'}
         allows: {type: boolean}
         isShadow: {type: boolean}
+    BanQuery:
+      type: object
+      properties:
+        policy: {type: string}
+        search: {type: string, description: 'A part of the label of a key, or the whole value of a secret one.'}
+        offset: {type: integer}
+        count: {type: integer}
+    BannedKey:
+      type: object
+      required: [policy, key]
+      properties:
+        policy: {type: string}
+        key: {type: string, description: 'Its label, or its plain value.'}
+    BanRow:
+      type: object
+      properties:
+        policy: {type: string}
+        key: {type: string}
+        until: {type: string, format: date-time}
+        number: {type: integer, description: 'How many bans the key has had in a row.'}
+        isShadow: {type: boolean, description: 'The policy only watches, so the ban refuses nothing.'}
+    BanPage:
+      type: object
+      properties:
+        total: {type: integer}
+        bans: {type: array, items: {$ref: '#/components/schemas/BanRow'}}
     UsagePage:
       type: object
       properties:
@@ -637,7 +697,7 @@ components:
       properties:
         id: {type: integer}
         time: {type: string, format: date-time}
-        kind: {type: string, enum: [refusal, shadow, warning, turned-away, bad-request, upstream-fault, closed, store-fault, quota, started, stopped, applied, action, undone, api-key]}
+        kind: {type: string, enum: [refusal, shadow, warning, turned-away, bad-request, upstream-fault, closed, store-fault, quota, ban, cost-missing, started, stopped, applied, action, undone, api-key, lifted]}
         code: {type: integer}
         client: {type: string}
         tenant: {type: string}
@@ -677,7 +737,7 @@ components:
     EventCount:
       type: object
       properties:
-        kind: {type: string, enum: [refusal, shadow, warning, turned-away, bad-request, upstream-fault, closed, store-fault, quota]}
+        kind: {type: string, enum: [refusal, shadow, warning, turned-away, bad-request, upstream-fault, closed, store-fault, quota, ban, cost-missing]}
         code: {type: integer}
         policy: {type: string}
         count: {type: integer}
@@ -966,6 +1026,7 @@ components:
         periodEnd: {type: [string, 'null'], format: date-time}
         source: {type: string, enum: [none, policy, tier, token, override, action]}
         until: {type: [string, 'null'], format: date-time}
+        bannedUntil: {type: [string, 'null'], format: date-time}
         isShadow: {type: boolean}
         allowed: {type: integer}
         refused: {type: integer}

@@ -655,6 +655,46 @@
         <source>Reached %1 of its quota</source>
         <translation>%1 des Kontingents erreicht</translation>
     </message>
+    <message>
+        <source>Banned</source>
+        <translation>Gebannt</translation>
+    </message>
+    <message>
+        <source>No cost stated</source>
+        <translation>Keine Kosten genannt</translation>
+    </message>
+    <message>
+        <source>Ban lifted</source>
+        <translation>Bann aufgehoben</translation>
+    </message>
+    <message>
+        <source>The ban by %1 was lifted</source>
+        <translation>Der Bann durch %1 wurde aufgehoben</translation>
+    </message>
+    <message>
+        <source>for %1</source>
+        <translation>für %1</translation>
+    </message>
+    <message>
+        <source>%1 was banned by %2 for %3. That is %4 bans in a row.</source>
+        <translation>%1 wurde von %2 für %3 gebannt, zum %4. Mal in Folge.</translation>
+    </message>
+    <message>
+        <source>%1 was banned by %2 for %3.</source>
+        <translation>%1 wurde von %2 für %3 gebannt.</translation>
+    </message>
+    <message>
+        <source>%1 charged %2 its reservation of %3, since %4. If that is so for all answers, check the policy&apos;s fields, and that the route asks for usage.</source>
+        <translation>%1 hat %2 die Reservierung von %3 berechnet. Der Grund: %4. Gilt das für alle Antworten, prüfen Sie die Felder der Richtlinie und ob die Route den Verbrauch anfordert.</translation>
+    </message>
+    <message>
+        <source>%1 was banned by %2, and had %3 left to wait.</source>
+        <translation>%1 war von %2 gebannt und musste noch %3 warten.</translation>
+    </message>
+    <message>
+        <source>%1, tried by %2,</source>
+        <translation>%1, versucht von %2,</translation>
+    </message>
 </context>
 <context>
     <name>Export</name>
@@ -1740,6 +1780,66 @@
         <source>own billing days: %1</source>
         <translation>eigene Abrechnungstage: %1</translation>
     </message>
+    <message>
+        <source>each username</source>
+        <translation>jeder Benutzername</translation>
+    </message>
+    <message>
+        <source>model tokens</source>
+        <translation>Modell-Token</translation>
+    </message>
+    <message>
+        <source>points that answers state</source>
+        <translation>Punkte laut Antwort</translation>
+    </message>
+    <message>
+        <source>failed logins</source>
+        <translation>gescheiterte Anmeldungen</translation>
+    </message>
+    <message>
+        <source>%1 without a server error</source>
+        <translation>%1 ohne Serverfehler</translation>
+    </message>
+    <message>
+        <source>%1 answered with %2</source>
+        <translation>%1 mit der Antwort %2</translation>
+    </message>
+    <message>
+        <source>ban nobody</source>
+        <translation>niemanden bannen</translation>
+    </message>
+    <message>
+        <source>ban from all routes for %1</source>
+        <translation>Bann von allen Routen für %1</translation>
+    </message>
+    <message>
+        <source>ban for %1</source>
+        <translation>Bann für %1</translation>
+    </message>
+    <message>
+        <source>%1, growing to %2,</source>
+        <translation>%1, wachsend bis %2,</translation>
+    </message>
+    <message>
+        <source>%1 after %2 refusals in %3</source>
+        <translation>%1 nach %2 Ablehnungen in %3</translation>
+    </message>
+    <message>
+        <source>%1 at once</source>
+        <translation>%1 sofort</translation>
+    </message>
+    <message>
+        <source>%1, then a ban</source>
+        <translation>%1, dann ein Bann</translation>
+    </message>
+    <message>
+        <source>reserves %1 until the answer</source>
+        <translation>reserviert %1 bis zur Antwort</translation>
+    </message>
+    <message>
+        <source>counts only %1</source>
+        <translation>zählt nur %1</translation>
+    </message>
 </context>
 <context>
     <name>Preset</name>
@@ -1766,6 +1866,14 @@
     <message>
         <source>Plans for a paid API: API keys, a monthly quota with alerts, and a rate for each tier.</source>
         <translation>Tarife für eine kostenpflichtige API: API-Schlüssel, ein Monatskontingent mit Meldungen und eine Rate für jede Stufe.</translation>
+    </message>
+    <message>
+        <source>A budget of model tokens for each API key, read from the answers of OpenAI, Anthropic, Gemini and Ollama.</source>
+        <translation>Ein Budget an Modell-Token für jeden API-Schlüssel, abgelesen aus den Antworten von OpenAI, Anthropic, Gemini und Ollama.</translation>
+    </message>
+    <message>
+        <source>Stops password guessing: only failed logins count, for each account and each address, and an address that keeps failing is banned.</source>
+        <translation>Stoppt das Raten von Passwörtern: Nur gescheiterte Anmeldungen zählen, je Konto und je Adresse, und eine Adresse, die immer wieder scheitert, wird gebannt.</translation>
     </message>
 </context>
 <context>
@@ -1911,6 +2019,30 @@
     <message>
         <source>So many calls in each month, with usage reports for your invoices, and alerts.</source>
         <translation>Eine Zahl von Aufrufen je Monat, mit Verbrauchsberichten für Ihre Rechnungen und mit Meldungen.</translation>
+    </message>
+    <message>
+        <source>Count failed logins</source>
+        <translation>Gescheiterte Anmeldungen zählen</translation>
+    </message>
+    <message>
+        <source>Only wrong passwords count, for each username, from however many addresses they come.</source>
+        <translation>Nur falsche Passwörter zählen, je Benutzername, von wie vielen Adressen sie auch kommen.</translation>
+    </message>
+    <message>
+        <source>Ban addresses that keep failing</source>
+        <translation>Hartnäckige Adressen bannen</translation>
+    </message>
+    <message>
+        <source>An address that goes on after its failed logins are used up is kept out, for longer each time.</source>
+        <translation>Eine Adresse, die nach ihren erlaubten Fehlversuchen weitermacht, wird ausgesperrt, jedes Mal länger.</translation>
+    </message>
+    <message>
+        <source>Give a budget of model tokens</source>
+        <translation>Ein Budget an Modell-Token vergeben</translation>
+    </message>
+    <message>
+        <source>A call reserves its max_tokens, and pays what its answer states. Parallel calls cannot overspend.</source>
+        <translation>Ein Aufruf reserviert seine max_tokens und zahlt, was die Antwort nennt. Parallele Aufrufe können nicht überziehen.</translation>
     </message>
 </context>
 <context>
@@ -2350,6 +2482,10 @@
         <source>A client may send %1 at once.</source>
         <translation>Ein Client darf %1 auf einmal senden.</translation>
     </message>
+    <message>
+        <source>Beyond the limit, it will also %1.</source>
+        <translation>Über das Limit hinaus gilt außerdem: %1.</translation>
+    </message>
 </context>
 <context>
     <name>SectionRows</name>
@@ -2760,10 +2896,6 @@
         <translation>Schlüssel</translation>
     </message>
     <message>
-        <source>What is counted apart, such as ip, header:NAME or claim:NAME. The default is ip.</source>
-        <translation>Was getrennt gezählt wird, etwa ip, header:NAME oder claim:NAME. Standard ist ip.</translation>
-    </message>
-    <message>
         <source>distinct</source>
         <translation>Verschiedene</translation>
     </message>
@@ -2790,10 +2922,6 @@
     <message>
         <source>cost</source>
         <translation>Kosten</translation>
-    </message>
-    <message>
-        <source>What one event is charged: a number, bytes, or a table. The default is 1.</source>
-        <translation>Was ein Vorgang kostet: eine Zahl, bytes oder eine Tabelle. Standard ist 1.</translation>
     </message>
     <message>
         <source>messageField</source>
@@ -3763,6 +3891,182 @@
         <source>How many calendar counters are kept beside those. The default is 5000000.</source>
         <translation>Wie viele Kalenderzähler daneben gehalten werden. Standard ist 5000000.</translation>
     </message>
+    <message>
+        <source>What is counted apart, such as ip, header:NAME, claim:NAME or body:NAME. The default is ip.</source>
+        <translation>Was getrennt gezählt wird, etwa ip, header:NAME, claim:NAME oder body:NAME. Standard ist ip.</translation>
+    </message>
+    <message>
+        <source>What one event is charged: a number, bytes, a table, or what the answer states. The default is 1.</source>
+        <translation>Was ein Vorgang kostet: eine Zahl, bytes, eine Tabelle oder was die Antwort nennt. Standard ist 1.</translation>
+    </message>
+    <message>
+        <source>answerFields</source>
+        <translation>Felder der Antwort</translation>
+    </message>
+    <message>
+        <source>The numbers in the answer that add up to the cost, such as usage.total_tokens.</source>
+        <translation>Die Zahlen in der Antwort, deren Summe die Kosten sind, etwa usage.total_tokens.</translation>
+    </message>
+    <message>
+        <source>paths</source>
+        <translation>Pfade</translation>
+    </message>
+    <message>
+        <source>Where the number may stand. The last one that the answer has counts.</source>
+        <translation>Wo die Zahl stehen kann. Die letzte in der Antwort zählt.</translation>
+    </message>
+    <message>
+        <source>weight</source>
+        <translation>Gewicht</translation>
+    </message>
+    <message>
+        <source>What each unit costs. The default is the dearest of the weights, or 1.</source>
+        <translation>Was jede Einheit kostet. Standard ist das höchste der Gewichte, sonst 1.</translation>
+    </message>
+    <message>
+        <source>weights</source>
+        <translation>Gewichte</translation>
+    </message>
+    <message>
+        <source>What it costs with each model. A name may end in *.</source>
+        <translation>Was sie bei jedem Modell kostet. Ein Name darf auf * enden.</translation>
+    </message>
+    <message>
+        <source>prompt</source>
+        <translation>Prompt</translation>
+    </message>
+    <message>
+        <source>The number is of the prompt, so the estimate of that has its weight.</source>
+        <translation>Die Zahl gehört zum Prompt, dessen Schätzung daher ihr Gewicht hat.</translation>
+    </message>
+    <message>
+        <source>answerHeader</source>
+        <translation>Header der Antwort</translation>
+    </message>
+    <message>
+        <source>The header of the answer that states the cost.</source>
+        <translation>Der Header der Antwort, der die Kosten nennt.</translation>
+    </message>
+    <message>
+        <source>reserveField</source>
+        <translation>Feld der Reservierung</translation>
+    </message>
+    <message>
+        <source>The JSON field of the request that says how much to reserve, such as max_tokens.</source>
+        <translation>Das JSON-Feld der Anfrage, das sagt, wie viel reserviert wird, etwa max_tokens.</translation>
+    </message>
+    <message>
+        <source>reserve</source>
+        <translation>Reservierung</translation>
+    </message>
+    <message>
+        <source>What is reserved for a request that does not say. The default is 1.</source>
+        <translation>Was für eine Anfrage ohne Angabe reserviert wird. Standard ist 1.</translation>
+    </message>
+    <message>
+        <source>promptBytes</source>
+        <translation>Bytes des Prompts</translation>
+    </message>
+    <message>
+        <source>Also reserve one unit for so many bytes of the request. A token is about 4.</source>
+        <translation>Zusätzlich eine Einheit für so viele Bytes der Anfrage reservieren. Ein Token hat etwa 4.</translation>
+    </message>
+    <message>
+        <source>modelField</source>
+        <translation>Feld des Modells</translation>
+    </message>
+    <message>
+        <source>The JSON field that names the model. The default is model.</source>
+        <translation>Das JSON-Feld, das das Modell nennt. Standard ist model.</translation>
+    </message>
+    <message>
+        <source>countStatus</source>
+        <translation>Gezählte Status</translation>
+    </message>
+    <message>
+        <source>Count only requests that get one of these statuses, such as 401 or 2xx.</source>
+        <translation>Nur Anfragen zählen, die einen dieser Status erhalten, etwa 401 oder 2xx.</translation>
+    </message>
+    <message>
+        <source>ban</source>
+        <translation>Bann</translation>
+    </message>
+    <message>
+        <source>Ban a key that is refused, and for longer each time.</source>
+        <translation>Einen abgelehnten Schlüssel bannen, jedes Mal länger.</translation>
+    </message>
+    <message>
+        <source>after</source>
+        <translation>Nach</translation>
+    </message>
+    <message>
+        <source>How many refusals lead to a ban. The default is 1.</source>
+        <translation>Wie viele Ablehnungen zu einem Bann führen. Standard ist 1.</translation>
+    </message>
+    <message>
+        <source>within</source>
+        <translation>Innerhalb</translation>
+    </message>
+    <message>
+        <source>The time in which that many refusals must come.</source>
+        <translation>Die Zeit, in der so viele Ablehnungen kommen müssen.</translation>
+    </message>
+    <message>
+        <source>for</source>
+        <translation>Für</translation>
+    </message>
+    <message>
+        <source>How long the first ban lasts.</source>
+        <translation>Wie lange der erste Bann dauert.</translation>
+    </message>
+    <message>
+        <source>growth</source>
+        <translation>Wachstum</translation>
+    </message>
+    <message>
+        <source>Each further ban is this many times as long. The default is 1.</source>
+        <translation>Jeder weitere Bann ist um diesen Faktor länger. Standard ist 1.</translation>
+    </message>
+    <message>
+        <source>max</source>
+        <translation>Höchstens</translation>
+    </message>
+    <message>
+        <source>The longest ban. The default is 30d.</source>
+        <translation>Der längste Bann. Standard ist 30d.</translation>
+    </message>
+    <message>
+        <source>forgetAfter</source>
+        <translation>Vergessen nach</translation>
+    </message>
+    <message>
+        <source>So long after a ban has ended, the next is a first one again. The default is 1d.</source>
+        <translation>So lange nach dem Ende eines Banns gilt der nächste wieder als erster. Standard ist 1d.</translation>
+    </message>
+    <message>
+        <source>everywhere</source>
+        <translation>Überall</translation>
+    </message>
+    <message>
+        <source>Refuse a banned key on all routes, and not only on this policy&apos;s.</source>
+        <translation>Einen gebannten Schlüssel auf allen Routen ablehnen, nicht nur auf denen dieser Richtlinie.</translation>
+    </message>
+    <message>
+        <source>askForUsage</source>
+        <translation>Verbrauch anfordern</translation>
+    </message>
+    <message>
+        <source>Have streams in OpenAI&apos;s chat format state their usage, which they do only on request.</source>
+        <translation>Streams im Chat-Format von OpenAI ihren Verbrauch nennen lassen, was sie nur auf Anforderung tun.</translation>
+    </message>
+    <message>
+        <source>promptBodyBytes</source>
+        <translation>Bytes eines Prompts</translation>
+    </message>
+    <message>
+        <source>The same on a route whose costs come from the answer. The default is 33554432.</source>
+        <translation>Dasselbe auf einer Route, deren Kosten aus der Antwort kommen. Standard ist 33554432.</translation>
+    </message>
 </context>
 <context>
     <name>TextTab</name>
@@ -4449,6 +4753,85 @@
     </message>
 </context>
 <context>
+    <name>headgate::BanList</name>
+    <message>
+        <source>Bans</source>
+        <translation>Banne</translation>
+    </message>
+    <message>
+        <source>Who</source>
+        <translation>Wer</translation>
+    </message>
+    <message>
+        <source>Policy</source>
+        <translation>Richtlinie</translation>
+    </message>
+    <message>
+        <source>Where</source>
+        <translation>Wo</translation>
+    </message>
+    <message>
+        <source>Bans in a row</source>
+        <translation>Banne in Folge</translation>
+    </message>
+    <message>
+        <source>Until</source>
+        <translation>Bis</translation>
+    </message>
+    <message>
+        <source>Left</source>
+        <translation>Rest</translation>
+    </message>
+    <message>
+        <source>New policy…</source>
+        <translation>Neue Richtlinie…</translation>
+    </message>
+    <message>
+        <source>Lift</source>
+        <translation>Aufheben</translation>
+    </message>
+    <message>
+        <source>The bans cannot be read: %1.</source>
+        <translation>Die Banne sind nicht lesbar: %1.</translation>
+    </message>
+    <message>
+        <source>No policy bans anyone. Choose a ban in a policy&apos;s sentence, or add one from a recipe.</source>
+        <translation>Keine Richtlinie bannt jemanden. Wählen Sie einen Bann im Satz einer Richtlinie, oder fügen Sie eine aus einem Rezept hinzu.</translation>
+    </message>
+    <message>
+        <source>Nobody is banned.</source>
+        <translation>Niemand ist gebannt.</translation>
+    </message>
+    <message>
+        <source>No banned key fits this search. Type the whole of a secret one, such as a username.</source>
+        <translation>Kein gebannter Schlüssel passt zur Suche. Geben Sie einen geheimen, etwa einen Benutzernamen, vollständig ein.</translation>
+    </message>
+    <message>
+        <source>The first %1 of %2. Search for the others.</source>
+        <translation>Die ersten %1 von %2. Die übrigen findet die Suche.</translation>
+    </message>
+    <message>
+        <source>Banned: %1. A key whose ban is lifted starts afresh.</source>
+        <translation>Gebannt: %1. Ein Schlüssel, dessen Bann aufgehoben wird, beginnt von vorn.</translation>
+    </message>
+    <message>
+        <source>Would be banned</source>
+        <translation>Wäre gebannt</translation>
+    </message>
+    <message>
+        <source>Banned</source>
+        <translation>Gebannt</translation>
+    </message>
+    <message>
+        <source>All routes</source>
+        <translation>Alle Routen</translation>
+    </message>
+    <message>
+        <source>The policy&apos;s routes</source>
+        <translation>Die Routen der Richtlinie</translation>
+    </message>
+</context>
+<context>
     <name>headgate::Banner</name>
     <message>
         <source>Dismiss</source>
@@ -4687,6 +5070,14 @@
         <source>No longer labelled: %1.</source>
         <translation>Nicht mehr beschriftet: %1.</translation>
     </message>
+    <message>
+        <source>No longer banned by %1: %2.</source>
+        <translation>Nicht mehr von %1 gebannt: %2.</translation>
+    </message>
+    <message>
+        <source>No ban was lifted: %1.</source>
+        <translation>Kein Bann wurde aufgehoben: %1.</translation>
+    </message>
 </context>
 <context>
     <name>headgate::ClientDetail</name>
@@ -4757,6 +5148,10 @@
     <message>
         <source>in %1</source>
         <translation>in %1</translation>
+    </message>
+    <message>
+        <source>Banned until %1</source>
+        <translation>Gebannt bis %1</translation>
     </message>
 </context>
 <context>
@@ -4861,6 +5256,18 @@
         <source>%1 of them met the limit %2, which is now %3, set by %4.</source>
         <translation>%1 davon stießen an das Limit %2, das jetzt bei %3 liegt (Quelle: %4).</translation>
     </message>
+    <message>
+        <source>Lift ban</source>
+        <translation>Bann aufheben</translation>
+    </message>
+    <message>
+        <source>%1 has banned it until %2.</source>
+        <translation>%1 hat ihn bis %2 gebannt.</translation>
+    </message>
+    <message>
+        <source>Banned</source>
+        <translation>Gebannt</translation>
+    </message>
 </context>
 <context>
     <name>headgate::ClientList</name>
@@ -4954,6 +5361,10 @@
     <message>
         <source>API keys</source>
         <translation>API-Schlüssel</translation>
+    </message>
+    <message>
+        <source>Bans</source>
+        <translation>Banne</translation>
     </message>
 </context>
 <context>
@@ -5221,6 +5632,10 @@
     <message>
         <source>Limit this route…</source>
         <translation>Route begrenzen…</translation>
+    </message>
+    <message>
+        <source>Lift ban</source>
+        <translation>Bann aufheben</translation>
     </message>
 </context>
 <context>
@@ -6520,24 +6935,8 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
         <translation>Auf {routes} für {key} {limit} {unit} {meter} erlauben</translation>
     </message>
     <message>
-        <source>Beyond that, {response}</source>
-        <translation>Darüber hinaus {response}</translation>
-    </message>
-    <message>
-        <source>bytes</source>
-        <translation>Bytes</translation>
-    </message>
-    <message>
-        <source>points</source>
-        <translation>Punkte</translation>
-    </message>
-    <message>
         <source>something else…</source>
         <translation>etwas anderes…</translation>
-    </message>
-    <message>
-        <source>points, by a price or a table…</source>
-        <translation>Punkte, nach Preis oder Tabelle…</translation>
     </message>
     <message>
         <source>by tier</source>
@@ -6605,10 +7004,6 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
         <translation>Auf {routes} für {key} {limit} {unit} {meter} {period} in {zone} erlauben</translation>
     </message>
     <message>
-        <source>Alert {alerts} and beyond the limit, {response}</source>
-        <translation>Meldung {alerts}, und über das Limit hinaus {response}</translation>
-    </message>
-    <message>
         <source>in each calendar</source>
         <translation>laut Kalender pro</translation>
     </message>
@@ -6635,6 +7030,26 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
     <message>
         <source>at other percentages…</source>
         <translation>bei anderen Anteilen…</translation>
+    </message>
+    <message>
+        <source>Ban</source>
+        <translation>Bann</translation>
+    </message>
+    <message>
+        <source>Alert {alerts} and beyond the limit, {response} and {ban}</source>
+        <translation>Meldung {alerts}, und über das Limit hinaus {response} und {ban}</translation>
+    </message>
+    <message>
+        <source>Beyond that, {response} and {ban}</source>
+        <translation>Darüber hinaus {response} und {ban}</translation>
+    </message>
+    <message>
+        <source>points, by a price, a table or the answer…</source>
+        <translation>Punkte, nach Preis, Tabelle oder Antwort…</translation>
+    </message>
+    <message>
+        <source>ban in another way…</source>
+        <translation>anders bannen…</translation>
     </message>
 </context>
 <context>

@@ -1,12 +1,27 @@
 #include "app/demo/crowd.h"
 
 #include "core/base/text.h"
+#include "core/limits/engine/json_search.h"
 
 #include <algorithm>
 #include <array>
 #include <cmath>
 
 namespace headgate {
+
+DemoAnswer demoAnswerTo(std::string_view path, std::string_view body)
+{
+    if (path == "/login" && body.find("guess") != std::string_view::npos)
+        return {401, "{\"error\":\"wrong password\"}\n"};
+    if (path != "/v1/chat/completions")
+        return {200, "{\"demo\":true}\n"};
+    thread_local std::minstd_rand random;
+    const JsonFindings asked = searchJson(body, "max_tokens");
+    const std::int64_t most =
+        std::max<std::int64_t>(asked.hits.empty() ? 0 : parseInteger(asked.hits[0].text).value_or(0), 100);
+    return {200, concat(R"({"usage":{"prompt_tokens":120,"completion_tokens":)",
+                        most / 10 + static_cast<std::int64_t>(random()) % (most / 2), "}}\n")};
+}
 
 Crowd::Crowd()
 {
@@ -31,6 +46,14 @@ Crowd::Crowd()
     addTenant("tyrell", "203.0.113.43", 27, 20);
     m_habits.push_back({{"hooli", "192.0.2.66", "GET", "/v1/search/items"}, 110, -4min, 20});
     m_habits.push_back({{"", "192.0.2.200", "POST", "/login"}, 2400, -2min});
+    const std::string guess = R"({"username":"admin","password":"guess"})";
+    m_habits.push_back({{"", "192.0.2.150", "POST", "/login", guess}, 4, -12min});
+    m_habits.push_back({{"", "192.0.2.151", "POST", "/login", guess}, 3, -9min});
+    const auto prompt = [](int maxTokens) {
+        return concat(R"({"model":"demo","max_tokens":)", maxTokens, '}');
+    };
+    m_habits.push_back({{"acme", "203.0.113.7", "POST", "/v1/chat/completions", prompt(1000)}, 14});
+    m_habits.push_back({{"initech", "203.0.113.80", "POST", "/v1/chat/completions", prompt(4000)}, 12});
 }
 
 void Crowd::addTenant(const std::string &name, const std::string &address, double searches, double others)

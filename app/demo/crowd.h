@@ -17,7 +17,15 @@ struct Visitor {
     std::string address;
     std::string method;
     std::string path;
+    std::string body;
 };
+
+/// What the made-up API says.
+struct DemoAnswer {
+    int status = 200;
+    std::string body;
+};
+[[nodiscard]] DemoAnswer demoAnswerTo(std::string_view path, std::string_view body);
 
 /// One that keeps a WebSocket open, and comes back when it is closed.
 struct Talker {
@@ -31,8 +39,9 @@ struct Talker {
 };
 
 /// Its story: an address floods the login, the free tenant hooli has outgrown its tier, and the free tier's
-/// limit on searches is a little tight. The tenant globex nears its monthly quota. Times count from the
-/// opening of the demo, so its past is negative.
+/// limit on searches is a little tight. The tenant globex nears its monthly quota. Two addresses guess
+/// passwords slowly, and are banned for it. Times count from the opening of the demo, so its past is
+/// negative.
 class Crowd {
 public:
     static constexpr std::string_view nearQuota = "globex";

@@ -17,6 +17,7 @@ QNetworkRequest requestOf(const Visitor &visitor, QUrl url)
     url.setPath(QString::fromStdString(visitor.path));
     QNetworkRequest request(url);
     request.setRawHeader("X-Forwarded-For", QByteArray::fromStdString(visitor.address));
+    request.setRawHeader("Content-Type", "application/json");
     request.setRawHeader("X-Tenant", QByteArray::fromStdString(visitor.tenant));
     return request;
 }
@@ -61,8 +62,8 @@ void DemoClients::start(QUrl gateway)
     auto *timer = new QTimer(m_running.get());
     timer->callOnTimeout([network, gateway, crowd = Crowd(), time = Duration()]() mutable {
         crowd.act(time += step, step, [&](const Visitor &visitor) {
-            network->sendCustomRequest(requestOf(visitor, gateway),
-                                       QByteArray::fromStdString(visitor.method));
+            network->sendCustomRequest(requestOf(visitor, gateway), QByteArray::fromStdString(visitor.method),
+                                       QByteArray::fromStdString(visitor.body));
         });
     });
     timer->start(step);

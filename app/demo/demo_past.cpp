@@ -3,6 +3,7 @@
 #include "app/demo/crowd.h"
 #include "core/limits/admission/message_admission.h"
 #include "core/limits/admission/request_admission.h"
+#include "core/limits/engine/usage_reader.h"
 #include "core/manage/runtime/monitor.h"
 
 namespace headgate {
@@ -24,8 +25,12 @@ public:
     void send(const Visitor &visitor)
     {
         const std::array headers{HeaderField{"X-Tenant", visitor.tenant}};
-        if (admit(visitor, headers, false))
-            answer(200);
+        if (admit(visitor, headers, false)) {
+            const DemoAnswer said = demoAnswerTo(visitor.path, visitor.body);
+            answer(said.status);
+            if (Grant &grant = m_admission.grant(); grant.awaitsAnswer())
+                UsageReader(m_admission.context().route->answerPaths, {}, grant.answer()).read(said.body);
+        }
         m_admission.reset();
     }
 
@@ -57,12 +62,14 @@ private:
         const IpAddress client = IpAddress::parse(visitor.address).value_or(IpAddress());
         return m_admission.identify(m_serving.snapshot(), {visitor.method, visitor.path, "demo", headers,
                                                            client, isSocket, visitor.address}) &&
-               m_admission.decideUnread(false, 0) &&
+               m_admission.decide(visitor.body, visitor.body.size()) &&
                m_admission.action() == RequestAdmission::Action::Forward;
     }
 
     void answer(int status)
     {
+        m_admission.grant().answer().ending = AnswerFacts::Ending::Whole;
+        m_admission.grant().takeStatus(status);
         m_stats.recordUpstreamCall(defaultUpstream);
         m_stats.recordUpstreamAnswer(m_admission.context(), defaultUpstream, status,
                                      Duration(200 + m_random() % 600));
@@ -102,6 +109,12 @@ private:
     void onDecision(const Decision &decision, const SentReply &sent, Instant now, WallTime wallTime) override
     {
         m_stats.recordDecision(decision, sent, now, wallTime);
+    }
+
+    void onSettled(const RequestContext &context, const Quote &quote, const SettledCost &cost,
+                   int status) override
+    {
+        m_stats.recordSettlement(context, quote, cost, status, m_clock.wallTime());
     }
 
     const Clock &m_clock;

@@ -1,5 +1,6 @@
 #include "app/demo/demo_upstream.h"
 
+#include "app/demo/crowd.h"
 #include "core/proxy/http/message_writer.h"
 
 #include <QTcpSocket>
@@ -9,26 +10,35 @@
 namespace headgate {
 namespace {
 
-void answer(QTcpSocket &socket, const MessageHead &request)
+struct Reading {
+    MessageReader reader;
+    std::string body;
+};
+
+void answer(QTcpSocket &socket, const MessageHead &request, std::string_view body)
 {
-    constexpr std::string_view body = "{\"demo\":true}\n";
+    const DemoAnswer said = demoAnswerTo(request.target, body);
     std::string bytes;
-    appendStatusLine(bytes, 200);
-    append(bytes, "Content-Type: application/json\r\nContent-Length: ", body.size(), "\r\n\r\n",
-           request.method == "HEAD" ? "" : body);
+    appendStatusLine(bytes, said.status);
+    append(bytes, "Content-Type: application/json\r\nContent-Length: ", said.body.size(), "\r\n\r\n",
+           request.method == "HEAD" ? "" : said.body);
     socket.write(bytes.data(), std::ssize(bytes));
 }
 
-void serve(QTcpSocket &socket, MessageReader &reader)
+void serve(QTcpSocket &socket, Reading &reading)
 {
     using Kind = MessageReader::Step::Kind;
+    constexpr std::size_t longestRead = 4096;
+    auto &[reader, body] = reading;
     const std::string bytes = socket.readAll().toStdString();
     std::string_view input = bytes;
-    for (Kind step = reader.next(input).kind; step != Kind::NeedMore; step = reader.next(input).kind) {
-        if (step == Kind::Fault)
+    for (MessageReader::Step step = reader.next(input); step.kind != Kind::NeedMore;
+         step = reader.next(input)) {
+        if (step.kind == Kind::Fault)
             return socket.abort();
-        if (step == Kind::End) {
-            answer(socket, reader.head());
+        body += step.bytes.substr(0, longestRead - body.size());
+        if (step.kind == Kind::End) {
+            answer(socket, reader.head(), std::exchange(body, {}));
             reader.reset(MessageReader::Kind::Request);
         }
     }
@@ -61,9 +71,9 @@ void DemoUpstream::incomingConnection(qintptr descriptor)
     auto *socket = new QTcpSocket(this);
     socket->setSocketDescriptor(descriptor);
     connect(socket, &QTcpSocket::disconnected, socket, &QObject::deleteLater);
-    connect(socket, &QTcpSocket::readyRead, this, [this, socket, reader = std::make_shared<MessageReader>()] {
+    connect(socket, &QTcpSocket::readyRead, this, [this, socket, reading = std::make_shared<Reading>()] {
         if (!socket->peek(socket->bytesAvailable()).contains("Upgrade: websocket"))
-            return serve(*socket, *reader);
+            return serve(*socket, *reading);
         socket->disconnect(this);
         socket->disconnect(socket);
         echo(*socket);

@@ -46,7 +46,8 @@ void recordAnHour(Serving &serving, int tenants)
         RecorderLane::Ticket ticket;
         RecorderLane::Step(&lane).addRequest(ticket, context, true, Instant(24h + time),
                                              systemClock().wallTime() - 1h + time);
-        RecorderLane::Step(&lane).addEnd(ticket, Instant(24h + time + 1ms));
+        RecorderLane::Step(&lane).addEnd(ticket, {AnswerFacts::Ending::Whole, 200},
+                                         Instant(24h + time + 1ms));
         if (i % 5000 == 4999)
             serving.tap().flush();
     }

@@ -5,6 +5,7 @@ import argparse
 import resource
 
 import action_cases
+import answer_cases
 import console_cases
 import engine_cases
 import flood_cases
@@ -25,7 +26,7 @@ CASES = {case.__name__: case for case in [
     socket_cases.idle_sockets, console_cases.console, console_cases.console_cost,
     console_cases.drag, recording_cases.recording, redis_cases.redis,
     redis_cases.leases, action_cases.actions, memory_cases.buffers, memory_cases.quiet_keys,
-    quota_cases.calendar_counters, quota_cases.api_keys,
+    quota_cases.calendar_counters, quota_cases.api_keys, answer_cases.usage_streams, answer_cases.bans,
     flood_cases.keys, flood_cases.descriptors, scaling_cases.scaling, soak_case.soak,
 ]}
 

@@ -6,6 +6,7 @@
 #include "core/limits/identity/token_table.h"
 #include "core/limits/limiter/memory_store.h"
 #include "core/limits/redis/redis_store.h"
+#include "core/manage/control/ban_control.h"
 #include "core/manage/control/usage_reports.h"
 #include "core/observe/history/history_tables.h"
 #include "core/observe/tuning/explain.h"
@@ -416,6 +417,33 @@ private Q_SLOTS:
             QTRY_COMPARE(receiver.requests().size(), 1U);
             VERIFY_HOLDS(receiver.requests()[0].body, R"("percent":80)");
         }
+    }
+
+    void bansDebtsAndRecordedAnswersGoOn()
+    {
+        const Samples samples;
+        const RedisProcess redis;
+        runProgram("sh", {"-c", "redis-cli -u \"$0\" < \"$1\"", redis.url(),
+                          samples.path("answers/redis-commands.txt")});
+        const std::string rules = must(readFile(samples.path("answers/rules.yaml")));
+        for (const bool usesRedis : {false, true}) {
+            TestRuntime gateway(sampleClock, rules, usesRedis ? "" : samples.path("answers"),
+                                usesRedis ? settingsFor(redis) : "");
+            const BanPage page = must(answerOf<BanPage>(
+                [&](const auto &done) { gateway.runtime.bans().listBans({.search = "ANN"}, done); }));
+            COMPARE_TEXT(concat(page.total, ' ', page.bans.at(0).number), "1 1");
+            const Explanation chat = must(answerOf<Explanation>(
+                [&](const auto &done) { gateway.runtime.tuning().explain({.target = "/chat"}, done); }));
+            QCOMPARE_GT(chat.limits.at(0).used, 1'900'000);
+        }
+
+        const ReplayReport report = must(replay({sourcePath("tests/formats/v2/recording").toStdString()},
+                                                must(readPolicy(documentOf(rules))), nullptr, 9));
+        const ReplayReport::Difference difference =
+            report.difference.value_or(ReplayReport::Difference{9, 9});
+        COMPARE_TEXT(concat(report.allowed, ' ', report.rejected, ' ', report.skipped, ' ',
+                            difference.newlyAllowed, ' ', difference.newlyRejected),
+                     "6 3 0 0 0");
     }
 
     void sharedDocumentsInRedisAreFollowed()

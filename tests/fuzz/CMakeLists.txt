@@ -19,6 +19,7 @@ endforeach()
 
 find_package(ZLIB REQUIRED)
 
+headgate_fuzzer(answer USES headgate_engine)
 headgate_fuzzer(body USES headgate_engine)
 headgate_fuzzer(document USES headgate_document)
 headgate_fuzzer(http

@@ -27,6 +27,18 @@ public:
     /// Gives the warning of `charge`, if it is due.
     bool warn(const Charge &charge);
     void release(const Charge &charge);
+
+    /// What is known of a charge that has just been admitted.
+    struct Taken {
+        int tick = 0;
+        int window = 0;
+        Count used = 0;
+    };
+    [[nodiscard]] Taken taken() const { return {m_now, m_window, used()}; }
+    void adjust(const Taken &charge, Count change);
+
+    [[nodiscard]] bool isBanned() const { return m_now < m_bannedUntil; }
+    void strike(const BanRule &rule);
     [[nodiscard]] int ticksUntilFits(const Charge &charge) const;
     [[nodiscard]] int ticksUntilUseFalls() const;
 
@@ -38,6 +50,10 @@ private:
     int m_spentSecond = 0;
     int m_warnedSecond = -1;
     std::multiset<std::string> m_members;
+    int m_window = 0; ///< Counts the fixed windows and the periods.
+    std::vector<int> m_strikes;
+    int m_bannedUntil = 0;
+    int m_banTicks = 0;
 };
 
 /// Starts on a whole second.
@@ -48,6 +64,7 @@ struct ReferenceStore {
         bool admitted = true;
         std::vector<Verdict> verdicts; ///< Without their times.
         std::vector<Charge> held;
+        std::vector<std::pair<Charge, ReferenceMeter::Taken>> reserved;
     };
 
     Judgement apply(const std::vector<Charge> &charges);

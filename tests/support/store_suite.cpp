@@ -7,6 +7,7 @@
 #include <QEventLoop>
 #include <QTimer>
 
+#include <list>
 #include <random>
 
 namespace headgate {
@@ -40,6 +41,7 @@ Charge varied(Charge charge, Dice &dice)
         }
         return charge;
     }
+    charge.isProvisional = dice.roll(0, 2) == 0;
     const bool countsOnlyUse = charge.quota.algorithm == Algorithm::Calendar;
     charge.refusalCost = dice.roll(0, 3) == 0 && !countsOnlyUse ? dice.roll(1, 2) : 0;
     if (charge.counter.key.ends_with('b'))
@@ -49,8 +51,8 @@ Charge varied(Charge charge, Dice &dice)
 
 std::string described(const Verdict &verdict)
 {
-    return concat(verdict.allowed ? "allowed" : "refused", verdict.warned ? ", warned" : "", ", used ",
-                  verdict.used);
+    return concat(verdict.allowed ? "allowed" : "refused", verdict.warned ? ", warned" : "",
+                  verdict.ban == Verdict::Ban::None ? "" : ", banned", ", used ", verdict.used);
 }
 
 std::int64_t ticksIn(Duration time)
@@ -94,6 +96,13 @@ Count StoreSuite::usedOf(Charge charge)
 {
     charge.mode = Charge::Mode::Observe;
     return verdictOn(charge).used;
+}
+
+Reservations StoreSuite::reserve(Charge charge, Count cost)
+{
+    charge.cost = cost;
+    charge.isProvisional = true;
+    return apply({charge}).reservations;
 }
 
 Charge StoreSuite::chargeOf(const Quota &quota, std::string key)
@@ -366,6 +375,107 @@ void StoreSuite::keysAndSpacesCountApart()
         QCOMPARE(admittedOf(2, {.counter = counter, .quota = {FixedWindow, 1, 60s}}), 1);
 }
 
+void StoreSuite::aDebtIsPaidOffInFull()
+{
+    Charge charge = chargeOf({TokenBucket, 100, 1min, 100});
+    charge.refusalCost = 7;
+    Reservations call = reserve(charge, 10);
+    settle(call, 1099);
+    QCOMPARE(verdictOn(charge).retryIn, Duration(10min));
+    advance(10min - 1ms);
+    QCOMPARE(usedOf(charge), 100);
+    advance(1ms);
+    QVERIFY(verdictOn(charge).allowed);
+
+    // No cost, however high, wraps round to a refund.
+    for (const Algorithm algorithm : rateAlgorithms) {
+        const Charge other = chargeOf({algorithm, 100, 1min, 100}, "other");
+        std::array calls{reserve(other, 1), reserve(other, 1)};
+        for (Reservations &each : calls)
+            settle(each, highestLimit);
+        QCOMPARE(usedOf(other), 2 * highestLimit / (algorithm == Decay ? 60 : 1));
+        QVERIFY(!verdictOn(other).allowed);
+    }
+}
+
+void StoreSuite::aRefundReachesNoLaterWindow()
+{
+    for (const Algorithm algorithm : {FixedWindow, SlidingWindow, TokenBucket}) {
+        const Charge charge = chargeOf({algorithm, 10, 1min, 10});
+        Reservations cheap = reserve(charge, 5);
+        Reservations dear = reserve(charge, 5);
+        advance(61s);
+        QCOMPARE(admittedOf(6, charge), 6);
+        settle(cheap, 0);
+        QCOMPARE(usedOf(charge), 6);
+        settle(dear, 8);
+        QCOMPARE(usedOf(charge), 9);
+    }
+}
+
+void StoreSuite::whatIsNeverSettledIsGivenBack()
+{
+    for (const Charge &charge : {chargeOf({SlidingWindow, 10, 1min}), quotaOf(10)}) {
+        {
+            const Reservations dropped = reserve(charge, 4);
+            QCOMPARE(usedOf(charge), 4);
+        }
+        QCOMPARE(usedOf(charge), 0);
+    }
+}
+
+void StoreSuite::aLateAnswerDoesNotPushOutThePresentPeriod()
+{
+    std::vector<Reservations> calls;
+    for (int hour = 0; hour < 4; ++hour) {
+        calls.push_back(reserve(quotaOf(10, Period::Hour), 1));
+        advance(1h);
+    }
+    QCOMPARE(admittedOf(3, quotaOf(10, Period::Hour)), 3);
+    for (Reservations &call : calls)
+        settle(call, 9);
+    QCOMPARE(usedOf(quotaOf(10, Period::Hour)), 3);
+}
+
+void StoreSuite::bansGrowToTheirLongestAndAreForgotten()
+{
+    Charge charge = chargeOf({FixedWindow, 1, 1s});
+    charge.ban = {.after = 2, .within = 1min, .length = 10min, .growth = 3, .longest = 1h, .memory = 2h};
+    const auto earnBan = [&] {
+        admittedOf(2, charge);
+        return verdictOn(charge);
+    };
+    int number = 0;
+    for (const Duration length : {Duration(10min), Duration(30min), Duration(1h), Duration(1h)}) {
+        const Verdict begun = earnBan();
+        QVERIFY(begun.ban == Verdict::Ban::Begun);
+        QCOMPARE(begun.banNumber, ++number);
+        QCOMPARE(begun.retryIn, length);
+        advance(length - 1ms);
+        QCOMPARE(admittedOf(5, charge), 0);
+        QCOMPARE(verdictOn(charge).retryIn, Duration(1ms));
+        advance(1ms);
+    }
+    advance(2h);
+    QCOMPARE(earnBan().retryIn, Duration(10min));
+}
+
+void StoreSuite::aCheckOfABanIgnoresTheMeter()
+{
+    Charge charge = chargeOf({Decay, 1, 10s});
+    charge.cost = 1000;
+    charge.ban = {.length = 1s, .longest = 1s};
+    Charge check = charge;
+    check.cost = 0;
+    check.onlyChecksBan = true;
+    QCOMPARE(admittedOf(1, charge), 1);
+    QCOMPARE(admittedOf(3, check), 3);
+    QVERIFY(verdictOn(charge).retryIn > 1s);
+    QCOMPARE(verdictOn(check).retryIn, Duration(1s));
+    advance(1s);
+    QCOMPARE(admittedOf(1, check), 1);
+}
+
 void StoreSuite::agreesWithTheReferenceModel_data()
 {
     QTest::addColumn<int>("seed");
@@ -383,11 +493,15 @@ void StoreSuite::agreesWithTheReferenceModel()
         const Quota quota{static_cast<Algorithm>(i / 2), dice.roll(3, 10), ReferenceMeter::window,
                           dice.roll(3, 10)};
         kinds.push_back(chargeOf(quota, concat(algorithmNames.at(i / 2), i % 2 == 0 ? " a" : " b")));
+        kinds.back().counter.space = i;
+        if (seed % 3 == 0 && i % 2 == 0)
+            kinds.back().ban = {dice.roll(1, 3), ReferenceMeter::window, 500ms, 2, 3s, 8s};
         model.meters.emplace(kinds.back().counter.key, quota);
     }
 
     std::vector<std::pair<HeldSlots, std::vector<Charge>>> holders;
     std::array<int, 2> refusedAndAdmitted{};
+    std::list<std::pair<Reservations, std::vector<std::pair<Charge, ReferenceMeter::Taken>>>> unsettled;
     for (int step = 0; step < 600; ++step) {
         for (int ticks = dice.roll(0, 60) == 0 ? dice.roll(50, 260) : dice.roll(0, 3); ticks > 0; --ticks) {
             advance(ReferenceMeter::tick);
@@ -400,6 +514,17 @@ void StoreSuite::agreesWithTheReferenceModel()
                 model.meters.at(charge.counter.key).release(charge);
             holders.erase(leaving);
         }
+        unsettled.remove_if([&](auto &request) {
+            if (dice.roll(0, 7) > 0)
+                return false;
+            for (const auto &[charge, taken] : request.second) {
+                const Count cost = charge.cost * dice.roll(0, dice.roll(0, 9) == 0 ? 12 : 3) / 2;
+                request.first.settle(charge.counter.space, cost, m_clock->now());
+                if (cost != charge.cost)
+                    model.meters.at(charge.counter.key).adjust(taken, cost - charge.cost);
+            }
+            return true;
+        });
         std::vector<Charge> charges;
         for (const Charge &kind : kinds) {
             if (dice.roll(0, 3) == 0)
@@ -432,6 +557,7 @@ void StoreSuite::agreesWithTheReferenceModel()
             }
             COMPARE_TEXT(got, wanted);
         }
+        unsettled.emplace_back(std::move(outcome.reservations), expected.reserved);
         if (!expected.held.empty())
             holders.emplace_back(std::move(outcome.slots), expected.held);
     }

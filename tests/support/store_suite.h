@@ -23,6 +23,12 @@ protected:
     int admittedOf(int tries, const Charge &charge);
     Count usedOf(Charge charge);
     void advance(Duration time) { m_clock->advance(time); }
+    /// The charge must be admitted.
+    Reservations reserve(Charge charge, Count cost);
+    void settle(Reservations &reserved, Count cost)
+    {
+        reserved.settle(reserved.all().at(0).counter.space, cost, m_clock->now());
+    }
     [[nodiscard]] static Charge chargeOf(const Quota &quota, std::string key = "key");
     /// Of a calendar, at the clock's time.
     [[nodiscard]] Charge quotaOf(Count limit, Period period = Period::Month) const;
@@ -50,6 +56,12 @@ private Q_SLOTS:
     void aQuotaUnderAnotherPeriodKeepsItsCountUntilThatEnds();
     void eachPercentOfAQuotaIsReachedOnce();
     void keysAndSpacesCountApart();
+    void aDebtIsPaidOffInFull();
+    void aRefundReachesNoLaterWindow();
+    void whatIsNeverSettledIsGivenBack();
+    void aLateAnswerDoesNotPushOutThePresentPeriod();
+    void bansGrowToTheirLongestAndAreForgotten();
+    void aCheckOfABanIgnoresTheMeter();
     void agreesWithTheReferenceModel_data();
     void agreesWithTheReferenceModel();
     void theStatedWaitIsEnoughAndNoLonger();

@@ -1,5 +1,6 @@
 #include "ui/clients/client_commands.h"
 
+#include "core/manage/control/ban_control.h"
 #include "ui/clients/action_dialog.h"
 #include "ui/clients/action_text.h"
 #include "ui/events/event_text.h"
@@ -180,6 +181,23 @@ void ClientCommands::lift(const ClientId &client, Kind kind)
     m_workspace.actions().lift(
         actions, (kind == Kind::Block ? tr("No longer blocked: %1.") : tr("No longer exempt: %1."))
                      .arg(names.join(", ")));
+}
+
+void ClientCommands::liftBan(const BannedKey &ban)
+{
+    m_workspace.control().bans().liftBan(
+        ban, Author::ofThisUser(), [self = QPointer(this), ban](const Status &lifted) {
+            if (!self)
+                return;
+            Notices &notices = self->m_workspace.notices();
+            if (lifted)
+                notices.tell(
+                    tr("No longer banned by %1: %2.").arg(Format::name(ban.policy), Format::name(ban.key)));
+            else
+                notices.fail(tr("No ban was lifted: %1.").arg(Format::foreign(lifted.error().message)));
+            Q_EMIT self->banLifted();
+            Q_EMIT self->m_workspace.navigator().outdated();
+        });
 }
 
 void ClientCommands::togglePin(const ClientId &client)

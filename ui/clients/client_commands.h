@@ -11,6 +11,7 @@ class QMenu;
 namespace headgate {
 
 class Workspace;
+struct BannedKey;
 
 class ClientCommands final : public QObject {
     Q_OBJECT
@@ -27,11 +28,15 @@ public:
     void exempt(const ClientId &client) { askAboutAll(KeyAction::Kind::Exempt, client); }
     /// Ends each block or exemption that the client has, even one of a whole range.
     void lift(const ClientId &client, KeyAction::Kind kind);
+    void liftBan(const BannedKey &ban);
     /// Opens the dialog, and takes what is confirmed in it.
     void ask(const KeyAction &action, const std::vector<ClientLimit> &limits = {});
 
     /// `isComplete` adds the commands that a client's own page has as buttons.
     void fillMenu(QMenu &menu, const ClientId &client, bool isComplete);
+
+Q_SIGNALS:
+    void banLifted();
 
 private:
     void askAboutLimit(KeyAction::Kind kind, const ClientId &client, const std::string &policy);

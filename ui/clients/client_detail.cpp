@@ -140,21 +140,25 @@ TableRow ClientDetail::rowOf(const ClientLimit &limit) const
             : tr("%1 of %2, at %3")
                   .arg(used, counted(limit.capacity), Format::perWindow(counted(*limit.limit), limit.window));
     const QString source = EventText::source(limit.source, m_tier);
-    return {limit.policy,
-            {{Format::name(limit.policy), Tone::Plain, true},
-             {amount},
-             TableCell::bar(limit.percent()),
-             TableCell::refusals(limit.counts.refused, limit.counts.wouldRefuse),
-             limit.until
-                 ? TableCell::chip(
-                       tr("Action until %1").arg(Format::time(*limit.until, m_workspace.health().now())),
-                       Tone::Accent)
-                 : TableCell{limit.isShadow ? tr("%1, watching").arg(source) : source},
-             {limit.periodEnd ? Format::time(*limit.periodEnd, m_workspace.health().now())
-              : limit.resetIn > 0s && limit.used > 0
-                  ? tr("in %1").arg(Format::duration(std::max<Duration>(limit.resetIn, 1s)))
-                  : QString()}},
-            limit};
+    return {
+        limit.policy,
+        {{Format::name(limit.policy), Tone::Plain, true},
+         {amount},
+         TableCell::bar(limit.percent()),
+         TableCell::refusals(limit.counts.refused, limit.counts.wouldRefuse),
+         limit.until ? TableCell::chip(
+                           tr("Action until %1").arg(Format::time(*limit.until, m_workspace.health().now())),
+                           Tone::Accent)
+                     : TableCell{limit.isShadow ? tr("%1, watching").arg(source) : source},
+         limit.bannedUntil && !limit.isShadow
+             ? TableCell::chip(
+                   tr("Banned until %1").arg(Format::time(*limit.bannedUntil, m_workspace.health().now())),
+                   Tone::Refused)
+             : TableCell{limit.periodEnd ? Format::time(*limit.periodEnd, m_workspace.health().now())
+                         : limit.resetIn > 0s && limit.used > 0
+                             ? tr("in %1").arg(Format::duration(std::max<Duration>(limit.resetIn, 1s)))
+                             : QString()}},
+        limit};
 }
 
 void ClientDetail::goToRule()

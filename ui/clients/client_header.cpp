@@ -1,5 +1,6 @@
 #include "ui/clients/client_header.h"
 
+#include "core/manage/control/ban_control.h"
 #include "ui/clients/client_commands.h"
 #include "ui/events/event_text.h"
 #include "ui/model/workspace.h"
@@ -32,6 +33,16 @@ ClientHeader::ClientHeader(Workspace &workspace, ClientCommands &commands)
       m_state(new Label("clientState", Label::Look::Chip)),
       m_sentence(new Sentence("clientSentence", workspace.navigator())),
       m_tier(button("changeTier", {}, [this, &commands] { commands.changeTier(m_client, m_tierName); })),
+      m_liftBan(button(
+          "liftClientBan", tr("Lift ban"),
+          [this, &commands] {
+              for (const ClientLimit &ban : std::vector(m_bans))
+                  commands.liftBan({ban.policy, ban.key});
+          },
+          ButtonLook::Primary)),
+      m_giveMore(button(
+          "giveMore", tr("Give more…"), [this, &commands] { commands.giveMore(m_client, m_policy); },
+          ButtonLook::Primary)),
       m_block(button(
           "block", tr("Block…"),
           [this, &commands] {
@@ -48,13 +59,11 @@ ClientHeader::ClientHeader(Workspace &workspace, ClientCommands &commands)
     more->setAccessibleName(tr("More commands"));
     more->setToolTip(more->accessibleName());
     dropMenuFrom(*more, [this, &commands](QMenu &menu) { commands.fillMenu(menu, m_client, false); });
-    addRow({m_name, m_state, nullptr, m_tier,
-            button(
-                "giveMore", tr("Give more…"), [this, &commands] { commands.giveMore(m_client, m_policy); },
-                ButtonLook::Primary),
+    addRow({m_name, m_state, nullptr, m_tier, m_liftBan, m_giveMore,
             button("reset", tr("Reset…"), [this, &commands] { commands.reset(m_client, m_policy); }), m_block,
             more});
     body().addWidget(m_sentence);
+    m_liftBan->hide();
 }
 
 void ClientHeader::setReport(const ClientId &client, const ClientReport &report, const std::string &policy)
@@ -63,13 +72,22 @@ void ClientHeader::setReport(const ClientId &client, const ClientReport &report,
     m_policy = policy;
     m_tierName = report.summary.tier;
     m_isBlocked = report.isBlocked;
+    m_bans = report.limits;
+    std::erase_if(m_bans, [](const ClientLimit &limit) { return !limit.bannedUntil || limit.isShadow; });
+    m_liftBan->setVisible(!m_bans.empty());
+    m_giveMore->setVisible(m_bans.empty()); // A higher limit ends no ban.
     m_name->setText(TableCell::link(client, report.summary.label, report.summary.isPinned).text);
     m_tier->setText(m_tierName.empty()
                         ? tr("Tier…")
                         : tr("Tier: %1").arg(Format::literal(Format::foreign(m_tierName, 16))));
     m_tier->setVisible(client.kind == ClientKind::Tenant && !m_workspace.actions().file().tiers.empty());
     m_block->setText(m_isBlocked ? tr("Unblock") : tr("Block…"));
-    m_sentence->setText(sentence(report));
+    QStringList sentences;
+    for (const ClientLimit &ban : m_bans)
+        sentences += tr("%1 has banned it until %2.")
+                         .arg(Sentence::strong(ban.policy),
+                              Format::time(ban.bannedUntil.value_or(WallTime()), m_workspace.health().now()));
+    m_sentence->setText((sentences << sentence(report)).join(' '));
     showState(report);
 }
 
@@ -81,6 +99,8 @@ void ClientHeader::showState(const ClientReport &report)
         summary.usage >= criticalPercent || (last && m_workspace.health().now() - *last < 1min);
     if (report.isBlocked)
         m_state->say(tr("Blocked"), Tone::Refused);
+    else if (!m_bans.empty())
+        m_state->say(tr("Banned"), Tone::Refused);
     else if (report.isExempt)
         m_state->say(tr("Exempt"), Tone::Accent);
     else if (summary.counts.refused > 0)

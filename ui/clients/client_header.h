@@ -32,10 +32,13 @@ private:
     std::string m_policy;
     std::string m_tierName;
     bool m_isBlocked = false;
+    std::vector<ClientLimit> m_bans;
     Label *m_name;
     Label *m_state;
     Sentence *m_sentence;
     QPushButton *m_tier;
+    QPushButton *m_liftBan;
+    QPushButton *m_giveMore;
     QPushButton *m_block;
 };
 

@@ -2,6 +2,7 @@
 
 #include "ui/api_keys/api_key_list.h"
 #include "ui/clients/action_list.h"
+#include "ui/clients/ban_list.h"
 #include "ui/clients/client_detail.h"
 #include "ui/clients/client_list.h"
 #include "ui/clients/counter_list.h"
@@ -17,22 +18,23 @@ namespace headgate {
 namespace {
 
 /// The first two are as in `ClientKind`.
-enum View { Tenants, Addresses, Actions, Counters, Usage, ApiKeys };
+enum View { Tenants, Addresses, Actions, Bans, Counters, Usage, ApiKeys };
 
 } // namespace
 
 ClientsPage::ClientsPage(Workspace &workspace, ClientCommands &commands)
     : m_workspace(workspace), m_kinds(segments("clientKinds", tr("What is listed"),
                                                {tr("Tenants"), tr("Addresses"), tr("Blocked and changed"),
-                                                tr("Counters"), tr("Usage"), tr("API keys")})),
+                                                tr("Bans"), tr("Counters"), tr("Usage"), tr("API keys")})),
       m_search(searchField("clientSearch", tr("A name, a label, an address, or paste an API key"))),
       m_views(new QStackedWidget), m_clients(new ClientList(workspace)),
       m_detail(new ClientDetail(workspace, commands)), m_actions(new ActionList(workspace, commands)),
-      m_counters(new CounterList(workspace, commands)), m_usage(new QuotaList(workspace)),
-      m_apiKeys(new ApiKeyList(workspace, ApiKeyList::Of::All))
+      m_bans(new BanList(workspace, commands)), m_counters(new CounterList(workspace, commands)),
+      m_usage(new QuotaList(workspace)), m_apiKeys(new ApiKeyList(workspace, ApiKeyList::Of::All))
 {
     m_views->addWidget(splitter("clientPanes", Qt::Horizontal, {{m_clients, 31}, {m_detail, 69}}));
     m_views->addWidget(m_actions);
+    m_views->addWidget(m_bans);
     m_views->addWidget(m_counters);
     m_views->addWidget(m_usage);
     auto *keys = new Card;
@@ -77,6 +79,8 @@ void ClientsPage::list(const std::optional<ClientId> &wanted)
     const std::string search = m_search->text().trimmed().toStdString();
     if (view == Actions)
         m_actions->search(search);
+    else if (view == Bans)
+        m_bans->search(search);
     else if (view == Counters)
         m_counters->search(search);
     else if (view == Usage)

@@ -13,6 +13,7 @@ namespace headgate {
 
 class ActionList;
 class ApiKeyList;
+class BanList;
 class ClientCommands;
 class ClientDetail;
 class ClientList;
@@ -39,6 +40,7 @@ private:
     ClientList *m_clients;
     ClientDetail *m_detail;
     ActionList *m_actions;
+    BanList *m_bans;
     CounterList *m_counters;
     QuotaList *m_usage;
     ApiKeyList *m_apiKeys;

@@ -2,6 +2,7 @@
 
 #include "core/config/document/json.h"
 #include "core/config/document/record.h"
+#include "core/manage/control/ban_control.h"
 #include "core/observe/telemetry/route_tally.h"
 #include "ui/clients/client_commands.h"
 #include "ui/events/event_text.h"
@@ -103,6 +104,12 @@ void EventDetail::addCommands(ClientCommands &commands)
     m_giveMore = button(
         "eventGiveMore", tr("Give more…"), [this, &commands] { commands.giveMore(m_client, m_event.policy); },
         ButtonLook::Primary);
+    m_liftBan = button(
+        "eventLiftBan", tr("Lift ban"),
+        [this, &commands] {
+            commands.liftBan({m_event.policy, m_event.key});
+        },
+        ButtonLook::Primary);
     m_block = button(
         "eventBlock", tr("Block…"), [this, &commands] { commands.block(m_client); }, ButtonLook::Danger);
     m_open = button("eventClient", tr("Open client"),
@@ -112,9 +119,9 @@ void EventDetail::addCommands(ClientCommands &commands)
     QPushButton *copy = button("copyEvent", tr("Copy"), [this] {
         QApplication::clipboard()->setText(shown(writeJson(toNode(m_event))));
     });
-    addRow({m_giveMore, m_block, m_open, nullptr});
+    addRow({m_giveMore, m_liftBan, m_block, m_open, nullptr});
     addRow({m_rule, m_newRule, copy, nullptr});
-    for (QPushButton *command : {m_giveMore, m_block, m_open, m_rule, m_newRule, copy})
+    for (QPushButton *command : {m_giveMore, m_liftBan, m_block, m_open, m_rule, m_newRule, copy})
         command->hide();
 }
 
@@ -137,14 +144,16 @@ void EventDetail::setRow(const EventRow &row)
     if (const QString answer = answerOf(m_event); answer != m_answer->toPlainText())
         m_answer->setPlainText(answer);
     for (QWidget *part : std::initializer_list<QWidget *>{m_answerTitle, m_answer})
-        part->setVisible(!m_event.isChange() && m_event.kind != Event::Kind::Quota);
+        part->setVisible(m_event.kind < Event::Kind::Quota);
 
     const bool isOtherClient =
         std::exchange(m_client, EventText::clientOf(m_event)) != EventText::clientOf(m_event);
     m_stripTitle->setText(tr("%1, in this range").arg(Format::name(m_client.name)));
     for (QWidget *part : std::initializer_list<QWidget *>{m_stripTitle, m_strip, m_open, m_block})
         part->setVisible(!m_client.name.empty());
-    m_giveMore->setVisible(!m_client.name.empty() && !m_event.policy.empty() && !m_event.isChange());
+    m_giveMore->setVisible(!m_client.name.empty() && !m_event.policy.empty() && !m_event.isChange() &&
+                           !m_event.isOfBannedKey() && m_event.kind != Event::Kind::CostMissing);
+    m_liftBan->setVisible(m_event.isOfBannedKey());
     m_rule->setVisible(!m_event.policy.empty() || !m_event.route.empty());
     m_newRule->setVisible(m_event.path.starts_with('/'));
     if (isOtherClient) {

@@ -52,6 +52,7 @@ private:
     Strip *m_strip;
     QPushButton *m_giveMore = nullptr;
     QPushButton *m_open = nullptr;
+    QPushButton *m_liftBan = nullptr;
     QPushButton *m_block = nullptr;
     QPushButton *m_rule = nullptr;
     QPushButton *m_newRule = nullptr;

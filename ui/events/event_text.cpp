@@ -27,23 +27,26 @@ KeyAction actionOf(const Event &event)
 
 QString EventText::kind(Kind kind)
 {
-    const std::array names{tr("Refused"),     tr("Would refuse"),    tr("Warned"),  tr("Turned away"),
-                           tr("Bad request"), tr("Upstream failed"), tr("Closed"),  tr("Store failed"),
-                           tr("Quota"),       tr("Started"),         tr("Stopped"), tr("Applied"),
-                           tr("Action"),      tr("Undone"),          tr("API key")};
+    const std::array names{tr("Refused"),     tr("Would refuse"),    tr("Warned"),         tr("Turned away"),
+                           tr("Bad request"), tr("Upstream failed"), tr("Closed"),         tr("Store failed"),
+                           tr("Quota"),       tr("Banned"),          tr("No cost stated"), tr("Started"),
+                           tr("Stopped"),     tr("Applied"),         tr("Action"),         tr("Undone"),
+                           tr("API key"),     tr("Ban lifted")};
     return names.at(static_cast<std::size_t>(kind));
 }
 
 Tone EventText::toneOf(Kind kind)
 {
-    constexpr std::array tones{Tone::Refused, Tone::Warning, Tone::Warning, Tone::Refused, Tone::Muted,
-                               Tone::Fault,   Tone::Closed,  Tone::Fault,   Tone::Warning};
+    constexpr std::array tones{Tone::Refused, Tone::Warning, Tone::Warning, Tone::Refused,
+                               Tone::Muted,   Tone::Fault,   Tone::Closed,  Tone::Fault,
+                               Tone::Warning, Tone::Refused, Tone::Warning};
     return kind < Kind::Started ? tones.at(static_cast<std::size_t>(kind)) : Tone::Accent;
 }
 
 TableCell EventText::chip(const Event &event)
 {
-    const bool showsCode = event.code != 0 && event.kind != Kind::Shadow && event.kind != Kind::Warning;
+    const bool showsCode = event.code != 0 && event.kind != Kind::Shadow && event.kind != Kind::Warning &&
+                           event.kind != Kind::CostMissing;
     return TableCell::chip(showsCode ? QString::number(event.code) : kind(event.kind),
                            event.closedSocket ? Tone::Closed : toneOf(event.kind));
 }
@@ -88,6 +91,8 @@ QString EventText::change(const Event &event)
         return event.cause.empty() ? tr("The policy file") : Format::foreign(event.cause);
     if (event.kind == Kind::Action || event.kind == Kind::Undone)
         return ActionText::what(actionOf(event));
+    if (event.kind == Kind::Lifted)
+        return tr("The ban by %1 was lifted").arg(Format::name(event.policy));
     if (event.kind == Kind::ApiKey)
         return event.action == "imported" ? tr("Keys imported: %1").arg(counted(event.limit))
                                           : (event.action == "issued"    ? tr("%1 was issued")
@@ -124,6 +129,8 @@ QString EventText::why(const Event &event)
 {
     if (event.isChange())
         return Format::foreign(event.reason);
+    if (event.kind == Kind::Ban && !event.isRemainder)
+        return tr("for %1").arg(Format::duration(event.retryIn));
     if (event.policy.empty() || (!event.cause.empty() && event.kind != Kind::Quota))
         return Format::foreign(event.cause);
     return event.isRemainder
@@ -142,6 +149,18 @@ QString EventText::source(LimitSource source, std::string_view tier)
 QString EventText::limitSentence(const Event &event, const QString &who)
 {
     const QString policy = Sentence::strong(event.policy);
+    if (event.kind == Kind::Ban)
+        return (event.used > 1
+                    ? tr("%1 was banned by %2 for %3. That is %4 bans in a row.")
+                          .arg(who, policy, Format::duration(event.retryIn), counted(event.used))
+                    : tr("%1 was banned by %2 for %3.").arg(who, policy, Format::duration(event.retryIn)));
+    if (event.kind == Kind::CostMissing)
+        return tr("%1 charged %2 its reservation of %3, since %4. If that is so for all answers, check the "
+                  "policy's fields, and that the route asks for usage.")
+            .arg(policy, who, counted(event.used), Sentence::plain(event.cause));
+    if (event.isOfBannedKey() && !event.cause.empty())
+        return tr("%1 was banned by %2, and had %3 left to wait.")
+            .arg(who, policy, Format::duration(event.retryIn));
     if (!event.cause.empty() && event.kind != Kind::Quota)
         return tr("%1 met the limit %2: %3.").arg(who, policy, Sentence::plain(event.cause));
     const QString limit = Format::perWindow(counted(event.limit), event.window);
@@ -163,6 +182,8 @@ QString EventText::sentence(const EventRow &row)
     if (event.kind == Kind::Action || event.kind == Kind::Undone)
         return (event.kind == Kind::Action ? QString("%1: %2.") : tr("This was undone for %1: %2."))
             .arg(who, change(event).toHtmlEscaped());
+    if (event.kind == Kind::Lifted)
+        return who + ": " + change(event).toHtmlEscaped();
     if (event.isChange())
         return change(event).toHtmlEscaped();
     if (event.isRemainder)
@@ -172,7 +193,9 @@ QString EventText::sentence(const EventRow &row)
         return (event.repeats > 1 ? what(row).toHtmlEscaped() : kind(event.kind)) + ": " +
                Sentence::plain(event.cause);
     if (!event.policy.empty())
-        return limitSentence(event, who);
+        return limitSentence(event, event.isOfBannedKey() && event.key != client.name
+                                        ? tr("%1, tried by %2,").arg(Sentence::strong(event.key), who)
+                                        : who);
     return event.cause.empty() ? who : who + ": " + Sentence::plain(event.cause);
 }
 
@@ -184,7 +207,7 @@ std::vector<ChartContent::Mark> EventText::marksOf(const std::vector<Event> &cha
             continue;
         const QString text =
             event.key.empty() ? change(event) : Format::name(event.key) + ": " + change(event);
-        marks.push_back({event.time, event.kind == Kind::Action    ? text
+        marks.push_back({event.time, event.kind == Kind::Action || event.kind == Kind::Lifted ? text
                                      : event.kind <= Kind::Stopped ? kind(event.kind)
                                                                    : kind(event.kind) + ": " + text});
     }

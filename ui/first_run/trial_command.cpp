@@ -78,7 +78,7 @@ void findLimit(Attempt &attempt, const Snapshot &snapshot, const Token &token)
         const Charge &charge = plan.charges[i];
         const Quota &quota = charge.quota;
         if (quota.algorithm == Algorithm::Concurrency || charge.mode == Charge::Mode::Observe ||
-            charge.cost == 0)
+            charge.cost == 0 || charge.isProvisional)
             continue;
         // A decay meter's limit is on its total divided by the window's seconds.
         const double scale = quota.algorithm == Algorithm::Decay ? static_cast<double>(quota.window / 1s) : 1;

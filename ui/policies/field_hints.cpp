@@ -3,6 +3,7 @@
 #include "core/base/time_zone.h"
 #include "core/config/policy/policy_edits.h"
 #include "core/config/policy/response_reader.h"
+#include "core/config/policy/settlement_reader.h"
 
 #include <QCoreApplication>
 
@@ -35,8 +36,8 @@ QStringList suggestionsFor(const QString &field, const Node &document, const Nod
         return names;
     }
     if (field == "key" || field == "distinct")
-        return {"ip",   "tenant",   "claim:sub",  "header:X-API-Key", "path",
-                "host", "document", "connection", "everyone"};
+        return {"ip",   "tenant", "claim:sub", "header:X-API-Key", "body:username|lower",
+                "path", "host",   "document",  "connection",       "everyone"};
     if (field == "tenant")
         return {"claim:tenant", "claim:sub", "header:X-Tenant", "header:X-API-Key", "host", "ip"};
     if (field == "token")
@@ -49,6 +50,10 @@ QStringList suggestionsFor(const QString &field, const Node &document, const Nod
             zones << QString::fromStdString(name);
         return zones;
     }
+    if (field == "countStatus")
+        return {"401", "403", "404", "2xx", "3xx", "4xx", "5xx"};
+    if (field == "reserveField")
+        return {"max_tokens", "max_completion_tokens", "max_output_tokens"};
     if (field == "alerts")
         return {"50%", "80%", "90%", "100%"};
     if (field == "window")
@@ -74,6 +79,14 @@ QString defaultOf(const std::string &section, const Node &entry, const QString &
                                           {"cost", "1"},
                                           {"cost/default", "1"},
                                           {"refusalCost", "0"},
+                                          {"cost/reserve", "1"},
+                                          {"cost/modelField", "model"},
+                                          {"ban/after", "1"},
+                                          {"ban/growth", "1"},
+                                          {"ban/max", "30d"},
+                                          {"ban/forgetAfter", "1d"},
+                                          {"ban/everywhere", no},
+                                          {"askForUsage", no},
                                           {"timeZone", "UTC"},
                                           {"billingDay", "1"},
                                           {"warning/cost", "0"},
@@ -115,7 +128,7 @@ bool isPointless(const std::string &section, const Node &entry, const QString &f
         const bool takesNoSockets = entry["protocol"].text == "http" || entry.find("respond");
         if (field == "tokenTimeout")
             return entry["framing"].text != "hocuspocus";
-        if (field == "upstream")
+        if (field == "upstream" || field == "askForUsage")
             return entry.find("respond") != nullptr;
         return takesNoSockets && QStringList{"framing", "closeOnTokenExpiry", "messages"}.contains(field);
     }
@@ -131,7 +144,7 @@ bool isPointless(const std::string &section, const Node &entry, const QString &f
     if (algorithm == "calendar" && (field == "window" || field == "refusalCost"))
         return true;
     if (algorithm == "concurrency")
-        return QStringList{"window", "refusalCost", "warning"}.contains(field);
+        return QStringList{"window", "refusalCost", "warning", "countStatus"}.contains(field);
     return field == "distinct";
 }
 
@@ -141,6 +154,13 @@ FieldHint hintFor(const std::string &section, const Node &entry, const QString &
     if (isElsewhere(section, field) ||
         (!entry.find(field.toStdString()) && isPointless(section, entry, field)))
         return {.hidden = true};
+    // A cost is by a table or by the answer, so once it is one, the other's fields are in the way.
+    if (const Node &cost = entry["cost"];
+        section == "policies" && field.startsWith("cost/") && !cost.children.empty()) {
+        const std::string name = field.section('/', 1, 1).toStdString();
+        if (!cost.find(name) && isByAnswer(cost) != isByAnswer(Node::ofMap({{name, Node()}})))
+            return {.hidden = true};
+    }
     const QMap<QString, QString> routeHeadings{
         {"path", FieldHints::tr("Match")},
         {"requireToken", FieldHints::tr("Limits")},

@@ -4,6 +4,7 @@
 #include "core/config/policy/policy_shape.h"
 #include "core/config/policy/response_reader.h"
 #include "ui/model/workspace.h"
+#include "ui/policies/counting_choices.h"
 #include "ui/policies/field_hints.h"
 #include "ui/policies/limit_field.h"
 #include "ui/policies/policy_text.h"
@@ -46,6 +47,7 @@ PolicySentence::PolicySentence(Workspace &workspace, QWidget *reach)
       m_meter(new SentenceChoice(tr("How it is counted"))), m_window(new SentenceChoice(tr("Window"))),
       m_period(new SentenceChoice(tr("Period"))), m_zone(new SentenceChoice(tr("Time zone"))),
       m_alerts(new SentenceChoice(tr("Alerts"))), m_response(new SentenceChoice(tr("Response"))),
+      m_ban(new SentenceChoice(tr("Ban"))),
       m_preview(button(
           "previewResponse", tr("Preview what the client gets"),
           [this] { Q_EMIT m_workspace.navigator().fieldRequested("responses/" + m_response->value()); },
@@ -56,6 +58,7 @@ PolicySentence::PolicySentence(Workspace &workspace, QWidget *reach)
     m_key->setObjectName("sentence:key");
     m_source->setObjectName("sentence:source");
     m_unit->setObjectName("sentence:unit");
+    m_ban->setObjectName("sentence:ban");
     m_zone->setObjectName("sentence:zone");
     m_alerts->setObjectName("sentence:alerts");
     m_window->setEditable(true);
@@ -69,7 +72,7 @@ PolicySentence::PolicySentence(Workspace &workspace, QWidget *reach)
     }
     m_lines[1]->parentWidget()->setHidden(reach != nullptr);
     for (QWidget *part : QWidgetList{m_key, m_source, m_limit, m_unit, m_meter, m_window, m_period, m_zone,
-                                     m_alerts, m_response, m_preview, m_varyByTier})
+                                     m_alerts, m_response, m_ban, m_preview, m_varyByTier})
         part->setParent(this);
     connectParts();
 }
@@ -89,9 +92,15 @@ void PolicySentence::connectParts()
         if (key != PolicyText::keyOf(policy()))
             set("key", Node::ofText(key.toStdString()));
     });
-    onChoice(m_unit, "cost", [this](const QString &cost) {
-        if (cost != "points")
-            set("cost", cost.isEmpty() ? Node() : Node::ofText(cost.toStdString()));
+    onChoice(m_unit, "cost", [this](const QString &unit) {
+        Node document = m_workspace.draft().document();
+        CountingChoices::chooseUnit(document, m_name, unit);
+        m_workspace.draft().edit(std::move(document));
+    });
+    onChoice(m_ban, "ban", [this](const QString &ban) {
+        Node document = m_workspace.draft().document();
+        CountingChoices::chooseBan(*document.find("policies")->find(m_name), ban);
+        m_workspace.draft().edit(std::move(document));
     });
     onChoice(m_meter, "", [this](const QString &algorithm) { setKind("algorithm", algorithm); });
     onChoice(m_period, "", [this](const QString &period) { setKind("period", period); });
@@ -142,9 +151,10 @@ void PolicySentence::showPolicy(const std::string &name, bool isByTier)
         first.replace("{limit}", "{source}");
     else if (!m_reach && !m_workspace.draft().document()["tiers"].children.empty())
         first += " {varyByTier}";
-    const QStringList templates{first, (isQuota ? tr("Alert {alerts} and beyond the limit, {response}")
-                                                : tr("Beyond that, {response}")) +
-                                           " {preview}"};
+    const QStringList templates{first,
+                                (isQuota ? tr("Alert {alerts} and beyond the limit, {response} and {ban}")
+                                         : tr("Beyond that, {response} and {ban}")) +
+                                    " {preview}"};
     const bool hasOtherRoutes = !m_reach && m_routes->showPolicy(name);
     if (std::exchange(m_templates, templates) != templates || hasOtherRoutes)
         arrange(templates);
@@ -153,7 +163,7 @@ void PolicySentence::showPolicy(const std::string &name, bool isByTier)
 void PolicySentence::showChoices(bool isByTier)
 {
     const Node &document = m_workspace.draft().document();
-    QStringList keys{"ip", "header:X-API-Key", "claim:sub", "connection", "everyone"};
+    QStringList keys{"ip", "header:X-API-Key", "claim:sub", "body:username|lower", "connection", "everyone"};
     if (document.find("tenant"))
         keys.prepend("tenant");
     const QString key = PolicyText::keyOf(policy());
@@ -163,18 +173,16 @@ void PolicySentence::showChoices(bool isByTier)
     SentenceChoice::Choices whom;
     for (const QString &each : keys.contains(key) ? keys : keys << key)
         whom.append({PolicyText::forWhom(each), each});
-    SentenceChoice::Choices units{{PolicyText::countedThings(document, policy()), ""},
-                                  {tr("bytes"), "bytes"}};
-    const bool hasPoints =
-        policy().find("cost") && policy()["cost"].text != "1" && policy()["cost"].text != "bytes";
-    if (hasPoints)
-        units.append({tr("points"), "points"});
+    CountingChoices::Offer units = CountingChoices::units(document, policy());
+    CountingChoices::Offer bans = CountingChoices::bans(policy());
     if (!m_reach) {
         whom.append({tr("something else…"), inDetail});
-        units.append({tr("points, by a price or a table…"), inDetail});
+        units.choices.append({tr("points, by a price, a table or the answer…"), inDetail});
+        bans.choices.append({tr("ban in another way…"), inDetail});
     }
     m_key->setChoices(whom, key);
-    m_unit->setChoices(units, hasPoints ? "points" : policy()["cost"].text == "bytes" ? "bytes" : "");
+    m_unit->setChoices(units.choices, units.chosen);
+    m_ban->setChoices(bans.choices, bans.chosen);
     m_source->setChoices({{tr("by tier"), "tier"}, {tr("the same in all tiers"), "own"}},
                          isByTier ? "tier" : "own");
     m_meter->setChoices({{tr("in any"), "sliding-window"},
@@ -251,6 +259,7 @@ void PolicySentence::arrange(const QStringList &templates)
                                            {"{routes}", m_reach ? QWidgetList{m_reach} : m_routes->widgets()},
                                            {"{varyByTier}", {m_varyByTier}},
                                            {"{response}", {m_response}},
+                                           {"{ban}", {m_ban}},
                                            {"{preview}", {m_preview}}};
     for (FlowLayout *line : m_lines)
         line->clear();

@@ -56,6 +56,7 @@ private:
     SentenceChoice *m_zone;
     SentenceChoice *m_alerts;
     SentenceChoice *m_response;
+    SentenceChoice *m_ban;
     QPushButton *m_preview;
     QPushButton *m_varyByTier;
     std::array<FlowLayout *, 2> m_lines{};

@@ -2,8 +2,10 @@
 
 #include "core/base/calendar.h"
 #include "core/base/text.h"
+#include "core/config/document/json.h"
 #include "core/config/document/shape.h"
 #include "core/config/policy/response_reader.h"
+#include "core/config/policy/settlement_reader.h"
 #include "ui/theme/format.h"
 
 namespace headgate {
@@ -82,6 +84,7 @@ QString PolicyText::forWhom(const QString &key)
                                        {"tenant", tr("each tenant")},
                                        {"header:x-api-key", tr("each API key")},
                                        {"claim:sub", tr("each user")},
+                                       {"body:username|lower", tr("each username")},
                                        {"connection", tr("each connection")},
                                        {"everyone", tr("everyone together")}};
     return names.value(key.toLower(), tr("each %1").arg(Format::name(key.toStdString())));
@@ -101,9 +104,38 @@ QString PolicyText::countedThings(const Node &document, const Node &policy)
 
 QString PolicyText::unit(const Node &document, const Node &policy)
 {
-    if (policy["cost"].text == "bytes")
-        return tr("bytes");
-    return policy.find("cost") && policy["cost"].text != "1" ? tr("points") : countedThings(document, policy);
+    const Node &cost = policy["cost"];
+    const std::string fields = writeCompactJson(cost["answerFields"]);
+    const bool isOfTokens = (holdsIgnoringCase(fields, "token") || holdsIgnoringCase(fields, "eval_count")) &&
+                            fields.find("\"weight") == std::string::npos;
+    const QString things = cost.text == "bytes"                      ? tr("bytes")
+                           : isOfTokens                              ? tr("model tokens")
+                           : isByAnswer(cost)                        ? tr("points that answers state")
+                           : policy.find("cost") && cost.text != "1" ? tr("points")
+                                                                     : countedThings(document, policy);
+    const std::string statuses = joined(policy["countStatus"].texts(), ", ");
+    if (statuses == "401, 403" && !policy.find("cost"))
+        return tr("failed logins");
+    if (statuses == "1xx, 2xx, 3xx, 4xx" || statuses == "2xx, 3xx, 4xx")
+        return tr("%1 without a server error").arg(things);
+    return statuses.empty() ? things : tr("%1 answered with %2").arg(things, Format::name(statuses));
+}
+
+QString PolicyText::ban(const Node &ban)
+{
+    const auto time = [&ban](const char *field, Duration otherwise = {}) {
+        return Format::exactly(durationOf(ban[field]).value_or(otherwise));
+    };
+    if (!ban.find("for"))
+        return tr("ban nobody");
+    QString text =
+        (ban["everywhere"].boolean().value_or(false) ? tr("ban from all routes for %1") : tr("ban for %1"))
+            .arg(time("for"));
+    if (parseNumber(ban["growth"].text) > 1)
+        text = tr("%1, growing to %2,").arg(text, time("max", BanRule::usualLongest));
+    return ban["after"].integer() > 1
+               ? tr("%1 after %2 refusals in %3").arg(text, limit(ban["after"]), time("within"))
+               : tr("%1 at once").arg(text);
 }
 
 QString PolicyText::response(const Node &document, const std::string &name, Limited use)
@@ -148,6 +180,8 @@ QString PolicyText::summary(const Node &document, const Node &policy)
         number += ' ' + things;
     const QString text = tr("%1 for %2").arg(amount(number, policy), forWhom(keyOf(policy)));
     const Node &close = document["responses"][policy["response"].text]["close"];
+    if (policy.find("ban"))
+        return tr("%1, then a ban").arg(text);
     return close.find("code") ? tr("%1, then %2").arg(text, shown(close["code"].text)) : text;
 }
 
@@ -166,6 +200,13 @@ QString PolicyText::details(const Node &policy, bool usesRedis)
         parts += tr("bursts of %1").arg(limit(policy["burst"]));
     if (const std::optional<Count> cost = policy["cost"].integer(); cost || !policy.find("cost"))
         parts += tr("each costs %1").arg(counted(cost.value_or(1)));
+    if (const Node &cost = policy["cost"]; isByAnswer(cost))
+        parts += cost.find("reserveField")
+                     ? tr("reserves %1 until the answer")
+                           .arg(Format::name(joined(cost["reserveField"].texts(), ", ")))
+                     : tr("reserves %1 until the answer").arg(counted(cost["reserve"].integer().value_or(1)));
+    if (policy.find("countStatus"))
+        parts += tr("counts only %1").arg(Format::name(joined(policy["countStatus"].texts(), ", ")));
     if (const std::size_t overrides = policy["overrides"].children.size(); overrides > 0)
         parts += tr("overrides: %1").arg(counted(overrides));
     if (policy.find("limitClaim"))

@@ -1,6 +1,7 @@
 #include "ui/policies/recipes.h"
 
 #include "core/config/document/syntax.h"
+#include "ui/policies/counting_choices.h"
 
 #include <QCoreApplication>
 
@@ -21,6 +22,8 @@ std::vector<Recipe> recipesFor(const Node &document)
             made.set("key", Node::ofText(document.find("tenant") ? "tenant" : "ip"));
         return made;
     };
+    Node tokens = policy("{algorithm: token-bucket, limit: 40000, window: 1m}");
+    tokens.set("cost", modelTokenCost());
     return {
         {Recipes::tr("Give each client a fair share"),
          Recipes::tr("No customer can use up the API for the others."),
@@ -48,6 +51,25 @@ std::vector<Recipe> recipesFor(const Node &document)
          "",
          {"POST", "/login"},
          policy("{algorithm: fixed-window, limit: 5, window: 1m, key: ip}")},
+        {Recipes::tr("Count failed logins"),
+         Recipes::tr("Only wrong passwords count, for each username, from however many addresses they come."),
+         "failed-logins",
+         {"POST", "/login"},
+         policy("{algorithm: sliding-window, limit: 5, window: 10m, key: body:username|lower, countStatus: "
+                "[401, 403]}")},
+        {Recipes::tr("Ban addresses that keep failing"),
+         Recipes::tr("An address that goes on after its failed logins are used up is kept out, for longer "
+                     "each time."),
+         "guessers",
+         {"POST", "/login"},
+         policy("{algorithm: sliding-window, limit: 20, window: 10m, key: ip, countStatus: [401, 403], "
+                "ban: {after: 5, within: 10m, for: 15m, growth: 2, max: 1d}}")},
+        {Recipes::tr("Give a budget of model tokens"),
+         Recipes::tr("A call reserves its max_tokens, and pays what its answer states. Parallel calls cannot "
+                     "overspend."),
+         "tokens",
+         {"POST", "/v1/chat/completions"},
+         tokens},
         {Recipes::tr("Cap requests in flight"),
          Recipes::tr("Slow requests of one client cannot occupy all of your workers."),
          "in-flight",

@@ -4,6 +4,7 @@
 #include "ui/impact/impact_card.h"
 #include "ui/model/workspace.h"
 #include "ui/policies/policy_sentence.h"
+#include "ui/policies/policy_text.h"
 #include "ui/policies/refusal_fields.h"
 #include "ui/policies/review_dialog.h"
 #include "ui/policies/route_links.h"
@@ -181,6 +182,8 @@ void RuleDialog::compose()
         put(document, "responses", name, std::move(response));
         policy.set("response", Node::ofText(name));
     }
+    if (policy["cost"].find("answerFields"))
+        askForUsageOfChats(document, m_name);
     put(document, "policies", m_name, std::move(policy));
     m_workspace.draft().edit(std::move(document), "rule");
     follow();
@@ -197,6 +200,8 @@ void RuleDialog::follow()
         !m_problem.isEmpty() || draft.reading() ? m_problem : shown(draft.reading().error().message);
     m_error->setHelp(m_policy.find("burst")
                          ? tr("A client may send %1 at once.").arg(shown(m_policy["burst"].text))
+                     : m_policy.find("ban")
+                         ? tr("Beyond the limit, it will also %1.").arg(PolicyText::ban(m_policy["ban"]))
                          : QString());
     m_error->say(problem);
     for (QPushButton *each : {m_draft, m_apply})

@@ -7,8 +7,9 @@ namespace headgate {
 namespace {
 
 /// In the order of the enums. A colon marks the forms that take a name.
-const std::vector<std::string> keyForms{"ip",   "header:", "query:", "cookie:",  "claim:",     "param:",
-                                        "path", "host",    "tenant", "document", "connection", "everyone"};
+const std::vector<std::string> keyForms{
+    "ip",   "header:", "query:",   "cookie:",    "claim:",   "param:", "path",
+    "host", "tenant",  "document", "connection", "everyone", "body:"};
 const std::vector<std::string> tokenForms{"bearer", "header:", "query:", "cookie:", "subprotocol:"};
 
 struct Form {
@@ -30,10 +31,15 @@ Result<Form> formOf(std::string_view text, const std::vector<std::string> &forms
                                    : concat(inQuotes(word), " takes no name")};
         if (word == "header" && !isHttpToken(name))
             return Error{concat(inQuotes(name), " cannot be the name of a header")};
+        if (word == "body" && (name.starts_with("$.") || name.find_first_of("[]") != std::string_view::npos))
+            return Error{concat(inQuotes(name), " is not a path. Join names with dots, as in user.name, "
+                                                "which also finds a form's user[name].")};
         return Form{i, std::string(name)};
     }
     if (word == "form" || word == "body" || word == "json")
-        return Error{concat(inQuotes(text), " is not ", what, ": none is read from a request's body (",
+        return Error{concat(inQuotes(text), " is not ", what,
+                            contains(forms, "body:") ? R"(: a field of JSON or of a form is "body:NAME" ()"
+                                                     : ": none is read from a request's body (",
                             joined(forms, " "), ')')};
     return Error{
         concat(inQuotes(text), " is not ", what, " (", joined(forms, " "), ')', didYouMean(word, forms))};
@@ -66,7 +72,8 @@ bool KeyPart::isSecret() const
 {
     if (visibility != Visibility::Unstated)
         return visibility == Visibility::Secret;
-    return source == Source::Header || source == Source::Query || source == Source::Cookie;
+    return source == Source::Header || source == Source::Query || source == Source::Cookie ||
+           source == Source::Body;
 }
 
 bool KeyPart::soundsLikeCredential() const

@@ -21,12 +21,13 @@ struct KeyPart {
         Tenant,
         Document,
         Connection,
-        Everyone
+        Everyone,
+        Body
     };
     enum class Visibility { Unstated, Public, Secret };
 
     Source source = Source::Ip;
-    std::string name; ///< Of the header, query value, cookie, claim or path parameter.
+    std::string name; ///< Of the header, query value, cookie, claim, path parameter or field.
     bool lowerCase = false;
     Visibility visibility = Visibility::Unstated;
 

@@ -2,6 +2,7 @@
 
 #include "core/base/text.h"
 #include "core/config/policy/route_shadowing.h"
+#include "core/config/policy/settlement_reader.h"
 
 #include <set>
 
@@ -48,6 +49,8 @@ public:
         findParametersWithSuffixes();
         findEmptyCostTables();
         findWildcardKeys();
+        findUnreadUsage();
+        findOddBans();
         for (std::size_t policy = 0; policy < m_file.policies.size(); ++policy) {
             const std::string &name = m_file.policies[policy].name;
             if (!m_uses.policies.contains(policy))
@@ -127,7 +130,7 @@ private:
 
     void findEmptyCostTable(const Node &cost, const std::string &field)
     {
-        if (cost.kind == Node::Kind::Map && cost["values"].children.empty())
+        if (cost.kind == Node::Kind::Map && !isByAnswer(cost) && cost["values"].children.empty())
             warnAtName(
                 cost, field,
                 R"(this cost has no "values" to look the field up in, so every value costs the default. )"
@@ -143,6 +146,31 @@ private:
             for (std::size_t rule = 0; rule < rules.size(); ++rule)
                 findEmptyCostTable(rules[rule]["cost"],
                                    concat("routes/", route, "/messages/", rule, "/cost"));
+        }
+    }
+
+    void findOddBans()
+    {
+        for (const Policy &policy : m_file.policies) {
+            const Node &ban = m_root["policies"][policy.name]["ban"];
+            const auto warnOf = [&](const char *field, bool isOdd, const char *message) {
+                if (policy.ban && isOdd && ban.find(field))
+                    warnAtName(ban[field], concat("policies/", policy.name, "/ban/", field), message);
+            };
+            warnOf("for", policy.key.size() == 1 && hasSource(policy.key, KeyPart::Source::Everyone),
+                   "all callers share this policy's one key, so a ban keeps all of them out");
+            warnOf("max", !ban.find("growth"), R"(without "growth", all bans are as long as the first)");
+            warnOf("within", !ban.find("after"), R"(without "after", the first refusal leads to a ban)");
+        }
+    }
+
+    void findUnreadUsage()
+    {
+        for (std::size_t i = 0; i < m_file.routes.size(); ++i) {
+            if (m_file.routes[i].asksForUsage && !m_file.routes[i].answerPaths.readsBody())
+                warnAtName(
+                    m_root["routes"].children[i]["askForUsage"], concat("routes/", i, "/askForUsage"),
+                    R"(this route asks for usage, but none of its policies has "answerFields" to read it)");
         }
     }
 
@@ -201,17 +229,20 @@ std::vector<Error> lintUnkeptCounts(const PolicyFile &file, bool hasRedis)
     std::vector<Error> warnings;
     for (const Policy &policy : file.policies) {
         const Node &node = file.document["policies"][policy.name];
-        if ((policy.quota.window <= 1h && !policy.billing) || (hasRedis && policy.scope != Scope::Node) ||
-            hasSource(policy.key, KeyPart::Source::Connection))
+        const bool hasLongBans = policy.ban && policy.ban->lengthOf(UINT16_MAX) > 1h;
+        if ((policy.quota.window <= 1h && !policy.billing && !hasLongBans) ||
+            (hasRedis && policy.scope != Scope::Node) || hasSource(policy.key, KeyPart::Source::Connection))
             continue;
-        warnings.push_back({.message = concat("policy ", inQuotes(policy.name),
-                                              policy.billing ? " counts by the " + node["period"].text
-                                                             : " counts over " + node["window"].text,
-                                              ", but nothing keeps its counts, so each restart refunds them. "
-                                              "Give the gateway a state folder",
-                                              hasRedis ? "." : " or Redis."),
-                            .position = node.namePosition,
-                            .field = concat("policies/", policy.name)});
+        warnings.push_back(
+            {.message = concat("policy ", inQuotes(policy.name),
+                               policy.billing             ? " counts by the " + node["period"].text
+                               : policy.quota.window > 1h ? " counts over " + node["window"].text
+                                                          : " bans for more than an hour",
+                               ", but nothing keeps its counts, so each restart refunds them. "
+                               "Give the gateway a state folder",
+                               hasRedis ? "." : " or Redis."),
+             .position = node.namePosition,
+             .field = concat("policies/", policy.name)});
     }
     return warnings;
 }

@@ -88,6 +88,12 @@ MessageRule readMessageRule(const Node &node, std::vector<std::size_t> policies,
         rule.cost = readCost(node["cost"]);
     for (std::size_t i = 0; i < rule.policies.size(); ++i) {
         const Policy &policy = file.policies[rule.policies[i]];
+        if (policy.isSettled() || policy.hasBodyKey)
+            reject(node["policies"].items()[i],
+                   concat("policy ", inQuotes(policy.name),
+                          policy.hasBodyKey
+                              ? " counts by a request's body, which a message does not have"
+                              : " goes by the answer to a request, which a message does not have"));
         if (policy.delayAfter)
             reject(node["policies"].items()[i],
                    concat("policy ", inQuotes(policy.name),

@@ -325,4 +325,14 @@ Status applyPolicyTo(Node &document, const std::string &name, const Reach &reach
     return success;
 }
 
+void askForUsageOfChats(Node &document, const std::string &policy)
+{
+    Node *routes = document.find("routes");
+    for (Node &route : routes ? std::span(routes->children) : std::span<Node>()) {
+        if (route["path"].text.ends_with("/completions") && !route.find("respond") &&
+            contains(route["policies"].texts(), policy))
+            route.set("askForUsage", Node::ofBoolean(true));
+    }
+}
+
 } // namespace headgate

@@ -52,6 +52,9 @@ Status applyPolicyTo(Node &document, const std::string &name, const Reach &reach
 [[nodiscard]] std::optional<Limited> useOfPolicy(const Node &route, const std::string &name);
 /// Unless the route names it for that already.
 void addPolicyTo(Node &route, const std::string &name, Limited what);
+/// Has those of the policy's routes ask for usage whose paths are of OpenAI's chat format. Other APIs refuse
+/// a request that does.
+void askForUsageOfChats(Node &document, const std::string &policy);
 /// With it goes each message rule that has no other policy.
 void removePolicyFrom(Node &route, const std::string &name);
 

@@ -2,11 +2,14 @@
 #pragma once
 
 #include "core/base/address_range.h"
+#include "core/config/policy/answer_paths.h"
 #include "core/config/policy/key.h"
 #include "core/config/policy/message_rule.h"
 #include "core/config/policy/path_pattern.h"
 #include "core/config/policy/template.h"
 #include "core/limits/limiter/charge.h"
+
+#include <bitset>
 
 namespace headgate {
 
@@ -57,6 +60,9 @@ struct Billing {
     std::optional<std::uint64_t> inheritedSpace;
 };
 
+/// By their codes.
+using Statuses = std::bitset<1000>;
+
 struct Policy {
     std::string name;
     Quota quota; ///< For a caller with no override, claim or tier that says otherwise.
@@ -77,6 +83,14 @@ struct Policy {
     bool needsToken = false; ///< Whether its key, members or limit come from a token.
     bool needsDocument = false;
     std::optional<Billing> billing;
+    std::optional<AnswerCost> answerCost; ///< In place of `cost`.
+    std::optional<Statuses> countedStatuses;
+    std::optional<BanRule> ban;
+    bool bansEverywhere = false;
+    bool hasBodyKey = false;
+
+    /// Whether a request's charge is only a reservation, until the answer settles it.
+    [[nodiscard]] bool isSettled() const { return answerCost || countedStatuses; }
 };
 
 struct Tier {
@@ -107,6 +121,11 @@ struct Route {
     std::string upstream;
     std::optional<std::size_t> respond;
     BodyUse bodyUse = BodyUse::None;
+    bool takesPrompts = false; ///< Then a body may be as large as a model's prompt.
+    bool asksForUsage = false;
+    AnswerPaths answerPaths;
+    /// The policies that do not charge a request here, and whose bans refuse it all the same.
+    std::vector<std::size_t> otherBans;
 
     std::optional<FramingKind> framing;
     Duration tokenTimeout = 10s;
@@ -154,6 +173,7 @@ struct PolicyFile {
     std::vector<Response> responses;
     std::vector<Policy> policies;
     std::vector<Route> routes;
+    std::vector<std::size_t> generalBans; ///< The policies whose bans hold everywhere.
 
     [[nodiscard]] bool namesTenantsByApiKeys() const { return document["tenant"].text == apiKeyTenant; }
     /// Whether the tier `low` ranks below the tier `high`. The anonymous tier is the lowest, and then the

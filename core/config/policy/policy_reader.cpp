@@ -5,6 +5,7 @@
 #include "core/config/policy/message_reader.h"
 #include "core/config/policy/policy_shape.h"
 #include "core/config/policy/response_reader.h"
+#include "core/config/policy/settlement_reader.h"
 #include "core/limits/limiter/decay.h"
 
 #include <set>
@@ -98,6 +99,10 @@ public:
         readIdentityHeaders(m_root["identityHeaders"]);
         for (const Node &node : m_root["policies"].children)
             m_file.policies.push_back(readPolicy(node));
+        for (std::size_t index = 0; index < m_file.policies.size(); ++index) {
+            if (m_file.policies[index].bansEverywhere)
+                m_file.generalBans.push_back(index);
+        }
         for (const Node &node : m_root["tiers"].children)
             m_file.tiers.push_back(readTier(node));
         for (const Node &node : m_root["routes"].children)
@@ -112,6 +117,10 @@ private:
         m_file.tenant = parseEach<KeyPart>(m_root["tenant"]);
         if (hasSource(m_file.tenant, Source::Tenant) || hasSource(m_file.tenant, Source::Document))
             reject(m_root["tenant"], "a tenant cannot be named by tenant or by document");
+        if (hasSource(m_file.tenant, Source::Body))
+            reject(
+                m_root["tenant"],
+                R"(a tenant is known before the body is read, so it cannot be named by that. A policy's "key" can.)");
         // A tenant is there to be shown, so only what looks like a credential is hidden unasked.
         for (KeyPart &part : m_file.tenant) {
             if (part.visibility == KeyPart::Visibility::Unstated && !part.soundsLikeCredential())
@@ -197,7 +206,8 @@ private:
             reject(node["key"],
                    R"(the key is empty. Use "everyone" for one counter that all callers share.)");
         policy.distinct = readKey(node["distinct"]);
-        policy.cost = readCost(node["cost"]);
+        if (!isByAnswer(node["cost"]))
+            policy.cost = readCost(node["cost"]);
         if (node.find("warning"))
             policy.warning = readWarning(node["warning"]);
         policy.refusalCost = node["refusalCost"].integer().value_or(0);
@@ -215,6 +225,8 @@ private:
                             !policy.limitClaim.empty() || node.find("billingDayClaim");
         policy.needsDocument =
             hasSource(policy.key, Source::Document) || hasSource(policy.distinct, Source::Document);
+        policy.hasBodyKey = hasSource(policy.key, Source::Body) || hasSource(policy.distinct, Source::Body);
+        readSettlement(node, who, policy);
         return policy;
     }
 
@@ -276,15 +288,45 @@ private:
         route.respond = m_responseNames.resolveField(node["respond"], who);
         if (route.respond && node.find("upstream"))
             rejectName(node["upstream"], concat(who, R"( has "respond", so it never reaches an upstream)"));
-        for (const std::size_t index : route.policies) {
-            const Cost &cost = m_file.policies[index].cost;
-            if (!cost.bodyFields.empty())
-                route.bodyUse = Route::BodyUse::Content;
-            else if (cost.by == Cost::By::Bytes)
-                route.bodyUse = std::max(route.bodyUse, Route::BodyUse::Size);
-        }
+        readBodyUse(node, route, who);
         readSocketRules(node, route, who);
+        route.otherBans = otherBansOf(route);
         return route;
+    }
+
+    void readBodyUse(const Node &node, Route &route, const std::string &who) const
+    {
+        for (const std::size_t index : route.policies) {
+            const Policy &policy = m_file.policies[index];
+            const AnswerCost answer = policy.answerCost.value_or(AnswerCost());
+            route.answerPaths.add(answer);
+            if (!policy.cost.bodyFields.empty() || policy.hasBodyKey || !answer.reserveFields.empty() ||
+                !answer.modelFields.empty())
+                route.bodyUse = Route::BodyUse::Content;
+            else if (policy.cost.by == Cost::By::Bytes || answer.promptBytes > 0)
+                route.bodyUse = std::max(route.bodyUse, Route::BodyUse::Size);
+            route.takesPrompts = route.takesPrompts || policy.answerCost;
+        }
+        route.asksForUsage = node["askForUsage"].boolean().value_or(false);
+        if (!route.asksForUsage)
+            return;
+        if (route.respond)
+            rejectName(node["askForUsage"], concat(who, R"( has "respond", so it has no upstream to ask)"));
+        route.bodyUse = Route::BodyUse::Content;
+        route.takesPrompts = true;
+    }
+
+    /// A key that its messages have had banned cannot open another socket.
+    [[nodiscard]] std::vector<std::size_t> otherBansOf(const Route &route) const
+    {
+        std::set<std::size_t> others(m_file.generalBans.begin(), m_file.generalBans.end());
+        for (const MessageRule &rule : route.messages)
+            std::ranges::copy_if(
+                rule.policies, std::inserter(others, others.end()),
+                [this](std::size_t index) { return m_file.policies[index].ban.has_value(); });
+        for (const std::size_t index : route.policies)
+            others.erase(index);
+        return {others.begin(), others.end()};
     }
 
     void readSocketRules(const Node &node, Route &route, const std::string &who) const

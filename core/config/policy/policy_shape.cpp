@@ -93,11 +93,18 @@ Result<std::string> zoneSpelling(std::string_view text)
                         nearestKnown("zone", typed, TimeZone::names()))};
 }
 
-/// The gateway writes those itself, and another value would break the request.
-Result<std::string> ownHeaderSpelling(std::string_view text)
+Result<std::string> headerSpelling(std::string_view text)
 {
     if (!isHttpToken(text))
         return Error{concat(inQuotes(text), " cannot be the name of a header")};
+    return std::string(text);
+}
+
+/// The gateway writes those itself, and another value would break the request.
+Result<std::string> ownHeaderSpelling(std::string_view text)
+{
+    if (Result<std::string> name = headerSpelling(text); !name)
+        return name;
     if (listHas("Host,Content-Length,Transfer-Encoding,Connection,Upgrade,Expect,TE,Trailer,Keep-Alive,Via,"
                 "Forwarded",
                 text) ||
@@ -121,6 +128,60 @@ Shape cost()
             {"unreadable", Shape::integer(0, highestLimit, {"refuse"}),
              "The cost of what is not JSON, if not the default cost; or refuse."},
         }));
+}
+
+Result<std::string> answerPathSpelling(std::string_view text)
+{
+    if (text.empty() || text.starts_with('.') || text.ends_with('.') ||
+        text.find("..") != std::string_view::npos || text.starts_with("$.") ||
+        text.find_first_of("*[], ") != std::string_view::npos || text.starts_with(AnswerCost::headerMark))
+        return Error{concat(inQuotes(text),
+                            " is not a path. Join names and positions with dots, as in usage.total_tokens or "
+                            "results.0.cost.")};
+    return std::string(text);
+}
+
+/// A policy's cost can also be by the answer.
+Shape policyCost()
+{
+    const Shape path = Shape::text(answerPathSpelling);
+    const Shape field = Shape::record({
+        {"paths", Shape::listOf(path), "Where the number may stand. The last one that the answer has counts.",
+         Presence::Required},
+        {"weight", Shape::number(), "What each unit costs. The default is the dearest of the weights, or 1."},
+        {"weights", Shape::mapOf(Shape::number()), "What it costs with each model. A name may end in *."},
+        {"prompt", Shape::boolean(), "The number is of the prompt, so the estimate of that has its weight."},
+    });
+    Shape shape = cost();
+    std::vector<Field> &fields = shape.parts[1].fields;
+    fields.insert(
+        fields.begin(),
+        {
+            {"answerFields", Shape::listOf(Shape::either(path, field)),
+             "The numbers in the answer that add up to the cost, such as usage.total_tokens."},
+            {"answerHeader", Shape::text(headerSpelling), "The header of the answer that states the cost."},
+            {"reserveField", Shape::listOf(path),
+             "The JSON field of the request that says how much to reserve, such as max_tokens."},
+            {"reserve", amount(), "What is reserved for a request that does not say. The default is 1."},
+            {"promptBytes", Shape::number(),
+             "Also reserve one unit for so many bytes of the request. A token is about 4."},
+            {"modelField", Shape::listOf(path), "The JSON field that names the model. The default is model."},
+        });
+    return shape;
+}
+
+Shape ban()
+{
+    return Shape::record({
+        {"after", Shape::integer(1, 1'000'000), "How many refusals lead to a ban. The default is 1."},
+        {"within", Shape::duration(), "The time in which that many refusals must come."},
+        {"for", Shape::duration(), "How long the first ban lasts.", Presence::Required},
+        {"growth", Shape::number(), "Each further ban is this many times as long. The default is 1."},
+        {"max", Shape::duration(), "The longest ban. The default is 30d."},
+        {"forgetAfter", Shape::duration(0s),
+         "So long after a ban has ended, the next is a first one again. The default is 1d."},
+        {"everywhere", Shape::boolean(), "Refuse a banned key on all routes, and not only on this policy's."},
+    });
 }
 
 Shape warning()
@@ -176,11 +237,16 @@ Shape policy()
         {"burst", amount(), "What a token bucket holds. The default is the limit."},
         {"delayAfter", Shape::integer(1, highestLimit),
          "For a token bucket: forward this many requests of a burst at once, and the others at its rate."},
-        {"key", key(), "What is counted apart, such as ip, header:NAME or claim:NAME. The default is ip."},
+        {"key", key(),
+         "What is counted apart, such as ip, header:NAME, claim:NAME or body:NAME. The default is ip."},
         {"distinct", key(), "For concurrency: count the different values of this key, not the holders."},
         {"limitClaim", Shape::text(), "A claim of the caller's token that states its limit."},
         {"overrides", Shape::mapOf(limit()), "Limits for single keys. 0 blocks a key."},
-        {"cost", cost(), "What one event is charged: a number, bytes, or a table. The default is 1."},
+        {"cost", policyCost(),
+         "What one event is charged: a number, bytes, a table, or what the answer states. The default is 1."},
+        {"countStatus", Shape::listOf(Shape::integer(100, 599, {"1xx", "2xx", "3xx", "4xx", "5xx"})),
+         "Count only requests that get one of these statuses, such as 401 or 2xx."},
+        {"ban", ban(), "Ban a key that is refused, and for longer each time."},
         {"warning", warning(), "Tell a client that it nears the limit, in a field of its answer."},
         {"refusalCost", amount(), "What a refusal is charged. The default is 0."},
         {"response", Shape::text(), "The response to a refusal. The default is the one named limited."},
@@ -212,6 +278,8 @@ Shape route()
         {"upstream", Shape::text(),
          "The name of an upstream in the settings. The default is the one named default."},
         {"respond", Shape::text(), "Answer with this response, and do not forward."},
+        {"askForUsage", Shape::boolean(),
+         "Have streams in OpenAI's chat format state their usage, which they do only on request."},
         {"framing", choiceOf(framingNames), "How this route's WebSockets carry Yjs."},
         {"tokenTimeout", Shape::duration(),
          "How long a Hocuspocus socket may take to present a token. The default is 10s."},

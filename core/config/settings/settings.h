@@ -96,6 +96,7 @@ struct Timeouts {
 struct Limits {
     std::size_t messageBytes = 16 << 20;
     std::size_t inspectedBodyBytes = 1 << 20;
+    std::size_t promptBodyBytes = 32 << 20;
     std::size_t bufferedBytes = 512 << 20;
     std::size_t connections = 100'000;
     std::size_t connectionsPerAddress = 20'000;

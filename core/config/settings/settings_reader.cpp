@@ -141,6 +141,7 @@ Limits readLimits(const Node &node)
     };
     read("messageBytes", limits.messageBytes);
     read("inspectedBodyBytes", limits.inspectedBodyBytes);
+    read("promptBodyBytes", limits.promptBodyBytes);
     read("bufferedBytes", limits.bufferedBytes);
     read("connections", limits.connections);
     read("connectionsPerAddress", limits.connectionsPerAddress);

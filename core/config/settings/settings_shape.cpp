@@ -155,6 +155,8 @@ Shape limits()
          "The largest WebSocket message. The default is 16777216."},
         {"inspectedBodyBytes", Shape::integer(1, 1 << 30),
          "The largest body that a cost is read from, or a warning added to. The default is 1048576."},
+        {"promptBodyBytes", Shape::integer(1, 1 << 30),
+         "The same on a route whose costs come from the answer. The default is 33554432."},
         {"bufferedBytes", Shape::integer(64 << 10, std::int64_t(1) << 40),
          "The most that all held messages and bodies may take together. The default is 536870912."},
         {"connections", Shape::integer(1, 1 << 30),

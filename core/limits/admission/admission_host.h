@@ -31,6 +31,11 @@ public:
     /// Called once for each decision.
     virtual void onDecision(const Decision &decision, const SentReply &sent, Instant now,
                             WallTime wallTime) = 0;
+    /// Called once for each reservation of a request that is still there.
+    virtual void onSettled(const RequestContext & /*context*/, const Quote & /*quote*/,
+                           const SettledCost & /*cost*/, int /*status*/)
+    {
+    }
     virtual void onLookupFault(const RequestContext & /*context*/, std::string_view /*fault*/) {}
     /// A host that only counts is spared the rendering of answers to requests.
     [[nodiscard]] virtual bool needsAnswers() const { return true; }

@@ -29,6 +29,7 @@ public:
     /// Stops waiting, and frees all that the socket holds.
     void end();
 
+    [[nodiscard]] Grant &grant() { return m_grant; }
     [[nodiscard]] MessageLimiter &limiter() { return m_limiter; }
     [[nodiscard]] const RequestContext &context() const { return m_limiter.context(); }
 

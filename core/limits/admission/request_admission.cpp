@@ -20,7 +20,7 @@ RequestAdmission::RequestAdmission(AdmissionHost &host, Listener *listener)
                       takeOutcome(std::move(outcome));
                       listener->onDecided();
                   }),
-      m_grant(host)
+      m_grant(host, &m_context)
 {
 }
 
@@ -100,7 +100,7 @@ bool RequestAdmission::ask()
     std::optional<Outcome> outcome = [this] {
         RecorderLane::Step step(m_host.recorder());
         const auto askInOrder = [&] {
-            const CounterOrder::Place place = step.placeAmong(m_plan.charges, m_decidedAt);
+            const CounterOrder::Place place = step.placeAmong(m_decidedAt, m_plan.charges);
             return m_storeCall.ask(m_plan.charges, m_decidedAt);
         };
         std::optional<Outcome> answered = step ? askInOrder() : m_storeCall.ask(m_plan.charges, m_decidedAt);
@@ -127,9 +127,15 @@ void RequestAdmission::takeOutcome(Outcome &&outcome)
     if (!m_outcome.slots.empty())
         m_grant.hold(std::move(m_outcome.slots));
     m_bodyWasCoded = m_context.body.wasCoded();
-    m_context.body.assign({});
     const Decision &decision = m_decision.emplace(m_context, m_plan, m_outcome);
+    if (!m_plan.quotes.empty() && m_outcome.admitted)
+        m_grant.reserve(std::move(m_outcome.reservations), m_plan.quotes);
+    using Ending = AnswerFacts::Ending;
+    m_grant.answer() = {!decision.forwards()               ? Ending::Unknown
+                        : m_connection == Connection::Ours ? Ending::Unsent
+                                                           : Ending::Elsewhere};
     m_host.onDecision(decision, chooseAction(decision), m_decidedAt, m_decidedAtWallTime);
+    m_context.body.assign({});
 }
 
 SentReply RequestAdmission::chooseAction(const Decision &decision)
@@ -153,6 +159,14 @@ SentReply RequestAdmission::chooseAction(const Decision &decision)
         return {};
     renderAnswer(decision, m_decidedAtWallTime, m_answer);
     return {m_answer.status, m_answer.body};
+}
+
+void RequestAdmission::settleAsAnswered(int status)
+{
+    // A limit's refusal says nothing of what the answer would have been under another limit.
+    if (!m_decision || !m_decision->refusedBy)
+        m_grant.answer() = {AnswerFacts::Ending::Own, static_cast<std::uint16_t>(status)};
+    m_grant.settle();
 }
 
 const HeaderList &RequestAdmission::limitFields()

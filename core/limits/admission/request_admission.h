@@ -46,6 +46,8 @@ public:
     /// For a body that has been read before.
     [[nodiscard]] bool decide(Payload body);
 
+    /// For an answer of the gateway's own.
+    void settleAsAnswered(int status);
     /// Stops waiting and forgets the decision. The grant stays.
     void cancel();
     /// Also settles the grant, and lets go of the request.

@@ -77,7 +77,9 @@ std::optional<Duration> Decision::waitOf(std::size_t charge, WallTime now) const
         return std::nullopt;
     const Quota afterwards =
         Snapshot(*context.snapshot, {}).quotaOf(policy, key, context.tier, context.token);
-    return canEverFit(plan.charges[charge], afterwards) ? std::optional(*own->until - now) : std::nullopt;
+    if (!canEverFit(plan.charges[charge], afterwards))
+        return std::nullopt;
+    return std::max(*own->until - now, outcome.verdicts[charge].bannedFor);
 }
 
 std::optional<std::int64_t> Decision::retryAfter(WallTime now) const
@@ -96,6 +98,8 @@ std::optional<std::int64_t> Decision::retryAfter(WallTime now) const
 
 Count Decision::remainingOf(std::size_t charge) const
 {
+    if (outcome.verdicts[charge].ban != Verdict::Ban::None)
+        return 0;
     return std::max<Count>(plan.charges[charge].quota.capacity() - outcome.verdicts[charge].used, 0);
 }
 
@@ -107,8 +111,9 @@ Duration Decision::resetOf(std::size_t charge) const
 
 std::int64_t Decision::resetSecondOf(std::size_t charge, WallTime now) const
 {
+    const bool isBanned = outcome.verdicts[charge].ban != Verdict::Ban::None;
     const WallTime reset =
-        plan.policies[charge]->billing ? plan.charges[charge].period.end : now + resetOf(charge);
+        plan.policies[charge]->billing && !isBanned ? plan.charges[charge].period.end : now + resetOf(charge);
     return secondsRoundedUp(reset.time_since_epoch());
 }
 

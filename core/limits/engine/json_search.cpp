@@ -87,12 +87,12 @@ private:
                             : m_keyMatches || m_keyIsDoubtful;
     }
 
-    bool hit(std::string_view text, std::string_view object = {})
+    bool hit(std::string_view text, std::string_view object = {}, bool isContainer = false)
     {
         std::vector<JsonFindings::Hit> &hits = (m_isDoubtful ? findings.doubtful : findings.plain).hits;
         findings.plain.hasMoreHits = hits.size() == JsonFindings::maxHits;
         if (!findings.plain.hasMoreHits)
-            hits.push_back({findings.plain.parts - 1, std::string(text), object});
+            hits.push_back({findings.plain.parts - 1, std::string(text), object, isContainer});
         return !findings.plain.hasMoreHits;
     }
 
@@ -123,7 +123,7 @@ private:
             return true;
         const std::string_view written = m_text.substr(*m_hitStart, m_bracketAt() + 1 - *m_hitStart);
         m_hitStart.reset();
-        return hit(written, written.starts_with('{') ? written : "");
+        return hit(written, written.starts_with('{') ? written : "", true);
     }
 
     std::string_view m_text;

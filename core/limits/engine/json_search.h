@@ -17,6 +17,7 @@ struct JsonFindings {
         std::size_t part = 0;
         std::string text;        ///< A scalar's value, or a container as it was written.
         std::string_view object; ///< If it is an object: where it stands in the searched text.
+        bool isContainer = false;
     };
 
     std::vector<Hit> hits; ///< In order. In text that is not well formed, those that a lax reader finds.

@@ -3,6 +3,8 @@
 #include "core/base/digest.h"
 #include "core/base/text.h"
 
+#include <QString>
+
 namespace headgate {
 namespace {
 
@@ -23,6 +25,25 @@ bool holdsToken(std::string_view value)
 bool mustBeHidden(std::string_view value)
 {
     return value.size() > longestPlainValue || holdsToken(value);
+}
+
+/// What someone typed, as the server that looks it up may take it: without the space around it, and in one of
+/// Unicode's spellings. No name is as long as what is cut off.
+std::string typedValue(std::string_view value, bool foldsCase)
+{
+    constexpr std::size_t longestRead = 4096;
+    const QString text = QString::fromUtf8(QByteArrayView(value))
+                             .trimmed()
+                             .left(longestRead)
+                             .normalized(QString::NormalizationForm_KC)
+                             .trimmed();
+    return (foldsCase ? text.toUpper().toCaseFolded() : text).toStdString();
+}
+
+std::string digestsOf(std::string_view value, std::string_view lowered)
+{
+    return concat(recordedMark, digestLabel(value).substr(digestPrefix.size()),
+                  digestLabel(lowered).substr(digestPrefix.size()));
 }
 
 } // namespace
@@ -48,8 +69,14 @@ std::string recordedValue(std::string_view value, bool isSecret)
 {
     if (value.empty() || !(isSecret || mustBeHidden(value) || value.starts_with(recordedMark)))
         return std::string(value);
-    return concat(recordedMark, digestLabel(value).substr(digestPrefix.size()),
-                  digestLabel(lowerCased(value)).substr(digestPrefix.size()));
+    return digestsOf(value, lowerCased(value));
+}
+
+std::string recordedBodyValue(std::string_view value, bool isSecret)
+{
+    std::string typed = typedValue(value, false);
+    return isSecret || typed.empty() || !isRecordedPlainly(typed) ? digestsOf(typed, typedValue(value, true))
+                                                                  : typed;
 }
 
 bool isRecordedPlainly(std::string_view text)
@@ -66,10 +93,14 @@ std::optional<std::string> labelOfRecorded(std::string_view value, bool lowerCas
 
 void appendValueLabel(std::string &out, std::string_view value, const KeyPart &part, bool isJoined)
 {
-    const bool isHidden = part.isSecret() || mustBeHidden(value);
-    const std::string lowered = part.lowerCase ? lowerCased(value) : std::string();
-    if (part.lowerCase)
-        value = lowered;
+    const bool isTyped = part.source == KeyPart::Source::Body;
+    const std::string typed = isTyped ? typedValue(value, false) : std::string();
+    const bool isHidden =
+        part.isSecret() || (isTyped ? typed.empty() || !isRecordedPlainly(typed) : mustBeHidden(value));
+    const std::string lowered = !part.lowerCase ? std::string()
+                                : isTyped       ? typedValue(value, true)
+                                                : lowerCased(value);
+    value = part.lowerCase ? lowered : isTyped ? typed : value;
     if (isHidden)
         return append(out, digestLabel(value));
     const bool posesAsAnother = value.starts_with(fallbackPrefix) || value.starts_with(digestPrefix);

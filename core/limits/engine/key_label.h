@@ -27,6 +27,10 @@ inline constexpr char partSeparator = ',';
 /// What a recording keeps of a value: the value itself or, if a label would hide it, its digests behind a
 /// mark.
 [[nodiscard]] std::string recordedValue(std::string_view value, bool isSecret);
+/// The same for the value of a key from a body.
+[[nodiscard]] std::string recordedBodyValue(std::string_view value, bool isSecret);
+/// A recording keeps such a value as a header, whose name no real one has.
+inline constexpr std::string_view recordedBodyPrefix = "body:";
 /// Whether a recording keeps `text`, and any part of it, as it is, unless that is declared secret.
 [[nodiscard]] bool isRecordedPlainly(std::string_view text);
 /// The label that such digests stand for. Nothing for a plain value.

@@ -31,6 +31,7 @@ void addIetfHeaders(HeaderList &fields, const Decision &decision)
     for (std::size_t i = 0; i < plan.charges.size(); ++i) {
         const Quota &quota = plan.charges[i].quota;
         if (plan.charges[i].mode != Charge::Mode::Enforce || quota.limit == unlimited ||
+            (plan.charges[i].onlyChecksBan && i != decision.nearest) ||
             !hasStyle(*plan.policies[i], HeaderStyle::Ietf))
             continue;
         fields.extendLast(std::exchange(separator, ", "), quotedName(*plan.policies[i]), ";q=", quota.limit);

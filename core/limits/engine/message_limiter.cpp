@@ -148,6 +148,10 @@ const Plan *MessageLimiter::nextPlan(WallTime now)
             break;
         }
         if (!m_plan.charges.empty() || m_plan.disposition != Plan::Disposition::Forward) {
+            if (m_sender == Sender::Client && m_plan.disposition == Plan::Disposition::Forward)
+                m_plan.checkBans(m_context, m_stage == Stage::Rules || !m_context.route
+                                                ? m_context.snapshot->file().generalBans
+                                                : m_context.route->otherBans);
             m_plan.observeMentioned(m_context);
             return &m_plan;
         }

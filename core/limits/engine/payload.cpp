@@ -129,6 +129,19 @@ const FieldFindings &Payload::findAll(std::string_view path) const
     return found;
 }
 
+RequestValue Payload::valueOf(std::string_view path) const
+{
+    const FieldFindings &found = findAll(path);
+    RequestValue value{.ambiguous = found.plain.hasMoreHits};
+    for (const JsonFindings *reading : {&found.plain, &found.doubtful}) {
+        for (const JsonFindings::Hit &hit : reading->hits) {
+            value.ambiguous = value.ambiguous || hit.isContainer;
+            value.offer(hit.isContainer ? "" : hit.text);
+        }
+    }
+    return value;
+}
+
 std::optional<Payload::Parts> Payload::partsPassing(std::span<const FieldTest> when,
                                                     std::span<const FieldTest> unless) const
 {

@@ -46,6 +46,9 @@ public:
     [[nodiscard]] const FieldFindings &findAll(std::string_view path) const;
     [[nodiscard]] const JsonFindings &find(std::string_view path) const { return findAll(path).plain; }
 
+    /// The one value that all readings of the field agree on. It is ambiguous if they differ, or if one is an
+    /// object or a list in a list.
+    [[nodiscard]] RequestValue valueOf(std::string_view path) const;
     /// The parts that pass all of `when` and none of `unless`. Absent if there is nothing to test. Tests
     /// excuse nothing that is not well formed.
     [[nodiscard]] std::optional<Parts> partsPassing(std::span<const FieldTest> when,

@@ -4,6 +4,16 @@
 
 namespace headgate {
 
+namespace {
+
+bool isCounted(const Policy &policy, const Charge &charge)
+{
+    return charge.quota.limit != unlimited || charge.quota.algorithm == Algorithm::Concurrency ||
+           policy.billing;
+}
+
+} // namespace
+
 void Plan::clear()
 {
     disposition = Disposition::Forward;
@@ -11,13 +21,15 @@ void Plan::clear()
     problem.clear();
     charges.clear();
     policies.clear();
+    quotes.clear();
 }
 
 void Plan::add(const Policy &policy, Charge charge)
 {
-    if (charge.quota.limit == unlimited && charge.quota.algorithm != Algorithm::Concurrency &&
-        !policy.billing)
+    if (!isCounted(policy, charge))
         return;
+    if (charge.quota.limit == unlimited) // An exemption ends a ban.
+        charge.ban.reset();
     charges.push_back(std::move(charge));
     policies.push_back(&policy);
 }
@@ -85,21 +97,68 @@ void Plan::addRoutePolicies(const RequestContext &context, Moment moment)
         if (due != moment || isSpared)
             continue;
         Charge charge = context.chargeFor(policy);
-        // A handshake has no body to price, and no answer to add a warning to.
-        if (policy.cost.by != Cost::By::Count) {
-            const std::optional<Count> cost =
-                isHandshake ? 0 : context.body.costOf(policy.cost, policy.cost.bodyFields);
-            const bool isBinding =
-                !policy.shadow && charge.quota.limit != unlimited && disposition != Disposition::Deny;
-            if (const auto &fault = context.body.fault();
-                fault && isBinding && !policy.cost.bodyFields.empty())
-                return refuseAsBad(fault->status, std::string(fault->message));
-            if (!cost && isBinding)
-                return refuseAsBad(415, "The body must be JSON");
-            charge.cost = cost.value_or(unreadableCost(policy, policy.cost));
-        }
-        if (isHandshake)
+        if (policy.answerCost && isHandshake) // It has no body to price, and no answer that states a cost.
+            charge.cost = 0;
+        if ((policy.cost.by != Cost::By::Count || policy.hasBodyKey) && !readBody(context, policy, charge))
+            return;
+        if (isHandshake) // It has no answer to add a warning to.
             charge.warning.reset();
+        if (policy.isSettled() && moment == Moment::Request)
+            reserve(context, policy, charge);
+        add(policy, std::move(charge));
+    }
+}
+
+bool Plan::readBody(const RequestContext &context, const Policy &policy, Charge &charge)
+{
+    const auto refuse = [this](int badStatus, std::string_view why) {
+        refuseAsBad(badStatus, std::string(why));
+        return false;
+    };
+    const bool isBinding =
+        !policy.shadow && charge.quota.limit != unlimited && disposition != Disposition::Deny;
+    if (const auto &fault = context.body.fault();
+        fault && isBinding && (!policy.cost.bodyFields.empty() || policy.hasBodyKey))
+        return refuse(fault->status, fault->message);
+    for (const Key *key : {&policy.key, &policy.distinct}) {
+        for (const KeyPart &part : *key) {
+            if (part.source == KeyPart::Source::Body && isBinding &&
+                context.body.valueOf(part.name).ambiguous)
+                return refuse(400, concat(part.name, " must be given once, as text or a number"));
+        }
+    }
+    if (policy.cost.by == Cost::By::Count)
+        return true;
+    const std::optional<Count> cost =
+        context.request.websocket ? 0 : context.body.costOf(policy.cost, policy.cost.bodyFields);
+    charge.cost = cost.value_or(unreadableCost(policy, policy.cost));
+    return cost || !isBinding || refuse(415, "The body must be JSON");
+}
+
+void Plan::reserve(const RequestContext &context, const Policy &policy, Charge &charge)
+{
+    if (!isCounted(policy, charge) || (policy.answerCost && context.request.websocket))
+        return;
+    Quote &quote = quotes.emplace_back(Quote{&policy, charge.counter, charge.cost});
+    if (policy.answerCost)
+        quote.estimate(context.body, charge.quota.capacity());
+    charge.cost = quote.reserved;
+    charge.isProvisional = true;
+}
+
+void Plan::checkBans(const RequestContext &context, std::span<const std::size_t> indexes)
+{
+    for (const std::size_t index : indexes) {
+        const Policy &policy = context.snapshot->file().policies[index];
+        if (context.isExempt || contains(policies, &policy) || (policy.needsToken && context.awaitsToken()))
+            continue;
+        Charge charge = context.chargeFor(policy);
+        if (charge.quota.limit == unlimited)
+            continue;
+        charge.cost = 0;
+        charge.members.clear();
+        charge.warning.reset();
+        charge.onlyChecksBan = true;
         add(policy, std::move(charge));
     }
 }
@@ -137,6 +196,10 @@ void planRequest(const RequestContext &context, Plan &plan)
             plan.disposition = Plan::Disposition::AnswerPreflight;
     } else if (context.route) {
         planRoute(context, *context.route, plan);
+        if (!context.route->otherBans.empty() && plan.disposition != Plan::Disposition::BadRequest)
+            plan.checkBans(context, context.route->otherBans);
+    } else {
+        plan.checkBans(context, file.generalBans);
     }
     plan.observeMentioned(context);
     if (!context.ambiguity.empty() && plan.disposition != Plan::Disposition::Deny)

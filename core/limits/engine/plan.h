@@ -1,6 +1,7 @@
 // The first half of deciding: what an event would be charged. It is pure, and touches no store.
 #pragma once
 
+#include "core/limits/engine/quote.h"
 #include "core/limits/engine/request_context.h"
 
 namespace headgate {
@@ -20,6 +21,7 @@ struct Plan {
     int status = 400;                   ///< For `BadRequest`.
     std::vector<Charge> charges;
     std::vector<const Policy *> policies; ///< One for each charge.
+    std::vector<Quote> quotes;            ///< One for each charge that is provisional.
 
     [[nodiscard]] bool refusesAnyway() const
     {
@@ -31,6 +33,8 @@ struct Plan {
     void add(const Policy &policy, Charge charge);
     /// Adds those of the route's policies that are due at `moment`.
     void addRoutePolicies(const RequestContext &context, Moment moment);
+    /// Adds a check of the ban of each of these policies that the plan lacks, as far as its key is known.
+    void checkBans(const RequestContext &context, std::span<const std::size_t> indexes);
     /// Adds a look at each policy that a response of this plan could mention.
     void observeMentioned(const RequestContext &context);
     /// Sets the disposition for a caller without the token that its route requires.
@@ -38,6 +42,11 @@ struct Plan {
     void denyAsBlocked(const RequestContext &context);
     /// Drops all charges.
     void refuseAsBad(int badStatus, std::string why);
+
+private:
+    /// False if the request has been refused as bad.
+    bool readBody(const RequestContext &context, const Policy &policy, Charge &charge);
+    void reserve(const RequestContext &context, const Policy &policy, Charge &charge);
 };
 
 /// For what a policy would refuse as unreadable, where it refuses nothing. A calendar's counts may be billed.

@@ -105,6 +105,9 @@ RequestValue RequestContext::valueOf(const KeyPart &part) const
         return {std::string(request.connection)};
     case Source::Everyone:
         return {"everyone"};
+    case Source::Body: // `Plan` refuses one that is ambiguous, unless its policy only watches.
+        return {request.isRecorded ? request.header(concat(recordedBodyPrefix, part.name)).text
+                                   : body.valueOf(part.name).text};
     case Source::Ip:
     case Source::Tenant:
         break;
@@ -161,6 +164,8 @@ Charge RequestContext::chargeFor(const Policy &policy) const
         charge.warning = {policy.warning->thresholdFor(charge.quota.capacity()), policy.warning->cost};
     if (policy.billing)
         charge.period = snapshot->periodOf(policy, charge.counter.key, token, now);
+    if (policy.ban)
+        charge.ban = policy.ban;
     if (!policy.distinct.empty())
         charge.members.push_back(labelOf(policy.distinct));
     return charge;

@@ -199,7 +199,8 @@ Charge Snapshot::lookAt(const Policy &policy, std::string key, const Quota &quot
             .mode = Charge::Mode::Observe,
             .scope = policy.scope,
             .onFault = policy.onStoreFault,
-            .period = period};
+            .period = period,
+            .ban = quota.limit == unlimited ? std::nullopt : policy.ban};
 }
 
 Quota quotaWithLimit(const Policy &policy, Count limit)

@@ -60,6 +60,8 @@ void createTables(Database &database)
                         "KEY (space, day, key)) WITHOUT ROWID;"
                         "CREATE TABLE journal (count INTEGER, name TEXT, changes BLOB, checksum INTEGER);"
                         "CREATE TABLE rates (saved INTEGER, name TEXT, meters BLOB, checksum INTEGER);"
+                        "CREATE TABLE bans (space INTEGER, key TEXT, ban BLOB, checksum INTEGER, PRIMARY KEY "
+                        "(space, key)) WITHOUT ROWID;"
                         "PRAGMA user_version = ",
                         CounterFile::formatVersion));
 }
@@ -142,7 +144,7 @@ Error CounterFile::salvage(const std::string &path, const std::string &cause)
 {
     std::int64_t meters = 0;
     const std::string scratch = makeScratch(path, [&](Database &to) {
-        for (const char *table : {"meters", "days", "journal", "rates"})
+        for (const char *table : {"meters", "days", "journal", "rates", "bans"})
             copyTable(path, table, to);
         meters = to.numberFrom("SELECT count(*) FROM meters");
     });
@@ -203,6 +205,31 @@ void CounterFile::readRates(const std::function<void(std::string_view, WallTime)
 {
     Statement rows = m_database.prepare("SELECT * FROM rates");
     forEachSealed(rows, [&take](const SealedRow &row) { take(row.bytes, WallTime(Duration(row.number))); });
+}
+
+void CounterFile::readBans(Instant now, WallTime wallTime, const std::function<void(BanChange)> &take) const
+{
+    Statement rows = m_database.prepare("SELECT * FROM bans");
+    forEachSealed(rows, [&](const SealedRow &row) {
+        take({{row.number, std::string(row.name)},
+              Unpacker(row.bytes, now - wallTime.time_since_epoch()).next<Ban>()});
+    });
+}
+
+void CounterFile::saveBans(std::span<const BanChange> changes, Instant now, WallTime wallTime)
+{
+    transact([&] {
+        Statement put = m_database.prepare("REPLACE INTO bans VALUES (?, ?, ?, ?)");
+        Statement drop = m_database.prepare("DELETE FROM bans WHERE space = ? AND key = ?");
+        for (const auto &[counter, ban] : changes) {
+            Packer pack(now - wallTime.time_since_epoch());
+            pack(ban);
+            if (ban.number == 0)
+                drop.with(counter.space, counter.key).step();
+            else
+                SealedRow{counter.space, counter.key, pack.bytes()}.writeWith(put);
+        }
+    });
 }
 
 void CounterFile::transact(const std::function<void()> &work)

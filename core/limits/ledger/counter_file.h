@@ -1,7 +1,8 @@
-// The SQLite file of a node's counters, and of what they admitted on each day. Owned by one thread.
+// The SQLite file of a node's counters and bans, and of what they admitted on each day. Owned by one thread.
 #pragma once
 
 #include "core/config/database/database.h"
+#include "core/limits/limiter/ban_table.h"
 #include "core/limits/limiter/calendar_table.h"
 #include "core/limits/limiter/calendar_usage.h"
 
@@ -33,12 +34,16 @@ public:
     void readJournal(const std::function<void(CalendarChange)> &take) const;
     void readRates(const std::function<void(std::string_view part, WallTime savedAt)> &take) const;
 
+    /// `now` and `wallTime` are one moment, here and in `saveBans`.
+    void readBans(Instant now, WallTime wallTime, const std::function<void(BanChange)> &take) const;
+
     void append(std::span<const CalendarChange> changes);
     /// These must be in the journal.
     void fold(std::span<const CalendarChange> changes);
     /// `changes` are all that has not been folded.
     void replaceJournal(std::span<const CalendarChange> changes);
     void replaceRates(const std::vector<std::string> &parts, WallTime now);
+    void saveBans(std::span<const BanChange> changes, Instant now, WallTime wallTime);
     /// Keeps the space's last days that have any usage. It goes by no clock, so a wrong one erases nothing.
     void prune(std::uint64_t space);
 

@@ -64,6 +64,7 @@ Status Ledger::attach(MemoryStore &store)
         file.readMeters(nullptr, [&](Counter counter, const CalendarMeter &meter) {
             store.restore(std::move(counter), meter, now, wallTime);
         });
+        file.readBans(now, wallTime, [&store](BanChange saved) { store.restore(std::move(saved)); });
     });
     if (std::error_code unknown; !loaded && (std::filesystem::exists(m_path, unknown) || unknown))
         return Error{concat("cannot read the counters: ", loaded.error().message,
@@ -71,7 +72,9 @@ Status Ledger::attach(MemoryStore &store)
             .in(m_path);
     for (const auto &[counter, unfolded] : m_unfolded)
         store.restore(counter, unfolded.meter, now, wallTime);
-    store.noteCalendarChanges();
+    for (const auto &[counter, ban] : m_unsavedBans)
+        store.restore({counter, ban});
+    store.noteChanges();
     m_store = &store;
     m_isJournalWhole = m_isJournalWhole && loaded;
     report(loaded);
@@ -83,10 +86,12 @@ void Ledger::detach()
     if (!m_store)
         return;
     m_isJournalWhole = takeChanges().empty() && m_isJournalWhole;
+    takeBanChanges();
     MemoryStore &store = *std::exchange(m_store, nullptr);
     m_damage.clear();
     report(withFile([&](CounterFile &file) {
         replaceJournal(file);
+        saveBans(file);
         if (!m_path.empty())
             file.replaceRates(store.packRates(m_clock.now()), m_clock.wallTime());
     }));
@@ -112,6 +117,29 @@ std::vector<CalendarChange> Ledger::takeChanges()
     return changes;
 }
 
+void Ledger::takeBanChanges()
+{
+    std::vector<BanChange> changes;
+    if (m_store)
+        m_store->takeBanChanges(changes);
+    if (m_path.empty())
+        return;
+    for (BanChange &change : changes)
+        m_unsavedBans[std::move(change.counter)] = change.ban;
+}
+
+void Ledger::saveBans(CounterFile &file)
+{
+    if (m_unsavedBans.empty())
+        return;
+    std::vector<BanChange> changes;
+    changes.reserve(m_unsavedBans.size());
+    for (const auto &[counter, ban] : m_unsavedBans)
+        changes.push_back({counter, ban});
+    file.saveBans(changes, m_clock.now(), m_clock.wallTime());
+    m_unsavedBans = decltype(m_unsavedBans)();
+}
+
 void Ledger::list(const Counter &counter, std::vector<CalendarChange> &changes) const
 {
     const Unfolded &unfolded = m_unfolded.at(counter);
@@ -132,13 +160,15 @@ void Ledger::replaceJournal(CounterFile &file)
 void Ledger::save()
 {
     const std::vector<CalendarChange> changes = takeChanges();
-    if (m_unfolded.empty() && m_isJournalWhole)
+    takeBanChanges();
+    if (m_unfolded.empty() && m_unsavedBans.empty() && m_isJournalWhole)
         return;
     const Status saved = withFile([&](CounterFile &file) {
         if (!m_isJournalWhole)
             replaceJournal(file);
         else if (!changes.empty())
             file.append(changes);
+        saveBans(file);
         foldSome(file, std::max(foldedAtOnce, changes.size() * 5 / 4));
     });
     m_isJournalWhole = static_cast<bool>(saved);

@@ -55,6 +55,8 @@ private:
     void add(CalendarChange change);
     [[nodiscard]] std::vector<CalendarChange> takeChanges();
     void list(const Counter &counter, std::vector<CalendarChange> &changes) const;
+    void takeBanChanges();
+    void saveBans(CounterFile &file);
     void replaceJournal(CounterFile &file);
     void foldSome(CounterFile &file, std::size_t count);
 
@@ -64,6 +66,7 @@ private:
     std::optional<CounterFile> m_file;
     MemoryStore *m_store = nullptr;
     boost::unordered_map<Counter, Unfolded, Hash> m_unfolded;
+    boost::unordered_map<Counter, Ban, Hash> m_unsavedBans;
     bool m_hasReadJournal = false;
     bool m_isJournalWhole = true;
     std::vector<Counter> m_folding; ///< What is left of this round, the next last.

@@ -1,10 +1,6 @@
 #include "core/limits/limiter/calendar_table.h"
 
-#define XXH_INLINE_ALL
-#include <xxhash.h>
-
 #include <algorithm>
-#include <random>
 #include <utility>
 
 namespace headgate {
@@ -26,12 +22,6 @@ std::uint8_t percentOf(Count used, Count limit)
 }
 
 } // namespace
-
-std::size_t CalendarTable::Hash::operator()(const std::string &key) const
-{
-    static const std::uint64_t seed = std::uint64_t(std::random_device()()) << 32 | std::random_device()();
-    return XXH3_64bits_withSeed(key.data(), key.size(), seed);
-}
 
 const CalendarTable::Entry *CalendarTable::find(const Counter &counter) const
 {
@@ -84,6 +74,25 @@ bool CalendarTable::commit(const Charge &charge, Effect effect, Instant now, Ver
     entry->lastMinute = std::max(entry->lastMinute, minuteOf(now + verdict.resetIn + grace));
     if (entry->meter != before)
         note(charge.counter.space, *item, period.day, admitted);
+    return true;
+}
+
+bool CalendarTable::adjust(const Receipt &receipt, Count change, Instant now)
+{
+    const CalendarTime &period = receipt.period;
+    Item *item = findOrAdd(receipt.counter, change > 0);
+    if (!item)
+        return change <= 0;
+    Entry &entry = item->second;
+    const Count admitted = receipt.isUsage ? change : 0;
+    // A period that the meter has forgotten must not push out the present one.
+    if (entry.meter.tallyAt(period.at) || (change > 0 && period.end > entry.meter.lastEnd())) {
+        CalendarMeter::Tally &tally = entry.meter.enter(period);
+        tally.admitted = std::clamp<Count>(tally.admitted + admitted, 0, unlimited);
+        tally.used = std::clamp<Count>(tally.used + (receipt.isUsed ? change : 0), 0, unlimited);
+    }
+    entry.lastMinute = std::max(entry.lastMinute, minuteOf(now + (period.end - period.at) + grace));
+    note(receipt.counter.space, *item, period.day, admitted);
     return true;
 }
 

@@ -2,6 +2,8 @@
 #pragma once
 
 #include "core/limits/limiter/calendar_meter.h"
+#include "core/limits/limiter/reservations.h"
+#include "core/limits/limiter/seeded_hash.h"
 
 #include <boost/unordered/unordered_map.hpp>
 
@@ -31,6 +33,8 @@ public:
     [[nodiscard]] bool allows(const Charge &charge) const;
     /// Fills in the rest of `verdict`. False if the charge needs a new meter, and there is no room.
     bool commit(const Charge &charge, Effect effect, Instant now, Verdict &verdict);
+    /// False if that needs a new meter, and there is no room.
+    bool adjust(const Receipt &receipt, Count change, Instant now);
     /// The limit starts over. What was admitted stays in the reports.
     void forget(const Charge &charge);
     void sweep(Instant now);
@@ -50,11 +54,7 @@ private:
         std::uint32_t note = UINT32_MAX; ///< Where its last one stood. That may have been taken since.
     };
 
-    struct Hash {
-        std::size_t operator()(const std::string &key) const;
-    };
-
-    using Entries = boost::unordered_map<std::string, Entry, Hash>;
+    using Entries = boost::unordered_map<std::string, Entry, SeededHash>;
 
     using Item = Entries::value_type;
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/base/calendar.h"
+#include "core/limits/limiter/ban_rule.h"
 #include "core/limits/limiter/quota.h"
 
 #include <vector>
@@ -48,9 +49,15 @@ struct Charge {
     OnFault onFault = OnFault::Allow;
     CalendarTime period{}; ///< For a calendar.
     bool isUsage = true;   ///< False for what only sets a calendar's count right, and is not for reports.
+    /// Its true cost is known later, so the outcome has a reservation for it. Not for concurrency.
+    bool isProvisional = false;
+    bool onlyChecksBan = false; ///< Its meter refuses nothing.
+    std::optional<BanRule> ban;
 };
 
 struct Verdict {
+    enum class Ban : std::uint8_t { None, Running, Begun };
+
     bool allowed = true;
     bool warned = false;
     bool isKnown = true; ///< False if the store did not answer, and the numbers mean nothing.
@@ -58,9 +65,21 @@ struct Verdict {
     /// decision sees each step.
     std::uint8_t percentBefore = 0;
     std::uint8_t percentReached = 0;
-    Count used = 0;     ///< After the decision.
-    Duration resetIn{}; ///< Until capacity next returns.
-    Duration retryIn{}; ///< After a refusal: until the same charge passes.
+    Ban ban = Ban::None;
+    std::uint16_t banNumber = 0; ///< How many the key has had in a row, with this one.
+    Count used = 0;              ///< After the decision.
+    Duration resetIn{};          ///< Until capacity next returns.
+    Duration retryIn{};          ///< After a refusal: until the same charge passes.
+    Duration bannedFor{};
+
+    void setBan(Ban state, std::uint16_t number, Duration left)
+    {
+        allowed = false;
+        ban = state;
+        banNumber = number;
+        bannedFor = left;
+        retryIn = std::max(retryIn, left);
+    }
 };
 
 } // namespace headgate

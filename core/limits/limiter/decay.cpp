@@ -1,5 +1,7 @@
 #include "core/limits/limiter/decay.h"
 
+#include "core/limits/limiter/reservations.h"
+
 namespace headgate {
 namespace {
 
@@ -52,6 +54,17 @@ void Decay::charge(const Quota &quota, Count cost, Instant now)
 {
     m_total = std::min(totalAt(quota, now) + cost, unlimited);
     m_second = std::max(m_second, wholeSecond(now));
+}
+
+/// What is given back has decayed as the total has.
+void Decay::adjust(const Receipt &receipt, Count change, Instant now)
+{
+    if (change > 0)
+        return charge(receipt.quota, change, now);
+    Decay refund;
+    refund.charge(receipt.quota, -change, receipt.at);
+    charge(receipt.quota, 0, now);
+    m_total = std::max<Count>(m_total - refund.totalAt(receipt.quota, now), 0);
 }
 
 Instant Decay::emptyAt(const Quota &quota) const

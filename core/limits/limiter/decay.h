@@ -5,6 +5,8 @@
 
 namespace headgate {
 
+struct Receipt;
+
 /// Costs add to a total. With a window of N seconds, the total loses 1/N of itself, rounded up, at each
 /// whole second, and is forgotten after 4N idle seconds. What counts as used is the total divided by N.
 ///
@@ -17,6 +19,10 @@ public:
     [[nodiscard]] Reading read(const Quota &quota, Instant now) const;
     [[nodiscard]] Duration waitFor(const Quota &quota, Count cost, Instant now) const;
     void charge(const Quota &quota, Count cost, Instant now);
+    /// When a charge that was just made at `now` counts as made.
+    [[nodiscard]] Instant timeOf(Instant now) const { return std::max(now, m_second); }
+    /// As `Store::adjust`.
+    void adjust(const Receipt &receipt, Count change, Instant now);
     [[nodiscard]] Instant emptyAt(const Quota &quota) const;
 
     static void parts(auto &self, auto &pack) { pack(self.m_second, self.m_total); }

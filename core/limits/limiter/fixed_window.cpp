@@ -1,5 +1,7 @@
 #include "core/limits/limiter/fixed_window.h"
 
+#include "core/limits/limiter/reservations.h"
+
 namespace headgate {
 
 Reading FixedWindow::read(const Quota &quota, Instant now) const
@@ -24,6 +26,14 @@ void FixedWindow::charge(const Quota &quota, Count cost, Instant now)
         m_used = 0;
     }
     m_used = std::min(m_used + cost, unlimited);
+}
+
+void FixedWindow::adjust(const Receipt &receipt, Count change, Instant now)
+{
+    if (change > 0)
+        charge(receipt.quota, change, now);
+    else if (receipt.at >= m_start)
+        m_used = std::max<Count>(m_used + change, 0);
 }
 
 } // namespace headgate

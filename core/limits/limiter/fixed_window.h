@@ -5,6 +5,8 @@
 
 namespace headgate {
 
+struct Receipt;
+
 /// Admits `limit` in a window that starts at the first charge.
 class FixedWindow {
 public:
@@ -12,6 +14,10 @@ public:
     /// How long until `cost` fits; zero if it fits now.
     [[nodiscard]] Duration waitFor(const Quota &quota, Count cost, Instant now) const;
     void charge(const Quota &quota, Count cost, Instant now);
+    /// When a charge that was just made at `now` counts as made.
+    [[nodiscard]] Instant timeOf(Instant now) const { return std::max(now, m_start); }
+    /// As `Store::adjust`.
+    void adjust(const Receipt &receipt, Count change, Instant now);
     /// From when the meter is as good as new.
     [[nodiscard]] Instant emptyAt(const Quota &quota) const { return m_start + quota.window; }
 

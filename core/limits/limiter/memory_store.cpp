@@ -42,6 +42,44 @@ std::size_t shardIndex(const Fingerprint &print)
     return print.high % shardCount;
 }
 
+Shard::Effect effectOf(const Charge &charge, const Verdict &verdict, bool isAdmitted)
+{
+    if (charge.mode == Charge::Mode::Observe || charge.onlyChecksBan || verdict.ban != Verdict::Ban::None)
+        return Shard::Effect::None;
+    return !verdict.allowed ? Shard::Effect::Refuse : isAdmitted ? Shard::Effect::Admit : Shard::Effect::None;
+}
+
+std::optional<Receipt> receiptOf(Shard &shard, const Fingerprint &print, const Charge &charge,
+                                 Shard::Effect effect, Instant now, const Verdict &verdict)
+{
+    Receipt receipt = Receipt::of(charge, shard.timeOfCharge(print, charge.quota, now), verdict.used);
+    receipt.isUsed = effect == Shard::Effect::Admit;
+    receipt.isUsage = charge.isUsage && charge.quota.algorithm == Algorithm::Calendar;
+    return receipt.isUsed || receipt.isUsage ? std::optional(std::move(receipt)) : std::nullopt;
+}
+
+void commitBan(Shard &shard, const Fingerprint &print, const Charge &charge, Shard::Effect effect,
+               Instant now, Verdict &verdict)
+{
+    if (verdict.ban != Verdict::Ban::None)
+        verdict.setBan(verdict.ban, verdict.banNumber, verdict.bannedFor);
+    else if (effect == Shard::Effect::Refuse)
+        shard.strike(print, charge, now, verdict);
+}
+
+/// Whether the charge is allowed. Until it is committed, the verdict's own word on that is the meter's.
+bool judgeBan(const Shard &shard, const Charge &charge, Instant now, Verdict &verdict)
+{
+    verdict.allowed = verdict.allowed || charge.onlyChecksBan;
+    const Ban *ban = shard.bans.find(charge.counter, now);
+    if (!ban)
+        return verdict.allowed;
+    verdict.ban = Verdict::Ban::Running;
+    verdict.banNumber = ban->number;
+    verdict.bannedFor = ban->until - now;
+    return false;
+}
+
 } // namespace
 
 struct MemoryStore::Shards {
@@ -61,7 +99,7 @@ MemoryStore::MemoryStore(std::size_t maxKeys, std::size_t maxCalendarKeys)
     : m_shards(std::make_unique<Shards>())
 {
     for (Shard &shard : m_shards->all) {
-        shard.maxKeys = std::max<std::size_t>(maxKeys / shardCount, 1);
+        shard.maxKeys = shard.bans.maxKeys = std::max<std::size_t>(maxKeys / shardCount, 1);
         shard.calendars.maxKeys = std::max<std::size_t>(maxCalendarKeys / shardCount, 1);
     }
 }
@@ -81,8 +119,10 @@ std::optional<Outcome> MemoryStore::apply(std::span<const Charge> charges, Insta
     const ShardLocks locks(m_shards->all, involved);
     bool shadowAdmitted = true;
     for (std::size_t i = 0; i < charges.size(); ++i) {
-        const bool allowed = shardOf(i).allows(prints[i], charges[i], now);
+        bool allowed = shardOf(i).allows(prints[i], charges[i], now);
         outcome->verdicts.push_back({.allowed = allowed});
+        if (charges[i].ban)
+            allowed = judgeBan(shardOf(i), charges[i], now, outcome->verdicts[i]);
         if (!allowed && charges[i].mode != Charge::Mode::Observe)
             shadowAdmitted = false;
         if (!allowed && charges[i].mode == Charge::Mode::Enforce)
@@ -90,19 +130,46 @@ std::optional<Outcome> MemoryStore::apply(std::span<const Charge> charges, Insta
     }
     for (std::size_t i = 0; i < charges.size(); ++i) {
         const Charge &charge = charges[i];
-        Shard::Effect effect = Shard::Effect::None;
-        if (charge.mode != Charge::Mode::Observe && !outcome->verdicts[i].allowed)
-            effect = Shard::Effect::Refuse;
-        else if (charge.mode == Charge::Mode::Enforce ? outcome->admitted
-                                                      : charge.mode == Charge::Mode::Shadow && shadowAdmitted)
-            effect = Shard::Effect::Admit;
-        shardOf(i).commit(prints[i], charge, effect, outcome->admitted, now, outcome->verdicts[i]);
+        Verdict &verdict = outcome->verdicts[i];
+        const Shard::Effect effect = effectOf(
+            charge, verdict, charge.mode == Charge::Mode::Shadow ? shadowAdmitted : outcome->admitted);
+        shardOf(i).commit(prints[i], charge, effect, outcome->admitted, now, verdict);
+        if (charge.ban)
+            commitBan(shardOf(i), prints[i], charge, effect, now, verdict);
+        if (charge.isProvisional && outcome->admitted && charge.mode != Charge::Mode::Observe) {
+            if (std::optional<Receipt> receipt =
+                    receiptOf(shardOf(i), prints[i], charge, effect, now, verdict))
+                outcome->reservations.add(*this, *std::move(receipt), now);
+        }
         if (effect == Shard::Effect::Admit && charge.quota.algorithm == Algorithm::Concurrency) {
             for (Slot &slot : slotsOf(charge))
                 outcome->slots.add(*this, std::move(slot));
         }
     }
     return outcome;
+}
+
+void MemoryStore::adjust(const Receipt &receipt, Count change, Instant now)
+{
+    const Fingerprint print = m_shards->printOf(receipt.counter);
+    Shard &shard = m_shards->all[shardIndex(print)];
+    const std::lock_guard lock(shard.mutex);
+    shard.adjust(print, receipt, change, now);
+}
+
+bool MemoryStore::liftBan(const Counter &counter, Instant now)
+{
+    Shard &shard = m_shards->all[shardIndex(m_shards->printOf(counter))];
+    const std::lock_guard lock(shard.mutex);
+    return shard.bans.lift(counter, now);
+}
+
+void MemoryStore::listBans(std::uint64_t space, Instant now, const OnBan &take) const
+{
+    for (Shard &shard : m_shards->all) {
+        const std::lock_guard lock(shard.mutex);
+        shard.bans.list(space, now, take);
+    }
 }
 
 void MemoryStore::forget(const Charge &charge)
@@ -148,6 +215,8 @@ MemoryStore::Statistics MemoryStore::statistics() const
         total.untracked += shard.untracked;
         total.calendarKeys += shard.calendars.size();
         total.untrackedByCalendars += shard.untrackedByCalendars;
+        total.bans += shard.bans.size();
+        total.unbanned += shard.unbanned;
     }
     return total;
 }
@@ -180,11 +249,26 @@ void MemoryStore::restore(Counter counter, const CalendarMeter &meter, Instant n
     shard.calendars.restore(std::move(counter), meter, now, wallTime);
 }
 
-void MemoryStore::noteCalendarChanges()
+void MemoryStore::restore(BanChange saved)
+{
+    Shard &shard = m_shards->all[shardIndex(m_shards->printOf(saved.counter))];
+    const std::lock_guard lock(shard.mutex);
+    shard.bans.restore(std::move(saved));
+}
+
+void MemoryStore::takeBanChanges(std::vector<BanChange> &changes)
 {
     for (Shard &shard : m_shards->all) {
         const std::lock_guard lock(shard.mutex);
-        shard.calendars.notesChanges = true;
+        shard.bans.takeChanges(changes);
+    }
+}
+
+void MemoryStore::noteChanges()
+{
+    for (Shard &shard : m_shards->all) {
+        const std::lock_guard lock(shard.mutex);
+        shard.calendars.notesChanges = shard.bans.notesChanges = true;
     }
 }
 

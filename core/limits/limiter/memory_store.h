@@ -1,6 +1,7 @@
 // Meters in this process's memory. All threads share one store, so limits are exact on any number of them.
 #pragma once
 
+#include "core/limits/limiter/ban_table.h"
 #include "core/limits/limiter/calendar_meter.h"
 #include "core/limits/limiter/store.h"
 
@@ -21,8 +22,11 @@ public:
         std::uint64_t untracked = 0; ///< Charges let through uncounted, because no meter could be dropped.
         std::size_t calendarKeys = 0;
         std::uint64_t untrackedByCalendars = 0;
+        std::size_t bans = 0;       ///< With those that are over, and still remembered.
+        std::uint64_t unbanned = 0; ///< Bans that there was no room for.
     };
 
+    /// It holds `maxKeys` rate meters, and as many bans.
     explicit MemoryStore(std::size_t maxKeys = defaultMaxKeys,
                          std::size_t maxCalendarKeys = defaultMaxCalendarKeys);
     ~MemoryStore() override;
@@ -30,9 +34,14 @@ public:
     /// Always answers at once.
     std::optional<Outcome> apply(std::span<const Charge> charges, Instant now,
                                  const OnLateOutcome &late) override;
+    void adjust(const Receipt &receipt, Count change, Instant now) override;
     void forget(const Charge &charge) override;
     void keep(std::uint64_t space, Duration time, Instant now) override;
     void release(const Slot &slot) override;
+
+    /// As for a `BanTable`. `take` is called under a lock.
+    void listBans(std::uint64_t space, Instant now, const OnBan &take) const;
+    bool liftBan(const Counter &counter, Instant now);
 
     /// Frees the idle meters of one shard. Successive calls go round all shards.
     void sweepNextShard(Instant now);
@@ -44,10 +53,12 @@ public:
     /// process's clock.
     void unpackRates(std::string_view part, Instant packedAt);
     void restore(Counter counter, const CalendarMeter &meter, Instant now, WallTime wallTime);
-    /// From now on, changes to calendar meters are kept until they are taken.
-    void noteCalendarChanges();
+    void restore(BanChange saved);
+    /// From now on, changes to calendar meters and bans are kept until they are taken.
+    void noteChanges();
     /// Those of one counter are in their order.
     void takeCalendarChanges(std::vector<CalendarChange> &changes);
+    void takeBanChanges(std::vector<BanChange> &changes);
 
 private:
     struct Shards;

@@ -73,6 +73,14 @@ void Shard::commit(const Fingerprint &print, const Charge &charge, Effect effect
 }
 
 template <typename Meter>
+Shard::Entry<Meter> *Shard::entryOf(Table<Entry<Meter>> &table, const Fingerprint &print, bool mayAdd,
+                                    Instant now)
+{
+    Entry<Meter> *entry = liveEntry(table, print, now);
+    return !entry && mayAdd && (table.contains(print) || makeRoom(now)) ? &(table[print] = {}) : entry;
+}
+
+template <typename Meter>
 void Shard::commitRate(Table<Entry<Meter>> &table, const Fingerprint &print, const Charge &charge,
                        Effect effect, Instant now, Verdict &verdict)
 {
@@ -81,10 +89,8 @@ void Shard::commitRate(Table<Entry<Meter>> &table, const Fingerprint &print, con
                        : effect == Effect::Refuse ? charge.refusalCost
                                                   : 0;
     Entry<Meter> scratch;
-    Entry<Meter> *entry = liveEntry(table, print, now);
-    if (!entry && cost > 0 && (table.contains(print) || makeRoom(now)))
-        entry = &(table[print] = {});
-    else if (!entry)
+    Entry<Meter> *entry = entryOf(table, print, cost > 0, now);
+    if (!entry)
         entry = &scratch;
 
     Meter &meter = entry->meter;
@@ -111,6 +117,58 @@ void Shard::commitRate(Table<Entry<Meter>> &table, const Fingerprint &print, con
         static_cast<std::uint8_t>(std::min(percentUsed(reading.used, quota.capacity()), 100.0));
     const bool stillLimited = entry->pressure == beingLimited && percent >= criticalPercent;
     entry->pressure = effect == Effect::Refuse || stillLimited ? beingLimited : percent;
+}
+
+/// A key's refusals are counted by a sliding window, under a fingerprint of their own.
+void Shard::strike(const Fingerprint &print, const Charge &charge, Instant now, Verdict &verdict)
+{
+    const BanRule &rule = *charge.ban;
+    const Fingerprint ofStrikes{~print.low, print.high};
+    auto &table = std::get<Table<Entry<SlidingWindow>>>(m_rates);
+    if (rule.after > 1) {
+        Verdict strikes;
+        commitRate(table, ofStrikes, {.quota = {Algorithm::SlidingWindow, rule.after, rule.within}},
+                   Effect::Admit, now, strikes);
+        if (strikes.used < rule.after)
+            return;
+        table.erase(ofStrikes);
+    }
+    if (const Ban *ban = bans.begin(charge.counter, rule, now))
+        verdict.setBan(Verdict::Ban::Begun, ban->number, ban->until - now);
+    else
+        ++unbanned;
+}
+
+Instant Shard::timeOfCharge(const Fingerprint &print, const Quota &quota, Instant now)
+{
+    if (quota.algorithm == Algorithm::Calendar)
+        return now;
+    return withTable(quota.algorithm, [&](auto &table) {
+        const auto *entry = liveEntry(table, print, now);
+        return entry ? entry->meter.timeOf(now) : now;
+    });
+}
+
+void Shard::adjust(const Fingerprint &print, const Receipt &receipt, Count change, Instant now)
+{
+    const Quota &quota = receipt.quota;
+    if (quota.algorithm == Algorithm::Calendar) {
+        untrackedByCalendars += calendars.adjust(receipt, change, now) ? 0 : 1;
+        return;
+    }
+    withTable(quota.algorithm, [&](auto &table) {
+        auto *entry = entryOf(table, print, change > 0, now);
+        if (!entry)
+            return;
+        entry->meter.adjust(receipt, change, now);
+        // The receipt's quota may be an older one, under which the meter would seem to empty sooner.
+        entry->expiry =
+            std::max<std::int64_t>(entry->expiry, entry->meter.emptyAt(quota).time_since_epoch().count());
+        const Count used = entry->meter.read(quota, now).used;
+        entry->pressure = used > quota.capacity()
+                              ? beingLimited
+                              : static_cast<std::uint8_t>(percentUsed(used, quota.capacity()));
+    });
 }
 
 bool Shard::takeWarning(const Fingerprint &print, Instant now)
@@ -172,6 +230,7 @@ void Shard::release(const Fingerprint &print, const Slot &slot)
 void Shard::sweep(Instant now)
 {
     calendars.sweep(now);
+    bans.sweep(now);
     boost::unordered::erase_if(m_lastWarnings,
                                [now](const auto &item) { return item.second < secondOf(now); });
     forEachTable([now](auto &table) {

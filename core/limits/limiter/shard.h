@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/base/packing.h"
+#include "core/limits/limiter/ban_table.h"
 #include "core/limits/limiter/calendar_table.h"
 #include "core/limits/limiter/charge.h"
 #include "core/limits/limiter/concurrency.h"
@@ -46,11 +47,16 @@ public:
     void commit(const Fingerprint &print, const Charge &charge, Effect effect, bool passes, Instant now,
                 Verdict &verdict);
 
+    /// After the commit of a charge that its meter has refused.
+    void strike(const Fingerprint &print, const Charge &charge, Instant now, Verdict &verdict);
+    /// For a provisional charge that has just been committed.
+    [[nodiscard]] Instant timeOfCharge(const Fingerprint &print, const Quota &quota, Instant now);
+    void adjust(const Fingerprint &print, const Receipt &receipt, Count change, Instant now);
     void forget(const Fingerprint &print);
     void keep(std::uint64_t space, Instant until, Instant now);
     void release(const Fingerprint &print, const Slot &slot);
     void sweep(Instant now);
-    /// Without the calendar meters.
+    /// Without the calendar meters and the bans.
     [[nodiscard]] std::size_t size() const;
 
     void packRates(Packer &pack, Instant now);
@@ -58,10 +64,12 @@ public:
 
     std::mutex mutex;
     CalendarTable calendars;
+    BanTable bans;
     std::size_t maxKeys = 0;
     std::uint64_t evicted = 0;
     std::uint64_t untracked = 0;
     std::uint64_t untrackedByCalendars = 0;
+    std::uint64_t unbanned = 0;
 
 private:
     /// How much is lost if a meter is dropped: its percentage used, or this if it has refused.
@@ -83,6 +91,9 @@ private:
     auto withTable(Algorithm algorithm, Visit visit);
     template <typename Visit>
     void forEachTable(Visit visit);
+    /// Null if there is none, and none is wanted or there is no room.
+    template <typename Meter>
+    Entry<Meter> *entryOf(Table<Entry<Meter>> &table, const Fingerprint &print, bool mayAdd, Instant now);
     template <typename Meter>
     void commitRate(Table<Entry<Meter>> &table, const Fingerprint &print, const Charge &charge, Effect effect,
                     Instant now, Verdict &verdict);

@@ -1,16 +1,17 @@
 #include "core/limits/limiter/sliding_window.h"
 
+#include "core/limits/limiter/reservations.h"
+
 namespace headgate {
 
-/// Threads read the clock before they take the lock, so their times can arrive a little out of order.
-Instant SlidingWindow::notBeforeLastCharge(Instant now) const
+Duration SlidingWindow::sliceLength(const Quota &quota)
 {
-    return m_slices.empty() ? now : std::max(now, m_slices.back().lastCharge);
+    return std::max(quota.window / slicesPerWindow, Duration(1));
 }
 
 Reading SlidingWindow::read(const Quota &quota, Instant now) const
 {
-    now = notBeforeLastCharge(now);
+    now = timeOf(now);
     Count used = m_total;
     for (const Slice &slice : m_slices) {
         if (slice.lastCharge + quota.window > now)
@@ -24,7 +25,7 @@ Duration SlidingWindow::waitFor(const Quota &quota, Count cost, Instant now) con
 {
     if (cost > quota.limit)
         return quota.window;
-    now = notBeforeLastCharge(now);
+    now = timeOf(now);
     Instant fitsAt = now;
     Count used = m_total;
     for (auto slice = m_slices.begin(); used + cost > quota.limit; ++slice) {
@@ -36,13 +37,13 @@ Duration SlidingWindow::waitFor(const Quota &quota, Count cost, Instant now) con
 
 void SlidingWindow::charge(const Quota &quota, Count cost, Instant now)
 {
-    now = notBeforeLastCharge(now);
+    now = timeOf(now);
     auto live = m_slices.begin();
     for (; live != m_slices.end() && live->lastCharge + quota.window <= now; ++live)
         m_total -= live->used;
     m_slices.erase(m_slices.begin(), live);
 
-    const Duration length = std::max(quota.window / slicesPerWindow, Duration(1));
+    const Duration length = sliceLength(quota);
     if (m_slices.empty() ||
         m_slices.back().lastCharge.time_since_epoch() / length != now.time_since_epoch() / length)
         m_slices.push_back({now, 0});
@@ -50,6 +51,23 @@ void SlidingWindow::charge(const Quota &quota, Count cost, Instant now)
     const Count added = std::min(cost, unlimited - slice.used);
     slice = {now, slice.used + added};
     m_total += added;
+}
+
+void SlidingWindow::adjust(const Receipt &receipt, Count change, Instant now)
+{
+    const Quota &quota = receipt.quota;
+    const auto slice = std::ranges::lower_bound(m_slices, receipt.at, {}, &Slice::lastCharge);
+    if (slice == m_slices.end() || slice->lastCharge - receipt.at >= sliceLength(quota) ||
+        slice->lastCharge + quota.window <= timeOf(now)) {
+        if (change > 0)
+            charge(quota, change, now);
+        return;
+    }
+    change = std::clamp(change, -slice->used, unlimited - slice->used);
+    slice->used += change;
+    m_total += change;
+    if (slice->used == 0)
+        m_slices.erase(slice);
 }
 
 Instant SlidingWindow::emptyAt(const Quota &quota) const

@@ -7,6 +7,8 @@
 
 namespace headgate {
 
+struct Receipt;
+
 /// Admits at most `limit` in any interval of one window.
 ///
 /// Charges within one sixtieth of the window share a slice, which is freed a window after the last of
@@ -18,6 +20,14 @@ public:
     [[nodiscard]] Reading read(const Quota &quota, Instant now) const;
     [[nodiscard]] Duration waitFor(const Quota &quota, Count cost, Instant now) const;
     void charge(const Quota &quota, Count cost, Instant now);
+    /// When a charge that was just made at `now` counts as made. Threads read the clock before they take the
+    /// lock, so their times can arrive a little out of order.
+    [[nodiscard]] Instant timeOf(Instant now) const
+    {
+        return m_slices.empty() ? now : std::max(now, m_slices.back().lastCharge);
+    }
+    /// As `Store::adjust`.
+    void adjust(const Receipt &receipt, Count change, Instant now);
     [[nodiscard]] Instant emptyAt(const Quota &quota) const;
 
     static void parts(auto &self, auto &pack) { pack(self.m_slices, self.m_total); }
@@ -30,7 +40,7 @@ private:
         static void parts(auto &self, auto &pack) { pack(self.lastCharge, self.used); }
     };
 
-    [[nodiscard]] Instant notBeforeLastCharge(Instant now) const;
+    [[nodiscard]] static Duration sliceLength(const Quota &quota);
 
     std::vector<Slice> m_slices; ///< Oldest first.
     Count m_total = 0;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/limits/limiter/held_slots.h"
+#include "core/limits/limiter/reservations.h"
 
 #include <boost/container/small_vector.hpp>
 
@@ -14,6 +15,7 @@ struct Outcome {
     bool admitted = true;
     boost::container::small_vector<Verdict, 4> verdicts; ///< One for each charge, in order.
     HeldSlots slots;
+    Reservations reservations;
     std::string fault;         ///< Why some verdicts are unknown, or were found locally.
     std::uint64_t retries = 0; ///< Calls that the store has had to make again since its last outcome.
 };
@@ -30,6 +32,11 @@ public:
     /// Returns the outcome, or else returns nothing and calls a copy of `late` afterwards, on this thread.
     virtual std::optional<Outcome> apply(std::span<const Charge> charges, Instant now,
                                          const OnLateOutcome &late) = 0;
+
+    /// Makes an earlier charge dearer or cheaper, in the window that took it. Once that is over, nothing is
+    /// given
+    /// back, and a rate meter takes an excess as a new charge. An excess is never refused or forgiven.
+    virtual void adjust(const Receipt &receipt, Count change, Instant now) = 0;
 
     /// Empties the rate or calendar meter that `charge` names.
     virtual void forget(const Charge &charge) = 0;

@@ -1,5 +1,7 @@
 #include "core/limits/limiter/token_bucket.h"
 
+#include "core/limits/limiter/reservations.h"
+
 namespace headgate {
 
 /// Dividing in 128 bits is a slow call, and only limits in the millions over hours need it.
@@ -12,8 +14,9 @@ inline TokenBucket::Debt TokenBucket::quotient(Debt debt, std::int64_t divisor)
 inline TokenBucket::Debt TokenBucket::debtAt(const Quota &quota, Instant now) const
 {
     const Debt token = quota.window.count();
-    const Debt taken =
-        std::min(m_wholeTokens * token + std::min<Debt>(m_remainder, token), quota.burst * token);
+    const Debt taken = isOverdrawn() ? m_wholeTokens * token + std::min<Debt>(~m_remainder, token)
+                                     : std::min(m_wholeTokens * token + std::min<Debt>(m_remainder, token),
+                                                quota.burst * token);
     const Debt refilled = Debt(std::max(now - m_lastCharge, Duration()).count()) * quota.limit;
     return std::max<Debt>(taken - refilled, 0);
 }
@@ -45,13 +48,32 @@ Duration TokenBucket::waitFor(const Quota &quota, Count cost, Instant now) const
     return timeToRefill(quota, debtAt(quota, now) - Debt(quota.burst - cost) * quota.window.count());
 }
 
+inline void TokenBucket::setDebt(const Quota &quota, Debt debt, bool mayOverdraw, Instant now)
+{
+    const Debt token = quota.window.count();
+    m_wholeTokens = static_cast<Count>(quotient(debt, quota.window.count()));
+    m_remainder = static_cast<std::int64_t>(debt - m_wholeTokens * token);
+    if (mayOverdraw && debt > quota.burst * token)
+        m_remainder = ~m_remainder;
+    m_lastCharge = timeOf(now);
+}
+
 void TokenBucket::charge(const Quota &quota, Count cost, Instant now)
 {
     const Debt token = quota.window.count();
-    const Debt debt = debtAt(quota, now) + cost * token;
-    m_wholeTokens = static_cast<Count>(quotient(debt, quota.window.count()));
-    m_remainder = static_cast<std::int64_t>(debt - m_wholeTokens * token);
-    m_lastCharge = std::max(now, m_lastCharge);
+    const Debt debt = debtAt(quota, now);
+    const bool isInDebt = isOverdrawn() && debt > quota.burst * token;
+    setDebt(quota, isInDebt ? debt : debt + cost * token, isInDebt, now);
+}
+
+/// Tokens that may have been refilled since are not given back again: others may have taken them.
+void TokenBucket::adjust(const Receipt &receipt, Count change, Instant now)
+{
+    const Quota &quota = receipt.quota;
+    const Debt token = quota.window.count();
+    const Debt stillTaken = receipt.used * token - Debt((timeOf(now) - receipt.at).count()) * quota.limit;
+    const Debt added = std::max(change * token, -std::max<Debt>(stillTaken, 0));
+    setDebt(quota, std::clamp<Debt>(debtAt(quota, now) + added, 0, unlimited * token), true, now);
 }
 
 Instant TokenBucket::emptyAt(const Quota &quota) const

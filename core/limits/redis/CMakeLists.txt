@@ -3,7 +3,8 @@ pkg_check_modules(HiredisSsl QUIET hiredis_ssl)
 
 headgate_library(redis
     SOURCES counter_extender.cpp lease_keeper.cpp meter_script.cpp owed_charges.cpp redis_client.cpp redis_config.cpp
-            redis_link.cpp redis_node.cpp redis_store.cpp redis_tls.cpp redis_topology.cpp usage_reader.cpp
+            redis_link.cpp redis_node.cpp redis_reports.cpp redis_store.cpp redis_tls.cpp redis_topology.cpp
+        space_reader.cpp
     USES headgate_limiter headgate_net headgate_settings
     PRIVATE ${Hiredis_LINK_LIBRARIES} Qt6::Network)
 target_include_directories(headgate_redis SYSTEM PRIVATE ${Hiredis_INCLUDEDIR})

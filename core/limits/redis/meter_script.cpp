@@ -16,6 +16,24 @@ void appendPacked(std::string &out, T value)
     out.append(bytes.data(), bytes.size());
 }
 
+void appendNumbers(std::string &out, std::initializer_list<Count> numbers)
+{
+    for (const Count number : numbers)
+        appendPacked(out, static_cast<double>(number));
+}
+
+Count numberOf(auto time)
+{
+    return time.time_since_epoch().count();
+}
+
+void appendPeriod(std::string &out, const CalendarTime &period, bool isUsage)
+{
+    appendNumbers(out,
+                  {numberOf(period.at), numberOf(period.start), numberOf(period.end), numberOf(period.day)});
+    out += static_cast<char>(isUsage);
+}
+
 void appendSpace(std::string &key, std::uint64_t space)
 {
     std::array<char, 16> digits;
@@ -82,11 +100,24 @@ std::string leaseOf(std::uint64_t holder, const Slot &slot)
     return slot.member ? concat(lease, '=', *slot.member) : lease;
 }
 
-MeterCall::MeterCall(std::string_view operation, std::optional<Instant> now, bool isVetoed)
-    : m_operation(operation)
+void sendAdjustment(RedisClient &client, const std::string &key, const Receipt &receipt, Count change,
+                    std::optional<Instant> now, RedisClient::OnReply onReply)
+{
+    const Quota &quota = receipt.quota;
+    std::string packed;
+    appendNumbers(packed, {numberOf(now.value_or(Instant())), change});
+    packed += static_cast<char>(quota.algorithm);
+    appendNumbers(packed,
+                  {quota.limit, quota.window.count(), quota.burst, numberOf(receipt.at), receipt.used});
+    packed += static_cast<char>(receipt.isUsed);
+    appendPeriod(packed, receipt.period, receipt.isUsage);
+    client.run(meterScript(), {key}, {"adjust", packed}, std::move(onReply));
+}
+
+MeterCall::MeterCall(std::string_view prefix, std::optional<Instant> now, bool isVetoed) : m_prefix(prefix)
 {
     m_charges.reserve(80);
-    appendPacked(m_charges, static_cast<double>(now.value_or(Instant()).time_since_epoch().count()));
+    appendNumbers(m_charges, {numberOf(now.value_or(Instant()))});
     m_charges += static_cast<char>(isVetoed);
 }
 
@@ -97,16 +128,19 @@ void MeterCall::add(std::string_view key, const Charge &charge, std::span<const 
     appendArgument(m_keys, key);
     const Quota &quota = charge.quota;
     const Charge::Warning warning = charge.warning.value_or(Charge::Warning{-1, 0});
-    append(m_charges, static_cast<char>(quota.algorithm), static_cast<char>(charge.mode));
-    for (const Count number :
-         {quota.limit, quota.window.count(), quota.burst, charge.cost, charge.refusalCost, warning.at,
-          warning.cost, static_cast<Count>(leases.size())})
-        appendPacked(m_charges, static_cast<double>(number));
-    if (const CalendarTime &period = charge.period; quota.algorithm == Algorithm::Calendar) {
-        for (const WallTime time : {period.at, period.start, period.end})
-            appendPacked(m_charges, static_cast<double>(time.time_since_epoch().count()));
-        appendPacked(m_charges, static_cast<double>(period.day.time_since_epoch().count()));
-        m_charges += static_cast<char>(charge.isUsage);
+    append(m_charges, static_cast<char>(quota.algorithm), static_cast<char>(charge.mode),
+           static_cast<char>(charge.ban.has_value()));
+    appendNumbers(m_charges, {quota.limit, quota.window.count(), quota.burst, charge.cost, charge.refusalCost,
+                              warning.at, warning.cost, std::ssize(leases)});
+    if (quota.algorithm == Algorithm::Calendar)
+        appendPeriod(m_charges, charge.period, charge.isUsage);
+    if (const std::optional<BanRule> &ban = charge.ban) {
+        ++m_keyCount;
+        appendArgument(m_keys, redisKeyOf(m_prefix, {spaceOfBans(charge.counter.space), charge.counter.key}));
+        m_charges += static_cast<char>(charge.onlyChecksBan);
+        appendNumbers(m_charges, {ban->after, ban->within.count(), ban->length.count()});
+        appendPacked(m_charges, ban->growth);
+        appendNumbers(m_charges, {ban->longest.count(), ban->memory.count()});
     }
     for (const std::string &lease : leases)
         appendArgument(m_leases, lease);
@@ -120,36 +154,46 @@ void MeterCall::send(RedisClient &client, RedisClient::OnReply onReply,
     arguments.reserve(m_keys.size() + m_charges.size() + m_leases.size() + 40);
     appendArgument(arguments, concat(m_keyCount));
     arguments += m_keys;
-    appendArgument(arguments, m_operation);
+    appendArgument(arguments, "decide");
     appendArgument(arguments, m_charges);
     arguments += m_leases;
     client.run(meterScript(), m_firstKey, std::move(arguments), m_keyCount + 3 + m_leaseCount,
                std::move(onReply), std::move(onLateReply));
 }
 
-std::optional<MeterReply> MeterReply::take(std::string_view &reply, Algorithm algorithm)
+std::optional<MeterReply> MeterReply::take(std::string_view &reply, const Charge &charge)
 {
-    const bool isCalendar = algorithm == Algorithm::Calendar;
-    const std::size_t size = 2 + 4 * sizeof(double) + (isCalendar ? 3 : 0);
-    if (reply.size() < size)
-        return std::nullopt;
-    const auto number = [&reply](std::size_t i) {
-        return static_cast<Count>(qFromLittleEndian<double>(&reply[2 + i * sizeof(double)]));
+    bool isWhole = true;
+    const auto next = [&]<typename T>(T none) {
+        isWhole = isWhole && reply.size() >= sizeof(T);
+        const T value = isWhole ? qFromLittleEndian<T>(reply.data()) : none;
+        reply.remove_prefix(isWhole ? sizeof(T) : 0);
+        return value;
     };
-    MeterReply answer{{.allowed = reply[0] != 0,
-                       .warned = reply[1] != 0,
-                       .used = number(0),
-                       .resetIn = Duration(number(1)),
-                       .retryIn = Duration(number(2))}};
-    if (number(3) >= 0)
-        answer.charged = number(3);
-    if (isCalendar) {
-        answer.isUsed = reply[size - 3] != 0;
-        answer.verdict.percentBefore = static_cast<std::uint8_t>(reply[size - 2]);
-        answer.verdict.percentReached = static_cast<std::uint8_t>(reply[size - 1]);
+    const auto byte = [&next] { return next(std::uint8_t()); };
+    const auto number = [&next] { return static_cast<Count>(next(0.0)); };
+
+    MeterReply answer{{.allowed = byte() != 0,
+                       .warned = byte() != 0,
+                       .used = number(),
+                       .resetIn = Duration(number()),
+                       .retryIn = Duration(number())}};
+    if (const Count charged = number(); charged >= 0)
+        answer.charged = charged;
+    if (charge.quota.algorithm == Algorithm::Calendar) {
+        answer.isUsed = byte() != 0;
+        answer.verdict.percentBefore = byte();
+        answer.verdict.percentReached = byte();
+    } else if (charge.quota.algorithm != Algorithm::Concurrency) {
+        answer.at = Instant(Duration(number()));
     }
-    reply.remove_prefix(size);
-    return answer;
+    if (charge.ban) {
+        const auto state = static_cast<Verdict::Ban>(byte());
+        const auto banNumber = static_cast<std::uint16_t>(number());
+        if (const Duration left(number()); state != Verdict::Ban::None)
+            answer.verdict.setBan(state, banNumber, left);
+    }
+    return isWhole ? std::optional(answer) : std::nullopt;
 }
 
 } // namespace headgate

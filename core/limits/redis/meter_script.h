@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/limits/limiter/held_slots.h"
+#include "core/limits/limiter/reservations.h"
 #include "core/limits/redis/redis_client.h"
 
 namespace headgate {
@@ -15,20 +16,28 @@ namespace headgate {
 [[nodiscard]] std::string counterKeyOf(std::string_view prefix, std::string_view redisKey);
 /// Matches the keys of all counters of one space.
 [[nodiscard]] std::string redisPatternOf(std::string_view prefix, std::uint64_t space);
+/// A key's ban is kept under the same key in this space, and so in the same slot of a Cluster.
+[[nodiscard]] constexpr std::uint64_t spaceOfBans(std::uint64_t space)
+{
+    return ~space;
+}
 /// What stands for one held slot in Redis. `holder` and the slot's lease together are unique.
 [[nodiscard]] std::string leaseOf(std::uint64_t holder, const Slot &slot);
 
-/// The arguments of one call of the script.
+/// As `Store::adjust`. With no `now`, here and below, the meters run on Redis's clock.
+void sendAdjustment(RedisClient &client, const std::string &key, const Receipt &receipt, Count change,
+                    std::optional<Instant> now, RedisClient::OnReply onReply);
+
+/// The arguments of one decision.
 class MeterCall {
 public:
-    /// With no `now`, the meters run on Redis's clock.
-    MeterCall(std::string_view operation, std::optional<Instant> now, bool isVetoed);
+    MeterCall(std::string_view prefix, std::optional<Instant> now, bool isVetoed);
     void add(std::string_view key, const Charge &charge, std::span<const std::string> leases);
     void send(RedisClient &client, RedisClient::OnReply onReply,
               RedisClient::OnLateReply onLateReply = {}) const;
 
 private:
-    std::string_view m_operation;
+    std::string_view m_prefix;
     std::string m_firstKey;
     std::string m_keys;
     std::string m_charges;
@@ -40,10 +49,11 @@ private:
 struct MeterReply {
     Verdict verdict;
     std::optional<Count> charged; ///< If the charge was admitted.
+    Instant at{};
     bool isUsed = true; ///< Whether that counts against the limit, and is not only a calendar's usage.
 
     /// Takes one charge's answer off `reply`.
-    [[nodiscard]] static std::optional<MeterReply> take(std::string_view &reply, Algorithm algorithm);
+    [[nodiscard]] static std::optional<MeterReply> take(std::string_view &reply, const Charge &charge);
 };
 
 } // namespace headgate

@@ -29,8 +29,7 @@ local function multiplyAndDivide(a, b, c)
 end
 
 -- A rate meter is a string: when it expires, the second of its next warning, three numbers a, b and c, and for a
--- sliding window its slices. Each kind below gives read, waitFor, charge and emptyAt, and charges a negative cost to
--- give something back.
+-- sliding window its slices. Each kind below gives read, waitFor, charge and emptyAt.
 
 local function fixedWindow() -- a: the start; b: what is used.
   local function read(m)
@@ -43,7 +42,7 @@ local function fixedWindow() -- a: the start; b: what is used.
     return used + cost <= m.limit and 0 or resetIn
   end, function(m, cost)
     if read(m) == 0 then m.a, m.b = now, 0 end
-    m.b = max(min(m.b + cost, UNLIMITED), 0)
+    m.b = min(m.b + cost, UNLIMITED)
   end, function(m)
     return m.a + m.window
   end
@@ -74,30 +73,24 @@ local function slidingWindow() -- a: the last charge; b: the total. A slice is i
     local at = max(now, m.a)
     local total, _, offset = firstLive(m, at)
     local slices = m.slices:sub(offset)
-    while cost < 0 and #slices > 0 do
-      local last, held = unpack('<dd', slices, #slices - 15)
-      slices = slices:sub(1, -17) .. (held + cost > 0 and pack('<dd', last, held + cost) or '')
-      total, cost = total - min(held, -cost), min(cost + held, 0)
+    local length, held = max(divide(m.window, 60), 1), 0
+    if #slices > 0 then
+      local last, heldSoFar = unpack('<dd', slices, #slices - 15)
+      if divide(last, length) == divide(at, length) then slices, held = slices:sub(1, -17), heldSoFar end
     end
-    if cost > 0 then
-      local length, held = max(divide(m.window, 60), 1), 0
-      if #slices > 0 then
-        local last, heldSoFar = unpack('<dd', slices, #slices - 15)
-        if divide(last, length) == divide(at, length) then slices, held = slices:sub(1, -17), heldSoFar end
-      end
-      cost = min(cost, UNLIMITED - held)
-      slices, total, m.a = slices .. pack('<dd', at, held + cost), total + cost, at
-    end
-    m.slices, m.b = slices, total
+    cost = min(cost, UNLIMITED - held)
+    m.slices, m.a, m.b = slices .. pack('<dd', at, held + cost), at, total + cost
   end, function(m)
     return m.a + m.window
   end
 end
 
-local function tokenBucket() -- a: the last charge; b: whole tokens taken; c: a part of one more, of `window` parts.
+-- a: the last charge; b: whole tokens taken; c: a part of one more, of `window` parts. In place of slices it has a mark
+-- while it is overdrawn.
+local function tokenBucket()
   local function debtAt(m, at)
     local whole, part = m.b, min(m.c, m.window)
-    if whole >= m.burst then whole, part = m.burst, 0 end
+    if whole >= m.burst and m.slices == '' then whole, part = m.burst, 0 end
     local refilled, refilledPart = multiplyAndDivide(max(at - m.a, 0), m.limit, m.window)
     whole, part = whole - refilled, part - refilledPart
     if part < 0 then whole, part = whole - 1, part + m.window end
@@ -120,10 +113,11 @@ local function tokenBucket() -- a: the last charge; b: whole tokens taken; c: a 
     return timeToRefill(m, whole - (m.burst - cost), part)
   end, function(m, cost)
     local whole, part = debtAt(m, now)
-    m.a, m.b, m.c = max(now, m.a), max(whole + cost, 0), whole + cost < 0 and 0 or part
+    if m.slices == '' or whole + min(part, 1) <= m.burst then whole, m.slices = whole + cost, '' end
+    m.a, m.b, m.c = max(now, m.a), whole, part
   end, function(m)
     return m.a + timeToRefill(m, debtAt(m, m.a))
-  end
+  end, debtAt
 end
 
 local function decay() -- a: the whole second of the last charge; b: the total.
@@ -156,7 +150,7 @@ local function decay() -- a: the whole second of the last charge; b: the total.
     end
     return fitsAt - at
   end, function(m, cost)
-    m.b = max(min(totalNow(m) + cost, UNLIMITED), 0)
+    m.b = min(totalNow(m) + cost, UNLIMITED)
     m.a = max(m.a, second)
   end, emptyAt
 end
@@ -164,7 +158,7 @@ end
 local function loadRate(m, key, algorithm)
   local make = algorithm == FIXED and fixedWindow or algorithm == SLIDING and slidingWindow
       or algorithm == BUCKET and tokenBucket or algorithm == DECAY and decay
-  m.read, m.waitFor, m.charge, m.emptyAt = make()
+  m.read, m.waitFor, m.charge, m.emptyAt, m.debtAt = make()
   local stored = call('GET', key)
   if stored and unpack('<d', stored) > now then
     m.expiry, m.nextWarning, m.a, m.b, m.c = unpack('<ddddd', stored)
@@ -277,18 +271,45 @@ local function usage()
   return table.concat(lines, '\n')
 end
 
--- ARGV[2] is the time, or 0 for Redis's own, whether something elsewhere has refused, and then each key's charge.
--- The leases of all charges follow. Gives each charge's verdict, and what it was charged.
+-- A ban is a sliding window of its key's refusals, whose c is the number of the last ban, and whose next warning is the
+-- end of that. It is forgotten when the ban and the refusals are.
+local function loadBan(m, key, offset)
+  local ban = { key = key }
+  ban.onlyChecks, ban.limit, ban.window, ban.length, ban.growth, ban.longest, ban.memory, offset =
+      unpack('<Bdddddd', ARGV[2], offset)
+  loadRate(ban, key, SLIDING)
+  m.ban, m.isBanned = ban, ban.nextWarning > now
+  return offset
+end
+
+-- Gives the state of the ban, its number, and the time that is left of it.
+local function commitBan(m)
+  local ban, state = m.ban, m.isBanned and 1 or 0
+  if m.isRefused then
+    ban:charge(1)
+    if ban.b >= ban.limit then
+      ban.c = ban.nextWarning + ban.memory > now and min(ban.c + 1, 65535) or 1
+      ban.nextWarning = now + math.floor(min(ban.length * ban.growth ^ (ban.c - 1), ban.longest))
+      state, ban.a, ban.b, ban.slices = 2, 0, 0, ''
+    end
+    store(ban.key, max(ban:emptyAt(), ban.nextWarning + ban.memory),
+      pack('<dddd', ban.nextWarning, ban.a, ban.b, ban.c) .. ban.slices)
+  end
+  return pack('<Bdd', state, ban.c, ban.nextWarning - now)
+end
+
+-- ARGV[2] is the time, or 0 for Redis's own, whether something elsewhere has refused, and then each charge. That has a
+-- key, and its ban the next one. The leases of all charges follow.
 local function load()
   local statedNow, isVetoed, offset = unpack('<dB', ARGV[2])
   if statedNow > 0 then now = statedNow end
-  local meters, lastLease = {}, 2
-  for i, key in ipairs(KEYS) do
-    local algorithm, mode, limit, window, burst, cost, refusalCost, warnAt, warnCost, leases
-    algorithm, mode, limit, window, burst, cost, refusalCost, warnAt, warnCost, leases, offset =
-        unpack('<BBdddddddd', ARGV[2], offset)
+  local meters, lastLease, nextKey = {}, 2, 1
+  while KEYS[nextKey] do
+    local key, algorithm, mode, hasBan, limit, window, burst, cost, refusalCost, warnAt, warnCost, leases = KEYS[nextKey]
+    algorithm, mode, hasBan, limit, window, burst, cost, refusalCost, warnAt, warnCost, leases, offset =
+        unpack('<BBBdddddddd', ARGV[2], offset)
     local m = {
-      mode = mode, limit = limit, window = window, burst = burst, cost = cost, refusalCost = refusalCost,
+      key = key, mode = mode, limit = limit, window = window, burst = burst, cost = cost, refusalCost = refusalCost,
       warnAt = warnAt, warnCost = warnCost, firstLease = lastLease + 1, lastLease = lastLease + leases,
     }
     lastLease = m.lastLease
@@ -299,14 +320,14 @@ local function load()
     else
       loadRate(m, key, algorithm)
     end
-    meters[i] = m
+    if hasBan == 1 then offset = loadBan(m, KEYS[nextKey + 1], offset) end
+    meters[#meters + 1], nextKey = m, nextKey + 1 + hasBan
   end
   return meters, isVetoed == 1
 end
 
 local function commitRate(m, key, admits)
-  local refuses = not m.allowed and m.mode ~= OBSERVE
-  local charged, warned = admits and m.cost or refuses and m.refusalCost or 0, 0
+  local charged, warned = admits and m.cost or m.isRefused and m.refusalCost or 0, 0
   if charged > 0 then m:charge(charged) end
   local used, resetIn = m:read()
   if admits and m.warnAt >= 0 and used >= m.warnAt and divide(now, SECOND) >= m.nextWarning then
@@ -315,9 +336,9 @@ local function commitRate(m, key, admits)
     used, resetIn = m:read()
   end
   -- A refusal writes only if a longer window has made the meter last longer.
-  if charged > 0 or warned == 1 or (refuses and m.expiry and m:emptyAt() > m.expiry) then saveRate(m, key) end
-  return pack('<BBdddd', m.allowed and 1 or 0, warned, used, resetIn, m.allowed and 0 or m:waitFor(m.cost),
-    admits and charged or -1)
+  if charged > 0 or warned == 1 or (m.isRefused and m.expiry and m:emptyAt() > m.expiry) then saveRate(m, key) end
+  return pack('<BBddddd', m.allowed and 1 or 0, warned, used, resetIn, m.allowed and 0 or m:waitFor(m.cost),
+    admits and charged or -1, max(now, m.a))
 end
 
 local function commitConcurrency(m, key, admits)
@@ -326,37 +347,93 @@ local function commitConcurrency(m, key, admits)
     admits and 0 or -1)
 end
 
-if operation == 'decide' then
+if operation == 'decide' then -- Gives each charge's verdict, and what it was charged.
   local meters, isVetoed = load()
   local admitted, shadowAdmitted = not isVetoed, not isVetoed
   for _, m in ipairs(meters) do
-    if m.read then
+    if m.ban and m.ban.onlyChecks == 1 then
+      m.allowed = true
+    elseif m.read then
       m.allowed = m:waitFor(m.cost) == 0
     elseif m.at then
       m.allowed = m.limit == UNLIMITED or m.used + m.cost <= m.limit
     else
       m.allowed = m.added == 0 or m.used + m.added <= m.limit
     end
-    if not m.allowed and m.mode ~= OBSERVE then shadowAdmitted = false end
-    if not m.allowed and m.mode == ENFORCE then admitted = false end
-  end
-  local verdicts = ''
-  for i, m in ipairs(meters) do
-    local admits = m.mode == ENFORCE and admitted or m.mode == SHADOW and shadowAdmitted
-    local commit = m.read and commitRate or m.at and commitCalendar or commitConcurrency
-    verdicts = verdicts .. commit(m, KEYS[i], admits, admitted and m.mode ~= OBSERVE)
-  end
-  return verdicts
-elseif operation == 'refund' then
-  for i, m in ipairs((load())) do
-    if m.expiry then
-      m:charge(-m.cost)
-      saveRate(m, KEYS[i])
-    elseif m.tally then -- A calendar gives back its cost as usage, and its refusal's cost against the limit.
-      m.used = max(m.used - m.refusalCost, 0)
-      saveCalendar(m, KEYS[i], m.isUsage == 1 and 0 - m.cost or 0)
+    if (m.isBanned or not m.allowed) and m.mode ~= OBSERVE then
+      m.isRefused, shadowAdmitted = not m.isBanned, false
+      if m.mode == ENFORCE then admitted = false end
     end
   end
+  local verdicts = ''
+  for _, m in ipairs(meters) do
+    local admits = m.mode == ENFORCE and admitted or m.mode == SHADOW and shadowAdmitted
+    local commit = m.read and commitRate or m.at and commitCalendar or commitConcurrency
+    verdicts = verdicts .. commit(m, m.key, admits, admitted and m.mode ~= OBSERVE)
+    if m.ban then verdicts = verdicts .. commitBan(m) end
+  end
+  return verdicts
+elseif operation == 'adjust' then -- ARGV[2] is the time or 0, the change, and the receipt.
+  local key, m = KEYS[1], {}
+  local statedNow, change, algorithm, at, used, isUsed, offset
+  statedNow, change, algorithm, m.limit, m.window, m.burst, at, used, isUsed, offset = unpack('<ddBdddddB', ARGV[2])
+  if statedNow > 0 then now = statedNow end
+  if algorithm == CALENDAR then
+    loadCalendar(m, key, offset)
+    -- A period that the meter has forgotten must not push out the present one.
+    local isNewest = change > 0
+    for _, tally in ipairs(call('HMGET', key, 'a', 'b')) do
+      isNewest = isNewest and not (tally and unpack('<d', tally, 9) >= m.stop)
+    end
+    if m.tally or isNewest then
+      m.used = max(min(m.used + isUsed * change, UNLIMITED), 0)
+      saveCalendar(m, key, m.isUsage == 1 and change or 0)
+    elseif m.isUsage == 1 and (change > 0 or call('HEXISTS', key, ('%d'):format(m.day)) == 1) then
+      call('HINCRBY', key, ('%d'):format(m.day), ('%d'):format(change))
+    end
+    return ''
+  end
+  loadRate(m, key, algorithm)
+  if change < 0 and not m.expiry then return '' end
+  local latest, slice = max(now, m.a), 1
+  while algorithm == SLIDING and slice < #m.slices and unpack('<d', m.slices, slice) < at do slice = slice + 16 end
+  local last, held
+  if algorithm == SLIDING and slice < #m.slices then last, held = unpack('<dd', m.slices, slice) end
+  if last and last - at < max(divide(m.window, 60), 1) and last + m.window > latest then
+    change = max(min(change, UNLIMITED - held), -held)
+    m.b, m.slices = m.b + change, m.slices:sub(1, slice - 1) ..
+        (held + change > 0 and pack('<dd', last, held + change) or '') .. m.slices:sub(slice + 16)
+  elseif algorithm == BUCKET then
+    local whole, part = m:debtAt(now)
+    local refilled, refilledPart = multiplyAndDivide(max(latest - at, 0), m.limit, m.window)
+    if change > 0 or -change < used - refilled then
+      whole = whole + change
+    elseif used > refilled then
+      whole, part = whole - (used - refilled), part + refilledPart
+      if part >= m.window then whole, part = whole + 1, part - m.window end
+    end
+    if whole < 0 then whole, part = 0, 0 end
+    m.a, m.b, m.c, m.slices = latest, min(whole, UNLIMITED), part, whole + min(part, 1) > m.burst and 'o' or ''
+  elseif change > 0 then
+    m:charge(change)
+  elseif algorithm == FIXED and at >= m.a then
+    m.b = max(m.b + change, 0)
+  elseif algorithm == DECAY then
+    local refund = { a = at - fmod(at, SECOND), b = -change, window = m.window }
+    m.charge(refund, 0)
+    m:charge(0)
+    m.b = max(m.b - refund.b, 0)
+  end
+  store(key, max(m:emptyAt(), m.expiry or 0), pack('<dddd', m.nextWarning, m.a, m.b, m.c) .. m.slices)
+elseif operation == 'bans' or operation == 'lift' then -- A line for each key: what is left of its ban, and its number.
+  if ARGV[2] ~= '0' then now = tonumber(ARGV[2]) end
+  local lines = {}
+  for i, key in ipairs(KEYS) do
+    local _, stop, _, _, number = unpack('<ddddd', call('GET', key) or pack('<ddddd', 0, 0, 0, 0, 0))
+    lines[i] = ('%d %d'):format(max(stop - now, 0), number)
+    if operation == 'lift' and stop > now then call('DEL', key) end
+  end
+  return table.concat(lines, '\n')
 elseif operation == 'usage' then
   return usage()
 elseif operation == 'scan' then -- From a cursor, for a pattern. Gives the next cursor and the keys, a line each.

@@ -4,16 +4,13 @@
 
 namespace headgate {
 
-void OwedCharges::add(const std::string &key, const Charge &charge)
+void OwedCharges::add(const std::string &key, const Receipt &receipt, Count change)
 {
-    const std::tuple name(key, charge.period.start, charge.period.day);
+    const std::tuple name(key, receipt.period.start, receipt.period.day, receipt.isUsed, receipt.isUsage);
     if (const auto owed = m_owed.find(name); owed != m_owed.end())
-        owed->second.cost = std::min(owed->second.cost + charge.cost, unlimited);
+        owed->second.cost = std::min(owed->second.cost + change, unlimited);
     else if (m_owed.size() < maxOwed)
-        m_owed[name] = {.quota = {Algorithm::Calendar, unlimited},
-                        .cost = charge.cost,
-                        .period = charge.period,
-                        .isUsage = charge.isUsage};
+        m_owed.emplace(name, receipt).first->second.cost = change;
 }
 
 void OwedCharges::look()
@@ -23,10 +20,10 @@ void OwedCharges::look()
         !health || !*health)
         return;
     for (; !m_owed.empty() && m_openCalls < maxOpenCalls; m_owed.erase(m_owed.begin())) {
-        MeterCall call("decide", std::nullopt, false);
-        call.add(std::get<std::string>(m_owed.begin()->first), m_owed.begin()->second, {});
+        const auto &[name, owed] = *m_owed.begin();
         ++m_openCalls;
-        call.send(m_client, [this](const auto & /*answer*/) { --m_openCalls; });
+        sendAdjustment(m_client, std::get<std::string>(name), owed, owed.cost, std::nullopt,
+                       [this](const auto & /*answer*/) { --m_openCalls; });
     }
 }
 

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "core/limits/limiter/charge.h"
+#include "core/limits/limiter/reservations.h"
 #include "core/limits/redis/redis_client.h"
 
 #include <map>
@@ -16,14 +17,16 @@ public:
 
     explicit OwedCharges(RedisClient &client) : m_client(client) {}
 
-    void add(const std::string &key, const Charge &charge);
+    /// A negative `change` gives back.
+    void add(const std::string &key, const Receipt &receipt, Count change);
     /// Call it now and then.
     void look();
 
 private:
     RedisClient &m_client;
-    /// By the key in Redis, the period's start and the day.
-    std::map<std::tuple<std::string, WallTime, Date>, Charge> m_owed;
+    /// By the key in Redis, the period's start, the day, and how it counts. The cost is the sum of the
+    /// changes.
+    std::map<std::tuple<std::string, WallTime, Date, bool, bool>, Receipt> m_owed;
     int m_openCalls = 0;
 };
 

@@ -42,6 +42,16 @@ struct RedisStore::Pending {
         bool wasSent = false;
         std::optional<Verdict> veto; ///< Of one in memory that was full when Redis was asked.
         std::optional<MeterReply> answer;
+
+        [[nodiscard]] Receipt receipt() const
+        {
+            Receipt made =
+                Receipt::of(charge, answer ? answer->at : Instant(), answer ? answer->verdict.used : 0);
+            made.isUsed = !answer || answer->isUsed;
+            made.isUsage = charge.isUsage;
+            made.isOwed = !wasSent;
+            return made;
+        }
     };
 
     boost::container::small_vector<Item, 2> items;
@@ -171,7 +181,7 @@ void RedisStore::ask(const std::shared_ptr<Pending> &pending, std::size_t first)
 {
     const Pending::Item &leader = pending->items[first];
     const std::optional<Error> fault = leader.remote->client.knownFault(leader.key);
-    MeterCall call("decide", statedTime(pending->now), pending->isVetoed);
+    MeterCall call(m_config.prefix, statedTime(pending->now), pending->isVetoed);
     for (Pending::Item &item : pending->items) {
         if (item.remote != leader.remote || item.group != leader.group || item.call)
             continue;
@@ -208,8 +218,7 @@ void RedisStore::onReply(const std::shared_ptr<Pending> &pending, std::size_t fi
     for (Pending::Item &item : pending->items) {
         if (item.call == first && isSplit)
             item.call.reset();
-        else if (item.call == first &&
-                 !(item.answer = MeterReply::take(answers, item.charge.quota.algorithm)))
+        else if (item.call == first && !(item.answer = MeterReply::take(answers, item.charge)))
             pending->fault = reply ? "Redis gave an answer that makes no sense" : reply.error().message;
     }
     if (isSplit)
@@ -225,9 +234,9 @@ void RedisStore::onLateReply(Pending &pending, std::size_t first, std::string_vi
         Pending::Item &item = pending.items[i];
         if (item.call != first)
             continue;
-        item.answer = MeterReply::take(answers, item.charge.quota.algorithm);
+        item.answer = MeterReply::take(answers, item.charge);
         if (item.answer && pending.wasAdmitted == false)
-            refund(pending, i, item.answer->charged.value_or(0));
+            refund(pending, i);
     }
 }
 
@@ -276,8 +285,10 @@ void RedisStore::applyLocally(Pending &pending, Outcome &outcome)
         outcome.verdicts[indexes[i]] =
             verdict.allowed ? pending.items[indexes[i]].veto.value_or(verdict) : verdict;
     }
-    if (outcome.admitted)
+    if (outcome.admitted) {
         outcome.slots = std::move(local.slots);
+        outcome.reservations = std::move(local.reservations);
+    }
 }
 
 void RedisStore::keepOrGiveBack(Pending &pending, std::size_t index, Outcome &outcome)
@@ -288,8 +299,12 @@ void RedisStore::keepOrGiveBack(Pending &pending, std::size_t index, Outcome &ou
     const bool isUnknown = !item.answer && item.charge.mode != Charge::Mode::Observe;
     if (!wasCharged && !isUnknown)
         return;
-    if (outcome.admitted && !item.wasSent && item.charge.quota.algorithm == Algorithm::Calendar)
-        item.remote->owed.add(item.key, item.charge);
+    const bool isOwed = !item.wasSent && item.charge.quota.algorithm == Algorithm::Calendar;
+    if (outcome.admitted && isOwed && !item.charge.onlyChecksBan)
+        item.remote->owed.add(item.key, item.receipt(), item.charge.cost);
+    // Whether a call that got no answer was counted, nobody knows, so there is nothing to put right.
+    if (outcome.admitted && item.charge.isProvisional && (wasCharged || isOwed))
+        outcome.reservations.add(*this, item.receipt(), pending.now);
     for (Slot &slot : item.slots) {
         LeaseKeeper::Lease lease{item.key, leaseOf(m_holder, slot)};
         if (outcome.admitted) {
@@ -301,24 +316,30 @@ void RedisStore::keepOrGiveBack(Pending &pending, std::size_t index, Outcome &ou
     }
     if (outcome.admitted || !wasCharged || *item.answer->charged == 0)
         return;
-    refund(pending, index, *item.answer->charged);
+    refund(pending, index);
     Verdict &verdict = outcome.verdicts[index];
     verdict.warned = false;
     if (item.charge.quota.algorithm != Algorithm::Decay && item.answer->isUsed)
         verdict.used -= std::min(verdict.used, *item.answer->charged);
 }
 
-void RedisStore::refund(Pending &pending, std::size_t index, Count charged)
+void RedisStore::refund(Pending &pending, std::size_t index)
 {
-    if (charged == 0)
-        return;
     const Pending::Item &item = pending.items[index];
-    Charge charge = item.charge;
-    charge.cost = charged;
-    charge.refusalCost = item.answer->isUsed ? charged : 0;
-    MeterCall call("refund", statedTime(pending.now), false);
-    call.add(item.key, charge, {});
-    call.send(item.remote->client, [](const auto & /*answer*/) {});
+    if (const Count charged = item.answer->charged.value_or(0); charged > 0)
+        adjust(item.receipt(), -charged, pending.now);
+}
+
+void RedisStore::adjust(const Receipt &receipt, Count change, Instant now)
+{
+    Remote *remote = remoteFor(receipt.scope);
+    if (!remote)
+        return m_memory.adjust(receipt, change, now);
+    const std::string key = redisKeyOf(m_config.prefix, receipt.counter);
+    if (receipt.quota.algorithm == Algorithm::Calendar && (receipt.isOwed || remote->client.knownFault(key)))
+        remote->owed.add(key, receipt, change);
+    else
+        sendAdjustment(remote->client, key, receipt, change, statedTime(now), [](const auto & /*answer*/) {});
 }
 
 void RedisStore::forget(const Charge &charge)
@@ -330,9 +351,8 @@ void RedisStore::forget(const Charge &charge)
     const std::string key = redisKeyOf(m_config.prefix, charge.counter);
     if (charge.quota.algorithm != Algorithm::Calendar)
         return remote->client.run(meterScript(), {key}, {"forget"}, [](const auto & /*answer*/) {});
-    MeterCall call("refund", std::nullopt, false);
-    call.add(key, {.quota = charge.quota, .cost = 0, .refusalCost = unlimited, .period = charge.period}, {});
-    call.send(remote->client, [](const auto & /*answer*/) {});
+    sendAdjustment(remote->client, key, Receipt::of(charge, {}, 0), -unlimited, std::nullopt,
+                   [](const auto & /*answer*/) {});
 }
 
 void RedisStore::keep(std::uint64_t space, Duration time, Instant now)

@@ -18,6 +18,7 @@ public:
 
     std::optional<Outcome> apply(std::span<const Charge> charges, Instant now,
                                  const OnLateOutcome &late) override;
+    void adjust(const Receipt &receipt, Count change, Instant now) override;
     void forget(const Charge &charge) override;
     void keep(std::uint64_t space, Duration time, Instant now) override;
     void release(const Slot &slot) override;
@@ -26,6 +27,8 @@ public:
     [[nodiscard]] RedisClient *globalClient() const;
     /// The one where limits of that scope count. Null for those in memory.
     [[nodiscard]] RedisClient *clientFor(Scope scope) const;
+    /// What a call tells Redis of the time.
+    [[nodiscard]] std::optional<Instant> statedTime(Instant now) const;
     /// For the operator, if a server may drop keys.
     [[nodiscard]] std::string evictionWarning() const;
 
@@ -34,7 +37,6 @@ private:
     struct Remote;
 
     [[nodiscard]] Remote *remoteFor(Scope scope) const;
-    [[nodiscard]] std::optional<Instant> statedTime(Instant now) const;
     void askForAll(const std::shared_ptr<Pending> &pending);
     void ask(const std::shared_ptr<Pending> &pending, std::size_t first);
     void onReply(const std::shared_ptr<Pending> &pending, std::size_t first,
@@ -43,7 +45,7 @@ private:
     Outcome conclude(Pending &pending);
     void applyLocally(Pending &pending, Outcome &outcome);
     void keepOrGiveBack(Pending &pending, std::size_t index, Outcome &outcome);
-    void refund(Pending &pending, std::size_t index, Count charged);
+    void refund(Pending &pending, std::size_t index);
     void look();
 
     const RedisConfig &m_config;

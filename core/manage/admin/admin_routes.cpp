@@ -5,6 +5,7 @@
 #include "core/config/policy/lint.h"
 #include "core/config/policy/policy_reader.h"
 #include "core/manage/control/api_key_control.h"
+#include "core/manage/control/ban_control.h"
 #include "core/manage/control/usage_reports.h"
 
 #include <QFile>
@@ -42,7 +43,7 @@ AdminReply failureOf(const Error &error)
 {
     if (error.field == VersionedPolicy::conflict)
         return AdminReply::failure(409, {.message = error.message, .field = "version"});
-    if (error.field == "id")
+    if (error.field == "id" || error.message == BannedKey::notBanned)
         return AdminReply::failure(404, error);
     return AdminReply::failure(error.field.empty() && !error.position ? 409 : 400, error);
 }
@@ -208,6 +209,19 @@ void readUsage(const AdminSubject &subject, const AdminRequest &request)
         subject.control.usage().readUsage(*query, answering<UsagePage>(request));
 }
 
+void listBans(const AdminSubject &subject, const AdminRequest &request)
+{
+    if (const auto query = request.body.empty() ? queryOf<BanQuery>(request) : bodyOf<BanQuery>(request))
+        subject.control.bans().listBans(*query, answering<BanPage>(request));
+}
+
+void liftBan(const AdminSubject &subject, const AdminRequest &request)
+{
+    if (const auto ban = bodyOf<BannedKey>(request, {"policy", "key"}))
+        subject.control.bans().liftBan(*ban, authorOf(request),
+                                       changing(request, "lifted a ban of " + inQuotes(ban->policy)));
+}
+
 void listApiKeys(const AdminSubject &subject, const AdminRequest &request)
 {
     if (const auto query = queryOf<ApiKeyQuery>(request))
@@ -331,6 +345,9 @@ constexpr auto routes = std::to_array<AdminRoute>({
     {"POST", "/v1/actions", takeAction},
     {"DELETE", "/v1/actions/{id}", undoAction},
     {"GET", "/v1/usage", readUsage},
+    {"GET", "/v1/bans", listBans},
+    {"POST", "/v1/bans/search", listBans},
+    {"POST", "/v1/bans/lift", liftBan},
     {"GET", "/v1/api-keys", listApiKeys},
     {"POST", "/v1/api-keys", issueApiKey},
     {"POST", "/v1/api-keys/search", searchApiKeys},

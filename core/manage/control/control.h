@@ -11,6 +11,7 @@
 namespace headgate {
 
 class ApiKeyControl;
+class BanControl;
 class UsageReports;
 
 /// Calls return at once and carry plain values, so the gateway may be anywhere.
@@ -27,6 +28,7 @@ public:
     [[nodiscard]] virtual Tuning &tuning() = 0;
     [[nodiscard]] virtual ApiKeyControl &apiKeys() = 0;
     [[nodiscard]] virtual UsageReports &usage() = 0;
+    [[nodiscard]] virtual BanControl &bans() = 0;
 };
 
 } // namespace headgate

@@ -146,6 +146,7 @@ void ActionKeeper::undoReset(const KeyAction &action)
     charge->cost = charge->refusalCost = action.amount.value_or(0) * scale;
     charge->mode = Charge::Mode::Enforce;
     charge->isUsage = false;
+    charge->ban.reset();
     if (charge->quota.algorithm == Algorithm::Calendar)
         charge->quota.limit = unlimited;
     m_serving->stores().store().apply({&*charge, 1}, m_clock.now(), [](const Outcome & /*outcome*/) {});

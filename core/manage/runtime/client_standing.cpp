@@ -124,7 +124,7 @@ void addStanding(const ClientId &client, ClientReport report, Serving &serving, 
     if (looks.empty())
         return done(std::move(report));
 
-    const Store::OnLateOutcome finish = [report = std::move(report),
+    const Store::OnLateOutcome finish = [report = std::move(report), now = clock.wallTime(),
                                          done = answeredEvenIfDropped(done)](const Outcome &outcome) mutable {
         report.summary.usage = 0;
         for (std::size_t i = 0; i < outcome.verdicts.size(); ++i) {
@@ -132,6 +132,8 @@ void addStanding(const ClientId &client, ClientReport report, Serving &serving, 
             if (const Verdict &verdict = outcome.verdicts[i]; verdict.isKnown) {
                 limit.used = verdict.used;
                 limit.resetIn = verdict.resetIn;
+                if (verdict.ban != Verdict::Ban::None)
+                    limit.bannedUntil = now + verdict.bannedFor;
             }
             report.summary.usage =
                 std::max(report.summary.usage, static_cast<int>(std::min(limit.percent(), 100.0)));

@@ -1,6 +1,7 @@
 #include "core/manage/runtime/local_control.h"
 
 #include "core/manage/control/api_key_control.h"
+#include "core/manage/control/ban_control.h"
 #include "core/manage/control/usage_reports.h"
 #include "core/manage/runtime/runtime.h"
 #include "core/proxy/net/tls.h"
@@ -183,6 +184,19 @@ struct LocalUsage final : Forwarder<UsageReports, &Control::usage> {
     }
 };
 
+struct LocalBans final : Forwarder<BanControl, &Control::bans> {
+    using Forwarder::Forwarder;
+
+    void listBans(const BanQuery &query, Callback<BanPage> done) override
+    {
+        forward(&BanControl::listBans, done, query);
+    }
+    void liftBan(const BannedKey &ban, const Author &author, Done done) override
+    {
+        forward(&BanControl::liftBan, done, ban, author);
+    }
+};
+
 struct LocalTuning final : Forwarder<Tuning, &Control::tuning> {
     using Forwarder::Forwarder;
     void explain(const TrialRequest &trial, Callback<Explanation> done) override
@@ -222,6 +236,7 @@ struct LocalControl::Parts {
     LocalTuning tuning{bridge};
     LocalApiKeys apiKeys{bridge};
     LocalUsage usage{bridge};
+    LocalBans bans{bridge};
 };
 
 LocalControl::LocalControl(const Clock &clock, const std::string &stateFolder,
@@ -296,6 +311,11 @@ ApiKeyControl &LocalControl::apiKeys()
 UsageReports &LocalControl::usage()
 {
     return m_parts->usage;
+}
+
+BanControl &LocalControl::bans()
+{
+    return m_parts->bans;
 }
 
 } // namespace headgate

@@ -2,6 +2,7 @@
 
 #include "core/base/host.h"
 #include "core/manage/runtime/api_key_keeper.h"
+#include "core/manage/runtime/ban_keeper.h"
 #include "core/manage/runtime/change_events.h"
 #include "core/manage/runtime/reporter.h"
 #include "core/manage/runtime/tuner.h"
@@ -52,6 +53,7 @@ Runtime::Runtime(const Clock &clock, Options options)
     m_names = std::make_unique<CounterNames>(clock, folder,
                                              [this](const std::string &text) { m_monitor->warnSoon(text); });
     m_usage = std::make_unique<UsageReporter>(clock, *m_monitor, *m_counters, *m_names);
+    m_bans = std::make_unique<BanKeeper>(clock, *m_monitor);
     m_reporter = std::make_unique<Reporter>(clock, *m_monitor, m_actions->notes());
     m_policy =
         std::make_unique<PolicyKeeper>(clock, m_options.remembersPolicy ? inState("policy-change.json") : "",
@@ -99,6 +101,11 @@ ApiKeyControl &Runtime::apiKeys()
 UsageReports &Runtime::usage()
 {
     return *m_usage;
+}
+
+BanControl &Runtime::bans()
+{
+    return *m_bans;
 }
 
 void Runtime::start(const Node &settings, const Node &policy, Done done)

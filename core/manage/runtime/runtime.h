@@ -11,6 +11,7 @@ namespace headgate {
 
 class ActionKeeper;
 class ApiKeyKeeper;
+class BanKeeper;
 class CounterKeeper;
 class CounterNames;
 class Monitor;
@@ -45,6 +46,7 @@ public:
     [[nodiscard]] Tuning &tuning() override;
     [[nodiscard]] ApiKeyControl &apiKeys() override;
     [[nodiscard]] UsageReports &usage() override;
+    [[nodiscard]] BanControl &bans() override;
 
     void start(const Node &settings, const Node &policy, Done done) override;
     void stop() override;
@@ -76,6 +78,7 @@ private:
     std::unique_ptr<CounterKeeper> m_counters;
     std::unique_ptr<CounterNames> m_names;
     std::unique_ptr<UsageReporter> m_usage;
+    std::unique_ptr<BanKeeper> m_bans;
     std::unique_ptr<Reporter> m_reporter;
     std::unique_ptr<PolicyKeeper> m_policy;
     std::unique_ptr<Tuner> m_tuner;

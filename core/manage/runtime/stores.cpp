@@ -29,6 +29,9 @@ std::vector<std::string> Stores::takeWarnings()
     if (memory.untrackedByCalendars > 0 && !std::exchange(m_hasWarnedOfFullCalendars, true))
         warnings.emplace_back(
             "the store has reached maxCalendarKeys, so further keys go through without being counted");
+    if (memory.unbanned > 0 && !std::exchange(m_hasWarnedOfFullBans, true))
+        warnings.emplace_back(
+            "the store holds maxKeys bans, so further keys are refused without being banned");
     return warnings;
 }
 

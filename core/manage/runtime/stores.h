@@ -27,6 +27,8 @@ public:
     {
         return m_redis ? m_redis->clientFor(scope) : nullptr;
     }
+    /// As `RedisStore::statedTime`.
+    [[nodiscard]] std::optional<Instant> statedTime(Instant now) const { return m_redis->statedTime(now); }
     [[nodiscard]] const std::string &prefix() const { return m_config.prefix; }
 
     /// Absent without Redis, and until the first try at it is over.
@@ -45,6 +47,7 @@ private:
     std::string m_evictionWarning;
     bool m_hasWarnedOfFullMemory = false;
     bool m_hasWarnedOfFullCalendars = false;
+    bool m_hasWarnedOfFullBans = false;
 };
 
 } // namespace headgate

@@ -1,7 +1,7 @@
 #include "core/manage/runtime/usage_reporter.h"
 
 #include "core/limits/engine/key_label.h"
-#include "core/limits/redis/usage_reader.h"
+#include "core/limits/redis/redis_reports.h"
 
 #include <QUuid>
 
@@ -77,7 +77,7 @@ void UsageReporter::gather(const UsageQuestion &question, const CounterNames::En
     if (!redis)
         return done(Error{
             "this policy counts in Redis, so its usage can be read only while the gateway runs with that"});
-    UsageReader::read(*redis, serving->stores().prefix(), question, answeredEvenIfDropped(done));
+    readSharedUsage(*redis, serving->stores().prefix(), question, answeredEvenIfDropped(done));
 }
 
 void UsageReporter::readUsage(const UsageQuery &query, Callback<UsagePage> done)

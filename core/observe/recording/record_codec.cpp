@@ -12,15 +12,26 @@ using Kind = TrafficRecord::Kind;
 
 constexpr std::uint64_t largestRecord = 64 << 20;
 
-/// The format of version 1: numbers are varints, and texts and lists have their length in front.
+template <typename Coder, typename Facts>
+void codeAnswer(Coder &coder, Facts &answer)
+{
+    coder.number(answer.ending, AnswerFacts::Ending::Elsewhere);
+    coder.number(answer.status, std::uint16_t(999));
+    coder.list(answer.figures, [&coder](auto &figure) {
+        coder.text(figure.path);
+        coder.text(figure.text);
+    });
+}
+
+/// Numbers are varints, and texts and lists have their length in front.
 template <typename Coder, typename Record>
 void code(Coder &coder, Record &record)
 {
-    coder.number(record.kind, Kind::PolicyChange);
+    coder.number(record.kind, Kind::Status);
     coder.number(record.id);
     coder.time(record.time);
-    if (record.kind == Kind::End)
-        return;
+    if (record.kind == Kind::End || record.kind == Kind::Status)
+        return coder.unlessAtEnd(record.answer, [&coder](auto &answer) { codeAnswer(coder, answer); });
     coder.time(record.wallTime);
     coder.number(record.wasAllowed);
     coder.number(record.size);
@@ -98,6 +109,8 @@ public:
             present(*value);
     }
 
+    void unlessAtEnd(const auto &value, auto present) { present(value); }
+
 private:
     void bytes(std::string_view value)
     {
@@ -169,6 +182,13 @@ struct Reader {
         value.reset();
         if (take(1) == 1)
             present(value.emplace());
+    }
+    /// For what version 1 did not have.
+    void unlessAtEnd(auto &value, auto present)
+    {
+        value = {};
+        if (!bytes.empty())
+            present(value);
     }
 };
 

@@ -33,6 +33,7 @@ CounterOrder::Place RecorderLane::Step::placeOfMessage(Ticket &ticket, const Mes
             include(rule.policies);
         if (namesDocument)
             include(context.route->policies);
+        include(context.snapshot->file().generalBans);
     }
     return placeIn(ticket.stripes, now);
 }
@@ -60,8 +61,15 @@ void RecorderLane::Step::addMessage(Ticket &ticket, const MessageLimiter &limite
     add(Kind::Message, ticket.id, now, wallTime);
 }
 
-void RecorderLane::Step::addEnd(Ticket &ticket, Instant now)
+void RecorderLane::Step::addStatus(const Ticket &ticket, const AnswerFacts &answer, Instant now)
 {
+    m_lane->m_record.answer = answer;
+    add(Kind::Status, ticket.id, now, {});
+}
+
+void RecorderLane::Step::addEnd(Ticket &ticket, const AnswerFacts &answer, Instant now)
+{
+    m_lane->m_record.answer = answer;
     add(Kind::End, std::exchange(ticket.id, 0), now, {});
 }
 

@@ -53,12 +53,15 @@ public:
 
         // These give the record its place among those of the same counters. Keep the place while the store
         // works on them.
-        template <typename Charges>
-        [[nodiscard]] CounterOrder::Place placeAmong(const Charges &charges, Instant now)
+        template <typename... Charges>
+        [[nodiscard]] CounterOrder::Place placeAmong(Instant now, const Charges &...lists)
         {
             CounterOrder::Stripes stripes = 0;
-            for (const auto &charge : charges)
-                stripes |= CounterOrder::stripeOf(charge.counter);
+            const auto include = [&stripes](const auto &charges) {
+                for (const auto &charge : charges)
+                    stripes |= CounterOrder::stripeOf(charge.counter);
+            };
+            (include(lists), ...);
             return placeIn(stripes, now);
         }
         [[nodiscard]] CounterOrder::Place placeOfMessage(Ticket &ticket, const MessageLimiter &limiter,
@@ -67,7 +70,8 @@ public:
         void addRequest(Ticket &ticket, const RequestContext &context, bool isAllowed, Instant now,
                         WallTime wallTime);
         void addMessage(Ticket &ticket, const MessageLimiter &limiter, Instant now, WallTime wallTime);
-        void addEnd(Ticket &ticket, Instant now);
+        void addStatus(const Ticket &ticket, const AnswerFacts &answer, Instant now);
+        void addEnd(Ticket &ticket, const AnswerFacts &answer, Instant now);
         void addPolicyChange(Instant now, WallTime wallTime);
 
     private:

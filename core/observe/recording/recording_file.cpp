@@ -10,7 +10,7 @@ namespace headgate {
 namespace {
 
 constexpr std::string_view formatName = "Headgate recording, version ";
-constexpr int version = 1;
+constexpr int version = 2;
 
 } // namespace
 
@@ -84,7 +84,7 @@ Result<std::unique_ptr<RecordingReader>> RecordingReader::open(const std::string
         line.starts_with(formatName) && line.ends_with('\n')
             ? parseInteger(trimmed(std::string_view(line).substr(formatName.size()))).value_or(0)
             : 0;
-    if (stated != version)
+    if (stated < 1 || stated > version)
         return Error{.message = stated > version ? newerFormatMessage(stated, version)
                                                  : "the first line of the recording is damaged",
                      .file = path};

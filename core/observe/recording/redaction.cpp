@@ -70,7 +70,10 @@ std::vector<std::string> Redaction::names() const
     add("header", m_headers);
     add("query", m_queries);
     add("cookie", m_cookies);
+    add("body", m_bodyKeys);
     add("bodyField", m_bodyFields);
+    for (const std::string &path : m_answerFields)
+        names.push_back("answerField:" + path);
     add("messageField", m_messageFields);
     if (m_hasTokens) {
         names.emplace_back("token");
@@ -91,6 +94,7 @@ void Redaction::include(const Key &key)
             note(part.source == Source::Query    ? m_queries
                  : part.source == Source::Cookie ? m_cookies
                  : part.source == Source::Claim  ? m_claims
+                 : part.source == Source::Body   ? m_bodyKeys
                                                  : m_parameters,
                  part.name, part.isSecret());
         else if (part.source == Source::Path || part.source == Source::Document)
@@ -112,6 +116,26 @@ void Redaction::include(const Cost &cost)
         m_statedValues.insert(value);
 }
 
+void Redaction::include(const AnswerCost &cost)
+{
+    m_reserveFields.insert(cost.reserveFields.begin(), cost.reserveFields.end());
+    for (const auto *paths : {&cost.reserveFields, &cost.modelFields}) {
+        for (const std::string &path : *paths)
+            note(m_bodyFields, path, false);
+    }
+    for (const AnswerCost::Field &field : cost.fields) {
+        m_answerFields.insert(field.paths.begin(), field.paths.end());
+        m_models.weights.insert(m_models.weights.end(), field.weights.begin(), field.weights.end());
+    }
+}
+
+bool Redaction::isStated(const std::string &path, std::string_view value) const
+{
+    return m_statedValues.contains(value) ||
+           (isRecordedPlainly(value) &&
+            (m_models.weightOf(value) || (m_reserveFields.contains(path) && parseNumber(value))));
+}
+
 void Redaction::include(const std::vector<FieldTest> &tests)
 {
     for (const FieldTest &test : tests) {
@@ -128,6 +152,8 @@ void Redaction::include(const PolicyFile &file)
         include(policy.key);
         include(policy.distinct);
         include(policy.cost);
+        if (policy.answerCost)
+            include(*policy.answerCost);
         note(m_claims, policy.limitClaim, false);
         if (policy.billing)
             note(m_claims, policy.billing->dayClaim, false);
@@ -210,9 +236,12 @@ void Redaction::copyRequest(const RequestContext &context, TrafficRecord &record
     }
     copyToken(context.token, record);
     static const Secrecy none;
-    copyFields(context.body,
-               context.route && context.route->bodyUse == Route::BodyUse::Content ? m_bodyFields : none,
-               record);
+    const bool hasContent = context.route && context.route->bodyUse == Route::BodyUse::Content;
+    for (const auto &[name, isSecret] : hasContent ? m_bodyKeys : none) {
+        if (const std::string value = context.body.valueOf(name).text; !value.empty())
+            record.headers.emplace_back(concat(recordedBodyPrefix, name), recordedBodyValue(value, isSecret));
+    }
+    copyFields(context.body, hasContent ? m_bodyFields : none, record);
 }
 
 void Redaction::copyMessage(const MessageLimiter &limiter, TrafficRecord &record) const
@@ -257,7 +286,7 @@ void Redaction::copyFields(const Payload &payload, const Secrecy &fields, Traffi
     record.fields.clear();
     const auto copy = [&](const std::string &path, const JsonFindings &found, bool isSecret) {
         for (JsonFindings::Hit &hit : record.fields.emplace_back(path, found).second.hits) {
-            if (!m_statedValues.contains(hit.text))
+            if (!isStated(path, hit.text))
                 hit.text = recordedValue(hit.text, isSecret || !looksLikeName(hit.text));
         }
     };

@@ -26,6 +26,8 @@ private:
 
     void include(const Key &key);
     void include(const Cost &cost);
+    void include(const AnswerCost &cost);
+    [[nodiscard]] bool isStated(const std::string &path, std::string_view value) const;
     void include(const std::vector<FieldTest> &tests);
     [[nodiscard]] std::string pathOf(const RequestContext &context) const;
     void copyToken(const Token &token, TrafficRecord &record) const;
@@ -36,7 +38,11 @@ private:
     Secrecy m_cookies;
     Secrecy m_claims;
     Secrecy m_parameters;
+    Secrecy m_bodyKeys;
     Secrecy m_bodyFields;
+    std::set<std::string> m_answerFields;
+    std::set<std::string> m_reserveFields;
+    AnswerCost::Field m_models; ///< All that have a weight.
     Secrecy m_messageFields;
     std::set<std::string, std::less<>> m_statedValues; ///< Those that rules compare fields with.
     std::set<FramingKind> m_framings;

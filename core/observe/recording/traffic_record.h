@@ -3,6 +3,7 @@
 
 #include "core/base/ip_address.h"
 #include "core/config/policy/message_rule.h"
+#include "core/limits/engine/answer_facts.h"
 #include "core/limits/engine/json_search.h"
 #include "core/limits/identity/jwt.h"
 
@@ -21,6 +22,7 @@ struct TrafficRecord {
         Gap,          ///< `size` records were dropped here.
         Full,         ///< The recording reached its size, and ends here.
         PolicyChange, ///< The live policy, or a key action, changed here.
+        Status,       ///< Of an answer that has begun.
     };
 
     Kind kind = Kind::Request;
@@ -48,6 +50,8 @@ struct TrafficRecord {
     std::optional<std::string> document;
     bool presentsToken = false;
     bool deniesAccess = false;
+
+    AnswerFacts answer; ///< Of a status or an end.
 };
 
 /// Appends the record with its length before it and its checksum behind it.

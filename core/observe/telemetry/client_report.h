@@ -196,6 +196,7 @@ struct ClientLimit {
     std::optional<WallTime> periodEnd;
     LimitSource source = LimitSource::None;
     std::optional<WallTime> until; ///< Of an action.
+    std::optional<WallTime> bannedUntil;
     bool isShadow = false;
     ClientCounts counts;
 
@@ -215,6 +216,7 @@ struct ClientLimit {
         visit("periodEnd", self.periodEnd);
         visit("source", self.source);
         visit("until", self.until);
+        visit("bannedUntil", self.bannedUntil);
         visit("isShadow", self.isShadow);
         ClientCounts::fields(self.counts, visit);
     }

@@ -6,17 +6,22 @@
 namespace headgate {
 namespace {
 
+PolicyActivity &activityOf(const Policy &policy, const Counter &counter, CallerActivity &caller)
+{
+    const auto known = std::ranges::find(caller.policies, policy.name, &PolicyActivity::policy);
+    return known != caller.policies.end()
+               ? *known
+               : caller.policies.emplace_back(
+                     PolicyActivity{policy.name, isOwnOfAddress(counter.key, policy.key, caller.address)});
+}
+
 void countCharge(const Decision &decision, std::size_t index, CallerActivity &caller)
 {
     const Charge &charge = decision.plan.charges[index];
     const Verdict &verdict = decision.outcome.verdicts[index];
-    const Policy &policy = *decision.plan.policies[index];
-    auto known = std::ranges::find(caller.policies, policy.name, &PolicyActivity::policy);
-    if (known == caller.policies.end())
-        known = caller.policies.insert(
-            known,
-            PolicyActivity{policy.name, isOwnOfAddress(charge.counter.key, policy.key, caller.address)});
-
+    if (charge.onlyChecksBan && verdict.allowed)
+        return;
+    PolicyActivity &known = activityOf(*decision.plan.policies[index], charge.counter, caller);
     const std::uint64_t cost = charge.members.empty() ? charge.cost : charge.members.size();
     const std::uint64_t percent = verdict.allowed ? wholePercent(verdict.used, charge.quota.capacity()) : 100;
     ClientCounts counts{.peak = percent};
@@ -28,11 +33,11 @@ void countCharge(const Decision &decision, std::size_t index, CallerActivity &ca
     } else if (!decision.refuses()) {
         counts.allowed = 1;
         counts.wouldRefuse = verdict.allowed ? 0 : 1;
-        demand.cost = cost;
-        demand.wouldRefuseCost = verdict.allowed ? 0 : cost;
+        demand.cost = charge.isProvisional ? 0 : cost;
+        demand.wouldRefuseCost = verdict.allowed ? 0 : demand.cost;
     }
-    known->counts += counts;
-    known->demand += demand;
+    known.counts += counts;
+    known.demand += demand;
 }
 
 } // namespace
@@ -52,19 +57,34 @@ bool wouldBeRefused(const Decision &decision)
     return false;
 }
 
-void ClientTally::count(const Decision &decision, std::string_view route)
+CallerActivity *ClientTally::callerOf(const RequestContext &context, std::string_view route)
 {
-    const RequestContext &context = decision.context;
     const std::uint64_t id = hashOf(0, context.address, context.tenant, route);
     auto known = m_indexes.find(id);
     if (known == m_indexes.end()) {
         if (m_callers.size() >= maxCallers)
-            return;
+            return nullptr;
         known = m_indexes.emplace(id, m_callers.size()).first;
         m_callers.push_back(
             {context.address, context.tenant, context.tier ? context.tier->name : "", std::string(route)});
     }
-    CallerActivity &caller = m_callers[known->second];
+    return &m_callers[known->second];
+}
+
+void ClientTally::countSettled(const RequestContext &context, std::string_view route, const Quote &quote,
+                               Count cost)
+{
+    if (CallerActivity *caller = cost > 0 ? callerOf(context, route) : nullptr)
+        activityOf(*quote.policy, quote.counter, *caller).demand.cost += cost;
+}
+
+void ClientTally::count(const Decision &decision, std::string_view route)
+{
+    const RequestContext &context = decision.context;
+    CallerActivity *found = callerOf(context, route);
+    if (!found)
+        return;
+    CallerActivity &caller = *found;
     ++(decision.refuses() ? caller.counts.refused : caller.counts.allowed);
     caller.counts.wouldRefuse += wouldBeRefused(decision) ? 1 : 0;
     caller.isBlocked = context.isBlocked && !context.isExempt;

@@ -35,9 +35,14 @@ public:
     static constexpr std::size_t maxCallers = 30'000;
 
     void count(const Decision &decision, std::string_view route);
+    /// What is only reserved is no demand until this.
+    void countSettled(const RequestContext &context, std::string_view route, const Quote &quote, Count cost);
     [[nodiscard]] std::vector<CallerActivity> take() && { return std::move(m_callers); }
 
 private:
+    /// Null if there is no room.
+    [[nodiscard]] CallerActivity *callerOf(const RequestContext &context, std::string_view route);
+
     std::vector<CallerActivity> m_callers;
     std::unordered_map<std::uint64_t, std::size_t> m_indexes;
 };

@@ -18,14 +18,17 @@ struct Event {
         UpstreamFault,
         Closed, ///< A WebSocket ended for a reason other than those above.
         StoreFault,
-        Quota, ///< A key has reached one of the alerts of a calendar policy.
-        // The rest are changes, whose subject is the gateway.
+        Quota,       ///< A key has reached one of the alerts of a calendar policy.
+        Ban,         ///< A key has been banned. `used` is the number of that ban, and `retryIn` its length.
+        CostMissing, ///< An answer did not state its cost. `used` is what was charged for it.
+                     // The rest are changes, whose subject is the gateway.
         Started,
         Stopped,
         Applied, ///< A policy.
         Action,
         Undone,
         ApiKey,
+        Lifted, ///< A ban.
     };
     /// What it happened to. `Socket` is an open one as a whole.
     enum class Subject { Request, Handshake, Message, Socket, Gateway };
@@ -59,11 +62,14 @@ struct Event {
     bool isRemainder = false;
     std::string node;
     /// The kind of a key action. Its amount is in `limit`, its duration in `window` and its tier in `tier`.
-    /// For an API key, it is `issued`, `imported`, `expiry` or `revoked`.
+    /// For an API key, it is `issued`, `imported`, `expiry` or `revoked`. For a limit, it is `ban` if the key
+    /// is banned,
+    /// from then on or already.
     std::string action;
     std::string actor; ///< Who made a change.
     std::string reason;
 
+    [[nodiscard]] bool isOfBannedKey() const { return action == "ban"; }
     [[nodiscard]] bool isChange() const { return subject == Subject::Gateway; }
     [[nodiscard]] bool isFault() const { return kind == Kind::UpstreamFault || kind == Kind::StoreFault; }
 
@@ -94,16 +100,17 @@ struct Event {
         visit("isRemainder", self.isRemainder);
         visit("node", self.node);
         visit("action", self.action);
+
         visit("actor", self.actor);
         visit("reason", self.reason);
     }
 };
 
-constexpr std::array<std::string_view, 15> namesOf(Event::Kind /*any*/)
+constexpr std::array<std::string_view, 18> namesOf(Event::Kind /*any*/)
 {
-    return {"refusal",        "shadow",  "warning",     "turned-away", "bad-request",
-            "upstream-fault", "closed",  "store-fault", "quota",       "started",
-            "stopped",        "applied", "action",      "undone",      "api-key"};
+    return {"refusal", "shadow",      "warning", "turned-away", "bad-request",  "upstream-fault",
+            "closed",  "store-fault", "quota",   "ban",         "cost-missing", "started",
+            "stopped", "applied",     "action",  "undone",      "api-key",      "lifted"};
 }
 
 constexpr std::array<std::string_view, 5> namesOf(Event::Subject /*any*/)

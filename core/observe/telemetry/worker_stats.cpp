@@ -101,10 +101,32 @@ void WorkerStats::recordDecision(const Decision &decision, const SentReply &sent
             addLimitEvent(Event::Kind::Shadow, decision, i, {}, wallTime);
         else if (verdict.warned)
             addLimitEvent(Event::Kind::Warning, decision, i, {}, wallTime);
+        if (verdict.ban == Verdict::Ban::Begun)
+            addLimitEvent(Event::Kind::Ban, decision, i, {}, wallTime);
         if (verdict.percentReached > verdict.percentBefore)
             addQuotaAlerts(decision, i, wallTime);
-        if (isWatching())
+        if (isWatching() && !plan.charges[i].onlyChecksBan)
             addSample(decision, i, now);
+    }
+}
+
+void WorkerStats::recordSettlement(const RequestContext &context, const Quote &quote, const SettledCost &cost,
+                                   int status, WallTime wallTime)
+{
+    if (cost.problem.empty() && !isWatching())
+        return;
+    const std::lock_guard lock(m_mutex);
+    const std::string &policy = quote.policy->name;
+    if (isWatching() && m_routes.countsOf(context))
+        m_clients.countSettled(context, m_routes.lastName(), quote, cost.cost);
+    if (Event *event = cost.problem.empty()
+                           ? nullptr
+                           : addEvent(Event::Kind::CostMissing, Subject::Request, context, {status}, policy,
+                                      wallTime, policy, quote.counter.key)) {
+        event->policy = policy;
+        event->key = quote.counter.key;
+        event->used = cost.cost;
+        event->cause = cost.problem;
     }
 }
 
@@ -252,7 +274,15 @@ void WorkerStats::addLimitEvent(Event::Kind kind, const Decision &decision, std:
     event->source = context.snapshot->sourceOf(*decision.plan.policies[charge], charged.counter.key,
                                                context.tier, context.token);
     event->retryIn = std::max(decision.waitOf(charge, wallTime).value_or(0s), Duration());
-    if (!decision.exceedsLimit(charge))
+    const Verdict &verdict = decision.outcome.verdicts[charge];
+    event->action = verdict.ban == Verdict::Ban::None ? "" : "ban";
+    if (kind == Event::Kind::Ban) {
+        event->used = verdict.banNumber;
+        event->retryIn = verdict.bannedFor;
+    } else if (verdict.ban == Verdict::Ban::Running) {
+        event->cause = "the key is banned";
+    }
+    if (!decision.exceedsLimit(charge) || kind == Event::Kind::Ban)
         return;
     const Count cost = charged.members.empty() ? charged.cost : std::ssize(charged.members);
     event->cause = charged.quota.limit == 0

@@ -46,6 +46,8 @@ class WorkerStats {
 public:
     /// Counts the decision, with an event for each thing in it that an operator should see.
     void recordDecision(const Decision &decision, const SentReply &sent, Instant now, WallTime wallTime);
+    void recordSettlement(const RequestContext &context, const Quote &quote, const SettledCost &cost,
+                          int status, WallTime wallTime);
     /// For a decision of a policy that is only being tried.
     void recordCandidateRefusal(const Decision &decision, WallTime wallTime);
     /// An event that no limit caused.

@@ -37,6 +37,14 @@ struct Replayer::Socket {
     Verdict ending; ///< Why this policy has closed the socket, which live went on.
 };
 
+AnswerFacts answerOf(const LogEntry &entry)
+{
+    constexpr int clientLeft = 499; // As nginx logs it.
+    if (entry.status < 100 || entry.status > 999 || entry.status == clientLeft)
+        return {};
+    return {AnswerFacts::Ending::Whole, static_cast<std::uint16_t>(entry.status)};
+}
+
 Replayer::Replayer(std::shared_ptr<const Snapshot> snapshot, Options options)
     : m_snapshot(std::move(snapshot)), m_options(std::move(options)), m_store(m_options.maxKeys)
 {
@@ -105,10 +113,12 @@ void Replayer::onDecision(const Decision &decision, const SentReply & /*sent*/, 
 
 const Replayer::Verdict &Replayer::play(const LogEntry &entry)
 {
-    m_now = Instant(entry.time.time_since_epoch());
+    const Instant now(entry.time.time_since_epoch());
+    for (; !m_heldUntil.empty() && m_heldUntil.begin()->first <= now; m_heldUntil.erase(m_heldUntil.begin()))
+        m_now = m_heldUntil.begin()->first;
+    m_now = now;
     m_wallTime = entry.time;
     m_token = {};
-    m_heldUntil.erase(m_heldUntil.begin(), m_heldUntil.upper_bound(m_now));
     const IpAddress client = clientAddress(entry.client, entry.headers, m_options.trustedProxies);
     std::ignore = m_admission.identify(
         m_snapshot, {entry.method, entry.target, entry.host, entry.headers, client, entry.websocket});
@@ -116,8 +126,10 @@ const Replayer::Verdict &Replayer::play(const LogEntry &entry)
     if (const Route *route = m_admission.context().route; route && route->requireToken && entry.status != 401)
         m_admission.assumeValidToken();
     std::ignore = m_admission.decide(Payload());
-    if (m_admission.grant().holdsSlots() && entry.duration)
-        m_heldUntil.emplace(m_now + *entry.duration, std::move(m_admission.grant()));
+    Grant &grant = m_admission.grant();
+    grant.answer() = answerOf(entry);
+    if ((grant.holdsSlots() || grant.awaitsAnswer()) && entry.duration)
+        m_heldUntil.emplace(m_now + *entry.duration, std::move(grant));
     m_admission.reset();
     return m_verdict;
 }
@@ -128,8 +140,8 @@ const Replayer::Verdict *Replayer::play(const TrafficRecord &record)
     m_wallTime = record.wallTime;
     if (record.kind == Kind::Message)
         return playMessage(record);
-    if (record.kind == Kind::End && m_grants.erase(record.id) == 0)
-        m_sockets.erase(record.id);
+    if (record.kind == Kind::End || record.kind == Kind::Status)
+        playAnswer(record);
     else if (record.kind == Kind::Request && !record.websocket)
         playRequest(record);
     else if (record.kind == Kind::Request || (record.kind == Kind::OpenSocket && !knows(record)))
@@ -155,9 +167,29 @@ void Replayer::admit(const TrafficRecord &record, std::vector<HeaderField> &fiel
 void Replayer::playRequest(const TrafficRecord &record)
 {
     admit(record, m_fields);
-    if (m_admission.grant().holdsSlots())
-        m_grants.insert_or_assign(record.id, std::move(m_admission.grant()));
+    Grant &grant = m_admission.grant();
+    grant.answer() = {};
+    if (grant.holdsSlots() || grant.awaitsAnswer())
+        m_grants.insert_or_assign(record.id, std::move(grant));
     m_admission.reset();
+}
+
+void Replayer::playAnswer(const TrafficRecord &record)
+{
+    const auto request = m_grants.find(record.id);
+    const auto socket = m_sockets.find(record.id);
+    Grant *grant = request != m_grants.end() ? &request->second
+                   : socket != m_sockets.end() && socket->second->messages
+                       ? &socket->second->messages->grant()
+                       : nullptr;
+    if (grant)
+        grant->answer() = record.answer;
+    if (record.kind == Kind::Status && grant)
+        grant->takeStatus(record.answer.status);
+    if (record.kind == Kind::End && request != m_grants.end())
+        m_grants.erase(request);
+    if (record.kind == Kind::End && socket != m_sockets.end())
+        m_sockets.erase(socket);
 }
 
 void Replayer::openSocket(const TrafficRecord &record)
@@ -166,6 +198,10 @@ void Replayer::openSocket(const TrafficRecord &record)
     admit(socket.record, socket.fields);
     if (record.kind == Kind::Request)
         socket.ending = m_verdict;
+    m_admission.grant().answer() = {};
+    // A handshake that is turned away, and charged all the same, waits for its status.
+    if (!socket.ending.isAllowed && m_admission.grant().awaitsAnswer())
+        m_grants.insert_or_assign(record.id, std::move(m_admission.grant()));
     if (socket.ending.isAllowed)
         socket.messages =
             std::make_unique<MessageAdmission>(*this, m_admission.context(), std::move(m_admission.grant()));

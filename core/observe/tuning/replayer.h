@@ -9,6 +9,9 @@
 
 namespace headgate {
 
+/// What a log tells of a request's answer.
+[[nodiscard]] AnswerFacts answerOf(const LogEntry &entry);
+
 class Replayer final : public AdmissionHost, Clock {
 public:
     /// The last two refuse nothing, to measure what is asked for. Lifted limits still count the slots that
@@ -49,6 +52,7 @@ private:
     [[nodiscard]] Token tokenIn(const TrafficRecord &record);
     void admit(const TrafficRecord &record, std::vector<HeaderField> &fields);
     void playRequest(const TrafficRecord &record);
+    void playAnswer(const TrafficRecord &record);
     void openSocket(const TrafficRecord &record);
     const Verdict *playMessage(const TrafficRecord &record);
 

@@ -1,5 +1,7 @@
 #include "core/observe/tuning/traffic_gaps.h"
 
+#include <functional>
+
 namespace headgate {
 
 using Source = KeyPart::Source;
@@ -50,7 +52,14 @@ std::vector<std::string> TrafficGaps::caveats(const TrafficNotes &notes) const
     const bool holdsSlots = any(m_file.policies, [](const Policy &policy) {
         return policy.quota.algorithm == Algorithm::Concurrency;
     });
-    const std::array<std::pair<bool, const char *>, 7> unknowns{{
+    const bool readsAnswers =
+        any(m_file.policies, [](const Policy &policy) { return policy.answerCost.has_value(); });
+    const std::array<std::pair<bool, const char *>, 9> unknowns{{
+        {isLog && readsAnswers, "A log has no costs from answers. A request with a 2xx status pays what is "
+                                "reserved by default, and any other nothing."},
+        {!isLog && any(m_file.policies, std::mem_fn(&Policy::isSettled)),
+         "What was refused at the time has no answer, so here it pays what it reserves. So does all of a "
+         "recording in the format's version 1."},
         {isLog && m_file.usesTokens, "A log has no tokens. A route that requires one is taken to have "
                                      "had a valid one, without claims."},
         {isLog && readsContent, "A log has no bodies and no messages. Requests pay the default cost, and "

@@ -34,7 +34,7 @@ struct Workload {
         std::uint32_t grade : 30;
         std::uint32_t mayWarn : 1;
         std::uint32_t isMember : 1;
-        Count amount : 42;         ///< A cost, or else an index into `members`.
+        Count amount : 42;         ///< A cost, as it was settled, or else an index into `members`.
         std::uint64_t period : 22; ///< For a calendar: a number that other periods do not have.
     };
 
@@ -58,7 +58,7 @@ struct Workload {
     std::vector<std::string> members;
     std::uint32_t holders = 1;
     /// Whether the steps say all. They do not where a refusal changes what a socket asks for later: with
-    /// documents or tokens in its messages, or slots that those hold.
+    /// documents or tokens in its messages, or slots that those hold. Nor do they with bans or reservations.
     bool isComplete = true;
 
     std::uint64_t events = 0;         ///< Requests and messages.

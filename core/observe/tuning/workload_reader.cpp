@@ -58,6 +58,14 @@ void WorkloadReader::read(const TrafficRecord &record, std::uint64_t place)
         count(record.time, record.wallTime);
     else if (record.kind != Recorded::End)
         m_markers.addMarker(record);
+    if (!m_reserved.empty()) {
+        m_unsettled[record.id] = std::exchange(m_reserved, {});
+    } else if (const auto asks = m_unsettled.find(record.id);
+               asks != m_unsettled.end() && record.kind != Recorded::Message) {
+        settle(asks->second, record.answer);
+        if (record.kind == Recorded::End)
+            m_unsettled.erase(asks);
+    }
 
     if (record.kind == Recorded::End && m_holder != 0) {
         addStep(record.time, m_holder, 0, Kind::End);
@@ -85,9 +93,16 @@ void WorkloadReader::read(const LogEntry &entry)
     m_kind = Kind::Request;
     m_replayer.play(entry);
     count(now, entry.time);
+    settle(std::exchange(m_reserved, {}), answerOf(entry));
     if (m_takesSlots)
         m_ends.emplace(now + entry.duration.value_or(0s),
                        m_workload.steps.back().holder = m_workload.holders++);
+}
+
+void WorkloadReader::settle(const Unsettled &asks, const AnswerFacts &answer)
+{
+    for (const auto &[ask, quote] : asks)
+        m_workload.asks[ask].amount = quote.settle(answer).cost;
 }
 
 void WorkloadReader::count(Instant now, WallTime wallTime)
@@ -107,8 +122,13 @@ void WorkloadReader::onDecision(const Decision &decision, Instant now)
     std::uint16_t asks = 0;
     for (std::size_t i = 0; i < decision.plan.charges.size(); ++i) {
         const Charge &charge = decision.plan.charges[i];
-        if (charge.mode == Charge::Mode::Observe)
+        m_workload.isComplete = m_workload.isComplete && !charge.isProvisional && !charge.ban;
+        if (charge.mode == Charge::Mode::Observe || charge.onlyChecksBan)
             continue;
+        if (charge.isProvisional)
+            m_reserved.emplace_back(
+                m_workload.asks.size(),
+                *std::ranges::find(decision.plan.quotes, charge.counter, &Quote::counter));
         const Workload::Ask &ask =
             m_workload.asks.emplace_back(askOf(*decision.plan.policies[i], charge, context));
         ++asks;

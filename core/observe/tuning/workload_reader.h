@@ -34,6 +34,10 @@ private:
         bool isSocket;
     };
 
+    /// An ask whose amount is only what was reserved.
+    using Unsettled = std::vector<std::pair<std::size_t, Quote>>;
+
+    void settle(const Unsettled &asks, const AnswerFacts &answer);
     void addStep(Instant time, std::uint32_t holder, std::uint16_t asks, Kind kind);
     void count(Instant now, WallTime wallTime);
     void onDecision(const Decision &decision, Instant now);
@@ -49,14 +53,16 @@ private:
     std::vector<Numbers> m_keyNumbers; ///< By policy.
     Numbers m_memberNumbers;
     std::map<Workload::Grade, std::uint32_t> m_gradeNumbers;
-    boost::unordered_flat_map<std::uint64_t, Holder> m_holders; ///< By a record's id.
-    std::multimap<Instant, std::uint32_t> m_ends;               ///< Of a log's holders.
+    boost::unordered_flat_map<std::uint64_t, Holder> m_holders;      ///< By a record's id.
+    boost::unordered_flat_map<std::uint64_t, Unsettled> m_unsettled; ///< By a record's id.
+    std::multimap<Instant, std::uint32_t> m_ends;                    ///< Of a log's holders.
     // Of the event that is being played.
     const TrafficRecord *m_record = nullptr;
     std::uint64_t m_place = 0;
     Kind m_kind = Kind::Request;
     std::uint32_t m_holder = 0;
     bool m_takesSlots = false;
+    Unsettled m_reserved;
     Replayer m_replayer;
 };
 

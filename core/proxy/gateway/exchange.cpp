@@ -1,5 +1,6 @@
 #include "core/proxy/gateway/exchange.h"
 
+#include "core/limits/engine/usage_request.h"
 #include "core/proxy/gateway/forwarding.h"
 #include "core/proxy/gateway/worker.h"
 
@@ -69,12 +70,18 @@ void Exchange::askAboutBody()
             act();
         return;
     }
-    if (head.contentLength > m_worker.config().limits.inspectedBodyBytes)
+    if (head.contentLength > largestBody())
         return refuseAsTooLarge();
     if (listHas(findHeader(head.fields, "Expect").value_or(""), "100-continue"))
         m_client.sendInterim({.status = 100});
     m_body = GatheredBody();
     m_client.readBody();
+}
+
+std::size_t Exchange::largestBody() const
+{
+    const Limits &limits = m_worker.config().limits;
+    return m_admission.context().route->takesPrompts ? limits.promptBodyBytes : limits.inspectedBodyBytes;
 }
 
 void Exchange::onRequestData(std::string_view bytes)
@@ -88,7 +95,7 @@ void Exchange::onRequestData(std::string_view bytes)
 void Exchange::gather(std::string_view bytes)
 {
     const std::size_t size = m_body->bytes.size() + bytes.size();
-    if (size > m_worker.config().limits.inspectedBodyBytes)
+    if (size > largestBody())
         return refuseAsTooLarge();
     // Growing step by step would leave the allocator a trail of freed blocks.
     if (constexpr std::size_t surelyComing = 32 << 10; size > surelyComing)
@@ -101,7 +108,7 @@ void Exchange::onRequestEnd(HeaderList &&trailers)
     if (!m_body)
         return m_proxy.sendEnd(trailers);
     m_body->trailers = std::move(trailers);
-    if (m_admission.decide(m_body->bytes, m_worker.config().limits.inspectedBodyBytes))
+    if (m_admission.decide(m_body->bytes, largestBody()))
         act();
 }
 
@@ -149,9 +156,23 @@ void Exchange::admit()
         forward();
 }
 
+std::optional<std::size_t> Exchange::askForUsage()
+{
+    std::string inflated;
+    const auto decoded =
+        decodeBody(m_body->bytes, m_admission.context().request.headers, largestBody(), inflated);
+    const auto *plain = std::get_if<std::string_view>(&decoded);
+    std::optional<std::string> edited = plain ? withUsageRequested(*plain) : std::nullopt;
+    if (!edited)
+        return std::nullopt;
+    m_body->bytes = *std::move(edited);
+    return m_body->bytes.size();
+}
+
 void Exchange::forward()
 {
-    m_proxy.start(*m_pool, m_body.has_value());
+    m_proxy.start(*m_pool, m_body.has_value(),
+                  m_body && m_admission.context().route->asksForUsage ? askForUsage() : std::nullopt);
     if (!m_body)
         return m_client.readBody();
     if (!m_body->bytes.empty())

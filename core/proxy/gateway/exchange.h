@@ -41,11 +41,14 @@ private:
     void onDecided() override;
 
     void askAboutBody();
+    [[nodiscard]] std::size_t largestBody() const;
     void gather(std::string_view bytes);
     void refuseAsTooLarge();
     void act();
     void admit();
     void forward();
+    /// Returns the length of the body, if it had to be changed.
+    [[nodiscard]] std::optional<std::size_t> askForUsage();
 
     Worker &m_worker;
     ClientStream &m_client;

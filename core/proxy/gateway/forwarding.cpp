@@ -1,6 +1,7 @@
 #include "core/proxy/gateway/forwarding.h"
 
 #include "core/limits/engine/limit_headers.h"
+#include "core/limits/engine/usage_reader.h"
 
 namespace headgate {
 namespace {
@@ -157,6 +158,17 @@ void addUpstreamFields(HeaderList &fields, const MessageHead &head, const Decisi
                  !(head.status == 101 && startsWithIgnoringCase(field.name, "Sec-WebSocket-")))
             fields.add(field.name, field.value);
     }
+}
+
+void askForReadableAnswer(HeaderList &fields)
+{
+    std::string accepted;
+    for (const HeaderField &field : fields.fields()) {
+        if (field.is("Accept-Encoding"))
+            append(accepted, field.value, ',');
+    }
+    fields.remove("Accept-Encoding");
+    fields.add("Accept-Encoding", readableCodingsOf(accepted));
 }
 
 } // namespace headgate

@@ -18,6 +18,8 @@ void prepareUpstreamRequest(RequestHead &out, const MessageHead &head, const Req
                             const IdentityHeaders &identity = {}, std::string_view withheld = {});
 /// The caller's tenant and tier, as far as it has them and the policy file asks for them.
 void addIdentityFields(HeaderList &fields, const RequestContext &context);
+/// Leaves the upstream only the codings in which the gateway can read a cost.
+void askForReadableAnswer(HeaderList &fields);
 /// For a request's trailers.
 [[nodiscard]] HeaderList withoutIdentityFields(const HeaderList &fields, const IdentityHeaders &identity);
 

@@ -12,7 +12,7 @@ Proxy::Proxy(Worker &worker, ClientStream &client, RequestAdmission &admission, 
 {
 }
 
-void Proxy::start(UpstreamPool &pool, bool hasReadBody)
+void Proxy::start(UpstreamPool &pool, bool hasReadBody, std::optional<std::size_t> editedLength)
 {
     m_pool = &pool;
     // A delay is no part of the upstream's time to answer.
@@ -22,6 +22,15 @@ void Proxy::start(UpstreamPool &pool, bool hasReadBody)
                            pool.settings(), m_admission.snapshot()->file().identityHeaders,
                            withheldFields(hasReadBody));
     addIdentityFields(head.fields, m_admission.context());
+    if (editedLength) {
+        head.length = editedLength;
+        for (const char *name :
+             {"Content-Encoding", "Content-Digest", "Content-MD5", "Repr-Digest", "Digest"})
+            head.fields.remove(name);
+    }
+    if (const AnswerPaths *paths = pathsToRead(); paths && paths->readsBody())
+        askForReadableAnswer(head.fields);
+    m_admission.grant().answer().ending = AnswerFacts::Ending::BrokenOff;
     m_sink = nullptr;
     m_worker.stats().recordUpstreamCall(pool.settings().name);
     m_call.start(pool, head);
@@ -69,11 +78,20 @@ std::string_view Proxy::withheldFields(bool hasReadBody) const
     return hasReadBody ? "Expect" : "";
 }
 
-AnswerSink &Proxy::chainFilters()
+const AnswerPaths *Proxy::pathsToRead() const
+{
+    return m_admission.grant().awaitsAnswer() ? &m_admission.context().route->answerPaths : nullptr;
+}
+
+AnswerSink &Proxy::chainFilters(const MessageHead &head)
 {
     if (const Warning *warning = dueWarning()) {
         m_warning.begin(*warning, m_worker.config().limits.inspectedBodyBytes);
         m_filters.push_back(&m_warning);
+    }
+    if (const AnswerPaths *paths = pathsToRead()) {
+        m_usage.begin(*paths, head.fields, m_admission.grant().answer());
+        m_filters.push_back(&m_usage);
     }
     AnswerSink *first = &m_client;
     for (AnswerFilter *filter : m_filters)
@@ -108,7 +126,8 @@ void Proxy::onAnswerHead(const MessageHead &head)
     // An error that comes before the whole request is read ends the upload, and so the connection.
     if (head.status >= 300 && !m_client.hasWholeRequest())
         m_client.closeAfterwards();
-    m_sink = &chainFilters();
+    m_admission.grant().takeStatus(head.status);
+    m_sink = &chainFilters(head);
     m_sink->sendHead(out);
 }
 
@@ -119,13 +138,14 @@ void Proxy::onAnswerBody(std::string_view bytes)
     if (isCongested)
         m_call.setPaused(true);
     // What a filter holds has to be counted.
-    if (isCongested || !m_filters.empty())
+    if (isCongested || std::ranges::any_of(m_filters, &AnswerFilter::heldBytes))
         m_client.wake();
 }
 
 void Proxy::onAnswerEnd(const MessageReader &answer)
 {
     m_sink->sendEnd(answer.head().isChunked ? passableTrailers(answer) : HeaderList());
+    m_admission.grant().answer().ending = AnswerFacts::Ending::Whole;
     m_admission.grant().settle();
     m_client.wake();
 }

@@ -2,6 +2,7 @@
 // its exchange.
 #pragma once
 
+#include "core/proxy/gateway/filters/usage_filter.h"
 #include "core/proxy/gateway/filters/warning_filter.h"
 #include "core/proxy/gateway/relay/socket_upgrade.h"
 
@@ -13,7 +14,8 @@ public:
           SocketUpgrade &upgrade);
 
     /// With `hasReadBody`, the client has been told to go on, and the upstream is not asked to.
-    void start(UpstreamPool &pool, bool hasReadBody);
+    /// `editedLength` is that of a body which is not the client's own, and has no coding.
+    void start(UpstreamPool &pool, bool hasReadBody, std::optional<std::size_t> editedLength = {});
     void sendData(std::string_view bytes) { m_call.send(bytes); }
     void sendEnd(const HeaderList &trailers);
     void onClientUncongested() { m_call.setPaused(false); }
@@ -30,7 +32,9 @@ private:
     /// The client's fields that the upstream is not sent.
     [[nodiscard]] std::string_view withheldFields(bool hasReadBody) const;
     /// The first of the filters that this answer needs, or else the client.
-    [[nodiscard]] AnswerSink &chainFilters();
+    [[nodiscard]] AnswerSink &chainFilters(const MessageHead &head);
+    /// What is to be read of the answer, if anything.
+    [[nodiscard]] const AnswerPaths *pathsToRead() const;
     void recordAnswer(int status);
 
     void onAnswerHead(const MessageHead &head) override;
@@ -49,6 +53,7 @@ private:
     UpstreamPool *m_pool = nullptr;
     Instant m_startedAt;
     WarningFilter m_warning;
+    UsageFilter m_usage;
     std::vector<AnswerFilter *> m_filters; ///< Those that this answer passes, from the client backwards.
     AnswerSink *m_sink = nullptr;          ///< Null until the answer begins.
 };

@@ -6,6 +6,7 @@ namespace headgate {
 
 void Responder::answer(const Answer &answer)
 {
+    m_admission.settleAsAnswered(answer.status);
     if (m_forwardAuth == ForwardAuth::Encoded)
         send(encodedAnswer(answer));
     else

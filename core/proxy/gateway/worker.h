@@ -46,6 +46,11 @@ public:
     {
         m_stats.recordDecision(decision, sent, now, wallTime);
     }
+    void onSettled(const RequestContext &context, const Quote &quote, const SettledCost &cost,
+                   int status) override
+    {
+        m_stats.recordSettlement(context, quote, cost, status, clock().wallTime());
+    }
     void onLookupFault(const RequestContext &context, std::string_view fault) override;
 
     /// For an event about a client of whom only the address is known.

@@ -52,8 +52,8 @@ void fill(const PageRig &rig, const QString &path, const Shape &shape, const Nod
         for (const Node &member : value.children)
             fill(rig, path + '/' + qt(member.name), shape.field(member.name)->shape, member);
     } else {
-        for (std::size_t i = 0; i < value.children.size(); ++i) {
-            const Node &entry = value.children[i];
+        for (std::size_t i = 0; i < value.items().size(); ++i) {
+            const Node &entry = value.items()[i];
             rig.click(path + ":add");
             if (shape.kind == Shape::Kind::Map)
                 rig.enter(path + "/:name", qt(entry.name));
@@ -226,7 +226,7 @@ private Q_SLOTS:
     {
         PageRig rig(state(), sample());
         rig.enter("sentence:key", "ip");
-        rig.enter("sentence:unit", "bytes");
+        rig.enter("sentence:unit", R"({"cost":"bytes"})");
         rig.enter("policies/api/window", "hour");
         rig.enter("policies/api/algorithm", "token-bucket");
         rig.enter("policies/api/response", "limited");
@@ -322,7 +322,8 @@ private Q_SLOTS:
         }
         QCOMPARE(visited.join(' '),
                  "policyMode sentence:key sentence:source sentence:unit algorithm window route:/* addRoute "
-                 "response previewResponse tiers/free/limits/api tiers/pro/limits/api limit policies:more");
+                 "response sentence:ban previewResponse tiers/free/limits/api tiers/pro/limits/api limit "
+                 "policies:more");
     }
 
     void referencesFollowARenameAndARemoval()

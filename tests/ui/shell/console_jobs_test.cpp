@@ -139,7 +139,7 @@ private Q_SLOTS:
         desk.confirm({{"tier", "pro"}});
         AWAIT_WORDS(desk.window(), "busy: In the tier pro, in the policy file.");
         desk.showPage(Page::Clients);
-        desk.showTab("clientKinds", 3);
+        desk.showTab("clientKinds", 4);
         AWAIT_ROW(desk, "keys", "busy|busy|talk|pro|3 of 100|3%|");
         busy.client.send(clientFrame("5"));
         for (const char *message : {"1", "2", "3", "5"})
@@ -233,7 +233,7 @@ private Q_SLOTS:
         desk.api.serve();
         QCOMPARE(desk.statusOf("/", "a") + desk.statusOf("/", "b"), 400);
         desk.showPage(Page::Clients);
-        desk.showTab("clientKinds", 3);
+        desk.showTab("clientKinds", 4);
         desk.choose("keys", "a|a|api");
         desk.click("blockKey");
         desk.confirm({{"reason", "abuse"}});

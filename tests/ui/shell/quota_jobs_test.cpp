@@ -15,7 +15,7 @@ using namespace headgate;
 
 namespace {
 
-enum ClientView { Usage = 4, ApiKeys };
+enum ClientView { Usage = 5, ApiKeys };
 
 const char *const byKeys = R"(
 tenant: claim:tenant

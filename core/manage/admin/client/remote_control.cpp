@@ -2,6 +2,7 @@
 
 #include "core/manage/admin/client/remote_policy.h"
 #include "core/manage/control/api_key_control.h"
+#include "core/manage/control/ban_control.h"
 #include "core/manage/control/usage_reports.h"
 
 #include <QUrl>
@@ -163,6 +164,19 @@ struct RemoteUsage final : Remote<UsageReports> {
     }
 };
 
+struct RemoteBans final : Remote<BanControl> {
+    using Remote::Remote;
+
+    void listBans(const BanQuery &query, Callback<BanPage> done) override
+    {
+        client.call("POST", "/v1/bans/search", toNode(query), std::move(done));
+    }
+    void liftBan(const BannedKey &ban, const Author &author, Done done) override
+    {
+        client.call("POST", withQuery("/v1/bans/lift", toNode(author)), toNode(ban), std::move(done));
+    }
+};
+
 struct RemoteTuning final : Remote<Tuning> {
     using Remote::Remote;
 
@@ -216,7 +230,7 @@ struct RemoteTuning final : Remote<Tuning> {
 struct RemoteControl::Parts {
     explicit Parts(AdminClient &client)
         : monitoring(client), reports(client), policy(client), actions(client), tuning(client),
-          apiKeys(client), usage(client)
+          apiKeys(client), usage(client), bans(client)
     {
     }
 
@@ -227,6 +241,7 @@ struct RemoteControl::Parts {
     RemoteTuning tuning;
     RemoteApiKeys apiKeys;
     RemoteUsage usage;
+    RemoteBans bans;
 };
 
 RemoteControl::RemoteControl(AdminAccess access)
@@ -285,6 +300,11 @@ ApiKeyControl &RemoteControl::apiKeys()
 UsageReports &RemoteControl::usage()
 {
     return m_parts->usage;
+}
+
+BanControl &RemoteControl::bans()
+{
+    return m_parts->bans;
 }
 
 } // namespace headgate

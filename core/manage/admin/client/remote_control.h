@@ -22,6 +22,7 @@ public:
     [[nodiscard]] Tuning &tuning() override;
     [[nodiscard]] ApiKeyControl &apiKeys() override;
     [[nodiscard]] UsageReports &usage() override;
+    [[nodiscard]] BanControl &bans() override;
 
 private:
     struct Parts;

@@ -31,7 +31,7 @@ std::string_view choiceIn(const MessageHead &answer)
 
 void SocketUpgrade::acceptAndClose(const SocketReply &refusal)
 {
-    m_admission.grant().settle();
+    m_admission.settleAsAnswered(m_admission.decision()->response->status);
     accept({.refusal = refusal});
 }
 
@@ -69,6 +69,8 @@ void SocketUpgrade::accept(Relay::Opening opening, std::optional<std::string_vie
         return m_responder.refuseAsBad({400, "The WebSocket handshake is malformed"});
     fields->add(upstreamFields);
     fields->add(m_admission.limitFields());
+    m_admission.grant().answer().ending = AnswerFacts::Ending::Whole;
+    m_admission.grant().takeStatus(101);
     m_client.sendUpgrade(*fields);
     m_opening = std::make_unique<Relay::Opening>(std::move(opening));
 }

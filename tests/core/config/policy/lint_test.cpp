@@ -45,6 +45,14 @@ private Q_SLOTS:
                      "5:4: route \"HEAD /A/c\" is unreachable: all of its requests match \"GET /a/*\"");
     }
 
+    void aBanOrAQuestionForUsageThatCannotBeMeant()
+    {
+        COMPARE_TEXT(fieldsOf(warningsOf("policies: {p: {algorithm: concurrency, limit: 1, key: everyone, "
+                                         "ban: {for: 1m, max: 1h, within: 1m}}}\n"
+                                         "routes: [{path: /, policies: p, askForUsage: true}]")),
+                     "policies/p/ban/for policies/p/ban/max policies/p/ban/within routes/0/askForUsage");
+    }
+
     void membersWithoutBracketsAreOneTenant()
     {
         COMPARE_TEXT(fieldsOf(warningsOf("tenant: ip\ntiers:\n  pro:\n    members: acme, globex\n"
@@ -124,7 +132,9 @@ private Q_SLOTS:
             return errorText(readPolicy(must(readYaml(
                 concat("version: 1\npolicies: {p: {algorithm: concurrency, limit: 1, ", fields, "}}")))));
         };
-        VERIFY_HOLDS(errorOf("key: 'form:username'"), "none is read from a request's body");
+        VERIFY_HOLDS(errorOf("key: 'form:username'"), R"(is "body:NAME")");
+        VERIFY_HOLDS(errorOf("key: 'body:$.username'"), "is not a path");
+        VERIFY_HOLDS(errorOf("key: 'body:user[name]'"), "is not a path");
         VERIFY_HOLDS(errorOf("key: hots"), "Did you mean \"host\"?");
         VERIFY_HOLDS(errorOf("zzzzz: 1"), "The nearest known field is");
         for (const char *fields : {"key: 'form:username'", "key: user", "response: elephant"})

@@ -4,6 +4,7 @@
 #include "core/manage/admin/admin_connection.h"
 #include "core/manage/admin/admin_server.h"
 #include "core/manage/control/api_key_control.h"
+#include "core/manage/control/ban_control.h"
 #include "core/manage/control/usage_reports.h"
 #include "tests/harness/headless_gateway.h"
 #include "tests/support/manual_clock.h"
@@ -289,6 +290,10 @@ private Q_SLOTS:
                                          {"ClientReport", toNode(ClientReport())},
                                          {"ClientLimit", toNode(ClientLimit())},
                                          {"Demand", toNode(Demand())},
+                                         {"BanQuery", toNode(BanQuery())},
+                                         {"BannedKey", toNode(BannedKey())},
+                                         {"BanRow", toNode(BanRow())},
+                                         {"BanPage", toNode(BanPage())},
                                          {"ClientPart", toNode(ClientPart())},
                                          {"OpenSocket", toNode(OpenSocket())},
                                          {"EventReport", toNode(EventReport())},

@@ -1,2 +1,3 @@
 headgate_test(shared_policy USES headgate_runtime headgate_test_harness)
 headgate_test(quotas USES headgate_runtime headgate_test_harness)
+headgate_test(bans USES headgate_runtime headgate_test_harness)

@@ -138,6 +138,73 @@ private Q_SLOTS:
         QVERIFY(bytes.find("hush") == std::string::npos && bytes.find(tokenStart) == std::string::npos);
     }
 
+    void aReplaySettlesAndBansAsTheGatewayDid()
+    {
+        const std::string rules = R"(
+policies:
+  failures: {algorithm: sliding-window, window: 1s, limit: 6, key: body:user|lower, countStatus: 401, ban: {after: 3, within: 1s, for: 300ms, growth: 2, max: 1s}}
+  tokens: {algorithm: token-bucket, window: 1s, limit: 90000, key: everyone, cost: {answerFields: [{paths: n, weights: {'m-2026*': 1, other: 3}}], reserveField: most, promptBytes: 4}}
+  daily: {algorithm: calendar, period: day, limit: 150, key: body:user|public, countStatus: 2xx}
+routes: [{path: /*, policies: [failures, tokens, daily]}]
+)";
+        ManualClock clock;
+        const ScratchFolder folder;
+        const std::string file = folder.path("recording");
+        TestRuntime gateway(clock, rules, {}, concat("workers: 3\nrecording: {file: ", file, '}'),
+                            [](const Message &request) {
+                                const std::size_t size = request.body.size();
+                                return httpAnswer(concat("{\"n\":", 100 * (size % 13), ",\"text\":\"HUSH\"}"),
+                                                  {}, size % 5 == 0 ? 401 : 200);
+                            });
+        const auto crowd = [&](unsigned seed) {
+            std::mt19937 random(seed);
+            int refused = 0;
+            for (int i = 0; i < 400; ++i) {
+                clock.advance(Duration(random() % 9000));
+                const std::string body =
+                    concat(R"({"password":"HUSH","user":")", random() % 2 == 0 ? "Ä" : "ä", random() % 3,
+                           R"(","model":")", random() % 4 == 0 ? "other" : "m-2026-01-31", R"(","most":)",
+                           1000 + random() % 4000, '}', std::string(random() % 60, ' '));
+                refused += Wire::to(gateway.port())
+                                       .ask(httpRequest("POST /", "Content-Type: application/json\r\n", body))
+                                       .status == 429
+                               ? 1
+                               : 0;
+            }
+            return refused;
+        };
+        std::array crowds{std::async(crowd, 1), std::async(crowd, 2), std::async(crowd, 3)};
+        std::uint64_t refused = 0;
+        for (std::future<int> &each : crowds)
+            refused += each.get();
+        stopRecording(gateway);
+
+        const auto snapshot = std::make_shared<const Snapshot>(must(readPolicy(documentOf(rules))));
+        const ReplayReport report = must(replay({file}, snapshot->file(), nullptr, 9));
+        QCOMPARE(report.rejected, refused);
+        const ReplayReport::Difference difference = report.difference.value_or(ReplayReport::Difference{1});
+        QCOMPARE(difference.newlyAllowed + difference.newlyRejected + report.skipped, 0U);
+        QVERIFY2(refused > 50 && report.allowed > 300, "the traffic must meet both answers");
+        QCOMPARE(must(impactOf(must(workloadOf({file}, snapshot)), snapshot, {file})).total, refused);
+        QVERIFY(must(readFile(file)).find("HUSH") == std::string::npos);
+    }
+
+    void aReplayOfALogGoesByItsStatuses()
+    {
+        std::string log;
+        for (const int status : {200, 200, 200, 401, 200, 499, 200, 200})
+            append(log, "192.0.2.1 - - [25/Dec/2026:10:00:00 +0000] \"POST /login HTTP/1.1\" ", status,
+                   " 5\n");
+        const ScratchFolder folder;
+        const auto snapshot = std::make_shared<const Snapshot>(
+            must(readPolicy(documentOf("policies: {p: {algorithm: fixed-window, window: 1m, limit: 2, "
+                                       "countStatus: 401}}\nroutes: [{path: /*, policies: p}]"))));
+        const PastTraffic traffic{folder.write("access.log", log)};
+        const ReplayReport report = must(replay(traffic, snapshot->file(), nullptr, 9));
+        COMPARE_TEXT(concat(report.allowed, ' ', report.rejected), "6 2");
+        QCOMPARE(must(workloadOf(traffic, snapshot)).keys.at(0).peak, 2);
+    }
+
     void keepsTheLastHourWhenAskedAndSaysWhatItHolds()
     {
         ManualClock clock;
@@ -230,8 +297,8 @@ private Q_SLOTS:
                      .skipped,
                  1U);
         VERIFY_HOLDS(
-            errorText(replay({folder.write("new", "Headgate recording, version 2\n")}, policy, nullptr, 9)),
-            "format version 2 is from a newer Headgate");
+            errorText(replay({folder.write("new", "Headgate recording, version 3\n")}, policy, nullptr, 9)),
+            "format version 3 is from a newer Headgate");
     }
 
     void marksWhereRecordsWereDropped()

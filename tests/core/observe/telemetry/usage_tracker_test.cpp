@@ -17,6 +17,10 @@ struct CountingStore final : Store {
         reads += charges.size();
         return memory.apply(charges, now, late);
     }
+    void adjust(const Receipt &receipt, Count change, Instant now) override
+    {
+        memory.adjust(receipt, change, now);
+    }
     void forget(const Charge &charge) override { memory.forget(charge); }
     void keep(std::uint64_t space, Duration time, Instant now) override { memory.keep(space, time, now); }
     void release(const Slot &slot) override { memory.release(slot); }

@@ -42,6 +42,10 @@ public:
         m_asked.set_value();
         return std::nullopt;
     }
+    void adjust(const Receipt &receipt, Count change, Instant now) override
+    {
+        m_memory.adjust(receipt, change, now);
+    }
     void forget(const Charge &charge) override { m_memory.forget(charge); }
     void keep(std::uint64_t space, Duration time, Instant now) override { m_memory.keep(space, time, now); }
     void release(const Slot &slot) override { m_memory.release(slot); }

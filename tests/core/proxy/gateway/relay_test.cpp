@@ -50,6 +50,10 @@ public:
         QTimer::singleShot(std::exchange(m_delay, 0ms), [outcome, late] { late(std::move(*outcome)); });
         return std::nullopt;
     }
+    void adjust(const Receipt &receipt, Count change, Instant now) override
+    {
+        m_memory.adjust(receipt, change, now);
+    }
     void forget(const Charge &charge) override { m_memory.forget(charge); }
     void keep(std::uint64_t space, Duration time, Instant now) override { m_memory.keep(space, time, now); }
     void release(const Slot &slot) override { m_memory.release(slot); }

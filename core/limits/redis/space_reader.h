@@ -1,8 +1,7 @@
-// Gathers what the calendar counters of one policy have admitted, from one Redis. Owned by its client's
-// thread.
+// Reads the counters of one policy from one Redis, through an operation of the script that gives a line for
+// each. Owned by its client's thread.
 #pragma once
 
-#include "core/limits/limiter/calendar_usage.h"
 #include "core/limits/redis/redis_client.h"
 
 #include <unordered_set>
@@ -11,38 +10,39 @@ namespace headgate {
 
 /// It walks over the keys of each server, and reads a few at a time, so that no decision waits long behind
 /// it.
-class UsageReader : public std::enable_shared_from_this<UsageReader> {
+class SpaceReader : public std::enable_shared_from_this<SpaceReader> {
 public:
-    using Done = std::function<void(Result<UsageAnswer>)>;
+    struct Job {
+        std::string prefix;
+        std::uint64_t space = 0;
+        std::optional<std::string> key;  ///< Without one, all.
+        std::vector<std::string> values; ///< The operation and its arguments.
+        /// Returns whether it wants more.
+        std::function<bool(const std::string &key, std::string_view line)> take;
+        std::function<void(const Status &)> done;
+    };
 
     /// It lives on in its calls, and is dropped with the client.
-    static void read(RedisClient &client, const std::string &prefix, const UsageQuestion &question,
-                     Done done);
+    static void read(RedisClient &client, Job job);
 
-    UsageReader(RedisClient &client, std::string prefix, UsageQuestion question, Done done)
-        : m_client(client), m_prefix(std::move(prefix)), m_answer(std::move(question)),
-          m_done(std::move(done))
-    {
-    }
+    SpaceReader(RedisClient &client, Job job) : m_client(client), m_job(std::move(job)) {}
 
 private:
     void step();
     void scan();
     void readSome();
-    void take(const std::string &key, std::string_view line);
     /// Calls the script, and `onReply` unless that fails.
     void ask(const std::vector<std::string> &keys, const std::vector<std::string> &values,
              std::function<void(std::string_view)> onReply);
 
     RedisClient &m_client;
-    std::string m_prefix;
-    UsageAnswer m_answer;
-    Done m_done;
+    Job m_job;
     std::vector<std::string> m_serverKeys; ///< Of the servers that are left.
     std::string m_cursor = "0";
     std::vector<std::string> m_unread;
     std::unordered_set<std::string> m_found; ///< SCAN may give a key twice.
     int m_openCalls = 0;
+    bool m_wantsMore = true;
     std::optional<Error> m_fault;
 };
 
