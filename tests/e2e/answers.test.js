@@ -8,7 +8,7 @@ import { from, startGateway } from './support/gateway.js';
 import { scratchFolder, until } from './support/lifetime.js';
 import { promptTokens, startModelServer } from './support/model_server.js';
 import { startCluster, startRedis } from './support/redis_servers.js';
-import { patient, startNodes, times } from './support/redis_traffic.js';
+import { patient, reporting, startNodes, times } from './support/redis_traffic.js';
 import { startUpstream } from './support/upstream.js';
 
 const maxTokens = 200;
@@ -115,6 +115,20 @@ test('the llm preset counts for both clients, and says when an answer states no 
     const mute = await startGateway(t, await startUpstream(t), 'llm');
     await fetch(`${mute.http}/v1/embeddings`, { method: 'POST', body: '{}' });
     await until(async () => /events_total\{kind="cost-missing",code="200",policy="openai"\} 1/.test((await mute.admin('GET /metrics')).body));
+});
+
+test('what is settled while Redis is away holds on the node, and reaches the report afterwards', async (t) => {
+    const redis = await startRedis(t);
+    const rules = tokenRules({ algorithm: 'calendar', period: 'month', limit: 300, onStoreFault: 'local' });
+    const model = await startModelServer(t);
+    const node = await startGateway(t, model, rules, { redis: { url: redis.url, ...patient } });
+    await redis.kill();
+    await reporting([node], 'faulty');
+    const endings = [];
+    for (const written of [20, 30, 250, 1]) endings.push(await callModel(node, { isOpenAi: true, stream: true, written }));
+    assert.deepEqual(endings, ['whole', 'whole', 'whole', 'refused']);
+    await redis.start();
+    await until(async () => (await node.admin('GET /v1/usage')).body.sum === model.billed);
 });
 
 function copyOfCounters(t, folder) {

@@ -43,6 +43,8 @@ public:
     std::size_t lastValueEnd = 0;
 
 private:
+    static constexpr std::size_t maxRepeats = 8;
+
     bool endValue(bool isTrue, std::size_t end)
     {
         if (m_depth != 1)
@@ -51,7 +53,7 @@ private:
         if (m_name == "stream_options")
             options.emplace_back(m_nameEnd, end);
         lastValueEnd = end;
-        return true;
+        return options.size() <= maxRepeats;
     }
 
     const rapidjson::MemoryStream &m_stream;
