@@ -67,10 +67,15 @@ std::string optionsWithUsage(std::string_view written)
     constexpr std::size_t longestKept = 4096;
     const Result<Node> read = readJson(written.size() > longestKept ? "" : written, JsonDialect::Strict);
     Node options = read && read->kind == Node::Kind::Map ? *read : Node::ofMap();
-    std::erase_if(options.children,
-                  [](const Node &member) { return equalsIgnoringCase(member.name, "include_usage"); });
+    const std::size_t spellings = std::erase_if(options.children, [](const Node &member) {
+        return equalsIgnoringCase(member.name, "include_usage");
+    });
+    if (spellings == 1 && (*read)["include_usage"].kind == Node::Kind::Boolean &&
+        (*read)["include_usage"].text == "true")
+        return std::string(written);
     options.set("include_usage", Node::ofBoolean(true));
-    return writeCompactJson(options);
+    const std::string edited = writeCompactJson(options);
+    return edited.size() > longestKept ? R"({"include_usage":true})" : edited;
 }
 
 } // namespace

@@ -251,6 +251,7 @@ private Q_SLOTS:
               "{`stream`:true,`stream_options`:{`include_usage`:true},`Stream_Options`:{`include_usage`:true}"
               "}"},
              {"{`stream`:true,`stream_options`:{`include_usage`:true}}", "as it is"},
+             {"{`stream`:true,`stream_options`:{ `include_usage`: true, `a`: 1 }}", "as it is"},
              {"{`stream`:false}", "as it is"},
              {"{`m`:{`stream`:true}}", "as it is"},
              {"[{`stream`:true}]", "as it is"},
