@@ -6,6 +6,8 @@
 #include "ui/policies/policy_text.h"
 #include "ui/theme/format.h"
 
+#include <array>
+
 namespace headgate {
 
 namespace {
@@ -77,12 +79,14 @@ promptBytes: 4)");
 
 CountingChoices::Offer CountingChoices::units(const Node &document, const Node &policy)
 {
-    std::vector<Node> usual{Node::ofMap(), nodeOf("{cost: bytes}")};
+    static const std::array forAll{Node::ofMap(), nodeOf("{cost: bytes}")};
+    static const std::array byAnswer{nodeOf("{countStatus: [401, 403]}"),
+                                     nodeOf("{countStatus: [1xx, 2xx, 3xx, 4xx]}"),
+                                     Node::ofMap({{"cost", modelTokenCost()}})};
+    std::vector<Node> usual(forAll.begin(), forAll.end());
     if (policy["algorithm"].text != "concurrency" &&
         PolicyText::useOf(document, policy.name) != Limited::Messages)
-        usual.insert(usual.end(),
-                     {nodeOf("{countStatus: [401, 403]}"), nodeOf("{countStatus: [1xx, 2xx, 3xx, 4xx]}"),
-                      Node::ofMap({{"cost", modelTokenCost()}})});
+        usual.insert(usual.end(), byAnswer.begin(), byAnswer.end());
     return offerOf(usual, only(policy, {"cost", "countStatus"}), [&](const Node &fields) {
         Node changed = only(policy, {"algorithm", "distinct"});
         changed.name = policy.name;
@@ -104,9 +108,10 @@ void CountingChoices::chooseUnit(Node &document, const std::string &policy, cons
 
 CountingChoices::Offer CountingChoices::bans(const Node &policy)
 {
-    const std::vector<Node> usual{Node::ofMap(), nodeOf("{ban: {after: 1, for: 10m}}"),
-                                  nodeOf("{ban: {after: 5, within: 10m, for: 15m, growth: 2, max: 1d}}"),
-                                  nodeOf("{ban: {after: 100, within: 1m, for: 1h}}")};
+    static const std::vector<Node> usual{
+        Node::ofMap(), nodeOf("{ban: {after: 1, for: 10m}}"),
+        nodeOf("{ban: {after: 5, within: 10m, for: 15m, growth: 2, max: 1d}}"),
+        nodeOf("{ban: {after: 100, within: 1m, for: 1h}}")};
     return offerOf(usual, only(policy, {"ban"}),
                    [](const Node &fields) { return PolicyText::ban(fields["ban"]); });
 }

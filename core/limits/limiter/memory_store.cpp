@@ -93,6 +93,8 @@ struct MemoryStore::Shards {
             XXH3_128bits_withSeed(counter.key.data(), counter.key.size(), seed ^ counter.space);
         return {hash.low64, hash.high64 >> Fingerprint::markBits | Fingerprint::markOf(counter.space)};
     }
+
+    [[nodiscard]] Shard &shardOf(const Counter &counter) { return all[shardIndex(printOf(counter))]; }
 };
 
 MemoryStore::MemoryStore(std::size_t maxKeys, std::size_t maxCalendarKeys)
@@ -159,7 +161,7 @@ void MemoryStore::adjust(const Receipt &receipt, Count change, Instant now)
 
 bool MemoryStore::liftBan(const Counter &counter, Instant now)
 {
-    Shard &shard = m_shards->all[shardIndex(m_shards->printOf(counter))];
+    Shard &shard = m_shards->shardOf(counter);
     const std::lock_guard lock(shard.mutex);
     return shard.bans.lift(counter, now);
 }
@@ -244,14 +246,14 @@ void MemoryStore::unpackRates(std::string_view part, Instant packedAt)
 
 void MemoryStore::restore(Counter counter, const CalendarMeter &meter, Instant now, WallTime wallTime)
 {
-    Shard &shard = m_shards->all[shardIndex(m_shards->printOf(counter))];
+    Shard &shard = m_shards->shardOf(counter);
     const std::lock_guard lock(shard.mutex);
     shard.calendars.restore(std::move(counter), meter, now, wallTime);
 }
 
 void MemoryStore::restore(BanChange saved)
 {
-    Shard &shard = m_shards->all[shardIndex(m_shards->printOf(saved.counter))];
+    Shard &shard = m_shards->shardOf(saved.counter);
     const std::lock_guard lock(shard.mutex);
     shard.bans.restore(std::move(saved));
 }

@@ -100,14 +100,14 @@ void BanKeeper::listBans(const BanQuery &query, Callback<BanPage> done)
     for (const Policy &policy : file.policies) {
         if (!policy.ban || (!query.policy.empty() && policy.name != query.policy))
             continue;
-        const OnBan take = [listing, &clock = m_clock, row = BanRow{{policy.name}, {}, 0, policy.shadow},
+        const OnBan take = [listing, &clock = m_clock, name = policy.name, isShadow = policy.shadow,
                             search = query.search, meant = labelFor(query.search, policy, file)](
                                const std::string &key, Duration left, int number) {
             if (key == meant || holdsIgnoringCase(key, search))
-                listing->add({{row.policy, key},
+                listing->add({{name, key},
                               std::chrono::round<std::chrono::seconds>(clock.wallTime() + left),
                               number,
-                              row.isShadow});
+                              isShadow});
         };
         const std::uint64_t space = serving->snapshot()->spaceOf(policy);
         RedisClient *redis = stores.clientFor(policy.scope);
