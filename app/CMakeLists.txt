@@ -3,7 +3,7 @@ add_subdirectory(demo)
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
     pkg_check_modules(Systemd REQUIRED libsystemd)
 endif()
-headgate_library(service_manager SOURCES service_manager.cpp PRIVATE ${Systemd_LINK_LIBRARIES})
+headgate_library(service_manager SOURCES service_manager.cpp USES headgate_net PRIVATE ${Systemd_LINK_LIBRARIES})
 
 headgate_library(launch
     SOURCES command_line.cpp launch.cpp log.cpp
@@ -15,13 +15,14 @@ headgate_library(admin_service
     USES headgate_admin headgate_launch headgate_metrics)
 
 headgate_library(serve
-    SOURCES commands/serve.cpp
+    SOURCES commands/serve.cpp reload_socket.cpp
     USES headgate_admin_service headgate_launch headgate_runtime headgate_service_manager)
 
 add_executable(headgatectl headgatectl.cpp commands/api_key.cpp commands/check.cpp commands/explain.cpp commands/export.cpp
-    commands/import.cpp commands/output.cpp commands/print.cpp commands/record.cpp commands/remote.cpp commands/replay.cpp
+    commands/import.cpp commands/output.cpp commands/print.cpp commands/record.cpp commands/reload.cpp
+    commands/remote.cpp commands/replay.cpp commands/test.cpp
     commands/shadow.cpp commands/token.cpp commands/usage.cpp)
-target_link_libraries(headgatectl PRIVATE headgate_deployment headgate_nginx_import headgate_serve)
+target_link_libraries(headgatectl PRIVATE headgate_deployment headgate_nginx_import headgate_policy_tests headgate_serve)
 headgate_precompile(headgatectl)
 
 set(headers widget)

@@ -9,7 +9,7 @@
 
 namespace headgate {
 
-enum ExitCode { ExitSuccess = 0, ExitFailure = 1, ExitUsage = 2 };
+enum ExitCode { ExitSuccess = 0, ExitFailure = 1, ExitUsage = 2, ExitTryAgain = 75 };
 
 /// Write at once, so that whoever reads through a pipe is not kept waiting.
 void printOut(std::string_view text);

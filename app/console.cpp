@@ -80,8 +80,11 @@ Console::Console(const Clock &clock, const Options &options)
 
     const Result<Node> stored = m_settingsStore.load();
     m_workspace.gateway().setSettings(stored && !options.isDemo ? *stored : emptySettings());
-    if (options.launch)
+    if (options.launch) {
         m_workspace.gateway().setSettings(options.launch->settings.document);
+        m_flags = options.launch->flags;
+    }
+    m_followsSettingsFile = !options.isDemo && (!options.launch || m_flags.contains("settings"));
     const Status opened = openPolicy(options);
     if (!opened)
         m_workspace.notices().fail(shown(opened.error().text()));
@@ -123,6 +126,7 @@ void Console::attach(const AdminAccess &access)
     // A draft from before is recovered on top of the gateway's policy.
     QObject::connect(&remote.policy(), &PolicyControl::policyReplaced, &m_window, &MainWindow::offerRecovery,
                      Qt::ConnectionType(Qt::QueuedConnection | Qt::SingleShotConnection));
+    m_workspace.gateway().setReloading({}, std::bind_front(&RemoteControl::reload, &remote));
     remote.stream().follow();
     m_window.setWindowTitle(QCoreApplication::translate("Console", "Headgate at %1").arg(url));
     m_window.show();
@@ -132,15 +136,17 @@ void Console::attach(const AdminAccess &access)
 void Console::offerAdminApi(const Clock &clock)
 {
     using State = GatewayStatus::State;
-    m_admin = std::make_unique<AdminService>(*m_control, clock);
+    m_admin = std::make_unique<AdminService>(*m_control, clock, std::bind_front(&Console::reload, this));
+    m_workspace.gateway().setReloading(std::bind_front(&Console::applySettings, this),
+                                       std::bind_front(&Console::reload, this));
     AdminServer *server = &m_admin->server();
     QObject::connect(&m_workspace.policy(), &PolicyDocument::changed, server, &AdminServer::announcePolicy);
     QObject::connect(
         &m_workspace.gateway(), &GatewaySession::statusChanged, server,
-        [this, server, state = State::Stopped]() mutable {
+        [this, state = State::Stopped]() mutable {
             const State before = std::exchange(state, m_workspace.gateway().status().state);
             if (state == State::Stopped)
-                return server->close();
+                return m_admin->close();
             if (before != State::Stopped)
                 return;
             const Result<Settings> settings = readSettings(m_workspace.gateway().settings());
@@ -151,6 +157,56 @@ void Console::offerAdminApi(const Clock &clock)
                     QCoreApplication::translate("Console", "The gateway runs without its admin API: %1")
                         .arg(shown(opened.error().text())));
         });
+}
+
+void Console::applySettings(const Node &document, const Author &author, const Callback<ReloadReport> &done)
+{
+    const Result<Settings> settings = readSettings(document);
+    if (!settings)
+        return done(settings.error());
+    m_admin->reload(*settings, {}, author,
+                    [this, settings = *settings, done](const Result<ReloadReport> &report) {
+                        if (report)
+                            m_workspace.fleet().setOwnAccess(ownAccessIn(settings));
+                        done(report);
+                    });
+}
+
+void Console::reload(const ReloadRequest &request, const Author &author, const Callback<ReloadReport> &done)
+{
+    const auto fail = [this, done](const Error &error) {
+        m_control->lifecycle()->noteFailedReload(error.text());
+        done(error);
+    };
+    const QString policyFile = request.keepPolicy ? QString() : m_workspace.policy().file().path;
+    if (const Result<PolicyFile> policy =
+            policyFile.isEmpty() ? PolicyFile() : loadPolicy(policyFile.toStdString());
+        !policy) {
+        m_workspace.policy().reload(); // It says why it cannot.
+        return fail(policy.error());
+    }
+    const bool hasNewFile = m_followsSettingsFile && m_settingsStore.hasChanged();
+    const Result<Settings> settings = !hasNewFile       ? readSettings(m_workspace.gateway().settings())
+                                      : m_flags.empty() ? loadSettings(m_settingsStore.path())
+                                                        : settingsOf(m_flags);
+    if (!settings)
+        return fail(settings.error());
+    const auto adopt = [this, hasNewFile, document = settings->document, policyFile] {
+        if (hasNewFile && m_settingsStore.load())
+            m_workspace.gateway().setSettings(document);
+        if (!policyFile.isEmpty())
+            m_workspace.policy().reload();
+    };
+    if (m_workspace.gateway().status().state == GatewayStatus::State::Stopped) {
+        adopt();
+        return done(ReloadReport());
+    }
+    applySettings(settings->document, author, [adopt, fail, done](const Result<ReloadReport> &report) {
+        if (!report)
+            return fail(report.error());
+        adopt();
+        done(report);
+    });
 }
 
 Status Console::openPolicy(const Options &options)

@@ -35,9 +35,13 @@ public:
     [[nodiscard]] Workspace &workspace() { return m_workspace; }
     [[nodiscard]] MainWindow &window() { return m_window; }
 
+    /// For the console's own gateway. The settings file is read again if it has changed.
+    void reload(const ReloadRequest &request, const Author &author, const Callback<ReloadReport> &done);
+
 private:
     void attach(const AdminAccess &access);
     void offerAdminApi(const Clock &clock);
+    void applySettings(const Node &document, const Author &author, const Callback<ReloadReport> &done);
     /// One that cannot be read gives way to a preset.
     Status openPolicy(const Options &options);
     void openDemo();
@@ -51,6 +55,8 @@ private:
     MainWindow m_window;
     std::unique_ptr<Demo> m_demo;
     std::unique_ptr<AdminService> m_admin;
+    LaunchFlags m_flags;
+    bool m_followsSettingsFile = false;
 };
 
 } // namespace headgate

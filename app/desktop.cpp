@@ -113,8 +113,18 @@ void Desktop::stopThen(const std::function<void()> &afterwards)
 void Desktop::reload()
 {
     for (const Open &each : m_open) {
-        if (!each.options.attach || &each == &m_open.front())
+        if (!each.options.attach)
+            each.console->reload({}, {"SIGHUP"}, [](const Result<ReloadReport> & /*shown*/) {});
+        else if (&each == &m_open.front())
             each.console->workspace().policy().reload();
+    }
+}
+
+void Desktop::reopenAccessLogs()
+{
+    for (const Open &each : m_open) {
+        if (Lifecycle *lifecycle = each.console->workspace().control().lifecycle())
+            lifecycle->reopenAccessLog();
     }
 }
 

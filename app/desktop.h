@@ -21,6 +21,7 @@ public:
     /// These two are for signals from the system, and ask nothing.
     void stopThen(const std::function<void()> &afterwards);
     void reload();
+    void reopenAccessLogs();
 
 private:
     struct Open {

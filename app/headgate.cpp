@@ -82,6 +82,6 @@ int main(int argc, char *argv[])
         return ExitFailure;
     }
     const SignalWatcher watcher([&desktop] { desktop.stopThen([] { QApplication::exit(ExitSuccess); }); },
-                                [&desktop] { desktop.reload(); });
+                                [&desktop] { desktop.reload(); }, [&desktop] { desktop.reopenAccessLogs(); });
     return QApplication::exec();
 }

@@ -16,10 +16,12 @@ struct Command {
 
 constexpr auto commands = std::to_array<Command>({
     {"serve", runServe, "Run the gateway"},
+    {"reload", runReload, "Have a running gateway read its settings and their files again"},
     {"check", runCheck, "Check a policy or settings file"},
+    {"test", runTest, "Hold a policy against a file of requests and expected verdicts"},
     {"import", runImport, "Print the limits of an nginx configuration as a policy file"},
     {"preset", runPreset, "Print a preset as a policy file"},
-    {"schema", runSchema, "Print the JSON Schema of a policy or settings file"},
+    {"schema", runSchema, "Print the JSON Schema of a policy, settings or tests file"},
     {"token", runToken, "Print a signed JWT, for trying a policy"},
     {"replay", runReplay, "Say what a policy would have done to a log or a recording"},
     {"suggest", runSuggest, "Suggest limits from a log or a recording"},

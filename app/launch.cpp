@@ -17,13 +17,18 @@ struct Flag {
     bool isRepeatable = false;
 };
 
-constexpr auto flags = std::to_array<Flag>({
+constexpr auto knownFlags = std::to_array<Flag>({
     {"listen", "HOST:PORT", "Where clients connect. The default is 127.0.0.1:8080.", "", "listen", true},
     {"policy", "FILE", "The policy file, in JSON or YAML.", "", "policy"},
     {"preset", "NAME", "A built-in policy file.", "", "preset"},
-    {"trusted-proxy", "CIDR", "Believe X-Forwarded-For from these addresses.", "", "trustedProxies", true},
-    {"jwt-secret-file", "FILE", "An HS256 secret.", "jwt", "secretFile"},
-    {"jwt-key-file", "FILE", "A PEM key or certificate for RS256 or ES256.", "jwt", "keyFiles", true},
+    {"trusted-proxy", "CIDR", "Believe what these addresses say of the client's address.", "",
+     "trustedProxies", true},
+    {"client-address-header", "NAME", "Where they say it. The default is X-Forwarded-For.", "",
+     "clientAddressHeader"},
+    {"access-log", "FILE", "Append a line of JSON for each request. - is standard output.", "accessLog",
+     "file"},
+    {"jwt-secret-file", "FILE", "An HMAC secret, as for HS256.", "jwt", "secretFile"},
+    {"jwt-key-file", "FILE", "A PEM key or certificate: RSA, ECDSA or EdDSA.", "jwt", "keyFiles", true},
     {"jwks-file", "FILE", "A JSON Web Key Set.", "jwt", "jwksFile"},
     {"jwks-url", "URL", "Where to fetch a JSON Web Key Set.", "jwt", "jwksUrl"},
     {"jwt-issuer", "ISS", "Accept tokens from this issuer only.", "jwt", "issuer", true},
@@ -34,6 +39,7 @@ constexpr auto flags = std::to_array<Flag>({
     {"admin", "HOST:PORT", "Serve the admin API, /metrics and /healthz here.", "admin", "address"},
     {"admin-token-file", "FILE", "The bearer token for all of the admin API but /healthz.", "admin",
      "tokenFile"},
+    {"admin-read-only-token-file", "FILE", "A token that can change nothing.", "admin", "readOnlyTokenFile"},
     {"node-name", "NAME", "Its name among the nodes that share a Redis.", "node", "name"},
     {"record", "FILE", "Record traffic into this file, for replays.", "recording", "file"},
     {"state-folder", "FOLDER", "Where counters, API keys, history and key actions are kept.", "",
@@ -71,18 +77,41 @@ void addDecidingListener(Node &document, std::string_view address)
     document.set("listen", std::move(listeners));
 }
 
-/// The settings are read again after each flag, so that an error is laid at the right one's door.
-Result<Settings> withFlags(Node document, const CommandLine &line)
+LaunchFlags flagsOf(const CommandLine &line)
 {
-    if (line.has("policy") && line.has("preset"))
+    LaunchFlags given;
+    std::vector<const char *> names{"settings", "upstream", "decide"};
+    std::ranges::transform(knownFlags, std::back_inserter(names), &Flag::name);
+    for (const char *name : names) {
+        if (std::vector<std::string> values = line.values(name); !values.empty())
+            given[name] = std::move(values);
+    }
+    return given;
+}
+
+std::vector<std::string> valuesOf(const LaunchFlags &given, const char *name)
+{
+    return given.contains(name) ? given.at(name) : std::vector<std::string>();
+}
+
+Result<Settings> storedSettings(const LaunchFlags &given)
+{
+    return given.contains("settings") ? loadSettings(given.at("settings").front())
+                                      : readSettings(emptySettings());
+}
+
+/// The settings are read again after each flag, so that an error is laid at the right one's door.
+Result<Settings> withFlags(Node document, const LaunchFlags &given)
+{
+    if (given.contains("policy") && given.contains("preset"))
         return Error{"give --policy or --preset, not both"};
-    if (line.has("policy") || line.has("preset")) {
+    if (given.contains("policy") || given.contains("preset")) {
         document.remove("policy");
         document.remove("preset");
     }
-    for (const Flag &flag : flags) {
+    for (const Flag &flag : knownFlags) {
         Node values = Node::ofList();
-        for (const std::string &value : line.values(flag.name))
+        for (const std::string &value : valuesOf(given, flag.name))
             values.children.push_back(Node::ofText(value));
         if (values.children.empty())
             continue;
@@ -91,13 +120,13 @@ Result<Settings> withFlags(Node document, const CommandLine &line)
         if (const Result<Settings> settings = readSettings(document); !settings)
             return Error{concat("--", flag.name, ": ", settings.error().message)};
     }
-    for (const std::string &address : line.values("decide")) {
+    for (const std::string &address : valuesOf(given, "decide")) {
         addDecidingListener(document, address);
         if (const Result<Settings> settings = readSettings(document); !settings)
             return Error{"--decide: " + settings.error().message};
     }
     std::vector<std::string> bound;
-    for (std::string_view url : line.values("upstream")) {
+    for (std::string_view url : valuesOf(given, "upstream")) {
         const std::string_view name = url.find('=') < url.find("://") ? takeUntil(url, '=') : defaultUpstream;
         if (contains(bound, name))
             return Error{concat("--upstream is given twice for ", inQuotes(name),
@@ -121,7 +150,7 @@ void addGatewayOptions(CommandLine &line, const std::vector<std::string_view> &o
         line.addRepeatableOption("decide", "Where another proxy asks whether a request may pass.",
                                  "HOST:PORT");
     }
-    for (const Flag &flag : flags) {
+    for (const Flag &flag : knownFlags) {
         if (!only.empty() && !contains(only, flag.name))
             continue;
         if (flag.isRepeatable)
@@ -141,25 +170,38 @@ std::variant<Launch, ExitCode> readLaunchWithPolicy(const CommandLine &line)
 
 std::variant<Launch, ExitCode> readLaunch(const CommandLine &line)
 {
-    const Result<Settings> stored =
-        line.has("settings") ? loadSettings(line.value("settings")) : readSettings(emptySettings());
+    const LaunchFlags given = flagsOf(line);
+    const Result<Settings> stored = storedSettings(given);
     if (!stored)
         return failWith(stored.error());
-    const Result<Settings> settings = withFlags(stored->document, line);
+    const Result<Settings> settings = withFlags(stored->document, given);
     if (!settings)
         return line.misuse(settings.error().message);
     if (settings->policyFile.empty() && !settings->document.find("preset"))
-        return Launch{*settings};
+        return Launch{*settings, std::nullopt, given};
 
     const bool isPreset = settings->policyFile.empty();
-    Result<PolicyFile> policy = isPreset ? loadPreset(settings->preset) : loadPolicy(settings->policyFile);
+    Result<PolicyFile> policy = policyOf(*settings);
     if (policy)
-        return Launch{*settings, *std::move(policy)};
+        return Launch{*settings, *std::move(policy), given};
     if (line.has("preset"))
         return line.misuse("--preset: " + policy.error().message);
     return failWith(
         isPreset ? Error{policy.error().message, stored->document["preset"].position, line.value("settings")}
                  : policy.error());
+}
+
+Result<Settings> settingsOf(const LaunchFlags &flags)
+{
+    const Result<Settings> stored = storedSettings(flags);
+    return stored ? withFlags(stored->document, flags) : stored;
+}
+
+Result<PolicyFile> policyOf(const Settings &settings)
+{
+    if (settings.policyFile.empty() && !settings.document.find("preset"))
+        return Error{R"(the settings name no "policy" and no "preset")"};
+    return settings.policyFile.empty() ? loadPreset(settings.preset) : loadPolicy(settings.policyFile);
 }
 
 } // namespace headgate

@@ -18,6 +18,8 @@ std::atomic<LogFormat> &chosenFormat()
     return format;
 }
 
+std::atomic<bool> hasLeftStandardOutput;
+
 std::string jsonLine(LogLevel level, std::string_view message, LogFields fields)
 {
     constexpr std::array levelNames{"info", "notice", "warning", "error"};
@@ -44,13 +46,18 @@ void setLogFormat(LogFormat format)
     qInstallMessageHandler(format == LogFormat::Json ? logQtMessage : nullptr);
 }
 
+void leaveStandardOutput()
+{
+    hasLeftStandardOutput = true;
+}
+
 void logLine(LogLevel level, std::string_view message, LogFields fields)
 {
     const std::string line = chosenFormat() == LogFormat::Json
                                  ? jsonLine(level, message, std::move(fields)) + '\n'
                                  : concat(level == LogLevel::Warning ? "warning: " : "", message, '\n');
     // One call writes the line, so those of two threads do not mix. A log that fails has nowhere to say so.
-    std::FILE *stream = level == LogLevel::Info ? stdout : stderr;
+    std::FILE *stream = level == LogLevel::Info && !hasLeftStandardOutput ? stdout : stderr;
     std::ignore = std::fwrite(line.data(), 1, line.size(), stream);
     std::ignore = std::fflush(stream);
 }

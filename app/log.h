@@ -15,6 +15,10 @@ using LogFields = std::vector<std::pair<std::string, Node>>;
 /// With JSON, Qt's own messages become log lines too.
 void setLogFormat(LogFormat format);
 
+/// From now on, `Info` goes to standard error too. An access log may fill standard output, and no line must
+/// wait for that.
+void leaveStandardOutput();
+
 /// The message says it all, because text leaves the fields out. Neither may hold a token or a secret.
 void logLine(LogLevel level, std::string_view message, LogFields fields = {});
 

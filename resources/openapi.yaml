@@ -6,7 +6,7 @@ info:
     Controls one running gateway. With Redis, a change of the policy, a key action or an API key reaches all nodes.
     A request whose Origin header names another origin gets a 403. A duration is a number of seconds, and
     requests may also write it as text, such as 10m. Each change takes the query parameters actor and reason,
-    which its event keeps.
+    which its event keeps. The read-only token gets a 403 for each change.
   license: {name: GNU General Public License 3.0 or later, identifier: GPL-3.0-or-later}
 security: [{token: []}]
 paths:
@@ -61,6 +61,17 @@ paths:
         '200':
           description: Success.
           content: {text/event-stream: {schema: {type: string}}}
+        4XX: {$ref: '#/components/responses/Refusal'}
+  /v1/reload:
+    post:
+      operationId: reload
+      summary: Read the settings and the files that they name again
+      description: All of it takes effect, or none. A failure is a 409 whose message names the file.
+      requestBody: {required: false, content: {application/json: {schema: {$ref: '#/components/schemas/Reload'}}}}
+      responses:
+        '200':
+          description: Success.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Reloaded'}}}
         4XX: {$ref: '#/components/responses/Refusal'}
   /v1/policy:
     get:
@@ -515,6 +526,36 @@ components:
         storeDetail: {type: string}
         savesCounters: {type: boolean, description: 'Whether those in memory are saved to its state folder.'}
         savingFault: {type: string, description: 'Why counts may not outlast the process, or have not.'}
+        listeners: {type: array, items: {$ref: '#/components/schemas/Listener'}}
+        accessLog: {type: string, description: Its file.}
+        accessLogFault: {type: string, description: Why it has dropped lines within the last minute.}
+        reloadFault: {type: string, description: Why the last reload has changed nothing.}
+        restartNeeded: {type: array, items: {type: string}, description: Settings that have changed and wait for a restart.}
+        isReadOnly: {type: boolean, description: Whether the token of this call is the read-only one.}
+    Listener:
+      type: object
+      properties:
+        url: {type: string}
+        decides: {type: boolean}
+        proxyProtocol: {type: boolean}
+        certificates: {type: array, items: {$ref: '#/components/schemas/Certificate'}}
+    Certificate:
+      type: object
+      properties:
+        file: {type: string}
+        names: {type: array, items: {type: string}}
+        validFrom: {type: string, format: date-time}
+        validUntil: {type: string, format: date-time}
+    Reload:
+      type: object
+      properties:
+        keepPolicy: {type: boolean, default: false, description: 'Leave the running policy as it is, whatever its file says.'}
+    Reloaded:
+      type: object
+      properties:
+        urls: {type: array, items: {type: string}}
+        restartNeeded: {type: array, items: {type: string}}
+        undidLiveChange: {type: boolean, description: The policy file has replaced a change that was made while the gateway ran.}
     VersionedPolicy:
       type: object
       required: [version, policy]
@@ -697,7 +738,7 @@ components:
       properties:
         id: {type: integer}
         time: {type: string, format: date-time}
-        kind: {type: string, enum: [refusal, shadow, warning, turned-away, bad-request, upstream-fault, closed, store-fault, quota, ban, cost-missing, started, stopped, applied, action, undone, api-key, lifted]}
+        kind: {type: string, enum: [refusal, shadow, warning, turned-away, bad-request, upstream-fault, closed, store-fault, quota, ban, cost-missing, started, stopped, applied, action, undone, api-key, lifted, reloaded, logged]}
         code: {type: integer}
         client: {type: string}
         tenant: {type: string}
@@ -722,6 +763,7 @@ components:
         action: {type: string, description: 'The kind of a key action. For an API key: issued, imported, expiry or revoked.'}
         actor: {type: string}
         reason: {type: string}
+        requestId: {type: string, description: Of the first of its repeats.}
     Counts:
       type: object
       properties:
@@ -754,6 +796,7 @@ components:
         events: {type: array, items: {$ref: '#/components/schemas/Event'}}
         eventsLeftOut: {type: integer}
         eventCounts: {type: array, items: {$ref: '#/components/schemas/EventCount'}}
+        droppedLogLines: {type: integer}
     Series:
       type: object
       properties:
@@ -854,6 +897,8 @@ components:
         newlyAllowed: {type: integer}
         losers: {type: array, items: {$ref: '#/components/schemas/ReportRow'}}
         winners: {type: array, items: {$ref: '#/components/schemas/ReportRow'}}
+        clients: {type: integer}
+        newlyRefusedClients: {type: integer}
     ReportRow:
       type: object
       properties:

@@ -1,11 +1,15 @@
 #include "app/commands/commands.h"
+#include "app/launch.h"
 #include "core/base/text.h"
 #include "core/config/document/json.h"
 #include "core/config/document/syntax.h"
 #include "core/config/policy/lint.h"
 #include "core/config/policy/policy_reader.h"
 #include "core/config/policy/presets.h"
+#include "core/config/settings/environment.h"
 #include "core/config/settings/settings.h"
+#include "core/manage/admin/admin_config.h"
+#include "core/manage/runtime/loaded_settings.h"
 
 namespace headgate {
 namespace {
@@ -26,20 +30,35 @@ struct Checked {
     std::vector<Error> warnings;
 };
 
-Result<Checked> check(const std::string &path, bool isSettings, const std::optional<Settings> &gateway)
+Result<Checked> checkSettings(const std::string &path)
 {
-    if (isSettings) {
-        const Result<Settings> settings = loadCheckedSettings(path);
-        return settings ? Result<Checked>({settings->document}) : settings.error();
-    }
+    const Result<Settings> settings = loadCheckedSettings(path);
+    const Result<Node> written = settings ? loadDocument(path) : settings.error();
+    return written ? Result<Checked>({withVariablesOf(*written, settings->document)}) : written.error();
+}
+
+Result<Checked> checkPolicy(const std::string &path)
+{
     const Result<PolicyFile> file = loadPolicy(path);
+    return file ? Result<Checked>({file->document, lint(*file)}) : file.error();
+}
+
+/// All that a start does, short of listening and of opening what it writes to. `path` may be empty.
+Result<Checked> checkTogether(const std::string &path, const Settings &settings)
+{
+    const Result<PolicyFile> file = path.empty() ? policyOf(settings) : loadPolicy(path);
     if (!file)
         return file.error();
-    Checked checked{file->document, lint(*file)};
-    if (gateway && gateway->stateFolder.empty()) {
-        for (Error &warning : lintUnkeptCounts(*file, gateway->redis.url || gateway->redis.regionalUrl))
-            checked.warnings.push_back(std::move(warning));
-    }
+    if (const Status bound = checkUpstreams(*file, settings.upstreamNames()); !bound)
+        return bound.error().in(path);
+    const Result<LoadedSettings> loaded = LoadedSettings::from(settings.document);
+    if (const Result<AdminConfig> admin = loaded ? AdminConfig::from(settings) : loaded.error(); !admin)
+        return admin.error();
+
+    Checked checked{file->document, path.empty() ? std::vector<Error>() : lint(*file)};
+    if (settings.stateFolder.empty())
+        std::ranges::move(lintUnkeptCounts(*file, loaded->redis.isUsed()),
+                          std::back_inserter(checked.warnings));
     return checked;
 }
 
@@ -47,7 +66,8 @@ Node listOf(const std::vector<Error> &errors, const std::string &path)
 {
     Node list = Node::ofList();
     for (const Error &error : errors) {
-        Node &item = list.children.emplace_back(Node::ofMap({{"file", Node::ofText(path)}}));
+        Node &item = list.children.emplace_back(
+            Node::ofMap({{"file", Node::ofText(error.file.empty() ? path : error.file)}}));
         if (error.position) {
             item.set("line", Node::ofInteger(error.position->line));
             item.set("column", Node::ofInteger(error.position->column));
@@ -71,10 +91,11 @@ Node reportOf(const Result<Checked> &checked, const std::string &path)
 ExitCode runCheck(const QStringList &arguments)
 {
     CommandLine line("headgatectl check", "Checks a policy file, and says where it is wrong.");
-    line.addArgument("FILE", "A policy file, in JSON or YAML.");
+    line.addArgument(
+        "FILE", "A policy file, in JSON or YAML. With --settings, the default is the one that they name.",
+        false);
     line.addOption("as-settings", "FILE is a settings file.");
-    line.addOption("settings", "Also warn of counts that a gateway with these settings would not keep.",
-                   "FILE");
+    line.addOption("settings", "Check it with these settings, and read every file that they name.", "FILE");
     line.addFormatOption("print", "Print the file as it was understood, as json or yaml.", {"json", "yaml"});
     line.addOption("strict", "Exit 1 on a warning too.");
     line.addFormatOption("format", "text (the default), or json for the errors and warnings as a document.",
@@ -85,17 +106,22 @@ ExitCode runCheck(const QStringList &arguments)
     if (reportsJson && line.has("print"))
         return line.misuse("give --print or --format json, not both");
 
-    const std::string path = line.argument(0);
-    std::optional<Settings> gateway;
-    if (line.has("settings")) {
-        if (line.has("as-settings"))
-            return line.misuse("give --settings or --as-settings, not both");
-        Result<Settings> settings = loadSettings(line.value("settings"));
-        if (!settings)
-            return failWith(settings.error());
-        gateway = *std::move(settings);
+    if (line.has("settings") && line.has("as-settings"))
+        return line.misuse("give --settings or --as-settings, not both");
+    std::string path = line.argument(0);
+    if (path.empty() && !line.has("settings"))
+        return line.misuse("FILE is missing");
+
+    Result<Checked> checked = Error();
+    if (!line.has("settings")) {
+        checked = line.has("as-settings") ? checkSettings(path) : checkPolicy(path);
+    } else if (const Result<Settings> settings = loadCheckedSettings(line.value("settings"))) {
+        path = path.empty() ? settings->policyFile : path;
+        checked = checkTogether(path, *settings);
+        path = path.empty() ? line.value("settings") : path;
+    } else {
+        checked = settings.error();
     }
-    const Result<Checked> checked = check(path, line.has("as-settings"), gateway);
     const bool passes = checked && (checked->warnings.empty() || !line.has("strict"));
     if (reportsJson) {
         printOut(writeJson(reportOf(checked, path)));

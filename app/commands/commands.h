@@ -10,7 +10,9 @@ class Clock;
 ExitCode runServe(const QStringList &arguments);
 /// The same by another clock than the system's.
 ExitCode serveBy(const Clock &clock, const QStringList &arguments);
+ExitCode runReload(const QStringList &arguments);
 ExitCode runCheck(const QStringList &arguments);
+ExitCode runTest(const QStringList &arguments);
 ExitCode runImport(const QStringList &arguments);
 ExitCode runPreset(const QStringList &arguments);
 ExitCode runSchema(const QStringList &arguments);

@@ -35,20 +35,22 @@ Result<TrialRequest> trialOf(const CommandLine &line)
 /// With counters that are all empty.
 Result<Explanation> explainHere(const TrialRequest &trial, const Launch &launch)
 {
+    Result<KeySources> sources = KeySources::from(launch.settings.jwt);
+    if (!sources)
+        return sources.error();
     QEventLoop fetching;
-    const auto keys = KeyRing::open(launch.settings.jwt, systemClock(), [&fetching](const Status &fetched) {
+    KeyRing keys(*std::move(sources), systemClock(), [&fetching](const Status &fetched) {
         if (!fetched)
             printError("warning: " + fetched.error().text());
         fetching.quit();
     });
-    if (!keys)
-        return keys.error();
-    (*keys)->refreshIfDue();
-    if ((*keys)->fetches())
+    keys.refreshIfDue();
+    if (keys.fetches())
         fetching.exec();
+
     MemoryStore store;
     Result<Explanation> result = Error{};
-    explainRequest(trial, std::make_shared<Snapshot>(*launch.policy), *(*keys)->rules(), store, systemClock(),
+    explainRequest(trial, std::make_shared<Snapshot>(*launch.policy), *keys.rules(), store, systemClock(),
                    [&result](Result<Explanation> found) { result = std::move(found); });
     return result;
 }

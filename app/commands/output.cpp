@@ -67,7 +67,8 @@ std::string tableOf(const ReplayReport &report)
                refusalsOf("Key", report.shadowHits, "Shadow hits"));
     if (const auto &difference = report.difference)
         append(out, "\nThe difference: ", difference->newlyRejected, " newly rejected, ",
-               difference->newlyAllowed, " newly allowed\n",
+               difference->newlyAllowed, " newly allowed; ", difference->newlyRefusedClients, " of ",
+               difference->clients, " clients newly refused\n",
                refusalsOf("Who", difference->losers, "Newly rejected"),
                refusalsOf("Who", difference->winners, "Newly allowed"));
     return out + notesOf("Unreadable", report.skippedLines) +

@@ -5,6 +5,7 @@
 #include "core/config/policy/policy_shape.h"
 #include "core/config/policy/presets.h"
 #include "core/config/settings/settings_shape.h"
+#include "core/observe/policy_tests/test_file.h"
 
 namespace headgate {
 
@@ -25,13 +26,13 @@ ExitCode runPreset(const QStringList &arguments)
 ExitCode runSchema(const QStringList &arguments)
 {
     CommandLine line("headgatectl schema", "Prints a JSON Schema, for editors and validators.");
-    line.addArgument("KIND", "policy (the default) or settings.", false);
+    line.addArgument("KIND", "policy (the default), settings or tests.", false);
     if (const auto exit = line.parse(arguments))
         return *exit;
     const std::string kind = line.argument(0);
-    if (!kind.empty() && kind != "policy" && kind != "settings")
-        return line.misuse("KIND is policy or settings");
-    printOut(kind == "settings" ? settingsSchema() : policySchema());
+    if (!kind.empty() && kind != "policy" && kind != "settings" && kind != "tests")
+        return line.misuse("KIND is policy, settings or tests");
+    printOut(kind == "settings" ? settingsSchema() : kind == "tests" ? policyTestsSchema() : policySchema());
     return ExitSuccess;
 }
 

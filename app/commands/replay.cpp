@@ -38,6 +38,23 @@ std::variant<Input, ExitCode> readInput(CommandLine &line, const QStringList &ar
                  static_cast<std::size_t>(*top)};
 }
 
+std::optional<double> parsePercent(const std::string &written)
+{
+    return parseNumber(std::string_view(written).substr(0, written.find('%')));
+}
+
+Status holdToShare(const ReplayReport &report, double maxPercent)
+{
+    if (!report.difference)
+        return Error{"the traffic has no request, so it cannot show who would be refused"};
+    const std::uint64_t refused = report.difference->newlyRefusedClients;
+    const std::uint64_t all = report.difference->clients;
+    if (100.0 * refused <= maxPercent * all)
+        return success;
+    return Error{concat(refused, " of ", all, " clients would be newly refused, which is more than ",
+                        formatNumber(maxPercent), '%')};
+}
+
 /// It also adds a table to `text`.
 Node suggestionFor(const LimitStudy &study, const Workload &workload, double share, std::size_t maxRows,
                    std::string &text)
@@ -106,17 +123,33 @@ ExitCode runReplay(const QStringList &arguments)
 {
     CommandLine line("headgatectl replay", "Says what a policy would have done to past traffic.");
     line.addOption("against", "Another policy file, to show the difference from.", "FILE");
+    line.addOption(
+        "max-newly-refused",
+        "With --against: exit 1 if more than this share of the clients would meet a refusal that is new.",
+        "PERCENT");
     const auto read = readInput(line, arguments);
     if (const ExitCode *exit = std::get_if<ExitCode>(&read))
         return *exit;
     const auto &input = std::get<Input>(read);
+    const std::optional<double> maxPercent =
+        parsePercent(line.has("max-newly-refused") ? line.value("max-newly-refused") : "100");
+    if (!maxPercent || *maxPercent < 0 || *maxPercent > 100)
+        return line.misuse("--max-newly-refused takes a percentage from 0 to 100, such as 0.5");
+    if (line.has("max-newly-refused") && !line.has("against"))
+        return line.misuse("--max-newly-refused needs --against FILE, the policy to compare with");
     const Result<PolicyFile> baseline =
         line.has("against") ? loadPolicy(line.value("against")) : PolicyFile();
     const Result<ReplayReport> report =
         baseline
             ? replay(input.traffic, input.policy, line.has("against") ? &*baseline : nullptr, input.maxRows)
             : baseline.error();
-    return report ? printAs(line, toNode(*report), tableOf(*report)) : failWith(report.error());
+    if (!report)
+        return failWith(report.error());
+    const ExitCode printed = printAs(line, toNode(*report), tableOf(*report));
+    if (const Status held = line.has("max-newly-refused") ? holdToShare(*report, *maxPercent) : success;
+        !held)
+        return failWith(held.error());
+    return printed;
 }
 
 ExitCode runSuggest(const QStringList &arguments)
@@ -129,8 +162,7 @@ ExitCode runSuggest(const QStringList &arguments)
     if (const ExitCode *exit = std::get_if<ExitCode>(&read))
         return *exit;
     const auto &input = std::get<Input>(read);
-    const std::string written = line.has("share") ? line.value("share") : "99";
-    const std::optional<double> percent = parseNumber(std::string_view(written).substr(0, written.find('%')));
+    const std::optional<double> percent = parsePercent(line.has("share") ? line.value("share") : "99");
     if (!percent || *percent <= 1 || *percent > 100)
         return line.misuse("--share takes a percentage above 1, such as 99 or 99.9");
     const Result<Workload> workload = workloadOf(input.traffic, std::make_shared<Snapshot>(input.policy));

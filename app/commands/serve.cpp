@@ -2,12 +2,15 @@
 #include "app/commands/commands.h"
 #include "app/launch.h"
 #include "app/log.h"
+#include "app/reload_socket.h"
 #include "app/service_manager.h"
 #include "core/base/text.h"
+#include "core/config/document/record.h"
 #include "core/config/policy/lint.h"
 #include "core/config/policy/policy_reader.h"
 #include "core/config/storage/state_folder_lock.h"
 #include "core/manage/runtime/runtime.h"
+#include "core/observe/request_log/access_log_writer.h"
 #include "core/proxy/net/platform.h"
 #include "core/proxy/net/signal_watcher.h"
 
@@ -20,12 +23,15 @@ namespace {
 /// A headless gateway, which talks to its operator through signals and log lines.
 class Server {
 public:
-    Server(Settings settings, const Clock &clock)
-        : m_settings(std::move(settings)),
+    /// `busyExit` is for an address that cannot be listened on.
+    Server(const Launch &launch, const Clock &clock, ExitCode busyExit)
+        : m_flags(launch.flags), m_settings(launch.settings), m_busyExit(busyExit),
           m_runtime(clock, {.stateFolder = m_settings.stateFolder,
-                            .isWatched = adminSettingsOf(m_settings) || !m_settings.webhook.url.empty(),
+                            .isWatched = m_settings.hasWatchers(),
                             .remembersPolicy = true}),
-          m_admin(m_runtime, clock), m_signals([this] { stop(); }, [this] { reload(); })
+          m_admin(m_runtime, clock, std::bind_front(&Server::reload, this)),
+          m_reloadSocket(std::bind_front(&Server::reload, this)),
+          m_signals([this] { stop(); }, [this] { onHangUp(); }, [this] { m_runtime.reopenAccessLog(); })
     {
         QObject::connect(&m_runtime.monitoring(), &Monitoring::statusChanged,
                          [this](const GatewayStatus &status) { onStatus(status); });
@@ -41,17 +47,32 @@ public:
     void start(const PolicyFile &policy)
     {
         if (const Status opened = m_admin.open(m_settings); !opened)
-            return QCoreApplication::exit(failWith(opened.error()));
-        logLint(policy);
+            return failToStart(opened.error());
+        if (const Status opened =
+                m_settings.stateFolder.empty() ? success : m_reloadSocket.open(m_settings.stateFolder);
+            !opened)
+            logLine(LogLevel::Warning, opened.error().text());
+        logLint(policy, m_settings);
         m_runtime.start(m_settings.document, policy.document, [this](const Status &started) {
-            if (started)
-                reportReady();
-            else
-                QCoreApplication::exit(failWith(located(started.error())));
+            if (!started)
+                return failToStart(located(started.error(), m_settings));
+            for (const Endpoint &address : m_activated.unused())
+                logLine(LogLevel::Warning,
+                        concat("systemd has passed a socket on ", address.text(),
+                               ", but no listener has that address, so nobody answers there"));
+            reportReady();
+            if (std::exchange(m_isReloadDue, false))
+                onHangUp();
         });
     }
 
 private:
+    void failToStart(const Error &error) const
+    {
+        const ExitCode usual = failWith(error);
+        QCoreApplication::exit(error.field == "listen" ? m_busyExit : usual);
+    }
+
     void onStatus(const GatewayStatus &status)
     {
         using Health = GatewayStatus::StoreHealth;
@@ -60,11 +81,13 @@ private:
             logLine(LogLevel::Warning, status.storeDetail, {{"store", Node::ofText("faulty")}});
         else if (before == Health::Faulty && m_storeHealth == Health::Healthy)
             logLine(LogLevel::Notice, "Redis answers again", {{"store", Node::ofText("healthy")}});
-        if (std::exchange(m_state, status.state) == status.state)
-            return;
-        if (status.state == GatewayStatus::State::Serving)
+        if (status.state == GatewayStatus::State::Serving &&
+            std::exchange(m_urls, status.urls) != status.urls)
             logListening(status.urls);
-        else if (status.state == GatewayStatus::State::Stopped)
+        if (status.accessLog == AccessLogWriter::standardOutput)
+            leaveStandardOutput();
+        if (std::exchange(m_state, status.state) != status.state &&
+            status.state == GatewayStatus::State::Stopped)
             QCoreApplication::exit(ExitSuccess);
     }
 
@@ -76,9 +99,9 @@ private:
     }
 
     /// The runtime has the policy's positions, but not the name of its file.
-    [[nodiscard]] Error located(const Error &error) const
+    [[nodiscard]] static Error located(const Error &error, const Settings &settings)
     {
-        return error.position && error.file.empty() ? error.in(m_settings.policyFile) : error;
+        return error.position && error.file.empty() ? error.in(settings.policyFile) : error;
     }
 
     /// A dead upstream or store touches every request, so it gets one line in a while and not one for each.
@@ -117,41 +140,83 @@ private:
         m_runtime.stop();
     }
 
-    void reload()
+    void onHangUp()
     {
-        if (m_settings.policyFile.empty())
-            return logLine(LogLevel::Notice, "nothing to reload: the policy is a preset");
-        const Result<PolicyFile> policy = loadPolicy(m_settings.policyFile);
-        if (policy)
-            logLint(*policy);
-        if (const Status applied = policy ? m_runtime.reloadPolicy(policy->document) : policy.error())
-            logLine(LogLevel::Info, "reloaded " + m_settings.policyFile,
-                    {{"file", Node::ofText(m_settings.policyFile)}});
+        if (m_state == GatewayStatus::State::Starting)
+            m_isReloadDue = true;
         else
-            logFailedReload(located(applied.error()));
+            reload({}, {"SIGHUP"}, [](const Result<ReloadReport> & /*logged*/) {});
     }
 
-    void logLint(const PolicyFile &policy) const
+    void reload(const ReloadRequest &request, const Author &author, const Callback<ReloadReport> &done)
+    {
+        const Result<Settings> settings = settingsOf(m_flags);
+        if (!settings)
+            return failToReload(settings.error(), done);
+        // A preset that stays the same has nothing new to say.
+        const bool keepsPolicy =
+            request.keepPolicy || (!settings->preset.empty() && settings->preset == m_settings.preset);
+        const Result<PolicyFile> policy = keepsPolicy ? PolicyFile() : policyOf(*settings);
+        if (!policy)
+            return failToReload(policy.error(), done);
+        if (!keepsPolicy)
+            logLint(*policy, *settings);
+        m_admin.reload(*settings, policy->document, author,
+                       [this, settings = *settings, keepsPolicy, done](const Result<ReloadReport> &report) {
+                           if (!report)
+                               return failToReload(located(report.error(), settings), done);
+                           m_settings.preset = keepsPolicy ? m_settings.preset : settings.preset;
+                           logReload(*report, keepsPolicy ? "" : settings.policyFile);
+                           done(report);
+                       });
+    }
+
+    void failToReload(const Error &error, const Callback<ReloadReport> &done)
+    {
+        m_runtime.noteFailedReload(error.text());
+        logLine(LogLevel::Error,
+                error.text() + "\nthe reload failed, and the running policy stays, as do the settings",
+                placeOf(error));
+        done(error);
+    }
+
+    static void logReload(const ReloadReport &report, const std::string &policyFile)
+    {
+        if (report.undidLiveChange)
+            logLine(LogLevel::Warning, "the policy file has replaced a change that was made while the "
+                                       "gateway ran. headgatectl reload --keep-policy keeps such a change.");
+        if (!report.restartNeeded.empty())
+            logLine(LogLevel::Warning,
+                    "a restart is needed for these settings: " + joined(report.restartNeeded, ", "),
+                    {{"restartNeeded", toNode(report.restartNeeded)}});
+        if (policyFile.empty())
+            logLine(LogLevel::Info, "reloaded the settings");
+        else
+            logLine(LogLevel::Info, "reloaded " + policyFile, {{"file", Node::ofText(policyFile)}});
+    }
+
+    static void logLint(const PolicyFile &policy, const Settings &settings)
     {
         constexpr std::size_t maxLogged = 20;
-        std::vector<Error> warnings = m_settings.policyFile.empty() ? std::vector<Error>() : lint(policy);
+        std::vector<Error> warnings = settings.policyFile.empty() ? std::vector<Error>() : lint(policy);
         warnings.resize(std::min(warnings.size(), maxLogged));
         for (const Error &warning : warnings)
-            logLine(LogLevel::Warning, located(warning).text(), placeOf(located(warning)));
+            logLine(LogLevel::Warning, located(warning, settings).text(),
+                    placeOf(located(warning, settings)));
     }
 
-    static void logFailedReload(const Error &error)
-    {
-        logLine(LogLevel::Error, error.text() + "\nthe reload failed, and the running policy stays",
-                placeOf(error));
-    }
-
+    LaunchFlags m_flags;
     Settings m_settings;
+    ExitCode m_busyExit;
+    ActivatedSockets m_activated;
     Runtime m_runtime;
     AdminService m_admin;
+    ReloadSocket m_reloadSocket;
     SignalWatcher m_signals;
     GatewayStatus::State m_state = GatewayStatus::State::Stopped;
     GatewayStatus::StoreHealth m_storeHealth = GatewayStatus::StoreHealth::InMemory;
+    std::vector<std::string> m_urls;
+    bool m_isReloadDue = false;
     std::uint64_t m_unloggedFaults = 0;
     Instant m_nextFaultLine;
 };
@@ -165,12 +230,15 @@ ExitCode runServe(const QStringList &arguments)
 
 ExitCode serveBy(const Clock &clock, const QStringList &arguments)
 {
-    CommandLine line(
-        "headgatectl serve",
-        "Runs the gateway. SIGHUP reloads the policy file, and SIGTERM lets open requests finish.");
+    CommandLine line("headgatectl serve",
+                     "Runs the gateway. SIGHUP reloads the settings and their files, SIGUSR1 reopens the "
+                     "access log, and SIGTERM lets open requests finish.");
     addGatewayOptions(line);
     line.addFormatOption("log-format", "text (the default), or json for one object a line.",
                          {"text", "json"});
+    line.addOption(
+        "tempfail",
+        "Exit 75 and not 1 if an address cannot be listened on, for a service manager to try again.");
     if (const auto exit = line.parse(arguments))
         return *exit;
     setLogFormat(line.value("log-format") == "json" ? LogFormat::Json : LogFormat::Text);
@@ -184,7 +252,7 @@ ExitCode serveBy(const Clock &clock, const QStringList &arguments)
     const auto lock = StateFolderLock::take(launch.settings.stateFolder);
     if (!lock)
         return failWith(lock.error());
-    Server server(launch.settings, clock);
+    Server server(launch, clock, line.has("tempfail") ? ExitTryAgain : ExitFailure);
     QTimer::singleShot(0, [&] { server.start(*launch.policy); });
     return static_cast<ExitCode>(QCoreApplication::exec());
 }

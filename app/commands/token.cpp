@@ -45,14 +45,15 @@ Result<std::string> signWithFile(const Node &claims, const CommandLine &line)
 {
     if (line.has("jwt-secret-file")) {
         const Result<JwtKey> secret = loadSecretFile(line.value("jwt-secret-file"));
-        return secret ? mintToken(claims, *secret, line.value("key-id")) : secret.error();
+        return secret ? mintToken(claims, *secret, line.value("key-id"), line.value("algorithm"))
+                      : secret.error();
     }
     const Result<std::vector<JwtKey>> keys = loadPemFile(line.value("jwt-key-file"));
     if (!keys)
         return keys.error();
     Result<std::string> token = Error{};
     for (auto key = keys->begin(); key != keys->end() && !token; ++key)
-        token = mintToken(claims, *key, line.value("key-id"));
+        token = mintToken(claims, *key, line.value("key-id"), line.value("algorithm"));
     return token ? token : token.error().in(line.value("jwt-key-file"));
 }
 
@@ -61,8 +62,9 @@ Result<std::string> signWithFile(const Node &claims, const CommandLine &line)
 ExitCode runToken(const QStringList &arguments)
 {
     CommandLine line("headgatectl token", "Prints a signed JWT, for trying a policy.");
-    line.addOption("jwt-secret-file", "Sign with this HS256 secret.", "FILE");
-    line.addOption("jwt-key-file", "Sign with this PEM private key: RS256 or ES256, as the key is.", "FILE");
+    line.addOption("jwt-secret-file", "Sign with this HMAC secret.", "FILE");
+    line.addOption("jwt-key-file", "Sign with this PEM private key.", "FILE");
+    line.addOption("algorithm", "Such as PS256. The default is the usual one for the key.", "NAME");
     line.addRepeatableOption("claim", "A claim, such as sub=acme or limits.maxConnections=2.", "NAME=VALUE");
     line.addOption("expires-in", "How long the token is valid. The default is 1h.", "DURATION");
     line.addOption("key-id", "The kid for the token's header.", "ID");

@@ -1,5 +1,6 @@
 #include "core/base/endpoint.h"
 
+#include "core/base/host.h"
 #include "core/base/ip_address.h"
 #include "core/base/text.h"
 
@@ -67,6 +68,11 @@ std::string UpstreamUrl::authority() const
 std::string UpstreamUrl::text() const
 {
     return concat(tls ? "https://" : "http://", authority(), basePath);
+}
+
+bool overlap(const Endpoint &a, const Endpoint &b)
+{
+    return a.port == b.port && (a.host == b.host || isWildcardHost(a.host) || isWildcardHost(b.host));
 }
 
 } // namespace headgate

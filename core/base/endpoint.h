@@ -19,6 +19,9 @@ struct Endpoint {
     bool operator==(const Endpoint &) const = default;
 };
 
+/// Whether the two cannot both be listened on.
+[[nodiscard]] bool overlap(const Endpoint &a, const Endpoint &b);
+
 struct UpstreamUrl {
     bool tls = false;
     Endpoint endpoint;

@@ -7,6 +7,7 @@
 #include "ui/api_keys/expiry_choice.h"
 #include "ui/api_keys/issue_dialog.h"
 #include "ui/model/workspace.h"
+#include "ui/model/write_guard.h"
 #include "ui/widgets/cell_table.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/label.h"
@@ -52,13 +53,14 @@ ApiKeyList::ApiKeyList(Workspace &workspace, Of of)
           [this](const ApiKeyPage &page) { showPage(page); }))
 {
     QPushButton *import = button("importKeys", tr("Import CSV…"), [this] { importFromFile(); });
+    QPushButton *issue = button(
+        "issueKey", tr("Issue a key…"),
+        [this] { (new IssueDialog(m_workspace, m_query.tenant, this))->open(); },
+        of == Of::All ? ButtonLook::Primary : ButtonLook::Usual);
+    guardAgainstWriting(workspace.gateway(), {m_use, m_expire, m_revoke, import, issue});
     QVBoxLayout *column = columnIn(this, Space::small);
     column->addWidget(m_table, 1);
-    column->addLayout(rowOf({m_note, m_use, nullptr, m_expire, m_revoke, import,
-                             button(
-                                 "issueKey", tr("Issue a key…"),
-                                 [this] { (new IssueDialog(m_workspace, m_query.tenant, this))->open(); },
-                                 of == Of::All ? ButtonLook::Primary : ButtonLook::Usual)}));
+    column->addLayout(rowOf({m_note, m_use, nullptr, m_expire, m_revoke, import, issue}));
     import->setHidden(of == Of::OneTenant);
     m_use->hide();
     m_table->setColumnHidden(tenantColumn, of == Of::OneTenant);

@@ -4,6 +4,7 @@
 #include "ui/clients/action_text.h"
 #include "ui/clients/client_commands.h"
 #include "ui/model/workspace.h"
+#include "ui/model/write_guard.h"
 #include "ui/widgets/cell_table.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/label.h"
@@ -24,6 +25,7 @@ ActionList::ActionList(Workspace &workspace, ClientCommands &commands)
       m_total(Label::note()), m_lift(button("liftAction", tr("Lift"), [this] { lift(); }))
 {
     QPushButton *add = button("addAction", tr("Add"), [] {});
+    guardAgainstWriting(workspace.gateway(), {m_lift, add});
     add->setMenu(makeAddMenu(commands));
     body().addWidget(m_table, 1);
     addRow({m_total, nullptr, m_lift, add});

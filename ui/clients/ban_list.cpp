@@ -3,6 +3,7 @@
 #include "core/limits/actions/model/key_action.h"
 #include "ui/clients/client_commands.h"
 #include "ui/model/workspace.h"
+#include "ui/model/write_guard.h"
 #include "ui/theme/format.h"
 #include "ui/widgets/cell_table.h"
 #include "ui/widgets/controls.h"
@@ -58,6 +59,7 @@ BanList::BanList(Workspace &workspace, ClientCommands &commands)
           },
           [this](const Result<BanPage> &page) { showPage(page); }))
 {
+    guardAgainstWriting(workspace.gateway(), {m_lift});
     body().addWidget(m_table, 1);
     addRow({m_total, nullptr, m_create, m_lift});
     setFocusProxy(m_table);

@@ -69,6 +69,7 @@ void ClientCommands::fillMenu(QMenu &menu, const ClientId &client, bool isComple
     add("excludeClient", tr("E&xclude Its Events"),
         [=] { Q_EMIT navigator->termRequested('-' + termOf(client)); });
     menu.addSeparator();
+    const qsizetype firstChange = menu.actions().size();
     if (isComplete) {
         add("giveClientMore", tr("&Give More…"), [=, this] { giveMore(client); });
         add("changeClientTier", tr("Change &Tier…"), [=, this] {
@@ -92,6 +93,8 @@ void ClientCommands::fillMenu(QMenu &menu, const ClientId &client, bool isComple
                 .noteOn(client.name, Kind::Label)
                 .value_or(KeyAction{.kind = Kind::Label, .key = client.name}));
     });
+    for (QAction *action : menu.actions().mid(firstChange))
+        action->setEnabled(action->isEnabled() && !m_workspace.gateway().status().isReadOnly);
     add("copyClient", tr("&Copy Its Name"), [=] { QApplication::clipboard()->setText(shown(client.name)); });
 }
 
@@ -210,6 +213,9 @@ void ClientCommands::togglePin(const ClientId &client)
 
 void ClientCommands::ask(const KeyAction &action, const std::vector<ClientLimit> &limits)
 {
+    if (m_workspace.gateway().status().isReadOnly)
+        return m_workspace.notices().tell(
+            tr("This console has a read-only token, so it can change nothing."));
     auto *dialog = new ActionDialog(action, limits, m_workspace.actions().file(), m_window);
     dialog->setAttribute(Qt::WA_DeleteOnClose);
     connect(dialog, &ActionDialog::confirmed, this, &ClientCommands::take);

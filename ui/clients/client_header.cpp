@@ -4,6 +4,7 @@
 #include "ui/clients/client_commands.h"
 #include "ui/events/event_text.h"
 #include "ui/model/workspace.h"
+#include "ui/model/write_guard.h"
 #include "ui/theme/icons.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/label.h"
@@ -59,9 +60,10 @@ ClientHeader::ClientHeader(Workspace &workspace, ClientCommands &commands)
     more->setAccessibleName(tr("More commands"));
     more->setToolTip(more->accessibleName());
     dropMenuFrom(*more, [this, &commands](QMenu &menu) { commands.fillMenu(menu, m_client, false); });
-    addRow({m_name, m_state, nullptr, m_tier, m_liftBan, m_giveMore,
-            button("reset", tr("Reset…"), [this, &commands] { commands.reset(m_client, m_policy); }), m_block,
-            more});
+    QPushButton *reset =
+        button("reset", tr("Reset…"), [this, &commands] { commands.reset(m_client, m_policy); });
+    guardAgainstWriting(workspace.gateway(), {m_tier, m_liftBan, m_giveMore, reset, m_block});
+    addRow({m_name, m_state, nullptr, m_tier, m_liftBan, m_giveMore, reset, m_block, more});
     body().addWidget(m_sentence);
     m_liftBan->hide();
 }

@@ -2,6 +2,7 @@
 
 #include "ui/clients/client_commands.h"
 #include "ui/model/workspace.h"
+#include "ui/model/write_guard.h"
 #include "ui/widgets/cell_table.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/label.h"
@@ -51,6 +52,8 @@ CounterList::CounterList(Workspace &workspace, ClientCommands &commands)
         footer->addWidget(m_buttons[kind] = button(
                               name, text, [this, kind = kind] { ask(kind); },
                               kind == Kind::Block ? ButtonLook::Danger : ButtonLook::Usual));
+    for (const auto &[kind, command] : m_buttons)
+        guardAgainstWriting(workspace.gateway(), {command});
     body().addWidget(m_table, 1);
     body().addLayout(footer);
     setFocusProxy(m_table);

@@ -7,6 +7,7 @@
 #include "ui/clients/client_commands.h"
 #include "ui/events/event_text.h"
 #include "ui/model/workspace.h"
+#include "ui/model/write_guard.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/label.h"
 #include "ui/widgets/sentence.h"
@@ -90,8 +91,8 @@ void EventDetail::addFacts()
     m_facts->setColumnStretch(1, 1);
     int row = 0;
     for (const QString &name :
-         {tr("Time"), tr("Times"), tr("Address"), tr("Tenant"), tr("Request"), tr("Route"), tr("Policy"),
-          tr("Limit set by"), tr("Node"), tr("By"), tr("Reason")}) {
+         {tr("Time"), tr("Times"), tr("Address"), tr("Tenant"), tr("Request"), tr("Request id"), tr("Route"),
+          tr("Policy"), tr("Limit set by"), tr("Node"), tr("By"), tr("Reason")}) {
         Label *caption = Label::note(name);
         caption->setMinimumSize(caption->sizeHint().width(), fontMetrics().height());
         m_facts->addWidget(caption, row, 0, Qt::AlignTop);
@@ -119,6 +120,7 @@ void EventDetail::addCommands(ClientCommands &commands)
     QPushButton *copy = button("copyEvent", tr("Copy"), [this] {
         QApplication::clipboard()->setText(shown(writeJson(toNode(m_event))));
     });
+    guardAgainstWriting(m_workspace.gateway(), {m_giveMore, m_liftBan, m_block});
     addRow({m_giveMore, m_liftBan, m_block, m_open, nullptr});
     addRow({m_rule, m_newRule, copy, nullptr});
     for (QPushButton *command : {m_giveMore, m_liftBan, m_block, m_open, m_rule, m_newRule, copy})
@@ -152,7 +154,8 @@ void EventDetail::setRow(const EventRow &row)
     for (QWidget *part : std::initializer_list<QWidget *>{m_stripTitle, m_strip, m_open, m_block})
         part->setVisible(!m_client.name.empty());
     m_giveMore->setVisible(!m_client.name.empty() && !m_event.policy.empty() && !m_event.isChange() &&
-                           !m_event.isOfBannedKey() && m_event.kind != Event::Kind::CostMissing);
+                           !m_event.isOfBannedKey() && m_event.kind != Event::Kind::Logged &&
+                           m_event.kind != Event::Kind::CostMissing);
     m_liftBan->setVisible(m_event.isOfBannedKey());
     m_rule->setVisible(!m_event.policy.empty() || !m_event.route.empty());
     m_newRule->setVisible(m_event.path.starts_with('/'));
@@ -176,6 +179,7 @@ void EventDetail::showFacts(const EventRow &row)
         link({ClientKind::Address, event.client}),
         link({ClientKind::Tenant, event.tenant}),
         event.path.empty() ? QString() : Sentence::plain(event.method + ' ' + event.path),
+        Sentence::plain(event.requestId),
         Sentence::plain(event.route),
         Sentence::plain(event.policy),
         EventText::source(event.source, event.tier).toHtmlEscaped(),

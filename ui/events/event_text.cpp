@@ -31,7 +31,7 @@ QString EventText::kind(Kind kind)
                            tr("Bad request"), tr("Upstream failed"), tr("Closed"),         tr("Store failed"),
                            tr("Quota"),       tr("Banned"),          tr("No cost stated"), tr("Started"),
                            tr("Stopped"),     tr("Applied"),         tr("Action"),         tr("Undone"),
-                           tr("API key"),     tr("Ban lifted")};
+                           tr("API key"),     tr("Ban lifted"),      tr("Reloaded"),       tr("Logged")};
     return names.at(static_cast<std::size_t>(kind));
 }
 
@@ -74,6 +74,8 @@ QString EventText::title(const Event &event)
 {
     if (event.kind == Kind::Closed)
         return tr("Socket closed");
+    if (event.kind == Kind::Logged)
+        return tr("From the access log");
     if (event.kind != Kind::Refusal && event.kind != Kind::TurnedAway)
         return kind(event.kind);
     if (event.subject == Subject::Request)
@@ -91,6 +93,9 @@ QString EventText::change(const Event &event)
         return event.cause.empty() ? tr("The policy file") : Format::foreign(event.cause);
     if (event.kind == Kind::Action || event.kind == Kind::Undone)
         return ActionText::what(actionOf(event));
+    if (event.kind == Kind::Reloaded)
+        return event.cause.empty() ? tr("The files that the settings name")
+                                   : tr("Settings: %1").arg(Format::foreign(event.cause));
     if (event.kind == Kind::Lifted)
         return tr("The ban by %1 was lifted").arg(Format::name(event.policy));
     if (event.kind == Kind::ApiKey)
@@ -186,6 +191,9 @@ QString EventText::sentence(const EventRow &row)
         return who + ": " + change(event).toHtmlEscaped();
     if (event.isChange())
         return change(event).toHtmlEscaped();
+    if (event.kind == Kind::Logged)
+        return tr("No event has this id, but the access log has the request of %1.").arg(who) + "<br>" +
+               Sentence::plain(event.answer);
     if (event.isRemainder)
         return tr("More happened at once than can be listed, so these %1 were only counted.")
             .arg(counted(event.repeats));
@@ -208,8 +216,9 @@ std::vector<ChartContent::Mark> EventText::marksOf(const std::vector<Event> &cha
         const QString text =
             event.key.empty() ? change(event) : Format::name(event.key) + ": " + change(event);
         marks.push_back({event.time, event.kind == Kind::Action || event.kind == Kind::Lifted ? text
-                                     : event.kind <= Kind::Stopped ? kind(event.kind)
-                                                                   : kind(event.kind) + ": " + text});
+                                     : event.kind <= Kind::Stopped || event.kind == Kind::Reloaded
+                                         ? kind(event.kind)
+                                         : kind(event.kind) + ": " + text});
     }
     return marks;
 }

@@ -29,13 +29,22 @@ QPushButton *buttonFor(QAction &action, const QString &name)
 
 } // namespace
 
-GatewayPage::GatewayPage(Workspace &workspace, QAction &main, QAction &settings)
+GatewayPage::GatewayPage(Workspace &workspace, QAction &main, QAction &settings, QAction &reload)
 {
     auto *state = new Label({}, Label::Look::Chip);
     Label *where = Label::heading({});
     auto *header = new Card;
+    header->addRow({where, state, nullptr, buttonFor(reload, "reload"), buttonFor(settings, "openSettings"),
+                    buttonFor(main, main.objectName())});
+    Label *log = Label::note({});
+    log->setObjectName("accessLog");
     header->addRow(
-        {where, state, nullptr, buttonFor(settings, "openSettings"), buttonFor(main, main.objectName())});
+        {log,
+         button(
+             "settings:accessLog", tr("Change…"),
+             [&workspace] { Q_EMIT workspace.navigator().settingsRequested("accessLog"); }, ButtonLook::Link),
+         nullptr});
+    header->findChild<QPushButton *>("settings:accessLog")->setVisible(!workspace.gateway().link());
     auto *parts = new PartCards(workspace);
     auto *routes = new RouteList(workspace.navigator());
     QVBoxLayout *column = columnIn(this);
@@ -45,10 +54,12 @@ GatewayPage::GatewayPage(Workspace &workspace, QAction &main, QAction &settings)
     column->addWidget(new NodeList(workspace));
     setFocusProxy(routes);
 
-    const auto showState = [&workspace, state, where] {
+    const auto showState = [&workspace, state, where, log] {
         const std::optional<GatewaySession::Link> &link = workspace.gateway().link();
         const Condition condition = GatewayText::state(workspace);
         state->say(condition.text, condition.tone);
+        const Condition logging = GatewayText::accessLog(workspace);
+        log->say(logging.text, logging.tone);
         where->setText(link ? tr("Attached to %1").arg(link->url) : tr("The gateway on this computer"));
     };
     connect(&workspace.health(), &Health::changed, this, showState);

@@ -14,7 +14,7 @@ class GatewayPage final : public QWidget {
 
 public:
     /// `main` starts and stops the gateway, or detaches from it.
-    GatewayPage(Workspace &workspace, QAction &main, QAction &settings);
+    GatewayPage(Workspace &workspace, QAction &main, QAction &settings, QAction &reload);
 };
 
 } // namespace headgate

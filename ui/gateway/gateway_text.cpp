@@ -71,8 +71,21 @@ Condition GatewayText::store(Workspace &workspace)
             Tone::Good};
 }
 
+Condition GatewayText::accessLog(Workspace &workspace)
+{
+    const GatewayStatus &status = workspace.gateway().status();
+    const std::string &file =
+        status.urls.empty() ? workspace.gateway().settings()["accessLog"]["file"].text : status.accessLog;
+    if (!status.accessLogFault.empty())
+        return {tr("The access log drops lines: %1").arg(shown(status.accessLogFault)), Tone::Fault};
+    return {file.empty() ? tr("There is no access log.")
+                         : tr("Access log: %1").arg(file == "-" ? tr("standard output") : shown(file))};
+}
+
 Condition GatewayText::policy(Workspace &workspace)
 {
+    if (workspace.gateway().status().isReadOnly)
+        return {tr("Read-only token"), Tone::Warning};
     const QString &path = workspace.policy().file().path;
     const QString name = path.isEmpty() ? tr("Limits") : QFileInfo(path).fileName();
     if (workspace.policy().hasUnappliedEdits())

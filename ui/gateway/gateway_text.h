@@ -24,6 +24,7 @@ public:
     [[nodiscard]] static Condition upstream(UpstreamHealth::State state);
     [[nodiscard]] static Condition store(Workspace &workspace);
     [[nodiscard]] static Condition policy(Workspace &workspace);
+    [[nodiscard]] static Condition accessLog(Workspace &workspace);
     /// Empty for a gateway that stands alone.
     [[nodiscard]] static Condition nodes(Workspace &workspace);
 };

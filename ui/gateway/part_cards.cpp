@@ -10,6 +10,18 @@
 
 namespace headgate {
 
+TableCell PartCards::expiryOf(const CertificateFacts &certificate, WallTime now)
+{
+    const Duration left = certificate.validUntil - now;
+    return TableCell::chip(left < 0s ? tr("Expired")
+                                     : tr("Until %1")
+                                           .arg(QLocale().toString(dateTimeOf(certificate.validUntil).date(),
+                                                                   QLocale::ShortFormat)),
+                           left < 0s         ? Tone::Fault
+                           : left < 14 * 24h ? Tone::Warning
+                                             : Tone::Muted);
+}
+
 PartCards::PartCards(Workspace &workspace)
     : m_workspace(workspace), m_listeners(new CellTable("listeners", tr("Listeners"),
                                                         {{tr("Address"), 1}, {}}, workspace.navigator())),
@@ -25,8 +37,8 @@ PartCards::PartCards(Workspace &workspace)
 {
     setLayout(rowOf({}));
     layout()->setSpacing(Space::medium);
-    addCard(tr("Listeners"), "listen", 26)->body().addWidget(m_listeners, 1, Qt::AlignTop);
-    addCard(tr("Upstreams"), "upstreams", 51)->body().addWidget(m_upstreams, 1, Qt::AlignTop);
+    addCard(tr("Listeners"), "listen", 28)->body().addWidget(m_listeners, 1, Qt::AlignTop);
+    addCard(tr("Upstreams"), "upstreams", 49)->body().addWidget(m_upstreams, 1, Qt::AlignTop);
     Card *store = addCard(tr("Store"), "redis", 23);
     store->body().addWidget(m_store);
     store->body().addWidget(m_storeDetail, 1);
@@ -77,11 +89,21 @@ void PartCards::refresh()
 
     std::vector<TableRow> rows;
     rows.reserve(urls.size());
-    for (const std::string &url : urls)
+    for (const std::string &url : urls) {
+        const auto listener = std::ranges::find(status.listeners, url, &ListenerStatus::url);
+        const bool isKnown = listener != status.listeners.end();
         rows.push_back({url,
                         {{shown(url)},
-                         isRunning ? TableCell::chip(tr("Listening"), Tone::Good)
-                                   : TableCell::chip(tr("Stopped"), Tone::Muted)}});
+                         !isRunning ? TableCell::chip(tr("Stopped"), Tone::Muted)
+                                    : TableCell::chip(isKnown && listener->proxyProtocol ? QString("PROXY")
+                                                                                         : tr("Listening"),
+                                                      Tone::Good)}});
+        for (const CertificateFacts &certificate :
+             isKnown ? listener->certificates : std::vector<CertificateFacts>())
+            rows.push_back({url + certificate.file,
+                            {{Format::foreign(joined(certificate.names, ", ")), Tone::Muted},
+                             expiryOf(certificate, m_workspace.health().now())}});
+    }
     m_listeners->setRows(std::exchange(rows, {}));
     for (const UpstreamHealth &upstream : upstreams) {
         const auto traffic = std::ranges::find(m_traffic, upstream.name, &UpstreamTraffic::name);
@@ -98,7 +120,7 @@ void PartCards::refresh()
     }
     m_upstreams->setRows(std::move(rows));
     for (CellTable *table : {m_listeners, m_upstreams})
-        table->fitHeight(1, 3);
+        table->fitHeight(1, 4);
 
     const Condition store = GatewayText::store(m_workspace);
     m_store->say(store.text.isEmpty() ? tr("Not in use") : store.text, store.tone);

@@ -13,6 +13,8 @@ class Card;
 class CellTable;
 class Label;
 class Workspace;
+struct CertificateFacts;
+struct TableCell;
 
 class PartCards final : public QWidget {
     Q_OBJECT
@@ -25,6 +27,7 @@ public:
 private:
     Card *addCard(const QString &title, const QString &section, int stretch);
     void refresh();
+    [[nodiscard]] static TableCell expiryOf(const CertificateFacts &certificate, WallTime now);
 
     Workspace &m_workspace;
     std::vector<UpstreamTraffic> m_traffic;

@@ -7,6 +7,11 @@ namespace headgate {
 GatewaySession::GatewaySession(Control &control, Notices &notices, std::optional<Link> link)
     : m_control(control), m_notices(notices), m_link(std::move(link))
 {
+    m_apply = [&control](const Node &settings, const Author &author, const Callback<ReloadReport> &done) {
+        control.lifecycle()->reload(settings, {}, author, done);
+    };
+    m_reload = [this](const ReloadRequest & /*request*/, const Author &author,
+                      const Callback<ReloadReport> &done) { m_apply(m_settings, author, done); };
     connect(&control.monitoring(), &Monitoring::statusChanged, this, [this](const GatewayStatus &status) {
         m_status = status;
         Q_EMIT statusChanged();
@@ -30,6 +35,35 @@ void GatewaySession::setSettings(Node settings)
 {
     m_settings = std::move(settings);
     Q_EMIT settingsChanged();
+}
+
+void GatewaySession::setReloading(Applier apply, Reloader reload)
+{
+    m_apply = std::move(apply);
+    m_reload = std::move(reload);
+}
+
+void GatewaySession::applySettings(const Node &settings, const Callback<ReloadReport> &done)
+{
+    m_apply(settings, Author::ofThisUser(),
+            [self = QPointer(this), settings, done](const Result<ReloadReport> &report) {
+                if (self && report)
+                    self->setSettings(settings);
+                done(report);
+            });
+}
+
+void GatewaySession::reload()
+{
+    m_reload({.keepPolicy = true}, Author::ofThisUser(),
+             [self = QPointer(this)](const Result<ReloadReport> &report) {
+                 if (self && report)
+                     self->m_notices.tell(
+                         tr("The settings and their files are reloaded. All connections were kept."));
+                 else if (self && self->m_status.reloadFault != report.error().text()) // Or a banner says so.
+                     self->m_notices.fail(
+                         tr("Nothing was changed: %1").arg(QString::fromStdString(report.error().text())));
+             });
 }
 
 void GatewaySession::start(const Node &policy)

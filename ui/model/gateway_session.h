@@ -30,6 +30,14 @@ public:
     [[nodiscard]] const Node &settings() const { return m_settings; }
     /// They take effect at the next start.
     void setSettings(Node settings);
+    /// Puts them in force on the gateway, which must be serving, and keeps them unless that fails.
+    void applySettings(const Node &settings, const Callback<ReloadReport> &done);
+    /// Has the gateway read its files again, and tells the operator how that went. The running policy stays.
+    void reload();
+
+    /// The owner of the gateway has more to change with it, such as the admin API, and knows its files.
+    using Applier = std::function<void(const Node &settings, const Author &, const Callback<ReloadReport> &)>;
+    void setReloading(Applier apply, Reloader reload);
 
     // These leave an attached gateway as it is.
     void start(const Node &policy);
@@ -48,6 +56,8 @@ private:
     GatewayStatus m_status;
     std::optional<Link> m_link;
     Node m_settings;
+    Applier m_apply;
+    Reloader m_reload;
 };
 
 } // namespace headgate

@@ -35,6 +35,12 @@ Result<Node> SettingsStore::load()
     return m_meant = settings->document;
 }
 
+bool SettingsStore::hasChanged() const
+{
+    const Result<std::string> bytes = readFile(m_path);
+    return bytes && *bytes != m_bytes;
+}
+
 QString SettingsStore::loss(const Node &settings) const
 {
     const QString path = QString::fromStdString(m_path);
@@ -42,7 +48,7 @@ QString SettingsStore::loss(const Node &settings) const
         return {};
     if (!loadSettings(m_path))
         return tr("%1 is damaged. Saving replaces all that is in it.").arg(path);
-    if (const Result<std::string> bytes = readFile(m_path); !bytes || *bytes != m_bytes)
+    if (hasChanged())
         return tr("%1 was changed outside this console. Saving loses those changes.").arg(path);
     if (m_bytes && !reviseDocument(*m_bytes, m_path, respelled(settings, m_meant, m_written)))
         return tr("%1 cannot be edited in place. Saving loses its comments and its layout.").arg(path);

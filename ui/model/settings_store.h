@@ -19,6 +19,10 @@ public:
     /// in a box over `window`.
     void save(const Node &settings, QWidget *window);
 
+    [[nodiscard]] const std::string &path() const { return m_path; }
+    /// Whether someone else has written the file since it was last read or saved here.
+    [[nodiscard]] bool hasChanged() const;
+
 Q_SIGNALS:
     void saved();
     void failed(const QString &message);

@@ -6,6 +6,7 @@
 #include "ui/model/workspace.h"
 #include "ui/settings/settings_page.h"
 #include "ui/theme/icons.h"
+#include "ui/widgets/banner.h"
 #include "ui/widgets/forms/shape_form.h"
 
 #include <QDialogButtonBox>
@@ -14,6 +15,7 @@
 #include <QKeyEvent>
 #include <QListWidget>
 #include <QMessageBox>
+#include <QPointer>
 #include <QPushButton>
 #include <QStackedWidget>
 
@@ -41,7 +43,7 @@ SettingsDialog::SettingsDialog(Workspace &workspace, SettingsChecker checker, QW
     : QDialog(parent), m_workspace(workspace), m_checker(std::move(checker)),
       m_original(workspace.gateway().settings().kind == Node::Kind::Map ? workspace.gateway().settings()
                                                                         : emptySettings()),
-      m_sections(new QListWidget(this))
+      m_sections(new QListWidget(this)), m_failure(new Banner)
 {
     setObjectName("settingsDialog");
     setWindowTitle(tr("Settings"));
@@ -69,7 +71,9 @@ SettingsDialog::SettingsDialog(Workspace &workspace, SettingsChecker checker, QW
     auto *layout = new QGridLayout(this);
     layout->addWidget(m_sections, 0, 0);
     layout->addWidget(stack, 0, 1);
-    layout->addWidget(buttons, 1, 0, 1, 2);
+    layout->addWidget(m_failure, 1, 0, 1, 2);
+    layout->addWidget(buttons, 2, 0, 1, 2);
+    layout->setRowStretch(0, 1);
     buttons->button(QDialogButtonBox::Ok)->setDefault(true);
     resize(940, 600);
     validate();
@@ -159,17 +163,36 @@ void SettingsDialog::accept()
         return goTo(m_pages.size() - 1, settings.error());
     if (*settings == m_original)
         return QDialog::accept();
-    m_workspace.gateway().setSettings(*settings);
-    if (m_workspace.gateway().status().state == GatewayStatus::State::Serving)
-        offerRestart();
-    else
-        finish();
+    if (m_workspace.gateway().status().state != GatewayStatus::State::Serving) {
+        m_workspace.gateway().setSettings(*settings);
+        return finish();
+    }
+    setEnabled(false);
+    m_workspace.gateway().applySettings(*settings,
+                                        [self = QPointer(this)](const Result<ReloadReport> &report) {
+                                            if (self)
+                                                self->onApplied(report);
+                                        });
 }
 
-void SettingsDialog::offerRestart()
+void SettingsDialog::onApplied(const Result<ReloadReport> &report)
+{
+    setEnabled(true);
+    if (!report)
+        return m_failure->showMessage(
+            tr("Nothing was changed: %1").arg(QString::fromStdString(report.error().text())));
+    if (!report->restartNeeded.empty())
+        return offerRestart(report->restartNeeded);
+    m_workspace.notices().tell(tr("The new settings are in force. All connections were kept."));
+    finish();
+}
+
+void SettingsDialog::offerRestart(const std::vector<std::string> &fields)
 {
     auto *box = new QMessageBox(QMessageBox::Question, tr("Restart the Gateway"),
-                                tr("The new settings take effect when the gateway starts. Restart it now?"),
+                                tr("These settings take effect only when the gateway starts: %1. All others "
+                                   "are in force. Restart it now?")
+                                    .arg(QString::fromStdString(joined(fields, ", "))),
                                 {}, this);
     box->setObjectName("restartOffer");
     box->setAttribute(Qt::WA_DeleteOnClose);

@@ -9,7 +9,9 @@ class QListWidget;
 
 namespace headgate {
 
+class Banner;
 class SettingsPage;
+struct ReloadReport;
 class Workspace;
 
 class SettingsDialog final : public QDialog {
@@ -34,13 +36,15 @@ private:
     std::vector<std::optional<Error>> validate();
     void goTo(std::size_t page, const Error &error);
     void test(std::size_t page);
-    void offerRestart();
+    void onApplied(const Result<ReloadReport> &report);
+    void offerRestart(const std::vector<std::string> &fields);
     void finish();
 
     Workspace &m_workspace;
     SettingsChecker m_checker;
     Node m_original;
     QListWidget *m_sections;
+    Banner *m_failure;
     std::vector<SettingsPage *> m_pages;
 };
 

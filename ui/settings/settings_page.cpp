@@ -31,8 +31,7 @@ constexpr std::array testInputs{
     TestInput{"trustedProxies", "testPeer", QT_TRANSLATE_NOOP("headgate::SettingsPage", "Connection from"),
               QT_TRANSLATE_NOOP("headgate::SettingsPage", "An address, such as 10.0.0.5"),
               &CheckInputs::peer},
-    TestInput{"trustedProxies", "testForwardedFor",
-              QT_TRANSLATE_NOOP("headgate::SettingsPage", "X-Forwarded-For"),
+    TestInput{"trustedProxies", "testForwardedFor", QT_TRANSLATE_NOOP("headgate::SettingsPage", "Its header"),
               QT_TRANSLATE_NOOP("headgate::SettingsPage", "Such as 203.0.113.7, 10.0.0.9"),
               &CheckInputs::forwardedFor},
     TestInput{"jwt", "testToken", QT_TRANSLATE_NOOP("headgate::SettingsPage", "Token"),
@@ -92,7 +91,7 @@ SettingsPage::SettingsPage(Field field, const Node &settings, bool isTestable)
     layout->addWidget(heading);
     layout->addWidget(paragraph({}, QCoreApplication::translate("Shape", m_field.help.c_str())));
     if (name == "listen" || name == "upstreams")
-        layout->addWidget(paragraph({}, tr("For the TLS settings of an entry, tick “In detail”.")));
+        layout->addWidget(paragraph({}, tr("For an entry’s TLS and other settings, tick “In detail”.")));
     if (auto *list = m_form->findChild<QLineEdit *>(name); list && m_field.shape.kind == Shape::Kind::List)
         list->setPlaceholderText(tr("One or more, with commas between them"));
     layout->addWidget(scroll, 1);

@@ -1,6 +1,7 @@
 #include "ui/shell/draft_bar.h"
 
 #include "ui/model/workspace.h"
+#include "ui/model/write_guard.h"
 #include "ui/policies/change_text.h"
 #include "ui/policies/review_dialog.h"
 #include "ui/widgets/controls.h"
@@ -53,6 +54,7 @@ DraftBar::DraftBar(Workspace &workspace, QWidget *parent)
     m_apply = button("applyPolicy", tr("Review and apply"), trigger(Apply), ButtonLook::Primary);
     QHBoxLayout *row = rowOf({m_state, m_summary, button("discardEdits", tr("Discard"), trigger(Discard)),
                               m_showMistake, m_try, m_apply});
+    guardAgainstWriting(workspace.gateway(), {m_try, m_apply});
     row->setStretch(1, 1);
     row->setContentsMargins(Space::medium + 2, Space::small, Space::small, Space::small);
     setLayout(row);
@@ -75,7 +77,7 @@ void DraftBar::follow()
     m_commands[Redo]->setEnabled(draft.canRedo());
     m_commands[Discard]->setEnabled(canApply || mistake);
     m_commands[ShowMistake]->setEnabled(mistake.has_value());
-    m_commands[Apply]->setEnabled(canApply);
+    m_commands[Apply]->setEnabled(canApply && !m_workspace.gateway().status().isReadOnly);
     // Hiding the button that has the focus would pass that on to some other command.
     if (!canApply && !mistake && isAncestorOf(window()->focusWidget()))
         parentWidget()->setFocus();
@@ -108,7 +110,7 @@ void DraftBar::review()
 void DraftBar::paintEvent(QPaintEvent * /*event*/)
 {
     QPainter painter(this);
-    const Tone tone = m_apply->isEnabled() ? Tone::Accent : Tone::Refused;
+    const Tone tone = m_workspace.draft().mistake() ? Tone::Refused : Tone::Accent;
     drawBox(painter, rect(), Theme::tintOf(tone, 0.1), Theme::colorOf(tone), Space::small);
 }
 

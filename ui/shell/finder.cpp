@@ -11,6 +11,7 @@
 #include <QKeyEvent>
 #include <QMenuBar>
 #include <QPainter>
+#include <QRegularExpression>
 #include <QShortcut>
 #include <QStandardItemModel>
 #include <QTreeView>
@@ -64,6 +65,7 @@ void Finder::search()
     findInPolicy(wanted);
     findCommands(wanted, m_menus.actions());
     findSettings(wanted);
+    findRequest(wanted);
     m_found.back().resize(std::min(m_found.back().size(), maxOthers));
     m_awaited = 2;
     findClients(ClientKind::Tenant);
@@ -116,6 +118,16 @@ void Finder::findSettings(const QString &text)
                      Q_EMIT navigator->settingsRequested(section);
                  }});
     }
+}
+
+void Finder::findRequest(const QString &text)
+{
+    static const QRegularExpression looksLikeId(R"(^(?=.*\d)[\w=;-]{16,128}$)");
+    if (looksLikeId.match(text).hasMatch())
+        m_found.back().push_back(
+            {text, tr("Request id"), "events", [navigator = &m_workspace.navigator(), text] {
+                 Q_EMIT navigator->eventsRequested("request:" + text);
+             }});
 }
 
 void Finder::findClients(ClientKind kind)

@@ -32,6 +32,7 @@ private:
     void findInPolicy(const QString &text);
     void findCommands(const QString &text, const QList<QAction *> &actions);
     void findSettings(const QString &text);
+    void findRequest(const QString &text);
     void findClients(ClientKind kind);
     void showHits();
     void open(int row);

@@ -49,9 +49,10 @@ MainWindow::MainWindow(Workspace &workspace, QSettings &preferences, SettingsChe
     : m_workspace(workspace), m_preferences(withThemeInEffect(preferences)), m_checker(std::move(checker)),
       m_mayQuit([this] { return mayEnd(); }), m_files(new PolicyFileActions(workspace, this)),
       m_gateways(new GatewayMenu(preferences, this)), m_main(makeMainAction()),
-      m_settings(new QAction(tr("Se&ttings…"), this)), m_rail(new Rail(workspace, m_gateways)),
-      m_bar(new TopBar(workspace, *menuBar())), m_banners(new StatusBanners(workspace, *m_files)),
-      m_stack(new QStackedWidget), m_pages(new PageStack(workspace, *m_main, *m_settings, *m_files, this))
+      m_settings(new QAction(tr("Se&ttings…"), this)), m_reload(makeReloadAction()),
+      m_rail(new Rail(workspace, m_gateways)), m_bar(new TopBar(workspace, *menuBar())),
+      m_banners(new StatusBanners(workspace, *m_files)), m_stack(new QStackedWidget),
+      m_pages(new PageStack(workspace, *m_main, *m_settings, *m_reload, *m_files, this))
 {
     setWindowTitle(tr("Headgate"));
     resize(1280, 720);
@@ -117,6 +118,21 @@ QAction *MainWindow::makeMainAction()
     return action;
 }
 
+QAction *MainWindow::makeReloadAction()
+{
+    auto *action = new QAction(tr("&Reload"), this);
+    GatewaySession *gateway = &m_workspace.gateway();
+    action->setObjectName("reloadGateway");
+    action->setStatusTip(tr("Read the settings, certificates and secrets again. No connection is dropped."));
+    connect(action, &QAction::triggered, gateway, &GatewaySession::reload);
+    const auto follow = [gateway, action] {
+        action->setEnabled(gateway->status().state == State::Serving && !gateway->status().isReadOnly);
+    };
+    connect(gateway, &GatewaySession::statusChanged, action, follow);
+    follow();
+    return action;
+}
+
 void MainWindow::arrange()
 {
     m_stack->addWidget(m_pages);
@@ -172,7 +188,7 @@ void MainWindow::addMenus()
 
     QMenu *gateway = menuBar()->addMenu(tr("&Gateway"));
     m_settings->setShortcut(Qt::CTRL | Qt::Key_Comma);
-    gateway->addActions({m_main, m_settings});
+    gateway->addActions({m_main, m_settings, m_reload});
     gateway->addSeparator();
     gateway->addMenu(m_gateways);
     addViewMenu();

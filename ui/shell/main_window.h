@@ -55,6 +55,7 @@ Q_SIGNALS:
 private:
     void closeEvent(QCloseEvent *event) override;
     [[nodiscard]] QAction *makeMainAction();
+    [[nodiscard]] QAction *makeReloadAction();
     void arrange();
     void addMenus();
     void addViewMenu();
@@ -72,6 +73,7 @@ private:
     GatewayMenu *m_gateways;
     QAction *m_main;
     QAction *m_settings;
+    QAction *m_reload;
     Rail *m_rail;
     TopBar *m_bar;
     StatusBanners *m_banners;

@@ -15,8 +15,8 @@
 
 namespace headgate {
 
-PageStack::PageStack(Workspace &workspace, QAction &main, QAction &settings, PolicyFileActions &files,
-                     QWidget *window)
+PageStack::PageStack(Workspace &workspace, QAction &main, QAction &settings, QAction &reload,
+                     PolicyFileActions &files, QWidget *window)
 {
     auto *policies = new PoliciesPage(workspace, files);
     auto *tiers = new SectionTab(workspace, Section::Tiers, new TierEditor(workspace));
@@ -30,7 +30,7 @@ PageStack::PageStack(Workspace &workspace, QAction &main, QAction &settings, Pol
                {Page::Policies, policies},
                {Page::Tiers, tiers},
                {Page::Tuning, tuning},
-               {Page::Gateway, new GatewayPage(workspace, main, settings)}};
+               {Page::Gateway, new GatewayPage(workspace, main, settings, reload)}};
     for (const auto &[page, widget] : m_pages)
         addWidget(widget);
 

@@ -15,8 +15,8 @@ class PageStack final : public QStackedWidget {
 
 public:
     /// The actions are for the Gateway page.
-    PageStack(Workspace &workspace, QAction &main, QAction &settings, PolicyFileActions &files,
-              QWidget *window);
+    PageStack(Workspace &workspace, QAction &main, QAction &settings, QAction &reload,
+              PolicyFileActions &files, QWidget *window);
 
     void showPage(Page page);
 

@@ -42,6 +42,7 @@ StatusBanners::StatusBanners(Workspace &workspace, PolicyFileActions &files)
     m_link = new Banner(Tone::Fault, toGateway());
     m_faults = new Banner(Tone::Fault, toGateway());
     m_silentNodes = new Banner(Tone::Fault, toGateway());
+    m_operation = new Banner(Tone::Warning, toGateway());
     m_newNodes = new Banner(Tone::Warning, choices);
     m_reviewFile = button(
         "reviewFile", tr("Review the changes…"), [&files] { files.reviewNews(); }, ButtonLook::Primary);
@@ -50,7 +51,7 @@ StatusBanners::StatusBanners(Workspace &workspace, PolicyFileActions &files)
         {button("saveOverFile", tr("Save what is applied…"), [&files] { files.save(); }), m_reviewFile}));
     m_file = new Banner(Tone::Warning, commands);
     QVBoxLayout *column = columnIn(this, Space::radius);
-    for (Banner *banner : {m_link, m_faults, m_silentNodes, m_newNodes, m_file, m_failure})
+    for (Banner *banner : {m_link, m_faults, m_silentNodes, m_operation, m_newNodes, m_file, m_failure})
         column->addWidget(banner);
 
     for (Banner *banner : findChildren<Banner *>())
@@ -62,6 +63,7 @@ StatusBanners::StatusBanners(Workspace &workspace, PolicyFileActions &files)
     connect(&workspace.control().monitoring(), &Monitoring::warned, m_failure, &Banner::showMessage);
     connect(&workspace.gateway(), &GatewaySession::linkChanged, this, &StatusBanners::refresh);
     connect(&workspace.health(), &Health::changed, this, &StatusBanners::refresh);
+    connect(&workspace.gateway(), &GatewaySession::statusChanged, this, &StatusBanners::showStatus);
     connect(&workspace.fleet(), &Fleet::changed, this, &StatusBanners::showFleet);
     connect(&workspace.policy(), &PolicyDocument::changed, this, &StatusBanners::showFile);
 }
@@ -105,6 +107,17 @@ void StatusBanners::refresh()
             faults += AlertText::fault(alert, health.now());
     }
     m_faults->showMessage(faults.join('\n'));
+}
+
+void StatusBanners::showStatus()
+{
+    const GatewayStatus &status = m_workspace.gateway().status();
+    QStringList lines;
+    if (!status.reloadFault.empty())
+        lines += tr("The last reload changed nothing: %1").arg(shown(status.reloadFault));
+    if (!status.restartNeeded.empty())
+        lines += tr("These settings wait for a restart: %1.").arg(shown(joined(status.restartNeeded, ", ")));
+    m_operation->showMessage(lines.join('\n'));
 }
 
 void StatusBanners::showFleet()

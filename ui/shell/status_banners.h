@@ -25,6 +25,7 @@ private:
     void refresh();
     void showFleet();
     void showFile();
+    void showStatus();
 
     Workspace &m_workspace;
     Banner *m_failure;
@@ -33,6 +34,7 @@ private:
     Banner *m_silentNodes;
     Banner *m_newNodes;
     Banner *m_file;
+    Banner *m_operation;
     QWidget *m_reviewFile;
     QStringList m_dismissedNodes;
     bool m_showsFaults = true;

@@ -1,6 +1,7 @@
 #include "ui/shell/top_bar.h"
 
 #include "ui/model/workspace.h"
+#include "ui/model/write_guard.h"
 #include "ui/policies/review_dialog.h"
 #include "ui/shell/finder.h"
 #include "ui/shell/range_picker.h"
@@ -34,6 +35,7 @@ TopBar::TopBar(Workspace &workspace, QMenuBar &menus)
     m_nodes->setMinimumContentsLength(9);
     m_mode->setTabToolTip(Watching, tr("Limits show what they would refuse, and refuse nothing."));
     m_mode->setTabToolTip(Enforcing, tr("Limits refuse what is over them."));
+    guardAgainstWriting(workspace.gateway(), {m_mode});
     auto *finder = new Finder(workspace, menus);
     finder->setMaximumWidth(fontMetrics().height() * 22);
     QHBoxLayout *row = rowOf({m_title, nullptr, finder, m_nodes, new RangePicker(workspace), m_mode});

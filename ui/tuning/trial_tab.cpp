@@ -1,6 +1,7 @@
 #include "ui/tuning/trial_tab.h"
 
 #include "ui/model/workspace.h"
+#include "ui/model/write_guard.h"
 #include "ui/policies/review_dialog.h"
 #include "ui/widgets/cell_table.h"
 #include "ui/widgets/controls.h"
@@ -35,6 +36,7 @@ TrialTab::TrialTab(Workspace &workspace)
           this, [&workspace](auto done) { workspace.control().tuning().readCandidate(std::move(done)); },
           [this](const Candidate &trial) { showTrial(trial); }))
 {
+    guardAgainstWriting(workspace.gateway(), {m_start, m_apply, m_end});
     m_state->setForegroundRole(QPalette::PlaceholderText);
     QHBoxLayout *bar = rowOf({m_state, m_end, m_apply, m_start});
     bar->setStretch(0, 1);

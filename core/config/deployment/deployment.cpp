@@ -19,39 +19,6 @@ namespace {
 
 constexpr std::array fileNames{"policy.json", "settings.yaml", "README.md"};
 
-/// Plain values of secret keys become their digests, which mean the same.
-Node withoutSecrets(const PolicyFile &file)
-{
-    Node document = file.document;
-    const auto hide = [&file](std::string &written, const Key &key) {
-        if (std::string label = labelMeantBy(written, key, file.ipv6Prefix);
-            label.find("sha256:") != std::string::npos)
-            written = std::move(label);
-    };
-    for (const Policy &policy : file.policies) {
-        for (const char *field : {"overrides", "billingDays"}) {
-            Node *byKey = document.find("policies")->find(policy.name)->find(field);
-            for (Node &entry : byKey ? std::span(byKey->children) : std::span<Node>())
-                hide(entry.name, withTenantExpanded(policy.key, file.tenant));
-        }
-    }
-    for (const Tier &tier : file.tiers) {
-        if (Node *members = document.find("tiers")->find(tier.name)->find("members")) {
-            for (Node &member : members->isScalar() ? std::span(members, 1) : std::span(members->children))
-                hide(member.text, file.tenant);
-        }
-    }
-    for (std::size_t i = 0; i < file.routes.size(); ++i) {
-        for (const auto &[name, value] : file.routes[i].headers) {
-            if (value != "*" && !value.starts_with("sha256:") &&
-                KeyPart{KeyPart::Source::Header, name}.soundsLikeCredential())
-                document.find("routes")->children[i].find("headers")->set(name,
-                                                                          Node::ofText(digestLabel(value)));
-        }
-    }
-    return document;
-}
-
 /// The settings as they are on the server, and what has to be put there.
 class ServerSettings {
 public:
@@ -63,6 +30,8 @@ public:
         document.set("stateFolder", Node::ofText("/var/lib/headgate"));
         if (Node *recording = document.find("recording"))
             recording->remove("file");
+        if (!settings.accessLogFile.empty() && settings.accessLogFile != "-")
+            document.find("accessLog")->set("file", Node::ofText("/var/log/headgate/access.log"));
         movePassword("url", "passwordFile", settings.redis.url);
         movePassword("regionalUrl", "regionalPasswordFile", settings.redis.regionalUrl);
         relocate(document, {}, false);
@@ -134,7 +103,7 @@ std::string attachingTo(const ServerSettings &server, const Settings &settings)
                   "rand -hex 32 > ",
                   token, "`. Then, on a workstation with a copy of that file:\n\n```sh\n",
                   isLocal ? concat("ssh -fN -L ", port, ':', address, " SERVER\n") : "", "headgate --attach ",
-                  admin->listener.certificateFile.empty() ? "http://" : "https://",
+                  admin->listener.usesTls() ? "https://" : "http://",
                   isLocal ? "127.0.0.1:" : "SERVER:", port, " --admin-token-file ", token, "\n```\n");
 }
 
@@ -174,13 +143,45 @@ std::string stepsFor(const ServerSettings &server, const Settings &settings)
         append(page, "sudo install -m 640 -g headgate ", name, " /etc/headgate/secrets/", name, '\n');
     return page +
            "sudo systemctl enable --now headgate\nsudo systemctl restart headgate\n```\n\n"
-           "`journalctl -u headgate` shows its log. After a change to the policy, `sudo systemctl "
+           "`journalctl -u headgate` shows its log. After a change to any of these files, `sudo systemctl "
            "reload headgate` applies "
            "it without dropping a connection.\n" +
            attachingTo(server, settings);
 }
 
 } // namespace
+
+Node withoutSecrets(const PolicyFile &file)
+{
+    Node document = file.document;
+    const auto hide = [&file](std::string &written, const Key &key) {
+        if (std::string label = labelMeantBy(written, key, file.ipv6Prefix);
+            label.find("sha256:") != std::string::npos)
+            written = std::move(label);
+    };
+    for (const Policy &policy : file.policies) {
+        for (const char *field : {"overrides", "billingDays"}) {
+            Node *byKey = document.find("policies")->find(policy.name)->find(field);
+            for (Node &entry : byKey ? std::span(byKey->children) : std::span<Node>())
+                hide(entry.name, withTenantExpanded(policy.key, file.tenant));
+        }
+    }
+    for (const Tier &tier : file.tiers) {
+        if (Node *members = document.find("tiers")->find(tier.name)->find("members")) {
+            for (Node &member : members->isScalar() ? std::span(members, 1) : std::span(members->children))
+                hide(member.text, file.tenant);
+        }
+    }
+    for (std::size_t i = 0; i < file.routes.size(); ++i) {
+        for (const auto &[name, value] : file.routes[i].headers) {
+            if (value != "*" && !value.starts_with("sha256:") &&
+                KeyPart{KeyPart::Source::Header, name}.soundsLikeCredential())
+                document.find("routes")->children[i].find("headers")->set(name,
+                                                                          Node::ofText(digestLabel(value)));
+        }
+    }
+    return document;
+}
 
 Node withAdminApi(Node settings)
 {

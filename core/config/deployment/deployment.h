@@ -7,6 +7,9 @@
 
 namespace headgate {
 
+/// Plain values of secret keys become their digests, which mean the same.
+[[nodiscard]] Node withoutSecrets(const PolicyFile &file);
+
 /// The document of settings, with an admin API on the loopback address and a token file where it has none.
 [[nodiscard]] Node withAdminApi(Node settings);
 

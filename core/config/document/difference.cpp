@@ -109,16 +109,26 @@ Node respelled(const Node &wanted, const Node &meant, const Node &written)
 
     const Pairing origins = originsOf(meant.children, wanted.children, isMap);
     const Pairing spellings = isMap ? pairingOf(meant.children, written.children, true) : Pairing();
+    // The reader may have left out items of a list too. They stay, at its end.
+    std::vector<const Node *> items;
+    for (const Node &item : isMap ? std::span<const Node>() : written.children) {
+        if (meant.children.size() < written.children.size() &&
+            std::ranges::count(meant.children, item.position, &Node::position) == 0)
+            spelled.children.push_back(item);
+        else
+            items.push_back(&item);
+    }
     for (std::size_t i = 0; i < origins.size(); ++i) {
         const auto spelling = isMap && origins[i] ? spellings[*origins[i]] : origins[i];
-        if (spelling && *spelling < written.children.size())
-            spelled.children[i] =
-                respelled(wanted.children[i], meant.children[*origins[i]], written.children[*spelling]);
+        if (spelling && (isMap || *spelling < items.size()))
+            spelled.children[i] = respelled(wanted.children[i], meant.children[*origins[i]],
+                                            isMap ? written.children[*spelling] : *items[*spelling]);
     }
-    // A field that is left empty means nothing, and stays after the one that it follows.
+    // A field that is left empty, or whose variable is, means nothing, and stays after the one that it
+    // follows.
     for (std::size_t i = 0; isMap && i < written.children.size(); ++i) {
         const Node &member = written.children[i];
-        if (member.kind != Node::Kind::Null || meant.find(member.name) || wanted.find(member.name))
+        if (meant.find(member.name) || wanted.find(member.name))
             continue;
         const Node *previous = nullptr;
         for (std::size_t j = i; j > 0 && !previous; --j)

@@ -10,7 +10,7 @@ namespace {
 const std::vector<std::string> variableNames{"limit",  "used",      "remaining", "percent", "status",
                                              "reset",  "window",    "policy",    "key",     "retryAfter",
                                              "tenant", "tier",      "ip",        "method",  "path",
-                                             "uuid",   "timestamp", "claim",     "message"};
+                                             "uuid",   "timestamp", "requestId", "claim",   "message"};
 
 Result<Placeholder> parsePlaceholder(std::string_view argument)
 {

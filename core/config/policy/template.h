@@ -27,6 +27,7 @@ enum class Variable {
     Path,
     Uuid,
     Timestamp,
+    RequestId,
     // A field that is named, as in `${claim:sub}`.
     Claim,
     Message,

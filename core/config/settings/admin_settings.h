@@ -8,6 +8,8 @@ namespace headgate {
 struct AdminSettings {
     ListenerSettings listener;
     std::string tokenFile;
+    std::string previousTokenFile;
+    std::string readOnlyTokenFile;
 };
 
 /// Nothing if the admin API is off.

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/base/address_range.h"
+#include "core/base/certificate.h"
 #include "core/base/duration.h"
 #include "core/config/document/node.h"
 #include "core/config/settings/redis_url.h"
@@ -12,9 +13,11 @@ namespace headgate {
 
 struct ListenerSettings {
     Endpoint address;
-    std::string certificateFile; ///< With this, the listener speaks TLS.
-    std::string keyFile;
+    std::vector<CertificateFiles> certificates; ///< With any, the listener speaks TLS.
     bool decides = false; ///< It answers another proxy's questions, and forwards nothing.
+    bool hasProxyProtocol = false;
+
+    [[nodiscard]] bool usesTls() const { return !certificates.empty(); }
 };
 
 struct UpstreamSettings {
@@ -27,6 +30,7 @@ struct UpstreamSettings {
 
 struct JwtSettings {
     std::string secretFile;
+    std::string previousSecretFile;
     std::vector<std::string> keyFiles;
     std::string jwksFile;
     std::string jwksUrl;
@@ -41,6 +45,7 @@ struct JwtSettings {
 /// An HTTP service that knows what an opaque token stands for.
 struct LookupSettings {
     std::optional<UpstreamSettings> service;
+    std::string path; ///< Of its URL, as it was written.
     Duration timeout = 1s;
     Duration keepFor = 1min;
     Duration keepUnknownFor = 10s;
@@ -113,6 +118,9 @@ struct Settings {
     std::string nodeName;     ///< Empty for the machine's name and the port.
     std::string nodeAdminUrl; ///< Where others reach its admin API, if not at the address that it listens on.
     std::vector<AddressRange> trustedProxies;
+    std::string clientAddressHeader = "X-Forwarded-For";
+    bool takesClientsRequestIds = true; ///< And not only those of trusted proxies.
+    std::string accessLogFile;          ///< `-` is standard output.
     JwtSettings jwt;
     LookupSettings lookup;
     RedisSettings redis;
@@ -126,6 +134,11 @@ struct Settings {
 
     /// Whether a listener forwards, and has nowhere to forward to.
     [[nodiscard]] bool lacksUpstream() const;
+    /// Whether a program can see the traffic, by the admin API or the webhook.
+    [[nodiscard]] bool hasWatchers() const
+    {
+        return document["admin"].find("address") || !webhook.url.empty();
+    }
     [[nodiscard]] std::vector<std::string> upstreamNames() const;
     /// The URL of the default upstream, or else of the first. Empty if there is none.
     [[nodiscard]] std::string mainUpstream() const;
@@ -136,7 +149,8 @@ struct Settings {
 
 Result<Settings> readSettings(Node document);
 
-/// Reads a JSON or YAML file. Paths in it are relative to its folder, and errors name it.
+/// Reads a JSON or YAML file. Paths in it are relative to its folder, its environment variables are filled
+/// in, and errors name it.
 Result<Settings> loadSettings(const std::string &path);
 
 } // namespace headgate

@@ -2,20 +2,31 @@
 #include "core/config/document/rejection.h"
 #include "core/config/document/syntax.h"
 #include "core/config/settings/admin_settings.h"
+#include "core/config/settings/environment.h"
 #include "core/config/settings/settings_shape.h"
 
 namespace headgate {
 namespace {
 
+CertificateFiles readCertificate(const Node &node)
+{
+    const std::string &chain = node["certificateFile"].text;
+    return {chain, node.find("keyFile") ? node["keyFile"].text : chain};
+}
+
 ListenerSettings readListener(const Node &node)
 {
-    ListenerSettings listener{*Endpoint::parse(node.isScalar() ? node.text : node["address"].text),
-                              node["certificateFile"].text, node["keyFile"].text,
-                              node["decides"].text == "true"};
-    if (listener.certificateFile.empty() && !listener.keyFile.empty())
-        rejectName(node["keyFile"], R"("keyFile" needs a "certificateFile")");
-    if (listener.keyFile.empty())
-        listener.keyFile = listener.certificateFile;
+    ListenerSettings listener{.address = *Endpoint::parse(node.isScalar() ? node.text : node["address"].text),
+                              .decides = node["decides"].text == "true",
+                              .hasProxyProtocol = node["proxyProtocol"].text == "true"};
+    for (const char *field : {"keyFile", "otherCertificates"}) {
+        if (node.find(field) && !node.find("certificateFile"))
+            rejectName(node[field], inQuotes(field) + R"( needs a "certificateFile")");
+    }
+    if (node.find("certificateFile"))
+        listener.certificates.push_back(readCertificate(node));
+    for (const Node &other : node["otherCertificates"].children)
+        listener.certificates.push_back(readCertificate(other));
     return listener;
 }
 
@@ -23,7 +34,8 @@ std::optional<AdminSettings> readAdmin(const Node &node)
 {
     if (!node.find("address"))
         return std::nullopt;
-    return AdminSettings{readListener(node), node["tokenFile"].text};
+    return AdminSettings{readListener(node), node["tokenFile"].text, node["previousTokenFile"].text,
+                         node["readOnlyTokenFile"].text};
 }
 
 UpstreamSettings readUpstream(const Node &node)
@@ -49,6 +61,7 @@ void readDuration(const Node &node, Duration &value)
 JwtSettings readJwt(const Node &node)
 {
     JwtSettings jwt{.secretFile = node["secretFile"].text,
+                    .previousSecretFile = node["previousSecretFile"].text,
                     .keyFiles = node["keyFiles"].texts(),
                     .jwksFile = node["jwksFile"].text,
                     .jwksUrl = node["jwksUrl"].text,
@@ -66,6 +79,8 @@ LookupSettings readLookup(const Node &node)
     if (node.find("url")) {
         lookup.service = readUpstream(node);
         lookup.service->name = "token lookup";
+        const std::string &basePath = lookup.service->url.basePath;
+        lookup.path = basePath + (basePath.empty() || node["url"].text.ends_with('/') ? "/" : "");
     }
     readDuration(node["timeout"], lookup.timeout);
     readDuration(node["keepFor"], lookup.keepFor);
@@ -166,6 +181,10 @@ Settings settingsOf(const Node &root)
         settings.upstreams.push_back(readUpstream(node));
     for (const Node &node : root["trustedProxies"].items())
         settings.trustedProxies.push_back(*AddressRange::parse(node.text));
+    if (root.find("clientAddressHeader"))
+        settings.clientAddressHeader = root["clientAddressHeader"].text;
+    settings.takesClientsRequestIds = root["requestIdFrom"].text != "trusted-proxies";
+    settings.accessLogFile = root["accessLog"]["file"].text;
     readAdmin(root["admin"]); // For its mistakes.
     settings.jwt = readJwt(root["jwt"]);
     settings.jwt.tableFile = root["opaqueTokens"]["tableFile"].text;
@@ -235,8 +254,10 @@ Result<Settings> readSettings(Node document)
 Result<Settings> loadSettings(const std::string &path)
 {
     Result<Node> document = loadDocument(path);
+    if (document)
+        document = withEnvironment(*std::move(document));
     if (!document)
-        return document.error();
+        return document.error().in(path);
     return readAs(*std::move(document), path);
 }
 

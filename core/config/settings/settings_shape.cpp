@@ -1,6 +1,7 @@
 #include "core/config/settings/settings_shape.h"
 
 #include "core/base/address_range.h"
+#include "core/base/header_field.h"
 #include "core/base/text.h"
 #include "core/config/document/json.h"
 #include "core/config/settings/redis_url.h"
@@ -22,6 +23,13 @@ Result<std::string> hostSpelling(std::string_view text)
     return std::string(text);
 }
 
+Result<std::string> headerSpelling(std::string_view text)
+{
+    if (!isHttpToken(text))
+        return Error{concat(inQuotes(text), " is not the name of a header")};
+    return std::string(text);
+}
+
 Result<std::string> webUrlSpelling(std::string_view text)
 {
     const QUrl url(QString::fromUtf8(text), QUrl::StrictMode);
@@ -39,6 +47,13 @@ Shape listener(const Shape &path)
             {"address", address, "HOST:PORT to listen on.", Presence::Required},
             {"certificateFile", path, "A PEM certificate chain. With it, this listener speaks TLS."},
             {"keyFile", path, "The certificate's PEM private key, if it is in a file of its own."},
+            {"otherCertificates",
+             Shape::listOf(Shape::record(
+                 {{"certificateFile", path, "A PEM certificate chain.", Presence::Required},
+                  {"keyFile", path, "The certificate's PEM private key, if it is in a file of its own."}})),
+             "Served in its place to clients that ask for one of their names, by SNI."},
+            {"proxyProtocol", Shape::boolean(),
+             "Each connection comes from a trusted proxy, and starts with a PROXY header."},
             {"decides", Shape::boolean(), "Answer another proxy's questions here, and forward nothing."},
         }));
 }
@@ -60,8 +75,9 @@ Shape upstream(const Shape &path)
 Shape jwt(const Shape &path)
 {
     return Shape::record({
-        {"secretFile", path, "An HS256 secret. One trailing newline is not part of it."},
-        {"keyFiles", Shape::listOf(path), "PEM public keys or certificates, for RS256 and ES256."},
+        {"secretFile", path, "An HMAC secret, as for HS256. One trailing newline is not part of it."},
+        {"previousSecretFile", path, "A second one, which stays valid while you change the secret."},
+        {"keyFiles", Shape::listOf(path), "PEM public keys or certificates: RSA, ECDSA or EdDSA."},
         {"jwksFile", path, "A JSON Web Key Set."},
         {"jwksUrl", Shape::text(webUrlSpelling), "Where to fetch a JSON Web Key Set."},
         {"jwksCaFile", path, "PEM certificates to trust for that URL, in place of the system's."},
@@ -111,6 +127,9 @@ Shape admin(const Shape &path)
     return Shape::record({
         {"address", Shape::textOf<Endpoint>(), "HOST:PORT to listen on. Without it, the admin API is off."},
         {"tokenFile", path, "The bearer token. Without it, only /healthz answers."},
+        {"previousTokenFile", path, "A second one, which stays valid while you change the token."},
+        {"readOnlyTokenFile", path,
+         "A token that can change nothing, for Prometheus and for consoles that only watch."},
         {"certificateFile", path, "A PEM certificate chain. With it, the admin API speaks TLS."},
         {"keyFile", path, "The certificate's PEM private key, if it is in a file of its own."},
     });
@@ -185,7 +204,19 @@ Shape settingsShape(const std::string &file)
         {"preset", Shape::text(), "A built-in policy file, in place of one on disk."},
         {"stateFolder", path, "Where counters, API keys, history and key actions are kept."},
         {"trustedProxies", Shape::listOf(Shape::textOf<AddressRange>()),
-         "Address ranges whose X-Forwarded-For is believed."},
+         "Address ranges whose word on the client's address is believed."},
+        {"clientAddressHeader", Shape::text(headerSpelling),
+         "Where trusted proxies state the client's address, such as Forwarded or CF-Connecting-IP. The "
+         "default is X-Forwarded-For."},
+        {"requestIdFrom", Shape::choice({"anyone", "trusted-proxies"}),
+         "Whose X-Request-Id is kept as the request's id. The default is anyone's."},
+        {"accessLog",
+         Shape::record(
+             {{"file", Shape::text([path](std::string_view written) {
+                   return written == "-" ? Result<std::string>("-") : path.spelling(written);
+               }),
+               "The file to append to, or - for standard output. Without it, there is no access log."}}),
+         "One line of JSON for each request, with its id, its tenant, the verdict and its times."},
         {"jwt", jwt(path), "How tokens are verified."},
         {"opaqueTokens", opaqueTokens(path), "How tokens that are no JWTs are resolved."},
         {"redis", redis(path), "Counters that nodes share. Without it, they are in memory."},

@@ -119,6 +119,8 @@ struct Values {
             return Node::ofText(uuid.empty() ? uuid = freshUuid() : uuid);
         case Variable::Timestamp:
             return Node::ofText(formatIsoTime(now));
+        case Variable::RequestId:
+            return context.request.id.empty() ? Node() : Node::ofText(context.request.id);
         case Variable::Claim:
             return orNull(context.token.claim(placeholder.argument));
         case Variable::Message:
@@ -160,8 +162,11 @@ void renderAnswer(const Decision &decision, WallTime now, Answer &answer)
     const HeaderFields request = decision.context.request.headers;
     answer.headers.clear();
     answer.body.clear();
+    const std::string_view id = decision.context.request.id;
+    if (!id.empty())
+        answer.headers.add(requestIdHeader, id);
     if (decision.plan.disposition == Plan::Disposition::BadRequest) {
-        answer = errorAnswer(decision.plan.status, decision.plan.problem, cors, request);
+        answer = errorAnswer(decision.plan.status, decision.plan.problem, cors, request, id);
         if (answer.status == 415)
             answer.headers.add("Accept-Encoding", readableCodings);
         return;
@@ -198,9 +203,12 @@ void renderAnswer(const Decision &decision, WallTime now, Answer &answer)
     values.render(answer.body, response.body);
 }
 
-Answer errorAnswer(int status, std::string_view message, const Cors &cors, HeaderFields request)
+Answer errorAnswer(int status, std::string_view message, const Cors &cors, HeaderFields request,
+                   std::string_view requestId)
 {
     Answer answer{status, {}, concat(message, '\n')};
+    if (!requestId.empty())
+        answer.headers.add(requestIdHeader, requestId);
     addCorsHeaders(answer.headers, cors, request);
     forbidCaching(answer.headers);
     answer.headers.add("Content-Type", "text/plain; charset=utf-8");

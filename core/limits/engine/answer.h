@@ -34,7 +34,7 @@ inline void forbidCaching(HeaderList &fields)
 void renderAnswer(const Decision &decision, WallTime now, Answer &answer);
 
 /// An answer that is no rule's doing, such as a 400 or a 502.
-[[nodiscard]] Answer errorAnswer(int status, std::string_view message, const Cors &cors,
-                                 HeaderFields request);
+[[nodiscard]] Answer errorAnswer(int status, std::string_view message, const Cors &cors, HeaderFields request,
+                                 std::string_view requestId = {});
 
 } // namespace headgate

@@ -123,4 +123,23 @@ Duration Decision::windowOf(std::size_t charge) const
     return plan.policies[charge]->billing ? charged.period.end - charged.period.start : charged.quota.window;
 }
 
+std::string_view verdictOf(const Decision &decision)
+{
+    if (decision.refusedBy)
+        return "refused";
+    if (!decision.refuses())
+        return "allowed";
+    return decision.plan.disposition == Plan::Disposition::Deny ? "denied" : "invalid";
+}
+
+std::optional<std::size_t> Decision::shadowRefusal() const
+{
+    for (std::size_t i = 0; i < plan.charges.size(); ++i) {
+        const Verdict &verdict = outcome.verdicts[i];
+        if (plan.charges[i].mode == Charge::Mode::Shadow && verdict.isKnown && !verdict.allowed)
+            return i;
+    }
+    return std::nullopt;
+}
+
 } // namespace headgate

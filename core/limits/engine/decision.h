@@ -31,6 +31,8 @@ struct Decision {
     }
     /// By a limit, or for who the caller is or what it sent.
     [[nodiscard]] bool refuses() const { return refusedBy || plan.refusesAnyway(); }
+    /// The first charge in shadow mode that would have refused.
+    [[nodiscard]] std::optional<std::size_t> shadowRefusal() const;
     /// Whether the charge was refused for what no wait cures: it costs more than the whole limit.
     [[nodiscard]] bool exceedsLimit(std::size_t charge) const;
     /// After a refusal: until the same charge passes. Absent if it never will.
@@ -46,6 +48,9 @@ struct Decision {
     /// For a calendar, the length of this very period.
     [[nodiscard]] Duration windowOf(std::size_t charge) const;
 };
+
+/// `allowed`; `refused` by a limit; `denied` for a block or a token; or `invalid`.
+[[nodiscard]] std::string_view verdictOf(const Decision &decision);
 
 /// What a client was sent: a status and a body, or a close code and a reason.
 struct SentReply {

@@ -15,6 +15,8 @@ struct RequestValue {
     void offer(std::string candidate);
 };
 
+inline constexpr std::string_view requestIdHeader = "X-Request-Id";
+
 struct Request {
     std::string_view method;
     std::string_view target; ///< The path and the query, as sent.
@@ -22,8 +24,11 @@ struct Request {
     HeaderFields headers;
     IpAddress client;
     bool websocket = false;
-    std::string_view connection; ///< Names the client's connection, among those of all nodes.
-    bool isRecorded = false;     ///< Its values are those that a recording keeps.
+    std::string_view connection;   ///< Names the client's connection, among those of all nodes.
+    bool isRecorded = false;       ///< Its values are those that a recording keeps.
+    std::string_view id;           ///< Empty unless the request is a live one.
+    std::string_view loggedTenant; ///< An access log has these two in place of what they were read from.
+    std::string_view loggedTier;
 
     [[nodiscard]] std::string_view path() const
     {

@@ -28,6 +28,18 @@ void RequestContext::identifyCaller()
     if (!appendLabel(tenant, snapshot->file().tenant))
         tenant.clear();
     tier = snapshot->tierOf(tenant, token);
+    if (request.loggedTier.empty() || !snapshot->file().usesTokens || snapshot->assignedTierOf(tenant))
+        return;
+    const std::vector<Tier> &tiers = snapshot->file().tiers;
+    if (const auto logged = std::ranges::find(tiers, request.loggedTier, &Tier::name); logged != tiers.end())
+        tier = &*logged;
+}
+
+bool RequestContext::hasLogged(const KeyPart &part) const
+{
+    const Key &key = snapshot->file().tenant;
+    return !request.loggedTenant.empty() && key.size() == 1 && key[0].source == part.source &&
+           key[0].name == part.name;
 }
 
 bool RequestContext::hasBlockedKey() const
@@ -136,6 +148,8 @@ bool RequestContext::appendLabel(std::string &out, const Key &key, bool isJoined
                 out += *label;
             else
                 appendValueLabel(out, value.text, part, isJoined);
+        } else if (hasLogged(part)) {
+            out += request.loggedTenant;
         } else {
             append(out, fallbackPrefix, address);
             isWhole = false;

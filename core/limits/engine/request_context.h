@@ -37,6 +37,8 @@ struct RequestContext {
     [[nodiscard]] bool awaitsToken() const;
 
     [[nodiscard]] RequestValue valueOf(const KeyPart &part) const;
+    /// Whether the tenant that an access log states stands for `part`.
+    [[nodiscard]] bool hasLogged(const KeyPart &part) const;
     /// The label of `key`. A part that the request lacks is replaced by the client's address.
     [[nodiscard]] std::string labelOf(const Key &key) const;
     /// What `policy` charges this caller for one event.

@@ -26,10 +26,10 @@ TokenState checkSignature(const Node &header, std::string_view input, std::strin
     const std::string &keyId = header["kid"].text;
     bool triedItsKey = false;
     for (const JwtKey &key : rules.keys) {
-        if (key.algorithm() != header["alg"].text ||
+        if (!contains(key.algorithms(), header["alg"].text) ||
             (!keyId.empty() && !key.id().empty() && key.id() != keyId))
             continue;
-        if (key.verifies(input, signature))
+        if (key.verifies(header["alg"].text, input, signature))
             return TokenState::Valid;
         triedItsKey = triedItsKey || keyId.empty() || key.id() == keyId;
     }
@@ -70,7 +70,7 @@ std::string_view explanationOf(TokenState state)
                                       "the token is not valid yet",
                                       "the token is of another tenant than its socket",
                                       "the lookup does not know the token",
-                                      "the token could not be looked up",
+                                      "the token could not be looked up, or its key fetched",
                                       "the token could not be looked up",
                                       "the API key has been revoked"};
     return explanations.at(static_cast<std::size_t>(state));
@@ -134,14 +134,19 @@ SignedToken verifyToken(std::string_view text, const TokenRules &rules)
     return result;
 }
 
-Result<std::string> mintToken(const Node &claims, const JwtKey &key, std::string_view keyId)
+Result<std::string> mintToken(const Node &claims, const JwtKey &key, std::string_view keyId,
+                              std::string_view algorithm)
 {
-    Node header = Node::ofMap({{"alg", Node::ofText(key.algorithm())}, {"typ", Node::ofText("JWT")}});
+    algorithm = algorithm.empty() ? key.algorithm() : algorithm;
+    if (!contains(key.algorithms(), algorithm))
+        return Error{concat("this key signs with ", joined(key.algorithms(), ", "), ", and not with ",
+                            inQuotes(algorithm))};
+    Node header = Node::ofMap({{"alg", Node::ofText(algorithm)}, {"typ", Node::ofText("JWT")}});
     if (!keyId.empty())
         header.set("kid", Node::ofText(keyId));
     const std::string input =
         concat(toBase64Url(writeCompactJson(header)), '.', toBase64Url(writeCompactJson(claims)));
-    const std::optional<std::string> signature = key.sign(input);
+    const std::optional<std::string> signature = key.sign(algorithm, input);
     if (!signature)
         return Error{"this is a public key, and signing needs the private one"};
     return concat(input, '.', toBase64Url(*signature));

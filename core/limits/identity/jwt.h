@@ -20,6 +20,9 @@ struct TokenRules {
     /// The claims of opaque tokens, by their SHA-256 in hex.
     std::shared_ptr<const std::map<std::string, Node>> table;
     std::shared_ptr<const ApiKeyTable> apiKeys;
+    bool hasKeySetUrl = false;
+    std::uint64_t fetches = 0; ///< How many tries at that URL have ended.
+    bool lastFetchFailed = false;
 };
 
 enum class TokenState {
@@ -34,7 +37,7 @@ enum class TokenState {
     NotYetValid,
     OtherTenant, ///< Valid, but on a socket that a token of another tenant opened.
     Unrecognized,
-    Unchecked,   ///< Its lookup failed, so it counts as none.
+    Unchecked,   ///< Its lookup failed, or the fetch of its key, so it counts as none.
     Unavailable, ///< Its lookup failed, and the request is to be refused for that.
     Revoked
 };
@@ -79,6 +82,7 @@ inline constexpr std::size_t largestToken = 16 << 10;
 [[nodiscard]] SignedToken tokenWithClaims(Node claims, Duration leeway = {});
 [[nodiscard]] SignedToken verifyToken(std::string_view text, const TokenRules &rules);
 
-Result<std::string> mintToken(const Node &claims, const JwtKey &key, std::string_view keyId = {});
+Result<std::string> mintToken(const Node &claims, const JwtKey &key, std::string_view keyId = {},
+                              std::string_view algorithm = {});
 
 } // namespace headgate

@@ -12,11 +12,34 @@
 #include <openssl/hmac.h>
 #include <openssl/param_build.h>
 #include <openssl/pem.h>
+#include <openssl/rsa.h>
 
 namespace headgate {
 namespace {
 
-constexpr int curveBytes = 32;
+constexpr std::array<std::string_view, 3> hmacAlgorithms{"HS256", "HS384", "HS512"};
+constexpr std::array<std::string_view, 6> rsaAlgorithms{"RS256", "RS384", "RS512", "PS256", "PS384", "PS512"};
+/// RFC 9864 adds a name for each curve to the one of RFC 8037.
+constexpr std::array<std::string_view, 2> ed25519Algorithms{"EdDSA", "Ed25519"};
+constexpr std::array<std::string_view, 2> ed448Algorithms{"EdDSA", "Ed448"};
+
+struct Curve {
+    std::string_view name; ///< In a JWK.
+    const char *group;
+    std::string_view algorithm;
+    int bytes;
+};
+constexpr std::array curves{Curve{"P-256", SN_X9_62_prime256v1, "ES256", 32},
+                            Curve{"P-384", SN_secp384r1, "ES384", 48},
+                            Curve{"P-521", SN_secp521r1, "ES512", 66}};
+
+template <typename Field>
+const Curve *curveWith(Field Curve::*field, std::string_view value)
+{
+    const auto *found = std::ranges::find(curves, value, field);
+    return found == curves.end() ? nullptr : found;
+}
+
 constexpr int leastRsaBits = 2048; // RFC 7518, 3.3
 
 template <typename T, typename Free>
@@ -44,9 +67,9 @@ BIGNUM *numberOf(std::string_view bytes)
 }
 
 /// JWS writes an ECDSA signature as R and S side by side (RFC 7518, 3.4), and OpenSSL as DER.
-std::string toDer(std::string_view signature)
+std::string toDer(std::string_view signature, int curveBytes)
 {
-    if (signature.size() != 2 * curveBytes)
+    if (std::ssize(signature) != 2 * curveBytes)
         return {};
     const auto pair = owned(ECDSA_SIG_new(), ECDSA_SIG_free);
     ECDSA_SIG_set0(pair.get(), numberOf(signature.substr(0, curveBytes)),
@@ -57,7 +80,7 @@ std::string toDer(std::string_view signature)
     return der;
 }
 
-std::string fromDer(std::string_view der)
+std::string fromDer(std::string_view der, int curveBytes)
 {
     const unsigned char *in = bytesOf(der);
     const auto pair = owned(d2i_ECDSA_SIG(nullptr, &in, std::ssize(der)), ECDSA_SIG_free);
@@ -110,18 +133,63 @@ EVP_PKEY *rsaKeyOf(const Node &jwk)
     return publicKeyOf("RSA", builder.get());
 }
 
-EVP_PKEY *curveKeyOf(const Node &jwk)
+EVP_PKEY *curveKeyOf(const Node &jwk, const Curve &curve)
 {
     std::string point = "\x04";
     for (const char *name : {"x", "y"}) {
         const std::string coordinate = decodedMember(jwk, name);
-        point.append(curveBytes - std::min<std::size_t>(curveBytes, coordinate.size()), '\0')
+        point.append(curve.bytes - std::min<std::size_t>(curve.bytes, coordinate.size()), '\0')
             .append(coordinate);
     }
     const auto builder = owned(OSSL_PARAM_BLD_new(), OSSL_PARAM_BLD_free);
-    OSSL_PARAM_BLD_push_utf8_string(builder.get(), OSSL_PKEY_PARAM_GROUP_NAME, SN_X9_62_prime256v1, 0);
+    OSSL_PARAM_BLD_push_utf8_string(builder.get(), OSSL_PKEY_PARAM_GROUP_NAME, curve.group, 0);
     OSSL_PARAM_BLD_push_octet_string(builder.get(), OSSL_PKEY_PARAM_PUB_KEY, point.data(), point.size());
     return publicKeyOf("EC", builder.get());
+}
+
+EVP_PKEY *edwardsKeyOf(const Node &jwk)
+{
+    const std::string point = decodedMember(jwk, "x");
+    return EVP_PKEY_new_raw_public_key(jwk["crv"].text == "Ed448" ? EVP_PKEY_ED448 : EVP_PKEY_ED25519,
+                                       nullptr, bytesOf(point), point.size());
+}
+
+/// Those of a key of this type. None for a kind that signs no token.
+std::span<const std::string_view> algorithmsOf(const Node &jwk)
+{
+    const std::string &type = jwk["kty"].text;
+    const std::string &curveName = jwk["crv"].text;
+    if (type == "oct")
+        return hmacAlgorithms;
+    if (type == "RSA")
+        return rsaAlgorithms;
+    if (type == "OKP" && (curveName == "Ed25519" || curveName == "Ed448"))
+        return curveName == "Ed448" ? ed448Algorithms : ed25519Algorithms;
+    if (const Curve *curve = curveWith(&Curve::name, curveName); curve && type == "EC")
+        return {&curve->algorithm, 1};
+    return {};
+}
+
+/// Null for EdDSA, which has its own.
+const EVP_MD *digestOf(std::string_view algorithm)
+{
+    if (algorithm.starts_with("Ed"))
+        return nullptr;
+    return algorithm.ends_with("256")   ? EVP_sha256()
+           : algorithm.ends_with("384") ? EVP_sha384()
+                                        : EVP_sha512();
+}
+
+/// `begin` is OpenSSL's function to begin signing, or verifying.
+bool beginWith(decltype(EVP_DigestSignInit) *begin, EVP_MD_CTX *context, EVP_PKEY *pair,
+               std::string_view algorithm)
+{
+    EVP_PKEY_CTX *options = nullptr;
+    if (begin(context, &options, digestOf(algorithm), nullptr, pair) != 1)
+        return false;
+    return !algorithm.starts_with("PS") ||
+           (EVP_PKEY_CTX_set_rsa_padding(options, RSA_PKCS1_PSS_PADDING) == 1 &&
+            EVP_PKEY_CTX_set_rsa_pss_saltlen(options, RSA_PSS_SALTLEN_DIGEST) == 1); // RFC 7518, 3.5
 }
 
 } // namespace
@@ -129,7 +197,7 @@ EVP_PKEY *curveKeyOf(const Node &jwk)
 JwtKey JwtKey::ofSecret(std::string secret)
 {
     JwtKey key;
-    key.m_algorithm = "HS256";
+    key.m_algorithms = hmacAlgorithms;
     key.m_secret = std::move(secret);
     return key;
 }
@@ -140,15 +208,17 @@ Result<JwtKey> JwtKey::adopt(evp_pkey_st *pair)
         return Error{"the key is damaged, has lost its line breaks, or is protected by a password"};
     JwtKey key;
     key.m_pair.reset(pair, EVP_PKEY_free);
-    std::array<char, 64> curve{};
+    std::array<char, 64> group{};
+    EVP_PKEY_get_group_name(pair, group.data(), group.size(), nullptr);
     if (EVP_PKEY_is_a(pair, "RSA") && EVP_PKEY_get_bits(pair) >= leastRsaBits)
-        key.m_algorithm = "RS256";
-    else if (EVP_PKEY_get_group_name(pair, curve.data(), curve.size(), nullptr) &&
-             curve.data() == std::string_view(SN_X9_62_prime256v1))
-        key.m_algorithm = "ES256";
+        key.m_algorithms = rsaAlgorithms;
+    else if (EVP_PKEY_is_a(pair, "ED25519") || EVP_PKEY_is_a(pair, "ED448"))
+        key.m_algorithms = EVP_PKEY_is_a(pair, "ED448") ? ed448Algorithms : ed25519Algorithms;
+    else if (const Curve *curve = curveWith(&Curve::group, group.data()))
+        key.m_algorithms = {&curve->algorithm, 1};
     else
         return Error{concat("the key is neither RSA of ", leastRsaBits,
-                            " bits or more (RS256) nor on the curve P-256 (ES256)")};
+                            " bits or more, nor on the curve P-256, P-384, P-521, Ed25519 or Ed448")};
     return key;
 }
 
@@ -175,54 +245,65 @@ Result<std::vector<JwtKey>> JwtKey::fromPem(std::string_view pem)
 std::optional<JwtKey> JwtKey::fromJwk(const Node &jwk)
 {
     const std::string &type = jwk["kty"].text;
-    const std::string_view algorithm = type == "oct"                                ? "HS256"
-                                       : type == "RSA"                              ? "RS256"
-                                       : type == "EC" && jwk["crv"].text == "P-256" ? "ES256"
-                                                                                    : "";
-    if (algorithm.empty() || jwk["use"].text == "enc" || (jwk.find("alg") && jwk["alg"].text != algorithm))
+    std::span<const std::string_view> algorithms = algorithmsOf(jwk);
+    const auto stated = std::ranges::find(algorithms, jwk["alg"].text);
+    if (algorithms.empty() || jwk["use"].text == "enc" || (jwk.find("alg") && stated == algorithms.end()))
         return std::nullopt;
-    JwtKey key = type == "oct" ? ofSecret(decodedMember(jwk, "k"))
-                               : orReject(jwk, adopt(type == "RSA" ? rsaKeyOf(jwk) : curveKeyOf(jwk)));
+    JwtKey key = type == "oct"
+                     ? ofSecret(decodedMember(jwk, "k"))
+                     : orReject(jwk, adopt(type == "RSA" ? rsaKeyOf(jwk)
+                                           : type == "OKP"
+                                               ? edwardsKeyOf(jwk)
+                                               : curveKeyOf(jwk, *curveWith(&Curve::name, jwk["crv"].text))));
+    if (jwk.find("alg") && type != "OKP")
+        key.m_algorithms = {stated, 1};
     key.m_id = jwk["kid"].text;
     return key;
 }
 
-Result<std::vector<JwtKey>> JwtKey::fromJwks(const Node &set)
+Result<std::vector<JwtKey>> JwtKey::fromJwks(const Node &set, std::vector<std::string> *skipped)
 {
     const ErrorQueueCleaner cleaner;
-    return readingOf(set, [&set] {
-        std::vector<JwtKey> keys;
-        for (const Node &jwk : set.find("kty") ? std::span(&set, 1) : set["keys"].items()) {
-            if (std::optional<JwtKey> key = fromJwk(jwk))
-                keys.push_back(*std::move(key));
-        }
-        if (keys.empty())
-            reject(set, R"(the key set has no HS256, RS256 or ES256 signing key in its "keys")");
-        return keys;
-    });
+    std::vector<JwtKey> keys;
+    const std::span<const Node> listed = set.find("kty") ? std::span(&set, 1) : set["keys"].items();
+    for (const Node &jwk : listed) {
+        Result<std::optional<JwtKey>> key = readingOf(set, [&jwk] { return fromJwk(jwk); });
+        if (!key && !skipped)
+            return key.error();
+        if (!key)
+            skipped->push_back(
+                concat("key ", jwk.find("kid") ? inQuotes(jwk["kid"].text) : concat(&jwk - listed.data() + 1),
+                       " is skipped: ", key.error().message));
+        else if (*key)
+            keys.push_back(**std::move(key));
+    }
+    if (keys.empty())
+        return Error{R"(the key set has no signing key that can be used in its "keys")", set.position};
+    return keys;
 }
 
-bool JwtKey::verifies(std::string_view input, std::string_view signature) const
+bool JwtKey::verifies(std::string_view algorithm, std::string_view input, std::string_view signature) const
 {
     if (!m_pair) {
-        const std::string expected = *sign(input);
+        const std::string expected = *sign(algorithm, input);
         return signature.size() == expected.size() &&
                CRYPTO_memcmp(signature.data(), expected.data(), expected.size()) == 0;
     }
     const ErrorQueueCleaner cleaner;
-    const std::string encoded = m_algorithm == "ES256" ? toDer(signature) : std::string(signature);
+    const Curve *curve = curveWith(&Curve::algorithm, algorithm);
+    const std::string encoded = curve ? toDer(signature, curve->bytes) : std::string(signature);
     const auto context = owned(EVP_MD_CTX_new(), EVP_MD_CTX_free);
-    return EVP_DigestVerifyInit(context.get(), nullptr, EVP_sha256(), nullptr, m_pair.get()) == 1 &&
+    return beginWith(EVP_DigestVerifyInit, context.get(), m_pair.get(), algorithm) &&
            EVP_DigestVerify(context.get(), bytesOf(encoded), encoded.size(), bytesOf(input), input.size()) ==
                1;
 }
 
-std::optional<std::string> JwtKey::sign(std::string_view input) const
+std::optional<std::string> JwtKey::sign(std::string_view algorithm, std::string_view input) const
 {
     if (!m_pair) {
-        std::string signature(SHA256_DIGEST_LENGTH, '\0');
-        HMAC(EVP_sha256(), m_secret.data(), static_cast<int>(m_secret.size()), bytesOf(input), input.size(),
-             bufferOf(signature), nullptr);
+        std::string signature(EVP_MD_get_size(digestOf(algorithm)), '\0');
+        HMAC(digestOf(algorithm), m_secret.data(), static_cast<int>(m_secret.size()), bytesOf(input),
+             input.size(), bufferOf(signature), nullptr);
         return signature;
     }
     const ErrorQueueCleaner cleaner;
@@ -231,11 +312,12 @@ std::optional<std::string> JwtKey::sign(std::string_view input) const
     std::string signature(EVP_PKEY_get_size(m_pair.get()), '\0');
     std::size_t size = signature.size();
     if (EVP_PKEY_private_check(check.get()) != 1 ||
-        EVP_DigestSignInit(context.get(), nullptr, EVP_sha256(), nullptr, m_pair.get()) != 1 ||
+        !beginWith(EVP_DigestSignInit, context.get(), m_pair.get(), algorithm) ||
         EVP_DigestSign(context.get(), bufferOf(signature), &size, bytesOf(input), input.size()) != 1)
         return std::nullopt;
     signature.resize(size);
-    return m_algorithm == "ES256" ? fromDer(signature) : signature;
+    const Curve *curve = curveWith(&Curve::algorithm, algorithm);
+    return curve ? fromDer(signature, curve->bytes) : signature;
 }
 
 } // namespace headgate

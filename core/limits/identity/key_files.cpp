@@ -49,11 +49,12 @@ Result<std::vector<JwtKey>> loadJwksFile(const std::string &path)
     return readJwks(*bytes, path);
 }
 
-Result<std::vector<JwtKey>> readJwks(std::string_view bytes, const std::string &origin)
+Result<std::vector<JwtKey>> readJwks(std::string_view bytes, const std::string &origin,
+                                     std::vector<std::string> *skipped)
 {
     const Result<std::string> text = decodeText(bytes);
     const Result<Node> set = text ? readJson(*text, JsonDialect::Lenient) : text.error();
-    Result<std::vector<JwtKey>> keys = set ? JwtKey::fromJwks(*set) : set.error();
+    Result<std::vector<JwtKey>> keys = set ? JwtKey::fromJwks(*set, skipped) : set.error();
     if (!keys)
         return keys.error().in(origin);
     return keys;

@@ -10,6 +10,7 @@ class TokenVerifier {
 public:
     /// Forgets every token, so that one signed by a withdrawn key stops working.
     void setRules(std::shared_ptr<const TokenRules> rules);
+    [[nodiscard]] const TokenRules &rules() const { return *m_rules; }
     [[nodiscard]] Token verify(std::string_view text, WallTime now);
 
 private:

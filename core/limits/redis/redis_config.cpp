@@ -31,9 +31,10 @@ Result<std::optional<RedisServer>> serverAt(std::optional<RedisUrl> url, const s
         password ? secretIn(settings.sentinelPasswordFile, {}) : password;
     if (!sentinelPassword)
         return sentinelPassword.error();
-    url->password = *password;
+    const auto passwords = std::make_shared<RedisPasswords>();
+    passwords->set({*password, *sentinelPassword});
     return std::optional(
-        RedisServer{*url, settings.sentinelUser, *sentinelPassword, tls, settings.timeout, settings.prefix});
+        RedisServer{*url, settings.sentinelUser, passwords, tls, settings.timeout, settings.prefix});
 }
 
 } // namespace

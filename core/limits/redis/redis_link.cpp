@@ -46,7 +46,8 @@ RedisLink::RedisLink(EventLoop &loop, const RedisServer &server, Endpoint addres
     };
     const RedisUrl &url = server.url;
     const std::string &user = peer == Peer::Sentinel ? server.sentinelUser : url.user;
-    const std::string &password = peer == Peer::Sentinel ? server.sentinelPassword : url.password;
+    const RedisPasswords::Values passwords = server.passwords->get();
+    const std::string &password = peer == Peer::Sentinel ? passwords.sentinel : passwords.server;
     if (!password.empty())
         send(user.empty() ? commandOf({"AUTH", password}) : commandOf({"AUTH", user, password}),
              expectSuccess);

@@ -2,9 +2,7 @@
 
 #include "core/base/ip_address.h"
 #include "core/base/text.h"
-#include "core/proxy/net/tls.h"
-
-#include <QSslConfiguration>
+#include "core/proxy/net/pem_file.h"
 
 #ifdef HEADGATE_REDIS_TLS
 #include <hiredis/hiredis.h>
@@ -42,15 +40,11 @@ Result<RedisTls> RedisTls::trusting(const std::string &caFile)
         SSL_CTX_set_default_verify_paths(context);
         return tls;
     }
-    const Result<TlsConfiguration> read = clientTls(caFile);
-    if (!read)
-        return read.error();
-    for (const QSslCertificate &authority : (*read)->caCertificates()) {
-        const QByteArray der = authority.toDer();
-        const auto *bytes = reinterpret_cast<const unsigned char *>(der.constData());
-        const std::unique_ptr<X509, void (*)(X509 *)> x509(d2i_X509(nullptr, &bytes, der.size()), X509_free);
-        X509_STORE_add_cert(SSL_CTX_get_cert_store(context), x509.get());
-    }
+    const auto authorities = loadCertificates(caFile);
+    if (!authorities)
+        return authorities.error();
+    for (const std::shared_ptr<X509> &authority : *authorities)
+        X509_STORE_add_cert(SSL_CTX_get_cert_store(context), authority.get());
     return tls;
 }
 

@@ -8,8 +8,9 @@ headgate_library(admin_client MOC
     USES headgate_control headgate_net headgate_settings)
 
 headgate_library(admin
-    SOURCES admin_connection.cpp admin_listener.cpp admin_request.cpp admin_routes.cpp admin_server.cpp
+    SOURCES admin_config.cpp admin_connection.cpp admin_listener.cpp
+        admin_request.cpp admin_routes.cpp admin_server.cpp
     USES headgate_admin_client headgate_http
-    PRIVATE OpenSSL::Crypto)
+    PRIVATE headgate_deployment OpenSSL::Crypto)
 qt_add_resources(headgate_admin openapi PREFIX / BASE ${PROJECT_SOURCE_DIR}/resources
     FILES ${PROJECT_SOURCE_DIR}/resources/openapi.yaml)

@@ -2,15 +2,13 @@
 
 #include "core/base/ip_address.h"
 #include "core/proxy/http/message_writer.h"
-
-#include <QNetworkProxy>
-#include <QSslConfiguration>
-#include <QSslSocket>
+#include "core/proxy/net/closer.h"
+#include "core/proxy/net/event_loop.h"
 
 namespace headgate {
 namespace {
 
-constexpr qint64 readSize = 64 << 10;
+constexpr std::size_t readSize = 64 << 10;
 
 AdminReply tooLarge()
 {
@@ -31,48 +29,34 @@ std::string headOf(int status, std::string_view contentType, bool isLast)
 
 } // namespace
 
-AdminConnection::AdminConnection(qintptr descriptor, const QSslConfiguration *tls, const Clock &clock,
-                                 Handlers handlers, QObject *parent)
-    : QObject(parent), m_clock(clock), m_handlers(std::move(handlers)), m_socket(new QSslSocket(this)),
-      m_deadline(clock.now() + timeout)
+AdminConnection::AdminConnection(StreamPtr stream, bool usesTls, Handlers handlers, QObject *parent)
+    : QObject(parent), m_clock(stream->loop().clock()), m_handlers(std::move(handlers)),
+      m_stream(std::move(stream)), m_peer(m_stream->peer().text()), m_usesTls(usesTls),
+      m_deadline(m_clock.now() + timeout)
 {
     m_reader.reset(MessageReader::Kind::Request);
-    m_socket->setProxy(QNetworkProxy::NoProxy);
-    m_socket->setReadBufferSize(readSize);
-    connect(m_socket, &QSslSocket::readyRead, this, &AdminConnection::advance);
-    connect(m_socket, &QSslSocket::bytesWritten, this, &AdminConnection::advance, Qt::QueuedConnection);
-    connect(m_socket, &QSslSocket::encryptedBytesWritten, this, &AdminConnection::advance,
-            Qt::QueuedConnection);
-    connect(m_socket, &QSslSocket::disconnected, this, &AdminConnection::drop, Qt::QueuedConnection);
-    if (!m_socket->setSocketDescriptor(descriptor)) {
-        drop();
-        return;
-    }
-    m_socket->setSocketOption(QAbstractSocket::LowDelayOption, 1);
-    if (tls) {
-        m_socket->setSslConfiguration(*tls);
-        m_socket->startServerEncryption();
-    }
+    m_stream->setListener(*this);
 }
 
-AdminConnection::~AdminConnection()
+void AdminConnection::onData(std::string_view bytes)
 {
-    m_socket->disconnect(this);
+    m_input += bytes;
+    advance();
 }
 
 void AdminConnection::advance()
 {
     // A client that does not read its answers is not read from.
-    while (m_state == State::Refused || (m_state == State::Reading && unsentBytes() < readSize)) {
-        if (m_input.empty() && m_socket->isReadable())
-            m_input = m_socket->read(readSize).toStdString();
+    while (m_state == State::Refused || (m_state == State::Reading && m_stream->unsentBytes() < readSize)) {
         std::string_view rest = m_input;
         const MessageReader::Step step = m_reader.next(rest);
         take(step);
         m_input.erase(0, m_input.size() - rest.size());
-        if (step.kind == MessageReader::Step::Kind::NeedMore && m_socket->bytesAvailable() == 0)
-            return;
+        if (step.kind == MessageReader::Step::Kind::NeedMore)
+            break;
     }
+    if (m_stream)
+        m_stream->setPaused(m_input.size() >= readSize);
 }
 
 void AdminConnection::take(const MessageReader::Step &step)
@@ -91,7 +75,7 @@ void AdminConnection::take(const MessageReader::Step &step)
         else if (head.contentLength.value_or(0) > largestBody)
             refuse(tooLarge());
         else if (listHas(findHeader(head.fields, "Expect").value_or(""), "100-continue"))
-            m_socket->write("HTTP/1.1 100 Continue\r\n\r\n");
+            m_stream->write("HTTP/1.1 100 Continue\r\n\r\n");
     } else if (step.kind == Kind::Body) {
         if (m_body.size() + step.bytes.size() > largestBody)
             return refuse(tooLarge());
@@ -115,7 +99,7 @@ void AdminConnection::send(const AdminReply &answer, bool isLast)
     const std::string bytes = concat(headOf(answer.status, answer.contentType, isLast), answer.headers,
                                      "Content-Length: ", answer.body.size(), "\r\n\r\n",
                                      m_reader.head().method == "HEAD" ? "" : answer.body);
-    m_socket->write(bytes.data(), std::ssize(bytes));
+    m_stream->write(bytes);
 }
 
 void AdminConnection::answer(const AdminReply &answer)
@@ -133,6 +117,8 @@ void AdminConnection::answer(const AdminReply &answer)
 
 void AdminConnection::startStream()
 {
+    if (m_state != State::Answering)
+        return;
     m_state = State::Streaming;
     sendToStream(headOf(200, "text/event-stream", true) + "X-Accel-Buffering: no\r\n\r\n");
 }
@@ -141,20 +127,15 @@ void AdminConnection::sendToStream(std::string_view bytes)
 {
     if (!isStream())
         return;
-    if (unsentBytes() > largestBacklog)
+    if (m_stream->unsentBytes() > largestBacklog)
         return drop();
-    m_socket->write(bytes.data(), std::ssize(bytes));
-}
-
-qint64 AdminConnection::unsentBytes() const
-{
-    return m_socket->bytesToWrite() + m_socket->encryptedBytesToWrite();
+    m_stream->write(bytes);
 }
 
 void AdminConnection::close()
 {
-    m_state = State::Closing;
-    m_socket->disconnectFromHost();
+    Closer::close(std::move(m_stream), Closer::Peer::Quiet, timeout);
+    drop();
 }
 
 void AdminConnection::dropIfLate()
@@ -167,15 +148,8 @@ void AdminConnection::drop()
 {
     if (std::exchange(m_state, State::Over) == State::Over)
         return;
-    m_socket->abort();
+    m_stream.reset();
     deleteLater();
-}
-
-std::string AdminConnection::peer() const
-{
-    const std::string text = m_socket->peerAddress().toString().toStdString();
-    const std::optional<IpAddress> address = IpAddress::parse(text);
-    return address ? address->text() : text;
 }
 
 } // namespace headgate

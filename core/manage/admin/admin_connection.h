@@ -3,21 +3,20 @@
 #pragma once
 
 #include "core/base/clock.h"
+#include "core/manage/admin/admin_config.h"
 #include "core/manage/admin/admin_request.h"
 #include "core/proxy/http/message_reader.h"
+#include "core/proxy/net/stream.h"
 
 #include <QObject>
 
-class QSslConfiguration;
-class QSslSocket;
-
 namespace headgate {
 
-class AdminConnection final : public QObject {
+class AdminConnection final : public QObject, Stream::Listener {
 public:
     static constexpr std::size_t largestBody = 16 << 20;
     /// A stream's reader that is further behind is dropped.
-    static constexpr qint64 largestBacklog = 4 << 20;
+    static constexpr std::size_t largestBacklog = 4 << 20;
     /// For a client to read an answer and send its next request.
     static constexpr Duration timeout = 30s;
 
@@ -27,9 +26,7 @@ public:
         std::function<void(AdminConnection &, const MessageHead &, std::string body)> handle;
     };
 
-    AdminConnection(qintptr descriptor, const QSslConfiguration *tls, const Clock &clock, Handlers handlers,
-                    QObject *parent);
-    ~AdminConnection() override;
+    AdminConnection(StreamPtr stream, bool usesTls, Handlers handlers, QObject *parent);
 
     void answer(const AdminReply &answer);
     void startStream();
@@ -39,23 +36,30 @@ public:
 
     [[nodiscard]] bool isStream() const { return m_state == State::Streaming; }
     [[nodiscard]] bool isOver() const { return m_state == State::Over; }
-    [[nodiscard]] std::string peer() const;
+    [[nodiscard]] const std::string &peer() const { return m_peer; }
+    [[nodiscard]] bool usesTls() const { return m_usesTls; }
 
-    bool hasShownToken = false;
+    /// Of the last request that had one.
+    std::optional<AdminToken> shownToken;
 
 private:
-    enum class State { Reading, Refused, Answering, Streaming, Closing, Over };
+    enum class State { Reading, Refused, Answering, Streaming, Over };
+
+    void onData(std::string_view bytes) override;
+    void onSent() override { advance(); }
+    void onEnd(const StreamEnd & /*end*/) override { drop(); }
 
     void advance();
     void take(const MessageReader::Step &step);
     void refuse(const AdminReply &refusal);
     void send(const AdminReply &answer, bool isLast);
     void close();
-    [[nodiscard]] qint64 unsentBytes() const;
 
     const Clock &m_clock;
     Handlers m_handlers;
-    QSslSocket *m_socket;
+    StreamPtr m_stream;
+    std::string m_peer;
+    bool m_usesTls;
     State m_state = State::Reading;
     Instant m_deadline;
     MessageReader m_reader;

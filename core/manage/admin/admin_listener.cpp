@@ -1,13 +1,10 @@
 #include "core/manage/admin/admin_listener.h"
 
-#include "core/base/digest.h"
 #include "core/manage/admin/admin_connection.h"
-#include "core/manage/admin/client/admin_token.h"
-#include "core/proxy/net/acceptor.h"
+#include "core/proxy/net/event_loop.h"
+#include "core/proxy/net/tls_stream.h"
 
 #include <QTimer>
-
-#include <openssl/crypto.h>
 
 namespace headgate {
 namespace {
@@ -17,18 +14,11 @@ bool asksForHealth(const MessageHead &head)
     return head.target.substr(0, head.target.find('?')) == "/healthz";
 }
 
-/// Digests have one length, so the time that this takes says nothing about the token.
-bool showsToken(const MessageHead &head, const std::array<char, 32> &expected)
-{
-    std::string_view value = findHeader(head.fields, "Authorization").value_or("");
-    const bool isBearer = equalsIgnoringCase(takeUntil(value, ' '), "Bearer");
-    return CRYPTO_memcmp(sha256(trimmed(value)).data(), expected.data(), expected.size()) == 0 && isBearer;
-}
-
 } // namespace
 
-AdminListener::AdminListener(const Clock &clock, std::function<void(AdminCall)> onCall)
-    : m_clock(clock), m_onCall(std::move(onCall))
+AdminListener::AdminListener(EventLoop &loop, std::function<void(AdminCall)> onCall)
+    : m_loop(loop), m_onCall(std::move(onCall)),
+      m_acceptors([this](qintptr descriptor, std::size_t /*index*/) { accept(descriptor); })
 {
     auto *sweeper = new QTimer(this);
     sweeper->callOnTimeout([this] { sweep(); });
@@ -37,34 +27,30 @@ AdminListener::AdminListener(const Clock &clock, std::function<void(AdminCall)> 
 
 AdminListener::~AdminListener() = default;
 
-Result<std::string> AdminListener::open(const AdminSettings &settings)
+Result<std::string> AdminListener::prepare(AdminConfig config)
 {
-    close();
-    if (!settings.tokenFile.empty()) {
-        const Result<std::string> token = loadAdminToken(settings.tokenFile);
-        if (!token)
-            return token.error();
-        m_tokenDigest = sha256(*token);
+    const Result<std::vector<Endpoint>> bound =
+        m_acceptors.prepare(config.address ? std::vector{*config.address} : std::vector<Endpoint>());
+    if (!bound)
+        return Error{.message = "the admin API " + bound.error().message, .field = bound.error().field};
+    m_prepared = std::move(config);
+    return bound->empty() ? "" : (m_prepared.tls ? "https://" : "http://") + bound->front().text();
+}
+
+void AdminListener::commit()
+{
+    m_config = std::exchange(m_prepared, {});
+    m_acceptors.commit();
+    for (AdminConnection *connection : connections()) {
+        if (connection->isStream() && !contains(m_config.tokens, connection->shownToken))
+            connection->drop();
     }
-    if (!settings.listener.certificateFile.empty()) {
-        const Result<TlsConfiguration> tls =
-            serverTls(settings.listener.certificateFile, settings.listener.keyFile);
-        if (!tls)
-            return tls.error();
-        m_tls = *tls;
-    }
-    m_acceptor = std::make_unique<Acceptor>([this](qintptr descriptor) { accept(descriptor); });
-    const Result<Endpoint> address = m_acceptor->open(settings.listener.address);
-    if (!address)
-        return Error{"the admin API " + address.error().message};
-    return (m_tls ? "https://" : "http://") + address->text();
 }
 
 void AdminListener::close()
 {
-    m_acceptor.reset();
-    m_tokenDigest.reset();
-    m_tls.reset();
+    m_acceptors.close();
+    m_config = m_prepared = {};
     for (AdminConnection *connection : connections())
         connection->drop();
 }
@@ -91,28 +77,34 @@ void AdminListener::accept(qintptr descriptor)
     const std::uint64_t id = ++m_lastId;
     AdminConnection::Handlers handlers{std::bind_front(&AdminListener::screen, this),
                                        std::bind_front(&AdminListener::handle, this, id)};
-    m_connections[id] = new AdminConnection(descriptor, m_tls.get(), m_clock, std::move(handlers), this);
+    StreamPtr stream = m_loop.adopt(descriptor);
+    if (m_config.tls)
+        stream = withTls(std::move(stream), m_config.tls);
+    m_connections[id] =
+        new AdminConnection(std::move(stream), m_config.tls != nullptr, std::move(handlers), this);
     // The oldest that has shown no token makes room, so idle strangers cannot keep an operator out.
     if (const std::vector<AdminConnection *> open = connections(); open.size() > maxConnections)
-        (*std::find_if(open.begin(), open.end(), [](auto *each) { return !each->hasShownToken; }))->drop();
+        (*std::find_if(open.begin(), open.end(), [](auto *each) { return !each->shownToken; }))->drop();
 }
 
 std::optional<AdminReply> AdminListener::screen(AdminConnection &connection, const MessageHead &head) const
 {
     const std::string own =
-        concat(m_tls ? "https://" : "http://", findHeader(head.fields, "Host").value_or(""));
+        concat(connection.usesTls() ? "https://" : "http://", findHeader(head.fields, "Host").value_or(""));
     if (!equalsIgnoringCase(findHeader(head.fields, "Origin").value_or(own), own))
         return AdminReply::failure(
             403, {.message = "the admin API answers no page of another origin", .field = "Origin"});
-    if (m_tokenDigest && showsToken(head, *m_tokenDigest)) {
-        connection.hasShownToken = true;
+    if (const std::optional<AdminToken> token =
+            m_config.tokenIn(findHeader(head.fields, "Authorization").value_or(""))) {
+        connection.shownToken = token;
         return std::nullopt;
     }
     if (asksForHealth(head) && !head.hasBody)
         return std::nullopt;
     AdminReply refusal = AdminReply::failure(
-        401, {.message = m_tokenDigest ? "send the admin token as Authorization: Bearer TOKEN"
-                                       : "the gateway has no admin token: start it with --admin-token-file",
+        401, {.message = !m_config.tokens.empty()
+                             ? "send the admin token as Authorization: Bearer TOKEN"
+                             : "the gateway has no admin token: start it with --admin-token-file",
               .field = "Authorization"});
     refusal.headers = "WWW-Authenticate: Bearer\r\n";
     return refusal;
@@ -122,8 +114,8 @@ void AdminListener::handle(std::uint64_t id, AdminConnection &connection, const 
                            std::string body)
 {
     if (!asksForHealth(head) || (head.method != "GET" && head.method != "HEAD"))
-        return m_onCall(
-            {id, connection.peer(), std::string(head.method), std::string(head.target), std::move(body)});
+        return m_onCall({id, connection.peer(), std::string(head.method), std::string(head.target),
+                         std::move(body), !connection.shownToken || connection.shownToken->isReadOnly});
     AdminReply health = AdminReply::of(Node::ofMap({{"state", toNode(m_state)}}));
     health.status = m_state == GatewayStatus::State::Serving ? 200 : 503;
     connection.answer(health);
@@ -144,10 +136,12 @@ void AdminListener::startStream(std::uint64_t connection, std::string_view first
     }
 }
 
-void AdminListener::broadcast(std::string_view bytes)
+void AdminListener::broadcast(std::string_view bytes, std::string_view forReadOnly)
 {
     for (AdminConnection *connection : connections())
-        connection->sendToStream(bytes);
+        connection->sendToStream(
+            !forReadOnly.empty() && connection->shownToken && connection->shownToken->isReadOnly ? forReadOnly
+                                                                                                 : bytes);
 }
 
 void AdminListener::sweep()

@@ -3,10 +3,10 @@
 #pragma once
 
 #include "core/base/clock.h"
-#include "core/config/settings/admin_settings.h"
+#include "core/manage/admin/admin_config.h"
 #include "core/manage/admin/admin_request.h"
 #include "core/manage/control/control.h"
-#include "core/proxy/net/tls.h"
+#include "core/proxy/net/acceptor_set.h"
 
 #include <QPointer>
 
@@ -14,7 +14,7 @@
 
 namespace headgate {
 
-class Acceptor;
+class EventLoop;
 class AdminConnection;
 struct MessageHead;
 
@@ -25,6 +25,7 @@ struct AdminCall {
     std::string method;
     std::string target;
     std::string body;
+    bool isReadOnly = false;
 };
 
 class AdminListener final : public QObject {
@@ -32,17 +33,22 @@ public:
     static constexpr std::size_t maxConnections = 128;
 
     /// Each call is to be given an answer, or a stream.
-    AdminListener(const Clock &clock, std::function<void(AdminCall)> onCall);
+    AdminListener(EventLoop &loop, std::function<void(AdminCall)> onCall);
     ~AdminListener() override;
 
-    /// Returns its URL.
-    Result<std::string> open(const AdminSettings &settings);
+    /// Binds the address, and returns its URL, or an empty one if it is to be off. Until `commit`, all stays
+    /// as it was.
+    Result<std::string> prepare(AdminConfig config);
+    /// Streams whose token is no longer valid end.
+    void commit();
+    void rollBack() { m_acceptors.rollBack(); }
     void close();
     void setState(GatewayStatus::State state) { m_state = state; }
 
     void answer(std::uint64_t connection, const AdminReply &answer);
     void startStream(std::uint64_t connection, std::string_view firstBytes);
-    void broadcast(std::string_view bytes);
+    /// `forReadOnly` takes its place on the streams of that token, unless it is empty.
+    void broadcast(std::string_view bytes, std::string_view forReadOnly = {});
     /// Any thread may call this. It stays true for a moment after the last has ended.
     [[nodiscard]] bool hasStreams() const { return m_hasStreams; }
 
@@ -56,12 +62,12 @@ private:
     /// The oldest first.
     [[nodiscard]] std::vector<AdminConnection *> connections();
 
-    const Clock &m_clock;
+    EventLoop &m_loop;
     std::function<void(AdminCall)> m_onCall;
     GatewayStatus::State m_state = GatewayStatus::State::Stopped;
-    std::optional<std::array<char, 32>> m_tokenDigest;
-    TlsConfiguration m_tls;
-    std::unique_ptr<Acceptor> m_acceptor;
+    AdminConfig m_config;
+    AdminConfig m_prepared;
+    AcceptorSet m_acceptors;
     std::map<std::uint64_t, QPointer<AdminConnection>> m_connections;
     std::uint64_t m_lastId = 0;
     std::atomic<bool> m_hasStreams = false;

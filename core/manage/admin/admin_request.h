@@ -24,6 +24,7 @@ struct AdminRequest {
     std::string body;
     std::function<void(AdminReply)> answer;
     std::string client; ///< Its address.
+    bool isReadOnly = false;
 };
 
 /// An error as the API writes it.

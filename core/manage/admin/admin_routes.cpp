@@ -1,5 +1,6 @@
 #include "core/manage/admin/admin_routes.h"
 
+#include "core/config/deployment/deployment.h"
 #include "core/config/document/json.h"
 #include "core/config/document/syntax.h"
 #include "core/config/policy/lint.h"
@@ -98,12 +99,35 @@ void readDescription(const AdminSubject & /*subject*/, const AdminRequest &reque
 
 void readStatus(const AdminSubject &subject, const AdminRequest &request)
 {
-    request.answer(AdminReply::of(toNode(subject.status)));
+    GatewayStatus status = subject.status;
+    status.isReadOnly = request.isReadOnly;
+    request.answer(AdminReply::of(toNode(status)));
+}
+
+void reload(const AdminSubject &subject, const AdminRequest &request)
+{
+    if (const auto asked = request.body.empty() ? ReloadRequest() : bodyOf<ReloadRequest>(request))
+        subject.reload(*asked, authorOf(request), [request](const Result<ReloadReport> &report) {
+            // Whatever is wrong is in the gateway's own files, and not in this request.
+            answering<ReloadReport>(request, [](const ReloadReport &) { return "reloaded the gateway"; })(
+                report ? report : Error{report.error().text()});
+        });
+}
+
+/// A policy may name a client by its API key, with which a reader could spend that client's quota.
+template <typename T>
+Callback<T> answeringWithPolicy(const AdminRequest &request)
+{
+    return [request](Result<T> found) {
+        if (const Result<PolicyFile> file = found && request.isReadOnly ? readPolicy(found->policy) : Error())
+            found->policy = withoutSecrets(*file);
+        answering<T>(request)(std::move(found));
+    };
 }
 
 void readRunningPolicy(const AdminSubject &subject, const AdminRequest &request)
 {
-    subject.control.policy().readPolicy(answering<VersionedPolicy>(request));
+    subject.control.policy().readPolicy(answeringWithPolicy<VersionedPolicy>(request));
 }
 
 void replacePolicy(const AdminSubject &subject, const AdminRequest &request)
@@ -299,7 +323,7 @@ void keepRecentTraffic(const AdminSubject &subject, const AdminRequest &request)
 
 void readCandidate(const AdminSubject &subject, const AdminRequest &request)
 {
-    subject.control.tuning().readCandidate(answering<Candidate>(request));
+    subject.control.tuning().readCandidate(answeringWithPolicy<Candidate>(request));
 }
 
 void setCandidate(const AdminSubject &subject, const AdminRequest &request)
@@ -325,13 +349,14 @@ constexpr auto routes = std::to_array<AdminRoute>({
     {"GET", "/v1/openapi.json", readDescription},
     {"GET", "/v1/status", readStatus},
     {"GET", "/v1/stream", nullptr},
+    {"POST", "/v1/reload", reload},
     {"GET", "/v1/policy", readRunningPolicy},
     {"PUT", "/v1/policy", replacePolicy},
-    {"POST", "/v1/policy/validate", validatePolicy},
-    {"POST", "/v1/explain", explain},
+    {"POST", "/v1/policy/validate", validatePolicy, true},
+    {"POST", "/v1/explain", explain, true},
     {"GET", "/v1/attention", readAttention},
     {"GET", "/v1/nodes", listNodes},
-    {"POST", "/v1/clients/search", searchClients},
+    {"POST", "/v1/clients/search", searchClients, true},
     {"GET", "/v1/traffic", report<TimeRange, TrafficReport, &Reports::readTraffic>},
     {"GET", "/v1/answers", report<TimeRange, AnswerReport, &Reports::readAnswers>},
     {"GET", "/v1/clients", report<ClientQuery, ClientPage, &Reports::listClients>},
@@ -346,11 +371,11 @@ constexpr auto routes = std::to_array<AdminRoute>({
     {"DELETE", "/v1/actions/{id}", undoAction},
     {"GET", "/v1/usage", readUsage},
     {"GET", "/v1/bans", listBans},
-    {"POST", "/v1/bans/search", listBans},
+    {"POST", "/v1/bans/search", listBans, true},
     {"POST", "/v1/bans/lift", liftBan},
     {"GET", "/v1/api-keys", listApiKeys},
     {"POST", "/v1/api-keys", issueApiKey},
-    {"POST", "/v1/api-keys/search", searchApiKeys},
+    {"POST", "/v1/api-keys/search", searchApiKeys, true},
     {"POST", "/v1/api-keys/import", importApiKeys},
     {"PATCH", "/v1/api-keys/{id}", expireApiKey},
     {"DELETE", "/v1/api-keys/{id}", revokeApiKey},

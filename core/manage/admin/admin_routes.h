@@ -10,6 +10,7 @@ namespace headgate {
 struct AdminSubject {
     Control &control;
     std::function<std::string()> metrics;
+    Reloader reload;
     std::vector<std::string> upstreams;
     GatewayStatus status;
 };
@@ -19,6 +20,10 @@ struct AdminRoute {
     std::string_view path;
     /// Null for /healthz and the event stream, which the listener itself sends.
     void (*handle)(const AdminSubject &subject, const AdminRequest &request);
+    /// Whether the read-only token may call it, though it is no GET.
+    bool onlyReads = false;
+
+    [[nodiscard]] bool changes() const { return method != "GET" && !onlyReads; }
 };
 
 [[nodiscard]] std::span<const AdminRoute> adminRoutes();

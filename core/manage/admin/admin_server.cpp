@@ -11,6 +11,12 @@ std::string eventOf(std::string_view name, const Node &data)
     return concat("event: ", name, "\ndata: ", writeCompactJson(data), "\n\n");
 }
 
+std::string statusEventOf(GatewayStatus status, bool isReadOnly)
+{
+    status.isReadOnly = isReadOnly;
+    return eventOf("status", toNode(status));
+}
+
 /// What stands for `{id}`, if the path is the route's.
 std::optional<std::string_view> match(std::string_view pattern, std::string_view path)
 {
@@ -30,19 +36,21 @@ bool mayBeTooLong(std::string_view json)
 } // namespace
 
 AdminServer::AdminServer(Control &control, const Clock &clock, Services services)
-    : m_subject{control, services.metrics}, m_services(std::move(services)),
+    : m_subject{control, services.metrics, services.reload}, m_services(std::move(services)),
       m_thread("admin", clock, Transport::Portable)
 {
     m_thread.call([&] {
-        m_listener = std::make_unique<AdminListener>(clock, [this](AdminCall call) {
+        m_listener = std::make_unique<AdminListener>(m_thread.loop(), [this](AdminCall call) {
             QMetaObject::invokeMethod(this,
                                       [this, call = std::move(call)]() mutable { handle(std::move(call)); });
         });
     });
     connect(&control.monitoring(), &Monitoring::statusChanged, this, [this](const GatewayStatus &status) {
         m_subject.status = status;
-        m_thread.call([&] { m_listener->setState(status.state); });
-        broadcast("status", toNode(status));
+        m_thread.call([&] {
+            m_listener->setState(status.state);
+            m_listener->broadcast(statusEventOf(status, false), statusEventOf(status, true));
+        });
     });
     connect(&control.monitoring(), &Monitoring::activityReported, this, [this](const Activity &activity) {
         if (m_listener->hasStreams())
@@ -61,12 +69,25 @@ AdminServer::~AdminServer()
     m_thread.call([this] { m_listener.reset(); });
 }
 
-Result<std::string> AdminServer::open(const AdminSettings &settings, std::vector<std::string> upstreams)
+Result<std::string> AdminServer::prepare(const Settings &settings)
+{
+    Result<AdminConfig> config = AdminConfig::from(settings);
+    if (!config)
+        return config.error();
+    Result<std::string> url = Error{};
+    m_thread.call([&] { url = m_listener->prepare(*std::move(config)); });
+    return url;
+}
+
+void AdminServer::commit(std::vector<std::string> upstreams)
 {
     m_subject.upstreams = std::move(upstreams);
-    Result<std::string> url = Error{};
-    m_thread.call([&] { url = m_listener->open(settings); });
-    return url;
+    m_thread.call([this] { m_listener->commit(); });
+}
+
+void AdminServer::rollBack()
+{
+    m_thread.call([this] { m_listener->rollBack(); });
 }
 
 void AdminServer::close()
@@ -98,11 +119,15 @@ void AdminServer::handle(AdminCall call)
         allowed.push_back(route.method);
         if (route.method != (call.method == "HEAD" && route.handle ? std::string_view("GET") : call.method))
             continue;
+        if (route.changes() && call.isReadOnly)
+            return answer(
+                AdminReply::failure(403, {.message = "this token is read-only", .field = "Authorization"}));
         if (route.handle)
-            return route.handle(
-                m_subject, {std::string(*id), std::string(query), std::move(call.body), answer, call.client});
-        return m_thread.call(
-            [&] { m_listener->startStream(call.connection, eventOf("status", toNode(m_subject.status))); });
+            return route.handle(m_subject, {std::string(*id), std::string(query), std::move(call.body),
+                                            answer, call.client, call.isReadOnly});
+        return m_thread.call([&] {
+            m_listener->startStream(call.connection, statusEventOf(m_subject.status, call.isReadOnly));
+        });
     }
     if (allowed.empty())
         return answer(AdminReply::failure(

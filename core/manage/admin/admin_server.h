@@ -15,14 +15,19 @@ public:
     struct Services {
         std::function<std::string()> metrics;
         std::function<void(const std::string &change, const std::string &client)> logChange;
+        Reloader reload;
     };
 
     /// Make it before the gateway starts, since it learns the status from signals.
     AdminServer(Control &control, const Clock &clock, Services services);
     ~AdminServer() override;
 
-    /// Returns its URL. `upstreams` are the names that a valid policy may use.
-    Result<std::string> open(const AdminSettings &settings, std::vector<std::string> upstreams);
+    /// Reads the files and binds the address. It returns the URL, which is empty if the settings leave the
+    /// admin API off. Until `commit`, all stays as it was.
+    Result<std::string> prepare(const Settings &settings);
+    /// `upstreams` are the names that a valid policy may use.
+    void commit(std::vector<std::string> upstreams);
+    void rollBack();
     void close();
     /// Tells the streams of a policy that was applied with no signal from the Control.
     void announcePolicy();

@@ -1,6 +1,7 @@
 // What a gateway is doing, and has done.
 #pragma once
 
+#include "core/base/certificate.h"
 #include "core/manage/control/callback.h"
 #include "core/manage/control/fleet_node.h"
 #include "core/observe/telemetry/usage.h"
@@ -8,6 +9,21 @@
 #include <QObject>
 
 namespace headgate {
+
+struct ListenerStatus {
+    std::string url;
+    bool decides = false;
+    bool proxyProtocol = false;
+    std::vector<CertificateFacts> certificates;
+
+    static void fields(auto &self, auto &&visit)
+    {
+        visit("url", self.url);
+        visit("decides", self.decides);
+        visit("proxyProtocol", self.proxyProtocol);
+        visit("certificates", self.certificates);
+    }
+};
 
 struct GatewayStatus {
     enum class State { Stopped, Starting, Serving, Draining };
@@ -20,6 +36,13 @@ struct GatewayStatus {
     std::string storeDetail;
     bool savesCounters = false; ///< Those in memory, to its state folder.
     std::string savingFault;    ///< Why counts may not outlast the process, or have not.
+    std::vector<ListenerStatus> listeners;
+    std::string accessLog;      ///< Its file.
+    std::string accessLogFault; ///< Why it has dropped lines within the last minute.
+    std::string reloadFault;    ///< Why the last reload has changed nothing.
+    std::vector<std::string>
+        restartNeeded;       ///< Fields of the settings that have changed, and are not in force.
+    bool isReadOnly = false; ///< For whoever is told this.
 
     static void fields(auto &self, auto &&visit)
     {
@@ -30,6 +53,12 @@ struct GatewayStatus {
         visit("storeDetail", self.storeDetail);
         visit("savesCounters", self.savesCounters);
         visit("savingFault", self.savingFault);
+        visit("listeners", self.listeners);
+        visit("accessLog", self.accessLog);
+        visit("accessLogFault", self.accessLogFault);
+        visit("reloadFault", self.reloadFault);
+        visit("restartNeeded", self.restartNeeded);
+        visit("isReadOnly", self.isReadOnly);
     }
 };
 

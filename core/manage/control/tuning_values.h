@@ -29,6 +29,8 @@ struct ReplayReport {
         std::uint64_t newlyAllowed = 0;
         std::vector<Row> losers;
         std::vector<Row> winners;
+        std::uint64_t clients = 0;
+        std::uint64_t newlyRefusedClients = 0; ///< Those with a request among the newly rejected.
 
         static void fields(auto &self, auto &&visit)
         {
@@ -36,6 +38,8 @@ struct ReplayReport {
             visit("newlyAllowed", self.newlyAllowed);
             visit("losers", self.losers);
             visit("winners", self.winners);
+            visit("clients", self.clients);
+            visit("newlyRefusedClients", self.newlyRefusedClients);
         }
     };
 

@@ -96,4 +96,16 @@ Event actionEvent(Event::Kind kind, const KeyAction &action, const PolicyFile &f
     return event;
 }
 
+Event reloadEvent(const Node &before, const Node &after, const Author &author)
+{
+    std::vector<std::string> fields;
+    for (const Node *settings : {&after, &before}) {
+        for (const Node &field : settings->children) {
+            if (before[field.name] != after[field.name] && !contains(fields, field.name))
+                fields.push_back(field.name);
+        }
+    }
+    return changeEvent(Event::Kind::Reloaded, author, joined(fields, ", "));
+}
+
 } // namespace headgate

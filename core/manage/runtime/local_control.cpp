@@ -41,6 +41,21 @@ struct LocalLifecycle final : Lifecycle {
         });
     }
 
+    void reload(const Node &settings, const Node &policy, const Author &author,
+                Callback<ReloadReport> done) override
+    {
+        bridge.post([this, settings, policy, author, back = bridge.bringingBack(done)] {
+            bridge.runtime->reload(settings, policy, author, back);
+        });
+    }
+    void noteFailedReload(const std::string &cause) override
+    {
+        bridge.post([this, cause] { bridge.runtime->noteFailedReload(cause); });
+    }
+    void reopenAccessLog() override
+    {
+        bridge.post([this] { bridge.runtime->reopenAccessLog(); });
+    }
     void stop() override
     {
         bridge.post([this] { bridge.runtime->stop(); });

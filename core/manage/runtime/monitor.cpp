@@ -26,6 +26,15 @@ std::vector<Event> remaindersOf(const Activity &activity)
     return remainders;
 }
 
+std::vector<UpstreamHealth> upstreamsOf(const Settings &settings)
+{
+    std::vector<UpstreamHealth> upstreams;
+    upstreams.reserve(settings.upstreams.size());
+    for (const UpstreamSettings &upstream : settings.upstreams)
+        upstreams.push_back({upstream.name, upstream.url.text()});
+    return upstreams;
+}
+
 } // namespace
 
 Monitor::Monitor(const Clock &clock, const std::string &historyFile, bool isWatched)
@@ -38,11 +47,16 @@ void Monitor::begin(Serving &serving, const KeyNotes &notes)
 {
     m_serving = &serving;
     m_notes = &notes;
-    std::vector<UpstreamHealth> upstreams;
-    upstreams.reserve(serving.settings().upstreams.size());
-    for (const UpstreamSettings &upstream : serving.settings().upstreams)
-        upstreams.push_back({upstream.name, upstream.url.text()});
-    m_alerts.emplace(std::move(upstreams));
+    m_alerts.emplace(upstreamsOf(serving.settings()));
+}
+
+void Monitor::followSettings(bool isWatched)
+{
+    m_isWatched = m_isWatched || isWatched;
+    m_serving->gateway().setWatchingUsage(m_isWatched);
+    m_alerts->setUpstreams(upstreamsOf(m_serving->settings()));
+    if (!m_serving->webhook())
+        m_alerts->setFault(Alert::Kind::WebhookFailing, std::nullopt, m_clock.wallTime());
 }
 
 void Monitor::end()
@@ -87,6 +101,7 @@ void Monitor::collect(WorkerStats *more)
 {
     Findings findings{.activity = {.time = m_clock.wallTime()}};
     findings.activity.droppedHistoryWrites = m_history.takeDroppedWrites();
+    findings.activity.droppedLogLines = m_serving->accessLog().takeDroppedLines();
     m_serving->tap().collect(findings);
     m_serving->gateway().collect(findings);
     if (more)

@@ -17,6 +17,8 @@ public:
     /// Both must stay until `end`.
     void begin(Serving &serving, const KeyNotes &notes);
     void end();
+    /// After a reload, which may have other upstreams, and someone to watch for the first time.
+    void followSettings(bool isWatched);
 
     void report(const GatewayStatus &status);
     void warn(const std::string &text) { Q_EMIT warned(QString::fromStdString(text)); }

@@ -220,4 +220,9 @@ void PolicyKeeper::replaceOwnPolicy(const VersionedPolicy &change, Origin origin
     readPolicy(done);
 }
 
+bool PolicyKeeper::hasLiveChange() const
+{
+    return versionOf(m_running) != m_baseVersion;
+}
+
 } // namespace headgate

@@ -29,6 +29,9 @@ public:
     /// For a file that is only tried, on the counters that it would have.
     [[nodiscard]] std::shared_ptr<const Snapshot> snapshotOf(PolicyFile file) const;
 
+    [[nodiscard]] const Node &running() const { return m_running; }
+    /// Whether that is no longer the one that came from its file.
+    [[nodiscard]] bool hasLiveChange() const;
     Status changePolicy(const Node &document, Origin origin, const Author &author);
 
     void applyPolicy(const Node &policy, const Author &author, Done done) override;

@@ -1,6 +1,7 @@
 #include "core/manage/runtime/reporter.h"
 
 #include "core/manage/runtime/client_standing.h"
+#include "core/observe/request_log/access_log_search.h"
 
 namespace headgate {
 namespace {
@@ -142,8 +143,18 @@ void Reporter::searchEvents(const EventSearch &search, Callback<EventReport> don
         return done(filter.error());
     read(
         search.range,
-        [filter = *filter, search](HistoryTables &tables, WallTime now) {
-            return tables.searchEvents(filter, search, now);
+        [filter = *filter, search, log = m_monitor.serving() ? m_monitor.serving()->accessLog().path() : "",
+         node = m_monitor.serving() ? m_monitor.serving()->nodes().self().name : ""](HistoryTables &tables,
+                                                                                     WallTime now) {
+            EventReport report = tables.searchEvents(filter, search, now);
+            // Only the access log has the requests that passed, and each of those that one event stands for.
+            const std::string_view id = report.rows.empty() && !log.empty() ? filter.soleRequestId() : "";
+            if (std::optional<Event> logged = id.empty() ? std::nullopt : findInAccessLog(log, id)) {
+                logged->node = node;
+                report.rows.push_back({*logged, logged->time});
+                report.total = 1;
+            }
+            return report;
         },
         std::move(done));
 }

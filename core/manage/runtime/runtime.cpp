@@ -1,6 +1,7 @@
 #include "core/manage/runtime/runtime.h"
 
 #include "core/base/host.h"
+#include "core/config/policy/policy_reader.h"
 #include "core/manage/runtime/api_key_keeper.h"
 #include "core/manage/runtime/ban_keeper.h"
 #include "core/manage/runtime/change_events.h"
@@ -170,14 +171,12 @@ void Runtime::listenIfReady()
         m_apiKeys->isAskingFleet())
         return QTimer::singleShot(5ms, m_ticker.get(), [this] { listenIfReady(); });
     followStores();
-    Result<std::vector<std::string>> urls = m_serving->listen();
-    if (!urls) {
+    if (const Status listens = m_serving->listen(); !listens) {
         end();
         setState(State::Stopped);
-        return std::exchange(m_onStarted, {})(urls.error());
+        return std::exchange(m_onStarted, {})(listens.error());
     }
-    m_status.urls = *std::move(urls);
-    announce();
+    describeServing();
     m_monitor->record(changeEvent(Event::Kind::Started, Author::ofThisUser(), joined(m_status.urls, ", ")));
     m_ticker->start(tickInterval);
     setState(State::Serving);
@@ -209,10 +208,58 @@ void Runtime::announce()
     m_serving->nodes().renew();
 }
 
-Status Runtime::reloadPolicy(const Node &policy)
+void Runtime::describeServing()
 {
-    return m_policy->changePolicy(policy, PolicyKeeper::Origin::File,
-                                  {"SIGHUP", "the policy file was reloaded"});
+    m_status.urls = m_serving->nodes().self().urls;
+    m_status.listeners = m_serving->listeners();
+    m_status.upstream = m_serving->settings().mainUpstream();
+    m_status.accessLog = m_serving->accessLog().path();
+    m_status.restartNeeded = m_serving->restartNeeded();
+    announce();
+}
+
+void Runtime::reload(const Node &settings, const Node &policy, const Author &author,
+                     Callback<ReloadReport> done)
+{
+    if (m_status.state != State::Serving)
+        return done(Error{"the gateway is not serving"});
+    const bool keepsPolicy = policy.kind == Node::Kind::Null;
+    Result<LoadedSettings> loaded = LoadedSettings::from(settings);
+    const Result<PolicyFile> file =
+        loaded ? readPolicy(keepsPolicy ? m_policy->running() : policy) : loaded.error();
+    if (!file)
+        return done(file.error());
+    if (const Status bound = checkUpstreams(*file, loaded->settings.upstreamNames()); !bound)
+        return done(keepsPolicy ? Error{"in the running policy, " + bound.error().message} : bound.error());
+    const Node before = m_serving->settings().document;
+    if (const Status reloaded = m_serving->reload(*std::move(loaded)); !reloaded)
+        return done(reloaded.error());
+
+    const bool undoesLiveChange = m_policy->hasLiveChange() && file->document != m_policy->running();
+    m_monitor->followSettings(m_serving->settings().hasWatchers());
+    m_monitor->record(reloadEvent(before, m_serving->settings().document, author));
+    if (!keepsPolicy)
+        std::ignore = m_policy->changePolicy(
+            policy, PolicyKeeper::Origin::File,
+            {author.actor, author.reason.empty() ? "the policy file was reloaded" : author.reason});
+    describeServing();
+    m_status.reloadFault.clear();
+    m_monitor->report(m_status);
+    done(ReloadReport{m_status.urls, m_status.restartNeeded, undoesLiveChange});
+}
+
+void Runtime::noteFailedReload(const std::string &cause)
+{
+    if (m_status.state != State::Serving)
+        return;
+    m_status.reloadFault = cause;
+    m_monitor->report(m_status);
+}
+
+void Runtime::reopenAccessLog()
+{
+    if (m_serving)
+        m_serving->accessLog().reopen(m_serving->gateway());
 }
 
 void Runtime::tick()
@@ -229,6 +276,9 @@ void Runtime::tick()
     m_actions->tick(tickInterval);
     m_usage->tick();
     m_serving->stores().sweep(m_clock.now());
+    if (const std::string &fault = m_serving->accessLog().fault();
+        std::exchange(m_status.accessLogFault, fault) != fault)
+        m_monitor->report(m_status);
     followStores();
     if (++m_ticks % ticksPerPoll == 0)
         pollFleet();

@@ -49,16 +49,19 @@ public:
     [[nodiscard]] BanControl &bans() override;
 
     void start(const Node &settings, const Node &policy, Done done) override;
+    void reload(const Node &settings, const Node &policy, const Author &author,
+                Callback<ReloadReport> done) override;
+    void noteFailedReload(const std::string &cause) override;
+    void reopenAccessLog() override;
     void stop() override;
     void setAdminUrl(const std::string &url) override;
     [[nodiscard]] const GatewayStatus &status() const { return m_status; }
-    /// For a policy that has been read from its file again.
-    Status reloadPolicy(const Node &policy);
 
 private:
     Status begin(const Node &settings, const Node &policy);
     void end();
     void listenIfReady();
+    void describeServing();
     void pollFleet();
     void announce();
     void followStores();

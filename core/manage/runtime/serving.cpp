@@ -31,11 +31,15 @@ std::optional<Duration> longerLifeOf(const Policy &policy, const Snapshot &now, 
 
 } // namespace
 
-Serving::Serving(Settings settings, RedisConfig redis, const Options &options)
-    : m_clock(options.clock), m_settings(std::move(settings)), m_hasStateFolder(!options.stateFolder.empty()),
-      m_counters(options.counters), m_stores(std::move(redis), m_settings, m_clock),
-      m_tap(m_clock, options.recentTraffic)
+Serving::Serving(LoadedSettings &loaded, const Options &options)
+    : m_clock(options.clock), m_startedWith(loaded.settings), m_settings(loaded.settings),
+      m_stateFolder(options.stateFolder), m_onTrouble(options.onTrouble), m_counters(options.counters),
+      m_stores(std::move(loaded.redis), m_settings, m_clock),
+      m_keys(std::move(loaded.keys), m_clock, [this](const Status &fetched) { onFetched(fetched); }),
+      m_accessLog(m_clock, m_onTrouble), m_tap(m_clock, options.recentTraffic)
 {
+    m_keys.setApiKeys(options.apiKeys);
+    setWebhook(std::move(loaded.webhook));
 }
 
 Serving::~Serving()
@@ -46,53 +50,74 @@ Serving::~Serving()
 
 Result<std::unique_ptr<Serving>> Serving::open(const Node &document, const Options &options)
 {
-    const Result<Settings> settings = readSettings(document);
-    if (settings && settings->lacksUpstream())
-        return Error{"there is no upstream: give the URL of the API to protect"};
-    Result<GatewayConfig> config = settings ? GatewayConfig::from(*settings) : settings.error();
-    Result<RedisConfig> redis = config ? RedisConfig::from(settings->redis) : config.error();
-    if (!redis)
-        return redis.error();
-
+    Result<LoadedSettings> loaded = LoadedSettings::from(document);
+    if (!loaded)
+        return loaded.error();
     raiseDescriptorLimit();
     returnLargeBuffersAtOnce();
-    std::unique_ptr<Serving> serving(new Serving(*settings, *std::move(redis), options));
-    Result<std::unique_ptr<KeyRing>> keys =
-        KeyRing::open(settings->jwt, options.clock,
-                      [self = serving.get(), onTrouble = options.onTrouble](const Status &fetched) {
-                          if (fetched)
-                              self->m_gateway->setTokenRules(self->m_keys->rules());
-                          else
-                              onTrouble(fetched.error().text());
-                          self->m_hasFetchedKeys = true;
-                      });
-    if (!keys)
-        return keys.error();
-    serving->m_keys = *std::move(keys);
-    serving->m_keys->setApiKeys(options.apiKeys);
-    if (!settings->webhook.url.empty()) {
-        auto webhook =
-            Webhook::open(settings->webhook, options.clock, options.stateFolder, options.onTrouble);
-        if (!webhook)
-            return webhook.error();
-        serving->m_webhook = *std::move(webhook);
-    }
-    if (const Status attached = options.counters.attach(serving->m_stores.memory()); !attached)
+
+    std::unique_ptr<Serving> serving(new Serving(*loaded, options));
+    const std::string &logFile = loaded->settings.accessLogFile;
+    const Result<AccessLogKeeper::Writer> log = serving->m_accessLog.open(logFile);
+    if (const Status attached = log ? options.counters.attach(serving->m_stores.memory()) : log.error();
+        !attached)
         return attached.error();
-    serving->makeGateway(*std::move(config), options);
+    serving->makeGateway(std::move(loaded->gateway), options);
+    serving->m_accessLog.switchTo(logFile, *log, *serving->m_gateway);
     return serving;
+}
+
+Status Serving::reload(LoadedSettings loaded)
+{
+    const Result<AccessLogKeeper::Writer> log = m_accessLog.open(loaded.settings.accessLogFile);
+    const Result<std::vector<Endpoint>> addresses =
+        log ? m_gateway->reconfigure(std::move(loaded.gateway)) : log.error();
+    if (!addresses)
+        return addresses.error();
+
+    // Nothing fails from here on.
+    m_settings = std::move(loaded.settings);
+    m_keys.setSources(std::move(loaded.keys));
+    m_gateway->setTokenRules(m_keys.rules());
+    m_keys.refreshIfDue();
+    m_accessLog.switchTo(m_settings.accessLogFile, *log, *m_gateway);
+    m_stores.takePasswordsOf(loaded.redis);
+    setWebhook(std::move(loaded.webhook));
+    describeListeners(*addresses);
+    return success;
+}
+
+void Serving::onFetched(const Status &fetched)
+{
+    m_gateway->setTokenRules(m_keys.rules());
+    m_hasFetchedKeys = true;
+    for (const std::string &warning : m_keys.takeWarnings())
+        m_onTrouble(warning);
+    if (!fetched)
+        m_onTrouble(fetched.error().text());
+}
+
+void Serving::setWebhook(std::optional<WebhookTarget> target)
+{
+    if (!target)
+        m_webhook.reset();
+    else if (m_webhook)
+        m_webhook->redirect(m_settings.webhook.alerts, *std::move(target));
+    else
+        m_webhook = std::make_unique<Webhook>(m_settings.webhook.alerts, *std::move(target), m_clock,
+                                              m_stateFolder, m_onTrouble);
 }
 
 void Serving::makeGateway(GatewayConfig config, const Options &options)
 {
     GatewayServices services{m_clock, m_stores.memory(), options.transport,
-                             [this] { m_keys->noteUnknownKey(); }};
+                             [this] { return m_keys.askForFetch(); }};
     services.recorder = &m_tap.recorder();
     if (m_stores.usesRedis())
         services.makeOwnStore = [this](EventLoop &loop) { return m_stores.connect(loop); };
     m_gateway = std::make_unique<Gateway>(std::move(config), std::move(services));
     m_gateway->setWatchingUsage(options.isWatched);
-    m_gateway->setTokenRules(m_keys->rules());
+    m_gateway->setTokenRules(m_keys.rules());
 }
 
 Result<PolicyFile> Serving::readPolicy(const Node &document) const
@@ -126,29 +151,42 @@ void Serving::setOverlaid(std::shared_ptr<const Snapshot> snapshot)
 
 bool Serving::isReady() const
 {
-    return (m_hasFetchedKeys || !m_keys->fetches()) &&
+    return (m_hasFetchedKeys || !m_keys.fetches()) &&
            (!m_stores.usesRedis() || m_stores.health().has_value());
 }
 
-Result<std::vector<std::string>> Serving::listen()
+Status Serving::listen()
 {
     const Result<std::vector<Endpoint>> addresses = m_gateway->listen();
     if (!addresses)
         return addresses.error();
-    std::vector<std::string> urls;
-    urls.reserve(addresses->size());
-    for (std::size_t i = 0; i < addresses->size(); ++i)
-        urls.push_back((m_settings.listeners[i].certificateFile.empty() ? "http://" : "https://") +
-                       (*addresses)[i].text());
-
     FleetNode &self = m_nodes.self();
     self.id = QString::asprintf("%016llx", QRandomGenerator::system()->generate64()).toStdString();
-    self.name = m_settings.nodeName.empty()
-                    ? concat(QSysInfo::machineHostName().toStdString(), ':', addresses->front().port)
-                    : m_settings.nodeName;
-    self.urls = urls;
     self.startedAt = m_clock.wallTime();
-    return urls;
+    describeListeners(*addresses);
+    return success;
+}
+
+void Serving::describeListeners(const std::vector<Endpoint> &addresses)
+{
+    FleetNode &self = m_nodes.self();
+    self.name = m_settings.nodeName.empty()
+                    ? concat(QSysInfo::machineHostName().toStdString(), ':', addresses.front().port)
+                    : m_settings.nodeName;
+    self.urls.clear();
+    m_listeners.clear();
+    for (const ListenerConfig &listener : m_gateway->config().listeners) {
+        const std::string &url = self.urls.emplace_back((listener.tls ? "https://" : "http://") +
+                                                        addresses.at(m_listeners.size()).text());
+        m_listeners.push_back(
+            {url, listener.decides, listener.hasProxyProtocol,
+             listener.tls ? listener.tls->certificates() : std::vector<CertificateFacts>()});
+        for (const CertificateFacts &certificate : m_listeners.back().certificates) {
+            if (certificate.validUntil < m_clock.wallTime())
+                m_onTrouble(concat(certificate.file, ": this certificate expired at ",
+                                   formatIsoTime(certificate.validUntil)));
+        }
+    }
 }
 
 void Serving::drain()

@@ -2,7 +2,10 @@
 #pragma once
 
 #include "core/limits/identity/key_ring/key_ring.h"
+#include "core/manage/control/monitoring.h"
+#include "core/manage/runtime/access_log_keeper.h"
 #include "core/manage/runtime/counter_keeper.h"
+#include "core/manage/runtime/loaded_settings.h"
 #include "core/manage/runtime/node_directory.h"
 #include "core/manage/runtime/stores.h"
 #include "core/manage/runtime/traffic_tap.h"
@@ -49,17 +52,26 @@ public:
     /// Saves the counters.
     ~Serving();
 
+    /// All of them or, after an error, none. The policy is left to the caller.
+    Status reload(LoadedSettings loaded);
+    /// The fields that a reload has changed in vain.
+    [[nodiscard]] std::vector<std::string> restartNeeded() const
+    {
+        return fieldsThatNeedRestart(m_startedWith, m_settings);
+    }
+
     [[nodiscard]] const Settings &settings() const { return m_settings; }
     [[nodiscard]] Stores &stores() { return m_stores; }
     [[nodiscard]] UsageTracker &usage() { return m_usage; }
     [[nodiscard]] NodeDirectory &nodes() { return m_nodes; }
-    [[nodiscard]] KeyRing &keys() { return *m_keys; }
+    [[nodiscard]] KeyRing &keys() { return m_keys; }
+    [[nodiscard]] AccessLogKeeper &accessLog() { return m_accessLog; }
     [[nodiscard]] TrafficTap &tap() { return m_tap; }
     [[nodiscard]] Gateway &gateway() { return *m_gateway; }
     [[nodiscard]] CounterKeeper &counters() { return m_counters; }
     /// Null if the settings have none.
     [[nodiscard]] Webhook *webhook() { return m_webhook.get(); }
-    [[nodiscard]] bool hasStateFolder() const { return m_hasStateFolder; }
+    [[nodiscard]] bool hasStateFolder() const { return !m_stateFolder.empty(); }
 
     /// Reads a policy, and checks that this gateway has its upstreams.
     [[nodiscard]] Result<PolicyFile> readPolicy(const Node &document) const;
@@ -72,29 +84,37 @@ public:
     /// Until the first try at the key set is over, every token would look forged. Until that at Redis is,
     /// nobody could say whether limits hold.
     [[nodiscard]] bool isReady() const;
-    /// Returns its URLs. From now on, it has an id and a name as a node.
-    Result<std::vector<std::string>> listen();
+    /// From now on, it has an id and a name as a node.
+    Status listen();
+    [[nodiscard]] const std::vector<ListenerStatus> &listeners() const { return m_listeners; }
     void drain();
     /// Whether open requests have finished, or their time is up.
     [[nodiscard]] bool isDrained();
 
 private:
-    Serving(Settings settings, RedisConfig redis, const Options &options);
+    Serving(LoadedSettings &loaded, const Options &options);
     void makeGateway(GatewayConfig config, const Options &options);
+    void onFetched(const Status &fetched);
+    void setWebhook(std::optional<WebhookTarget> target);
+    void describeListeners(const std::vector<Endpoint> &addresses);
 
     // Each part stands before those that use it.
     const Clock &m_clock;
+    const Settings m_startedWith;
     Settings m_settings;
-    bool m_hasStateFolder;
+    std::string m_stateFolder;
+    std::function<void(const std::string &)> m_onTrouble;
     CounterKeeper &m_counters;
     std::unique_ptr<Webhook> m_webhook;
     Stores m_stores;
     UsageTracker m_usage{m_stores.store(), m_clock};
     NodeDirectory m_nodes{m_stores.fleet(), m_stores.prefix()};
-    std::unique_ptr<KeyRing> m_keys;
+    KeyRing m_keys;
+    AccessLogKeeper m_accessLog;
     std::shared_ptr<const Snapshot> m_snapshot;
     TrafficTap m_tap;
     std::unique_ptr<Gateway> m_gateway;
+    std::vector<ListenerStatus> m_listeners;
     bool m_hasFetchedKeys = false;
     std::optional<Instant> m_drainDeadline;
 };

@@ -35,4 +35,14 @@ std::vector<std::string> Stores::takeWarnings()
     return warnings;
 }
 
+void Stores::takePasswordsOf(const RedisConfig &wanted)
+{
+    for (const auto server : {&RedisConfig::global, &RedisConfig::regional}) {
+        const std::optional<RedisServer> &own = m_config.*server;
+        const std::optional<RedisServer> &other = wanted.*server;
+        if (own && other && own->url.text() == other->url.text() && own->url.user == other->url.user)
+            own->passwords->set(other->passwords->get());
+    }
+}
+
 } // namespace headgate

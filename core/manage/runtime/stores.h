@@ -33,6 +33,9 @@ public:
 
     /// Absent without Redis, and until the first try at it is over.
     [[nodiscard]] std::optional<Status> health() const { return m_redis ? m_health.overall() : std::nullopt; }
+    /// For new connections, to those servers that are the same in `wanted`.
+    void takePasswordsOf(const RedisConfig &wanted);
+
     /// Drops some of the counters that have emptied.
     void sweep(Instant now) { m_memory.sweepNextShard(now); }
     /// That counters in use may be lost. Each is given once.

@@ -47,17 +47,19 @@ void fetchKeys(const JwtSettings &jwt, TokenRules rules, Check &check)
         std::unique_ptr<KeyRing> ring;
     };
     auto *fetch = new Fetch(&check);
-    Result<std::unique_ptr<KeyRing>> ring =
-        KeyRing::open({.jwksUrl = jwt.jwksUrl, .jwksCaFile = jwt.jwksCaFile}, systemClock(),
-                      [fetch, answer, &check, rules = std::move(rules)](const Status &fetched) mutable {
-                          const std::vector<JwtKey> keys = fetch->ring->rules()->keys;
-                          rules.keys.insert(rules.keys.end(), keys.begin(), keys.end());
-                          judgeToken(rules, check);
-                          answer(static_cast<bool>(fetched), fetched ? tally(keys) : fetched.error().message);
-                      });
-    if (!ring)
-        return answer(false, ring.error().text());
-    fetch->ring = *std::move(ring);
+    Result<KeySources> sources = KeySources::from({.jwksUrl = jwt.jwksUrl, .jwksCaFile = jwt.jwksCaFile});
+    if (!sources)
+        return answer(false, sources.error().text());
+    fetch->ring = std::make_unique<KeyRing>(
+        *std::move(sources), systemClock(),
+        [fetch, answer, &check, rules = std::move(rules)](const Status &fetched) mutable {
+            const std::vector<JwtKey> keys = fetch->ring->rules()->keys;
+            rules.keys.insert(rules.keys.end(), keys.begin(), keys.end());
+            for (std::string &warning : fetch->ring->takeWarnings())
+                check.report({{}, false, std::move(warning)});
+            judgeToken(rules, check);
+            answer(static_cast<bool>(fetched), fetched ? tally(keys) : fetched.error().message);
+        });
     fetch->ring->refreshIfDue();
 }
 
@@ -68,9 +70,11 @@ void checkJwt(const Settings &settings, Check &check)
     using Keys = Result<std::vector<JwtKey>>;
     const JwtSettings &jwt = settings.jwt;
     std::vector<std::pair<std::string, Keys>> files;
-    if (!jwt.secretFile.empty()) {
-        const Result<JwtKey> secret = loadSecretFile(jwt.secretFile);
-        files.emplace_back(jwt.secretFile, secret ? Keys(std::vector{*secret}) : Keys(secret.error()));
+    for (const std::string &file : {jwt.secretFile, jwt.previousSecretFile}) {
+        if (file.empty())
+            continue;
+        const Result<JwtKey> secret = loadSecretFile(file);
+        files.emplace_back(file, secret ? Keys(std::vector{*secret}) : Keys(secret.error()));
     }
     for (const std::string &file : jwt.keyFiles)
         files.emplace_back(file, loadPemFile(file));

@@ -1,18 +1,10 @@
 // Binds each address to listen on, and reads its certificate.
-#include "core/base/host.h"
 #include "core/manage/settings_checks/check.h"
 #include "core/proxy/net/acceptor.h"
-#include "core/proxy/net/tls.h"
-
-#include <QSslConfiguration>
+#include "core/proxy/net/tls_context.h"
 
 namespace headgate {
 namespace {
-
-bool overlap(const Endpoint &a, const Endpoint &b)
-{
-    return a.port == b.port && (a.host == b.host || isWildcardHost(a.host) || isWildcardHost(b.host));
-}
 
 bool isOwn(const Endpoint &address, const std::vector<std::string> &ownUrls)
 {
@@ -48,29 +40,28 @@ Finding tryToBind(const Endpoint &address, const CheckInputs &inputs)
     }
 }
 
-Finding tryCertificate(const ListenerSettings &listener, WallTime now)
+Finding judge(const CertificateFacts &certificate, WallTime now)
 {
-    const Result<TlsConfiguration> tls = serverTls(listener.certificateFile, listener.keyFile);
-    if (!tls)
-        return {tls.error().file, false, tls.error().message};
-    const QSslCertificate certificate = (*tls)->localCertificate();
-    QStringList names = certificate.subjectAlternativeNames().values();
-    if (names.isEmpty())
-        names = certificate.subjectInfo(QSslCertificate::CommonName);
-    names.sort();
-    const auto finding = [&](bool ok, const QString &sentence, const QDateTime &time) {
-        return Finding{
-            listener.certificateFile, ok,
-            sentence.arg(names.join(", "), time.toUTC().date().toString(Qt::ISODate)).toStdString()};
+    const auto finding = [&](bool ok, const QString &sentence, WallTime time) {
+        return Finding{certificate.file, ok,
+                       say(sentence, joined(certificate.names, ", "), formatIsoTime(time).substr(0, 10))};
     };
-    const QDateTime today = QDateTime::fromSecsSinceEpoch(now.time_since_epoch() / 1s);
-    if (today > certificate.expiryDate())
-        return finding(false, Check::tr("The certificate for %1 expired on %2."), certificate.expiryDate());
-    if (today < certificate.effectiveDate())
+    if (now > certificate.validUntil)
+        return finding(false, Check::tr("The certificate for %1 expired on %2."), certificate.validUntil);
+    if (now < certificate.validFrom)
         return finding(false, Check::tr("The certificate for %1 is not valid before %2."),
-                       certificate.effectiveDate());
+                       certificate.validFrom);
     return finding(true, Check::tr("The certificate for %1 fits its key, and is valid until %2."),
-                   certificate.expiryDate());
+                   certificate.validUntil);
+}
+
+void tryCertificates(const ListenerSettings &listener, Check &check)
+{
+    const auto tls = TlsServer::open(listener.certificates);
+    if (!tls)
+        return check.report({tls.error().file, false, tls.error().message});
+    for (const CertificateFacts &certificate : (*tls)->certificates())
+        check.report(judge(certificate, check.now()));
 }
 
 } // namespace
@@ -86,8 +77,8 @@ void checkListeners(const Settings &settings, Check &check)
             check.report({address.text(), false, say(Check::tr("An earlier listener has this port."))});
         else
             check.report(tryToBind(address, check.inputs));
-        if (!listener->certificateFile.empty())
-            check.report(tryCertificate(*listener, check.now()));
+        if (listener->usesTls())
+            tryCertificates(*listener, check);
     }
 }
 

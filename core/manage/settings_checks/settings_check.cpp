@@ -20,13 +20,14 @@ void checkProxies(const Settings &settings, Check &check)
         return check.report(
             {std::string(written), false,
              say(Check::tr("Give the IP address that the connection comes from, such as 10.0.0.5."))});
-    const std::array<HeaderField, 1> headers{{{"X-Forwarded-For", check.inputs.forwardedFor}}};
-    check.report({peer->text(), true,
-                  say(anyCovers(settings.trustedProxies, *peer)
-                          ? Check::tr("This is a trusted proxy. The request counts against %1.")
-                          : Check::tr("This is not a trusted proxy, so its X-Forwarded-For is ignored. "
-                                      "The request counts against %1."),
-                      clientAddress(*peer, headers, settings.trustedProxies).text())});
+    const std::array<HeaderField, 1> headers{{{settings.clientAddressHeader, check.inputs.forwardedFor}}};
+    check.report(
+        {peer->text(), true,
+         say(anyCovers(settings.trustedProxies, *peer)
+                 ? Check::tr("This is a trusted proxy. The request counts against %1.")
+                 : Check::tr("This is not a trusted proxy, so its header is ignored. "
+                             "The request counts against %1."),
+             clientAddress(*peer, headers, settings.trustedProxies, settings.clientAddressHeader).text())});
 }
 
 void checkRedis(const Settings &settings, Check &check)

@@ -11,7 +11,7 @@ namespace {
 
 constexpr std::size_t listedSkips = 20;
 
-constexpr std::array<std::pair<LogTrait, std::string_view>, 7> formatNames{{
+constexpr std::array<std::pair<LogTrait, std::string_view>, 8> formatNames{{
     {LogTrait::Common, "the common log format"},
     {LogTrait::Combined, "the combined log format"},
     {LogTrait::Haproxy, "HAProxy's HTTP log"},
@@ -19,13 +19,16 @@ constexpr std::array<std::pair<LogTrait, std::string_view>, 7> formatNames{{
     {LogTrait::Envoy, "Envoy's JSON"},
     {LogTrait::Traefik, "Traefik's JSON"},
     {LogTrait::NginxJson, "JSON with nginx's field names"},
+    {LogTrait::Headgate, "Headgate's own"},
 }};
 
-constexpr std::array<std::pair<LogTrait, std::string_view>, 4> doubts{{
+constexpr std::array<std::pair<LogTrait, std::string_view>, 5> doubts{{
     {LogTrait::WholeSeconds,
      "The log gives times in whole seconds, so the requests of one second count as simultaneous."},
     {LogTrait::NoDuration, "The log does not say how long requests took. nginx logs the time of a request's "
                            "end, so a slow one may have arrived earlier."},
+    {LogTrait::Headgate, "Headgate's access log has the tenant and the tier of each request, but no query, "
+                         "and no header but User-Agent."},
     {LogTrait::NoZone, "The log gives times without a zone; they are read as UTC."},
     {LogTrait::Captures, "HAProxy logs captured headers without their names, so they are left out."},
 }};

@@ -22,6 +22,8 @@ enum Role : std::uint8_t {
     Milliseconds,
     UserAgent,
     Referer,
+    Tenant,
+    Tier,
     RoleCount
 };
 
@@ -41,9 +43,11 @@ constexpr std::array<std::string_view, RoleCount> roleNames{
     "status downstreamstatus response_code status_code response_status",
     "duration",
     "request_time",
-    "duration_ms",
+    "duration_ms durationms",
     "http_user_agent user_agent useragent",
     "http_referer http_referrer referer referrer",
+    "tenant",
+    "tier",
 };
 
 struct Meaning {
@@ -117,7 +121,9 @@ private:
         for (char &c : m_name)
             c = c == '-' ? '_' : toLower(c);
         const std::string_view name = m_name;
-        if (name == "requestpath")
+        if (key == "verdict")
+            m_format = LogTrait::Headgate;
+        else if (name == "requestpath")
             m_format = LogTrait::Traefik;
         else if (m_format == LogTrait::NginxJson && (name == "start_time" || name == "response_code"))
             m_format = LogTrait::Envoy;
@@ -244,6 +250,9 @@ LineOutcome JsonLineParser::parse(std::string_view line, LogEntry &entry)
         return {"the line is not well-formed JSON"};
 
     entry.host = fields[Host];
+    const bool isOwn = fields.format() == LogTrait::Headgate;
+    entry.tenant = isOwn ? fields[Tenant] : "";
+    entry.tier = isOwn ? fields[Tier] : "";
     std::string_view target = fields[Target];
     if (target.empty()) {
         target = fields[Path];

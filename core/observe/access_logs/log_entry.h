@@ -19,6 +19,8 @@ struct LogEntry {
     std::optional<Duration> duration;
     int status = 0; ///< 0 if no answer was sent, or the log does not tell.
     bool websocket = false;
+    std::string_view tenant; ///< Only Headgate's own log has these two.
+    std::string_view tier;
 };
 
 } // namespace headgate

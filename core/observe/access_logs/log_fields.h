@@ -14,6 +14,7 @@ enum class LogTrait : std::uint8_t {
     Envoy,
     Traefik,
     NginxJson,
+    Headgate,
     WholeSeconds,
     NoDuration,
     NoZone,

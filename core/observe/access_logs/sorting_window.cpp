@@ -27,6 +27,8 @@ void forEachText(Entry &entry, Visit visit)
     visit(entry.method);
     visit(entry.target);
     visit(entry.host);
+    visit(entry.tenant);
+    visit(entry.tier);
     for (auto &header : entry.headers) {
         visit(header.name);
         visit(header.value);

@@ -61,4 +61,14 @@ Attention AlertRules::attention(WallTime now) const
     return attention;
 }
 
+void AlertRules::setUpstreams(std::vector<UpstreamHealth> upstreams)
+{
+    for (const UpstreamHealth &old : m_upstreams) {
+        if (const auto same = std::ranges::find(upstreams, old.name, &UpstreamHealth::name);
+            same == upstreams.end() || same->url != old.url)
+            m_upstreamWatches.erase(old.name);
+    }
+    m_upstreams = std::move(upstreams);
+}
+
 } // namespace headgate

@@ -14,6 +14,8 @@ public:
 
     explicit AlertRules(std::vector<UpstreamHealth> upstreams) : m_upstreams(std::move(upstreams)) {}
 
+    /// What is known of one whose address has changed is forgotten.
+    void setUpstreams(std::vector<UpstreamHealth> upstreams);
     void add(const Tallies &tallies, WallTime now);
     void add(const QuotaAlert &alert) { m_quotas.add(alert); }
     void noteChange(const Event &change);

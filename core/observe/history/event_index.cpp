@@ -18,6 +18,7 @@ constexpr auto textFields = std::to_array<std::pair<std::size_t, std::string Eve
     {Column::Method, &Event::method},
     {Column::Actor, &Event::actor},
     {Column::Node, &Event::node},
+    {Column::RequestId, &Event::requestId},
     {Column::Cause, &Event::cause},
     {Column::Answer, &Event::answer},
     {Column::Reason, &Event::reason},
@@ -31,6 +32,7 @@ EventIndex::Texts EventIndex::Row::identity() const
     // An answer often says how long to wait, which differs each time.
     Texts same = texts;
     same[Column::Answer] = closedSocket ? 1 : 0;
+    same[Column::RequestId] = 0;
     return same;
 }
 

@@ -32,6 +32,8 @@ const char *const toVersion2 = R"(
     ALTER TABLE traffic ADD messages INTEGER DEFAULT 0;
 )";
 
+const char *const toVersion3 = "ALTER TABLE events ADD requestId TEXT DEFAULT '';";
+
 CallerActivity activityOf(const Event &event)
 {
     CallerActivity caller{event.client, event.tenant, event.tier};
@@ -60,8 +62,9 @@ int openHistory(Database &database)
     database.run(
         "PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL; PRAGMA journal_size_limit = 8000000");
     if (stored < historyVersion)
-        database.run(concat("BEGIN IMMEDIATE;", stored == 0 ? version1 : "", toVersion2, NameRegistry::schema,
-                            TallyTable::schema, "PRAGMA user_version = ", historyVersion));
+        database.run(concat("BEGIN IMMEDIATE;", stored < 1 ? version1 : "",
+                            stored < 2 ? concat(toVersion2, NameRegistry::schema, TallyTable::schema) : "",
+                            toVersion3, "PRAGMA user_version = ", historyVersion));
     return static_cast<int>(stored);
 }
 

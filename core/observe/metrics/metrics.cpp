@@ -32,6 +32,17 @@ bool hasPeersCode(const EventCount &events)
     return events.kind == Event::Kind::Closed && events.code >= 3000;
 }
 
+Timings &timingsOf(std::map<std::string, Timings> &all, const std::string &labels,
+                   const std::string &otherwise, std::size_t max)
+{
+    return all[all.size() >= max && !all.contains(labels) ? otherwise : labels];
+}
+
+std::string secondsOf(Duration time)
+{
+    return formatNumber(std::chrono::duration<double>(time).count());
+}
+
 /// Writes one metric: its heading, and then its samples.
 class Family {
 public:
@@ -50,6 +61,33 @@ public:
     Family &labelled(std::string_view labels, std::uint64_t value)
     {
         return sample(value, concat('{', labels, '}'));
+    }
+
+    void byStatusClass(const std::map<std::string, Timings> &all)
+    {
+        for (const auto &[labels, timings] : all) {
+            for (std::size_t digit = 0; digit < timings.byStatusClass.size(); ++digit) {
+                // A series that begins at 0 shows its first error in a rate.
+                if (const std::uint64_t count = timings.byStatusClass.at(digit); count > 0 || digit >= 4)
+                    labelled(concat(labels, ',', label("status", digit == 0 ? "none" : concat(digit, "xx"))),
+                             count);
+            }
+        }
+    }
+
+    void histograms(const std::map<std::string, Timings> &all)
+    {
+        for (const auto &[labels, timings] : all) {
+            std::uint64_t count = 0;
+            for (std::size_t bin = 0; bin < timings.bins.size(); ++bin) {
+                const std::string bound =
+                    bin < Timings::bounds.size() ? secondsOf(Timings::bounds.at(bin)) : "+Inf";
+                sample(count += timings.bins.at(bin),
+                       concat("_bucket{", labels, ',', label("le", bound), '}'));
+            }
+            sample(secondsOf(timings.sum), concat("_sum{", labels, '}'))
+                .sample(count, concat("_count{", labels, '}'));
+        }
     }
 
     /// A sample for each value of the enum, of which the current one is 1.
@@ -82,6 +120,15 @@ void Metrics::add(const Activity &activity)
     m_webhooksWaiting = activity.webhooksWaiting;
     m_droppedHistoryWrites += activity.droppedHistoryWrites;
     m_eventsLeftOut += activity.eventsLeftOut;
+    m_droppedLogLines += activity.droppedLogLines;
+    for (const RequestCounts &counts : activity.requests) {
+        const std::string upstream = label("upstream", counts.upstream);
+        const std::string otherUpstream = label("upstream", overflowLabel);
+        timingsOf(m_requests, concat(label("route", counts.route), ',', upstream),
+                  concat(label("route", overflowLabel), ',', otherUpstream), maxRoutes) += counts.requests;
+        if (!counts.upstream.empty())
+            timingsOf(m_calls, upstream, otherUpstream, maxUpstreams) += counts.calls;
+    }
     for (const EventCount &events : activity.eventCounts) {
         const std::string_view kind = namesOf(events.kind).at(static_cast<std::size_t>(events.kind));
         const std::string_view code =
@@ -107,6 +154,18 @@ std::string Metrics::text() const
         .labelled(label("verdict", "allowed"), m_counts.allowed)
         .labelled(label("verdict", "refused"), m_counts.refused);
 
+    Family(out, "requests_total", "counter",
+           "Requests that have ended, by the class of the status that the client got.")
+        .byStatusClass(m_requests);
+    Family(out, "request_duration_seconds", "histogram",
+           "Time from the head of a request to the end of its answer.")
+        .histograms(m_requests);
+    Family(out, "upstream_requests_total", "counter",
+           "Calls of an upstream that have ended, by the class of its status.")
+        .byStatusClass(m_calls);
+    Family(out, "upstream_latency_seconds", "histogram",
+           "Time until the head of an upstream's answer, by upstream.")
+        .histograms(m_calls);
     Family events(out, "events_total", "counter",
                   "Events, by kind, the code that the client got, and policy.");
     for (const auto &[labels, count] : m_eventsByLabels)
@@ -123,7 +182,7 @@ std::string Metrics::text() const
         .sample(m_webhooksWaiting);
 
     Family(out, "upstream_response_seconds", "summary", "Time until the head of an upstream's answer.")
-        .sample(formatNumber(std::chrono::duration<double>(m_counts.upstreamTime).count()), "_sum")
+        .sample(secondsOf(m_counts.upstreamTime), "_sum")
         .sample(m_counts.upstreamAnswers, "_count");
     Family(out, "upstream_faults_total", "counter",
            "Times that an upstream was unreachable, slow or broke off.")
@@ -144,6 +203,21 @@ std::string Metrics::text() const
     Family(out, "history_dropped_writes_total", "counter",
            "Writes that history dropped while its file was behind.")
         .sample(m_droppedHistoryWrites);
+    Family(out, "access_log_dropped_lines_total", "counter",
+           "Lines that the access log dropped, since its file was full or slow.")
+        .sample(m_droppedLogLines);
+    Family(out, "reload_failing", "gauge", "1 if the last reload has changed nothing.")
+        .sample(m_status.reloadFault.empty() ? 0 : 1);
+    Family(out, "restart_needed", "gauge", "1 if a setting has changed that only a start can change.")
+        .sample(m_status.restartNeeded.empty() ? 0 : 1);
+    Family expiry(out, "certificate_expiry_timestamp_seconds", "gauge",
+                  "When each certificate that a listener serves expires.");
+    for (const ListenerStatus &listener : m_status.listeners) {
+        for (const CertificateFacts &certificate : listener.certificates)
+            expiry.sample(
+                certificate.validUntil.time_since_epoch() / 1s,
+                concat('{', label("listener", listener.url), ',', label("file", certificate.file), '}'));
+    }
     return out;
 }
 

@@ -13,6 +13,8 @@ public:
     /// Reloads can bring new names and codes without end. Those beyond these counts share one label.
     static constexpr std::size_t maxPolicies = 200;
     static constexpr std::size_t maxCodes = 50;
+    static constexpr std::size_t maxRoutes = 200; ///< Pairs of a route and an upstream.
+    static constexpr std::size_t maxUpstreams = 100;
 
     /// Counts from now on, so make it before the gateway starts.
     explicit Metrics(Monitoring &gateway);
@@ -35,6 +37,10 @@ private:
     std::map<std::string, std::uint64_t> m_eventsByLabels;
     std::set<std::string> m_policies;
     std::set<std::string> m_codes;
+    std::uint64_t m_droppedLogLines = 0;
+    // By their labels.
+    std::map<std::string, Timings> m_requests;
+    std::map<std::string, Timings> m_calls;
 };
 
 } // namespace headgate

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/observe/telemetry/event.h"
+#include "core/observe/telemetry/request_counts.h"
 
 #include <vector>
 
@@ -85,6 +86,8 @@ struct Activity {
     std::vector<Event> events;
     std::uint64_t eventsLeftOut = 0;
     std::vector<EventCount> eventCounts;
+    std::uint64_t droppedLogLines = 0;   ///< Of the access log, since the last report.
+    std::vector<RequestCounts> requests; ///< For the metrics of this process, so it is not among the fields.
 
     static void fields(auto &self, auto &&visit)
     {
@@ -98,6 +101,7 @@ struct Activity {
         visit("events", self.events);
         visit("eventsLeftOut", self.eventsLeftOut);
         visit("eventCounts", self.eventCounts);
+        visit("droppedLogLines", self.droppedLogLines);
     }
 };
 

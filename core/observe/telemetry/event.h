@@ -21,14 +21,17 @@ struct Event {
         Quota,       ///< A key has reached one of the alerts of a calendar policy.
         Ban,         ///< A key has been banned. `used` is the number of that ban, and `retryIn` its length.
         CostMissing, ///< An answer did not state its cost. `used` is what was charged for it.
-                     // The rest are changes, whose subject is the gateway.
+                     // These are changes, whose subject is the gateway.
         Started,
         Stopped,
         Applied, ///< A policy.
         Action,
         Undone,
         ApiKey,
-        Lifted, ///< A ban.
+        Lifted,   ///< A ban.
+        Reloaded, ///< The settings and their files.
+        // This is no change, and history has none. A search for a request's id makes it from the access log.
+        Logged,
     };
     /// What it happened to. `Socket` is an open one as a whole.
     enum class Subject { Request, Handshake, Message, Socket, Gateway };
@@ -68,6 +71,7 @@ struct Event {
     std::string action;
     std::string actor; ///< Who made a change.
     std::string reason;
+    std::string requestId; ///< Of the first of its repeats. On a socket, it is that of the handshake.
 
     [[nodiscard]] bool isOfBannedKey() const { return action == "ban"; }
     [[nodiscard]] bool isChange() const { return subject == Subject::Gateway; }
@@ -103,14 +107,15 @@ struct Event {
 
         visit("actor", self.actor);
         visit("reason", self.reason);
+        visit("requestId", self.requestId);
     }
 };
 
-constexpr std::array<std::string_view, 18> namesOf(Event::Kind /*any*/)
+constexpr std::array<std::string_view, 20> namesOf(Event::Kind /*any*/)
 {
-    return {"refusal", "shadow",      "warning", "turned-away", "bad-request",  "upstream-fault",
-            "closed",  "store-fault", "quota",   "ban",         "cost-missing", "started",
-            "stopped", "applied",     "action",  "undone",      "api-key",      "lifted"};
+    return {"refusal",     "shadow", "warning", "turned-away",  "bad-request", "upstream-fault", "closed",
+            "store-fault", "quota",  "ban",     "cost-missing", "started",     "stopped",        "applied",
+            "action",      "undone", "api-key", "lifted",       "reloaded",    "logged"};
 }
 
 constexpr std::array<std::string_view, 5> namesOf(Event::Subject /*any*/)

@@ -66,9 +66,9 @@ std::string EventFilter::term(std::string_view field, std::string_view value)
 
 const std::vector<std::string> &EventFilter::fieldNames()
 {
-    static const std::vector<std::string> names{"client", "tenant", "key",   "code", "kind",
-                                                "tier",   "policy", "route", "path", "method",
-                                                "actor",  "node",   "on",    "who"};
+    static const std::vector<std::string> names{"client", "tenant", "key",   "code",    "kind",
+                                                "tier",   "policy", "route", "path",    "method",
+                                                "actor",  "node",   "on",    "request", "who"};
     return names;
 }
 
@@ -105,6 +105,16 @@ std::optional<Error> EventFilter::mistake() const
             return Error{concat(inQuotes(field), " is one of ", joined(choices, ", "))};
     }
     return std::nullopt;
+}
+
+std::string_view EventFilter::soleRequestId() const
+{
+    if (m_terms.size() != 1 || m_terms[0].isNegated || m_terms[0].isPrefix)
+        return {};
+    const Term &term = m_terms[0];
+    return term.firstColumn == RequestId || (term.columns == ColumnCount && term.value.size() >= 16)
+               ? std::string_view(term.value)
+               : "";
 }
 
 } // namespace headgate

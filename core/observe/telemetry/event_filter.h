@@ -27,6 +27,7 @@ public:
         Actor,
         Node,
         Subject,
+        RequestId,
         Cause,
         Answer,
         Reason,
@@ -53,6 +54,9 @@ public:
     [[nodiscard]] static std::vector<std::string> choicesOf(std::string_view field);
 
     [[nodiscard]] const std::vector<Term> &terms() const { return m_terms; }
+    /// If all that it asks for is one request, by `request:ID` or by a lone word of 16 characters or more.
+    /// Empty otherwise.
+    [[nodiscard]] std::string_view soleRequestId() const;
     /// What is valid but cannot be meant, such as a kind that no event has.
     [[nodiscard]] std::optional<Error> mistake() const;
 

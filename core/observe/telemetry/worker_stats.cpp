@@ -1,5 +1,6 @@
 #include "core/observe/telemetry/worker_stats.h"
 
+#include "core/observe/telemetry/shown_text.h"
 #include "core/observe/telemetry/text_hash.h"
 #include "core/observe/telemetry/usage_tracker.h"
 
@@ -15,29 +16,12 @@ Subject subjectOf(const Decision &decision)
     return decision.context.request.websocket ? Subject::Handshake : Subject::Request;
 }
 
-/// Short and printable, with anything that looks like a JWT taken out.
-std::string shown(std::string_view text)
-{
-    constexpr std::size_t longest = 400;
-    const auto inToken = [](char c) { return isLetter(c) || isDigit(c) || c == '-' || c == '_' || c == '.'; };
-    std::string out;
-    for (std::size_t start = text.find("eyJ"); start < longest && out.size() < longest;
-         start = text.find("eyJ")) {
-        appendPrintable(out, text.substr(0, start));
-        out += "[token]";
-        text.remove_prefix(std::find_if_not(text.begin() + start, text.end(), inToken) - text.begin());
-    }
-    if (out.size() < longest)
-        appendPrintable(out, truncated(trimmed(text), longest));
-    return out;
-}
-
 /// An answer may repeat the path, and so what `shownPath` hides.
 std::string shownAnswer(const RequestContext &context, std::string_view text)
 {
-    std::string answer = shown(text);
+    std::string answer = shownText(text);
     const std::string path = shownPath(context);
-    if (const std::string sent = shown(context.request.path()); sent != path && !sent.empty()) {
+    if (const std::string sent = shownText(context.request.path()); sent != path && !sent.empty()) {
         for (std::size_t at = answer.find(sent); at != std::string::npos;
              at = answer.find(sent, at + path.size()))
             answer.replace(at, sent.size(), path);
@@ -46,24 +30,6 @@ std::string shownAnswer(const RequestContext &context, std::string_view text)
 }
 
 } // namespace
-
-std::string shownPath(const RequestContext &context)
-{
-    const auto isSecretParameter = [](const KeyPart &part) {
-        return part.source == KeyPart::Source::Parameter && part.isSecret();
-    };
-    const auto hasSecret = [&](const Key &key) {
-        return std::any_of(key.begin(), key.end(), isSecretParameter);
-    };
-    const PolicyFile &file = context.snapshot->file();
-    if (const Route *route = context.route) {
-        if (hasSecret(file.tenant) ||
-            std::any_of(route->policies.begin(), route->policies.end(),
-                        [&](std::size_t i) { return hasSecret(file.policies[i].key); }))
-            return route->label.substr(route->label.find('/'));
-    }
-    return shown(context.request.path());
-}
 
 void WorkerStats::recordDecision(const Decision &decision, const SentReply &sent, Instant now,
                                  WallTime wallTime)
@@ -79,7 +45,7 @@ void WorkerStats::recordDecision(const Decision &decision, const SentReply &sent
         ++m_activity.counts.storeFaults;
         if (Event *event = addEvent(Event::Kind::StoreFault, subjectOf(decision), decision.context, sent,
                                     fault, wallTime))
-            event->cause = shown(fault);
+            event->cause = shownText(fault);
     }
     if (decision.refusedBy) {
         if (decision.outcome.verdicts[*decision.refusedBy].isKnown)
@@ -89,7 +55,7 @@ void WorkerStats::recordDecision(const Decision &decision, const SentReply &sent
             plan.disposition == Plan::Disposition::Deny ? Event::Kind::TurnedAway : Event::Kind::BadRequest;
         if (Event *event =
                 addEvent(kind, subjectOf(decision), decision.context, sent, plan.problem, wallTime))
-            event->cause = shown(plan.problem);
+            event->cause = shownText(plan.problem);
     }
     if (isWatching())
         tally(decision);
@@ -157,7 +123,7 @@ void WorkerStats::recordFault(Event::Kind kind, const RequestContext &context, c
                             : context.request.websocket ? Subject::Handshake
                                                         : Subject::Request;
     if (Event *event = addEvent(kind, subject, context, sent, cause, wallTime))
-        event->cause = shown(cause);
+        event->cause = shownText(cause);
 }
 
 UpstreamActivity &WorkerStats::activityOf(std::string_view upstream)
@@ -198,9 +164,23 @@ void WorkerStats::recordUpstreamFailure(const RequestContext &context, std::stri
     const std::lock_guard lock(m_mutex);
     UpstreamActivity &activity = activityOf(upstream);
     ++activity.traffic.counts.unanswered;
-    activity.cause = shown(cause);
+    activity.cause = shownText(cause);
     if (AnswerCounts *route = m_routes.countsOf(context))
         ++route->unanswered;
+}
+
+void WorkerStats::recordRequest(std::string_view route, std::string_view upstream, int status, Duration time,
+                                std::optional<int> callStatus, Duration callTime)
+{
+    const std::lock_guard lock(m_mutex);
+    auto [entry, end] = m_requests.equal_range(route);
+    entry =
+        std::find_if(entry, end, [upstream](const auto &each) { return each.second.upstream == upstream; });
+    if (entry == end)
+        entry = m_requests.emplace(route, RequestCounts{std::string(route), std::string(upstream)});
+    entry->second.requests.add(status, time);
+    if (callStatus)
+        entry->second.calls.add(*callStatus, callTime);
 }
 
 void WorkerStats::recordConnections(int change)
@@ -248,12 +228,13 @@ Event *WorkerStats::addEvent(Event::Kind kind, Subject subject, const RequestCon
               .client = context.address,
               .tenant = context.tenant,
               .tier = context.tier ? context.tier->name : "",
-              .method = shown(context.request.method),
+              .method = shownText(context.request.method),
               .path = isOneOfMany ? "(other paths)" : shownPath(context),
               .route = std::string(route),
               .answer = shownAnswer(context, sent.text),
               .subject = subject,
-              .closedSocket = sent.closesSocket || subject == Subject::Socket});
+              .closedSocket = sent.closesSocket || subject == Subject::Socket,
+              .requestId = std::string(context.request.id)});
 }
 
 void WorkerStats::addLimitEvent(Event::Kind kind, const Decision &decision, std::size_t charge,
@@ -353,6 +334,8 @@ void WorkerStats::collect(Findings &findings)
         std::swap(routes, m_routes);
         std::swap(clients, m_clients);
         upstreams.swap(m_upstreams);
+        for (auto &[route, counts] : std::exchange(m_requests, {}))
+            activity.requests.push_back(std::move(counts));
         m_eventIndexes.clear();
         m_eventsOfGroup.clear();
     }

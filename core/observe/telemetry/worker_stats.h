@@ -39,9 +39,6 @@ struct Findings {
     std::vector<QuotaAlert> quotaAlerts;
 };
 
-/// The request's path as an operator may see it: short, printable, and less the segments that are secret.
-[[nodiscard]] std::string shownPath(const RequestContext &context);
-
 class WorkerStats {
 public:
     /// Counts the decision, with an event for each thing in it that an operator should see.
@@ -59,12 +56,18 @@ public:
     /// For a call that got no answer. Its event is recorded apart.
     void recordUpstreamFailure(const RequestContext &context, std::string_view upstream,
                                std::string_view cause);
+    /// For a request that has ended. A status is 0 for no answer, and `callStatus` is absent if no call was
+    /// made.
+    void recordRequest(std::string_view route, std::string_view upstream, int status, Duration time,
+                       std::optional<int> callStatus, Duration callTime);
     void recordConnections(int change);
     void recordSockets(int change);
 
     /// Samples and tallies cost a little, so they are kept only while someone looks at usage. Any thread may
     /// call this.
     void setWatchingUsage(bool watching) { m_isWatchingUsage = watching; }
+    [[nodiscard]] bool isWatching() const { return m_isWatchingUsage.load(std::memory_order_relaxed); }
+
     /// Moves what was recorded since the last call into `findings`. Any thread may call this.
     void collect(Findings &findings);
 
@@ -87,7 +90,6 @@ private:
     void addSample(const Decision &decision, std::size_t charge, Instant now);
     void tally(const Decision &decision);
     [[nodiscard]] UpstreamActivity &activityOf(std::string_view upstream);
-    [[nodiscard]] bool isWatching() const { return m_isWatchingUsage.load(std::memory_order_relaxed); }
 
     std::mutex m_mutex;
     Activity m_activity;
@@ -98,6 +100,7 @@ private:
     RouteTally m_routes;
     ClientTally m_clients;
     std::vector<UpstreamActivity> m_upstreams;
+    std::unordered_multimap<std::string, RequestCounts, TextHash, std::equal_to<>> m_requests; ///< By route.
     std::atomic<bool> m_isWatchingUsage = false;
     /// Marks of recent samples, so that a busy caller is reported once in a while and not on each request.
     std::vector<std::uint32_t> m_recentSamples;

@@ -1,5 +1,7 @@
 #include "core/observe/tuning/replay_tally.h"
 
+#include <unordered_set>
+
 namespace headgate {
 
 void ReplayTally::count(Table &table, const std::string &policy, const std::string &name) const
@@ -23,6 +25,8 @@ void ReplayTally::add(const Replayer::Verdict &verdict, std::optional<bool> othe
         return;
     if (!m_totals.difference)
         m_totals.difference = ReplayReport::Difference();
+    if (m_clients.size() < m_maxNames)
+        m_clients.insert(TextHash()(verdict.who));
     if (verdict.isAllowed == otherwiseAllowed)
         return;
     ++(verdict.isAllowed ? m_totals.difference->newlyAllowed : m_totals.difference->newlyRejected);
@@ -72,6 +76,13 @@ ReplayReport ReplayTally::report(std::size_t maxRows) const
     if (report.difference) {
         report.difference->losers = rowsOf(m_losers, maxRows);
         report.difference->winners = rowsOf(m_winners, maxRows);
+        std::unordered_set<std::string_view> losers;
+        for (const auto &[policy, names] : m_losers) {
+            for (const auto &[name, count] : names)
+                losers.insert(name);
+        }
+        report.difference->clients = m_clients.size();
+        report.difference->newlyRefusedClients = losers.size();
     }
     report.caveats.emplace_back(
         "Counters start empty. Clients are taken to send the same whatever the verdict, though "

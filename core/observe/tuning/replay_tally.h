@@ -1,8 +1,11 @@
-// Adds up the verdicts of a replay, in memory that follows the keys that are refused. Owned by one thread.
+// Adds up the verdicts of a replay, in memory that follows the keys that are refused and, in a comparison,
+// the clients. Owned by one thread.
 #pragma once
 
 #include "core/manage/control/tuning_values.h"
 #include "core/observe/tuning/replayer.h"
+
+#include <boost/unordered/unordered_flat_set.hpp>
 
 namespace headgate {
 
@@ -34,6 +37,7 @@ private:
     Table m_shadowHits;
     Table m_losers;
     Table m_winners;
+    boost::unordered_flat_set<std::size_t> m_clients; ///< Hashes of their names.
     std::uint64_t m_dropped = 0;
     std::uint64_t m_policyChanges = 0;
     bool m_hasOpenSockets = false;

@@ -120,8 +120,17 @@ const Replayer::Verdict &Replayer::play(const LogEntry &entry)
     m_wallTime = entry.time;
     m_token = {};
     const IpAddress client = clientAddress(entry.client, entry.headers, m_options.trustedProxies);
-    std::ignore = m_admission.identify(
-        m_snapshot, {entry.method, entry.target, entry.host, entry.headers, client, entry.websocket});
+    std::ignore = m_admission.identify(m_snapshot, {entry.method,
+                                                    entry.target,
+                                                    entry.host,
+                                                    entry.headers,
+                                                    client,
+                                                    entry.websocket,
+                                                    {},
+                                                    false,
+                                                    {},
+                                                    entry.tenant,
+                                                    entry.tier});
     // A log has no tokens. One that the API took is assumed to have been valid.
     if (const Route *route = m_admission.context().route; route && route->requireToken && entry.status != 401)
         m_admission.assumeValidToken();

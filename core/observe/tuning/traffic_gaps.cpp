@@ -26,8 +26,9 @@ TrafficGaps::TrafficGaps(const PolicyFile &file) : m_file(file)
 void TrafficGaps::see(const RequestContext &context)
 {
     if (!m_unseen.empty())
-        std::erase_if(m_unseen,
-                      [&context](const KeyPart &part) { return !context.valueOf(part).text.empty(); });
+        std::erase_if(m_unseen, [&context](const KeyPart &part) {
+            return !context.valueOf(part).text.empty() || context.hasLogged(part);
+        });
 }
 
 void TrafficGaps::takeIn(const TrafficGaps &other)

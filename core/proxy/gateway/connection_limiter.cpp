@@ -28,4 +28,10 @@ void ConnectionLimiter::leave(const std::optional<IpAddress> &address)
         m_byAddress.erase(address->bytes());
 }
 
+void ConnectionLimiter::setLimits(const Limits &limits)
+{
+    const std::lock_guard lock(m_mutex);
+    m_limits = limits;
+}
+
 } // namespace headgate

@@ -21,11 +21,14 @@ public:
     /// Without an address, a connection counts only towards the total.
     [[nodiscard]] std::variant<Permit, Full> enter(const std::optional<IpAddress> &address);
 
+    /// Connections that are over a lower cap stay.
+    void setLimits(const Limits &limits);
+
 private:
     void leave(const std::optional<IpAddress> &address);
 
-    Limits m_limits;
     std::mutex m_mutex;
+    Limits m_limits;
     std::size_t m_total = 0;
     std::map<IpAddress::Bytes, std::size_t> m_byAddress;
 };

@@ -7,9 +7,9 @@
 namespace headgate {
 
 Exchange::Exchange(Worker &worker, ClientStream &client)
-    : m_worker(worker), m_client(client), m_admission(worker, this), m_responder(worker, client, m_admission),
-      m_upgrade(worker, client, m_admission, m_responder),
-      m_proxy(worker, client, m_admission, m_responder, m_upgrade),
+    : m_worker(worker), m_client(client), m_admission(worker, this),
+      m_responder(worker, client, m_admission, m_trace), m_upgrade(worker, client, m_admission, m_responder),
+      m_proxy(worker, client, m_admission, m_responder, m_upgrade, m_trace),
       m_delay(worker.loop().deadlines(), [this] {
           m_client.wake();
           admit();
@@ -19,12 +19,40 @@ Exchange::Exchange(Worker &worker, ClientStream &client)
 
 void Exchange::release()
 {
+    endTrace();
     m_delay.cancel();
     m_proxy.abandon();
     m_upgrade.abandon();
+    m_pool.reset();
     m_admission.reset();
     m_responder.setForwardAuth(ForwardAuth::None);
     m_body.reset();
+}
+
+void Exchange::beginTrace(const IpAddress &client)
+{
+    if (!m_trace.id.empty())
+        return;
+    const bool isBelieved = m_worker.config().takesClientsRequestIds || m_client.peer().isTrustedProxy;
+    m_worker.requestIds().assign(m_trace.id,
+                                 isBelieved ? HeaderFields(m_client.requestHead().fields) : HeaderFields());
+    m_trace.client = client;
+    if (m_worker.reporter().isWanted())
+        m_trace.startedAt = m_worker.clock().now();
+}
+
+void Exchange::endTrace()
+{
+    if (m_trace.startedAt) {
+        m_responder.describeRequest();
+        const RequestContext &context = m_admission.context();
+        const bool hasUpstream = m_pool && !(context.route && context.route->respond);
+        m_worker.reporter().report({m_trace, context,
+                                    m_admission.decision() ? &*m_admission.decision() : nullptr,
+                                    hasUpstream ? std::string_view(m_pool->settings().name) : "",
+                                    m_worker.clock().now() - *m_trace.startedAt});
+    }
+    m_trace.clear();
 }
 
 std::size_t Exchange::heldBytes() const
@@ -38,13 +66,17 @@ std::size_t Exchange::heldBytes() const
 void Exchange::onRequestHead(Request &request)
 {
     using Connection = RequestAdmission::Connection;
+    beginTrace(request.client);
+    request.id = m_trace.id;
     if (const Peer &peer = m_client.peer(); peer.asksForDecisions) {
         ForwardAuth asked = ForwardAuth::None;
         if (const auto fault = readForwardAuth(peer, request, asked))
             return refuseAsBad(*fault);
         m_responder.setForwardAuth(asked);
-        if (asked == ForwardAuth::Decode)
+        if (asked == ForwardAuth::Decode) {
+            m_trace.startedAt.reset(); // Its question was reported.
             return m_responder.send(decodedAnswer(request.headers));
+        }
     }
     if (m_admission.identify(m_worker.snapshot(), request,
                              m_responder.isForwardAuth() ? Connection::AnotherProxys : Connection::Ours))
@@ -133,6 +165,7 @@ void Exchange::act()
     case RequestAdmission::Action::CloseSocket:
         return m_upgrade.acceptAndClose(m_admission.close());
     case RequestAdmission::Action::Drop:
+        m_trace.isDropped = true;
         return m_client.drop();
     }
 }
@@ -143,15 +176,16 @@ void Exchange::admit()
     if (m_responder.isForwardAuth())
         m_responder.send(allowedAnswer(m_admission.limitFields(), context));
     else if (forwardsLeft(context.request) == 0)
-        m_responder.answer(context.request.method == "OPTIONS"
-                               ? Answer{204}
-                               : errorAnswer(405, "TRACE is not answered here", context.snapshot->file().cors,
-                                             context.request.headers));
+        m_responder.answer(
+            context.request.method == "OPTIONS"
+                ? Answer{204, HeaderList::fromLines(concat(requestIdHeader, ": ", m_trace.id, "\r\n"))}
+                : errorAnswer(405, "TRACE is not answered here", context.snapshot->file().cors,
+                              context.request.headers, m_trace.id));
     else if (!m_pool)
         m_responder.fail(Event::Kind::UpstreamFault, 502, "No upstream serves this route",
                          "the settings have no upstream named default");
     else if (context.awaitsToken())
-        m_upgrade.acceptAheadOfUpstream(*m_pool);
+        m_upgrade.acceptAheadOfUpstream(m_pool);
     else
         forward();
 }
@@ -188,12 +222,14 @@ void Exchange::refuseAsTooLarge()
 
 void Exchange::refuseAsBad(const MessageReader::Fault &fault)
 {
+    beginTrace(m_client.peer().address);
     m_proxy.abandon();
     m_responder.refuseAsBad(fault);
 }
 
 void Exchange::giveWay()
 {
+    beginTrace(m_client.peer().address);
     m_delay.cancel();
     m_proxy.abandon();
     m_admission.cancel();

@@ -29,6 +29,8 @@ public:
     [[nodiscard]] bool holdsSlots() const { return m_admission.grant().holdsSlots(); }
     [[nodiscard]] bool isDelayed() const { return m_delay.isSet(); }
     [[nodiscard]] std::size_t heldBytes() const;
+    /// The client's stream adds the status and the bytes that pass it.
+    [[nodiscard]] RequestTrace &trace() { return m_trace; }
 
 private:
     /// A body that has to be read before the request is decided on.
@@ -37,6 +39,9 @@ private:
         HeaderList trailers;
     };
 
+    /// Gives the request its id and its start, unless it has them.
+    void beginTrace(const IpAddress &client);
+    void endTrace();
     void onIdentified() override;
     void onDecided() override;
 
@@ -52,12 +57,13 @@ private:
 
     Worker &m_worker;
     ClientStream &m_client;
+    RequestTrace m_trace;
     RequestAdmission m_admission;
     Responder m_responder;
     SocketUpgrade m_upgrade;
     Proxy m_proxy;
     Alarm m_delay;
-    UpstreamPool *m_pool = nullptr;
+    std::shared_ptr<UpstreamPool> m_pool;
     std::optional<GatheredBody> m_body;
 };
 

@@ -42,14 +42,21 @@ std::optional<Fault> readForwardAuth(const Peer &peer, Request &request, Forward
         return Fault{404, "Ask at /forward-auth or /auth-request"};
     const auto method = onlyValueOf(request.headers, "X-Forwarded-Method");
     const auto target = onlyValueOf(request.headers, "X-Forwarded-Uri");
-    if (!method || !target || !target->starts_with('/') || !findHeader(request.headers, "X-Forwarded-For"))
-        return Fault{400, "A question needs X-Forwarded-For, one X-Forwarded-Method and one X-Forwarded-Uri"};
+    if (!method || !target || !target->starts_with('/') ||
+        !findHeader(request.headers, peer.headerOfAddress()))
+        return Fault{
+            400,
+            peer.addressHeader.empty()
+                ? "A question needs X-Forwarded-For, one X-Forwarded-Method and one X-Forwarded-Uri"
+                : "A question needs the clientAddressHeader, one X-Forwarded-Method and one X-Forwarded-Uri"};
     asked = path == "/forward-auth" ? ForwardAuth::Plain : ForwardAuth::Encoded;
     request.method = *method;
     request.target = *target;
     request.host = onlyValueOf(request.headers, "X-Forwarded-Host").value_or(request.host);
+    // Traefik leaves out Upgrade.
     request.websocket =
-        *method == "GET" && listHas(findHeader(request.headers, "Upgrade").value_or(""), "websocket");
+        *method == "GET" && (listHas(findHeader(request.headers, "Upgrade").value_or(""), "websocket") ||
+                             findHeader(request.headers, "Sec-WebSocket-Key"));
     return std::nullopt;
 }
 
@@ -57,6 +64,7 @@ Answer allowedAnswer(const HeaderList &limitFields, const RequestContext &contex
 {
     Answer answer = uncachedAnswer(200);
     answer.headers.add(limitFields);
+    answer.headers.add(requestIdHeader, context.request.id);
     addIdentityFields(answer.headers, context);
     return answer;
 }

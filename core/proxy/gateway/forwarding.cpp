@@ -2,6 +2,7 @@
 
 #include "core/limits/engine/limit_headers.h"
 #include "core/limits/engine/usage_reader.h"
+#include "core/proxy/gateway/url_rewriting.h"
 
 namespace headgate {
 namespace {
@@ -34,8 +35,12 @@ void addOrigin(HeaderList &fields, const MessageHead &head, const Request &reque
         return peer.isTrustedProxy && findHeader(head.fields, name);
     };
     std::string earlierHops;
+    // A proxy that states the address elsewhere may have passed on the client's own X-Forwarded-For.
+    if (request.client != peer.address && !peer.addressHeader.empty())
+        append(earlierHops, request.client.text(), ", ");
     for (const HeaderField &field : head.fields) {
-        if (peer.isTrustedProxy && field.is("X-Forwarded-For") && !field.value.empty())
+        if (peer.isTrustedProxy && peer.addressHeader.empty() && field.is("X-Forwarded-For") &&
+            !field.value.empty())
             append(earlierHops, field.value, ", ");
     }
     fields.add("X-Forwarded-For", earlierHops.empty() ? peer.addressText : earlierHops += peer.addressText);
@@ -44,41 +49,6 @@ void addOrigin(HeaderList &fields, const MessageHead &head, const Request &reque
     if (!isStated("X-Forwarded-Host") && !request.host.empty())
         fields.add("X-Forwarded-Host", request.host);
     fields.add("Via", head.isHttp11 ? "1.1 headgate" : "1.0 headgate");
-}
-
-bool removePrefix(std::string_view &text, std::string_view prefix)
-{
-    const bool isWhole =
-        text.size() == prefix.size() ||
-        (text.size() > prefix.size() && contains(std::string_view("/?#"), text[prefix.size()]));
-    if (!isWhole || !startsWithIgnoringCase(text, prefix))
-        return false;
-    text.remove_prefix(prefix.size());
-    return true;
-}
-
-/// A redirect to the upstream's own address would lead the client round the gateway, or nowhere.
-std::string locationForClient(std::string_view location, const Request &request, const Peer &peer,
-                              const UpstreamSettings &upstream)
-{
-    std::string_view rest = location;
-    const std::string origin = concat(upstream.url.tls ? "https://" : "http://",
-                                      upstream.hostHeader.value_or(upstream.url.authority()));
-    const bool isAbsolute = removePrefix(rest, origin);
-    const bool isLocal = isAbsolute || (rest.starts_with('/') && !rest.starts_with("//"));
-    if (!isLocal || !removePrefix(rest, upstream.url.basePath) || request.host.empty() ||
-        rest.starts_with("//"))
-        return std::string(location);
-    const std::string path = concat(rest.starts_with('/') ? "" : "/", rest);
-    if (!isAbsolute)
-        return path;
-    const auto stated = [&](std::string_view name, std::string_view otherwise) {
-        std::string_view list =
-            peer.isTrustedProxy ? findHeader(request.headers, name).value_or(otherwise) : otherwise;
-        return trimmed(takeUntil(list, ','));
-    };
-    return concat(stated("X-Forwarded-Proto", peer.usesTls ? "https" : "http"), "://",
-                  stated("X-Forwarded-Host", request.host), path);
 }
 
 } // namespace
@@ -115,13 +85,17 @@ void prepareUpstreamRequest(RequestHead &out, const MessageHead &head, const Req
     const std::optional<std::int64_t> hops = forwardsLeft(request);
     for (const HeaderField &field : head.fields) {
         const bool isReplaced = field.is("Host") || field.is("X-Forwarded-For") ||
+                                (field.is(requestIdHeader) && !request.id.empty()) ||
                                 (hops && field.is("Max-Forwards")) || posesAsIdentity(field.name, identity);
         if (!isReplaced && !isHopByHop(field.name, head) &&
-            (peer.isTrustedProxy || !describesOrigin(field.name)) && !listHas(withheld, field.name))
+            (peer.isTrustedProxy || !(describesOrigin(field.name) || field.is(peer.addressHeader))) &&
+            !listHas(withheld, field.name))
             fields.add(field.name, field.value);
     }
     if (hops)
         fields.add("Max-Forwards", *hops - 1);
+    if (!request.id.empty())
+        fields.add(requestIdHeader, request.id);
     addOrigin(fields, head, request, peer);
 }
 
@@ -151,8 +125,8 @@ void addUpstreamFields(HeaderList &fields, const MessageHead &head, const Decisi
                        const Peer &peer, const UpstreamSettings &upstream)
 {
     for (const HeaderField &field : head.fields) {
-        if (field.is("Location"))
-            fields.add(field.name, locationForClient(field.value, decision.context.request, peer, upstream));
+        if (mayNameUpstream(field))
+            fields.add(field.name, valueForClient(field, decision.context.request, peer, upstream));
         else if (!isHopByHop(field.name, head) &&
                  (statesOwnLimits(head) || !clashesWithLimitHeaders(field.name, decision)) &&
                  !(head.status == 101 && startsWithIgnoringCase(field.name, "Sec-WebSocket-")))

@@ -1,14 +1,16 @@
 #include "core/proxy/gateway/gateway.h"
 
 #include "core/proxy/gateway/worker.h"
-#include "core/proxy/net/acceptor.h"
+#include "core/proxy/net/acceptor_set.h"
 #include "core/proxy/net/platform.h"
 
 namespace headgate {
 
 Gateway::Gateway(GatewayConfig config, GatewayServices services)
     : m_config(std::move(config)), m_services(std::move(services)), m_connections(m_config.limits),
-      m_budget(m_config.limits.bufferedBytes), m_lanes(m_config.workers)
+      m_budget(m_config.limits.bufferedBytes), m_lanes(m_config.workers),
+      m_acceptors(std::make_unique<AcceptorSet>(
+          [this](std::intptr_t descriptor, std::size_t index) { handOver(descriptor, m_listeners[index]); }))
 {
     for (Lane &lane : m_lanes) {
         lane.thread = std::make_unique<NetworkThread>(concat("network-", &lane - m_lanes.data()),
@@ -29,36 +31,54 @@ Gateway::~Gateway()
 
 Result<std::vector<Endpoint>> Gateway::listen()
 {
-    Result<std::vector<Endpoint>> addresses = std::vector<Endpoint>();
-    m_lanes.front().thread->call([&] {
-        for (const ListenerConfig &listener : m_config.listeners) {
-            m_acceptors.push_back(std::make_unique<Acceptor>(
-                [this, &listener](qintptr descriptor) { handOver(descriptor, listener); }));
-            const Result<Endpoint> address = m_acceptors.back()->open(listener.address);
-            if (!address) {
-                addresses = address.error();
-                m_acceptors.clear();
-                return;
-            }
-            addresses->push_back(*address);
-        }
-    });
+    Result<std::vector<Endpoint>> addresses = bind(m_config.listeners);
+    if (addresses)
+        startAccepting();
     return addresses;
+}
+
+Result<std::vector<Endpoint>> Gateway::reconfigure(GatewayConfig config)
+{
+    Result<std::vector<Endpoint>> addresses = bind(config.listeners);
+    if (!addresses)
+        return addresses;
+    m_config = std::move(config);
+    m_connections.setLimits(m_config.limits);
+    m_budget.setMaxBytes(m_config.limits.bufferedBytes);
+    onEachWorker([this](Worker &worker) { worker.setConfig(m_config); });
+    startAccepting();
+    return addresses;
+}
+
+Result<std::vector<Endpoint>> Gateway::bind(const std::vector<ListenerConfig> &listeners)
+{
+    std::vector<Endpoint> asked;
+    std::ranges::transform(listeners, std::back_inserter(asked), &ListenerConfig::address);
+    Result<std::vector<Endpoint>> bound = Error{};
+    m_lanes.front().thread->call([&] { bound = m_acceptors->prepare(asked); });
+    return bound;
+}
+
+void Gateway::startAccepting()
+{
+    m_lanes.front().thread->call([this] {
+        m_listeners = m_config.listeners;
+        m_acceptors->commit();
+    });
 }
 
 void Gateway::handOver(std::intptr_t descriptor, const ListenerConfig &listener)
 {
     Lane &lane = m_lanes[m_accepted++ % m_lanes.size()];
-    const auto accept = [&lane, descriptor, &listener] { lane.worker->accept(descriptor, listener); };
     if (&lane == &m_lanes.front())
-        accept();
+        lane.worker->accept(descriptor, listener);
     else
-        lane.thread->post(accept);
+        lane.thread->post([&lane, descriptor, listener] { lane.worker->accept(descriptor, listener); });
 }
 
 void Gateway::stopAccepting()
 {
-    m_lanes.front().thread->call([this] { m_acceptors.clear(); });
+    m_lanes.front().thread->call([this] { m_acceptors->close(); });
 }
 
 void Gateway::onEachWorker(const std::function<void(Worker &)> &action)
@@ -75,6 +95,11 @@ void Gateway::setSnapshot(const std::shared_ptr<const Snapshot> &snapshot)
 void Gateway::setTokenRules(const std::shared_ptr<const TokenRules> &rules)
 {
     onEachWorker([&rules](Worker &worker) { worker.setTokenRules(rules); });
+}
+
+void Gateway::setAccessLog(const std::shared_ptr<AccessLogWriter> &log)
+{
+    onEachWorker([&log](Worker &worker) { worker.reporter().setLog(log); });
 }
 
 void Gateway::drain()

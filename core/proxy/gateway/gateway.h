@@ -11,7 +11,8 @@
 
 namespace headgate {
 
-class Acceptor;
+class AcceptorSet;
+class AccessLogWriter;
 class Worker;
 
 /// What a gateway uses and does not own. Each must outlive it.
@@ -19,8 +20,9 @@ struct GatewayServices {
     const Clock &clock;
     Store &store;
     Transport transport = Transport::Native;
-    /// Called on a network thread when a token needs a key that the gateway lacks.
-    std::function<void()> onUnknownKey = [] {};
+    /// Called on a network thread when a token needs a key that the gateway lacks. If it returns true, the
+    /// token waits for rules with a further fetch.
+    std::function<bool()> fetchKeys = [] { return false; };
     /// If given, each network thread makes a store of its own with this, and uses it in place of `store`.
     std::function<std::unique_ptr<Store>(EventLoop &)> makeOwnStore;
     Recorder *recorder = nullptr;
@@ -38,6 +40,12 @@ public:
     /// When these return, every new request sees the change. No connection is dropped.
     void setSnapshot(const std::shared_ptr<const Snapshot> &snapshot);
     void setTokenRules(const std::shared_ptr<const TokenRules> &rules);
+    /// With null, there is none. The one before has been given all of its lines.
+    void setAccessLog(const std::shared_ptr<AccessLogWriter> &log);
+    /// Takes all of `config` but the number of workers, or after an error none of it. Requests that are under
+    /// way finish with the upstream that they have.
+    Result<std::vector<Endpoint>> reconfigure(GatewayConfig config);
+    [[nodiscard]] const GatewayConfig &config() const { return m_config; }
 
     /// Stops accepting, closes idle connections, and lets requests that are under way finish.
     void drain();
@@ -56,6 +64,8 @@ private:
     };
 
     void onEachWorker(const std::function<void(Worker &)> &action);
+    Result<std::vector<Endpoint>> bind(const std::vector<ListenerConfig> &listeners);
+    void startAccepting();
     void handOver(std::intptr_t descriptor, const ListenerConfig &listener);
     void stopAccepting();
 
@@ -65,8 +75,9 @@ private:
     MemoryBudget m_budget;
     std::size_t m_peakBytes = 0; ///< Since memory was last returned.
     std::vector<Lane> m_lanes;
-    // These two belong to the first lane's thread.
-    std::vector<std::unique_ptr<Acceptor>> m_acceptors;
+    // These belong to the first lane's thread.
+    std::unique_ptr<AcceptorSet> m_acceptors;
+    std::vector<ListenerConfig> m_listeners;
     std::size_t m_accepted = 0;
 };
 

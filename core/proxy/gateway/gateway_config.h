@@ -3,14 +3,17 @@
 
 #include "core/config/settings/settings.h"
 #include "core/proxy/net/event_loop.h"
-#include "core/proxy/net/tls.h"
+#include "core/proxy/net/tls_context.h"
 
 namespace headgate {
 
 struct ListenerConfig {
     Endpoint address;
-    TlsConfiguration tls;
+    std::shared_ptr<const TlsServer> tls;
     bool decides = false;
+    bool hasProxyProtocol = false;
+
+    static Result<ListenerConfig> from(const ListenerSettings &settings);
 };
 
 struct UpstreamConfig {
@@ -24,6 +27,8 @@ struct GatewayConfig {
     std::vector<ListenerConfig> listeners;
     std::vector<UpstreamConfig> upstreams;
     std::vector<AddressRange> trustedProxies;
+    std::string clientAddressHeader; ///< Empty for X-Forwarded-For.
+    bool takesClientsRequestIds = true;
     Timeouts timeouts;
     Limits limits;
     int workers = 1;

@@ -12,6 +12,13 @@ struct Peer {
     bool isTrustedProxy = false;
     bool usesTls = false;
     bool asksForDecisions = false; ///< It is on a listener that decides.
+    std::string
+        addressHeader; ///< Where a trusted proxy states the client's address, unless that is X-Forwarded-For.
+
+    [[nodiscard]] std::string_view headerOfAddress() const
+    {
+        return addressHeader.empty() ? std::string_view("X-Forwarded-For") : addressHeader;
+    }
 };
 
 } // namespace headgate

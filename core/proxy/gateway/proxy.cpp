@@ -6,9 +6,9 @@
 namespace headgate {
 
 Proxy::Proxy(Worker &worker, ClientStream &client, RequestAdmission &admission, Responder &responder,
-             SocketUpgrade &upgrade)
+             SocketUpgrade &upgrade, RequestTrace &trace)
     : m_worker(worker), m_client(client), m_admission(admission), m_responder(responder), m_upgrade(upgrade),
-      m_call(worker.loop(), worker.config().timeouts, *this)
+      m_trace(trace), m_call(worker.loop(), worker.config().timeouts, *this)
 {
 }
 
@@ -32,6 +32,7 @@ void Proxy::start(UpstreamPool &pool, bool hasReadBody, std::optional<std::size_
         askForReadableAnswer(head.fields);
     m_admission.grant().answer().ending = AnswerFacts::Ending::BrokenOff;
     m_sink = nullptr;
+    m_trace.upstreamStatus = 0;
     m_worker.stats().recordUpstreamCall(pool.settings().name);
     m_call.start(pool, head);
 }
@@ -101,8 +102,25 @@ AnswerSink &Proxy::chainFilters(const MessageHead &head)
 
 void Proxy::recordAnswer(int status)
 {
+    m_trace.upstreamStatus = status;
+    m_trace.upstreamTime = m_worker.clock().now() - m_startedAt;
     m_worker.stats().recordUpstreamAnswer(m_admission.context(), m_pool->settings().name, status,
-                                          m_worker.clock().now() - m_startedAt);
+                                          m_trace.upstreamTime);
+}
+
+/// An id of the upstream's own gives way only to an access log, which keeps it.
+void Proxy::addAnswerFields(HeaderList &fields, const MessageHead &head)
+{
+    addUpstreamFields(fields, head, *m_admission.decision(), m_client.peer(), m_pool->settings());
+    if (head.status < 200 && head.status != 101)
+        return;
+    if (const std::optional<std::string_view> own = findHeader(head.fields, requestIdHeader)) {
+        if (*own == m_trace.id || !m_worker.reporter().hasLog())
+            return;
+        m_trace.upstreamRequestId = *own;
+        fields.remove(requestIdHeader);
+    }
+    fields.add(requestIdHeader, m_trace.id);
 }
 
 void Proxy::onAnswerHead(const MessageHead &head)
@@ -112,7 +130,7 @@ void Proxy::onAnswerHead(const MessageHead &head)
     out.reason = head.reason;
     out.hasBody = head.hasBody;
     out.length = head.status == 204 ? std::nullopt : head.contentLength;
-    addUpstreamFields(out.fields, head, *m_admission.decision(), m_client.peer(), m_pool->settings());
+    addAnswerFields(out.fields, head);
     if (head.status < 200) {
         m_client.sendInterim(out);
         return m_call.setPaused(m_client.isCongested());
@@ -156,7 +174,9 @@ void Proxy::onSwitched(const MessageHead &head, StreamPtr stream, std::string_vi
         return onFailure(botchedHandshake());
     recordAnswer(head.status);
     stream->setPaused(true);
-    m_upgrade.acceptAfterUpstream(head, m_pool->settings(), {std::move(stream), std::string(firstBytes)});
+    HeaderList fields;
+    addAnswerFields(fields, head);
+    m_upgrade.acceptAfterUpstream(head, fields, {std::move(stream), std::string(firstBytes)});
     m_client.wake();
 }
 

@@ -11,7 +11,7 @@ namespace headgate {
 class Proxy final : UpstreamCall::Listener {
 public:
     Proxy(Worker &worker, ClientStream &client, RequestAdmission &admission, Responder &responder,
-          SocketUpgrade &upgrade);
+          SocketUpgrade &upgrade, RequestTrace &trace);
 
     /// With `hasReadBody`, the client has been told to go on, and the upstream is not asked to.
     /// `editedLength` is that of a body which is not the client's own, and has no coding.
@@ -36,6 +36,8 @@ private:
     /// What is to be read of the answer, if anything.
     [[nodiscard]] const AnswerPaths *pathsToRead() const;
     void recordAnswer(int status);
+    /// Those of the upstream's that the client gets, with the request's id.
+    void addAnswerFields(HeaderList &fields, const MessageHead &head);
 
     void onAnswerHead(const MessageHead &head) override;
     void onAnswerBody(std::string_view bytes) override;
@@ -49,6 +51,7 @@ private:
     RequestAdmission &m_admission;
     Responder &m_responder;
     SocketUpgrade &m_upgrade;
+    RequestTrace &m_trace;
     UpstreamCall m_call;
     UpstreamPool *m_pool = nullptr;
     Instant m_startedAt;

@@ -11,6 +11,7 @@ void Responder::answer(const Answer &answer)
         send(encodedAnswer(answer));
     else
         send(answer);
+    m_trace.status = answer.status;
 }
 
 void Responder::send(const Answer &answer)
@@ -20,21 +21,38 @@ void Responder::send(const Answer &answer)
     m_admission.grant().settle();
 }
 
+void Responder::describeRequest()
+{
+    if (m_admission.isIdentified())
+        return;
+    const MessageHead &head = m_client.requestHead();
+    RequestContext context = m_worker.contextAt(m_trace.client);
+    context.request = {.method = head.method,
+                       .target = head.target,
+                       .headers = head.fields,
+                       .client = m_trace.client,
+                       .id = m_trace.id};
+    // Only its route says whether a segment of the path is a secret.
+    if (head.target.starts_with('/')) {
+        context.identify();
+        context.tier = nullptr;
+    } else if (head.target.find('@') != std::string_view::npos) {
+        context.request.target = {};
+    }
+    m_admission.describe(m_worker.snapshot(), std::move(context));
+}
+
 void Responder::fail(Event::Kind kind, int status, std::string_view message, std::string_view cause)
 {
-    if (!m_admission.isIdentified()) {
-        const MessageHead &head = m_client.requestHead();
-        RequestContext context = m_worker.contextAt(m_client.peer().address);
-        context.request = {.method = head.method, .target = head.target, .headers = head.fields};
-        m_admission.describe(m_worker.snapshot(), std::move(context));
-    }
+    describeRequest();
     const RequestContext &context = m_admission.context();
     const bool canAnswer = !m_client.hasBegunAnswer();
     m_worker.stats().recordFault(kind, context, canAnswer ? SentReply{status, message} : SentReply(), cause,
                                  m_worker.clock().wallTime());
     if (!canAnswer)
         return m_client.reset();
-    Answer error = errorAnswer(status, message, context.snapshot->file().cors, context.request.headers);
+    Answer error =
+        errorAnswer(status, message, context.snapshot->file().cors, context.request.headers, m_trace.id);
     if (status == 503)
         error.headers.add("Retry-After", 1);
     if (m_admission.decision())

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/limits/admission/request_admission.h"
+#include "core/observe/request_log/access_line.h"
 #include "core/observe/telemetry/event.h"
 #include "core/proxy/gateway/client_stream.h"
 #include "core/proxy/gateway/forward_auth.h"
@@ -13,8 +14,8 @@ class Worker;
 /// An answer ends the request, and so settles its grant.
 class Responder {
 public:
-    Responder(Worker &worker, ClientStream &client, RequestAdmission &admission)
-        : m_worker(worker), m_client(client), m_admission(admission)
+    Responder(Worker &worker, ClientStream &client, RequestAdmission &admission, RequestTrace &trace)
+        : m_worker(worker), m_client(client), m_admission(admission), m_trace(trace)
     {
     }
 
@@ -30,10 +31,14 @@ public:
     /// The same, and the connection ends.
     void refuseAsBad(const MessageReader::Fault &fault);
 
+    /// Gives the admission a context for a request that ends before it is identified.
+    void describeRequest();
+
 private:
     Worker &m_worker;
     ClientStream &m_client;
     RequestAdmission &m_admission;
+    RequestTrace &m_trace;
     ForwardAuth m_forwardAuth = ForwardAuth::None;
 };
 

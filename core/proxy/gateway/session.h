@@ -1,6 +1,7 @@
 // One client's connection, in whatever protocol it speaks now. Owned by its worker's thread.
 #pragma once
 
+#include "core/base/duration.h"
 #include "core/proxy/net/memory_budget.h"
 
 #include <boost/intrusive/list_hook.hpp>
@@ -23,6 +24,9 @@ public:
     virtual void reportSocket(const ClientId & /*client*/, ClientReport & /*report*/) const {}
 
 protected:
+    /// How long a gateway that is stopping waits for the first request of a connection that it has accepted.
+    static constexpr Duration firstRequestGrace = 2s;
+
     [[nodiscard]] Worker &worker() const { return m_worker; }
     /// Lets go of streams, deadlines and held slots.
     virtual void release() = 0;

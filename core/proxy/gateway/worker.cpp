@@ -3,6 +3,8 @@
 #include "core/limits/engine/key_label.h"
 #include "core/proxy/gateway/http1/http1_connection.h"
 #include "core/proxy/gateway/http1/http1_stream.h"
+#include "core/proxy/gateway/proxied_connection.h"
+#include "core/proxy/net/tls_stream.h"
 
 #include <random>
 
@@ -11,16 +13,27 @@ namespace headgate {
 Worker::Worker(EventLoop &loop, const GatewayConfig &config, const GatewayServices &services,
                ConnectionLimiter &connections)
     : AdmissionHost(services.recorder ? &services.recorder->addLane() : nullptr), m_loop(loop),
-      m_config(config), m_services(services), m_connections(connections),
+      m_services(services), m_connections(connections),
       m_ownStore(services.makeOwnStore ? services.makeOwnStore(loop) : nullptr),
+      m_reporter(new RequestReporter(loop, m_stats)), m_tokens(loop, m_config, services.fetchKeys),
       m_nextConnection(std::uint64_t(std::random_device()()) << 28)
 {
     m_teller.setSingleShot(true);
     m_teller.callOnTimeout([this] { tellSessions(); });
-    for (const UpstreamConfig &upstream : config.upstreams)
-        m_pools.emplace_back(loop, upstream, config.timeouts);
-    if (config.lookupService)
-        m_lookup.emplace(loop, *config.lookupService, config, services.clock);
+    setConfig(config);
+}
+
+void Worker::setConfig(const GatewayConfig &config)
+{
+    m_config = config;
+    ++m_configVersion;
+    m_droppedPools = std::exchange(m_pools, {});
+    for (const UpstreamConfig &upstream : config.upstreams) {
+        m_pools.push_back(std::make_shared<UpstreamPool>(m_loop, upstream, m_config.timeouts));
+        std::erase_if(m_droppedPools,
+                      [&](const auto &pool) { return pool->settings().name == upstream.settings.name; });
+    }
+    m_tokens.followConfig();
 }
 
 Worker::~Worker()
@@ -43,16 +56,41 @@ void Worker::remove(Session &session)
 
 void Worker::accept(std::intptr_t descriptor, const ListenerConfig &listener)
 {
-    StreamPtr stream = m_loop.adopt(descriptor, listener.tls.get());
-    const IpAddress client = stream->peer();
+    StreamPtr stream = m_loop.adopt(descriptor);
+    const IpAddress peer = stream->peer();
+    // One that was reset before it was accepted, as health checks are, has no address any more.
+    if (peer == IpAddress())
+        return;
+    if (!listener.hasProxyProtocol)
+        serve(std::move(stream), peer, listener);
+    else if (const std::optional<ConnectionLimiter::Full> full = enter(*stream, peer))
+        turnAway(nullptr, peer, *full);
+    else
+        ProxiedConnection::await(*this, std::move(stream), peer, listener);
+}
+
+void Worker::serve(StreamPtr stream, const IpAddress &client, const ListenerConfig &listener)
+{
+    const std::optional<ConnectionLimiter::Full> full = enter(*stream, client);
+    if (listener.tls)
+        stream = withTls(std::move(stream), listener.tls);
+    if (full)
+        turnAway(std::move(stream), client, *full);
+    else
+        Http1Connection::serve(*this, std::move(stream), client, listener);
+}
+
+std::optional<ConnectionLimiter::Full> Worker::enter(Stream &stream, const IpAddress &client)
+{
     std::optional<IpAddress> counted;
     if (!anyCovers(m_config.trustedProxies, client))
         counted = client.masked(clientBits(client, m_snapshot->file().ipv6Prefix));
+    stream.keep(nullptr); // It may have counted as its proxy's until now.
     std::variant<ConnectionLimiter::Permit, ConnectionLimiter::Full> permit = m_connections.enter(counted);
     if (const auto *full = std::get_if<ConnectionLimiter::Full>(&permit))
-        return turnAway(std::move(stream), client, *full);
-    stream->keep(std::get<ConnectionLimiter::Permit>(std::move(permit)));
-    Http1Connection::serve(*this, std::move(stream), client, listener);
+        return *full;
+    stream.keep(std::get<ConnectionLimiter::Permit>(std::move(permit)));
+    return std::nullopt;
 }
 
 void Worker::turnAway(StreamPtr stream, const IpAddress &client, ConnectionLimiter::Full full)
@@ -67,7 +105,7 @@ void Worker::turnAway(StreamPtr stream, const IpAddress &client, ConnectionLimit
                         full == ConnectionLimiter::Full::Gateway ? "limits.connections is reached"
                                                                  : "limits.connectionsPerAddress is reached",
                         now);
-    if (m_loop.closingStreams() >= maxBeingTold)
+    if (!stream || m_loop.closingStreams() >= maxBeingTold)
         return;
     Answer answer = errorAnswer(sent.code, sent.text, m_snapshot->file().cors, {});
     answer.headers.add("Retry-After", 1);
@@ -124,30 +162,24 @@ void Worker::drain()
         (next++)->drain();
 }
 
-std::optional<Token> Worker::resolveToken(std::string_view text, TokenWaiter &waiter)
-{
-    if (text.empty())
-        return Token();
-    Token token = m_verifier.verify(text, clock().wallTime());
-    if (token.state == TokenState::UnknownKey)
-        m_services.onUnknownKey();
-    if (m_lookup && (token.state == TokenState::Malformed || token.state == TokenState::UnknownKey))
-        return m_lookup->ask(text, waiter);
-    return token;
-}
-
 void Worker::onLookupFault(const RequestContext &context, std::string_view fault)
 {
     m_stats.recordFault(Event::Kind::UpstreamFault, context, {}, fault, clock().wallTime());
 }
 
-UpstreamPool *Worker::poolFor(const Route *route)
+std::shared_ptr<UpstreamPool> Worker::poolFor(const Route *route) const
 {
     const std::string_view name = route ? std::string_view(route->upstream) : defaultUpstream;
-    const auto pool = std::find_if(m_pools.begin(), m_pools.end(), [name](const UpstreamPool &candidate) {
-        return candidate.settings().name == name;
-    });
-    return pool == m_pools.end() ? nullptr : &*pool;
+    for (const auto *pools : {&m_pools, &m_droppedPools}) {
+        for (const std::shared_ptr<UpstreamPool> &pool : *pools) {
+            if (pool->settings().name == name)
+                return pool;
+        }
+        // Any policy may lead to the default one, bound or not.
+        if (name == defaultUpstream)
+            break;
+    }
+    return nullptr;
 }
 
 std::string Worker::newConnectionName()

@@ -1,11 +1,12 @@
 // What the sessions of one network thread share. Owned by that thread.
 #pragma once
 
-#include "core/limits/identity/token_verifier.h"
 #include "core/proxy/gateway/gateway.h"
+#include "core/proxy/gateway/request_ids.h"
+#include "core/proxy/gateway/request_reporter.h"
 #include "core/proxy/gateway/scratch.h"
 #include "core/proxy/gateway/session.h"
-#include "core/proxy/gateway/upstream/token_lookup.h"
+#include "core/proxy/gateway/token_resolver.h"
 #include "core/proxy/gateway/upstream/upstream_pool.h"
 
 #include <QTimer>
@@ -21,8 +22,11 @@ public:
     ~Worker();
 
     void accept(std::intptr_t descriptor, const ListenerConfig &listener);
+    /// For a connection whose client is known, and whose TLS has not begun.
+    void serve(StreamPtr stream, const IpAddress &client, const ListenerConfig &listener);
+    void setConfig(const GatewayConfig &config);
     void setSnapshot(std::shared_ptr<const Snapshot> snapshot);
-    void setTokenRules(std::shared_ptr<const TokenRules> rules) { m_verifier.setRules(std::move(rules)); }
+    void setTokenRules(std::shared_ptr<const TokenRules> rules) { m_tokens.setRules(std::move(rules)); }
     void add(Session &session);
     void remove(Session &session);
     void drain();
@@ -33,10 +37,17 @@ public:
     [[nodiscard]] EventLoop &loop() const { return m_loop; }
     [[nodiscard]] const Clock &clock() const override { return m_services.clock; }
     [[nodiscard]] const GatewayConfig &config() const { return m_config; }
+    /// It changes with `config`.
+    [[nodiscard]] unsigned configVersion() const { return m_configVersion; }
     [[nodiscard]] WorkerStats &stats() { return m_stats; }
+    [[nodiscard]] RequestReporter &reporter() { return *m_reporter; }
+    [[nodiscard]] RequestIds &requestIds() { return m_requestIds; }
     [[nodiscard]] const std::shared_ptr<const Snapshot> &snapshot() const { return m_snapshot; }
 
-    std::optional<Token> resolveToken(std::string_view text, TokenWaiter &waiter) override;
+    std::optional<Token> resolveToken(std::string_view text, TokenWaiter &waiter) override
+    {
+        return m_tokens.resolve(text, waiter);
+    }
     std::optional<Outcome> apply(std::span<const Charge> charges, Instant now,
                                  const Store::OnLateOutcome &late) override
     {
@@ -58,7 +69,7 @@ public:
     /// For a connection that gave way to the memory budget.
     void recordEviction(const RequestContext &context, const SentReply &sent);
     /// The pool of the upstream that serves `route`, which may be null. Null if the settings bind none.
-    [[nodiscard]] UpstreamPool *poolFor(const Route *route);
+    [[nodiscard]] std::shared_ptr<UpstreamPool> poolFor(const Route *route) const;
     /// A name that no other connection to any node has.
     [[nodiscard]] std::string newConnectionName();
     /// The value of a Date header.
@@ -70,19 +81,26 @@ public:
     void recycle(TaskPtr<Http1Stream> stream);
 
 private:
+    /// Counts the connection against the caps. It returns the one that is full, if any.
+    [[nodiscard]] std::optional<ConnectionLimiter::Full> enter(Stream &stream, const IpAddress &client);
+    /// With no `stream`, the client is not told.
     void turnAway(StreamPtr stream, const IpAddress &client, ConnectionLimiter::Full full);
     void tellSessions();
 
     EventLoop &m_loop;
-    const GatewayConfig &m_config;
+    GatewayConfig m_config;
+    unsigned m_configVersion = 0;
     const GatewayServices &m_services;
     ConnectionLimiter &m_connections;
     std::unique_ptr<Store> m_ownStore;
     WorkerStats m_stats;
-    TokenVerifier m_verifier;
-    std::optional<TokenLookup> m_lookup;
+    TaskPtr<RequestReporter> m_reporter;
+    RequestIds m_requestIds;
+    TokenResolver m_tokens;
     std::shared_ptr<const Snapshot> m_snapshot;
-    std::list<UpstreamPool> m_pools;
+    std::vector<std::shared_ptr<UpstreamPool>> m_pools;
+    /// Those whose names the last change has dropped, for requests that came under the policy from before it.
+    std::vector<std::shared_ptr<UpstreamPool>> m_droppedPools;
     boost::intrusive::list<Session> m_sessions;
     std::size_t m_untoldSessions = 0; ///< Of the present snapshot. They are at the front.
     QTimer m_teller;

@@ -10,6 +10,21 @@
 
 namespace headgate {
 
+namespace {
+
+Acceptor::Inheritance &inheritanceOfProcess()
+{
+    static Acceptor::Inheritance inheritance;
+    return inheritance;
+}
+
+} // namespace
+
+void Acceptor::inheritFrom(Inheritance inheritance)
+{
+    inheritanceOfProcess() = std::move(inheritance);
+}
+
 Acceptor::Acceptor(std::function<void(qintptr)> onAccepted) : m_onAccepted(std::move(onAccepted))
 {
     setProxy(QNetworkProxy::NoProxy);
@@ -48,7 +63,9 @@ Result<Endpoint> Acceptor::open(const Endpoint &address)
 {
     const QHostAddress host = address.host == "::" ? QHostAddress(QHostAddress::Any)
                                                    : QHostAddress(QString::fromStdString(address.host));
-    if (listen(host, address.port)) {
+    const std::optional<qintptr> inherited =
+        inheritanceOfProcess() ? inheritanceOfProcess()(address) : std::nullopt;
+    if (inherited ? setSocketDescriptor(*inherited) : listen(host, address.port)) {
         for (QSocketNotifier *notifier : findChildren<QSocketNotifier *>())
             notifier->installEventFilter(this);
         return Endpoint{address.host, serverPort()};
@@ -61,7 +78,7 @@ Result<Endpoint> Acceptor::open(const Endpoint &address)
         cause = "this user may not open that port";
     else if (serverError() == QAbstractSocket::SocketAddressNotAvailableError)
         cause = "this machine does not have that address";
-    return Error{concat("cannot listen on ", address.text(), ": ", cause)};
+    return Error{.message = concat("cannot listen on ", address.text(), ": ", cause), .field = "listen"};
 }
 
 } // namespace headgate

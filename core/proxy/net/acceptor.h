@@ -11,9 +11,15 @@ namespace headgate {
 
 class Acceptor final : public QTcpServer {
 public:
+    /// Gives a descriptor of the socket that a service manager has opened at that address, if it has.
+    using Inheritance = std::function<std::optional<qintptr>(const Endpoint &)>;
+    /// For the whole process. Call it before any acceptor opens.
+    static void inheritFrom(Inheritance inheritance);
+
     explicit Acceptor(std::function<void(qintptr descriptor)> onAccepted);
 
-    /// The address that it listens on, with the port that the system chose for port 0.
+    /// The address that it listens on, with the port that the system chose for port 0. An error has the field
+    /// `listen`.
     Result<Endpoint> open(const Endpoint &address);
 
 private:

@@ -3,6 +3,7 @@
 #include "core/proxy/net/closer.h"
 #include "core/proxy/net/platform.h"
 #include "core/proxy/net/qt_stream.h"
+#include "core/proxy/net/tls_stream.h"
 
 #include <QTimer>
 
@@ -43,18 +44,19 @@ EventLoop::~EventLoop()
         m_native->setEndOfTurn({});
 }
 
-StreamPtr EventLoop::adopt(std::intptr_t descriptor, const QSslConfiguration *tls)
+StreamPtr EventLoop::adopt(std::intptr_t descriptor)
 {
-    return m_native && !tls ? m_native->adopt(*this, descriptor) : adoptQtStream(*this, descriptor, tls);
+    return m_native ? m_native->adopt(*this, descriptor) : adoptQtStream(*this, descriptor);
 }
 
 StreamPtr EventLoop::connect(const Destination &destination, Stream::Listener &listener)
 {
     // Qt looks names up off this thread, and tries each of their addresses.
-    const std::optional<IpAddress> address =
-        m_native && !destination.tls ? IpAddress::parse(destination.host) : std::nullopt;
+    const std::optional<IpAddress> address = m_native ? IpAddress::parse(destination.host) : std::nullopt;
     StreamPtr stream =
         address ? m_native->connect(*this, *address, destination.port) : connectQtStream(*this, destination);
+    if (destination.tls)
+        stream = withTls(std::move(stream), destination.tls);
     stream->setListener(listener);
     return stream;
 }

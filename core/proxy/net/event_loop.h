@@ -8,19 +8,18 @@
 #include <unordered_set>
 #include <vector>
 
-class QSslConfiguration;
 class QTimer;
 
 namespace headgate {
 
 class Closer;
 class NativeTransport;
+class TlsContext;
 
 struct Destination {
     std::string host;
     std::uint16_t port = 0;
-    std::shared_ptr<const QSslConfiguration> tls;
-    std::string serverName;
+    std::shared_ptr<const TlsContext> tls;
 };
 
 class EventLoop {
@@ -33,6 +32,8 @@ public:
     [[nodiscard]] Deadlines &deadlines() { return m_deadlines; }
     /// Where a stream puts what it has just read. Sharing it is why an idle connection needs no buffer.
     [[nodiscard]] std::span<char> readBuffer() { return m_readBuffer; }
+    /// The same for what TLS makes of that, with the record that an earlier read began.
+    [[nodiscard]] std::span<char> plainBuffer() { return m_plainBuffer; }
 
     /// Null if what this loop's tasks hold has no limit. Set it before there are any.
     [[nodiscard]] MemoryBudget *budget() const { return m_budget; }
@@ -41,7 +42,7 @@ public:
     void post(std::function<void()> action);
 
     /// Takes over a connection that a listener accepted. The caller sets a listener at once.
-    [[nodiscard]] StreamPtr adopt(std::intptr_t descriptor, const QSslConfiguration *tls);
+    [[nodiscard]] StreamPtr adopt(std::intptr_t descriptor);
     /// Bytes may be written before the connection is made.
     [[nodiscard]] StreamPtr connect(const Destination &destination, Stream::Listener &listener);
 
@@ -61,6 +62,7 @@ private:
     Deadlines m_deadlines;
     std::unique_ptr<QTimer> m_ticker;
     std::vector<char> m_readBuffer = std::vector<char>(64 << 10);
+    std::vector<char> m_plainBuffer = std::vector<char>(80 << 10);
     std::vector<Task *> m_scheduled;
     std::vector<Task *> m_running;
     std::vector<std::unique_ptr<Task>> m_retired;

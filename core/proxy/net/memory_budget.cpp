@@ -57,4 +57,10 @@ MemoryBudget::Usage MemoryBudget::takeUsage()
     return {m_pages * BufferOwner::pageBytes, std::exchange(m_peakPages, m_pages) * BufferOwner::pageBytes};
 }
 
+void MemoryBudget::setMaxBytes(std::size_t maxBytes)
+{
+    const std::lock_guard lock(m_mutex);
+    m_maxPages = maxBytes / BufferOwner::pageBytes;
+}
+
 } // namespace headgate

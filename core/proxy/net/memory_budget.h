@@ -55,6 +55,8 @@ public:
     /// It must outlive the loops that use it.
     explicit MemoryBudget(std::size_t maxBytes) : m_maxPages(maxBytes / BufferOwner::pageBytes) {}
 
+    /// What is over a lower limit gives way at the next change.
+    void setMaxBytes(std::size_t maxBytes);
     [[nodiscard]] Usage takeUsage();
 
 private:
@@ -64,8 +66,8 @@ private:
     /// On the thread of `loop`.
     void evictDue(EventLoop &loop);
 
-    const std::size_t m_maxPages;
     std::mutex m_mutex;
+    std::size_t m_maxPages;
     std::size_t m_pages = 0; ///< Without those of the evicted, which their own threads are about to free.
     std::size_t m_peakPages = 0;
     std::set<std::pair<std::size_t, BufferOwner *>> m_bySize;

@@ -1,8 +1,7 @@
 #include "core/proxy/net/qt_stream.h"
 
 #include <QNetworkProxy>
-#include <QSslConfiguration>
-#include <QSslSocket>
+#include <QTcpSocket>
 
 namespace headgate {
 namespace {
@@ -11,23 +10,17 @@ namespace {
 /// turn.
 class QtStream final : public Stream {
 public:
-    QtStream(EventLoop &loop, const QSslConfiguration *tls)
-        : Stream(loop), m_secure(tls ? new QSslSocket : nullptr), m_socket(tls ? m_secure : new QTcpSocket)
+    explicit QtStream(EventLoop &loop) : Stream(loop), m_socket(std::make_unique<QTcpSocket>())
     {
         m_socket->setProxy(QNetworkProxy::NoProxy);
         m_socket->setReadBufferSize(std::ssize(loop.readBuffer()));
-        const auto noteSent = [this] {
+        on(&QTcpSocket::readyRead, [this] { schedule(); });
+        on(&QTcpSocket::bytesWritten, [this] {
             m_hasSent = true;
             schedule();
-        };
-        on(&QTcpSocket::readyRead, [this] { schedule(); });
-        on(&QTcpSocket::bytesWritten, noteSent);
+        });
         on(&QTcpSocket::errorOccurred, [this] { noteEnd(); });
         on(&QTcpSocket::disconnected, [this] { noteEnd(); });
-        if (m_secure) {
-            m_secure->setSslConfiguration(*tls);
-            QObject::connect(m_secure, &QSslSocket::encryptedBytesWritten, m_secure, noteSent);
-        }
     }
 
     void adopt(std::intptr_t descriptor)
@@ -36,26 +29,16 @@ public:
             return noteEnd();
         m_state = State::Open;
         m_socket->setSocketOption(QAbstractSocket::LowDelayOption, 1);
-        if (m_secure)
-            m_secure->startServerEncryption();
     }
 
     void connectTo(const Destination &destination)
     {
-        const auto noteConnected = [this] {
+        on(&QTcpSocket::connected, [this] {
             m_state = State::JustConnected;
             m_socket->setSocketOption(QAbstractSocket::LowDelayOption, 1);
             schedule();
-        };
-        const QString host = QString::fromStdString(destination.host);
-        if (m_secure) {
-            QObject::connect(m_secure, &QSslSocket::encrypted, m_secure, noteConnected);
-            m_secure->connectToHostEncrypted(host, destination.port,
-                                             QString::fromStdString(destination.serverName));
-        } else {
-            on(&QTcpSocket::connected, noteConnected);
-            m_socket->connectToHost(host, destination.port);
-        }
+        });
+        m_socket->connectToHost(QString::fromStdString(destination.host), destination.port);
     }
 
     void write(std::string_view bytes) override
@@ -65,10 +48,7 @@ public:
         countBuffers();
     }
 
-    [[nodiscard]] std::size_t unsentBytes() const override
-    {
-        return m_end ? 0 : m_socket->bytesToWrite() + (m_secure ? m_secure->encryptedBytesToWrite() : 0);
-    }
+    [[nodiscard]] std::size_t unsentBytes() const override { return m_end ? 0 : m_socket->bytesToWrite(); }
 
     void setPaused(bool paused) override
     {
@@ -101,10 +81,8 @@ private:
         using Cause = StreamEnd::Cause;
         const QAbstractSocket::SocketError error = m_socket->error();
         Cause cause = m_state == State::Connecting ? Cause::Unreachable : Cause::Broken;
-        if (error == QAbstractSocket::SslHandshakeFailedError || error == QAbstractSocket::SslInternalError)
-            cause = Cause::Tls;
-        else if (cause == Cause::Broken && (error == QAbstractSocket::RemoteHostClosedError ||
-                                            error == QAbstractSocket::UnknownSocketError))
+        if (cause == Cause::Broken &&
+            (error == QAbstractSocket::RemoteHostClosedError || error == QAbstractSocket::UnknownSocketError))
             cause = Cause::Closed;
         // After a failed write Qt drops what it has read, which may be the peer's reason for leaving.
         if (m_socket->isReadable())
@@ -155,7 +133,6 @@ private:
         m_socket->abort();
     }
 
-    QSslSocket *m_secure;
     std::unique_ptr<QTcpSocket> m_socket;
     State m_state = State::Connecting;
     std::optional<StreamEnd> m_end;
@@ -166,16 +143,16 @@ private:
 
 } // namespace
 
-StreamPtr adoptQtStream(EventLoop &loop, std::intptr_t descriptor, const QSslConfiguration *tls)
+StreamPtr adoptQtStream(EventLoop &loop, std::intptr_t descriptor)
 {
-    TaskPtr<QtStream> stream(new QtStream(loop, tls));
+    TaskPtr<QtStream> stream(new QtStream(loop));
     stream->adopt(descriptor);
     return stream;
 }
 
 StreamPtr connectQtStream(EventLoop &loop, const Destination &destination)
 {
-    TaskPtr<QtStream> stream(new QtStream(loop, destination.tls.get()));
+    TaskPtr<QtStream> stream(new QtStream(loop));
     stream->connectTo(destination);
     return stream;
 }

@@ -1,12 +1,11 @@
-// Streams on Qt's sockets: all TLS, connections by name, and everything where there is no native transport.
+// Streams on Qt's sockets: connections by name, and everything where there is no native transport.
 #pragma once
 
 #include "core/proxy/net/event_loop.h"
 
 namespace headgate {
 
-[[nodiscard]] StreamPtr adoptQtStream(EventLoop &loop, std::intptr_t descriptor,
-                                      const QSslConfiguration *tls);
+[[nodiscard]] StreamPtr adoptQtStream(EventLoop &loop, std::intptr_t descriptor);
 [[nodiscard]] StreamPtr connectQtStream(EventLoop &loop, const Destination &destination);
 
 } // namespace headgate

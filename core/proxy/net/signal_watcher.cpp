@@ -11,10 +11,12 @@ namespace {
 // A handler may do little more than set a flag, so the event loop looks at these.
 std::atomic<bool> stopIsAsked;
 std::atomic<bool> reloadIsAsked;
+std::atomic<bool> rotationIsAsked;
 
 } // namespace
 
-SignalWatcher::SignalWatcher(std::function<void()> onStop, std::function<void()> onReload)
+SignalWatcher::SignalWatcher(std::function<void()> onStop, std::function<void()> onReload,
+                             std::function<void()> onRotate)
     : m_timer(std::make_unique<QTimer>())
 {
     for (const int signal : {SIGTERM, SIGINT})
@@ -23,15 +25,18 @@ SignalWatcher::SignalWatcher(std::function<void()> onStop, std::function<void()>
     std::signal(SIGHUP, [](int) { reloadIsAsked = true; });
     std::signal(SIGPIPE, SIG_IGN); // A closed log pipe must not end the gateway.
     // Log rotation scripts that were written for nginx send these.
-    for (const int signal : {SIGUSR1, SIGUSR2})
-        std::signal(signal, SIG_IGN);
+    std::signal(SIGUSR1, [](int) { rotationIsAsked = true; });
+    std::signal(SIGUSR2, SIG_IGN);
 #endif
-    m_timer->callOnTimeout([stop = std::move(onStop), reload = std::move(onReload)] {
-        if (reloadIsAsked.exchange(false))
-            reload();
-        if (stopIsAsked.exchange(false))
-            stop();
-    });
+    m_timer->callOnTimeout(
+        [stop = std::move(onStop), reload = std::move(onReload), rotate = std::move(onRotate)] {
+            if (rotationIsAsked.exchange(false))
+                rotate();
+            if (reloadIsAsked.exchange(false))
+                reload();
+            if (stopIsAsked.exchange(false))
+                stop();
+        });
     m_timer->start(std::chrono::milliseconds(50));
 }
 

@@ -11,8 +11,10 @@ namespace headgate {
 /// A process has at most one.
 class SignalWatcher {
 public:
-    /// `onStop` is for SIGTERM and SIGINT, and `onReload` for SIGHUP where there is one.
-    SignalWatcher(std::function<void()> onStop, std::function<void()> onReload);
+    /// `onStop` is for SIGTERM and SIGINT, and where there are such, `onReload` for SIGHUP and `onRotate` for
+    /// SIGUSR1.
+    SignalWatcher(std::function<void()> onStop, std::function<void()> onReload,
+                  std::function<void()> onRotate);
     ~SignalWatcher();
 
 private:

@@ -44,6 +44,12 @@ public:
     using BufferOwner::BufferOwner;
 
     void setListener(Listener &listener) { m_listener = &listener; }
+    /// Gives the listener what an earlier one was sent and did not use. Call it from that one's `onData`.
+    void passOn(std::string_view bytes)
+    {
+        if (!bytes.empty() && !isRetired())
+            m_listener->onData(bytes);
+    }
     /// Holds `claim` for as long as the connection exists, whoever has it by then.
     void keep(std::shared_ptr<void> claim) { m_claim = std::move(claim); }
 
@@ -59,6 +65,7 @@ public:
     /// Whether reading goes on after `endWriting`.
     [[nodiscard]] virtual bool closesByHalves() const = 0;
     [[nodiscard]] virtual IpAddress peer() const = 0;
+    [[nodiscard]] virtual std::intptr_t descriptor() const = 0;
 
     /// While this is on, the connection ends with a reset, which the peer cannot take for the end of the
     /// data. A `Closer` turns it off when all is sent.
@@ -66,7 +73,6 @@ public:
     [[nodiscard]] bool resetsOnClose() const { return m_resetsOnClose; }
 
 protected:
-    [[nodiscard]] virtual std::intptr_t descriptor() const = 0;
     [[nodiscard]] Listener &listener() const { return *m_listener; }
 
 private:

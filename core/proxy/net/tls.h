@@ -1,4 +1,4 @@
-// TLS configurations from PEM files. Errors name the file.
+// TLS for the calls that Qt's own classes make. Streams have `TlsContext`.
 #pragma once
 
 #include "core/base/result.h"
@@ -10,8 +10,6 @@ class QSslConfiguration;
 namespace headgate {
 
 using TlsConfiguration = std::shared_ptr<const QSslConfiguration>;
-
-Result<TlsConfiguration> serverTls(const std::string &certificateFile, const std::string &keyFile);
 
 /// Verifies the server against the authorities in `caFile`, or the system's if that is empty.
 Result<TlsConfiguration> clientTls(const std::string &caFile);

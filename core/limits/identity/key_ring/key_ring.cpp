@@ -11,94 +11,131 @@
 
 namespace headgate {
 
-KeyRing::KeyRing(JwtSettings settings, const Clock &clock, OnFetched onFetched)
-    : m_settings(std::move(settings)), m_clock(clock), m_onFetched(std::move(onFetched))
+Result<KeySources> KeySources::from(const JwtSettings &settings)
+{
+    KeySources sources{settings};
+    for (const std::string &file : {settings.secretFile, settings.previousSecretFile}) {
+        if (file.empty())
+            continue;
+        const Result<JwtKey> secret = loadSecretFile(file);
+        if (!secret)
+            return secret.error();
+        sources.keys.push_back(*secret);
+    }
+    std::vector<Result<std::vector<JwtKey>>> sets;
+    std::ranges::transform(settings.keyFiles, std::back_inserter(sets), loadPemFile);
+    if (!settings.jwksFile.empty())
+        sets.push_back(loadJwksFile(settings.jwksFile));
+    for (const Result<std::vector<JwtKey>> &keys : sets) {
+        if (!keys)
+            return keys.error();
+        sources.keys.insert(sources.keys.end(), keys->begin(), keys->end());
+    }
+    if (!settings.tableFile.empty()) {
+        auto table = loadTokenTable(settings.tableFile);
+        if (!table)
+            return table.error();
+        sources.table = std::make_shared<const std::map<std::string, Node>>(*std::move(table));
+    }
+    const Result<TlsConfiguration> tls =
+        settings.jwksUrl.empty() ? TlsConfiguration() : clientTls(settings.jwksCaFile);
+    if (!tls)
+        return tls.error();
+    sources.tls = *tls;
+    return sources;
+}
+
+KeyRing::KeyRing(KeySources sources, const Clock &clock, OnFetched onFetched)
+    : m_sources(std::move(sources)), m_clock(clock), m_onFetched(std::move(onFetched)),
+      m_network(std::make_unique<QNetworkAccessManager>())
 {
 }
 
 KeyRing::~KeyRing()
 {
-    m_onFetched = [](const Status &) {};
+    dropFetch();
 }
 
-Result<std::unique_ptr<KeyRing>> KeyRing::open(const JwtSettings &settings, const Clock &clock,
-                                               OnFetched onFetched)
+void KeyRing::dropFetch()
 {
-    std::unique_ptr<KeyRing> ring(new KeyRing(settings, clock, std::move(onFetched)));
-    if (const Status read = ring->readFiles(); !read)
-        return read.error();
-    return ring;
+    if (QNetworkReply *reply = std::exchange(m_reply, nullptr)) {
+        reply->disconnect(m_network.get());
+        reply->abort();
+        reply->deleteLater();
+    }
 }
 
-Status KeyRing::readFiles()
+void KeyRing::setSources(KeySources sources)
 {
-    std::vector<Result<std::vector<JwtKey>>> sets;
-    if (!m_settings.secretFile.empty()) {
-        const Result<JwtKey> secret = loadSecretFile(m_settings.secretFile);
-        if (!secret)
-            return secret.error();
-        m_fromFiles.push_back(*secret);
+    if (sources.settings.jwksUrl != m_sources.settings.jwksUrl) {
+        m_fetched.clear();
+        m_lastFetchFailed = false;
     }
-    std::transform(m_settings.keyFiles.begin(), m_settings.keyFiles.end(), std::back_inserter(sets),
-                   loadPemFile);
-    if (!m_settings.jwksFile.empty())
-        sets.push_back(loadJwksFile(m_settings.jwksFile));
-    for (const Result<std::vector<JwtKey>> &keys : sets) {
-        if (!keys)
-            return keys.error();
-        m_fromFiles.insert(m_fromFiles.end(), keys->begin(), keys->end());
-    }
-    if (!m_settings.tableFile.empty()) {
-        auto table = loadTokenTable(m_settings.tableFile);
-        if (!table)
-            return table.error();
-        m_table = std::make_shared<const std::map<std::string, Node>>(*std::move(table));
-    }
-    if (fetches()) {
-        const Result<TlsConfiguration> tls = clientTls(m_settings.jwksCaFile);
-        if (!tls)
-            return tls.error();
-        m_tls = *tls;
-        m_network = std::make_unique<QNetworkAccessManager>();
-    }
-    return success;
+    dropFetch();
+    m_sources = std::move(sources);
+    m_lastFetch.reset();
 }
 
 std::shared_ptr<const TokenRules> KeyRing::rules() const
 {
-    TokenRules rules{m_fromFiles, m_settings.issuers, m_settings.audiences, m_settings.leeway,
-                     m_table,     m_apiKeys};
+    const JwtSettings &settings = m_sources.settings;
+    TokenRules rules{m_sources.keys, settings.issuers, settings.audiences, settings.leeway,  m_sources.table,
+                     m_apiKeys,      fetches(),        m_fetches,          m_lastFetchFailed};
     rules.keys.insert(rules.keys.end(), m_fetched.begin(), m_fetched.end());
     return std::make_shared<TokenRules>(std::move(rules));
 }
 
 bool KeyRing::isEmpty() const
 {
-    return m_fromFiles.empty() && !m_table && !fetches() && (!m_apiKeys || m_apiKeys->empty());
+    return m_sources.keys.empty() && !m_sources.table && !fetches() && (!m_apiKeys || m_apiKeys->empty());
+}
+
+bool KeyRing::askForFetch()
+{
+    const std::lock_guard lock(m_mutex);
+    if (m_isFetching)
+        return true;
+    const Instant now = m_clock.now();
+    if (m_burstIsWholeAt > now + (fetchBurst - 1) * leastFetchInterval)
+        return false;
+    m_burstIsWholeAt = std::max(m_burstIsWholeAt, now) + leastFetchInterval;
+    m_isFetching = true;
+    QMetaObject::invokeMethod(
+        m_network.get(), [this] { fetch(); }, Qt::QueuedConnection);
+    return true;
 }
 
 void KeyRing::refreshIfDue()
 {
+    const Duration usual = m_sources.settings.jwksRefresh;
+    if (!m_lastFetch ||
+        m_clock.now() >= *m_lastFetch + (m_lastFetchFailed ? std::min(leastFetchInterval, usual) : usual))
+        fetch();
+}
+
+void KeyRing::fetch()
+{
     constexpr auto timeout = 4s;
     constexpr qint64 largestSet = 1 << 20;
-
-    const Duration interval =
-        m_isWanted ? std::min(leastFetchInterval, m_settings.jwksRefresh) : m_settings.jwksRefresh;
-    if (!fetches() || (m_lastFetch && m_clock.now() < *m_lastFetch + interval))
+    const auto setFetching = [this](bool isFetching) {
+        const std::lock_guard lock(m_mutex);
+        m_isFetching = isFetching;
+    };
+    setFetching(fetches());
+    if (!fetches() || m_reply)
         return;
     m_lastFetch = m_clock.now();
-    m_isWanted = false;
-
-    QNetworkRequest request(QUrl(QString::fromStdString(m_settings.jwksUrl)));
-    request.setSslConfiguration(*m_tls);
-    QNetworkReply *reply = m_network->get(request);
-    reply->setReadBufferSize(largestSet);
-    QTimer::singleShot(timeout, reply, &QNetworkReply::abort);
-    QObject::connect(reply, &QNetworkReply::finished, m_network.get(), [this, reply] {
-        reply->deleteLater();
-        const Status taken = take(*reply);
-        if (!taken)
-            m_isWanted = true;
+    QNetworkRequest request(QUrl(QString::fromStdString(m_sources.settings.jwksUrl)));
+    request.setSslConfiguration(*m_sources.tls);
+    m_reply = m_network->get(request);
+    m_reply->setReadBufferSize(largestSet);
+    QTimer::singleShot(timeout, m_reply, &QNetworkReply::abort);
+    QObject::connect(m_reply, &QNetworkReply::finished, m_network.get(), [this, setFetching] {
+        m_reply->deleteLater();
+        const Status taken = take(*std::exchange(m_reply, nullptr));
+        m_lastFetchFailed = !taken;
+        ++m_fetches;
+        setFetching(false);
         m_onFetched(taken);
     });
 }
@@ -116,7 +153,15 @@ Status KeyRing::take(QNetworkReply &reply)
                                                 : reply.errorString().toStdString();
         return Error{.message = "cannot fetch the key set: " + cause, .file = origin};
     }
-    Result<std::vector<JwtKey>> keys = readJwks(reply.readAll().toStdString(), origin);
+    std::vector<std::string> skipped;
+    Result<std::vector<JwtKey>> keys = readJwks(reply.readAll().toStdString(), origin, &skipped);
+    constexpr std::size_t maxWarnings = 20;
+    skipped.resize(std::min(skipped.size(), maxWarnings));
+    for (const std::string &reason : skipped) {
+        if (!contains(m_skipped, reason))
+            m_warnings.push_back(concat(origin, ": ", reason));
+    }
+    m_skipped = std::move(skipped);
     if (!keys)
         return keys.error();
     m_fetched = *std::move(keys);

@@ -267,6 +267,11 @@ void RemoteControl::readStatus(Callback<GatewayStatus> done)
     m_client.call("GET", "/v1/status", {}, std::move(done));
 }
 
+void RemoteControl::reload(const ReloadRequest &request, const Author &author, Callback<ReloadReport> done)
+{
+    m_client.call("POST", withQuery("/v1/reload", toNode(author)), toNode(request), std::move(done));
+}
+
 Monitoring &RemoteControl::monitoring()
 {
     return m_parts->monitoring;

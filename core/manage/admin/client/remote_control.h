@@ -14,6 +14,7 @@ public:
     /// Signals come once this is followed, the running policy among the first.
     [[nodiscard]] AdminStream &stream() { return m_stream; }
     void readStatus(Callback<GatewayStatus> done);
+    void reload(const ReloadRequest &request, const Author &author, Callback<ReloadReport> done);
 
     [[nodiscard]] Monitoring &monitoring() override;
     [[nodiscard]] Reports &reports() override;

@@ -9,17 +9,18 @@ namespace headgate {
 
 static_assert(WebhookSettings::alertNames == namesOf(Alert::Kind()));
 
-Result<std::unique_ptr<Webhook>> Webhook::open(const WebhookSettings &settings, const Clock &clock,
-                                               const std::string &stateFolder,
-                                               const std::function<void(const std::string &)> &onTrouble)
+Webhook::Webhook(std::vector<std::string> kinds, WebhookTarget target, const Clock &clock,
+                 const std::string &stateFolder, const std::function<void(const std::string &)> &onTrouble)
+    : m_kinds(std::move(kinds)),
+      m_outbox(std::make_unique<WebhookOutbox>(
+          clock, std::move(target), stateFolder.empty() ? "" : stateFolder + "/webhooks.sqlite", onTrouble))
 {
-    const Result<WebhookTarget> target = WebhookTarget::open(settings);
-    if (!target)
-        return target.error();
-    return std::make_unique<Webhook>(
-        settings.alerts,
-        std::make_unique<WebhookOutbox>(
-            clock, *target, stateFolder.empty() ? "" : stateFolder + "/webhooks.sqlite", onTrouble));
+}
+
+void Webhook::redirect(std::vector<std::string> kinds, WebhookTarget target)
+{
+    m_kinds = std::move(kinds);
+    m_outbox->setTarget(std::move(target));
 }
 
 void Webhook::post(const QuotaAlert &alert, const std::string &node)

@@ -9,15 +9,12 @@ namespace headgate {
 
 class Webhook {
 public:
-    /// Reads the secret. What is not delivered yet is kept in `stateFolder`, if there is one.
-    static Result<std::unique_ptr<Webhook>> open(const WebhookSettings &settings, const Clock &clock,
-                                                 const std::string &stateFolder,
-                                                 const std::function<void(const std::string &)> &onTrouble);
+    /// What is not delivered yet is kept in `stateFolder`, if there is one.
+    Webhook(std::vector<std::string> kinds, WebhookTarget target, const Clock &clock,
+            const std::string &stateFolder, const std::function<void(const std::string &)> &onTrouble);
 
-    Webhook(std::vector<std::string> kinds, std::unique_ptr<WebhookOutbox> outbox)
-        : m_kinds(std::move(kinds)), m_outbox(std::move(outbox))
-    {
-    }
+    /// What waits goes to the new target.
+    void redirect(std::vector<std::string> kinds, WebhookTarget target);
 
     /// Its id follows from the key, the period and the percentage, so a receiver can tell a repeat.
     void post(const QuotaAlert &alert, const std::string &node);

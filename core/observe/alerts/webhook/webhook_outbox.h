@@ -20,6 +20,7 @@ public:
                   std::function<void(const std::string &)> onTrouble);
     ~WebhookOutbox();
 
+    void setTarget(WebhookTarget target) { m_target = std::move(target); }
     void add(const std::string &id, std::string body);
     /// Saves what was added, and tries what is due.
     void tick();

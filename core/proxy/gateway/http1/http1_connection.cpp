@@ -34,13 +34,20 @@ Http1Connection::Http1Connection(Worker &worker, StreamPtr transport, const IpAd
     : Session(worker), m_transport(std::move(transport)),
       m_deadline(loop().deadlines(), [this] { onTimeout(); })
 {
-    m_peer = {address,
-              address.text(),
-              worker.newConnectionName(),
-              anyCovers(worker.config().trustedProxies, address),
-              listener.tls != nullptr,
-              listener.decides};
+    m_peer = {.address = address,
+              .addressText = address.text(),
+              .connectionName = worker.newConnectionName(),
+              .usesTls = listener.tls != nullptr,
+              .asksForDecisions = listener.decides};
     m_transport->setListener(*this);
+}
+
+void Http1Connection::followConfig()
+{
+    if (std::exchange(m_configVersion, worker().configVersion()) == worker().configVersion())
+        return;
+    m_peer.isTrustedProxy = anyCovers(worker().config().trustedProxies, m_peer.address);
+    m_peer.addressHeader = worker().config().clientAddressHeader;
 }
 
 void Http1Connection::onData(std::string_view bytes)
@@ -72,6 +79,8 @@ void Http1Connection::process(std::string_view &input)
         if (!m_stream) {
             if (input.empty() || m_transport->isCongested())
                 return;
+            followConfig();
+            m_awaitsFirstRequest = false;
             m_stream = worker().takeStream();
             m_stream->begin(*this);
             m_wait = Wait::Nothing;
@@ -100,7 +109,7 @@ void Http1Connection::updateState()
 {
     if (isRetired())
         return;
-    if (!m_stream && m_unread.empty() && (m_peerHasEnded || worker().isDraining()))
+    if (!m_stream && m_unread.empty() && (m_peerHasEnded || (worker().isDraining() && !m_awaitsFirstRequest)))
         return close(Closer::Peer::Ended);
     // Slots must be free as soon as a client leaves, so one that holds any gets no benefit of the doubt.
     // Nor does one that waits its turn, or the upstream would work for nobody.
@@ -161,7 +170,7 @@ void Http1Connection::updateDeadline()
         (m_stream && m_stream->progress() == Http1Stream::Progress::ReadingBody))
         wait = Wait::Progress;
     else if (!m_stream)
-        wait = Wait::NextRequest;
+        wait = worker().isDraining() ? Wait::LastChance : Wait::NextRequest;
     else if (m_stream->progress() == Http1Stream::Progress::ReadingHead)
         wait = Wait::RestOfHead;
     else if (m_peerHasEnded)
@@ -174,7 +183,9 @@ void Http1Connection::updateDeadline()
     else if (wait == Wait::Progress || wait == Wait::Departure)
         m_deadline.set(wait == Wait::Progress ? timeouts.clientStall : halfClosedTimeout);
     else if (!isSameWait)
-        m_deadline.set(wait == Wait::NextRequest ? timeouts.clientIdle : timeouts.clientHeader);
+        m_deadline.set(wait == Wait::NextRequest  ? timeouts.clientIdle
+                       : wait == Wait::LastChance ? firstRequestGrace
+                                                  : timeouts.clientHeader);
 }
 
 void Http1Connection::onTimeout()

@@ -25,7 +25,7 @@ public:
 
 private:
     /// What the gateway waits for the client to do.
-    enum class Wait { Nothing, NextRequest, RestOfHead, Progress, Departure };
+    enum class Wait { Nothing, NextRequest, RestOfHead, Progress, Departure, LastChance };
 
     Http1Connection(Worker &worker, StreamPtr transport, const IpAddress &address,
                     const ListenerConfig &listener);
@@ -41,6 +41,8 @@ private:
 
     /// Feeds streams, and takes what they use off `input`.
     void process(std::string_view &input);
+    /// A reload may have changed whom the gateway trusts.
+    void followConfig();
     void updateState();
     void countBuffers();
     void updateDeadline();
@@ -54,7 +56,9 @@ private:
     std::size_t m_readOffset = 0;
     Deadline m_deadline;
     Wait m_wait = Wait::Nothing;
+    unsigned m_configVersion = 0;
     bool m_peerHasEnded = false;
+    bool m_awaitsFirstRequest = true;
 };
 
 } // namespace headgate

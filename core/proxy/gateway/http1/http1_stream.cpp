@@ -75,6 +75,7 @@ void Http1Stream::onHead()
 
 void Http1Stream::onBody(std::string_view bytes)
 {
+    m_exchange.trace().receivedBytes += bytes.size();
     if (m_input == Input::Flowing)
         return m_exchange.onRequestData(bytes);
     m_discardedBytes += bytes.size();
@@ -125,6 +126,7 @@ void Http1Stream::sendHead(const AnswerHead &head)
     appendStatusLine(out, head.status, head.reason);
     out += head.fields.lines();
     m_output = Output::Plain;
+    m_exchange.trace().status = head.status;
     if (head.length) {
         append(out, "Content-Length: ", *head.length, "\r\n");
     } else if (head.hasBody && m_reader.head().isHttp11) {
@@ -153,6 +155,7 @@ void Http1Stream::sendData(std::string_view bytes)
 {
     if (bytes.empty())
         return;
+    m_exchange.trace().sentBytes += bytes.size();
     if (m_output == Output::Chunked) {
         std::string &chunk = m_worker.scratch().bytes();
         appendChunk(chunk, bytes);
@@ -184,8 +187,10 @@ void Http1Stream::sendAnswer(const Answer &answer, WallTime date)
     std::string &out = m_worker.scratch().bytes();
     appendAnswerHead(out, answer, m_worker.httpDate(date));
     endHead(out);
-    if (head.method != "HEAD")
-        out += answer.body;
+    const std::string_view body = head.method == "HEAD" ? std::string_view() : answer.body;
+    out += body;
+    m_exchange.trace().status = answer.status;
+    m_exchange.trace().sentBytes = body.size();
     transport().write(out);
     m_output = Output::Complete;
 }
@@ -193,6 +198,7 @@ void Http1Stream::sendAnswer(const Answer &answer, WallTime date)
 void Http1Stream::sendUpgrade(const HeaderList &fields)
 {
     sendInterim({.status = 101, .fields = fields});
+    m_exchange.trace().status = 101;
     m_output = Output::Complete;
     m_afterwards = Afterwards::Upgrade;
 }

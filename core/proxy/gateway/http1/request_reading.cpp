@@ -38,7 +38,7 @@ std::optional<Fault> readRequest(const MessageHead &head, const Peer &peer,
     request = {.method = head.method,
                .target = head.target,
                .headers = head.fields,
-               .client = clientAddress(peer.address, head.fields, trustedProxies),
+               .client = clientAddress(peer.address, head.fields, trustedProxies, peer.headerOfAddress()),
                .connection = peer.connectionName};
     int hosts = 0;
     for (const HeaderField &field : head.fields) {

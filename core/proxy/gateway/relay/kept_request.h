@@ -11,7 +11,7 @@ public:
         : m_fields(original.headers.begin(), original.headers.end()), m_request(original)
     {
         std::vector<std::string_view *> views{&m_request.method, &m_request.target, &m_request.host,
-                                              &m_request.connection};
+                                              &m_request.connection, &m_request.id};
         for (HeaderField &field : m_fields)
             views.insert(views.end(), {&field.name, &field.value});
         for (const std::string_view *view : views)

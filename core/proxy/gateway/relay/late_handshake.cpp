@@ -6,10 +6,10 @@
 
 namespace headgate {
 
-LateHandshake::LateHandshake(Task &owner, Worker &worker, UpstreamPool &pool, RequestHead head,
-                             const RequestContext &context, SocketLeg &leg)
-    : m_owner(owner), m_worker(worker), m_pool(pool), m_head(std::move(head)), m_context(context), m_leg(leg),
-      m_call(worker.loop(), worker.config().timeouts, *this)
+LateHandshake::LateHandshake(Task &owner, Worker &worker, std::shared_ptr<UpstreamPool> pool,
+                             RequestHead head, const RequestContext &context, SocketLeg &leg)
+    : m_owner(owner), m_worker(worker), m_pool(std::move(pool)), m_head(std::move(head)), m_context(context),
+      m_leg(leg), m_call(worker.loop(), worker.config().timeouts, *this)
 {
 }
 
@@ -18,15 +18,15 @@ void LateHandshake::start()
     if (!m_head)
         return;
     m_startedAt = m_worker.clock().now();
-    m_worker.stats().recordUpstreamCall(m_pool.settings().name);
+    m_worker.stats().recordUpstreamCall(m_pool->settings().name);
     addIdentityFields(m_head->fields, m_context);
-    m_call.start(m_pool, *std::exchange(m_head, {}));
+    m_call.start(*m_pool, *std::exchange(m_head, {}));
     m_call.endRequest();
 }
 
 void LateHandshake::recordAnswer(int status)
 {
-    m_worker.stats().recordUpstreamAnswer(m_context, m_pool.settings().name, status,
+    m_worker.stats().recordUpstreamAnswer(m_context, m_pool->settings().name, status,
                                           m_worker.clock().now() - m_startedAt);
 }
 
@@ -49,7 +49,7 @@ void LateHandshake::onSwitched(const MessageHead &head, StreamPtr stream, std::s
 
 void LateHandshake::onFailure(const UpstreamFailure &failure)
 {
-    m_worker.stats().recordUpstreamFailure(m_context, m_pool.settings().name, failure.cause);
+    m_worker.stats().recordUpstreamFailure(m_context, m_pool->settings().name, failure.cause);
     end(failure);
 }
 

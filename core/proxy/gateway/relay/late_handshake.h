@@ -11,7 +11,7 @@ namespace headgate {
 class LateHandshake final : UpstreamCall::Listener {
 public:
     /// `head` is what the upstream is sent. `context` is the client's, and must outlive this, as must `leg`.
-    LateHandshake(Task &owner, Worker &worker, UpstreamPool &pool, RequestHead head,
+    LateHandshake(Task &owner, Worker &worker, std::shared_ptr<UpstreamPool> pool, RequestHead head,
                   const RequestContext &context, SocketLeg &leg);
 
     /// Dials, unless it has before. If the upstream agrees, `leg` opens.
@@ -31,7 +31,7 @@ private:
 
     Task &m_owner;
     Worker &m_worker;
-    UpstreamPool &m_pool;
+    std::shared_ptr<UpstreamPool> m_pool;
     std::optional<RequestHead> m_head; ///< Until it is sent.
     const RequestContext &m_context;
     Instant m_startedAt;

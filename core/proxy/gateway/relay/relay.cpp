@@ -1,5 +1,6 @@
 #include "core/proxy/gateway/relay/relay.h"
 
+#include "core/observe/telemetry/shown_text.h"
 #include "core/proxy/gateway/worker.h"
 
 namespace headgate {
@@ -49,8 +50,9 @@ Relay::Relay(Worker &worker, RequestAdmission &handshake, Opening &opening)
     if (opening.upstream.stream)
         m_upstream.open(std::move(opening.upstream));
     if (opening.pool) {
-        m_lateHandshake = std::make_unique<LateHandshake>(
-            *this, worker, *opening.pool, std::move(opening.upstreamHead), m_limiter.context(), m_upstream);
+        m_lateHandshake =
+            std::make_unique<LateHandshake>(*this, worker, std::move(opening.pool),
+                                            std::move(opening.upstreamHead), m_limiter.context(), m_upstream);
         m_tokenDeadline.set(handshake.context().route->tokenTimeout);
     }
 }

@@ -17,7 +17,8 @@ public:
         SocketLeg::Connection client;
         // One of these three.
         SocketLeg::Connection upstream;
-        UpstreamPool *pool = nullptr; ///< To be sent `upstreamHead` once the client has shown its token.
+        std::shared_ptr<UpstreamPool>
+            pool; ///< To be sent `upstreamHead` once the client has shown its token.
         std::optional<SocketReply> refusal;
 
         RequestHead upstreamHead;

@@ -35,11 +35,11 @@ void SocketUpgrade::acceptAndClose(const SocketReply &refusal)
     accept({.refusal = refusal});
 }
 
-void SocketUpgrade::acceptAheadOfUpstream(UpstreamPool &pool)
+void SocketUpgrade::acceptAheadOfUpstream(const std::shared_ptr<UpstreamPool> &pool)
 {
-    Relay::Opening opening{.pool = &pool};
+    Relay::Opening opening{.pool = pool};
     prepareUpstreamRequest(opening.upstreamHead, m_client.requestHead(), m_admission.context().request,
-                           m_client.peer(), pool.settings(), m_admission.snapshot()->file().identityHeaders,
+                           m_client.peer(), pool->settings(), m_admission.snapshot()->file().identityHeaders,
                            withheldFields);
     accept(std::move(opening));
 }
@@ -51,11 +51,10 @@ bool SocketUpgrade::isAnsweredBy(const MessageHead &answer) const
            (choiceIn(answer).empty() || contains(request.subprotocols(), choiceIn(answer)));
 }
 
-void SocketUpgrade::acceptAfterUpstream(const MessageHead &answer, const UpstreamSettings &settings,
+void SocketUpgrade::acceptAfterUpstream(const MessageHead &answer, const HeaderList &fields,
                                         SocketLeg::Connection upstream)
 {
-    HeaderList fields;
-    addUpstreamFields(fields, answer, *m_admission.decision(), m_client.peer(), settings);
+
     accept({.upstream = std::move(upstream)}, choiceIn(answer), fields);
 }
 
@@ -68,6 +67,8 @@ void SocketUpgrade::accept(Relay::Opening opening, std::optional<std::string_vie
     if (!fields)
         return m_responder.refuseAsBad({400, "The WebSocket handshake is malformed"});
     fields->add(upstreamFields);
+    if (!upstreamChoice)
+        fields->add(requestIdHeader, context.request.id);
     fields->add(m_admission.limitFields());
     m_admission.grant().answer().ending = AnswerFacts::Ending::Whole;
     m_admission.grant().takeStatus(101);

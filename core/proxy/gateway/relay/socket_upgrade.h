@@ -19,10 +19,11 @@ public:
     /// Only an accepted socket can be given a close code.
     void acceptAndClose(const SocketReply &refusal);
     /// For a socket whose token comes in a message. The upstream is dialled after that.
-    void acceptAheadOfUpstream(UpstreamPool &pool);
+    void acceptAheadOfUpstream(const std::shared_ptr<UpstreamPool> &pool);
     /// Whether an upstream's 101 answers a handshake of the client's.
     [[nodiscard]] bool isAnsweredBy(const MessageHead &answer) const;
-    void acceptAfterUpstream(const MessageHead &answer, const UpstreamSettings &settings,
+    /// `fields` are those of its answer that the client is to get.
+    void acceptAfterUpstream(const MessageHead &answer, const HeaderList &fields,
                              SocketLeg::Connection upstream);
 
     /// After one of those has accepted.

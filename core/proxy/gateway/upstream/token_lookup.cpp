@@ -34,7 +34,7 @@ Result<SignedToken> readAnswer(int status, std::string_view body)
 class TokenLookup::Call final : public Task, UpstreamCall::Listener {
 public:
     Call(TokenLookup &owner, std::string digest)
-        : Task(owner.m_loop), m_owner(owner), m_digest(std::move(digest)),
+        : Task(owner.m_loop), m_owner(owner), m_digest(std::move(digest)), m_pool(owner.m_pool),
           m_call(loop(), owner.m_config.timeouts, *this),
           m_deadline(loop().deadlines(), [this] { end(Error{"the token lookup did not answer in time"}); })
     {
@@ -42,17 +42,18 @@ public:
 
     void start(std::string_view token)
     {
-        const UpstreamSettings &service = m_owner.m_pool.settings();
+        const UpstreamSettings &service = m_pool->settings();
         m_deadline.set(m_owner.m_config.lookup.timeout);
-        RequestHead head{"GET", service.url.basePath.empty() ? "/" : service.url.basePath};
+        RequestHead head{"GET", m_owner.m_config.lookup.path};
         head.fields.add("Host", service.url.authority());
         head.fields.add("Accept", "application/json");
+        head.fields.add("User-Agent", "Headgate");
         head.fields.add("Authorization", concat("Bearer ", token));
-        m_call.start(m_owner.m_pool, head);
+        m_call.start(*m_pool, head);
         m_call.endRequest();
     }
 
-    boost::intrusive::list<TokenWaiter, boost::intrusive::constant_time_size<false>> waiters;
+    TokenWaiters waiters;
 
 private:
     void onAnswerHead(const MessageHead &head) override { m_status = head.status; }
@@ -79,8 +80,10 @@ private:
 
     void run() override
     {
-        const Token token =
-            m_answer ? m_owner.remember(m_digest, *m_answer, m_body.size()) : m_owner.withoutAnswer(m_digest);
+        const Token token = !m_answer ? m_owner.withoutAnswer(m_digest)
+                            : m_owner.isAsking(m_pool.get())
+                                ? m_owner.remember(m_digest, *m_answer, m_body.size())
+                                : m_answer->at(m_owner.m_clock.wallTime());
         while (!waiters.empty()) {
             TokenWaiter &waiter = waiters.front();
             waiters.pop_front();
@@ -97,6 +100,7 @@ private:
 
     TokenLookup &m_owner;
     std::string m_digest;
+    std::shared_ptr<UpstreamPool> m_pool;
     UpstreamCall m_call;
     Deadline m_deadline;
     int m_status = 0;
@@ -104,11 +108,23 @@ private:
     Result<SignedToken> m_answer = SignedToken();
 };
 
-TokenLookup::TokenLookup(EventLoop &loop, const UpstreamConfig &service, const GatewayConfig &config,
-                         const Clock &clock)
-    : m_loop(loop), m_config(config), m_clock(clock), m_pool(loop, service, config.timeouts),
-      m_known(bytesPerGeneration), m_unknown(bytesPerGeneration)
+TokenLookup::TokenLookup(EventLoop &loop, const GatewayConfig &config)
+    : m_loop(loop), m_config(config), m_clock(loop.clock()), m_known(bytesPerGeneration),
+      m_unknown(bytesPerGeneration)
 {
+}
+
+void TokenLookup::followConfig()
+{
+    const std::optional<UpstreamConfig> &service = m_config.lookupService;
+    if (!isAsking(m_pool.get()))
+        m_known = m_unknown = TokenMemory<Entry>(bytesPerGeneration);
+    m_pool = service ? std::make_shared<UpstreamPool>(m_loop, *service, m_config.timeouts) : nullptr;
+}
+
+bool TokenLookup::isAsking(const UpstreamPool *pool) const
+{
+    return pool && m_config.lookupService && m_config.lookupService->settings.url == pool->settings().url;
 }
 
 TokenLookup::~TokenLookup() = default;

@@ -13,11 +13,16 @@
 
 namespace headgate {
 
+using TokenWaiters = boost::intrusive::list<TokenWaiter, boost::intrusive::constant_time_size<false>>;
+
 class TokenLookup {
 public:
-    TokenLookup(EventLoop &loop, const UpstreamConfig &service, const GatewayConfig &config,
-                const Clock &clock);
+    TokenLookup(EventLoop &loop, const GatewayConfig &config);
     ~TokenLookup();
+
+    /// After `config` has changed. What another service has said is forgotten.
+    void followConfig();
+    [[nodiscard]] bool isOn() const { return m_pool != nullptr; }
 
     /// The token; or nothing, and then it comes through `waiter`. Those who ask at once share one call.
     [[nodiscard]] std::optional<Token> ask(std::string_view text, TokenWaiter &waiter);
@@ -32,11 +37,13 @@ private:
 
     Token remember(const std::string &digest, const SignedToken &answer, std::size_t bytes);
     Token withoutAnswer(const std::string &digest);
+    /// Whether `pool` leads to the present service.
+    [[nodiscard]] bool isAsking(const UpstreamPool *pool) const;
 
     EventLoop &m_loop;
     const GatewayConfig &m_config;
     const Clock &m_clock;
-    UpstreamPool m_pool;
+    std::shared_ptr<UpstreamPool> m_pool;
     // By digest, and apart, so that made-up tokens cannot push out real ones.
     TokenMemory<Entry> m_known;
     TokenMemory<Entry> m_unknown;

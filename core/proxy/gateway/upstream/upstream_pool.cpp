@@ -2,8 +2,8 @@
 
 namespace headgate {
 
-UpstreamPool::UpstreamPool(EventLoop &loop, const UpstreamConfig &config, const Timeouts &timeouts)
-    : m_loop(loop), m_config(config), m_timeouts(timeouts)
+UpstreamPool::UpstreamPool(EventLoop &loop, UpstreamConfig config, const Timeouts &timeouts)
+    : m_loop(loop), m_config(std::move(config)), m_timeouts(timeouts)
 {
 }
 

@@ -1,4 +1,4 @@
-// The idle connections to one upstream. Each network thread has its own.
+// The idle connections to one upstream. Each network thread has its own, which its calls share.
 #pragma once
 
 #include "core/proxy/gateway/gateway_config.h"
@@ -9,7 +9,7 @@ namespace headgate {
 
 class UpstreamPool {
 public:
-    UpstreamPool(EventLoop &loop, const UpstreamConfig &config, const Timeouts &timeouts);
+    UpstreamPool(EventLoop &loop, UpstreamConfig config, const Timeouts &timeouts);
     ~UpstreamPool();
 
     [[nodiscard]] const UpstreamSettings &settings() const { return m_config.settings; }
@@ -32,7 +32,7 @@ private:
     };
 
     EventLoop &m_loop;
-    const UpstreamConfig &m_config;
+    const UpstreamConfig m_config;
     const Timeouts &m_timeouts;
     std::deque<Idle> m_places; ///< A stack, whose places are kept for reuse.
     std::size_t m_placesInUse = 0;

@@ -1,0 +1,16 @@
+// A client's text as events and logs may hold it: short, printable, and with no secret.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace headgate {
+
+struct RequestContext;
+
+/// Anything that looks like a JWT is taken out.
+[[nodiscard]] std::string shownText(std::string_view text);
+/// Without its query. Where a segment is a secret, it is the route's own path.
+[[nodiscard]] std::string shownPath(const RequestContext &context);
+
+} // namespace headgate
