@@ -10,6 +10,8 @@
 #include <QJsonObject>
 #include <QUuid>
 
+#include <netinet/in.h>
+
 #include <csignal>
 
 using namespace headgate;
@@ -252,6 +254,49 @@ private Q_SLOTS:
             COMPARE_TEXT(client.ask(httpRequest("GET /")).header("X-RateLimit-Remaining"),
                          concat(--remaining));
         }
+    }
+
+    void withASocketFromSystemdARestartRefusesNoConnection()
+    {
+        FakeUpstream upstream;
+        upstream.serve();
+        const std::uint16_t port = freePort();
+        const sockaddr_in address{AF_INET, htons(port), {htonl(INADDR_LOOPBACK)}};
+        const int held = socket(AF_INET, SOCK_STREAM, 0);
+        const Wire closing(held);
+        QVERIFY(bind(held, reinterpret_cast<const sockaddr *>(&address), sizeof address) == 0 &&
+                listen(held, 16) == 0);
+        const Arguments activated{"-c",
+                                  concat("LISTEN_FDS=1 LISTEN_PID=$$ exec \"$0\" serve --preset starter "
+                                         "--workers 1 --listen 127.0.0.1:",
+                                         port, " --upstream ", upstream.url(), " 3<&", held),
+                                  headgatectlPath()};
+        for (int start = 0; start < 2; ++start) {
+            Wire early = Wire::to(port);
+            early.send(httpRequest("GET /"));
+            ChildProcess gateway("bash", activated);
+            QCOMPARE(early.read().status, 200);
+
+            // This one is accepted before the stop, and asks after it.
+            Wire late = Wire::to(port);
+            QCOMPARE(Wire::to(port).ask(httpRequest("GET /")).status, 200);
+            gateway.signal(SIGTERM);
+            COMPARE_TEXT(early.takeRest(), "");
+            QCOMPARE(late.ask(httpRequest("GET /")).status, 200);
+            late.close();
+            QCOMPARE(gateway.finish().exitCode, 0);
+        }
+    }
+
+    void aBusyPortCanAskForAnotherTry()
+    {
+        const FakeUpstream other;
+        const QString line =
+            QString("serve --preset starter --upstream http://127.0.0.1:1 --listen 127.0.0.1:%1")
+                .arg(other.port());
+        QCOMPARE(run(line).exitCode, 1);
+        QCOMPARE(run(line + " --tempfail").exitCode, 75);
+        QCOMPARE(run(line + " --tempfail --jwt-secret-file empty").exitCode, 1);
     }
 
     void sigtermLetsOpenRequestsFinishAndExitsWithZero()

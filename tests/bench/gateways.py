@@ -17,7 +17,7 @@ class Job:
     behind_proxy: bool = False  # The address is the one in X-Forwarded-For.
 
 
-def start_nginx(lab: Lab, cores: set[int], http: str, server: str) -> Server:
+def start_nginx(lab: Lab, cores: set[int], http: str, server: str, listening: str = "") -> Server:
     port = free_port()
     temporary = "".join(f"{kind}_temp_path {lab.folder}/{kind};\n"
                         for kind in ("client_body", "proxy", "fastcgi", "uwsgi", "scgi"))
@@ -27,7 +27,7 @@ def start_nginx(lab: Lab, cores: set[int], http: str, server: str) -> Server:
         http {{
             access_log off; keepalive_requests 1000000000; keepalive_timeout 300s; {temporary}
             {http}
-            server {{ listen 127.0.0.1:{port} backlog=4096; {server} }}
+            server {{ listen 127.0.0.1:{port} {listening} backlog=4096; {server} }}
         }}""")
     return lab.start(["nginx", "-p", str(lab.folder), "-e", "stderr", "-c", configuration], port, cores)
 
@@ -99,7 +99,7 @@ def start_redis(lab: Lab, *options: str) -> Server:
                      OTHER_CORES)
 
 
-def policy_for(job: Job, key: str = "ip", other_routes: int = 0) -> object:
+def policy_for(job: Job, key: str = "ip", other_routes: int = 0) -> dict[str, object]:
     # Behind a proxy the refill is slow, so that every address stays in memory.
     limit: dict[str, object] = ({"limit": 1, "window": "1m"} if job.refuses
                                 else {"limit": 1, "window": "1h", "burst": 1000} if job.behind_proxy

@@ -121,6 +121,27 @@ def routes(effort: Effort) -> None:
         "1,000": partial(own_cost, effort, other_routes=999), "one": partial(own_cost, effort)}))
 
 
+def logged_cost(effort: Effort, job: Job, logs: bool) -> float:
+    with Lab() as lab:
+        log = lab.folder / "access.log"
+        policy = {"tenant": "header:X-Tenant", **policy_for(job)}
+        server = start_headgate(lab, start_upstream(lab).port, policy, *(["--access-log", str(log)] if logs else []))
+        script = lab.file("client.lua", 'wrk.headers["X-Tenant"] = "acme"; wrk.headers["User-Agent"] = "curl/7.88.1"')
+        sent = run_wrk(server, 1, script=script).requests
+        work = run_wrk(server, effort.seconds, script=script)
+        server.process.terminate()
+        server.process.wait()
+        if logs and log.read_bytes().count(b"\n") < sent + work.requests:
+            raise SystemExit("the access log dropped lines")
+        return work.per_cpu_second
+
+
+def access_log(effort: Effort) -> None:
+    for title, job in [("Allowed, with the access log", Job()), ("Refused, with the access log", Job(refuses=True))]:
+        print_comparison(title, effort.interleave({
+            "with": partial(logged_cost, effort, job, True), "without": partial(logged_cost, effort, job, False)}))
+
+
 BLOCK = bytes(1 << 20)
 BLOCKS = 1024
 

@@ -21,12 +21,13 @@ class Work:
         return self.requests / self.cpu_seconds
 
 
-def run_wrk(server: Server, seconds: int, clients: int = 64, script: str = "", threads: str = "") -> Work:
+def run_wrk(server: Server, seconds: int, clients: int = 64, script: str = "", threads: str = "",
+            uses_tls: bool = False) -> Work:
     """`script` is the path of wrk's Lua. CPU time is of the threads whose name starts with `threads`."""
     before = server.cpu_seconds(threads)
     report = subprocess.check_output(
         ["wrk", "-t1", "--latency", f"-c{clients}", f"-d{seconds}s", *(["-s", script] if script else []),
-         f"http://127.0.0.1:{server.port}/v1/items/42"],
+         f"{'https' if uses_tls else 'http'}://127.0.0.1:{server.port}/v1/items/42"],
         text=True, preexec_fn=lambda: os.sched_setaffinity(0, OTHER_CORES))
     spent = server.cpu_seconds(threads) - before
     requests = re.search(r"(\d+) requests in", report)

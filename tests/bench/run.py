@@ -17,12 +17,13 @@ import redis_cases
 import scaling_cases
 import soak_case
 import socket_cases
+import tls_cases
 from figures import Effort
 
 CASES = {case.__name__: case for case in [
     http_cases.allowed, http_cases.refused, http_cases.addresses, http_cases.idle, http_cases.crowd,
     http_cases.latency, http_cases.tokens, http_cases.routes, http_cases.bodies, socket_cases.messages,
-    engine_cases.engine, engine_cases.replay,
+    http_cases.access_log, tls_cases.tls, engine_cases.engine, engine_cases.replay,
     socket_cases.idle_sockets, console_cases.console, console_cases.console_cost,
     console_cases.drag, recording_cases.recording, redis_cases.redis,
     redis_cases.leases, action_cases.actions, memory_cases.buffers, memory_cases.quiet_keys,

@@ -27,11 +27,14 @@ class Server:
         self.process = process
         self.port = port
 
+    def processes(self) -> list[Path]:
+        """Its own and its children, such as nginx's worker."""
+        own = self.process.pid
+        children = Path(f"/proc/{own}/task/{own}/children").read_text().split()
+        return [Path(f"/proc/{pid}") for pid in [own, *children]]
+
     def threads(self) -> list[Path]:
-        """Those of the process and of its children, such as nginx's worker."""
-        own = Path(f"/proc/{self.process.pid}/task")
-        children = (own / str(self.process.pid) / "children").read_text().split()
-        return [thread for task in [own, *(Path(f"/proc/{pid}/task") for pid in children)] for thread in task.iterdir()]
+        return [thread for process in self.processes() for thread in (process / "task").iterdir()]
 
     def cpu_seconds(self, thread_name: str = "") -> float:
         """User and system time, of the threads whose name starts so."""
@@ -39,8 +42,8 @@ class Server:
         return sum(int((thread / "schedstat").read_text().split()[0]) for thread in chosen) / 1e9
 
     def memory_bytes(self, field: str = "VmRSS") -> int:
-        lines = Path(f"/proc/{self.process.pid}/status").read_text().splitlines()
-        return next(int(line.split()[1]) for line in lines if line.startswith(field)) * 1024
+        lines = [line for process in self.processes() for line in (process / "status").read_text().splitlines()]
+        return sum(int(line.split()[1]) for line in lines if line.startswith(field)) * 1024
 
     def descriptors(self) -> int:
         return len(os.listdir(f"/proc/{self.process.pid}/fd"))

@@ -75,7 +75,7 @@ private:
     void incomingConnection(qintptr descriptor) override
     {
         Echo &echo = m_sockets.emplace_back(FrameCodec::Role::Server);
-        echo.stream = m_loop.adopt(descriptor, nullptr);
+        echo.stream = m_loop.adopt(descriptor);
         echo.stream->setListener(echo);
     }
 

@@ -1,23 +1,13 @@
 // rediss:// against real Redis servers that speak TLS. REDIS_TLS says that the gateway was built with it.
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
-import { join } from 'node:path';
 import { test } from 'node:test';
-import { scratchFolder, until } from './support/lifetime.js';
+import { certificateFor } from './support/certificates.js';
+import { until } from './support/lifetime.js';
 import { freePort, startRedis } from './support/redis_servers.js';
 import { admitting, burst, counting, everywhere, patient, reporting, startNodes } from './support/redis_traffic.js';
 
 const skip = process.env.REDIS_TLS !== '1' && 'this hiredis has no TLS';
 const rules = everywhere({ api: admitting(5) });
-
-function certificateFor(t, names) {
-    const [file, keyFile] = ['chain.pem', 'key.pem'].map((name) => join(scratchFolder(t), name));
-    execFileSync('openssl', [
-        'req', '-x509', '-newkey', 'ec', '-pkeyopt', 'ec_paramgen_curve:P-256', '-nodes', '-subj', '/CN=redis',
-        '-addext', `subjectAltName=${names}`, '-out', file, '-keyout', keyFile,
-    ], { stdio: 'pipe' });
-    return { file, keyFile };
-}
 
 /** The test itself looks at it on a second port, in plain text. */
 async function startSecure(t, { file, keyFile }, options = {}) {

@@ -318,6 +318,17 @@ private Q_SLOTS:
                      "exempt support Zürich message tier east");
     }
 
+    void historyOfVersion3Opens()
+    {
+        const ScratchFolder state;
+        QVERIFY(
+            QFile::copy(sourcePath("tests/formats/v3/history.sqlite"), state.path("history.sqlite").c_str()));
+        HistoryTables tables(state.path("history.sqlite"));
+        const std::vector<Event> found = tables.events(must(EventFilter::parse("request:order-17")), {});
+        COMPARE_TEXT(concat(found.size(), ' ', found.at(0).tenant, ' ', found.at(0).code), "1 acme 429");
+        QCOMPARE(tables.events(must(EventFilter::parse("kind:reloaded")), {.all = true}).size(), 1U);
+    }
+
     void theClientsOfVersion1AreKnownByTheirEventsAndPeaks()
     {
         const Samples samples;

@@ -24,9 +24,11 @@ headgate_fuzzer(body USES headgate_engine)
 headgate_fuzzer(document USES headgate_document)
 headgate_fuzzer(http
     BORROWS proxy/gateway/forwarding.cpp proxy/gateway/forward_auth.cpp proxy/gateway/http1/request_reading.cpp
+        proxy/gateway/url_rewriting.cpp
     USES headgate_engine headgate_http headgate_settings headgate_websocket)
 headgate_fuzzer(import USES headgate_api_keys headgate_nginx_import)
 headgate_fuzzer(policy BORROWS observe/telemetry/event_filter.cpp USES headgate_engine headgate_settings)
+headgate_fuzzer(proxy BORROWS proxy/net/proxy_header.cpp proxy/gateway/url_rewriting.cpp USES headgate_engine headgate_settings)
 headgate_fuzzer(token USES headgate_identity)
 headgate_fuzzer(traffic BORROWS observe/recording/record_codec.cpp USES headgate_access_logs ZLIB::ZLIB)
 headgate_fuzzer(websocket USES headgate_engine headgate_websocket)

@@ -61,8 +61,9 @@ void checkKeys(const Result<std::vector<JwtKey>> &keys)
         return;
     check(!keys->empty(), "a key file that is accepted has a key");
     const JwtKey &key = keys->front();
-    check(!key.verifies("input", "") && !key.verifies("input", std::string(64, '\0')) &&
-              !key.verifies("input", std::string(256, '\0')),
+    check(!key.verifies(key.algorithm(), "input", "") &&
+              !key.verifies(key.algorithm(), "input", std::string(64, '\0')) &&
+              !key.verifies(key.algorithm(), "input", std::string(256, '\0')),
           "no key takes an empty signature");
 }
 

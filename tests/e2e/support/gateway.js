@@ -18,6 +18,10 @@ const clockedProgram =
     process.env.CLOCKED_GATEWAY ?? fileURLToPath(new URL('../../../build/release/tests/bin/clocked_gateway', import.meta.url));
 const adminToken = randomBytes(16).toString('hex');
 
+/** Runs a command to its end, whatever its exit code. */
+export const headgatectl = (...words) =>
+    new Promise((resolve) => execFile(program, words, (error, stdout, stderr) => resolve({ code: error ? error.code : 0, stdout, stderr })));
+
 /** A wall clock for gateways, which runs on from any time that it is set to. */
 export function makeClock(t, start) {
     const file = join(scratchFolder(t), 'offset');
@@ -87,12 +91,24 @@ export async function startGateway(t, upstream, rules, { clock, ...settings } = 
         lines,
         hasEnded: () => ending !== undefined,
         signal: (name) => child.kill(name),
+        adminUrl,
+        /** Writes a file beside its settings, and returns the path. */
+        write,
+        /** Replaces fields of its settings file, and returns the path. */
+        configure: (fields) => write('settings.json', JSON.stringify(Object.assign(file, fields))),
+        /** Sends SIGHUP, and waits for the reload to succeed. */
+        async hangUp() {
+            const before = output.length;
+            child.kill('SIGHUP');
+            await until(() => /^reloaded|the reload failed/m.test(output.slice(before)));
+            assert.doesNotMatch(output.slice(before), /the reload failed/);
+        },
         /** `call` is such as `GET /v1/status`. */
-        async admin(call, body) {
+        async admin(call, body, token = adminToken) {
             const [method, path] = call.split(' ');
             const answer = await fetch(adminUrl + path, {
                 method,
-                headers: { Authorization: `Bearer ${adminToken}` },
+                headers: { Authorization: `Bearer ${token}` },
                 body: body && JSON.stringify(body),
                 signal: AbortSignal.timeout(30_000),
             });

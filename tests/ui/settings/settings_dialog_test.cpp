@@ -136,28 +136,70 @@ private Q_SLOTS:
         QVERIFY(!wordsIn(dialog).contains("not-a-token"));
     }
 
-    void restartsTheGatewayWithTls()
+    void putsTlsInForceAndKeepsConnections()
     {
         Editing editing;
         CertificateAuthority authority;
         const Certificate own = authority.issue("DNS:api.test");
         editing.workspace.start();
         QTRY_VERIFY(editing.isServing());
+        Wire open =
+            Wire::to(must(UpstreamUrl::parse(editing.workspace.gateway().status().urls[0])).endpoint.port);
+        const Node before = editing.workspace.gateway().settings();
         SettingsDialog &dialog = editing.open("listen");
         press(dialog, "listen/0:detailed");
         paste(dialog, "listen/0/certificateFile", own.file);
+        press(dialog, "ok");
+        AWAIT_WORDS(dialog, "Nothing was changed: " + QString::fromStdString(own.file));
+        QVERIFY(editing.workspace.gateway().settings() == before);
+
         paste(dialog, "listen/0/keyFile", own.keyFile);
         press(dialog, "listen:test");
         AWAIT_WORDS(dialog, "api.test fits its key");
         press(dialog, "ok");
-        press(dialog, "restartNow");
+
         QTRY_VERIFY_WITH_TIMEOUT(
             editing.isServing() && editing.workspace.gateway().status().urls[0].starts_with("https"), 30'000);
-        QVERIFY(!dialog.isVisible());
+        QTRY_VERIFY(!dialog.isVisible());
+        QCOMPARE(open.ask(httpRequest("GET /")).status, 200);
         Wire client =
             Wire::to(must(UpstreamUrl::parse(editing.workspace.gateway().status().urls[0])).endpoint.port);
         QVERIFY(client.startClientTls(authority.file(), "api.test"));
         QCOMPARE(client.ask(httpRequest("GET /")).status, 200);
+    }
+
+    void offersARestartOnlyForWhatNeedsOne()
+    {
+        Editing editing;
+        editing.workspace.start();
+        QTRY_VERIFY(editing.isServing());
+        SettingsDialog &dialog = editing.open("workers");
+        paste(dialog, "workers", "3");
+        press(dialog, "ok");
+        AWAIT_WORDS(dialog, "only when the gateway starts: workers.");
+        QTRY_COMPARE(editing.workspace.gateway().status().restartNeeded.size(), 1U);
+        press(dialog, "restartNow");
+        QTRY_VERIFY_WITH_TIMEOUT(
+            editing.isServing() && editing.workspace.gateway().status().restartNeeded.empty(), 30'000);
+    }
+
+    void savingKeepsEnvironmentVariables()
+    {
+        qputenv("HG_REDIS", "redis://:hunter2@127.0.0.1:6379");
+        Storing storing;
+        storing.folder.write("settings.yaml",
+                             "version: 1\nredis:\n  url: ${HG_REDIS}\nmaxKeys: ${HG_UNSET:-}\n");
+        storing.saveWithWorkers(must(storing.store.load()));
+        COMPARE_TEXT(must(readFile(storing.path)),
+                     "version: 1\nredis:\n  url: ${HG_REDIS}\nmaxKeys: ${HG_UNSET:-}\nworkers: 3\n");
+
+        storing.folder.write("settings.yaml",
+                             "version: 1\ntrustedProxies: ['${HG_UNSET:-}', '${HG_UNSET:-10.0.0.1}']\n");
+        Node settings = must(storing.store.load());
+        settings.find("trustedProxies")->children.push_back(Node::ofText("10.0.0.2"));
+        storing.store.save(settings, nullptr);
+        COMPARE_TEXT(joined(must(loadDocument(storing.path))["trustedProxies"].texts(), " "),
+                     "${HG_UNSET:-10.0.0.1} 10.0.0.2 ${HG_UNSET:-}");
     }
 
     void savesAFileThatLoadsAgainAndKeepsRelativePaths()

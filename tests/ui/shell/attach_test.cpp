@@ -24,9 +24,9 @@ std::string limitOf(const Node &policy)
 }
 
 struct Operator {
-    explicit Operator(const HeadlessGateway &gateway)
+    explicit Operator(const HeadlessGateway &gateway, const std::string &token = {})
         : console(clock, {.stateFolder = QString::fromStdString(folder.path("state")),
-                          .attach = AdminAccess{gateway.adminUrl, gateway.token}})
+                          .attach = AdminAccess{gateway.adminUrl, token.empty() ? gateway.token : token}})
     {
         if (!QTest::qWaitFor([this] { return !limitOf(workspace.policy().applied()).empty(); },
                              testTimeout / 1ms))
@@ -73,6 +73,40 @@ class AttachTest : public QObject {
     Q_OBJECT
 
 private Q_SLOTS:
+    void aReadOnlyTokenWatchesAndCanChangeNothing()
+    {
+        const ScratchFolder folder;
+        const HeadlessGateway gateway({"--admin-read-only-token-file", folder.write("reader", "only-watch")});
+        Operator watcher(gateway, "only-watch");
+        AWAIT_WORDS(watcher.window, "Read-only token");
+        watcher.draft("limit", Node::ofInteger(7));
+        for (const char *command :
+             {"applyPolicy", "mode", "reload", "issueKey", "addAction", "giveMore", "startTrial"})
+            QTRY_VERIFY2(!named(watcher.window, command).isEnabled(), command);
+
+        watcher.workspace.policy().applyDraft();
+        AWAIT_WORDS(watcher.window, "this token is read-only");
+        COMPARE_TEXT(gateway.enforcedLimit(), "100");
+    }
+
+    void reloadsTheGatewayAndShowsWhyThatFails()
+    {
+        const HeadlessGateway gateway;
+        Operator admin(gateway);
+        changeBehindTheConsole(gateway, 50);
+        Q_EMIT admin.workspace.navigator().pageRequested(Page::Gateway);
+        gateway.folder.write("token", "");
+        press(admin.window, "reload");
+        AWAIT_WORDS(admin.window,
+                    QString::fromStdString("The last reload changed nothing: " + gateway.tokenFile));
+
+        gateway.folder.write("token", gateway.token);
+        press(admin.window, "reload");
+        AWAIT_WORDS(admin.window, "are reloaded");
+        QTRY_VERIFY(!wordsIn(admin.window).contains("changed nothing"));
+        COMPARE_TEXT(gateway.enforcedLimit(), "50");
+    }
+
     void theFirstRunLeadsToAGatewayAndStoresNoToken()
     {
         const HeadlessGateway gateway;

@@ -42,11 +42,14 @@ void Desk::takeWay()
 }
 
 GatewayApart::GatewayApart(const Clock &clock, const Launch &launch, const std::string &stateFolder)
-    : m_gateway(clock, stateFolder),
-      m_admin(m_gateway, clock), m_access{must(m_admin.server().open(adminSettingsOf(launch.settings).value(),
-                                                                     {"default"})),
-                                          adminToken}
+    : m_gateway(clock, stateFolder), m_admin(m_gateway, clock,
+                                             [this, launch](const ReloadRequest &, const Author &author,
+                                                            const Callback<ReloadReport> &done) {
+                                                 m_admin.reload(launch.settings, {}, author, done);
+                                             }),
+      m_access{must(m_admin.server().prepare(launch.settings)), adminToken}
 {
+    m_admin.server().commit({"default"});
     const QObject listening;
     QObject::connect(
         &m_gateway.monitoring(), &Monitoring::statusChanged, &listening,

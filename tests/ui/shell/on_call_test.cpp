@@ -391,6 +391,28 @@ private Q_SLOTS:
         QVERIFY2(least.width() <= 1280 && least.height() <= 680,
                  qPrintable(QString("%1x%2").arg(least.width()).arg(least.height())));
     }
+
+    void findsARequestByItsId()
+    {
+        const ScratchFolder logs;
+        Desk desk("policies: {api: {algorithm: fixed-window, limit: 1, window: 1h}}\nroutes: [{path: /*, "
+                  "policies: api}]",
+                  "accessLog: {file: " + logs.path("access.log") + '}');
+        std::uint64_t sent = 0;
+        for (const auto &[path, title] :
+             {std::pair("/passes", "From the access log"), {"/refused", "Request refused"}}) {
+            const std::string id =
+                Wire::to(desk.port()).ask(httpRequest(concat("GET ", path))).header("X-Request-Id");
+            desk.awaitCounted(++sent);
+            desk.showPage(Page::Overview);
+            auto &finder = named<QLineEdit>(desk.window(), "finder");
+            finder.insert(QString::fromStdString(id));
+            QTest::keyClick(&finder, Qt::Key_Return);
+            desk.choose("events", path);
+            AWAIT_WORDS(desk.window(), title);
+            AWAIT_WORDS(desk.window(), QString::fromStdString(id));
+        }
+    }
 };
 
 QTEST_MAIN(OnCallTest)

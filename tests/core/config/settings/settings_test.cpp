@@ -1,5 +1,7 @@
 // Settings files: their addresses, paths, errors and published schema.
+#include "core/config/document/syntax.h"
 #include "core/config/document/yaml.h"
+#include "core/config/settings/environment.h"
 #include "core/config/settings/settings.h"
 #include "core/config/settings/settings_shape.h"
 #include "core/config/storage/files.h"
@@ -23,6 +25,35 @@ class SettingsTest : public QObject {
     Q_OBJECT
 
 private Q_SLOTS:
+    void valuesComeFromTheEnvironment()
+    {
+        qputenv("HG_PORT", "8443");
+        qputenv("HG_SECRETS", "/run/credentials\n");
+        qputenv("HG_EMPTY", "");
+        const ScratchFolder folder;
+        const auto load = [&folder](std::string_view fields) {
+            return loadSettings(folder.write("settings.yaml", concat("version: 1\n", fields)));
+        };
+        const Settings settings = must(load("listen: 127.0.0.1:${HG_PORT}\nworkers: "
+                                            "${HG_UNSET:-3}\ntrustedProxies: ['${HG_EMPTY:-}', 10.0.0.1]\n"
+                                            "redis:\n  url: ${HG_UNSET:-}\njwt:\n  secretFile: "
+                                            "${HG_SECRETS}/jwt\n  issuer: a$b $${HG_PORT}"));
+        COMPARE_TEXT(concat(settings.listeners.at(0).address.port, ' ', settings.workers.value_or(0), ' ',
+                            settings.trustedProxies.size(), ' ', settings.jwt.secretFile, ' ',
+                            settings.jwt.issuers.at(0)),
+                     "8443 3 1 /run/credentials/jwt a$b ${HG_PORT}");
+        QVERIFY(!settings.redis.url);
+        const Node written = must(loadDocument(folder.path("settings.yaml")));
+        COMPARE_TEXT(withVariablesOf(written, settings.document)["jwt"]["secretFile"].text,
+                     "${HG_SECRETS}/jwt");
+
+        VERIFY_HOLDS(errorText(load("workers: ${HG_UNSET}")),
+                     "settings.yaml:2:10: the environment variable HG_UNSET is not set");
+        VERIFY_HOLDS(errorText(load("workers: ${HG_EMPTY}")), "HG_EMPTY is empty");
+        VERIFY_HOLDS(errorText(load("workers: ${HG_PORT")), "write an environment variable as");
+        VERIFY_HOLDS(errorText(load("workers: ${HG_PORT}")), "settings.yaml:2:10: \"workers\" must be");
+    }
+
     void theDefaultsListenOnLoopbackAndTrustNobody()
     {
         const Settings settings = must(readSettings(emptySettings()));

@@ -7,15 +7,17 @@ using namespace headgate;
 namespace {
 
 /// `lines` has one X-Forwarded-For value on each line. The proxies in 10.0.0.0/8 and fd00::/8 are trusted.
-std::string clientOf(std::string_view peer, std::string_view lines)
+std::string clientOf(std::string_view peer, std::string_view lines,
+                     std::string_view header = "x-forwarded-for")
 {
     std::vector<HeaderField> headers;
     while (!lines.empty()) {
-        headers.push_back({"x-forwarded-for", takeUntil(lines, '\n')});
+        headers.push_back({header, takeUntil(lines, '\n')});
         headers.push_back({"X-Real-IP", "203.0.113.99"});
     }
     const std::array trusted{must(AddressRange::parse("10.0.0.0/8")), must(AddressRange::parse("fd00::/8"))};
-    return clientAddress(IpAddress::parse(peer).value_or(IpAddress()), headers, trusted).text();
+    return clientAddress(IpAddress::parse(peer).value_or(IpAddress()), headers, trusted, upperCased(header))
+        .text();
 }
 
 } // namespace
@@ -48,6 +50,24 @@ private Q_SLOTS:
     void theClientIsTheFirstUntrustedHopFromTheRight()
     {
         COMPARE_TEXT(clientOf("10.0.0.1", rowInput()), rowExpected());
+    }
+
+    void forwardedIsReadFromTheRightToo_data()
+    {
+        addTextRows({{"for=192.0.2.1", "192.0.2.1"},
+                     {"for=192.0.2.66, proto=https;For=192.0.2.1;by=10.0.0.1\nfor=10.0.0.2", "192.0.2.1"},
+                     {"for=\"[2001:db8::1]:_port\"", "2001:db8::1"},
+                     {"for=\"192.0.2.66, for=192.0.2.1", "192.0.2.1"},
+                     {"for=192.0.2.1;host=\"a,for=192.0.2.66\"", "192.0.2.1"},
+                     {"for=192.0.2.1;host=\"a\\\";for=192.0.2.66;b=\\\\\"", "192.0.2.1"},
+                     {"for=192.0.2.66, for=_hidden", "10.0.0.1"},
+                     {"for=192.0.2.66, proto=https", "10.0.0.1"},
+                     {"192.0.2.66", "10.0.0.1"}});
+    }
+
+    void forwardedIsReadFromTheRightToo()
+    {
+        COMPARE_TEXT(clientOf("10.0.0.1", rowInput(), "forwarded"), rowExpected());
     }
 
     void anUntrustedPeerIsNotBelieved() { COMPARE_TEXT(clientOf("192.0.2.7", "192.0.2.1"), "192.0.2.7"); }

@@ -4,6 +4,7 @@
 #include "core/config/policy/policy_reader.h"
 #include "core/config/settings/settings.h"
 #include "core/limits/identity/jwt.h"
+#include "core/limits/identity/key_ring/key_ring.h"
 #include "core/manage/runtime/runtime.h"
 #include "tests/harness/child_process.h"
 #include "tests/harness/fake_upstream.h"
@@ -82,9 +83,10 @@ public:
     [[nodiscard]] int statusFor(const IssuerKey &key) const
     {
         const std::string &url = m_runtime.status().urls.front();
-        return Wire::to(std::stoi(url.substr(url.rfind(':') + 1)))
-            .ask(httpRequest("GET /", concat("Authorization: Bearer ", key.token, "\r\n")))
-            .status;
+        Wire client = Wire::to(std::stoi(url.substr(url.rfind(':') + 1)));
+        client.send(httpRequest("GET /", concat("Authorization: Bearer ", key.token, "\r\n")));
+        // A fetch needs this thread's events.
+        return QTest::qWaitFor([&client] { return client.hasNews(); }, timeout) ? client.read().status : 0;
     }
 
     /// Lets the runtime look twice at whether a fetch is due.
@@ -118,14 +120,17 @@ private Q_SLOTS:
         Deployment deployment(m_old.set);
         QCOMPARE(deployment.statusFor(m_old), 200);
         deployment.publish(m_new.set);
+        QCOMPARE(deployment.statusFor(m_new), 200);
+        for (int flood = 0; flood < 20; ++flood)
+            QCOMPARE(deployment.statusFor(m_old), 401);
+        QCOMPARE(deployment.issuer().requests().size(), 1U + KeyRing::fetchBurst);
+
+        deployment.publish(m_old.set);
         deployment.clock.advance(9s);
-        QCOMPARE(deployment.statusFor(m_new), 401);
-        QVERIFY(deployment.awaitTicks());
-        QCOMPARE(deployment.issuer().requests().size(), 1U);
-        deployment.clock.advance(1s);
-        QTRY_COMPARE_WITH_TIMEOUT(deployment.statusFor(m_new), 200, timeout);
         QCOMPARE(deployment.statusFor(m_old), 401);
-        QCOMPARE(deployment.issuer().requests().size(), 2U);
+        deployment.clock.advance(1s);
+        QCOMPARE(deployment.statusFor(m_old), 200);
+        QCOMPARE(deployment.issuer().requests().size(), 2U + KeyRing::fetchBurst);
     }
 
     void aWithdrawnKeyStopsWorkingAtTheNextRefresh()
@@ -157,7 +162,7 @@ private Q_SLOTS:
     {
         Deployment deployment(httpAnswer("", "", 503));
         VERIFY_HOLDS(deployment.warnings, "503");
-        QCOMPARE(deployment.statusFor(m_old), 401);
+        QCOMPARE(deployment.statusFor(m_old), 503);
         deployment.publish(m_old.set);
         deployment.clock.advance(10s);
         QTRY_COMPARE_WITH_TIMEOUT(deployment.statusFor(m_old), 200, timeout);

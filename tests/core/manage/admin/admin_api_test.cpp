@@ -37,8 +37,10 @@ struct Api {
     Api()
     {
         Q_EMIT gateway.runtime.monitoring().statusChanged(gateway.runtime.status());
-        port = portOf(
-            must(server.open({{{"127.0.0.1", 0}}, folder.write("token", "open-sesame\n")}, {"default"})));
+        port = portOf(must(
+            server.prepare(must(readSettings(documentOf("admin: {address: '127.0.0.1:0', tokenFile: " +
+                                                        folder.write("token", "open-sesame\n") + '}'))))));
+        server.commit({"default"});
     }
 
     Message ask(std::string_view request, std::string_view body = {}, std::string_view headers = bearer) const
@@ -267,6 +269,10 @@ private Q_SLOTS:
 
         for (const auto &[schema, value] :
              std::map<std::string, Node>{{"Status", toNode(GatewayStatus())},
+                                         {"Listener", toNode(ListenerStatus())},
+                                         {"Certificate", toNode(CertificateFacts())},
+                                         {"Reload", toNode(ReloadRequest())},
+                                         {"Reloaded", toNode(ReloadReport())},
                                          {"VersionedPolicy", toNode(VersionedPolicy())},
                                          {"Trial", toNode(TrialRequest())},
                                          {"Explanation", toNode(Explanation())},

@@ -3,6 +3,10 @@ rule_files: [../../../../docs/alerts.yaml]
 tests:
   - interval: 1m
     input_series:
+      - { series: 'headgate_reload_failing{instance="well"}', values: 0x20 }
+      - { series: 'headgate_reload_failing{instance="ill"}', values: 1x20 }
+      - { series: 'headgate_certificate_expiry_timestamp_seconds{instance="well",file="a.pem"}', values: 1300000x20 }
+      - { series: 'headgate_certificate_expiry_timestamp_seconds{instance="ill",file="a.pem"}', values: 1200000x20 }
       - { series: 'up{job="headgate",instance="well"}', values: 1x20 }
       - { series: 'up{job="headgate",instance="ill"}', values: 0x20 }
       - { series: 'headgate_store_health{instance="well",health="healthy"}', values: 1x20 }
@@ -49,3 +53,13 @@ tests:
         exp_alerts:
           - exp_labels: { severity: warning, instance: ill }
             exp_annotations: { summary: ill refuses over 20% of its traffic. }
+      - alertname: HeadgateReloadFailing
+        eval_time: 15m
+        exp_alerts:
+          - exp_labels: { severity: warning, instance: ill }
+            exp_annotations: { summary: ill did not take its files at the last reload. }
+      - alertname: HeadgateCertificateExpiring
+        eval_time: 15m
+        exp_alerts:
+          - exp_labels: { severity: warning, instance: ill, file: a.pem }
+            exp_annotations: { summary: The certificate that ill serves from a.pem expires within two weeks. }

@@ -2,19 +2,24 @@
 #include "core/base/text.h"
 #include "tests/harness/fake_upstream.h"
 #include "tests/harness/nginx.h"
+#include "tests/harness/socket_wire.h"
 #include "tests/harness/test_gateway.h"
 #include "tests/support/manual.h"
 #include "tests/support/paths.h"
 #include "tests/support/testing.h"
+
+#include <QStandardPaths>
 
 using namespace headgate;
 
 namespace {
 
 const char *const policy = R"(
-policies: {orders: {algorithm: fixed-window, limit: 2, window: 1m, key: "query:user", response: busy}}
+policies: {orders: {algorithm: fixed-window, limit: 2, window: 1m, key: "query:user", response: busy},
+  each: {algorithm: fixed-window, limit: 1, window: 1m, key: ip}}
 responses: {busy: {status: 429, headers: {X-Why: "${policy}"}, body: {wait: "${retryAfter}"}}}
-routes: [{path: /orders, methods: POST, policies: orders}, {path: /private, requireToken: true}]
+routes: [{path: /orders, methods: POST, policies: orders}, {path: /private, requireToken: true},
+  {path: /socket, protocol: websocket, requireToken: true}, {path: /each, policies: each}]
 )";
 
 GatewaySetup deciding(const std::string &trusted = "127.0.0.1")
@@ -33,6 +38,29 @@ public:
                                                                " {\nbind 127.0.0.1\n", site, "}\n"))})
     {
         m_process.awaitLine("serving initial configuration");
+    }
+
+    const std::uint16_t port = freePort();
+
+private:
+    ScratchFolder m_folder;
+    ChildProcess m_process;
+};
+
+/// `routing` is its dynamic configuration. It trusts a load balancer at 127.0.0.1.
+class Traefik {
+public:
+    explicit Traefik(const std::string &routing)
+        : m_process("traefik", {concat("--entryPoints.web.address=127.0.0.1:", port),
+                                "--entryPoints.web.forwardedHeaders.trustedIPs=127.0.0.1",
+                                "--global.checkNewVersion=false", "--global.sendAnonymousUsage=false",
+                                "--log.level=INFO",
+                                "--providers.file.filename=" + m_folder.write("routing.yaml", routing)})
+    {
+        m_process.awaitLine("Starting provider");
+        if (!QTest::qWaitFor([this] { return Wire::to(port).ask(httpRequest("GET /private")).status == 401; },
+                             testTimeout / 1ms))
+            throw std::runtime_error("Traefik did not take its routes");
     }
 
     const std::uint16_t port = freePort();
@@ -113,6 +141,43 @@ private Q_SLOTS:
     {
         const Behind behind;
         behind.checkThrough(Caddy(behind.example("caddyfile")).port);
+    }
+
+    void theNginxRecipeHoldsUnderAnInheritedCache()
+    {
+        const Behind behind;
+        const Nginx nginx(behind.example("nginx"),
+                          "proxy_cache_path cache keys_zone=all:1m; proxy_cache all; proxy_cache_valid any "
+                          "1h; proxy_ignore_headers Cache-Control;");
+        for (const int status : {200, 429})
+            QCOMPARE(Wire::to(nginx.port()).ask(httpRequest("GET /each")).status, status);
+    }
+
+    void behindTraefikAndALoadBalancerEachClientCountsForItself()
+    {
+        if (QStandardPaths::findExecutable("traefik").isEmpty())
+            QSKIP("traefik is not on PATH. packaging/develop traefik installs it.");
+        const Behind behind;
+        const Traefik traefik(behind.example("yaml"));
+        const auto statusOf = [&traefik](const std::string &request, int from = 1) {
+            return Wire::to(traefik.port, from).ask(request).status;
+        };
+        const auto balanced = [](std::string_view hops) {
+            return httpRequest("GET /each", concat("X-Forwarded-For: ", hops, "\r\n"));
+        };
+        QCOMPARE(statusOf(balanced("192.0.2.1")), 200);
+        QCOMPARE(statusOf(balanced("192.0.2.2")), 200);
+        QCOMPARE(statusOf(balanced("192.0.2.66, 192.0.2.1")), 429);
+        QCOMPARE(statusOf(balanced("192.0.2.3"), 2), 200);
+        QCOMPARE(statusOf(balanced("192.0.2.4"), 2), 429);
+
+        // The load balancer passes on what a client says of its route.
+        const std::string forged = "X-Forwarded-Uri: /free\r\nX-Forwarded-Method: GET\r\n";
+        for (const int status : {200, 200, 429})
+            QCOMPARE(statusOf(httpRequest("POST /orders?user=ann", forged, "an order")), status);
+        QCOMPARE(behind.api.requests().back().header("X-Request-Id").size(), 32U);
+        QCOMPARE(statusOf(handshakeRequest("/socket")), 401);
+        QCOMPARE(statusOf(httpRequest("GET /socket")), 200);
     }
 
     void caddysOwnForwardAuthRefusesToo()

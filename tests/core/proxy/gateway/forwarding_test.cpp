@@ -159,6 +159,29 @@ private Q_SLOTS:
         QCOMPARE(rig.upstream.requests().size(), 2U);
     }
 
+    void anAnswerDoesNotShowTheUpstreamsAddress()
+    {
+        Rig rig({.upstream = "{url: 'http://@/base', host: 'app.inner:3000'}"});
+        rig.upstream.serve([](const Message &request) { return httpAnswer("", request.body + "\r\n"); });
+        for (const auto &[sent, wanted] : std::vector<std::pair<std::string, std::string>>{
+                 {"Location: https://app.inner:3000/base/a?b", "http://gateway.test/a?b"},
+                 {"Location: //APP.inner:3000/base", "http://gateway.test/"},
+                 {"Location: https://app.inner:30001/base/a", "https://app.inner:30001/base/a"},
+                 {"Location: https://gateway.test/a", "https://gateway.test/a"},
+                 {"Content-Location: /base/a", "/a"},
+                 {"Refresh: 5; URL='http://app.inner:3000/base/a'", "5; URL='http://gateway.test/a'"},
+                 {"Refresh: 0;/base/a", "0;/a"},
+                 {"Refresh: 5", "5"},
+                 {"Set-Cookie: path=/base; Domain=.app.inner; path=/base/a; Secure",
+                  "path=/base; Domain=gateway.test; path=/a; Secure"},
+                 {"Set-Cookie: a=b; Path=/base", "a=b; Path=/"},
+                 {"Set-Cookie: a=b; Domain=other.test; Path=/basement",
+                  "a=b; Domain=other.test; Path=/basement"}})
+            COMPARE_TEXT(
+                rig.client.ask(httpRequest("POST /", {}, sent)).header(sent.substr(0, sent.find(':'))),
+                wanted);
+    }
+
     void aRouteChoosesItsUpstream()
     {
         FakeUpstream files;
