@@ -25,6 +25,19 @@ groups:
         annotations:
           summary: "The counts of {{ $labels.instance }} are not safe on disk."
 
+      - alert: HeadgateReloadFailing
+        expr: headgate_reload_failing == 1
+        for: 5m
+        labels: { severity: warning }
+        annotations:
+          summary: "{{ $labels.instance }} did not take its files at the last reload."
+
+      - alert: HeadgateCertificateExpiring
+        expr: headgate_certificate_expiry_timestamp_seconds - time() < 14 * 86400
+        labels: { severity: warning }
+        annotations:
+          summary: "The certificate that {{ $labels.instance }} serves from {{ $labels.file }} expires within two weeks."
+
       - alert: HeadgateUpstreamFailing
         expr: >
           rate(headgate_upstream_faults_total[5m])
