@@ -71,6 +71,20 @@ endfunction()
 headgate_headers(standard)
 set(headers standard)
 
+# In a unity build, which the sanitizers' presets ask for, the sources of one folder are one translation unit. That
+# keeps it predictable which file-local names must differ.
+function(headgate_unify_by_folder target)
+    set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
+    get_target_property(sources ${target} SOURCES)
+    list(FILTER sources EXCLUDE REGEX "qrc_")
+    foreach(source IN LISTS sources)
+        cmake_path(ABSOLUTE_PATH source)
+        cmake_path(GET source PARENT_PATH folder)
+        cmake_path(GET folder FILENAME group)
+        set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+    endforeach()
+endfunction()
+
 # headgate_library(NAME SOURCES ... [USES ...] [PRIVATE ...] [MOC]): one folder as one static library.
 function(headgate_library name)
     cmake_parse_arguments(ARG "MOC" "" "SOURCES;USES;PRIVATE" ${ARGN})
@@ -78,6 +92,7 @@ function(headgate_library name)
     target_link_libraries(headgate_${name} PUBLIC headgate_options ${ARG_USES} PRIVATE ${ARG_PRIVATE})
     set_target_properties(headgate_${name} PROPERTIES AUTOMOC ${ARG_MOC})
     headgate_precompile(headgate_${name})
+    cmake_language(EVAL CODE "cmake_language(DEFER CALL headgate_unify_by_folder headgate_${name})")
 endfunction()
 
 add_subdirectory(core)

@@ -137,8 +137,11 @@ void Console::offerAdminApi(const Clock &clock)
 {
     using State = GatewayStatus::State;
     m_admin = std::make_unique<AdminService>(*m_control, clock, std::bind_front(&Console::reload, this));
-    m_workspace.gateway().setReloading(std::bind_front(&Console::applySettings, this),
-                                       std::bind_front(&Console::reload, this));
+    m_workspace.gateway().setReloading(
+        [this](const Node &settings, const Author &author, const Callback<ReloadReport> &done) {
+            applySettings(settings, {}, author, done);
+        },
+        std::bind_front(&Console::reload, this));
     AdminServer *server = &m_admin->server();
     QObject::connect(&m_workspace.policy(), &PolicyDocument::changed, server, &AdminServer::announcePolicy);
     QObject::connect(
@@ -159,12 +162,13 @@ void Console::offerAdminApi(const Clock &clock)
         });
 }
 
-void Console::applySettings(const Node &document, const Author &author, const Callback<ReloadReport> &done)
+void Console::applySettings(const Node &document, const Node &policy, const Author &author,
+                            const Callback<ReloadReport> &done)
 {
     const Result<Settings> settings = readSettings(document);
     if (!settings)
         return done(settings.error());
-    m_admin->reload(*settings, {}, author,
+    m_admin->reload(*settings, policy, author,
                     [this, settings = *settings, done](const Result<ReloadReport> &report) {
                         if (report)
                             m_workspace.fleet().setOwnAccess(ownAccessIn(settings));
@@ -179,9 +183,12 @@ void Console::reload(const ReloadRequest &request, const Author &author, const C
         done(error);
     };
     const QString policyFile = request.keepPolicy ? QString() : m_workspace.policy().file().path;
-    if (const Result<PolicyFile> policy =
-            policyFile.isEmpty() ? PolicyFile() : loadPolicy(policyFile.toStdString());
-        !policy) {
+    const Result<PolicyFile> policy =
+        policyFile.isEmpty() ? PolicyFile()
+        : m_workspace.policy().hasUnappliedEdits()
+            ? Result<PolicyFile>(Error{"the console has a draft, which the policy file would replace"})
+            : loadPolicy(policyFile.toStdString());
+    if (!policy) {
         m_workspace.policy().reload(); // It says why it cannot.
         return fail(policy.error());
     }
@@ -201,12 +208,13 @@ void Console::reload(const ReloadRequest &request, const Author &author, const C
         adopt();
         return done(ReloadReport());
     }
-    applySettings(settings->document, author, [adopt, fail, done](const Result<ReloadReport> &report) {
-        if (!report)
-            return fail(report.error());
-        adopt();
-        done(report);
-    });
+    applySettings(settings->document, policy->document, author,
+                  [adopt, fail, done](const Result<ReloadReport> &report) {
+                      if (!report)
+                          return fail(report.error());
+                      adopt();
+                      done(report);
+                  });
 }
 
 Status Console::openPolicy(const Options &options)

@@ -41,7 +41,9 @@ public:
 private:
     void attach(const AdminAccess &access);
     void offerAdminApi(const Clock &clock);
-    void applySettings(const Node &document, const Author &author, const Callback<ReloadReport> &done);
+    /// A null `policy` keeps the running one.
+    void applySettings(const Node &document, const Node &policy, const Author &author,
+                       const Callback<ReloadReport> &done);
     /// One that cannot be read gives way to a preset.
     Status openPolicy(const Options &options);
     void openDemo();

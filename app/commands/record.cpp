@@ -15,7 +15,7 @@ ExitCode printState(const CommandLine &line, bool isRecording, std::uint64_t siz
                    tableOf({{"Recording", "Bytes"}, {isRecording ? "on" : "off", concat(size)}}));
 }
 
-ExitCode show(RemoteControl &gateway, const CommandLine &line)
+ExitCode showRecording(RemoteControl &gateway, const CommandLine &line)
 {
     constexpr std::uint64_t pastTheEnd = std::numeric_limits<std::int64_t>::max();
     const auto part = ask<RecordingPart>(gateway.tuning(), &Tuning::readRecording, pastTheEnd);
@@ -26,7 +26,7 @@ template <bool IsOn>
 ExitCode turn(RemoteControl &gateway, const CommandLine &line)
 {
     const Status turned = ask<std::monostate>(gateway.tuning(), &Tuning::setRecording, IsOn);
-    return turned ? show(gateway, line) : failWith(turned.error());
+    return turned ? showRecording(gateway, line) : failWith(turned.error());
 }
 
 /// Of a recording that goes on, it takes what there was at the first call.
@@ -61,7 +61,7 @@ ExitCode runRecord(const QStringList &arguments)
     CommandLine line("headgatectl record", "Records a running gateway's traffic, for replay and suggest.");
     const auto verbs = std::to_array<RemoteVerb>({{"start", {}, turn<true>},
                                                   {"stop", {}, turn<false>},
-                                                  {"show", {}, show},
+                                                  {"show", {}, showRecording},
                                                   {"download", "a FILE", download}});
     return runRemoteVerb(line, arguments, verbs, "FILE", "For download: where to save the recording.");
 }

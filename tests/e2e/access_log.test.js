@@ -183,3 +183,15 @@ test('a replay reads its tenants and tiers, and can fail on the share of clients
     assert.equal((await gate('101')).code, 2);
     assert.equal((await headgatectl('replay', '--policy', now, '--max-newly-refused', '1', gateway.file)).code, 2);
 });
+
+test('a secret in a path stays out of the log, also when the request misses its route', async (t) => {
+    const file = join(scratchFolder(t), 'access.log');
+    const gateway = await startGateway(t, await startUpstream(t), {
+        version: 1,
+        policies: { hooks: { algorithm: 'fixed-window', limit: 9, window: '1h', key: 'param:token|secret' } },
+        routes: [{ path: '/hooks/help', policies: [] }, { path: '/hooks/:token', methods: ['POST'], policies: ['hooks'] }, { path: '/*', policies: [] }],
+    }, { workers: 1 }, ['--access-log', file]);
+    for (const [method, path] of [['POST', '/hooks/HUSH'], ['GET', '/hooks/HUSH'], ['POST', '/Hooks/HUSH/x'], ['GET', '/hooks/help'], ['GET', '/hooks'], ['GET', '/a/b']])
+        await request(gateway.http + path, { method });
+    assert.deepEqual((await awaitLines(file, 6)).map(({ path }) => path), [...Array(3).fill('/hooks/:token'), '/hooks/help', '/hooks', '/a/b']);
+});

@@ -233,7 +233,16 @@ test('a read-only token reads all but secrets, changes nothing, and its stream e
     gateway.configure({ admin: { ...admin, readOnlyTokenFile: gateway.write('reader', 'reader') } });
     await gateway.hangUp();
 
+    for (const action of [{ kind: 'override', policy: 'api', amount: 9 }, { kind: 'exempt', policy: 'api' }])
+        assert.ok((await gateway.admin('POST /v1/actions', { ...action, key: `a-secret-key-to-${action.kind}` }, 'new')).status < 300);
+    gateway.write('old', '');
+    await gateway.admin('POST /v1/reload', undefined, 'new');
+    assert.equal((await gateway.admin('GET /v1/status', undefined, 'reader')).body.reloadFault, "the gateway's log has the cause");
+    gateway.write('old', 'old');
+
     for (const token of ['new', 'old', 'reader']) {
+        const actions = (await gateway.admin('GET /v1/actions', undefined, token)).body;
+        assert.deepEqual(actions.map(({ key }) => key.startsWith('sha256:')), [token === 'reader', token === 'reader']);
         assert.equal((await gateway.admin('GET /v1/status', undefined, token)).body.isReadOnly, token === 'reader');
         const policy = JSON.stringify((await gateway.admin('GET /v1/policy', undefined, token)).body);
         assert.equal(policy.includes('a-secret-key'), token !== 'reader');
@@ -246,10 +255,14 @@ test('a read-only token reads all but secrets, changes nothing, and its stream e
         }
     }
 
-    const [stream] = await once(http.get(`${gateway.adminUrl}/v1/stream`, { headers: bearer('reader') }), 'response');
+    const watch = async () => (await once(http.get(`${gateway.adminUrl}/v1/stream`, { headers: bearer('reader'), agent: false }), 'response'))[0].on('error', () => {});
+    for (let watchers = 0; watchers < 140; watchers++) (await watch()).resume();
+    assert.equal((await request(`${gateway.adminUrl}/v1/status`, { headers: bearer('new') })).status, 200);
+
+    const stream = await watch();
     assert.match(String(await once(stream, 'data')), /"isReadOnly":true/);
     let hasEnded = false;
-    stream.on('close', () => (hasEnded = true)).on('error', () => {}).resume();
+    stream.on('close', () => (hasEnded = true)).resume();
     gateway.write('reader', 'another reader');
     await gateway.hangUp();
     await until(() => hasEnded);

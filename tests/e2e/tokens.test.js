@@ -95,6 +95,22 @@ test('while the key set cannot be fetched, a token is unavailable and not invali
     assert.equal(await statusFor(issuer.gateway, token), 200);
 });
 
+test('a new URL replaces the keys once it has answered', async (t) => {
+    const { gateway } = await startIssuer(t, [jwkOf(rsa, 'key')]);
+    const token = tokenOf('RS256', rsa.privateKey, 'key');
+    assert.equal(await statusFor(gateway, token), 200);
+    const moveTo = async (status, keys) => {
+        const { url } = await startUpstream(t, { onRequest: (_, answer) => answer.writeHead(status).end(JSON.stringify({ keys })) });
+        gateway.configure({ jwt: { jwksUrl: url } });
+        await gateway.hangUp();
+    };
+    await moveTo(404);
+    await until(() => gateway.output().includes('status 404'));
+    assert.equal(await statusFor(gateway, token), 200);
+    await moveTo(200, [jwkOf(curve('P-256'), 'other')]);
+    await until(async () => (await statusFor(gateway, token)) === 401);
+});
+
 test('a lookup is asked at its URL as that is written, with a User-Agent', async (t) => {
     const seen = [];
     const service = await startUpstream(t, {

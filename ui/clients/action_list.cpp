@@ -89,7 +89,7 @@ TableCell ActionList::whoOf(const KeyAction &action) const
 
 void ActionList::refresh()
 {
-    constexpr std::size_t maxRows = 2000;
+    constexpr std::size_t maxActions = 2000;
     if (!isVisible())
         return;
     std::vector<TableRow> rows;
@@ -97,7 +97,7 @@ void ActionList::refresh()
     for (const KeyAction &action : m_workspace.actions().all()) {
         const bool fits = holdsIgnoringCase(
             concat(action.key, '\n', action.policy, '\n', action.text, '\n', action.reason), m_search);
-        if (!fits || ++total > maxRows)
+        if (!fits || ++total > maxActions)
             continue;
         const QString what = ActionText::what(action);
         const bool isOfOnePolicy = action.id == 0 && !action.policy.empty() && action.kind != Kind::Override;
@@ -113,8 +113,8 @@ void ActionList::refresh()
                         action});
     }
     m_total->setText(
-        total > maxRows
-            ? tr("The first %1 of %2. Search for the others.").arg(counted(maxRows), counted(total))
+        total > maxActions
+            ? tr("The first %1 of %2. Search for the others.").arg(counted(maxActions), counted(total))
             : tr("An action for a while is kept apart from the policy file, and wins over it."));
     m_table->setEmptyText(
         m_search.empty() ? tr("No client is blocked, exempt or overridden. Use Add, or any client's menu.")

@@ -16,7 +16,7 @@ namespace headgate {
 
 namespace {
 
-constexpr std::size_t maxRows = 500;
+constexpr std::size_t maxBans = 500;
 
 TableCell whoOf(const BanRow &ban, const PolicyFile &file)
 {
@@ -54,7 +54,7 @@ BanList::BanList(Workspace &workspace, ClientCommands &commands)
           this, workspace.navigator(),
           [this](const auto &done) {
               m_workspace.control().bans().listBans(
-                  {.search = m_search, .count = maxRows},
+                  {.search = m_search, .count = maxBans},
                   [done](Result<BanPage> page) { done(Result<Result<BanPage>>(std::move(page))); });
           },
           [this](const Result<BanPage> &page) { showPage(page); }))
@@ -92,8 +92,8 @@ void BanList::showPage(const Result<BanPage> &page)
     const BanPage none;
     const BanPage &found = page ? *page : none;
     m_total->setText(
-        found.total > maxRows
-            ? tr("The first %1 of %2. Search for the others.").arg(counted(maxRows), counted(found.total))
+        found.total > maxBans
+            ? tr("The first %1 of %2. Search for the others.").arg(counted(maxBans), counted(found.total))
             : tr("Banned: %1. A key whose ban is lifted starts afresh.").arg(counted(found.total)));
 
     const WallTime now = m_workspace.health().now();

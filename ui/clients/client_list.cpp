@@ -8,17 +8,16 @@
 namespace headgate {
 namespace {
 
-using Order = ClientQuery::Order;
-
 enum Column { Name, TierName, Usage, Refusals };
-constexpr std::array orderOfColumn{Order::Name, Order::Name, Order::Usage, Order::Refused};
-constexpr std::size_t rowsPerPage = 100;
-constexpr std::size_t maxRows = 2000;
+constexpr std::array clientOrderOfColumn{ClientQuery::Order::Name, ClientQuery::Order::Name,
+                                         ClientQuery::Order::Usage, ClientQuery::Order::Refused};
+constexpr std::size_t clientsPerPage = 100;
+constexpr std::size_t maxClients = 2000;
 
 } // namespace
 
 ClientList::ClientList(Workspace &workspace)
-    : m_workspace(workspace), m_query{.count = rowsPerPage},
+    : m_workspace(workspace), m_query{.count = clientsPerPage},
       m_table(new CellTable("clients", tr("Clients"),
                             {{tr("Tenant"), 3},
                              {tr("Tier")},
@@ -48,12 +47,12 @@ ClientList::ClientList(Workspace &workspace)
         {{Name, Qt::AscendingOrder}, {Usage, Qt::DescendingOrder}, {Refusals, Qt::DescendingOrder}},
         Refusals);
     connect(m_table, &CellTable::rankingChanged, this, [this] {
-        m_query.order = orderOfColumn.at(m_table->rankedColumn());
+        m_query.order = clientOrderOfColumn.at(m_table->rankedColumn());
         m_poller->refresh();
     });
     connect(m_table, &CellTable::endReached, this, [this] {
-        if (m_query.count <= m_table->rows().size() && m_query.count < maxRows) {
-            m_query.count += rowsPerPage;
+        if (m_query.count <= m_table->rows().size() && m_query.count < maxClients) {
+            m_query.count += clientsPerPage;
             m_poller->refresh();
         }
     });
@@ -67,7 +66,7 @@ void ClientList::list(ClientKind kind, const std::string &search, const std::opt
 {
     m_query.kind = kind;
     m_query.search = search;
-    m_query.count = rowsPerPage;
+    m_query.count = clientsPerPage;
     m_chosen = wanted;
     m_table->letRowsMove();
     m_table->scrollToTop();

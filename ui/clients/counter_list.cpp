@@ -16,8 +16,8 @@ using Order = KeyQuery::Order;
 constexpr std::array orderOfColumn{Order::Key,  Order::Tenant,  Order::Policy,  Order::Tier,
                                    Order::Used, Order::Percent, Order::Percent, Order::Reset};
 constexpr int percentColumn = 5;
-constexpr std::size_t rowsPerPage = 100;
-constexpr std::size_t maxRows = 5000;
+constexpr std::size_t countersPerPage = 100;
+constexpr std::size_t maxCounters = 5000;
 
 bool descends(Order order)
 {
@@ -27,7 +27,7 @@ bool descends(Order order)
 } // namespace
 
 CounterList::CounterList(Workspace &workspace, ClientCommands &commands)
-    : m_workspace(workspace), m_commands(commands), m_query{.count = rowsPerPage},
+    : m_workspace(workspace), m_commands(commands), m_query{.count = countersPerPage},
       m_table(new CellTable("keys", tr("Counters"),
                             {{tr("Key"), 3},
                              {tr("Tenant")},
@@ -68,8 +68,8 @@ CounterList::CounterList(Workspace &workspace, ClientCommands &commands)
         m_poller->refresh();
     });
     connect(m_table, &CellTable::endReached, this, [this] {
-        if (m_query.count <= m_table->rows().size() && m_query.count < maxRows) {
-            m_query.count += rowsPerPage;
+        if (m_query.count <= m_table->rows().size() && m_query.count < maxCounters) {
+            m_query.count += countersPerPage;
             m_poller->refresh();
         }
     });
@@ -80,7 +80,7 @@ CounterList::CounterList(Workspace &workspace, ClientCommands &commands)
 void CounterList::search(const std::string &text)
 {
     m_query.search = text;
-    m_query.count = rowsPerPage;
+    m_query.count = countersPerPage;
     m_table->letRowsMove();
     m_poller->refresh();
 }

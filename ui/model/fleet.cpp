@@ -11,7 +11,7 @@
 namespace headgate {
 namespace {
 
-using State = Fleet::Member::State;
+using MemberState = Fleet::Member::State;
 
 const char *const confirmedNodes = "confirmedNodes";
 
@@ -29,7 +29,7 @@ Fleet::Fleet(Control &own, QSettings &preferences) : m_own(own), m_preferences(p
 
 Fleet::~Fleet() = default;
 
-QStringList Fleet::namesOf(State state) const
+QStringList Fleet::namesOf(MemberState state) const
 {
     QStringList names;
     for (const Member &member : m_members) {
@@ -64,7 +64,7 @@ Status Fleet::connectTo(const FleetNode &node, const std::string &url, const std
         return access.error();
     if (access->tls && m_ownAccess.tls)
         access->tls = m_ownAccess.tls;
-    const Member member{node, State::Joining, access->url};
+    const Member member{node, MemberState::Joining, access->url};
     m_peers[member.key()] = {member, m_controls.emplace_back(std::make_unique<RemoteControl>(*access)).get(),
                              token.empty()};
     probe(member.key());
@@ -117,7 +117,7 @@ void Fleet::tick()
         if (peer.ticksWaited == 0) {
             probe(key);
         } else if (++peer.ticksWaited > patience) {
-            peer.member.state = State::Silent;
+            peer.member.state = MemberState::Silent;
             peer.member.problem = tr("%1 takes too long to answer").arg(shown(peer.member.url));
             update();
         }
@@ -162,7 +162,7 @@ void Fleet::onProbed(const std::string &key, const Result<std::vector<FleetNode>
         if (isThatOne)
             peer.member.node = node;
     }
-    peer.member.state = peer.member.problem.isEmpty() ? State::Answering : State::Silent;
+    peer.member.state = peer.member.problem.isEmpty() ? MemberState::Answering : MemberState::Silent;
     update();
 }
 
@@ -172,7 +172,7 @@ void Fleet::update()
     m_members.clear();
     for (const FleetNode &node : m_listed) {
         if (node.isSelf)
-            m_members.push_back({node, State::Answering});
+            m_members.push_back({node, MemberState::Answering});
         else
             others[Member{node}.key()] = {node};
     }
@@ -185,7 +185,7 @@ void Fleet::update()
     std::vector<Reports *> scope{&m_own.reports()};
     for (const auto &[key, member] : others) {
         m_members.push_back(member);
-        if (member.state == State::Answering)
+        if (member.state == MemberState::Answering)
             scope.push_back(&m_peers.at(key).control->reports());
     }
     if (m_peers.contains(m_narrowedTo))

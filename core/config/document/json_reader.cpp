@@ -42,9 +42,9 @@ std::string_view explanationOf(rapidjson::ParseErrorCode code)
 }
 
 /// RapidJSON reports where a token ends. It starts at the first thing after the one before it.
-class Events : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, Events> {
+class JsonEvents : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, JsonEvents> {
 public:
-    Events(std::string_view text, const rapidjson::MemoryStream &stream)
+    JsonEvents(std::string_view text, const rapidjson::MemoryStream &stream)
         : m_text(text), m_stream(stream), m_lines(text)
     {
     }
@@ -102,7 +102,7 @@ Result<Node> readJson(std::string_view text, JsonDialect dialect)
     // RapidJSON takes a line comment for unfinished unless a newline ends it.
     const std::string terminated = concat(text, '\n');
     rapidjson::MemoryStream stream(terminated.data(), terminated.size());
-    Events events(terminated, stream);
+    JsonEvents events(terminated, stream);
     rapidjson::Reader reader;
     const rapidjson::ParseResult parsed = dialect == JsonDialect::Strict
                                               ? reader.Parse<strict>(stream, events)

@@ -47,9 +47,9 @@ Node plainScalar(const std::string &text)
     return Node::ofText(text);
 }
 
-class Events : public YAML::EventHandler {
+class YamlEvents : public YAML::EventHandler {
 public:
-    explicit Events(std::string_view text) : m_lines(text) {}
+    explicit YamlEvents(std::string_view text) : m_lines(text) {}
 
     void OnDocumentStart(const YAML::Mark & /*mark*/) override {}
     void OnDocumentEnd() override {}
@@ -191,7 +191,7 @@ bool endsInQuotation(std::string_view text)
 {
     text = text.substr(0, text.find_last_not_of(" \t\r\n") + 1);
     std::istringstream stream{std::string(text)};
-    Events events(text);
+    YamlEvents events(text);
     try {
         YAML::Parser(stream).HandleNextDocument(events);
     } catch (const YAML::Exception &error) {
@@ -222,8 +222,8 @@ Result<Node> readYaml(std::string_view text)
         return Error{concat("values are nested more than ", TreeBuilder::deepestNesting, " deep"),
                      LineIndex(text).at(*at)};
     std::istringstream stream{std::string(text)};
-    Events first(text);
-    Events second(text);
+    YamlEvents first(text);
+    YamlEvents second(text);
     try {
         YAML::Parser parser(stream);
         parser.HandleNextDocument(first);

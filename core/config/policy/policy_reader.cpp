@@ -241,7 +241,10 @@ private:
                        R"("members" needs a "tenant" field at the top of the file, to say what names one)");
         for (const Node &member : node["members"].items()) {
             if (const auto [first, isNew] = m_tierOfMember.emplace(member.text, who); !isNew)
-                reject(member, concat(inQuotes(member.text), " is already a member of ", first->second));
+                reject(member,
+                       concat(std::ranges::any_of(m_file.tenant, &KeyPart::isSecret) ? "this key"
+                                                                                     : inQuotes(member.text),
+                              " is already a member of ", first->second));
         }
         tier.limits.resize(m_file.policies.size());
         for (const Node &entry : node["limits"].children)

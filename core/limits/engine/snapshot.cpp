@@ -97,6 +97,18 @@ Snapshot::Rules::Rules(PolicyFile stated) : file(std::move(stated)), router(file
         for (const std::string &member : tier.members)
             tierOfTenant[labelMeantBy(member, file.tenant, file.ipv6Prefix)] = &tier;
     }
+    for (const Route &route : file.routes) {
+        const auto noteSecretsOf = [&](const Key &key) {
+            for (const KeyPart &part : key) {
+                const bool isSecret = part.source == KeyPart::Source::Parameter && part.isSecret();
+                if (const auto index = isSecret ? route.path.indexOfParameter(part.name) : std::nullopt)
+                    secretSegments.push_back({&route, *index});
+            }
+        };
+        noteSecretsOf(file.tenant);
+        for (const std::size_t policy : route.policies)
+            noteSecretsOf(file.policies[policy].key);
+    }
 }
 
 Snapshot::Snapshot(PolicyFile file) : m_rules(std::make_shared<const Rules>(std::move(file))) {}

@@ -30,6 +30,12 @@ public:
 
     [[nodiscard]] const PolicyFile &file() const { return m_rules->file; }
     [[nodiscard]] const Router &router() const { return m_rules->router; }
+    /// Each segment of a route's path that is a secret key.
+    struct SecretSegment {
+        const Route *route;
+        std::size_t index;
+    };
+    [[nodiscard]] std::span<const SecretSegment> secretSegments() const { return m_rules->secretSegments; }
 
     /// The same for as long as the policy's name, algorithm and key are, so its counters outlive a reload.
     [[nodiscard]] std::uint64_t spaceOf(const Policy &policy) const
@@ -75,6 +81,7 @@ private:
         std::vector<CompiledPolicy> policies;
         std::unordered_map<std::uint64_t, const Policy *> policyOfSpace;
         ByLabel<const Tier *> tierOfTenant;
+        std::vector<SecretSegment> secretSegments;
     };
 
     [[nodiscard]] std::size_t indexOf(const Policy &policy) const { return &policy - file().policies.data(); }

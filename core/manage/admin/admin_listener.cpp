@@ -82,9 +82,15 @@ void AdminListener::accept(qintptr descriptor)
         stream = withTls(std::move(stream), m_config.tls);
     m_connections[id] =
         new AdminConnection(std::move(stream), m_config.tls != nullptr, std::move(handlers), this);
-    // The oldest that has shown no token makes room, so idle strangers cannot keep an operator out.
-    if (const std::vector<AdminConnection *> open = connections(); open.size() > maxConnections)
-        (*std::find_if(open.begin(), open.end(), [](auto *each) { return !each->shownToken; }))->drop();
+    std::vector<AdminConnection *> open = connections();
+    if (open.size() <= maxConnections)
+        return;
+    // The oldest with the fewest rights makes room, so neither strangers nor watchers can keep an operator
+    // out.
+    const auto rankOf = [newest = open.back()](const AdminConnection *each) {
+        return each == newest ? 2 : !each->shownToken ? 0 : each->shownToken->isReadOnly ? 1 : 3;
+    };
+    (*std::ranges::min_element(open, {}, rankOf))->drop();
 }
 
 std::optional<AdminReply> AdminListener::screen(AdminConnection &connection, const MessageHead &head) const
@@ -129,7 +135,10 @@ void AdminListener::answer(std::uint64_t connection, const AdminReply &answer)
 
 void AdminListener::startStream(std::uint64_t connection, std::string_view firstBytes)
 {
-    if (AdminConnection *asker = find(connection)) {
+    AdminConnection *asker = find(connection);
+    if (asker && !contains(m_config.tokens, asker->shownToken)) { // It was revoked since the request.
+        asker->drop();
+    } else if (asker) {
         asker->startStream();
         asker->sendToStream(firstBytes);
         m_hasStreams = true;

@@ -99,9 +99,7 @@ void readDescription(const AdminSubject & /*subject*/, const AdminRequest &reque
 
 void readStatus(const AdminSubject &subject, const AdminRequest &request)
 {
-    GatewayStatus status = subject.status;
-    status.isReadOnly = request.isReadOnly;
-    request.answer(AdminReply::of(toNode(status)));
+    request.answer(AdminReply::of(toNode(request.isReadOnly ? forReadOnly(subject.status) : subject.status)));
 }
 
 void reload(const AdminSubject &subject, const AdminRequest &request)
@@ -186,17 +184,32 @@ void readSeries(const AdminSubject &subject, const AdminRequest &request)
         subject.control.monitoring().readSeries(*query, answering<Series>(request));
 }
 
-void listActions(const AdminSubject &subject, const AdminRequest &request)
+/// With a `file`, the keys that it takes for secrets are hidden.
+void answerWithActions(Control &control, const AdminRequest &request, std::shared_ptr<const PolicyFile> file)
 {
-    subject.control.actions().listActions(
-        [answer = request.answer](const Result<std::vector<KeyAction>> &actions) {
+    control.actions().listActions(
+        [answer = request.answer, file = std::move(file)](const Result<std::vector<KeyAction>> &actions) {
             if (!actions)
                 return answer(failureOf(actions.error()));
             // One tree of them all would take ten times the memory of its text.
             std::string list = "[";
             for (const KeyAction &action : *actions)
-                append(list, list.size() == 1 ? "" : ",", writeCompactJson(toNode(action)));
+                append(list, list.size() == 1 ? "" : ",",
+                       writeCompactJson(toNode(file ? withoutSecret(action, *file) : action)));
             answer({200, std::move(list) + "]\n"});
+        });
+}
+
+void listActions(const AdminSubject &subject, const AdminRequest &request)
+{
+    if (!request.isReadOnly)
+        return answerWithActions(subject.control, request, nullptr);
+    subject.control.policy().readPolicy(
+        [&control = subject.control, request](const Result<VersionedPolicy> &running) {
+            Result<PolicyFile> file = running ? readPolicy(running->policy) : running.error();
+            if (!file)
+                return request.answer(failureOf(file.error()));
+            answerWithActions(control, request, std::make_shared<const PolicyFile>(*std::move(file)));
         });
 }
 
@@ -394,6 +407,14 @@ constexpr auto routes = std::to_array<AdminRoute>({
 std::span<const AdminRoute> adminRoutes()
 {
     return routes;
+}
+
+GatewayStatus forReadOnly(GatewayStatus status)
+{
+    status.isReadOnly = true;
+    if (!status.reloadFault.empty())
+        status.reloadFault = "the gateway's log has the cause";
+    return status;
 }
 
 } // namespace headgate

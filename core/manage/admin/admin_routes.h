@@ -28,4 +28,7 @@ struct AdminRoute {
 
 [[nodiscard]] std::span<const AdminRoute> adminRoutes();
 
+/// The status as the read-only token sees it. An error in a file may quote a key, so it is left out.
+[[nodiscard]] GatewayStatus forReadOnly(GatewayStatus status);
+
 } // namespace headgate

@@ -11,10 +11,9 @@ std::string eventOf(std::string_view name, const Node &data)
     return concat("event: ", name, "\ndata: ", writeCompactJson(data), "\n\n");
 }
 
-std::string statusEventOf(GatewayStatus status, bool isReadOnly)
+std::string statusEventOf(const GatewayStatus &status, bool isReadOnly)
 {
-    status.isReadOnly = isReadOnly;
-    return eventOf("status", toNode(status));
+    return eventOf("status", toNode(isReadOnly ? forReadOnly(status) : status));
 }
 
 /// What stands for `{id}`, if the path is the route's.

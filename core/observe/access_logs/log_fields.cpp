@@ -7,17 +7,15 @@
 namespace headgate {
 namespace {
 
-constexpr std::size_t npos = std::string_view::npos;
-
 std::optional<LogTime> parseCalendarTime(std::string_view text)
 {
     const std::optional<WallTime> time = parseIsoTime(text);
     if (!time)
         return std::nullopt;
     LogTime result{*time};
-    if (text.find_first_of(".,") == npos)
+    if (text.find_first_of(".,") == std::string_view::npos)
         result.traits.add(LogTrait::WholeSeconds);
-    if (text.find_first_of("+-ZzU", std::string_view("2026-02-25").size()) == npos)
+    if (text.find_first_of("+-ZzU", std::string_view("2026-02-25").size()) == std::string_view::npos)
         result.traits.add(LogTrait::NoZone);
     return result;
 }
@@ -32,12 +30,12 @@ std::optional<LogTime> parseCommonTime(std::string_view text)
         return std::nullopt;
     const std::array name{toLower(text[3]), toLower(text[4]), toLower(text[5])};
     const std::size_t place = months.find({name.data(), name.size()});
-    if (place == npos || place % 3 != 0)
+    if (place == std::string_view::npos || place % 3 != 0)
         return std::nullopt;
     const std::size_t month = place / 3 + 1;
     iso = {text[7], text[8], text[9], text[10], '-', char('0' + month / 10), char('0' + month % 10),
            '-',     text[0], text[1], 'T'};
-    text.copy(&iso[dateLength - 1], npos, dateLength);
+    text.copy(&iso[dateLength - 1], std::string_view::npos, dateLength);
     return parseCalendarTime({iso.data(), text.size() - 1});
 }
 
@@ -72,7 +70,8 @@ std::optional<IpAddress> parseLogAddress(std::string_view text)
     if (text.starts_with('['))
         return IpAddress::parse(text.substr(1, text.find(']') - 1));
     const std::size_t colon = text.find(':');
-    return IpAddress::parse(colon != npos && colon == text.rfind(':') ? text.substr(0, colon) : text);
+    return IpAddress::parse(
+        colon != std::string_view::npos && colon == text.rfind(':') ? text.substr(0, colon) : text);
 }
 
 std::optional<IpAddress> lastHop(std::string_view hops)
@@ -102,7 +101,8 @@ bool setRequest(LogEntry &entry, std::string_view method, std::string_view targe
 bool setRequestLine(LogEntry &entry, std::string_view line, std::string &spare)
 {
     const std::string_view method = takeUntil(line, ' ');
-    if (const std::size_t space = line.rfind(' '); space != npos && line.substr(space).starts_with(" HTTP/"))
+    if (const std::size_t space = line.rfind(' ');
+        space != std::string_view::npos && line.substr(space).starts_with(" HTTP/"))
         line = line.substr(0, space);
     return setRequest(entry, method, trimmed(line), spare);
 }

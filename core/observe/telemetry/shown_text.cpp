@@ -4,6 +4,27 @@
 
 namespace headgate {
 
+namespace {
+
+/// A request can miss the secret's route, by its method or by a further segment, and hold the secret all the
+/// same.
+bool mayHold(const RequestContext &context, const Snapshot::SecretSegment &secret)
+{
+    const std::span<const PathPattern::Segment> own =
+        context.route ? context.route->path.segments : std::span<const PathPattern::Segment>();
+    if ((secret.index < own.size() && !own[secret.index].isParameter) ||
+        context.path.segment(secret.index).empty())
+        return false;
+    for (std::size_t i = 0; i < secret.index; ++i) {
+        const PathPattern::Segment &wanted = secret.route->path.segments[i];
+        if (!wanted.isParameter && wanted.text != context.path.segment(i))
+            return false;
+    }
+    return true;
+}
+
+} // namespace
+
 std::string shownText(std::string_view text)
 {
     constexpr std::size_t longest = 400;
@@ -22,19 +43,12 @@ std::string shownText(std::string_view text)
 
 std::string shownPath(const RequestContext &context)
 {
-    const auto isSecretParameter = [](const KeyPart &part) {
-        return part.source == KeyPart::Source::Parameter && part.isSecret();
-    };
-    const auto hasSecret = [&](const Key &key) {
-        return std::any_of(key.begin(), key.end(), isSecretParameter);
-    };
-    const PolicyFile &file = context.snapshot->file();
-    if (const Route *route = context.route) {
-        if (hasSecret(file.tenant) ||
-            std::any_of(route->policies.begin(), route->policies.end(),
-                        [&](std::size_t i) { return hasSecret(file.policies[i].key); }))
-            return route->label.substr(route->label.find('/'));
-    }
+    const std::span<const Snapshot::SecretSegment> secrets = context.snapshot->secretSegments();
+    auto secret = std::ranges::find(secrets, context.route, &Snapshot::SecretSegment::route);
+    if (secret == secrets.end())
+        secret = std::ranges::find_if(secrets, std::bind_front(mayHold, std::cref(context)));
+    if (secret != secrets.end())
+        return secret->route->label.substr(secret->route->label.find('/'));
     return shownText(context.request.path());
 }
 

@@ -10,7 +10,7 @@ struct RequestContext;
 
 /// Anything that looks like a JWT is taken out.
 [[nodiscard]] std::string shownText(std::string_view text);
-/// Without its query. Where a segment is a secret, it is the route's own path.
+/// Without its query. Where a segment may be a secret, it is the path of the route that takes it for one.
 [[nodiscard]] std::string shownPath(const RequestContext &context);
 
 } // namespace headgate

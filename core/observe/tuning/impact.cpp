@@ -6,9 +6,6 @@
 namespace headgate {
 namespace {
 
-using Kind = Workload::Step::Kind;
-using Asks = std::span<const Workload::Ask>;
-
 /// Takes the steps of a workload through meters, all or none for each, as the store does.
 class Simulation {
 public:
@@ -38,11 +35,11 @@ public:
         for (const Workload::Step &step : m_workload.steps) {
             const Asks asks(std::exchange(next, next + step.asks), step.asks);
             Holder &holder = m_holders[step.holder];
-            if (step.kind != Kind::FurtherRule)
+            if (step.kind != Workload::Step::Kind::FurtherRule)
                 m_isRefused = m_isCounted = false;
-            if (step.kind == Kind::End)
+            if (step.kind == Workload::Step::Kind::End)
                 release(holder);
-            else if (step.kind == Kind::Message && holder.closedBy != none)
+            else if (step.kind == Workload::Step::Kind::Message && holder.closedBy != none)
                 refuse(holder.closedBy);
             else if (!m_isRefused)
                 take(step, asks, holder);
@@ -89,7 +86,8 @@ private:
         }
         if (refuser) {
             refuse(refuser->key);
-            if (step.holder != 0 && (step.kind == Kind::Request || m_rules[refuser->grade].closesSocket)) {
+            if (step.holder != 0 &&
+                (step.kind == Workload::Step::Kind::Request || m_rules[refuser->grade].closesSocket)) {
                 holder.closedBy = refuser->key;
                 release(holder);
             }
@@ -100,7 +98,7 @@ private:
                 m_meters[m_meterOf[ask.key]].admit(m_rules[ask.grade].quota,
                                                    useOf(m_workload, ask, step.time));
         }
-        if (step.kind == Kind::Request && step.holder != 0)
+        if (step.kind == Workload::Step::Kind::Request && step.holder != 0)
             holder = {asks, allAllow};
     }
 

@@ -89,6 +89,48 @@ private Q_SLOTS:
         COMPARE_TEXT(gateway.enforcedLimit(), "100");
     }
 
+    void reloadsItsOwnSettingsAndPolicyTogetherOrNotAtAll()
+    {
+        const ScratchFolder folder;
+        const auto write = [&folder](std::string_view bound, std::string_view routed, int limit) {
+            folder.write("policy.yaml",
+                         concat("version: 1\npolicies: {api: {algorithm: fixed-window, window: 1h, limit: ",
+                                limit, "}}\nroutes: [{path: /*, policies: api, upstream: ", routed, "}]"));
+            return folder.write("settings.yaml",
+                                concat("version: 1\nlisten: '127.0.0.1:0'\npolicy: policy.yaml\nupstreams: "
+                                       "{default: 'http://127.0.0.1:1', ",
+                                       bound, ": 'http://127.0.0.1:1'}"));
+        };
+        const LaunchFlags flags{{"settings", {write("old", "old", 1)}}};
+        ManualClock clock;
+        Console console(clock, {.stateFolder = QString::fromStdString(folder.path("state")),
+                                .launch = Launch{must(settingsOf(flags)),
+                                                 must(loadPolicy(folder.path("policy.yaml"))), flags},
+                                .settingsFile = QString::fromStdString(folder.path("settings.yaml")),
+                                .startsAtOnce = true});
+        Workspace &workspace = console.workspace();
+        QTRY_COMPARE(workspace.gateway().status().state, GatewayStatus::State::Serving);
+        std::optional<std::string> outcome;
+        const auto note = [&outcome](const Result<ReloadReport> &report) {
+            outcome = report ? "reloaded" : report.error().text();
+        };
+
+        write("new", "unbound", 2);
+        console.reload({}, {}, note);
+        QTRY_VERIFY(outcome);
+        VERIFY_HOLDS(*std::exchange(outcome, {}), "unbound");
+        QVERIFY(workspace.gateway().settings()["upstreams"].find("old"));
+        COMPARE_TEXT(limitOf(workspace.policy().applied()), "1");
+
+        write("new", "new", 3);
+        console.reload({}, {}, note);
+        QTRY_VERIFY(outcome);
+        COMPARE_TEXT(*outcome, "reloaded");
+        QVERIFY(workspace.gateway().settings()["upstreams"].find("new"));
+        AWAIT_TEXT(limitOf(workspace.policy().applied()), "3");
+        QTRY_VERIFY(!workspace.policy().hasUnsavedChanges());
+    }
+
     void reloadsTheGatewayAndShowsWhyThatFails()
     {
         const HeadlessGateway gateway;

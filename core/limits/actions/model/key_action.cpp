@@ -107,6 +107,17 @@ std::string labelOf(const KeyAction &action, const PolicyFile &file)
     return policy ? labelMeantBy(action.key, expandedKey(*policy, file), file.ipv6Prefix) : "";
 }
 
+KeyAction withoutSecret(KeyAction action, const PolicyFile &file)
+{
+    const bool isNote = action.kind == Kind::Pin || action.kind == Kind::Label;
+    std::string label = isNote && !AddressRange::parse(action.key)
+                            ? labelMeantBy(action.key, file.tenant, file.ipv6Prefix)
+                            : labelOf(action, file);
+    if (label.empty() || label.find("sha256:") != std::string::npos)
+        action.key = std::move(label);
+    return action;
+}
+
 std::optional<std::string> addressOf(const KeyAction &action, const PolicyFile &file)
 {
     const Policy *policy = named(file.policies, action.policy);

@@ -48,6 +48,8 @@ Status checkKeyAction(const KeyAction &action, const PolicyFile &file);
 
 /// The key as events show it, so never a secret that was given in its place.
 [[nodiscard]] std::string labelOf(const KeyAction &action, const PolicyFile &file);
+/// The action, with the digest of a key that was given as its secret.
+[[nodiscard]] KeyAction withoutSecret(KeyAction action, const PolicyFile &file);
 /// Whether the policy has one counter for each tenant, or for each address.
 [[nodiscard]] bool countsByTenant(const Policy &policy, const PolicyFile &file);
 [[nodiscard]] bool countsByAddress(const Policy &policy, const PolicyFile &file);

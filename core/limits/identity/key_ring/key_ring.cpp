@@ -67,7 +67,7 @@ void KeyRing::dropFetch()
 
 void KeyRing::setSources(KeySources sources)
 {
-    if (sources.settings.jwksUrl != m_sources.settings.jwksUrl) {
+    if (sources.settings.jwksUrl.empty()) {
         m_fetched.clear();
         m_lastFetchFailed = false;
     }

@@ -40,7 +40,7 @@ public:
     KeyRing(KeySources sources, const Clock &clock, OnFetched onFetched);
     ~KeyRing();
 
-    /// The key set is due again. If its URL is the same, its keys stay until then.
+    /// The key set is due again. Its keys stay until a fetch succeeds, so a mistyped URL locks nobody out.
     void setSources(KeySources sources);
     void setApiKeys(std::shared_ptr<const ApiKeyTable> table) { m_apiKeys = std::move(table); }
 

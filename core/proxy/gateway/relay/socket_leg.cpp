@@ -5,7 +5,7 @@
 namespace headgate {
 namespace {
 
-constexpr std::size_t maxUnread = 32 << 10;
+constexpr std::size_t maxUnreadFrames = 32 << 10;
 constexpr Duration closingTimeout = 1s;
 /// The payload of the gateway's own pings, whose pongs are not passed on.
 constexpr std::string_view pulse = "headgate";
@@ -94,7 +94,7 @@ void SocketLeg::updatePause()
     else
         return;
     m_readOffset = 0;
-    if (m_stream && m_isPaused && m_unread.size() < maxUnread)
+    if (m_stream && m_isPaused && m_unread.size() < maxUnreadFrames)
         m_stream->setPaused(m_isPaused = false);
 }
 
@@ -138,7 +138,7 @@ void SocketLeg::closeUnread(int code, std::string_view reason)
 void SocketLeg::onData(std::string_view bytes)
 {
     // One read that the owner takes at once must not cost two changes of what the loop waits for.
-    if (m_unread.size() >= maxUnread)
+    if (m_unread.size() >= maxUnreadFrames)
         m_stream->setPaused(m_isPaused = true);
     m_unread += bytes;
     m_showedLife = true;
