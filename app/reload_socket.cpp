@@ -6,13 +6,16 @@
 #include <QDir>
 #include <QLocalSocket>
 
+#include <filesystem>
+
 namespace headgate {
 
 namespace {
 
-QString socketIn(const std::string &stateFolder)
+/// Qt would take a relative path for one in the temporary folder.
+QString absolute(const std::string &path)
 {
-    return QDir(QString::fromStdString(stateFolder)).absoluteFilePath("reload.socket");
+    return QDir().absoluteFilePath(QString::fromStdString(path));
 }
 
 // Each side says one line of JSON.
@@ -34,15 +37,17 @@ ReloadSocket::ReloadSocket(Reloader reload) : m_reload(std::move(reload))
                      [this] { serve(m_server.nextPendingConnection()); });
 }
 
-Status ReloadSocket::open(const std::string &stateFolder)
+Status ReloadSocket::open(const std::string &path)
 {
-    const QString path = socketIn(stateFolder);
-    QLocalServer::removeServer(path);
-    if (!m_server.listen(path))
-        return Error{.message = "cannot listen here for headgatectl reload, so use SIGHUP: " +
-                                m_server.errorString().toStdString(),
-                     .file = path.toStdString()};
-    QFile::setPermissions(path, QFile::ReadOwner | QFile::WriteOwner);
+    QLocalSocket earlier;
+    earlier.connectToServer(absolute(path));
+    if (std::error_code ignored; !earlier.waitForConnected() && std::filesystem::is_socket(path, ignored))
+        QLocalServer::removeServer(absolute(path));
+    if (!m_server.listen(absolute(path)))
+        return Error{.message =
+                         "cannot listen here for headgatectl reload: " + m_server.errorString().toStdString(),
+                     .file = path};
+    QFile::setPermissions(absolute(path), QFile::ReadOwner | QFile::WriteOwner);
     return success;
 }
 
@@ -67,15 +72,15 @@ void ReloadSocket::serve(QLocalSocket *caller)
     });
 }
 
-Result<ReloadReport> ReloadSocket::ask(const std::string &stateFolder, const ReloadRequest &request)
+Result<ReloadReport> ReloadSocket::ask(const std::string &path, const ReloadRequest &request)
 {
     QLocalSocket gateway;
-    gateway.connectToServer(socketIn(stateFolder));
+    gateway.connectToServer(absolute(path));
     if (!gateway.waitForConnected())
         return Error{.message = gateway.error() == QLocalSocket::SocketAccessError
                                     ? "only the gateway's own user and root may reload it"
-                                    : "no headgatectl serve is running with this state folder",
-                     .file = stateFolder};
+                                    : "no headgatectl serve is running with this as its --reload-socket",
+                     .file = path};
     Node message = toNode(request);
     message.set("actor", Node::ofText(Author::ofThisUser().actor));
     send(gateway, message);
@@ -84,7 +89,7 @@ Result<ReloadReport> ReloadSocket::ask(const std::string &stateFolder, const Rel
     const Result<Node> answer = receive(gateway);
     if (!answer)
         return Error{.message = "the gateway gave no answer. Its log says whether it has reloaded.",
-                     .file = stateFolder};
+                     .file = path};
     return answer->find("error") ? Error{(*answer)["error"].text}
                                  : fromNode<ReloadReport>(*answer, UnknownFields::Ignore);
 }

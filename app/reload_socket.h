@@ -1,4 +1,4 @@
-// A socket in the state folder by which `headgatectl reload` has the gateway reload, and hears how that went.
+// A socket by which `headgatectl reload` has the gateway reload, and hears how that went.
 // A signal has no answer.
 #pragma once
 
@@ -13,11 +13,11 @@ class ReloadSocket {
 public:
     explicit ReloadSocket(Reloader reload);
 
-    /// The folder must be locked for this process.
-    Status open(const std::string &stateFolder);
+    /// It replaces a socket that nobody listens on.
+    Status open(const std::string &path);
 
     /// For another process. It waits for the answer.
-    static Result<ReloadReport> ask(const std::string &stateFolder, const ReloadRequest &request);
+    static Result<ReloadReport> ask(const std::string &path, const ReloadRequest &request);
 
 private:
     void serve(QLocalSocket *caller);

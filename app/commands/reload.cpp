@@ -12,20 +12,19 @@ ExitCode runReload(const QStringList &arguments)
     CommandLine line(
         "headgatectl reload",
         "Has a running gateway read its settings and their files again, and fails if it does not take them.");
-    line.addOption("state-folder", "That of a headgatectl serve on this machine, in place of --attach.",
-                   "FOLDER");
+    line.addOption("socket", "The --reload-socket of a headgatectl serve, in place of --attach.", "PATH");
     line.addOption("keep-policy", "Leave the running policy as it is, with any change that its file lacks.");
     addRemoteOptions(line);
     addFormatOption(line);
     if (const auto exit = line.parse(arguments))
         return *exit;
-    if (line.has("state-folder") == line.has("attach"))
-        return line.misuse("give either --state-folder FOLDER or --attach URL");
+    if (line.has("socket") == line.has("attach"))
+        return line.misuse("give either --socket PATH or --attach URL");
 
     const ReloadRequest request{line.has("keep-policy")};
     Result<ReloadReport> report = Error();
-    if (line.has("state-folder")) {
-        report = ReloadSocket::ask(line.value("state-folder"), request);
+    if (line.has("socket")) {
+        report = ReloadSocket::ask(line.value("socket"), request);
     } else {
         const auto access = readAttachOptions(line);
         if (const ExitCode *exit = std::get_if<ExitCode>(&access))

@@ -44,14 +44,12 @@ public:
                          [](const QString &text) { logLine(LogLevel::Warning, text.toStdString()); });
     }
 
-    void start(const PolicyFile &policy)
+    void start(const PolicyFile &policy, const std::string &reloadSocket)
     {
         if (const Status opened = m_admin.open(m_settings); !opened)
             return failToStart(opened.error());
-        if (const Status opened =
-                m_settings.stateFolder.empty() ? success : m_reloadSocket.open(m_settings.stateFolder);
-            !opened)
-            logLine(LogLevel::Warning, opened.error().text());
+        if (const Status opened = reloadSocket.empty() ? success : m_reloadSocket.open(reloadSocket); !opened)
+            return failToStart(opened.error());
         logLint(policy, m_settings);
         m_runtime.start(m_settings.document, policy.document, [this](const Status &started) {
             if (!started)
@@ -236,6 +234,7 @@ ExitCode serveBy(const Clock &clock, const QStringList &arguments)
     addGatewayOptions(line);
     line.addFormatOption("log-format", "text (the default), or json for one object a line.",
                          {"text", "json"});
+    line.addOption("reload-socket", "Listen on this Unix socket for headgatectl reload --socket.", "PATH");
     line.addOption(
         "tempfail",
         "Exit 75 and not 1 if an address cannot be listened on, for a service manager to try again.");
@@ -253,7 +252,7 @@ ExitCode serveBy(const Clock &clock, const QStringList &arguments)
     if (!lock)
         return failWith(lock.error());
     Server server(launch, clock, line.has("tempfail") ? ExitTryAgain : ExitFailure);
-    QTimer::singleShot(0, [&] { server.start(*launch.policy); });
+    QTimer::singleShot(0, [&] { server.start(*launch.policy, line.value("reload-socket")); });
     return static_cast<ExitCode>(QCoreApplication::exec());
 }
 

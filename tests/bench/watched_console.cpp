@@ -116,6 +116,7 @@ int main(int argc, char *argv[])
         Q_EMIT console.workspace().navigator().pageRequested(pages.at(page++ % pages.size()));
         stalls.clear();
     };
-    const SignalWatcher watcher([] { QApplication::exit(); }, [&] { QTimer::singleShot(0, &pulse, turn); });
+    const SignalWatcher watcher([] { QApplication::exit(); }, [&] { QTimer::singleShot(0, &pulse, turn); },
+                                [] {});
     return QApplication::exec();
 }

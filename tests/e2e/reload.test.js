@@ -193,9 +193,14 @@ test('what needs a restart is named until it is put back, and the rest is in for
 
 test('headgatectl reload fails when the gateway does not take the files, and can keep a live change', async (t) => {
     const stateFolder = scratchFolder(t);
-    const reload = (...more) => headgatectl('reload', '--state-folder', stateFolder, ...more);
+    const socket = `${scratchFolder(t)}/reload`;
+    const reload = (...more) => headgatectl('reload', '--socket', socket, ...more);
     assert.match((await reload()).stderr, /no headgatectl serve is running/);
-    const gateway = await startGateway(t, await startNamed(t, 'api'), counting(), { stateFolder });
+    const gateway = await startGateway(t, await startNamed(t, 'api'), counting(), { stateFolder }, ['--reload-socket', socket]);
+    for (const taken of [socket, gateway.write('notes', 'kept')]) {
+        const second = await headgatectl('serve', '--listen', '127.0.0.1:0', '--upstream', gateway.http, '--preset', 'starter', '--reload-socket', taken);
+        assert.deepEqual([second.code, second.stderr.includes(`${taken}: cannot listen here`)], [1, true], second.stderr);
+    }
     const enforced = async () => (await request(gateway.http)).headers['x-ratelimit-limit'];
     const { version } = (await gateway.admin('GET /v1/policy')).body;
     await gateway.admin('PUT /v1/policy', { version, policy: counting({}, { limit: 50 }) });

@@ -45,13 +45,15 @@ struct Started {
     {
         QObject::connect(&runtime.monitoring(), &Monitoring::warned,
                          [this](const QString &text) { warnings += text.toStdString() + '\n'; });
-        const Node chosen = documentOf(concat(
-            "listen: '127.0.0.1:0'\nworkers: 1\nupstreams: {default: '", api.url(), "', billing: '",
-            api.url(), "'}\nopaqueTokens: {tableFile: '", samples.path("tokens.yaml"), "'}\n", settings));
+        chosen = documentOf(concat("listen: '127.0.0.1:0'\nworkers: 1\nupstreams: {default: '", api.url(),
+                                   "', billing: '", api.url(), "'}\nopaqueTokens: {tableFile: '",
+                                   samples.path("tokens.yaml"), "'}\n", settings));
         const Node policy = must(loadDocument(samples.path("policy.json")));
         must(answerOf<std::monostate>([&](const auto &done) { runtime.start(chosen, policy, done); }));
         QCoreApplication::processEvents();
     }
+
+    Node chosen; ///< The settings.
 
     std::string limitsOf(const TrialRequest &trial)
     {
@@ -162,7 +164,7 @@ private Q_SLOTS:
         const Samples samples;
         const Settings settings = must(loadSettings(samples.path("settings.yaml")));
         COMPARE_TEXT(settings.listeners.at(1).address.text(), "127.0.0.1:8443");
-        COMPARE_TEXT(settings.listeners.at(1).keyFile, samples.path("tls/key.pem"));
+        COMPARE_TEXT(settings.listeners.at(1).certificates.at(0).keyFile, samples.path("tls/key.pem"));
         QVERIFY(settings.listeners.at(2).decides);
         const UpstreamSettings &billing = settings.upstreams.at(1);
         COMPARE_TEXT(concat(billing.url.text(), ' ', billing.hostHeader.value_or("passed-on"), ' ',
@@ -278,7 +280,7 @@ private Q_SLOTS:
             "1798183790031653|2026-12-25T07:29:50.031Z|refusal|503|203.0.113.7|acme|pro|POST|/login|POST "
             "/login|login|"
             "203.0.113.7,sha256:be2974546978e3739e6d|2|2|600|599.992599||{\"error\":\"Slow down, "
-            "acme\"}|1|request|false|none|false|||||");
+            "acme\"}|1|request|false|none|false||||||");
 
         // Each span is read from another resolution.
         for (const Duration span : std::array<Duration, 3>{1min, 1h, 7 * 24h}) {
@@ -504,7 +506,8 @@ private Q_SLOTS:
         VERIFY_HOLDS(gateway.warnings, concat(newerMessage, ". It is not used, and was renamed to ",
                                               name.toStdString(), ".2.unread"));
 
-        must(gateway.runtime.reloadPolicy(gateway.policy()));
+        must(answerOf<ReloadReport>(
+            [&](const auto &done) { gateway.runtime.reload(gateway.chosen, gateway.policy(), {}, done); }));
         COMPARE_TEXT(must(loadDocument(samples.path("gateway/policy-change.json")))["version"].text, "1");
         COMPARE_TEXT(must(readFile(samples.path(file + ".2.unread"))), newer);
         COMPARE_TEXT(must(readFile(samples.path(file + ".unread"))), "an earlier one");

@@ -6,6 +6,8 @@
 namespace headgate {
 namespace {
 
+using Asks = std::span<const Workload::Ask>;
+
 /// Takes the steps of a workload through meters, all or none for each, as the store does.
 class Simulation {
 public:

@@ -1,4 +1,5 @@
 #include "core/base/text.h"
+#include "core/config/document/syntax.h"
 #include "core/config/settings/settings_shape.h"
 #include "core/config/storage/files.h"
 #include "core/manage/settings_checks/settings_check.h"

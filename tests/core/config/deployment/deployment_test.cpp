@@ -37,7 +37,7 @@ routes: [{path: /, headers: {X-Admin-Token: HUSH-admin}}, {path: /, policies: ap
                      text.c_str());
         }
         const Settings server = must(loadSettings(folder.path("out/settings.yaml")));
-        COMPARE_TEXT(server.listeners.at(0).certificateFile, folder.path("out/secrets/key.pem"));
+        COMPARE_TEXT(server.listeners.at(0).certificates.at(0).chainFile, folder.path("out/secrets/key.pem"));
         COMPARE_TEXT(server.jwt.keyFiles.at(0), folder.path("out/secrets/2-key.pem"));
         COMPARE_TEXT(server.redis.url.value_or(RedisUrl()).user + server.redis.passwordFile,
                      "ann" + folder.path("out/secrets/redis-password"));

@@ -1,4 +1,5 @@
 // Settings files: their addresses, paths, errors and published schema.
+#include "core/base/text.h"
 #include "core/config/document/syntax.h"
 #include "core/config/document/yaml.h"
 #include "core/config/settings/environment.h"
@@ -103,7 +104,7 @@ private Q_SLOTS:
             "version: 1\npolicy: rules/../policy.json\nlisten: [{address: 443, certificateFile: site.pem}]\n"
             "jwt: {secretFile: /keys/secret, leeway: 30}\ntimeouts: {connect: 2s}\nworkers: '3'")));
         COMPARE_TEXT(settings.policyFile, folder.path("policy.json"));
-        COMPARE_TEXT(settings.listeners.at(0).keyFile, folder.path("site.pem"));
+        COMPARE_TEXT(settings.listeners.at(0).certificates.at(0).keyFile, folder.path("site.pem"));
         COMPARE_TEXT(settings.jwt.secretFile, "/keys/secret");
         QCOMPARE(settings.jwt.leeway, Duration(30s));
         QCOMPARE(settings.timeouts.connect, Duration(2s));
@@ -159,4 +160,5 @@ private Q_SLOTS:
 };
 
 QTEST_GUILESS_MAIN(SettingsTest)
+
 #include "settings_test.moc"

@@ -291,7 +291,10 @@ private Q_SLOTS:
         ManualClock clock;
         Desk desk(clock);
         QCOMPARE(desk.allowedOf(3, "a"), 2);
-        must(desk.runtime.reloadPolicy(documentOf(QString(rules).replace("1h", "3h").toStdString())));
+        must(answerOf<std::monostate>([&](const auto &done) {
+            desk.runtime.policy().applyPolicy(documentOf(QString(rules).replace("1h", "3h").toStdString()),
+                                              {}, done);
+        }));
         clock.advance(3h - 1ms);
         QCOMPARE(desk.allowedOf(1, "a"), 0);
         clock.advance(1ms);

@@ -58,7 +58,7 @@ private Q_SLOTS:
         VERIFY_HOLDS(check("listen", with(own.keyFile), {.now = WallTime(24h * 365 * 200)}),
                      "BAD: The certificate for api.test expired on");
         VERIFY_HOLDS(check("listen", with(authority.issue("DNS:other.test").keyFile)),
-                     "BAD: this file has no");
+                     "BAD: this private key does not belong");
     }
 
     void asksEachUpstream()

@@ -139,7 +139,7 @@ private Q_SLOTS:
     void leavesANewerFileAlone()
     {
         const ScratchFolder folder;
-        Database(folder.path("h"), 0ms).run("PRAGMA user_version = 3");
+        Database(folder.path("h"), 0ms).run("PRAGMA user_version = 99");
         const std::string before = must(readFile(folder.path("h")));
         Opened opened(folder.path("h"));
         opened.history.add(batchOf({eventAt(noon)}));

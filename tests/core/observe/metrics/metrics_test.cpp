@@ -73,9 +73,9 @@ private Q_SLOTS:
         QVERIFY(gateway.comesToShow("headgate_upstream_response_seconds_count 2"));
         QVERIFY(gateway.comesToShow("headgate_open_connections 1"));
         for (const char *sample :
-             {R"(headgate_requests_total{route="/*",upstream="default",status="2xx"} 2)",
-              R"(headgate_requests_total{route="/*",upstream="default",status="4xx"} 3)",
-              R"(headgate_request_duration_seconds_bucket{route="/*",upstream="default",le="0.001"} 5)",
+             {"headgate_requests_total{route=\"/*\",upstream=\"default\",status=\"2xx\"} 2",
+              "headgate_requests_total{route=\"/*\",upstream=\"default\",status=\"4xx\"} 3",
+              "headgate_request_duration_seconds_bucket{route=\"/*\",upstream=\"default\",le=\"0.001\"} 5",
               R"(headgate_upstream_requests_total{upstream="default",status="2xx"} 2)",
               R"(headgate_upstream_latency_seconds_count{upstream="default"} 2)"})
             QVERIFY2(gateway.comesToShow(sample), sample);
@@ -116,7 +116,7 @@ private Q_SLOTS:
         VERIFY_HOLDS(gateway.metrics.text(), "{kind=\"refusal\",code=\"429\",policy=\"(other)\"} 800\n");
         VERIFY_HOLDS(gateway.metrics.text(), "{kind=\"closed\",code=\"(other)\",policy=\"\"} 1000\n");
         VERIFY_HOLDS(gateway.metrics.text(), "{kind=\"warning\",code=\"(other)\",policy=\"\"} 951\n");
-        VERIFY_HOLDS(gateway.metrics.text(), R"x({route="(other)",upstream="(other)",status="5xx"} 800)x");
+        VERIFY_HOLDS(gateway.metrics.text(), "{route=\"(other)\",upstream=\"(other)\",status=\"5xx\"} 800");
         VERIFY_HOLDS(gateway.metrics.text(),
                      "{upstream=\"(other)\",le=\"1\"} "
                      "0\nheadgate_upstream_latency_seconds_bucket{upstream=\"(other)\",le=\"2.5\"} 900\n");
