@@ -57,7 +57,7 @@ void AdminService::reload(const Settings &settings, const Node &policy, const Au
 
 void AdminService::commit(const Settings &settings, const std::string &url)
 {
-    m_server.commit(settings.upstreamNames());
+    m_server.commit(settings.bindings());
     if (std::exchange(m_url, url) == url)
         return;
     m_control.lifecycle()->setAdminUrl(url);

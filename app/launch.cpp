@@ -61,10 +61,12 @@ Node &sectionOf(Node &document, std::string_view name)
 void setUpstream(Node &document, std::string_view name, std::string_view url)
 {
     Node &upstreams = sectionOf(document, "upstreams");
-    if (Node *known = upstreams.find(name); known && known->kind == Node::Kind::Map)
+    if (Node *known = upstreams.find(name); known && known->kind == Node::Kind::Map) {
+        known->remove("urls");
         known->set("url", Node::ofText(url));
-    else
+    } else {
         upstreams.set(name, Node::ofText(url));
+    }
 }
 
 void addDecidingListener(Node &document, std::string_view address)

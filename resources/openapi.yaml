@@ -594,6 +594,7 @@ components:
         isExempt: {type: boolean}
         limits: {type: array, items: {$ref: '#/components/schemas/ExplainedLimit'}}
         isAllowed: {type: boolean}
+        isQueued: {type: boolean, description: 'It would wait in the queue of `reason`, and be refused only if no slot came free.'}
         reason: {type: string}
         code: {type: integer}
         answer: {type: string}
@@ -738,7 +739,7 @@ components:
       properties:
         id: {type: integer}
         time: {type: string, format: date-time}
-        kind: {type: string, enum: [refusal, shadow, warning, turned-away, bad-request, upstream-fault, closed, store-fault, quota, ban, cost-missing, started, stopped, applied, action, undone, api-key, lifted, reloaded, logged]}
+        kind: {type: string, enum: [refusal, shadow, warning, turned-away, bad-request, upstream-fault, closed, store-fault, quota, ban, cost-missing, waited, started, stopped, applied, action, undone, api-key, lifted, reloaded, logged]}
         code: {type: integer}
         client: {type: string}
         tenant: {type: string}
@@ -911,6 +912,7 @@ components:
         time: {type: string, format: date-time}
         alerts: {type: array, items: {$ref: '#/components/schemas/Alert'}}
         upstreams: {type: array, items: {$ref: '#/components/schemas/UpstreamHealth'}}
+        waits: {type: array, items: {$ref: '#/components/schemas/Waits'}}
     Alert:
       type: object
       properties:
@@ -932,6 +934,28 @@ components:
         name: {type: string}
         url: {type: string}
         state: {type: string, enum: [unknown, up, failing]}
+        addresses: {type: array, items: {$ref: '#/components/schemas/AddressHealth'}}
+    AddressHealth:
+      type: object
+      properties:
+        upstream: {type: string}
+        address: {type: string, description: 'Or a name, for as long as that has no address.'}
+        state: {type: string, enum: [unknown, up, out]}
+        busy: {type: integer, description: 'Calls under way, and WebSockets.'}
+        calls: {type: integer}
+        failures: {type: integer, description: 'Calls that got no answer from it, even if another address gave one.'}
+        cause: {type: string, description: Why it is out.}
+    Waits:
+      type: object
+      description: The requests that one policy has made wait in the last minute, in its queue or by `delayAfter`.
+      properties:
+        policy: {type: string}
+        waiting: {type: integer, description: Now.}
+        served: {type: integer}
+        refused: {type: integer}
+        left: {type: integer, description: Those whose clients gave up.}
+        time: {type: number, description: 'That the served ones waited, summed.'}
+        longest: {type: number}
     Node:
       type: object
       properties:

@@ -20,8 +20,8 @@ add_subdirectory(support)
 # The tests of what runs on several threads, which the `threads` preset builds and runs.
 set(threaded
     admin_api admin_commands admission connection_cap decision delay fleet forwarding history key_actions
-    key_rotation memory_budget memory_store quotas recording redis_store relay shared_policy streaming
-    token_lookup upheaval upstream_failure)
+    key_rotation memory_budget memory_store queue quotas recording redis_store relay shared_policy streaming
+    token_lookup upheaval upstream_failure upstream_group)
 add_custom_target(threaded_tests)
 
 # headgate_test(NAME [SOURCES ...] [USES ...]): NAME_test.cpp as one Qt Test program under CTest.

@@ -49,7 +49,7 @@ Result<Checked> checkTogether(const std::string &path, const Settings &settings)
     const Result<PolicyFile> file = path.empty() ? policyOf(settings) : loadPolicy(path);
     if (!file)
         return file.error();
-    if (const Status bound = checkUpstreams(*file, settings.upstreamNames()); !bound)
+    if (const Status bound = checkBindings(*file, settings.bindings()); !bound)
         return bound.error().in(path);
     const Result<LoadedSettings> loaded = LoadedSettings::from(settings.document);
     if (const Result<AdminConfig> admin = loaded ? AdminConfig::from(settings) : loaded.error(); !admin)

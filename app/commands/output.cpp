@@ -98,7 +98,11 @@ std::string tableOf(const Explanation &explanation)
                       tableOf(limits);
     if (!explanation.upstream.empty())
         return concat(out, "\nAllowed, and forwarded to the upstream ", explanation.upstream, ".\n");
-    append(out, explanation.isAllowed ? "\nAllowed" : "\nRefused: ", explanation.reason, ". ");
+    append(out,
+           explanation.isAllowed  ? "\nAllowed"
+           : explanation.isQueued ? "\nQueued, and refused if no slot comes free: "
+                                  : "\nRefused: ",
+           explanation.reason, ". ");
     return explanation.code == 0
                ? out + "The connection is dropped.\n"
                : concat(out, "The client gets ", explanation.code, ": ", trimmed(explanation.answer), '\n');

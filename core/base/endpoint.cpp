@@ -8,6 +8,15 @@
 
 namespace headgate {
 
+namespace {
+
+bool namesSocket(std::string_view url)
+{
+    return startsWithIgnoringCase(url, "unix:") || holdsIgnoringCase(url, "://unix:/");
+}
+
+} // namespace
+
 Result<Endpoint> Endpoint::parse(std::string_view text)
 {
     const std::size_t colon = text.rfind(':');
@@ -43,8 +52,8 @@ Result<UpstreamUrl> UpstreamUrl::parse(std::string_view text)
         return Error{"an upstream's URL cannot hold a user name or a password"};
     if (text.find_first_of("?#") != std::string_view::npos)
         return Error{"an upstream's URL may have a base path, but no query"};
-    if (startsWithIgnoringCase(text, "unix:") || holdsIgnoringCase(text, "://unix:/"))
-        return Error{concat(inQuotes(text), " names a Unix socket, but an upstream is reached over TCP. Give "
+    if (namesSocket(text))
+        return Error{concat(inQuotes(text), " names a Unix socket, but this is reached over TCP. Give "
                                             "its host and port, as in http://127.0.0.1:3000")};
     const bool tls = url.scheme() == "https" || url.scheme() == "wss";
     if (!url.isValid() || url.host().isEmpty() || url.port() == 0 ||
@@ -59,6 +68,27 @@ Result<UpstreamUrl> UpstreamUrl::parse(std::string_view text)
         basePath};
 }
 
+Result<UpstreamUrl> UpstreamUrl::parseWithSockets(std::string_view text)
+{
+    constexpr std::size_t longestPath = 103; // What macOS has room for.
+    if (!namesSocket(text))
+        return parse(text);
+    if (!startsWithIgnoringCase(text, "unix:") && !startsWithIgnoringCase(text, "http://unix:"))
+        return Error{"a Unix socket speaks plain HTTP: write unix:/PATH"};
+    std::string_view rest = text.substr(lowerCased(text).find("unix:") + std::string_view("unix:").size());
+    if (rest.starts_with("///"))
+        rest.remove_prefix(2);
+    const std::string_view path = takeUntil(rest, ':');
+    if (!path.starts_with('/') || path.size() > longestPath || contains(path, '\0') ||
+        (!rest.empty() && !rest.starts_with('/')))
+        return Error{concat("a Unix socket needs an absolute path of at most ", longestPath,
+                            " bytes, as in unix:/run/api.sock or, with a base path, unix:/run/api.sock:/v1")};
+    Result<UpstreamUrl> url = parse(concat("http://localhost", rest));
+    if (url)
+        url->socketPath = path;
+    return url;
+}
+
 std::string UpstreamUrl::authority() const
 {
     const std::string whole = endpoint.text();
@@ -67,6 +97,8 @@ std::string UpstreamUrl::authority() const
 
 std::string UpstreamUrl::text() const
 {
+    if (!socketPath.empty())
+        return concat("unix:", socketPath, basePath.empty() ? "" : ":", basePath);
     return concat(tls ? "https://" : "http://", authority(), basePath);
 }
 

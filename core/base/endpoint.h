@@ -27,7 +27,11 @@ struct UpstreamUrl {
     Endpoint endpoint;
     std::string basePath; ///< Encoded, with no final slash.
 
+    std::string socketPath; ///< Of a Unix socket. `endpoint` is then only for the Host header.
+
     static Result<UpstreamUrl> parse(std::string_view text);
+    /// Also takes `unix:/PATH`, and nginx's `http://unix:/PATH:/BASE`.
+    static Result<UpstreamUrl> parseWithSockets(std::string_view text);
     /// The host, with the port unless it is the scheme's own.
     [[nodiscard]] std::string authority() const;
     [[nodiscard]] std::string text() const;

@@ -11,6 +11,7 @@ import engine_cases
 import flood_cases
 import http_cases
 import memory_cases
+import queue_cases
 import quota_cases
 import recording_cases
 import redis_cases
@@ -28,7 +29,7 @@ CASES = {case.__name__: case for case in [
     console_cases.drag, recording_cases.recording, redis_cases.redis,
     redis_cases.leases, action_cases.actions, memory_cases.buffers, memory_cases.quiet_keys,
     quota_cases.calendar_counters, quota_cases.api_keys, answer_cases.usage_streams, answer_cases.bans,
-    flood_cases.keys, flood_cases.descriptors, scaling_cases.scaling, soak_case.soak,
+    flood_cases.keys, flood_cases.descriptors, queue_cases.fair_queue, scaling_cases.scaling, soak_case.soak,
 ]}
 
 

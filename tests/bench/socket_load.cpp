@@ -101,7 +101,7 @@ int main(int argc, char *argv[])
     thread.call([&] {
         for (int i = 0; i < arguments.value(3).toInt(); ++i) {
             Echo &echo = sockets.emplace_back(FrameCodec::Role::Client);
-            echo.stream = thread.loop().connect({"127.0.0.1", port}, echo);
+            echo.stream = thread.loop().connect({*IpAddress::parse("127.0.0.1"), port}, echo);
             echo.stream->write(
                 "GET /socket HTTP/1.1\r\nHost: bench\r\nConnection: Upgrade\r\nUpgrade: websocket\r\n"
                 "Sec-WebSocket-Version: 13\r\nSec-WebSocket-Key: AAAAAAAAAAAAAAAAAAAAAA==\r\n\r\n");

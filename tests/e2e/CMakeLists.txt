@@ -16,7 +16,7 @@ target_link_libraries(clocked_gateway PRIVATE headgate_serve)
 set_target_properties(clocked_gateway PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests/bin)
 set_property(TEST e2e_quotas APPEND PROPERTY ENVIRONMENT CLOCKED_GATEWAY=$<TARGET_FILE:clocked_gateway>)
 
-set_tests_properties(e2e_access_log e2e_chaos e2e_quotas e2e_reload e2e_tokens PROPERTIES LABELS threaded)
+set_tests_properties(e2e_access_log e2e_chaos e2e_quotas e2e_reload e2e_tokens e2e_upstreams PROPERTIES LABELS threaded)
 add_dependencies(threaded_tests clocked_gateway headgatectl)
 
 # The services behave the same when each decision waits for Redis.

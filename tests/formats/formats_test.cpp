@@ -166,7 +166,7 @@ private Q_SLOTS:
         COMPARE_TEXT(settings.listeners.at(1).address.text(), "127.0.0.1:8443");
         COMPARE_TEXT(settings.listeners.at(1).certificates.at(0).keyFile, samples.path("tls/key.pem"));
         QVERIFY(settings.listeners.at(2).decides);
-        const UpstreamSettings &billing = settings.upstreams.at(1);
+        const UpstreamServer &billing = settings.upstreams.at(1).first();
         COMPARE_TEXT(concat(billing.url.text(), ' ', billing.hostHeader.value_or("passed-on"), ' ',
                             billing.serverName),
                      "https://billing.example.com/v2 passed-on billing.example.net");

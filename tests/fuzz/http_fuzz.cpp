@@ -90,7 +90,7 @@ struct Message {
 
 struct Site {
     std::vector<AddressRange> trustedProxies{*AddressRange::parse("10.0.0.0/8")};
-    UpstreamSettings upstream{.url = *UpstreamUrl::parse("http://up:81/base")};
+    UpstreamServer upstream{.url = *UpstreamUrl::parse("http://up:81/base")};
     Snapshot snapshot{accepted(readPolicy(*readYaml(rules)), "the rules are valid")};
 };
 

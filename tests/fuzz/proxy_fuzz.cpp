@@ -39,7 +39,7 @@ void checkForwarded(std::string_view input)
 
 void checkRewriting(std::string_view input)
 {
-    static const UpstreamSettings upstream{"default", *UpstreamUrl::parse("http://inner:3000/base")};
+    static const UpstreamServer upstream{*UpstreamUrl::parse("http://inner:3000/base")};
     for (const char *name : {"Location", "Refresh", "Set-Cookie"}) {
         const std::string value = valueForClient({name, input}, {.host = "outer"}, {}, upstream);
         check(!value.starts_with("//") || input.starts_with("//"), "a path does not become another host",

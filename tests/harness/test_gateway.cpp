@@ -14,6 +14,8 @@ TestGateway::TestGateway(const GatewaySetup &setup)
                                     '\n', setup.settings);
     const Settings settings = must(loadSettings(ScratchFolder().write("settings.yaml", text)));
     GatewayServices services{clock, setup.store ? *setup.store : m_store, setup.transport};
+    services.waitingRoom = &m_store.waitingRoom();
+    services.lookUp = setup.lookUp;
     services.makeOwnStore = [this](EventLoop &loop) {
         m_loops.push_back(&loop);
         return nullptr;

@@ -3,6 +3,7 @@
 
 #include "core/limits/limiter/memory_store.h"
 #include "core/observe/telemetry/activity.h"
+#include "core/proxy/net/name_lookup.h"
 #include "core/proxy/net/network_thread.h"
 #include "tests/harness/wire.h"
 #include "tests/support/manual_clock.h"
@@ -21,6 +22,7 @@ struct GatewaySetup {
     int workers = 1;
     Store *store = nullptr; ///< It must outlive the gateway. The default is a store in memory.
     Transport transport = Transport::Native;
+    NameLookup lookUp = lookUpName;
 };
 
 class TestGateway {

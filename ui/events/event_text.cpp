@@ -29,9 +29,10 @@ QString EventText::kind(Kind kind)
 {
     const std::array names{tr("Refused"),     tr("Would refuse"),    tr("Warned"),         tr("Turned away"),
                            tr("Bad request"), tr("Upstream failed"), tr("Closed"),         tr("Store failed"),
-                           tr("Quota"),       tr("Banned"),          tr("No cost stated"), tr("Started"),
-                           tr("Stopped"),     tr("Applied"),         tr("Action"),         tr("Undone"),
-                           tr("API key"),     tr("Ban lifted"),      tr("Reloaded"),       tr("Logged")};
+                           tr("Quota"),       tr("Banned"),          tr("No cost stated"), tr("Waited"),
+                           tr("Started"),     tr("Stopped"),         tr("Applied"),        tr("Action"),
+                           tr("Undone"),      tr("API key"),         tr("Ban lifted"),     tr("Reloaded"),
+                           tr("Logged")};
     return names.at(static_cast<std::size_t>(kind));
 }
 
@@ -39,7 +40,7 @@ Tone EventText::toneOf(Kind kind)
 {
     constexpr std::array tones{Tone::Refused, Tone::Warning, Tone::Warning, Tone::Refused,
                                Tone::Muted,   Tone::Fault,   Tone::Closed,  Tone::Fault,
-                               Tone::Warning, Tone::Refused, Tone::Warning};
+                               Tone::Warning, Tone::Refused, Tone::Warning, Tone::Accent};
     return kind < Kind::Started ? tones.at(static_cast<std::size_t>(kind)) : Tone::Accent;
 }
 
@@ -136,6 +137,8 @@ QString EventText::why(const Event &event)
         return Format::foreign(event.reason);
     if (event.kind == Kind::Ban && !event.isRemainder)
         return tr("for %1").arg(Format::duration(event.retryIn));
+    if (event.kind == Kind::Waited && !event.isRemainder)
+        return tr("for %1").arg(Format::latency(event.retryIn));
     if (event.policy.empty() || (!event.cause.empty() && event.kind != Kind::Quota))
         return Format::foreign(event.cause);
     return event.isRemainder
@@ -159,6 +162,10 @@ QString EventText::limitSentence(const Event &event, const QString &who)
                     ? tr("%1 was banned by %2 for %3. That is %4 bans in a row.")
                           .arg(who, policy, Format::duration(event.retryIn), counted(event.used))
                     : tr("%1 was banned by %2 for %3.").arg(who, policy, Format::duration(event.retryIn)));
+    if (event.kind == Kind::Waited)
+        return (event.window > 0s ? tr("%1 was ahead of the pace of %2, and was held back for %3.")
+                                  : tr("%1 found all slots of %2 taken, and got its turn after %3."))
+            .arg(who, policy, Format::latency(event.retryIn));
     if (event.kind == Kind::CostMissing)
         return tr("%1 charged %2 its reservation of %3, since %4. If that is so for all answers, check the "
                   "policy's fields, and that the route asks for usage.")

@@ -275,7 +275,7 @@ void FirstRunPage::showCommand(const std::optional<IssuedApiKey> &key)
         if (upstream.name == defaultUpstream)
             m_summary->setText(
                 tr("Point your clients at %1. It forwards to %2.")
-                    .arg(QString::fromStdString(url), QString::fromStdString(upstream.url.text())));
+                    .arg(QString::fromStdString(url), QString::fromStdString(upstream.text())));
     }
     const TrialCommand command = trialCommand(*policy, url, key);
     const QString sends =

@@ -159,7 +159,7 @@ void ProtectForm::reset()
     m_secret.field->setText(QString::fromStdString(settings->jwt.secretFile));
     for (const UpstreamSettings &upstream : settings->upstreams) {
         if (upstream.name == defaultUpstream)
-            m_upstream.field->setText(QString::fromStdString(upstream.url.text()));
+            m_upstream.field->setText(QString::fromStdString(upstream.first().url.text()));
     }
 }
 

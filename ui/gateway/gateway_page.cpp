@@ -4,6 +4,7 @@
 #include "ui/gateway/node_list.h"
 #include "ui/gateway/part_cards.h"
 #include "ui/gateway/route_list.h"
+#include "ui/gateway/wait_list.h"
 #include "ui/model/poller.h"
 #include "ui/model/workspace.h"
 #include "ui/widgets/controls.h"
@@ -50,6 +51,7 @@ GatewayPage::GatewayPage(Workspace &workspace, QAction &main, QAction &settings,
     QVBoxLayout *column = columnIn(this);
     column->addWidget(header);
     column->addWidget(parts);
+    column->addWidget(new WaitList(workspace));
     column->addWidget(routes, 1);
     column->addWidget(new NodeList(workspace));
     setFocusProxy(routes);

@@ -1,5 +1,6 @@
 #include "ui/gateway/part_cards.h"
 
+#include "core/base/text.h"
 #include "core/config/settings/settings.h"
 #include "ui/gateway/gateway_text.h"
 #include "ui/model/workspace.h"
@@ -20,6 +21,21 @@ TableCell PartCards::expiryOf(const CertificateFacts &certificate, WallTime now)
                            left < 0s         ? Tone::Fault
                            : left < 14 * 24h ? Tone::Warning
                                              : Tone::Muted);
+}
+
+TableRow PartCards::addressRow(const AddressHealth &address)
+{
+    const bool isOut = address.state == AddressHealth::State::Out;
+    const QString detail = isOut ? Format::foreign(address.cause) : tr("%1 busy").arg(counted(address.busy));
+    return {address.upstream + '\n' + address.address,
+            {{},
+             {Format::foreign(address.address) + " · " + detail},
+             isOut                                       ? TableCell::chip(tr("Out"), Tone::Fault)
+             : address.state == AddressHealth::State::Up ? TableCell::chip(tr("Up"), Tone::Good)
+                                                         : TableCell::chip(tr("Not tried"), Tone::Muted),
+             {},
+             {},
+             {}}};
 }
 
 PartCards::PartCards(Workspace &workspace)
@@ -84,7 +100,7 @@ void PartCards::refresh()
         for (const ListenerSettings &listener : settings->listeners)
             urls.push_back(listener.address.text());
         for (const UpstreamSettings &upstream : settings->upstreams)
-            upstreams.push_back({upstream.name, upstream.url.text()});
+            upstreams.push_back({upstream.name, upstream.text()});
     }
 
     std::vector<TableRow> rows;
@@ -111,16 +127,22 @@ void PartCards::refresh()
         const Condition health = GatewayText::upstream(upstream.state);
         rows.push_back({upstream.name,
                         {{Format::name(upstream.name)},
-                         {Format::foreign(upstream.url), Tone::Muted},
+                         {upstream.addresses.size() > 1 && contains(upstream.url, ',')
+                              ? tr("%1 addresses").arg(counted(upstream.addresses.size()))
+                              : Format::foreign(upstream.url),
+                          Tone::Muted},
                          TableCell::chip(health.text, health.tone),
                          {counted(counts.requests)},
                          {counted(counts.failed()), counts.failed() > 0 ? Tone::Fault : Tone::Muted,
                           counts.failed() > 0},
                          {Format::latency(counts.latencyAt(0.95))}}});
+        // One address says no more than its upstream does.
+        if (upstream.addresses.size() > 1)
+            std::ranges::transform(upstream.addresses, std::back_inserter(rows), addressRow);
     }
     m_upstreams->setRows(std::move(rows));
     for (CellTable *table : {m_listeners, m_upstreams})
-        table->fitHeight(1, 4);
+        table->fitHeight(1, 6);
 
     const Condition store = GatewayText::store(m_workspace);
     m_store->say(store.text.isEmpty() ? tr("Not in use") : store.text, store.tone);

@@ -13,8 +13,10 @@ class Card;
 class CellTable;
 class Label;
 class Workspace;
+struct AddressHealth;
 struct CertificateFacts;
 struct TableCell;
+struct TableRow;
 
 class PartCards final : public QWidget {
     Q_OBJECT
@@ -27,6 +29,7 @@ public:
 private:
     Card *addCard(const QString &title, const QString &section, int stretch);
     void refresh();
+    [[nodiscard]] static TableRow addressRow(const AddressHealth &address);
     [[nodiscard]] static TableCell expiryOf(const CertificateFacts &certificate, WallTime now);
 
     Workspace &m_workspace;

@@ -116,6 +116,21 @@ CountingChoices::Offer CountingChoices::bans(const Node &policy)
                    [](const Node &fields) { return PolicyText::ban(fields["ban"]); });
 }
 
+CountingChoices::Offer CountingChoices::queues(const Node &document, const Node &policy)
+{
+    static const std::vector<Node> usual{Node::ofMap(), nodeOf("{queue: {timeout: 1s}}"),
+                                         nodeOf("{queue: {timeout: 5s}}"), nodeOf("{queue: {timeout: 30s}}")};
+    return offerOf(usual, only(policy, {"queue"}),
+                   [&document](const Node &fields) { return PolicyText::queue(document, fields); });
+}
+
+void CountingChoices::chooseQueue(Node &policy, const QString &choice)
+{
+    replaceFields(policy, {"queue"}, fieldsOf(choice));
+    if (policy.find("queue"))
+        policy.set("scope", Node::ofText("node"));
+}
+
 void CountingChoices::chooseBan(Node &policy, const QString &choice)
 {
     replaceFields(policy, {"ban"}, fieldsOf(choice));

@@ -1,4 +1,5 @@
-// The choices of a policy's sentence that stand for several fields: what it counts, and whom it bans.
+// The choices of a policy's sentence that stand for several fields: what it counts, whom it lets wait, and
+// whom it bans.
 #pragma once
 
 #include "core/config/document/node.h"
@@ -19,6 +20,8 @@ public:
     static void chooseUnit(Node &document, const std::string &policy, const QString &choice);
     [[nodiscard]] static Offer bans(const Node &policy);
     static void chooseBan(Node &policy, const QString &choice);
+    [[nodiscard]] static Offer queues(const Node &document, const Node &policy);
+    static void chooseQueue(Node &policy, const QString &choice);
 };
 
 /// A cost that reads the tokens in the answers of OpenAI, Anthropic, Gemini and Ollama.

@@ -35,7 +35,7 @@ QStringList suggestionsFor(const QString &field, const Node &document, const Nod
         names.removeDuplicates();
         return names;
     }
-    if (field == "key" || field == "distinct")
+    if (field == "key" || field == "distinct" || field == "fairBy")
         return {"ip",   "tenant", "claim:sub", "header:X-API-Key", "body:username|lower",
                 "path", "host",   "document",  "connection",       "everyone"};
     if (field == "tenant")
@@ -70,6 +70,8 @@ QString defaultOf(const std::string &section, const Node &entry, const QString &
         return document["shadow"].boolean().value_or(false) ? FieldHints::tr("Yes") : no;
     if (section == "policies" && field == "headers" && document.find("headers"))
         return QString::fromStdString(document["headers"].text);
+    if (field == "queue/fairBy")
+        return document.find("tenant") ? "tenant" : "ip";
     if (section == "responses" && field == "status")
         return QString::number(builtInResponses()[entry.name]["status"].integer().value_or(429));
     if (section == "routes" &&
@@ -87,6 +89,10 @@ QString defaultOf(const std::string &section, const Node &entry, const QString &
                                           {"ban/forgetAfter", "1d"},
                                           {"ban/everywhere", no},
                                           {"askForUsage", no},
+                                          {"queue/size", "1000"},
+                                          {"queue/timeout", "5s"},
+                                          {"whenClientLeaves", "free"},
+                                          {"weight", "1"},
                                           {"timeZone", "UTC"},
                                           {"billingDay", "1"},
                                           {"warning/cost", "0"},
@@ -145,7 +151,7 @@ bool isPointless(const std::string &section, const Node &entry, const QString &f
         return true;
     if (algorithm == "concurrency")
         return QStringList{"window", "refusalCost", "warning", "countStatus"}.contains(field);
-    return field == "distinct";
+    return QStringList{"distinct", "queue", "whenClientLeaves"}.contains(field);
 }
 
 FieldHint hintFor(const std::string &section, const Node &entry, const QString &field, const Node &document,

@@ -46,8 +46,8 @@ PolicySentence::PolicySentence(Workspace &workspace, QWidget *reach)
       m_limit(new LimitField(workspace.policy())), m_unit(new SentenceChoice(tr("What is counted"))),
       m_meter(new SentenceChoice(tr("How it is counted"))), m_window(new SentenceChoice(tr("Window"))),
       m_period(new SentenceChoice(tr("Period"))), m_zone(new SentenceChoice(tr("Time zone"))),
-      m_alerts(new SentenceChoice(tr("Alerts"))), m_response(new SentenceChoice(tr("Response"))),
-      m_ban(new SentenceChoice(tr("Ban"))),
+      m_alerts(new SentenceChoice(tr("Alerts"))), m_queue(new SentenceChoice(tr("Queue"))),
+      m_response(new SentenceChoice(tr("Response"))), m_ban(new SentenceChoice(tr("Ban"))),
       m_preview(button(
           "previewResponse", tr("Preview what the client gets"),
           [this] { Q_EMIT m_workspace.navigator().fieldRequested("responses/" + m_response->value()); },
@@ -59,6 +59,7 @@ PolicySentence::PolicySentence(Workspace &workspace, QWidget *reach)
     m_source->setObjectName("sentence:source");
     m_unit->setObjectName("sentence:unit");
     m_ban->setObjectName("sentence:ban");
+    m_queue->setObjectName("sentence:queue");
     m_zone->setObjectName("sentence:zone");
     m_alerts->setObjectName("sentence:alerts");
     m_window->setEditable(true);
@@ -72,7 +73,7 @@ PolicySentence::PolicySentence(Workspace &workspace, QWidget *reach)
     }
     m_lines[1]->parentWidget()->setHidden(reach != nullptr);
     for (QWidget *part : QWidgetList{m_key, m_source, m_limit, m_unit, m_meter, m_window, m_period, m_zone,
-                                     m_alerts, m_response, m_ban, m_preview, m_varyByTier})
+                                     m_alerts, m_queue, m_response, m_ban, m_preview, m_varyByTier})
         part->setParent(this);
     connectParts();
 }
@@ -100,6 +101,11 @@ void PolicySentence::connectParts()
     onChoice(m_ban, "ban", [this](const QString &ban) {
         Node document = m_workspace.draft().document();
         CountingChoices::chooseBan(*document.find("policies")->find(m_name), ban);
+        m_workspace.draft().edit(std::move(document));
+    });
+    onChoice(m_queue, "queue", [this](const QString &queue) {
+        Node document = m_workspace.draft().document();
+        CountingChoices::chooseQueue(*document.find("policies")->find(m_name), queue);
         m_workspace.draft().edit(std::move(document));
     });
     onChoice(m_meter, "", [this](const QString &algorithm) { setKind("algorithm", algorithm); });
@@ -151,9 +157,15 @@ void PolicySentence::showPolicy(const std::string &name, bool isByTier)
         first.replace("{limit}", "{source}");
     else if (!m_reach && !m_workspace.draft().document()["tiers"].children.empty())
         first += " {varyByTier}";
+    const bool canQueue =
+        !hasWindow && !policy().find("ban") && !policy().find("distinct") &&
+        PolicyText::useOf(m_workspace.draft().document(), name).value_or(Limited::Requests) ==
+            Limited::Requests;
     const QStringList templates{first,
-                                (isQuota ? tr("Alert {alerts} and beyond the limit, {response} and {ban}")
-                                         : tr("Beyond that, {response} and {ban}")) +
+                                (policy().find("queue") ? tr("Beyond that, {queue} {response}")
+                                 : canQueue             ? tr("Beyond that, {queue} {response} and {ban}")
+                                 : isQuota ? tr("Alert {alerts} and beyond the limit, {response} and {ban}")
+                                           : tr("Beyond that, {response} and {ban}")) +
                                     " {preview}"};
     const bool hasOtherRoutes = !m_reach && m_routes->showPolicy(name);
     if (std::exchange(m_templates, templates) != templates || hasOtherRoutes)
@@ -175,14 +187,17 @@ void PolicySentence::showChoices(bool isByTier)
         whom.append({PolicyText::forWhom(each), each});
     CountingChoices::Offer units = CountingChoices::units(document, policy());
     CountingChoices::Offer bans = CountingChoices::bans(policy());
+    CountingChoices::Offer queues = CountingChoices::queues(document, policy());
     if (!m_reach) {
         whom.append({tr("something else…"), inDetail});
         units.choices.append({tr("points, by a price, a table or the answer…"), inDetail});
         bans.choices.append({tr("ban in another way…"), inDetail});
+        queues.choices.append({tr("queue in another way…"), inDetail});
     }
     m_key->setChoices(whom, key);
     m_unit->setChoices(units.choices, units.chosen);
     m_ban->setChoices(bans.choices, bans.chosen);
+    m_queue->setChoices(queues.choices, queues.chosen);
     m_source->setChoices({{tr("by tier"), "tier"}, {tr("the same in all tiers"), "own"}},
                          isByTier ? "tier" : "own");
     m_meter->setChoices({{tr("in any"), "sliding-window"},
@@ -258,6 +273,7 @@ void PolicySentence::arrange(const QStringList &templates)
                                            {"{alerts}", {m_alerts}},
                                            {"{routes}", m_reach ? QWidgetList{m_reach} : m_routes->widgets()},
                                            {"{varyByTier}", {m_varyByTier}},
+                                           {"{queue}", {m_queue}},
                                            {"{response}", {m_response}},
                                            {"{ban}", {m_ban}},
                                            {"{preview}", {m_preview}}};

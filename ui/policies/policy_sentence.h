@@ -55,6 +55,7 @@ private:
     SentenceChoice *m_period;
     SentenceChoice *m_zone;
     SentenceChoice *m_alerts;
+    SentenceChoice *m_queue;
     SentenceChoice *m_response;
     SentenceChoice *m_ban;
     QPushButton *m_preview;

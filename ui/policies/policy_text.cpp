@@ -4,6 +4,7 @@
 #include "core/base/text.h"
 #include "core/config/document/json.h"
 #include "core/config/document/shape.h"
+#include "core/config/policy/policy_file.h"
 #include "core/config/policy/response_reader.h"
 #include "core/config/policy/settlement_reader.h"
 #include "ui/theme/format.h"
@@ -121,6 +122,19 @@ QString PolicyText::unit(const Node &document, const Node &policy)
     return statuses.empty() ? things : tr("%1 answered with %2").arg(things, Format::name(statuses));
 }
 
+QString PolicyText::queue(const Node &document, const Node &policy)
+{
+    const Node *queue = policy.find("queue");
+    if (!queue)
+        return tr("let nobody wait,");
+    const QString time = Format::exactly(durationOf((*queue)["timeout"]).value_or(Queue().timeout));
+    const QString key = queue->find("fairBy")     ? shown(joined((*queue)["fairBy"].texts(), ", "))
+                        : document.find("tenant") ? "tenant"
+                                                  : "ip";
+    return key == "everyone" ? tr("queue for up to %1, then").arg(time)
+                             : tr("queue for up to %1, with a turn for %2, then").arg(time, forWhom(key));
+}
+
 QString PolicyText::ban(const Node &ban)
 {
     const auto time = [&ban](const char *field, Duration otherwise = {}) {
@@ -182,6 +196,8 @@ QString PolicyText::summary(const Node &document, const Node &policy)
     const Node &close = document["responses"][policy["response"].text]["close"];
     if (policy.find("ban"))
         return tr("%1, then a ban").arg(text);
+    if (policy.find("queue"))
+        return tr("%1, then a queue").arg(text);
     return close.find("code") ? tr("%1, then %2").arg(text, shown(close["code"].text)) : text;
 }
 
@@ -209,6 +225,10 @@ QString PolicyText::details(const Node &policy, bool usesRedis)
         parts += tr("counts only %1").arg(Format::name(joined(policy["countStatus"].texts(), ", ")));
     if (const std::size_t overrides = policy["overrides"].children.size(); overrides > 0)
         parts += tr("overrides: %1").arg(counted(overrides));
+    if (const Node *queue = policy.find("queue"))
+        parts += tr("up to %1 wait").arg(counted((*queue)["size"].integer().value_or(Queue().size)));
+    if (policy["whenClientLeaves"].text == "hold")
+        parts += tr("holds the slot of a client that leaves");
     if (policy.find("limitClaim"))
         parts += tr("a token may state the limit");
     if (policy.find("warning"))

@@ -36,6 +36,7 @@ public:
     [[nodiscard]] static QString countedThings(const Node &document, const Node &policy);
     /// Such as `ban for 10 min after 5 refusals in 1 min`.
     [[nodiscard]] static QString ban(const Node &ban);
+    [[nodiscard]] static QString queue(const Node &document, const Node &policy);
     /// Such as `refuse with 429`.
     [[nodiscard]] static QString response(const Node &document, const std::string &name, Limited use);
     /// Of an entry of `responses` by itself: what it does to a message, if it says, or else to a request.

@@ -75,6 +75,13 @@ std::vector<Recipe> recipesFor(const Node &document)
          "in-flight",
          {"", "/*"},
          policy("{algorithm: concurrency, limit: 10}")},
+        {Recipes::tr("Protect a slow backend"),
+         Recipes::tr("It gets only as many requests at once as it can work on. The others wait, and clients "
+                     "take turns."),
+         "backend",
+         {"", "/*", Limited::Requests},
+         policy("{algorithm: concurrency, limit: 20, key: everyone, scope: node, queue: {timeout: 5s}, "
+                "whenClientLeaves: hold}")},
         {Recipes::tr("Cap uploads"),
          Recipes::tr("It counts the bytes of request bodies."),
          "",

@@ -162,9 +162,12 @@ void RequestTab::showExplanation(const Result<Explanation> &explanation)
         return m_verdict->setText(tr("Not explained: %1").arg(shown(explanation.error().message)));
     constexpr int longestAnswer = 200;
     const auto orNone = [](const std::string &text) { return text.empty() ? tr("none") : shown(text); };
-    QStringList lines{!explanation->isAllowed ? tr("Refused: %1").arg(shown(explanation->reason))
-                      : explanation->isExempt ? tr("Allowed, because the address is exempt.")
-                                              : tr("Allowed.")};
+    QStringList lines{explanation->isQueued
+                          ? tr("It would wait in the queue of %1, and be refused if no slot comes free.")
+                                .arg(shown(explanation->reason))
+                      : !explanation->isAllowed ? tr("Refused: %1").arg(shown(explanation->reason))
+                      : explanation->isExempt   ? tr("Allowed, because the address is exempt.")
+                                                : tr("Allowed.")};
     lines += tr("Route: %1. Upstream: %2.").arg(orNone(explanation->route), orNone(explanation->upstream));
     lines += tr("Tenant: %1. Tier: %2. Token: %3.")
                  .arg(orNone(explanation->tenant), orNone(explanation->tier), orNone(explanation->token));

@@ -126,9 +126,10 @@ std::string stepsFor(const ServerSettings &server, const Settings &settings)
                    ? "`, which only the server itself can reach. Use `0.0.0.0` for all.\n"
                    : "`.\n");
     for (const UpstreamSettings &upstream : settings.upstreams)
-        append(page, "- The upstream `", upstream.name, "` is `", upstream.url.text(),
-               isLoopbackHost(upstream.url.endpoint.host) ? "`, so the API must run on the same server.\n"
-                                                          : "`.\n");
+        append(page, "- The upstream `", upstream.name, "` is `", upstream.text(),
+               isLoopbackHost(upstream.first().url.endpoint.host)
+                   ? "`, so the API must run on the same server.\n"
+                   : "`.\n");
     if (settings.trustedProxies.empty())
         page += "- Behind a load balancer, list it under `trustedProxies`, or all clients count as one "
                 "address.\n";
@@ -205,7 +206,7 @@ Status exportDeployment(const Settings &settings, const PolicyFile &policy, cons
 {
     if (settings.lacksUpstream())
         return Error{"the settings have no upstream"};
-    if (Status bound = checkUpstreams(policy, settings.upstreamNames()); !bound)
+    if (Status bound = checkBindings(policy, settings.bindings()); !bound)
         return bound;
     if (!mayReplace && holdsDeployment(folder))
         return Error{.message = "this folder already has a policy.json, a settings.yaml or a README.md",

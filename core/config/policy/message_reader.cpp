@@ -94,10 +94,10 @@ MessageRule readMessageRule(const Node &node, std::vector<std::size_t> policies,
                           policy.hasBodyKey
                               ? " counts by a request's body, which a message does not have"
                               : " goes by the answer to a request, which a message does not have"));
-        if (policy.delayAfter)
-            reject(node["policies"].items()[i],
-                   concat("policy ", inQuotes(policy.name),
-                          R"( has "delayAfter", but only a request can wait, not a message)"));
+        if (policy.delayAfter || policy.queue)
+            reject(node["policies"].items()[i], concat("policy ", inQuotes(policy.name), " has ",
+                                                       inQuotes(policy.queue ? "queue" : "delayAfter"),
+                                                       ", but only a request can wait, not a message"));
         if ((policy.quota.algorithm == Algorithm::Concurrency) != isAboutSlots)
             reject(node["policies"].items()[i],
                    concat("policy ", inQuotes(policy.name),

@@ -63,6 +63,16 @@ struct Billing {
 /// By their codes.
 using Statuses = std::bitset<1000>;
 
+/// Where a request waits for a slot of a `concurrency` policy.
+struct Queue {
+    std::size_t size = 1000; ///< For each key of the policy.
+    Duration timeout = 5s;
+    Key fairBy;
+};
+
+enum class WhenClientLeaves { Free, Hold };
+inline constexpr std::array<std::string_view, 2> whenClientLeavesNames{"free", "hold"};
+
 struct Policy {
     std::string name;
     Quota quota; ///< For a caller with no override, claim or tier that says otherwise.
@@ -89,6 +99,9 @@ struct Policy {
     bool bansEverywhere = false;
     bool hasBodyKey = false;
 
+    std::optional<Queue> queue;
+    WhenClientLeaves whenClientLeaves = WhenClientLeaves::Free;
+
     /// Whether a request's charge is only a reservation, until the answer settles it.
     [[nodiscard]] bool isSettled() const { return answerCost || countedStatuses; }
 };
@@ -98,6 +111,7 @@ struct Tier {
     std::optional<double> from;
     std::vector<std::string> members;
     std::vector<std::optional<Count>> limits; ///< By the policy's index.
+    int weight = 1;                           ///< Its turns in a queue.
 };
 
 enum class Protocol { Http, WebSocket };
@@ -126,6 +140,7 @@ struct Route {
     AnswerPaths answerPaths;
     /// The policies that do not charge a request here, and whose bans refuse it all the same.
     std::vector<std::size_t> otherBans;
+    bool hasQueue = false; ///< One of its policies has.
 
     std::optional<FramingKind> framing;
     Duration tokenTimeout = 10s;

@@ -4,6 +4,7 @@
 #include "core/config/document/syntax.h"
 #include "core/config/policy/message_reader.h"
 #include "core/config/policy/policy_shape.h"
+#include "core/config/policy/queue_reader.h"
 #include "core/config/policy/response_reader.h"
 #include "core/config/policy/settlement_reader.h"
 #include "core/limits/limiter/decay.h"
@@ -29,6 +30,12 @@ std::vector<Parsed> parseEach(const Node &list)
     return all;
 }
 
+Key joinedKeys(Key first, const Key &second)
+{
+    first.insert(first.end(), second.begin(), second.end());
+    return first;
+}
+
 Quota readQuota(const Node &node, const std::string &who)
 {
     const Algorithm algorithm = *choiceOf<Algorithm>(node["algorithm"], algorithmNames);
@@ -48,7 +55,8 @@ Quota readQuota(const Node &node, const std::string &who)
     forbid("warning", algorithm == Algorithm::Concurrency);
     forbid("burst", algorithm != Algorithm::TokenBucket);
     forbid("delayAfter", algorithm != Algorithm::TokenBucket);
-    forbid("distinct", algorithm != Algorithm::Concurrency);
+    for (const char *field : {"distinct", "queue", "whenClientLeaves"})
+        forbid(field, algorithm != Algorithm::Concurrency);
     if (hasWindow && !node.find("window"))
         rejectName(node, concat(who, R"( needs a "window", such as "60s")"));
 
@@ -227,6 +235,9 @@ private:
             hasSource(policy.key, Source::Document) || hasSource(policy.distinct, Source::Document);
         policy.hasBodyKey = hasSource(policy.key, Source::Body) || hasSource(policy.distinct, Source::Body);
         readSettlement(node, who, policy);
+        const Key everyCaller{{m_file.tenant.empty() ? Source::Ip : Source::Tenant}};
+        readQueue(node, who, node["queue"].find("fairBy") ? readKey(node["queue"]["fairBy"]) : everyCaller,
+                  policy);
         return policy;
     }
 
@@ -246,10 +257,17 @@ private:
                                                                                      : inQuotes(member.text),
                               " is already a member of ", first->second));
         }
+        tier.weight = static_cast<int>(node["weight"].integer().value_or(tier.weight));
         tier.limits.resize(m_file.policies.size());
         for (const Node &entry : node["limits"].children)
             tier.limits[m_policyNames.resolve(entry.name, entry, who)] = limitOf(entry);
         return tier;
+    }
+
+    [[nodiscard]] bool hasQueue(const std::vector<std::size_t> &policies) const
+    {
+        return std::ranges::any_of(
+            policies, [this](std::size_t index) { return m_file.policies[index].queue.has_value(); });
     }
 
     [[nodiscard]] std::vector<std::size_t> readPolicyList(const Node &list, const Route &route,
@@ -260,7 +278,12 @@ private:
             const std::size_t index = m_policyNames.resolve(name.text, name, who);
             if (contains(policies, index))
                 reject(name, concat(who, " names the policy ", inQuotes(name.text), " twice"));
-            for (const KeyPart &part : m_file.policies[index].key) {
+            const Policy &policy = m_file.policies[index];
+            if (policy.queue && hasQueue(policies))
+                reject(name, concat(who, " has two policies with a queue, and a request can wait in one "
+                                         "only. Take the queue out of one."));
+            for (const KeyPart &part :
+                 policy.queue ? joinedKeys(policy.key, policy.queue->fairBy) : policy.key) {
                 if (part.source == Source::Parameter && !route.path.indexOfParameter(part.name))
                     reject(name, concat("policy ", inQuotes(name.text), " counts by :", part.name,
                                         ", which the path of ", who, " lacks"));
@@ -287,6 +310,7 @@ private:
         route.signedIn = node["signedIn"].boolean();
         route.requireToken = node["requireToken"].boolean().value_or(false);
         route.policies = readPolicyList(node["policies"], route, who);
+        route.hasQueue = hasQueue(route.policies);
         route.upstream = node.find("upstream") ? node["upstream"].text : std::string(defaultUpstream);
         route.respond = m_responseNames.resolveField(node["respond"], who);
         if (route.respond && node.find("upstream"))
@@ -351,7 +375,11 @@ private:
         const auto &[routes, policies] = std::tie(m_file.routes, m_file.policies);
         return m_root.find("token") || hasSource(m_file.tenant, Source::Claim) || !m_file.tierClaim.empty() ||
                m_file.anonymousTier ||
-               std::any_of(policies.begin(), policies.end(), std::mem_fn(&Policy::needsToken)) ||
+               std::ranges::any_of(policies,
+                                   [this](const Policy &policy) {
+                                       return policy.needsToken ||
+                                              (policy.queue && comesFromToken(policy.queue->fairBy));
+                                   }) ||
                std::any_of(routes.begin(), routes.end(), [](const Route &route) {
                    return route.requireToken || route.signedIn || route.closeOnTokenExpiry;
                });
@@ -387,21 +415,6 @@ Result<PolicyFile> loadPolicy(const std::string &path)
     if (!file)
         return file.error().in(path);
     return file;
-}
-
-Status checkUpstreams(const PolicyFile &file, const std::vector<std::string> &upstreams)
-{
-    return readingOf(file.document, [&] {
-        for (const Node &route : file.document["routes"].children) {
-            const Node *name = route.find("upstream");
-            if (name && !contains(upstreams, name->text)) {
-                reject(*name, concat("route ", inQuotes(route["path"].text), " names the upstream ",
-                                     inQuotes(name->text), ", which the settings do not bind to an address",
-                                     didYouMean(name->text, upstreams)));
-            }
-        }
-        return success;
-    });
 }
 
 } // namespace headgate

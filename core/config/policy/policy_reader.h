@@ -10,7 +10,4 @@ Result<PolicyFile> readPolicy(Node document);
 /// Reads a JSON or YAML file. Errors name it.
 Result<PolicyFile> loadPolicy(const std::string &path);
 
-/// Checks that each route's upstream is among `upstreams`, the names that the settings bind.
-Status checkUpstreams(const PolicyFile &file, const std::vector<std::string> &upstreams);
-
 } // namespace headgate

@@ -184,6 +184,16 @@ Shape ban()
     });
 }
 
+Shape queue()
+{
+    return Shape::record({
+        {"size", Shape::integer(1, 1'000'000),
+         "How many requests may wait, for each key. The default is 1000."},
+        {"timeout", Shape::duration(), "The longest that a request waits. The default is 5s."},
+        {"fairBy", key(), "Who takes turns. The default is tenant or, in a file that names none, ip."},
+    });
+}
+
 Shape warning()
 {
     return Shape::record({
@@ -240,6 +250,9 @@ Shape policy()
         {"key", key(),
          "What is counted apart, such as ip, header:NAME, claim:NAME or body:NAME. The default is ip."},
         {"distinct", key(), "For concurrency: count the different values of this key, not the holders."},
+        {"queue", queue(), "For concurrency: a request that finds no free slot waits for its turn."},
+        {"whenClientLeaves", choiceOf(whenClientLeavesNames),
+         "For concurrency: free the slot at once (the default), or hold it until the upstream answers."},
         {"limitClaim", Shape::text(), "A claim of the caller's token that states its limit."},
         {"overrides", Shape::mapOf(limit()), "Limits for single keys. 0 blocks a key."},
         {"cost", policyCost(),
@@ -296,6 +309,8 @@ Shape tier()
         description(),
         {"from", Shape::number(), "The least value of a numeric tier claim that earns this tier."},
         {"members", texts(), "Tenants that have this tier, whatever their token says."},
+        {"weight", Shape::integer(1, 1000),
+         "How many turns each of its tenants gets in a queue. The default is 1."},
         {"limits", Shape::mapOf(limit()), "This tier's limit for each policy that it changes."},
     });
 }

@@ -5,6 +5,8 @@
 #include "core/base/certificate.h"
 #include "core/base/duration.h"
 #include "core/config/document/node.h"
+#include "core/config/policy/bindings.h"
+#include "core/config/policy/key.h"
 #include "core/config/settings/redis_url.h"
 
 #include <array>
@@ -20,12 +22,29 @@ struct ListenerSettings {
     [[nodiscard]] bool usesTls() const { return !certificates.empty(); }
 };
 
-struct UpstreamSettings {
-    std::string name;
+/// One URL of an upstream. Its name may stand for several addresses.
+struct UpstreamServer {
     UpstreamUrl url;
     std::optional<std::string> hostHeader; ///< Absent to pass on the client's.
     std::string serverName;                ///< For SNI, and to check the certificate against.
-    std::string caFile;                    ///< Trusted in place of the system's authorities.
+};
+
+struct HealthCheck {
+    std::string path; ///< As it is asked for, whatever the base path.
+    Duration interval = 2s;
+    Duration timeout = 2s;
+};
+
+struct UpstreamSettings {
+    std::string name;
+    std::vector<UpstreamServer> servers; ///< At least one. All have the same scheme and base path.
+    std::string caFile;                  ///< Trusted in place of the system's authorities.
+    Key hashBy;                          ///< Empty to choose the least busy address.
+    std::optional<HealthCheck> healthCheck;
+
+    [[nodiscard]] const UpstreamServer &first() const { return servers.front(); }
+    /// Its URLs, with commas between them.
+    [[nodiscard]] std::string text() const;
 };
 
 struct JwtSettings {
@@ -139,7 +158,7 @@ struct Settings {
     {
         return document["admin"].find("address") || !webhook.url.empty();
     }
-    [[nodiscard]] std::vector<std::string> upstreamNames() const;
+    [[nodiscard]] Bindings bindings() const;
     /// The URL of the default upstream, or else of the first. Empty if there is none.
     [[nodiscard]] std::string mainUpstream() const;
 };

@@ -4,6 +4,7 @@
 #include "core/config/settings/admin_settings.h"
 #include "core/config/settings/environment.h"
 #include "core/config/settings/settings_shape.h"
+#include "core/config/settings/upstream_reader.h"
 
 namespace headgate {
 namespace {
@@ -38,21 +39,6 @@ std::optional<AdminSettings> readAdmin(const Node &node)
                          node["readOnlyTokenFile"].text};
 }
 
-UpstreamSettings readUpstream(const Node &node)
-{
-    UpstreamSettings upstream{node.name, *UpstreamUrl::parse(node.isScalar() ? node.text : node["url"].text)};
-    for (const char *field : {"serverName", "caFile"}) {
-        if (node.find(field) && !upstream.url.tls)
-            rejectName(node[field], "this field needs an https:// URL");
-    }
-    const std::string host = node.find("host") ? node["host"].text : "upstream";
-    if (!equalsIgnoringCase(host, "client"))
-        upstream.hostHeader = equalsIgnoringCase(host, "upstream") ? upstream.url.authority() : host;
-    upstream.serverName = node.find("serverName") ? node["serverName"].text : upstream.url.endpoint.host;
-    upstream.caFile = node["caFile"].text;
-    return upstream;
-}
-
 void readDuration(const Node &node, Duration &value)
 {
     value = durationOf(node).value_or(value);
@@ -79,7 +65,7 @@ LookupSettings readLookup(const Node &node)
     if (node.find("url")) {
         lookup.service = readUpstream(node);
         lookup.service->name = "token lookup";
-        const std::string &basePath = lookup.service->url.basePath;
+        const std::string &basePath = lookup.service->first().url.basePath;
         lookup.path = basePath + (basePath.empty() || node["url"].text.ends_with('/') ? "/" : "");
     }
     readDuration(node["timeout"], lookup.timeout);
@@ -218,22 +204,28 @@ bool Settings::lacksUpstream() const
                         [](const ListenerSettings &listener) { return listener.decides; });
 }
 
-std::vector<std::string> Settings::upstreamNames() const
+std::string UpstreamSettings::text() const
 {
-    std::vector<std::string> names;
-    names.reserve(upstreams.size());
-    for (const UpstreamSettings &upstream : upstreams)
-        names.push_back(upstream.name);
-    return names;
+    std::string urls;
+    for (const UpstreamServer &server : servers)
+        append(urls, urls.empty() ? "" : ", ", server.url.text());
+    return urls;
+}
+
+Bindings Settings::bindings() const
+{
+    Bindings bound{.usesRedis = redis.url || redis.regionalUrl};
+    std::ranges::transform(upstreams, std::back_inserter(bound.upstreams), &UpstreamSettings::name);
+    return bound;
 }
 
 std::string Settings::mainUpstream() const
 {
     for (const UpstreamSettings &upstream : upstreams) {
         if (upstream.name == "default")
-            return upstream.url.text();
+            return upstream.first().url.text();
     }
-    return upstreams.empty() ? "" : upstreams.front().url.text();
+    return upstreams.empty() ? "" : upstreams.front().first().url.text();
 }
 
 std::optional<AdminSettings> adminSettingsOf(const Settings &settings)

@@ -4,6 +4,7 @@
 #include "core/base/header_field.h"
 #include "core/base/text.h"
 #include "core/config/document/json.h"
+#include "core/config/policy/key.h"
 #include "core/config/settings/redis_url.h"
 #include "core/config/settings/settings.h"
 #include "core/config/storage/files.h"
@@ -58,18 +59,46 @@ Shape listener(const Shape &path)
         }));
 }
 
+Result<std::string> upstreamSpelling(std::string_view text)
+{
+    const Result<UpstreamUrl> url = UpstreamUrl::parseWithSockets(text);
+    return url ? Result<std::string>(std::string(text)) : url.error();
+}
+
+Result<std::string> targetSpelling(std::string_view text)
+{
+    if (!text.starts_with('/') || !std::ranges::all_of(text, [](char c) { return c > ' ' && c < 0x7f; }))
+        return Error{"this must be a path that starts with a slash and has no spaces, such as /health"};
+    return std::string(text);
+}
+
+Shape healthCheck()
+{
+    return Shape::record({
+        {"path", Shape::text(targetSpelling),
+         "What to ask each address for, such as /health. A 2xx or 3xx passes.", Presence::Required},
+        {"interval", Shape::duration(100ms), "The time between two checks of an address. The default is 2s."},
+        {"timeout", Shape::duration(), "How long a check may take. The default is 2s."},
+    });
+}
+
 Shape upstream(const Shape &path)
 {
-    const Shape url = Shape::textOf<UpstreamUrl>();
-    return Shape::either(url, Shape::record({
-                                  {"url", url, "http:// or https://, with a base path if the API has one.",
-                                   Presence::Required},
-                                  {"host", Shape::text(hostSpelling),
-                                   "The Host header to send: upstream (the default), client, or a name."},
-                                  {"serverName", Shape::text(hostSpelling),
-                                   "The name for SNI and the certificate check, if not the URL's."},
-                                  {"caFile", path, "PEM certificates to trust in place of the system's."},
-                              }));
+    const Shape url = Shape::text(upstreamSpelling);
+    return Shape::either(
+        url,
+        Shape::record({
+            {"url", url, "http://, https:// or unix:/PATH, with a base path if the API has one."},
+            {"urls", Shape::listOf(url), "Several servers that share the requests, in place of one URL."},
+            {"hashBy", Shape::listOf(Shape::textOf<KeyPart>()),
+             "Send each value of this key, such as document, to one address. The default is the least busy."},
+            {"healthCheck", healthCheck(), "Ask each address now and then, and use only those that pass."},
+            {"host", Shape::text(hostSpelling),
+             "The Host header to send: upstream (the default), client, or a name."},
+            {"serverName", Shape::text(hostSpelling),
+             "The name for SNI and the certificate check, if not the URL's."},
+            {"caFile", path, "PEM certificates to trust in place of the system's."},
+        }));
 }
 
 Shape jwt(const Shape &path)
@@ -92,7 +121,7 @@ Shape opaqueTokens(const Shape &path)
 {
     return Shape::record({
         {"tableFile", path, "A file of token digests and their claims."},
-        {"url", Shape::textOf<UpstreamUrl>(),
+        {"url", Shape::text(upstreamSpelling),
          "A service that is sent each new token, and answers with its claims."},
         {"caFile", path, "PEM certificates to trust for that URL, in place of the system's."},
         {"timeout", Shape::duration(), "The longest that a request waits for it. The default is 1s."},

@@ -1,12 +1,14 @@
 #include "core/limits/admission/request_admission.h"
 
+#include "core/limits/admission/queue_place.h"
 #include "core/limits/engine/cors.h"
 #include "core/limits/engine/limit_headers.h"
 
 namespace headgate {
 
 RequestAdmission::RequestAdmission(AdmissionHost &host, Listener *listener)
-    : m_host(host), m_tokenWaiter([this, listener](Token token, std::string_view fault) {
+    : m_host(host), m_listener(listener),
+      m_tokenWaiter([this, listener](Token token, std::string_view fault) {
           takeToken(std::move(token));
           listener->onIdentified();
           if (!fault.empty())
@@ -15,14 +17,16 @@ RequestAdmission::RequestAdmission(AdmissionHost &host, Listener *listener)
       m_storeCall(host,
                   [this, listener](Outcome outcome) {
                       m_decidedAtWallTime = m_host.clock().wallTime();
-                      if (RecorderLane::Step step(m_host.recorder()); step)
-                          record(step, outcome);
+                      if (RecorderLane::Step step(m_host.recorder()); waitsAfter(outcome, step))
+                          return;
                       takeOutcome(std::move(outcome));
                       listener->onDecided();
                   }),
       m_grant(host, &m_context)
 {
 }
+
+RequestAdmission::~RequestAdmission() = default;
 
 bool RequestAdmission::identify(std::shared_ptr<const Snapshot> snapshot, const Request &request,
                                 Connection connection)
@@ -97,15 +101,20 @@ bool RequestAdmission::ask()
     m_context.now = m_decidedAtWallTime = m_host.clock().wallTime();
     planRequest(m_context, m_plan);
     m_decidedAt = m_host.clock().now();
-    std::optional<Outcome> outcome = [this] {
+    m_usesPlace = m_context.route && m_context.route->hasQueue && m_listener && m_host.waitingRoom();
+    if (m_usesPlace && !m_place)
+        m_place = std::make_unique<QueuePlace>(m_host, *m_host.waitingRoom(),
+                                               std::bind_front(&RequestAdmission::onWoken, this));
+    const std::span<const Charge> charges = m_usesPlace ? m_place->chargesOf(m_plan) : m_plan.charges;
+    std::optional<Outcome> outcome = [&] {
         RecorderLane::Step step(m_host.recorder());
         const auto askInOrder = [&] {
-            const CounterOrder::Place place = step.placeAmong(m_decidedAt, m_plan.charges);
-            return m_storeCall.ask(m_plan.charges, m_decidedAt);
+            const CounterOrder::Place place = step.placeAmong(m_decidedAt, charges);
+            return m_storeCall.ask(charges, m_decidedAt);
         };
-        std::optional<Outcome> answered = step ? askInOrder() : m_storeCall.ask(m_plan.charges, m_decidedAt);
-        if (answered && step)
-            record(step, *answered);
+        std::optional<Outcome> answered = step ? askInOrder() : m_storeCall.ask(charges, m_decidedAt);
+        if (answered && (step || m_usesPlace) && waitsAfter(*answered, step))
+            answered.reset();
         return answered;
     }();
     if (!outcome)
@@ -114,11 +123,52 @@ bool RequestAdmission::ask()
     return true;
 }
 
+bool RequestAdmission::waitsAfter(const Outcome &outcome, RecorderLane::Step &step)
+{
+    if (m_usesPlace && m_place->waitsAfter(m_context, m_plan, outcome)) {
+        m_outcome = {false, outcome.verdicts}; // In case it is refused after all.
+        m_listener->onQueued(m_place->deadline());
+        return true;
+    }
+    if (step)
+        record(step, outcome);
+    return false;
+}
+
+bool RequestAdmission::isQueued() const
+{
+    return m_usesPlace && m_place->isWaiting();
+}
+
+void RequestAdmission::onWoken(bool hasTurn)
+{
+    if (!hasTurn)
+        refuseForQueue();
+    else if (ask())
+        m_listener->onDecided();
+}
+
+void RequestAdmission::timeOut()
+{
+    if (m_place->timeOut())
+        refuseForQueue();
+}
+
+void RequestAdmission::refuseForQueue()
+{
+    m_context.now = m_decidedAtWallTime = m_host.clock().wallTime();
+    m_decidedAt = m_host.clock().now();
+    if (RecorderLane::Step step(m_host.recorder()); step)
+        record(step, m_outcome);
+    takeOutcome(std::exchange(m_outcome, {}));
+    m_listener->onDecided();
+}
+
 void RequestAdmission::record(RecorderLane::Step &step, const Outcome &outcome)
 {
     if (m_plan.disposition != Plan::Disposition::BadRequest)
         step.addRequest(m_grant.ticket(), m_context, outcome.admitted && !m_plan.refusesAnyway(), m_decidedAt,
-                        m_context.now);
+                        m_context.now, m_usesPlace && m_place->hasRefused());
 }
 
 void RequestAdmission::takeOutcome(Outcome &&outcome)
@@ -127,7 +177,9 @@ void RequestAdmission::takeOutcome(Outcome &&outcome)
     if (!m_outcome.slots.empty())
         m_grant.hold(std::move(m_outcome.slots));
     m_bodyWasCoded = m_context.body.wasCoded();
-    const Decision &decision = m_decision.emplace(m_context, m_plan, m_outcome);
+    Decision &decision = m_decision.emplace(m_context, m_plan, m_outcome);
+    if (m_usesPlace)
+        m_place->describe(decision);
     if (!m_plan.quotes.empty() && m_outcome.admitted)
         m_grant.reserve(std::move(m_outcome.reservations), m_plan.quotes);
     using Ending = AnswerFacts::Ending;
@@ -181,6 +233,8 @@ void RequestAdmission::cancel()
 {
     m_tokenWaiter.cancel();
     m_storeCall.cancel();
+    if (m_usesPlace)
+        m_place->leave(WaitEnding::Left);
     m_decision.reset();
 }
 

@@ -8,6 +8,8 @@
 
 namespace headgate {
 
+class QueuePlace;
+
 /// It goes in two steps, `identify` and `decide`, since only the route says whether the body counts. Each
 /// returns true if it is done. Otherwise it has to wait, and tells its listener when it is.
 class RequestAdmission {
@@ -16,6 +18,9 @@ public:
     public:
         virtual void onIdentified() = 0;
         virtual void onDecided() = 0;
+        /// The request waits in a queue. Unless it is decided before, `timeOut` is to be called at
+        /// `deadline`.
+        virtual void onQueued(Instant /*deadline*/) {}
 
     protected:
         ~Listener() = default;
@@ -25,8 +30,9 @@ public:
     /// Who has the client's connection. Another proxy, which only asks, can be given nothing but an answer.
     enum class Connection { Ours, AnotherProxys };
 
-    /// A host that never makes it wait needs no listener.
+    /// A host that never makes it wait needs no listener. Without one, it joins no queue.
     explicit RequestAdmission(AdmissionHost &host, Listener *listener = nullptr);
+    ~RequestAdmission();
 
     /// What `request` views must stay until `reset`.
     [[nodiscard]] bool identify(std::shared_ptr<const Snapshot> snapshot, const Request &request,
@@ -45,6 +51,9 @@ public:
     [[nodiscard]] bool decide(std::string_view body, std::size_t maxBytes);
     /// For a body that has been read before.
     [[nodiscard]] bool decide(Payload body);
+
+    [[nodiscard]] bool isQueued() const;
+    void timeOut();
 
     /// For an answer of the gateway's own.
     void settleAsAnswered(int status);
@@ -74,11 +83,16 @@ private:
     void takeToken(Token &&token);
     [[nodiscard]] Route::BodyUse bodyUse() const;
     bool ask();
+    /// Whether the request waits in a queue now. Otherwise it is recorded.
+    bool waitsAfter(const Outcome &outcome, RecorderLane::Step &step);
+    void onWoken(bool hasTurn);
+    void refuseForQueue();
     void record(RecorderLane::Step &step, const Outcome &outcome);
     void takeOutcome(Outcome &&outcome);
     SentReply chooseAction(const Decision &decision);
 
     AdmissionHost &m_host;
+    Listener *m_listener;
     TokenWaiter m_tokenWaiter;
     StoreCall m_storeCall;
 
@@ -97,6 +111,8 @@ private:
     Answer m_answer;
     SocketReply m_close;
     Grant m_grant;
+    std::unique_ptr<QueuePlace> m_place; ///< Made for the first route with a queue.
+    bool m_usesPlace = false;
 };
 
 } // namespace headgate

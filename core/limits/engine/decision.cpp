@@ -43,16 +43,22 @@ Decision::Decision(const RequestContext &about, const Plan &planned, const Outco
             warnedBy = i;
         if (!verdict.allowed)
             refusedBy = refusedBy.value_or(i);
-        if (const std::optional<Count> &delayAfter = plan.policies[i]->delayAfter)
-            delay = std::max(delay, queueingTime(plan.charges[i].quota, verdict, *delayAfter));
+        if (const std::optional<Count> &delayAfter = plan.policies[i]->delayAfter;
+            delayAfter && plan.isOfRequest) {
+            const Duration own = queueingTime(plan.charges[i].quota, verdict, *delayAfter);
+            waitsFor = own > delay ? i : waitsFor;
+            delay = std::max(delay, own);
+        }
         const bool isSpent = plan.charges[i].cost > 0 || !plan.charges[i].members.empty() || !verdict.allowed;
         const bool isShown = isSpent && verdict.isKnown && plan.policies[i]->headers != HeaderStyle::None &&
                              plan.charges[i].quota.limit != unlimited;
         if (isShown && (!nearest || distance(i) < distance(*nearest)))
             nearest = i;
     }
-    if (!forwards() || !plan.isOfRequest)
+    if (!forwards()) {
         delay = {};
+        waitsFor.reset();
+    }
     if (refusedBy)
         response = &context.snapshot->file()
                         .responses[outcome.verdicts[*refusedBy].isKnown ? plan.policies[*refusedBy]->response
@@ -130,6 +136,21 @@ std::string_view verdictOf(const Decision &decision)
     if (!decision.refuses())
         return "allowed";
     return decision.plan.disposition == Plan::Disposition::Deny ? "denied" : "invalid";
+}
+
+bool Decision::wouldQueue() const
+{
+    const std::optional<std::size_t> charge = plan.queuedCharge();
+    return charge && isRefusedOnlyBy(*charge, plan, outcome);
+}
+
+bool isRefusedOnlyBy(std::size_t charge, const Plan &plan, const Outcome &outcome)
+{
+    for (std::size_t i = 0; i < plan.charges.size(); ++i) {
+        if (plan.charges[i].mode == Charge::Mode::Enforce && outcome.verdicts[i].allowed == (i == charge))
+            return false;
+    }
+    return true;
 }
 
 std::optional<std::size_t> Decision::shadowRefusal() const

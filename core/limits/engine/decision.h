@@ -6,6 +6,9 @@
 
 namespace headgate {
 
+/// How a wait, in a queue or by `delayAfter`, has ended.
+enum class WaitEnding { Served, Refused, Left };
+
 /// A view of the three things that it is made from, which must outlive it.
 struct Decision {
     Decision(const RequestContext &about, const Plan &planned, const Outcome &answered);
@@ -22,6 +25,10 @@ struct Decision {
     std::optional<std::size_t> warnedBy;
     /// How long an admitted request waits before it is forwarded.
     Duration delay{};
+    /// The charge whose policy has made it wait: in its queue before this decision, or else by `delay`.
+    std::optional<std::size_t> waitsFor;
+    Duration queuedFor{};
+    std::string_view queueRefusal; ///< Why the queue of `refusedBy` has not let it wait, or no longer.
     /// What the gateway answers itself, if it does so from a template.
     const Response *response = nullptr;
 
@@ -31,6 +38,8 @@ struct Decision {
     }
     /// By a limit, or for who the caller is or what it sent.
     [[nodiscard]] bool refuses() const { return refusedBy || plan.refusesAnyway(); }
+    /// Whether a queue would take it, for a host that has none.
+    [[nodiscard]] bool wouldQueue() const;
     /// The first charge in shadow mode that would have refused.
     [[nodiscard]] std::optional<std::size_t> shadowRefusal() const;
     /// Whether the charge was refused for what no wait cures: it costs more than the whole limit.
@@ -48,6 +57,8 @@ struct Decision {
     /// For a calendar, the length of this very period.
     [[nodiscard]] Duration windowOf(std::size_t charge) const;
 };
+
+[[nodiscard]] bool isRefusedOnlyBy(std::size_t charge, const Plan &plan, const Outcome &outcome);
 
 /// `allowed`; `refused` by a limit; `denied` for a block or a token; or `invalid`.
 [[nodiscard]] std::string_view verdictOf(const Decision &decision);

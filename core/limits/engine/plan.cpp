@@ -14,6 +14,17 @@ bool isCounted(const Policy &policy, const Charge &charge)
 
 } // namespace
 
+std::optional<std::size_t> Plan::queuedCharge() const
+{
+    for (std::size_t i = 0; isOfRequest && !refusesAnyway() && i < charges.size(); ++i) {
+        const Charge &charge = charges[i];
+        if (policies[i]->queue && charge.mode == Charge::Mode::Enforce && charge.quota.limit != unlimited &&
+            charge.cost > 0 && charge.cost <= charge.quota.limit)
+            return i;
+    }
+    return std::nullopt;
+}
+
 void Plan::clear()
 {
     disposition = Disposition::Forward;

@@ -27,6 +27,8 @@ struct Plan {
     {
         return disposition == Disposition::Deny || disposition == Disposition::BadRequest;
     }
+    /// The charge for whose slots the request may wait in a queue.
+    [[nodiscard]] std::optional<std::size_t> queuedCharge() const;
     /// Empties the plan, and keeps its memory.
     void clear();
     /// Adds `charge`, unless its policy has no limit for this caller and nothing to hold or to report.

@@ -1,6 +1,7 @@
 #include "core/limits/limiter/memory_store.h"
 
 #include "core/limits/limiter/shard.h"
+#include "core/limits/limiter/waiting_room.h"
 
 #define XXH_INLINE_ALL
 #include <xxhash.h>
@@ -98,7 +99,8 @@ struct MemoryStore::Shards {
 };
 
 MemoryStore::MemoryStore(std::size_t maxKeys, std::size_t maxCalendarKeys)
-    : m_shards(std::make_unique<Shards>())
+    : m_shards(std::make_unique<Shards>()),
+      m_waitingRoom(std::make_unique<WaitingRoom>(std::bind_front(&MemoryStore::slotsHeldOf, this)))
 {
     for (Shard &shard : m_shards->all) {
         shard.maxKeys = shard.bans.maxKeys = std::max<std::size_t>(maxKeys / shardCount, 1);
@@ -196,8 +198,18 @@ void MemoryStore::release(const Slot &slot)
 {
     const Fingerprint print = m_shards->printOf(slot.counter);
     Shard &shard = m_shards->all[shardIndex(print)];
-    const std::lock_guard lock(shard.mutex);
+    std::unique_lock lock(shard.mutex);
     shard.release(print, slot);
+    lock.unlock();
+    m_waitingRoom->noteFreed(slot.counter);
+}
+
+Count MemoryStore::slotsHeldOf(const Counter &counter)
+{
+    const Fingerprint print = m_shards->printOf(counter);
+    Shard &shard = m_shards->all[shardIndex(print)];
+    const std::lock_guard lock(shard.mutex);
+    return shard.slotsHeldOf(print);
 }
 
 void MemoryStore::sweepNextShard(Instant now)

@@ -10,6 +10,7 @@
 namespace headgate {
 
 struct CalendarChange;
+class WaitingRoom;
 
 class MemoryStore final : public Store {
 public:
@@ -38,6 +39,7 @@ public:
     void forget(const Charge &charge) override;
     void keep(std::uint64_t space, Duration time, Instant now) override;
     void release(const Slot &slot) override;
+    [[nodiscard]] WaitingRoom &waitingRoom() { return *m_waitingRoom; }
 
     /// As for a `BanTable`. `take` is called under a lock.
     void listBans(std::uint64_t space, Instant now, const OnBan &take) const;
@@ -62,7 +64,11 @@ public:
 
 private:
     struct Shards;
+
+    [[nodiscard]] Count slotsHeldOf(const Counter &counter);
+
     std::unique_ptr<Shards> m_shards;
+    std::unique_ptr<WaitingRoom> m_waitingRoom;
 };
 
 } // namespace headgate

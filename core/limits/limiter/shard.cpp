@@ -227,6 +227,12 @@ void Shard::release(const Fingerprint &print, const Slot &slot)
         m_open.erase(found);
 }
 
+Count Shard::slotsHeldOf(const Fingerprint &print) const
+{
+    const auto found = m_open.find(print);
+    return found == m_open.end() ? 0 : found->second.used();
+}
+
 void Shard::sweep(Instant now)
 {
     calendars.sweep(now);

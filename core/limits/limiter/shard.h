@@ -55,6 +55,7 @@ public:
     void forget(const Fingerprint &print);
     void keep(std::uint64_t space, Instant until, Instant now);
     void release(const Fingerprint &print, const Slot &slot);
+    [[nodiscard]] Count slotsHeldOf(const Fingerprint &print) const;
     void sweep(Instant now);
     /// Without the calendar meters and the bans.
     [[nodiscard]] std::size_t size() const;

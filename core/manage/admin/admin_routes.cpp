@@ -143,7 +143,7 @@ void validatePolicy(const AdminSubject &subject, const AdminRequest &request)
 {
     auto body = bodyOf<PolicyBody>(request, {"policy"});
     const auto file = body ? orRefuse(request, readPolicy(std::move(body->policy))) : std::nullopt;
-    if (!file || !orRefuse(request, checkUpstreams(*file, subject.upstreams)))
+    if (!file || !orRefuse(request, checkBindings(*file, subject.bindings)))
         return;
     Node warnings = Node::ofList();
     for (const Error &warning : lint(*file))

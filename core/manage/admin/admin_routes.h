@@ -1,6 +1,7 @@
 // The admin API's routes, as calls of a Control. resources/openapi.yaml describes them.
 #pragma once
 
+#include "core/config/policy/bindings.h"
 #include "core/manage/admin/admin_request.h"
 #include "core/manage/control/control.h"
 
@@ -11,7 +12,7 @@ struct AdminSubject {
     Control &control;
     std::function<std::string()> metrics;
     Reloader reload;
-    std::vector<std::string> upstreams;
+    Bindings bindings;
     GatewayStatus status;
 };
 

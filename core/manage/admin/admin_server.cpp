@@ -78,9 +78,9 @@ Result<std::string> AdminServer::prepare(const Settings &settings)
     return url;
 }
 
-void AdminServer::commit(std::vector<std::string> upstreams)
+void AdminServer::commit(Bindings bindings)
 {
-    m_subject.upstreams = std::move(upstreams);
+    m_subject.bindings = std::move(bindings);
     m_thread.call([this] { m_listener->commit(); });
 }
 

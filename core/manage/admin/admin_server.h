@@ -25,8 +25,8 @@ public:
     /// Reads the files and binds the address. It returns the URL, which is empty if the settings leave the
     /// admin API off. Until `commit`, all stays as it was.
     Result<std::string> prepare(const Settings &settings);
-    /// `upstreams` are the names that a valid policy may use.
-    void commit(std::vector<std::string> upstreams);
+    /// A valid policy has to fit `bindings`.
+    void commit(Bindings bindings);
     void rollBack();
     void close();
     /// Tells the streams of a policy that was applied with no signal from the Control.

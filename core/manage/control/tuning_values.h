@@ -156,8 +156,9 @@ struct Explanation {
     bool isExempt = false;
     std::vector<Limit> limits;
     bool isAllowed = true;
-    std::string reason; ///< Why not: a policy's name, or a sentence.
-    int code = 0;       ///< The status or close code, if the gateway would answer itself.
+    bool isQueued = false; ///< It would wait in the queue of `reason`, and be refused only if that fails.
+    std::string reason;    ///< Why not: a policy's name, or a sentence.
+    int code = 0;          ///< The status or close code, if the gateway would answer itself.
     std::string answer;
 
     static void fields(auto &self, auto &&visit)
@@ -171,6 +172,7 @@ struct Explanation {
         visit("isExempt", self.isExempt);
         visit("limits", self.limits);
         visit("isAllowed", self.isAllowed);
+        visit("isQueued", self.isQueued);
         visit("reason", self.reason);
         visit("code", self.code);
         visit("answer", self.answer);

@@ -89,6 +89,15 @@ void addLimit(ClientLimit &sum, const ClientLimit &limit)
     sum.counts = counts;
 }
 
+void addAddress(AddressHealth &sum, const AddressHealth &other)
+{
+    sum.busy += other.busy;
+    sum.calls += other.calls;
+    sum.failures += other.failures;
+    if (other.state > sum.state)
+        std::tie(sum.state, sum.cause) = std::tie(other.state, other.cause);
+}
+
 void addAlert(Alert &sum, const Alert &alert)
 {
     const Alert lesser = alert.count > sum.count ? std::exchange(sum, alert) : alert;
@@ -137,9 +146,10 @@ Attention sumOf(const std::vector<Attention> &reports)
             addAlert);
         addByKey(sum.upstreams, report.upstreams, &UpstreamHealth::name,
                  [](UpstreamHealth &worst, const UpstreamHealth &other) {
-                     if (other.state > worst.state)
-                         worst = other;
+                     worst.state = std::max(worst.state, other.state);
+                     addByKey(worst.addresses, other.addresses, &AddressHealth::address, addAddress);
                  });
+        addByKey(sum.waits, report.waits, &Waits::policy, [](Waits &all, const Waits &more) { all += more; });
     }
     sortByGravity(sum.alerts);
     return sum;

@@ -31,7 +31,7 @@ std::vector<UpstreamHealth> upstreamsOf(const Settings &settings)
     std::vector<UpstreamHealth> upstreams;
     upstreams.reserve(settings.upstreams.size());
     for (const UpstreamSettings &upstream : settings.upstreams)
-        upstreams.push_back({upstream.name, upstream.url.text()});
+        upstreams.push_back({upstream.name, upstream.text()});
     return upstreams;
 }
 
@@ -67,6 +67,7 @@ void Monitor::end()
     }
     m_second.reset();
     m_alerts.reset();
+    m_addresses = {};
     m_serving = nullptr;
 }
 
@@ -110,6 +111,8 @@ void Monitor::collect(WorkerStats *more)
     std::ranges::stable_sort(findings.quotaAlerts, {},
                              [](const QuotaAlert &each) { return std::pair(each.time, each.used); });
     raise(findings.quotaAlerts, findings.activity);
+    m_addresses.follow(findings.activity);
+    m_waits.add(findings.activity);
     for (Event &event : findings.activity.events)
         stamp(event);
     m_serving->usage().watch(std::move(findings.samples), m_clock.now());
@@ -196,7 +199,17 @@ void Monitor::record(Event change)
 
 Attention Monitor::attention() const
 {
-    return m_alerts ? m_alerts->attention(m_clock.wallTime()) : Attention{m_clock.wallTime()};
+    if (!m_alerts)
+        return {m_clock.wallTime()};
+    Attention attention = m_alerts->attention(m_clock.wallTime());
+    m_addresses.describe(attention.upstreams);
+    if (const std::shared_ptr<const Snapshot> &snapshot = m_serving->snapshot()) {
+        for (const Policy &policy : snapshot->file().policies) {
+            if (policy.queue || policy.delayAfter)
+                attention.waits.push_back(m_waits.of(policy.name));
+        }
+    }
+    return attention;
 }
 
 void Monitor::refreshUsage()

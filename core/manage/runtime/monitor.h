@@ -4,7 +4,9 @@
 
 #include "core/manage/control/monitoring.h"
 #include "core/manage/runtime/serving.h"
+#include "core/observe/alerts/address_watch.h"
 #include "core/observe/alerts/alert_rules.h"
+#include "core/observe/alerts/wait_watch.h"
 #include "core/observe/history/history.h"
 
 namespace headgate {
@@ -53,6 +55,8 @@ private:
     History m_history;
     RouteTally m_routes;
     std::optional<AlertRules> m_alerts;
+    AddressWatch m_addresses;
+    WaitWatch m_waits;
     std::int64_t m_lastEventId = 0;
     std::optional<Series::Traffic> m_second; ///< The one that is being added up.
 

@@ -229,7 +229,7 @@ void Runtime::reload(const Node &settings, const Node &policy, const Author &aut
         loaded ? readPolicy(keepsPolicy ? m_policy->running() : policy) : loaded.error();
     if (!file)
         return done(file.error());
-    if (const Status bound = checkUpstreams(*file, loaded->settings.upstreamNames()); !bound)
+    if (const Status bound = checkBindings(*file, loaded->settings.bindings()); !bound)
         return done(keepsPolicy ? Error{"in the running policy, " + bound.error().message} : bound.error());
     const Node before = m_serving->settings().document;
     if (const Status reloaded = m_serving->reload(*std::move(loaded)); !reloaded)

@@ -113,6 +113,7 @@ void Serving::makeGateway(GatewayConfig config, const Options &options)
     GatewayServices services{m_clock, m_stores.memory(), options.transport,
                              [this] { return m_keys.askForFetch(); }};
     services.recorder = &m_tap.recorder();
+    services.waitingRoom = &m_stores.memory().waitingRoom();
     if (m_stores.usesRedis())
         services.makeOwnStore = [this](EventLoop &loop) { return m_stores.connect(loop); };
     m_gateway = std::make_unique<Gateway>(std::move(config), std::move(services));
@@ -123,7 +124,7 @@ void Serving::makeGateway(GatewayConfig config, const Options &options)
 Result<PolicyFile> Serving::readPolicy(const Node &document) const
 {
     Result<PolicyFile> file = headgate::readPolicy(document);
-    if (const Status bound = file ? checkUpstreams(*file, m_settings.upstreamNames()) : file.error(); !bound)
+    if (const Status bound = file ? checkBindings(*file, m_settings.bindings()) : file.error(); !bound)
         return bound.error();
     return file;
 }

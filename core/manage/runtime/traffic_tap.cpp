@@ -55,12 +55,15 @@ void TrafficTap::setCandidate(std::shared_ptr<const Snapshot> policy)
         m_trial = std::make_unique<Trial>(std::move(policy), m_clock.wallTime(), maxNames);
         const auto onDecision = [this](const Decision &decision, Instant /*now*/, WallTime wallTime) {
             m_trial->tally.addShadowHits(decision);
-            if (decision.refuses() && m_record.wasAllowed)
+            if (decision.refuses() && (m_record.wasAllowed || decision.queuedFor > 0s))
                 m_stats.recordCandidateRefusal(decision, wallTime);
         };
         m_trial->replayer.emplace(
-            m_trial->snapshot,
-            Replayer::Options{.onDecision = onDecision, .maxKeys = MemoryStore::defaultMaxKeys});
+            m_trial->snapshot, Replayer::Options{.onDecision = onDecision,
+                                                 .maxKeys = MemoryStore::defaultMaxKeys,
+                                                 .onLateVerdict = [this](const Replayer::Verdict &verdict) {
+                                                     m_trial->tally.add(verdict, verdict.wasAllowed);
+                                                 }});
     }
     follow();
 }
@@ -89,9 +92,10 @@ void TrafficTap::passOn(std::string_view records)
     m_recent.add(records, m_kept, m_clock.wallTime());
     for (std::string_view rest = records; m_trial && decodeRecord(rest, m_record) == Decoded::Record;) {
         const bool isNews = !m_trial->replayer->knows(m_record);
-        if (const Replayer::Verdict *verdict = m_trial->replayer->play(m_record))
+        const Replayer::Verdict *verdict = m_trial->replayer->play(m_record);
+        if (verdict && !verdict->isPending)
             m_trial->tally.add(*verdict, m_record.wasAllowed);
-        else if (isNews)
+        else if (!verdict && isNews)
             m_trial->tally.addMarker(m_record);
     }
     if (!m_writer || records.empty())

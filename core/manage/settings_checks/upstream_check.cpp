@@ -1,6 +1,7 @@
 // Sends each upstream one request.
 #include "core/manage/settings_checks/check.h"
 #include "core/proxy/net/tls.h"
+#include "core/proxy/net/unix_socket.h"
 
 #include <QElapsedTimer>
 #include <QNetworkProxy>
@@ -31,16 +32,19 @@ auto causeOf(const QSslSocket &socket, const Endpoint &endpoint)
     }
 }
 
-void askUpstream(const UpstreamSettings &upstream, Duration timeout, Check &check)
+void askUpstream(const UpstreamSettings &upstream, const UpstreamServer &server, Duration timeout,
+                 Check &check)
 {
-    const Check::Report answer = check.expect(concat(upstream.name, " (", upstream.url.text(), ')'));
-    const Result<TlsConfiguration> tls = upstream.url.tls ? clientTls(upstream.caFile) : TlsConfiguration();
+    const Check::Report answer = check.expect(concat(upstream.name, " (", server.url.text(), ')'));
+    const Result<TlsConfiguration> tls = server.url.tls ? clientTls(upstream.caFile) : TlsConfiguration();
     if (!tls)
         return answer(false, tls.error().text());
 
     auto *socket = new QSslSocket(&check);
-    const Endpoint endpoint = upstream.url.endpoint;
-    const std::string request = "GET " + upstream.url.basePath + '/';
+    const Endpoint endpoint = server.url.endpoint;
+    const std::string request =
+        "GET " + (upstream.healthCheck ? upstream.healthCheck->path : server.url.basePath + '/');
+    const int worstStatus = upstream.healthCheck ? 399 : 499;
     QElapsedTimer stopwatch;
     stopwatch.start();
     QObject::connect(socket, &QSslSocket::errorOccurred, &check,
@@ -53,7 +57,7 @@ void askUpstream(const UpstreamSettings &upstream, Duration timeout, Check &chec
         const std::optional<std::int64_t> status = parseInteger(start.substr(throughStatus - 3));
         if (!start.starts_with("HTTP/1.") || !status)
             return answer(false, say(Check::tr("Something answers there, but not in HTTP/1.")));
-        answer(*status < 500,
+        answer(*status <= worstStatus,
                say(socket->isEncrypted()
                        ? Check::tr("It answered %1 with status %2 in %3 ms. Its certificate is trusted.")
                        : Check::tr("It answered %1 with status %2 in %3 ms."),
@@ -67,16 +71,21 @@ void askUpstream(const UpstreamSettings &upstream, Duration timeout, Check &chec
     });
 
     const QByteArray head = QByteArray::fromStdString(
-        concat(request, " HTTP/1.1\r\nHost: ", upstream.hostHeader.value_or(upstream.url.authority()),
+        concat(request, " HTTP/1.1\r\nHost: ", server.hostHeader.value_or(server.url.authority()),
                "\r\nUser-Agent: Headgate\r\nConnection: close\r\n\r\n"));
     // With TLS, the socket holds this back until the certificate is accepted.
     QObject::connect(socket, &QSslSocket::connected, &check, [=] { socket->write(head); });
     socket->setProxy(QNetworkProxy::NoProxy);
     socket->setReadBufferSize(1 << 16);
     const QString host = QString::fromStdString(endpoint.host);
-    if (*tls) {
+    if (!server.url.socketPath.empty()) {
+        if (const int descriptor = connectUnixSocket(server.url.socketPath); descriptor < 0)
+            answer(false, std::generic_category().message(errno) + '.');
+        else if (socket->setSocketDescriptor(descriptor))
+            socket->write(head);
+    } else if (*tls) {
         socket->setSslConfiguration(**tls);
-        socket->connectToHostEncrypted(host, endpoint.port, QString::fromStdString(upstream.serverName));
+        socket->connectToHostEncrypted(host, endpoint.port, QString::fromStdString(server.serverName));
     } else {
         socket->connectToHost(host, endpoint.port);
     }
@@ -90,16 +99,19 @@ void checkUpstreams(const Settings &settings, Check &check)
         check.report(
             {{}, false, say(Check::tr("There is no upstream. Give the URL of the API to protect."))});
     for (const UpstreamSettings &upstream : settings.upstreams) {
-        const Result<Endpoint> target = Endpoint::parse(upstream.url.endpoint.text());
-        const auto isTarget = [&target](const ListenerSettings &listener) {
-            return target && listener.address == *target;
-        };
-        if (std::any_of(settings.listeners.begin(), settings.listeners.end(), isTarget))
-            check.report(
-                {upstream.name, false,
-                 say(Check::tr("The gateway is set to listen on this same address. Give it another port."))});
-        else
-            askUpstream(upstream, std::min<Duration>(5s, settings.timeouts.response), check);
+        for (const UpstreamServer &server : upstream.servers) {
+            const Result<Endpoint> target = Endpoint::parse(server.url.endpoint.text());
+            const auto isTarget = [&target](const ListenerSettings &listener) {
+                return server.url.socketPath.empty() && target && listener.address == *target;
+            };
+            if (std::any_of(settings.listeners.begin(), settings.listeners.end(), isTarget))
+                check.report(
+                    {upstream.name, false,
+                     say(Check::tr(
+                         "The gateway is set to listen on this same address. Give it another port."))});
+            else
+                askUpstream(upstream, server, std::min<Duration>(5s, settings.timeouts.response), check);
+        }
     }
 }
 

@@ -24,6 +24,7 @@ enum Role : std::uint8_t {
     Referer,
     Tenant,
     Tier,
+    Queued,
     RoleCount
 };
 
@@ -48,6 +49,7 @@ constexpr std::array<std::string_view, RoleCount> roleNames{
     "http_referer http_referrer referer referrer",
     "tenant",
     "tier",
+    "queuems",
 };
 
 struct Meaning {
@@ -199,6 +201,11 @@ LineOutcome setTime(LogEntry &entry, const Fields &fields)
         entry.time -= std::chrono::round<std::chrono::seconds>(*entry.duration);
     else if (isEnd)
         entry.time -= *entry.duration;
+    // While it was in a queue, it held no slot.
+    if (const std::optional<Duration> queued =
+            fields[Queued].empty() ? std::nullopt : parseElapsed(fields[Queued], 1e-3);
+        queued && entry.duration >= queued)
+        *entry.duration -= *queued;
     return outcome;
 }
 

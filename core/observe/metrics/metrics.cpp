@@ -129,6 +129,14 @@ void Metrics::add(const Activity &activity)
         if (!counts.upstream.empty())
             timingsOf(m_calls, upstream, otherUpstream, maxUpstreams) += counts.calls;
     }
+    m_addresses = activity.addresses;
+    for (auto &[labels, waits] : m_waits)
+        waits.waiting = 0;
+    for (const auto &[waits, times] : activity.waits) {
+        const std::string policy = label("policy", bounded(m_policies, waits.policy, maxPolicies));
+        m_waits[policy] += waits;
+        m_waitTimes[policy] += times;
+    }
     for (const EventCount &events : activity.eventCounts) {
         const std::string_view kind = namesOf(events.kind).at(static_cast<std::size_t>(events.kind));
         const std::string_view code =
@@ -144,6 +152,38 @@ void Metrics::setStatus(const GatewayStatus &status)
     m_status = status;
     if (status.state == GatewayStatus::State::Stopped)
         m_openConnections = m_openSockets = 0;
+}
+
+void Metrics::appendAddresses(std::string &out) const
+{
+    const auto family = [&](std::string_view name, std::string_view type, std::string_view help,
+                            auto valueOf) {
+        Family samples(out, concat("upstream_address_", name), type, help);
+        for (const AddressHealth &each : m_addresses)
+            samples.labelled(concat(label("upstream", each.upstream), ',', label("address", each.address)),
+                             std::invoke(valueOf, each));
+    };
+    family("out", "gauge", "1 while an address is taken out of its upstream.",
+           [](const AddressHealth &each) { return each.state == AddressHealth::State::Out ? 1 : 0; });
+    family("busy", "gauge", "Calls under way at an address, and its WebSockets.", &AddressHealth::busy);
+    family("calls_total", "counter", "Calls that an address was chosen for.", &AddressHealth::calls);
+    family("failures_total", "counter", "Calls that got no answer from an address, even if another gave one.",
+           &AddressHealth::failures);
+}
+
+void Metrics::appendWaits(std::string &out) const
+{
+    Family waiting(out, "waiting_requests", "gauge", "Requests that wait in a queue, or by delayAfter.");
+    for (const auto &[labels, waits] : m_waits)
+        waiting.labelled(labels, waits.waiting);
+    Family ended(out, "waits_total", "counter", "Waits that have ended, by how.");
+    for (const auto &[labels, waits] : m_waits) {
+        for (const auto &[ending, count] :
+             {std::pair("served", waits.served), {"refused", waits.refused}, {"left", waits.left}})
+            ended.labelled(concat(labels, ',', label("ending", ending)), count);
+    }
+    Family(out, "wait_seconds", "histogram", "How long the requests waited that were then served.")
+        .histograms(m_waitTimes);
 }
 
 std::string Metrics::text() const
@@ -166,6 +206,8 @@ std::string Metrics::text() const
     Family(out, "upstream_latency_seconds", "histogram",
            "Time until the head of an upstream's answer, by upstream.")
         .histograms(m_calls);
+    appendAddresses(out);
+    appendWaits(out);
     Family events(out, "events_total", "counter",
                   "Events, by kind, the code that the client got, and policy.");
     for (const auto &[labels, count] : m_eventsByLabels)

@@ -25,6 +25,8 @@ public:
 private:
     void add(const Activity &activity);
     void setStatus(const GatewayStatus &status);
+    void appendAddresses(std::string &out) const;
+    void appendWaits(std::string &out) const;
 
     GatewayStatus m_status;
     Counts m_counts;
@@ -41,6 +43,9 @@ private:
     // By their labels.
     std::map<std::string, Timings> m_requests;
     std::map<std::string, Timings> m_calls;
+    std::map<std::string, Timings> m_waitTimes;
+    std::map<std::string, Waits> m_waits;
+    std::vector<AddressHealth> m_addresses;
 };
 
 } // namespace headgate

@@ -32,11 +32,13 @@ Shape textThatIs(const char *what)
 
 Shape expectationShape()
 {
-    const Shape verdict = Shape::choice({"allowed", "refused", "denied", "invalid"});
+    const Shape verdict = Shape::choice({"allowed", "queued", "refused", "denied", "invalid"});
     return Shape::either(
         verdict,
         Shape::record({
-            {"verdict", verdict, "allowed; refused by a limit; denied for a block or a token; or invalid."},
+            {"verdict", verdict,
+             "allowed; queued, to wait for a slot; refused by a limit; denied for a block or a token; or "
+             "invalid."},
             {"policy", Shape::text(), "The policy that refuses it."},
             {"wouldRefuse", Shape::text(), "The policy in shadow mode that would refuse it."},
             {"status", Shape::integer(100, 4999),

@@ -67,7 +67,7 @@ private:
         const Decision &decision = *m_admission.decision();
         const RequestContext &context = decision.context;
         if (name == "verdict")
-            return std::string(verdictOf(decision));
+            return std::string(decision.wouldQueue() ? "queued" : verdictOf(decision));
         if (name == "status")
             return concat(decision.forwards() ? step.answerStatus : m_sentCode);
         if (name == "route")

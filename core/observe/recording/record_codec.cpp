@@ -65,6 +65,7 @@ void code(Coder &coder, Record &record)
         coder.text(header.first);
         coder.text(header.second);
     });
+    coder.unlessAtEnd(record.wasRefusedByQueue, [&coder](auto &flag) { coder.number(flag); });
 }
 
 /// It gathers small pieces, since appending each to a string would take most of a network thread's time here.
@@ -183,7 +184,7 @@ struct Reader {
         if (take(1) == 1)
             present(value.emplace());
     }
-    /// For what version 1 did not have.
+    /// For what earlier files do not have.
     void unlessAtEnd(auto &value, auto present)
     {
         value = {};

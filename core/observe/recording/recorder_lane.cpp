@@ -39,11 +39,12 @@ CounterOrder::Place RecorderLane::Step::placeOfMessage(Ticket &ticket, const Mes
 }
 
 void RecorderLane::Step::addRequest(Ticket &ticket, const RequestContext &context, bool isAllowed,
-                                    Instant now, WallTime wallTime)
+                                    Instant now, WallTime wallTime, bool isRefusedByQueue)
 {
     ticket = {m_lane->newId(), m_lane->m_shared.audience};
     m_lane->m_shared.redaction->copyRequest(context, m_lane->m_record);
     m_lane->m_record.wasAllowed = isAllowed;
+    m_lane->m_record.wasRefusedByQueue = isRefusedByQueue;
     add(Kind::Request, ticket.id, now, wallTime);
 }
 

@@ -68,7 +68,7 @@ public:
                                                          Instant now);
 
         void addRequest(Ticket &ticket, const RequestContext &context, bool isAllowed, Instant now,
-                        WallTime wallTime);
+                        WallTime wallTime, bool isRefusedByQueue = false);
         void addMessage(Ticket &ticket, const MessageLimiter &limiter, Instant now, WallTime wallTime);
         void addStatus(const Ticket &ticket, const AnswerFacts &answer, Instant now);
         void addEnd(Ticket &ticket, const AnswerFacts &answer, Instant now);

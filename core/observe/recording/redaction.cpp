@@ -151,6 +151,8 @@ void Redaction::include(const PolicyFile &file)
     for (const Policy &policy : file.policies) {
         include(policy.key);
         include(policy.distinct);
+        if (policy.queue)
+            include(policy.queue->fairBy);
         include(policy.cost);
         if (policy.answerCost)
             include(*policy.answerCost);

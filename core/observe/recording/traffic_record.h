@@ -37,6 +37,7 @@ struct TrafficRecord {
     std::string connection;
     IpAddress client;
     bool websocket = false;
+    bool wasRefusedByQueue = false; ///< A request that has waited is recorded when its wait ends.
     std::vector<std::pair<std::string, std::string>> headers;
     TokenState tokenState = TokenState::Absent;
     std::string claims; ///< As JSON.

@@ -94,6 +94,9 @@ void addDecision(Line &line, const Decision &decision)
         line.clientsText(R"(,"cause":")", plan.problem);
     if (const std::optional<std::size_t> charge = decision.shadowRefusal())
         line.text(R"(,"wouldRefuse":")", plan.policies[*charge]->name);
+    line.text(R"(,"cause":")", decision.queueRefusal);
+    if (decision.queuedFor > 0s)
+        line.milliseconds(R"(,"queueMs":)", decision.queuedFor);
     if (decision.delay > 0s)
         line.milliseconds(R"(,"delayMs":)", decision.delay);
 }
@@ -131,6 +134,7 @@ void AccessLineWriter::append(std::string &out, const EndedRequest &ended, WallT
     if (trace.upstreamStatus)
         line.text(R"(,"upstream":")", ended.upstream);
     if (trace.upstreamStatus > 0) {
+        line.text(R"(,"upstreamAddress":")", trace.upstreamAddress);
         line.number(R"(,"upstreamStatus":)", *trace.upstreamStatus);
         line.milliseconds(R"(,"upstreamMs":)", trace.upstreamTime);
         line.clientsText(R"(,"upstreamRequestId":")", trace.upstreamRequestId);

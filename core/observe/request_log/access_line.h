@@ -23,11 +23,13 @@ struct RequestTrace {
     std::optional<int> upstreamStatus; ///< Absent unless it was called, and 0 until it answers.
     Duration upstreamTime{};
     std::string upstreamRequestId; ///< If its answer had one of its own.
+    std::string upstreamAddress;   ///< The one that answered.
 
     void clear()
     {
         id.clear();
         upstreamRequestId.clear();
+        upstreamAddress.clear();
         startedAt.reset();
         upstreamStatus.reset();
         status = 0;

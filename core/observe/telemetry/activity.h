@@ -86,8 +86,11 @@ struct Activity {
     std::vector<Event> events;
     std::uint64_t eventsLeftOut = 0;
     std::vector<EventCount> eventCounts;
-    std::uint64_t droppedLogLines = 0;   ///< Of the access log, since the last report.
-    std::vector<RequestCounts> requests; ///< For the metrics of this process, so it is not among the fields.
+    std::uint64_t droppedLogLines = 0; ///< Of the access log, since the last report.
+    // These are for this process's own metrics and reports, so they are not among the fields.
+    std::vector<RequestCounts> requests;
+    std::vector<WaitCounts> waits; ///< An entry for each thread and policy.
+    std::vector<AddressHealth> addresses;
 
     static void fields(auto &self, auto &&visit)
     {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/observe/telemetry/client_report.h"
+#include "core/observe/telemetry/upstream_state.h"
 
 #include <map>
 #include <tuple>
@@ -87,12 +88,14 @@ struct UpstreamHealth {
     std::string name;
     std::string url;
     State state = State::Unknown;
+    std::vector<AddressHealth> addresses;
 
     static void fields(auto &self, auto &&visit)
     {
         visit("name", self.name);
         visit("url", self.url);
         visit("state", self.state);
+        visit("addresses", self.addresses);
     }
 };
 
@@ -105,12 +108,14 @@ struct Attention {
     WallTime time;
     std::vector<Alert> alerts; ///< The gravest first.
     std::vector<UpstreamHealth> upstreams;
+    std::vector<Waits> waits; ///< Over the last minute, for each policy that can make a request wait.
 
     static void fields(auto &self, auto &&visit)
     {
         visit("time", self.time);
         visit("alerts", self.alerts);
         visit("upstreams", self.upstreams);
+        visit("waits", self.waits);
     }
 };
 

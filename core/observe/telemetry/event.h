@@ -21,6 +21,7 @@ struct Event {
         Quota,       ///< A key has reached one of the alerts of a calendar policy.
         Ban,         ///< A key has been banned. `used` is the number of that ban, and `retryIn` its length.
         CostMissing, ///< An answer did not state its cost. `used` is what was charged for it.
+        Waited,      ///< A request was held back by a queue or by `delayAfter`, for `retryIn`.
                      // These are changes, whose subject is the gateway.
         Started,
         Stopped,
@@ -111,11 +112,11 @@ struct Event {
     }
 };
 
-constexpr std::array<std::string_view, 20> namesOf(Event::Kind /*any*/)
+constexpr std::array<std::string_view, 21> namesOf(Event::Kind /*any*/)
 {
     return {"refusal",     "shadow", "warning", "turned-away",  "bad-request", "upstream-fault", "closed",
-            "store-fault", "quota",  "ban",     "cost-missing", "started",     "stopped",        "applied",
-            "action",      "undone", "api-key", "lifted",       "reloaded",    "logged"};
+            "store-fault", "quota",  "ban",     "cost-missing", "waited",      "started",        "stopped",
+            "applied",     "action", "undone",  "api-key",      "lifted",      "reloaded",       "logged"};
 }
 
 constexpr std::array<std::string_view, 5> namesOf(Event::Subject /*any*/)

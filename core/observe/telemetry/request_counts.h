@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/base/duration.h"
+#include "core/observe/telemetry/upstream_state.h"
 
 #include <algorithm>
 #include <array>
@@ -37,6 +38,11 @@ struct Timings {
         sum += other.sum;
         return *this;
     }
+};
+
+struct WaitCounts {
+    Waits waits;
+    Timings times; ///< Of those that were served.
 };
 
 struct RequestCounts {

@@ -56,6 +56,8 @@ void WorkerStats::recordDecision(const Decision &decision, const SentReply &sent
         if (Event *event =
                 addEvent(kind, subjectOf(decision), decision.context, sent, plan.problem, wallTime))
             event->cause = shownText(plan.problem);
+    } else if (decision.waitsFor) {
+        addLimitEvent(Event::Kind::Waited, decision, *decision.waitsFor, {}, wallTime);
     }
     if (isWatching())
         tally(decision);
@@ -183,6 +185,25 @@ void WorkerStats::recordRequest(std::string_view route, std::string_view upstrea
         entry->second.calls.add(*callStatus, callTime);
 }
 
+void WorkerStats::recordWaitBegun(const std::string &policy)
+{
+    const std::lock_guard lock(m_mutex);
+    ++m_waits[policy].waits.waiting;
+}
+
+void WorkerStats::recordWaitEnded(const std::string &policy, WaitEnding ending, Duration time)
+{
+    const std::lock_guard lock(m_mutex);
+    auto &[waits, times] = m_waits[policy];
+    --waits.waiting;
+    if (ending != WaitEnding::Served) {
+        ++(ending == WaitEnding::Left ? waits.left : waits.refused);
+        return;
+    }
+    waits += {.served = 1, .time = time, .longest = time};
+    times.add(200, time);
+}
+
 void WorkerStats::recordConnections(int change)
 {
     const std::lock_guard lock(m_mutex);
@@ -242,8 +263,10 @@ void WorkerStats::addLimitEvent(Event::Kind kind, const Decision &decision, std:
 {
     const std::string &policy = decision.plan.policies[charge]->name;
     const Charge &charged = decision.plan.charges[charge];
-    Event *event = addEvent(kind, subjectOf(decision), decision.context, sent, policy, wallTime, policy,
-                            charged.counter.key);
+    const std::string_view queueRefusal = kind == Event::Kind::Refusal ? decision.queueRefusal : "";
+    Event *event =
+        addEvent(kind, subjectOf(decision), decision.context, sent,
+                 queueRefusal.empty() ? policy : queueRefusal, wallTime, policy, charged.counter.key);
     if (!event)
         return;
     event->policy = policy;
@@ -262,6 +285,10 @@ void WorkerStats::addLimitEvent(Event::Kind kind, const Decision &decision, std:
         event->retryIn = verdict.bannedFor;
     } else if (verdict.ban == Verdict::Ban::Running) {
         event->cause = "the key is banned";
+    } else if (kind == Event::Kind::Waited) {
+        event->retryIn = decision.queuedFor + decision.delay;
+    } else {
+        event->cause = queueRefusal;
     }
     if (!decision.exceedsLimit(charge) || kind == Event::Kind::Ban)
         return;
@@ -336,6 +363,11 @@ void WorkerStats::collect(Findings &findings)
         upstreams.swap(m_upstreams);
         for (auto &[route, counts] : std::exchange(m_requests, {}))
             activity.requests.push_back(std::move(counts));
+        for (auto &[policy, counts] : m_waits) {
+            activity.waits.push_back(std::exchange(counts, {{.waiting = counts.waits.waiting}}));
+            activity.waits.back().waits.policy = policy;
+        }
+        std::erase_if(m_waits, [](const auto &entry) { return entry.second.waits.waiting == 0; });
         m_eventIndexes.clear();
         m_eventsOfGroup.clear();
     }

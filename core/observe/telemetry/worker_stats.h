@@ -60,6 +60,8 @@ public:
     /// made.
     void recordRequest(std::string_view route, std::string_view upstream, int status, Duration time,
                        std::optional<int> callStatus, Duration callTime);
+    void recordWaitBegun(const std::string &policy);
+    void recordWaitEnded(const std::string &policy, WaitEnding ending, Duration time);
     void recordConnections(int change);
     void recordSockets(int change);
 
@@ -101,6 +103,7 @@ private:
     ClientTally m_clients;
     std::vector<UpstreamActivity> m_upstreams;
     std::unordered_multimap<std::string, RequestCounts, TextHash, std::equal_to<>> m_requests; ///< By route.
+    std::map<std::string, WaitCounts> m_waits;                                                 ///< By policy.
     std::atomic<bool> m_isWatchingUsage = false;
     /// Marks of recent samples, so that a busy caller is reported once in a while and not on each request.
     std::vector<std::uint32_t> m_recentSamples;

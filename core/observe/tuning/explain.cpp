@@ -17,6 +17,7 @@ Explanation explanationOf(const Decision &decision, const SentReply &sent)
                        .tier = context.tier ? context.tier->name : "",
                        .isExempt = context.isExempt,
                        .isAllowed = !decision.refuses(),
+                       .isQueued = decision.wouldQueue(),
                        .reason =
                            decision.refusedBy ? plan.policies[*decision.refusedBy]->name : plan.problem};
     for (std::size_t i = 0; i < plan.charges.size(); ++i) {

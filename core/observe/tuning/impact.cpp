@@ -179,14 +179,18 @@ Result<Impact> replayed(const Workload &workload, const std::shared_ptr<const Sn
         }
     };
     const auto onVerdict = [&](const Replayer::Verdict *verdict) {
-        if (verdict && !verdict->isAllowed)
+        if (verdict && !verdict->isPending && !verdict->isAllowed)
             count(verdict->policy, verdict->key);
         impact.total += std::exchange(isHit, false) ? 1 : 0;
     };
-    Replayer replayer(snapshot, {onDecision, traffic.trustedProxies});
+    Replayer replayer(snapshot,
+                      {.onDecision = onDecision,
+                       .trustedProxies = traffic.trustedProxies,
+                       .onLateVerdict = [&](const Replayer::Verdict &verdict) { onVerdict(&verdict); }});
     const Result<TrafficNotes> read = readTraffic(
         traffic, [&](const TrafficRecord &record) { onVerdict(replayer.play(record)); },
         [&](const LogEntry &entry) { onVerdict(&replayer.play(entry)); });
+    replayer.finish();
     return read ? Result<Impact>(std::move(impact)) : read.error();
 }
 

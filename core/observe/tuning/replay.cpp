@@ -5,35 +5,92 @@
 
 namespace headgate {
 
+namespace {
+
+/// Where a request waits in a queue, its verdicts under two policy files come at different times.
+class VerdictPairs {
+public:
+    explicit VerdictPairs(ReplayTally &tally) : m_tally(tally) {}
+
+    void addOwn(const Replayer::Verdict &verdict)
+    {
+        if (verdict.isPending)
+            return;
+        if (const auto other = m_others.extract(verdict.number))
+            m_tally.add(verdict, other.mapped());
+        else
+            m_own.emplace(verdict.number, verdict);
+    }
+
+    void addOther(const Replayer::Verdict &verdict)
+    {
+        if (verdict.isPending)
+            return;
+        if (const auto own = m_own.extract(verdict.number))
+            m_tally.add(own.mapped(), verdict.isAllowed);
+        else
+            m_others.emplace(verdict.number, verdict.isAllowed);
+    }
+
+private:
+    ReplayTally &m_tally;
+    std::map<std::uint64_t, Replayer::Verdict> m_own;
+    std::map<std::uint64_t, bool> m_others;
+};
+
+} // namespace
+
 Result<ReplayReport> replay(const PastTraffic &traffic, const PolicyFile &policy, const PolicyFile *baseline,
                             std::size_t maxRows)
 {
     TrafficGaps gaps(policy);
     ReplayTally tally;
+    bool hasOwnVerdicts = false; // A recording has, and a log has not.
     const auto onDecision = [&](const Decision &decision, Instant /*now*/, WallTime /*wallTime*/) {
         gaps.see(decision.context);
         tally.addShadowHits(decision);
     };
-    Replayer replayer(std::make_shared<Snapshot>(policy), {onDecision, traffic.trustedProxies});
+    VerdictPairs pairs(tally);
+    const auto take = [&](const Replayer::Verdict &verdict) {
+        if (baseline)
+            pairs.addOwn(verdict);
+        else if (!verdict.isPending)
+            tally.add(verdict, hasOwnVerdicts ? std::optional(verdict.wasAllowed) : std::nullopt);
+    };
+    Replayer replayer(
+        std::make_shared<Snapshot>(policy),
+        {.onDecision = onDecision, .trustedProxies = traffic.trustedProxies, .onLateVerdict = take});
     std::optional<Replayer> other;
     if (baseline)
-        other.emplace(std::make_shared<Snapshot>(*baseline), Replayer::Options{{}, traffic.trustedProxies});
+        other.emplace(std::make_shared<Snapshot>(*baseline),
+                      Replayer::Options{.trustedProxies = traffic.trustedProxies,
+                                        .onLateVerdict = std::bind_front(&VerdictPairs::addOther, &pairs)});
+    const auto takeBoth = [&](const Replayer::Verdict &verdict, const Replayer::Verdict *otherwise) {
+        if (otherwise && !otherwise->isPending && !verdict.isPending)
+            return tally.add(verdict, otherwise->isAllowed);
+        if (otherwise)
+            pairs.addOther(*otherwise);
+        take(verdict);
+    };
 
     Result<TrafficNotes> notes = readTraffic(
         traffic,
         [&](const TrafficRecord &record) {
+            hasOwnVerdicts = true;
             if (replayer.knows(record))
                 return;
             const Replayer::Verdict *otherwise = other ? other->play(record) : nullptr;
             if (const Replayer::Verdict *verdict = replayer.play(record))
-                tally.add(*verdict, otherwise ? otherwise->isAllowed : record.wasAllowed);
+                takeBoth(*verdict, otherwise);
             else
                 tally.addMarker(record);
         },
         [&](const LogEntry &entry) {
-            tally.add(replayer.play(entry),
-                      other ? std::optional(other->play(entry).isAllowed) : std::nullopt);
+            takeBoth(replayer.play(entry), other ? &other->play(entry) : nullptr);
         });
+    replayer.finish();
+    if (other)
+        other->finish();
     if (!notes)
         return notes.error();
     ReplayReport report = tally.report(maxRows);

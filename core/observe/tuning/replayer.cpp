@@ -48,9 +48,58 @@ AnswerFacts answerOf(const LogEntry &entry)
 Replayer::Replayer(std::shared_ptr<const Snapshot> snapshot, Options options)
     : m_snapshot(std::move(snapshot)), m_options(std::move(options)), m_store(m_options.maxKeys)
 {
+    if (!m_options.onLateVerdict || std::ranges::none_of(m_snapshot->file().routes, &Route::hasQueue))
+        return;
+    m_queues = std::make_unique<QueueReplay>(*this, m_now, [this](const ReplayedRequest &request) {
+        m_verdict.number = request.number;
+        m_verdict.wasAllowed = request.wasAllowed;
+        m_options.onLateVerdict(m_verdict);
+    });
 }
 
-Replayer::~Replayer() = default;
+Replayer::~Replayer()
+{
+    m_queues.reset();
+}
+
+void Replayer::post(std::function<void()> action)
+{
+    if (m_queues)
+        m_queues->post(std::move(action));
+}
+
+void Replayer::finish()
+{
+    if (m_queues)
+        m_queues->finish();
+}
+
+void Replayer::begin(Instant time, WallTime wallTime, bool wasAllowed)
+{
+    if (m_queues)
+        m_queues->advanceTo(time);
+    m_now = time;
+    m_wallTime = wallTime;
+    m_verdict.number = ++m_played;
+    m_verdict.wasAllowed = wasAllowed;
+}
+
+bool Replayer::meetsQueue() const
+{
+    const RequestContext &context = m_admission.context();
+    return m_queues && context.route && context.route->hasQueue;
+}
+
+ReplayedRequest &Replayer::handToQueues(std::uint64_t id)
+{
+    ReplayedRequest &request = m_queues->add(id, m_admission.context().request);
+    m_admission.reset();
+    request.number = m_played;
+    request.wasAllowed = m_verdict.wasAllowed;
+    m_verdict.isPending = true;
+    std::ignore = request.admission.identify(m_snapshot, request.request());
+    return request;
+}
 
 Token Replayer::tokenIn(const TrafficRecord &record)
 {
@@ -100,6 +149,7 @@ void Replayer::onDecision(const Decision &decision, const SentReply & /*sent*/, 
     if (m_options.onDecision)
         m_options.onDecision(decision, now, wallTime);
     const RequestContext &context = decision.context;
+    m_verdict.isPending = false;
     m_verdict.isAllowed = !decision.refuses();
     m_verdict.who = whoIs(context);
     if (m_verdict.isAllowed)
@@ -116,8 +166,8 @@ const Replayer::Verdict &Replayer::play(const LogEntry &entry)
     const Instant now(entry.time.time_since_epoch());
     for (; !m_heldUntil.empty() && m_heldUntil.begin()->first <= now; m_heldUntil.erase(m_heldUntil.begin()))
         m_now = m_heldUntil.begin()->first;
-    m_now = now;
-    m_wallTime = entry.time;
+    constexpr int tooManyRequests = 429;
+    begin(now, entry.time, entry.status != tooManyRequests);
     m_token = {};
     const IpAddress client = clientAddress(entry.client, entry.headers, m_options.trustedProxies);
     std::ignore = m_admission.identify(m_snapshot, {entry.method,
@@ -131,10 +181,18 @@ const Replayer::Verdict &Replayer::play(const LogEntry &entry)
                                                     {},
                                                     entry.tenant,
                                                     entry.tier});
+    ReplayedRequest *queued = meetsQueue() ? &handToQueues(m_played) : nullptr;
+    RequestAdmission &admission = queued ? queued->admission : m_admission;
     // A log has no tokens. One that the API took is assumed to have been valid.
-    if (const Route *route = m_admission.context().route; route && route->requireToken && entry.status != 401)
-        m_admission.assumeValidToken();
-    std::ignore = m_admission.decide(Payload());
+    if (const Route *route = admission.context().route; route && route->requireToken && entry.status != 401)
+        admission.assumeValidToken();
+    std::ignore = admission.decide(Payload());
+    if (queued) {
+        queued->duration = entry.duration.value_or(0s);
+        queued->answer = answerOf(entry);
+        m_queues->settleIn(m_played);
+        return m_verdict;
+    }
     Grant &grant = m_admission.grant();
     grant.answer() = answerOf(entry);
     if ((grant.holdsSlots() || grant.awaitsAnswer()) && entry.duration)
@@ -145,11 +203,14 @@ const Replayer::Verdict &Replayer::play(const LogEntry &entry)
 
 const Replayer::Verdict *Replayer::play(const TrafficRecord &record)
 {
-    m_now = record.time;
-    m_wallTime = record.wallTime;
+    // The end of a request has no wall time.
+    const bool isAnswer = record.kind == Kind::End || record.kind == Kind::Status;
+    begin(record.time, isAnswer ? m_wallTime + (record.time - m_now) : record.wallTime, record.wasAllowed);
+    if (record.kind == Kind::Gap && m_queues)
+        m_queues->guessEnds();
     if (record.kind == Kind::Message)
         return playMessage(record);
-    if (record.kind == Kind::End || record.kind == Kind::Status)
+    if (isAnswer)
         playAnswer(record);
     else if (record.kind == Kind::Request && !record.websocket)
         playRequest(record);
@@ -169,13 +230,17 @@ void Replayer::admit(const TrafficRecord &record, std::vector<HeaderField> &fiel
     std::ignore =
         m_admission.identify(m_snapshot, {record.method, record.target, record.host, fields, record.client,
                                           record.websocket, record.connection, true});
-    if (record.kind == Kind::Request)
-        std::ignore = m_admission.decide(payloadOf(record));
 }
 
 void Replayer::playRequest(const TrafficRecord &record)
 {
     admit(record, m_fields);
+    // One that a queue has refused has had its wait.
+    if (meetsQueue() && !record.wasRefusedByQueue) {
+        std::ignore = handToQueues(record.id).admission.decide(payloadOf(record));
+        return m_queues->settleIn(record.id);
+    }
+    std::ignore = m_admission.decide(payloadOf(record));
     Grant &grant = m_admission.grant();
     grant.answer() = {};
     if (grant.holdsSlots() || grant.awaitsAnswer())
@@ -185,6 +250,10 @@ void Replayer::playRequest(const TrafficRecord &record)
 
 void Replayer::playAnswer(const TrafficRecord &record)
 {
+    if (m_queues && record.kind == Kind::Status)
+        m_queues->takeStatus(record.id, record.answer);
+    if (m_queues && record.kind == Kind::End && m_queues->end(record.id, record.answer))
+        return;
     const auto request = m_grants.find(record.id);
     const auto socket = m_sockets.find(record.id);
     Grant *grant = request != m_grants.end() ? &request->second
@@ -205,8 +274,10 @@ void Replayer::openSocket(const TrafficRecord &record)
 {
     Socket &socket = *(m_sockets[record.id] = std::make_unique<Socket>(Socket{record}));
     admit(socket.record, socket.fields);
-    if (record.kind == Kind::Request)
+    if (record.kind == Kind::Request) {
+        std::ignore = m_admission.decide(payloadOf(record));
         socket.ending = m_verdict;
+    }
     m_admission.grant().answer() = {};
     // A handshake that is turned away, and charged all the same, waits for its status.
     if (!socket.ending.isAllowed && m_admission.grant().awaitsAnswer())
@@ -235,7 +306,7 @@ const Replayer::Verdict *Replayer::playMessage(const TrafficRecord &record)
     messages.take(record.sender, payloadOf(record),
                   {record.messageKind, record.document,
                    record.presentsToken ? std::optional("") : std::nullopt, record.deniesAccess});
-    m_verdict = {.who = whoIs(messages.context())};
+    m_verdict = {.who = whoIs(messages.context()), .number = m_played, .wasAllowed = record.wasAllowed};
     std::ignore = messages.decide();
     const bool closes = messages.limiter().action() == MessageLimiter::Action::Close;
     if (closes || (messages.closesAt() && !wasClosing))

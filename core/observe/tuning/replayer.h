@@ -6,6 +6,7 @@
 #include "core/limits/limiter/memory_store.h"
 #include "core/observe/access_logs/access_log.h"
 #include "core/observe/recording/traffic_record.h"
+#include "core/observe/tuning/queue_replay.h"
 
 namespace headgate {
 
@@ -18,13 +19,6 @@ public:
     /// are held.
     enum class Limits { Enforced, Lifted, Ignored };
 
-    struct Options {
-        std::function<void(const Decision &, Instant, WallTime)> onDecision;
-        std::vector<AddressRange> trustedProxies; ///< For logs that have X-Forwarded-For.
-        Limits limits = Limits::Enforced;
-        std::size_t maxKeys = SIZE_MAX;
-    };
-
     /// What became of the last request or message.
     struct Verdict {
         bool isAllowed = true;
@@ -32,6 +26,18 @@ public:
         std::string tenant;
         std::string policy;
         std::string key;
+        std::uint64_t number = 0; ///< Of the request, among all that was played.
+        bool isPending = false;   ///< It waits in a queue, and `onLateVerdict` will have the rest.
+        bool wasAllowed = false;  ///< At the time, by a recording.
+    };
+
+    struct Options {
+        std::function<void(const Decision &, Instant, WallTime)> onDecision;
+        std::vector<AddressRange> trustedProxies; ///< For logs that have X-Forwarded-For.
+        Limits limits = Limits::Enforced;
+        std::size_t maxKeys = SIZE_MAX;
+        /// Without it, nothing waits in a queue.
+        std::function<void(const Verdict &)> onLateVerdict;
     };
 
     Replayer(std::shared_ptr<const Snapshot> snapshot, Options options);
@@ -40,6 +46,9 @@ public:
     /// Null for a record that is no request and no message.
     const Verdict *play(const TrafficRecord &record);
     const Verdict &play(const LogEntry &entry);
+    /// After the last of the traffic: gives the verdicts that are pending.
+    void finish();
+
     /// Whether the record introduces a socket that has been played before.
     [[nodiscard]] bool knows(const TrafficRecord &record) const
     {
@@ -52,6 +61,11 @@ private:
     [[nodiscard]] Token tokenIn(const TrafficRecord &record);
     void admit(const TrafficRecord &record, std::vector<HeaderField> &fields);
     void playRequest(const TrafficRecord &record);
+    /// Whether the request that has just been identified is left to `m_queues`.
+    [[nodiscard]] bool meetsQueue() const;
+    /// Takes it from `m_admission`, and identifies it again.
+    ReplayedRequest &handToQueues(std::uint64_t id);
+    void begin(Instant time, WallTime wallTime, bool wasAllowed);
     void playAnswer(const TrafficRecord &record);
     void openSocket(const TrafficRecord &record);
     const Verdict *playMessage(const TrafficRecord &record);
@@ -67,6 +81,8 @@ private:
     std::optional<Outcome> apply(std::span<const Charge> charges, Instant now,
                                  const Store::OnLateOutcome &late) override;
     [[nodiscard]] bool needsAnswers() const override { return false; }
+    [[nodiscard]] WaitingRoom *waitingRoom() override { return m_queues ? &m_store.waitingRoom() : nullptr; }
+    void post(std::function<void()> action) override;
     void onDecision(const Decision &decision, const SentReply &sent, Instant now, WallTime wallTime) override;
 
     std::shared_ptr<const Snapshot> m_snapshot;
@@ -83,6 +99,8 @@ private:
     std::multimap<Instant, Grant> m_heldUntil;
     Verdict m_verdict;
     std::uint64_t m_decisions = 0;
+    std::uint64_t m_played = 0;
+    std::unique_ptr<QueueReplay> m_queues; ///< Null for a file that has none.
 };
 
 } // namespace headgate

@@ -20,6 +20,8 @@ TrafficGaps::TrafficGaps(const PolicyFile &file) : m_file(file)
     for (const Policy &policy : file.policies) {
         expect(policy.key);
         expect(policy.distinct);
+        if (policy.queue)
+            expect(policy.queue->fairBy);
     }
 }
 

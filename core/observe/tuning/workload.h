@@ -58,7 +58,8 @@ struct Workload {
     std::vector<std::string> members;
     std::uint32_t holders = 1;
     /// Whether the steps say all. They do not where a refusal changes what a socket asks for later: with
-    /// documents or tokens in its messages, or slots that those hold. Nor do they with bans or reservations.
+    /// documents or tokens in its messages, or slots that those hold. Nor do they with bans, reservations or
+    /// queues.
     bool isComplete = true;
 
     std::uint64_t events = 0;         ///< Requests and messages.

@@ -122,7 +122,8 @@ void WorkloadReader::onDecision(const Decision &decision, Instant now)
     std::uint16_t asks = 0;
     for (std::size_t i = 0; i < decision.plan.charges.size(); ++i) {
         const Charge &charge = decision.plan.charges[i];
-        m_workload.isComplete = m_workload.isComplete && !charge.isProvisional && !charge.ban;
+        m_workload.isComplete = m_workload.isComplete && !charge.isProvisional && !charge.ban &&
+                                !decision.plan.policies[i]->queue;
         if (charge.mode == Charge::Mode::Observe || charge.onlyChecksBan)
             continue;
         if (charge.isProvisional)

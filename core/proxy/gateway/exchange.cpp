@@ -10,23 +10,34 @@ Exchange::Exchange(Worker &worker, ClientStream &client)
     : m_worker(worker), m_client(client), m_admission(worker, this),
       m_responder(worker, client, m_admission, m_trace), m_upgrade(worker, client, m_admission, m_responder),
       m_proxy(worker, client, m_admission, m_responder, m_upgrade, m_trace),
-      m_delay(worker.loop().deadlines(), [this] {
-          m_client.wake();
-          admit();
-      })
+      m_delay(worker.loop().deadlines(), [this] { onAlarm(); })
 {
 }
 
 void Exchange::release()
 {
     endTrace();
-    m_delay.cancel();
+    endDelay(WaitEnding::Left);
+    if (holdsSlots())
+        holdCallIfAsked();
     m_proxy.abandon();
     m_upgrade.abandon();
     m_pool.reset();
     m_admission.reset();
     m_responder.setForwardAuth(ForwardAuth::None);
     m_body.reset();
+}
+
+void Exchange::holdCallIfAsked()
+{
+    const std::optional<Decision> &decision = m_admission.decision();
+    const auto holds = [](const Policy *policy) {
+        return policy->whenClientLeaves == WhenClientLeaves::Hold && !policy->shadow;
+    };
+    if (std::unique_ptr<UpstreamCall> call = decision && std::ranges::any_of(decision->plan.policies, holds)
+                                                 ? m_proxy.takeUnansweredCall()
+                                                 : nullptr)
+        m_worker.hold(std::move(call), m_pool, m_admission);
 }
 
 void Exchange::beginTrace(const IpAddress &client)
@@ -93,7 +104,7 @@ void Exchange::askAboutBody()
 {
     const RequestContext &context = m_admission.context();
     m_pool = m_responder.isForwardAuth() ? nullptr : m_worker.poolFor(context.route);
-    if (context.path.climbsAboveRoot && m_pool && !m_pool->settings().url.basePath.empty())
+    if (context.path.climbsAboveRoot && m_pool && !m_pool->settings().first().url.basePath.empty())
         return refuseAsBad({400, "The path leads above the root"});
 
     const MessageHead &head = m_client.requestHead();
@@ -144,8 +155,32 @@ void Exchange::onRequestEnd(HeaderList &&trailers)
         act();
 }
 
+void Exchange::onQueued(Instant deadline)
+{
+    m_delay.set(deadline);
+    m_client.wake();
+}
+
+void Exchange::onAlarm()
+{
+    if (m_admission.isQueued())
+        return m_admission.timeOut();
+    endDelay(WaitEnding::Served);
+    m_client.wake();
+    admit();
+}
+
+void Exchange::endDelay(WaitEnding ending)
+{
+    m_delay.cancel();
+    if (m_delayedBy)
+        m_worker.onWaitEnded(*std::exchange(m_delayedBy, nullptr), ending,
+                             m_worker.clock().now() - m_admission.decidedAt());
+}
+
 void Exchange::onDecided()
 {
+    m_delay.cancel();
     m_client.wake();
     act();
 }
@@ -159,7 +194,11 @@ void Exchange::act()
         m_client.closeAfterwards();
     switch (m_admission.action()) {
     case RequestAdmission::Action::Forward:
-        return decision.delay > 0s ? m_delay.set(m_admission.decidedAt() + decision.delay) : admit();
+        if (decision.delay == 0s)
+            return admit();
+        m_delayedBy = decision.plan.policies[*decision.waitsFor];
+        m_worker.onWaitBegun(*m_delayedBy);
+        return m_delay.set(m_admission.decidedAt() + decision.delay);
     case RequestAdmission::Action::Answer:
         return m_responder.answer(m_admission.answer());
     case RequestAdmission::Action::CloseSocket:
@@ -230,7 +269,7 @@ void Exchange::refuseAsBad(const MessageReader::Fault &fault)
 void Exchange::giveWay()
 {
     beginTrace(m_client.peer().address);
-    m_delay.cancel();
+    endDelay(WaitEnding::Refused);
     m_proxy.abandon();
     m_admission.cancel();
     m_client.closeAfterwards();

@@ -27,7 +27,7 @@ public:
     /// Whether it takes no more of the request's body for now.
     [[nodiscard]] bool isCongested() const { return m_proxy.isCongested(); }
     [[nodiscard]] bool holdsSlots() const { return m_admission.grant().holdsSlots(); }
-    [[nodiscard]] bool isDelayed() const { return m_delay.isSet(); }
+    [[nodiscard]] bool isDelayed() const { return m_delay.isSet() || m_admission.isQueued(); }
     [[nodiscard]] std::size_t heldBytes() const;
     /// The client's stream adds the status and the bytes that pass it.
     [[nodiscard]] RequestTrace &trace() { return m_trace; }
@@ -44,6 +44,11 @@ private:
     void endTrace();
     void onIdentified() override;
     void onDecided() override;
+    void onQueued(Instant deadline) override;
+    void onAlarm();
+    void endDelay(WaitEnding ending);
+    /// For a client that has left.
+    void holdCallIfAsked();
 
     void askAboutBody();
     [[nodiscard]] std::size_t largestBody() const;
@@ -62,7 +67,8 @@ private:
     Responder m_responder;
     SocketUpgrade m_upgrade;
     Proxy m_proxy;
-    Alarm m_delay;
+    Alarm m_delay; ///< For the end of a delay, or of the time in a queue.
+    const Policy *m_delayedBy = nullptr;
     std::shared_ptr<UpstreamPool> m_pool;
     std::optional<GatheredBody> m_body;
 };

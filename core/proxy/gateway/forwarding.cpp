@@ -63,8 +63,8 @@ std::optional<std::int64_t> forwardsLeft(const Request &request)
 }
 
 void prepareUpstreamRequest(RequestHead &out, const MessageHead &head, const Request &request,
-                            const Peer &peer, const UpstreamSettings &upstream,
-                            const IdentityHeaders &identity, std::string_view withheld)
+                            const Peer &peer, const UpstreamServer &upstream, const IdentityHeaders &identity,
+                            std::string_view withheld)
 {
     out.method = request.method;
     out.target = request.target;
@@ -122,7 +122,7 @@ HeaderList withoutIdentityFields(const HeaderList &fields, const IdentityHeaders
 }
 
 void addUpstreamFields(HeaderList &fields, const MessageHead &head, const Decision &decision,
-                       const Peer &peer, const UpstreamSettings &upstream)
+                       const Peer &peer, const UpstreamServer &upstream)
 {
     for (const HeaderField &field : head.fields) {
         if (mayNameUpstream(field))

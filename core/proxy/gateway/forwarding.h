@@ -14,7 +14,7 @@ namespace headgate {
 /// Fills in the head for the upstream, less the client's fields that `withheld` lists or that pose as those
 /// of `identity`. `out` has no fields yet.
 void prepareUpstreamRequest(RequestHead &out, const MessageHead &head, const Request &request,
-                            const Peer &peer, const UpstreamSettings &upstream,
+                            const Peer &peer, const UpstreamServer &upstream,
                             const IdentityHeaders &identity = {}, std::string_view withheld = {});
 /// The caller's tenant and tier, as far as it has them and the policy file asks for them.
 void addIdentityFields(HeaderList &fields, const RequestContext &context);
@@ -32,6 +32,6 @@ void askForReadableAnswer(HeaderList &fields);
 
 /// The end-to-end fields of an upstream's answer.
 void addUpstreamFields(HeaderList &fields, const MessageHead &head, const Decision &decision,
-                       const Peer &peer, const UpstreamSettings &upstream);
+                       const Peer &peer, const UpstreamServer &upstream);
 
 } // namespace headgate

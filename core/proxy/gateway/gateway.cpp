@@ -1,5 +1,6 @@
 #include "core/proxy/gateway/gateway.h"
 
+#include "core/proxy/gateway/upstream/group_watcher.h"
 #include "core/proxy/gateway/worker.h"
 #include "core/proxy/net/acceptor_set.h"
 #include "core/proxy/net/platform.h"
@@ -20,11 +21,13 @@ Gateway::Gateway(GatewayConfig config, GatewayServices services)
             lane.worker = std::make_unique<Worker>(lane.thread->loop(), m_config, m_services, m_connections);
         });
     }
+    watchGroups();
 }
 
 Gateway::~Gateway()
 {
     stopAccepting();
+    m_lanes.front().thread->call([this] { m_watchers.clear(); });
     for (Lane &lane : m_lanes)
         lane.thread->call([&lane] { lane.worker.reset(); });
 }
@@ -42,7 +45,14 @@ Result<std::vector<Endpoint>> Gateway::reconfigure(GatewayConfig config)
     Result<std::vector<Endpoint>> addresses = bind(config.listeners);
     if (!addresses)
         return addresses;
+    for (const std::shared_ptr<UpstreamGroup> &group : config.groups()) {
+        for (const std::shared_ptr<UpstreamGroup> &earlier : m_config.groups()) {
+            if (earlier->settings().name == group->settings().name)
+                group->inheritFrom(*earlier);
+        }
+    }
     m_config = std::move(config);
+    watchGroups();
     m_connections.setLimits(m_config.limits);
     m_budget.setMaxBytes(m_config.limits.bufferedBytes);
     onEachWorker([this](Worker &worker) { worker.setConfig(m_config); });
@@ -64,6 +74,17 @@ void Gateway::startAccepting()
     m_lanes.front().thread->call([this] {
         m_listeners = m_config.listeners;
         m_acceptors->commit();
+    });
+}
+
+void Gateway::watchGroups()
+{
+    NetworkThread &thread = *m_lanes.front().thread;
+    thread.call([&] {
+        m_watchers.clear();
+        for (const std::shared_ptr<UpstreamGroup> &group : m_config.groups())
+            m_watchers.push_back(std::make_unique<GroupWatcher>(thread.loop(), group, m_services.lookUp,
+                                                                m_config.timeouts.connect));
     });
 }
 
@@ -120,6 +141,14 @@ void Gateway::reportSockets(const ClientId &client, ClientReport &report)
     onEachWorker([&](const Worker &worker) { worker.reportSockets(client, report); });
 }
 
+std::vector<AddressHealth> Gateway::addresses() const
+{
+    std::vector<AddressHealth> all;
+    for (const std::shared_ptr<UpstreamGroup> &group : m_config.upstreams)
+        std::ranges::move(group->health(), std::back_inserter(all));
+    return all;
+}
+
 void Gateway::setWatchingUsage(bool watching)
 {
     for (Lane &lane : m_lanes)
@@ -133,6 +162,7 @@ void Gateway::collect(Findings &findings)
     constexpr std::size_t worthReturning = 16 << 20;
     const MemoryBudget::Usage usage = m_budget.takeUsage();
     findings.activity.bufferedBytes = usage.bytes;
+    findings.activity.addresses = addresses();
     m_peakBytes = std::max(m_peakBytes, usage.peakBytes);
     if (m_peakBytes >= usage.bytes + worthReturning) {
         returnFreedMemory();

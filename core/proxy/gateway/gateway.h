@@ -7,12 +7,15 @@
 #include "core/observe/telemetry/worker_stats.h"
 #include "core/proxy/gateway/connection_limiter.h"
 #include "core/proxy/gateway/gateway_config.h"
+#include "core/proxy/net/name_lookup.h"
 #include "core/proxy/net/network_thread.h"
 
 namespace headgate {
 
 class AcceptorSet;
 class AccessLogWriter;
+class GroupWatcher;
+class WaitingRoom;
 class Worker;
 
 /// What a gateway uses and does not own. Each must outlive it.
@@ -26,6 +29,9 @@ struct GatewayServices {
     /// If given, each network thread makes a store of its own with this, and uses it in place of `store`.
     std::function<std::unique_ptr<Store>(EventLoop &)> makeOwnStore;
     Recorder *recorder = nullptr;
+    WaitingRoom *waitingRoom =
+        nullptr; ///< Of the store that has this node's slots. Without it, no queue takes anyone.
+    NameLookup lookUp = lookUpName;
 };
 
 class Gateway {
@@ -51,6 +57,7 @@ public:
     void drain();
     [[nodiscard]] bool isDrained();
 
+    [[nodiscard]] std::vector<AddressHealth> addresses() const;
     void setWatchingUsage(bool watching);
     /// Adds what the network threads recorded since the last call, and returns the memory that a flood left.
     void collect(Findings &findings);
@@ -66,6 +73,7 @@ private:
     void onEachWorker(const std::function<void(Worker &)> &action);
     Result<std::vector<Endpoint>> bind(const std::vector<ListenerConfig> &listeners);
     void startAccepting();
+    void watchGroups();
     void handOver(std::intptr_t descriptor, const ListenerConfig &listener);
     void stopAccepting();
 
@@ -79,6 +87,7 @@ private:
     std::unique_ptr<AcceptorSet> m_acceptors;
     std::vector<ListenerConfig> m_listeners;
     std::size_t m_accepted = 0;
+    std::vector<std::unique_ptr<GroupWatcher>> m_watchers;
 };
 
 } // namespace headgate

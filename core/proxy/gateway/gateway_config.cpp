@@ -1,6 +1,7 @@
 #include "core/proxy/gateway/gateway_config.h"
 
 #include "core/base/text.h"
+#include "core/proxy/gateway/upstream/upstream_group.h"
 
 #include <QThread>
 
@@ -13,15 +14,6 @@ Result<ListenerConfig> ListenerConfig::from(const ListenerSettings &settings)
     if (!tls)
         return tls.error();
     return ListenerConfig{settings.address, *tls, settings.decides, settings.hasProxyProtocol};
-}
-
-Result<UpstreamConfig> UpstreamConfig::from(const UpstreamSettings &settings)
-{
-    const auto tls = settings.url.tls ? TlsClient::open(settings.serverName, settings.caFile)
-                                      : std::shared_ptr<const TlsClient>();
-    if (!tls)
-        return tls.error();
-    return UpstreamConfig{settings, {settings.url.endpoint.host, settings.url.endpoint.port, *tls}};
 }
 
 Result<GatewayConfig> GatewayConfig::from(const Settings &settings)
@@ -47,19 +39,27 @@ Result<GatewayConfig> GatewayConfig::from(const Settings &settings)
         config.listeners.push_back(*std::move(ready));
     }
     for (const UpstreamSettings &upstream : settings.upstreams) {
-        Result<UpstreamConfig> ready = UpstreamConfig::from(upstream);
+        Result<std::shared_ptr<UpstreamGroup>> ready = UpstreamGroup::open(upstream);
         if (!ready)
             return ready.error();
         config.upstreams.push_back(*std::move(ready));
     }
     config.lookup = settings.lookup;
     if (settings.lookup.service) {
-        Result<UpstreamConfig> service = UpstreamConfig::from(*settings.lookup.service);
+        Result<std::shared_ptr<UpstreamGroup>> service = UpstreamGroup::open(*settings.lookup.service);
         if (!service)
             return service.error();
         config.lookupService = *std::move(service);
     }
     return config;
+}
+
+std::vector<std::shared_ptr<UpstreamGroup>> GatewayConfig::groups() const
+{
+    std::vector<std::shared_ptr<UpstreamGroup>> all = upstreams;
+    if (lookupService)
+        all.push_back(lookupService);
+    return all;
 }
 
 } // namespace headgate

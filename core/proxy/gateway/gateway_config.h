@@ -7,6 +7,8 @@
 
 namespace headgate {
 
+class UpstreamGroup;
+
 struct ListenerConfig {
     Endpoint address;
     std::shared_ptr<const TlsServer> tls;
@@ -16,16 +18,9 @@ struct ListenerConfig {
     static Result<ListenerConfig> from(const ListenerSettings &settings);
 };
 
-struct UpstreamConfig {
-    UpstreamSettings settings;
-    Destination destination;
-
-    static Result<UpstreamConfig> from(const UpstreamSettings &settings);
-};
-
 struct GatewayConfig {
     std::vector<ListenerConfig> listeners;
-    std::vector<UpstreamConfig> upstreams;
+    std::vector<std::shared_ptr<UpstreamGroup>> upstreams;
     std::vector<AddressRange> trustedProxies;
     std::string clientAddressHeader; ///< Empty for X-Forwarded-For.
     bool takesClientsRequestIds = true;
@@ -33,9 +28,11 @@ struct GatewayConfig {
     Limits limits;
     int workers = 1;
     LookupSettings lookup;
-    std::optional<UpstreamConfig> lookupService;
+    std::shared_ptr<UpstreamGroup> lookupService; ///< Null if there is none.
 
     static Result<GatewayConfig> from(const Settings &settings);
+    /// The upstreams, and the service.
+    [[nodiscard]] std::vector<std::shared_ptr<UpstreamGroup>> groups() const;
 };
 
 } // namespace headgate

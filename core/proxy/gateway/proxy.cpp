@@ -8,8 +8,19 @@ namespace headgate {
 Proxy::Proxy(Worker &worker, ClientStream &client, RequestAdmission &admission, Responder &responder,
              SocketUpgrade &upgrade, RequestTrace &trace)
     : m_worker(worker), m_client(client), m_admission(admission), m_responder(responder), m_upgrade(upgrade),
-      m_trace(trace), m_call(worker.loop(), worker.config().timeouts, *this)
+      m_trace(trace), m_call(makeCall())
 {
+}
+
+std::unique_ptr<UpstreamCall> Proxy::makeCall()
+{
+    UpstreamCall::Listener &listener = *this;
+    return std::make_unique<UpstreamCall>(m_worker.loop(), m_worker.config().timeouts, listener);
+}
+
+std::unique_ptr<UpstreamCall> Proxy::takeUnansweredCall()
+{
+    return m_call->awaitsAnswer() ? std::exchange(m_call, makeCall()) : nullptr;
 }
 
 void Proxy::start(UpstreamPool &pool, bool hasReadBody, std::optional<std::size_t> editedLength)
@@ -19,7 +30,7 @@ void Proxy::start(UpstreamPool &pool, bool hasReadBody, std::optional<std::size_
     m_startedAt = m_admission.decision()->delay > 0s ? m_worker.clock().now() : m_admission.decidedAt();
     RequestHead &head = m_worker.scratch().requestHead();
     prepareUpstreamRequest(head, m_client.requestHead(), m_admission.context().request, m_client.peer(),
-                           pool.settings(), m_admission.snapshot()->file().identityHeaders,
+                           pool.settings().first(), m_admission.snapshot()->file().identityHeaders,
                            withheldFields(hasReadBody));
     addIdentityFields(head.fields, m_admission.context());
     if (editedLength) {
@@ -34,20 +45,20 @@ void Proxy::start(UpstreamPool &pool, bool hasReadBody, std::optional<std::size_
     m_sink = nullptr;
     m_trace.upstreamStatus = 0;
     m_worker.stats().recordUpstreamCall(pool.settings().name);
-    m_call.start(pool, head);
+    m_call->start(pool, head, m_admission.context().labelOf(pool.settings().hashBy));
 }
 
 void Proxy::sendEnd(const HeaderList &trailers)
 {
     if (trailers.lines().empty())
-        m_call.endRequest(trailers);
+        m_call->endRequest(trailers);
     else
-        m_call.endRequest(withoutIdentityFields(trailers, m_admission.snapshot()->file().identityHeaders));
+        m_call->endRequest(withoutIdentityFields(trailers, m_admission.snapshot()->file().identityHeaders));
 }
 
 void Proxy::abandon()
 {
-    m_call.abandon();
+    m_call->abandon();
     for (AnswerFilter *filter : m_filters)
         filter->abandon();
     m_filters.clear();
@@ -55,7 +66,7 @@ void Proxy::abandon()
 
 std::size_t Proxy::heldBytes() const
 {
-    std::size_t bytes = m_call.heldBytes();
+    std::size_t bytes = m_call->heldBytes();
     for (const AnswerFilter *filter : m_filters)
         bytes += filter->heldBytes();
     return bytes;
@@ -103,6 +114,8 @@ AnswerSink &Proxy::chainFilters(const MessageHead &head)
 void Proxy::recordAnswer(int status)
 {
     m_trace.upstreamStatus = status;
+    if (m_worker.reporter().hasLog())
+        m_trace.upstreamAddress = m_call->address();
     m_trace.upstreamTime = m_worker.clock().now() - m_startedAt;
     m_worker.stats().recordUpstreamAnswer(m_admission.context(), m_pool->settings().name, status,
                                           m_trace.upstreamTime);
@@ -111,7 +124,7 @@ void Proxy::recordAnswer(int status)
 /// An id of the upstream's own gives way only to an access log, which keeps it.
 void Proxy::addAnswerFields(HeaderList &fields, const MessageHead &head)
 {
-    addUpstreamFields(fields, head, *m_admission.decision(), m_client.peer(), m_pool->settings());
+    addUpstreamFields(fields, head, *m_admission.decision(), m_client.peer(), m_call->server());
     if (head.status < 200 && head.status != 101)
         return;
     if (const std::optional<std::string_view> own = findHeader(head.fields, requestIdHeader)) {
@@ -133,7 +146,7 @@ void Proxy::onAnswerHead(const MessageHead &head)
     addAnswerFields(out.fields, head);
     if (head.status < 200) {
         m_client.sendInterim(out);
-        return m_call.setPaused(m_client.isCongested());
+        return m_call->setPaused(m_client.isCongested());
     }
 
     recordAnswer(head.status);
@@ -154,7 +167,7 @@ void Proxy::onAnswerBody(std::string_view bytes)
     m_sink->sendData(bytes);
     const bool isCongested = m_client.isCongested();
     if (isCongested)
-        m_call.setPaused(true);
+        m_call->setPaused(true);
     // What a filter holds has to be counted.
     if (isCongested || std::ranges::any_of(m_filters, &AnswerFilter::heldBytes))
         m_client.wake();

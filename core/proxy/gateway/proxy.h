@@ -16,17 +16,20 @@ public:
     /// With `hasReadBody`, the client has been told to go on, and the upstream is not asked to.
     /// `editedLength` is that of a body which is not the client's own, and has no coding.
     void start(UpstreamPool &pool, bool hasReadBody, std::optional<std::size_t> editedLength = {});
-    void sendData(std::string_view bytes) { m_call.send(bytes); }
+    void sendData(std::string_view bytes) { m_call->send(bytes); }
     void sendEnd(const HeaderList &trailers);
-    void onClientUncongested() { m_call.setPaused(false); }
+    void onClientUncongested() { m_call->setPaused(false); }
     /// Lets go of the upstream, and of what is held of its answer.
     void abandon();
+    /// The call, if the upstream has all of the request and has not begun its answer. Otherwise null.
+    [[nodiscard]] std::unique_ptr<UpstreamCall> takeUnansweredCall();
 
     /// Whether the upstream takes no more of the request for now.
-    [[nodiscard]] bool isCongested() const { return m_call.isCongested(); }
+    [[nodiscard]] bool isCongested() const { return m_call->isCongested(); }
     [[nodiscard]] std::size_t heldBytes() const;
 
 private:
+    [[nodiscard]] std::unique_ptr<UpstreamCall> makeCall();
     /// The warning that the answer's body is to carry, if any.
     [[nodiscard]] const Warning *dueWarning() const;
     /// The client's fields that the upstream is not sent.
@@ -52,7 +55,7 @@ private:
     Responder &m_responder;
     SocketUpgrade &m_upgrade;
     RequestTrace &m_trace;
-    UpstreamCall m_call;
+    std::unique_ptr<UpstreamCall> m_call;
     UpstreamPool *m_pool = nullptr;
     Instant m_startedAt;
     WarningFilter m_warning;

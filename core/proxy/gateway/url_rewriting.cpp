@@ -23,7 +23,7 @@ std::string_view withoutPort(std::string_view authority)
 /// The gateway as the client sees it, and the upstream as that sees itself.
 class Addresses {
 public:
-    Addresses(const Request &request, const Peer &peer, const UpstreamSettings &upstream)
+    Addresses(const Request &request, const Peer &peer, const UpstreamServer &upstream)
         : m_upstream(upstream), m_inner(upstream.hostHeader.value_or(upstream.url.authority()))
     {
         const auto stated = [&](std::string_view name, std::string_view otherwise) {
@@ -103,7 +103,7 @@ private:
         return !m_outer.empty() && !contains(m_outer, ';') && liesIn(m_inner) && !liesIn(m_outer);
     }
 
-    const UpstreamSettings &m_upstream;
+    const UpstreamServer &m_upstream;
     std::string m_inner;
     std::string_view m_scheme;
     std::string_view m_outer;
@@ -112,7 +112,7 @@ private:
 } // namespace
 
 std::string valueForClient(const HeaderField &field, const Request &request, const Peer &peer,
-                           const UpstreamSettings &upstream)
+                           const UpstreamServer &upstream)
 {
     const Addresses addresses(request, peer, upstream);
     if (field.is("Set-Cookie"))

@@ -16,6 +16,6 @@ namespace headgate {
 /// The value of such a field, with the address that the client used in place of the upstream's host and base
 /// path.
 [[nodiscard]] std::string valueForClient(const HeaderField &field, const Request &request, const Peer &peer,
-                                         const UpstreamSettings &upstream);
+                                         const UpstreamServer &upstream);
 
 } // namespace headgate

@@ -28,10 +28,10 @@ void Worker::setConfig(const GatewayConfig &config)
     m_config = config;
     ++m_configVersion;
     m_droppedPools = std::exchange(m_pools, {});
-    for (const UpstreamConfig &upstream : config.upstreams) {
-        m_pools.push_back(std::make_shared<UpstreamPool>(m_loop, upstream, m_config.timeouts));
+    for (const std::shared_ptr<UpstreamGroup> &upstream : config.upstreams) {
+        m_pools.push_back(std::make_shared<UpstreamPool>(m_loop, upstream));
         std::erase_if(m_droppedPools,
-                      [&](const auto &pool) { return pool->settings().name == upstream.settings.name; });
+                      [&](const auto &pool) { return pool->settings().name == upstream->settings().name; });
     }
     m_tokens.followConfig();
 }
@@ -40,6 +40,8 @@ Worker::~Worker()
 {
     while (!m_sessions.empty())
         m_sessions.front().retire();
+    while (!m_heldCalls.empty())
+        m_heldCalls.front().retire();
 }
 
 void Worker::add(Session &session)
@@ -180,6 +182,15 @@ std::shared_ptr<UpstreamPool> Worker::poolFor(const Route *route) const
             break;
     }
     return nullptr;
+}
+
+void Worker::hold(std::unique_ptr<UpstreamCall> call, std::shared_ptr<UpstreamPool> pool,
+                  RequestAdmission &admission)
+{
+    constexpr std::size_t maxHeld = 10'000;
+    if (m_heldCalls.size() < maxHeld)
+        new HeldCall(m_loop, m_heldCalls, std::move(call), std::move(pool), admission.snapshot(),
+                     std::move(admission.grant()));
 }
 
 std::string Worker::newConnectionName()

@@ -7,13 +7,14 @@
 #include "core/proxy/gateway/scratch.h"
 #include "core/proxy/gateway/session.h"
 #include "core/proxy/gateway/token_resolver.h"
-#include "core/proxy/gateway/upstream/upstream_pool.h"
+#include "core/proxy/gateway/upstream/held_call.h"
 
 #include <QTimer>
 
 namespace headgate {
 
 class Http1Stream;
+class RequestAdmission;
 
 class Worker final : public AdmissionHost {
 public:
@@ -62,6 +63,13 @@ public:
     {
         m_stats.recordSettlement(context, quote, cost, status, clock().wallTime());
     }
+    [[nodiscard]] WaitingRoom *waitingRoom() override { return m_services.waitingRoom; }
+    void post(std::function<void()> action) override { m_loop.post(std::move(action)); }
+    void onWaitBegun(const Policy &policy) override { m_stats.recordWaitBegun(policy.name); }
+    void onWaitEnded(const Policy &policy, WaitEnding ending, Duration time) override
+    {
+        m_stats.recordWaitEnded(policy.name, ending, time);
+    }
     void onLookupFault(const RequestContext &context, std::string_view fault) override;
 
     /// For an event about a client of whom only the address is known.
@@ -70,6 +78,9 @@ public:
     void recordEviction(const RequestContext &context, const SentReply &sent);
     /// The pool of the upstream that serves `route`, which may be null. Null if the settings bind none.
     [[nodiscard]] std::shared_ptr<UpstreamPool> poolFor(const Route *route) const;
+    /// Takes over a call whose client has left, with the grant of `admission`, unless it has too many.
+    void hold(std::unique_ptr<UpstreamCall> call, std::shared_ptr<UpstreamPool> pool,
+              RequestAdmission &admission);
     /// A name that no other connection to any node has.
     [[nodiscard]] std::string newConnectionName();
     /// The value of a Date header.
@@ -104,6 +115,7 @@ private:
     boost::intrusive::list<Session> m_sessions;
     std::size_t m_untoldSessions = 0; ///< Of the present snapshot. They are at the front.
     QTimer m_teller;
+    HeldCall::List m_heldCalls;
     std::vector<TaskPtr<Http1Stream>> m_spareStreams;
     Scratch m_scratch;
     std::string m_date;

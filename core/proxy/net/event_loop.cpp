@@ -51,10 +51,7 @@ StreamPtr EventLoop::adopt(std::intptr_t descriptor)
 
 StreamPtr EventLoop::connect(const Destination &destination, Stream::Listener &listener)
 {
-    // Qt looks names up off this thread, and tries each of their addresses.
-    const std::optional<IpAddress> address = m_native ? IpAddress::parse(destination.host) : std::nullopt;
-    StreamPtr stream =
-        address ? m_native->connect(*this, *address, destination.port) : connectQtStream(*this, destination);
+    StreamPtr stream = m_native ? m_native->connect(*this, destination) : connectQtStream(*this, destination);
     if (destination.tls)
         stream = withTls(std::move(stream), destination.tls);
     stream->setListener(listener);

@@ -17,8 +17,9 @@ class NativeTransport;
 class TlsContext;
 
 struct Destination {
-    std::string host;
+    IpAddress address;
     std::uint16_t port = 0;
+    std::string socketPath; ///< Of a Unix socket, in place of those two.
     std::shared_ptr<const TlsContext> tls;
 };
 

@@ -10,6 +10,8 @@ class QAbstractEventDispatcher;
 
 namespace headgate {
 
+struct Destination;
+
 /// A cheaper way to wait for sockets than Qt's own, which polls every descriptor on every turn.
 class NativeTransport {
 public:
@@ -21,8 +23,7 @@ public:
     virtual void setEndOfTurn(std::function<void()> action) = 0;
 
     [[nodiscard]] virtual StreamPtr adopt(EventLoop &loop, std::intptr_t descriptor) = 0;
-    [[nodiscard]] virtual StreamPtr connect(EventLoop &loop, const IpAddress &address,
-                                            std::uint16_t port) = 0;
+    [[nodiscard]] virtual StreamPtr connect(EventLoop &loop, const Destination &destination) = 0;
 };
 
 /// Null where the system has none.

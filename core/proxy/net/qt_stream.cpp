@@ -1,5 +1,7 @@
 #include "core/proxy/net/qt_stream.h"
 
+#include "core/proxy/net/unix_socket.h"
+
 #include <QNetworkProxy>
 #include <QTcpSocket>
 
@@ -33,12 +35,15 @@ public:
 
     void connectTo(const Destination &destination)
     {
+        if (!destination.socketPath.empty())
+            return connectTo(destination.socketPath);
         on(&QTcpSocket::connected, [this] {
             m_state = State::JustConnected;
             m_socket->setSocketOption(QAbstractSocket::LowDelayOption, 1);
             schedule();
         });
-        m_socket->connectToHost(QString::fromStdString(destination.host), destination.port);
+        m_socket->connectToHost(QHostAddress(QString::fromStdString(destination.address.text())),
+                                destination.port);
     }
 
     void write(std::string_view bytes) override
@@ -74,6 +79,17 @@ private:
     void on(Signal signal, Slot slot)
     {
         QObject::connect(m_socket.get(), signal, m_socket.get(), slot);
+    }
+
+    void connectTo(const std::string &socketPath)
+    {
+        if (const int descriptor = connectUnixSocket(socketPath); descriptor < 0)
+            m_end = StreamEnd{StreamEnd::Cause::Unreachable, std::generic_category().message(errno)};
+        else if (m_socket->setSocketDescriptor(descriptor))
+            m_state = State::JustConnected;
+        else
+            noteEnd();
+        schedule();
     }
 
     void noteEnd()

@@ -1,4 +1,5 @@
-// Guarding a login and a model in the real window: the sentence, the recipes, and lifting a ban.
+// Guarding a login, a model and a slow backend in the real window: the sentence, the recipes, and lifting a
+// ban.
 #include "core/config/document/json.h"
 #include "tests/ui/policies/page_rig.h"
 #include "tests/ui/shell/desk.h"
@@ -74,6 +75,42 @@ private Q_SLOTS:
         AWAIT_SENTENCE(desk, "eventWhy", "was banned by login for 10");
         desk.click("eventLiftBan");
         QTRY_COMPARE(desk.statusOf("/right", "", "203.0.113.5"), 200);
+    }
+
+    void protectsASlowBackendFromItsRecipeAndWatchesItsQueue()
+    {
+        Desk desk("routes: [{path: /*, policies: []}]");
+        Q_EMIT desk.workspace().navigator().ruleRequested({});
+        auto &recipes = named<QListWidget>(desk.window(), "rule:recipes");
+        recipes.setCurrentItem(recipes.findItems("slow backend", Qt::MatchContains).at(0));
+        desk.click("rule:apply");
+        QTRY_VERIFY(desk.workspace().policy().applied()["policies"].find("backend"));
+        Q_EMIT desk.workspace().navigator().fieldRequested("policies/backend");
+        QTRY_VERIFY(!desk.window().findChild<QListWidget *>("rule:recipes"));
+        pick(desk, "sentence:queue", "queue for up to 30");
+        desk.workspace().policy().draftLimits({{"backend", {}, Node::ofInteger(1)}}, {});
+        desk.workspace().policy().applyDraft();
+        QTRY_VERIFY(!desk.workspace().policy().hasUnappliedEdits());
+        COMPARE_TEXT(desk.workspace().policy().applied()["policies"]["backend"]["queue"]["timeout"].text,
+                     "30s");
+
+        Wire first = Wire::to(desk.port());
+        Wire second = Wire::to(desk.port());
+        first.send(httpRequest("GET /first"));
+        Wire server = desk.api.accept();
+        second.send(httpRequest("GET /second"));
+        desk.showPage(Page::Gateway);
+        AWAIT_WORDS(desk.window(), "Requests that had to wait");
+        QTRY_COMPARE(desk.workspace().health().attention().waits.at(0).waiting, 1);
+        for (int i = 0; i < 2; ++i) {
+            server.read();
+            server.send(httpAnswer(""));
+        }
+        QCOMPARE(second.read().status, 200);
+        AWAIT_ROW(desk, "waits", "backend|0|1|0|0|");
+        desk.showPage(Page::Events);
+        desk.choose("events", "GET /second");
+        AWAIT_WORDS(desk.window(), "and got its turn after");
     }
 
     void givesABudgetOfTokensFromItsRecipe()

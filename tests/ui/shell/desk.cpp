@@ -49,7 +49,7 @@ GatewayApart::GatewayApart(const Clock &clock, const Launch &launch, const std::
                                              }),
       m_access{must(m_admin.server().prepare(launch.settings)), adminToken}
 {
-    m_admin.server().commit({"default"});
+    m_admin.server().commit({{"default"}});
     const QObject listening;
     QObject::connect(
         &m_gateway.monitoring(), &Monitoring::statusChanged, &listening,

@@ -20,7 +20,7 @@ void LateHandshake::start()
     m_startedAt = m_worker.clock().now();
     m_worker.stats().recordUpstreamCall(m_pool->settings().name);
     addIdentityFields(m_head->fields, m_context);
-    m_call.start(*m_pool, *std::exchange(m_head, {}));
+    m_call.start(*m_pool, *std::exchange(m_head, {}), m_context.labelOf(m_pool->settings().hashBy));
     m_call.endRequest();
 }
 

@@ -39,8 +39,8 @@ void SocketUpgrade::acceptAheadOfUpstream(const std::shared_ptr<UpstreamPool> &p
 {
     Relay::Opening opening{.pool = pool};
     prepareUpstreamRequest(opening.upstreamHead, m_client.requestHead(), m_admission.context().request,
-                           m_client.peer(), pool->settings(), m_admission.snapshot()->file().identityHeaders,
-                           withheldFields);
+                           m_client.peer(), pool->settings().first(),
+                           m_admission.snapshot()->file().identityHeaders, withheldFields);
     accept(std::move(opening));
 }
 

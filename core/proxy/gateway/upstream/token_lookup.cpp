@@ -42,7 +42,7 @@ public:
 
     void start(std::string_view token)
     {
-        const UpstreamSettings &service = m_pool->settings();
+        const UpstreamServer &service = m_pool->settings().first();
         m_deadline.set(m_owner.m_config.lookup.timeout);
         RequestHead head{"GET", m_owner.m_config.lookup.path};
         head.fields.add("Host", service.url.authority());
@@ -116,15 +116,16 @@ TokenLookup::TokenLookup(EventLoop &loop, const GatewayConfig &config)
 
 void TokenLookup::followConfig()
 {
-    const std::optional<UpstreamConfig> &service = m_config.lookupService;
+    const std::shared_ptr<UpstreamGroup> &service = m_config.lookupService;
     if (!isAsking(m_pool.get()))
         m_known = m_unknown = TokenMemory<Entry>(bytesPerGeneration);
-    m_pool = service ? std::make_shared<UpstreamPool>(m_loop, *service, m_config.timeouts) : nullptr;
+    m_pool = service ? std::make_shared<UpstreamPool>(m_loop, service) : nullptr;
 }
 
 bool TokenLookup::isAsking(const UpstreamPool *pool) const
 {
-    return pool && m_config.lookupService && m_config.lookupService->settings.url == pool->settings().url;
+    return pool && m_config.lookupService &&
+           m_config.lookupService->settings().first().url == pool->settings().first().url;
 }
 
 TokenLookup::~TokenLookup() = default;

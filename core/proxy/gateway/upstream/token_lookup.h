@@ -4,6 +4,7 @@
 #include "core/limits/admission/admission_host.h"
 #include "core/limits/identity/jwt.h"
 #include "core/limits/identity/token_memory.h"
+#include "core/proxy/gateway/gateway_config.h"
 #include "core/proxy/gateway/upstream/upstream_pool.h"
 #include "core/proxy/net/task.h"
 

@@ -1,4 +1,5 @@
-// One request to an upstream, and its answer. Owned by its worker's thread, and used again and again.
+// One request to an upstream, and its answer. Where that is safe, it goes on to another address when one
+// fails. Owned by its worker's thread, and used again and again.
 #pragma once
 
 #include "core/proxy/gateway/upstream/upstream_pool.h"
@@ -37,45 +38,81 @@ public:
     };
 
     UpstreamCall(EventLoop &loop, const Timeouts &timeouts, Listener &listener);
+    ~UpstreamCall() { abandon(); }
 
-    void start(UpstreamPool &pool, const RequestHead &head);
+    /// `head` begins with the Host header for the upstream's first URL. `key` is the request's value of its
+    /// `hashBy`.
+    void start(UpstreamPool &pool, const RequestHead &head, std::string key = {});
     /// More of the request's body. `bytes` is not empty.
     void send(std::string_view bytes);
     void endRequest(const HeaderList &trailers = {});
     /// Drops the connection, if the call is not over. The listener hears nothing more.
     void abandon();
 
-    [[nodiscard]] bool isCongested() const { return m_stream && m_stream->isCongested(); }
+    /// Whether the upstream has all of the request, and has not begun its answer.
+    [[nodiscard]] bool awaitsAnswer() const { return m_state == State::AwaitingAnswer && m_requestHasEnded; }
+    /// For a call that awaits its answer. It then tries no other address.
+    void handTo(Listener &listener);
+
+    /// Of the last try. They stay after the call is over.
+    [[nodiscard]] const UpstreamServer &server() const { return *m_server; }
+    [[nodiscard]] std::string_view address() const
+    {
+        return m_address ? std::string_view(m_address->text()) : "";
+    }
+
+    [[nodiscard]] bool isCongested() const;
     [[nodiscard]] std::size_t heldBytes() const { return m_replay.size(); }
     void setPaused(bool paused);
 
 private:
-    enum class State { Over, Connecting, AwaitingAnswer, ReadingAnswer };
+    using Failure = UpstreamAddress::Failure;
+    enum class State { Over, AwaitingLookup, Connecting, AwaitingAnswer, ReadingAnswer };
 
     void onConnected() override;
     void onData(std::string_view bytes) override;
     void onSent() override;
     void onEnd(const StreamEnd &end) override;
 
-    void dial();
+    /// Goes on with the next address, or fails with `m_failure` if there is none.
+    void attempt(bool takesIdle);
+    void use(std::shared_ptr<UpstreamPool::Link> link);
+    void sendHeld();
+    /// For an attempt that has got no answer.
+    void tryElsewhere(Failure failure, int status, std::string_view message, std::string_view cause);
+    void failForLackOfAddress();
+    void endAttempt();
     void write(std::string_view bytes);
     /// False if the call is over.
     bool handleHead(std::string_view rest);
     void finish(bool isReusable);
-    void fail(int status, std::string_view message, std::string_view cause);
+    [[nodiscard]] UpstreamFailure failureOf(int status, std::string_view message,
+                                            std::string_view cause) const;
+    void fail(const UpstreamFailure &failure);
     void updateDeadline();
     void onTimeout();
 
+    EventLoop &m_loop;
     const Timeouts &m_timeouts;
-    Listener &m_listener;
+    Listener *m_listener;
     Deadline m_deadline;
     UpstreamPool *m_pool = nullptr;
+    UpstreamPool::LookupWaiter m_lookupWaiter;
+    std::string m_key;
+    std::shared_ptr<UpstreamPool::Link> m_link; ///< While an attempt is under way.
+    std::shared_ptr<UpstreamAddress> m_address;
+    const UpstreamServer *m_server = nullptr;
+    std::vector<std::shared_ptr<UpstreamPool::Link>> m_tried;
+    std::optional<UpstreamFailure> m_failure; ///< Of the last attempt.
+    Duration m_connectTimeout{};
     StreamPtr m_stream;
     MessageReader m_reader;
     MessageReader::Kind m_answerKind = MessageReader::Kind::Response;
     State m_state = State::Over;
-    /// All that was sent, for as long as it may have to be sent again. See `onEnd`.
+    /// The request so far, for as long as it may have to be sent, or sent again.
     std::string m_replay;
+    bool m_mayRepeat = false; ///< Though an address may have got it.
+    bool m_isReused = false;
     bool m_isChunked = false;
     bool m_requestHasEnded = false;
     bool m_wasCongested = false;

@@ -1,49 +1,77 @@
 #include "core/proxy/gateway/upstream/upstream_pool.h"
 
+#include "core/base/text.h"
+
 namespace headgate {
 
-UpstreamPool::UpstreamPool(EventLoop &loop, UpstreamConfig config, const Timeouts &timeouts)
-    : m_loop(loop), m_config(std::move(config)), m_timeouts(timeouts)
+void UpstreamPool::followGroup()
 {
+    m_version = m_group->version();
+    const std::vector<std::shared_ptr<Link>> before = std::exchange(m_links, {});
+    for (const UpstreamGroup::Member &member : m_group->members()) {
+        const auto known = std::ranges::find(before, member.address, &Link::address);
+        m_links.push_back(known != before.end()
+                              ? *known
+                              : std::make_shared<Link>(Link{member, IdleConnections(m_loop.deadlines())}));
+        m_links.back()->isSpare = member.isSpare;
+    }
 }
 
-UpstreamPool::~UpstreamPool() = default;
-
-StreamPtr UpstreamPool::takeIdle(Stream::Listener &listener)
+/// By a key, this is rendezvous hashing: when an address comes or goes, only its own keys move.
+UpstreamPool::Choice UpstreamPool::choose(std::string_view key, std::span<const std::shared_ptr<Link>> tried)
 {
-    while (m_placesInUse > 0) {
-        Idle &place = m_places[--m_placesInUse];
-        // When the machine wakes from sleep, a request can come before the loop has looked at the time.
-        if (place.deadline.isDue())
-            place.stream.reset();
-        place.deadline.cancel();
-        if (place.stream) {
-            place.stream->setListener(listener);
-            return std::move(place.stream);
+    if (m_version != m_group->version())
+        followGroup();
+    if (m_links.size() == 1 && tried.empty() && m_links.front()->address->isIn())
+        return {m_links.front(), 1};
+
+    const std::shared_ptr<Link> *best = nullptr;
+    std::tuple<bool, bool, std::uint64_t> bestRank;
+    std::size_t candidates = 0;
+    ++m_turn;
+    for (std::size_t i = 0; i < m_links.size(); ++i) {
+        const std::shared_ptr<Link> &link = m_links[(m_turn + i) % m_links.size()];
+        const UpstreamAddress &address = *link->address;
+        if (address.standing() == UpstreamAddress::Standing::Shunned || contains(tried, link))
+            continue;
+        ++candidates;
+        const std::tuple rank(!address.isIn(), link->isSpare,
+                              key.empty() ? static_cast<std::uint64_t>(address.busy())
+                                          : address.scoreFor(key));
+        if (!best || rank < bestRank) {
+            best = &link;
+            bestRank = rank;
         }
     }
-    return nullptr;
+    return {best ? *best : nullptr, candidates};
 }
 
-StreamPtr UpstreamPool::dial(Stream::Listener &listener)
+bool UpstreamPool::awaitLookup(LookupWaiter &waiter)
 {
-    return m_loop.connect(m_config.destination, listener);
+    const auto tellSoon = [&loop = m_loop, weak = weak_from_this()] {
+        loop.post([weak] {
+            if (const std::shared_ptr<UpstreamPool> pool = weak.lock())
+                pool->tellWaiters();
+        });
+    };
+    if (!m_group->awaitFirstLookup(this, tellSoon)) {
+        if (m_version == m_group->version())
+            return false;
+        tellSoon(); // It has ended since the waiter chose.
+    }
+    m_waiters.push_back(waiter);
+    return true;
 }
 
-void UpstreamPool::keep(StreamPtr stream)
+void UpstreamPool::tellWaiters()
 {
-    constexpr std::size_t maxIdle = 1024;
-    while (m_placesInUse > 0 && !m_places[m_placesInUse - 1].stream)
-        --m_placesInUse;
-    if (m_placesInUse == maxIdle)
-        return;
-    if (m_placesInUse == m_places.size())
-        m_places.emplace_back(m_loop.deadlines());
-    Idle &place = m_places[m_placesInUse++];
-    place.stream = std::move(stream);
-    place.stream->setListener(place);
-    place.stream->setPaused(false);
-    place.deadline.set(m_timeouts.upstreamIdle);
+    Waiters told;
+    told.swap(m_waiters);
+    while (!told.empty()) {
+        LookupWaiter &waiter = told.front();
+        told.pop_front();
+        waiter.onLookedUp();
+    }
 }
 
 } // namespace headgate

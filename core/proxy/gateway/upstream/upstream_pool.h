@@ -1,41 +1,53 @@
-// The idle connections to one upstream. Each network thread has its own, which its calls share.
+// One network thread's view of an upstream's group: it chooses an address, and has the idle connections to
+// each. Its calls share it.
 #pragma once
 
-#include "core/proxy/gateway/gateway_config.h"
-
-#include <deque>
+#include "core/proxy/gateway/upstream/idle_connections.h"
+#include "core/proxy/gateway/upstream/upstream_group.h"
 
 namespace headgate {
 
-class UpstreamPool {
+class UpstreamPool : public std::enable_shared_from_this<UpstreamPool> {
 public:
-    UpstreamPool(EventLoop &loop, UpstreamConfig config, const Timeouts &timeouts);
-    ~UpstreamPool();
-
-    [[nodiscard]] const UpstreamSettings &settings() const { return m_config.settings; }
-
-    /// The connection that was used last, or null.
-    [[nodiscard]] StreamPtr takeIdle(Stream::Listener &listener);
-    [[nodiscard]] StreamPtr dial(Stream::Listener &listener);
-    /// `stream` is between two messages, in both directions.
-    void keep(StreamPtr stream);
-
-private:
-    /// A place for one connection. An upstream that says anything while idle has given that connection up.
-    struct Idle final : Stream::Listener {
-        explicit Idle(Deadlines &deadlines) : deadline(deadlines, [this] { stream.reset(); }) {}
-        void onData(std::string_view /*bytes*/) override { stream.reset(); }
-        void onEnd(const StreamEnd & /*end*/) override { stream.reset(); }
-
-        StreamPtr stream;
-        Deadline deadline;
+    struct Link : UpstreamGroup::Member {
+        IdleConnections idle;
+    };
+    struct Choice {
+        std::shared_ptr<Link> link; ///< Null if none is left to try.
+        std::size_t candidates = 0; ///< With this one.
+    };
+    /// Something that waits for the first lookup of a name. It may go away at any time.
+    struct LookupWaiter
+        : boost::intrusive::list_base_hook<boost::intrusive::link_mode<boost::intrusive::auto_unlink>> {
+        std::function<void()> onLookedUp;
     };
 
+    UpstreamPool(EventLoop &loop, std::shared_ptr<UpstreamGroup> group)
+        : m_loop(loop), m_group(std::move(group))
+    {
+    }
+    ~UpstreamPool() { m_group->stopAwaiting(this); }
+
+    [[nodiscard]] const UpstreamSettings &settings() const { return m_group->settings(); }
+    [[nodiscard]] const UpstreamGroup &group() const { return *m_group; }
+
+    /// The address that `key` is drawn to or, if that is empty, the least busy.
+    [[nodiscard]] Choice choose(std::string_view key, std::span<const std::shared_ptr<Link>> tried);
+    /// Whether more addresses may be about to come. If so, `waiter` is told when to choose again.
+    [[nodiscard]] bool awaitLookup(LookupWaiter &waiter);
+
+private:
+    using Waiters = boost::intrusive::list<LookupWaiter, boost::intrusive::constant_time_size<false>>;
+
+    void followGroup();
+    void tellWaiters();
+
     EventLoop &m_loop;
-    const UpstreamConfig m_config;
-    const Timeouts &m_timeouts;
-    std::deque<Idle> m_places; ///< A stack, whose places are kept for reuse.
-    std::size_t m_placesInUse = 0;
+    std::shared_ptr<UpstreamGroup> m_group;
+    unsigned m_version = 0;
+    std::vector<std::shared_ptr<Link>> m_links;
+    std::size_t m_turn = 0; ///< Those that are equally busy take turns.
+    Waiters m_waiters;
 };
 
 } // namespace headgate

@@ -1,5 +1,7 @@
 #include "core/proxy/net/linux/descriptor_stream.h"
 
+#include "core/proxy/net/unix_socket.h"
+
 #include <fcntl.h>
 #include <netinet/in.h>
 #include <netinet/tcp.h>
@@ -31,6 +33,26 @@ ssize_t sendTo(int descriptor, std::string_view bytes)
     return syscall(SYS_sendto, descriptor, bytes.data(), bytes.size(), MSG_NOSIGNAL, nullptr, 0);
 }
 
+/// As `connectUnixSocket`.
+int beginConnecting(const IpAddress &address, std::uint16_t port)
+{
+    SocketAddress target{};
+    if (address.isV4()) {
+        target.v4 = {.sin_family = AF_INET, .sin_port = htons(port)};
+        std::memcpy(&target.v4.sin_addr, &address.bytes()[12], 4);
+    } else {
+        target.v6 = {.sin6_family = AF_INET6, .sin6_port = htons(port)};
+        std::memcpy(&target.v6.sin6_addr, address.bytes().data(), 16);
+    }
+    const int descriptor = ::socket(target.any.sa_family, SOCK_STREAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0);
+    if (descriptor < 0 || ::connect(descriptor, &target.any, sizeof target) == 0 || errno == EINPROGRESS)
+        return descriptor;
+    const int error = errno;
+    ::close(descriptor);
+    errno = error;
+    return -1;
+}
+
 class DescriptorStream final : public Stream, EpollDispatcher::Watcher {
 public:
     DescriptorStream(EventLoop &loop, EpollDispatcher &dispatcher) : Stream(loop), m_dispatcher(dispatcher) {}
@@ -43,21 +65,14 @@ public:
         updateInterest();
     }
 
-    void connectTo(const IpAddress &address, std::uint16_t port)
+    void connectTo(const Destination &destination)
     {
-        SocketAddress target{};
-        if (address.isV4()) {
-            target.v4 = {.sin_family = AF_INET, .sin_port = htons(port)};
-            std::memcpy(&target.v4.sin_addr, &address.bytes()[12], 4);
-        } else {
-            target.v6 = {.sin6_family = AF_INET6, .sin6_port = htons(port)};
-            std::memcpy(&target.v6.sin6_addr, address.bytes().data(), 16);
-        }
         m_state = State::Connecting;
-        m_descriptor = ::socket(target.any.sa_family, SOCK_STREAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0);
-        if (m_descriptor >= 0 &&
-            (::connect(m_descriptor, &target.any, sizeof target) == 0 || errno == EINPROGRESS))
-            return open(m_descriptor);
+        const int descriptor = destination.socketPath.empty()
+                                   ? beginConnecting(destination.address, destination.port)
+                                   : connectUnixSocket(destination.socketPath);
+        if (descriptor >= 0)
+            return open(descriptor);
         m_error = errno;
         schedule();
     }
@@ -234,11 +249,10 @@ StreamPtr adoptDescriptor(EventLoop &loop, EpollDispatcher &dispatcher, int desc
     return stream;
 }
 
-StreamPtr connectDescriptor(EventLoop &loop, EpollDispatcher &dispatcher, const IpAddress &address,
-                            std::uint16_t port)
+StreamPtr connectDescriptor(EventLoop &loop, EpollDispatcher &dispatcher, const Destination &destination)
 {
     TaskPtr<DescriptorStream> stream(new DescriptorStream(loop, dispatcher));
-    stream->connectTo(address, port);
+    stream->connectTo(destination);
     return stream;
 }
 

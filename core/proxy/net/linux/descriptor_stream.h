@@ -9,6 +9,6 @@ namespace headgate {
 /// `descriptor` is connected and does not block.
 [[nodiscard]] StreamPtr adoptDescriptor(EventLoop &loop, EpollDispatcher &dispatcher, int descriptor);
 [[nodiscard]] StreamPtr connectDescriptor(EventLoop &loop, EpollDispatcher &dispatcher,
-                                          const IpAddress &address, std::uint16_t port);
+                                          const Destination &destination);
 
 } // namespace headgate

@@ -35,9 +35,9 @@ public:
         return adoptDescriptor(loop, *this, static_cast<int>(descriptor));
     }
 
-    StreamPtr connect(EventLoop &loop, const IpAddress &address, std::uint16_t port) override
+    StreamPtr connect(EventLoop &loop, const Destination &destination) override
     {
-        return connectDescriptor(loop, *this, address, port);
+        return connectDescriptor(loop, *this, destination);
     }
 };
 

@@ -2,6 +2,7 @@
 #include "core/base/text.h"
 #include "core/config/document/json.h"
 #include "core/config/document/syntax.h"
+#include "core/config/policy/bindings.h"
 #include "core/config/policy/policy_reader.h"
 #include "core/config/policy/policy_shape.h"
 #include "core/config/policy/presets.h"
@@ -151,8 +152,8 @@ private Q_SLOTS:
     void anUpstreamMustBeBoundByTheSettings()
     {
         const PolicyFile file = must(parse("routes: [{path: /, upstream: auht}]"));
-        COMPARE_TEXT(errorText(checkUpstreams(file, {"auht"})), "ok");
-        VERIFY_HOLDS(errorText(checkUpstreams(file, {"auth"})),
+        COMPARE_TEXT(errorText(checkBindings(file, {{"auht"}})), "ok");
+        VERIFY_HOLDS(errorText(checkBindings(file, {{"auth"}})),
                      "1:30: route \"/\" names the upstream \"auht\"");
     }
 

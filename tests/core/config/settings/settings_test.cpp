@@ -82,6 +82,9 @@ private Q_SLOTS:
         addTextRows({{"HTTP://API.test:80/", "http://api.test api.test api.test"},
                      {"https://api.test:8443/v1/", "https://api.test:8443/v1 api.test:8443 api.test"},
                      {"ws://[::1]:3000", "http://[::1]:3000 [::1]:3000 ::1"},
+                     {"unix:///run/a.sock", "unix:/run/a.sock localhost localhost"},
+                     {"http://unix:/run/a.sock:/v1/", "unix:/run/a.sock:/v1 localhost localhost"},
+                     {"{urls: ['https://a.test', 'https://b.test:1']}", "https://b.test:1 b.test:1 b.test"},
                      {"{url: 'http://a.test', host: Client}", "http://a.test passed-on a.test"},
                      {"{url: 'http://a.test', host: UPSTREAM}", "http://a.test a.test a.test"},
                      {"\n    url: https://a.test\n    host: client\n    serverName: b.test",
@@ -90,7 +93,8 @@ private Q_SLOTS:
 
     void anUpstreamHasAUrlAHostHeaderAndAServerName()
     {
-        const UpstreamSettings upstream = must(parse("upstreams:\n  default: " + rowInput())).upstreams.at(0);
+        const UpstreamServer upstream =
+            must(parse("upstreams:\n  default: " + rowInput())).upstreams.at(0).servers.back();
         COMPARE_TEXT(upstream.url.text() + ' ' + upstream.hostHeader.value_or("passed-on") + ' ' +
                          upstream.serverName,
                      rowExpected());
@@ -116,21 +120,32 @@ private Q_SLOTS:
 
     void anErrorNamesItsCauseAndPlace_data()
     {
-        addTextRows({{"^listn: 80", "Did you mean \"listen\"?"},
-                     {"listen: ^65536", "a port up to 65535"},
-                     {"listen: ^'::1:80'", "is not HOST:PORT"},
-                     {"listen: ^a.test:80", "cannot listen on"},
-                     {"listen: [{address: 1, ^keyFile: a}]", "needs a \"certificateFile\""},
-                     {"upstreams:\n  a: ^localhost:3000", "is not an http"},
-                     {"upstreams:\n  a: ^http://a.test/?b", "no query"},
-                     {"upstreams: {a: {url: 'http://a.test', ^caFile: b}}", "needs an https"},
-                     {"upstreams: {a: {url: 'http://a.test', host: ^a b}}", "is not a host name"},
-                     {"policy: a\n^preset: b", "not both"},
-                     {"policy: ^''", "the path is empty"},
-                     {"trustedProxies: [^proxy]", "is not an address"},
-                     {"jwt: {jwksUrl: ^keys.json}", "must be an http"},
-                     {"timeouts: {connect: ^0}", "a duration from 1ms"},
-                     {"workers: ^0", "from 1 to 256"}});
+        addTextRows(
+            {{"^listn: 80", "Did you mean \"listen\"?"},
+             {"listen: ^65536", "a port up to 65535"},
+             {"listen: ^'::1:80'", "is not HOST:PORT"},
+             {"listen: ^a.test:80", "cannot listen on"},
+             {"listen: [{address: 1, ^keyFile: a}]", "needs a \"certificateFile\""},
+             {"upstreams:\n  a: ^localhost:3000", "is not an http"},
+             {"upstreams:\n  a: ^http://a.test/?b", "no query"},
+             {"upstreams: {a: {url: 'http://a.test', ^caFile: b}}", "needs an https"},
+             {"upstreams: {a: {url: 'http://a.test', host: ^a b}}", "is not a host name"},
+             {"upstreams: {a: {^urls: []}}", "1 to 256 \"urls\", such as"},
+             {"upstreams: {^a: {host: client}}", "needs a \"url\""},
+             {"upstreams: {a: {url: 'http://a.test', ^urls: 'http://b.test'}}", "not both"},
+             {"upstreams: {a: {urls: ['http://a.test', ^'HTTP://a.test:80/']}}", "listed twice"},
+             {"upstreams: {a: {urls: ['http://a.test', ^'https://b.test']}}",
+              "the same scheme and base path"},
+             {"upstreams: {a: {url: 'http://a.test', hashBy: ^'claim:sub'}}", "hash by tenant"},
+             {"upstreams: {a: {url: 'http://a.test', healthCheck: {path: ^health}}}", "starts with a slash"},
+             {"upstreams: {a: ^'unix:a.sock'}", "an absolute path"},
+             {"upstreams: {a: ^'https://unix:/a.sock'}", "plain HTTP"},
+             {"policy: a\n^preset: b", "not both"},
+             {"policy: ^''", "the path is empty"},
+             {"trustedProxies: [^proxy]", "is not an address"},
+             {"jwt: {jwksUrl: ^keys.json}", "must be an http"},
+             {"timeouts: {connect: ^0}", "a duration from 1ms"},
+             {"workers: ^0", "from 1 to 256"}});
     }
 
     void anErrorNamesItsCauseAndPlace() { verifyErrorAtMark(parse); }

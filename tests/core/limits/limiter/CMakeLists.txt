@@ -1,1 +1,2 @@
 headgate_test(memory_store USES headgate_store_suite)
+headgate_test(waiting_room USES headgate_limiter)

@@ -40,7 +40,7 @@ struct Api {
         port = portOf(must(
             server.prepare(must(readSettings(documentOf("admin: {address: '127.0.0.1:0', tokenFile: " +
                                                         folder.write("token", "open-sesame\n") + '}'))))));
-        server.commit({"default"});
+        server.commit({{"default"}});
     }
 
     Message ask(std::string_view request, std::string_view body = {}, std::string_view headers = bearer) const
@@ -284,6 +284,8 @@ private Q_SLOTS:
                                          {"Attention", toNode(Attention())},
                                          {"Alert", toNode(Alert())},
                                          {"UpstreamHealth", toNode(UpstreamHealth())},
+                                         {"AddressHealth", toNode(AddressHealth())},
+                                         {"Waits", toNode(Waits())},
                                          {"Node", toNode(FleetNode())},
                                          {"TrafficReport", toNode(TrafficReport())},
                                          {"TrafficStep", toNode(TrafficStep())},

@@ -1,5 +1,5 @@
-foreach(name admission bad_request connection_cap decision delay forwarding memory_budget proxy_protocol relay
-        settlement streaming token_lookup upheaval upstream_failure)
+foreach(name admission bad_request connection_cap decision delay forwarding memory_budget proxy_protocol queue
+        relay settlement streaming token_lookup upheaval upstream_failure upstream_group)
     headgate_test(${name} USES headgate_test_harness)
 endforeach()
 headgate_test(evasion USES headgate_runtime headgate_test_harness OpenSSL::Crypto
