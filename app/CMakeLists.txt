@@ -15,7 +15,7 @@ headgate_library(admin_service
     USES headgate_admin headgate_launch headgate_metrics)
 
 headgate_library(serve
-    SOURCES commands/serve.cpp reload_socket.cpp
+    SOURCES activity_log.cpp commands/serve.cpp reload_socket.cpp
     USES headgate_admin_service headgate_launch headgate_runtime headgate_service_manager)
 
 add_executable(headgatectl headgatectl.cpp commands/api_key.cpp commands/check.cpp commands/explain.cpp commands/export.cpp

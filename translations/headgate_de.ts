@@ -695,6 +695,42 @@
         <source>%1, tried by %2,</source>
         <translation>%1, versucht von %2,</translation>
     </message>
+    <message>
+        <source>Waited</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Reloaded</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Logged</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>From the access log</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>The files that the settings name</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Settings: %1</source>
+        <translation>Einstellungen: %1</translation>
+    </message>
+    <message>
+        <source>%1 was ahead of the pace of %2, and was held back for %3.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>%1 found all slots of %2 taken, and got its turn after %3.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>No event has this id, but the access log has the request of %1.</source>
+        <translation type="unfinished"></translation>
+    </message>
 </context>
 <context>
     <name>Export</name>
@@ -861,10 +897,6 @@
         <translation>Diesem Proxy wird vertraut. Die Anfrage zählt für %1.</translation>
     </message>
     <message>
-        <source>This is not a trusted proxy, so its X-Forwarded-For is ignored. The request counts against %1.</source>
-        <translation>Dies ist kein vertrauter Proxy, daher wird sein X-Forwarded-For ignoriert. Die Anfrage zählt für %1.</translation>
-    </message>
-    <message>
         <source>None is set, so counters are kept in memory.</source>
         <translation>Es ist keines eingestellt, daher liegen die Zähler im Arbeitsspeicher.</translation>
     </message>
@@ -883,6 +915,10 @@
     <message>
         <source>It has taken a signed message of the type test.</source>
         <translation>Er hat eine signierte Nachricht vom Typ test angenommen.</translation>
+    </message>
+    <message>
+        <source>This is not a trusted proxy, so its header is ignored. The request counts against %1.</source>
+        <translation type="unfinished"></translation>
     </message>
 </context>
 <context>
@@ -1070,6 +1106,30 @@
     <message>
         <source>Counters: saved here</source>
         <translation>Zähler: hier gespeichert</translation>
+    </message>
+    <message>
+        <source>Upstream: %1 of %2 addresses out</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>The access log drops lines: %1</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>There is no access log.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Access log: %1</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>standard output</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Read-only token</source>
+        <translation type="unfinished"></translation>
     </message>
 </context>
 <context>
@@ -1840,6 +1900,30 @@
         <source>counts only %1</source>
         <translation>zählt nur %1</translation>
     </message>
+    <message>
+        <source>let nobody wait,</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>queue for up to %1, then</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>queue for up to %1, with a turn for %2, then</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>%1, then a queue</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>up to %1 wait</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>holds the slot of a client that leaves</source>
+        <translation type="unfinished"></translation>
+    </message>
 </context>
 <context>
     <name>Preset</name>
@@ -2043,6 +2127,14 @@
     <message>
         <source>A call reserves its max_tokens, and pays what its answer states. Parallel calls cannot overspend.</source>
         <translation>Ein Aufruf reserviert seine max_tokens und zahlt, was die Antwort nennt. Parallele Aufrufe können nicht überziehen.</translation>
+    </message>
+    <message>
+        <source>Protect a slow backend</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>It gets only as many requests at once as it can work on. The others wait, and clients take turns.</source>
+        <translation type="unfinished"></translation>
     </message>
 </context>
 <context>
@@ -2262,6 +2354,10 @@
     <message>
         <source>A burst is real HTTP from this machine&apos;s address. It is charged under the limits in force, and what passes reaches your API.</source>
         <translation>Eine Serie besteht aus echten HTTP-Anfragen von der Adresse dieses Rechners. Sie zählt auf die geltenden Limits, und was durchgeht, erreicht Ihre API.</translation>
+    </message>
+    <message>
+        <source>It would wait in the queue of %1, and be refused if no slot comes free.</source>
+        <translation type="unfinished"></translation>
     </message>
 </context>
 <context>
@@ -3248,10 +3344,6 @@
         <translation>URL</translation>
     </message>
     <message>
-        <source>http:// or https://, with a base path if the API has one.</source>
-        <translation>http:// oder https://, mit Basispfad, falls die API einen hat.</translation>
-    </message>
-    <message>
         <source>host</source>
         <translation>Host</translation>
     </message>
@@ -3300,10 +3392,6 @@
         <translation>Vertraute Proxys</translation>
     </message>
     <message>
-        <source>Address ranges whose X-Forwarded-For is believed.</source>
-        <translation>Adressbereiche, deren X-Forwarded-For geglaubt wird.</translation>
-    </message>
-    <message>
         <source>jwt</source>
         <translation>JWT</translation>
     </message>
@@ -3316,16 +3404,8 @@
         <translation>Geheimnisdatei</translation>
     </message>
     <message>
-        <source>An HS256 secret. One trailing newline is not part of it.</source>
-        <translation>Ein HS256-Geheimnis. Ein Zeilenumbruch am Ende gehört nicht dazu.</translation>
-    </message>
-    <message>
         <source>keyFiles</source>
         <translation>Schlüsseldateien</translation>
-    </message>
-    <message>
-        <source>PEM public keys or certificates, for RS256 and ES256.</source>
-        <translation>Öffentliche PEM-Schlüssel oder Zertifikate, für RS256 und ES256.</translation>
     </message>
     <message>
         <source>jwksFile</source>
@@ -4066,6 +4146,174 @@
     <message>
         <source>The same on a route whose costs come from the answer. The default is 33554432.</source>
         <translation>Dasselbe auf einer Route, deren Kosten aus der Antwort kommen. Standard ist 33554432.</translation>
+    </message>
+    <message>
+        <source>How many turns each of its tenants gets in a queue. The default is 1.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>queue</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>For concurrency: a request that finds no free slot waits for its turn.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>size</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>How many requests may wait, for each key. The default is 1000.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>The longest that a request waits. The default is 5s.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>fairBy</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Who takes turns. The default is tenant or, in a file that names none, ip.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>whenClientLeaves</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>For concurrency: free the slot at once (the default), or hold it until the upstream answers.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>otherCertificates</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Served in its place to clients that ask for one of their names, by SNI.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>A PEM certificate chain.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>proxyProtocol</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Each connection comes from a trusted proxy, and starts with a PROXY header.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>http://, https:// or unix:/PATH, with a base path if the API has one.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>urls</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Several servers that share the requests, in place of one URL.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>hashBy</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Send each value of this key, such as document, to one address. The default is the least busy.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>healthCheck</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Ask each address now and then, and use only those that pass.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>What to ask each address for, such as /health. A 2xx or 3xx passes.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>interval</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>The time between two checks of an address. The default is 2s.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>How long a check may take. The default is 2s.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Address ranges whose word on the client&apos;s address is believed.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>clientAddressHeader</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Where trusted proxies state the client&apos;s address, such as Forwarded or CF-Connecting-IP. The default is X-Forwarded-For.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>requestIdFrom</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Whose X-Request-Id is kept as the request&apos;s id. The default is anyone&apos;s.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>accessLog</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>One line of JSON for each request, with its id, its tenant, the verdict and its times.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>The file to append to, or - for standard output. Without it, there is no access log.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>An HMAC secret, as for HS256. One trailing newline is not part of it.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>previousSecretFile</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>A second one, which stays valid while you change the secret.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>PEM public keys or certificates: RSA, ECDSA or EdDSA.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>previousTokenFile</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>A second one, which stays valid while you change the token.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>readOnlyTokenFile</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>A token that can change nothing, for Prometheus and for consoles that only watch.</source>
+        <translation type="unfinished"></translation>
     </message>
 </context>
 <context>
@@ -5078,6 +5326,10 @@
         <source>No ban was lifted: %1.</source>
         <translation>Kein Bann wurde aufgehoben: %1.</translation>
     </message>
+    <message>
+        <source>This console has a read-only token, so it can change nothing.</source>
+        <translation type="unfinished"></translation>
+    </message>
 </context>
 <context>
     <name>headgate::ClientDetail</name>
@@ -5637,6 +5889,10 @@
         <source>Lift ban</source>
         <translation>Bann aufheben</translation>
     </message>
+    <message>
+        <source>Request id</source>
+        <translation type="unfinished"></translation>
+    </message>
 </context>
 <context>
     <name>headgate::EventsPage</name>
@@ -5852,6 +6108,10 @@
         <source>Setting</source>
         <translation>Einstellung</translation>
     </message>
+    <message>
+        <source>Request id</source>
+        <translation type="unfinished"></translation>
+    </message>
 </context>
 <context>
     <name>headgate::FindingsView</name>
@@ -6063,12 +6323,24 @@
         <source>The gateway on this computer</source>
         <translation>Das Gateway auf diesem Rechner</translation>
     </message>
+    <message>
+        <source>Change…</source>
+        <translation type="unfinished"></translation>
+    </message>
 </context>
 <context>
     <name>headgate::GatewaySession</name>
     <message>
         <source>The gateway did not start: %1</source>
         <translation>Das Gateway ist nicht gestartet: %1</translation>
+    </message>
+    <message>
+        <source>The settings and their files are reloaded. All connections were kept.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Nothing was changed: %1</source>
+        <translation>Es wurde nichts geändert: %1</translation>
     </message>
 </context>
 <context>
@@ -6416,6 +6688,14 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
         <source>Its counters may not be saved, since the disk has failed.</source>
         <translation>Seine Zähler sind womöglich nicht gespeichert, weil der Datenträger versagt hat.</translation>
     </message>
+    <message>
+        <source>&amp;Reload</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Read the settings, certificates and secrets again. No connection is dropped.</source>
+        <translation type="unfinished"></translation>
+    </message>
 </context>
 <context>
     <name>headgate::NodeList</name>
@@ -6583,6 +6863,34 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
     <message>
         <source>Use Redis to share them between nodes.</source>
         <translation>Mit Redis teilen mehrere Knoten die Zähler.</translation>
+    </message>
+    <message>
+        <source>Expired</source>
+        <translation>Abgelaufen</translation>
+    </message>
+    <message>
+        <source>Until %1</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>%1 busy</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Out</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Up</source>
+        <translation>Läuft</translation>
+    </message>
+    <message>
+        <source>Not tried</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>%1 addresses</source>
+        <translation type="unfinished"></translation>
     </message>
 </context>
 <context>
@@ -7051,6 +7359,22 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
         <source>ban in another way…</source>
         <translation>anders bannen…</translation>
     </message>
+    <message>
+        <source>Queue</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Beyond that, {queue} {response}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Beyond that, {queue} {response} and {ban}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>queue in another way…</source>
+        <translation type="unfinished"></translation>
+    </message>
 </context>
 <context>
     <name>headgate::PolicyStore</name>
@@ -7502,10 +7826,6 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
         <translation>Gateway neu starten</translation>
     </message>
     <message>
-        <source>The new settings take effect when the gateway starts. Restart it now?</source>
-        <translation>Die neuen Einstellungen gelten, sobald das Gateway startet. Jetzt neu starten?</translation>
-    </message>
-    <message>
         <source>&amp;Restart Now</source>
         <translation>&amp;Jetzt neu starten</translation>
     </message>
@@ -7516,6 +7836,18 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
     <message>
         <source>Open requests finish first. WebSockets are closed, and counters are kept.</source>
         <translation>Offene Anfragen laufen zuerst zu Ende. WebSockets werden geschlossen, und die Zähler bleiben erhalten.</translation>
+    </message>
+    <message>
+        <source>Nothing was changed: %1</source>
+        <translation>Es wurde nichts geändert: %1</translation>
+    </message>
+    <message>
+        <source>The new settings are in force. All connections were kept.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>These settings take effect only when the gateway starts: %1. All others are in force. Restart it now?</source>
+        <translation type="unfinished"></translation>
     </message>
 </context>
 <context>
@@ -7529,10 +7861,6 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
         <translation>Eine Adresse, etwa 10.0.0.5</translation>
     </message>
     <message>
-        <source>X-Forwarded-For</source>
-        <translation>X-Forwarded-For</translation>
-    </message>
-    <message>
         <source>Such as 203.0.113.7, 10.0.0.9</source>
         <translation>Etwa 203.0.113.7, 10.0.0.9</translation>
     </message>
@@ -7543,10 +7871,6 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
     <message>
         <source>Paste one to verify it. It is not kept.</source>
         <translation>Zum Prüfen einfügen. Es wird nicht gespeichert.</translation>
-    </message>
-    <message>
-        <source>For the TLS settings of an entry, tick “In detail”.</source>
-        <translation>Für die TLS-Einstellungen eines Eintrags wählen Sie „Im Detail“.</translation>
     </message>
     <message>
         <source>One or more, with commas between them</source>
@@ -7579,6 +7903,14 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
     <message>
         <source>Admin API</source>
         <translation>Admin-API</translation>
+    </message>
+    <message>
+        <source>Its header</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>For an entry’s TLS and other settings, tick “In detail”.</source>
+        <translation type="unfinished"></translation>
     </message>
 </context>
 <context>
@@ -7708,6 +8040,14 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
     <message>
         <source>What is applied is not in %1: %2</source>
         <translation>Der angewendete Stand steht nicht in %1: %2</translation>
+    </message>
+    <message>
+        <source>The last reload changed nothing: %1</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>These settings wait for a restart: %1.</source>
+        <translation type="unfinished"></translation>
     </message>
 </context>
 <context>
@@ -7933,6 +8273,53 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
     <message>
         <source>How full its fullest limit was over the range. Amber is from %1, and red from %2.</source>
         <translation>Wie stark sein vollstes Limit im Zeitraum ausgelastet war. Gelb gilt ab %1, Rot ab %2.</translation>
+    </message>
+</context>
+<context>
+    <name>headgate::WaitList</name>
+    <message>
+        <source>Queues</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Policy</source>
+        <translation>Richtlinie</translation>
+    </message>
+    <message>
+        <source>Waiting now</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Served</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Refused</source>
+        <translation>Abgelehnt</translation>
+    </message>
+    <message>
+        <source>The queue was full or overloaded, or their time ran out</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Gave up</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Their clients left</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Mean wait</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Longest wait</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Requests that had to wait, in the last minute</source>
+        <translation type="unfinished"></translation>
     </message>
 </context>
 </TS>

@@ -11,6 +11,8 @@
 #include "core/manage/admin/admin_config.h"
 #include "core/manage/runtime/loaded_settings.h"
 
+#include <QDir>
+
 namespace headgate {
 namespace {
 
@@ -56,6 +58,11 @@ Result<Checked> checkTogether(const std::string &path, const Settings &settings)
         return admin.error();
 
     Checked checked{file->document, path.empty() ? std::vector<Error>() : lint(*file)};
+    if (const QString log = QString::fromStdString(settings.accessLogFile);
+        !log.isEmpty() && !QFileInfo(log).dir().exists())
+        checked.warnings.push_back(
+            {.message = "the folder of the access log does not exist, so the gateway would not start here",
+             .file = settings.accessLogFile});
     if (settings.stateFolder.empty())
         std::ranges::move(lintUnkeptCounts(*file, loaded->redis.isUsed()),
                           std::back_inserter(checked.warnings));

@@ -1,3 +1,4 @@
+#include "app/activity_log.h"
 #include "app/admin_service.h"
 #include "app/commands/commands.h"
 #include "app/launch.h"
@@ -36,10 +37,7 @@ public:
         QObject::connect(&m_runtime.monitoring(), &Monitoring::statusChanged,
                          [this](const GatewayStatus &status) { onStatus(status); });
         QObject::connect(&m_runtime.monitoring(), &Monitoring::activityReported,
-                         [this](const Activity &activity) {
-                             logFaults(activity);
-                             logQuotas(activity);
-                         });
+                         [this](const Activity &activity) { m_activityLog.add(activity); });
         QObject::connect(&m_runtime.monitoring(), &Monitoring::warned,
                          [](const QString &text) { logLine(LogLevel::Warning, text.toStdString()); });
     }
@@ -100,34 +98,6 @@ private:
     [[nodiscard]] static Error located(const Error &error, const Settings &settings)
     {
         return error.position && error.file.empty() ? error.in(settings.policyFile) : error;
-    }
-
-    /// A dead upstream or store touches every request, so it gets one line in a while and not one for each.
-    void logFaults(const Activity &activity)
-    {
-        m_unloggedFaults += activity.counts.upstreamFaults + activity.counts.storeFaults;
-        const auto fault = std::ranges::find_if(activity.events, &Event::isFault);
-        if (fault == activity.events.end() || systemClock().now() < m_nextFaultLine)
-            return;
-        const auto faults = static_cast<std::int64_t>(std::exchange(m_unloggedFaults, 0));
-        logLine(LogLevel::Error,
-                concat(formatIsoTime(fault->time), ' ', fault->cause,
-                       " (faults since the last report: ", faults, ')'),
-                {{"cause", Node::ofText(fault->cause)}, {"faults", Node::ofInteger(faults)}});
-        m_nextFaultLine = systemClock().now() + 10s;
-    }
-
-    static void logQuotas(const Activity &activity)
-    {
-        for (const Event &event : activity.events) {
-            if (event.kind == Event::Kind::Quota)
-                logLine(LogLevel::Notice,
-                        concat(event.key, " has reached ", event.cause, " of ", inQuotes(event.policy)),
-                        {{"policy", Node::ofText(event.policy)},
-                         {"key", Node::ofText(event.key)},
-                         {"used", Node::ofInteger(event.used)},
-                         {"limit", Node::ofInteger(event.limit)}});
-        }
     }
 
     void stop()
@@ -215,8 +185,7 @@ private:
     GatewayStatus::StoreHealth m_storeHealth = GatewayStatus::StoreHealth::InMemory;
     std::vector<std::string> m_urls;
     bool m_isReloadDue = false;
-    std::uint64_t m_unloggedFaults = 0;
-    Instant m_nextFaultLine;
+    ActivityLog m_activityLog{systemClock()};
 };
 
 } // namespace

@@ -54,6 +54,7 @@ test('killing one of two upstreams under load fails no idempotent request', asyn
 
     const again = await startProcess(t, 'a', a.port);
     await awaitMoreFrom('a');
+    await until(() => gateway.output().includes(`127.0.0.1:${a.port} is back`));
     await b.kill();
     await awaitMoreFrom('a');
     isOver = true;

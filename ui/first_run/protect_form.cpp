@@ -32,12 +32,16 @@ void setEither(Node &node, std::string_view field, const std::string &text)
     Node &value = node.kind == Node::Kind::Map ? memberOf(node, field) : node;
     value.kind = Node::Kind::Text;
     value.text = text;
+    value.children.clear();
 }
 
 void putUpstream(Node &settings, const std::string &text)
 {
     const bool lacksScheme = !text.empty() && text.find("://") == std::string::npos;
-    setEither(memberOf(memberOf(settings, "upstreams"), defaultUpstream), "url",
+    Node &upstream = memberOf(memberOf(settings, "upstreams"), defaultUpstream);
+    if (upstream.find("urls"))
+        upstream.remove("urls");
+    setEither(upstream, "url",
               lacksScheme ? concat(parseInteger(text) ? "http://127.0.0.1:" : "http://", text) : text);
 }
 

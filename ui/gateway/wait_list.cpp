@@ -1,6 +1,7 @@
 #include "ui/gateway/wait_list.h"
 
 #include "ui/model/workspace.h"
+#include "ui/theme/format.h"
 #include "ui/widgets/cell_table.h"
 #include "ui/widgets/label.h"
 

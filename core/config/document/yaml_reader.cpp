@@ -180,10 +180,12 @@ std::string explanationOf(const YAML::Exception &error, std::string_view text, P
     for (int line = 1; line < position.line; ++line)
         takeUntil(text, '\n');
     const bool hasTab = contains(text.substr(0, text.find_first_not_of(" \t")), '\t');
-    return hasTab
-               ? "YAML is indented with spaces, and this line has a tab"
-               : concat("this is not valid YAML: ", error.msg,
-                        ". Text that starts with * or [, or has a colon and a space, needs quotation marks.");
+    return hasTab ? "YAML is indented with spaces, and this line has a tab"
+                  : concat("this is not valid YAML: ", error.msg,
+                           contains(takeUntil(text, '\n'), '$')
+                               ? ". Inside braces or brackets, text with ${…} needs quotation marks."
+                               : ". Text that starts with * or [, or has a colon and a space, needs "
+                                 "quotation marks.");
 }
 
 /// yaml-cpp notices a quotation that runs to the end of the file only if no white space comes last.

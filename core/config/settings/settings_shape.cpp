@@ -86,7 +86,7 @@ Shape upstream(const Shape &path)
 {
     const Shape url = Shape::text(upstreamSpelling);
     return Shape::either(
-        url,
+        Shape::listOf(url),
         Shape::record({
             {"url", url, "http://, https:// or unix:/PATH, with a base path if the API has one."},
             {"urls", Shape::listOf(url), "Several servers that share the requests, in place of one URL."},

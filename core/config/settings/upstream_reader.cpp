@@ -27,7 +27,7 @@ std::vector<UpstreamServer> readServers(const Node &node)
     constexpr std::size_t maxUrls = 256;
     if (node.find("url") && node.find("urls"))
         rejectName(node["urls"], R"(give "url" or "urls", not both)");
-    const Node &urls = node.isScalar() ? node : node.find("url") ? node["url"] : node["urls"];
+    const Node &urls = node.kind != Node::Kind::Map ? node : node.find("url") ? node["url"] : node["urls"];
     if (urls.items().empty() || urls.items().size() > maxUrls)
         rejectName(node.find("urls") ? urls : node,
                    concat("upstream ", inQuotes(node.name), R"( needs a "url", or 1 to )", maxUrls,

@@ -5,7 +5,7 @@
 
 namespace headgate {
 
-/// `node` is conformed: a URL, or a map.
+/// `node` is conformed: a URL, a list of them, or a map.
 [[nodiscard]] UpstreamSettings readUpstream(const Node &node);
 
 } // namespace headgate

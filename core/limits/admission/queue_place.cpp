@@ -90,7 +90,7 @@ void QueuePlace::describe(Decision &decision)
     decision.queueRefusal = std::exchange(m_refusal, {});
     if (const std::optional<Duration> waited = std::exchange(m_waited, {})) {
         decision.queuedFor = *waited;
-        decision.waitsFor = decision.waitsFor.value_or(*m_charge);
+        decision.waitsFor = decision.waitsFor ? decision.waitsFor : m_charge;
     }
 }
 

@@ -114,6 +114,8 @@ void Plan::addRoutePolicies(const RequestContext &context, Moment moment)
             return;
         if (isHandshake) // It has no answer to add a warning to.
             charge.warning.reset();
+        if (policy.queue) // A key that is given twice is refused whether or not the request would wait.
+            std::ignore = context.labelOf(policy.queue->fairBy);
         if (policy.isSettled() && moment == Moment::Request)
             reserve(context, policy, charge);
         add(policy, std::move(charge));

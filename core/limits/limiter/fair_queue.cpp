@@ -58,8 +58,7 @@ void FairQueue::remove(Waiter &waiter)
 Waiter *FairQueue::takeNext(Count used)
 {
     Count passedLimit = used;
-    for (auto next = m_byTurn.begin();
-         next != m_byTurn.end() && passedLimit < m_waitersByLimit.rbegin()->first; ++next) {
+    for (auto next = m_byTurn.begin(); next != m_byTurn.end() && passedLimit < highestLimit(); ++next) {
         Lane &lane = *next->second;
         Waiter &first = lane.waiters.front();
         if (first.limit <= passedLimit || used + first.cost > first.limit) {

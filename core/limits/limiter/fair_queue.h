@@ -20,6 +20,7 @@ public:
     [[nodiscard]] Waiter *takeNext(Count used);
 
     [[nodiscard]] std::size_t size() const { return m_size; }
+    [[nodiscard]] Count highestLimit() const { return m_size == 0 ? 0 : m_waitersByLimit.rbegin()->first; }
     [[nodiscard]] std::size_t sizeOfLane(const std::string &lane) const;
     /// About how many slots must come free until `newcomer` is served.
     [[nodiscard]] double slotsUntilTurnOf(const Waiter &newcomer) const;

@@ -21,11 +21,14 @@ WaitingRoom::Entry WaitingRoom::enter(Waiter &waiter, Instant now)
     const auto entry = m_lines.try_emplace(waiter.counter, now).first;
     m_isEmpty = false;
     auto &[queue, gauge, calledSlots] = entry->second;
-    if (gauge.sheds(waiter, queue.slotsUntilTurnOf(waiter), queue.sizeOfLane(waiter.lane), now)) {
+    const bool passesAll = waiter.limit > queue.highestLimit() &&
+                           m_usedOf(waiter.counter) + calledSlots + waiter.cost <= waiter.limit;
+    if (!passesAll &&
+        gauge.sheds(waiter, queue.slotsUntilTurnOf(waiter), queue.sizeOfLane(waiter.lane), now)) {
         gauge.noteLost(waiter, now);
         return Entry::Overloaded;
     }
-    if (queue.size() >= waiter.queueSize) {
+    if (!passesAll && queue.size() >= waiter.queueSize) {
         gauge.noteLost(waiter, now);
         Waiter *greedier = queue.greedierThan(waiter);
         if (!greedier)

@@ -101,7 +101,7 @@ void checkUpstreams(const Settings &settings, Check &check)
     for (const UpstreamSettings &upstream : settings.upstreams) {
         for (const UpstreamServer &server : upstream.servers) {
             const Result<Endpoint> target = Endpoint::parse(server.url.endpoint.text());
-            const auto isTarget = [&target](const ListenerSettings &listener) {
+            const auto isTarget = [&](const ListenerSettings &listener) {
                 return server.url.socketPath.empty() && target && listener.address == *target;
             };
             if (std::any_of(settings.listeners.begin(), settings.listeners.end(), isTarget))

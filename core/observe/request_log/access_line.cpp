@@ -130,6 +130,8 @@ void AccessLineWriter::append(std::string &out, const EndedRequest &ended, WallT
         addDecision(line, *ended.decision);
     else
         line.text(R"(,"verdict":")", trace.status >= 400 && trace.status < 500 ? "invalid" : "undecided");
+    if (!ended.decision && trace.queuedAt)
+        line.milliseconds(R"(,"queueMs":)", *trace.startedAt + ended.duration - *trace.queuedAt);
     line.milliseconds(R"(,"durationMs":)", ended.duration);
     if (trace.upstreamStatus)
         line.text(R"(,"upstream":")", ended.upstream);

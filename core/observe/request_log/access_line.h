@@ -20,6 +20,7 @@ struct RequestTrace {
     std::uint64_t receivedBytes = 0;  ///< Of the bodies.
     std::uint64_t sentBytes = 0;
 
+    std::optional<Instant> queuedAt;
     std::optional<int> upstreamStatus; ///< Absent unless it was called, and 0 until it answers.
     Duration upstreamTime{};
     std::string upstreamRequestId; ///< If its answer had one of its own.
@@ -31,6 +32,7 @@ struct RequestTrace {
         upstreamRequestId.clear();
         upstreamAddress.clear();
         startedAt.reset();
+        queuedAt.reset();
         upstreamStatus.reset();
         status = 0;
         isDropped = false;

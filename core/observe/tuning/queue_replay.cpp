@@ -73,7 +73,7 @@ void QueueReplay::guessEnds()
             continue;
         request.duration = m_usualDuration;
         if (!request.admission.isQueued())
-            m_alarms.emplace(m_now, id);
+            m_alarms.emplace(request.admission.decidedAt() + m_usualDuration, id);
     }
 }
 

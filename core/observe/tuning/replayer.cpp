@@ -164,10 +164,14 @@ void Replayer::onDecision(const Decision &decision, const SentReply & /*sent*/, 
 const Replayer::Verdict &Replayer::play(const LogEntry &entry)
 {
     const Instant now(entry.time.time_since_epoch());
-    for (; !m_heldUntil.empty() && m_heldUntil.begin()->first <= now; m_heldUntil.erase(m_heldUntil.begin()))
+    for (; !m_heldUntil.empty() && m_heldUntil.begin()->first <= now;
+         m_heldUntil.erase(m_heldUntil.begin())) {
+        if (m_queues)
+            m_queues->advanceTo(m_heldUntil.begin()->first);
         m_now = m_heldUntil.begin()->first;
-    constexpr int tooManyRequests = 429;
-    begin(now, entry.time, entry.status != tooManyRequests);
+    }
+    // The duration of one that was refused, or whose client left, is not that of its work.
+    begin(now, entry.time, entry.status != 429 && entry.status != 499 && entry.status != 503);
     m_token = {};
     const IpAddress client = clientAddress(entry.client, entry.headers, m_options.trustedProxies);
     std::ignore = m_admission.identify(m_snapshot, {entry.method,
@@ -296,6 +300,8 @@ const Replayer::Verdict *Replayer::playMessage(const TrafficRecord &record)
     Socket &socket = *found->second;
     if (socket.messages && socket.messages->isCloseDue())
         socket.messages.reset();
+    socket.ending.wasAllowed = record.wasAllowed;
+    socket.ending.number = m_played;
     if (!socket.messages)
         return &socket.ending;
 

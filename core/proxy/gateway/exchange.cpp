@@ -158,6 +158,8 @@ void Exchange::onRequestEnd(HeaderList &&trailers)
 void Exchange::onQueued(Instant deadline)
 {
     m_delay.set(deadline);
+    if (!m_trace.queuedAt)
+        m_trace.queuedAt = m_admission.decidedAt();
     m_client.wake();
 }
 

@@ -28,6 +28,9 @@ Result<GatewayConfig> GatewayConfig::from(const Settings &settings)
         .timeouts = settings.timeouts,
         .limits = settings.limits,
         .workers = settings.workers.value_or(std::min(QThread::idealThreadCount(), maxDefaultWorkers))};
+    if (settings.trustedProxies.empty() && !config.clientAddressHeader.empty())
+        return Error{
+            R"("clientAddressHeader" is believed only from a trusted proxy: list yours under "trustedProxies")"};
     for (const ListenerSettings &listener : settings.listeners) {
         if (listener.hasProxyProtocol && settings.trustedProxies.empty())
             return Error{concat(

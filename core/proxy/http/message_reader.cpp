@@ -83,7 +83,8 @@ constexpr std::size_t longestConnectionOptions = 512;
 constexpr std::string_view lastChunk = "0\r\n\r\n";
 
 constexpr std::string_view proxyProtocol =
-    "This is a PROXY protocol header, which the gateway does not read. Turn that off in the load balancer.";
+    "This is a PROXY protocol header, which this listener does not expect. Give it proxyProtocol: true, or "
+    "turn that off in the load balancer.";
 
 /// For bytes that cannot start a method.
 std::string_view guessAtProtocol(std::string_view bytes)

@@ -169,6 +169,25 @@ private Q_SLOTS:
         QCOMPARE(client.ask(httpRequest("GET /")).status, 200);
     }
 
+    void makesAGroupFromAListOfUrls()
+    {
+        Editing editing;
+        SettingsDialog &dialog = editing.open("upstreams");
+        paste(dialog, "upstreams/default", editing.api.url() + ", unix:/nowhere/api.sock");
+        press(dialog, "upstreams/default:detailed");
+        QTRY_VERIFY(dialog.findChild<QLineEdit *>("upstreams/default/hashBy"));
+        paste(dialog, "upstreams/default/hashBy", "path");
+        press(dialog, "upstreams:test");
+        AWAIT_WORDS(dialog, "It answered GET / with status 200");
+        AWAIT_WORDS(dialog, "No such file or directory.");
+        press(dialog, "ok");
+        QTRY_VERIFY(!dialog.isVisible());
+        const UpstreamSettings saved =
+            must(readSettings(editing.workspace.gateway().settings())).upstreams.at(0);
+        COMPARE_TEXT(saved.text(), editing.api.url() + ", unix:/nowhere/api.sock");
+        QVERIFY(hasSource(saved.hashBy, KeyPart::Source::Path));
+    }
+
     void offersARestartOnlyForWhatNeedsOne()
     {
         Editing editing;

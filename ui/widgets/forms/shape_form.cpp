@@ -22,12 +22,15 @@ Layout *bareLayout()
     return layout;
 }
 
-/// The field of an `Either`'s record that the simple form stands for, if there is one.
-const Field *mainField(const Shape &record)
+/// The field of an `Either`'s record that the simple form stands for, if there is one. For a list, the record
+/// begins with a field for one item, and then has one for several.
+const Field *mainField(const Shape &either, const Node &value)
 {
-    const auto found = std::find_if(record.fields.begin(), record.fields.end(),
-                                    [](const Field &field) { return field.presence == Presence::Required; });
-    return found == record.fields.end() ? nullptr : &*found;
+    const std::vector<Field> &fields = either.parts[1].fields;
+    if (either.parts[0].kind == Kind::List && fields.size() > 1 && fields[1].shape.kind == Kind::List)
+        return &fields[value.kind == Node::Kind::List || value.find(fields[1].name) ? 1 : 0];
+    const auto found = std::ranges::find(fields, Presence::Required, &Field::presence);
+    return found == fields.end() ? nullptr : &*found;
 }
 
 QLabel *headingOf(const QString &text)
@@ -310,8 +313,8 @@ QWidget *ShapeForm::buildEither(const Shape &shape, const Path &path, const Capt
     name(detailed, path, ":detailed", {tr("%1 in detail").arg(caption.name), caption.help});
     layout->addWidget(detailed, 0, Qt::AlignTop);
     connect(detailed, &QCheckBox::toggled, this, [this, &shape, path](bool wantsRecord) {
-        const Field *main = mainField(shape.parts[1]);
         const Node &was = m_value.at(path);
+        const Field *main = mainField(shape, was);
         if (wantsRecord)
             m_value.put(path, main ? Node::ofMap({{main->name, was}}) : Node::ofMap());
         else

@@ -2,6 +2,12 @@
 
 namespace headgate {
 
+bool IdleConnections::isEmpty() const
+{
+    return std::ranges::none_of(m_places,
+                                [](const Idle &place) { return place.stream && !place.deadline.isDue(); });
+}
+
 StreamPtr IdleConnections::take(Stream::Listener &listener)
 {
     while (m_placesInUse > 0) {

@@ -11,6 +11,7 @@ class IdleConnections {
 public:
     explicit IdleConnections(Deadlines &deadlines) : m_deadlines(deadlines) {}
 
+    [[nodiscard]] bool isEmpty() const;
     /// The connection that was used last, or null.
     [[nodiscard]] StreamPtr take(Stream::Listener &listener);
     /// `stream` is between two messages, in both directions.

@@ -103,8 +103,9 @@ void UpstreamAddress::takeOut(Failure failure, std::string_view cause, Instant n
         m_outSince = now;
     m_failure = failure;
     m_cause = cause;
-    m_standing =
-        failure == Failure::Silent || failure == Failure::Unhealthy ? Standing::Shunned : Standing::Out;
+    m_standing = failure == Failure::Silent      ? Standing::Silent
+                 : failure == Failure::Unhealthy ? Standing::Unhealthy
+                                                 : Standing::Out;
 }
 
 void UpstreamAddress::bringIn()

@@ -20,8 +20,9 @@ public:
     enum class Standing {
         Untried,
         Up,
-        Out,     ///< It gets requests only while all others are out too.
-        Shunned, ///< It gets none, since trying it would take long, or its check says so.
+        Out,       ///< It gets requests only while all others are out too.
+        Silent,    ///< The same, and only on connections that are open, since dialling it would take long.
+        Unhealthy, ///< It gets none.
     };
 
     /// `destination` has no TLS, which belongs to the settings in force.

@@ -30,7 +30,7 @@ void UpstreamCall::start(UpstreamPool &pool, const RequestHead &head, std::strin
     m_mayRepeat = isIdempotent(head.method);
     m_answerKind = std::string_view(head.method) == "HEAD" ? MessageReader::Kind::ResponseToHead
                                                            : MessageReader::Kind::Response;
-    m_requestHasEnded = m_wasCongested = m_isPaused = false;
+    m_requestHasEnded = m_wasCongested = m_isPaused = m_wasUnanswered = false;
     m_replay.clear();
     appendRequestHead(m_replay, head);
     attempt(true);
@@ -92,10 +92,12 @@ void UpstreamCall::sendHeld()
 void UpstreamCall::tryElsewhere(Failure failure, int status, std::string_view message, std::string_view cause)
 {
     m_address->noteFailedCall(failure, cause, m_loop.clock().now());
-    m_failure = failureOf(status, message, cause);
+    if (!m_wasUnanswered || failure == Failure::NoAnswer)
+        m_failure = failureOf(status, message, cause);
+    m_wasUnanswered = m_wasUnanswered || failure == Failure::NoAnswer;
     if (m_replay.empty())
         return failForLackOfAddress();
-    m_mayRepeat = m_mayRepeat && failure != Failure::NoAnswer;
+    m_mayRepeat = m_mayRepeat && !m_wasUnanswered;
     m_tried.push_back(m_link);
     endAttempt();
     // A request that cannot be repeated any more must not meet a connection that is just being closed.

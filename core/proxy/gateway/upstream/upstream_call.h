@@ -103,7 +103,7 @@ private:
     std::shared_ptr<UpstreamAddress> m_address;
     const UpstreamServer *m_server = nullptr;
     std::vector<std::shared_ptr<UpstreamPool::Link>> m_tried;
-    std::optional<UpstreamFailure> m_failure; ///< Of the last attempt.
+    std::optional<UpstreamFailure> m_failure; ///< Of the attempt that has got furthest.
     Duration m_connectTimeout{};
     StreamPtr m_stream;
     MessageReader m_reader;
@@ -113,6 +113,7 @@ private:
     std::string m_replay;
     bool m_mayRepeat = false; ///< Though an address may have got it.
     bool m_isReused = false;
+    bool m_wasUnanswered = false;
     bool m_isChunked = false;
     bool m_requestHasEnded = false;
     bool m_wasCongested = false;

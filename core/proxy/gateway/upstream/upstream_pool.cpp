@@ -25,25 +25,36 @@ UpstreamPool::Choice UpstreamPool::choose(std::string_view key, std::span<const 
     if (m_links.size() == 1 && tried.empty() && m_links.front()->address->isIn())
         return {m_links.front(), 1};
 
-    const std::shared_ptr<Link> *best = nullptr;
+    std::optional<std::size_t> best;
     std::tuple<bool, bool, std::uint64_t> bestRank;
     std::size_t candidates = 0;
-    ++m_turn;
-    for (std::size_t i = 0; i < m_links.size(); ++i) {
-        const std::shared_ptr<Link> &link = m_links[(m_turn + i) % m_links.size()];
-        const UpstreamAddress &address = *link->address;
-        if (address.standing() == UpstreamAddress::Standing::Shunned || contains(tried, link))
+    for (std::size_t step = 1; step <= m_links.size(); ++step) {
+        const std::size_t index = (m_lastChosen + step) % m_links.size();
+        const Link &link = *m_links[index];
+        if (!isWorthTrying(link) || contains(tried, m_links[index]))
             continue;
         ++candidates;
-        const std::tuple rank(!address.isIn(), link->isSpare,
+        const UpstreamAddress &address = *link.address;
+        const std::tuple rank(!address.isIn(), link.isSpare,
                               key.empty() ? static_cast<std::uint64_t>(address.busy())
                                           : address.scoreFor(key));
         if (!best || rank < bestRank) {
-            best = &link;
+            best = index;
             bestRank = rank;
         }
     }
-    return {best ? *best : nullptr, candidates};
+    return best ? Choice{m_links[m_lastChosen = *best], candidates} : Choice();
+}
+
+bool UpstreamPool::isWorthTrying(const Link &link) const
+{
+    using Standing = UpstreamAddress::Standing;
+    const auto standsIn = [&link](const std::shared_ptr<Link> &other) {
+        return other->server == link.server && !other->isSpare && other->address->isIn();
+    };
+    const Standing standing = link.address->standing();
+    return standing != Standing::Unhealthy && (standing != Standing::Silent || !link.idle.isEmpty()) &&
+           !(link.isSpare && std::ranges::any_of(m_links, standsIn));
 }
 
 bool UpstreamPool::awaitLookup(LookupWaiter &waiter)

@@ -40,13 +40,14 @@ private:
     using Waiters = boost::intrusive::list<LookupWaiter, boost::intrusive::constant_time_size<false>>;
 
     void followGroup();
+    [[nodiscard]] bool isWorthTrying(const Link &link) const;
     void tellWaiters();
 
     EventLoop &m_loop;
     std::shared_ptr<UpstreamGroup> m_group;
     unsigned m_version = 0;
     std::vector<std::shared_ptr<Link>> m_links;
-    std::size_t m_turn = 0; ///< Those that are equally busy take turns.
+    std::size_t m_lastChosen = 0; ///< Those that are equally busy take turns.
     Waiters m_waiters;
 };
 

@@ -145,8 +145,9 @@ private Q_SLOTS:
             QCOMPARE(backend.send({lane}), WaitingRoom::Entry::Waits);
         QCOMPARE(backend.send("a"), WaitingRoom::Entry::Full);
         QCOMPARE(backend.send("b"), WaitingRoom::Entry::Full);
+        backend.send("H", 1, 2);
         backend.pass(1s);
-        COMPARE_TEXT(backend.order, "-abab");
+        COMPARE_TEXT(backend.order, "-Habab");
     }
 
     void aBurstThatFitsTheTimeoutIsServedWhole()

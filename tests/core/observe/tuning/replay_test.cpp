@@ -143,6 +143,32 @@ class ReplayTest : public QObject {
     ScratchFolder m_folder;
 
 private Q_SLOTS:
+    void aQueueServesEveryoneInTurnAcrossAGapAndTheEndOfTheTraffic()
+    {
+        using Kind = TrafficRecord::Kind;
+        std::string records;
+        const auto add = [&records](Kind kind, std::uint64_t id, Duration time) {
+            encodeRecord(records, {.kind = kind,
+                                   .id = id,
+                                   .time = Instant(time),
+                                   .wasAllowed = true,
+                                   .method = "GET",
+                                   .target = "/"});
+        };
+        add(Kind::Request, 1, 1s);
+        add(Kind::End, 1, 2s);
+        for (std::uint64_t id = 2; id < 9; ++id) {
+            add(Kind::Request, id, 3s);
+            if (id == 3)
+                add(Kind::Gap, 0, 3s);
+        }
+        const PolicyFile policy = must(readPolicy(must(readDocument(
+            rules("algorithm: concurrency, limit: 1, queue: {timeout: 4500ms}"), "policy.yaml"))));
+        const ReplayReport report =
+            must(replay({.records = {std::make_shared<const std::string>(records)}}, policy, nullptr, 10));
+        COMPARE_TEXT(concat(report.allowed, ' ', report.rejected), "6 2");
+    }
+
     void reportsWhoIsRefusedAndWhatDiffers()
     {
         const std::string log = m_folder.write("log", staircase() + "junk\n");

@@ -123,6 +123,12 @@ private Q_SLOTS:
         COMPARE_TEXT(rig.gateway.ask(requestOf("b", "/spend")).header("X-RateLimit-Remaining"), "0");
     }
 
+    void aFairnessKeyThatIsGivenTwiceIsRefusedAtOnce()
+    {
+        Busy rig("queue: {fairBy: 'query:user'}");
+        QCOMPARE(rig.gateway.ask(requestOf("a", "/?user=1&user=2")).status, 400);
+    }
+
     void aRequestWhoseClientHasLeftIsNeverForwarded()
     {
         Busy rig("queue: {}");

@@ -272,6 +272,23 @@ private Q_SLOTS:
         COMPARE_TEXT(statesOf(gateway), "+");
     }
 
+    void aSlowServerIsNotAskedAgainUnderItsOtherAddress()
+    {
+        Names names;
+        names.answer({"127.0.0.1", "::1"});
+        FakeUpstream api;
+        TestGateway gateway({.upstream = concat("http://api.test:", api.port()),
+                             .transport = currentTransport(),
+                             .lookUp = names.lookUp()});
+        Wire client = gateway.connect();
+        client.send(httpRequest("GET /"));
+        Wire server = api.accept();
+        server.read();
+        gateway.advanceUntilHeard(client, 1min);
+        QCOMPARE(client.read().status, 504);
+        QVERIFY(gateway.activity().events.at(0).cause.ends_with(concat("at 127.0.0.1:", api.port())));
+    }
+
     void aUnixSocketServesAsSoonAsItIsThere()
     {
         const ScratchFolder folder;
