@@ -49,6 +49,8 @@ void ActivityLog::logAddresses(const Activity &activity)
 {
     const std::set<std::string> before = std::exchange(m_addressesOut, {});
     for (const AddressHealth &each : activity.addresses) {
+        if (std::ranges::count(activity.addresses, each.upstream, &AddressHealth::upstream) == 1)
+            continue; // Its failed requests say the same.
         const std::string who = concat("upstream ", each.upstream, ": ", each.address);
         const bool isOut = each.state == AddressHealth::State::Out;
         if (isOut)

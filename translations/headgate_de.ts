@@ -697,23 +697,23 @@
     </message>
     <message>
         <source>Waited</source>
-        <translation type="unfinished"></translation>
+        <translation>Gewartet</translation>
     </message>
     <message>
         <source>Reloaded</source>
-        <translation type="unfinished"></translation>
+        <translation>Neu geladen</translation>
     </message>
     <message>
         <source>Logged</source>
-        <translation type="unfinished"></translation>
+        <translation>Protokolliert</translation>
     </message>
     <message>
         <source>From the access log</source>
-        <translation type="unfinished"></translation>
+        <translation>Aus dem Zugriffsprotokoll</translation>
     </message>
     <message>
         <source>The files that the settings name</source>
-        <translation type="unfinished"></translation>
+        <translation>Die Dateien, die die Einstellungen nennen</translation>
     </message>
     <message>
         <source>Settings: %1</source>
@@ -721,15 +721,15 @@
     </message>
     <message>
         <source>%1 was ahead of the pace of %2, and was held back for %3.</source>
-        <translation type="unfinished"></translation>
+        <translation>%1 war schneller, als %2 erlaubt, und wurde %3 zurückgehalten.</translation>
     </message>
     <message>
         <source>%1 found all slots of %2 taken, and got its turn after %3.</source>
-        <translation type="unfinished"></translation>
+        <translation>%1 fand alle Plätze von %2 belegt und kam nach %3 an die Reihe.</translation>
     </message>
     <message>
         <source>No event has this id, but the access log has the request of %1.</source>
-        <translation type="unfinished"></translation>
+        <translation>Kein Ereignis hat diese ID, aber das Zugriffsprotokoll enthält die Anfrage von %1.</translation>
     </message>
 </context>
 <context>
@@ -918,7 +918,7 @@
     </message>
     <message>
         <source>This is not a trusted proxy, so its header is ignored. The request counts against %1.</source>
-        <translation type="unfinished"></translation>
+        <translation>Das ist kein vertrauenswürdiger Proxy, daher gilt sein Header nicht. Die Anfrage zählt für %1.</translation>
     </message>
 </context>
 <context>
@@ -1109,27 +1109,27 @@
     </message>
     <message>
         <source>Upstream: %1 of %2 addresses out</source>
-        <translation type="unfinished"></translation>
+        <translation>Upstream: %1/%2 Adressen aus</translation>
     </message>
     <message>
         <source>The access log drops lines: %1</source>
-        <translation type="unfinished"></translation>
+        <translation>Das Zugriffsprotokoll verliert Zeilen: %1</translation>
     </message>
     <message>
         <source>There is no access log.</source>
-        <translation type="unfinished"></translation>
+        <translation>Es gibt kein Zugriffsprotokoll.</translation>
     </message>
     <message>
         <source>Access log: %1</source>
-        <translation type="unfinished"></translation>
+        <translation>Zugriffsprotokoll: %1</translation>
     </message>
     <message>
         <source>standard output</source>
-        <translation type="unfinished"></translation>
+        <translation>Standardausgabe</translation>
     </message>
     <message>
         <source>Read-only token</source>
-        <translation type="unfinished"></translation>
+        <translation>Token nur zum Lesen</translation>
     </message>
 </context>
 <context>
@@ -1902,27 +1902,27 @@
     </message>
     <message>
         <source>let nobody wait,</source>
-        <translation type="unfinished"></translation>
+        <translation>niemanden warten lassen,</translation>
     </message>
     <message>
         <source>queue for up to %1, then</source>
-        <translation type="unfinished"></translation>
+        <translation>bis zu %1 warten lassen, dann</translation>
     </message>
     <message>
         <source>queue for up to %1, with a turn for %2, then</source>
-        <translation type="unfinished"></translation>
+        <translation>bis zu %1 warten lassen, reihum für %2, dann</translation>
     </message>
     <message>
         <source>%1, then a queue</source>
-        <translation type="unfinished"></translation>
+        <translation>%1, dann eine Warteschlange</translation>
     </message>
     <message>
         <source>up to %1 wait</source>
-        <translation type="unfinished"></translation>
+        <translation>bis zu %1 warten</translation>
     </message>
     <message>
         <source>holds the slot of a client that leaves</source>
-        <translation type="unfinished"></translation>
+        <translation>hält den Platz eines Clients, der geht</translation>
     </message>
 </context>
 <context>
@@ -2130,11 +2130,11 @@
     </message>
     <message>
         <source>Protect a slow backend</source>
-        <translation type="unfinished"></translation>
+        <translation>Ein langsames Backend schützen</translation>
     </message>
     <message>
         <source>It gets only as many requests at once as it can work on. The others wait, and clients take turns.</source>
-        <translation type="unfinished"></translation>
+        <translation>Es bekommt nur so viele Anfragen zugleich, wie es bearbeiten kann. Die anderen warten, und die Clients kommen reihum dran.</translation>
     </message>
 </context>
 <context>
@@ -2357,7 +2357,7 @@
     </message>
     <message>
         <source>It would wait in the queue of %1, and be refused if no slot comes free.</source>
-        <translation type="unfinished"></translation>
+        <translation>Sie würde in der Warteschlange von %1 warten und abgelehnt, falls kein Platz frei wird.</translation>
     </message>
 </context>
 <context>
@@ -4149,171 +4149,171 @@
     </message>
     <message>
         <source>How many turns each of its tenants gets in a queue. The default is 1.</source>
-        <translation type="unfinished"></translation>
+        <translation>Wie oft jeder ihrer Mandanten in einer Warteschlange pro Runde drankommt. Standard ist 1.</translation>
     </message>
     <message>
         <source>queue</source>
-        <translation type="unfinished"></translation>
+        <translation>Warteschlange</translation>
     </message>
     <message>
         <source>For concurrency: a request that finds no free slot waits for its turn.</source>
-        <translation type="unfinished"></translation>
+        <translation>Für concurrency: Eine Anfrage, die keinen freien Platz findet, wartet, bis sie an der Reihe ist.</translation>
     </message>
     <message>
         <source>size</source>
-        <translation type="unfinished"></translation>
+        <translation>Größe</translation>
     </message>
     <message>
         <source>How many requests may wait, for each key. The default is 1000.</source>
-        <translation type="unfinished"></translation>
+        <translation>Wie viele Anfragen je Schlüssel warten dürfen. Standard ist 1000.</translation>
     </message>
     <message>
         <source>The longest that a request waits. The default is 5s.</source>
-        <translation type="unfinished"></translation>
+        <translation>Wie lange eine Anfrage höchstens wartet. Standard ist 5s.</translation>
     </message>
     <message>
         <source>fairBy</source>
-        <translation type="unfinished"></translation>
+        <translation>Reihum nach</translation>
     </message>
     <message>
         <source>Who takes turns. The default is tenant or, in a file that names none, ip.</source>
-        <translation type="unfinished"></translation>
+        <translation>Wer reihum drankommt. Standard ist tenant oder, in einer Datei ohne Mandanten, ip.</translation>
     </message>
     <message>
         <source>whenClientLeaves</source>
-        <translation type="unfinished"></translation>
+        <translation>Wenn der Client geht</translation>
     </message>
     <message>
         <source>For concurrency: free the slot at once (the default), or hold it until the upstream answers.</source>
-        <translation type="unfinished"></translation>
+        <translation>Für concurrency: den Platz sofort freigeben (Standard) oder halten, bis der Upstream antwortet.</translation>
     </message>
     <message>
         <source>otherCertificates</source>
-        <translation type="unfinished"></translation>
+        <translation>Weitere Zertifikate</translation>
     </message>
     <message>
         <source>Served in its place to clients that ask for one of their names, by SNI.</source>
-        <translation type="unfinished"></translation>
+        <translation>Clients, die per SNI nach einem ihrer Namen fragen, bekommen stattdessen diese.</translation>
     </message>
     <message>
         <source>A PEM certificate chain.</source>
-        <translation type="unfinished"></translation>
+        <translation>Eine Zertifikatskette im PEM-Format.</translation>
     </message>
     <message>
         <source>proxyProtocol</source>
-        <translation type="unfinished"></translation>
+        <translation>PROXY-Protokoll</translation>
     </message>
     <message>
         <source>Each connection comes from a trusted proxy, and starts with a PROXY header.</source>
-        <translation type="unfinished"></translation>
+        <translation>Jede Verbindung kommt von einem vertrauenswürdigen Proxy und beginnt mit einem PROXY-Header.</translation>
     </message>
     <message>
         <source>http://, https:// or unix:/PATH, with a base path if the API has one.</source>
-        <translation type="unfinished"></translation>
+        <translation>http://, https:// oder unix:/PFAD, mit Basispfad, falls die API einen hat.</translation>
     </message>
     <message>
         <source>urls</source>
-        <translation type="unfinished"></translation>
+        <translation>URLs</translation>
     </message>
     <message>
         <source>Several servers that share the requests, in place of one URL.</source>
-        <translation type="unfinished"></translation>
+        <translation>Mehrere Server, die sich die Anfragen teilen, statt einer URL.</translation>
     </message>
     <message>
         <source>hashBy</source>
-        <translation type="unfinished"></translation>
+        <translation>Verteilen nach</translation>
     </message>
     <message>
         <source>Send each value of this key, such as document, to one address. The default is the least busy.</source>
-        <translation type="unfinished"></translation>
+        <translation>Jeden Wert dieses Schlüssels, etwa document, an eine Adresse schicken. Standard ist die am wenigsten beschäftigte.</translation>
     </message>
     <message>
         <source>healthCheck</source>
-        <translation type="unfinished"></translation>
+        <translation>Zustandsprüfung</translation>
     </message>
     <message>
         <source>Ask each address now and then, and use only those that pass.</source>
-        <translation type="unfinished"></translation>
+        <translation>Jede Adresse regelmäßig abfragen und nur die verwenden, die bestehen.</translation>
     </message>
     <message>
         <source>What to ask each address for, such as /health. A 2xx or 3xx passes.</source>
-        <translation type="unfinished"></translation>
+        <translation>Was bei jeder Adresse abgefragt wird, etwa /health. Mit 2xx oder 3xx besteht sie.</translation>
     </message>
     <message>
         <source>interval</source>
-        <translation type="unfinished"></translation>
+        <translation>Abstand</translation>
     </message>
     <message>
         <source>The time between two checks of an address. The default is 2s.</source>
-        <translation type="unfinished"></translation>
+        <translation>Die Zeit zwischen zwei Prüfungen einer Adresse. Standard ist 2s.</translation>
     </message>
     <message>
         <source>How long a check may take. The default is 2s.</source>
-        <translation type="unfinished"></translation>
+        <translation>Wie lange eine Prüfung dauern darf. Standard ist 2s.</translation>
     </message>
     <message>
         <source>Address ranges whose word on the client&apos;s address is believed.</source>
-        <translation type="unfinished"></translation>
+        <translation>Adressbereiche, deren Angabe zur Adresse des Clients geglaubt wird.</translation>
     </message>
     <message>
         <source>clientAddressHeader</source>
-        <translation type="unfinished"></translation>
+        <translation>Header mit der Client-Adresse</translation>
     </message>
     <message>
         <source>Where trusted proxies state the client&apos;s address, such as Forwarded or CF-Connecting-IP. The default is X-Forwarded-For.</source>
-        <translation type="unfinished"></translation>
+        <translation>Wo vertrauenswürdige Proxys die Adresse des Clients angeben, etwa Forwarded oder CF-Connecting-IP. Standard ist X-Forwarded-For.</translation>
     </message>
     <message>
         <source>requestIdFrom</source>
-        <translation type="unfinished"></translation>
+        <translation>Anfrage-ID von</translation>
     </message>
     <message>
         <source>Whose X-Request-Id is kept as the request&apos;s id. The default is anyone&apos;s.</source>
-        <translation type="unfinished"></translation>
+        <translation>Wessen X-Request-Id als ID der Anfrage übernommen wird. Standard ist die von allen.</translation>
     </message>
     <message>
         <source>accessLog</source>
-        <translation type="unfinished"></translation>
+        <translation>Zugriffsprotokoll</translation>
     </message>
     <message>
         <source>One line of JSON for each request, with its id, its tenant, the verdict and its times.</source>
-        <translation type="unfinished"></translation>
+        <translation>Eine Zeile JSON je Anfrage, mit ihrer ID, ihrem Mandanten, der Entscheidung und ihren Zeiten.</translation>
     </message>
     <message>
         <source>The file to append to, or - for standard output. Without it, there is no access log.</source>
-        <translation type="unfinished"></translation>
+        <translation>Die Datei, an die angehängt wird, oder - für die Standardausgabe. Ohne sie gibt es kein Zugriffsprotokoll.</translation>
     </message>
     <message>
         <source>An HMAC secret, as for HS256. One trailing newline is not part of it.</source>
-        <translation type="unfinished"></translation>
+        <translation>Ein HMAC-Geheimnis, wie für HS256. Ein Zeilenumbruch am Ende gehört nicht dazu.</translation>
     </message>
     <message>
         <source>previousSecretFile</source>
-        <translation type="unfinished"></translation>
+        <translation>Datei des vorigen Geheimnisses</translation>
     </message>
     <message>
         <source>A second one, which stays valid while you change the secret.</source>
-        <translation type="unfinished"></translation>
+        <translation>Ein zweites, das gültig bleibt, während Sie das Geheimnis wechseln.</translation>
     </message>
     <message>
         <source>PEM public keys or certificates: RSA, ECDSA or EdDSA.</source>
-        <translation type="unfinished"></translation>
+        <translation>Öffentliche Schlüssel oder Zertifikate im PEM-Format: RSA, ECDSA oder EdDSA.</translation>
     </message>
     <message>
         <source>previousTokenFile</source>
-        <translation type="unfinished"></translation>
+        <translation>Datei des vorigen Tokens</translation>
     </message>
     <message>
         <source>A second one, which stays valid while you change the token.</source>
-        <translation type="unfinished"></translation>
+        <translation>Ein zweites, das gültig bleibt, während Sie das Token wechseln.</translation>
     </message>
     <message>
         <source>readOnlyTokenFile</source>
-        <translation type="unfinished"></translation>
+        <translation>Datei des Lese-Tokens</translation>
     </message>
     <message>
         <source>A token that can change nothing, for Prometheus and for consoles that only watch.</source>
-        <translation type="unfinished"></translation>
+        <translation>Ein Token, das nichts ändern kann, für Prometheus und für Konsolen, die nur zusehen.</translation>
     </message>
 </context>
 <context>
@@ -5328,7 +5328,7 @@
     </message>
     <message>
         <source>This console has a read-only token, so it can change nothing.</source>
-        <translation type="unfinished"></translation>
+        <translation>Diese Konsole hat ein Token nur zum Lesen und kann daher nichts ändern.</translation>
     </message>
 </context>
 <context>
@@ -5891,7 +5891,7 @@
     </message>
     <message>
         <source>Request id</source>
-        <translation type="unfinished"></translation>
+        <translation>Anfrage-ID</translation>
     </message>
 </context>
 <context>
@@ -6110,7 +6110,7 @@
     </message>
     <message>
         <source>Request id</source>
-        <translation type="unfinished"></translation>
+        <translation>Anfrage-ID</translation>
     </message>
 </context>
 <context>
@@ -6325,7 +6325,7 @@
     </message>
     <message>
         <source>Change…</source>
-        <translation type="unfinished"></translation>
+        <translation>Ändern…</translation>
     </message>
 </context>
 <context>
@@ -6336,7 +6336,7 @@
     </message>
     <message>
         <source>The settings and their files are reloaded. All connections were kept.</source>
-        <translation type="unfinished"></translation>
+        <translation>Die Einstellungen und ihre Dateien sind neu geladen. Alle Verbindungen sind geblieben.</translation>
     </message>
     <message>
         <source>Nothing was changed: %1</source>
@@ -6690,11 +6690,11 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
     </message>
     <message>
         <source>&amp;Reload</source>
-        <translation type="unfinished"></translation>
+        <translation>&amp;Neu laden</translation>
     </message>
     <message>
         <source>Read the settings, certificates and secrets again. No connection is dropped.</source>
-        <translation type="unfinished"></translation>
+        <translation>Einstellungen, Zertifikate und Geheimnisse neu lesen. Keine Verbindung wird getrennt.</translation>
     </message>
 </context>
 <context>
@@ -6870,15 +6870,15 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
     </message>
     <message>
         <source>Until %1</source>
-        <translation type="unfinished"></translation>
+        <translation>Bis %1</translation>
     </message>
     <message>
         <source>%1 busy</source>
-        <translation type="unfinished"></translation>
+        <translation>%1 in Arbeit</translation>
     </message>
     <message>
         <source>Out</source>
-        <translation type="unfinished"></translation>
+        <translation>Aus</translation>
     </message>
     <message>
         <source>Up</source>
@@ -6886,11 +6886,11 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
     </message>
     <message>
         <source>Not tried</source>
-        <translation type="unfinished"></translation>
+        <translation>Nicht versucht</translation>
     </message>
     <message>
         <source>%1 addresses</source>
-        <translation type="unfinished"></translation>
+        <translation>%1 Adressen</translation>
     </message>
 </context>
 <context>
@@ -7361,19 +7361,19 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
     </message>
     <message>
         <source>Queue</source>
-        <translation type="unfinished"></translation>
+        <translation>Warteschlange</translation>
     </message>
     <message>
         <source>Beyond that, {queue} {response}</source>
-        <translation type="unfinished"></translation>
+        <translation>Darüber hinaus {queue} {response}</translation>
     </message>
     <message>
         <source>Beyond that, {queue} {response} and {ban}</source>
-        <translation type="unfinished"></translation>
+        <translation>Darüber hinaus {queue} {response} und {ban}</translation>
     </message>
     <message>
         <source>queue in another way…</source>
-        <translation type="unfinished"></translation>
+        <translation>anders warten lassen…</translation>
     </message>
 </context>
 <context>
@@ -7843,11 +7843,11 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
     </message>
     <message>
         <source>The new settings are in force. All connections were kept.</source>
-        <translation type="unfinished"></translation>
+        <translation>Die neuen Einstellungen gelten. Alle Verbindungen sind geblieben.</translation>
     </message>
     <message>
         <source>These settings take effect only when the gateway starts: %1. All others are in force. Restart it now?</source>
-        <translation type="unfinished"></translation>
+        <translation>Diese Einstellungen wirken erst beim Start des Gateways: %1. Alle anderen gelten. Jetzt neu starten?</translation>
     </message>
 </context>
 <context>
@@ -7906,11 +7906,11 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
     </message>
     <message>
         <source>Its header</source>
-        <translation type="unfinished"></translation>
+        <translation>Sein Header</translation>
     </message>
     <message>
         <source>For an entry’s TLS and other settings, tick “In detail”.</source>
-        <translation type="unfinished"></translation>
+        <translation>Für TLS und weitere Einstellungen eines Eintrags wählen Sie „Im Detail“.</translation>
     </message>
 </context>
 <context>
@@ -8043,11 +8043,11 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
     </message>
     <message>
         <source>The last reload changed nothing: %1</source>
-        <translation type="unfinished"></translation>
+        <translation>Das letzte Neuladen hat nichts geändert: %1</translation>
     </message>
     <message>
         <source>These settings wait for a restart: %1.</source>
-        <translation type="unfinished"></translation>
+        <translation>Diese Einstellungen warten auf einen Neustart: %1.</translation>
     </message>
 </context>
 <context>
@@ -8279,7 +8279,7 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
     <name>headgate::WaitList</name>
     <message>
         <source>Queues</source>
-        <translation type="unfinished"></translation>
+        <translation>Warteschlangen</translation>
     </message>
     <message>
         <source>Policy</source>
@@ -8287,11 +8287,11 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
     </message>
     <message>
         <source>Waiting now</source>
-        <translation type="unfinished"></translation>
+        <translation>Warten jetzt</translation>
     </message>
     <message>
         <source>Served</source>
-        <translation type="unfinished"></translation>
+        <translation>Bedient</translation>
     </message>
     <message>
         <source>Refused</source>
@@ -8299,27 +8299,27 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
     </message>
     <message>
         <source>The queue was full or overloaded, or their time ran out</source>
-        <translation type="unfinished"></translation>
+        <translation>Die Warteschlange war voll oder überlastet, oder ihre Zeit lief ab</translation>
     </message>
     <message>
         <source>Gave up</source>
-        <translation type="unfinished"></translation>
+        <translation>Aufgegeben</translation>
     </message>
     <message>
         <source>Their clients left</source>
-        <translation type="unfinished"></translation>
+        <translation>Ihre Clients sind gegangen</translation>
     </message>
     <message>
         <source>Mean wait</source>
-        <translation type="unfinished"></translation>
+        <translation>Mittlere Wartezeit</translation>
     </message>
     <message>
         <source>Longest wait</source>
-        <translation type="unfinished"></translation>
+        <translation>Längste Wartezeit</translation>
     </message>
     <message>
         <source>Requests that had to wait, in the last minute</source>
-        <translation type="unfinished"></translation>
+        <translation>Anfragen, die warten mussten, in der letzten Minute</translation>
     </message>
 </context>
 </TS>

@@ -57,7 +57,8 @@ test('one id reaches the upstream, the answer, the template, the log and the eve
     const { time, durationMs, upstreamMs, ...first } = lines[0];
     assert.deepEqual(first, {
         requestId: ids[0], client: '203.0.113.7', method: 'POST', host: new URL(gateway.http).host, path: '/orders', status: 200,
-        route: '/*', tenant: 'acme', tier: 'free', verdict: 'allowed', policy: 'api', upstream: 'default', upstreamStatus: 200,
+        route: '/*', tenant: 'acme', tier: 'free', verdict: 'allowed', policy: 'api', upstream: 'default',
+        upstreamAddress: new URL(gateway.api.url).host, upstreamStatus: 200,
         receivedBytes: 5, sentBytes: 32,
     });
     assert.ok(Date.parse(time) > 0 && upstreamMs > 0 && durationMs >= upstreamMs);

@@ -398,6 +398,7 @@ private Q_SLOTS:
         Desk desk("policies: {api: {algorithm: fixed-window, limit: 1, window: 1h}}\nroutes: [{path: /*, "
                   "policies: api}]",
                   "accessLog: {file: " + logs.path("access.log") + '}');
+        desk.api.serve();
         std::uint64_t sent = 0;
         for (const auto &[path, title] :
              {std::pair("/passes", "From the access log"), {"/refused", "Request refused"}}) {

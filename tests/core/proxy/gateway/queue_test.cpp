@@ -53,7 +53,10 @@ struct Busy : Rig {
         std::string causes;
         for (const Event &event : gateway.activity().events)
             causes +=
-                event.kind == kind ? concat(event.tenant, ": ", event.cause, event.retryIn / 1ms, '\n') : "";
+                event.kind == kind
+                    ? concat(event.tenant, ": ",
+                             kind == Event::Kind::Waited ? concat(event.retryIn / 1ms) : event.cause, '\n')
+                    : "";
         return causes;
     }
 
@@ -104,7 +107,7 @@ private Q_SLOTS:
                             refusal.header("X-RateLimit-Limit")),
                      "429 1 1");
         QCOMPARE(quiet.read().status, 429);
-        for (const char *cause : {"a: its queue is full0", "took the place", "b: no slot came free"})
+        for (const char *cause : {"a: its queue is full\n", "took the place", "b: no slot came free"})
             VERIFY_HOLDS(rig.causesOf(Event::Kind::Refusal), cause);
         QCOMPARE(rig.gateway.activity().counts.refused, 4U);
     }
