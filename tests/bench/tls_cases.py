@@ -56,6 +56,7 @@ def headgate(lab: Lab, upstream: str, serves_tls: bool) -> Server:
 
 def start_terminating(lab: Lab, gateway: Gateway) -> tuple[Server, ssl.SSLContext]:
     client = ssl.create_default_context(cafile=make_certificate(lab))
+    client.set_ecdh_curve("prime256v1")  # A system's own first choice may cost ten times as much.
     return gateway(lab, f"http://127.0.0.1:{start_upstream(lab).port}", True), client
 
 

@@ -43,8 +43,8 @@ bool QueuePlace::enter(const RequestContext &context, const Plan &plan)
                 (*place)->onWoken();
         });
     };
-    m_since = m_host.clock().now();
-    const WaitingRoom::Entry entry = m_room.enter(m_waiter, m_since);
+    m_waiter.cameAt = m_host.clock().now();
+    const WaitingRoom::Entry entry = m_room.enter(m_waiter);
     m_host.onWaitBegun(policy);
     m_policy = &policy;
     if (entry == WaitingRoom::Entry::Waits)
@@ -81,8 +81,8 @@ void QueuePlace::leave(WaitEnding ending)
     const Instant now = m_host.clock().now();
     m_room.leave(m_waiter, ending != WaitEnding::Left && !hasRefused(), now);
     m_ticket.reset();
-    m_host.onWaitEnded(*std::exchange(m_policy, nullptr), ending, now - m_since);
-    m_waited = ending == WaitEnding::Left ? std::nullopt : std::optional(now - m_since);
+    m_host.onWaitEnded(*std::exchange(m_policy, nullptr), ending, now - m_waiter.cameAt);
+    m_waited = ending == WaitEnding::Left ? std::nullopt : std::optional(now - m_waiter.cameAt);
 }
 
 void QueuePlace::describe(Decision &decision)

@@ -28,7 +28,7 @@ public:
     void leave(WaitEnding ending);
 
     [[nodiscard]] bool isWaiting() const { return m_policy != nullptr; }
-    [[nodiscard]] Instant deadline() const { return m_since + m_waiter.timeout; }
+    [[nodiscard]] Instant deadline() const { return m_waiter.cameAt + m_waiter.timeout; }
     [[nodiscard]] bool hasRefused() const { return !m_refusal.empty(); }
     /// Adds what the queue did to the decision, and forgets it.
     void describe(Decision &decision);
@@ -45,7 +45,7 @@ private:
     std::optional<std::size_t> m_charge;
     std::vector<Charge> m_closedCharges;
     const Policy *m_policy = nullptr; ///< While it waits.
-    Instant m_since;
+
     std::optional<Duration> m_waited;
     std::string_view m_refusal;
 };

@@ -29,6 +29,7 @@ void FairQueue::add(Waiter &waiter, bool isReturning)
     ++m_size;
     ++m_waitersByLimit[waiter.limit];
     if (isNew) {
+        lane.since = waiter.cameAt;
         m_weight += lane.weight = waiter.weight;
         scheduleTurn(lane);
     }
@@ -75,20 +76,18 @@ Waiter *FairQueue::takeNext(Count used)
     return nullptr;
 }
 
-std::size_t FairQueue::sizeOfLane(const std::string &lane) const
+Prospect FairQueue::prospectOf(const Waiter &newcomer) const
 {
-    const auto found = m_lanes.find(lane);
-    return found == m_lanes.end() ? 0 : found->second.waiters.size();
-}
-
-double FairQueue::slotsUntilTurnOf(const Waiter &newcomer) const
-{
+    const auto inAll = static_cast<double>(newcomer.cost + m_cost);
     const auto own = m_lanes.find(newcomer.lane);
-    const bool isNew = own == m_lanes.end();
-    const double share = isNew ? newcomer.weight / static_cast<double>(m_weight + newcomer.weight)
-                               : own->second.weight / static_cast<double>(m_weight);
-    return std::min(static_cast<double>(newcomer.cost + m_cost),
-                    static_cast<double>(newcomer.cost + (isNew ? 0 : own->second.cost)) / share);
+    if (own == m_lanes.end())
+        return {std::min(inAll, static_cast<double>(newcomer.cost) *
+                                    static_cast<double>(m_weight + newcomer.weight) / newcomer.weight),
+                0, newcomer.cameAt};
+    const Lane &lane = own->second;
+    return {std::min(inAll, static_cast<double>(newcomer.cost + lane.cost) * static_cast<double>(m_weight) /
+                                lane.weight),
+            lane.waiters.size(), lane.since};
 }
 
 Waiter *FairQueue::greedierThan(const Waiter &newcomer) const
@@ -96,7 +95,8 @@ Waiter *FairQueue::greedierThan(const Waiter &newcomer) const
     Lane &longest = *m_byLength.rbegin()->second;
     Waiter &last = longest.waiters.back();
     return last.lane != newcomer.lane &&
-                   longest.length.first > static_cast<double>(sizeOfLane(newcomer.lane) + 1) / newcomer.weight
+                   longest.length.first >
+                       static_cast<double>(prospectOf(newcomer).ownWaiters + 1) / newcomer.weight
                ? &last
                : nullptr;
 }

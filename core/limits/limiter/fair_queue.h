@@ -21,15 +21,14 @@ public:
 
     [[nodiscard]] std::size_t size() const { return m_size; }
     [[nodiscard]] Count highestLimit() const { return m_size == 0 ? 0 : m_waitersByLimit.rbegin()->first; }
-    [[nodiscard]] std::size_t sizeOfLane(const std::string &lane) const;
-    /// About how many slots must come free until `newcomer` is served.
-    [[nodiscard]] double slotsUntilTurnOf(const Waiter &newcomer) const;
+    [[nodiscard]] Prospect prospectOf(const Waiter &newcomer) const;
     /// The last of the lane that is longest for its weight, if that is longer than the newcomer's would be.
     [[nodiscard]] Waiter *greedierThan(const Waiter &newcomer) const;
 
 private:
     struct Lane {
         boost::intrusive::list<Waiter> waiters;
+        Instant since;
         Count cost = 0;
         int weight = 1;
         std::pair<double, std::uint64_t> turn; ///< A virtual time. The number breaks ties.

@@ -40,19 +40,20 @@ bool OverloadGauge::isOverloaded(Duration timeout, Instant now) const
            20 * m_trouble->lost >= m_trouble->served;
 }
 
-bool OverloadGauge::sheds(const Waiter &newcomer, double slotsAhead, std::size_t ownWaiters,
-                          Instant now) const
+bool OverloadGauge::sheds(const Waiter &newcomer, const Prospect &prospect) const
 {
+    const Instant now = newcomer.cameAt;
     if (!isOverloaded(newcomer.timeout, now))
         return false;
-    // However slow the upstream is, a slot that comes free must find someone waiting, and a quiet caller must
-    // get its turn.
+    // However slow the upstream is, a slot that comes free must find someone waiting. And a lane that empties
+    // now and then asks for less than its share.
     const auto limit = static_cast<double>(newcomer.limit);
-    if (slotsAhead <= (ownWaiters < 2 ? std::max(4 * limit, 32.0) : limit))
+    const bool isModest = prospect.ownWaiters < 2 || now - prospect.ownSince < lastingFor(newcomer.timeout);
+    if (prospect.slotsAhead <= (isModest ? std::max(4 * limit, 32.0) : limit))
         return false;
     // The slots that are held count as about to come free, so that requests which end in waves do not look
     // slower.
-    return (now - m_since) * (slotsAhead / (m_freedSlots + limit)) > newcomer.timeout / 10;
+    return (now - m_since) * (prospect.slotsAhead / (m_freedSlots + limit)) > newcomer.timeout / 10;
 }
 
 } // namespace headgate

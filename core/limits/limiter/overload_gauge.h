@@ -13,10 +13,8 @@ public:
     void noteServed(const Waiter &waiter, Instant now);
     /// It was refused, or its client left.
     void noteLost(const Waiter &waiter, Instant now);
-    /// Whether `newcomer` is to be refused at once. `slotsAhead` must come free before its turn, and
-    /// `ownWaiters` are in its lane.
-    [[nodiscard]] bool sheds(const Waiter &newcomer, double slotsAhead, std::size_t ownWaiters,
-                             Instant now) const;
+    /// Whether `newcomer` is to be refused at once.
+    [[nodiscard]] bool sheds(const Waiter &newcomer, const Prospect &prospect) const;
 
 private:
     /// A stretch of time in which waiters kept getting lost.

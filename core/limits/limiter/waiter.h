@@ -9,6 +9,13 @@
 
 namespace headgate {
 
+/// What a newcomer finds in a queue.
+struct Prospect {
+    double slotsAhead = 0;      ///< About how many must come free until it is served.
+    std::size_t ownWaiters = 0; ///< In its lane.
+    Instant ownSince;           ///< When that was last empty.
+};
+
 /// Its owner fills it in, and then leaves it alone until it has left its room.
 struct Waiter : boost::intrusive::list_base_hook<> {
     enum class State {
@@ -24,6 +31,7 @@ struct Waiter : boost::intrusive::list_base_hook<> {
     std::string lane; ///< Lanes take turns.
     int weight = 1;
     std::size_t queueSize = 0;
+    Instant cameAt;
     Duration timeout{};
     /// For when it is called or pushed out. It runs on any thread, under the room's lock.
     std::function<void()> wake;

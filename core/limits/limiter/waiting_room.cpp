@@ -15,16 +15,16 @@ bool WaitingRoom::isBehindOthers(const Charge &charge)
             m_usedOf(charge.counter) + entry->second.calledSlots + charge.cost > charge.quota.limit);
 }
 
-WaitingRoom::Entry WaitingRoom::enter(Waiter &waiter, Instant now)
+WaitingRoom::Entry WaitingRoom::enter(Waiter &waiter)
 {
+    const Instant now = waiter.cameAt;
     const std::lock_guard lock(m_mutex);
     const auto entry = m_lines.try_emplace(waiter.counter, now).first;
     m_isEmpty = false;
     auto &[queue, gauge, calledSlots] = entry->second;
     const bool passesAll = waiter.limit > queue.highestLimit() &&
                            m_usedOf(waiter.counter) + calledSlots + waiter.cost <= waiter.limit;
-    if (!passesAll &&
-        gauge.sheds(waiter, queue.slotsUntilTurnOf(waiter), queue.sizeOfLane(waiter.lane), now)) {
+    if (!passesAll && gauge.sheds(waiter, queue.prospectOf(waiter))) {
         gauge.noteLost(waiter, now);
         return Entry::Overloaded;
     }

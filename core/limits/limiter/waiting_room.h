@@ -20,7 +20,7 @@ public:
 
     /// Whether others have a right to the slots that `charge` might find.
     [[nodiscard]] bool isBehindOthers(const Charge &charge);
-    [[nodiscard]] Entry enter(Waiter &waiter, Instant now);
+    [[nodiscard]] Entry enter(Waiter &waiter);
     [[nodiscard]] Waiter::State stateOf(const Waiter &waiter);
     /// For a waiter that was called, and found its slot taken by one who came as the queue was forming.
     void goBack(Waiter &waiter);

@@ -12,9 +12,7 @@ namespace {
 
 /// A backend whose calls all take 50 ms, behind a room.
 struct Backend {
-    struct Visit : Waiter {
-        Instant cameAt;
-    };
+
     struct Tally {
         int sent = 0;
         int served = 0;
@@ -24,13 +22,13 @@ struct Backend {
 
     ~Backend()
     {
-        for (Visit &visit : visits)
+        for (Waiter &visit : visits)
             room.leave(visit, false, now);
     }
 
     WaitingRoom::Entry send(const std::string &lane, int weight = 1, Count ownLimit = 0, Count cost = 1)
     {
-        Visit &visit = visits.emplace_back();
+        Waiter &visit = visits.emplace_back();
         visit.cost = cost;
         visit.limit = ownLimit > 0 ? ownLimit : limit;
         visit.lane = lane;
@@ -40,7 +38,7 @@ struct Backend {
         visit.wake = [this, &visit] { woken.push_back(&visit); };
         visit.cameAt = now;
         ++tallies[lane].sent;
-        const WaitingRoom::Entry entry = room.enter(visit, now);
+        const WaitingRoom::Entry entry = room.enter(visit);
         serveWoken();
         return entry;
     }
@@ -48,7 +46,7 @@ struct Backend {
     void serveWoken()
     {
         for (; !woken.empty(); woken.pop_front()) {
-            Visit &visit = *woken.front();
+            Waiter &visit = *woken.front();
             const bool isCalled = visit.state == Waiter::State::Called;
             if (isCalled) {
                 ends.insert(ends.end(), visit.cost, now + 50ms);
@@ -97,12 +95,12 @@ struct Backend {
     Duration timeout = 5s;
     Instant now;
     std::deque<Instant> ends;
-    std::deque<Visit *> woken;
+    std::deque<Waiter *> woken;
     std::string order;
     std::map<std::string, Tally> tallies;
     std::mt19937 random{20};
     WaitingRoom room{[this](const Counter & /*counter*/) { return std::ssize(ends); }};
-    std::list<Visit> visits;
+    std::list<Waiter> visits;
 };
 
 } // namespace
@@ -190,6 +188,14 @@ private Q_SLOTS:
         QVERIFY(backend.tallies["quiet"].served >= backend.tallies["quiet"].sent);
         for (int i = 0; i < 900; ++i)
             QCOMPARE(backend.send("a"), WaitingRoom::Entry::Waits);
+    }
+
+    void aLaneBelowItsShareLosesNothingUnderAShortTimeout()
+    {
+        Backend backend{.limit = 10, .timeout = 500ms};
+        backend.load(20s, {{"a", 260, 1}, {"b", 260, 1}, {"c", 260, 1}, {"quiet", 20, 1}});
+        backend.pass(1s);
+        QCOMPARE(backend.tallies["quiet"].served, backend.tallies["quiet"].sent);
     }
 
     void weightsHoldUnderOverload()
