@@ -1108,10 +1108,6 @@
         <translation>Zähler: hier gespeichert</translation>
     </message>
     <message>
-        <source>Upstream: %1 of %2 addresses out</source>
-        <translation>Upstream: %1/%2 Adressen aus</translation>
-    </message>
-    <message>
         <source>The access log drops lines: %1</source>
         <translation>Das Zugriffsprotokoll verliert Zeilen: %1</translation>
     </message>
@@ -1130,6 +1126,10 @@
     <message>
         <source>Read-only token</source>
         <translation>Token nur zum Lesen</translation>
+    </message>
+    <message>
+        <source>Upstream: %1 of %2 out</source>
+        <translation>Upstream: %1/%2 aus</translation>
     </message>
 </context>
 <context>
@@ -2133,8 +2133,8 @@
         <translation>Ein langsames Backend schützen</translation>
     </message>
     <message>
-        <source>It gets only as many requests at once as it can work on. The others wait, and clients take turns.</source>
-        <translation>Es bekommt nur so viele Anfragen zugleich, wie es bearbeiten kann. Die anderen warten, und die Clients kommen reihum dran.</translation>
+        <source>It gets only as much at once as it can work on. The rest waits, and clients take turns. An open WebSocket takes a slot too.</source>
+        <translation>Es bekommt nur so viel zugleich, wie es bearbeiten kann. Der Rest wartet, und die Clients kommen reihum dran. Auch ein offener WebSocket belegt einen Platz.</translation>
     </message>
 </context>
 <context>

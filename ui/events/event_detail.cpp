@@ -179,7 +179,7 @@ void EventDetail::showFacts(const EventRow &row)
         link({ClientKind::Address, event.client}),
         link({ClientKind::Tenant, event.tenant}),
         event.path.empty() ? QString() : Sentence::plain(event.method + ' ' + event.path),
-        Sentence::plain(event.requestId),
+        event.requestId.empty() ? QString() : "<small>" + Sentence::plain(event.requestId) + "</small>",
         Sentence::plain(event.route),
         Sentence::plain(event.policy),
         EventText::source(event.source, event.tier).toHtmlEscaped(),

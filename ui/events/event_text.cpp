@@ -120,7 +120,7 @@ QString EventText::what(const EventRow &row)
             .arg(Format::time(row.since, event.time, true), Format::time(event.time, event.time, true));
     const QString path = Format::foreign(event.path);
     if (path.isEmpty())
-        return title(event);
+        return event.isFault() && !event.cause.empty() ? Format::foreign(event.cause) : title(event);
     if (event.subject == Subject::Request)
         return Format::foreign(event.method) + ' ' + path;
     const QString part = event.subject == Subject::Handshake ? tr("Handshake on %1")

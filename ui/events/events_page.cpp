@@ -76,8 +76,8 @@ QWidget *EventsPage::makeHistogram()
     m_total->setObjectName("eventTotal");
     auto *card = new Card;
     QHBoxLayout *row = rowOf({m_total, m_mistake, nullptr});
-    for (const Event::Kind kind :
-         {Event::Kind::Refusal, Event::Kind::Shadow, Event::Kind::Closed, Event::Kind::UpstreamFault})
+    for (const Event::Kind kind : {Event::Kind::Refusal, Event::Kind::Shadow, Event::Kind::Waited,
+                                   Event::Kind::Closed, Event::Kind::UpstreamFault})
         row->addWidget(
             Label::swatch(kind == Event::Kind::Shadow ? tr("Warned, or would refuse") : EventText::kind(kind),
                           EventText::toneOf(kind)));

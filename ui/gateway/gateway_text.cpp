@@ -46,9 +46,8 @@ Condition GatewayText::upstreams(Workspace &workspace)
         if (const auto out =
                 std::ranges::count(upstream.addresses, AddressHealth::State::Out, &AddressHealth::state);
             out > 0 && upstream.addresses.size() > 1)
-            return {
-                tr("Upstream: %1 of %2 addresses out").arg(counted(out), counted(upstream.addresses.size())),
-                Tone::Warning};
+            return {tr("Upstream: %1 of %2 out").arg(counted(out), counted(upstream.addresses.size())),
+                    Tone::Warning};
     }
     if (const auto up = countOf(UpstreamHealth::State::Up); up > 0)
         return {tr("Upstream: %1 of %2 up").arg(counted(up), counted(all.size())), Tone::Good};

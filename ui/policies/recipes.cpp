@@ -76,8 +76,8 @@ std::vector<Recipe> recipesFor(const Node &document)
          {"", "/*"},
          policy("{algorithm: concurrency, limit: 10}")},
         {Recipes::tr("Protect a slow backend"),
-         Recipes::tr("It gets only as many requests at once as it can work on. The others wait, and clients "
-                     "take turns."),
+         Recipes::tr("It gets only as much at once as it can work on. The rest waits, and clients take "
+                     "turns. An open WebSocket takes a slot too."),
          "backend",
          {"", "/*", Limited::Requests},
          policy("{algorithm: concurrency, limit: 20, key: everyone, scope: node, queue: {timeout: 5s}, "

@@ -10,7 +10,8 @@
 namespace headgate {
 
 RefusalFields::RefusalFields()
-    : m_way(new SentenceChoice(tr("Response"))), m_code(new QLineEdit), m_text(new QLineEdit)
+    : m_wait(new QLabel), m_way(new SentenceChoice(tr("Response"))), m_code(new QLineEdit),
+      m_text(new QLineEdit)
 {
     m_way->setObjectName("rule:way");
     m_code->setObjectName("rule:code");
@@ -18,9 +19,11 @@ RefusalFields::RefusalFields()
     m_code->setFont(Theme::font(Theme::Size::Body, true));
     m_code->setFixedWidth(m_code->fontMetrics().horizontalAdvance("00000") + Space::large);
     m_text->setObjectName("rule:text");
+    m_wait->setTextFormat(Qt::PlainText);
+    m_wait->hide();
     m_text->setAccessibleName(tr("What the client is told"));
     m_text->setPlaceholderText(builtInResponses()["limited"]["body"]["message"].text.c_str());
-    QHBoxLayout *row = rowOf({new QLabel(tr("Beyond that,")), m_way, m_code, m_text, nullptr});
+    QHBoxLayout *row = rowOf({new QLabel(tr("Beyond that,")), m_wait, m_way, m_code, m_text, nullptr});
     row->setSpacing(Space::radius);
     row->setStretch(3, 100);
     setLayout(row);
@@ -30,6 +33,12 @@ RefusalFields::RefusalFields()
     });
     for (const QLineEdit *field : {m_code, m_text})
         connect(field, &QLineEdit::textChanged, this, &RefusalFields::changed);
+}
+
+void RefusalFields::setWait(const QString &text)
+{
+    m_wait->setText(text);
+    m_wait->setHidden(text.isEmpty());
 }
 
 void RefusalFields::offer(Limited what, int closeCode)

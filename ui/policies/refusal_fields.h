@@ -8,6 +8,8 @@
 
 class QLineEdit;
 
+class QLabel;
+
 namespace headgate {
 
 class SentenceChoice;
@@ -20,6 +22,8 @@ public:
 
     /// Without a `closeCode`, it starts with a status. Emits nothing.
     void offer(Limited what, int closeCode);
+    /// What comes before the refusal, if anything does.
+    void setWait(const QString &text);
     /// An entry for `responses`. Null where the built-in one says the same.
     [[nodiscard]] Node response() const;
 
@@ -29,6 +33,7 @@ Q_SIGNALS:
 private:
     void followWay();
 
+    QLabel *m_wait;
     SentenceChoice *m_way;
     QLineEdit *m_code;
     QLineEdit *m_text;

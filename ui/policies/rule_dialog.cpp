@@ -195,6 +195,7 @@ void RuleDialog::follow()
     if (const Node *edited = draft.document()["policies"].find(m_name))
         m_policy = *edited;
     m_sentence->showPolicy(m_name, false);
+    m_refusal->setWait(m_policy.find("queue") ? PolicyText::queue(draft.document(), m_policy) : QString());
     m_impact->showLimit(m_name, {});
     const QString problem =
         !m_problem.isEmpty() || draft.reading() ? m_problem : shown(draft.reading().error().message);

@@ -25,7 +25,7 @@ void FairQueue::add(Waiter &waiter, bool isReturning)
     Lane &lane = entry->second;
     lane.waiters.insert(isReturning ? lane.waiters.begin() : lane.waiters.end(), waiter);
     lane.cost += waiter.cost;
-    m_cost += waiter.cost;
+
     ++m_size;
     ++m_waitersByLimit[waiter.limit];
     if (isNew) {
@@ -44,7 +44,7 @@ void FairQueue::remove(Waiter &waiter)
     Lane &lane = entry->second;
     lane.waiters.erase(lane.waiters.iterator_to(waiter));
     lane.cost -= waiter.cost;
-    m_cost -= waiter.cost;
+
     --m_size;
     if (--m_waitersByLimit[waiter.limit] == 0)
         m_waitersByLimit.erase(waiter.limit);
@@ -76,17 +76,16 @@ Waiter *FairQueue::takeNext(Count used)
     return nullptr;
 }
 
+/// The other lanes are taken to stay busy, as they do under overload.
 Prospect FairQueue::prospectOf(const Waiter &newcomer) const
 {
-    const auto inAll = static_cast<double>(newcomer.cost + m_cost);
     const auto own = m_lanes.find(newcomer.lane);
     if (own == m_lanes.end())
-        return {std::min(inAll, static_cast<double>(newcomer.cost) *
-                                    static_cast<double>(m_weight + newcomer.weight) / newcomer.weight),
+        return {static_cast<double>(newcomer.cost) * static_cast<double>(m_weight + newcomer.weight) /
+                    newcomer.weight,
                 0, newcomer.cameAt};
     const Lane &lane = own->second;
-    return {std::min(inAll, static_cast<double>(newcomer.cost + lane.cost) * static_cast<double>(m_weight) /
-                                lane.weight),
+    return {static_cast<double>(newcomer.cost + lane.cost) * static_cast<double>(m_weight) / lane.weight,
             lane.waiters.size(), lane.since};
 }
 

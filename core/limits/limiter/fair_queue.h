@@ -47,7 +47,7 @@ private:
     double m_now = 0;
     std::uint64_t m_moves = 0;
     std::size_t m_size = 0;
-    Count m_cost = 0;
+
     std::int64_t m_weight = 0; ///< Of all lanes.
 };
 

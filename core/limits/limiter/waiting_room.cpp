@@ -24,7 +24,7 @@ WaitingRoom::Entry WaitingRoom::enter(Waiter &waiter)
     auto &[queue, gauge, calledSlots] = entry->second;
     const bool passesAll = waiter.limit > queue.highestLimit() &&
                            m_usedOf(waiter.counter) + calledSlots + waiter.cost <= waiter.limit;
-    if (!passesAll && gauge.sheds(waiter, queue.prospectOf(waiter))) {
+    if (!passesAll && queue.size() > 0 && gauge.sheds(waiter, queue.prospectOf(waiter))) {
         gauge.noteLost(waiter, now);
         return Entry::Overloaded;
     }

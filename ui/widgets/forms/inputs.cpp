@@ -322,7 +322,8 @@ QString captionOf(const std::string &fieldName)
         return caption;
     QStringList words = caption.replace(wordStart, " ").toLower().split(' ');
     for (QString &word : words)
-        word = abbreviations.contains(word) ? word.toUpper() : word.replace("ipv", "IPv");
+        word = abbreviations.contains(word) ? word.toUpper()
+                                            : word.replace("ipv", "IPv").replace("urls", "URLs");
     caption = words.join(' ');
     return caption.left(1).toUpper() + caption.mid(1);
 }

@@ -341,7 +341,7 @@ QWidget *ShapeForm::buildEntries(const Shape &shape, const Path &path, const Cap
         if (isMap)
             row->addWidget(buildName(path, i, caption, place), 1, Qt::AlignTop);
         row->addWidget(build(entry, below(path, i), {tr("%1, entry %2").arg(caption.name).arg(i + 1), {}}),
-                       2);
+                       entry.kind == Kind::Either ? 5 : 2);
         addEntryButtons(row, path, i, !isMap);
         layout->addWidget(frame);
     }
