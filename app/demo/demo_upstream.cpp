@@ -10,7 +10,7 @@
 namespace headgate {
 namespace {
 
-struct Reading {
+struct RequestSoFar {
     MessageReader reader;
     std::string body;
 };
@@ -25,7 +25,7 @@ void answer(QTcpSocket &socket, const MessageHead &request, std::string_view bod
     socket.write(bytes.data(), std::ssize(bytes));
 }
 
-void serve(QTcpSocket &socket, Reading &reading)
+void serve(QTcpSocket &socket, RequestSoFar &reading)
 {
     using Kind = MessageReader::Step::Kind;
     constexpr std::size_t longestRead = 4096;
@@ -71,7 +71,7 @@ void DemoUpstream::incomingConnection(qintptr descriptor)
     auto *socket = new QTcpSocket(this);
     socket->setSocketDescriptor(descriptor);
     connect(socket, &QTcpSocket::disconnected, socket, &QObject::deleteLater);
-    connect(socket, &QTcpSocket::readyRead, this, [this, socket, reading = std::make_shared<Reading>()] {
+    connect(socket, &QTcpSocket::readyRead, this, [this, socket, reading = std::make_shared<RequestSoFar>()] {
         if (!socket->peek(socket->bytesAvailable()).contains("Upgrade: websocket"))
             return serve(*socket, *reading);
         socket->disconnect(this);

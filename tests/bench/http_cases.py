@@ -124,7 +124,7 @@ def routes(effort: Effort) -> None:
 def logged_cost(effort: Effort, job: Job, logs: bool) -> float:
     with Lab() as lab:
         log = lab.folder / "access.log"
-        policy = {"tenant": "header:X-Tenant", **policy_for(job)}
+        policy = policy_for(job) | {"tenant": "header:X-Tenant"}
         server = start_headgate(lab, start_upstream(lab).port, policy, *(["--access-log", str(log)] if logs else []))
         script = lab.file("client.lua", 'wrk.headers["X-Tenant"] = "acme"; wrk.headers["User-Agent"] = "curl/7.88.1"')
         sent = run_wrk(server, 1, script=script).requests
@@ -133,7 +133,7 @@ def logged_cost(effort: Effort, job: Job, logs: bool) -> float:
         server.process.wait()
         if logs and log.read_bytes().count(b"\n") < sent + work.requests:
             raise SystemExit("the access log dropped lines")
-        return work.per_cpu_second
+    return work.per_cpu_second
 
 
 def access_log(effort: Effort) -> None:

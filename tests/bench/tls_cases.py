@@ -87,7 +87,8 @@ def handshakes(gateway: Gateway, resumes: bool, effort: Effort) -> float:
         with ThreadPoolExecutor(8) as clients:
             sum(clients.map(come_back, [0.3] * 8))
             before = server.cpu_seconds()
-            return sum(clients.map(come_back, [effort.seconds] * 8)) / (server.cpu_seconds() - before)
+            rate = sum(clients.map(come_back, [effort.seconds] * 8)) / (server.cpu_seconds() - before)
+    return rate
 
 
 def requests(gateway: Gateway, from_clients: bool, effort: Effort) -> float:
@@ -102,7 +103,7 @@ def requests(gateway: Gateway, from_clients: bool, effort: Effort) -> float:
         work = run_wrk(server, effort.seconds, uses_tls=from_clients)
         if work.refused:
             raise SystemExit(f"{gateway.__name__} refused {work.refused} requests")
-        return work.per_cpu_second
+    return work.per_cpu_second
 
 
 def idle_bytes(gateway: Gateway) -> float:
@@ -113,7 +114,8 @@ def idle_bytes(gateway: Gateway) -> float:
         before = server.memory_bytes()
         for _ in range(count):
             lab.enter_context(visit(server, client))
-        return (server.memory_bytes() - before) / count
+        growth = server.memory_bytes() - before
+    return growth / count
 
 
 def tls(effort: Effort) -> None:

@@ -1,8 +1,9 @@
 // rediss:// against real Redis servers that speak TLS. REDIS_TLS says that the gateway was built with it.
 import assert from 'node:assert/strict';
+import { join } from 'node:path';
 import { test } from 'node:test';
 import { certificateFor } from './support/certificates.js';
-import { until } from './support/lifetime.js';
+import { scratchFolder, until } from './support/lifetime.js';
 import { freePort, startRedis } from './support/redis_servers.js';
 import { admitting, burst, counting, everywhere, patient, reporting, startNodes } from './support/redis_traffic.js';
 

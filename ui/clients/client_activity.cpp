@@ -12,7 +12,7 @@
 namespace headgate {
 namespace {
 
-enum Tab { Events, Routes, Peers, Sockets, ApiKeys, Changes };
+enum Tab { Events, Routes, Peers, Sockets, ApiKeysTab, Changes };
 
 } // namespace
 
@@ -92,7 +92,7 @@ void ClientActivity::setReport(const ClientId &client, const ClientReport &repor
             table->setRows({});
         }
         m_tabs->setTabText(Peers, peerKind() == ClientKind::Address ? tr("Addresses") : tr("Tenants"));
-        m_tabs->setTabVisible(ApiKeys, client.kind == ClientKind::Tenant);
+        m_tabs->setTabVisible(ApiKeysTab, client.kind == ClientKind::Tenant);
         m_apiKeys->setTenant(client.name);
         m_poller->refresh();
     }

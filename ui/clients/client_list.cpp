@@ -8,7 +8,7 @@
 namespace headgate {
 namespace {
 
-enum Column { Name, TierName, Usage, Refusals };
+enum Column { Name, TierName, Fullness, Refusals };
 constexpr std::array clientOrderOfColumn{ClientQuery::Order::Name, ClientQuery::Order::Name,
                                          ClientQuery::Order::Usage, ClientQuery::Order::Refused};
 constexpr std::size_t clientsPerPage = 100;
@@ -44,7 +44,7 @@ ClientList::ClientList(Workspace &workspace)
     setFocusProxy(m_table);
     m_table->setFollowsLinks(false);
     m_table->setRankings(
-        {{Name, Qt::AscendingOrder}, {Usage, Qt::DescendingOrder}, {Refusals, Qt::DescendingOrder}},
+        {{Name, Qt::AscendingOrder}, {Fullness, Qt::DescendingOrder}, {Refusals, Qt::DescendingOrder}},
         Refusals);
     connect(m_table, &CellTable::rankingChanged, this, [this] {
         m_query.order = clientOrderOfColumn.at(m_table->rankedColumn());

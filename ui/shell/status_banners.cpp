@@ -12,7 +12,7 @@
 namespace headgate {
 namespace {
 
-using State = Fleet::Member::State;
+using MemberState = Fleet::Member::State;
 
 QString listOf(const QStringList &names)
 {
@@ -33,7 +33,7 @@ StatusBanners::StatusBanners(Workspace &workspace, PolicyFileActions &files)
     choices->setLayout(rowOf(
         {button("leaveNodes", tr("Not now"),
                 [this] {
-                    m_dismissedNodes = m_workspace.fleet().namesOf(State::Unconfirmed);
+                    m_dismissedNodes = m_workspace.fleet().namesOf(MemberState::Unconfirmed);
                     showFleet();
                 }),
          button(
@@ -122,8 +122,8 @@ void StatusBanners::showStatus()
 
 void StatusBanners::showFleet()
 {
-    const QStringList silent = m_workspace.fleet().namesOf(State::Silent);
-    const QStringList unconfirmed = m_workspace.fleet().namesOf(State::Unconfirmed);
+    const QStringList silent = m_workspace.fleet().namesOf(MemberState::Silent);
+    const QStringList unconfirmed = m_workspace.fleet().namesOf(MemberState::Unconfirmed);
     m_silentNodes->showMessage(
         silent.isEmpty() ? QString()
                          : tr("Not answering, and so missing from these pages: %1.").arg(listOf(silent)));

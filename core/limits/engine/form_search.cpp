@@ -30,7 +30,7 @@ bool isNamed(std::string_view name, std::string_view path)
     return name.find_first_not_of("[]0123456789") == std::string_view::npos;
 }
 
-void add(JsonFindings &found, std::string value)
+void addHit(JsonFindings &found, std::string value)
 {
     found.parts = std::max<std::size_t>(found.parts, 1);
     found.hasMoreHits = found.hits.size() >= JsonFindings::maxHits;
@@ -80,7 +80,7 @@ void searchUrlEncoded(std::string_view pairs, std::string_view path, JsonFinding
         std::string_view pair = pairs.substr(0, pairs.find_first_of("&;"));
         pairs.remove_prefix(std::min(pair.size() + 1, pairs.size()));
         if (contains(pair, '=') && isNamed(formDecoded(takeUntil(pair, '=')), path))
-            add(found, formDecoded(trimmed(pair)));
+            addHit(found, formDecoded(trimmed(pair)));
     }
 }
 
@@ -92,7 +92,7 @@ void searchMultipart(std::string_view body, std::string_view path, JsonFindings 
             continue;
         const std::string_view head = std::exchange(part, body);
         if (std::string_view value = body; namesField(head.substr(0, head.size() - body.size()), path))
-            add(found, std::string(trimmed(takeUntil(value, '\n'))));
+            addHit(found, std::string(trimmed(takeUntil(value, '\n'))));
     }
 }
 
