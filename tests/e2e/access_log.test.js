@@ -156,12 +156,12 @@ for (const [trouble, fileFor] of [
         let received = '';
         client.on('data', (bytes) => (received += bytes));
         const wide = Buffer.from(`GET /${'\xff'.repeat(400)} HTTP/1.1\r\nHost: a\r\nUser-Agent: ${'\xff'.repeat(400)}\r\n\r\n`, 'latin1');
-        await until(async () => {
+        for (let sent = 0; !/^headgate_access_log_dropped_lines_total [1-9]/m.test((await gateway.admin('GET /metrics')).body); sent += 500) {
+            assert.ok(sent < 200_000, 'no line is dropped');
             client.write(Buffer.concat(Array(500).fill(wide)));
             await until(() => received.split('HTTP/1.1 401').length > 500);
             received = '';
-            return /^headgate_access_log_dropped_lines_total [1-9]/m.test((await gateway.admin('GET /metrics')).body);
-        });
+        }
         assert.equal((await request(`${gateway.http}/free`)).status, 200);
         await until(() => /the access log \S+ drops lines/.test(gateway.output()));
     });

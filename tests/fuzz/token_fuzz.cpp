@@ -41,7 +41,7 @@ void fuzzSigned(std::string_view rest)
     checkRefused(concat(input, '.', toBase64Url(rest)));
 
     const SignedToken token =
-        verifyToken(concat(input, '.', toBase64Url(*rules().keys[0].sign(input))), rules());
+        verifyToken(concat(input, '.', toBase64Url(*rules().keys[0].sign("HS256", input))), rules());
     if (!token.token.isValid())
         return;
     checkEqual(accepted(readJson(header, JsonDialect::Strict), "a valid token has a header")["alg"].text,

@@ -42,7 +42,7 @@ public:
     /// Without one, a request that would wait in a queue is refused.
     [[nodiscard]] virtual WaitingRoom *waitingRoom() { return nullptr; }
     /// For a host with a waiting room: runs `action` on the host's thread, later. Any thread may call this.
-    virtual void post(std::function<void()> /*action*/) {}
+    virtual void post(std::function<void()> && /*action*/) {}
     virtual void onWaitBegun(const Policy & /*policy*/) {}
     virtual void onWaitEnded(const Policy & /*policy*/, WaitEnding /*ending*/, Duration /*time*/) {}
     /// A host that only counts is spared the rendering of answers to requests.

@@ -62,7 +62,7 @@ Replayer::~Replayer()
     m_queues.reset();
 }
 
-void Replayer::post(std::function<void()> action)
+void Replayer::post(std::function<void()> &&action)
 {
     if (m_queues)
         m_queues->post(std::move(action));

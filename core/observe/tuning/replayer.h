@@ -82,7 +82,7 @@ private:
                                  const Store::OnLateOutcome &late) override;
     [[nodiscard]] bool needsAnswers() const override { return false; }
     [[nodiscard]] WaitingRoom *waitingRoom() override { return m_queues ? &m_store.waitingRoom() : nullptr; }
-    void post(std::function<void()> action) override;
+    void post(std::function<void()> &&action) override;
     void onDecision(const Decision &decision, const SentReply &sent, Instant now, WallTime wallTime) override;
 
     std::shared_ptr<const Snapshot> m_snapshot;

@@ -64,7 +64,7 @@ public:
         m_stats.recordSettlement(context, quote, cost, status, clock().wallTime());
     }
     [[nodiscard]] WaitingRoom *waitingRoom() override { return m_services.waitingRoom; }
-    void post(std::function<void()> action) override { m_loop.post(std::move(action)); }
+    void post(std::function<void()> &&action) override { m_loop.post(std::move(action)); }
     void onWaitBegun(const Policy &policy) override { m_stats.recordWaitBegun(policy.name); }
     void onWaitEnded(const Policy &policy, WaitEnding ending, Duration time) override
     {
