@@ -17,6 +17,7 @@ public:
     Status take(const TestStep &step)
     {
         std::vector<HeaderField> fields;
+        fields.reserve(step.headers.size());
         for (const auto &[name, value] : step.headers)
             fields.push_back({name, value});
         const Request request{step.method, step.target,  findHeader(fields, "Host").value_or("localhost"),

@@ -103,14 +103,14 @@ void addDecision(Line &line, const Decision &decision)
 
 } // namespace
 
-void AccessLineWriter::append(std::string &out, const EndedRequest &ended, WallTime now)
+void AccessLineWriter::append(std::string &out, const EndedRequest &request, WallTime now)
 {
     // As nginx has them, and so all tools that read logs.
     constexpr int dropped = 444;
     constexpr int clientLeft = 499;
-    const RequestTrace &trace = ended.trace;
-    const RequestContext &context = ended.context;
-    const Request &request = context.request;
+    const RequestTrace &trace = request.trace;
+    const RequestContext &context = request.context;
+    const Request &asked = context.request;
     if (const std::int64_t millisecond = now.time_since_epoch() / 1ms;
         std::exchange(m_millisecond, millisecond) != millisecond)
         m_time = formatIsoTime(now);
@@ -119,22 +119,22 @@ void AccessLineWriter::append(std::string &out, const EndedRequest &ended, WallT
     line.text(R"({"time":")", m_time);
     line.text(R"(,"requestId":")", trace.id);
     line.text(R"(,"client":")", trace.client.text());
-    line.clientsText(R"(,"method":")", request.method);
-    line.clientsText(R"(,"host":")", request.host);
+    line.clientsText(R"(,"method":")", asked.method);
+    line.clientsText(R"(,"host":")", asked.host);
     line.text(R"(,"path":")", shownPath(context));
     line.number(R"(,"status":)", trace.status != 0 ? trace.status : trace.isDropped ? dropped : clientLeft);
     line.text(R"(,"route":")", context.route ? std::string_view(context.route->label) : "");
     line.text(R"(,"tenant":")", context.tenant);
     line.text(R"(,"tier":")", context.tier ? std::string_view(context.tier->name) : "");
-    if (ended.decision)
-        addDecision(line, *ended.decision);
+    if (request.decision)
+        addDecision(line, *request.decision);
     else
         line.text(R"(,"verdict":")", trace.status >= 400 && trace.status < 500 ? "invalid" : "undecided");
-    if (!ended.decision && trace.queuedAt)
-        line.milliseconds(R"(,"queueMs":)", *trace.startedAt + ended.duration - *trace.queuedAt);
-    line.milliseconds(R"(,"durationMs":)", ended.duration);
+    if (!request.decision && trace.queuedAt)
+        line.milliseconds(R"(,"queueMs":)", *trace.startedAt + request.duration - *trace.queuedAt);
+    line.milliseconds(R"(,"durationMs":)", request.duration);
     if (trace.upstreamStatus)
-        line.text(R"(,"upstream":")", ended.upstream);
+        line.text(R"(,"upstream":")", request.upstream);
     if (trace.upstreamStatus > 0) {
         line.text(R"(,"upstreamAddress":")", trace.upstreamAddress);
         line.number(R"(,"upstreamStatus":)", *trace.upstreamStatus);
@@ -143,8 +143,8 @@ void AccessLineWriter::append(std::string &out, const EndedRequest &ended, WallT
     }
     line.number(R"(,"receivedBytes":)", trace.receivedBytes);
     line.number(R"(,"sentBytes":)", trace.sentBytes);
-    line.clientsText(R"(,"userAgent":")", findHeader(request.headers, "User-Agent").value_or(""));
-    line.put(request.websocket ? ",\"websocket\":true}\n" : "}\n");
+    line.clientsText(R"(,"userAgent":")", findHeader(asked.headers, "User-Agent").value_or(""));
+    line.put(asked.websocket ? ",\"websocket\":true}\n" : "}\n");
 }
 
 } // namespace headgate
