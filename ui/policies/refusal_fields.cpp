@@ -25,7 +25,7 @@ RefusalFields::RefusalFields()
     m_text->setPlaceholderText(builtInResponses()["limited"]["body"]["message"].text.c_str());
     QHBoxLayout *row = rowOf({new QLabel(tr("Beyond that,")), m_wait, m_way, m_code, m_text, nullptr});
     row->setSpacing(Space::radius);
-    row->setStretch(3, 100);
+    row->setStretch(4, 100);
     setLayout(row);
     connect(m_way, &QComboBox::activated, this, [this] {
         followWay();

@@ -1,5 +1,7 @@
 #include "core/proxy/gateway/upstream/idle_connections.h"
 
+#include <algorithm>
+
 namespace headgate {
 
 bool IdleConnections::isEmpty() const

@@ -3,6 +3,7 @@
 #include "core/limits/limiter/waiting_room.h"
 #include "tests/support/testing.h"
 
+#include <deque>
 #include <list>
 #include <random>
 
