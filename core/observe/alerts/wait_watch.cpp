@@ -1,10 +1,12 @@
 #include "core/observe/alerts/wait_watch.h"
 
+#include "core/observe/telemetry/time_range.h"
+
 namespace headgate {
 
 void WaitWatch::add(const Activity &activity)
 {
-    const WallTime second = std::chrono::floor<std::chrono::seconds>(activity.time);
+    const WallTime second = startOfStep(activity.time, 1s);
     std::erase_if(m_seconds,
                   [second](const auto &each) { return each.first > second || second - each.first >= 1min; });
     m_waiting.clear();

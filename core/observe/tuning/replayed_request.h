@@ -3,8 +3,7 @@
 #pragma once
 
 #include "core/limits/admission/request_admission.h"
-
-#include <deque>
+#include "core/limits/engine/kept_request.h"
 
 namespace headgate {
 
@@ -15,15 +14,9 @@ public:
                     std::function<void(ReplayedRequest &)> onDecided)
         : admission(host, this), m_request(request), m_onDecided(std::move(onDecided))
     {
-        for (std::string_view *text : {&m_request.method, &m_request.target, &m_request.host,
-                                       &m_request.connection, &m_request.loggedTenant, &m_request.loggedTier})
-            *text = m_texts.emplace_back(*text);
-        for (const HeaderField &field : request.headers)
-            m_fields.push_back({m_texts.emplace_back(field.name), m_texts.emplace_back(field.value)});
-        m_request.headers = m_fields;
     }
 
-    [[nodiscard]] const Request &request() const { return m_request; }
+    [[nodiscard]] const Request &request() const { return m_request.request(); }
     /// While it waits.
     [[nodiscard]] Instant deadline() const { return m_deadline; }
 
@@ -39,9 +32,7 @@ private:
     void onDecided() override { m_onDecided(*this); }
     void onQueued(Instant deadline) override { m_deadline = deadline; }
 
-    std::deque<std::string> m_texts;
-    std::vector<HeaderField> m_fields;
-    Request m_request;
+    KeptRequest m_request;
     std::function<void(ReplayedRequest &)> m_onDecided;
     Instant m_deadline;
 };

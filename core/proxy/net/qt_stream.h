@@ -1,4 +1,4 @@
-// Streams on Qt's sockets: connections by name, and everything where there is no native transport.
+// Streams on Qt's sockets, for where there is no native transport.
 #pragma once
 
 #include "core/proxy/net/event_loop.h"

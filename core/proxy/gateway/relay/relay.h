@@ -3,8 +3,8 @@
 
 #include "core/limits/admission/message_admission.h"
 #include "core/limits/admission/request_admission.h"
+#include "core/limits/engine/kept_request.h"
 #include "core/limits/limiter/token_bucket.h"
-#include "core/proxy/gateway/relay/kept_request.h"
 #include "core/proxy/gateway/relay/late_handshake.h"
 #include "core/proxy/gateway/session.h"
 

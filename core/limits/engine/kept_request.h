@@ -1,4 +1,4 @@
-// A copy of a request that outlives its parser, for as long as the WebSocket that it opened.
+// A copy of a request that outlives its parser: one that opened a WebSocket, or that waits in a replay.
 #pragma once
 
 #include "core/limits/engine/request.h"
@@ -10,8 +10,9 @@ public:
     explicit KeptRequest(const Request &original)
         : m_fields(original.headers.begin(), original.headers.end()), m_request(original)
     {
-        std::vector<std::string_view *> views{&m_request.method, &m_request.target, &m_request.host,
-                                              &m_request.connection, &m_request.id};
+        std::vector<std::string_view *> views{
+            &m_request.method, &m_request.target,       &m_request.host,      &m_request.connection,
+            &m_request.id,     &m_request.loggedTenant, &m_request.loggedTier};
         for (HeaderField &field : m_fields)
             views.insert(views.end(), {&field.name, &field.value});
         for (const std::string_view *view : views)
