@@ -765,6 +765,8 @@ components:
         actor: {type: string}
         reason: {type: string}
         requestId: {type: string, description: Of the first of its repeats.}
+        protocol: {type: string, description: 'http/2, grpc, websocket or the name of a framing. Empty for HTTP/1.'}
+        call: {type: string, description: 'The method of a JSON-RPC call, or the event of a Socket.IO packet.'}
     Counts:
       type: object
       properties:

@@ -1,28 +1,15 @@
 #include "core/base/header_list.h"
 
 namespace headgate {
-namespace {
-
-std::vector<HeaderField> fieldsIn(std::string_view lines)
-{
-    std::vector<HeaderField> fields;
-    while (!lines.empty()) {
-        std::string_view line = takeUntil(lines, '\n');
-        line = takeUntil(line, '\r');
-        const std::string_view name = takeUntil(line, ':');
-        if (!name.empty())
-            fields.push_back({name, line.substr(line.starts_with(' ') ? 1 : 0)});
-    }
-    return fields;
-}
-
-} // namespace
-
 HeaderList HeaderList::fromLines(std::string_view lines)
 {
     HeaderList list;
-    for (const HeaderField &field : fieldsIn(lines))
-        list.add(field.name, field.value);
+    while (!lines.empty()) {
+        std::string_view line = takeUntil(lines, '\n');
+        line = takeUntil(line, '\r');
+        if (const std::string_view name = takeUntil(line, ':'); !name.empty())
+            list.add(name, line.substr(line.starts_with(' ') ? 1 : 0));
+    }
     return list;
 }
 
@@ -40,7 +27,9 @@ void HeaderList::remove(std::string_view name)
 
 std::vector<HeaderField> HeaderList::fields() const
 {
-    return fieldsIn(m_lines);
+    std::vector<HeaderField> all;
+    forEach([&all](const HeaderField &field) { all.push_back(field); });
+    return all;
 }
 
 } // namespace headgate

@@ -45,6 +45,16 @@ public:
     void clear() { m_lines.clear(); }
 
     [[nodiscard]] bool empty() const { return m_lines.empty(); }
+    /// Gives `visit` each field in turn.
+    template <typename Visit>
+    void forEach(Visit visit) const
+    {
+        for (std::string_view rest = m_lines; !rest.empty();) {
+            std::string_view line = takeUntil(rest, '\n');
+            const std::string_view name = takeUntil(line, ':');
+            visit(HeaderField{name, line.substr(1, line.size() - 2)});
+        }
+    }
     /// The views are valid until the list changes.
     [[nodiscard]] std::vector<HeaderField> fields() const;
     /// The fields are kept as HTTP/1 has them, so that writing them there is one copy.

@@ -37,7 +37,7 @@ def start_upstream(lab: Lab) -> Server:
                        """default_type application/json; return 200 '{"ok":true}';""")
 
 
-def nginx(lab: Lab, upstream_port: int, job: Job) -> Server:
+def nginx(lab: Lab, upstream_port: int, job: Job, listening: str = "") -> Server:
     rate = "1r/m" if job.refuses or job.behind_proxy else "10000000r/s"
     burst = "" if job.refuses else "burst=10000000 nodelay"
     return start_nginx(lab, MEASURED_CORE, f"""
@@ -48,7 +48,7 @@ def nginx(lab: Lab, upstream_port: int, job: Job) -> Server:
             limit_req zone=clients {burst};
             proxy_pass http://api; proxy_http_version 1.1; proxy_set_header Connection "";
             proxy_set_header X-Forwarded-For $proxy_add_x_forwarded_for;
-        }}""")
+        }}""", listening)
 
 
 def start_haproxy(lab: Lab, upstream_port: int, rules: str) -> Server:

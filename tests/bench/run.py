@@ -9,6 +9,7 @@ import answer_cases
 import console_cases
 import engine_cases
 import flood_cases
+import http2_cases
 import http_cases
 import memory_cases
 import queue_cases
@@ -24,7 +25,7 @@ from figures import Effort
 CASES = {case.__name__: case for case in [
     http_cases.allowed, http_cases.refused, http_cases.addresses, http_cases.idle, http_cases.crowd,
     http_cases.latency, http_cases.tokens, http_cases.routes, http_cases.bodies, socket_cases.messages,
-    http_cases.access_log, tls_cases.tls, engine_cases.engine, engine_cases.replay,
+    http_cases.access_log, tls_cases.tls, http2_cases.http2, engine_cases.engine, engine_cases.replay,
     socket_cases.idle_sockets, console_cases.console, console_cases.console_cost,
     console_cases.drag, recording_cases.recording, redis_cases.redis,
     redis_cases.leases, action_cases.actions, memory_cases.buffers, memory_cases.quiet_keys,

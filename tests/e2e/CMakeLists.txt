@@ -20,8 +20,9 @@ set_tests_properties(e2e_access_log e2e_chaos e2e_quotas e2e_reload e2e_tokens e
 add_dependencies(threaded_tests clocked_gateway headgatectl)
 
 # The services behave the same when each decision waits for Redis.
-foreach(name IN ITEMS diffusal hocuspocus rippled usage y_websocket)
+foreach(name IN ITEMS diffusal grpc hocuspocus json_rpc rippled socket_io usage y_websocket)
     add_test(NAME e2e_${name}_on_redis COMMAND node ${CMAKE_CURRENT_SOURCE_DIR}/${name}.test.js)
     set_tests_properties(e2e_${name}_on_redis PROPERTIES
         ENVIRONMENT "HEADGATECTL=$<TARGET_FILE:headgatectl>;E2E_STORE=redis" FIXTURES_REQUIRED e2e_packages)
 endforeach()
+set_tests_properties(e2e_socket_io_on_redis PROPERTIES LABELS threaded)

@@ -175,3 +175,31 @@ test('wss works on both sides', async (t) => {
     upstream.peers[0].socket.close(1012, 'restarting');
     assert.deepEqual(await client.closed(), { code: 1012, reason: 'restarting' });
 });
+
+const compressing = (settings) => ({ listen: [{ address: '127.0.0.1:0', compressMessages: true }], ...settings });
+
+test('messages are compressed only where the listener says so, and only toward the client', async (t) => {
+    const upstream = await startUpstream(t, { onSocket: echo, perMessageDeflate: true });
+    assert.equal((await connect(t, (await startGateway(t, upstream, { version: 1 })).ws)).socket.extensions, '');
+
+    const gateway = await startGateway(t, upstream, { version: 1 }, compressing());
+    const client = await connect(t, gateway.ws);
+    const wire = client.answer.socket;
+    for (const text of ['again and '.repeat(100_000), 'short', '', 'again and '.repeat(100_000)]) assert.equal(await client.ask(text), text);
+    assert.ok(wire.bytesRead < 50_000 && wire.bytesWritten < 50_000, `${wire.bytesRead} and ${wire.bytesWritten} bytes`);
+    assert.equal((await upstream.peer(1)).socket.extensions, '');
+
+    for (const perMessageDeflate of [false, { serverMaxWindowBits: 9 }]) {
+        const plain = await connect(t, gateway.ws, { perMessageDeflate });
+        assert.deepEqual([plain.socket.extensions, await plain.ask('x'.repeat(1000))], ['', 'x'.repeat(1000)]);
+    }
+});
+
+test('a message that inflates beyond the cap closes its socket', async (t) => {
+    const upstream = await startUpstream(t, { onSocket: echo });
+    const gateway = await startGateway(t, upstream, { version: 1 }, compressing({ limits: { inflatedMessageBytes: 100_000 } }));
+    const client = await connect(t, gateway.ws);
+    assert.equal((await client.ask(Buffer.alloc(100_000))).length, 100_000);
+    client.socket.send(Buffer.alloc(100_001));
+    assert.equal((await client.closed()).code, 1009);
+});

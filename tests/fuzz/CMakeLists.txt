@@ -23,7 +23,7 @@ headgate_fuzzer(answer USES headgate_engine)
 headgate_fuzzer(body USES headgate_engine)
 headgate_fuzzer(document USES headgate_document)
 headgate_fuzzer(http
-    BORROWS proxy/gateway/forwarding.cpp proxy/gateway/forward_auth.cpp proxy/gateway/http1/request_reading.cpp
+    BORROWS proxy/gateway/forwarding.cpp proxy/gateway/forward_auth.cpp proxy/gateway/request_reading.cpp
         proxy/gateway/url_rewriting.cpp
     USES headgate_engine headgate_http headgate_settings headgate_websocket)
 headgate_fuzzer(import USES headgate_api_keys headgate_nginx_import)

@@ -6,7 +6,7 @@
 #include "core/limits/limiter/memory_store.h"
 #include "core/proxy/gateway/forward_auth.h"
 #include "core/proxy/gateway/forwarding.h"
-#include "core/proxy/gateway/http1/request_reading.h"
+#include "core/proxy/gateway/request_reading.h"
 #include "core/proxy/http/message_writer.h"
 #include "tests/fuzz/fuzzing.h"
 

@@ -5,6 +5,6 @@ headgate_library(policy
     USES headgate_document headgate_limiter
     PRIVATE Qt6::Core)
 
-set(presets diffusal grantex llm login rippled saas starter wiresocket)
+set(presets diffusal ethereum grantex llm login mcp rippled saas starter wiresocket)
 list(TRANSFORM presets REPLACE ".+" "${PROJECT_SOURCE_DIR}/resources/presets/\\0.json")
 qt_add_resources(headgate_policy presets PREFIX / BASE ${PROJECT_SOURCE_DIR}/resources FILES ${presets})

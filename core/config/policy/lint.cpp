@@ -51,6 +51,7 @@ public:
         findWildcardKeys();
         findUnreadUsage();
         findOddBans();
+        findUnframedRules();
         for (std::size_t policy = 0; policy < m_file.policies.size(); ++policy) {
             const std::string &name = m_file.policies[policy].name;
             if (!m_uses.policies.contains(policy))
@@ -161,6 +162,31 @@ private:
                    "all callers share this policy's one key, so a ban keeps all of them out");
             warnOf("max", !ban.find("growth"), R"(without "growth", all bans are as long as the first)");
             warnOf("within", !ban.find("after"), R"(without "after", the first refusal leads to a ban)");
+        }
+    }
+
+    /// Without its framing, such a rule is valid and never matches.
+    void findUnframedRules()
+    {
+        for (std::size_t i = 0; i < m_file.routes.size(); ++i) {
+            const Route &route = m_file.routes[i];
+            const auto isByPosition = [](const MessageRule &rule) {
+                return std::ranges::any_of(rule.when, [](const FieldTest &test) {
+                    return parseInteger(test.field.substr(0, test.field.find('.'))).has_value();
+                });
+            };
+            const auto warn = [&](const char *message) {
+                warnAtName(m_root["routes"].children[i]["messages"], concat("routes/", i, "/messages"),
+                           message);
+            };
+            if (route.framing || route.messages.empty())
+                continue;
+            if (holdsIgnoringCase(route.label, "/socket.io"))
+                warn(
+                    R"(rules cannot read Socket.IO's packets, and miss its long-polling, unless the route has "framing": "socket.io")");
+            else if (std::ranges::any_of(route.messages, isByPosition))
+                warn(
+                    R"(a message that is one JSON list counts as a batch. To match it by position, give the route "framing": "json-list".)");
         }
     }
 

@@ -26,6 +26,41 @@ std::vector<Warning::Addition> readAdditions(const Node &map)
     return additions;
 }
 
+std::vector<MessageKind> readKinds(const Node &list, const Route &route)
+{
+    const bool isYjs = route.framing == FramingKind::YWebsocket || route.framing == FramingKind::Hocuspocus;
+    if (!list.items().empty() && !isYjs && route.framing != FramingKind::SocketIo)
+        rejectName(list, R"("kinds" needs a "framing" on its route: y-websocket, hocuspocus or socket.io)");
+    std::vector<MessageKind> kinds;
+    for (const Node &item : list.items()) {
+        kinds.push_back(*choiceOf<MessageKind>(item, messageKindNames));
+        if (isYjs != (kinds.back() < MessageKind::Connect))
+            reject(item, concat(inQuotes(item.text),
+                                isYjs ? " is a kind of Socket.IO packet, and this route carries Yjs"
+                                      : " is no kind of Socket.IO packet: those are connect, event and ack"));
+    }
+    return kinds;
+}
+
+void checkSlots(const Node &node, const MessageRule &rule, const Route &route)
+{
+    if (!rule.holds.empty() && !rule.frees.empty())
+        rejectName(node["frees"], R"(a rule has "holds" or "frees", not both)");
+    const bool namesSlots = !rule.holds.empty() || !rule.frees.empty();
+    if (!rule.holdsAnswer.empty() && namesSlots)
+        rejectName(node["holdsAnswer"], R"(a rule with "holdsAnswer" has no "holds" or "frees")");
+    if (!rule.holdsAnswer.empty() && (route.framing != FramingKind::JsonRpc || rule.from == Sender::Server))
+        rejectName(node["holdsAnswer"],
+                   R"("holdsAnswer" is for a client's calls, on a route whose "framing" is json-rpc)");
+    const bool isAboutSlots = rule.isAboutSlots();
+    if (route.protocol == Protocol::Http && (isAboutSlots || rule.from == Sender::Server))
+        rejectName(node[!rule.holds.empty()   ? "holds"
+                        : !rule.frees.empty() ? "frees"
+                        : isAboutSlots        ? "holdsAnswer"
+                                              : "from"],
+                   "this applies only inside a WebSocket, and its route matches none");
+}
+
 } // namespace
 
 Cost readCost(const Node &node)
@@ -73,26 +108,24 @@ MessageRule readMessageRule(const Node &node, std::vector<std::size_t> policies,
                      .unless = readTests(node["unless"]),
                      .policies = std::move(policies),
                      .holds = node["holds"].text,
-                     .frees = node["frees"].text};
-    for (const Node &kind : node["kinds"].items())
-        rule.kinds.push_back(*choiceOf<MessageKind>(kind, messageKindNames));
-    if (!rule.kinds.empty() && !route.framing)
-        rejectName(node["kinds"], R"("kinds" needs a "framing" on its route: y-websocket or hocuspocus)");
-    if (!rule.holds.empty() && !rule.frees.empty())
-        rejectName(node["frees"], R"(a rule has "holds" or "frees", not both)");
-
-    const bool isAboutSlots = !rule.holds.empty() || !rule.frees.empty();
+                     .frees = node["frees"].text,
+                     .holdsAnswer = node["holdsAnswer"].text};
+    rule.kinds = readKinds(node["kinds"], route);
+    checkSlots(node, rule, route);
+    const bool isAboutSlots = rule.isAboutSlots();
     if (node.find("cost") && isAboutSlots)
         rejectName(node["cost"], R"(a rule with "holds" or "frees" counts values, and has no "cost")");
     if (node.find("cost"))
         rule.cost = readCost(node["cost"]);
     for (std::size_t i = 0; i < rule.policies.size(); ++i) {
         const Policy &policy = file.policies[rule.policies[i]];
-        if (policy.isSettled() || policy.hasBodyKey)
+        const bool lacksBody = policy.hasBodyKey && route.protocol != Protocol::Http;
+        if (policy.isSettled() || lacksBody)
             reject(node["policies"].items()[i],
                    concat("policy ", inQuotes(policy.name),
-                          policy.hasBodyKey
-                              ? " counts by a request's body, which a message does not have"
+                          lacksBody
+                              ? concat(" counts by a request's body, which a message does not have",
+                                       route.bodyIsMessage ? R"(. Give the route "protocol": "http".)" : "")
                               : " goes by the answer to a request, which a message does not have"));
         if (policy.delayAfter || policy.queue)
             reject(node["policies"].items()[i], concat("policy ", inQuotes(policy.name), " has ",

@@ -3,6 +3,7 @@
 
 #include "core/base/usage.h"
 
+#include <algorithm>
 #include <array>
 #include <map>
 #include <optional>
@@ -22,6 +23,15 @@ struct Cost {
     std::vector<std::string> bodyFields;
     std::map<std::string, std::vector<std::string>> aliases; ///< The other names of some of those fields.
     std::map<std::string, Count> values;
+
+    /// The most that one value can cost.
+    [[nodiscard]] Count dearest() const
+    {
+        Count most = std::max({amount, missing, unreadable.value_or(0)});
+        for (const auto &[value, price] : values)
+            most = std::max(most, price);
+        return most;
+    }
 
     /// `field` and its aliases.
     [[nodiscard]] std::vector<std::string_view> namesOf(const std::string &field) const
@@ -63,13 +73,28 @@ struct Warning {
 enum class Sender { Client, Server };
 inline constexpr std::array<std::string_view, 2> senderNames{"client", "server"};
 
-enum class FramingKind { YWebsocket, Hocuspocus };
-inline constexpr std::array<std::string_view, 2> framingNames{"y-websocket", "hocuspocus"};
+enum class FramingKind { YWebsocket, Hocuspocus, SocketIo, JsonRpc, JsonList };
+inline constexpr std::array<std::string_view, 5> framingNames{"y-websocket", "hocuspocus", "socket.io",
+                                                              "json-rpc", "json-list"};
 
-enum class MessageKind { SyncStep1, SyncStep2, EmptySyncStep2, Update, Awareness, Auth, Close, Ping, Other };
-inline constexpr std::array<std::string_view, 9> messageKindNames{
+/// Those of Yjs, and from `Connect` on those of Socket.IO.
+enum class MessageKind {
+    SyncStep1,
+    SyncStep2,
+    EmptySyncStep2,
+    Update,
+    Awareness,
+    Auth,
+    Close,
+    Ping,
+    Other,
+    Connect,
+    Event,
+    Ack
+};
+inline constexpr std::array<std::string_view, 12> messageKindNames{
     "sync-step-1", "sync-step-2", "empty-sync-step-2", "update", "awareness", "auth", "close",
-    "ping",        "other"};
+    "ping",        "other",       "connect",           "event",  "ack"};
 
 struct MessageRule {
     Sender from = Sender::Client;
@@ -81,6 +106,12 @@ struct MessageRule {
     std::optional<Cost> cost; ///< In place of each policy's own.
     std::string holds;        ///< The field whose values take concurrency slots.
     std::string frees;        ///< The field whose values give them back.
+    std::string holdsAnswer;  ///< The field of a call's answer that names the slot which the call takes.
+
+    [[nodiscard]] bool isAboutSlots() const
+    {
+        return !holds.empty() || !frees.empty() || !holdsAnswer.empty();
+    }
 };
 
 } // namespace headgate

@@ -30,6 +30,7 @@ struct Response {
 
     std::string name;
     int status = 429;
+    bool statesStatus = false; ///< Otherwise a protocol may choose another.
     std::vector<Header> headers;
     std::string contentType;
     Template body;
@@ -37,6 +38,7 @@ struct Response {
     std::optional<Notice> close;               ///< For a handshake or a message.
     std::optional<Notice> reply;               ///< For a message. Its code is only shown in events.
     bool drop = false;                         ///< Say nothing at all.
+    std::string event;                         ///< The name of a reply in Socket.IO.
     std::vector<std::size_t> observedPolicies; ///< Those that its placeholders name.
 };
 
@@ -146,6 +148,8 @@ struct Route {
     Duration tokenTimeout = 10s;
     bool closeOnTokenExpiry = false;
     std::vector<MessageRule> messages;
+    bool bodyIsMessage = false; ///< Its framing says so, and then `messages` apply to requests too.
+    bool holdsAnswers = false;  ///< One of `messages` has `holdsAnswer`.
 };
 
 struct Cors {

@@ -358,16 +358,22 @@ private:
 
     void readSocketRules(const Node &node, Route &route, const std::string &who) const
     {
-        for (const char *field : {"framing", "tokenTimeout", "closeOnTokenExpiry", "messages"}) {
-            if (node.find(field) && route.protocol == Protocol::Http)
+        route.framing = choiceOf<FramingKind>(node["framing"], framingNames);
+        route.bodyIsMessage = route.framing == FramingKind::JsonRpc && route.protocol != Protocol::WebSocket;
+        if (route.bodyIsMessage)
+            route.bodyUse = Route::BodyUse::Content;
+        for (const std::string_view field : {"framing", "tokenTimeout", "closeOnTokenExpiry", "messages"}) {
+            const bool isOfBodies = route.bodyIsMessage && (field == "framing" || field == "messages");
+            if (node.find(field) && route.protocol == Protocol::Http && !isOfBodies)
                 rejectName(node[field], concat(who, " matches no WebSocket, so it has no ", inQuotes(field)));
         }
-        route.framing = choiceOf<FramingKind>(node["framing"], framingNames);
         route.tokenTimeout = durationOf(node["tokenTimeout"]).value_or(route.tokenTimeout);
         route.closeOnTokenExpiry = node["closeOnTokenExpiry"].boolean().value_or(false);
         for (const Node &rule : node["messages"].children)
             route.messages.push_back(
                 readMessageRule(rule, readPolicyList(rule["policies"], route, who), route, m_file));
+        route.holdsAnswers = std::ranges::any_of(
+            route.messages, [](const MessageRule &rule) { return !rule.holdsAnswer.empty(); });
     }
 
     [[nodiscard]] bool usesTokens() const

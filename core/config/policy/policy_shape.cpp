@@ -214,7 +214,8 @@ Shape messageRule()
     return Shape::record({
         description(),
         {"from", choiceOf(senderNames), "Whose messages the rule is for. The default is the client's."},
-        {"kinds", Shape::listOf(choiceOf(messageKindNames)), "Match only these kinds of Yjs message."},
+        {"kinds", Shape::listOf(choiceOf(messageKindNames)),
+         "Match only these kinds of Yjs message or Socket.IO packet."},
         {"when", Shape::mapOf(texts()),
          "Match only JSON in which each of these fields has one of its values."},
         {"unless", Shape::mapOf(texts()),
@@ -222,6 +223,8 @@ Shape messageRule()
         {"policies", texts(), "All of these must allow the message.", Presence::Required},
         {"cost", cost(), "What a message is charged, in place of each policy's own cost."},
         {"holds", Shape::text(), "A JSON field whose values each take a concurrency slot, such as channels."},
+        {"holdsAnswer", Shape::text(),
+         "For JSON-RPC: each call takes a slot, named by this field of its answer, such as result."},
         {"frees", Shape::text(), "A JSON field whose values give their slots back."},
     });
 }
@@ -293,13 +296,14 @@ Shape route()
         {"respond", Shape::text(), "Answer with this response, and do not forward."},
         {"askForUsage", Shape::boolean(),
          "Have streams in OpenAI's chat format state their usage, which they do only on request."},
-        {"framing", choiceOf(framingNames), "How this route's WebSockets carry Yjs."},
+        {"framing", choiceOf(framingNames),
+         "The protocol of this route's messages. It says what rules see, and how a refusal is put."},
         {"tokenTimeout", Shape::duration(),
          "How long a Hocuspocus socket may take to present a token. The default is 10s."},
         {"closeOnTokenExpiry", Shape::boolean(),
          "Close a WebSocket when its token expires. By default it stays open."},
         {"messages", Shape::listOf(messageRule()),
-         "Rules for the messages of a WebSocket. Each that matches applies, in order."},
+         "Rules for the messages of a WebSocket, Socket.IO or JSON-RPC. Each that matches applies."},
     });
 }
 
@@ -329,7 +333,10 @@ Shape response()
         {"reply",
          Shape::record(
              {{"body", {}, "Text, or a JSON value. Either may hold ${placeholders}.", Presence::Required},
-              {"code", Shape::integer(0, 99999), "The code that events show for this reply."}}),
+              {"code", Shape::integer(0, 99999), "The code that events show for this reply."},
+              {"event", Shape::text(),
+               "For Socket.IO: the event that carries it, where no ack is asked for. The default is "
+               "rate_limited."}}),
          "Answer a refused message with this one, and stay open."},
         {"drop", Shape::boolean(), "Say nothing: drop a message, or the connection of a request."},
     });

@@ -32,6 +32,7 @@ public:
             return stated.find(name) ? stated[name] : builtIn[name];
         };
         m_response.status = static_cast<int>(field("status").integer().value_or(429));
+        m_response.statesStatus = stated.find("status") || m_response.status != 429;
         for (const Node &header : field("headers").children)
             readHeader(header);
         readBody(field("body"));
@@ -96,6 +97,7 @@ private:
         }
         if (const Node *reply = stated.find("reply")) {
             const Node &body = (*reply)["body"];
+            m_response.event = (*reply)["event"].text;
             m_response.reply = {static_cast<int>((*reply)["code"].integer().value_or(0)),
                                 checked(body, body.isContainer()
                                                   ? Template::ofJson(body)

@@ -18,6 +18,8 @@ struct ListenerSettings {
     std::vector<CertificateFiles> certificates; ///< With any, the listener speaks TLS.
     bool decides = false; ///< It answers another proxy's questions, and forwards nothing.
     bool hasProxyProtocol = false;
+    bool takesHttp2 = true;
+    bool compressesMessages = false;
 
     [[nodiscard]] bool usesTls() const { return !certificates.empty(); }
 };
@@ -41,6 +43,7 @@ struct UpstreamSettings {
     std::string caFile;                  ///< Trusted in place of the system's authorities.
     Key hashBy;                          ///< Empty to choose the least busy address.
     std::optional<HealthCheck> healthCheck;
+    bool speaksHttp2 = false; ///< To requests. A WebSocket is opened over HTTP/1.1 all the same.
 
     [[nodiscard]] const UpstreamServer &first() const { return servers.front(); }
     /// Its URLs, with commas between them.
@@ -119,11 +122,13 @@ struct Timeouts {
 /// The most that the gateway takes of each thing.
 struct Limits {
     std::size_t messageBytes = 16 << 20;
+    std::size_t inflatedMessageBytes = 4 << 20;
     std::size_t inspectedBodyBytes = 1 << 20;
     std::size_t promptBodyBytes = 32 << 20;
     std::size_t bufferedBytes = 512 << 20;
     std::size_t connections = 100'000;
     std::size_t connectionsPerAddress = 20'000;
+    std::size_t streams = 128;
 };
 
 struct Settings {

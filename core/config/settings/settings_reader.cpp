@@ -19,7 +19,9 @@ ListenerSettings readListener(const Node &node)
 {
     ListenerSettings listener{.address = *Endpoint::parse(node.isScalar() ? node.text : node["address"].text),
                               .decides = node["decides"].text == "true",
-                              .hasProxyProtocol = node["proxyProtocol"].text == "true"};
+                              .hasProxyProtocol = node["proxyProtocol"].text == "true",
+                              .takesHttp2 = node["http2"].text != "false",
+                              .compressesMessages = node["compressMessages"].text == "true"};
     for (const char *field : {"keyFile", "otherCertificates"}) {
         if (node.find(field) && !node.find("certificateFile"))
             rejectName(node[field], inQuotes(field) + R"( needs a "certificateFile")");
@@ -141,10 +143,12 @@ Limits readLimits(const Node &node)
         value = node[field].integer().value_or(value);
     };
     read("messageBytes", limits.messageBytes);
+    read("inflatedMessageBytes", limits.inflatedMessageBytes);
     read("inspectedBodyBytes", limits.inspectedBodyBytes);
     read("promptBodyBytes", limits.promptBodyBytes);
     read("bufferedBytes", limits.bufferedBytes);
     read("connections", limits.connections);
+    read("streams", limits.streams);
     read("connectionsPerAddress", limits.connectionsPerAddress);
     return limits;
 }

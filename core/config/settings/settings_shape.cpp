@@ -55,6 +55,8 @@ Shape listener(const Shape &path)
              "Served in its place to clients that ask for one of their names, by SNI."},
             {"proxyProtocol", Shape::boolean(),
              "Each connection comes from a trusted proxy, and starts with a PROXY header."},
+            {"http2", Shape::boolean(), "Take HTTP/2 from clients that offer it. The default is true."},
+            {"compressMessages", Shape::boolean(), "Compress the WebSockets of clients that offer it."},
             {"decides", Shape::boolean(), "Answer another proxy's questions here, and forward nothing."},
         }));
 }
@@ -90,6 +92,8 @@ Shape upstream(const Shape &path)
         Shape::record({
             {"url", url, "http://, https:// or unix:/PATH, with a base path if the API has one."},
             {"urls", Shape::listOf(url), "Several servers that share the requests, in place of one URL."},
+            {"protocol", Shape::choice({"http/1.1", "h2"}),
+             "What it is spoken to in. gRPC needs h2. The default is http/1.1."},
             {"hashBy", Shape::listOf(Shape::textOf<KeyPart>()),
              "Send each value of this key, such as document, to one address. The default is the least busy."},
             {"healthCheck", healthCheck(), "Ask each address now and then, and use only those that pass."},
@@ -201,6 +205,8 @@ Shape limits()
     return Shape::record({
         {"messageBytes", Shape::integer(125, 1 << 30),
          "The largest WebSocket message. The default is 16777216."},
+        {"inflatedMessageBytes", Shape::integer(125, 1 << 30),
+         "The most that a compressed message may inflate to. The default is 4194304."},
         {"inspectedBodyBytes", Shape::integer(1, 1 << 30),
          "The largest body that a cost is read from, or a warning added to. The default is 1048576."},
         {"promptBodyBytes", Shape::integer(1, 1 << 30),
@@ -211,6 +217,8 @@ Shape limits()
          "The most connections that clients may have open in all. The default is 100000."},
         {"connectionsPerAddress", Shape::integer(1, 1 << 30),
          "The most that one address may have open, unless it is a trusted proxy. The default is 20000."},
+        {"streams", Shape::integer(1, 10'000),
+         "The most requests that one HTTP/2 connection may have under way. The default is 128."},
     });
 }
 

@@ -75,6 +75,7 @@ UpstreamSettings readUpstream(const Node &node)
         check.interval = durationOf((*stated)["interval"]).value_or(check.interval);
         check.timeout = durationOf((*stated)["timeout"]).value_or(check.timeout);
     }
+    upstream.speaksHttp2 = node["protocol"].text == "h2";
     return upstream;
 }
 

@@ -19,9 +19,9 @@ MessageAdmission::MessageAdmission(AdmissionHost &host, RequestContext context, 
 {
 }
 
-void MessageAdmission::take(Sender sender, std::string_view bytes)
+void MessageAdmission::take(Sender sender, std::string_view bytes, std::size_t attachedBytes)
 {
-    m_limiter.take(sender, bytes);
+    m_limiter.take(sender, bytes, attachedBytes);
     resolveToken();
 }
 
@@ -47,13 +47,13 @@ bool MessageAdmission::decide()
     m_askedAt = m_host.clock().now();
     const WallTime wallTime = m_host.clock().wallTime();
     const auto askInOrder = [&] {
-        const CounterOrder::Place place = step.placeOfMessage(m_grant.ticket(), m_limiter, m_askedAt);
+        const CounterOrder::Place place = step.placeOfMessage(ticket(), m_limiter, m_askedAt);
         return ask(wallTime);
     };
     if (!(step ? askInOrder() : ask(wallTime)))
         return false;
     if (step)
-        step.addMessage(m_grant.ticket(), m_limiter, m_askedAt, wallTime);
+        step.addMessage(ticket(), m_limiter, m_askedAt, wallTime);
     if (!m_limiter.deferredClose())
         m_closesAt.reset();
     else if (!m_closesAt)
@@ -87,8 +87,30 @@ void MessageAdmission::end()
     m_storeCall.cancel();
     m_tokenWaiter.cancel();
     m_closesAt.reset();
-    m_grant.hold(m_limiter.end());
+    (m_resumed ? *m_resumed : m_grant).hold(m_limiter.end());
+    m_resumed.reset();
     m_grant.settle();
+}
+
+void MessageAdmission::resume(SuspendedSession session)
+{
+    m_limiter.members() = std::move(session.members);
+    m_resumed = std::make_unique<Grant>(m_host);
+    // The keys of this connection may be others.
+    m_resumed->ticket() = {session.ticket.id, session.ticket.audience};
+}
+
+SuspendedSession MessageAdmission::suspend()
+{
+    m_storeCall.cancel();
+    return {std::exchange(m_limiter.members(), {}), std::exchange(ticket(), {})};
+}
+
+void SuspendedSession::end(AdmissionHost &host)
+{
+    Grant grant(host);
+    grant.ticket() = std::exchange(ticket, {});
+    grant.hold(members.takeAll());
 }
 
 } // namespace headgate

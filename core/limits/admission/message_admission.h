@@ -8,6 +8,15 @@
 
 namespace headgate {
 
+/// What a session holds between the connections that carry it, as on long-polling. It may change threads.
+struct SuspendedSession {
+    HeldMembers members;
+    RecorderLane::Ticket ticket;
+
+    /// Frees its slots, and records its end.
+    void end(AdmissionHost &host);
+};
+
 /// It takes one message at a time, so order is kept however late the store answers.
 class MessageAdmission {
 public:
@@ -17,7 +26,7 @@ public:
                      std::function<void()> onProgress = {});
 
     /// `bytes` must stay until the message is decided on.
-    void take(Sender sender, std::string_view bytes);
+    void take(Sender sender, std::string_view bytes, std::size_t attachedBytes = 0);
     /// For a message that has been read before.
     void take(Sender sender, Payload payload, const FramedMessage &message);
     /// True once the limiter has the message's action. False while it waits for a token or the store.
@@ -26,6 +35,10 @@ public:
     /// When the limiter's deferred close is due, if it has one.
     [[nodiscard]] std::optional<Instant> closesAt() const { return m_closesAt; }
     [[nodiscard]] bool isCloseDue() const { return m_closesAt && m_host.clock().now() >= *m_closesAt; }
+    /// Before the first message: carries on a session that began on another connection.
+    void resume(SuspendedSession session);
+    /// Stops waiting, and hands on a session that it has resumed.
+    [[nodiscard]] SuspendedSession suspend();
     /// Stops waiting, and frees all that the socket holds.
     void end();
 
@@ -35,6 +48,8 @@ public:
 
 private:
     void resolveToken();
+    /// That under which messages are recorded.
+    [[nodiscard]] RecorderLane::Ticket &ticket() { return (m_resumed ? *m_resumed : m_grant).ticket(); }
     /// False while it waits for the store.
     [[nodiscard]] bool ask(WallTime wallTime);
     void takeOutcome(Outcome &&outcome);
@@ -42,6 +57,7 @@ private:
     AdmissionHost &m_host;
     std::function<void()> m_onProgress;
     Grant m_grant;
+    std::unique_ptr<Grant> m_resumed; ///< It has the ticket of a resumed session.
     MessageLimiter m_limiter;
     TokenWaiter m_tokenWaiter;
     StoreCall m_storeCall;

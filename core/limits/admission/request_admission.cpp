@@ -2,6 +2,7 @@
 
 #include "core/limits/admission/queue_place.h"
 #include "core/limits/engine/cors.h"
+#include "core/limits/engine/framing/framing.h"
 #include "core/limits/engine/limit_headers.h"
 
 namespace headgate {
@@ -210,7 +211,11 @@ SentReply RequestAdmission::chooseAction(const Decision &decision)
     if (!m_host.needsAnswers())
         return {};
     renderAnswer(decision, m_decidedAtWallTime, m_answer);
-    return {m_answer.status, m_answer.body};
+    // Events have the status that stands for the refusal. Another proxy would take a 200 for consent.
+    const int status = m_answer.status;
+    if (canEndConnection && decision.refusedBy)
+        Framing::of(m_context.route).recast(decision, m_answer);
+    return {status, m_answer.body};
 }
 
 void RequestAdmission::settleAsAnswered(int status)

@@ -136,8 +136,9 @@ struct Values {
 
 SocketReply renderReply(const Decision &decision, WallTime now, std::string_view message)
 {
-    SocketReply reply{decision.response->reply->code};
-    Values{decision, now, message}.render(reply.text, decision.response->reply->text);
+    const Response &response = *decision.response;
+    SocketReply reply{response.reply ? response.reply->code : response.status};
+    Values{decision, now, message}.render(reply.text, response.reply ? response.reply->text : response.body);
     return reply;
 }
 

@@ -25,7 +25,7 @@ inline void forbidCaching(HeaderList &fields)
     fields.add("Cache-Control", "no-store");
 }
 
-/// For a decision whose response has a reply. `message` is the one that was refused.
+/// The response's reply or, if it has none, its body. `message` is the one that was refused.
 [[nodiscard]] SocketReply renderReply(const Decision &decision, WallTime now, std::string_view message);
 /// For any decision that does not forward. Its code is `Abnormal` if there is to be no close frame.
 [[nodiscard]] SocketReply renderClose(const Decision &decision, WallTime now);

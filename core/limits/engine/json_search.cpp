@@ -39,7 +39,8 @@ public:
 
     bool Null() { return scalar("null"); }
     bool Bool(bool value) { return scalar(value ? "true" : "false"); }
-    bool String(const char *text, unsigned size, bool /*copy*/) { return scalar({text, size}); }
+    bool RawNumber(const char *text, unsigned size, bool /*copy*/) { return scalar({text, size}); }
+    bool String(const char *text, unsigned size, bool /*copy*/) { return scalar({text, size}, true); }
     bool StartObject() { return open(false); }
     bool StartArray() { return open(true); }
     bool EndObject(unsigned /*members*/) { return close(); }
@@ -87,16 +88,19 @@ private:
                             : m_keyMatches || m_keyIsDoubtful;
     }
 
-    bool hit(std::string_view text, std::string_view object = {}, bool isContainer = false)
+    bool hit(std::string_view text, bool isText, std::string_view object = {}, bool isContainer = false)
     {
         std::vector<JsonFindings::Hit> &hits = (m_isDoubtful ? findings.doubtful : findings.plain).hits;
         findings.plain.hasMoreHits = hits.size() == JsonFindings::maxHits;
         if (!findings.plain.hasMoreHits)
-            hits.push_back({findings.plain.parts - 1, std::string(text), object, isContainer});
+            hits.push_back({findings.plain.parts - 1, std::string(text), object, isContainer, isText});
         return !findings.plain.hasMoreHits;
     }
 
-    bool scalar(std::string_view text) { return !arrive() || m_depth < m_path.size() || hit(text); }
+    bool scalar(std::string_view text, bool isText = false)
+    {
+        return !arrive() || m_depth < m_path.size() || hit(text, isText);
+    }
 
     bool open(bool isList)
     {
@@ -123,7 +127,7 @@ private:
             return true;
         const std::string_view written = m_text.substr(*m_hitStart, m_bracketAt() + 1 - *m_hitStart);
         m_hitStart.reset();
-        return hit(written, written.starts_with('{') ? written : "", true);
+        return hit(written, false, written.starts_with('{') ? written : "", true);
     }
 
     std::string_view m_text;
@@ -169,15 +173,6 @@ std::optional<FieldFindings> searchLaxly(std::string_view text, std::string_view
     return std::move(search.findings);
 }
 
-/// Behind a comment or a trailing comma, a member cannot simply be added.
-bool isStrict(std::string_view json)
-{
-    rapidjson::MemoryStream stream(json.data(), json.size());
-    rapidjson::BaseReaderHandler<> ignored;
-    constexpr unsigned flags = rapidjson::kParseIterativeFlag | rapidjson::kParseNumbersAsStringsFlag;
-    return !rapidjson::Reader().Parse<flags>(stream, ignored).IsError();
-}
-
 } // namespace
 
 FieldFindings searchField(std::string_view text, std::string_view path)
@@ -212,6 +207,14 @@ JsonFindings searchJson(std::string_view text, std::string_view path)
     return searchField(text, path).plain;
 }
 
+bool isStrictJson(std::string_view text)
+{
+    rapidjson::MemoryStream stream(text.data(), text.size());
+    rapidjson::BaseReaderHandler<> ignored;
+    constexpr unsigned flags = rapidjson::kParseIterativeFlag | rapidjson::kParseNumbersAsStringsFlag;
+    return !rapidjson::Reader().Parse<flags>(stream, ignored).IsError() && stream.Tell() == text.size();
+}
+
 void addJsonField(std::string &text, std::string_view path, std::string_view jsonValue)
 {
     const std::size_t dot = path.rfind('.');
@@ -222,7 +225,8 @@ void addJsonField(std::string &text, std::string_view path, std::string_view jso
     std::string edited;
     std::size_t copied = 0;
     for (const JsonFindings::Hit &parent : parents.hits) {
-        if (parent.object.empty() || !isStrict(parent.object) ||
+        // Behind a comment or a trailing comma, a member cannot simply be added.
+        if (parent.object.empty() || !isStrictJson(parent.object) ||
             !searchJson(parent.object, name).hits.empty())
             continue;
         const std::size_t last = parent.object.find_last_not_of(" \t\r\n", parent.object.size() - 2);

@@ -18,6 +18,7 @@ struct JsonFindings {
         std::string text;        ///< A scalar's value, or a container as it was written.
         std::string_view object; ///< If it is an object: where it stands in the searched text.
         bool isContainer = false;
+        bool isText = false; ///< A string, and not a number or a word.
     };
 
     std::vector<Hit> hits; ///< In order. In text that is not well formed, those that a lax reader finds.
@@ -37,6 +38,9 @@ struct FieldFindings {
 /// It forgives comments and trailing text, as some upstreams do.
 [[nodiscard]] FieldFindings searchField(std::string_view text, std::string_view path);
 [[nodiscard]] JsonFindings searchJson(std::string_view text, std::string_view path);
+
+/// Whether `text` is one value by RFC 8259, with nothing but white space around it.
+[[nodiscard]] bool isStrictJson(std::string_view text);
 
 /// Adds a member at `path` to each part that has its parent, in strict JSON, and lacks it. No other byte
 /// changes.

@@ -79,20 +79,27 @@ void MessageLimiter::dropMessage()
     m_payload.assign({});
     emptyAndTrim(m_reply.text);
     emptyAndTrim(m_reply.binary);
-    for (std::vector<Member> *members : {&m_named, &m_freed}) {
-        members->clear();
-        if (members->capacity() > membersKept)
-            members->shrink_to_fit();
-    }
+    m_context.message = nullptr;
+    m_bytes = {};
+    emptyAndTrim(m_message.fields, 0);
+    m_provisional.clear();
+    const auto trim = [](auto &members) {
+        members.clear();
+        if (members.capacity() > membersKept)
+            members.shrink_to_fit();
+    };
+    trim(m_named);
+    trim(m_freed);
 }
 
 std::size_t MessageLimiter::heldBytes() const
 {
     constexpr std::size_t bytesOfEntry = 512;
-    return bytesOfEntry * (m_documents.size() + m_members.size() + m_named.size() + m_freed.size()) +
+    return bytesOfEntry * (m_documents.size() + m_members.entries() + m_provisional.size() + m_named.size() +
+                           m_freed.size()) +
            m_documentNameBytes +
            longestDocumentName * (m_refusedDocuments.size() + m_deferredDenials.size()) +
-           m_payload.ownBytes();
+           m_payload.ownBytes() + m_message.fields.size();
 }
 
 HeldSlots MessageLimiter::end()
@@ -103,23 +110,27 @@ HeldSlots MessageLimiter::end()
     all.adopt(std::move(m_taken));
     for (auto &[name, slots] : std::exchange(m_documents, {}))
         all.adopt(std::move(slots));
-    for (auto &[member, slots] : std::exchange(m_members, {}))
-        all.adopt(std::move(slots));
+    all.adopt(m_members.takeAll());
     return all;
 }
 
-void MessageLimiter::take(Sender sender, std::string_view bytes)
+void MessageLimiter::take(Sender sender, std::string_view bytes, std::size_t attachedBytes)
 {
-    Payload payload;
-    payload.assignMessage(bytes, sender);
-    take(sender, std::move(payload), m_framing->read(bytes));
+    take(sender, {}, m_framing->read(bytes));
+    m_bytes = bytes;
+    m_payload.assignMessage(m_message.fields.empty() ? bytes : m_message.fields, bytes.size() + attachedBytes,
+                            sender);
 }
 
-void MessageLimiter::take(Sender sender, Payload payload, const FramedMessage &message)
+void MessageLimiter::take(Sender sender, Payload payload, FramedMessage message)
 {
     m_sender = sender;
     m_payload = std::move(payload);
-    m_message = message;
+    m_message = std::move(message);
+    m_bytes = {};
+    m_context.message = &m_payload;
+    m_provisional.clear();
+    m_namesMembers = false;
     m_presentedToken = {};
     m_wasRefused = false;
     if (m_message.document)
@@ -229,26 +240,31 @@ void MessageLimiter::planRule(const MessageRule &rule)
     if (rule.from != m_sender ||
         (!rule.kinds.empty() && m_message.kind && !contains(rule.kinds, *m_message.kind)))
         return;
-    const std::optional<Payload::Parts> parts = m_payload.partsPassing(rule.when, rule.unless);
+    const std::optional<Payload::Parts> parts = m_framing->partsFor(m_payload, rule);
     if (parts && parts->empty())
         return;
-    if (!rule.holds.empty() || !rule.frees.empty())
-        return planMembers(rule, parts);
+    if (!rule.holdsAnswer.empty())
+        planProvisionalMembers(rule, parts);
+    else if (rule.isAboutSlots())
+        planMembers(rule, parts);
+    else
+        m_plan.addMessageRule(m_context, rule, m_payload, parts);
+}
+
+void MessageLimiter::planProvisionalMembers(const MessageRule &rule,
+                                            const std::optional<Payload::Parts> &parts)
+{
+    const bool isTooMany = parts && parts->size() > JsonFindings::maxHits;
+    std::vector<std::string> names;
+    for (const std::size_t part : isTooMany ? Payload::Parts() : parts.value_or(Payload::Parts{0})) {
+        names.push_back(concat(m_context.connection(), " #", ++m_provisionalNames));
+        m_provisional[names.back()] = {HeldMembers::idOf(m_payload, part), &rule.holdsAnswer};
+    }
     for (const std::size_t index : rule.policies) {
         const Policy &policy = m_context.snapshot->file().policies[index];
-        const Cost &cost = rule.cost ? *rule.cost : policy.cost;
         Charge charge = m_context.chargeFor(policy);
-        const std::optional<Count> price = m_payload.costOf(cost, cost.messageFields, parts);
-        if (!price && !policy.shadow && charge.quota.limit != unlimited) {
-            m_plan.clear();
-            m_plan.disposition = Plan::Disposition::Deny;
-            m_plan.response = &m_context.snapshot->file().responses[policy.response];
-            m_plan.problem = "the message is not JSON";
-            return;
-        }
-        charge.cost = price.value_or(unreadableCost(policy, cost));
-        if (m_sender == Sender::Server) // A warning goes on an answer, and this has none.
-            charge.warning.reset();
+        charge.members = names;
+        charge.cost = isTooMany ? highestLimit : charge.cost;
         m_plan.add(policy, std::move(charge));
     }
 }
@@ -267,24 +283,26 @@ void MessageLimiter::planMembers(const MessageRule &rule, const std::optional<Pa
         return;
 
     const JsonFindings &found = m_payload.find(field);
-    std::vector<std::string> labels;
+    std::map<std::string, std::size_t> labels; // With the first part that has each.
     for (const JsonFindings *reading : {&found, &m_payload.findAll(field).doubtful}) {
         for (const JsonFindings::Hit &hit : reading->hits) {
-            if (isAmong(hit.part, parts))
-                appendValueLabel(labels.emplace_back(), hit.text, {}, false);
+            if (!isAmong(hit.part, parts))
+                continue;
+            std::string label;
+            appendValueLabel(label, hit.text, {}, false);
+            labels.emplace(std::move(label), hit.part);
         }
     }
-    std::sort(labels.begin(), labels.end());
-    labels.erase(std::unique(labels.begin(), labels.end()), labels.end());
 
     for (const std::size_t index : rule.policies) {
         const Policy &policy = m_context.snapshot->file().policies[index];
         Charge charge = m_context.chargeFor(policy);
         charge.members.clear();
-        for (const std::string &label : labels) {
-            const Member &member =
-                (frees ? m_freed : m_named).emplace_back(charge.counter.space, charge.counter.key, label);
-            if (!frees && !m_members.contains(member))
+        for (const auto &[label, part] : labels) {
+            Member member(charge.counter.space, charge.counter.key, label);
+            if (frees)
+                m_freed.emplace_back(std::move(member), part);
+            else if (!m_members.has(m_named.emplace_back(std::move(member))))
                 charge.members.push_back(label);
         }
         if (found.hasMoreHits) {
@@ -322,9 +340,12 @@ void MessageLimiter::refuse(const Decision &decision, WallTime now)
     m_wasRefused = true;
     m_taken.releaseAll();
     const Response &response = *decision.response;
-    if (m_stage == Stage::Rules && (response.drop || response.reply)) {
-        m_action = response.drop ? Action::Drop : Action::Reply;
-        m_reply = response.drop ? SocketReply() : renderReply(decision, now, m_payload.bytes());
+    if (m_stage == Stage::Rules &&
+        (response.drop || response.reply || (!response.close && m_framing->repliesUnasked()))) {
+        std::optional<SocketReply> reply =
+            response.drop ? std::nullopt : m_framing->reply(decision, now, m_bytes, m_sender);
+        m_action = reply ? Action::Reply : Action::Drop;
+        m_reply = std::move(reply).value_or(SocketReply());
         return;
     }
     m_action = Action::Close;
@@ -355,16 +376,31 @@ void MessageLimiter::commit()
             m_documents.erase(open);
         }
     }
+    commitMembers();
+}
+
+void MessageLimiter::commitMembers()
+{
+    const bool followsCalls = m_context.route && m_context.route->holdsAnswers;
+    if (m_sender == Sender::Server)
+        m_namesMembers = m_members.noteAnswers(m_payload);
+    else if (followsCalls)
+        m_members.noteCalls(m_payload);
     std::sort(m_named.begin(), m_named.end());
-    for (const Member &member : m_freed) {
-        if (!std::binary_search(m_named.begin(), m_named.end(), member))
-            m_members.erase(member);
+    for (auto &[member, part] : m_freed) {
+        if (followsCalls && m_sender == Sender::Client)
+            m_members.freeOnSuccess(HeldMembers::idOf(m_payload, part), std::move(member));
+        else if (!std::binary_search(m_named.begin(), m_named.end(), member))
+            m_members.free(member);
     }
     while (!m_taken.empty()) {
         const Slot &slot = m_taken.last();
-        HeldSlots &owner =
-            slot.member ? m_members[{slot.counter.space, slot.counter.key, *slot.member}] : m_slots;
-        m_taken.handLastTo(owner);
+        const auto provisional = slot.member ? m_provisional.find(*slot.member) : m_provisional.end();
+        m_taken.handLastTo(provisional != m_provisional.end()
+                               ? m_members.slotsAwaiting(provisional->second.id, *provisional->second.field)
+                           : slot.member
+                               ? m_members.slotsOf({slot.counter.space, slot.counter.key, *slot.member})
+                               : m_slots);
     }
 }
 

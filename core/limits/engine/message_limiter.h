@@ -1,8 +1,10 @@
 // What one WebSocket holds, and what becomes of each of its messages. Owned by the thread that relays it.
 #pragma once
 
+#include "core/base/close_code.h"
 #include "core/limits/engine/answer.h"
 #include "core/limits/engine/framing/framing.h"
+#include "core/limits/engine/held_members.h"
 
 namespace headgate {
 
@@ -42,10 +44,14 @@ public:
     /// Gives up all the slots that messages took.
     HeldSlots end();
 
-    /// `bytes` must stay until the message's action is known.
-    void take(Sender sender, std::string_view bytes);
+    /// They may be moved to another limiter of the same session, between two messages.
+    [[nodiscard]] HeldMembers &members() { return m_members; }
+    [[nodiscard]] const Framing &framing() const { return *m_framing; }
+
+    /// `bytes` must stay until the message's action is known. `attachedBytes` count for its size.
+    void take(Sender sender, std::string_view bytes, std::size_t attachedBytes = 0);
     /// For a message that has been read before.
-    void take(Sender sender, Payload payload, const FramedMessage &message);
+    void take(Sender sender, Payload payload, FramedMessage message);
     [[nodiscard]] const Plan *nextPlan(WallTime now);
     /// The decision is valid until the next call of any kind.
     const Decision &takeOutcome(Outcome outcome, WallTime now);
@@ -61,16 +67,30 @@ public:
     /// The one in the message, if it had to be verified.
     [[nodiscard]] const Token &presentedToken() const { return m_presentedToken; }
     [[nodiscard]] bool wasRefused() const { return m_wasRefused; }
+    /// Whether the message is an answer that has named a slot, or has freed one.
+    [[nodiscard]] bool namesMembers() const { return m_namesMembers; }
     [[nodiscard]] Action action() const { return m_action; }
     /// For a reply or a close.
     [[nodiscard]] const SocketReply &reply() const { return m_reply; }
+    /// The text that the client is sent before that close, if its protocol has one.
+    [[nodiscard]] std::string farewell() const
+    {
+        return m_stage == Stage::Rules && m_reply.code != Abnormal
+                   ? m_framing->farewell(m_bytes, m_reply.text)
+                   : "";
+    }
     /// Adds the fields of a warning to the server's message that was taken, if one is waiting for it.
     void addDueWarning(std::string &message);
 
 private:
     enum class Stage { Socket, Document, Rules };
-    /// A counter's space and key, and one of its members.
-    using Member = std::tuple<std::uint64_t, std::string, std::string>;
+    using Member = HeldMembers::Member;
+    /// A slot that the call `id` takes under a name of the gateway's, until `field` of its answer has its
+    /// own.
+    struct Provisional {
+        std::string id;
+        const std::string *field;
+    };
     struct DueWarning {
         std::uint64_t space;
         std::string id;
@@ -81,9 +101,11 @@ private:
     void planDocument();
     void planRule(const MessageRule &rule);
     void planMembers(const MessageRule &rule, const std::optional<Payload::Parts> &parts);
+    void planProvisionalMembers(const MessageRule &rule, const std::optional<Payload::Parts> &parts);
     void openDocument(HeldSlots slots);
     void refuse(const Decision &decision, WallTime now);
     void commit();
+    void commitMembers();
     [[nodiscard]] std::string idOf(const Warning &warning) const;
 
     RequestContext m_context;
@@ -99,11 +121,13 @@ private:
     std::vector<std::string> m_refusedDocuments;
     std::optional<SocketReply> m_deferredClose;
     std::vector<std::pair<std::string, std::string>> m_deferredDenials; ///< By document.
-    std::map<Member, HeldSlots> m_members;
+    HeldMembers m_members;
+    std::uint64_t m_provisionalNames = 0;
     std::vector<DueWarning> m_dueWarnings;
 
     // Of the message that is being decided.
     Sender m_sender = Sender::Client;
+    std::string_view m_bytes;
     Payload m_payload;
     FramedMessage m_message;
     Token m_presentedToken;
@@ -112,7 +136,9 @@ private:
     Stage m_stage = Stage::Socket;
     HeldSlots m_taken;
     std::vector<Member> m_named;
-    std::vector<Member> m_freed;
+    std::vector<std::pair<Member, std::size_t>> m_freed; ///< With the part that names it.
+    std::map<std::string, Provisional> m_provisional;
+    bool m_namesMembers = false;
     Plan m_plan;
     Outcome m_outcome;
     std::optional<Decision> m_decision;

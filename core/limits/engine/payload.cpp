@@ -46,13 +46,14 @@ void Payload::assign(std::string_view bytes, std::uint64_t size)
     m_fault.reset();
     m_decoded.reset();
     m_findings.clear();
+    m_remembered = 0;
     m_bytes = bytes;
     m_size = size;
 }
 
-void Payload::assignMessage(std::string_view bytes, Sender sender)
+void Payload::assignMessage(std::string_view bytes, std::uint64_t size, Sender sender)
 {
-    assign(bytes);
+    assign(bytes, size);
     m_admitsDoubt = sender == Sender::Client;
 }
 
@@ -127,6 +128,21 @@ const FieldFindings &Payload::findAll(std::string_view path) const
     }
     found.plain.hasMoreHits = found.plain.hasMoreHits || found.doubtful.hasMoreHits;
     return found;
+}
+
+bool Payload::isMalformedAt(std::string_view path) const
+{
+    const bool isKnown = !m_bytes.empty() || m_size == 0 ||
+                         std::any_of(m_findings.begin(),
+                                     std::next(m_findings.begin(), static_cast<std::ptrdiff_t>(m_remembered)),
+                                     [path](const auto &each) { return each.first == path; });
+    return isKnown && !find(path).isWellFormed;
+}
+
+JsonFindings Payload::findOnce(std::string_view path) const
+{
+    const auto known = std::ranges::find(m_findings, path, &decltype(m_findings)::value_type::first);
+    return known != m_findings.end() ? known->second.plain : searchJson(m_bytes, path);
 }
 
 RequestValue Payload::valueOf(std::string_view path) const

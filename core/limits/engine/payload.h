@@ -25,13 +25,14 @@ public:
     void assign(std::string_view bytes, std::uint64_t size);
     void assign(std::string_view bytes) { assign(bytes, bytes.size()); }
     /// The upstream's own message means what it says, so nothing in it is doubtful.
-    void assignMessage(std::string_view bytes, Sender sender);
+    void assignMessage(std::string_view bytes, std::uint64_t size, Sender sender);
     /// The body is inflated, to at most `maxBytes`, and is also read as a form, and so is the query.
     void assignBody(std::string_view bytes, const Request &request, std::size_t maxBytes);
     /// Says what a search would find, for a payload whose bytes are gone. `path` must outlive this.
     void remember(std::string_view path, FieldFindings findings)
     {
         m_findings.emplace_back(path, std::move(findings));
+        ++m_remembered;
     }
 
     [[nodiscard]] std::string_view bytes() const { return m_bytes; }
@@ -46,6 +47,11 @@ public:
     [[nodiscard]] const FieldFindings &findAll(std::string_view path) const;
     [[nodiscard]] const JsonFindings &find(std::string_view path) const { return findAll(path).plain; }
 
+    /// Whether the search for `path` has met what is not JSON. Of a field that a recording lacks, nobody
+    /// knows.
+    [[nodiscard]] bool isMalformedAt(std::string_view path) const;
+    /// For a `path` that does not stay.
+    [[nodiscard]] JsonFindings findOnce(std::string_view path) const;
     /// The one value that all readings of the field agree on. It is ambiguous if they differ, or if one is an
     /// object or a list in a list.
     [[nodiscard]] RequestValue valueOf(std::string_view path) const;
@@ -64,6 +70,7 @@ private:
     bool m_admitsDoubt = true;
     bool m_mayBeUrlEncoded = false;
     bool m_mayBeMultipart = false;
+    std::size_t m_remembered = 0; ///< The first so many findings were given, and not searched for.
     std::string_view m_query;
     std::string_view m_coded; ///< The body as it came, if it was decoded: some servers ignore its coding.
     std::optional<BodyFault> m_fault;

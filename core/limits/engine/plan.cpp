@@ -12,6 +12,14 @@ bool isCounted(const Policy &policy, const Charge &charge)
            policy.billing;
 }
 
+std::optional<Count> priceOf(const Payload &message, const Framing &framing, const Cost &cost,
+                             std::span<const std::string> fields, const std::optional<Payload::Parts> &parts)
+{
+    const std::optional<Count> price = message.costOf(cost, fields, parts);
+    const bool isMalformed = framing.needsJson() && !fields.empty() && message.isMalformedAt(fields.front());
+    return price && isMalformed ? std::max(*price, cost.dearest()) : price;
+}
+
 } // namespace
 
 std::optional<std::size_t> Plan::queuedCharge() const
@@ -110,7 +118,8 @@ void Plan::addRoutePolicies(const RequestContext &context, Moment moment)
         Charge charge = context.chargeFor(policy);
         if (policy.answerCost && isHandshake) // It has no body to price, and no answer that states a cost.
             charge.cost = 0;
-        if ((policy.cost.by != Cost::By::Count || policy.hasBodyKey) && !readBody(context, policy, charge))
+        if ((policy.cost.by != Cost::By::Count || policy.hasBodyKey || context.route->bodyIsMessage) &&
+            !readBody(context, policy, charge))
             return;
         if (isHandshake) // It has no answer to add a warning to.
             charge.warning.reset();
@@ -122,30 +131,101 @@ void Plan::addRoutePolicies(const RequestContext &context, Moment moment)
     }
 }
 
-bool Plan::readBody(const RequestContext &context, const Policy &policy, Charge &charge)
+bool Plan::isBinding(const Policy &policy, const Charge &charge) const
+{
+    return !policy.shadow && charge.quota.limit != unlimited && disposition != Disposition::Deny;
+}
+
+bool Plan::checkBody(const RequestContext &context, const Policy &policy, const Charge &charge)
 {
     const auto refuse = [this](int badStatus, std::string_view why) {
         refuseAsBad(badStatus, std::string(why));
         return false;
     };
-    const bool isBinding =
-        !policy.shadow && charge.quota.limit != unlimited && disposition != Disposition::Deny;
+    if (!isBinding(policy, charge))
+        return true;
     if (const auto &fault = context.body.fault();
-        fault && isBinding && (!policy.cost.bodyFields.empty() || policy.hasBodyKey))
+        fault && (!policy.cost.bodyFields.empty() || policy.hasBodyKey || context.route->bodyIsMessage))
         return refuse(fault->status, fault->message);
     for (const Key *key : {&policy.key, &policy.distinct}) {
         for (const KeyPart &part : *key) {
-            if (part.source == KeyPart::Source::Body && isBinding &&
-                context.body.valueOf(part.name).ambiguous)
+            if (part.source == KeyPart::Source::Body && context.body.valueOf(part.name).ambiguous)
                 return refuse(400, concat(part.name, " must be given once, as text or a number"));
         }
     }
-    if (policy.cost.by == Cost::By::Count)
+    return true;
+}
+
+bool Plan::readBody(const RequestContext &context, const Policy &policy, Charge &charge)
+{
+    if (!checkBody(context, policy, charge))
+        return false;
+    const bool isMessage = context.route->bodyIsMessage && context.body.size() > 0;
+    const bool countsCalls =
+        isMessage && !policy.answerCost && policy.quota.algorithm != Algorithm::Concurrency;
+    if (policy.cost.by == Cost::By::Count && !countsCalls)
         return true;
+    const Framing &framing = Framing::of(context.route);
+    const std::vector<std::string> &fields =
+        isMessage && policy.cost.bodyFields.empty() ? policy.cost.messageFields : policy.cost.bodyFields;
     const std::optional<Count> cost =
-        context.request.websocket ? 0 : context.body.costOf(policy.cost, policy.cost.bodyFields);
+        context.request.websocket ? 0
+        : isMessage ? priceOf(context.body, framing, policy.cost, fields, framing.partsFor(context.body, {}))
+                    : context.body.costOf(policy.cost, fields);
     charge.cost = cost.value_or(unreadableCost(policy, policy.cost));
-    return cost || !isBinding || refuse(415, "The body must be JSON");
+    if (cost || !isBinding(policy, charge))
+        return true;
+    refuseAsBad(415, "The body must be JSON");
+    return false;
+}
+
+void Plan::addMessageRule(const RequestContext &context, const MessageRule &rule, const Payload &message,
+                          const std::optional<Payload::Parts> &parts)
+{
+    for (const std::size_t index : rule.policies) {
+        const Policy &policy = context.snapshot->file().policies[index];
+        // As for the route's own policies, what the route turns away spends only the limits that need no
+        // token.
+        if (isOfRequest && (contains(context.route->policies, index) ||
+                            (disposition == Disposition::Deny && (policy.needsToken || policy.billing))))
+            continue;
+        const Cost &cost = rule.cost ? *rule.cost : policy.cost;
+        Charge charge = context.chargeFor(policy);
+        if (isOfRequest && !checkBody(context, policy, charge))
+            return;
+        const std::optional<Count> price =
+            priceOf(message, Framing::of(context.route), cost, cost.messageFields, parts);
+        if (!price && isBinding(policy, charge)) {
+            if (isOfRequest)
+                return refuseAsBad(415, "The body must be JSON");
+            clear();
+            disposition = Disposition::Deny;
+            response = &context.snapshot->file().responses[policy.response];
+            problem = "the message is not JSON";
+            return;
+        }
+        charge.cost = price.value_or(unreadableCost(policy, cost));
+        if (rule.from == Sender::Server) // A warning goes on an answer, and this has none.
+            charge.warning.reset();
+        if (const auto known = std::ranges::find(policies, &policy); known != policies.end()) {
+            Count &total = charges[known - policies.begin()].cost;
+            total = std::min(total + charge.cost, highestLimit);
+        } else {
+            add(policy, std::move(charge));
+        }
+    }
+}
+
+void Plan::addRulesOfBody(const RequestContext &context)
+{
+    for (const MessageRule &rule : context.route->messages) {
+        if (rule.from == Sender::Server || rule.isAboutSlots() || disposition == Disposition::BadRequest)
+            continue;
+        if (const std::optional<Payload::Parts> parts =
+                Framing::of(context.route).partsFor(context.body, rule);
+            !parts || !parts->empty())
+            addMessageRule(context, rule, context.body, parts);
+    }
 }
 
 void Plan::reserve(const RequestContext &context, const Policy &policy, Charge &charge)
@@ -188,6 +268,8 @@ void planRoute(const RequestContext &context, const Route &route, Plan &plan)
         plan.response = &context.snapshot->file().responses[*route.respond];
     }
     plan.addRoutePolicies(context, Moment::Request);
+    if (route.bodyIsMessage && context.body.size() > 0 && !context.isExempt)
+        plan.addRulesOfBody(context);
 }
 
 } // namespace

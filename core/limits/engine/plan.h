@@ -35,6 +35,12 @@ struct Plan {
     void add(const Policy &policy, Charge charge);
     /// Adds those of the route's policies that are due at `moment`.
     void addRoutePolicies(const RequestContext &context, Moment moment);
+    /// Adds the charges of a rule that counts `parts` of a message. A policy that the plan has already pays
+    /// for both.
+    void addMessageRule(const RequestContext &context, const MessageRule &rule, const Payload &message,
+                        const std::optional<Payload::Parts> &parts);
+    /// Adds those of the route's message rules that match the request's body.
+    void addRulesOfBody(const RequestContext &context);
     /// Adds a check of the ban of each of these policies that the plan lacks, as far as its key is known.
     void checkBans(const RequestContext &context, std::span<const std::size_t> indexes);
     /// Adds a look at each policy that a response of this plan could mention.
@@ -46,8 +52,11 @@ struct Plan {
     void refuseAsBad(int badStatus, std::string why);
 
 private:
-    /// False if the request has been refused as bad.
+    /// Whether the policy refuses what it cannot read.
+    [[nodiscard]] bool isBinding(const Policy &policy, const Charge &charge) const;
+    /// These are false if the request has been refused as bad.
     bool readBody(const RequestContext &context, const Policy &policy, Charge &charge);
+    bool checkBody(const RequestContext &context, const Policy &policy, const Charge &charge);
     void reserve(const RequestContext &context, const Policy &policy, Charge &charge);
 };
 

@@ -29,6 +29,8 @@ struct Request {
     std::string_view id;           ///< Empty unless the request is a live one.
     std::string_view loggedTenant; ///< An access log has these two in place of what they were read from.
     std::string_view loggedTier;
+    bool isHttp2 = false;
+    bool isGrpc = false;
 
     [[nodiscard]] std::string_view path() const
     {

@@ -19,6 +19,13 @@ void RequestContext::identify()
     isExempt = standing.isExempt;
     isBlocked = standing.isBlocked;
     readPath();
+    session.clear();
+    if (route && route->framing) {
+        const RequestValue named = Framing::of(route).sessionOf(request);
+        session = named.text.empty() ? "" : digestLabel(named.text);
+        if (named.ambiguous)
+            ambiguity = "The session";
+    }
     identifyCaller();
 }
 
@@ -114,7 +121,7 @@ RequestValue RequestContext::valueOf(const KeyPart &part) const
     case Source::Document:
         return {request.websocket ? document : std::string(request.path())};
     case Source::Connection:
-        return {std::string(request.connection)};
+        return {std::string(connection())};
     case Source::Everyone:
         return {"everyone"};
     case Source::Body: // `Plan` refuses one that is ambiguous, unless its policy only watches.

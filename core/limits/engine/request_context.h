@@ -23,6 +23,8 @@ struct RequestContext {
     std::string tenant;  ///< A label; empty if the request names none.
     const Tier *tier = nullptr;
     std::string document; ///< The decoded path, unless a protocol names documents in its messages.
+    const Payload *message = nullptr; ///< The one that is being decided, if any.
+    std::string session;              ///< A label, where its protocol has sessions that span connections.
     /// The name of a key's header or query value that the request states twice, with different contents.
     /// The gateway and the upstream could each believe another one.
     mutable std::string ambiguity;
@@ -36,6 +38,11 @@ struct RequestContext {
     /// Whether this is a handshake whose token may still come, in a message.
     [[nodiscard]] bool awaitsToken() const;
 
+    /// What the key `connection` counts by.
+    [[nodiscard]] std::string_view connection() const
+    {
+        return session.empty() ? request.connection : session;
+    }
     [[nodiscard]] RequestValue valueOf(const KeyPart &part) const;
     /// Whether the tenant that an access log states stands for `part`.
     [[nodiscard]] bool hasLogged(const KeyPart &part) const;

@@ -1,4 +1,4 @@
-// Concurrency slots that free themselves. Owned by the thread that took them.
+// Concurrency slots that free themselves. Owned by one thread at a time.
 #pragma once
 
 #include "core/limits/limiter/charge.h"

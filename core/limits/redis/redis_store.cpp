@@ -7,6 +7,7 @@
 #include "core/proxy/net/event_loop.h"
 
 #include <QRandomGenerator>
+#include <QThread>
 
 namespace headgate {
 namespace {
@@ -364,6 +365,11 @@ void RedisStore::keep(std::uint64_t space, Duration time, Instant now)
 
 void RedisStore::release(const Slot &slot)
 {
+    if (QThread::currentThread() != m_lookTimer.thread()) {
+        QMetaObject::invokeMethod(
+            &m_lookTimer, [this, slot] { release(slot); }, Qt::QueuedConnection);
+        return;
+    }
     if (!m_remotes.front()->leases.release(slot.lease))
         m_remotes.back()->leases.release(slot.lease);
 }

@@ -21,6 +21,7 @@ public:
     void adjust(const Receipt &receipt, Count change, Instant now) override;
     void forget(const Charge &charge) override;
     void keep(std::uint64_t space, Duration time, Instant now) override;
+    /// Any thread may call this one, since a session on long-polling takes its slots from thread to thread.
     void release(const Slot &slot) override;
 
     /// The one that all nodes share, if there is one.

@@ -19,6 +19,8 @@ constexpr auto textFields = std::to_array<std::pair<std::size_t, std::string Eve
     {Column::Actor, &Event::actor},
     {Column::Node, &Event::node},
     {Column::RequestId, &Event::requestId},
+    {Column::Protocol, &Event::protocol},
+    {Column::Call, &Event::call},
     {Column::Cause, &Event::cause},
     {Column::Answer, &Event::answer},
     {Column::Reason, &Event::reason},
@@ -57,8 +59,9 @@ bool EventIndex::Matcher::operator()(const Row &row)
         bool holds = false;
         for (std::size_t column = term.firstColumn; !holds && column < term.firstColumn + term.columns;
              ++column)
-            holds =
-                !(isWord && (column == Column::Subject || column == Column::Node)) && fits(row.texts[column]);
+            holds = !(isWord &&
+                      (column == Column::Subject || column == Column::Node || column == Column::Protocol)) &&
+                    fits(row.texts[column]);
         if (holds == term.isNegated)
             return false;
     }

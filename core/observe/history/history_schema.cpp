@@ -33,6 +33,8 @@ const char *const toVersion2 = R"(
 )";
 
 const char *const toVersion3 = "ALTER TABLE events ADD requestId TEXT DEFAULT '';";
+const char *const toVersion4 =
+    "ALTER TABLE events ADD protocol TEXT DEFAULT ''; ALTER TABLE events ADD call TEXT DEFAULT '';";
 
 CallerActivity activityOf(const Event &event)
 {
@@ -64,7 +66,8 @@ int openHistory(Database &database)
     if (stored < historyVersion)
         database.run(concat("BEGIN IMMEDIATE;", stored < 1 ? version1 : "",
                             stored < 2 ? concat(toVersion2, NameRegistry::schema, TallyTable::schema) : "",
-                            toVersion3, "PRAGMA user_version = ", historyVersion));
+                            stored < 3 ? toVersion3 : "", toVersion4,
+                            "PRAGMA user_version = ", historyVersion));
     return static_cast<int>(stored);
 }
 

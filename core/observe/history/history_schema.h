@@ -6,7 +6,7 @@
 
 namespace headgate {
 
-inline constexpr int historyVersion = 3;
+inline constexpr int historyVersion = 4;
 
 /// Brings the tables up to date, and returns the version that they had: 0 for a new file. Unless that is the
 /// present one, it leaves a transaction open.

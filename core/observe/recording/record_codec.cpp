@@ -51,7 +51,7 @@ void code(Coder &coder, Record &record)
     });
     if (record.kind == Kind::Message) {
         coder.number(record.sender, Sender::Server);
-        coder.maybe(record.messageKind, [&coder](auto &kind) { coder.number(kind, MessageKind::Other); });
+        coder.maybe(record.messageKind, [&coder](auto &kind) { coder.number(kind, MessageKind::Ack); });
         coder.maybe(record.document, [&coder](auto &name) { coder.text(name); });
         coder.number(record.presentsToken);
         coder.number(record.deniesAccess);

@@ -1,6 +1,7 @@
 #include "core/observe/recording/redaction.h"
 
 #include "core/config/document/json.h"
+#include "core/limits/engine/framing/json_rpc.h"
 #include "core/limits/engine/key_label.h"
 #include "core/observe/recording/digest_cache.h"
 
@@ -75,6 +76,7 @@ std::vector<std::string> Redaction::names() const
     for (const std::string &path : m_answerFields)
         names.push_back("answerField:" + path);
     add("messageField", m_messageFields);
+    add("messageField", m_namingFields);
     if (m_hasTokens) {
         names.emplace_back("token");
         add("claim", m_claims);
@@ -82,6 +84,7 @@ std::vector<std::string> Redaction::names() const
     for (const FramingKind framing : m_framings)
         names.push_back(concat("framing:", framingNames.at(static_cast<std::size_t>(framing))));
     std::sort(names.begin(), names.end());
+    names.erase(std::unique(names.begin(), names.end()), names.end());
     return names;
 }
 
@@ -169,6 +172,14 @@ void Redaction::include(const PolicyFile &file)
             include(rule.cost.value_or(Cost()));
             note(m_messageFields, rule.holds, true);
             note(m_messageFields, rule.frees, true);
+            note(m_namingFields, rule.holdsAnswer, true);
+        }
+        if (route.framing == FramingKind::JsonRpc)
+            note(m_messageFields, std::string(JsonRpcFraming::methodField), false);
+        if (route.holdsAnswers) {
+            note(m_messageFields, std::string(JsonRpcFraming::idField), false);
+            note(m_namingFields, std::string(JsonRpcFraming::resultField), true);
+            m_statedValues.insert({"null", "false"});
         }
     }
 }
@@ -206,7 +217,7 @@ void Redaction::copyRequest(const RequestContext &context, TrafficRecord &record
     const Request &request = context.request;
     record.method = request.method;
     record.host = request.host;
-    record.connection = request.connection;
+    record.connection = context.connection();
     record.client = request.client;
     record.websocket = request.websocket;
     if (m_pathIsSecret || m_hasSecretParameter || !isRecordedPlainly(context.path.text) ||
@@ -243,7 +254,10 @@ void Redaction::copyRequest(const RequestContext &context, TrafficRecord &record
         if (const std::string value = context.body.valueOf(name).text; !value.empty())
             record.headers.emplace_back(concat(recordedBodyPrefix, name), recordedBodyValue(value, isSecret));
     }
+    record.fields.clear();
     copyFields(context.body, hasContent ? m_bodyFields : none, record);
+    if (hasContent && context.route->bodyIsMessage)
+        copyFields(context.body, m_messageFields, record);
 }
 
 void Redaction::copyMessage(const MessageLimiter &limiter, TrafficRecord &record) const
@@ -256,7 +270,10 @@ void Redaction::copyMessage(const MessageLimiter &limiter, TrafficRecord &record
     record.presentsToken = message.token.has_value();
     record.deniesAccess = message.deniesAccess;
     copyToken(limiter.presentedToken(), record);
+    record.fields.clear();
     copyFields(limiter.payload(), m_messageFields, record);
+    if (limiter.namesMembers())
+        copyFields(limiter.payload(), m_namingFields, record);
 }
 
 void Redaction::copyToken(const Token &token, TrafficRecord &record) const
@@ -285,7 +302,6 @@ void Redaction::copyToken(const Token &token, TrafficRecord &record) const
 void Redaction::copyFields(const Payload &payload, const Secrecy &fields, TrafficRecord &record) const
 {
     record.size = payload.size();
-    record.fields.clear();
     const auto copy = [&](const std::string &path, const JsonFindings &found, bool isSecret) {
         for (JsonFindings::Hit &hit : record.fields.emplace_back(path, found).second.hits) {
             if (!isStated(path, hit.text))

@@ -31,6 +31,7 @@ private:
     void include(const std::vector<FieldTest> &tests);
     [[nodiscard]] std::string pathOf(const RequestContext &context) const;
     void copyToken(const Token &token, TrafficRecord &record) const;
+    /// Adds to the fields that the record has.
     void copyFields(const Payload &payload, const Secrecy &fields, TrafficRecord &record) const;
 
     Secrecy m_headers{{"access-control-request-method", false}, {"origin", false}};
@@ -44,6 +45,7 @@ private:
     std::set<std::string> m_reserveFields;
     AnswerCost::Field m_models; ///< All that have a weight.
     Secrecy m_messageFields;
+    Secrecy m_namingFields;                            ///< Of answers that name a slot, or free one.
     std::set<std::string, std::less<>> m_statedValues; ///< Those that rules compare fields with.
     std::set<FramingKind> m_framings;
     bool m_pathIsSecret = false;

@@ -122,6 +122,7 @@ void AccessLineWriter::append(std::string &out, const EndedRequest &request, Wal
     line.clientsText(R"(,"method":")", asked.method);
     line.clientsText(R"(,"host":")", asked.host);
     line.text(R"(,"path":")", shownPath(context));
+    line.text(R"(,"protocol":")", shownProtocol(context));
     line.number(R"(,"status":)", trace.status != 0 ? trace.status : trace.isDropped ? dropped : clientLeft);
     line.text(R"(,"route":")", context.route ? std::string_view(context.route->label) : "");
     line.text(R"(,"tenant":")", context.tenant);

@@ -37,7 +37,8 @@ std::optional<Event> eventOf(const Node &line)
                  .cause = line["verdict"].text,
                  .answer = joined(facts, ", "),
                  .subject = line.find("websocket") ? Event::Subject::Handshake : Event::Subject::Request,
-                 .requestId = line["requestId"].text};
+                 .requestId = line["requestId"].text,
+                 .protocol = line["protocol"].text};
 }
 
 } // namespace

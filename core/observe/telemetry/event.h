@@ -73,6 +73,9 @@ struct Event {
     std::string actor; ///< Who made a change.
     std::string reason;
     std::string requestId; ///< Of the first of its repeats. On a socket, it is that of the handshake.
+    /// `http/2`, `grpc`, `websocket` or the name of a framing. Empty for HTTP/1.
+    std::string protocol;
+    std::string call; ///< The method that a message calls, or its event, where its framing says.
 
     [[nodiscard]] bool isOfBannedKey() const { return action == "ban"; }
     [[nodiscard]] bool isChange() const { return subject == Subject::Gateway; }
@@ -109,6 +112,8 @@ struct Event {
         visit("actor", self.actor);
         visit("reason", self.reason);
         visit("requestId", self.requestId);
+        visit("protocol", self.protocol);
+        visit("call", self.call);
     }
 };
 

@@ -66,9 +66,9 @@ std::string EventFilter::term(std::string_view field, std::string_view value)
 
 const std::vector<std::string> &EventFilter::fieldNames()
 {
-    static const std::vector<std::string> names{"client", "tenant", "key",   "code",    "kind",
-                                                "tier",   "policy", "route", "path",    "method",
-                                                "actor",  "node",   "on",    "request", "who"};
+    static const std::vector<std::string> names{"client", "tenant",  "key",      "code",   "kind",  "tier",
+                                                "policy", "route",   "path",     "method", "actor", "node",
+                                                "on",     "request", "protocol", "call",   "who"};
     return names;
 }
 

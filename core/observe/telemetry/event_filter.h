@@ -28,6 +28,8 @@ public:
         Node,
         Subject,
         RequestId,
+        Protocol,
+        Call,
         Cause,
         Answer,
         Reason,

@@ -1,5 +1,6 @@
 #include "core/observe/telemetry/shown_text.h"
 
+#include "core/limits/engine/framing/framing.h"
 #include "core/limits/engine/request_context.h"
 
 namespace headgate {
@@ -50,6 +51,30 @@ std::string shownPath(const RequestContext &context)
     if (secret != secrets.end())
         return secret->route->label.substr(secret->route->label.find('/'));
     return shownText(context.request.path());
+}
+
+std::string_view shownProtocol(const RequestContext &context)
+{
+    const Request &request = context.request;
+    if (request.isGrpc)
+        return "grpc";
+    if (const Route *route = context.route;
+        route && route->framing &&
+        (request.websocket || route->bodyIsMessage || Framing::of(route).isPolled()))
+        return framingNames.at(static_cast<std::size_t>(*route->framing));
+    return request.websocket ? "websocket" : request.isHttp2 ? "http/2" : "";
+}
+
+std::string shownCall(const RequestContext &context)
+{
+    constexpr std::size_t longest = 80;
+    const Route *route = context.route;
+    const Payload *message = context.message                 ? context.message
+                             : route && route->bodyIsMessage ? &context.body
+                                                             : nullptr;
+    return message && route && route->framing
+               ? shownText(truncated(Framing::of(route).callOf(*message), longest))
+               : "";
 }
 
 } // namespace headgate

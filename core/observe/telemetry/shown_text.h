@@ -13,4 +13,8 @@ struct RequestContext;
 /// Without its query. Where a segment may be a secret, it is the path of the route that takes it for one.
 [[nodiscard]] std::string shownPath(const RequestContext &context);
 
+/// As `Event` has them.
+[[nodiscard]] std::string_view shownProtocol(const RequestContext &context);
+[[nodiscard]] std::string shownCall(const RequestContext &context);
+
 } // namespace headgate

@@ -225,7 +225,8 @@ Event *WorkerStats::addEvent(Event::Kind kind, Subject subject, const RequestCon
     const std::uint64_t group =
         hashOf(static_cast<std::uint64_t>(subject) << 24 | static_cast<std::uint64_t>(kind) << 16 | sent.code,
                context.address, context.tenant, route, about);
-    std::uint64_t id = hashOf(group, context.request.method, context.request.path(), key);
+    const std::string call = shownCall(context);
+    std::uint64_t id = hashOf(group, context.request.method, context.request.path(), key, call);
     // A caller that varies its path must not crowd out the events of all others.
     const auto listed = m_eventsOfGroup.find(group);
     const bool isOneOfMany =
@@ -255,7 +256,9 @@ Event *WorkerStats::addEvent(Event::Kind kind, Subject subject, const RequestCon
               .answer = shownAnswer(context, sent.text),
               .subject = subject,
               .closedSocket = sent.closesSocket || subject == Subject::Socket,
-              .requestId = std::string(context.request.id)});
+              .requestId = std::string(context.request.id),
+              .protocol = std::string(shownProtocol(context)),
+              .call = isOneOfMany ? "" : call});
 }
 
 void WorkerStats::addLimitEvent(Event::Kind kind, const Decision &decision, std::size_t charge,

@@ -29,7 +29,7 @@ public:
     virtual void reset() = 0;
     /// Ends the request with no answer at all.
     virtual void drop() = 0;
-    /// The connection is to carry no further request.
+    /// The connection is to carry no further request, unless it keeps its requests apart as HTTP/2 does.
     virtual void closeAfterwards() = 0;
 
     /// Whoever feeds a congested stream pauses, until the exchange hears that there is room.

@@ -2,6 +2,8 @@
 
 #include "core/limits/engine/usage_request.h"
 #include "core/proxy/gateway/forwarding.h"
+#include "core/proxy/gateway/polling/engine_io.h"
+#include "core/proxy/gateway/polling/polling_request.h"
 #include "core/proxy/gateway/worker.h"
 
 namespace headgate {
@@ -14,8 +16,11 @@ Exchange::Exchange(Worker &worker, ClientStream &client)
 {
 }
 
+Exchange::~Exchange() = default;
+
 void Exchange::release()
 {
+    m_polling.reset();
     endTrace();
     endDelay(WaitEnding::Left);
     if (holdsSlots())
@@ -69,7 +74,7 @@ void Exchange::endTrace()
 std::size_t Exchange::heldBytes() const
 {
     if (!m_body)
-        return m_proxy.heldBytes();
+        return m_proxy.heldBytes() + (m_polling ? m_polling->heldBytes() : 0);
     return footprintOf(m_body->bytes) + m_body->trailers.lines().size() +
            m_admission.context().body.ownBytes();
 }
@@ -108,7 +113,13 @@ void Exchange::askAboutBody()
         return refuseAsBad({400, "The path leads above the root"});
 
     const MessageHead &head = m_client.requestHead();
-    if (!m_admission.needsBody(head.hasBody, !head.isChunked)) {
+    m_isPolling = m_pool && context.route && context.route->framing &&
+                  Framing::of(context.route).isPolled() && engine_io::isPolling(context.request);
+    if (m_isPolling && !engine_io::isReadable(context.request))
+        return refuseAsBad(
+            {400,
+             "Long-polling is limited here, which needs Engine.IO 4 (Socket.IO 3 or later) and no JSONP"});
+    if (!m_admission.needsBody(head.hasBody, !head.isChunked) && !(m_isPolling && head.hasBody)) {
         if (m_admission.decideUnread(head.hasBody, head.contentLength.value_or(0)))
             act();
         return;
@@ -227,6 +238,8 @@ void Exchange::admit()
                          "the settings have no upstream named default");
     else if (context.awaitsToken())
         m_upgrade.acceptAheadOfUpstream(m_pool);
+    else if (m_isPolling && !context.session.empty() && (m_body || context.request.method == "GET"))
+        poll();
     else
         forward();
 }
@@ -256,6 +269,20 @@ void Exchange::forward()
     m_body.reset();
 }
 
+void Exchange::poll()
+{
+    const auto forwardPassed = [this](const std::string &body) {
+        m_proxy.start(*m_pool, true, body.size());
+        m_proxy.sendData(body);
+        m_proxy.sendEnd({});
+    };
+    m_polling.reset(new PollingRequest(m_worker, m_client, m_admission, m_responder, m_pool,
+                                       m_body ? std::optional<std::string_view>(m_body->bytes) : std::nullopt,
+                                       forwardPassed));
+    if (!std::exchange(m_body, std::nullopt))
+        m_client.readBody();
+}
+
 void Exchange::refuseAsTooLarge()
 {
     refuseAsBad({413, "The body is too large for the gateway to work out its cost"});
@@ -272,6 +299,7 @@ void Exchange::giveWay()
 {
     beginTrace(m_client.peer().address);
     endDelay(WaitEnding::Refused);
+    m_polling.reset();
     m_proxy.abandon();
     m_admission.cancel();
     m_client.closeAfterwards();

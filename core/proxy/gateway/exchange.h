@@ -6,9 +6,12 @@
 
 namespace headgate {
 
+class PollingRequest;
+
 class Exchange final : RequestAdmission::Listener {
 public:
     Exchange(Worker &worker, ClientStream &client);
+    ~Exchange();
 
     // What the client's stream reports. What `request` views must stay until `release`.
     void onRequestHead(Request &request);
@@ -27,7 +30,7 @@ public:
     /// Whether it takes no more of the request's body for now.
     [[nodiscard]] bool isCongested() const { return m_proxy.isCongested(); }
     [[nodiscard]] bool holdsSlots() const { return m_admission.grant().holdsSlots(); }
-    [[nodiscard]] bool isDelayed() const { return m_delay.isSet() || m_admission.isQueued(); }
+    [[nodiscard]] bool isDelayed() const { return m_delay.isSet() || m_admission.isQueued() || m_polling; }
     [[nodiscard]] std::size_t heldBytes() const;
     /// The client's stream adds the status and the bytes that pass it.
     [[nodiscard]] RequestTrace &trace() { return m_trace; }
@@ -57,6 +60,8 @@ private:
     void act();
     void admit();
     void forward();
+    /// For a request of a session on long-polling.
+    void poll();
     /// Returns the length of the body, if it had to be changed.
     [[nodiscard]] std::optional<std::size_t> askForUsage();
 
@@ -71,6 +76,8 @@ private:
     const Policy *m_delayedBy = nullptr;
     std::shared_ptr<UpstreamPool> m_pool;
     std::optional<GatheredBody> m_body;
+    bool m_isPolling = false;
+    TaskPtr<PollingRequest> m_polling;
 };
 
 } // namespace headgate

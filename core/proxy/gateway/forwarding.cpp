@@ -48,7 +48,7 @@ void addOrigin(HeaderList &fields, const MessageHead &head, const Request &reque
         fields.add("X-Forwarded-Proto", peer.usesTls ? "https" : "http");
     if (!isStated("X-Forwarded-Host") && !request.host.empty())
         fields.add("X-Forwarded-Host", request.host);
-    fields.add("Via", head.isHttp11 ? "1.1 headgate" : "1.0 headgate");
+    fields.add("Via", head.isHttp2 ? "2 headgate" : head.isHttp11 ? "1.1 headgate" : "1.0 headgate");
 }
 
 } // namespace
@@ -73,6 +73,7 @@ void prepareUpstreamRequest(RequestHead &out, const MessageHead &head, const Req
     out.hasBody = head.hasBody;
     out.length = head.isChunked ? std::nullopt : head.contentLength;
     out.opensWebSocket = request.websocket;
+    out.takesTrailers = listHas(findHeader(head.fields, "TE").value_or(""), "trailers");
 
     HeaderList &fields = out.fields;
     if (upstream.hostHeader)

@@ -1,5 +1,6 @@
 #include "core/proxy/gateway/gateway.h"
 
+#include "core/proxy/gateway/polling/polling_sessions.h"
 #include "core/proxy/gateway/upstream/group_watcher.h"
 #include "core/proxy/gateway/worker.h"
 #include "core/proxy/net/acceptor_set.h"
@@ -9,7 +10,8 @@ namespace headgate {
 
 Gateway::Gateway(GatewayConfig config, GatewayServices services)
     : m_config(std::move(config)), m_services(std::move(services)), m_connections(m_config.limits),
-      m_budget(m_config.limits.bufferedBytes), m_lanes(m_config.workers),
+      m_budget(m_config.limits.bufferedBytes), m_pollingSessions(std::make_unique<PollingSessions>()),
+      m_lanes(m_config.workers),
       m_acceptors(std::make_unique<AcceptorSet>(
           [this](std::intptr_t descriptor, std::size_t index) { handOver(descriptor, m_listeners[index]); }))
 {
@@ -18,7 +20,8 @@ Gateway::Gateway(GatewayConfig config, GatewayServices services)
                                                       m_services.clock, m_services.transport);
         lane.thread->call([&] {
             lane.thread->loop().setBudget(m_budget);
-            lane.worker = std::make_unique<Worker>(lane.thread->loop(), m_config, m_services, m_connections);
+            lane.worker = std::make_unique<Worker>(lane.thread->loop(), m_config, m_services, m_connections,
+                                                   *m_pollingSessions);
         });
     }
     watchGroups();
@@ -28,6 +31,7 @@ Gateway::~Gateway()
 {
     stopAccepting();
     m_lanes.front().thread->call([this] { m_watchers.clear(); });
+    onEachWorker([](Worker &worker) { worker.dropSessions(); });
     for (Lane &lane : m_lanes)
         lane.thread->call([&lane] { lane.worker.reset(); });
 }

@@ -15,6 +15,7 @@ namespace headgate {
 class AcceptorSet;
 class AccessLogWriter;
 class GroupWatcher;
+class PollingSessions;
 class WaitingRoom;
 class Worker;
 
@@ -81,6 +82,7 @@ private:
     GatewayServices m_services;
     ConnectionLimiter m_connections;
     MemoryBudget m_budget;
+    std::unique_ptr<PollingSessions> m_pollingSessions;
     std::size_t m_peakBytes = 0; ///< Since memory was last returned.
     std::vector<Lane> m_lanes;
     // These belong to the first lane's thread.

@@ -13,7 +13,9 @@ Result<ListenerConfig> ListenerConfig::from(const ListenerSettings &settings)
         settings.usesTls() ? TlsServer::open(settings.certificates) : std::shared_ptr<const TlsServer>();
     if (!tls)
         return tls.error();
-    return ListenerConfig{settings.address, *tls, settings.decides, settings.hasProxyProtocol};
+    return ListenerConfig{settings.address,    *tls,
+                          settings.decides,    settings.hasProxyProtocol,
+                          settings.takesHttp2, settings.compressesMessages};
 }
 
 Result<GatewayConfig> GatewayConfig::from(const Settings &settings)

@@ -14,6 +14,8 @@ struct ListenerConfig {
     std::shared_ptr<const TlsServer> tls;
     bool decides = false;
     bool hasProxyProtocol = false;
+    bool takesHttp2 = true;
+    bool compressesMessages = false;
 
     static Result<ListenerConfig> from(const ListenerSettings &settings);
 };

@@ -11,9 +11,12 @@ struct Peer {
     std::string connectionName;
     bool isTrustedProxy = false;
     bool usesTls = false;
+    bool mayCompress = false;      ///< Its listener compresses WebSockets.
     bool asksForDecisions = false; ///< It is on a listener that decides.
     std::string
         addressHeader; ///< Where a trusted proxy states the client's address, unless that is X-Forwarded-For.
+
+    unsigned configVersion = 0; ///< Of the settings that say whether it is trusted.
 
     [[nodiscard]] std::string_view headerOfAddress() const
     {

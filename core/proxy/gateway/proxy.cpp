@@ -173,9 +173,9 @@ void Proxy::onAnswerBody(std::string_view bytes)
         m_client.wake();
 }
 
-void Proxy::onAnswerEnd(const MessageReader &answer)
+void Proxy::onAnswerEnd(const HeaderList &trailers)
 {
-    m_sink->sendEnd(answer.head().isChunked ? passableTrailers(answer) : HeaderList());
+    m_sink->sendEnd(trailers);
     m_admission.grant().answer().ending = AnswerFacts::Ending::Whole;
     m_admission.grant().settle();
     m_client.wake();

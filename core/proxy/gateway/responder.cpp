@@ -1,5 +1,6 @@
 #include "core/proxy/gateway/responder.h"
 
+#include "core/proxy/gateway/grpc.h"
 #include "core/proxy/gateway/worker.h"
 
 namespace headgate {
@@ -7,8 +8,13 @@ namespace headgate {
 void Responder::answer(const Answer &answer)
 {
     m_admission.settleAsAnswered(answer.status);
+    const std::optional<Decision> &decision = m_admission.decision();
+    const bool isRefusal =
+        decision && decision->refusedBy && decision->outcome.verdicts[*decision->refusedBy].isKnown;
     if (m_forwardAuth == ForwardAuth::Encoded)
         send(encodedAnswer(answer));
+    else if (m_admission.context().request.isGrpc && !isForwardAuth() && (answer.status >= 300 || isRefusal))
+        send(grpcAnswer(answer, isRefusal));
     else
         send(answer);
     m_trace.status = answer.status;
@@ -31,7 +37,8 @@ void Responder::describeRequest()
                        .target = head.target,
                        .headers = head.fields,
                        .client = m_trace.client,
-                       .id = m_trace.id};
+                       .id = m_trace.id,
+                       .isHttp2 = head.isHttp2};
     // Only its route says whether a segment of the path is a secret.
     if (head.target.starts_with('/')) {
         context.identify();

@@ -1,4 +1,5 @@
-// One client's connection, in whatever protocol it speaks now. Owned by its worker's thread.
+// One client's connection, in whatever protocol it speaks now, or a poll that is kept for it. Owned by its
+// worker's thread.
 #pragma once
 
 #include "core/base/duration.h"
@@ -15,7 +16,10 @@ struct ClientReport;
 /// A session owns itself, and ends by retiring. Its worker retires any that are left.
 class Session : public BufferOwner, public boost::intrusive::list_base_hook<> {
 public:
-    explicit Session(Worker &worker);
+    /// Whether it is among the open connections that the operator is shown.
+    enum class Counting { Connection, NoConnection };
+
+    explicit Session(Worker &worker, Counting counting = Counting::Connection);
 
     /// The gateway is stopping: end as soon as nothing would be lost.
     virtual void drain() = 0;
@@ -35,6 +39,7 @@ private:
     void onRetired() final;
 
     Worker &m_worker;
+    Counting m_counting;
 };
 
 } // namespace headgate

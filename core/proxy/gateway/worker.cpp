@@ -3,6 +3,8 @@
 #include "core/limits/engine/key_label.h"
 #include "core/proxy/gateway/http1/http1_connection.h"
 #include "core/proxy/gateway/http1/http1_stream.h"
+#include "core/proxy/gateway/http2/http2_stream.h"
+#include "core/proxy/gateway/polling/polling_sessions.h"
 #include "core/proxy/gateway/proxied_connection.h"
 #include "core/proxy/net/tls_stream.h"
 
@@ -11,16 +13,25 @@
 namespace headgate {
 
 Worker::Worker(EventLoop &loop, const GatewayConfig &config, const GatewayServices &services,
-               ConnectionLimiter &connections)
+               ConnectionLimiter &connections, PollingSessions &pollingSessions)
     : AdmissionHost(services.recorder ? &services.recorder->addLane() : nullptr), m_loop(loop),
-      m_services(services), m_connections(connections),
+      m_services(services), m_connections(connections), m_pollingSessions(pollingSessions),
+      m_sweeper(loop.deadlines(), [this] { sweep(); }),
       m_ownStore(services.makeOwnStore ? services.makeOwnStore(loop) : nullptr),
       m_reporter(new RequestReporter(loop, m_stats)), m_tokens(loop, m_config, services.fetchKeys),
+      m_http1Streams(*this, 256), m_http2Streams(*this, 1024),
       m_nextConnection(std::uint64_t(std::random_device()()) << 28)
 {
     m_teller.setSingleShot(true);
     m_teller.callOnTimeout([this] { tellSessions(); });
     setConfig(config);
+    sweep();
+}
+
+void Worker::sweep()
+{
+    m_pollingSessions.endResting(clock().now() - PollingSessions::longestRest, *this);
+    m_sweeper.set(1s);
 }
 
 void Worker::setConfig(const GatewayConfig &config)
@@ -38,22 +49,26 @@ void Worker::setConfig(const GatewayConfig &config)
 
 Worker::~Worker()
 {
+    dropSessions();
+}
+
+void Worker::dropSessions()
+{
     while (!m_sessions.empty())
         m_sessions.front().retire();
     while (!m_heldCalls.empty())
         m_heldCalls.front().retire();
+    m_pollingSessions.endResting(Instant::max(), *this);
 }
 
 void Worker::add(Session &session)
 {
     m_sessions.push_back(session);
-    m_stats.recordConnections(1);
 }
 
 void Worker::remove(Session &session)
 {
     m_sessions.erase(m_sessions.iterator_to(session));
-    m_stats.recordConnections(-1);
 }
 
 void Worker::accept(std::intptr_t descriptor, const ListenerConfig &listener)
@@ -75,7 +90,8 @@ void Worker::serve(StreamPtr stream, const IpAddress &client, const ListenerConf
 {
     const std::optional<ConnectionLimiter::Full> full = enter(*stream, client);
     if (listener.tls)
-        stream = withTls(std::move(stream), listener.tls);
+        stream = withTls(std::move(stream), listener.tls,
+                         listener.takesHttp2 && !full ? Alpn::Http2 : Alpn::Http1);
     if (full)
         turnAway(std::move(stream), client, *full);
     else
@@ -208,21 +224,12 @@ const std::string &Worker::httpDate(WallTime now)
     return m_date;
 }
 
-TaskPtr<Http1Stream> Worker::takeStream()
+void Worker::updateTrust(Peer &peer) const
 {
-    if (m_spareStreams.empty())
-        return TaskPtr<Http1Stream>(new Http1Stream(*this));
-    TaskPtr<Http1Stream> stream = std::move(m_spareStreams.back());
-    m_spareStreams.pop_back();
-    return stream;
-}
-
-void Worker::recycle(TaskPtr<Http1Stream> stream)
-{
-    constexpr std::size_t maxSpare = 256;
-    stream->exchange().release();
-    if (m_spareStreams.size() < maxSpare)
-        m_spareStreams.push_back(std::move(stream));
+    if (std::exchange(peer.configVersion, m_configVersion) == m_configVersion)
+        return;
+    peer.isTrustedProxy = anyCovers(m_config.trustedProxies, peer.address);
+    peer.addressHeader = m_config.clientAddressHeader;
 }
 
 } // namespace headgate

@@ -2,10 +2,12 @@
 #pragma once
 
 #include "core/proxy/gateway/gateway.h"
+#include "core/proxy/gateway/peer.h"
 #include "core/proxy/gateway/request_ids.h"
 #include "core/proxy/gateway/request_reporter.h"
 #include "core/proxy/gateway/scratch.h"
 #include "core/proxy/gateway/session.h"
+#include "core/proxy/gateway/spare_streams.h"
 #include "core/proxy/gateway/token_resolver.h"
 #include "core/proxy/gateway/upstream/held_call.h"
 
@@ -14,12 +16,14 @@
 namespace headgate {
 
 class Http1Stream;
+class Http2Stream;
+class PollingSessions;
 class RequestAdmission;
 
 class Worker final : public AdmissionHost {
 public:
     Worker(EventLoop &loop, const GatewayConfig &config, const GatewayServices &services,
-           ConnectionLimiter &connections);
+           ConnectionLimiter &connections, PollingSessions &pollingSessions);
     ~Worker();
 
     void accept(std::intptr_t descriptor, const ListenerConfig &listener);
@@ -31,6 +35,8 @@ public:
     void add(Session &session);
     void remove(Session &session);
     void drain();
+    /// On all workers before any is destroyed, since a session may hold slots of another one's store.
+    void dropSessions();
     void reportSockets(const ClientId &client, ClientReport &report) const;
     [[nodiscard]] bool isDraining() const { return m_isDraining; }
     [[nodiscard]] bool isIdle() const { return m_sessions.empty() && m_loop.closingStreams() == 0; }
@@ -38,9 +44,10 @@ public:
     [[nodiscard]] EventLoop &loop() const { return m_loop; }
     [[nodiscard]] const Clock &clock() const override { return m_services.clock; }
     [[nodiscard]] const GatewayConfig &config() const { return m_config; }
-    /// It changes with `config`.
-    [[nodiscard]] unsigned configVersion() const { return m_configVersion; }
+    /// A reload may have changed whom the gateway trusts.
+    void updateTrust(Peer &peer) const;
     [[nodiscard]] WorkerStats &stats() { return m_stats; }
+    [[nodiscard]] PollingSessions &pollingSessions() const { return m_pollingSessions; }
     [[nodiscard]] RequestReporter &reporter() { return *m_reporter; }
     [[nodiscard]] RequestIds &requestIds() { return m_requestIds; }
     [[nodiscard]] const std::shared_ptr<const Snapshot> &snapshot() const { return m_snapshot; }
@@ -87,9 +94,8 @@ public:
     [[nodiscard]] const std::string &httpDate(WallTime now);
     [[nodiscard]] Scratch &scratch() { return m_scratch; }
 
-    /// Streams are kept between requests with the memory that they grew, and idle connections have none.
-    [[nodiscard]] TaskPtr<Http1Stream> takeStream();
-    void recycle(TaskPtr<Http1Stream> stream);
+    [[nodiscard]] SpareStreams<Http1Stream> &http1Streams() { return m_http1Streams; }
+    [[nodiscard]] SpareStreams<Http2Stream> &http2Streams() { return m_http2Streams; }
 
 private:
     /// Counts the connection against the caps. It returns the one that is full, if any.
@@ -97,12 +103,15 @@ private:
     /// With no `stream`, the client is not told.
     void turnAway(StreamPtr stream, const IpAddress &client, ConnectionLimiter::Full full);
     void tellSessions();
+    void sweep();
 
     EventLoop &m_loop;
     GatewayConfig m_config;
     unsigned m_configVersion = 0;
     const GatewayServices &m_services;
     ConnectionLimiter &m_connections;
+    PollingSessions &m_pollingSessions;
+    Deadline m_sweeper;
     std::unique_ptr<Store> m_ownStore;
     WorkerStats m_stats;
     TaskPtr<RequestReporter> m_reporter;
@@ -116,7 +125,8 @@ private:
     std::size_t m_untoldSessions = 0; ///< Of the present snapshot. They are at the front.
     QTimer m_teller;
     HeldCall::List m_heldCalls;
-    std::vector<TaskPtr<Http1Stream>> m_spareStreams;
+    SpareStreams<Http1Stream> m_http1Streams;
+    SpareStreams<Http2Stream> m_http2Streams;
     Scratch m_scratch;
     std::string m_date;
     std::int64_t m_dateSecond = -1;

@@ -103,7 +103,7 @@ std::optional<std::string_view> greetingIn(std::string_view bytes)
     if (!bytes.starts_with("PR"))
         return std::nullopt;
     if (bytes.starts_with("PRI * HTTP/2"))
-        return "This is HTTP/2, and the gateway speaks HTTP/1.1 and HTTP/1.0";
+        return "This is HTTP/2, which this connection does not speak";
     const bool isProxy = bytes.starts_with("PROXY TCP") || bytes.starts_with("PROXY UNKNOWN");
     return isProxy ? std::optional(proxyProtocol) : std::nullopt;
 }

@@ -14,11 +14,12 @@ struct MessageHead {
     std::string_view target;
     int status = 0;
     std::string_view reason;
-    bool isHttp11 = true;
+    bool isHttp11 = true; ///< Or later.
+    bool isHttp2 = false;
     std::vector<HeaderField> fields;
 
     std::optional<std::uint64_t> contentLength;
-    bool isChunked = false;
+    bool isChunked = false; ///< It has a body of no stated length, which trailers may follow.
     bool hasBody = false;
     bool keepsAlive = false;
     std::string connectionOptions; ///< All Connection lines, as one list.

@@ -3,17 +3,6 @@
 #include <boost/beast/http/status.hpp>
 
 namespace headgate {
-namespace {
-
-/// A recipient that merged these into the head would act on values that the gateway never saw.
-bool isForbiddenTrailer(std::string_view name)
-{
-    return listHas("Host,Authorization,Cookie,Forwarded,X-Real-IP", name) ||
-           startsWithIgnoringCase(name, "X-Forwarded-");
-}
-
-} // namespace
-
 void appendRequestHead(std::string &out, const RequestHead &head)
 {
     append(out, head.method, ' ', head.target, " HTTP/1.1\r\n", head.fields.lines());
@@ -65,11 +54,18 @@ void appendLastChunk(std::string &out, const HeaderList &trailers)
     append(out, "0\r\n", trailers.lines(), "\r\n");
 }
 
+/// A recipient that merged the others into the head would act on values that the gateway never saw.
+bool isPassableTrailer(std::string_view name, const MessageHead &head)
+{
+    return !isHopByHop(name, head) && !listHas("Host,Authorization,Cookie,Forwarded,X-Real-IP", name) &&
+           !startsWithIgnoringCase(name, "X-Forwarded-");
+}
+
 HeaderList passableTrailers(const MessageReader &source)
 {
     HeaderList trailers;
     for (const auto &[name, value] : source.trailers()) {
-        if (!isHopByHop(name, source.head()) && !isForbiddenTrailer(name))
+        if (isPassableTrailer(name, source.head()))
             trailers.add(name, value);
     }
     return trailers;

@@ -14,6 +14,7 @@ struct RequestHead {
     bool hasBody = false;
     std::optional<std::uint64_t> length; ///< If it is known.
     bool opensWebSocket = false;
+    bool takesTrailers = false; ///< Only HTTP/2 says so, since gRPC insists on it.
 
     [[nodiscard]] bool isChunked() const { return hasBody && !length; }
 };
@@ -35,6 +36,7 @@ inline void appendField(std::string &out, std::string_view name, std::string_vie
 /// `bytes` is not empty.
 void appendChunk(std::string &out, std::string_view bytes);
 void appendLastChunk(std::string &out, const HeaderList &trailers);
+[[nodiscard]] bool isPassableTrailer(std::string_view name, const MessageHead &head);
 /// Those of the trailers that `source` read which may be passed on.
 [[nodiscard]] HeaderList passableTrailers(const MessageReader &source);
 

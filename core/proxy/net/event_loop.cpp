@@ -53,7 +53,8 @@ StreamPtr EventLoop::connect(const Destination &destination, Stream::Listener &l
 {
     StreamPtr stream = m_native ? m_native->connect(*this, destination) : connectQtStream(*this, destination);
     if (destination.tls)
-        stream = withTls(std::move(stream), destination.tls);
+        stream =
+            withTls(std::move(stream), destination.tls, destination.asksForHttp2 ? Alpn::Http2 : Alpn::Http1);
     stream->setListener(listener);
     return stream;
 }

@@ -21,6 +21,7 @@ struct Destination {
     std::uint16_t port = 0;
     std::string socketPath; ///< Of a Unix socket, in place of those two.
     std::shared_ptr<const TlsContext> tls;
+    bool asksForHttp2 = false;
 };
 
 class EventLoop {

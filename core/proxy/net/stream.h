@@ -64,6 +64,8 @@ public:
     virtual void endWriting() = 0;
     /// Whether reading goes on after `endWriting`.
     [[nodiscard]] virtual bool closesByHalves() const = 0;
+    /// By ALPN, such as `h2`. Empty if there was no such agreement.
+    [[nodiscard]] virtual std::string_view agreedProtocol() const { return {}; }
     [[nodiscard]] virtual IpAddress peer() const = 0;
     [[nodiscard]] virtual std::intptr_t descriptor() const = 0;
 

@@ -16,8 +16,9 @@ namespace headgate {
 namespace {
 
 /// As ALPN lists them, each after its length.
-constexpr std::string_view servedProtocols = "\x08http/1.1\x08http/1.0";
-constexpr std::string_view askedProtocols = "\x08http/1.1";
+constexpr std::array<std::string_view, 2> servedProtocols{"\x08http/1.1\x08http/1.0",
+                                                          "\x02h2\x08http/1.1\x08http/1.0"};
+constexpr std::array<std::string_view, 2> askedProtocols{"\x08http/1.1", "\x02h2"};
 
 const unsigned char *bytesOf(std::string_view text)
 {
@@ -33,12 +34,12 @@ std::shared_ptr<SSL_CTX> makeContext(const SSL_METHOD *method)
     return context;
 }
 
-int chooseProtocol(SSL * /*connection*/, const unsigned char **chosen, unsigned char *size,
+int chooseProtocol(SSL *connection, const unsigned char **chosen, unsigned char *size,
                    const unsigned char *offered, unsigned offeredSize, void * /*data*/)
 {
-    const int found =
-        SSL_select_next_proto(const_cast<unsigned char **>(chosen), size, bytesOf(servedProtocols),
-                              servedProtocols.size(), offered, offeredSize);
+    const auto &served = *static_cast<const std::string_view *>(SSL_get_app_data(connection));
+    const int found = SSL_select_next_proto(const_cast<unsigned char **>(chosen), size, bytesOf(served),
+                                            served.size(), offered, offeredSize);
     return found == OPENSSL_NPN_NEGOTIATED ? SSL_TLSEXT_ERR_OK : SSL_TLSEXT_ERR_ALERT_FATAL; // RFC 7301, 3.2
 }
 
@@ -149,10 +150,12 @@ int TlsServer::chooseCertificate(SSL *connection, int * /*alert*/, void *self)
     return SSL_TLSEXT_ERR_OK;
 }
 
-SSL *TlsServer::newConnection() const
+SSL *TlsServer::newConnection(Alpn alpn) const
 {
     SSL *connection = SSL_new(m_contexts.front().get());
     SSL_set_accept_state(connection);
+    SSL_set_app_data(connection,
+                     const_cast<std::string_view *>(&servedProtocols.at(static_cast<std::size_t>(alpn))));
     return connection;
 }
 
@@ -170,7 +173,7 @@ Result<std::shared_ptr<const TlsClient>> TlsClient::open(const std::string &serv
         X509_STORE_add_cert(SSL_CTX_get_cert_store(context), authority.get());
     SSL_CTX_set_verify(context, SSL_VERIFY_PEER, nullptr);
     SSL_CTX_set_cert_verify_callback(context, &TlsClient::verify, client.get());
-    SSL_CTX_set_alpn_protos(context, bytesOf(askedProtocols), askedProtocols.size());
+
     SSL_CTX_set_app_data(context, client.get());
     SSL_CTX_set_session_cache_mode(context, SSL_SESS_CACHE_CLIENT | SSL_SESS_CACHE_NO_INTERNAL);
     SSL_CTX_sess_set_new_cb(context, &TlsClient::keepSession);
@@ -200,10 +203,12 @@ int TlsClient::keepSession(SSL *connection, SSL_SESSION *session)
     return 0;
 }
 
-SSL *TlsClient::newConnection() const
+SSL *TlsClient::newConnection(Alpn alpn) const
 {
     SSL *connection = SSL_new(m_context.get());
     SSL_set_connect_state(connection);
+    const std::string_view asked = askedProtocols.at(static_cast<std::size_t>(alpn));
+    SSL_set_alpn_protos(connection, bytesOf(asked), asked.size());
     if (!IpAddress::parse(m_serverName)) // RFC 6066, 3
         SSL_set_tlsext_host_name(connection, m_serverName.c_str());
     const std::lock_guard lock(m_mutex);

@@ -16,13 +16,16 @@ struct x509_store_ctx_st;
 
 namespace headgate {
 
+/// What a handshake may agree on by ALPN. With `Http2`, a server takes either, and a client nothing else.
+enum class Alpn { Http1, Http2 };
+
 /// TLS 1.2 or later. All threads use one context, so a session that one of them began resumes on any.
 class TlsContext {
 public:
     virtual ~TlsContext() = default;
 
     /// Ready for its handshake. The caller frees it, and keeps this context until then.
-    [[nodiscard]] virtual ssl_st *newConnection() const = 0;
+    [[nodiscard]] virtual ssl_st *newConnection(Alpn alpn) const = 0;
 };
 
 class TlsServer final : public TlsContext {
@@ -30,7 +33,7 @@ public:
     /// The first is for clients that name no server, or one that no certificate has.
     static Result<std::shared_ptr<const TlsServer>> open(std::span<const CertificateFiles> certificates);
 
-    [[nodiscard]] ssl_st *newConnection() const override;
+    [[nodiscard]] ssl_st *newConnection(Alpn alpn) const override;
     [[nodiscard]] const std::vector<CertificateFacts> &certificates() const { return m_facts; }
 
 private:
@@ -49,7 +52,7 @@ public:
                                                          const std::string &caFile);
 
     /// It offers the last session that the server gave.
-    [[nodiscard]] ssl_st *newConnection() const override;
+    [[nodiscard]] ssl_st *newConnection(Alpn alpn) const override;
 
 private:
     static int verify(x509_store_ctx_st *check, void *self);

@@ -3,7 +3,6 @@
 #include "core/base/text.h"
 #include "core/proxy/net/event_loop.h"
 #include "core/proxy/net/pem_file.h"
-#include "core/proxy/net/tls_context.h"
 
 #include <openssl/err.h>
 #include <openssl/ssl.h>
@@ -16,9 +15,9 @@ namespace {
 
 class TlsStream final : public Stream, Stream::Listener {
 public:
-    TlsStream(StreamPtr transport, std::shared_ptr<const TlsContext> context)
+    TlsStream(StreamPtr transport, std::shared_ptr<const TlsContext> context, Alpn alpn)
         : Stream(transport->loop()), m_transport(std::move(transport)), m_context(std::move(context)),
-          m_tls(m_context->newConnection(), SSL_free)
+          m_tls(m_context->newConnection(alpn), SSL_free)
     {
         BIO *bridge = BIO_new(bridgeMethod());
         BIO_set_data(bridge, this);
@@ -70,6 +69,13 @@ public:
     }
 
     [[nodiscard]] bool closesByHalves() const override { return m_transport->closesByHalves(); }
+    [[nodiscard]] std::string_view agreedProtocol() const override
+    {
+        const unsigned char *name = nullptr;
+        unsigned size = 0;
+        SSL_get0_alpn_selected(m_tls.get(), &name, &size);
+        return {reinterpret_cast<const char *>(name), size};
+    }
     [[nodiscard]] IpAddress peer() const override { return m_transport->peer(); }
     [[nodiscard]] std::intptr_t descriptor() const override { return m_transport->descriptor(); }
 
@@ -238,9 +244,9 @@ private:
 
 } // namespace
 
-StreamPtr withTls(StreamPtr transport, std::shared_ptr<const TlsContext> context)
+StreamPtr withTls(StreamPtr transport, std::shared_ptr<const TlsContext> context, Alpn alpn)
 {
-    return StreamPtr(new TlsStream(std::move(transport), std::move(context)));
+    return StreamPtr(new TlsStream(std::move(transport), std::move(context), alpn));
 }
 
 } // namespace headgate

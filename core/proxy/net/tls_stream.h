@@ -2,13 +2,13 @@
 #pragma once
 
 #include "core/proxy/net/stream.h"
+#include "core/proxy/net/tls_context.h"
 
 namespace headgate {
 
-class TlsContext;
-
 /// Takes over `transport` as its listener. A client's handshake begins when that has connected, and the
 /// stream counts as connected when it is over.
-[[nodiscard]] StreamPtr withTls(StreamPtr transport, std::shared_ptr<const TlsContext> context);
+[[nodiscard]] StreamPtr withTls(StreamPtr transport, std::shared_ptr<const TlsContext> context,
+                                Alpn alpn = Alpn::Http1);
 
 } // namespace headgate

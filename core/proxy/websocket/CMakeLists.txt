@@ -1,5 +1,6 @@
 find_library(WSLAY wslay REQUIRED)
+find_package(ZLIB REQUIRED)
 headgate_library(websocket
-    SOURCES frame_codec.cpp handshake.cpp
+    SOURCES compression.cpp frame_codec.cpp handshake.cpp
     USES headgate_base
-    PRIVATE Qt6::WebSockets ${WSLAY})
+    PRIVATE Qt6::WebSockets ${WSLAY} ZLIB::ZLIB)

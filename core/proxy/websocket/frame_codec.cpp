@@ -1,6 +1,7 @@
 #include "core/proxy/websocket/frame_codec.h"
 
 #include "core/base/text.h"
+#include "core/proxy/websocket/compression.h"
 
 #include <QRandomGenerator>
 
@@ -73,7 +74,8 @@ FrameCodec::Step FrameCodec::read(std::string_view &input, Frame &frame)
         const bool isControl = wslay_is_ctrl_frame(piece.opcode);
         if (m_frameBytesRead == 0) {
             const bool continues = piece.opcode == WSLAY_CONTINUATION_FRAME;
-            if (piece.rsv != 0 || (piece.opcode & 7) > 2)
+            const bool isCompressed = piece.rsv == WSLAY_RSV1_BIT && compresses() && !isControl && !continues;
+            if ((piece.rsv != 0 && !isCompressed) || (piece.opcode & 7) > 2)
                 return fail(ProtocolError, "A frame has a reserved bit or opcode");
             if ((piece.mask != 0) != (m_role == Role::Server))
                 return fail(ProtocolError, "A client masks its frames, and a server does not");
@@ -81,8 +83,10 @@ FrameCodec::Step FrameCodec::read(std::string_view &input, Frame &frame)
                 return fail(MessageTooBig, "The message is too large");
             if (!isControl && continues != m_messageOpcode.has_value())
                 return fail(ProtocolError, "Fragments are out of order");
-            if (!isControl && !continues)
+            if (!isControl && !continues) {
                 m_messageOpcode = static_cast<Opcode>(piece.opcode);
+                m_messageIsCompressed = isCompressed;
+            }
         }
         std::string &gathered = isControl ? m_control : m_message;
         gathered.append(reinterpret_cast<const char *>(piece.data), piece.data_length);
@@ -96,11 +100,24 @@ FrameCodec::Step FrameCodec::read(std::string_view &input, Frame &frame)
         frame.opcode = isControl ? static_cast<Opcode>(piece.opcode) : *std::exchange(m_messageOpcode, {});
         frame.payload.swap(gathered);
         emptyAndTrim(gathered);
-        if (frame.opcode == Opcode::Text && !isUtf8(frame.payload))
-            return fail(InvalidPayload, "The text is not UTF-8");
-        return frame.opcode == Opcode::Close ? finishClose(frame) : Step::Frame;
+        return !isControl                      ? finishMessage(frame)
+               : frame.opcode == Opcode::Close ? finishClose(frame)
+                                               : Step::Frame;
     }
     return Step::Fault;
+}
+
+FrameCodec::Step FrameCodec::finishMessage(Frame &frame)
+{
+    const Inflated inflated =
+        m_messageIsCompressed ? inflateMessage(frame.payload, m_maxInflated) : Inflated::Whole;
+    if (inflated == Inflated::TooLarge)
+        return fail(MessageTooBig, "The message inflates to too much");
+    if (inflated == Inflated::Malformed)
+        return fail(InvalidPayload, "The message cannot be inflated");
+    return frame.opcode == Opcode::Text && !isUtf8(frame.payload)
+               ? fail(InvalidPayload, "The text is not UTF-8")
+               : Step::Frame;
 }
 
 FrameCodec::Step FrameCodec::finishClose(Frame &frame)
@@ -118,8 +135,15 @@ FrameCodec::Step FrameCodec::finishClose(Frame &frame)
 
 void FrameCodec::write(std::string &out, Opcode opcode, std::string_view payload)
 {
+    constexpr std::size_t worthCompressing = 256;
+    const std::string packed =
+        compresses() && payload.size() >= worthCompressing ? deflateMessage(payload) : "";
+    const bool isPacked = !packed.empty() && packed.size() < payload.size();
+    if (isPacked)
+        payload = packed;
     m_output = &out;
     wslay_frame_iocb frame{.fin = 1,
+                           .rsv = static_cast<std::uint8_t>(isPacked ? WSLAY_RSV1_BIT : WSLAY_RSV_NONE),
                            .opcode = static_cast<std::uint8_t>(opcode),
                            .payload_length = payload.size(),
                            .mask = m_role == Role::Client,

@@ -3,6 +3,7 @@
 
 #include "core/base/close_code.h"
 
+#include <algorithm>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -34,6 +35,13 @@ public:
     FrameCodec(const FrameCodec &) = delete;
     ~FrameCodec();
 
+    /// From now on, messages may be compressed in both directions.
+    void compress(std::size_t maxInflatedBytes)
+    {
+        m_maxInflated = std::min(maxInflatedBytes, m_largestMessage);
+    }
+    [[nodiscard]] bool compresses() const { return m_maxInflated > 0; }
+
     /// Takes what it uses off `input`, and may keep some of it for the next call. It joins fragments.
     /// After a fault, it reads no more.
     [[nodiscard]] Step read(std::string_view &input, Frame &frame);
@@ -49,9 +57,12 @@ public:
 private:
     Step fail(int code, std::string_view reason);
     Step finishClose(Frame &frame);
+    Step finishMessage(Frame &frame);
 
     Role m_role;
     std::size_t m_largestMessage;
+    std::size_t m_maxInflated = 0;
+    bool m_messageIsCompressed = false;
     wslay_frame_context *m_context = nullptr;
     std::string_view *m_input = nullptr;
     std::string *m_output = nullptr;

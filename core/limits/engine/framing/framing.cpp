@@ -1,6 +1,9 @@
 #include "core/limits/engine/framing/framing.h"
 
 #include "core/limits/engine/framing/hocuspocus.h"
+#include "core/limits/engine/framing/json_list.h"
+#include "core/limits/engine/framing/json_rpc.h"
+#include "core/limits/engine/framing/socket_io.h"
 #include "core/limits/engine/framing/y_websocket.h"
 
 namespace headgate {
@@ -9,6 +12,9 @@ namespace {
 const Framing unframed;
 const YWebsocketFraming yWebsocket;
 const HocuspocusFraming hocuspocus;
+const SocketIoFraming socketIo;
+const JsonRpcFraming jsonRpc;
+const JsonListFraming jsonList;
 
 } // namespace
 
@@ -24,6 +30,12 @@ const Framing &Framing::of(FramingKind kind)
         return yWebsocket;
     case FramingKind::Hocuspocus:
         return hocuspocus;
+    case FramingKind::SocketIo:
+        return socketIo;
+    case FramingKind::JsonRpc:
+        return jsonRpc;
+    case FramingKind::JsonList:
+        return jsonList;
     }
     return unframed;
 }

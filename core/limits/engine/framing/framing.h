@@ -1,7 +1,7 @@
-// How a WebSocket's protocol wraps what limits need to know. Each protocol is one file beside this one.
+// How a protocol of messages wraps what limits need to know. Each protocol is one file beside this one.
 #pragma once
 
-#include "core/config/policy/policy_file.h"
+#include "core/limits/engine/answer.h"
 
 namespace headgate {
 
@@ -11,6 +11,7 @@ struct FramedMessage {
     std::optional<std::string_view> document;
     std::optional<std::string_view> token;
     bool deniesAccess = false;
+    std::string fields; ///< The JSON that rules see, if that is not the message itself.
 };
 
 /// It keeps no state, so all sockets and threads share one. As it stands here, it serves routes that name no
@@ -24,6 +25,42 @@ public:
     virtual ~Framing() = default;
 
     [[nodiscard]] virtual FramedMessage read(std::string_view /*bytes*/) const { return {}; }
+    /// Whether the text only keeps its connection going. Rules do not see it.
+    [[nodiscard]] virtual bool isKeepAlive(std::string_view /*text*/) const { return false; }
+    /// How many of the binary frames that follow the text belong to it.
+    [[nodiscard]] virtual std::size_t attachmentsOf(std::string_view /*text*/) const { return 0; }
+    /// The parts of a message that `rule` applies to, as `Payload::partsPassing` has them.
+    [[nodiscard]] virtual std::optional<Payload::Parts> partsFor(const Payload &message,
+                                                                 const MessageRule &rule) const
+    {
+        return message.partsPassing(rule.when, rule.unless);
+    }
+    /// Whether what is not JSON is malformed, and so pays the dearest cost of a table.
+    [[nodiscard]] virtual bool needsJson() const { return false; }
+    /// What events show of the message: the method that it calls, or its event.
+    [[nodiscard]] virtual std::string callOf(const Payload & /*message*/) const { return {}; }
+
+    /// Whether a refusal gets a reply even if its response states none.
+    [[nodiscard]] virtual bool repliesUnasked() const { return false; }
+    /// For a refused message. Nothing if the protocol has no reply to it.
+    [[nodiscard]] virtual std::optional<SocketReply> reply(const Decision &decision, WallTime now,
+                                                           std::string_view bytes, Sender /*sender*/) const
+    {
+        return renderReply(decision, now, bytes);
+    }
+    /// The text that goes before the close for a refused message, if any.
+    [[nodiscard]] virtual std::string farewell(std::string_view /*bytes*/, std::string_view /*reason*/) const
+    {
+        return {};
+    }
+    /// Puts the answer to a request that a limit has refused into the protocol's own form.
+    virtual void recast(const Decision & /*decision*/, Answer & /*answer*/) const {}
+
+    /// Whether a session may begin on long-polling.
+    [[nodiscard]] virtual bool isPolled() const { return false; }
+    /// The secret name of the session that the request belongs to.
+    [[nodiscard]] virtual RequestValue sessionOf(const Request & /*request*/) const { return {}; }
+
     /// Whether a socket may show its token in a message, after its handshake.
     [[nodiscard]] virtual bool carriesTokens() const { return false; }
     /// Whether messages name their documents. Otherwise the socket's path does.
@@ -36,5 +73,8 @@ public:
         return {};
     }
 };
+
+/// The `fields` of a malformed message. Every rule matches it.
+inline constexpr std::string_view unreadableFields = "?";
 
 } // namespace headgate

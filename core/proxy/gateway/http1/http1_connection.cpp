@@ -1,6 +1,7 @@
 #include "core/proxy/gateway/http1/http1_connection.h"
 
 #include "core/proxy/gateway/http1/http1_stream.h"
+#include "core/proxy/gateway/http2/http2_connection.h"
 #include "core/proxy/gateway/worker.h"
 
 namespace headgate {
@@ -32,26 +33,41 @@ void Http1Connection::turnAway(Worker &worker, StreamPtr transport, const Answer
 Http1Connection::Http1Connection(Worker &worker, StreamPtr transport, const IpAddress &address,
                                  const ListenerConfig &listener)
     : Session(worker), m_transport(std::move(transport)),
-      m_deadline(loop().deadlines(), [this] { onTimeout(); })
+      m_deadline(loop().deadlines(), [this] { onTimeout(); }), m_mayBeHttp2(listener.takesHttp2)
 {
     m_peer = {.address = address,
               .addressText = address.text(),
               .connectionName = worker.newConnectionName(),
               .usesTls = listener.tls != nullptr,
+              .mayCompress = listener.compressesMessages,
               .asksForDecisions = listener.decides};
     m_transport->setListener(*this);
 }
 
-void Http1Connection::followConfig()
+bool Http1Connection::leavesToHttp2(std::string_view bytes)
 {
-    if (std::exchange(m_configVersion, worker().configVersion()) == worker().configVersion())
-        return;
-    m_peer.isTrustedProxy = anyCovers(worker().config().trustedProxies, m_peer.address);
-    m_peer.addressHeader = worker().config().clientAddressHeader;
+    constexpr std::string_view preface = "PRI * HTTP/2.0";
+    const std::string_view agreed = m_transport->agreedProtocol();
+    const std::string start = concat(m_unread, bytes.substr(0, preface.size()));
+    if (agreed.empty() && start.size() < preface.size() && preface.starts_with(start)) {
+        m_unread = start;
+        return true;
+    }
+    m_mayBeHttp2 = false;
+    if (agreed.empty() ? !start.starts_with(preface) : agreed != "h2")
+        return false;
+    Stream &transport = *m_transport;
+    Http2Connection::serve(worker(), std::move(m_transport), m_peer);
+    retire();
+    transport.passOn(m_unread);
+    transport.passOn(bytes);
+    return true;
 }
 
 void Http1Connection::onData(std::string_view bytes)
 {
+    if (m_mayBeHttp2 && leavesToHttp2(bytes))
+        return;
     if (!m_unread.empty()) {
         m_unread += bytes;
         return run();
@@ -79,9 +95,9 @@ void Http1Connection::process(std::string_view &input)
         if (!m_stream) {
             if (input.empty() || m_transport->isCongested())
                 return;
-            followConfig();
+            worker().updateTrust(m_peer);
             m_awaitsFirstRequest = false;
-            m_stream = worker().takeStream();
+            m_stream = worker().http1Streams().take();
             m_stream->begin(*this);
             m_wait = Wait::Nothing;
         }
@@ -89,7 +105,7 @@ void Http1Connection::process(std::string_view &input)
         switch (m_stream->progress()) {
         case Http1Stream::Progress::Unbegun:
         case Http1Stream::Progress::Done:
-            worker().recycle(std::move(m_stream));
+            worker().http1Streams().recycle(std::move(m_stream));
             break;
         case Http1Stream::Progress::Closes:
             return close(m_stream->hasWholeRequest() && input.empty() ? Closer::Peer::Quiet
@@ -109,7 +125,8 @@ void Http1Connection::updateState()
 {
     if (isRetired())
         return;
-    if (!m_stream && m_unread.empty() && (m_peerHasEnded || (worker().isDraining() && !m_awaitsFirstRequest)))
+    if (!m_stream && (m_unread.empty() || m_mayBeHttp2) &&
+        (m_peerHasEnded || (worker().isDraining() && !m_awaitsFirstRequest)))
         return close(Closer::Peer::Ended);
     // Slots must be free as soon as a client leaves, so one that holds any gets no benefit of the doubt.
     // Nor does one that waits its turn, or the upstream would work for nobody.
@@ -216,7 +233,7 @@ void Http1Connection::release()
     m_deadline.cancel();
     m_transport.reset();
     if (m_stream)
-        worker().recycle(std::move(m_stream));
+        worker().http1Streams().recycle(std::move(m_stream));
 }
 
 } // namespace headgate

@@ -41,8 +41,8 @@ private:
 
     /// Feeds streams, and takes what they use off `input`.
     void process(std::string_view &input);
-    /// A reload may have changed whom the gateway trusts.
-    void followConfig();
+    /// For the connection's first bytes. True if they are HTTP/2's, or too few to tell.
+    [[nodiscard]] bool leavesToHttp2(std::string_view bytes);
     void updateState();
     void countBuffers();
     void updateDeadline();
@@ -56,7 +56,7 @@ private:
     std::size_t m_readOffset = 0;
     Deadline m_deadline;
     Wait m_wait = Wait::Nothing;
-    unsigned m_configVersion = 0;
+    bool m_mayBeHttp2;
     bool m_peerHasEnded = false;
     bool m_awaitsFirstRequest = true;
 };

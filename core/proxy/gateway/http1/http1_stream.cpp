@@ -1,7 +1,7 @@
 #include "core/proxy/gateway/http1/http1_stream.h"
 
 #include "core/proxy/gateway/http1/http1_connection.h"
-#include "core/proxy/gateway/http1/request_reading.h"
+#include "core/proxy/gateway/request_reading.h"
 #include "core/proxy/gateway/worker.h"
 #include "core/proxy/http/message_writer.h"
 

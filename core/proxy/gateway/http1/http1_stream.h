@@ -24,6 +24,7 @@ public:
     explicit Http1Stream(Worker &worker);
 
     void begin(Http1Connection &connection);
+    void release() { m_exchange.release(); }
     /// Takes as much of the request off `input` as there is room for now.
     void consume(std::string_view &input);
 
@@ -70,7 +71,7 @@ private:
     void closeAfterwards() override { m_afterwards = Afterwards::Close; }
     [[nodiscard]] bool isCongested() const override { return transport().isCongested(); }
     void wake() override;
-    void onRetired() override { m_exchange.release(); }
+    void onRetired() override { release(); }
 
     Worker &m_worker;
     Http1Connection *m_connection = nullptr;

@@ -22,7 +22,7 @@ public:
 private:
     void onAnswerHead(const MessageHead &head) override;
     void onAnswerBody(std::string_view /*bytes*/) override {}
-    void onAnswerEnd(const MessageReader & /*answer*/) override {}
+    void onAnswerEnd(const HeaderList & /*trailers*/) override {}
     void onSwitched(const MessageHead &head, StreamPtr stream, std::string_view firstBytes) override;
     void onFailure(const UpstreamFailure &failure) override;
 

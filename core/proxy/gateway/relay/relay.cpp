@@ -1,6 +1,7 @@
 #include "core/proxy/gateway/relay/relay.h"
 
 #include "core/observe/telemetry/shown_text.h"
+#include "core/proxy/gateway/polling/engine_io.h"
 #include "core/proxy/gateway/worker.h"
 
 namespace headgate {
@@ -46,6 +47,9 @@ Relay::Relay(Worker &worker, RequestAdmission &handshake, Opening &opening)
 {
     setReviewAlarm();
     worker.stats().recordSockets(1);
+    if (const std::string &session = m_limiter.context().session; !session.empty() && !opening.refusal)
+        m_polling =
+            std::make_unique<PollingSessions::Visit>(worker.pollingSessions(), session, *this, worker);
     m_client.open(std::move(opening.client));
     if (opening.upstream.stream)
         m_upstream.open(std::move(opening.upstream));
@@ -66,10 +70,14 @@ void Relay::run()
     if (m_work == Work::None) {
         m_limiter.dropMessage();
         emptyAndTrim(m_frame.payload);
+        std::vector<Frame>().swap(m_attachments);
     }
-    countBuffers(footprintOf(m_frame.payload));
-    if (m_farewell && m_upstream.state() == LegState::Over)
+    countBuffers(footprintOf(m_frame.payload) + footprintOf(m_attachments));
+    if (m_farewell && m_upstream.state() == LegState::Over) {
+        if (!m_lastWord.empty())
+            m_client.send(Opcode::Text, std::exchange(m_lastWord, {}));
         m_client.close(m_farewell->code, m_farewell->text);
+    }
     if (m_client.state() == LegState::Over && m_upstream.state() == LegState::Over)
         retire();
 }
@@ -77,13 +85,16 @@ void Relay::run()
 void Relay::countBuffers(std::size_t frameBytes)
 {
     setHeldBytes(frameBytes + m_request.heldBytes() + m_client.heldBytes() + m_upstream.heldBytes() +
-                 (m_parked.empty() ? 0 : m_parkedBytes) + m_limiter.heldBytes());
+                 (m_parked.empty() ? 0 : m_parkedBytes) + m_limiter.heldBytes() + m_joiners[0].heldBytes() +
+                 m_joiners[1].heldBytes());
 }
 
 bool Relay::advance()
 {
     if (m_work == Work::None)
         review();
+    if (m_work == Work::AwaitingPolling)
+        return takeOverFromPolling();
     if (m_work == Work::Deciding && !m_admission.decide())
         return false;
     if (m_work != Work::None)
@@ -94,9 +105,36 @@ bool Relay::advance()
         beginDeciding(Sender::Client);
         return true;
     }
+    if (!m_polled.empty()) {
+        m_frame = std::move(m_polled.front());
+        m_polled.pop_front();
+        onMessage(Sender::Server);
+        return true;
+    }
     // The sides take turns, so that neither can starve the other.
     const Sender last = m_sender;
     return listenTo(last == Sender::Client ? Sender::Server : Sender::Client) || listenTo(last);
+}
+
+bool Relay::takeOverFromPolling()
+{
+    std::optional<PollingSession> session =
+        m_polling->look([](PollingSession &shared) -> std::optional<PollingSession> {
+            if (shared.pollIsOut || !shared.decider)
+                return std::nullopt;
+            return std::exchange(shared, {.isOver = true});
+        });
+    if (!session)
+        return false;
+    m_polling.reset();
+    m_admission.resume(std::move(session->decider->admission));
+    m_joiners = std::move(session->decider->joiners);
+    for (const Frame &frame : session->outbox)
+        m_client.send(frame.opcode, frame.payload);
+    std::ranges::move(session->inbox, std::back_inserter(m_polled));
+    m_work = Work::None;
+    onMessage(Sender::Client);
+    return true;
 }
 
 void Relay::onSnapshotChanged()
@@ -162,11 +200,12 @@ bool Relay::listenTo(Sender sender)
     return true;
 }
 
+/// A protocol's own heartbeats count as these.
 void Relay::onControlFrame(Sender sender)
 {
     const bool isPing = m_frame.opcode == Opcode::Ping;
     if (sender == Sender::Server) {
-        m_owedPongs = std::min<int>(m_owedPongs + (isPing ? 1 : 0), INT_MAX - 1);
+        m_owedPongs = std::min<int>(m_owedPongs + (m_frame.opcode == Opcode::Pong ? 0 : 1), INT_MAX - 1);
         return m_client.send(m_frame.opcode, m_frame.payload);
     }
     const Instant now = worker().clock().now();
@@ -196,6 +235,14 @@ void Relay::onMessage(Sender sender)
             m_client.send(m_frame.opcode, m_frame.payload);
         return;
     }
+    if (m_polling && sender == Sender::Client && m_frame.payload != engine_io::probePacket) {
+        m_work = Work::AwaitingPolling;
+        return;
+    }
+    if (m_frame.opcode == Opcode::Text && m_limiter.framing().isKeepAlive(m_frame.payload))
+        return onControlFrame(sender);
+    if (!join(sender))
+        return;
     if (m_limiter.awaitsToken() && !m_limiter.presentsToken(m_frame.payload)) {
         m_parkedBytes += sizeof m_frame + m_frame.payload.size();
         if (m_parkedBytes <= maxParkedBytes)
@@ -204,12 +251,29 @@ void Relay::onMessage(Sender sender)
     beginDeciding(sender);
 }
 
+bool Relay::join(Sender sender)
+{
+    using Step = MessageJoiner::Step;
+    const Step step =
+        m_joiners.at(static_cast<std::size_t>(sender))
+            .add(m_frame, m_attachments, m_limiter.framing(), worker().config().limits.messageBytes);
+    if (step == Step::TooLarge || step == Step::OutOfOrder) {
+        const auto [code, reason] = faultOf(step);
+        worker().stats().recordFault(
+            Event::Kind::Closed, m_limiter.context(), {code, reason},
+            concat(sender == Sender::Client ? "the client" : "the upstream", " broke the protocol"),
+            worker().clock().wallTime());
+        closeBoth(code, reason);
+    }
+    return step == Step::Whole;
+}
+
 void Relay::beginDeciding(Sender sender)
 {
     m_tokenDeadline.cancel();
     m_sender = sender;
     m_work = Work::Deciding;
-    m_admission.take(sender, m_frame.payload);
+    m_admission.take(sender, m_frame.payload, payloadBytesOf(m_attachments));
 }
 
 bool Relay::deliver()
@@ -237,17 +301,20 @@ bool Relay::deliver()
     m_work = Work::None;
     if (m_frame.payload.size() >= Stream::congestionBytes)
         countBuffers(0); // The stream counts it from here on.
-    if (action == Action::Forward && m_sender == Sender::Client) {
-        m_upstream.send(m_frame.opcode, m_frame.payload);
-    } else if (action == Action::Forward) {
-        m_limiter.addDueWarning(m_frame.payload);
-        m_client.send(m_frame.opcode, m_frame.payload);
+    if (action == Action::Forward) {
+        SocketLeg &to = m_sender == Sender::Client ? m_upstream : m_client;
+        if (m_sender == Sender::Server)
+            m_limiter.addDueWarning(m_frame.payload);
+        to.send(m_frame.opcode, m_frame.payload);
+        for (const Frame &attachment : m_attachments)
+            to.send(attachment.opcode, attachment.payload);
     } else if (action == Action::Reply) {
         tellClient(reply.binary.empty() ? Opcode::Text : Opcode::Binary,
                    reply.binary.empty() ? reply.text : reply.binary);
     } else if (action == Action::Close) {
         // What was admitted before this is still answered: the upstream closes first, and then the client.
         m_farewell = reply;
+        m_lastWord = m_limiter.farewell();
         stopDeciding();
         m_upstream.close(reply.code == Abnormal ? GoingAway : reply.code, reply.text);
     }
@@ -286,6 +353,9 @@ void Relay::stopDeciding()
     m_isEnding = true;
     m_work = Work::None;
     m_parked.clear();
+    m_polled.clear();
+    m_polling.reset();
+    m_joiners = {};
     m_tokenDeadline.cancel();
     m_reviewAlarm.cancel();
     m_admission.end();

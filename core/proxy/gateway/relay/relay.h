@@ -5,6 +5,7 @@
 #include "core/limits/admission/request_admission.h"
 #include "core/limits/engine/kept_request.h"
 #include "core/limits/limiter/token_bucket.h"
+#include "core/proxy/gateway/polling/polling_sessions.h"
 #include "core/proxy/gateway/relay/late_handshake.h"
 #include "core/proxy/gateway/session.h"
 
@@ -33,7 +34,7 @@ public:
 
 private:
     /// What is being done about `m_frame`.
-    enum class Work { None, Deciding, AwaitingUpstream };
+    enum class Work { None, AwaitingPolling, Deciding, AwaitingUpstream };
 
     Relay(Worker &worker, RequestAdmission &handshake, Opening &opening);
 
@@ -45,6 +46,8 @@ private:
     bool advance();
     bool listenTo(Sender sender);
     bool deliver();
+    /// Carries on a session that has been on long-polling, once its last poll is over.
+    bool takeOverFromPolling();
 
     /// Between messages: follows a new snapshot, and ends the socket if that or the time calls for it.
     void review();
@@ -52,6 +55,8 @@ private:
     void countBuffers(std::size_t frameBytes);
     void onControlFrame(Sender sender);
     void onMessage(Sender sender);
+    /// False if `m_frame` is no whole message yet, with its attachments.
+    [[nodiscard]] bool join(Sender sender);
     void onLegEnded(Sender sender);
     void beginDeciding(Sender sender);
     void tellClient(Opcode opcode, std::string_view payload);
@@ -74,12 +79,17 @@ private:
     int m_owedPongs = 0;
 
     Frame m_frame;
+    std::vector<Frame> m_attachments;                  ///< Of `m_frame`.
+    std::array<MessageJoiner, 2> m_joiners;            ///< By their senders.
+    std::unique_ptr<PollingSessions::Visit> m_polling; ///< Until it has taken over.
+    std::list<Frame> m_polled; ///< What the upstream sent by long-polling, and the client has not fetched.
     Sender m_sender = Sender::Server;
     Work m_work = Work::None;
     std::list<Frame> m_parked; ///< What came before the token.
     std::size_t m_parkedBytes = 0;
     std::optional<SocketReply>
-        m_farewell; ///< The client's close, once the upstream's last answers are through.
+        m_farewell;         ///< The client's close, once the upstream's last answers are through.
+    std::string m_lastWord; ///< What goes before that.
     bool m_isEnding = false;
     bool m_repliesAreBackedUp = false;
 };

@@ -6,6 +6,7 @@ namespace headgate {
 namespace {
 
 constexpr std::size_t maxUnreadFrames = 32 << 10;
+constexpr std::size_t maxInflatedInTurn = 2 << 20;
 constexpr Duration closingTimeout = 1s;
 /// The payload of the gateway's own pings, whose pongs are not passed on.
 constexpr std::string_view pulse = "headgate";
@@ -14,7 +15,8 @@ constexpr std::string_view pulse = "headgate";
 
 SocketLeg::SocketLeg(Task &owner, Worker &worker, FrameCodec::Role role)
     : m_owner(owner), m_worker(worker), m_codec(role, worker.config().limits.messageBytes),
-      m_deadline(worker.loop().deadlines(), [this] { onTimeout(); })
+      m_deadline(worker.loop().deadlines(), [this] { onTimeout(); }),
+      m_breather(worker.loop().deadlines(), [this] { m_owner.schedule(); })
 {
 }
 
@@ -23,6 +25,8 @@ void SocketLeg::open(Connection connection)
     m_stream = std::move(connection.stream);
     m_unread = std::move(connection.unread);
     m_peerHasEnded = connection.peerHasEnded;
+    if (connection.isCompressed)
+        m_codec.compress(m_worker.config().limits.inflatedMessageBytes);
     m_state = State::Open;
     m_stream->setListener(*this);
     m_stream->setPaused(false);
@@ -32,7 +36,7 @@ void SocketLeg::open(Connection connection)
 
 SocketLeg::Heard SocketLeg::next(Frame &frame)
 {
-    while (m_state == State::Open || m_state == State::Closing) {
+    while ((m_state == State::Open || m_state == State::Closing) && !m_breather.is_linked()) {
         std::string_view input = std::string_view(m_unread).substr(m_readOffset);
         const FrameCodec::Step step = m_codec.read(input, frame);
         m_readOffset = m_unread.size() - input.size();
@@ -50,6 +54,10 @@ SocketLeg::Heard SocketLeg::next(Frame &frame)
         if (frame.opcode == Opcode::Close) {
             sendClose(frame.closeCode, frame.payload);
             return end(Ending::PeerClosed, Closer::Peer::Quiet);
+        }
+        if (m_codec.compresses() && (m_inflatedBytes += frame.payload.size()) > maxInflatedInTurn) {
+            m_inflatedBytes = 0;
+            m_breather.set(0s);
         }
         if (frame.opcode != Opcode::Pong || frame.payload != pulse)
             return Heard::Frame;
@@ -80,6 +88,7 @@ void SocketLeg::release()
     m_state = State::Over;
     m_stream.reset();
     m_deadline.cancel();
+    m_breather.cancel();
     m_codec.abandon();
     std::string().swap(m_unread);
     m_readOffset = 0;

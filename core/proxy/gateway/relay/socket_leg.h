@@ -23,6 +23,7 @@ public:
         StreamPtr stream;
         std::string unread;
         bool peerHasEnded = false;
+        bool isCompressed = false;
     };
 
     SocketLeg(Task &owner, Worker &worker, FrameCodec::Role role);
@@ -71,6 +72,9 @@ private:
     std::string m_unread;
     std::size_t m_readOffset = 0;
     Deadline m_deadline;
+    Deadline
+        m_breather; ///< One read can inflate to so much that other sockets must have their turn in between.
+    std::size_t m_inflatedBytes = 0;
     State m_state = State::Unopened;
     Ending m_ending = Ending::PeerVanished;
     bool m_peerHasEnded = false;

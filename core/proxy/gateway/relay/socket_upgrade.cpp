@@ -2,6 +2,7 @@
 
 #include "core/proxy/gateway/forwarding.h"
 #include "core/proxy/gateway/worker.h"
+#include "core/proxy/websocket/compression.h"
 #include "core/proxy/websocket/handshake.h"
 
 namespace headgate {
@@ -66,6 +67,9 @@ void SocketUpgrade::accept(Relay::Opening opening, std::optional<std::string_vie
         acceptHandshake(context.request.headers, subprotocolFor(context, upstreamChoice));
     if (!fields)
         return m_responder.refuseAsBad({400, "The WebSocket handshake is malformed"});
+    opening.client.isCompressed = m_client.peer().mayCompress && offersCompression(context.request.headers);
+    if (opening.client.isCompressed)
+        fields->add("Sec-WebSocket-Extensions", compressionTerms);
     fields->add(upstreamFields);
     if (!upstreamChoice)
         fields->add(requestIdHeader, context.request.id);
@@ -78,6 +82,7 @@ void SocketUpgrade::accept(Relay::Opening opening, std::optional<std::string_vie
 
 void SocketUpgrade::handOver(SocketLeg::Connection client)
 {
+    client.isCompressed = m_opening->client.isCompressed;
     m_opening->client = std::move(client);
     Relay::open(m_worker, m_admission, std::move(*std::exchange(m_opening, nullptr)));
 }

@@ -8,7 +8,7 @@ namespace headgate {
 
 class SocketUpgrade {
 public:
-    /// The client's fields that the upstream is not sent. The gateway cannot read compressed messages.
+    /// The client's fields that the upstream is not sent. Messages are compressed toward clients alone.
     static constexpr std::string_view withheldFields = "Sec-WebSocket-Extensions";
 
     SocketUpgrade(Worker &worker, ClientStream &client, RequestAdmission &admission, Responder &responder)

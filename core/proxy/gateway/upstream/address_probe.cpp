@@ -1,17 +1,25 @@
 #include "core/proxy/gateway/upstream/address_probe.h"
 
 #include "core/base/text.h"
+#include "core/proxy/gateway/upstream/http1_channel.h"
+#include "core/proxy/gateway/upstream/http2_channel.h"
 
 namespace headgate {
 
 using Failure = UpstreamAddress::Failure;
 
-AddressProbe::AddressProbe(EventLoop &loop, UpstreamGroup::Member member, const HealthCheck *check,
+AddressProbe::AddressProbe(EventLoop &loop, UpstreamGroup::Member member, const UpstreamSettings &upstream,
                            Duration connectTimeout)
-    : m_loop(loop), m_member(std::move(member)), m_check(check),
-      m_timeout(check ? check->timeout : connectTimeout),
+    : m_loop(loop), m_member(std::move(member)),
+      m_check(upstream.healthCheck ? &*upstream.healthCheck : nullptr),
+      m_timeout(m_check ? m_check->timeout : connectTimeout),
       m_deadline(loop.deadlines(), [this] { onTimeout(); })
 {
+    UpstreamChannel::Listener &listener = *this;
+    if (upstream.speaksHttp2)
+        m_channel = std::make_unique<Http2Channel>(loop, listener);
+    else
+        m_channel = std::make_unique<Http1Channel>(loop, listener);
 }
 
 void AddressProbe::startIfDue()
@@ -19,12 +27,12 @@ void AddressProbe::startIfDue()
     const Instant now = m_loop.clock().now();
     const std::optional<Instant> last =
         m_check ? m_startedAt : std::max(m_startedAt, m_member.address->outSince());
-    if (m_stream || (last && now < *last + (m_check ? m_check->interval : 1s)) ||
+    if (m_link || (last && now < *last + (m_check ? m_check->interval : 1s)) ||
         (!m_check && (m_member.address->isIn() || !m_member.address->mayReturn(now))))
         return;
     m_startedAt = now;
     m_isConnected = false;
-    m_stream = m_member.dial(m_loop, *this);
+    std::ignore = m_channel->open(m_link.emplace(m_loop, m_member), false, 0s);
     m_deadline.set(m_timeout);
 }
 
@@ -33,34 +41,36 @@ void AddressProbe::onConnected()
     if (!m_check)
         return pass();
     m_isConnected = true;
-    m_reader.reset(MessageReader::Kind::Response);
     const UpstreamServer &server = *m_member.server;
-    m_stream->write(concat("GET ", m_check->path,
-                           " HTTP/1.1\r\nHost: ", server.hostHeader.value_or(server.url.authority()),
-                           "\r\nUser-Agent: Headgate\r\nConnection: close\r\n\r\n"));
+    RequestHead head{"GET", m_check->path};
+    head.fields.add("Host", server.hostHeader.value_or(server.url.authority()));
+    head.fields.add("User-Agent", "Headgate");
+    head.fields.add("Connection", "close");
+    m_channel->sendHead(head);
+    m_channel->sendEnd({});
 }
 
-/// It reads the answer to its end, since a server logs a client that leaves before that.
-void AddressProbe::onData(std::string_view bytes)
+/// An answer with a stated end is read up to that, since a server logs a client that leaves before it.
+void AddressProbe::onAnswerHead(const MessageHead &head)
 {
-    using Kind = MessageReader::Step::Kind;
-    for (;;) {
-        const Kind kind = m_reader.next(bytes).kind;
-        if (kind == Kind::NeedMore)
-            return;
-        if (kind == Kind::Fault)
-            return fail(Failure::Unhealthy, "the answer to its health check is not valid HTTP");
-        const int status = m_reader.head().status;
-        if (status >= 400)
-            return fail(Failure::Unhealthy, concat("it answers its health check with status ", status));
-        if (status < 200)
-            m_reader.reset(MessageReader::Kind::Response);
-        else if (kind == Kind::End || m_reader.endsAtClose())
-            return pass();
-    }
+    if (head.status >= 400)
+        fail(Failure::Unhealthy, concat("it answers its health check with status ", head.status));
+    else if (head.status >= 200 && head.hasBody && !head.isChunked && !head.contentLength)
+        pass();
 }
 
-void AddressProbe::onEnd(const StreamEnd &end)
+void AddressProbe::onSwitched(const MessageHead & /*head*/, StreamPtr /*stream*/,
+                              std::string_view /*firstBytes*/)
+{
+    fail(Failure::Unhealthy, "it answers its health check with status 101");
+}
+
+void AddressProbe::onBadAnswer(std::string_view /*why*/)
+{
+    fail(Failure::Unhealthy, "the answer to its health check is not valid HTTP");
+}
+
+void AddressProbe::onBroken(const StreamEnd &end)
 {
     fail(m_isConnected ? Failure::NoAnswer : Failure::Refused, m_isConnected ? "it broke off its health check"
                                                                : end.cause == StreamEnd::Cause::Tls
@@ -91,7 +101,8 @@ void AddressProbe::fail(Failure failure, std::string_view cause)
 
 void AddressProbe::stop()
 {
-    m_stream.reset();
+    m_channel->close();
+    m_link.reset();
     m_deadline.cancel();
 }
 

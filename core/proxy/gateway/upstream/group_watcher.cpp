@@ -23,12 +23,11 @@ void GroupWatcher::look()
 void GroupWatcher::followGroup()
 {
     m_version = m_group->version();
-    const std::optional<HealthCheck> &check = m_group->settings().healthCheck;
+
     std::map<const UpstreamAddress *, AddressProbe> before = std::exchange(m_probes, {});
     for (const UpstreamGroup::Member &member : m_group->members()) {
         m_probes.insert(before.extract(member.address.get()));
-        m_probes.try_emplace(member.address.get(), m_loop, member, check ? &*check : nullptr,
-                             m_connectTimeout);
+        m_probes.try_emplace(member.address.get(), m_loop, member, m_group->settings(), m_connectTimeout);
     }
 }
 

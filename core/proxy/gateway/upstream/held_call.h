@@ -30,7 +30,7 @@ private:
             retire();
     }
     void onAnswerBody(std::string_view /*bytes*/) override {}
-    void onAnswerEnd(const MessageReader & /*answer*/) override {}
+    void onAnswerEnd(const HeaderList & /*trailers*/) override {}
     void onSwitched(const MessageHead & /*head*/, StreamPtr /*stream*/,
                     std::string_view /*firstBytes*/) override
     {

@@ -63,7 +63,7 @@ private:
         if (m_body.size() > largestAnswer)
             end(Error{"the token lookup's answer is larger than 64 KB"});
     }
-    void onAnswerEnd(const MessageReader & /*answer*/) override { end(readAnswer(m_status, m_body)); }
+    void onAnswerEnd(const HeaderList & /*trailers*/) override { end(readAnswer(m_status, m_body)); }
     void onSwitched(const MessageHead &head, StreamPtr /*stream*/, std::string_view /*firstBytes*/) override
     {
         end(readAnswer(head.status, {}));

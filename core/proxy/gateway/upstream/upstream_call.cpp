@@ -1,5 +1,7 @@
 #include "core/proxy/gateway/upstream/upstream_call.h"
 
+#include "core/proxy/gateway/upstream/http2_channel.h"
+
 namespace headgate {
 namespace {
 
@@ -16,7 +18,7 @@ bool isIdempotent(std::string_view method)
 
 UpstreamCall::UpstreamCall(EventLoop &loop, const Timeouts &timeouts, Listener &listener)
     : m_loop(loop), m_timeouts(timeouts), m_listener(&listener),
-      m_deadline(loop.deadlines(), [this] { onTimeout(); })
+      m_deadline(loop.deadlines(), [this] { onTimeout(); }), m_http1(loop, *this)
 {
     m_lookupWaiter.onLookedUp = [this] { attempt(true); };
 }
@@ -26,13 +28,15 @@ void UpstreamCall::start(UpstreamPool &pool, const RequestHead &head, std::strin
     m_pool = &pool;
     m_key = std::move(key);
     m_server = &pool.settings().first();
-    m_isChunked = head.isChunked();
     m_mayRepeat = isIdempotent(head.method);
-    m_answerKind = std::string_view(head.method) == "HEAD" ? MessageReader::Kind::ResponseToHead
-                                                           : MessageReader::Kind::Response;
     m_requestHasEnded = m_wasCongested = m_isPaused = m_wasUnanswered = false;
-    m_replay.clear();
-    appendRequestHead(m_replay, head);
+    m_head = head;
+    m_holdsRequest = true;
+    m_freshStarts = 0;
+    const bool isHttp2 = pool.settings().speaksHttp2 && !head.opensWebSocket;
+    if (UpstreamChannel::Listener &listener = *this; isHttp2 && !m_http2)
+        m_http2 = std::make_unique<Http2Channel>(m_loop, listener);
+    m_channel = isHttp2 ? m_http2.get() : &m_http1;
     attempt(true);
 }
 
@@ -48,13 +52,11 @@ void UpstreamCall::attempt(bool takesIdle)
         return m_deadline.set(m_timeouts.connect);
     }
     use(std::move(choice.link));
-    m_reader.reset(m_answerKind);
-    m_stream = takesIdle ? m_link->idle.take(*this) : nullptr;
-    m_isReused = m_stream != nullptr;
+    m_isReused = m_channel->open(*m_link, takesIdle, m_timeouts.upstreamIdle);
     if (m_isReused)
         return sendHeld();
     m_state = State::Connecting;
-    m_stream = m_link->dial(m_loop, *this);
+
     // A silent address leaves the others their share of the time.
     m_connectTimeout = std::max<Duration>(std::chrono::floor<std::chrono::milliseconds>(
                                               m_timeouts.connect / static_cast<int>(choice.candidates)),
@@ -70,22 +72,49 @@ void UpstreamCall::use(std::shared_ptr<UpstreamPool::Link> link)
     m_address->beginCall();
     if (const UpstreamServer *before = std::exchange(m_server, m_link->server);
         before != m_server && before->hostHeader) {
-        constexpr std::string_view lead = "\r\nHost: ";
-        m_replay.replace(m_replay.find(lead) + lead.size(), before->hostHeader->size(),
-                         *m_server->hostHeader);
+        HeaderList fields;
+        fields.add("Host", *m_server->hostHeader);
+        m_head.fields.remove("Host");
+        fields.add(m_head.fields);
+        m_head.fields = std::move(fields);
     }
 }
 
 void UpstreamCall::sendHeld()
 {
     m_state = State::AwaitingAnswer;
-    m_stream->write(m_replay);
-    m_stream->setPaused(m_isPaused);
-    m_wasCongested = m_wasCongested || m_stream->isCongested();
-    if (!m_mayRepeat || m_replay.size() > largestReplay)
-        emptyAndTrim(m_replay, 8 << 10);
+    m_channel->sendHead(m_head);
+    if (!m_body.empty())
+        m_channel->sendData(m_body);
+    if (m_requestHasEnded)
+        m_channel->sendEnd(m_trailers);
+    m_channel->setPaused(m_isPaused);
+    m_wasCongested = m_wasCongested || m_channel->isCongested();
+    // Only HTTP/2 can say that a request may be sent again, whatever its method.
+    if ((!m_mayRepeat && m_channel == &m_http1) || m_body.size() > largestReplay)
+        dropRequest();
     m_deadline.cancel();
     updateDeadline();
+}
+
+void UpstreamCall::dropRequest()
+{
+    m_holdsRequest = false;
+    emptyAndTrim(m_body, 8 << 10);
+    if (m_head.target.size() + m_head.fields.lines().size() > 8 << 10)
+        std::ignore = std::exchange(m_head, {});
+    if (!m_trailers.empty())
+        std::ignore = std::exchange(m_trailers, {});
+}
+
+bool UpstreamCall::startAfresh()
+{
+    constexpr int maxFreshStarts = 3;
+    if (++m_freshStarts > maxFreshStarts)
+        return false;
+    endAttempt();
+    attempt(false);
+    return true;
 }
 
 /// One request may be what brings servers down, so it is repeated once only.
@@ -95,7 +124,7 @@ void UpstreamCall::tryElsewhere(Failure failure, int status, std::string_view me
     if (!m_wasUnanswered || failure == Failure::NoAnswer)
         m_failure = failureOf(status, message, cause);
     m_wasUnanswered = m_wasUnanswered || failure == Failure::NoAnswer;
-    if (m_replay.empty())
+    if (!mayResend())
         return failForLackOfAddress();
     m_mayRepeat = m_mayRepeat && !m_wasUnanswered;
     m_tried.push_back(m_link);
@@ -117,7 +146,7 @@ void UpstreamCall::failForLackOfAddress()
 
 void UpstreamCall::endAttempt()
 {
-    m_stream.reset();
+    m_channel->close();
     m_deadline.cancel();
     if (std::exchange(m_link, nullptr))
         m_address->endCall();
@@ -126,48 +155,38 @@ void UpstreamCall::endAttempt()
 void UpstreamCall::handTo(Listener &listener)
 {
     m_listener = &listener;
-    emptyAndTrim(m_replay);
+    dropRequest();
     setPaused(false);
 }
 
 bool UpstreamCall::isCongested() const
 {
-    return m_state >= State::AwaitingAnswer ? m_stream->isCongested()
-                                            : m_replay.size() >= Stream::congestionBytes;
+    return m_state >= State::AwaitingAnswer ? m_channel->isCongested()
+                                            : m_body.size() >= Stream::congestionBytes;
 }
 
 void UpstreamCall::send(std::string_view bytes)
 {
-    if (!m_isChunked)
-        return write(bytes);
-    std::string chunk;
-    appendChunk(chunk, bytes);
-    write(chunk);
-}
-
-void UpstreamCall::write(std::string_view bytes)
-{
     if (m_state == State::Over)
         return;
     const bool isConnected = m_state >= State::AwaitingAnswer;
-    if (isConnected && m_replay.size() + bytes.size() > largestReplay)
-        emptyAndTrim(m_replay);
-    if (!m_replay.empty())
-        m_replay += bytes;
+    if (isConnected && m_body.size() + bytes.size() > largestReplay)
+        dropRequest();
+    if (m_holdsRequest)
+        m_body += bytes;
     if (isConnected)
-        m_stream->write(bytes);
+        m_channel->sendData(bytes);
     m_wasCongested = m_wasCongested || isCongested();
     updateDeadline();
 }
 
 void UpstreamCall::endRequest(const HeaderList &trailers)
 {
-    if (m_isChunked) {
-        std::string end;
-        appendLastChunk(end, trailers);
-        write(end);
-    }
     m_requestHasEnded = true;
+    if (m_holdsRequest)
+        m_trailers.add(trailers);
+    if (m_state >= State::AwaitingAnswer)
+        m_channel->sendEnd(trailers);
     updateDeadline();
 }
 
@@ -178,14 +197,14 @@ void UpstreamCall::abandon()
     m_lookupWaiter.unlink();
     m_tried.clear();
     m_failure.reset();
-    emptyAndTrim(m_replay, 8 << 10);
+    dropRequest();
 }
 
 void UpstreamCall::setPaused(bool paused)
 {
     if (std::exchange(m_isPaused, paused) == paused || m_state < State::AwaitingAnswer)
         return;
-    m_stream->setPaused(paused);
+    m_channel->setPaused(paused);
     updateDeadline();
 }
 
@@ -194,7 +213,7 @@ void UpstreamCall::updateDeadline()
 {
     if (m_state < State::AwaitingAnswer)
         return;
-    if (m_isPaused || (!m_requestHasEnded && m_stream->unsentBytes() == 0))
+    if (m_isPaused || (!m_requestHasEnded && m_channel->unsentBytes() == 0))
         m_deadline.cancel();
     else
         m_deadline.set(m_state == State::AwaitingAnswer ? m_timeouts.response : m_timeouts.stream);
@@ -203,6 +222,8 @@ void UpstreamCall::updateDeadline()
 void UpstreamCall::onTimeout()
 {
     constexpr std::string_view message = "The upstream did not answer in time";
+    if (m_state == State::Connecting || m_state == State::AwaitingAnswer)
+        m_channel->distrust();
     if (m_state == State::AwaitingLookup)
         fail(failureOf(504, message,
                        "its name was not looked up within " + formatDuration(m_timeouts.connect)));
@@ -223,75 +244,58 @@ void UpstreamCall::onConnected()
 
 void UpstreamCall::onSent()
 {
-    if (m_requestHasEnded && m_stream->unsentBytes() == 0 && !m_wasCongested)
+    if (m_requestHasEnded && m_channel->unsentBytes() == 0 && !m_wasCongested)
         return;
     updateDeadline();
-    if (!m_stream->isCongested() && std::exchange(m_wasCongested, false))
+    if (!m_channel->isCongested() && std::exchange(m_wasCongested, false))
         m_listener->onUncongested();
 }
 
-void UpstreamCall::onData(std::string_view bytes)
+void UpstreamCall::onAnswerHead(const MessageHead &head)
 {
-    using Kind = MessageReader::Step::Kind;
-    while (m_state != State::Over) {
-        const MessageReader::Step step = m_reader.next(bytes);
-        switch (step.kind) {
-        case Kind::NeedMore:
-            return updateDeadline();
-        case Kind::Head:
-            if (!handleHead(bytes))
-                return;
-            break;
-        case Kind::Body:
-            m_listener->onAnswerBody(step.bytes);
-            break;
-        case Kind::End:
-            return finish(bytes.empty() && m_reader.head().keepsAlive);
-        case Kind::Fault:
-            return fail(failureOf(502, "The upstream's answer is not valid HTTP", m_reader.fault().message));
-        }
-    }
-}
-
-bool UpstreamCall::handleHead(std::string_view rest)
-{
-    const MessageHead &head = m_reader.head();
-    if (head.status < 100) {
-        fail(failureOf(502, "The upstream's answer is not valid HTTP", "the status is below 100"));
-        return false;
-    }
-    emptyAndTrim(m_replay, 8 << 10);
+    dropRequest();
     m_address->noteAnswer();
-    if (head.status == 101) {
-        StreamPtr stream = std::move(m_stream);
-        // The address stays busy for as long as the socket is open.
-        stream->keep({std::exchange(m_link, nullptr)->address.get(),
-                      [address = m_address](void *) { address->endCall(); }});
-        abandon();
-        m_listener->onSwitched(head, std::move(stream), rest);
-        return false;
-    }
-    m_listener->onAnswerHead(head);
-    if (head.status < 200)
-        m_reader.reset(m_answerKind);
-    else if (m_state != State::Over)
+    if (head.status >= 200)
         m_state = State::ReadingAnswer;
-    return true;
+    m_listener->onAnswerHead(head);
 }
 
-void UpstreamCall::onEnd(const StreamEnd &end)
+void UpstreamCall::onAnswerEnd(const HeaderList &trailers)
 {
-    if (m_state == State::ReadingAnswer && m_reader.endsAtClose() && end.cause == StreamEnd::Cause::Closed)
-        return finish(false);
+    abandon();
+    m_listener->onAnswerEnd(trailers);
+}
+
+void UpstreamCall::onSwitched(const MessageHead &head, StreamPtr stream, std::string_view firstBytes)
+{
+    m_address->noteAnswer();
+    // The address stays busy for as long as the socket is open.
+    stream->keep({std::exchange(m_link, nullptr)->address.get(),
+                  [address = m_address](void *) { address->endCall(); }});
+    abandon();
+    m_listener->onSwitched(head, std::move(stream), firstBytes);
+}
+
+void UpstreamCall::onBadAnswer(std::string_view why)
+{
+    fail(failureOf(502, "The upstream's answer is not valid HTTP", why));
+}
+
+void UpstreamCall::onUnprocessed()
+{
+    if (!m_holdsRequest || !startAfresh())
+        fail(failureOf(502, "The upstream broke off", "it refused the HTTP/2 stream"));
+}
+
+void UpstreamCall::onBroken(const StreamEnd &end)
+{
     if (end.cause == StreamEnd::Cause::Evicted)
         return fail(failureOf(503, evictionMessage, evictionCause));
     if (m_state == State::ReadingAnswer)
         return fail(failureOf(502, "The upstream broke off", end.detail + " during the answer"));
     // A pooled connection that the upstream closed just as it was taken is no fault of the address's.
-    if (m_isReused && !m_replay.empty() && !m_reader.hasBegun()) {
-        endAttempt();
-        return attempt(false);
-    }
+    if (m_isReused && mayResend() && !m_channel->hasBegunAnswer() && startAfresh())
+        return;
     const Failure failure = m_state == State::Connecting ? Failure::Refused : Failure::NoAnswer;
     if (end.cause == StreamEnd::Cause::Tls)
         tryElsewhere(failure, 502, "The upstream cannot be reached securely", "TLS failed: " + end.detail);
@@ -299,14 +303,6 @@ void UpstreamCall::onEnd(const StreamEnd &end)
         tryElsewhere(failure, 502, "The upstream cannot be reached", end.detail);
     else
         tryElsewhere(failure, 502, "The upstream broke off", end.detail + " before the answer");
-}
-
-void UpstreamCall::finish(bool isReusable)
-{
-    if (isReusable && m_requestHasEnded && m_stream->unsentBytes() == 0)
-        m_link->idle.keep(std::move(m_stream), m_timeouts.upstreamIdle);
-    abandon();
-    m_listener->onAnswerEnd(m_reader);
 }
 
 UpstreamFailure UpstreamCall::failureOf(int status, std::string_view message, std::string_view cause) const

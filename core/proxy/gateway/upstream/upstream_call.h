@@ -2,8 +2,8 @@
 // fails. Owned by its worker's thread, and used again and again.
 #pragma once
 
+#include "core/proxy/gateway/upstream/http1_channel.h"
 #include "core/proxy/gateway/upstream/upstream_pool.h"
-#include "core/proxy/http/message_writer.h"
 
 namespace headgate {
 
@@ -18,7 +18,7 @@ struct UpstreamFailure {
     std::string cause;        ///< For the operator.
 };
 
-class UpstreamCall final : Stream::Listener {
+class UpstreamCall final : UpstreamChannel::Listener {
 public:
     /// After `onAnswerEnd`, `onSwitched` or `onFailure`, the call is over.
     class Listener {
@@ -26,7 +26,7 @@ public:
         /// Called for each 1xx but 101, and then for the final answer.
         virtual void onAnswerHead(const MessageHead &head) = 0;
         virtual void onAnswerBody(std::string_view bytes) = 0;
-        virtual void onAnswerEnd(const MessageReader &answer) = 0;
+        virtual void onAnswerEnd(const HeaderList &trailers) = 0;
         /// A 101. `firstBytes` came behind it.
         virtual void onSwitched(const MessageHead &head, StreamPtr stream, std::string_view firstBytes) = 0;
         virtual void onFailure(const UpstreamFailure &failure) = 0;
@@ -62,7 +62,7 @@ public:
     }
 
     [[nodiscard]] bool isCongested() const;
-    [[nodiscard]] std::size_t heldBytes() const { return m_replay.size(); }
+    [[nodiscard]] std::size_t heldBytes() const { return m_body.size() + m_channel->heldBytes(); }
     void setPaused(bool paused);
 
 private:
@@ -70,9 +70,16 @@ private:
     enum class State { Over, AwaitingLookup, Connecting, AwaitingAnswer, ReadingAnswer };
 
     void onConnected() override;
-    void onData(std::string_view bytes) override;
+
     void onSent() override;
-    void onEnd(const StreamEnd &end) override;
+    void onProgress() override { updateDeadline(); }
+    void onAnswerHead(const MessageHead &head) override;
+    void onAnswerBody(std::string_view bytes) override { m_listener->onAnswerBody(bytes); }
+    void onAnswerEnd(const HeaderList &trailers) override;
+    void onSwitched(const MessageHead &head, StreamPtr stream, std::string_view firstBytes) override;
+    void onBadAnswer(std::string_view why) override;
+    void onUnprocessed() override;
+    void onBroken(const StreamEnd &end) override;
 
     /// Goes on with the next address, or fails with `m_failure` if there is none.
     void attempt(bool takesIdle);
@@ -82,10 +89,14 @@ private:
     void tryElsewhere(Failure failure, int status, std::string_view message, std::string_view cause);
     void failForLackOfAddress();
     void endAttempt();
-    void write(std::string_view bytes);
-    /// False if the call is over.
-    bool handleHead(std::string_view rest);
-    void finish(bool isReusable);
+    void dropRequest();
+    /// Whether the request may go to another connection now.
+    [[nodiscard]] bool mayResend() const
+    {
+        return m_holdsRequest && (m_state < State::AwaitingAnswer || m_mayRepeat);
+    }
+    /// False if that has been done too often.
+    [[nodiscard]] bool startAfresh();
     [[nodiscard]] UpstreamFailure failureOf(int status, std::string_view message,
                                             std::string_view cause) const;
     void fail(const UpstreamFailure &failure);
@@ -105,16 +116,20 @@ private:
     std::vector<std::shared_ptr<UpstreamPool::Link>> m_tried;
     std::optional<UpstreamFailure> m_failure; ///< Of the attempt that has got furthest.
     Duration m_connectTimeout{};
-    StreamPtr m_stream;
-    MessageReader m_reader;
-    MessageReader::Kind m_answerKind = MessageReader::Kind::Response;
+    Http1Channel m_http1;
+    std::unique_ptr<UpstreamChannel> m_http2; ///< Made for the first upstream that speaks it.
+    UpstreamChannel *m_channel = &m_http1;
     State m_state = State::Over;
     /// The request so far, for as long as it may have to be sent, or sent again.
-    std::string m_replay;
+    RequestHead m_head;
+    std::string m_body;
+    HeaderList m_trailers;
+    bool m_holdsRequest = false;
+    int m_freshStarts = 0;    ///< Attempts that were made again through no fault of an address.
     bool m_mayRepeat = false; ///< Though an address may have got it.
     bool m_isReused = false;
     bool m_wasUnanswered = false;
-    bool m_isChunked = false;
+
     bool m_requestHasEnded = false;
     bool m_wasCongested = false;
     bool m_isPaused = false;

@@ -16,10 +16,11 @@ bool isOverV4(const UpstreamAddress &address)
 
 } // namespace
 
-StreamPtr UpstreamGroup::Member::dial(EventLoop &loop, Stream::Listener &listener) const
+StreamPtr UpstreamGroup::Member::dial(EventLoop &loop, Stream::Listener &listener, bool asksForHttp2) const
 {
     Destination destination = address->destination();
     destination.tls = tls;
+    destination.asksForHttp2 = asksForHttp2;
     return loop.connect(destination, listener);
 }
 

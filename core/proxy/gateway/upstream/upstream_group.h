@@ -19,7 +19,8 @@ public:
         /// An IPv6 address of a name that has IPv4 ones, and so most likely one of the same servers again.
         bool isSpare = false;
 
-        [[nodiscard]] StreamPtr dial(EventLoop &loop, Stream::Listener &listener) const;
+        [[nodiscard]] StreamPtr dial(EventLoop &loop, Stream::Listener &listener,
+                                     bool asksForHttp2 = false) const;
     };
 
     /// Reads the certificates that it is to trust.

@@ -10,9 +10,7 @@ void UpstreamPool::followGroup()
     const std::vector<std::shared_ptr<Link>> before = std::exchange(m_links, {});
     for (const UpstreamGroup::Member &member : m_group->members()) {
         const auto known = std::ranges::find(before, member.address, &Link::address);
-        m_links.push_back(known != before.end()
-                              ? *known
-                              : std::make_shared<Link>(Link{member, IdleConnections(m_loop.deadlines())}));
+        m_links.push_back(known != before.end() ? *known : std::make_shared<Link>(m_loop, member));
         m_links.back()->isSpare = member.isSpare;
     }
 }
@@ -53,7 +51,7 @@ bool UpstreamPool::isWorthTrying(const Link &link) const
         return other->server == link.server && !other->isSpare && other->address->isIn();
     };
     const Standing standing = link.address->standing();
-    return standing != Standing::Unhealthy && (standing != Standing::Silent || !link.idle.isEmpty()) &&
+    return standing != Standing::Unhealthy && (standing != Standing::Silent || link.isConnected()) &&
            !(link.isSpare && std::ranges::any_of(m_links, standsIn));
 }
 

@@ -1,17 +1,14 @@
-// One network thread's view of an upstream's group: it chooses an address, and has the idle connections to
+// One network thread's view of an upstream's group: it chooses an address, and has the connections to
 // each. Its calls share it.
 #pragma once
 
-#include "core/proxy/gateway/upstream/idle_connections.h"
-#include "core/proxy/gateway/upstream/upstream_group.h"
+#include "core/proxy/gateway/upstream/upstream_link.h"
 
 namespace headgate {
 
 class UpstreamPool : public std::enable_shared_from_this<UpstreamPool> {
 public:
-    struct Link : UpstreamGroup::Member {
-        IdleConnections idle;
-    };
+    using Link = UpstreamLink;
     struct Choice {
         std::shared_ptr<Link> link; ///< Null if none is left to try.
         std::size_t candidates = 0; ///< With this one.

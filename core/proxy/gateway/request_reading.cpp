@@ -1,4 +1,4 @@
-#include "core/proxy/gateway/http1/request_reading.h"
+#include "core/proxy/gateway/request_reading.h"
 
 #include "core/limits/identity/client_address.h"
 #include "core/proxy/websocket/handshake.h"
@@ -40,6 +40,11 @@ std::optional<Fault> readRequest(const MessageHead &head, const Peer &peer,
                .headers = head.fields,
                .client = clientAddress(peer.address, head.fields, trustedProxies, peer.headerOfAddress()),
                .connection = peer.connectionName};
+    request.isHttp2 = head.isHttp2;
+    if (head.isHttp2 && head.method == "POST") {
+        const std::string_view type = findHeader(head.fields, "Content-Type").value_or("");
+        request.isGrpc = equalsIgnoringCase(type.substr(0, type.find_first_of("+;")), "application/grpc");
+    }
     int hosts = 0;
     for (const HeaderField &field : head.fields) {
         if (field.is("Host")) {
