@@ -731,6 +731,14 @@
         <source>No event has this id, but the access log has the request of %1.</source>
         <translation>Kein Ereignis hat diese ID, aber das Zugriffsprotokoll enthält die Anfrage von %1.</translation>
     </message>
+    <message>
+        <source>Call refused</source>
+        <translation>Aufruf abgelehnt</translation>
+    </message>
+    <message>
+        <source>%1 %2 on %3</source>
+        <translation>%1 %2 auf %3</translation>
+    </message>
 </context>
 <context>
     <name>Export</name>
@@ -774,8 +782,8 @@
         <translation>Weiterleitung</translation>
     </message>
     <message>
-        <source>WebSocket</source>
-        <translation>WebSocket</translation>
+        <source>Messages</source>
+        <translation>Nachrichten</translation>
     </message>
 </context>
 <context>
@@ -919,6 +927,14 @@
     <message>
         <source>This is not a trusted proxy, so its header is ignored. The request counts against %1.</source>
         <translation>Das ist kein vertrauenswürdiger Proxy, daher gilt sein Header nicht. Die Anfrage zählt für %1.</translation>
+    </message>
+    <message>
+        <source>It answered in HTTP/2 in %1 ms.</source>
+        <translation>Er hat in %1 ms in HTTP/2 geantwortet.</translation>
+    </message>
+    <message>
+        <source>Something answers there, but not in HTTP/2. Check the upstream&apos;s protocol.</source>
+        <translation>Dort antwortet etwas, aber nicht in HTTP/2. Prüfen Sie das Protokoll des Upstreams.</translation>
     </message>
 </context>
 <context>
@@ -1924,6 +1940,22 @@
         <source>holds the slot of a client that leaves</source>
         <translation>hält den Platz eines Clients, der geht</translation>
     </message>
+    <message>
+        <source>calls</source>
+        <translation>Aufrufe</translation>
+    </message>
+    <message>
+        <source>answer with a JSON-RPC error</source>
+        <translation>mit einem JSON-RPC-Fehler antworten</translation>
+    </message>
+    <message>
+        <source>disconnect it</source>
+        <translation>die Verbindung trennen</translation>
+    </message>
+    <message>
+        <source>answer with an ack or an event</source>
+        <translation>mit einem Ack oder einem Ereignis antworten</translation>
+    </message>
 </context>
 <context>
     <name>Preset</name>
@@ -1958,6 +1990,14 @@
     <message>
         <source>Stops password guessing: only failed logins count, for each account and each address, and an address that keeps failing is banned.</source>
         <translation>Stoppt das Raten von Passwörtern: Nur gescheiterte Anmeldungen zählen, je Konto und je Adresse, und eine Adresse, die immer wieder scheitert, wird gebannt.</translation>
+    </message>
+    <message>
+        <source>For an Ethereum node: calls cost compute units by their method, over HTTP and WebSocket alike, and subscriptions are capped.</source>
+        <translation>Für einen Ethereum-Knoten: Aufrufe kosten je nach Methode Recheneinheiten, über HTTP wie über WebSocket, und Abonnements sind begrenzt.</translation>
+    </message>
+    <message>
+        <source>For an MCP server: each tool has a limit of its own, a refusal is an error that the agent can read, and the start of a session counts apart.</source>
+        <translation>Für einen MCP-Server: Jedes Tool hat sein eigenes Limit, eine Ablehnung ist ein Fehler, den der Agent lesen kann, und der Beginn einer Sitzung zählt getrennt.</translation>
     </message>
 </context>
 <context>
@@ -2135,6 +2175,50 @@
     <message>
         <source>It gets only as much at once as it can work on. The rest waits, and clients take turns. An open WebSocket takes a slot too.</source>
         <translation>Es bekommt nur so viel zugleich, wie es bearbeiten kann. Der Rest wartet, und die Clients kommen reihum dran. Auch ein offener WebSocket belegt einen Platz.</translation>
+    </message>
+    <message>
+        <source>Limit Socket.IO events</source>
+        <translation>Socket.IO-Ereignisse begrenzen</translation>
+    </message>
+    <message>
+        <source>It counts on long-polling and on the socket alike. Heartbeats are free, and an event with its attachments is one.</source>
+        <translation>Zählt beim Long-Polling wie auf dem Socket. Heartbeats sind frei, und ein Ereignis zählt mit seinen Anhängen als eines.</translation>
+    </message>
+    <message>
+        <source>answer with an ack or an event</source>
+        <translation>mit einem Ack oder einem Ereignis antworten</translation>
+    </message>
+    <message>
+        <source>Limit JSON-RPC calls</source>
+        <translation>JSON-RPC-Aufrufe begrenzen</translation>
+    </message>
+    <message>
+        <source>For an Ethereum node, say. Each call of a batch counts, over HTTP and WebSocket alike.</source>
+        <translation>Etwa für einen Ethereum-Knoten. Jeder Aufruf eines Batches zählt, über HTTP wie über WebSocket.</translation>
+    </message>
+    <message>
+        <source>answer with a JSON-RPC error</source>
+        <translation>mit einem JSON-RPC-Fehler antworten</translation>
+    </message>
+    <message>
+        <source>Limit each MCP tool</source>
+        <translation>Jedes MCP-Tool begrenzen</translation>
+    </message>
+    <message>
+        <source>Each tool has a count of its own, and the agent gets an error that it can read.</source>
+        <translation>Jedes Tool wird für sich gezählt, und der Agent erhält einen Fehler, den er lesen kann.</translation>
+    </message>
+    <message>
+        <source>Limit a gRPC service or method</source>
+        <translation>gRPC-Dienst oder -Methode begrenzen</translation>
+    </message>
+    <message>
+        <source>Its path is /package.Service/Method, and a stream is one call. In Settings, give the upstream the protocol h2.</source>
+        <translation>Der Pfad lautet /package.Service/Method, und ein Stream ist ein Aufruf. Geben Sie dem Upstream in den Einstellungen das Protokoll h2.</translation>
+    </message>
+    <message>
+        <source>refuse with RESOURCE_EXHAUSTED</source>
+        <translation>mit RESOURCE_EXHAUSTED ablehnen</translation>
     </message>
 </context>
 <context>
@@ -2581,6 +2665,18 @@
     <message>
         <source>Beyond the limit, it will also %1.</source>
         <translation>Über das Limit hinaus gilt außerdem: %1.</translation>
+    </message>
+    <message>
+        <source>all, or some with commas between them</source>
+        <translation>alle, oder einige mit Kommas dazwischen</translation>
+    </message>
+    <message>
+        <source>Count these events:</source>
+        <translation>Diese Ereignisse zählen:</translation>
+    </message>
+    <message>
+        <source>Count these methods:</source>
+        <translation>Diese Methoden zählen:</translation>
     </message>
 </context>
 <context>
@@ -3232,10 +3328,6 @@
         <translation>Rahmenformat</translation>
     </message>
     <message>
-        <source>How this route&apos;s WebSockets carry Yjs.</source>
-        <translation>Wie die WebSockets dieser Route Yjs übertragen.</translation>
-    </message>
-    <message>
         <source>tokenTimeout</source>
         <translation>Token-Frist</translation>
     </message>
@@ -3248,20 +3340,12 @@
         <translation>Nachrichten</translation>
     </message>
     <message>
-        <source>Rules for the messages of a WebSocket. Each that matches applies, in order.</source>
-        <translation>Regeln für die Nachrichten eines WebSockets. Jede passende gilt, der Reihe nach.</translation>
-    </message>
-    <message>
         <source>Whose messages the rule is for. The default is the client&apos;s.</source>
         <translation>Für wessen Nachrichten die Regel gilt. Standard sind die des Clients.</translation>
     </message>
     <message>
         <source>kinds</source>
         <translation>Arten</translation>
-    </message>
-    <message>
-        <source>Match only these kinds of Yjs message.</source>
-        <translation>Nur diese Arten von Yjs-Nachrichten erfassen.</translation>
     </message>
     <message>
         <source>Match only JSON in which each of these fields has one of its values.</source>
@@ -4314,6 +4398,70 @@
     <message>
         <source>A token that can change nothing, for Prometheus and for consoles that only watch.</source>
         <translation>Ein Token, das nichts ändern kann, für Prometheus und für Konsolen, die nur zusehen.</translation>
+    </message>
+    <message>
+        <source>event</source>
+        <translation>Ereignis</translation>
+    </message>
+    <message>
+        <source>For Socket.IO: the event that carries it, where no ack is asked for. The default is rate_limited.</source>
+        <translation>Für Socket.IO: das Ereignis, das die Antwort trägt, wenn kein Ack verlangt ist. Standard ist rate_limited.</translation>
+    </message>
+    <message>
+        <source>The protocol of this route&apos;s messages. It says what rules see, and how a refusal is put.</source>
+        <translation>Das Protokoll der Nachrichten dieser Route. Es bestimmt, was Regeln sehen und wie eine Ablehnung lautet.</translation>
+    </message>
+    <message>
+        <source>Rules for the messages of a WebSocket, Socket.IO or JSON-RPC. Each that matches applies.</source>
+        <translation>Regeln für die Nachrichten eines WebSockets, von Socket.IO oder JSON-RPC. Jede passende gilt.</translation>
+    </message>
+    <message>
+        <source>Match only these kinds of Yjs message or Socket.IO packet.</source>
+        <translation>Passt nur auf diese Arten von Yjs-Nachrichten oder Socket.IO-Paketen.</translation>
+    </message>
+    <message>
+        <source>holdsAnswer</source>
+        <translation>Belegt laut Antwort</translation>
+    </message>
+    <message>
+        <source>For JSON-RPC: each call takes a slot, named by this field of its answer, such as result.</source>
+        <translation>Für JSON-RPC: Jeder Aufruf belegt einen Platz, den dieses Feld seiner Antwort benennt, etwa result.</translation>
+    </message>
+    <message>
+        <source>http2</source>
+        <translation>HTTP/2</translation>
+    </message>
+    <message>
+        <source>Take HTTP/2 from clients that offer it. The default is true.</source>
+        <translation>HTTP/2 von Clients annehmen, die es anbieten. Standard ist true.</translation>
+    </message>
+    <message>
+        <source>compressMessages</source>
+        <translation>Nachrichten komprimieren</translation>
+    </message>
+    <message>
+        <source>Compress the WebSockets of clients that offer it.</source>
+        <translation>Die WebSockets von Clients komprimieren, die es anbieten.</translation>
+    </message>
+    <message>
+        <source>What it is spoken to in. gRPC needs h2. The default is http/1.1.</source>
+        <translation>Worin er angesprochen wird. gRPC braucht h2. Standard ist http/1.1.</translation>
+    </message>
+    <message>
+        <source>inflatedMessageBytes</source>
+        <translation>Bytes je entpackter Nachricht</translation>
+    </message>
+    <message>
+        <source>The most that a compressed message may inflate to. The default is 4194304.</source>
+        <translation>So groß darf eine komprimierte Nachricht entpackt höchstens sein. Standard ist 4194304.</translation>
+    </message>
+    <message>
+        <source>streams</source>
+        <translation>Streams</translation>
+    </message>
+    <message>
+        <source>The most requests that one HTTP/2 connection may have under way. The default is 128.</source>
+        <translation>So viele Anfragen darf eine HTTP/2-Verbindung höchstens zugleich offen haben. Standard ist 128.</translation>
     </message>
 </context>
 <context>
@@ -5892,6 +6040,26 @@
     <message>
         <source>Request id</source>
         <translation>Anfrage-ID</translation>
+    </message>
+    <message>
+        <source>Protocol</source>
+        <translation>Protokoll</translation>
+    </message>
+    <message>
+        <source>Call</source>
+        <translation>Aufruf</translation>
+    </message>
+    <message>
+        <source>A reply in %1</source>
+        <translation>Eine Antwort in %1</translation>
+    </message>
+    <message>
+        <source>RESOURCE_EXHAUSTED, in place of HTTP %1</source>
+        <translation>RESOURCE_EXHAUSTED, anstelle von HTTP %1</translation>
+    </message>
+    <message>
+        <source>A gRPC status, in place of HTTP %1</source>
+        <translation>Ein gRPC-Status, anstelle von HTTP %1</translation>
     </message>
 </context>
 <context>

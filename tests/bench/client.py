@@ -4,6 +4,7 @@ import json
 import re
 import socket
 import struct
+import zlib
 from contextlib import AbstractContextManager
 
 
@@ -50,6 +51,12 @@ class Client(AbstractContextManager["Client"]):
     def upgrade(self, target: str, headers: str = "") -> int:
         return self.ask(request(target, f"{headers}Connection: Upgrade\r\nUpgrade: websocket\r\n"
                                 "Sec-WebSocket-Version: 13\r\nSec-WebSocket-Key: AAAAAAAAAAAAAAAAAAAAAA==\r\n"))
+
+    def exchange_compressed(self, payload: bytes) -> bytes:
+        """For a message that shrinks to fewer than 126 bytes, and so does its answer."""
+        deflater = zlib.compressobj(wbits=-15)
+        self.socket.sendall(frame((deflater.compress(payload) + deflater.flush(zlib.Z_SYNC_FLUSH))[:-4], 0xC1))
+        return zlib.decompressobj(-15).decompress(self.reader.read(self.reader.read(2)[1]) + b"\0\0\xff\xff")
 
     def exchange(self, payload: bytes, piece: int = 0) -> bytes:
         """Sends a message, in fragments if `piece` is their size, and gives the next one that comes."""

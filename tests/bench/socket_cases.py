@@ -1,5 +1,6 @@
 """What a relayed WebSocket costs."""
 
+import json
 import os
 import subprocess
 from functools import partial
@@ -8,7 +9,7 @@ from typing import Callable
 from client import Client
 from figures import Effort, print_comparison
 from gateways import start_haproxy, start_headgate, start_nginx
-from servers import BUILD, MEASURED_CORE, OTHER_CORES, Lab, Server, free_port
+from servers import BUILD, HEADGATECTL, MEASURED_CORE, OTHER_CORES, Lab, Server, free_port
 
 SOCKET_LOAD = str(BUILD / "tests/bin/socket_load")
 POLICY = {
@@ -50,16 +51,28 @@ def messages(effort: Effort) -> None:
         {name: partial(messages_per_cpu_second, start, effort) for name, start in gateways.items()}))
 
 
-def idle_sockets(_: Effort) -> None:
+def idle_bytes(compresses: bool) -> float:
     count = 8000
+    offer = "Sec-WebSocket-Extensions: permessage-deflate\r\n"
+    message = b"x" * (300 if compresses else 100)
     with Lab() as lab:
-        server = start_headgate(lab, start_echo(lab).port, POLICY)
+        port = free_port()
+        server = lab.start([HEADGATECTL, "serve", "--settings", lab.file("settings.json", json.dumps({
+            "version": 1, "workers": 1, "policy": lab.file("policy.json", json.dumps(POLICY)),
+            "listen": [{"address": f"127.0.0.1:{port}", "compressMessages": compresses}],
+            "upstreams": {"default": f"http://127.0.0.1:{start_echo(lab).port}"}}))], port, MEASURED_CORE)
         before = server.memory_bytes()
         for number in range(count):
             client = lab.enter_context(Client(server.port))
-            if client.upgrade(f"/document-{number}") != 101 or client.exchange(b"x" * 100) != b"x" * 100:
+            if client.upgrade(f"/document-{number}", offer) != 101 or message != (
+                    client.exchange_compressed(message) if compresses else client.exchange(message)):
                 raise SystemExit(f"socket {number} was not relayed")
         if server.descriptors() < 2 * count:
             raise SystemExit("some sockets were closed")
         each = (server.memory_bytes() - before) / count
-    print(f"{count:,} idle relayed sockets: {each / 1024:.1f} KB each")
+    return each
+
+
+def idle_sockets(_: Effort) -> None:
+    print(f"8,000 idle relayed sockets: {idle_bytes(False) / 1024:.1f} KB each, "
+          f"and {idle_bytes(True) / 1024:.1f} KB with compression")

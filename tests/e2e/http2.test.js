@@ -179,6 +179,18 @@ test('a POST that an upstream has not begun on is sent again, and one that it ma
     assert.match((await eventOf(gateway, 'code:502')).cause, /reset with INTERNAL_ERROR/);
 });
 
+test('a GET whose handler fails is not sent again and again, and an answer may end with its head', async (t) => {
+    let failures = 0;
+    const upstream = await startHttp2Upstream(t, ({ url, stream }) => {
+        if (url === '/fails' && ++failures) stream.on('error', () => {}).close(http2.constants.NGHTTP2_INTERNAL_ERROR);
+        else stream.respond({ ':status': 404 }, { endStream: true });
+    });
+    const gateway = await startGateway(t, upstream, free, { workers: 1 });
+    const empty = await request(gateway.http, { headers: { Connection: 'keep-alive' } });
+    assert.deepEqual([empty.status, empty.headers['content-length']], [404, '0']);
+    assert.deepEqual([(await request(`${gateway.http}/fails`)).status, failures], [502, 1]);
+});
+
 test('an upstream that retires its connections loses no request', async (t) => {
     let calls = 0;
     const upstream = await startHttp2Upstream(t, (incoming, outgoing) => {

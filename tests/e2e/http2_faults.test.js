@@ -1,9 +1,12 @@
 // What becomes of bad HTTP/2 frames (RFC 9113), and the limits on good ones.
 import assert from 'node:assert/strict';
+import { once } from 'node:events';
+import net from 'node:net';
 import { test } from 'node:test';
 import { Flag, Type, connectRaw, fieldBlock, frame, headers, literal, preface, requestFields, word } from './support/frames.js';
 import { startGateway } from './support/gateway.js';
-import { until } from './support/lifetime.js';
+import { atEnd, until } from './support/lifetime.js';
+import { request } from './support/request.js';
 import { startUpstream } from './support/upstream.js';
 import { eventOf } from './support/watching.js';
 
@@ -131,4 +134,33 @@ test('whoever stalls runs out of time', async (t) => {
         return idle.frames.some(({ type }) => type === Type.goAway);
     });
     assert.equal(await idle.ending(), 0);
+});
+
+test('streams take turns at a narrow window', async (t) => {
+    const upstream = await startUpstream(t, { onRequest: ({ url }, outgoing) => outgoing.end(Buffer.alloc(url === '/large' ? 5_000_000 : 10)) });
+    const gateway = await startGateway(t, upstream, { version: 1 });
+    const client = await connectRaw(t, gateway.http, [Buffer.from(preface), frame(Type.settings, 0, 0, [0, 4, 1, 0, 0, 0]), get(1, '/large')]);
+    const sizeOfData = () => client.frames.reduce((size, { type, payload }) => size + (type === Type.data ? payload.length : 0), 0);
+    await until(() => sizeOfData() === 65_535);
+    client.send(get(3));
+    await client.first(Type.headers, 3);
+    for (let window = 65_535; !client.frames.some(({ type, stream }) => type === Type.data && stream === 3); window += 10) {
+        assert.ok(window < 70_000, 'the large answer has had all turns');
+        client.send(frame(Type.windowUpdate, 0, 0, word(10)));
+        await until(() => sizeOfData() === window + 10);
+    }
+});
+
+test("an upstream's bad answer is a 502", async (t) => {
+    const head = (status, flags) => headers(1, [[':status', status]], flags);
+    for (const answer of [[head('099', 0), frame(Type.data, Flag.endStream, 1, 'x')], many(200, () => head('103', 0)), [frame(Type.data, 0, 0, 'x')]]) {
+        const server = net.createServer((socket) => {
+            socket.on('error', () => {}).write(frame(Type.settings, 0, 0));
+            socket.on('data', (bytes) => bytes.includes(Buffer.from([Type.headers, Flag.endStream | Flag.endHeaders, 0, 0, 0, 1])) && socket.write(Buffer.concat(answer)));
+        });
+        await once(server.listen(0, '127.0.0.1'), 'listening');
+        atEnd(t, () => server.close());
+        const gateway = await startGateway(t, { url: { url: `http://127.0.0.1:${server.address().port}`, protocol: 'h2' } }, { version: 1 });
+        assert.equal((await request(gateway.http)).status, 502);
+    }
 });

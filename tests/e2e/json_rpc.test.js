@@ -207,3 +207,13 @@ test('a message that is one list is matched, and answered, by position', async (
     assert.match(await client.ask(`${soft},`), /phx_reply/);
     assert.equal((await recording.replay(gateway, rules)).rejected, 2);
 });
+
+test('the event of a close that comes right behind a call is not about that call', async (t) => {
+    const gateway = await startGateway(t, await startUpstream(t), 'ethereum');
+    const client = await connect(t, gateway.ws);
+    client.answer.socket.cork();
+    client.socket.send(JSON.stringify(call('tools/call', 1, { padding: 'x'.repeat(5000), name: 'search' })));
+    client.socket.close(4000);
+    client.answer.socket.uncork();
+    assert.equal((await eventOf(gateway, 'kind:closed')).call, '');
+});

@@ -235,11 +235,13 @@ test("the gateway's own answers to a poll let in the pages that the server does"
 
 test('polling that the gateway cannot read is refused, with the reason', async (t) => {
     const { gateway } = await startService(t, talk(1), { allowEIO3: true });
-    for (const query of ['EIO=3&transport=polling', 'EIO=4&transport=polling&j=0', 'EIO=4&transport=polling&%6a', 'EIO=4&EIO=&transport=polling', 'sid=x']) {
+    for (const query of ['EIO=3&transport=polling', 'EIO=4&transport=polling&j=0', 'EIO=4&transport=polling&%6a', 'EIO=4&EIO=&transport=polling', 'sid=x', 'EIO=4&transport=x&sid=x']) {
         const answer = await request(`${gateway.http}/socket.io/?${query}`);
         assert.deepEqual([answer.status, /Engine.IO 4/.test(answer.text)], [400, true], query);
     }
     assert.equal((await request(`${gateway.http}/socket.io/?EIO=4&transport=polling&sid=a&sid=b`)).status, 400);
+    for (const method of ['GET', 'PUT'])
+        assert.match((await request(`${gateway.http}/socket.io/?EIO=4&transport=polling&sid=a`, { method, body: '6', headers: { 'Content-Length': 1 } })).text, /Engine.IO 4/);
     assert.match((await request(`${gateway.http}/socket.io/?EIO=4&transport=polling&sid=none`)).text, /Session ID unknown/);
     assert.equal((await request(`${gateway.http}/socket.io/socket.io.js`)).status, 200);
 });
@@ -255,4 +257,26 @@ test('a text cannot pass as an attachment, and heartbeats have a cap', async (t)
     const flooder = await connect(t, `${silent.ws}/socket.io/`);
     for (let count = 0; count < 5000; ++count) flooder.socket.send('3');
     assert.equal((await flooder.closed()).code, 1008);
+});
+
+test('attachments in base64 belong to their event too', async (t) => {
+    const client = await (await startService(t, talk(1))).open({ transports: ['websocket'], forceBase64: true });
+    await passes(client, 'chat', Buffer.from('one'), Buffer.from('two'));
+    await isRefused(client, 'chat', Buffer.from('three'));
+});
+
+test('a session that the gateway has ended cannot go on at the server, with its slots free', async (t) => {
+    const { got, gateway } = await startService(t, talk(9));
+    const base = `${gateway.http}/socket.io/?EIO=4&transport=polling`;
+    const url = `${base}&sid=${JSON.parse((await request(base)).text.slice(1)).sid}`;
+    await request(url, { method: 'POST', body: '40' });
+    await request(url);
+    assert.match((await request(url, { method: 'POST', body: '3\x1e'.repeat(100) })).text, /too many heartbeats/);
+    await request(url, { method: 'POST', body: '42["chat"]' });
+    assert.equal((await request(url)).text, '1');
+    const socket = await connect(t, url.replace('http', 'ws').replace('polling', 'websocket'));
+    assert.equal(await socket.ask('2probe'), '3probe');
+    socket.socket.send('5');
+    assert.equal((await socket.closed()).code, 1008);
+    assert.deepEqual(got, []);
 });

@@ -331,6 +331,16 @@ private Q_SLOTS:
         QCOMPARE(tables.events(must(EventFilter::parse("kind:reloaded")), {.all = true}).size(), 1U);
     }
 
+    void historyOfVersion4Opens()
+    {
+        const ScratchFolder state;
+        QVERIFY(
+            QFile::copy(sourcePath("tests/formats/v4/history.sqlite"), state.path("history.sqlite").c_str()));
+        HistoryTables tables(state.path("history.sqlite"));
+        const std::vector<Event> found = tables.events(must(EventFilter::parse("protocol:json-rpc")), {});
+        COMPARE_TEXT(concat(found.size(), ' ', found.at(0).call), "1 tools/call search");
+    }
+
     void theClientsOfVersion1AreKnownByTheirEventsAndPeaks()
     {
         const Samples samples;

@@ -26,6 +26,10 @@ headgate_fuzzer(http
     BORROWS proxy/gateway/forwarding.cpp proxy/gateway/forward_auth.cpp proxy/gateway/request_reading.cpp
         proxy/gateway/url_rewriting.cpp
     USES headgate_engine headgate_http headgate_settings headgate_websocket)
+headgate_fuzzer(framing
+    BORROWS proxy/gateway/polling/engine_io.cpp proxy/gateway/relay/message_joiner.cpp
+    USES headgate_engine headgate_websocket)
+headgate_fuzzer(http2 USES headgate_http2)
 headgate_fuzzer(import USES headgate_api_keys headgate_nginx_import)
 headgate_fuzzer(policy BORROWS observe/telemetry/event_filter.cpp USES headgate_engine headgate_settings)
 headgate_fuzzer(proxy BORROWS proxy/net/proxy_header.cpp proxy/gateway/url_rewriting.cpp USES headgate_engine headgate_settings)

@@ -90,9 +90,9 @@ void EventDetail::addFacts()
     m_facts->setHorizontalSpacing(Space::large);
     m_facts->setColumnStretch(1, 1);
     int row = 0;
-    for (const QString &name :
-         {tr("Time"), tr("Times"), tr("Address"), tr("Tenant"), tr("Request"), tr("Request id"), tr("Route"),
-          tr("Policy"), tr("Limit set by"), tr("Node"), tr("By"), tr("Reason")}) {
+    for (const QString &name : {tr("Time"), tr("Times"), tr("Address"), tr("Tenant"), tr("Request"),
+                                tr("Protocol"), tr("Call"), tr("Request id"), tr("Route"), tr("Policy"),
+                                tr("Limit set by"), tr("Node"), tr("By"), tr("Reason")}) {
         Label *caption = Label::note(name);
         caption->setMinimumSize(caption->sizeHint().width(), fontMetrics().height());
         m_facts->addWidget(caption, row, 0, Qt::AlignTop);
@@ -179,6 +179,8 @@ void EventDetail::showFacts(const EventRow &row)
         link({ClientKind::Address, event.client}),
         link({ClientKind::Tenant, event.tenant}),
         event.path.empty() ? QString() : Sentence::plain(event.method + ' ' + event.path),
+        EventText::protocol(event).toHtmlEscaped(),
+        Sentence::plain(event.call),
         event.requestId.empty() ? QString() : "<small>" + Sentence::plain(event.requestId) + "</small>",
         Sentence::plain(event.route),
         Sentence::plain(event.policy),
@@ -201,7 +203,17 @@ QString EventDetail::answerOf(const Event &event)
         return tr("It was served, since this limit only watches.");
     if (event.code == 0)
         return tr("It was told nothing.");
+    const bool isCall = event.kind == Event::Kind::Refusal && !event.closedSocket &&
+                        (event.protocol == "json-rpc"
+                             ? event.answer.find("jsonrpc") != std::string::npos
+                             : event.protocol == "socket.io" && event.subject == Event::Subject::Message);
+    if (isCall)
+        return tr("A reply in %1").arg(EventText::protocol(event)) + '\n' +
+               Format::foreign(event.answer, 2000);
     const QString form = event.closedSocket                         ? tr("Close %1")
+                         : event.protocol == "grpc"                 ? (event.kind == Event::Kind::Refusal
+                                                                           ? tr("RESOURCE_EXHAUSTED, in place of HTTP %1")
+                                                                           : tr("A gRPC status, in place of HTTP %1"))
                          : event.subject == Event::Subject::Message ? tr("Reply %1")
                                                                     : "HTTP %1";
     return form.arg(event.code) + '\n' + Format::foreign(event.answer, 2000);
@@ -218,8 +230,11 @@ void EventDetail::askForRule()
         appendFormOfPath(path, m_event.path, route == routes.end() ? nullptr : &*route);
     else if (const std::size_t start = m_event.route.find('/'); start != std::string::npos)
         path = m_event.route.substr(start);
-    Q_EMIT m_workspace.navigator().ruleRequested(
-        {m_event.method, path, isMessage ? Limited::Messages : Limited::Requests});
+    Reach reach{m_event.method, path, isMessage ? Limited::Messages : Limited::Requests};
+    // A session's packets come by GET and by POST, and so may calls.
+    if (!m_event.call.empty())
+        reach = {"", path, Limited::Messages, m_event.protocol};
+    Q_EMIT m_workspace.navigator().ruleRequested(reach);
 }
 
 void EventDetail::goToRule()

@@ -6,6 +6,8 @@
 #include "ui/theme/format.h"
 #include "ui/widgets/sentence.h"
 
+#include <QMap>
+
 namespace headgate {
 namespace {
 
@@ -79,6 +81,9 @@ QString EventText::title(const Event &event)
         return tr("From the access log");
     if (event.kind != Kind::Refusal && event.kind != Kind::TurnedAway)
         return kind(event.kind);
+    if (event.kind == Kind::Refusal && !event.closedSocket &&
+        (event.protocol == "grpc" || (event.protocol == "json-rpc" && !event.call.empty())))
+        return tr("Call refused");
     if (event.subject == Subject::Request)
         return event.kind == Kind::Refusal ? tr("Request refused") : tr("Request turned away");
     if (event.subject == Subject::Handshake)
@@ -86,6 +91,14 @@ QString EventText::title(const Event &event)
     if (event.subject == Subject::Message)
         return event.closedSocket ? tr("Message refused, socket closed") : tr("Message refused, socket open");
     return tr("Socket closed");
+}
+
+QString EventText::protocol(const Event &event)
+{
+    static const QMap<std::string, QString> names{{"http/2", "HTTP/2"},       {"grpc", "gRPC"},
+                                                  {"websocket", "WebSocket"}, {"socket.io", "Socket.IO"},
+                                                  {"json-rpc", "JSON-RPC"},   {"hocuspocus", "Hocuspocus"}};
+    return names.value(event.protocol, Format::name(event.protocol));
 }
 
 QString EventText::change(const Event &event)
@@ -121,8 +134,12 @@ QString EventText::what(const EventRow &row)
     const QString path = Format::foreign(event.path);
     if (path.isEmpty())
         return event.isFault() && !event.cause.empty() ? Format::foreign(event.cause) : title(event);
+    if (!event.call.empty()) {
+        const QString call = tr("%1 %2 on %3").arg(protocol(event), Format::foreign(event.call), path);
+        return event.closedSocket ? tr("%1, closed").arg(call) : call;
+    }
     if (event.subject == Subject::Request)
-        return Format::foreign(event.method) + ' ' + path;
+        return (event.protocol == "grpc" ? protocol(event) : Format::foreign(event.method)) + ' ' + path;
     const QString part = event.subject == Subject::Handshake ? tr("Handshake on %1")
                          : event.subject == Subject::Message ? tr("Message on %1")
                                                              : tr("Socket on %1");
@@ -239,10 +256,10 @@ std::string EventText::idOf(const EventRow &row, const Timeframe &frame)
     const bool mayBeCut = row.since < frame.from + frame.step + 10s && event.time - row.since > 10s;
     const std::string when = concat(mayBeCut ? 0 : row.since.time_since_epoch().count(), '\n', event.node,
                                     '\n', nameOfValue(event.kind), '\n', event.cause);
-    return event.isFault()
-               ? when
-               : concat(when, '\n', event.code, '\n', event.client, '\n', event.tenant, '\n', event.method,
-                        event.path, '\n', event.policy, '\n', event.key, nameOfValue(event.subject));
+    return event.isFault() ? when
+                           : concat(when, '\n', event.code, '\n', event.client, '\n', event.tenant, '\n',
+                                    event.method, event.path, '\n', event.policy, '\n', event.key,
+                                    nameOfValue(event.subject), '\n', event.protocol, '\n', event.call);
 }
 
 QString termOf(const ClientId &client)

@@ -23,6 +23,8 @@ public:
     [[nodiscard]] static TableCell who(const Event &event);
     /// What happened, and to a socket whether it closed.
     [[nodiscard]] static QString title(const Event &event);
+    /// Empty for plain HTTP/1.
+    [[nodiscard]] static QString protocol(const Event &event);
     /// The request, the message or the change.
     [[nodiscard]] static QString what(const EventRow &row);
     [[nodiscard]] static QString why(const Event &event);

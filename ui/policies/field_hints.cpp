@@ -52,6 +52,8 @@ QStringList suggestionsFor(const QString &field, const Node &document, const Nod
     }
     if (field == "countStatus")
         return {"401", "403", "404", "2xx", "3xx", "4xx", "5xx"};
+    if (field == "holdsAnswer")
+        return {"result"};
     if (field == "reserveField")
         return {"max_tokens", "max_completion_tokens", "max_output_tokens"};
     if (field == "alerts")
@@ -111,6 +113,7 @@ QString defaultOf(const std::string &section, const Node &entry, const QString &
                                           {"requireToken", no},
                                           {"closeOnTokenExpiry", no},
                                           {"drop", no},
+                                          {"reply/event", "rate_limited"},
                                           {"shadow", no}};
     return field.startsWith("messages/") && field.endsWith("/from") ? "client" : defaults.value(field);
 }
@@ -136,7 +139,10 @@ bool isPointless(const std::string &section, const Node &entry, const QString &f
             return entry["framing"].text != "hocuspocus";
         if (field == "upstream" || field == "askForUsage")
             return entry.find("respond") != nullptr;
-        return takesNoSockets && QStringList{"framing", "closeOnTokenExpiry", "messages"}.contains(field);
+        if (field == "messages")
+            return entry.find("respond") || (takesNoSockets && !entry.find("framing"));
+        return field == "framing" ? entry.find("respond") != nullptr
+                                  : takesNoSockets && field == "closeOnTokenExpiry";
     }
     if (section != "policies")
         return false;
@@ -172,7 +178,7 @@ FieldHint hintFor(const std::string &section, const Node &entry, const QString &
         {"requireToken", FieldHints::tr("Limits")},
         {entry.find("respond") && !entry.find("upstream") ? "respond" : "upstream",
          FieldHints::tr("Forward")},
-        {"framing", FieldHints::tr("WebSocket")}};
+        {"framing", FieldHints::tr("Messages")}};
     if (field == "identityHeaders/tenant" || field == "identityHeaders/tier")
         return {.suggestions = {field.endsWith("tier") ? "X-Tier" : "X-Tenant"}};
     return {.suggestions = suggestionsFor(field.section('/', -1), document, settings),

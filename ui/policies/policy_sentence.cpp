@@ -224,7 +224,8 @@ void PolicySentence::showChoices(bool isByTier)
     SentenceChoice::Choices responses;
     for (const std::string &name : names) {
         const QString text = PolicyText::response(
-            document, name, PolicyText::useOf(document, m_name).value_or(Limited::Requests));
+            document, name, PolicyText::useOf(document, m_name).value_or(Limited::Requests),
+            PolicyText::framingOf(document, m_name));
         responses.append(
             {name == "limited" ? text : tr("%1 (%2)").arg(text, Format::name(name)), shown(name)});
     }

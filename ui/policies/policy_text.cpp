@@ -32,6 +32,15 @@ std::optional<Limited> PolicyText::useOf(const Node &document, const std::string
     return use;
 }
 
+std::string PolicyText::framingOf(const Node &document, const std::string &policy)
+{
+    for (const Node &route : document["routes"].children) {
+        if (route.find("framing") && useOfPolicy(route, policy))
+            return route["framing"].text;
+    }
+    return {};
+}
+
 bool PolicyText::isSetByTiers(const Node &document, const std::string &policy)
 {
     return document.find("defaultTier") &&
@@ -98,6 +107,9 @@ QString PolicyText::countedThings(const Node &document, const Node &policy)
                : distinct == "ip"     ? tr("addresses")
                                       : tr("values of %1").arg(Format::name(distinct));
     const std::optional<Limited> use = useOf(document, policy.name);
+    if (policy["algorithm"].text != "concurrency" && use != Limited::Sockets &&
+        framingOf(document, policy.name) == "json-rpc")
+        return tr("calls");
     if (use == Limited::Messages)
         return policy["algorithm"].text == "concurrency" ? tr("slots") : tr("messages");
     return use == Limited::Sockets ? tr("sockets") : tr("requests");
@@ -152,11 +164,17 @@ QString PolicyText::ban(const Node &ban)
                : tr("%1 at once").arg(text);
 }
 
-QString PolicyText::response(const Node &document, const std::string &name, Limited use)
+QString PolicyText::response(const Node &document, const std::string &name, Limited use,
+                             const std::string &framing)
 {
     const Node &stated = document["responses"][name];
     if (stated["drop"].boolean().value_or(false))
         return tr("drop it silently");
+    if (framing == "json-rpc" && use != Limited::Sockets &&
+        !(use == Limited::Messages && stated.find("close")))
+        return tr("answer with a JSON-RPC error");
+    if (framing == "socket.io" && use == Limited::Messages)
+        return stated.find("close") ? tr("disconnect it") : tr("answer with an ack or an event");
     if (use == Limited::Messages && stated.find("reply"))
         return stated["reply"].find("code") ? tr("reply with %1").arg(shown(stated["reply"]["code"].text))
                                             : tr("reply with a message");

@@ -17,6 +17,8 @@ public:
     [[nodiscard]] static bool watches(const Node &document, const Node &policy);
     /// By the routes that name it. Messages win over the others.
     [[nodiscard]] static std::optional<Limited> useOf(const Node &document, const std::string &policy);
+    /// That of the first route which names the policy and has one.
+    [[nodiscard]] static std::string framingOf(const Node &document, const std::string &policy);
     /// Whether no caller is left with the policy's own limit.
     [[nodiscard]] static bool isSetByTiers(const Node &document, const std::string &policy);
     /// The tier's, or else the policy's own.
@@ -38,7 +40,8 @@ public:
     [[nodiscard]] static QString ban(const Node &ban);
     [[nodiscard]] static QString queue(const Node &document, const Node &policy);
     /// Such as `refuse with 429`.
-    [[nodiscard]] static QString response(const Node &document, const std::string &name, Limited use);
+    [[nodiscard]] static QString response(const Node &document, const std::string &name, Limited use,
+                                          const std::string &framing = {});
     /// Of an entry of `responses` by itself: what it does to a message, if it says, or else to a request.
     [[nodiscard]] static QString response(const Node &document, const Node &entry);
     /// Such as `30 to 2,000 a minute for each tenant`.

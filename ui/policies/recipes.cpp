@@ -24,6 +24,9 @@ std::vector<Recipe> recipesFor(const Node &document)
     };
     Node tokens = policy("{algorithm: token-bucket, limit: 40000, window: 1m}");
     tokens.set("cost", modelTokenCost());
+    Node tools = policy("{algorithm: sliding-window, limit: 30, window: 1m}");
+    tools.set("key",
+              Node::ofList({Node::ofText(tools["key"].text), Node::ofText("body:params.name|public")}));
     return {
         {Recipes::tr("Give each client a fair share"),
          Recipes::tr("No customer can use up the API for the others."),
@@ -99,6 +102,37 @@ std::vector<Recipe> recipesFor(const Node &document)
          {"", "/*", Limited::Sockets},
          policy("{algorithm: concurrency, limit: 5}"),
          4004},
+        {Recipes::tr("Limit Socket.IO events"),
+         Recipes::tr("It counts on long-polling and on the socket alike. Heartbeats are free, and an event "
+                     "with its attachments is one."),
+         "",
+         {"", "/socket.io/*", Limited::Messages, "socket.io"},
+         policy("{algorithm: sliding-window, limit: 60, window: 1m}"),
+         4029,
+         Recipes::tr("answer with an ack or an event")},
+        {Recipes::tr("Limit JSON-RPC calls"),
+         Recipes::tr(
+             "For an Ethereum node, say. Each call of a batch counts, over HTTP and WebSocket alike."),
+         "",
+         {"", "/rpc", Limited::Messages, "json-rpc"},
+         policy("{algorithm: token-bucket, limit: 50, window: 1s, burst: 200}"),
+         4029,
+         Recipes::tr("answer with a JSON-RPC error")},
+        {Recipes::tr("Limit each MCP tool"),
+         Recipes::tr("Each tool has a count of its own, and the agent gets an error that it can read."),
+         "each-tool",
+         {"POST", "/mcp", Limited::Messages, "json-rpc", {"tools/call"}},
+         tools,
+         0,
+         Recipes::tr("answer with a JSON-RPC error")},
+        {Recipes::tr("Limit a gRPC service or method"),
+         Recipes::tr("Its path is /package.Service/Method, and a stream is one call. In Settings, give the "
+                     "upstream the protocol h2."),
+         "grpc-calls",
+         {"", "/package.Service/*"},
+         policy("{algorithm: token-bucket, limit: 100, window: 1s, burst: 200}"),
+         0,
+         Recipes::tr("refuse with RESOURCE_EXHAUSTED")},
     };
 }
 

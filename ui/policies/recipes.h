@@ -14,6 +14,8 @@ struct Recipe {
     Reach reach;
     Node policy;
     int closeCode = 0; ///< Without one, a refusal is a 429.
+    /// How its protocol refuses, if that has a way of its own.
+    QString ownRefusal;
 };
 
 /// Where `document` names no tenants, they count by address.

@@ -41,16 +41,20 @@ void RefusalFields::setWait(const QString &text)
     m_wait->setHidden(text.isEmpty());
 }
 
-void RefusalFields::offer(Limited what, int closeCode)
+void RefusalFields::offer(const Recipe &recipe)
 {
-    m_closeCode = closeCode;
+    m_closeCode = recipe.closeCode;
     SentenceChoice::Choices ways;
-    if (what != Limited::Requests)
+    if (!recipe.ownRefusal.isEmpty())
+        ways.append({recipe.ownRefusal, "own"});
+    if (m_closeCode != 0)
         ways.append({tr("close the socket with"), "close"});
-    ways.append(what == Limited::Messages ? std::pair(tr("stay open and reply with"), "reply")
-                                          : std::pair(tr("refuse with"), "status"));
+    if (recipe.ownRefusal.isEmpty())
+        ways.append(recipe.reach.what == Limited::Messages
+                        ? std::pair(tr("stay open and reply with"), "reply")
+                        : std::pair(tr("refuse with"), "status"));
     ways.append({tr("drop it silently"), "drop"});
-    m_way->setChoices(ways, closeCode != 0 ? "close" : "status");
+    m_way->setChoices(ways, ways.front().second);
     followWay();
 }
 
@@ -58,8 +62,8 @@ void RefusalFields::followWay()
 {
     const QSignalBlocker quiet(m_code);
     m_code->setText(QString::number(m_way->value() == "status" ? 429 : m_closeCode));
-    for (QLineEdit *field : {m_code, m_text})
-        field->setVisible(m_way->value() != "drop");
+    m_code->setVisible(m_way->value() != "drop" && m_way->value() != "own");
+    m_text->setVisible(m_way->value() != "drop");
 }
 
 Node RefusalFields::response() const
@@ -78,11 +82,11 @@ Node RefusalFields::response() const
         const Node body = Node::ofMap({{"error", error}, {"id", Node::ofText("${message:id}")}});
         return Node::ofMap({{"reply", Node::ofMap({{"code", code}, {"body", body}})}});
     }
-    if (code.text == "429" && m_text->text().isEmpty())
+    if ((way == "own" || code.text == "429") && m_text->text().isEmpty())
         return {};
     Node body = builtInResponses()["limited"]["body"];
     body.set("message", text);
-    return Node::ofMap({{"status", code}, {"body", body}});
+    return way == "own" ? Node::ofMap({{"body", body}}) : Node::ofMap({{"status", code}, {"body", body}});
 }
 
 } // namespace headgate

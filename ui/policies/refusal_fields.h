@@ -2,7 +2,7 @@
 // text.
 #pragma once
 
-#include "core/config/policy/policy_edits.h"
+#include "ui/policies/recipes.h"
 
 #include <QWidget>
 
@@ -20,8 +20,8 @@ class RefusalFields final : public QWidget {
 public:
     RefusalFields();
 
-    /// Without a `closeCode`, it starts with a status. Emits nothing.
-    void offer(Limited what, int closeCode);
+    /// Emits nothing.
+    void offer(const Recipe &recipe);
     /// What comes before the refusal, if anything does.
     void setWait(const QString &text);
     /// An entry for `responses`. Null where the built-in one says the same.

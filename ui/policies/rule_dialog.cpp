@@ -24,8 +24,9 @@ namespace {
 
 QString textOf(const Reach &reach)
 {
-    return shown(reach.what == Limited::Requests && !reach.method.empty() ? reach.method + ' ' + reach.path
-                                                                          : reach.path);
+    return shown((reach.what == Limited::Requests || !reach.framing.empty()) && !reach.method.empty()
+                     ? reach.method + ' ' + reach.path
+                     : reach.path);
 }
 
 void put(Node &document, std::string_view section, const std::string &name, Node entry)
@@ -41,6 +42,7 @@ RuleDialog::RuleDialog(Workspace &workspace, const Reach &reach, QWidget *parent
     : QDialog(parent), m_workspace(workspace), m_recipes(recipesFor(workspace.draft().document())),
       m_applied(workspace.policy().applied()), m_base(workspace.draft().document()), m_list(new QListWidget),
       m_purpose(paragraph("rule:purpose")), m_nameField(new QLineEdit), m_reach(new QLineEdit(textOf(reach))),
+      m_callsCaption(new QLabel), m_calls(new QLineEdit(shown(joined(reach.calls, ", ")))),
       m_mode(segments("rule:mode", tr("Whether this policy refuses"), {tr("Watch"), tr("Enforce")})),
       m_sentence(new PolicySentence(workspace, m_reach)), m_refusal(new RefusalFields),
       m_error(new ErrorLabel), m_impact(new ImpactCard(workspace)),
@@ -55,10 +57,12 @@ RuleDialog::RuleDialog(Workspace &workspace, const Reach &reach, QWidget *parent
     for (const Recipe &recipe : m_recipes)
         m_list->addItem(recipe.title);
     const auto first = std::ranges::find_if(m_recipes, [&reach](const Recipe &recipe) {
-        return reach.path.empty() || (recipe.name.empty() && recipe.reach.what == reach.what);
+        return reach.path.empty() || (recipe.name.empty() && recipe.reach.what == reach.what &&
+                                      recipe.reach.framing == reach.framing);
     });
     m_list->setCurrentRow(static_cast<int>(first - m_recipes.begin()));
     m_reach->setModified(!reach.path.empty());
+    m_calls->setModified(!reach.calls.empty());
     m_mode->setCurrentIndex(m_base["shadow"].boolean().value_or(false) ? 0 : 1);
     arrange();
     offerSeenRoutes();
@@ -73,6 +77,10 @@ RuleDialog::RuleDialog(Workspace &workspace, const Reach &reach, QWidget *parent
     connect(m_nameField, &QLineEdit::textChanged, this, &RuleDialog::compose);
     connect(m_reach, &QLineEdit::textChanged, this, [this] {
         m_reach->setModified(true);
+        compose();
+    });
+    connect(m_calls, &QLineEdit::textChanged, this, [this] {
+        m_calls->setModified(true);
         compose();
     });
     connect(m_mode, &QTabBar::currentChanged, this, &RuleDialog::compose);
@@ -94,6 +102,9 @@ void RuleDialog::arrange()
     m_reach->setToolTip(tr("A path, with or without a method, such as POST /login or /v1/*"));
     m_reach->setFont(Theme::font(Theme::Size::Body, true));
     m_reach->setFixedWidth(24 * fontMetrics().averageCharWidth());
+    m_calls->setObjectName("rule:calls");
+    m_calls->setPlaceholderText(tr("all, or some with commas between them"));
+    m_callsCaption->setBuddy(m_calls);
     m_error->setObjectName("rule:error");
     m_purpose->setForegroundRole(QPalette::PlaceholderText);
 
@@ -104,7 +115,9 @@ void RuleDialog::arrange()
     m_purpose->setFixedWidth(m_list->width());
     auto *rule = new Card;
     rule->addRow({new QLabel(tr("Name")), m_nameField, nullptr, m_mode});
-    for (QWidget *part : QWidgetList{m_sentence, m_refusal, m_error})
+    rule->body().addWidget(m_sentence);
+    rule->addRow({m_callsCaption, m_calls});
+    for (QWidget *part : QWidgetList{m_refusal, m_error})
         rule->body().addWidget(part);
     auto *grid = new QGridLayout(this);
     grid->setSpacing(Space::medium);
@@ -148,16 +161,34 @@ void RuleDialog::takeRecipe()
     const Recipe &recipe = m_recipes.at(std::max(m_list->currentRow(), 0));
     m_policy = recipe.policy;
     m_purpose->setText(recipe.purpose);
-    m_refusal->offer(recipe.reach.what, recipe.closeCode);
+    m_refusal->offer(recipe);
+    m_callsCaption->setText(recipe.reach.framing == "socket.io" ? tr("Count these events:")
+                                                                : tr("Count these methods:"));
+    m_calls->setAccessibleName(m_callsCaption->text());
+    for (QWidget *part : QWidgetList{m_callsCaption, m_calls})
+        part->setVisible(!recipe.reach.framing.empty());
+    if (const QSignalBlocker quiet(m_calls); !m_calls->isModified())
+        m_calls->setText(shown(joined(recipe.reach.calls, ", ")));
     if (const QSignalBlocker quiet(m_reach); !m_reach->isModified())
         m_reach->setText(textOf(recipe.reach));
     compose();
 }
 
+Reach RuleDialog::typedReach(const Recipe &recipe) const
+{
+    Reach reach = reachTyped(m_reach->text(), recipe.reach.what);
+    reach.framing = recipe.reach.framing;
+    for (const QString &call : m_calls->text().split(',')) {
+        if (!call.trimmed().isEmpty())
+            reach.calls.push_back(call.trimmed().toStdString());
+    }
+    return reach;
+}
+
 void RuleDialog::compose()
 {
     const Recipe &recipe = m_recipes.at(std::max(m_list->currentRow(), 0));
-    const Reach reach = reachTyped(m_reach->text(), recipe.reach.what);
+    const Reach reach = typedReach(recipe);
     const std::string usual =
         unusedName(m_base["policies"], recipe.name.empty() ? policyNameFor(reach) : recipe.name);
     const std::string typed = m_nameField->text().trimmed().toStdString();

@@ -37,6 +37,7 @@ private:
     void takeRecipe();
     /// Puts the rule into the draft anew.
     void compose();
+    [[nodiscard]] Reach typedReach(const Recipe &recipe) const;
     void follow();
     void apply();
 
@@ -51,6 +52,8 @@ private:
     QLabel *m_purpose;
     QLineEdit *m_nameField;
     QLineEdit *m_reach;
+    QLabel *m_callsCaption;
+    QLineEdit *m_calls;
     QTabBar *m_mode;
     PolicySentence *m_sentence;
     RefusalFields *m_refusal;

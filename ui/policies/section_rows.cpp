@@ -87,7 +87,8 @@ private:
 
     static QString ofRoute(const Node &route)
     {
-        QStringList only{listed(route["protocol"]), listed(route["hosts"]), listed(route["addresses"]),
+        QStringList only{listed(route["protocol"]), listed(route["framing"]), listed(route["hosts"]),
+                         listed(route["addresses"]),
                          Format::foreign(joined(namesIn(route["headers"]), ", "))};
         if (const std::optional<bool> signedIn = route["signedIn"].boolean())
             only += *signedIn ? tr("signed in") : tr("not signed in");

@@ -53,7 +53,7 @@ void checkSlots(const Node &node, const MessageRule &rule, const Route &route)
         rejectName(node["holdsAnswer"],
                    R"("holdsAnswer" is for a client's calls, on a route whose "framing" is json-rpc)");
     const bool isAboutSlots = rule.isAboutSlots();
-    if (route.protocol == Protocol::Http && (isAboutSlots || rule.from == Sender::Server))
+    if (route.bodyIsMessage && !route.matchesSockets() && (isAboutSlots || rule.from == Sender::Server))
         rejectName(node[!rule.holds.empty()   ? "holds"
                         : !rule.frees.empty() ? "frees"
                         : isAboutSlots        ? "holdsAnswer"
@@ -119,7 +119,7 @@ MessageRule readMessageRule(const Node &node, std::vector<std::size_t> policies,
         rule.cost = readCost(node["cost"]);
     for (std::size_t i = 0; i < rule.policies.size(); ++i) {
         const Policy &policy = file.policies[rule.policies[i]];
-        const bool lacksBody = policy.hasBodyKey && route.protocol != Protocol::Http;
+        const bool lacksBody = policy.hasBodyKey && (!route.bodyIsMessage || route.matchesSockets());
         if (policy.isSettled() || lacksBody)
             reject(node["policies"].items()[i],
                    concat("policy ", inQuotes(policy.name),

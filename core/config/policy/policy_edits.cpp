@@ -56,6 +56,21 @@ std::string withParametersOf(const PathPattern &model, std::string_view path)
     return renamed.empty() ? "/" : renamed;
 }
 
+void addPolicyFor(Node &route, const std::string &name, const Reach &reach)
+{
+    if (reach.framing.empty())
+        return addPolicyTo(route, name, reach.what);
+    const bool isSocketIo = reach.framing == "socket.io";
+    Node calls = Node::ofList();
+    std::ranges::transform(reach.calls, std::back_inserter(calls.children), Node::ofText);
+    Node rule = Node::ofMap();
+    if (!reach.calls.empty())
+        rule.set("when", Node::ofMap({{isSocketIo ? "event" : "method", std::move(calls)}}));
+    rule.set("policies", Node::ofList({Node::ofText(name)}));
+    route.set("framing", Node::ofText(reach.framing));
+    listAt(route, "messages").push_back(std::move(rule));
+}
+
 } // namespace
 
 std::vector<std::string> namesIn(const Node &map)
@@ -260,7 +275,9 @@ std::string policyNameFor(const Reach &reach)
             words.push_back(segment.text);
     }
     if (reach.what != Limited::Requests)
-        words.emplace_back(reach.what == Limited::Messages ? "messages" : "sockets");
+        words.emplace_back(reach.what == Limited::Sockets ? "sockets"
+                           : reach.framing == "json-rpc"  ? "calls"
+                                                          : "messages");
     return words.empty() ? "requests" : std::string(truncated(joined(words, "-"), 40));
 }
 
@@ -278,7 +295,8 @@ Status applyPolicyTo(Node &document, const std::string &name, const Reach &reach
     Route wanted{.path = *pattern};
     if (!method.empty())
         wanted.methods = {upperCased(method)};
-    if (what != Limited::Requests)
+    const bool isOfSockets = what != Limited::Requests && reach.framing.empty();
+    if (isOfSockets)
         wanted.protocol = Protocol::WebSocket;
 
     const auto limited = [&](Node route, const std::string &ownPath) {
@@ -288,7 +306,7 @@ Status applyPolicyTo(Node &document, const std::string &name, const Reach &reach
             route.set("methods", Node::ofList({Node::ofText(wanted.methods[0])}));
         if (what == Limited::Sockets)
             route.set("protocol", Node::ofText("websocket"));
-        addPolicyTo(route, name, what);
+        addPolicyFor(route, name, reach);
         return route;
     };
     std::vector<Node> routes;
@@ -297,18 +315,16 @@ Status applyPolicyTo(Node &document, const std::string &name, const Reach &reach
     for (std::size_t i = 0; i < file->routes.size(); ++i) {
         const Route &route = file->routes[i];
         Node written = document["routes"].children[i];
-        // Only a GET can open a WebSocket.
-        const bool opensSockets = route.protocol != Protocol::Http && !route.respond &&
-                                  (route.methods.empty() || contains(route.methods, "GET"));
+        const bool hasMessages = !route.respond && (!isOfSockets || route.matchesSockets());
         const bool isReached =
-            !isCovered && (what == Limited::Requests || opensSockets) &&
+            !isCovered && (what == Limited::Requests || hasMessages) &&
             (route.protocol != Protocol::WebSocket || method.empty() || wanted.methods[0] == "GET");
         const bool takesOtherRequests = what == Limited::Sockets && !route.protocol;
         const bool isSpared = written.find("policies") && route.policies.empty() && route.messages.empty() &&
                               !coversPathAndMethods(route, wanted);
         const bool isWithin = isReached && !isSpared && coversPathAndMethods(wanted, route);
         if (isWithin && !takesOtherRequests)
-            addPolicyTo(written, name, what);
+            addPolicyFor(written, name, reach);
         else if (isWithin)
             routes.push_back(limited(written, written["path"].text));
         else if (isReached && coversPathAndMethods(route, wanted))
@@ -317,6 +333,11 @@ Status applyPolicyTo(Node &document, const std::string &name, const Reach &reach
             takers.insert(takers.end() - 1, route);
             isCovered = !shadowingOf(takers).back().empty();
         }
+        if (!reach.framing.empty() && isReached && route.framing &&
+            document["routes"].children[i]["framing"].text != reach.framing &&
+            (isWithin || coversPathAndMethods(route, wanted)))
+            return Error{concat("the route ", inQuotes(route.label), " has this traffic, and its framing is ",
+                                document["routes"].children[i]["framing"].text)};
         routes.push_back(std::move(written));
     }
     if (!isCovered)

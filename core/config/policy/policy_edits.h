@@ -40,6 +40,10 @@ struct Reach {
     std::string method; ///< Empty for any.
     std::string path;
     Limited what = Limited::Requests;
+    /// For messages: the name of their framing, if they are Socket.IO's or JSON-RPC's, which requests carry
+    /// too.
+    std::string framing;
+    std::vector<std::string> calls; ///< Then, the events or the methods. Empty for all.
 };
 
 /// Such as `post-login`.

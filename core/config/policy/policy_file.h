@@ -150,6 +150,12 @@ struct Route {
     std::vector<MessageRule> messages;
     bool bodyIsMessage = false; ///< Its framing says so, and then `messages` apply to requests too.
     bool holdsAnswers = false;  ///< One of `messages` has `holdsAnswer`.
+
+    /// Only a GET can open one.
+    [[nodiscard]] bool matchesSockets() const
+    {
+        return protocol != Protocol::Http && (methods.empty() || std::ranges::count(methods, "GET") > 0);
+    }
 };
 
 struct Cors {

@@ -363,7 +363,8 @@ private:
         if (route.bodyIsMessage)
             route.bodyUse = Route::BodyUse::Content;
         for (const std::string_view field : {"framing", "tokenTimeout", "closeOnTokenExpiry", "messages"}) {
-            const bool isOfBodies = route.bodyIsMessage && (field == "framing" || field == "messages");
+            const bool isOfBodies = (route.bodyIsMessage || route.framing == FramingKind::SocketIo) &&
+                                    (field == "framing" || field == "messages");
             if (node.find(field) && route.protocol == Protocol::Http && !isOfBodies)
                 rejectName(node[field], concat(who, " matches no WebSocket, so it has no ", inQuotes(field)));
         }

@@ -215,6 +215,23 @@ bool isStrictJson(std::string_view text)
     return !rapidjson::Reader().Parse<flags>(stream, ignored).IsError() && stream.Tell() == text.size();
 }
 
+std::string withoutLoneSurrogates(std::string_view json)
+{
+    constexpr std::size_t escapeSize = 6;
+    const auto isHalf = [json](std::size_t at, std::string_view marks) {
+        return at + escapeSize <= json.size() && equalsIgnoringCase(json.substr(at, 3), "\\ud") &&
+               contains(marks, toLower(json[at + 3]));
+    };
+    std::string mended(json);
+    for (std::size_t at = json.find('\\'); at != std::string_view::npos; at = json.find('\\', at + 2)) {
+        if (isHalf(at, "89ab") && isHalf(at + escapeSize, "cdef"))
+            at += escapeSize;
+        else if (isHalf(at, "89abcdef"))
+            mended.replace(at + 2, 4, "fffd");
+    }
+    return mended;
+}
+
 void addJsonField(std::string &text, std::string_view path, std::string_view jsonValue)
 {
     const std::size_t dot = path.rfind('.');

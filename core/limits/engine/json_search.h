@@ -42,6 +42,10 @@ struct FieldFindings {
 /// Whether `text` is one value by RFC 8259, with nothing but white space around it.
 [[nodiscard]] bool isStrictJson(std::string_view text);
 
+/// JavaScript writes half of a surrogate pair where a text was cut, and reads it too. This puts U+FFFD in its
+/// place, so that the JSON can be searched.
+[[nodiscard]] std::string withoutLoneSurrogates(std::string_view json);
+
 /// Adds a member at `path` to each part that has its parent, in strict JSON, and lacks it. No other byte
 /// changes.
 void addJsonField(std::string &text, std::string_view path, std::string_view jsonValue);

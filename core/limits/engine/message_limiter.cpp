@@ -283,6 +283,9 @@ void MessageLimiter::planMembers(const MessageRule &rule, const std::optional<Pa
         return;
 
     const JsonFindings &found = m_payload.find(field);
+    const bool isUncountable =
+        found.hasMoreHits || (!frees && m_framing->whatIsNotJson() == Framing::NotJson::IsRefused &&
+                              m_payload.isMalformedAt(field));
     std::map<std::string, std::size_t> labels; // With the first part that has each.
     for (const JsonFindings *reading : {&found, &m_payload.findAll(field).doubtful}) {
         for (const JsonFindings::Hit &hit : reading->hits) {
@@ -305,11 +308,11 @@ void MessageLimiter::planMembers(const MessageRule &rule, const std::optional<Pa
             else if (!m_members.has(m_named.emplace_back(std::move(member))))
                 charge.members.push_back(label);
         }
-        if (found.hasMoreHits) {
+        if (isUncountable) {
             charge.members.clear();
             charge.cost = highestLimit;
         }
-        if (!charge.members.empty() || found.hasMoreHits)
+        if (!charge.members.empty() || isUncountable)
             m_plan.add(policy, std::move(charge));
     }
 }

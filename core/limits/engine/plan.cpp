@@ -16,8 +16,12 @@ std::optional<Count> priceOf(const Payload &message, const Framing &framing, con
                              std::span<const std::string> fields, const std::optional<Payload::Parts> &parts)
 {
     const std::optional<Count> price = message.costOf(cost, fields, parts);
-    const bool isMalformed = framing.needsJson() && !fields.empty() && message.isMalformedAt(fields.front());
-    return price && isMalformed ? std::max(*price, cost.dearest()) : price;
+    const Framing::NotJson treatment = framing.whatIsNotJson();
+    if (treatment == Framing::NotJson::PaysDefault || !price || fields.empty() ||
+        !message.isMalformedAt(fields.front()))
+        return price;
+    return treatment == Framing::NotJson::PaysDearest ? std::optional(std::max(*price, cost.dearest()))
+                                                      : std::nullopt;
 }
 
 } // namespace
@@ -186,7 +190,7 @@ void Plan::addMessageRule(const RequestContext &context, const MessageRule &rule
         const Policy &policy = context.snapshot->file().policies[index];
         // As for the route's own policies, what the route turns away spends only the limits that need no
         // token.
-        if (isOfRequest && (contains(context.route->policies, index) ||
+        if (isOfRequest && ((!rule.cost && contains(context.route->policies, index)) ||
                             (disposition == Disposition::Deny && (policy.needsToken || policy.billing))))
             continue;
         const Cost &cost = rule.cost ? *rule.cost : policy.cost;

@@ -32,6 +32,23 @@ auto causeOf(const QSslSocket &socket, const Endpoint &endpoint)
     }
 }
 
+/// The preface, and settings that change nothing.
+constexpr std::string_view http2Greeting("PRI * HTTP/2.0\r\n\r\nSM\r\n\r\n\0\0\0\4\0\0\0\0\0", 33);
+
+/// A server's first frame is its settings. It is sent no request, since a gRPC server has no page to ask for.
+void judgeGreeting(QSslSocket &socket, const Check::Report &answer, qint64 milliseconds)
+{
+    constexpr char settingsFrame = 4;
+    const QByteArray start = socket.peek(4);
+    if (start.size() < 4)
+        return;
+    if (start[3] == settingsFrame)
+        answer(true, say(Check::tr("It answered in HTTP/2 in %1 ms."), milliseconds));
+    else
+        answer(false,
+               say(Check::tr("Something answers there, but not in HTTP/2. Check the upstream's protocol.")));
+}
+
 void askUpstream(const UpstreamSettings &upstream, const UpstreamServer &server, Duration timeout,
                  Check &check)
 {
@@ -49,7 +66,10 @@ void askUpstream(const UpstreamSettings &upstream, const UpstreamServer &server,
     stopwatch.start();
     QObject::connect(socket, &QSslSocket::errorOccurred, &check,
                      [=] { answer(false, causeOf(*socket, endpoint)); });
+    const bool isHttp2 = upstream.speaksHttp2;
     QObject::connect(socket, &QSslSocket::readyRead, &check, [=] {
+        if (isHttp2)
+            return judgeGreeting(*socket, answer, stopwatch.elapsed());
         constexpr qint64 throughStatus = std::string_view("HTTP/1.1 200").size();
         const std::string start = socket->peek(throughStatus).toStdString();
         if (std::ssize(start) < throughStatus)
@@ -71,8 +91,9 @@ void askUpstream(const UpstreamSettings &upstream, const UpstreamServer &server,
     });
 
     const QByteArray head = QByteArray::fromStdString(
-        concat(request, " HTTP/1.1\r\nHost: ", server.hostHeader.value_or(server.url.authority()),
-               "\r\nUser-Agent: Headgate\r\nConnection: close\r\n\r\n"));
+        isHttp2 ? std::string(http2Greeting)
+                : concat(request, " HTTP/1.1\r\nHost: ", server.hostHeader.value_or(server.url.authority()),
+                         "\r\nUser-Agent: Headgate\r\nConnection: close\r\n\r\n"));
     // With TLS, the socket holds this back until the certificate is accepted.
     QObject::connect(socket, &QSslSocket::connected, &check, [=] { socket->write(head); });
     socket->setProxy(QNetworkProxy::NoProxy);
@@ -84,7 +105,10 @@ void askUpstream(const UpstreamSettings &upstream, const UpstreamServer &server,
         else if (socket->setSocketDescriptor(descriptor))
             socket->write(head);
     } else if (*tls) {
-        socket->setSslConfiguration(**tls);
+        QSslConfiguration configuration = **tls;
+        if (isHttp2)
+            configuration.setAllowedNextProtocols({"h2"});
+        socket->setSslConfiguration(configuration);
         socket->connectToHostEncrypted(host, endpoint.port, QString::fromStdString(server.serverName));
     } else {
         socket->connectToHost(host, endpoint.port);

@@ -77,6 +77,9 @@ std::vector<std::string> EventFilter::choicesOf(std::string_view field)
     const auto listOf = [](const auto &names) {
         return std::vector<std::string>(names.begin(), names.end());
     };
+    if (field == "protocol")
+        return {"http/2",   "grpc",      "websocket",   "socket.io",
+                "json-rpc", "json-list", "y-websocket", "hocuspocus"};
     if (field == "kind")
         return listOf(namesOf(Event::Kind()));
     return field == "on" ? listOf(namesOf(Event::Subject())) : std::vector<std::string>();

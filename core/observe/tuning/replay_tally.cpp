@@ -47,7 +47,8 @@ void ReplayTally::addMarker(const TrafficRecord &record)
     using Kind = TrafficRecord::Kind;
     m_dropped += record.kind == Kind::Gap ? record.size : 0;
     m_policyChanges += record.kind == Kind::PolicyChange ? 1 : 0;
-    m_hasOpenSockets = m_hasOpenSockets || record.kind == Kind::OpenSocket;
+    // A session on long-polling is always introduced in this way.
+    m_hasOpenSockets = m_hasOpenSockets || (record.kind == Kind::OpenSocket && record.websocket);
     m_wasFull = m_wasFull || record.kind == Kind::Full;
 }
 

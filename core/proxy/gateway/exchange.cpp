@@ -115,10 +115,9 @@ void Exchange::askAboutBody()
     const MessageHead &head = m_client.requestHead();
     m_isPolling = m_pool && context.route && context.route->framing &&
                   Framing::of(context.route).isPolled() && engine_io::isPolling(context.request);
-    if (m_isPolling && !engine_io::isReadable(context.request))
-        return refuseAsBad(
-            {400,
-             "Long-polling is limited here, which needs Engine.IO 4 (Socket.IO 3 or later) and no JSONP"});
+    if (m_isPolling && !engine_io::isReadable(context.request, head.hasBody))
+        return refuseAsBad({400, "Long-polling is limited here, which needs a request of Engine.IO 4 "
+                                 "(Socket.IO 3 or later), and no JSONP"});
     if (!m_admission.needsBody(head.hasBody, !head.isChunked) && !(m_isPolling && head.hasBody)) {
         if (m_admission.decideUnread(head.hasBody, head.contentLength.value_or(0)))
             act();

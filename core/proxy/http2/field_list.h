@@ -12,7 +12,14 @@ class FieldList {
 public:
     void add(std::string_view name, std::string_view value)
     {
-        m_fields.push_back({bytesOf(name), bytesOf(value), name.size(), value.size(), NGHTTP2_NV_FLAG_NONE});
+        // These differ each time. In the table they would push out all others, and make each search of it
+        // long.
+        const bool isFleeting = equalsIgnoringCase(name, "X-Request-Id") ||
+                                equalsIgnoringCase(name, "X-RateLimit-Remaining") ||
+                                equalsIgnoringCase(name, "RateLimit");
+        m_fields.push_back(
+            {bytesOf(name), bytesOf(value), name.size(), value.size(),
+             static_cast<std::uint8_t>(isFleeting ? NGHTTP2_NV_FLAG_NO_INDEX : NGHTTP2_NV_FLAG_NONE)});
     }
 
     /// It leaves out what HTTP/2 says in other ways (RFC 9113, 8.2.2 and 8.3.1).

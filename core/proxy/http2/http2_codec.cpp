@@ -74,6 +74,10 @@ struct Http2Codec::Callbacks {
             return 0;
         stream = codec.m_listener.onRequestBegun();
         stream->open(codec, id);
+        // Streams take turns. By default the oldest would have the connection to itself for as long as it has
+        // data.
+        const nghttp2_extpri turns{NGHTTP2_EXTPRI_DEFAULT_URGENCY, 1};
+        nghttp2_session_change_extpri_stream_priority(session, id, &turns, 1);
         return nghttp2_session_set_stream_user_data(session, id, stream);
     }
 
@@ -129,12 +133,15 @@ struct Http2Codec::Callbacks {
         return 0;
     }
 
-    static int onFrameSent(nghttp2_session * /*session*/, const nghttp2_frame *frame, void *self)
+    static int onFrameSent(nghttp2_session *session, const nghttp2_frame *frame, void *self)
     {
         Http2Codec &codec = of(self);
         if (frame->hd.type == NGHTTP2_HEADERS || frame->hd.type == NGHTTP2_DATA) {
             codec.earnControlFrames();
         } else if (frame->hd.type == NGHTTP2_GOAWAY) {
+            // Submitted with the notice, the ping would overtake it.
+            if (frame->goaway.last_stream_id == INT32_MAX)
+                nghttp2_submit_ping(session, NGHTTP2_FLAG_NONE, nullptr);
             if (frame->goaway.error_code != NGHTTP2_NO_ERROR && codec.m_fault.empty())
                 codec.m_fault = causeOf(frame->goaway);
         } else if (frame->hd.type == NGHTTP2_RST_STREAM) {
@@ -239,7 +246,7 @@ Http2Codec::Http2Codec(Role role, Listener &listener, std::size_t maxStreams)
          static_cast<std::uint32_t>(maxStreams)},
         {NGHTTP2_SETTINGS_INITIAL_WINDOW_SIZE, streamWindow},
         {NGHTTP2_SETTINGS_MAX_HEADER_LIST_SIZE, MessageReader::largestHead},
-        {NGHTTP2_SETTINGS_NO_RFC7540_PRIORITIES, 1},
+        {NGHTTP2_SETTINGS_NO_RFC7540_PRIORITIES, role == Role::Server ? 1U : 0U},
     }};
     nghttp2_submit_settings(m_session, NGHTTP2_FLAG_NONE, settings.data(), settings.size());
     nghttp2_session_set_local_window_size(m_session, NGHTTP2_FLAG_NONE, 0, connectionWindow);
@@ -283,7 +290,7 @@ void Http2Codec::write(std::string &out, std::size_t size)
 void Http2Codec::announceEnd()
 {
     nghttp2_submit_shutdown_notice(m_session);
-    nghttp2_submit_ping(m_session, NGHTTP2_FLAG_NONE, nullptr);
+
     m_listener.onOutput();
 }
 

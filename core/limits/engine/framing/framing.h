@@ -18,6 +18,9 @@ struct FramedMessage {
 /// protocol, and reads nothing into a message.
 class Framing {
 public:
+    /// What becomes of it under a rule that looks up a cost, or names slots, by a field.
+    enum class NotJson { PaysDefault, PaysDearest, IsRefused };
+
     /// `route` may be null.
     [[nodiscard]] static const Framing &of(const Route *route);
     [[nodiscard]] static const Framing &of(FramingKind kind);
@@ -29,14 +32,15 @@ public:
     [[nodiscard]] virtual bool isKeepAlive(std::string_view /*text*/) const { return false; }
     /// How many of the binary frames that follow the text belong to it.
     [[nodiscard]] virtual std::size_t attachmentsOf(std::string_view /*text*/) const { return 0; }
+    /// Whether a text can stand for one of them.
+    [[nodiscard]] virtual bool isAttachment(std::string_view /*text*/) const { return false; }
     /// The parts of a message that `rule` applies to, as `Payload::partsPassing` has them.
     [[nodiscard]] virtual std::optional<Payload::Parts> partsFor(const Payload &message,
                                                                  const MessageRule &rule) const
     {
         return message.partsPassing(rule.when, rule.unless);
     }
-    /// Whether what is not JSON is malformed, and so pays the dearest cost of a table.
-    [[nodiscard]] virtual bool needsJson() const { return false; }
+    [[nodiscard]] virtual NotJson whatIsNotJson() const { return NotJson::PaysDefault; }
     /// What events show of the message: the method that it calls, or its event.
     [[nodiscard]] virtual std::string callOf(const Payload & /*message*/) const { return {}; }
 

@@ -10,10 +10,11 @@ public:
     /// Rules see a batch whose only part is the list.
     [[nodiscard]] FramedMessage read(std::string_view bytes) const override
     {
-        const bool isList = trimmed(bytes).starts_with('[') && isStrictJson(bytes);
-        return {.fields = isList ? concat('[', bytes, ']') : std::string(unreadableFields)};
+        const std::string json = withoutLoneSurrogates(bytes);
+        const bool isList = trimmed(json).starts_with('[') && isStrictJson(json);
+        return {.fields = isList ? concat('[', json, ']') : std::string(unreadableFields)};
     }
-    [[nodiscard]] bool needsJson() const override { return true; }
+    [[nodiscard]] NotJson whatIsNotJson() const override { return NotJson::IsRefused; }
 };
 
 } // namespace headgate

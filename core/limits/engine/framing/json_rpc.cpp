@@ -72,9 +72,19 @@ std::string errorsFor(const Payload &message, std::span<const std::string> ids, 
 
 std::optional<Payload::Parts> JsonRpcFraming::partsFor(const Payload &message, const MessageRule &rule) const
 {
-    const std::size_t calls = message.find(methodField).parts;
+    // A search ends after so many values, and does not learn how many calls follow.
+    const auto isCutShort = [&message](const FieldTest &test) {
+        return message.find(test.field).hasMoreHits;
+    };
+    constexpr std::size_t shortestCall = std::string_view(R"({"method":""},)").size();
+    const JsonFindings &methods = message.find(methodField);
+    const std::size_t calls =
+        methods.hasMoreHits ? std::max<std::size_t>(message.size() / shortestCall, JsonFindings::maxHits + 1)
+                            : methods.parts;
+    const bool matchesAll = calls == 0 || methods.hasMoreHits || std::ranges::any_of(rule.when, isCutShort) ||
+                            std::ranges::any_of(rule.unless, isCutShort);
     std::optional<Payload::Parts> parts =
-        calls == 0 ? std::nullopt : message.partsPassing(rule.when, rule.unless);
+        matchesAll ? std::nullopt : message.partsPassing(rule.when, rule.unless);
     if (!parts && calls > 1) {
         parts.emplace(calls);
         std::iota(parts->begin(), parts->end(), 0);

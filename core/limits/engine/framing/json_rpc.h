@@ -15,7 +15,7 @@ public:
     /// Each call of a batch counts, whether or not the rule reads a field.
     [[nodiscard]] std::optional<Payload::Parts> partsFor(const Payload &message,
                                                          const MessageRule &rule) const override;
-    [[nodiscard]] bool needsJson() const override { return true; }
+    [[nodiscard]] NotJson whatIsNotJson() const override { return NotJson::PaysDearest; }
     [[nodiscard]] std::string callOf(const Payload &message) const override;
     [[nodiscard]] bool repliesUnasked() const override { return true; }
     [[nodiscard]] std::optional<SocketReply> reply(const Decision &decision, WallTime now,

@@ -41,6 +41,7 @@ std::string_view takeDigits(std::string_view &text)
 std::optional<Packet> packetOf(std::string_view text)
 {
     constexpr std::size_t longestNumber = 18;
+    constexpr std::size_t longestNamespace = 512;
     if (text.size() < 2 || text[0] != '4' || text[1] < Connect || text[1] > BinaryAck)
         return std::nullopt;
     Packet packet{PacketType(text[1])};
@@ -57,14 +58,19 @@ std::optional<Packet> packetOf(std::string_view text)
         packet.space = takeUntil(text, ',');
     packet.ackId = takeDigits(text);
     packet.json = text;
-    return packet.ackId.size() <= longestNumber ? std::optional(packet) : std::nullopt;
+    return packet.ackId.size() <= longestNumber && packet.space.size() <= longestNamespace
+               ? std::optional(packet)
+               : std::nullopt;
 }
 
-/// How long the first item of a well-formed list is, if it is a string or a number. `items` follows the `[`.
+/// How long the first item of a well-formed list is, if it is a string or a plain whole number. `items`
+/// follows the `[`.
 std::size_t lengthOfName(std::string_view items)
 {
-    if (!items.starts_with('"'))
-        return isDigit(items.front()) || items.front() == '-' ? items.find_first_of(",] \t\r\n") : 0;
+    if (!items.starts_with('"')) {
+        const std::string_view number = items.substr(0, items.find_first_of(",] \t\r\n"));
+        return std::ranges::all_of(number, isDigit) ? number.size() : 0;
+    }
     std::size_t at = 1;
     while (items[at] != '"')
         at += items[at] == '\\' ? 2 : 1;
@@ -90,7 +96,8 @@ std::string connectError(const Packet &packet, std::string_view said)
 
 FramedMessage SocketIoFraming::read(std::string_view bytes) const
 {
-    const std::optional<Packet> packet = packetOf(bytes);
+    const std::string mended = withoutLoneSurrogates(bytes);
+    const std::optional<Packet> packet = packetOf(mended);
     const bool isConnect = packet && (packet->type == Connect || packet->type == ConnectError);
     if (!packet || packet->type == Disconnect ||
         !((isConnect && packet->json.empty()) ||

@@ -11,7 +11,9 @@ public:
     [[nodiscard]] FramedMessage read(std::string_view bytes) const override;
     [[nodiscard]] bool isKeepAlive(std::string_view text) const override;
     [[nodiscard]] std::size_t attachmentsOf(std::string_view text) const override;
-    [[nodiscard]] bool needsJson() const override { return true; }
+    /// In base64.
+    [[nodiscard]] bool isAttachment(std::string_view text) const override { return text.starts_with('b'); }
+    [[nodiscard]] NotJson whatIsNotJson() const override { return NotJson::IsRefused; }
     [[nodiscard]] std::string callOf(const Payload &message) const override;
     [[nodiscard]] bool repliesUnasked() const override { return true; }
     /// A connect error for a connect, an ack where one is asked for, and else an event.

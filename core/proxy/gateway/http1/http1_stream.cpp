@@ -135,6 +135,9 @@ void Http1Stream::sendHead(const AnswerHead &head)
     } else if (head.hasBody) {
         m_afterwards = Afterwards::Close;
         transport().setResetsOnClose(true);
+    } else if (head.status != 204 && head.status != 304 &&
+               m_reader.head().method != "HEAD") { // HTTP/2 can end an answer with its head.
+        out += "Content-Length: 0\r\n";
     }
     endHead(out);
     transport().write(out);

@@ -17,8 +17,11 @@ bool isPolling(const Request &request)
            (!request.query("transport").text.empty() || !request.query("sid").text.empty());
 }
 
-bool isReadable(const Request &request)
+bool isReadable(const Request &request, bool hasBody)
 {
+    if (request.method != "POST" && (request.method != "GET" || hasBody))
+        return false;
+
     // A `j` without a value asks for JSONP too, and a server may believe the empty one of two versions.
     std::string_view pairs = request.target;
     takeUntil(pairs, '?');
@@ -27,11 +30,12 @@ bool isReadable(const Request &request)
         std::string_view value = takeUntil(pairs, '&');
         std::string name;
         appendPercentDecoded(name, takeUntil(value, '='));
-        if (name == "j" || (name == "EIO" && value != "4"))
+        if (name == "j" || (name == "EIO" && value != "4") || (name == "transport" && value != "polling") ||
+            (name == "sid" && value.empty()))
             return false;
         statesVersion = statesVersion || name == "EIO";
     }
-    return statesVersion && !contains(request.target, '#');
+    return statesVersion && !request.query("transport").text.empty() && !contains(request.target, '#');
 }
 
 std::vector<Frame> packetsOf(std::string_view body)

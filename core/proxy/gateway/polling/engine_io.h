@@ -15,8 +15,9 @@ inline constexpr std::string_view probePacket = "2probe";
 
 /// Whether a server would take the request for a part of a session.
 [[nodiscard]] bool isPolling(const Request &request);
-/// Whether its bodies are those that `packetsOf` reads: not of an earlier version, and not JSONP.
-[[nodiscard]] bool isReadable(const Request &request);
+/// Whether it is a GET without a body or a POST, whose bodies are those that `packetsOf` reads: not of an
+/// earlier version, and not JSONP.
+[[nodiscard]] bool isReadable(const Request &request, bool hasBody);
 
 /// Each packet as a WebSocket would carry it.
 [[nodiscard]] std::vector<Frame> packetsOf(std::string_view body);

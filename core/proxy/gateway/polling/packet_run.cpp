@@ -73,10 +73,9 @@ void PacketRun::carryOut()
         std::ranges::move(m_attachments, std::back_inserter(m_passed));
         break;
     case MessageLimiter::Action::Reply:
-        if (m_replies.size() < PollingSession::maxUnfetched &&
-            m_bytes < 2 * m_worker.config().limits.messageBytes) {
+        if (m_replyBytes < PollingSession::maxUnfetchedBytes) {
             m_replies.push_back(limiter.reply().text);
-            m_bytes += m_replies.back().size();
+            m_replyBytes += sizeof(Frame) + m_replies.back().size();
         }
         break;
     case MessageLimiter::Action::Close:
@@ -92,8 +91,7 @@ void PacketRun::publish()
     m_visit.change([&](PollingSession &session) {
         if (m_sender == Sender::Server)
             std::ranges::move(std::exchange(m_passed, {}), std::back_inserter(session.outbox));
-        for (std::string &text : m_replies)
-            session.reply(std::move(text));
+        session.addReplies(std::move(m_replies));
         if (m_farewell && !m_farewell->empty())
             session.outbox.push_back({Opcode::Text, *m_farewell});
         session.isClosing = session.isClosing || m_farewell;

@@ -22,7 +22,7 @@ public:
     [[nodiscard]] const std::vector<Frame> &passed() const { return m_passed; }
     /// Why the packets are not to be used, if so.
     [[nodiscard]] std::string_view fault() const { return m_fault; }
-    [[nodiscard]] std::size_t heldBytes() const { return m_bytes; }
+    [[nodiscard]] std::size_t heldBytes() const { return m_bytes + m_replyBytes; }
 
 private:
     /// True if a message is to be decided on now.
@@ -45,6 +45,7 @@ private:
     Deadline m_breather;
     std::vector<Frame> m_passed;
     std::vector<std::string> m_replies;
+    std::size_t m_replyBytes = 0;
     std::optional<std::string> m_farewell; ///< If a rule ends the session: the text that says so, if any.
     std::string_view m_fault;
 };

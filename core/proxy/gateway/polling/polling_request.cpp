@@ -79,6 +79,13 @@ bool PollingRequest::beginRun(Sender sender)
 
 bool PollingRequest::post()
 {
+    if (!m_run &&
+        m_visit->look([](const PollingSession &session) { return session.isOver || session.isClosing; })) {
+        // A client that leaves says so in several packets, which may cross its session's end.
+        answer("ok");
+        leave(false);
+        return true;
+    }
     if ((!m_run && !beginRun(Sender::Client)) || !m_run->advance())
         return false;
     if (const std::string_view fault = m_run->fault(); !fault.empty()) {

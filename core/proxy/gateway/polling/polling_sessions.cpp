@@ -2,10 +2,13 @@
 
 namespace headgate {
 
-void PollingSession::reply(std::string text)
+void PollingSession::addReplies(std::vector<std::string> replies)
 {
-    if (outbox.size() < maxUnfetched)
-        outbox.push_back({Opcode::Text, std::move(text)});
+    std::size_t bytes = footprintOf(outbox);
+    for (auto text = replies.begin(); text != replies.end() && bytes < maxUnfetchedBytes; ++text) {
+        outbox.push_back({Opcode::Text, std::move(*text)});
+        bytes += footprintOf({&outbox.back(), 1});
+    }
 }
 
 std::size_t PollingSession::heldBytes() const
@@ -15,7 +18,7 @@ std::size_t PollingSession::heldBytes() const
                                       ? decider->joiners[0].heldBytes() + decider->joiners[1].heldBytes() +
                                             bytesOfMember * decider->admission.members.entries()
                                       : 0;
-    return ofDecider + footprintOf(inbox) + footprintOf(outbox) + fields.lines().size() +
+    return ofDecider + (isPolled ? 0 : footprintOf(inbox)) + footprintOf(outbox) + fields.lines().size() +
            (failure ? failure->body.size() + failure->headers.lines().size() : 0);
 }
 
@@ -31,7 +34,6 @@ PollingSessions::Visit::Visit(PollingSessions &sessions, const std::string &name
         m_entry = known->second;
         if (m_entry->visits.empty())
             sessions.m_visited.splice(sessions.m_visited.end(), sessions.m_resting, m_entry);
-        sessions.m_restingBytes -= std::exchange(m_entry->restingBytes, 0);
     }
     m_entry->visits.push_back(this);
 }
@@ -43,21 +45,39 @@ PollingSessions::Visit::~Visit()
     {
         const std::lock_guard lock(m_sessions.m_mutex);
         std::erase(m_entry->visits, this);
-        if (!m_entry->visits.empty())
-            return;
-        const PollingSession &left = session();
-        const bool isRecorded = left.decider && left.decider->admission.ticket.id != 0;
-        if (left.isOver || (left.heldBytes() == 0 && !isRecorded)) {
-            m_sessions.m_byName.erase(m_entry->name);
-            ended.splice(ended.end(), m_sessions.m_visited, m_entry);
-        } else {
-            m_entry->restsSince = now;
-            m_sessions.m_restingBytes += m_entry->restingBytes = left.heldBytes();
-            m_sessions.m_resting.splice(m_sessions.m_resting.end(), m_sessions.m_visited, m_entry);
-            ended = m_sessions.takeDue(Instant::min());
+        PollingSession &left = session();
+        m_sessions.m_countedBytes -= m_entry->countedBytes;
+        // One that holds much gives way itself, and does not push out all others.
+        constexpr std::size_t usualBytes = 64 << 10;
+        const std::size_t bytes = left.heldBytes();
+        const bool givesWay = bytes > usualBytes && m_sessions.m_countedBytes + bytes > maxHeldBytes;
+        if ((left.isOver || givesWay) && left.decider) {
+            PollingSession empty{.isPolled = left.isPolled,
+                                 .isPostedTo = left.isPostedTo,
+                                 .pollIsOut = left.pollIsOut,
+                                 .isOver = true};
+            ended.push_back({.session = std::exchange(left, std::move(empty))});
+            wakeOthers();
         }
+        m_sessions.m_countedBytes += m_entry->countedBytes = left.heldBytes();
+        if (m_entry->visits.empty())
+            ended.splice(ended.end(), m_sessions.putToRest(m_entry, now));
     }
     endAll(ended, m_host);
+}
+
+std::list<PollingSessions::Entry> PollingSessions::putToRest(std::list<Entry>::iterator entry, Instant now)
+{
+    const PollingSession &session = entry->session;
+    const bool isRecorded = session.decider && session.decider->admission.ticket.id != 0;
+    if (entry->countedBytes == 0 && !session.isOver && !session.isClosing && !isRecorded) {
+        m_byName.erase(entry->name);
+        m_visited.erase(entry);
+        return {};
+    }
+    entry->restsSince = now;
+    m_resting.splice(m_resting.end(), m_visited, entry);
+    return takeDue(Instant::min());
 }
 
 void PollingSessions::Visit::wakeOthers() const
@@ -76,9 +96,9 @@ std::list<PollingSessions::Entry> PollingSessions::takeDue(Instant time)
 {
     std::list<Entry> due;
     while (!m_resting.empty() && (m_resting.front().restsSince < time || m_resting.size() > maxResting ||
-                                  m_restingBytes > maxRestingBytes)) {
+                                  m_countedBytes > maxHeldBytes)) {
         m_byName.erase(m_resting.front().name);
-        m_restingBytes -= m_resting.front().restingBytes;
+        m_countedBytes -= m_resting.front().countedBytes;
         due.splice(due.end(), m_resting, m_resting.begin());
     }
     return due;

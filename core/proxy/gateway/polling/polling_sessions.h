@@ -12,7 +12,7 @@
 namespace headgate {
 
 struct PollingSession {
-    static constexpr std::size_t maxUnfetched = 1000;
+    static constexpr std::size_t maxUnfetchedBytes = 256 << 10;
 
     /// What deciding on its packets needs. Whoever does that has it for the time.
     struct Decider {
@@ -30,10 +30,11 @@ struct PollingSession {
     bool isPostedTo = false;       ///< By the client.
     bool pollIsOut = false;        ///< At the upstream.
     bool isClosing = false;        ///< A rule has ended it, and the client has yet to hear that.
+    /// It stays known as that for a while: its slots are free, so it must not go on at the upstream.
     bool isOver = false;
 
-    /// For a reply of the gateway's own. It is dropped if the client leaves too many unfetched.
-    void reply(std::string text);
+    /// Replies of the gateway's own are dropped while the client leaves too many unfetched.
+    void addReplies(std::vector<std::string> replies);
     [[nodiscard]] std::size_t heldBytes() const;
 };
 
@@ -43,7 +44,7 @@ class PollingSessions {
 
 public:
     static constexpr std::size_t maxResting = 100'000;
-    static constexpr std::size_t maxRestingBytes = 64 << 20;
+    static constexpr std::size_t maxHeldBytes = 64 << 20;
     static constexpr Duration longestRest = 60s;
 
     class Visit;
@@ -54,7 +55,7 @@ private:
         PollingSession session;
         std::vector<const Visit *> visits;
         Instant restsSince;
-        std::size_t restingBytes = 0;
+        std::size_t countedBytes = 0;
     };
 
 public:
@@ -96,7 +97,8 @@ public:
     void endResting(Instant time, AdmissionHost &host);
 
 private:
-    /// Under the lock: takes those out that are due to end.
+    /// Under the lock. Each takes those out that are due to end.
+    [[nodiscard]] std::list<Entry> putToRest(std::list<Entry>::iterator entry, Instant now);
     [[nodiscard]] std::list<Entry> takeDue(Instant time);
 
     /// Not under the lock, since it calls the store and the recorder.
@@ -104,8 +106,8 @@ private:
 
     std::mutex m_mutex;
     std::list<Entry> m_visited;
-    std::list<Entry> m_resting; ///< The one that has rested longest first.
-    std::size_t m_restingBytes = 0;
+    std::list<Entry> m_resting;     ///< The one that has rested longest first.
+    std::size_t m_countedBytes = 0; ///< Of each session, as its last visit left it.
     std::unordered_map<std::string_view, std::list<Entry>::iterator> m_byName;
 };
 

@@ -11,7 +11,7 @@ MessageJoiner::Step MessageJoiner::add(Frame &frame, std::vector<Frame> &attachm
         m_bytes = 0;
         if (m_expected == 0)
             return Step::Whole;
-    } else if (frame.opcode != Opcode::Binary) {
+    } else if (frame.opcode != Opcode::Binary && !framing.isAttachment(frame.payload)) {
         // A server that began anew here would get messages that passed as attachments.
         *this = {};
         return Step::OutOfOrder;

@@ -68,7 +68,8 @@ void Relay::run()
     m_client.updatePause();
     m_upstream.updatePause();
     if (m_work == Work::None) {
-        m_limiter.dropMessage();
+        if (m_isEnding)
+            m_limiter.dropMessage();
         emptyAndTrim(m_frame.payload);
         std::vector<Frame>().swap(m_attachments);
     }
@@ -127,7 +128,17 @@ bool Relay::takeOverFromPolling()
     if (!session)
         return false;
     m_polling.reset();
-    m_admission.resume(std::move(session->decider->admission));
+    session->isOver = session->isOver || session->isClosing;
+    // With nothing to carry over, the socket's messages are recorded as its own.
+    if (SuspendedSession &earlier = session->decider->admission;
+        earlier.members.entries() == 0 || session->isOver)
+        earlier.end(worker());
+    else
+        m_admission.resume(std::move(earlier));
+    if (session->isOver) {
+        closeBoth(PolicyViolation, "The session has ended");
+        return true;
+    }
     m_joiners = std::move(session->decider->joiners);
     for (const Frame &frame : session->outbox)
         m_client.send(frame.opcode, frame.payload);
@@ -318,6 +329,8 @@ bool Relay::deliver()
         stopDeciding();
         m_upstream.close(reply.code == Abnormal ? GoingAway : reply.code, reply.text);
     }
+    // The next frame takes the place of this one.
+    m_limiter.dropMessage();
     return true;
 }
 

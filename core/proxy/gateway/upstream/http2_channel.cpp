@@ -6,6 +6,7 @@ namespace headgate {
 
 bool Http2Channel::open(UpstreamLink &link, bool /*takesIdle*/, Duration idleTimeout)
 {
+    m_heads = 0;
     m_unconsumedBytes = 0;
     m_usesTls = link.tls != nullptr;
     m_isPaused = m_hasBegunAnswer = false;
@@ -31,9 +32,14 @@ void Http2Channel::setPaused(bool paused)
 void Http2Channel::onHead(const HeaderBlock &block)
 {
     m_hasBegunAnswer = true;
-    if (block.fault()) {
+    constexpr int maxHeads = 100; // Flow control does not hold them back.
+    const std::string_view fault = block.fault()               ? block.fault()->message
+                                   : block.head().status < 100 ? "the status is below 100"
+                                   : ++m_heads > maxHeads      ? "it has too many interim answers"
+                                                               : "";
+    if (!fault.empty()) {
         close();
-        return m_listener.onBadAnswer(block.fault()->message);
+        return m_listener.onBadAnswer(fault);
     }
     m_listener.onAnswerHead(block.head());
     if (m_connection)
@@ -59,7 +65,9 @@ void Http2Channel::onEnd(const HeaderList &trailers)
 void Http2Channel::onClosed(Http2Error error)
 {
     close();
-    if (error == Http2Error::RefusedStream && !m_hasBegunAnswer)
+    // A reset is an answer to this very request, and no sign of a connection that had gone stale.
+    if (const bool hadBegun = std::exchange(m_hasBegunAnswer, true);
+        error == Http2Error::RefusedStream && !hadBegun)
         m_listener.onUnprocessed();
     else
         m_listener.onBroken(

@@ -42,6 +42,7 @@ private:
     SharedConnection *m_connection = nullptr; ///< While it is open.
     MultiplexedStream m_wire{*this};
     std::size_t m_unconsumedBytes = 0; ///< What has come during a pause.
+    int m_heads = 0;
     bool m_usesTls = false;
     bool m_isPaused = false;
     bool m_hasBegunAnswer = false;

@@ -14,7 +14,9 @@ constexpr std::string_view speaksNoHttp2 =
 SharedConnection::SharedConnection(EventLoop &loop, const UpstreamGroup::Member &member,
                                    std::size_t &maxStreams, Duration idleTimeout)
     : Task(loop), m_maxStreams(maxStreams), m_idleTimeout(idleTimeout),
-      m_idleDeadline(loop.deadlines(), [this] { m_isReady ? m_codec.end(Http2Error::None) : retire(); }),
+      m_idleDeadline(
+          loop.deadlines(),
+          [this] { m_isReady && !m_transport->isCongested() ? m_codec.end(Http2Error::None) : retire(); }),
       m_codec(Http2Codec::Role::Client, *this), m_transport(member.dial(loop, *this, true)),
       m_usesTls(member.tls != nullptr)
 {

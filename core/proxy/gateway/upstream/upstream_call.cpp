@@ -52,8 +52,9 @@ void UpstreamCall::attempt(bool takesIdle)
         return m_deadline.set(m_timeouts.connect);
     }
     use(std::move(choice.link));
-    m_isReused = m_channel->open(*m_link, takesIdle, m_timeouts.upstreamIdle);
-    if (m_isReused)
+    const bool isConnected = m_channel->open(*m_link, takesIdle, m_timeouts.upstreamIdle);
+    m_isReused = isConnected && takesIdle;
+    if (isConnected)
         return sendHeld();
     m_state = State::Connecting;
 

@@ -279,6 +279,76 @@ private Q_SLOTS:
         COMPARE_TEXT(talk.say(jsonFrom("{'op':'sub','to':'b'}")), "");
     }
 
+    void aMalformedPacketIsNeverCheaper()
+    {
+        Talk talk(must(policyOf("policies: {p: {algorithm: decay, limit: 999, window: 9s, cost: "
+                                "{messageField: event, values: {dear: 9}}},\n"
+                                "  rooms: {algorithm: concurrency, limit: 1}}\n"
+                                "routes: [{path: /, framing: socket.io, messages: [{when: {event: join}, "
+                                "holds: args.0, policies: rooms},\n"
+                                "  {kinds: event, policies: p}]}]")));
+        COMPARE_TEXT(talk.say(R"(42/a,7["d\u0065ar","\ud83d"])"), "9");
+        COMPARE_TEXT(talk.say(R"(42["join","\ud83d\ude00"])"), "1");
+        COMPARE_TEXT(talk.say(R"(42["join","😀"])"), "1");
+        COMPARE_TEXT(talk.say("431[]"), "");
+        for (const char *malformed : {R"(42 ["dear"])", R"(42["a"],"event":"dear")", R"(42[["dear"]])",
+                                      "42[1.0]", "42[]", R"(45["a"])", R"(42["a",NaN])", "3 ", "7", ""})
+            COMPARE_TEXT(talk.say(malformed), "reply 429");
+    }
+
+    void eachCallOfABatchCounts()
+    {
+        Talk talk(must(
+            policyOf("policies: {p: {algorithm: decay, limit: 999, window: 9s, cost: {messageField: method, "
+                     "values: {dear: 9}}},\n"
+                     "  q: {algorithm: fixed-window, limit: 999, window: 9s}}\n"
+                     "routes: [{path: /, framing: json-rpc, messages: [{policies: q}, {policies: p}]}]")));
+        COMPARE_TEXT(talk.say(jsonFrom("[{'method':'dear'},{'method':'a'},{}]")), "3 11");
+        COMPARE_TEXT(talk.say("[]"), "1 1");
+        COMPARE_TEXT(talk.say(jsonFrom("{'method':'a'")), "1 9");
+        const std::string padding = joined(std::vector<std::string>(JsonFindings::maxHits + 1, "0"), ",");
+        COMPARE_TEXT(talk.say(jsonFrom("[{'id':1,'method':[" + padding + "]},{'method':'dear'}]")),
+                     "65537 reply 429");
+    }
+
+    void anIdThatIsUsedTwiceFreesNoSubscription()
+    {
+        Talk talk(must(policyOf("policies: {p: {algorithm: concurrency, limit: 1}}\n"
+                                "routes: [{path: /, framing: json-rpc, messages: [{when: {method: sub}, "
+                                "holdsAnswer: result, policies: p}]}]")));
+        const auto isFull = [&talk] {
+            const bool isRefused = !talk.say(jsonFrom("{'id':9,'method':'sub'}")).empty();
+            talk.say(jsonFrom("{'id':9,'error':{}}"), Sender::Server);
+            return isRefused;
+        };
+        QVERIFY(!isFull() && !isFull());
+        talk.say(jsonFrom("{'ID':1.0,'method':'fails'}"));
+        talk.say(jsonFrom("{'id':1,'method':'sub'}"));
+        for (const char *answer : {"{'id':1,'result':'0xa'}", "{'id':1,'error':{}}"}) {
+            talk.say(jsonFrom(answer), Sender::Server);
+            QVERIFY(isFull());
+        }
+    }
+
+    void rulesThatCannotApplyAreErrors()
+    {
+        const auto errorOf = [](const std::string &route) {
+            const Result<PolicyFile> file =
+                policyOf("policies: {p: {algorithm: concurrency, limit: 1}, k: {algorithm: fixed-window, "
+                         "limit: 1, window: 1s, key: 'body:a'}}\n"
+                         "routes: [{path: /, " +
+                         route + "}]");
+            return file ? "" : file.error().message;
+        };
+        VERIFY_HOLDS(errorOf("messages: [{holdsAnswer: result, policies: p}]"), "is json-rpc");
+        VERIFY_HOLDS(errorOf("framing: socket.io, messages: [{kinds: update, holds: a, policies: p}]"),
+                     "is no kind of Socket.IO packet");
+        VERIFY_HOLDS(errorOf("framing: json-rpc, methods: POST, messages: [{holds: a, policies: p}]"),
+                     "only inside a WebSocket");
+        VERIFY_HOLDS(errorOf("framing: json-rpc, messages: [{policies: k}]"), R"("protocol": "http")");
+        VERIFY_HOLDS(errorOf("framing: json-list, protocol: http"), "matches no WebSocket");
+    }
+
     void aMessageThatIsNotJsonCanBeRefused()
     {
         Talk talk(must(policyOf("policies: {p: {algorithm: decay, limit: 9, window: 9s,\n"

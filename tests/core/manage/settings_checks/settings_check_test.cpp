@@ -81,6 +81,22 @@ private Q_SLOTS:
         VERIFY_HOLDS(lines.c_str(), "BAD: Something answers there, but not in HTTP");
     }
 
+    void greetsAnUpstreamOfHttp2()
+    {
+        const auto ask = [](std::string_view greeting) {
+            FakeUpstream api;
+            [[maybe_unused]] const auto serving = std::async(std::launch::async, [&] {
+                Wire wire = api.accept();
+                wire.send(greeting);
+                return wire;
+            });
+            return check("upstreams", concat("{a: {url: '", api.url(), "', protocol: h2}}"));
+        };
+        VERIFY_HOLDS(ask({"\0\0\0\4\0\0\0\0\0", 9}), "ok: It answered in HTTP/2");
+        VERIFY_HOLDS(ask("HTTP/1.1 400 Bad Request\r\n\r\n"),
+                     "BAD: Something answers there, but not in HTTP/2");
+    }
+
     void givesUpOnASilentUpstream()
     {
         const FakeUpstream silent;
