@@ -66,6 +66,21 @@ void CommandLine::addArgument(const QString &name, const QString &help, bool isR
     m_requiredArguments += isRequired ? 1 : 0;
 }
 
+void CommandLine::addRepeatableArgument(const QString &name, const QString &help)
+{
+    m_parser.addPositionalArgument(name, help, name + "...");
+    m_arguments.append(name);
+    ++m_requiredArguments;
+    m_lastArgumentRepeats = true;
+}
+
+std::vector<std::string> CommandLine::arguments() const
+{
+    std::vector<std::string> all;
+    std::ranges::transform(m_parser.positionalArguments(), std::back_inserter(all), &QString::toStdString);
+    return all;
+}
+
 std::optional<ExitCode> CommandLine::parse(const QStringList &arguments)
 {
     if (!m_parser.parse(QStringList{m_name} + arguments)) {
@@ -84,7 +99,7 @@ std::optional<ExitCode> CommandLine::parse(const QStringList &arguments)
     const QStringList given = m_parser.positionalArguments();
     if (given.size() < m_requiredArguments)
         return misuse(m_arguments[given.size()].toStdString() + " is missing");
-    if (given.size() > m_arguments.size())
+    if (given.size() > m_arguments.size() && !m_lastArgumentRepeats)
         return misuse("unexpected argument " + inQuotes(given[m_arguments.size()].toStdString()));
     return checkValues();
 }

@@ -35,6 +35,8 @@ public:
     /// An option whose value must be one of `formats`.
     void addFormatOption(const QString &name, const QString &help, std::vector<std::string> formats);
     void addArgument(const QString &name, const QString &help, bool isRequired = true);
+    /// The last argument, of which there may be any number from one on.
+    void addRepeatableArgument(const QString &name, const QString &help);
 
     /// Nothing if the command should go on; else help or a complaint was printed, and it exits so.
     [[nodiscard]] std::optional<ExitCode> parse(const QStringList &arguments);
@@ -47,6 +49,7 @@ public:
         return m_parser.value(option).toStdString();
     }
     [[nodiscard]] std::vector<std::string> values(const QString &option) const;
+    [[nodiscard]] std::vector<std::string> arguments() const;
     /// Empty if it was left out.
     [[nodiscard]] std::string argument(int index) const
     {
@@ -64,6 +67,7 @@ private:
     std::map<std::string, std::vector<std::string>> m_formats;
     QStringList m_arguments;
     qsizetype m_requiredArguments = 0;
+    bool m_lastArgumentRepeats = false;
 };
 
 } // namespace headgate

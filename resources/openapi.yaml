@@ -882,6 +882,7 @@ components:
     Report:
       type: object
       properties:
+        warnings: {type: array, items: {type: string}}
         requests: {type: integer}
         allowed: {type: integer}
         rejected: {type: integer}

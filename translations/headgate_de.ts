@@ -1391,6 +1391,10 @@
         <source>What the limits and actions that are in force now would refuse of this traffic.</source>
         <translation>Was die jetzt geltenden Limits und Aktionen von diesem Verkehr ablehnen würden.</translation>
     </message>
+    <message>
+        <source>%1 logs</source>
+        <translation>%1 Protokollen</translation>
+    </message>
 </context>
 <context>
     <name>Inputs</name>
@@ -1543,6 +1547,33 @@
     </message>
 </context>
 <context>
+    <name>LogOptionsDialog</name>
+    <message>
+        <source>How to Read Logs</source>
+        <translation>Protokolle lesen</translation>
+    </message>
+    <message>
+        <source>Detected for each line</source>
+        <translation>Wird für jede Zeile erkannt</translation>
+    </message>
+    <message>
+        <source>Trusted proxies</source>
+        <translation>Vertraute Proxys</translation>
+    </message>
+    <message>
+        <source>Behind these, and those of the settings, the client is read from X-Forwarded-For. This is --trusted-proxy.</source>
+        <translation>Hinter diesen und denen der Einstellungen wird der Client aus X-Forwarded-For gelesen. Das entspricht --trusted-proxy.</translation>
+    </message>
+    <message>
+        <source>Log format</source>
+        <translation>Protokollformat</translation>
+    </message>
+    <message>
+        <source>Paste the log_format of nginx, or describe any layout with its variables. This is --log-format.</source>
+        <translation>Fügen Sie das log_format von nginx ein, oder beschreiben Sie einen beliebigen Aufbau mit dessen Variablen. Das entspricht --log-format.</translation>
+    </message>
+</context>
+<context>
     <name>ManualWindow</name>
     <message>
         <source>Headgate Manual</source>
@@ -1627,14 +1658,6 @@
         <translation>Richtlinien: %L1. Routen: %L2. Sie ersetzen den Entwurf; Rückgängig holt ihn zurück. Noch wird nichts angewendet.</translation>
     </message>
     <message>
-        <source>Every limit carries over.</source>
-        <translation>Jedes Limit wird übernommen.</translation>
-    </message>
-    <message>
-        <source>These do not carry over, or only roughly:</source>
-        <translation>Folgendes wird nicht oder nur ungefähr übernommen:</translation>
-    </message>
-    <message>
         <source>Replace the Draft</source>
         <translation>Entwurf ersetzen</translation>
     </message>
@@ -1645,6 +1668,62 @@
     <message>
         <source>Nothing was imported: %1</source>
         <translation>Nichts wurde importiert: %1</translation>
+    </message>
+    <message>
+        <source>Also show notes that bear on no limit</source>
+        <translation>Auch Hinweise zeigen, die kein Limit betreffen</translation>
+    </message>
+    <message>
+        <source>What is lost, and what differs</source>
+        <translation>Was verloren geht und was abweicht</translation>
+    </message>
+    <message>
+        <source>All, told apart by their names</source>
+        <translation>Alle, nach Namen unterschieden</translation>
+    </message>
+    <message>
+        <source>&amp;Server</source>
+        <translation>&amp;Server</translation>
+    </message>
+    <message>
+        <source>Choose a server</source>
+        <translation>Wählen Sie einen Server</translation>
+    </message>
+    <message>
+        <source>No limit is in use</source>
+        <translation>Kein Limit ist in Gebrauch</translation>
+    </message>
+    <message>
+        <source>Limits carried over: %L1 of %L2</source>
+        <translation>Übernommene Limits: %L1 von %L2</translation>
+    </message>
+    <message>
+        <source>Nothing can be imported yet: %1.</source>
+        <translation>Noch lässt sich nichts importieren: %1.</translation>
+    </message>
+    <message>
+        <source>The policy would limit nothing, so it cannot replace the draft.</source>
+        <translation>Die Richtlinie würde nichts begrenzen und kann den Entwurf daher nicht ersetzen.</translation>
+    </message>
+    <message>
+        <source>Lost</source>
+        <translation>Verloren</translation>
+    </message>
+    <message>
+        <source>Not as in nginx for some requests</source>
+        <translation>Für manche Anfragen anders als in nginx</translation>
+    </message>
+    <message>
+        <source>Good to know</source>
+        <translation>Gut zu wissen</translation>
+    </message>
+    <message>
+        <source>Other notes</source>
+        <translation>Weitere Hinweise</translation>
+    </message>
+    <message>
+        <source>Nothing is lost, and nothing differs.</source>
+        <translation>Nichts geht verloren, und nichts weicht ab.</translation>
     </message>
 </context>
 <context>
@@ -3248,10 +3327,6 @@
         <translation>Pfad</translation>
     </message>
     <message>
-        <source>:name matches one segment. A final /* matches the prefix and all below it.</source>
-        <translation>:name steht für ein Segment. Ein /* am Ende erfasst das Präfix und alles darunter.</translation>
-    </message>
-    <message>
         <source>methods</source>
         <translation>Methoden</translation>
     </message>
@@ -4463,6 +4538,34 @@
         <source>The most requests that one HTTP/2 connection may have under way. The default is 128.</source>
         <translation>So viele Anfragen darf eine HTTP/2-Verbindung höchstens zugleich offen haben. Standard ist 128.</translation>
     </message>
+    <message>
+        <source>:name matches one segment, and * any part of one. A final /* matches the prefix and all below it.</source>
+        <translation>:name steht für ein Segment, * für einen beliebigen Teil davon. Ein /* am Ende erfasst das Präfix und alles darunter.</translation>
+    </message>
+    <message>
+        <source>matches</source>
+        <translation>Suchmuster</translation>
+    </message>
+    <message>
+        <source>Match only requests in which each of these regular expressions is found.</source>
+        <translation>Nur Anfragen erfassen, in denen jeder dieser regulären Ausdrücke gefunden wird.</translation>
+    </message>
+    <message>
+        <source>in</source>
+        <translation>In</translation>
+    </message>
+    <message>
+        <source>Where to search: path (the default), host, header:NAME, cookie:NAME or query:NAME.</source>
+        <translation>Wo gesucht wird: path (Standard), host, header:NAME, cookie:NAME oder query:NAME.</translation>
+    </message>
+    <message>
+        <source>regex</source>
+        <translation>Ausdruck</translation>
+    </message>
+    <message>
+        <source>A regular expression in RE2&apos;s syntax. It is found anywhere, unless ^ or $ anchors it.</source>
+        <translation>Ein regulärer Ausdruck in der Syntax von RE2. Er wird an jeder Stelle gefunden, sofern ^ oder $ ihn nicht verankert.</translation>
+    </message>
 </context>
 <context>
     <name>TextTab</name>
@@ -4521,10 +4624,6 @@
         <translation>Protokoll öffnen…</translation>
     </message>
     <message>
-        <source>Open an Access Log or a Recording</source>
-        <translation>Zugriffsprotokoll oder Aufzeichnung öffnen</translation>
-    </message>
-    <message>
         <source>More commands</source>
         <translation>Weitere Befehle</translation>
     </message>
@@ -4563,6 +4662,14 @@
     <message>
         <source>Recording Settings…</source>
         <translation>Einstellungen der Aufzeichnung…</translation>
+    </message>
+    <message>
+        <source>Open Access Logs or a Recording</source>
+        <translation>Zugriffsprotokolle oder Aufzeichnung öffnen</translation>
+    </message>
+    <message>
+        <source>How to Read Logs…</source>
+        <translation>Protokolle lesen…</translation>
     </message>
 </context>
 <context>
@@ -8386,6 +8493,14 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
     <message>
         <source>Try a request</source>
         <translation>Anfrage testen</translation>
+    </message>
+    <message>
+        <source>How to read logs…</source>
+        <translation>Protokolle lesen…</translation>
+    </message>
+    <message>
+        <source>The layout of this log is not known.</source>
+        <translation>Der Aufbau dieses Protokolls ist nicht bekannt.</translation>
     </message>
 </context>
 <context>

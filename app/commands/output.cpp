@@ -58,13 +58,18 @@ std::string notesOf(std::string_view heading, const std::vector<std::string> &no
     return notes.empty() ? "" : concat('\n', heading, ":\n- ", joined(notes, "\n- "), '\n');
 }
 
+std::string warningsOf(const std::vector<std::string> &warnings)
+{
+    return warnings.empty() ? "" : concat("Warning: ", joined(warnings, "\n\nWarning: "), "\n\n");
+}
+
 std::string tableOf(const ReplayReport &report)
 {
     std::string out =
-        concat(report.requests, " requests: ", report.allowed, " allowed, ", report.rejected, " rejected; ",
-               report.skipped, " unreadable\n", refusalsOf("Policy", report.policies),
-               refusalsOf("Key", report.keys), refusalsOf("Tenant", report.tenants),
-               refusalsOf("Key", report.shadowHits, "Shadow hits"));
+        concat(warningsOf(report.warnings), report.requests, " requests: ", report.allowed, " allowed, ",
+               report.rejected, " rejected; ", report.skipped, " unreadable\n",
+               refusalsOf("Policy", report.policies), refusalsOf("Key", report.keys),
+               refusalsOf("Tenant", report.tenants), refusalsOf("Key", report.shadowHits, "Shadow hits"));
     if (const auto &difference = report.difference)
         append(out, "\nThe difference: ", difference->newlyRejected, " newly rejected, ",
                difference->newlyAllowed, " newly allowed; ", difference->newlyRefusedClients, " of ",

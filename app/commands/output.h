@@ -13,6 +13,8 @@ ExitCode printAs(const CommandLine &line, const Node &json, std::string_view tab
 /// Columns that line up, under the first row. Nothing if there is no other.
 [[nodiscard]] std::string tableOf(const std::vector<std::vector<std::string>> &rows);
 [[nodiscard]] std::string notesOf(std::string_view heading, const std::vector<std::string> &notes);
+/// A paragraph for each, to stand before a report.
+[[nodiscard]] std::string warningsOf(const std::vector<std::string> &warnings);
 [[nodiscard]] std::string tableOf(const ReplayReport &report);
 [[nodiscard]] std::string tableOf(const Explanation &explanation);
 

@@ -20,7 +20,10 @@ struct Input {
 
 std::variant<Input, ExitCode> readInput(CommandLine &line, const QStringList &arguments)
 {
-    line.addArgument("LOG", "An access log, gzipped or not, or a recording. - is standard input.");
+    line.addRepeatableArgument(
+        "LOG", "Access logs in any order, gzipped or not, or one recording. - is standard input.");
+    line.addOption("log-format", "The layout of the lines, as nginx's log_format. By default it is detected.",
+                   "FORMAT");
     addGatewayOptions(line, {"policy", "preset", "trusted-proxy"});
     line.addOption("top", "How many keys and tenants to list. The default is 20.", "N");
     addFormatOption(line);
@@ -29,11 +32,17 @@ std::variant<Input, ExitCode> readInput(CommandLine &line, const QStringList &ar
     const std::optional<std::int64_t> top = line.has("top") ? parseInteger(line.value("top")) : 20;
     if (!top || *top < 0)
         return line.misuse("--top takes a whole number");
+    if (const Status format =
+            line.has("log-format") ? AccessLog::checkLogFormat(line.value("log-format")) : success;
+        !format)
+        return line.misuse(format.error().message);
     auto read = readLaunchWithPolicy(line);
     if (const ExitCode *exit = std::get_if<ExitCode>(&read))
         return *exit;
     auto &launch = std::get<Launch>(read);
-    return Input{{line.argument(0), launch.settings.trustedProxies},
+    return Input{{.paths = line.arguments(),
+                  .trustedProxies = launch.settings.trustedProxies,
+                  .logFormat = line.value("log-format")},
                  *std::move(launch.policy),
                  static_cast<std::size_t>(*top)};
 }
@@ -170,12 +179,14 @@ ExitCode runSuggest(const QStringList &arguments)
         return failWith(workload.error());
 
     Node limits = Node::ofList();
-    std::string text = concat(workload->events, " requests; ", workload->notes.skipped, " unreadable\n");
+    std::string text = concat(warningsOf(workload->notes.warnings), workload->events, " requests; ",
+                              workload->notes.skipped, " unreadable\n");
     for (const LimitStudy &study : LimitStudy::allOf(*workload, input.policy))
         limits.children.push_back(suggestionFor(study, *workload, *percent / 100, input.maxRows, text));
     const std::vector<std::string> caveats = caveatsOfSuggestions(*workload);
     return printAs(line,
-                   Node::ofMap({{"requests", toNode(workload->events)},
+                   Node::ofMap({{"warnings", toNode(workload->notes.warnings)},
+                                {"requests", toNode(workload->events)},
                                 {"skipped", toNode(workload->notes.skipped)},
                                 {"share", toNode(*percent)},
                                 {"limits", limits},

@@ -3,6 +3,7 @@
 #include "core/base/line_index.h"
 #include "core/base/text.h"
 
+#include <QRegularExpression>
 #include <QString>
 #include <QStringDecoder>
 
@@ -56,6 +57,24 @@ Result<std::string> decodeText(std::string_view bytes)
         at += length;
     }
     return text;
+}
+
+std::string withPemLineEnds(std::string_view text)
+{
+    static const QRegularExpression block(
+        R"((-----BEGIN [A-Z0-9 ]+-----)([\w+/= \\]+)(-----END [A-Z0-9 ]+-----))");
+    static const QRegularExpression lineEnd(R"(\\[rn]|[ \\])");
+    static const QRegularExpression fullLine("(.{64})(?=.)");
+    std::string mended;
+    std::size_t done = 0;
+    for (const QRegularExpressionMatch &match :
+         block.globalMatch(QString::fromLatin1(text.data(), std::ssize(text)))) {
+        const QString body = match.captured(2).remove(lineEnd).replace(fullLine, "\\1\n");
+        append(mended, text.substr(done, match.capturedStart() - done), '\n',
+               QStringList{match.captured(1), body, match.captured(3)}.join('\n').toStdString(), '\n');
+        done = match.capturedEnd();
+    }
+    return mended.append(text.substr(done));
 }
 
 } // namespace headgate

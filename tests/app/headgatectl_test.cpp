@@ -58,6 +58,10 @@ private Q_SLOTS:
         m_folder.write("site.conf", "limit_req_zone $binary_remote_addr zone=one:1m rate=5r/s;\n"
                                     "limit_req zone=one;\nlimit_rate 10k;\n");
         m_folder.write("junk", "not a key");
+        m_folder.write("lossy.conf",
+                       "limit_conn_zone $remote_addr zone=a:1m; limit_conn_zone $pid zone=b:1m;\n"
+                       "server { listen 80; deny all; limit_conn a 1; limit_conn b 1; }\nserver { listen 81; "
+                       "limit_conn b 2; }\n");
         m_folder.write("empty", "");
         const Certificate certificate = m_authority.issue("DNS:gateway.test");
         QVERIFY(QFile::copy(certificate.file.c_str(), m_folder.path("public.pem").c_str()));
@@ -140,6 +144,14 @@ private Q_SLOTS:
         row("import nginx empty", 1, "empty:1:1: ");
         row("import nginx absent.conf", 1, "absent.conf");
         row("import nginx site.conf --format json", 0, R"("line": 3)");
+        row("import nginx lossy.conf", 1, "Choose one:\n  --server 80  (lossy.conf:2)\n  --server 81");
+        row("import nginx lossy.conf --server 80 --format json", 0, R"("carriedOver": 1)");
+        row("import nginx lossy.conf --server 80 --strict", 1,
+            "Carried over 1 of 2 limits.\nLost:\nlossy.conf:2: limit_conn b 1 is lost");
+        row("import nginx lossy.conf --server 80 --all-notes --format json", 0, "deny does not carry over");
+        row("import nginx lossy.conf --server 81", 1, "Carried over 0 of 1 limit.");
+        row("replay --preset starter junk", 1, "junk: No line of the log can be read.");
+        row("replay --preset starter --log-format $msec junk", 2, "has no client address");
         row("preset grantx", 2, "grantex");
         row("token", 2, "--jwt-secret-file");
         row("token --jwt-secret-file secret --claim sub", 2, "NAME=VALUE");

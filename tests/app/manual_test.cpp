@@ -42,6 +42,7 @@ public:
         m_folder.write("access.log",
                        R"(203.0.113.7 - - [25/Dec/2026:10:00:00 +0000] "GET /orders HTTP/1.1" 200 2)"
                        "\n");
+        m_folder.write("app.log", "2026-12-25T10:00:00Z|203.0.113.7|GET /orders HTTP/1.1|200|k1|eu\n");
         m_folder.write("nginx.conf", "http { limit_req_zone $binary_remote_addr zone=a:1m rate=1r/s;\n"
                                      "server { location / { limit_req zone=a; } } }");
     }

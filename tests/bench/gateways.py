@@ -3,7 +3,7 @@
 import json
 import resource
 from dataclasses import dataclass
-from typing import Callable
+from typing import Callable, Sequence
 
 from client import Admin
 from servers import HEADGATECTL, MEASURED_CORE, OTHER_CORES, Lab, Server, free_port
@@ -99,17 +99,16 @@ def start_redis(lab: Lab, *options: str) -> Server:
                      OTHER_CORES)
 
 
-def policy_for(job: Job, key: str = "ip", other_routes: int = 0) -> dict[str, object]:
+def policy_for(job: Job, key: str = "ip", routes: Sequence[dict[str, object]] = ({"path": "/*"},)) -> dict[str, object]:
     # Behind a proxy the refill is slow, so that every address stays in memory.
     limit: dict[str, object] = ({"limit": 1, "window": "1m"} if job.refuses
                                 else {"limit": 1, "window": "1h", "burst": 1000} if job.behind_proxy
                                 else {"limit": 10_000_000, "window": "1s"})
-    paths = [f"/v1/kind{number}/:id" for number in range(other_routes)] + ["/v1/items/:id" if other_routes else "/*"]
     limit.update(algorithm="token-bucket", key=key)
     return {
         "version": 1,
         "policies": {"api": limit},
-        "routes": [{"path": path, "policies": ["api"], "requireToken": key != "ip"} for path in paths],
+        "routes": [route | {"policies": ["api"], "requireToken": key != "ip"} for route in routes],
     }
 
 

@@ -5,6 +5,7 @@ import http.server
 import statistics
 import subprocess
 import threading
+from collections.abc import Sequence
 from functools import partial
 
 from figures import Effort, print_comparison, spread
@@ -98,12 +99,13 @@ def latency(effort: Effort) -> None:
     print(f"Added p99 in µs at {statistics.median(rates) / full:.0%} of full load: {', '.join(added)}")
 
 
-def own_cost(effort: Effort, key: str = "ip", other_routes: int = 0, with_token: bool = False) -> float:
+def own_cost(effort: Effort, key: str = "ip", routes: Sequence[dict[str, object]] = ({"path": "/*"},),
+             with_token: bool = False) -> float:
     with Lab() as lab:
         secret = ["--jwt-secret-file", lab.file("secret", "a secret that only this benchmark uses")]
         token = subprocess.check_output([HEADGATECTL, "token", *secret, "--claim", "sub=acme"])
         script = lab.file("token.lua", f'wrk.headers["Authorization"] = "Bearer {token.decode().strip()}"')
-        server = start_headgate(lab, start_upstream(lab).port, policy_for(Job(), key, other_routes), *secret)
+        server = start_headgate(lab, start_upstream(lab).port, policy_for(Job(), key, routes), *secret)
         run_wrk(server, 1, script=script if with_token else "")
         work = run_wrk(server, effort.seconds, script=script if with_token else "")
     if work.refused:
@@ -117,8 +119,18 @@ def tokens(effort: Effort) -> None:
 
 
 def routes(effort: Effort) -> None:
-    print_comparison("The last of 1,000 routes", effort.interleave({
-        "1,000": partial(own_cost, effort, other_routes=999), "one": partial(own_cost, effort)}))
+    def matching(regex: str, subject: str = "path") -> dict[str, object]:
+        return {"path": "/*", "matches": [{"in": subject, "regex": regex}]}
+
+    plain: list[dict[str, object]] = [{"path": f"/v1/kind{number}/:id"} for number in range(999)]
+    # In equal parts: wildcards, anchored expressions, suffixes, and expressions on a header.
+    patterns = [route for number in range(250) for route in (
+        dict[str, object](path=f"/v1/kind{number}*/*.json"), matching(rf"^/v\d+/sort{number}/[^/]+$"),
+        matching(rf"\.(a{number}|b{number})$"), matching(f"(?i)bot-{number}", "header:Host"))]
+    for title, table in (("routes", [*plain, {"path": "/v1/items/:id"}]),
+                         ("patterns and expressions", [*patterns[:-1], matching(r"^/v\d+/items/[^/]+$")])):
+        print_comparison(f"The last of 1,000 {title}", effort.interleave({
+            "1,000": partial(own_cost, effort, routes=table), "one": partial(own_cost, effort)}))
 
 
 def logged_cost(effort: Effort, job: Job, logs: bool) -> float:

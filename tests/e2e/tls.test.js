@@ -42,11 +42,11 @@ test('the certificate is chosen by SNI, of any kind of key', async (t) => {
     assert.match((await gateway.admin('GET /metrics')).body, new RegExp(`certificate_expiry.*${wild.file}"} \\d{10}\\n`));
 });
 
-test('ALPN settles on HTTP/1.1, and what cannot be spoken gets an alert', async (t) => {
+test('ALPN settles on HTTP/1.1 with a client that has no h2, and what cannot be spoken gets an alert', async (t) => {
     const own = certificateFor(t, 'IP:127.0.0.1');
     const gateway = await startGateway(t, await startUpstream(t), rules, listening(own));
     const ask = (options) => request(gateway.http, { ca: own.cert, ...options });
-    assert.equal((await ask({ ALPNProtocols: ['h2', 'http/1.1'] })).protocol, 'http/1.1');
+    assert.equal((await ask({ ALPNProtocols: ['h3', 'http/1.1'] })).protocol, 'http/1.1');
     await assert.rejects(ask({ ALPNProtocols: ['imap'] }), /no application protocol/);
     await assert.rejects(ask({ minVersion: 'TLSv1', maxVersion: 'TLSv1.1', ciphers: 'DEFAULT@SECLEVEL=0' }), /protocol version/);
     await assert.rejects(request(gateway.http.replace('https', 'http')));

@@ -280,7 +280,7 @@ private Q_SLOTS:
             "1798183790031653|2026-12-25T07:29:50.031Z|refusal|503|203.0.113.7|acme|pro|POST|/login|POST "
             "/login|login|"
             "203.0.113.7,sha256:be2974546978e3739e6d|2|2|600|599.992599||{\"error\":\"Slow down, "
-            "acme\"}|1|request|false|none|false||||||");
+            "acme\"}|1|request|false|none|false||||||||");
 
         // Each span is read from another resolution.
         for (const Duration span : std::array<Duration, 3>{1min, 1h, 7 * 24h}) {
@@ -355,7 +355,7 @@ private Q_SLOTS:
     void aRecordingGivesEveryVerdictAgain()
     {
         const Samples samples;
-        const ReplayReport report = must(replay({samples.path("gateway/recording")},
+        const ReplayReport report = must(replay({{samples.path("gateway/recording")}},
                                                 must(loadPolicy(samples.path("policy.json"))), nullptr, 9));
         const ReplayReport::Difference difference =
             report.difference.value_or(ReplayReport::Difference{9, 9});
@@ -373,7 +373,7 @@ private Q_SLOTS:
         samples.change("policy.yaml", "api: 3", "api: 1");
         keys.clear();
         for (const ReplayReport::Row &row :
-             must(replay({samples.path("gateway/recording")}, must(loadPolicy(samples.path("policy.yaml"))),
+             must(replay({{samples.path("gateway/recording")}}, must(loadPolicy(samples.path("policy.yaml"))),
                          nullptr, 9))
                  .keys)
             append(keys, row.policy, ' ', row.name, '=', row.count, '\n');
@@ -460,7 +460,7 @@ private Q_SLOTS:
             QCOMPARE_GT(chat.limits.at(0).used, 1'900'000);
         }
 
-        const ReplayReport report = must(replay({sourcePath("tests/formats/v2/recording").toStdString()},
+        const ReplayReport report = must(replay({{sourcePath("tests/formats/v2/recording").toStdString()}},
                                                 must(readPolicy(documentOf(rules))), nullptr, 9));
         const ReplayReport::Difference difference =
             report.difference.value_or(ReplayReport::Difference{9, 9});

@@ -1,7 +1,6 @@
 // Past traffic: a line or a whole file of an access log, or a recording. The first byte says which.
 #include "core/observe/access_logs/access_log.h"
-#include "core/observe/access_logs/json_line.h"
-#include "core/observe/access_logs/text_line.h"
+#include "core/observe/access_logs/line_parser.h"
 #include "core/observe/recording/traffic_record.h"
 #include "tests/fuzz/fuzzing.h"
 
@@ -24,29 +23,33 @@ std::string checkedSummaryOf(const LogEntry &entry)
     return out;
 }
 
-struct Parsers {
-    TextLineParser text;
-    JsonLineParser json;
+std::string readWith(LineParser &parser, std::string_view line)
+{
+    LogEntry entry;
+    const std::optional<LineOutcome> outcome = parser.parse(line, entry);
+    return !outcome ? "" : outcome->fault.empty() ? checkedSummaryOf(entry) : std::string(outcome->fault);
+}
 
-    std::string read(std::string_view line)
-    {
-        LogEntry entry;
-        const LineOutcome outcome = line.starts_with('{') ? json.parse(line, entry) : text.parse(line, entry);
-        return outcome.fault.empty() ? checkedSummaryOf(entry) : std::string(outcome.fault);
-    }
-};
-
+/// A first line with a `$` in it is the layout of the others.
 void fuzzLines(std::string_view lines)
 {
-    for (Parsers used; !lines.empty();) {
+    static constexpr LogFormat format;
+    const bool hasLayout = contains(lines.substr(0, lines.find('\n')), '$');
+    const Result<LogLayout> layout =
+        hasLayout ? LogLayout::ofLogFormat(takeUntil(lines, '\n'), format) : Error{};
+    LineParser used(layout ? &*layout : nullptr);
+    for (bool hasHeader = false; !lines.empty();) {
         const std::string_view line = trimmed(takeUntil(lines, '\n'));
-        checkEqual(used.read(line), Parsers().read(line), "a line reads the same after any other");
+        hasHeader = hasHeader || line.starts_with('#');
+        LineParser fresh(layout ? &*layout : nullptr);
+        if (const std::string read = readWith(used, line); !hasHeader)
+            checkEqual(read, readWith(fresh, line), "a line reads the same after any other");
     }
 }
 
 void fuzzLogFile(std::string_view bytes)
 {
-    const Result<std::unique_ptr<AccessLog>> opened = AccessLog::open(scratchFile("access.log", bytes));
+    const Result<std::unique_ptr<AccessLog>> opened = AccessLog::open({scratchFile("access.log", bytes)});
     if (!isAccepted(opened))
         return;
     AccessLog &log = **opened;

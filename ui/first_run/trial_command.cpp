@@ -32,7 +32,9 @@ std::string examplePath(const PathPattern &pattern)
 {
     std::string path;
     for (const PathPattern::Segment &segment : pattern.segments) {
-        const QByteArray text = QByteArray::fromStdString(segment.isParameter ? "1" : segment.text);
+        QByteArray text = QByteArray::fromStdString(segment.isParameter ? "1" : segment.text);
+        if (segment.hasWildcard)
+            text.replace('*', segment.text == "*" ? "1" : "");
         append(path, '/', text.toPercentEncoding().toStdString());
     }
     return path.empty() ? "/" : path;

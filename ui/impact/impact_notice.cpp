@@ -31,7 +31,7 @@ void ImpactNotice::say(const QString &reason)
                           : reason);
     m_keep->setVisible(isOff && isServing);
     const std::shared_ptr<const Traffic> &traffic = m_workspace.traffic().current();
-    m_closeFile->setVisible(traffic && !traffic->path.empty());
+    m_closeFile->setVisible(traffic && !traffic->paths.empty());
     setVisible(!reason.isEmpty());
 }
 

@@ -22,7 +22,8 @@ QString namesOf(const std::vector<std::string> &lacking)
 {
     QStringList names;
     for (const std::string &name : lacking)
-        names += Format::name(name.substr(0, name.find('|')));
+        names += Format::name(name.starts_with("matches:") ? name.substr(name.find(':') + 1)
+                                                           : name.substr(0, name.find('|')));
     names.removeDuplicates();
     return names.join(", ");
 }
@@ -44,8 +45,11 @@ std::vector<std::string> lackOfFile(const Comparison::Side &side, const Policy &
 
 QString ImpactText::basis(const ImpactFindings &findings)
 {
-    if (!findings.traffic->path.empty())
-        return Format::name(QFileInfo(shown(findings.traffic->path)).fileName().toStdString());
+    const std::vector<std::string> &paths = findings.traffic->paths;
+    if (paths.size() > 1)
+        return tr("%1 logs").arg(counted(paths.size()));
+    if (!paths.empty())
+        return Format::name(QFileInfo(shown(paths.front())).fileName().toStdString());
     const Workload &workload = *findings.comparison.proposed.workload;
     return tr("the last %1 of real traffic")
         .arg(Format::duration(std::max<Duration>(workload.to - workload.from, 1s)));
@@ -81,7 +85,7 @@ QString ImpactText::absence(const ImpactFindings &findings, const std::string &p
     if (found->quota.algorithm == Algorithm::Concurrency && !side.workload->notes.hasDurations)
         return tr("This policy counts what is open, and the log does not say how long requests took.");
     const std::vector<std::string> lacking =
-        findings.traffic->path.empty() ? std::vector<std::string>() : lackOfFile(side, *found);
+        findings.traffic->paths.empty() ? std::vector<std::string>() : lackOfFile(side, *found);
     return lacking.empty() ? QString()
                            : tr("Nothing in %1 has %2, which this policy counts by.")
                                  .arg(basis(findings), namesOf(lacking));

@@ -83,13 +83,17 @@ struct ImpactAnalysis::Job {
             found->error = after.error();
             return State::Failed;
         }
-        PastTraffic past{found->traffic->path, found->traffic->trustedProxies, [&](double share) {
-                             if (!found->traffic->path.empty())
+        PastTraffic past{found->traffic->paths,
+                         found->traffic->trustedProxies,
+                         [&](double share) {
+                             if (!found->traffic->paths.empty())
                                  onPercent(static_cast<int>(100 * share));
                              return !isCancelled;
-                         }};
+                         },
+                         {},
+                         found->traffic->logFormat};
         if (const State chosen =
-                past.path.empty() ? choose((*before)->file(), (*after)->file(), past) : State::Ready;
+                past.paths.empty() ? choose((*before)->file(), (*after)->file(), past) : State::Ready;
             chosen != State::Ready)
             return chosen;
         const bool isSame = earlier->state == State::Ready && earlier->traffic == found->traffic &&
@@ -100,8 +104,8 @@ struct ImpactAnalysis::Job {
             return State::Failed;
         }
         found->comparison = *std::move(made);
-        return found->comparison.proposed.workload->events > 0 || !past.path.empty() ? State::Ready
-                                                                                     : State::NoTraffic;
+        return found->comparison.proposed.workload->events > 0 || !past.paths.empty() ? State::Ready
+                                                                                      : State::NoTraffic;
     }
 };
 
@@ -179,7 +183,7 @@ bool ImpactAnalysis::hasOtherSource() const
     const std::shared_ptr<const Traffic> &known = m_job ? m_job->found->traffic : m_findings->traffic;
     const std::shared_ptr<const Traffic> &now = m_source.current();
     return known != now &&
-           (!known || !now || !known->path.empty() || !now->path.empty() || known->isKept != now->isKept);
+           (!known || !now || !known->paths.empty() || !now->paths.empty() || known->isKept != now->isKept);
 }
 
 /// A job that answers an edit goes on to its end, so that a drag sees results all along.

@@ -55,12 +55,28 @@ void TrafficSource::take(RecentTrafficPart part)
         refresh();
 }
 
-void TrafficSource::openFile(const QString &path)
+void TrafficSource::openFiles(const QStringList &paths)
 {
+    m_paths = paths;
     const Result<Settings> settings = readSettings(m_gateway.settings());
-    m_file = std::make_shared<Traffic>(
-        Traffic{path.toStdString(), settings ? settings->trustedProxies : std::vector<AddressRange>()});
+    Traffic files{.trustedProxies = settings ? settings->trustedProxies : std::vector<AddressRange>()};
+    std::ranges::transform(paths, std::back_inserter(files.paths), &QString::toStdString);
+    for (const QString &proxy : std::as_const(m_logProxies)) {
+        if (const Result<AddressRange> range = AddressRange::parse(proxy.toStdString()))
+            files.trustedProxies.push_back(*range);
+    }
+    if (std::ranges::none_of(files.paths, RecordingReader::isRecording))
+        files.logFormat = m_logFormat.toStdString();
+    m_file = std::make_shared<Traffic>(std::move(files));
     Q_EMIT changed();
+}
+
+void TrafficSource::readLogsWith(const QString &logFormat, const QStringList &trustedProxies)
+{
+    m_logFormat = logFormat;
+    m_logProxies = trustedProxies;
+    if (m_file)
+        openFiles(m_paths);
 }
 
 void TrafficSource::closeFile()

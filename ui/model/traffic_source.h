@@ -8,8 +8,9 @@ namespace headgate {
 
 /// Immutable, so it is shared with the thread that studies it.
 struct Traffic {
-    std::string path; ///< Of a recording or an access log. Without one, it is `chunks`.
+    std::vector<std::string> paths; ///< Of a recording or of access logs. Without any, it is `chunks`.
     std::vector<AddressRange> trustedProxies;
+    std::string logFormat;
     bool isKept = false; ///< Whether the gateway keeps recent traffic.
     std::vector<RecordedChunk> chunks;
 };
@@ -25,7 +26,11 @@ public:
     /// Fetches what the gateway has recorded since the last time.
     void refresh();
 
-    void openFile(const QString &path);
+    void openFiles(const QStringList &paths);
+    /// For the logs that are open, and those that are opened later. The settings' proxies are trusted too.
+    void readLogsWith(const QString &logFormat, const QStringList &trustedProxies);
+    [[nodiscard]] const QString &logFormat() const { return m_logFormat; }
+    [[nodiscard]] const QStringList &logProxies() const { return m_logProxies; }
     void closeFile();
     /// Until the gateway stops.
     void keepRecent(bool isOn);
@@ -41,6 +46,9 @@ private:
 
     GatewaySession &m_gateway;
     Notices &m_notices;
+    QStringList m_paths;
+    QString m_logFormat;
+    QStringList m_logProxies;
     std::shared_ptr<const Traffic> m_file;
     std::shared_ptr<const Traffic> m_recent;
     std::vector<RecordedChunk> m_chunks;

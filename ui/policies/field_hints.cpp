@@ -42,6 +42,8 @@ QStringList suggestionsFor(const QString &field, const Node &document, const Nod
         return {"claim:tenant", "claim:sub", "header:X-Tenant", "header:X-API-Key", "host", "ip"};
     if (field == "token")
         return {"bearer", "header:X-API-Key", "query:token", "cookie:token"};
+    if (field == "in")
+        return {"path", "host", "header:User-Agent", "cookie:session", "query:format"};
     if (field == "methods")
         return {"GET", "POST", "PUT", "PATCH", "DELETE", "OPTIONS"};
     if (field == "timeZone") {
@@ -81,6 +83,7 @@ QString defaultOf(const std::string &section, const Node &entry, const QString &
         return FieldHints::tr("any");
     const QMap<QString, QString> defaults{{"key", "ip"},
                                           {"cost", "1"},
+                                          {"matches/in", "path"},
                                           {"cost/default", "1"},
                                           {"refusalCost", "0"},
                                           {"cost/reserve", "1"},

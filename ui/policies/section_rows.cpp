@@ -90,6 +90,10 @@ private:
         QStringList only{listed(route["protocol"]), listed(route["framing"]), listed(route["hosts"]),
                          listed(route["addresses"]),
                          Format::foreign(joined(namesIn(route["headers"]), ", "))};
+        for (const Node &match : route["matches"].items()) {
+            if (match.find("in") && match["in"].text != "path")
+                only += Format::foreign(concat(match["in"].text, " ~ ", match["regex"].text));
+        }
         if (const std::optional<bool> signedIn = route["signedIn"].boolean())
             only += *signedIn ? tr("signed in") : tr("not signed in");
         only.removeAll(QString());

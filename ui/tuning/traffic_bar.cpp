@@ -3,6 +3,7 @@
 #include "ui/impact/impact_text.h"
 #include "ui/model/workspace.h"
 #include "ui/theme/icons.h"
+#include "ui/tuning/log_options_dialog.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/label.h"
 #include "ui/widgets/menus.h"
@@ -18,9 +19,10 @@ TrafficBar::TrafficBar(Workspace &workspace)
                          [&workspace] { workspace.traffic().closeFile(); }))
 {
     QPushButton *open = button("openTraffic", tr("Open a log…"), [this] {
-        if (const QString path = QFileDialog::getOpenFileName(this, tr("Open an Access Log or a Recording"));
-            !path.isEmpty())
-            m_workspace.traffic().openFile(path);
+        if (const QStringList paths =
+                QFileDialog::getOpenFileNames(this, tr("Open Access Logs or a Recording"));
+            !paths.isEmpty())
+            m_workspace.traffic().openFiles(paths);
     });
     QPushButton *more = button("trafficCommands", {}, [] {});
     more->setIcon(iconNamed("more", Tone::Muted));
@@ -39,7 +41,7 @@ TrafficBar::TrafficBar(Workspace &workspace)
 void TrafficBar::follow()
 {
     const std::shared_ptr<const Traffic> &traffic = m_workspace.traffic().current();
-    m_closeFile->setVisible(traffic && !traffic->path.empty());
+    m_closeFile->setVisible(traffic && !traffic->paths.empty());
     const Comparison *comparison = m_workspace.impact().comparison();
     if (!comparison)
         return m_summary->clear();
@@ -56,8 +58,10 @@ void TrafficBar::follow()
 void TrafficBar::offerCommands(QMenu &menu)
 {
     TrafficSource *source = &m_workspace.traffic();
-    const bool isRecent = source->current() && source->current()->path.empty();
+    const bool isRecent = source->current() && source->current()->paths.empty();
     const bool isKept = isRecent && source->current()->isKept;
+    menu.addAction(tr("How to Read Logs…"), this, [this, source] { askHowToReadLogs(*source, this); })
+        ->setObjectName("logOptions");
     QAction *save = menu.addAction(tr("Save Recent Traffic as a Recording…"), this, [this, source] {
         if (const QString path =
                 QFileDialog::getSaveFileName(this, tr("Save Recent Traffic"), "traffic.recording");

@@ -8,6 +8,7 @@ class QTabBar;
 
 namespace headgate {
 
+class Banner;
 class TrialTab;
 class Workspace;
 
@@ -29,6 +30,7 @@ private:
     QTabBar *m_tabs;
     TrialTab *m_trial;
     QPlainTextEdit *m_notes;
+    Banner *m_warnings;
 };
 
 } // namespace headgate

@@ -1,28 +1,31 @@
-// The key of an nginx zone, as the key of a policy.
+// The key of an nginx zone, as the keys of policies.
 #pragma once
 
-#include "core/config/nginx_import/nginx_syntax.h"
+#include "core/base/text.h"
+#include "core/config/nginx_import/nginx_condition.h"
+#include "core/config/nginx_import/nginx_notes.h"
 
 namespace headgate::nginx {
 
-/// nginx does not count a request whose key is empty. This says which requests have one.
-struct Condition {
-    enum class On { Addresses, Methods, Header };
-
-    On on = On::Header;
-    std::vector<std::string> values; ///< Ranges, methods, or the name of a header that must be there.
-    bool counts = true;              ///< Whether those that match are counted, or all others.
-
-    bool operator==(const Condition &) const = default;
-};
-
 struct ZoneKey {
     std::vector<std::string> parts; ///< Empty if all requests share a counter.
+    std::string expression;         ///< Keys with different ones count apart.
     bool isPerServer = false;
-    std::optional<Condition> condition;
+
+    [[nodiscard]] bool isOnlyServerName() const
+    {
+        return isPerServer && equalsIgnoringCase(expression, "server_name");
+    }
 };
 
-/// Nothing, and a note, if no key of a policy counts as the zone's does. `http` holds the maps.
-[[nodiscard]] std::optional<ZoneKey> keyOfZone(const Directive &zone, const Directive &http, Notes &notes);
+/// Of a list of these, the first whose condition holds counts.
+struct KeyCase {
+    Condition condition;
+    std::optional<ZoneKey> key; ///< nginx does not count a request whose key is empty.
+    std::string loss;           ///< Why there is no key, though nginx has one.
+};
+
+/// `http` holds the maps.
+[[nodiscard]] std::vector<KeyCase> keysOfZone(const Directive &zone, const Directive &http, Notes &notes);
 
 } // namespace headgate::nginx

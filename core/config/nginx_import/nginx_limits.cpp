@@ -24,15 +24,6 @@ std::int64_t numberIn(const Directive &directive, const Word &word, std::string_
          concat(directive.name, " has no parameter ", inQuotes(word.text), ". It takes ", known, '.'));
 }
 
-/// A block inherits directives of one name only if it has none of its own.
-std::vector<const Directive *> inherited(const Nesting &nesting, std::string_view name)
-{
-    std::vector<const Directive *> found;
-    for (auto block = nesting.rbegin(); block != nesting.rend() && found.empty(); ++block)
-        found = (*block)->all(name);
-    return found;
-}
-
 const Directive *settingIn(const Nesting &nesting, const std::string &name)
 {
     const std::vector<const Directive *> found = inherited(nesting, name);
@@ -59,24 +50,17 @@ bool isDryRun(const Nesting &nesting, const std::string &kind)
     return value == "on";
 }
 
-Node keyNode(const ZoneKey &key)
-{
-    if (key.parts.size() > 1)
-        return toNode(key.parts);
-    return Node::ofText(key.parts.empty() ? "everyone" : key.parts[0]);
-}
-
 } // namespace
 
-Zones::Zones(const Directive &http, Notes &notes) : m_notes(notes)
+Zones::Zones(const Directive &http, Notes &notes) : m_http(http), m_notes(notes)
 {
     for (const Directive &directive : http.block) {
         if (directive.name == "limit_req_zone" || directive.name == "limit_conn_zone")
-            declare(directive, http);
+            declare(directive);
     }
 }
 
-void Zones::declare(const Directive &directive, const Directive &http)
+void Zones::declare(const Directive &directive)
 {
     const bool hasRate = directive.name == "limit_req_zone";
     Zone zone{&directive};
@@ -94,14 +78,15 @@ void Zones::declare(const Directive &directive, const Directive &http)
             zone.window = value.ends_with("r/m") ? "1m" : "1s";
             zone.rate = numberIn(directive, word, value.substr(0, value.rfind('r')), 1);
         } else if (word.text == "sync") {
-            m_notes.add(directive, "sync does not carry over. Nodes share their counters through --redis.");
+            m_notes.difference(directive,
+                               "sync does not carry over. Nodes share their counters through --redis.");
         } else {
             failAsUnknown(directive, word, hasRate ? "a key, zone= and rate=" : "a key and zone=");
         }
     }
     if (name.empty())
         fail(directive, directive.name + " needs a key, and then zone=NAME:SIZE");
-    zone.key = keyOfZone(directive, http, m_notes);
+
     if (!m_zones.emplace(name, std::move(zone)).second)
         fail(directive, concat("the zone ", inQuotes(name), " is declared twice"));
 }
@@ -117,8 +102,9 @@ Zones::Zone &Zones::zoneNamed(const std::string &name, const Directive &user)
         known.push_back(candidate);
     }
     fail(user, concat("no ", user.name, "_zone declares the zone ", inQuotes(name),
-                      known.empty() ? ". Import the file that does, such as nginx.conf."
-                                    : didYouMean(name, known)));
+                      known.empty()
+                          ? ". Import the file that does, such as nginx.conf, or the folder that has both."
+                          : didYouMean(name, known)));
 }
 
 std::string Zones::readRequestLimit(const Directive &directive, Node &policy)
@@ -169,29 +155,22 @@ std::vector<Limit> Zones::limitsIn(const Nesting &nesting)
 {
     const std::vector<const Directive *> names = inherited(nesting, "server_name");
     std::vector<Limit> limits;
-    for (const std::string kind : {"limit_req", "limit_conn"}) {
-        for (const Directive *directive : inherited(nesting, kind)) {
-            Limit limit{.status = statusIn(nesting, kind), .directive = directive};
-            limit.zone = kind == "limit_req" ? readRequestLimit(*directive, limit.policy)
-                                             : readConnectionLimit(*directive, limit.policy);
-            if (std::any_of(limits.begin(), limits.end(),
-                            [&limit](const Limit &other) { return other.zone == limit.zone; }))
-                fail(*directive, concat("the zone ", inQuotes(limit.zone), " is used twice in one block"));
-            Zone &zone = m_zones.at(limit.zone);
-            zone.isUsed = true;
-            if (!zone.key) {
-                m_notes.add(*directive, concat("this limit is left out, because the key of ",
-                                               inQuotes(limit.zone), " does not carry over"));
-                continue;
-            }
-            limit.policy.set("key", keyNode(*zone.key));
-            if (isDryRun(nesting, kind))
-                limit.policy.set("shadow", Node::ofBoolean(true));
-            if (zone.key->isPerServer && !names.empty())
-                limit.server = names[0]->argument(0);
-            limit.condition = zone.key->condition;
-            limits.push_back(std::move(limit));
-        }
+    for (const Directive *directive : limitDirectivesIn(nesting)) {
+        const std::string &kind = directive->name;
+        Limit limit{.status = statusIn(nesting, kind), .directive = directive};
+        limit.zone = kind == "limit_req" ? readRequestLimit(*directive, limit.policy)
+                                         : readConnectionLimit(*directive, limit.policy);
+        if (std::ranges::count(limits, limit.zone, &Limit::zone) > 0)
+            fail(*directive, concat("the zone ", inQuotes(limit.zone), " is used twice in one block"));
+        Zone &zone = m_zones.at(limit.zone);
+        if (zone.keys.empty())
+            zone.keys = keysOfZone(*zone.directive, m_http, m_notes);
+        limit.keys = zone.keys;
+        if (isDryRun(nesting, kind))
+            limit.policy.set("shadow", Node::ofBoolean(true));
+        if (!names.empty())
+            limit.server = names[0]->argument(0);
+        limits.push_back(std::move(limit));
     }
     return limits;
 }
@@ -199,9 +178,9 @@ std::vector<Limit> Zones::limitsIn(const Nesting &nesting)
 void Zones::noteUnused() const
 {
     for (const auto &[name, zone] : m_zones) {
-        if (!zone.isUsed)
-            m_notes.add(*zone.directive,
-                        concat("no limit uses the zone ", inQuotes(name), ", so it is left out"));
+        if (zone.keys.empty())
+            m_notes.difference(*zone.directive,
+                               concat("no limit uses the zone ", inQuotes(name), ", so it is left out"));
     }
 }
 

@@ -7,15 +7,12 @@
 
 namespace headgate::nginx {
 
-/// The blocks around a place, from `http` inwards.
-using Nesting = std::vector<const Directive *>;
-
 struct Limit {
     std::string zone;
-    std::string server; ///< Set if each server counts apart.
-    Node policy;        ///< Without its response.
+    std::string server; ///< Its first name.
+    Node policy;        ///< Without its key and its response.
     int status = 0;
-    std::optional<Condition> condition;
+    std::span<const KeyCase> keys;
     const Directive *directive = nullptr;
 };
 
@@ -23,7 +20,7 @@ class Zones {
 public:
     Zones(const Directive &http, Notes &notes);
 
-    /// What the innermost block states or inherits: `limit_req` first, as nginx applies them.
+    /// In the order of `limitDirectivesIn`.
     [[nodiscard]] std::vector<Limit> limitsIn(const Nesting &nesting);
     /// Call it after the last `limitsIn`.
     void noteUnused() const;
@@ -31,18 +28,18 @@ public:
 private:
     struct Zone {
         const Directive *directive = nullptr;
-        std::optional<ZoneKey> key;
+        std::vector<KeyCase> keys; ///< Worked out when it is first used.
         std::int64_t rate = 1;
         std::string window = "1s";
-        bool isUsed = false;
     };
 
-    void declare(const Directive &directive, const Directive &http);
+    void declare(const Directive &directive);
     /// Returns the zone's name, and fills in the fields of the meter.
     std::string readRequestLimit(const Directive &directive, Node &policy);
     std::string readConnectionLimit(const Directive &directive, Node &policy);
     Zone &zoneNamed(const std::string &name, const Directive &user);
 
+    const Directive &m_http;
     Notes &m_notes;
     std::map<std::string, Zone> m_zones;
 };

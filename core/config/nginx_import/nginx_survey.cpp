@@ -2,6 +2,7 @@
 
 #include "core/base/text.h"
 #include "core/config/document/rejection.h"
+#include "core/config/nginx_import/nginx_locations.h"
 
 namespace headgate::nginx {
 namespace {
@@ -9,18 +10,18 @@ namespace {
 struct Remark {
     std::string_view directives; ///< Each between spaces.
     std::string_view text;
+    bool bearsOnLimits = false;
 };
 
-constexpr std::array<Remark, 8> remarks{{
-    {" limit_rate limit_rate_after ", "no policy limits the speed of an answer"},
+constexpr std::array<Remark, 7> remarks{{
+    {" limit_rate limit_rate_after ", "no policy limits the speed of an answer", true},
     {" limit_req_log_level limit_conn_log_level ", "each refusal is an event"},
     {" set_real_ip_from real_ip_header ",
-     "name your proxies with --trusted-proxy, or their clients share one address"},
+     "name your proxies with --trusted-proxy, or their clients share one address", true},
     {" allow deny ", R"(the gateway forwards these requests, unless you list their addresses in "blocked")"},
     {" auth_basic auth_request auth_jwt limit_except internal ",
      "the gateway forwards these requests unchecked"},
-    {" rewrite try_files ", "a request gets the limits of the path that the client sent"},
-    {" if return ", "the gateway forwards these requests"},
+    {" if return rewrite try_files ", "the gateway forwards these requests as they were sent"},
     {" error_page ", R"(a refusal has the body that "responses" gives it)"},
 }};
 
@@ -32,12 +33,16 @@ public:
     {
         for (const Directive &directive : block.block) {
             if (directive.name == "stream" || directive.name == "mail") {
-                m_notes.add(directive,
-                            concat("the ", directive.name,
-                                   " block is left out: the gateway carries only HTTP and WebSockets"));
+                m_notes.difference(
+                    directive, concat("the ", directive.name,
+                                      " block is left out: the gateway carries only HTTP and WebSockets"));
             } else if (!contains(std::array{"map", "geo", "types", "upstream"}, directive.name)) {
                 checkLimit(directive, block);
                 remarkOn(directive);
+                if (directive.isLimit() && answersByItself(block))
+                    m_notes.difference(
+                        directive,
+                        "nginx answers return before it looks at any limit, so this one is left out");
                 walk(directive);
             }
         }
@@ -66,8 +71,13 @@ private:
     void remarkOn(const Directive &directive)
     {
         for (const Remark &remark : remarks) {
-            if (remark.directives.find(concat(' ', directive.name, ' ')) != std::string_view::npos)
-                m_notes.add(directive, concat(directive.name, " does not carry over: ", remark.text));
+            if (remark.directives.find(concat(' ', directive.name, ' ')) == std::string_view::npos)
+                continue;
+            const std::string message = concat(directive.name, " does not carry over: ", remark.text);
+            if (!remark.bearsOnLimits)
+                m_notes.other(directive, message);
+            else if (!directive.name.ends_with("real_ip_from") || !std::exchange(m_hasProxies, true))
+                m_notes.difference(directive, message);
         }
         if (directive.name != "proxy_pass")
             return;
@@ -76,13 +86,14 @@ private:
         if (m_origin.empty())
             m_origin = origin;
         else if (origin != m_origin)
-            m_notes.add(
+            m_notes.other(
                 directive,
                 R"(this is another upstream than the first, but every route forwards to --upstream until you give it an "upstream")");
     }
 
     Notes &m_notes;
     std::string_view m_origin;
+    bool m_hasProxies = false; ///< A CDN takes dozens of lines, and one note does.
 };
 
 } // namespace

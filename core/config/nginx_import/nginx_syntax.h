@@ -1,7 +1,10 @@
-// An nginx configuration as a tree of directives, and how the code that walks it reports.
+// An nginx configuration as a tree of directives.
 #pragma once
 
-#include "core/config/nginx_import/nginx_import.h"
+#include "core/base/result.h"
+
+#include <string_view>
+#include <vector>
 
 namespace headgate::nginx {
 
@@ -21,7 +24,19 @@ struct Directive {
     [[nodiscard]] std::string_view argument(std::size_t index) const;
     [[nodiscard]] const Directive *find(std::string_view inner) const;
     [[nodiscard]] std::vector<const Directive *> all(std::string_view inner) const;
+    /// Its name and its arguments.
+    [[nodiscard]] std::string text() const;
+    [[nodiscard]] bool isLimit() const { return name == "limit_req" || name == "limit_conn"; }
 };
+
+/// The blocks around a place, from `http` inwards.
+using Nesting = std::vector<const Directive *>;
+
+[[nodiscard]] Nesting deeper(Nesting nesting, const Directive &block);
+/// A block inherits directives of one name only if it has none of its own.
+[[nodiscard]] std::vector<const Directive *> inherited(const Nesting &nesting, std::string_view name);
+/// What the innermost block states or inherits: `limit_req` first, as nginx applies them.
+[[nodiscard]] std::vector<const Directive *> limitDirectivesIn(const Nesting &nesting);
 
 /// Thrown by `fail`, and caught by `importNginx`.
 struct Mistake {
@@ -30,18 +45,5 @@ struct Mistake {
 
 [[noreturn]] void fail(const Directive &directive, std::string message);
 [[noreturn]] void fail(const Directive &directive, const Word &word, std::string message);
-
-class Notes {
-public:
-    void add(const Directive &directive, std::string message);
-    /// By file and line, and each once.
-    [[nodiscard]] std::vector<ImportNote> sorted() const;
-
-private:
-    std::vector<ImportNote> m_notes;
-};
-
-/// The file as the block of a nameless directive, with each `include` replaced by what it names.
-[[nodiscard]] Directive loadConfiguration(const std::string &path, Notes &notes);
 
 } // namespace headgate::nginx

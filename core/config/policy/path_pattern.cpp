@@ -1,5 +1,6 @@
 #include "core/config/policy/path_pattern.h"
 
+#include "core/base/regex_set.h"
 #include "core/base/text.h"
 
 namespace headgate {
@@ -102,8 +103,10 @@ Result<PathPattern> PathPattern::parse(std::string_view text)
         const std::string_view written = takeUntil(rest, '/');
         if (written == "*" && rest.empty()) {
             pattern.coversBelow = true;
-        } else if (contains(written, '*')) {
-            return failure("may have * only as a final /*. Use :name to match one segment.");
+        } else if (written.find("**") != std::string_view::npos) {
+            return failure(R"(has **, but * stays within a segment. Use a final /*, or "matches".)");
+        } else if (written.starts_with(':') && contains(written, '*')) {
+            return failure("has * in the name of a parameter");
         } else if (written.starts_with('{') && written.ends_with('}')) {
             return failure("has a parameter in braces. Write it as :name.");
         } else if (written.starts_with(':')) {
@@ -115,13 +118,52 @@ Result<PathPattern> PathPattern::parse(std::string_view text)
             literal.assign(written);
             if (!literal.wellFormed || literal.climbsAboveRoot)
                 return failure("has a bad percent escape or a .. segment");
+            if (contains(written, '*') &&
+                std::ranges::count(written, '*') != std::ranges::count(literal.text, '*'))
+                return failure("has a segment with both * and %2a, or * behind a semicolon");
             for (std::string_view parts = literal.text; !parts.empty();) {
                 if (const std::string_view part = takeUntil(parts, '/'); !part.empty())
-                    pattern.segments.push_back({std::string(part)});
+                    pattern.segments.push_back(
+                        {std::string(part), false, contains(written, '*') && contains(part, '*')});
             }
         }
     }
     return pattern;
+}
+
+bool PathPattern::Segment::covers(const Segment &other) const
+{
+    if (!hasWildcard)
+        return isParameter || (other.isLiteral() && text == other.text);
+    std::string_view parts = text;
+    std::string_view rest = other.isParameter ? std::string_view("*") : other.text;
+    const std::string_view first = takeUntil(parts, '*');
+    if (!rest.starts_with(first))
+        return false;
+    rest.remove_prefix(first.size());
+    while (contains(parts, '*')) {
+        const std::string_view part = takeUntil(parts, '*');
+        const std::size_t at = rest.find(part);
+        if (at == std::string_view::npos)
+            return false;
+        rest.remove_prefix(at + part.size());
+    }
+    return rest.ends_with(parts);
+}
+
+std::string PathPattern::regex() const
+{
+    std::string regex = "^";
+    for (const Segment &segment : segments) {
+        regex += '/';
+        if (segment.isParameter || (segment.hasWildcard && segment.text == "*")) {
+            regex += "[^/]+";
+            continue;
+        }
+        for (const char &c : segment.text)
+            regex += segment.hasWildcard && c == '*' ? "[^/]*" : RegexSet::escaped({&c, 1});
+    }
+    return regex + (coversBelow ? "(/|$)" : "/?$");
 }
 
 std::optional<std::size_t> PathPattern::indexOfParameter(std::string_view name) const

@@ -33,6 +33,11 @@ struct PathPattern {
     struct Segment {
         std::string text; ///< A literal in normal spelling, or a parameter's name.
         bool isParameter = false;
+        bool hasWildcard = false; ///< Then each `*` of the text stands for any part of a segment.
+
+        [[nodiscard]] bool isLiteral() const { return !isParameter && !hasWildcard; }
+        /// Whether it matches all that `other` does.
+        [[nodiscard]] bool covers(const Segment &other) const;
     };
 
     std::vector<Segment> segments;
@@ -40,6 +45,8 @@ struct PathPattern {
 
     static Result<PathPattern> parse(std::string_view text);
     [[nodiscard]] std::optional<std::size_t> indexOfParameter(std::string_view name) const;
+    /// A regular expression for the same paths, in normal spelling.
+    [[nodiscard]] std::string regex() const;
 };
 
 } // namespace headgate

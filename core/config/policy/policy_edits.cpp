@@ -90,12 +90,6 @@ std::string unusedName(const Node &map, const std::string &wanted)
     return name;
 }
 
-std::string labelOfRoute(const Node &route)
-{
-    const std::string methods = joined(route["methods"].texts(), ",");
-    return concat(methods, methods.empty() ? "" : " ", route["path"].text);
-}
-
 void renameEntry(Node &document, std::string_view section, const std::string &from, const std::string &to)
 {
     const auto renameMember = [&](Node &parent, std::string_view field) {

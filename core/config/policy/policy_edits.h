@@ -3,14 +3,13 @@
 
 #include "core/config/document/node.h"
 #include "core/config/policy/member_list.h"
+#include "core/config/policy/policy_file.h"
 
 namespace headgate {
 
 [[nodiscard]] std::vector<std::string> namesIn(const Node &map);
 /// `wanted`, or else the first of `wanted-2`, `wanted-3`… that `map` lacks.
 [[nodiscard]] std::string unusedName(const Node &map, const std::string &wanted);
-/// As in `Route::label`.
-[[nodiscard]] std::string labelOfRoute(const Node &route);
 
 /// `section` is `policies`, `tiers` or `responses`. Everything that names the entry follows.
 void renameEntry(Node &document, std::string_view section, const std::string &from, const std::string &to);

@@ -119,15 +119,28 @@ struct Tier {
 enum class Protocol { Http, WebSocket };
 inline constexpr std::array<std::string_view, 2> protocolNames{"http", "websocket"};
 
+/// A regular expression that must be found in a part of a request.
+struct RegexMatch {
+    KeyPart subject; ///< The path, the host, a header, a cookie or a query value.
+    std::string regex;
+
+    /// The same for any two spellings of one match.
+    [[nodiscard]] std::string identity() const { return subject.identity() + " ~ " + regex; }
+};
+
+/// Such as `POST /login`, or `/* ~ \.css$` with an expression on the path.
+[[nodiscard]] std::string labelOfRoute(const Node &route);
+
 struct Route {
     /// How much of a request's body its policies need before they can be charged.
     enum class BodyUse { None, Size, Content };
 
-    std::string label; ///< Such as `POST /login`.
+    std::string label;
     PathPattern path;
     std::vector<std::string> methods;
     std::vector<std::string> hosts;
     std::vector<std::pair<std::string, std::string>> headers;
+    std::vector<RegexMatch> matches;
     std::vector<AddressRange> addresses;
     std::optional<Protocol> protocol;
     std::optional<bool> signedIn;
@@ -151,6 +164,8 @@ struct Route {
     bool bodyIsMessage = false; ///< Its framing says so, and then `messages` apply to requests too.
     bool holdsAnswers = false;  ///< One of `messages` has `holdsAnswer`.
 
+    /// `matches`, and the path as one more. None if it has neither those nor a wildcard.
+    [[nodiscard]] std::vector<RegexMatch> regexes() const;
     /// Only a GET can open one.
     [[nodiscard]] bool matchesSockets() const
     {

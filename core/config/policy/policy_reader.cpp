@@ -1,6 +1,7 @@
 #include "core/config/policy/policy_reader.h"
 
 #include "core/base/header_field.h"
+#include "core/base/regex_set.h"
 #include "core/config/document/syntax.h"
 #include "core/config/policy/message_reader.h"
 #include "core/config/policy/policy_shape.h"
@@ -115,6 +116,7 @@ public:
             m_file.tiers.push_back(readTier(node));
         for (const Node &node : m_root["routes"].children)
             m_file.routes.push_back(readRoute(node));
+        checkSizeOfRegexes();
         m_file.usesTokens = usesTokens();
         return std::move(m_file);
     }
@@ -293,13 +295,32 @@ private:
         return policies;
     }
 
+    void checkSizeOfRegexes() const
+    {
+        std::set<std::string> seen;
+        std::size_t total = 0;
+        for (std::size_t i = 0; i < m_file.routes.size(); ++i) {
+            const Node &path = m_root["routes"].children[i]["path"];
+            for (const RegexMatch &match : m_file.routes[i].regexes())
+                total +=
+                    seen.insert(match.identity()).second ? orReject(path, RegexSet::sizeOf(match.regex)) : 0;
+            if (total > RegexSet::largestSize)
+                reject(path, concat("the regular expressions up to this route take more than ",
+                                    RegexSet::largestSize,
+                                    " instructions. A count such as {1000} repeats what it follows."));
+        }
+    }
+
     [[nodiscard]] Route readRoute(const Node &node) const
     {
         const std::string who = "route " + inQuotes(node["path"].text);
         Route route{.path = *PathPattern::parse(node["path"].text),
                     .methods = node["methods"].texts(),
                     .hosts = node["hosts"].texts()};
-        route.label = concat(joined(route.methods, ","), route.methods.empty() ? "" : " ", node["path"].text);
+        route.label = labelOfRoute(node);
+        for (const Node &match : node["matches"].items())
+            route.matches.push_back(
+                {*KeyPart::parse(match.find("in") ? match["in"].text : "path"), match["regex"].text});
         for (const Node &header : node["headers"].children) {
             if (!isHttpToken(header.name))
                 rejectName(header, concat(inQuotes(header.name), " cannot be the name of a header"));

@@ -1,6 +1,7 @@
 #include "core/config/policy/policy_shape.h"
 
 #include "core/base/header_field.h"
+#include "core/base/regex_set.h"
 #include "core/config/document/json.h"
 #include "core/config/document/rejection.h"
 #include "core/config/policy/policy_file.h"
@@ -275,17 +276,52 @@ Shape policy()
     });
 }
 
+Result<std::string> subjectSpelling(std::string_view text)
+{
+    using enum KeyPart::Source;
+    const Result<KeyPart> part = KeyPart::parse(text);
+    if (!part || contains(text, '|') ||
+        !contains(std::array{Path, Host, Header, Cookie, Query}, part->source))
+        return Error{
+            concat(inQuotes(text), " is not one of path, host, header:NAME, cookie:NAME and query:NAME")};
+    return std::string(text);
+}
+
+Result<std::string> regexSpelling(std::string_view text)
+{
+    if (text.empty())
+        return Error{
+            "an empty expression would match everything. ^$ matches a value that is empty or absent."};
+    if (const Result<std::size_t> size = RegexSet::sizeOf(text); !size)
+        return size.error();
+    return std::string(text);
+}
+
+Shape regexMatch()
+{
+    return Shape::record({
+        {"in", Shape::text(subjectSpelling),
+         "Where to search: path (the default), host, header:NAME, cookie:NAME or query:NAME."},
+        {"regex", Shape::text(regexSpelling),
+         "A regular expression in RE2's syntax. It is found anywhere, unless ^ or $ anchors it.",
+         Presence::Required},
+    });
+}
+
 Shape route()
 {
     return Shape::record({
         description(),
         {"path", Shape::textOf<PathPattern>(),
-         ":name matches one segment. A final /* matches the prefix and all below it.", Presence::Required},
+         ":name matches one segment, and * any part of one. A final /* matches the prefix and all below it.",
+         Presence::Required},
         {"methods", Shape::listOf(Shape::text(methodSpelling)), "Match only these methods. GET covers HEAD."},
         {"hosts", Shape::listOf(Shape::text(hostSpelling)),
          "Match only these hosts. *.example.com covers all below it."},
         {"headers", Shape::mapOf(Shape::text()),
          "Match only requests with these header values. * is any value."},
+        {"matches", Shape::listOf(regexMatch()),
+         "Match only requests in which each of these regular expressions is found."},
         {"addresses", ranges(), "Match only clients in these address ranges."},
         {"protocol", choiceOf(protocolNames), "Match only plain requests, or only WebSocket handshakes."},
         {"signedIn", Shape::boolean(), "Match only callers with a valid token, or only those without one."},

@@ -23,7 +23,7 @@ bool pathCovers(const PathPattern &wide, const PathPattern &narrow)
                           : !narrow.coversBelow && wide.segments.size() == narrow.segments.size();
     return fits && std::equal(wide.segments.begin(), wide.segments.end(), narrow.segments.begin(),
                               [](const PathPattern::Segment &a, const PathPattern::Segment &b) {
-                                  return a.isParameter || (!b.isParameter && a.text == b.text);
+                                  return a.covers(b);
                               });
 }
 
@@ -33,6 +33,16 @@ bool headersCover(const Route &wide, const Route &narrow)
         return std::any_of(narrow.headers.begin(), narrow.headers.end(), [&wanted](const auto &given) {
             return equalsIgnoringCase(wanted.first, given.first) &&
                    (wanted.second == "*" || wanted.second == given.second);
+        });
+    });
+}
+
+/// Two different expressions are never compared.
+bool matchesCover(const Route &wide, const Route &narrow)
+{
+    return std::ranges::all_of(wide.matches, [&narrow](const RegexMatch &wanted) {
+        return std::ranges::any_of(narrow.matches, [&wanted](const RegexMatch &given) {
+            return wanted.regex == given.regex && wanted.subject.identity() == given.subject.identity();
         });
     });
 }
@@ -58,13 +68,13 @@ std::vector<Route> casesOf(const Route &route)
 /// Routes by their paths, so that each is compared only with those that could cover it.
 struct PathTree {
     std::vector<std::size_t> routes;
-    std::map<std::string_view, PathTree> below; ///< A parameter is under the empty name.
+    std::map<std::string_view, PathTree> below; ///< What is not literal is under the empty name.
 
     void add(std::span<const PathPattern::Segment> path, std::size_t route)
     {
         if (path.empty())
             return routes.push_back(route);
-        below[path[0].isParameter ? std::string_view() : path[0].text].add(path.subspan(1), route);
+        below[path[0].isLiteral() ? path[0].text : std::string_view()].add(path.subspan(1), route);
     }
 
     void collectAlong(std::span<const PathPattern::Segment> path, std::vector<std::size_t> &found) const
@@ -74,7 +84,7 @@ struct PathTree {
             return;
         if (const auto any = below.find({}); any != below.end())
             any->second.collectAlong(path.subspan(1), found);
-        if (const auto same = below.find(path[0].text); !path[0].isParameter && same != below.end())
+        if (const auto same = below.find(path[0].text); path[0].isLiteral() && same != below.end())
             same->second.collectAlong(path.subspan(1), found);
     }
 };
@@ -93,6 +103,7 @@ bool covers(const Route &wide, const Route &narrow)
 {
     return coversPathAndMethods(wide, narrow) && (!wide.protocol || wide.protocol == narrow.protocol) &&
            (!wide.signedIn || wide.signedIn == narrow.signedIn) && headersCover(wide, narrow) &&
+           matchesCover(wide, narrow) &&
            listCovers(wide.hosts, narrow.hosts,
                       [](std::string_view a, std::string_view b) {
                           return a == b || (a.starts_with('*') && b.ends_with(a.substr(1)));

@@ -2,6 +2,8 @@
 
 #include "core/limits/engine/key_label.h"
 
+#include <set>
+
 namespace headgate {
 namespace {
 
@@ -71,26 +73,81 @@ void consider(const std::vector<const Route *> &routes, const Router::Query &que
 
 Router::Router(std::span<const Route> routes)
 {
+    std::vector<const Route *> withRegexes;
     for (const Route &route : routes) {
-        std::size_t at = 0;
-        for (const PathPattern::Segment &segment : route.path.segments) {
-            Branch &branch = m_branches[at];
-            if (segment.isParameter)
-                at = *(branch.parameter = branch.parameter.value_or(m_branches.size()));
-            else
-                at = branch.literals.emplace(segment.text, m_branches.size()).first->second;
-            if (at == m_branches.size())
-                m_branches.emplace_back();
-        }
-        (route.path.coversBelow ? m_branches[at].coveringBelow : m_branches[at].endingHere).push_back(&route);
+        if (route.regexes().empty())
+            addToTree(route);
+        else
+            withRegexes.push_back(&route);
     }
+    if (!withRegexes.empty())
+        addRegexRoutes(withRegexes);
+}
+
+void Router::addToTree(const Route &route)
+{
+    std::size_t at = 0;
+    for (const PathPattern::Segment &segment : route.path.segments) {
+        Branch &branch = m_branches[at];
+        if (segment.isParameter)
+            at = *(branch.parameter = branch.parameter.value_or(m_branches.size()));
+        else
+            at = branch.literals.emplace(segment.text, m_branches.size()).first->second;
+        if (at == m_branches.size())
+            m_branches.emplace_back();
+    }
+    (route.path.coversBelow ? m_branches[at].coveringBelow : m_branches[at].endingHere).push_back(&route);
+}
+
+void Router::addRegexRoutes(const std::vector<const Route *> &routes)
+{
+    std::vector<RegexMatch> distinct;
+    std::vector<std::size_t> users;
+    std::map<std::string, std::size_t> numbers;
+    std::vector<RegexRoute> numbered;
+    for (const Route *route : routes) {
+        std::set<std::size_t> own;
+        for (const RegexMatch &match : route->regexes()) {
+            const auto [known, isNew] = numbers.emplace(match.identity(), distinct.size());
+            if (isNew) {
+                distinct.push_back(match);
+                users.push_back(0);
+            }
+            own.insert(known->second);
+            ++users[known->second];
+        }
+        numbered.push_back({route, {own.begin(), own.end()}});
+    }
+    m_matcher = RegexMatcher(distinct);
+    m_routesOfMatch.resize(distinct.size());
+    for (const RegexRoute &each : numbered)
+        m_routesOfMatch[std::ranges::min(each.matches, {}, [&users](std::size_t match) {
+            return users[match];
+        })].push_back(each);
+    m_firstRegexRoute = routes.front();
 }
 
 const Route *Router::match(const Query &query) const
 {
     const Route *best = nullptr;
     search(m_branches[0], query.path.substr(query.path.empty() ? 0 : 1), query, best);
+    if (m_firstRegexRoute && (!best || m_firstRegexRoute < best))
+        searchRegexRoutes(query, best);
     return best;
+}
+
+void Router::searchRegexRoutes(const Query &query, const Route *&best) const
+{
+    thread_local std::vector<std::size_t> found;
+    m_matcher.search(query.request, query.path, found);
+    for (const std::size_t match : found) {
+        for (const RegexRoute &each : m_routesOfMatch[match]) {
+            if (best && each.route > best)
+                break;
+            if (std::ranges::includes(found, each.matches) && conditionsHold(*each.route, query))
+                best = each.route;
+        }
+    }
 }
 
 void Router::search(const Branch &branch, std::string_view rest, const Query &query, const Route *&best) const

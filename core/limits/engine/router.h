@@ -1,8 +1,7 @@
 // Finds the first route that matches a request, in time that does not grow with the number of routes.
 #pragma once
 
-#include "core/config/policy/policy_file.h"
-#include "core/limits/engine/request.h"
+#include "core/limits/engine/regex_matcher.h"
 
 #include <unordered_map>
 
@@ -30,9 +29,22 @@ private:
         std::vector<const Route *> coveringBelow;
     };
 
+    /// One with a wildcard or an expression. It is not in the tree, and its path is an expression too.
+    struct RegexRoute {
+        const Route *route;
+        std::vector<std::size_t> matches; ///< Sorted.
+    };
+
+    void addToTree(const Route &route);
+    void addRegexRoutes(const std::vector<const Route *> &routes);
     void search(const Branch &branch, std::string_view rest, const Query &query, const Route *&best) const;
+    void searchRegexRoutes(const Query &query, const Route *&best) const;
 
     std::vector<Branch> m_branches{1};
+    RegexMatcher m_matcher;
+    /// Each is listed once, under the match that it shares with the fewest others.
+    std::vector<std::vector<RegexRoute>> m_routesOfMatch;
+    const Route *m_firstRegexRoute = nullptr;
 };
 
 } // namespace headgate

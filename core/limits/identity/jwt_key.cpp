@@ -1,6 +1,7 @@
 #include "core/limits/identity/jwt_key.h"
 
 #include "core/base/digest.h"
+#include "core/base/encoding.h"
 #include "core/base/line_index.h"
 #include "core/base/text.h"
 #include "core/config/document/rejection.h"
@@ -230,7 +231,7 @@ Result<std::vector<JwtKey>> JwtKey::fromPem(std::string_view pem)
         const std::size_t next = pem.find("-----BEGIN ", start + 1);
         const std::string_view block = pem.substr(start, next - start);
         if (!block.starts_with("-----BEGIN EC PARAMETERS")) {
-            Result<JwtKey> key = adopt(decodePemBlock(block));
+            Result<JwtKey> key = adopt(decodePemBlock(trimmed(withPemLineEnds(block))));
             if (!key)
                 return Error{key.error().message, LineIndex(pem).at(start)};
             keys.push_back(*std::move(key));

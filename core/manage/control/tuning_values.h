@@ -55,9 +55,11 @@ struct ReplayReport {
     std::optional<Difference> difference;
     std::vector<std::string> skippedLines; ///< The first few.
     std::vector<std::string> caveats;      ///< What the replay cannot know.
+    std::vector<std::string> warnings;     ///< Why the clients of a log may have been counted wrongly.
 
     static void fields(auto &self, auto &&visit)
     {
+        visit("warnings", self.warnings);
         visit("requests", self.requests);
         visit("allowed", self.allowed);
         visit("rejected", self.rejected);

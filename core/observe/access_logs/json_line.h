@@ -1,7 +1,8 @@
-// Reads a line of JSON with the field names of Caddy, Envoy, Traefik or nginx.
+// Reads a line of JSON by the names of its fields.
 #pragma once
 
-#include "core/observe/access_logs/log_fields.h"
+#include "core/observe/access_logs/envelope.h"
+#include "core/observe/access_logs/line_fields.h"
 
 #include <rapidjson/reader.h>
 
@@ -10,14 +11,13 @@ namespace headgate {
 class JsonLineParser {
 public:
     /// Fills an empty entry, with views into this parser.
-    [[nodiscard]] LineOutcome parse(std::string_view line, LogEntry &entry);
+    [[nodiscard]] LineOutcome parse(const Unwrapped &line, LogEntry &entry);
 
 private:
     rapidjson::Reader m_reader;
     std::string m_text; ///< The line, whose strings are unescaped in place.
-    std::string m_name;
-    std::string m_joinedTarget;
-    std::string m_spareTarget;
+    std::string m_spareName;
+    LineFields m_fields;
 };
 
 } // namespace headgate

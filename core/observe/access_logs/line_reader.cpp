@@ -24,6 +24,13 @@ std::string_view withoutPadding(std::string_view text)
     return trimmed(text);
 }
 
+bool startsAsJsonArray(std::string_view text)
+{
+    text = withoutPadding(text);
+    return text.starts_with('[') &&
+           (trimmed(text.substr(1)).starts_with('{') || trimmed(text.substr(1)) == "]");
+}
+
 } // namespace
 
 // A chunk of UTF-16 may grow by half as it is decoded.
@@ -34,6 +41,10 @@ LineReader::LineReader(std::unique_ptr<LogFile> file)
 
 std::optional<LineReader::Line> LineReader::next()
 {
+    if (!m_encoding)
+        refill();
+    if (m_isInArray && reachesNextObject())
+        return nextObject();
     bool isTooLong = false;
     while (true) {
         std::size_t end = m_unread.find(m_lineEnd);
@@ -53,6 +64,10 @@ std::optional<LineReader::Line> LineReader::next()
             end = m_unread.size();
         }
         const std::string_view text = withoutPadding(m_unread.substr(0, end));
+        if (text == "{" && !isTooLong) {
+            consume(m_unread.find('{'));
+            return nextObject();
+        }
         m_unread.remove_prefix(isWhole ? end + 1 : end);
         ++m_number;
         if (isTooLong || text.size() > longestLine)
@@ -63,6 +78,61 @@ std::optional<LineReader::Line> LineReader::next()
             return Line{m_number, {}, "the line is cut short"};
         return Line{m_number, text};
     }
+}
+
+bool LineReader::reachesNextObject()
+{
+    do
+        consume(m_unread.find_first_not_of("[], \t\r\n\xef\xbb\xbf"));
+    while (m_unread.empty() && refill());
+    m_isInArray = m_unread.starts_with('{');
+    return m_isInArray;
+}
+
+LineReader::Line LineReader::nextObject()
+{
+    const std::uint64_t number = m_number + 1;
+    bool isTooLong = false;
+    ObjectScan scan;
+    while (!reachesEndOfObject(scan)) {
+        if (scan.scanned > longestLine) {
+            isTooLong = true;
+            consume(std::exchange(scan.scanned, 0));
+        }
+        if (!refill()) {
+            consume(m_unread.size());
+            return Line{number, {}, "the file ends inside this object"};
+        }
+    }
+    const std::string_view text = consume(scan.scanned);
+    return isTooLong || text.size() > longestLine ? Line{number, {}, "the object is longer than 256 KiB"}
+                                                  : Line{number, text};
+}
+
+bool LineReader::reachesEndOfObject(ObjectScan &scan) const
+{
+    while (scan.scanned < m_unread.size()) {
+        const char c = m_unread[scan.scanned++];
+        if (std::exchange(scan.isEscaped, false))
+            continue;
+        if (c == '"')
+            scan.isInString = !scan.isInString;
+        else if (scan.isInString)
+            scan.isEscaped = c == '\\';
+        else if (c == '{')
+            ++scan.depth;
+        else if (c == '}' && --scan.depth == 0)
+            return true;
+    }
+    return false;
+}
+
+std::string_view LineReader::consume(std::size_t size)
+{
+    const std::string_view taken = m_unread.substr(0, size);
+    m_number += std::ranges::count(taken, m_lineEnd);
+    m_unread.remove_prefix(taken.size());
+    return taken;
 }
 
 bool LineReader::refill()
@@ -82,6 +152,8 @@ bool LineReader::refill()
     m_unread = {m_buffer.data(), m_unread.size() + added};
     if (isFirst && !contains(m_unread, '\n') && contains(trimmed(m_unread), '\r'))
         m_lineEnd = '\r';
+    if (isFirst)
+        m_isInArray = startsAsJsonArray(m_unread);
     return count > 0;
 }
 

@@ -1,4 +1,5 @@
 // Splits a file into lines of UTF-8, whatever its line ends and byte order mark, in a buffer of fixed size.
+// JSON that is one array, or is spread over lines, is split into its objects.
 #pragma once
 
 #include "core/observe/access_logs/log_file.h"
@@ -22,6 +23,19 @@ public:
     [[nodiscard]] const LogFile &file() const { return *m_file; }
 
 private:
+    /// How far the search for the end of a JSON object has come.
+    struct ObjectScan {
+        std::size_t scanned = 0;
+        int depth = 0;
+        bool isInString = false;
+        bool isEscaped = false;
+    };
+
+    /// False once the array has ended.
+    bool reachesNextObject();
+    Line nextObject();
+    [[nodiscard]] bool reachesEndOfObject(ObjectScan &scan) const;
+    std::string_view consume(std::size_t size);
     bool refill();
 
     std::unique_ptr<LogFile> m_file;
@@ -32,6 +46,7 @@ private:
     QStringDecoder m_decoder;
     QStringEncoder m_encoder{QStringConverter::Utf8};
     char m_lineEnd = '\n';
+    bool m_isInArray = false;
     std::uint64_t m_number = 0;
 };
 

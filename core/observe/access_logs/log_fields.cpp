@@ -1,5 +1,6 @@
 #include "core/observe/access_logs/log_fields.h"
 
+#include "core/base/address_range.h"
 #include "core/base/clock.h"
 
 #include <charconv>
@@ -79,6 +80,31 @@ std::optional<IpAddress> lastHop(std::string_view hops)
     return parseLogAddress(trimmed(hops.substr(hops.rfind(',') + 1)));
 }
 
+bool isInternal(const IpAddress &address)
+{
+    static const auto ranges = [] {
+        std::vector<AddressRange> all;
+        for (const char *range :
+             {"10.0.0.0/8", "172.16.0.0/12", "192.168.0.0/16", "127.0.0.0/8", "100.64.0.0/10",
+              "169.254.0.0/16", "0.0.0.0/8", "::/127", "fc00::/7", "fe80::/10"})
+            all.push_back(*AddressRange::parse(range));
+        return all;
+    }();
+    return anyCovers(ranges, address);
+}
+
+bool isUnusedAddress(std::string_view value, const LogEntry &entry)
+{
+    const std::optional<IpAddress> address = lastHop(value);
+    if (!address || *address == entry.client || isInternal(*address))
+        return false;
+    for (std::string_view hops = findHeader(entry.headers, "X-Forwarded-For").value_or(""); !hops.empty();) {
+        if (parseLogAddress(trimmed(takeUntil(hops, ','))) == address)
+            return false;
+    }
+    return true;
+}
+
 bool setRequest(LogEntry &entry, std::string_view method, std::string_view target, std::string &spare)
 {
     if (method == "-" || !isHttpToken(method))
@@ -113,6 +139,69 @@ std::optional<char> hexByte(std::string_view text)
     if (text.size() < 2 || std::from_chars(text.data(), text.data() + 2, byte, 16).ptr != text.data() + 2)
         return std::nullopt;
     return char(byte);
+}
+
+std::size_t findUnescaped(std::string_view text, char wanted, std::size_t start)
+{
+    std::size_t at = text.find(wanted, start);
+    for (; at != std::string_view::npos; at = text.find(wanted, at + 1)) {
+        std::size_t backslashes = 0;
+        while (at - backslashes > start && text[at - backslashes - 1] == '\\')
+            ++backslashes;
+        if (backslashes % 2 == 0)
+            break;
+    }
+    return at;
+}
+
+void Unescaper::startLine(std::string_view line)
+{
+    m_text.clear();
+    if (m_text.capacity() < line.size())
+        m_text.reserve(line.size());
+}
+
+std::string_view Unescaper::withoutBackslashes(std::string_view value)
+{
+    if (value.find('\\') == std::string_view::npos)
+        return value;
+    const std::size_t start = m_text.size();
+    for (std::size_t i = 0; i < value.size(); ++i) {
+        char c = value[i];
+        if (c == '\\' && i + 1 < value.size()) {
+            const std::size_t letter = std::string_view("\"\\/bnrtv").find(value[i + 1]);
+            const std::optional<char> byte = hexByte(value.substr(i + 2));
+            if (letter != std::string_view::npos) {
+                c = "\"\\/\b\n\r\t\v"[letter];
+                ++i;
+            } else if (byte && value[i + 1] == 'x') {
+                c = *byte;
+                i += 3;
+            }
+        }
+        m_text += c;
+    }
+    return std::string_view(m_text).substr(start);
+}
+
+std::string_view Unescaper::withoutPluses(std::string_view value)
+{
+    const std::size_t start = m_text.size();
+    std::ranges::replace_copy(value, std::back_inserter(m_text), '+', ' ');
+    return std::string_view(m_text).substr(start);
+}
+
+std::string_view Unescaper::withoutHexEscapes(std::string_view value, char mark)
+{
+    if (value.find(mark) == std::string_view::npos)
+        return value;
+    const std::size_t start = m_text.size();
+    for (std::size_t i = 0; i < value.size(); ++i) {
+        const std::optional<char> byte = value[i] == mark ? hexByte(value.substr(i + 1)) : std::nullopt;
+        m_text += byte.value_or(value[i]);
+        i += byte ? 2 : 0;
+    }
+    return std::string_view(m_text).substr(start);
 }
 
 } // namespace headgate

@@ -5,20 +5,24 @@
 
 namespace headgate {
 
-/// A line's format, and what it leaves uncertain.
+/// What a line leaves uncertain.
 enum class LogTrait : std::uint8_t {
-    Common,
-    Combined,
-    Haproxy,
-    Caddy,
-    Envoy,
-    Traefik,
-    NginxJson,
-    Headgate,
     WholeSeconds,
     NoDuration,
     NoZone,
-    Captures
+    NoQuery,
+    Captures,
+    CutPath,
+    GuessedForwarded,
+    UnusedAddress
+};
+
+struct LogFormat {
+    std::string_view name;
+    double durationUnit = 0; ///< In seconds, of a field that is only called `duration`.
+    bool logsSocketAsZero = false;
+    bool isHeadgate = false;
+    bool hasPathTemplates = false; ///< Such as `/users/{id}`, unless it is told to log the path.
 };
 
 class LogTraits {
@@ -34,8 +38,11 @@ private:
 struct LineOutcome {
     std::string_view fault; ///< Why the line cannot be read: a literal, so it gives no token away.
     LogTraits traits;
+    const LogFormat *format = nullptr;
 };
 
+inline constexpr std::string_view unknownFormat = "the line is in no known access log format";
+inline constexpr std::string_view cutShort = "the line is cut short";
 inline constexpr std::string_view badTime = "the time cannot be read";
 inline constexpr std::string_view badClient = "the line has no IP address for the client";
 inline constexpr std::string_view badRequest = "the line has no HTTP method and path";
@@ -51,6 +58,11 @@ struct LogTime {
 [[nodiscard]] std::optional<IpAddress> parseLogAddress(std::string_view text);
 /// The last address of an X-Forwarded-For value.
 [[nodiscard]] std::optional<IpAddress> lastHop(std::string_view hops);
+
+/// Whether it is of this machine or of a private network, as a load balancer's is.
+[[nodiscard]] bool isInternal(const IpAddress &address);
+/// Whether `value` ends in a public address that is neither the entry's client nor one that it forwards for.
+[[nodiscard]] bool isUnusedAddress(std::string_view value, const LogEntry &entry);
 
 /// Whether a log wrote `value` for one that it lacks or hides.
 [[nodiscard]] constexpr bool isPlaceholder(std::string_view value)
@@ -72,5 +84,23 @@ inline void addHeader(LogEntry &entry, std::string_view name, std::string_view v
 
 /// The byte that two hexadecimal digits at the start of `text` spell.
 [[nodiscard]] std::optional<char> hexByte(std::string_view text);
+/// Where `wanted` first stands without a backslash before it, from `start` on.
+[[nodiscard]] std::size_t findUnescaped(std::string_view text, char wanted, std::size_t start = 0);
+
+/// Holds the values of one line that had to be rewritten.
+class Unescaper {
+public:
+    /// Makes room for all of a line, so that views stay valid until the next one.
+    void startLine(std::string_view line);
+    /// nginx escapes with `\xHH`; Apache and JSON also with `\"`, `\\` and C's letters.
+    [[nodiscard]] std::string_view withoutBackslashes(std::string_view value);
+    /// HAProxy escapes with `#HH`, and CloudFront with `%HH`.
+    [[nodiscard]] std::string_view withoutHexEscapes(std::string_view value, char mark);
+    /// IIS puts `+` for a space.
+    [[nodiscard]] std::string_view withoutPluses(std::string_view value);
+
+private:
+    std::string m_text;
+};
 
 } // namespace headgate

@@ -24,6 +24,8 @@ public:
     /// Fills `out`, or less of it at the end. Returns how many bytes it wrote.
     [[nodiscard]] std::size_t read(std::span<char> out);
     [[nodiscard]] double progress() const;
+    /// 0 for a pipe, which cannot be opened a second time either.
+    [[nodiscard]] std::uint64_t size() const { return m_size; }
     /// A sentence on why the bytes ended early. Empty if they did not.
     [[nodiscard]] const std::string &trouble() const { return m_trouble; }
 

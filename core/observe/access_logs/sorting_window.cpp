@@ -5,7 +5,6 @@
 namespace headgate {
 namespace {
 
-constexpr Duration longestWait = 60s;
 constexpr std::size_t maxStragglers = 4096;
 constexpr std::size_t blockBytes = 256 * 1024;
 constexpr std::size_t maxBytes = 128 * 1024 * 1024;
@@ -58,20 +57,16 @@ void SortingWindow::add(const LogEntry &entry)
     });
 
     m_lateEntries += place.time == entry.time ? 0 : 1;
-    m_reached = std::min(std::exchange(m_lastAdded, place.time), place.time);
+
     if (m_inOrder.empty() || m_inOrder.back().time <= place.time)
         m_inOrder.push_back(place);
     else
         addStraggler(place);
 }
 
-bool SortingWindow::hasSettledEntry() const
+bool SortingWindow::isFull() const
 {
-    if (m_inOrder.empty())
-        return false;
-    const Place &first = stragglerIsFirst() ? m_stragglers.front() : m_inOrder.front();
-    return first.time <= m_lastTaken || first.time + longestWait < m_reached ||
-           m_inOrder.size() + m_stragglers.size() > maxEntries || m_heldBytes > maxBytes;
+    return m_inOrder.size() + m_stragglers.size() > maxEntries || m_heldBytes > maxBytes;
 }
 
 bool SortingWindow::take(LogEntry &entry)

@@ -9,10 +9,9 @@ namespace headgate {
 
 class SortingWindow {
 public:
-    /// Copies the entry. Call it only while there is no settled entry.
+    /// Copies the entry. Call it only while this is not full.
     void add(const LogEntry &entry);
-    /// Whether the earliest entry has waited for 60 seconds of the log, or the window is full.
-    [[nodiscard]] bool hasSettledEntry() const;
+    [[nodiscard]] bool isFull() const;
     /// Gives the earliest entry, whose views last until the next `add`. False if there is none.
     bool take(LogEntry &entry);
     /// How many entries came after a later one was taken, and were given its time.
@@ -54,8 +53,7 @@ private:
     std::size_t m_heldBytes = 0;
     std::uint64_t m_added = 0;
     std::uint64_t m_lateEntries = 0;
-    WallTime m_lastAdded;
-    WallTime m_reached; ///< The earlier of the last two times, so that one wrong date settles nothing.
+
     WallTime m_lastTaken = WallTime::min();
 };
 

@@ -6,8 +6,9 @@ namespace headgate {
 namespace {
 
 constexpr std::size_t npos = std::string_view::npos;
-constexpr std::string_view unknownFormat = "the line is in no known access log format";
-constexpr std::string_view cutShort = "the line is cut short";
+constexpr LogFormat commonFormat{"the common log format"};
+constexpr LogFormat combinedFormat{"the combined log format"};
+constexpr LogFormat haproxyFormat{"HAProxy's HTTP log"};
 
 constexpr void skipSpaces(std::string_view &text)
 {
@@ -52,9 +53,15 @@ bool couldBeHost(std::string_view word)
            !parseIsoTime(word);
 }
 
+/// An upstream's address has a port, and the hops of X-Forwarded-For have none.
+std::optional<IpAddress> lastHopWithoutPort(std::string_view value)
+{
+    return IpAddress::parse(trimmed(value.substr(value.rfind(',') + 1)));
+}
+
 /// Reads `[HOST] CLIENT IDENT USER`. A syslog prefix or forwarded addresses may come first, and a user name
 /// may have spaces, so the client is the first address before a `-`, or else the third word from the end.
-bool setClient(LogEntry &entry, std::string_view words)
+bool setClient(LogEntry &entry, std::string_view words, LogTraits &traits)
 {
     std::string_view rest = words;
     std::array<std::string_view, 3> recent{};
@@ -74,10 +81,19 @@ bool setClient(LogEntry &entry, std::string_view words)
         return false;
     entry.client = *client;
     const std::string_view before = trimmed(words.substr(0, word.data() - words.data()));
-    if (before.ends_with(','))
+    if (before.empty())
+        return true;
+    const bool isEnclosed = before.size() > 1 && ((before.front() == '"' && before.back() == '"') ||
+                                                  (before.front() == '(' && before.back() == ')'));
+    const std::string_view inner = isEnclosed ? before.substr(1, before.size() - 2) : before;
+    if (before.ends_with(',')) {
         addHeader(entry, "X-Forwarded-For", before.substr(0, before.size() - 1));
-    else if (couldBeHost(before))
-        entry.host = before;
+    } else if (lastHopWithoutPort(inner)) {
+        addHeader(entry, "X-Forwarded-For", inner);
+        traits.add(LogTrait::GuessedForwarded);
+    } else if (couldBeHost(inner)) {
+        entry.host = inner;
+    }
     return true;
 }
 
@@ -87,15 +103,13 @@ LineOutcome TextLineParser::parse(std::string_view line, LogEntry &entry)
 {
     const std::size_t open = findTime(line);
     const std::size_t close = line.find(']', open);
-    if (close == npos)
+    if (close == npos || open == 0)
         return {unknownFormat};
     const std::optional<LogTime> &time = timeOf(line.substr(open + 1, close - open - 1));
     if (!time)
         return {badTime};
     entry.time = time->time;
-    m_unescaped.clear();
-    if (m_unescaped.capacity() < line.size())
-        m_unescaped.reserve(line.size());
+    m_unescaper.startLine(line);
 
     const std::string_view before = trimmed(line.substr(0, open));
     const std::string_view after = trimmed(line.substr(close + 1));
@@ -118,7 +132,8 @@ const std::optional<LogTime> &TextLineParser::timeOf(std::string_view text)
 
 LineOutcome TextLineParser::parseCommon(std::string_view before, std::string_view after, LogEntry &entry)
 {
-    if (!setClient(entry, before))
+    LineOutcome outcome;
+    if (!setClient(entry, before, outcome.traits))
         return {badClient};
     const std::optional<std::string_view> request = takeQuoted(after);
     if (!request || after.empty())
@@ -132,19 +147,48 @@ LineOutcome TextLineParser::parseCommon(std::string_view before, std::string_vie
     if (takeWord(after).empty())
         return {cutShort};
 
-    LineOutcome outcome;
     outcome.traits.add(LogTrait::NoDuration);
-    outcome.traits.add(after.starts_with('"') ? LogTrait::Combined : LogTrait::Common);
-    constexpr std::array<std::string_view, 3> names{"Referer", "User-Agent", "X-Forwarded-For"};
-    for (std::size_t i = 0; i < names.size() && after.starts_with('"'); ++i) {
+    outcome.format = after.starts_with('"') ? &combinedFormat : &commonFormat;
+    for (const std::string_view name : {"Referer", "User-Agent"}) {
+        if (!after.starts_with('"'))
+            break;
         const std::optional<std::string_view> value = takeQuoted(after);
         if (!value)
             return {cutShort};
-        // Formats of an operator's own put other things after the user agent.
-        if (i < 2 || lastHop(*value))
-            addHeader(entry, names[i], *value);
+        addHeader(entry, name, *value);
+    }
+    for (bool isFirst = true; !after.empty(); isFirst = false) {
+        const std::optional<std::string_view> value = takeFurtherField(after);
+        if (!value)
+            return isFirst ? LineOutcome{cutShort} : outcome;
+        if (value->size() < 3)
+            continue;
+        // nginx's `main` has X-Forwarded-For first. Further on, an internal address may be the server's own.
+        const std::optional<IpAddress> hop = lastHopWithoutPort(*value);
+        if (hop && !findHeader(entry.headers, "X-Forwarded-For") &&
+            (isFirst || contains(*value, ',') || (!isInternal(*hop) && *hop != entry.client))) {
+            addHeader(entry, "X-Forwarded-For", *value);
+            if (!isFirst)
+                outcome.traits.add(LogTrait::GuessedForwarded);
+        } else if (isUnusedAddress(*value, entry)) {
+            outcome.traits.add(LogTrait::UnusedAddress);
+        }
     }
     return outcome;
+}
+
+/// A word, a list with commas, or a quoted text, with or without `name=` before it.
+std::optional<std::string_view> TextLineParser::takeFurtherField(std::string_view &text)
+{
+    if (const std::size_t end = text.find_first_of("= \""); end != npos && text[end] == '=')
+        text.remove_prefix(end + 1);
+    if (text.starts_with('"'))
+        return takeQuoted(text);
+    const char *const start = text.data();
+    std::string_view word = takeWord(text);
+    while (word.ends_with(',') && !text.empty() && isDigit(text.front()))
+        word = takeWord(text);
+    return std::string_view(start, word.data() + word.size());
 }
 
 // CLIENT:PORT [TIME] FRONTEND BACKEND/SERVER TIMERS STATUS ... {CAPTURES} "REQUEST"
@@ -168,61 +212,30 @@ LineOutcome TextLineParser::parseHaproxy(std::string_view before, std::string_vi
         return {badClient};
     entry.client = *client;
 
-    LineOutcome outcome;
-    outcome.traits.add(LogTrait::Haproxy);
+    LineOutcome outcome{.format = &haproxyFormat};
     if (contains(takeUntil(after, '"'), '{'))
         outcome.traits.add(LogTrait::Captures);
-    if (!contains(after, '"'))
+    // HAProxy cuts a line at 1,024 bytes, which a long query reaches.
+    constexpr std::size_t surelyLong = 512;
+    const bool isCut = !contains(after, '"');
+    if (isCut && after.size() < surelyLong)
         return {cutShort};
-    if (!setRequestLine(entry, withoutHashEscapes(takeUntil(after, '"')), m_spareTarget))
+    if (isCut)
+        outcome.traits.add(LogTrait::CutPath);
+    if (!setRequestLine(entry, m_unescaper.withoutHexEscapes(takeUntil(after, '"'), '#'), m_spareTarget))
         return {badRequest};
     return outcome;
 }
 
-/// nginx escapes with `\xHH`; Apache also with `\"`, `\\` and C's letters.
 std::optional<std::string_view> TextLineParser::takeQuoted(std::string_view &text)
 {
-    std::size_t end = text.find('"', 1);
+    const std::size_t end = findUnescaped(text, '"', 1);
     if (end == npos)
         return std::nullopt;
-    std::string_view value = text.substr(1, end - 1);
-    if (value.find('\\') != npos) {
-        const std::size_t start = m_unescaped.size();
-        for (end = 1; end < text.size() && text[end] != '"'; ++end) {
-            char c = text[end];
-            if (c == '\\' && end + 1 < text.size()) {
-                const std::size_t letter = std::string_view("\"\\bnrtv").find(text[end + 1]);
-                const std::optional<char> byte = hexByte(text.substr(end + 2));
-                if (letter != npos) {
-                    c = "\"\\\b\n\r\t\v"[letter];
-                    ++end;
-                } else if (byte && text[end + 1] == 'x') {
-                    c = *byte;
-                    end += 3;
-                }
-            }
-            m_unescaped += c;
-        }
-        if (end == text.size())
-            return std::nullopt;
-        value = std::string_view(m_unescaped).substr(start);
-    }
+    const std::string_view value = m_unescaper.withoutBackslashes(text.substr(1, end - 1));
     text.remove_prefix(end + 1);
     skipSpaces(text);
     return value;
-}
-
-/// HAProxy escapes with `#HH`.
-std::string_view TextLineParser::withoutHashEscapes(std::string_view text)
-{
-    if (text.find('#') == npos)
-        return text;
-    for (std::size_t i = 0; i < text.size(); ++i) {
-        const std::optional<char> byte = text[i] == '#' ? hexByte(text.substr(i + 1)) : std::nullopt;
-        m_unescaped += byte.value_or(text[i]);
-        i += byte ? 2 : 0;
-    }
-    return m_unescaped;
 }
 
 } // namespace headgate

@@ -20,10 +20,10 @@ private:
     LineOutcome parseCommon(std::string_view before, std::string_view after, LogEntry &entry);
     LineOutcome parseHaproxy(std::string_view before, std::string_view after, LogEntry &entry);
     std::optional<std::string_view> takeQuoted(std::string_view &text);
-    std::string_view withoutHashEscapes(std::string_view text);
+    std::optional<std::string_view> takeFurtherField(std::string_view &text);
 
     std::array<KnownTime, 64> m_knownTimes; ///< Nearby lines share a few times, which are slow to read.
-    std::string m_unescaped;                ///< Has room for the whole line, so views into it stay valid.
+    Unescaper m_unescaper;
     std::string m_spareTarget;
 };
 

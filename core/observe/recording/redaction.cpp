@@ -75,6 +75,8 @@ std::vector<std::string> Redaction::names() const
     add("bodyField", m_bodyFields);
     for (const std::string &path : m_answerFields)
         names.push_back("answerField:" + path);
+    for (const auto &[identity, match] : m_matches)
+        names.push_back("matches:" + identity);
     add("messageField", m_messageFields);
     add("messageField", m_namingFields);
     if (m_hasTokens) {
@@ -166,6 +168,10 @@ void Redaction::include(const PolicyFile &file)
     for (const Route &route : file.routes) {
         for (const auto &[name, value] : route.headers)
             note(m_headers, lowerCased(name), true);
+        for (const RegexMatch &match : route.matches) {
+            if (RegexMatcher::isRecordedAsMark(match.subject))
+                m_matches.emplace(match.identity(), match);
+        }
         for (const MessageRule &rule : route.messages) {
             include(rule.when);
             include(rule.unless);
@@ -182,6 +188,11 @@ void Redaction::include(const PolicyFile &file)
             m_statedValues.insert({"null", "false"});
         }
     }
+    std::vector<RegexMatch> matches;
+    matches.reserve(m_matches.size());
+    for (const auto &[identity, match] : m_matches)
+        matches.push_back(match);
+    m_matcher = RegexMatcher(matches);
 }
 
 std::string Redaction::pathOf(const RequestContext &context) const
@@ -199,7 +210,7 @@ std::string Redaction::pathOf(const RequestContext &context) const
             stated && stated->isParameter ? m_parameters.find(stated->text) : m_parameters.end();
         const bool isSecret = parameter != m_parameters.end()
                                   ? parameter->second
-                                  : m_pathIsSecret && (!stated || stated->isParameter);
+                                  : m_pathIsSecret && (!stated || !stated->isLiteral());
         const std::string kept = recordedValue(segment, isSecret);
         hidesAny = hidesAny || kept != segment;
         append(path, '/', inUrl(kept));
@@ -246,6 +257,12 @@ void Redaction::copyRequest(const RequestContext &context, TrafficRecord &record
     for (const auto &[name, isSecret] : m_cookies) {
         if (const std::string value = request.cookie(name).text; !value.empty())
             record.headers.emplace_back("cookie", concat(name, '=', inUrl(recordedValue(value, isSecret))));
+    }
+    if (!m_matches.empty()) {
+        std::vector<std::size_t> found;
+        m_matcher.search(request, context.path.text, found);
+        for (const std::size_t number : found)
+            record.headers.emplace_back(RegexMatcher::recordedHeader, m_matcher.markOf(number));
     }
     copyToken(context.token, record);
     static const Secrecy none;

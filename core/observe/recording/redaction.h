@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/limits/engine/message_limiter.h"
+#include "core/limits/engine/regex_matcher.h"
 #include "core/observe/recording/traffic_record.h"
 
 #include <set>
@@ -48,6 +49,8 @@ private:
     Secrecy m_namingFields;                            ///< Of answers that name a slot, or free one.
     std::set<std::string, std::less<>> m_statedValues; ///< Those that rules compare fields with.
     std::set<FramingKind> m_framings;
+    std::map<std::string, RegexMatch> m_matches; ///< Those that are kept as marks, by their identities.
+    RegexMatcher m_matcher;
     bool m_pathIsSecret = false;
     bool m_hasSecretParameter = false;
     bool m_hasTokens;

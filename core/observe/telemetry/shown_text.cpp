@@ -13,12 +13,12 @@ bool mayHold(const RequestContext &context, const Snapshot::SecretSegment &secre
 {
     const std::span<const PathPattern::Segment> own =
         context.route ? context.route->path.segments : std::span<const PathPattern::Segment>();
-    if ((secret.index < own.size() && !own[secret.index].isParameter) ||
+    if ((secret.index < own.size() && own[secret.index].isLiteral()) ||
         context.path.segment(secret.index).empty())
         return false;
     for (std::size_t i = 0; i < secret.index; ++i) {
         const PathPattern::Segment &wanted = secret.route->path.segments[i];
-        if (!wanted.isParameter && wanted.text != context.path.segment(i))
+        if (wanted.isLiteral() && wanted.text != context.path.segment(i))
             return false;
     }
     return true;

@@ -8,12 +8,14 @@
 namespace headgate {
 
 struct PastTraffic {
-    std::string path;                         ///< Without one, the traffic is `records`.
+    /// One recording, or access logs. Without any, the traffic is `records`.
+    std::vector<std::string> paths;
     std::vector<AddressRange> trustedProxies; ///< For logs that have X-Forwarded-For.
     /// Told now and then how far the reading is, from 0 to 1. It returns false to cancel, which is an error.
     /// Where shares are read, each of their threads calls it.
     std::function<bool(double)> onProgress;
     std::vector<std::shared_ptr<const std::string>> records;
+    std::string logFormat; ///< As nginx has it. Without one, the format is detected.
 };
 
 /// What reading has found out about the traffic itself.
@@ -23,7 +25,11 @@ struct TrafficNotes {
     std::uint64_t skipped = 0;
     std::vector<std::string> skippedLines; ///< The first few.
     std::vector<std::string> caveats;
+    std::vector<std::string> warnings; ///< Why the clients may have been counted wrongly.
 };
+
+/// How the error starts for a log that has lines, none of which can be read.
+inline constexpr std::string_view noReadableLine = "No line of the log can be read.";
 
 Result<TrafficNotes> readTraffic(const PastTraffic &traffic,
                                  const std::function<void(const TrafficRecord &)> &onRecord,

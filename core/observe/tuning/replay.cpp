@@ -97,6 +97,7 @@ Result<ReplayReport> replay(const PastTraffic &traffic, const PolicyFile &policy
     for (std::string &caveat : gaps.caveats(*notes))
         report.caveats.push_back(std::move(caveat));
     report.skipped = notes->skipped;
+    report.warnings = std::move(notes->warnings);
     report.skippedLines = std::move(notes->skippedLines);
     return report;
 }

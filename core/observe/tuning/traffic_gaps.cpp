@@ -57,7 +57,7 @@ std::vector<std::string> TrafficGaps::caveats(const TrafficNotes &notes) const
     });
     const bool readsAnswers =
         any(m_file.policies, [](const Policy &policy) { return policy.answerCost.has_value(); });
-    const std::array<std::pair<bool, const char *>, 9> unknowns{{
+    const std::array<std::pair<bool, const char *>, 10> unknowns{{
         {isLog && readsAnswers, "A log has no costs from answers. A request with a 2xx status pays what is "
                                 "reserved by default, and any other nothing."},
         {!isLog && any(m_file.policies, std::mem_fn(&Policy::isSettled)),
@@ -70,13 +70,26 @@ std::vector<std::string> TrafficGaps::caveats(const TrafficNotes &notes) const
         {isLog && holdsSlots && !notes.hasDurations,
          "The log has no durations, so concurrency limits never fill."},
         {isLog && any(m_file.routes,
-                      [](const Route &route) { return !route.hosts.empty() || !route.headers.empty(); }),
+                      [](const Route &route) {
+                          return !route.hosts.empty() || !route.headers.empty() ||
+                                 std::ranges::any_of(route.matches, [](const RegexMatch &match) {
+                                     return match.subject.source != Source::Path &&
+                                            match.subject.source != Source::Query;
+                                 });
+                      }),
          "Routes that match by a host or a header do so only if the log has it."},
         {isLog && any(m_file.policies,
                       [](const Policy &policy) { return hasSource(policy.key, Source::Connection); }),
          "A log does not tell connections apart, so they are counted by address."},
         {!isLog && readsContent, "A recording has only the fields that its own policy read. A rule on "
                                  "any other charges its default cost."},
+        {!isLog && any(m_file.routes,
+                       [](const Route &route) {
+                           return std::ranges::any_of(route.matches, RegexMatcher::isRecordedAsMark,
+                                                      &RegexMatch::subject);
+                       }),
+         "A recording knows only which expressions of its own policy a header, a cookie or a query value "
+         "matched. Any other expression on one matches nothing."},
         {!isLog && holdsSlots, "What was refused at the time has no duration, and holds no slot here."},
     }};
     for (const auto &[applies, sentence] : unknowns) {

@@ -115,14 +115,14 @@ Result<Workload> workloadOf(const PastTraffic &traffic, const std::shared_ptr<co
     const std::size_t threads = std::clamp(std::thread::hardware_concurrency(), 2U, 4U);
     const bool needsStore = WorkloadReader::needsStore(snapshot->file());
     std::deque<WorkloadReader> readers;
-    for (std::size_t share = 0; share < (traffic.path.empty() && !needsStore ? threads : 1); ++share)
+    for (std::size_t share = 0; share < (traffic.paths.empty() && !needsStore ? threads : 1); ++share)
         readers.emplace_back(traffic, snapshot);
     WorkloadReader &first = readers[0];
     Result<TrafficNotes> notes =
-        traffic.path.empty() ? readInShares(traffic, readers)
-                             : readTraffic(
-                                   traffic, [&first](const TrafficRecord &record) { first.read(record, 0); },
-                                   [&first](const LogEntry &entry) { first.read(entry); });
+        traffic.paths.empty() ? readInShares(traffic, readers)
+                              : readTraffic(
+                                    traffic, [&first](const TrafficRecord &record) { first.read(record, 0); },
+                                    [&first](const LogEntry &entry) { first.read(entry); });
     if (!notes)
         return notes.error();
     Workload workload = first.finish(*std::move(notes));

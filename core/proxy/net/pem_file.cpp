@@ -32,7 +32,7 @@ Result<std::string> readPem(const std::string &path)
     Result<std::string> text = decodeText(*bytes);
     if (!text)
         return Error{.message = "this is not a PEM file: it is not text", .file = path};
-    return text;
+    return withPemLineEnds(*text);
 }
 
 Result<std::vector<std::shared_ptr<X509>>> loadCertificates(const std::string &path)

@@ -118,9 +118,10 @@ private Q_SLOTS:
         QVERIFY(QTest::qWaitForWindowActive(&dialog));
         press(dialog, "listen/0:detailed");
         named(dialog, "sections").setFocus();
-        COMPARE_TEXT(tabStops(dialog, 12),
+        COMPARE_TEXT(tabStops(dialog, 14),
                      "sections listen/0/address listen/0/certificateFile listen/0/keyFile "
-                     "listen/0/otherCertificates:add listen/0/proxyProtocol listen/0/decides "
+                     "listen/0/otherCertificates:add listen/0/proxyProtocol listen/0/http2 "
+                     "listen/0/compressMessages listen/0/decides "
                      "listen/0:detailed listen/0:remove listen:add listen:test ok");
     }
 

@@ -9,12 +9,16 @@
 #include "ui/theme/format.h"
 
 #include <QCheckBox>
+#include <QComboBox>
 #include <QDialog>
+#include <QLabel>
+#include <QLineEdit>
 #include <QListWidget>
 #include <QPlainTextEdit>
 #include <QPushButton>
 #include <QSpinBox>
 #include <QTableView>
+#include <QTextBrowser>
 #include <QUuid>
 
 using namespace headgate;
@@ -113,7 +117,7 @@ private Q_SLOTS:
 
         desk.workspace().traffic().saveRecent(shown(desk.folder.path("saved")));
         const ReplayReport report =
-            must(replay({desk.folder.path("saved")}, must(desk.workspace().draft().reading()), nullptr, 9));
+            must(replay({{desk.folder.path("saved")}}, must(desk.workspace().draft().reading()), nullptr, 9));
         COMPARE_TEXT(concat(report.keys.at(0).name, report.keys.at(0).count, ' ', report.rejected),
                      "acme6 8");
 
@@ -210,8 +214,32 @@ private Q_SLOTS:
         draftPolicy(desk, "api", "{algorithm: sliding-window, limit: 1, window: 1h, key: 'header:X-Key'}");
         desk.showPage(Page::Policies);
         AWAIT_WORDS(desk.window(), "Nothing in access.log has header:x-key");
-        desk.workspace().traffic().openFile(shown(desk.folder.path("gone.log")));
+        desk.workspace().traffic().openFiles({shown(desk.folder.path("gone.log"))});
         AWAIT_WORDS(desk.window(), "gone.log: ");
+    }
+
+    void readsSeveralLogsInALayoutOfTheOperatorsOwn()
+    {
+        Desk desk(byAddress);
+        desk.showPage(Page::Tuning);
+        desk.workspace().traffic().openFiles(
+            {shown(desk.folder.write("a.log", "1800014401|10.0.0.5|192.0.2.1|GET / HTTP/1.1\n")),
+             shown(desk.folder.write("b.log", "1800014400|10.0.0.5|192.0.2.2|GET / HTTP/1.1\n"))});
+        AWAIT_WORDS(desk.window(), "The layout of this log is not known.");
+        desk.click("mendLogReading");
+        named<QPlainTextEdit>(desk.window(), "logFormat").setPlainText("$msec|$remote_addr");
+        AWAIT_WORDS(desk.window(), "the log format has no request");
+        QVERIFY(!named(desk.window(), "readLogs").isEnabled());
+        named<QPlainTextEdit>(desk.window(), "logFormat")
+            .setPlainText("$msec|$remote_addr|$http_x_forwarded_for|$request");
+        press(desk.window(), "readLogs");
+        AWAIT_WORDS(desk.window(), "2 requests and messages in 2 logs");
+        AWAIT_WORDS(desk.window(), "--trusted-proxy 10.0.0.5");
+        QTRY_VERIFY(!desk.window().findChild<QWidget *>("logOptionsDialog"));
+        desk.click("mendLogReading");
+        named<QLineEdit>(desk.window(), "logProxies").setText("10.0.0.0/8");
+        press(desk.window(), "readLogs");
+        QTRY_VERIFY(!named(desk.window(), "trafficWarnings").isVisible());
     }
 
     void aReplayWhileWatchingSaysWhoWouldBeRefused()
@@ -358,12 +386,26 @@ private Q_SLOTS:
         AWAIT_WORDS(desk.window(), "Nothing was imported: ");
         QVERIFY(!desk.workspace().policy().hasUnappliedEdits());
 
-        import("limit_req_zone $binary_remote_addr zone=one:1m rate=2r/s;\n"
-               "server { location / {\n"
+        import("limit_req_zone $binary_remote_addr zone=one:1m rate=2r/s; limit_conn_zone $pid zone=odd:1m;\n"
+               "server { listen 81; limit_conn odd 1; } server { deny all; location / {\n"
                "limit_rate 10k;\n"
                "limit_req zone=one burst=5 delay=2; } }\n");
-        VERIFY_HOLDS(named<QPlainTextEdit>(desk.window(), "nginxNotes").toPlainText().toStdString(),
-                     "nginx.conf:3: ");
+        const auto notes = [&desk] {
+            return named<QTextBrowser>(desk.window(), "nginxNotes").toPlainText().toStdString();
+        };
+        const auto headline = [&desk] { return named<QLabel>(desk.window(), "nginxHeadline").text(); };
+        QCOMPARE(headline(), "Choose a server");
+        QVERIFY(!named(desk.window(), "draftNginx").isEnabled());
+        named<QComboBox>(desk.window(), "nginxServer").setCurrentIndex(1);
+        QCOMPARE(headline(), "Limits carried over: 0 of 1");
+        VERIFY_HOLDS(notes(), "nginx.conf:2: limit_conn odd 1 is lost: no key counts by $pid");
+        QVERIFY(!named(desk.window(), "draftNginx").isEnabled());
+        named<QComboBox>(desk.window(), "nginxServer").setCurrentIndex(2);
+        QCOMPARE(headline(), "Limits carried over: 1 of 1");
+        VERIFY_HOLDS(notes(), "nginx.conf:3: ");
+        QVERIFY(notes().find("deny") == std::string::npos);
+        named<QCheckBox>(desk.window(), "nginxAllNotes").setChecked(true);
+        VERIFY_HOLDS(notes(), "deny");
         press(desk.window(), "draftNginx");
         QCOMPARE(desk.page(), "Policies");
         QVERIFY(desk.workspace().policy().applied()["policies"].find("api"));

@@ -1,1 +1,2 @@
 headgate_test(nginx_import USES headgate_nginx_import headgate_test_harness)
+headgate_test(generated_import USES headgate_nginx_import headgate_test_harness)

@@ -52,6 +52,47 @@ private Q_SLOTS:
         QCOMPARE(reply.status, Reply::forwarded);
     }
 
+    void patternsAndExpressionsKeepTheirPlaceInTheOrder_data()
+    {
+        addTextRows({{"GET /assets/app.css", "/assets/*.css"},
+                     {"GET /Assets/.CSS/", "/assets/*.css"},
+                     {"GET /assets/first.css", "/assets/first.css"},
+                     {"GET /assets/a/b.css", "/* ~ \\.(css|png)$"},
+                     {"GET /a.png/", "/* ~ \\.(css|png)$"},
+                     {"GET /%0a%ff.p%6eg?x", "/* ~ \\.(css|png)$"},
+                     {"GET /a.pngs", "/*"},
+                     {"GET /api", "/api*/*"},
+                     {"GET /apiary/7", "/api*/*"},
+                     {"GET /x/1/y", "/x/*/y"},
+                     {"GET /x/y", "/*"},
+                     {"GET /x/1/2/y", "/*"},
+                     {"GET /news", "/* ~ ^/news/"},
+                     {"GET /newsroom", "/*"},
+                     {"GET /s*r", "/s%2ar"},
+                     {"GET /star", "/*"},
+                     {"GET /bot/7 | User-Agent: aBot", "/bot/:id"},
+                     {"GET /bot/7 | User-Agent: x | user-agent: bot", "/bot/:id"},
+                     {"GET /bot/7 | User_Agent: bot", "/*"},
+                     {"GET /bot/7/8 | User-Agent: bot", "/*"},
+                     {"GET /guest?v=2", "/guest"},
+                     {"GET /guest?v=2 | Cookie: sid=1", "/*"},
+                     {"GET /guest?v=22", "/*"},
+                     {"GET /host | Host: U7.example.com:80", "/host"},
+                     {"GET /host | Host: ux.example.com", "/*"}});
+    }
+
+    void patternsAndExpressionsKeepTheirPlaceInTheOrder()
+    {
+        EngineFixture engine(
+            "routes: [{path: /assets/first.css}, {path: /assets/*.css}, {path: /*, matches: [{regex: "
+            "'\\.(css|png)$'}]},"
+            "{path: /api*/*}, {path: /x/*/y}, {path: /*, matches: [{regex: ^/news/}]}, {path: /s%2ar},"
+            "{path: '/bot/:id', matches: [{in: 'header:User-Agent', regex: '(?i)bot'}]},"
+            "{path: /guest, matches: [{in: 'cookie:sid', regex: ^$}, {in: 'query:v', regex: ^2$}]},"
+            "{path: /host, matches: [{in: host, regex: '^u\\d+\\.'}]}, {path: /*}]");
+        COMPARE_TEXT(engine.send(rowInput()).route, rowExpected());
+    }
+
     void aKeyHasOneLabel_data()
     {
         const std::string abc = "sha256:ba7816bf8f01cfea4141"; // The first example of FIPS 180.

@@ -69,6 +69,18 @@ private Q_SLOTS:
         }
     }
 
+    void aPemOnOneLineReadsLikeAnyOther()
+    {
+        const std::string token =
+            must(mintToken(Node::ofMap(), must(JwtKey::fromPem(m_rsa.pem(Private))).at(0)));
+        for (const char *lineEnd : {"", " ", "\\n", "\\r\\n"}) {
+            const std::string both = QByteArray::fromStdString(m_curve.pem(Public) + m_rsa.pem(Public))
+                                         .replace("\n", lineEnd)
+                                         .toStdString();
+            QCOMPARE(stateOf(token, {must(loadPemFile(m_folder.write("line", '"' + both + "\"\n")))}), Valid);
+        }
+    }
+
     void aKeyIdChoosesTheKey()
     {
         const std::string set =

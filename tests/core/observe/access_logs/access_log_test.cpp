@@ -30,8 +30,18 @@ std::string describe(const LogEntry &entry)
 }
 
 struct Reading {
-    explicit Reading(std::string_view bytes) : log(must(AccessLog::open(folder.write("log", bytes))))
+    explicit Reading(std::string_view bytes, std::string_view format = {})
+        : Reading(std::vector{std::string(bytes)}, format)
     {
+    }
+
+    explicit Reading(const std::vector<std::string> &files, std::string_view format = {})
+    {
+        std::vector<std::string> paths;
+        paths.reserve(files.size());
+        for (const std::string &bytes : files)
+            paths.push_back(folder.write(concat("log", paths.size()), bytes));
+        log = must(AccessLog::open(paths, format));
         while (const LogEntry *entry = log->next()) {
             entries.push_back(describe(*entry));
             targets += entry->target;
@@ -157,6 +167,70 @@ private Q_SLOTS:
         }
     }
 
+    void jsonMayBeOneArrayOrSpreadOverLines()
+    {
+        std::vector<std::string> objects;
+        for (int i = 3000; i > 0; --i)
+            objects.push_back(objectWithBraces(i));
+        const Reading expected(joined(objects, "\n"));
+        QCOMPARE(expected.entries.size(), 3000U);
+        const auto spread = [](const std::string &text) {
+            return QByteArray::fromStdString(text).replace("{\"m", "{\r\n  \"m").toStdString();
+        };
+        for (const std::string &bytes :
+             {'[' + joined(objects, ",") + ']', spread("[\r\n" + joined(objects, ",\r\n") + "\r\n]\r\n"),
+              spread(joined(objects, "\r\n"))}) {
+            const Reading reading(bytes);
+            COMPARE_TEXT(reading.skips, "");
+            QVERIFY(reading.entries == expected.entries);
+        }
+        COMPARE_TEXT(Reading(spread(objects[0]) + '\n' + lineAt(0s, "/a")).targets, "/a/3000");
+        COMPARE_TEXT(Reading('[' + objects[0] + "]\n" + lineAt(0s, "/a")).targets, "/a/3000");
+        const Reading damaged(
+            concat("[\n{\"a\":\"", std::string(600'000, 'x'), "\"},\n", objects[0], ",\n{\"a\":"));
+        COMPARE_TEXT(damaged.targets + damaged.skips,
+                     "/30002: the object is longer than 256 KiB;4: the file ends inside this object;");
+    }
+
+    void aLineThatHaproxyCutStillCounts()
+    {
+        const Reading reading(("192.0.2.1:5100 [15/Jan/2027:12:00:00.000] web app/one 0/0/0/5/5 200 124 - - "
+                               "---- 1/1/0/0/0 0/0 \"GET /a?b=" +
+                               std::string(2000, 'c'))
+                                  .substr(0, 1024));
+        VERIFY_HOLDS(reading.targets, "/a?b=ccc");
+        VERIFY_HOLDS(reading.caveats, "HAProxy cut some lines");
+    }
+
+    void aStatedFormatReadsAnyLayout()
+    {
+        for (const auto &[format, line, outcome] : statedFormats) {
+            const Reading reading(line, format);
+            COMPARE_TEXT(reading.skips + joined(reading.entries, "\n"), outcome);
+        }
+        VERIFY_HOLDS(errorText(AccessLog::checkLogFormat("$msec $request")), "no client address");
+        VERIFY_HOLDS(errorText(AccessLog::checkLogFormat("$msec $remote_addr$request")), "nothing between");
+        VERIFY_HOLDS(errorText(AccessLog::checkLogFormat(" - []")), "single quotes");
+    }
+
+    void severalFilesAreReadAsOneInOrderOfTime()
+    {
+        // Two nodes, each with a rotated log, and more lines between them than are ever held.
+        std::vector<std::string> files(4);
+        std::string expected;
+        for (int i = 0; i < 110'000; ++i) {
+            files[i % 2 + (i < 105'000 ? 2 : 0)] += lineAt(i * 1ms, concat('/', i));
+            append(expected, '/', i);
+        }
+        files[3] = gzipped(files[3], 1);
+        files.emplace_back();
+        const Reading reading(files);
+        QVERIFY(reading.targets == expected);
+        QVERIFY(!holdsIgnoringCase(reading.caveats, "too late"));
+        VERIFY_HOLDS(errorText(AccessLog::open({reading.folder.path("log0"), reading.folder.path("./log0")})),
+                     "given twice");
+    }
+
     void aBrokenGzipGivesItsWholeLinesAndSaysSo()
     {
         const std::string packed = gzipped(lineAt(0s, "/a") + lineAt(0s, "/b"), 0);
@@ -171,10 +245,10 @@ private Q_SLOTS:
     void whatCannotBeOpenedSaysWhy()
     {
         const ScratchFolder folder;
-        VERIFY_HOLDS(errorText(AccessLog::open(folder.path("gone"))),
+        VERIFY_HOLDS(errorText(AccessLog::open({folder.path("gone")})),
                      "gone: Cannot read the log: No such file");
-        VERIFY_HOLDS(errorText(AccessLog::open(folder.path(""))), "it is a folder");
-        VERIFY_HOLDS(errorText(AccessLog::open(folder.write("log", "BZh91AY"))), "packed with bzip2");
+        VERIFY_HOLDS(errorText(AccessLog::open({folder.path("")})), "it is a folder");
+        VERIFY_HOLDS(errorText(AccessLog::open({folder.write("log", "BZh91AY")})), "packed with bzip2");
     }
 
     void aDashIsStandardInput()
@@ -185,7 +259,7 @@ private Q_SLOTS:
         QCOMPARE(write(ends[1], bytes.data(), bytes.size()), ssize_t(bytes.size()));
         close(ends[1]);
         dup2(ends[0], STDIN_FILENO);
-        const auto log = must(AccessLog::open("-"));
+        const auto log = must(AccessLog::open({"-"}));
         const LogEntry *entry = log->next();
         COMPARE_TEXT(entry ? entry->target : "", "/piped");
         QVERIFY(!log->next());
@@ -211,9 +285,10 @@ private Q_SLOTS:
 
     void aLineTooLateToSortNeverTurnsTimeBack()
     {
-        const Reading reading(lineAt(10s, "/a") + lineAt(100s, "/b") + lineAt(101s, "/c") +
+        const Reading reading(lineAt(10s, "/a") +
+                              joined(std::vector<std::string>(100'000, lineAt(100s, "/")), "") +
                               lineAt(0s, "/late"));
-        COMPARE_TEXT(reading.targets, "/a/late/b/c");
+        COMPARE_TEXT(reading.targets.substr(0, 9), "/a/late//");
         VERIFY_HOLDS(reading.entries[1], "12:00:10.000Z");
         VERIFY_HOLDS(reading.caveats, "1 line came too late");
     }
@@ -228,7 +303,7 @@ private Q_SLOTS:
     {
         const ScratchFolder folder;
         const std::vector<std::string> lines(125'000, lineAt(0s, "/"));
-        const auto log = must(AccessLog::open(folder.write("log", joined(lines, ""))));
+        const auto log = must(AccessLog::open({folder.write("log", joined(lines, ""))}));
         QVERIFY(log->progress() < 0.1);
         QVERIFY(log->next());
         QVERIFY(log->progress() > 0.75 && log->progress() < 0.85);

@@ -1,6 +1,8 @@
 // Lines of access logs, each with the entry that it gives or the reason that it is skipped.
 #pragma once
 
+#include "core/base/text.h"
+
 #include <vector>
 
 namespace headgate {
@@ -119,6 +121,86 @@ inline const std::vector<Sample> readableSamples{
      R"({"@timestamp":"2027-01-15 12:00:03","remote_addr":"192.0.2.1","request_method":"GET",)"
      R"("uri":"/a","args":"b=1","request_time":"3.001","status":"200"})",
      "2027-01-15T12:00:00.000Z 192.0.2.1 GET <> /a?b=1 200 3001000us", "read as UTC"},
+    {"forwarded addresses first, in quotes",
+     R"("203.0.113.9" 10.0.0.5 - - [15/Jan/2027:12:00:00 +0000] "GET / HTTP/1.1" 200 2)",
+     "2027-01-15T12:00:00.000Z 10.0.0.5 GET <> / 200 | X-Forwarded-For: 203.0.113.9", "unusual place"},
+    {"forwarded addresses later",
+     R"(10.0.0.5 - - [15/Jan/2027:12:00:00 +0000] "GET / HTTP/1.1" 200 2 "-" "-" 0.004 10.0.0.7 xff="203.0.113.9, 10.0.0.1" x)",
+     "2027-01-15T12:00:00.000Z 10.0.0.5 GET <> / 200 | X-Forwarded-For: 203.0.113.9, 10.0.0.1",
+     "unusual place"},
+    {"an upstream's address",
+     R"(10.0.0.5 - - [15/Jan/2027:12:00:00 +0000] "GET / HTTP/1.1" 200 2 "-" "-" "10.0.0.7:80")",
+     "2027-01-15T12:00:00.000Z 10.0.0.5 GET <> / 200"},
+    {"Application Load Balancer",
+     R"(h2 2027-01-15T12:00:01.500000Z app/web/1f 2001:db8::1:5100 10.0.0.7:80 0.001 1.498 0.001 404 404 34 366 )"
+     R"("GET https://example.com:443/a?b=1 HTTP/2.0" "my app" AES TLSv1.2 arn:aws:x "Root=1" "example.com" "-" 0 )"
+     R"(2027-01-15T12:00:00.000000Z "forward" "-" "-" "10.0.0.7:80" "404" "-" "-" TID_1)",
+     "2027-01-15T12:00:00.000Z 2001:db8::1 GET <example.com:443> /a?b=1 404 1500000us | User-Agent: my app",
+     "Application Load"},
+    {"Classic Load Balancer",
+     R"(2027-01-15T12:00:00.000000Z web 192.0.2.1:5100 - -1 -1 -1 503 0 0 0 "POST http://example.com:80/ HTTP/1.1" "-" - -)",
+     "2027-01-15T12:00:00.000Z 192.0.2.1 POST <example.com:80> / 503", "Classic"},
+    {"IIS",
+     "#Software: IIS\n#Fields: date time s-ip cs-method cs-uri-stem cs-uri-query c-ip cs(User-Agent) "
+     "sc-status time-taken\n"
+     "2027-01-15 12:00:02 198.51.100.80 GET /a b=1 192.0.2.1 curl/8 200 2000",
+     "2027-01-15T12:00:00.000Z 192.0.2.1 GET <> /a?b=1 200 2000000us | User-Agent: curl/8", "W3C"},
+    {"CloudFront",
+     "#Version: 1.0\n#Fields: date time x-edge-location c-ip cs-method cs(Host) cs-uri-stem sc-status "
+     "cs(User-Agent) "
+     "cs-uri-query x-host-header time-taken x-forwarded-for\n"
+     "2027-01-15\t12:00:00\tFRA2\t192.0.2.1\tGET\td1.cloudfront.net\t/"
+     "a\t000\tmy%20app\t-\texample.com\t0.002\t-",
+     "2027-01-15T12:00:00.000Z 192.0.2.1 GET <example.com> /a 0 2000us | Host: d1.cloudfront.net | "
+     "User-Agent: my app",
+     "W3C"},
+    {"Envoy's text",
+     R"([2027-01-15T12:00:00.000Z] "POST /a HTTP/2" 204 - 154 0 226 100 "192.0.2.1" "app" "id" "example.com" "10.0.2.1:80")",
+     "2027-01-15T12:00:00.000Z 192.0.2.1 POST <example.com> /a 204 226000us | x-request-id: id | User-Agent: "
+     "app | X-Forwarded-For: 192.0.2.1",
+     "Envoy's text"},
+    {"Istio",
+     R"([2027-01-15T12:00:00.000Z] "GET /a HTTP/1.1" 503 UF upstream_reset{failure} - "TLS error: 1" 0 91 4 - "203.0.113.9,10.0.0.1" "-" "-" )"
+     R"("example.com" "10.0.0.7:80" inbound|80|| - 10.0.0.7:80 10.0.0.2:5100 - default)",
+     "2027-01-15T12:00:00.000Z 10.0.0.2 GET <example.com> /a 503 4000us | X-Forwarded-For: "
+     "203.0.113.9,10.0.0.1",
+     "Istio"},
+    {"Traefik's text, of a socket",
+     R"(192.0.2.1 - - [15/Jan/2027:12:00:00 +0000] "GET /ws HTTP/1.1" 0 0 "-" "-" 7 "web@file" "http://10.0.0.7:80" 9000ms)",
+     "2027-01-15T12:00:00.000Z 192.0.2.1 GET <> /ws 101 9000000us websocket", "Traefik"},
+    {"Traefik's JSON, of a socket",
+     R"({"ClientAddr":"192.0.2.1:5100","ClientHost":"192.0.2.1","DownstreamStatus":0,"RequestMethod":"GET","RequestPath":"/ws","StartUTC":"2027-01-15T12:00:00Z"})",
+     "2027-01-15T12:00:00.000Z 192.0.2.1 GET <> /ws 101 websocket", "Traefik"},
+    {"Caddy's console",
+     "2027/01/15 12:00:01.000\t\x1b[34mINFO\x1b[0m\thttp.log.access\thandled request\t"
+     R"({"request": {"remote_ip": "192.0.2.1", "method": "GET", "uri": "/a"}, "duration": 1, "status": 200})",
+     "2027-01-15T12:00:00.000Z 192.0.2.1 GET <> /a 200 1000000us", "Caddy"},
+    {"Envoy's text behind a pod and a time",
+     R"([pod/a/envoy] 2027-01-15T12:00:09.1Z [2027-01-15T12:00:00.000Z] "GET /a HTTP/2" 204 - 1 0 2 1 "192.0.2.1" "-" "-" "-" "-")",
+     "2027-01-15T12:00:00.000Z 192.0.2.1 GET <> /a 204 2000us | X-Forwarded-For: 192.0.2.1"},
+    {"IIS behind two proxies",
+     "#Fields: date time c-ip cs-method cs-uri-stem X-Forwarded-For\n2027-01-15 12:00:00 10.0.0.2 GET /a "
+     "192.0.2.1,+10.0.0.3",
+     "2027-01-15T12:00:00.000Z 10.0.0.2 GET <> /a 0 | X-Forwarded-For: 192.0.2.1, 10.0.0.3"},
+    {"Cloudflare",
+     R"({"ClientIP":"192.0.2.1","ClientRequestHost":"example.com","ClientRequestMethod":"GET","ClientRequestURI":"/a?b=1",)"
+     R"("EdgeStartTimestamp":1800014400000000000,"EdgeEndTimestamp":1800014400500000000,"EdgeResponseStatus":200,"RequestHeaders":{"x-key":"k"}})",
+     "2027-01-15T12:00:00.000Z 192.0.2.1 GET <example.com> /a?b=1 200 500000us | x-key: k", "Cloudflare"},
+    {"Kong",
+     R"({"request":{"method":"GET","uri":"/a","url":"http://b/a","headers":{"host":"example.com"}},"service":{"host":"inner"},)"
+     R"("response":{"status":429,"headers":{"via":"kong"}},"latencies":{"request":4,"kong":1},"client_ip":"192.0.2.1","started_at":1800014400000})",
+     "2027-01-15T12:00:00.000Z 192.0.2.1 GET <example.com> /a 429 4000us | host: example.com", "Kong"},
+    {"Google Cloud",
+     R"({"httpRequest":{"requestMethod":"GET","requestUrl":"https://example.com/a","status":200,"remoteIp":"192.0.2.1","latency":"0.5s"},)"
+     R"("timestamp":"2027-01-15T12:00:00.5Z"})",
+     "2027-01-15T12:00:00.000Z 192.0.2.1 GET <example.com> /a 200 500000us", "Google"},
+    {"Azure",
+     R"({"timeStamp":"2027-01-15T12:00:00+00:00","properties":{"clientIP":"192.0.2.1","httpMethod":"GET","originalRequestUriWithArgs":"/a?b=1",)"
+     R"("requestUri":"/a","httpStatus":200,"timeTaken":0.034,"originalHost":"example.com","host":"10.0.0.7"}})",
+     "2027-01-15T12:00:00.000Z 192.0.2.1 GET <example.com> /a?b=1 200 34000us", "Azure"},
+    {"API Gateway",
+     R"({"ip":"192.0.2.1","requestTime":"15/Jan/2027:12:00:00 +0000","httpMethod":"GET","resourcePath":"/a","status":"200"})",
+     "2027-01-15T12:00:00.000Z 192.0.2.1 GET <> /a 200", "API Gateway"},
 };
 
 inline const std::vector<Sample> unreadableSamples{
@@ -138,9 +220,41 @@ inline const std::vector<Sample> unreadableSamples{
      "the line is cut short"},
     {"cut in the status", R"(192.0.2.1 - - [15/Jan/2027:04:00:00 -0800] "GET / HTTP/1.1" 20)",
      "the line is cut short"},
+    {"Envoy's text without an address",
+     R"([2027-01-15T12:00:00.000Z] "GET / HTTP/2" 204 - 1 0 2 1 "-" "app" "id" "example.com" "10.0.2.1:80")",
+     "the line has no IP address for the client"},
+    {"a W3C header without a client", "#Fields: date time cs-method cs-uri-stem",
+     "the #Fields line has no client address, such as c-ip"},
+    {"Caddy's error log",
+     R"({"ts":1800014400.5,"logger":"http.log.error","request":{"remote_ip":"192.0.2.1","method":"GET","uri":"/"},"status":502})",
+     "the line is from another log of Caddy than its access log"},
+    {"a template for a path",
+     R"({"ip":"192.0.2.1","requestTime":"15/Jan/2027:12:00:00 +0000","httpMethod":"GET","resourcePath":"/{proxy+}"})",
+     "the line has a template in place of the path; log $context.path as path"},
     {"cut JSON", R"({"uri":"/?token=secr)", "the line is not well-formed JSON"},
     {"JSON of another kind", R"({"level":"info","ts":1800014400.5,"msg":"serving"})",
      "the line has no HTTP method and path"},
 };
+
+/// A log format, a line, and what it gives.
+inline const std::vector<std::array<const char *, 3>> statedFormats{
+    {R"(log_format timed escape=default '$time_local $http_x_forwarded_for $remote_addr '  "$upstream_addr $request_method $scheme://$host$request_uri" ' $status key="$http_x_api_key" $cookie_sid ${request_time}s';)",
+     R"(15/Jan/2027:12:00:02 +0000 203.0.113.9, 10.0.0.1 10.0.0.5 10.0.0.7:80, 10.0.0.8:80 : 10.0.0.9:80 GET https://example.com/a?b=1 200 key="a \x22b\x22" s1 2.000s)",
+     R"(2027-01-15T12:00:00.000Z 10.0.0.5 GET <example.com> /a?b=1 200 2000000us | x-api-key: a "b" | Cookie: sid=s1 | X-Forwarded-For: 203.0.113.9, 10.0.0.1)"},
+    {R"({"when":"$msec","who":"$remote_addr","what":"$request_method $uri$is_args$args","agent":"$http_user_agent"})",
+     R"({"when":"1800014400.000","who":"192.0.2.1","what":"GET /a?b","agent":"a\",\"b"})",
+     R"(2027-01-15T12:00:00.000Z 192.0.2.1 GET <> /a?b 0 | User-Agent: a","b)"},
+    {R"($time_iso8601\t$remote_addr\t$request)", "2027-01-15T12:00:00Z\t192.0.2.1\tGET / HTTP/1.1",
+     "2027-01-15T12:00:00.000Z 192.0.2.1 GET <> / 0"},
+    {"$msec|$remote_addr|$request", "1800014400 192.0.2.1",
+     "1: the line does not fit the log format that was given;"},
+};
+
+/// One of its strings could be taken for its end.
+inline std::string objectWithBraces(int i)
+{
+    return concat(R"({"msec":)", 1800014400 + i,
+                  R"(,"remote_addr":"192.0.2.1","note":"}\"{","request":"GET /)", i, R"( HTTP/1.1"})");
+}
 
 } // namespace headgate

@@ -38,6 +38,7 @@ routes:
   - {path: /ws, policies: load, messages: [{policies: load}, {when: {op: sub}, holds: to, policies: channels}, {when: {op: unsub}, frees: to, policies: channels}]}
   - {path: /items/:id, policies: [bucket, open]}
   - {path: /*, headers: {X-Admin: HUSH-admin}}
+  - {path: /r*c, matches: [{in: 'cookie:c', regex: '^H'}, {in: 'header:X-Api-Key', regex: '[13]$'}], policies: [fixed]}
   - {path: /*, policies: [slide, fixed, load]}
 )";
 
@@ -124,14 +125,14 @@ private Q_SLOTS:
         QTRY_COMPARE(live.refused, refused);
         stopRecording(gateway);
 
-        const ReplayReport report = must(replay({file}, must(readPolicy(documentOf(tangle))), nullptr, 9));
+        const ReplayReport report = must(replay({{file}}, must(readPolicy(documentOf(tangle))), nullptr, 9));
         QCOMPARE(report.rejected, refused);
         const ReplayReport::Difference difference = report.difference.value_or(ReplayReport::Difference{1});
         QCOMPARE(difference.newlyAllowed + difference.newlyRejected + report.skipped, 0U);
         QVERIFY2(report.policies.size() >= 5 && report.allowed > 300,
                  "the traffic did not try enough of the rules");
         const auto snapshot = std::make_shared<const Snapshot>(must(readPolicy(documentOf(tangle))));
-        QCOMPARE(must(impactOf(must(workloadOf({file}, snapshot)), snapshot, {file})).total, refused);
+        QCOMPARE(must(impactOf(must(workloadOf({{file}}, snapshot)), snapshot, {{file}})).total, refused);
         const std::string bytes = lowerCased(must(readFile(file)));
         const std::string tokenStart =
             lowerCased(must(mintToken(documentOf(""), JwtKey::ofSecret("HUSH"))).substr(0, 12));
@@ -180,12 +181,12 @@ routes: [{path: /*, policies: [failures, tokens, daily]}]
         stopRecording(gateway);
 
         const auto snapshot = std::make_shared<const Snapshot>(must(readPolicy(documentOf(rules))));
-        const ReplayReport report = must(replay({file}, snapshot->file(), nullptr, 9));
+        const ReplayReport report = must(replay({{file}}, snapshot->file(), nullptr, 9));
         QCOMPARE(report.rejected, refused);
         const ReplayReport::Difference difference = report.difference.value_or(ReplayReport::Difference{1});
         QCOMPARE(difference.newlyAllowed + difference.newlyRejected + report.skipped, 0U);
         QVERIFY2(refused > 50 && report.allowed > 300, "the traffic must meet both answers");
-        QCOMPARE(must(impactOf(must(workloadOf({file}, snapshot)), snapshot, {file})).total, refused);
+        QCOMPARE(must(impactOf(must(workloadOf({{file}}, snapshot)), snapshot, {{file}})).total, refused);
         QVERIFY(must(readFile(file)).find("HUSH") == std::string::npos);
     }
 
@@ -199,7 +200,7 @@ routes: [{path: /*, policies: [failures, tokens, daily]}]
         const auto snapshot = std::make_shared<const Snapshot>(
             must(readPolicy(documentOf("policies: {p: {algorithm: fixed-window, window: 1m, limit: 2, "
                                        "countStatus: 401}}\nroutes: [{path: /*, policies: p}]"))));
-        const PastTraffic traffic{folder.write("access.log", log)};
+        const PastTraffic traffic{{folder.write("access.log", log)}};
         const ReplayReport report = must(replay(traffic, snapshot->file(), nullptr, 9));
         COMPARE_TEXT(concat(report.allowed, ' ', report.rejected), "6 2");
         QCOMPARE(must(workloadOf(traffic, snapshot)).keys.at(0).peak, 2);
@@ -281,23 +282,23 @@ routes: [{path: /*, policies: [failures, tokens, daily]}]
         QVERIFY(bytes.size() <= 1000);
 
         const PolicyFile policy = must(readPolicy(documentOf(limitOf(5))));
-        const ReplayReport whole = must(replay({file}, policy, nullptr, 9));
+        const ReplayReport whole = must(replay({{file}}, policy, nullptr, 9));
         VERIFY_HOLDS(joined(whole.caveats, "\n"), "reached its size");
         QCOMPARE(whole.difference.value_or(ReplayReport::Difference()).newlyAllowed, 2U);
         std::uint64_t before = 0;
         for (std::size_t size = bytes.find('\n') + 1; size < bytes.size(); size += 7) {
             const std::uint64_t requests =
-                must(replay({folder.write("cut", bytes.substr(0, size))}, policy, nullptr, 9)).requests;
+                must(replay({{folder.write("cut", bytes.substr(0, size))}}, policy, nullptr, 9)).requests;
             QVERIFY(requests == before || requests == before + 1);
             before = requests;
         }
         QCOMPARE(before, whole.requests);
-        QCOMPARE(must(replay({folder.write("bad", std::string(bytes).replace(500, 4, "junk"))}, policy,
+        QCOMPARE(must(replay({{folder.write("bad", std::string(bytes).replace(500, 4, "junk"))}}, policy,
                              nullptr, 9))
                      .skipped,
                  1U);
         VERIFY_HOLDS(
-            errorText(replay({folder.write("new", "Headgate recording, version 3\n")}, policy, nullptr, 9)),
+            errorText(replay({{folder.write("new", "Headgate recording, version 3\n")}}, policy, nullptr, 9)),
             "format version 3 is from a newer Headgate");
     }
 

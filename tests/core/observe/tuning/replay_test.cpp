@@ -189,12 +189,57 @@ private Q_SLOTS:
                      "203.0.113.100  3        api");
     }
 
+    void saysFirstWhenClientsMayBeCountedWrongly()
+    {
+        const std::string policy =
+            m_folder.write("one.yaml", rules("algorithm: sliding-window, window: 1m, limit: 1"));
+        const auto reportOf = [&](const char *peer, const char *tail, Arguments arguments = {}) {
+            std::string log;
+            for (int client = 1; client <= 120; ++client)
+                log +=
+                    QString("%1 - - [15/Jan/2027:08:00:00 +0000] \"GET / HTTP/1.1\" 200 1 \"-\" \"-\" %2\n")
+                        .arg(peer, tail)
+                        .replace("N", QString::number(client))
+                        .toStdString();
+            arguments.insert(arguments.begin(), {"replay", "--policy", policy, m_folder.write("log", log)});
+            const std::string out = runProgram(headgatectlPath(), arguments).out;
+            return out.substr(0, out.find('\n'));
+        };
+        const std::string right = "120 requests: 120 allowed, 0 rejected; 0 unreadable";
+        COMPARE_TEXT(reportOf("203.0.113.N", "10.0.0.7:80"), right);
+        COMPARE_TEXT(reportOf("10.0.0.N", ""), right);
+        COMPARE_TEXT(reportOf("10.0.0.5", "0.1 203.0.113.N", {"--trusted-proxy", "10.0.0.0/8"}), right);
+        VERIFY_HOLDS(reportOf("10.0.0.5", "0.1 203.0.113.N"), "--trusted-proxy 10.0.0.5");
+        VERIFY_HOLDS(reportOf("10.0.0.5", ""), "Warning: 120 of 120 requests come from 10.0.0.5");
+        VERIFY_HOLDS(reportOf("10.0.0.5", "", {"--trusted-proxy", "10.0.0.0/8"}), "--log-format");
+        VERIFY_HOLDS(reportOf("198.51.100.1", ""),
+                     "Warning: At least 120 of 120 requests come from 198.51.100.1");
+        VERIFY_HOLDS(reportOf("10.0.0.N", "203.0.113.N:5100"), "a further public address");
+        COMPARE_TEXT(
+            reportOf("10.0.0.5", "203.0.113.N:5100",
+                     {"--log-format", R"($_ - - [$time_local] "$request" $status $_ "-" "-" $remote_addr)"}),
+            right);
+    }
+
+    void aLogWithNoReadableLineFails()
+    {
+        const PolicyFile policy =
+            must(loadPolicy(m_folder.write("one.yaml", rules("algorithm: concurrency, limit: 1"))));
+        const auto errorOf = [&](const char *text) {
+            return errorText(replay({{m_folder.write("log", text)}}, policy, nullptr, 9));
+        };
+        VERIFY_HOLDS(errorOf("\nnoise\n"),
+                     "log: No line of the log can be read. Line 2: the line is in no known");
+        for (const char *empty : {"", "[]", "#Version: 1.0\n"})
+            VERIFY_HOLDS(errorOf(empty), "log: The log holds no request.");
+    }
+
     void saysWhatTheLogLacks()
     {
         const PolicyFile policy = must(loadPolicy(
             m_folder.write("c.yaml", rules("algorithm: concurrency, limit: 1, key: 'header:X-Key'"))));
         const std::string caveats =
-            joined(must(replay({m_folder.write("log", line(1, 0))}, policy, nullptr, 9)).caveats, "\n");
+            joined(must(replay({{m_folder.write("log", line(1, 0))}}, policy, nullptr, 9)).caveats, "\n");
         for (const char *part : {"retried", "header:x-key", "no durations"})
             QVERIFY2(caveats.find(part) != std::string::npos, caveats.c_str());
     }
@@ -229,7 +274,7 @@ private Q_SLOTS:
         std::string text;
         for (int i = 0; i < 3000; ++i)
             text += line(static_cast<int>(random() % 4 + random() % 4), i / 20);
-        const PastTraffic log{m_folder.write("log", text)};
+        const PastTraffic log{{m_folder.write("log", text)}};
         for (const char *meter : {"fixed-window", "sliding-window", "token-bucket",
                                   "decay, refusalCost: 2, warning: {at: 2, cost: 3}"}) {
             const auto policyOf = [&](Count limit) {

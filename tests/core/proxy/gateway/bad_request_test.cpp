@@ -72,7 +72,7 @@ private Q_SLOTS:
         row("a relative target", httpRequest("GET a"));
         row("a space in the target", httpRequest("GET /a b"));
         row("a tab in the target", httpRequest("GET /a\tb"));
-        row("HTTP/2", "PRI * HTTP/2.0\r\n\r\nSM\r\n\r\n");
+        row("HTTP/2 as text", "GET / HTTP/2.0\r\nHost: a\r\n\r\n");
         row("TLS", "\x16\x03\x01\x02");
         row("CONNECT", httpRequest("CONNECT gateway.test:443"), 405);
         row("a long target", httpRequest("GET /" + std::string(33 << 10, 'a')), 414);
@@ -136,7 +136,7 @@ private Q_SLOTS:
         for (const auto &[greeting, name] :
              {std::pair("PROXY TCP4 192.0.2.1 192.0.2.2 1 2\r\n"s, "PROXY protocol"),
               {"\r\n\r\n\0\r\nQUIT\n\x21\x11"s, "PROXY protocol"},
-              {"PRI * HTTP/2.0\r\n\r\nSM\r\n\r\n"s, "This is HTTP/2"},
+
               {"\x16\x03\x01"s, "speaking TLS"},
               {"\x01\x02"s, "This is not HTTP\n"}})
             VERIFY_HOLDS(rig.gateway.ask(greeting).body, name);
