@@ -2288,8 +2288,8 @@
         <translation>Jedes Tool wird für sich gezählt, und der Agent erhält einen Fehler, den er lesen kann.</translation>
     </message>
     <message>
-        <source>Limit a gRPC service or method</source>
-        <translation>gRPC-Dienst oder -Methode begrenzen</translation>
+        <source>Limit gRPC calls</source>
+        <translation>gRPC-Aufrufe begrenzen</translation>
     </message>
     <message>
         <source>Its path is /package.Service/Method, and a stream is one call. In Settings, give the upstream the protocol h2.</source>

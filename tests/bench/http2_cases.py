@@ -28,7 +28,8 @@ def requests_per_cpu_second(start: Callable[[Lab, int], Server], connections: in
     with Lab() as lab:
         server = start(lab, start_upstream(lab).port)
         run_h2load(server, 1, connections, streams)
-        return run_h2load(server, effort.seconds, connections, streams)
+        figure = run_h2load(server, effort.seconds, connections, streams)
+    return figure
 
 
 def http2(effort: Effort) -> None:

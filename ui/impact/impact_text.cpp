@@ -25,7 +25,8 @@ QString namesOf(const std::vector<std::string> &lacking)
         names += Format::name(name.starts_with("matches:") ? name.substr(name.find(':') + 1)
                                                            : name.substr(0, name.find('|')));
     names.removeDuplicates();
-    return names.join(", ");
+    constexpr qsizetype mostNames = 4;
+    return names.mid(0, mostNames).join(", ") + (names.size() > mostNames ? ", …" : "");
 }
 
 /// A gateway that gets no such header counts by address too, but a file may only have left it out.

@@ -125,7 +125,7 @@ std::vector<Recipe> recipesFor(const Node &document)
          tools,
          0,
          Recipes::tr("answer with a JSON-RPC error")},
-        {Recipes::tr("Limit a gRPC service or method"),
+        {Recipes::tr("Limit gRPC calls"),
          Recipes::tr("Its path is /package.Service/Method, and a stream is one call. In Settings, give the "
                      "upstream the protocol h2."),
          "grpc-calls",

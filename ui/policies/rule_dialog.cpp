@@ -54,6 +54,7 @@ RuleDialog::RuleDialog(Workspace &workspace, const Reach &reach, QWidget *parent
     setObjectName("rule");
     setWindowTitle(tr("New Policy"));
     setAttribute(Qt::WA_DeleteOnClose);
+    m_list->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     for (const Recipe &recipe : m_recipes)
         m_list->addItem(recipe.title);
     const auto first = std::ranges::find_if(m_recipes, [&reach](const Recipe &recipe) {

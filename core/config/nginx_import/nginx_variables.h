@@ -2,29 +2,10 @@
 #pragma once
 
 #include "core/config/nginx_import/nginx_condition.h"
+#include "core/config/nginx_import/nginx_expression.h"
 #include "core/config/nginx_import/nginx_notes.h"
 
 namespace headgate::nginx {
-
-/// Text with variables in it.
-struct Expression {
-    struct Part {
-        std::string text;
-        bool isVariable = false;
-
-        bool operator==(const Part &) const = default;
-    };
-
-    std::vector<Part> parts;
-
-    [[nodiscard]] static Expression parse(std::string_view text);
-    [[nodiscard]] Expression replacing(const std::string &variable, const Expression &value) const;
-    /// With each variable as `${name}`.
-    [[nodiscard]] std::string text() const;
-    [[nodiscard]] bool isConstant() const;
-
-    bool operator==(const Expression &) const = default;
-};
 
 /// Of a list of these, the first whose condition holds counts. The last holds always.
 struct Case {
@@ -36,9 +17,6 @@ struct Case {
 struct Untranslatable {
     std::string cause;
 };
-
-/// The part of a key, such as `header:X-Api-Key`, that has the value of one of nginx's own variables.
-[[nodiscard]] std::optional<std::string> keyPartOf(const std::string &variable);
 
 class Variables {
 public:

@@ -96,9 +96,11 @@ void HeldMembers::settle(OpenCall call, const Payload &answer, std::size_t part)
     for (auto &[field, slots] : call.slots) {
         const JsonFindings found = answer.findOnce(field);
         const JsonFindings::Hit *name = hitIn(found, part);
-        if (!isSure)
+        if (!isSure) {
             m_unnamed.adopt(std::move(slots));
-        while (isSure && statesValue(name) && !slots.empty()) {
+            continue;
+        }
+        while (statesValue(name) && !slots.empty()) {
             std::string label;
             appendValueLabel(label, name->text, {}, false);
             slots.handLastTo(m_members[{slots.last().counter.space, slots.last().counter.key, label}]);

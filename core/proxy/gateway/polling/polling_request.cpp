@@ -71,10 +71,11 @@ bool PollingRequest::beginRun(Sender sender)
             m_packets = std::exchange(session.inbox, {});
         return std::exchange(session.decider, std::nullopt);
     });
-    if (decider)
-        m_run.emplace(*this, m_worker, *m_visit, *std::move(decider), m_admission.context(), sender,
-                      std::exchange(m_packets, {}));
-    return decider.has_value();
+    if (!decider)
+        return false;
+    m_run.emplace(*this, m_worker, *m_visit, *std::move(decider), m_admission.context(), sender,
+                  std::exchange(m_packets, {}));
+    return true;
 }
 
 bool PollingRequest::post()
