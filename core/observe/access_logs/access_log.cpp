@@ -8,6 +8,16 @@
 #include <set>
 
 namespace headgate {
+
+struct OpenLog {
+    OpenLog(std::unique_ptr<LogFile> file, const LogLayout *layout) : lines(std::move(file)), parser(layout)
+    {
+    }
+
+    LineReader lines;
+    LineParser parser;
+};
+
 namespace {
 
 constexpr std::size_t listedSkips = 20;
@@ -26,15 +36,6 @@ constexpr std::pair<LogTrait, std::string_view> doubts[]{
      "HAProxy cut some lines short. Their requests are replayed as far as they were logged."},
     {LogTrait::GuessedForwarded, "An address at an unusual place in the lines was taken for X-Forwarded-For. "
                                  "If it is something else, give the layout with --log-format."},
-};
-
-struct OpenLog {
-    OpenLog(std::unique_ptr<LogFile> file, const LogLayout *layout) : lines(std::move(file)), parser(layout)
-    {
-    }
-
-    LineReader lines;
-    LineParser parser;
 };
 
 /// Of the first line that can be read, if one comes early.
