@@ -111,8 +111,11 @@ private:
         const char quote = isAtQuote() ? m_text[m_at++] : '\0';
         for (; m_at < m_text.size(); ++m_at) {
             const char c = m_text[m_at];
-            if (!quote && takePlaceholder(word))
+            if (const std::size_t length = quote ? 0 : lengthOfPlaceholder(); length > 0) {
+                word.text += m_text.substr(m_at, length);
+                m_at += length - 1;
                 continue;
+            }
             if (quote ? c == quote : isSpace(c) || c == ';' || (c == '{' && !word.text.ends_with('$')))
                 break;
             if (c == '\\' && m_at + 1 < m_text.size() && !contains(std::string_view("\"'\\"), m_text[++m_at]))
@@ -166,26 +169,24 @@ private:
             m_notes.difference(directive, asTemplate(placeholder));
     }
 
-    /// Takes `{{ … }}` and the like whole, though they have spaces and braces in them.
-    bool takePlaceholder(Word &word)
+    /// Of a `{{ … }}` or the like that starts here, which is a part of a word though it has spaces and
+    /// braces. Else 0.
+    [[nodiscard]] std::size_t lengthOfPlaceholder() const
     {
+        constexpr std::size_t longest = 1000;
+        const std::string_view rest = std::string_view(m_text).substr(m_at, longest);
         for (const auto &[open, close] :
              {std::pair("{{", "}}"), std::pair("{%", "%}"), std::pair("<%", "%>")}) {
-            const std::size_t end =
-                m_text.compare(m_at, 2, open) == 0 ? m_text.find(close, m_at + 2) : std::string::npos;
-            if (end != std::string::npos) {
-                word.text += m_text.substr(m_at, end + 2 - m_at);
-                m_at = end + 1;
-                return true;
-            }
+            if (const std::size_t end = rest.starts_with(open) ? rest.find(close, 2) : std::string::npos;
+                end != std::string::npos)
+                return end + 2;
         }
-        return false;
+        return 0;
     }
 
     [[nodiscard]] bool isAtEndOfDirective() const
     {
-        return m_text[m_at] == ';' ||
-               (m_text[m_at] == '{' && m_text[m_at + 1] != '{' && m_text[m_at + 1] != '%');
+        return m_text[m_at] == ';' || (m_text[m_at] == '{' && lengthOfPlaceholder() == 0);
     }
 
     void include(const Directive &directive, Directive &owner, int depth)

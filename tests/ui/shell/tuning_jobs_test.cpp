@@ -312,7 +312,10 @@ private Q_SLOTS:
             alerts += shown(alert.name);
         QCOMPARE(alerts.mid(0, 2), QStringList({"192.0.2.200", "hooli"}));
         press(demo.window(), "tuneDemo");
-        AWAIT_WORDS(demo.window(), "to the tier free, over the last 15 min of real traffic");
+        // It then goes through all of that past again.
+        QTRY_VERIFY_WITH_TIMEOUT(
+            wordsIn(demo.window()).contains("to the tier free, over the last 15 min of real traffic"),
+            280'000);
         AWAIT_WORDS(demo.window(), "of 183 active tenants");
         QVERIFY(named(demo.window(), "protectMyApi").isVisible());
     }

@@ -419,6 +419,7 @@ private Q_SLOTS:
             {"limit_req zone=a burst=${BURST};", "2:18: this file is a template that was not filled in"},
             {"limit_req zone=a burst={{ burst }};", "2:18: this file is a template"},
             {"{% if limits %}\nlimit_req zone=a;\n{% endif %}", "2:1: this file is a template"},
+            {"server {{ listen 80;", "2:9: a directive is missing"},
             {"<%= @limits %>", "2:1: this file is a template"},
             {"include site.conf;", "1:1: blocks or includes nest too deeply"},
         };
