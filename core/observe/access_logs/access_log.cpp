@@ -140,7 +140,8 @@ const LogEntry *AccessLog::next()
 void AccessLog::readLine()
 {
     State &state = *m_state;
-    std::ranges::pop_heap(state.sources, std::greater(), &Source::reached);
+    if (state.hasSeveralFiles)
+        std::ranges::pop_heap(state.sources, std::greater(), &Source::reached);
     Source &source = state.sources.back();
     if (!source.log) {
         if (Result<std::unique_ptr<LogFile>> file = LogFile::open(source.path))
@@ -164,7 +165,8 @@ void AccessLog::readLine()
         state.window.add(state.parsed);
         source.reached = std::min(std::exchange(source.last, state.parsed.time), state.parsed.time);
     }
-    std::ranges::push_heap(state.sources, std::greater(), &Source::reached);
+    if (state.hasSeveralFiles)
+        std::ranges::push_heap(state.sources, std::greater(), &Source::reached);
 }
 
 void AccessLog::note(const Source &source, std::uint64_t number, const LineOutcome &outcome)

@@ -38,9 +38,10 @@ LineOutcome LineParser::parseWhole(const Unwrapped &inner, LogEntry &entry)
     if (m_stated)
         return otherwise(parseBy(*m_stated, inner.text, entry),
                          "the line does not fit the log format that was given");
-    clearEntry(entry);
-    if (inner.text.starts_with('{'))
+    if (inner.text.starts_with('{')) {
+        clearEntry(entry);
         return m_json.parse(inner, entry);
+    }
     if (!m_w3cWithSpaces || !m_w3cWithTabs)
         return parseText(inner.text, entry);
     const LineOutcome outcome =
@@ -68,8 +69,9 @@ std::optional<LineOutcome> LineParser::readDirective(std::string_view line)
 
 LineOutcome LineParser::parseText(std::string_view line, LogEntry &entry)
 {
-    // The common format is the start of others, which only their ends tell from it.
-    for (const LogLayout &layout : knownLayouts()) {
+    // The common format is the start of others, which only their ends tell from it. Most lines end as it
+    // does.
+    for (const LogLayout &layout : line.ends_with('"') ? std::span<const LogLayout>() : knownLayouts()) {
         if (!layout.hasEndingOf(line))
             continue;
         if (const LineOutcome outcome = parseBy(layout, line, entry); outcome.fault.empty())

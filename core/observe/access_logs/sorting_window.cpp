@@ -62,11 +62,12 @@ void SortingWindow::add(const LogEntry &entry)
         m_inOrder.push_back(place);
     else
         addStraggler(place);
+    m_isDraining = m_inOrder.size() + m_stragglers.size() >= maxEntries;
 }
 
 bool SortingWindow::isFull() const
 {
-    return m_inOrder.size() + m_stragglers.size() > maxEntries || m_heldBytes > maxBytes;
+    return m_isDraining || m_heldBytes > maxBytes;
 }
 
 bool SortingWindow::take(LogEntry &entry)
@@ -82,6 +83,8 @@ bool SortingWindow::take(LogEntry &entry)
     } else {
         m_inOrder.pop_front();
     }
+
+    m_isDraining = m_isDraining && m_inOrder.size() + m_stragglers.size() > keptEntries;
 
     Block &block = m_blocks[place.block];
     const char *in = block.bytes.data() + place.offset;

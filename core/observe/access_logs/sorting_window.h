@@ -11,6 +11,7 @@ class SortingWindow {
 public:
     /// Copies the entry. Call it only while this is not full.
     void add(const LogEntry &entry);
+    /// Once it is, it stays so until a batch was taken.
     [[nodiscard]] bool isFull() const;
     /// Gives the earliest entry, whose views last until the next `add`. False if there is none.
     bool take(LogEntry &entry);
@@ -18,7 +19,9 @@ public:
     [[nodiscard]] std::uint64_t lateEntries() const { return m_lateEntries; }
 
 private:
-    static constexpr std::size_t maxEntries = 100'000;
+    static constexpr std::size_t keptEntries = 100'000;
+    /// Reading and replaying by turns of thousands is a sixth faster than line by line.
+    static constexpr std::size_t maxEntries = keptEntries + 4096;
 
     struct Place {
         WallTime time;
@@ -51,6 +54,7 @@ private:
     std::vector<std::uint32_t> m_freeBlocks;
     std::uint32_t m_openBlock = 0;
     std::size_t m_heldBytes = 0;
+    bool m_isDraining = false;
     std::uint64_t m_added = 0;
     std::uint64_t m_lateEntries = 0;
 

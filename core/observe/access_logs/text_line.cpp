@@ -42,6 +42,8 @@ std::size_t findTime(std::string_view line)
 
 std::optional<int> parseStatus(std::string_view text)
 {
+    if (text.size() == 3 && std::ranges::all_of(text, isDigit))
+        return (text[0] - '0') * 100 + (text[1] - '0') * 10 + (text[2] - '0');
     const std::optional<std::int64_t> status = text == "-" || text == "-1" ? 0 : parseInteger(text);
     return status && *status >= 0 && *status <= 999 ? std::optional(int(*status)) : std::nullopt;
 }
@@ -110,6 +112,7 @@ LineOutcome TextLineParser::parse(std::string_view line, LogEntry &entry)
         return {badTime};
     entry.time = time->time;
     m_unescaper.startLine(line);
+    m_hasBackslash = line.find('\\') != npos;
 
     const std::string_view before = trimmed(line.substr(0, open));
     const std::string_view after = trimmed(line.substr(close + 1));
@@ -149,7 +152,8 @@ LineOutcome TextLineParser::parseCommon(std::string_view before, std::string_vie
 
     outcome.traits.add(LogTrait::NoDuration);
     outcome.format = after.starts_with('"') ? &combinedFormat : &commonFormat;
-    for (const std::string_view name : {"Referer", "User-Agent"}) {
+    constexpr std::array<std::string_view, 2> names{"Referer", "User-Agent"};
+    for (const std::string_view name : names) {
         if (!after.starts_with('"'))
             break;
         const std::optional<std::string_view> value = takeQuoted(after);
@@ -229,10 +233,12 @@ LineOutcome TextLineParser::parseHaproxy(std::string_view before, std::string_vi
 
 std::optional<std::string_view> TextLineParser::takeQuoted(std::string_view &text)
 {
-    const std::size_t end = findUnescaped(text, '"', 1);
+    const std::size_t end = m_hasBackslash ? findUnescaped(text, '"', 1) : text.find('"', 1);
     if (end == npos)
         return std::nullopt;
-    const std::string_view value = m_unescaper.withoutBackslashes(text.substr(1, end - 1));
+    std::string_view value = text.substr(1, end - 1);
+    if (m_hasBackslash)
+        value = m_unescaper.withoutBackslashes(value);
     text.remove_prefix(end + 1);
     skipSpaces(text);
     return value;

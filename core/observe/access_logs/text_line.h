@@ -24,6 +24,7 @@ private:
 
     std::array<KnownTime, 64> m_knownTimes; ///< Nearby lines share a few times, which are slow to read.
     Unescaper m_unescaper;
+    bool m_hasBackslash = false; ///< The line has, which few do.
     std::string m_spareTarget;
 };
 

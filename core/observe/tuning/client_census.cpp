@@ -28,7 +28,9 @@ void ClientCensus::Majority::add(const IpAddress &next)
 
 void ClientCensus::add(const LogEntry &entry)
 {
-    const IpAddress client = clientAddress(entry.client, entry.headers, m_trustedProxies);
+    const IpAddress client = m_trustedProxies.empty()
+                                 ? entry.client
+                                 : clientAddress(entry.client, entry.headers, m_trustedProxies);
     ++m_requests;
     m_client.add(client);
     if (isForwardedBy(client, entry)) {

@@ -286,10 +286,11 @@ private Q_SLOTS:
     void aLineTooLateToSortNeverTurnsTimeBack()
     {
         const Reading reading(lineAt(10s, "/a") +
-                              joined(std::vector<std::string>(100'000, lineAt(100s, "/")), "") +
+                              joined(std::vector<std::string>(105'000, lineAt(100s, "/")), "") +
                               lineAt(0s, "/late"));
-        COMPARE_TEXT(reading.targets.substr(0, 9), "/a/late//");
-        VERIFY_HOLDS(reading.entries[1], "12:00:10.000Z");
+        COMPARE_TEXT(reading.targets.substr(0, 4), "/a//");
+        VERIFY_HOLDS(reading.entries.back(), "12:01:40.000Z 192.0.2.1 GET <> /late");
+
         VERIFY_HOLDS(reading.caveats, "1 line came too late");
     }
 
