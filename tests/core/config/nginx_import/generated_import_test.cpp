@@ -12,7 +12,7 @@ limit_req_log_level info;
 map $cookie_sid $guest { "" $binary_remote_addr; default ""; }
 map $uri $kind { ~\.css$ ""; ~^/a/ a; /b/c/12 one; default $binary_remote_addr; }
 map $http_user_agent $bot { default 0; ~*bot 1; curl 1; }
-geo $near { default 0; 127.0.0.0/30 1; 127.0.0.2 0; }
+geo $near { default 0; 127.0.0.200/30 1; 127.0.0.202 0; }
 map $near$bot $stranger { 01 $binary_remote_addr; 11 everyone; }
 map $request_method $writer { ~^P $remote_addr; HEAD head; }
 map $arg_id $who { "" $binary_remote_addr; default $arg_id; }
@@ -144,7 +144,9 @@ private Q_SLOTS:
             ++compared;
             for (int i = 0; i < 80; ++i) {
                 const std::string request = generator.request();
-                const int from = 1 + generator.below(4);
+                // Each connection keeps its port on this address for a minute, so no server of any test is
+                // there.
+                const int from = 201 + generator.below(4);
                 const int expected = Wire::to(twins.nginx.port(), from).ask(request).status;
                 const int status = Wire::to(twins.gateway.port(), from).ask(request).status;
                 if (status != expected) {
