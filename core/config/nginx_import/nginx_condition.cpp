@@ -93,6 +93,11 @@ bool Condition::mayOverlap(const Condition &other) const
                                 [&](const std::string &method) { return takes(other.methods, method); }));
 }
 
+bool Condition::hasPathRegex() const
+{
+    return std::ranges::count(regexes, "path", &Regex::subject) > 0;
+}
+
 bool Condition::takesPath(std::string_view path) const
 {
     return (isExact ? path == prefix : path.starts_with(prefix)) &&

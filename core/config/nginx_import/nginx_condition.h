@@ -31,6 +31,7 @@ struct Condition {
     [[nodiscard]] std::optional<Condition> with(const Condition &other) const;
     /// False only if no request can meet both, as routes compare them.
     [[nodiscard]] bool mayOverlap(const Condition &other) const;
+    [[nodiscard]] bool hasPathRegex() const;
     /// Whether a request for `path` meets the prefix and the expressions.
     [[nodiscard]] bool takesPath(std::string_view path) const;
     /// A route without its policies.

@@ -78,9 +78,7 @@ public:
 private:
     void noteDifferences(const DraftRoute &draft)
     {
-        const bool looksAtPath =
-            draft.condition.prefix != "/" ||
-            std::ranges::count(draft.condition.regexes, "path", &Condition::Regex::subject) > 0;
+        const bool looksAtPath = draft.condition.prefix != "/" || draft.condition.hasPathRegex();
         if (looksAtPath && !std::exchange(m_hasToldOfPaths, true))
             m_notes.difference(
                 *draft.block,

@@ -17,6 +17,14 @@ struct Location {
     Condition condition;
 };
 
+/// After `break` or `last`, some requests never come to what follows.
+bool mayLeave(const Directive &directive)
+{
+    return directive.name == "break" ||
+           (directive.name == "rewrite" && contains(std::array{"break", "last"}, directive.argument(2))) ||
+           (directive.name == "if" && std::ranges::any_of(directive.block, mayLeave));
+}
+
 bool redirects(const Directive &location)
 {
     const Directive *answer = location.find("return");
@@ -36,11 +44,10 @@ void leaveOut(const Nesting &nesting, const std::string &cause, Notes &notes)
     const Nesting outer(nesting.begin(), nesting.end() - 1);
     const std::string why =
         concat("no route can match the location on line ", location.position.line, ": ", cause);
-    // One that inherits its limits and turns everyone away is mostly a guard for hidden files.
 
     if (limitDirectivesIn(nesting) != limitDirectivesIn(outer) || location.find("location"))
         loseLimitsIn(nesting, why, notes);
-    else if (turnsAway(location))
+    else if (turnsAway(location)) // It is mostly a guard for hidden files.
         notes.difference(location, why + ". nginx turns its requests away, and here they get the limits of "
                                          "the next one that matches.");
     else if (std::ranges::any_of(outer.back()->all("location"), [&outer](const Directive *other) {
@@ -167,13 +174,6 @@ std::vector<Choice> choicesIn(const Nesting &nesting, Notes &notes)
 
 bool answersByItself(const Directive &block)
 {
-    // After `break` or `last`, some requests never come to it.
-    const std::function<bool(const Directive &)> mayLeave = [&mayLeave](const Directive &directive) {
-        return directive.name == "break" ||
-               (directive.name == "rewrite" &&
-                contains(std::array{"break", "last"}, directive.argument(2))) ||
-               (directive.name == "if" && std::ranges::any_of(directive.block, mayLeave));
-    };
     const auto answer = std::ranges::find(block.block, "return", &Directive::name);
     return answer != block.block.end() && std::none_of(block.block.begin(), answer, mayLeave);
 }

@@ -50,8 +50,7 @@ void addByKeys(std::vector<DraftRoute> &routes, const DraftRoute &route, std::sp
 
 bool readsPath(const KeyCase &keyCase)
 {
-    return (keyCase.key && contains(keyCase.key->parts, "path")) ||
-           std::ranges::count(keyCase.condition.regexes, "path", &Condition::Regex::subject) > 0;
+    return (keyCase.key && contains(keyCase.key->parts, "path")) || keyCase.condition.hasPathRegex();
 }
 
 void addSite(std::vector<DraftRoute> &routes, const Site &site, const Directive &http, Zones &zones,
