@@ -8,7 +8,6 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 set(CMAKE_OPTIMIZE_DEPENDENCIES ON)
 
 option(BUILD_TESTING "Build the tests and benchmarks" ON)
-option(HEADGATE_UNITY "Compile each folder of a library as one unit" OFF)
 
 # ccache takes precompiled headers only with this sloppiness. With a base directory, and no absolute path in what is
 # compiled, checkouts in different folders share one cache.
@@ -72,10 +71,10 @@ endfunction()
 headgate_headers(standard)
 set(headers standard)
 
-# In a unity build, which the sanitizers' presets ask for, the sources of one folder are one translation unit. That
-# keeps it predictable which file-local names must differ.
+# The sources of one folder are one translation unit, which compiles several times sooner and lets the compiler inline
+# across them. Going by the folder keeps it predictable which file-local names must differ.
 function(headgate_unify_by_folder target)
-    set_target_properties(${target} PROPERTIES UNITY_BUILD ${HEADGATE_UNITY} UNITY_BUILD_MODE GROUP)
+    set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
     get_target_property(sources ${target} SOURCES)
     list(FILTER sources EXCLUDE REGEX "qrc_")
     foreach(source IN LISTS sources)

@@ -24,6 +24,7 @@ add_executable(headgatectl headgatectl.cpp commands/api_key.cpp commands/check.c
     commands/shadow.cpp commands/token.cpp commands/usage.cpp)
 target_link_libraries(headgatectl PRIVATE headgate_deployment headgate_nginx_import headgate_policy_tests headgate_serve)
 headgate_precompile(headgatectl)
+headgate_unify_by_folder(headgatectl)
 
 set(headers widget)
 headgate_library(console

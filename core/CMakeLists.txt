@@ -35,7 +35,7 @@ add_subdirectory(manage/runtime)
 add_subdirectory(manage/settings_checks)
 
 # In a unity build GCC takes a source file for a header, in which a class must not have members of file-local types.
-if(HEADGATE_UNITY AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
     target_compile_options(headgate_admin_client PRIVATE -Wno-subobject-linkage)
     target_compile_options(headgate_runtime PRIVATE -Wno-subobject-linkage)
 endif()

@@ -31,6 +31,9 @@ function(headgate_test name)
     target_link_libraries(${name}_test PRIVATE headgate_test_support ${ARG_USES})
     set_target_properties(${name}_test PROPERTIES AUTOMOC ON RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests/bin)
     headgate_precompile(${name}_test)
+    # This file is empty, since a test includes its own moc file.
+    set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/${name}_test_autogen/mocs_compilation.cpp
+        PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
     add_test(NAME ${name} COMMAND ${name}_test)
     set_tests_properties(${name} PROPERTIES ENVIRONMENT QT_QPA_PLATFORM=offscreen)
     if(name IN_LIST threaded)
