@@ -35,6 +35,11 @@ pkg_check_modules(RapidJSON REQUIRED IMPORTED_TARGET RapidJSON)
 pkg_check_modules(YamlCpp REQUIRED IMPORTED_TARGET yaml-cpp)
 pkg_check_modules(XxHash REQUIRED IMPORTED_TARGET libxxhash)
 
+if(CMAKE_CXX_COMPILER_ID STREQUAL "Clang" AND CMAKE_CXX_FLAGS_DEBUG MATCHES "-fsanitize=.*undefined")
+    target_compile_options(PkgConfig::RapidJSON INTERFACE
+        -fsanitize-ignorelist=${PROJECT_SOURCE_DIR}/tests/sanitizers/undefined.ignore)
+endif()
+
 # What every target shares: includes from the root, warnings, and Qt's strict switches.
 add_library(headgate_options INTERFACE)
 target_include_directories(headgate_options INTERFACE ${PROJECT_SOURCE_DIR})
@@ -42,9 +47,11 @@ target_compile_definitions(headgate_options INTERFACE
     QT_NO_KEYWORDS QT_NO_CAST_TO_ASCII QT_NO_CAST_FROM_BYTEARRAY QT_NO_URL_CAST_FROM_STRING
     QT_NO_NARROWING_CONVERSIONS_IN_CONNECT QT_DISABLE_DEPRECATED_BEFORE=0x060400)
 # GCC 12 reports overlaps and overruns that cannot happen, inside std::string (GCC bug 105329) and small_vector.
+# Clang blames us for what GCC 12's std::stable_sort calls, so deprecated calls are left to GCC to report.
 target_compile_options(headgate_options INTERFACE
     -Wall -Wextra -Wpedantic -Wnon-virtual-dtor -Woverloaded-virtual -Wno-missing-field-initializers
-    $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict -Wno-array-bounds -Wno-stringop-overflow -Wno-stringop-overread>)
+    $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict -Wno-array-bounds -Wno-stringop-overflow -Wno-stringop-overread>
+    $<$<CXX_COMPILER_ID:Clang>:-Wno-deprecated-declarations>)
 
 # Qt asks for -fPIC, and precompiled headers need it to be the same everywhere. On its own it forbids inlining any
 # function that another library could replace.

@@ -8,7 +8,7 @@
 namespace headgate {
 namespace {
 
-std::string tableOf(const std::vector<ApiKey> &keys)
+std::string keyTableOf(const std::vector<ApiKey> &keys)
 {
     std::vector<std::vector<std::string>> rows{
         {"Id", "Tenant", "Name", "Claims", "State", "Created", "Expires"}};
@@ -20,12 +20,12 @@ std::string tableOf(const std::vector<ApiKey> &keys)
                         formatIsoTime(key.createdAt),
                         key.expiresAt ? formatIsoTime(*key.expiresAt) : "never"});
     }
-    return headgate::tableOf(rows);
+    return tableOf(rows);
 }
 
 ExitCode print(const CommandLine &line, const Result<ApiKey> &key)
 {
-    return key ? printAs(line, toNode(*key), tableOf({*key})) : failWith(key.error());
+    return key ? printAs(line, toNode(*key), keyTableOf({*key})) : failWith(key.error());
 }
 
 Author authorOf(const CommandLine &line)
@@ -57,7 +57,7 @@ ExitCode issue(RemoteControl &gateway, const CommandLine &line)
         return failWith(issued.error());
     return printAs(
         line, toNode(*issued),
-        concat(tableOf({issued->key}), "\nIts secret is shown only this once:\n", issued->secret, '\n'));
+        concat(keyTableOf({issued->key}), "\nIts secret is shown only this once:\n", issued->secret, '\n'));
 }
 
 ExitCode list(RemoteControl &gateway, const CommandLine &line)
@@ -71,7 +71,8 @@ ExitCode list(RemoteControl &gateway, const CommandLine &line)
         all.total = page->total;
         all.keys.insert(all.keys.end(), page->keys.begin(), page->keys.end());
     }
-    return printAs(line, toNode(all), all.keys.empty() ? "There is no such API key.\n" : tableOf(all.keys));
+    return printAs(line, toNode(all),
+                   all.keys.empty() ? "There is no such API key.\n" : keyTableOf(all.keys));
 }
 
 ExitCode expire(RemoteControl &gateway, const CommandLine &line)

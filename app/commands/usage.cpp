@@ -26,7 +26,7 @@ Result<UsageQuery> queryOf(const CommandLine &line)
     return query;
 }
 
-std::string tableOf(const UsageQuery &query, const UsagePage &all)
+std::string usageTableOf(const UsageQuery &query, const UsagePage &all)
 {
     std::vector<std::vector<std::string>> rows{{"Key",
                                                 query.byDay              ? "Day"
@@ -39,7 +39,7 @@ std::string tableOf(const UsageQuery &query, const UsagePage &all)
         if (!query.byDay)
             rows.push_back({row.key, row.periodEnd ? formatIsoTime(*row.periodEnd) : "", concat(row.used)});
     }
-    return concat(headgate::tableOf(rows), all.policy, " admitted ", all.sum, " in all. Keys: ", all.total,
+    return concat(tableOf(rows), all.policy, " admitted ", all.sum, " in all. Keys: ", all.total,
                   ". Time zone: ", all.timeZone, ".\n");
 }
 
@@ -80,7 +80,7 @@ ExitCode runUsage(const QStringList &arguments)
     const std::string format = line.value("format");
     printOut(format == "csv"    ? usageCsvHeadings(*query) + usageCsvLines(*query, all)
              : format == "json" ? writeJson(toNode(all))
-                                : tableOf(*query, all));
+                                : usageTableOf(*query, all));
     return ExitSuccess;
 }
 

@@ -13,10 +13,6 @@ function(headgate_fuzzer name)
     add_dependencies(fuzzers ${name}_fuzz)
 endfunction()
 
-foreach(library IN ITEMS headgate_access_logs headgate_document headgate_engine)
-    target_compile_options(${library} PRIVATE -fsanitize-ignorelist=${CMAKE_CURRENT_SOURCE_DIR}/sanitizer.ignore)
-endforeach()
-
 find_package(ZLIB REQUIRED)
 
 headgate_fuzzer(answer USES headgate_engine)
