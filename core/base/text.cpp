@@ -1,6 +1,7 @@
 #include "core/base/text.h"
 
 #include <cmath>
+#include <cstring>
 #include <sstream>
 
 namespace headgate {
@@ -91,10 +92,13 @@ std::size_t utf8Length(std::string_view text)
 
 bool isUtf8(std::string_view text)
 {
-    unsigned char anyBits = 0;
-    for (const unsigned char byte : text)
-        anyBits |= byte;
-    for (std::size_t length = 1; anyBits >= 0x80 && !text.empty(); text.remove_prefix(length)) {
+    // Most text is ASCII, which is passed over eight bytes at a time.
+    for (std::uint64_t word = 0; text.size() >= sizeof word; text.remove_prefix(sizeof word)) {
+        std::memcpy(&word, text.data(), sizeof word);
+        if ((word & 0x8080'8080'8080'8080) != 0)
+            break;
+    }
+    for (std::size_t length = 1; !text.empty(); text.remove_prefix(length)) {
         length = utf8Length(text);
         if (length == 0)
             return false;

@@ -20,4 +20,11 @@ std::string RedisProcess::ask(const Arguments &command) const
     return std::string(trimmed(runProgram("redis-cli", arguments).out));
 }
 
+std::int64_t RedisProcess::callsOf(std::string_view command) const
+{
+    const std::string stats = ask({"INFO", "commandstats"});
+    const std::size_t line = stats.find(concat("cmdstat_", command, ':'));
+    return line == std::string::npos ? 0 : std::stoll(stats.substr(stats.find('=', line) + 1));
+}
+
 } // namespace headgate

@@ -15,6 +15,8 @@ public:
     [[nodiscard]] std::uint16_t port() const { return m_port; }
     /// What redis-cli prints, trimmed.
     std::string ask(const Arguments &command) const;
+    /// How often Redis has run a command, whose name is in lower case.
+    [[nodiscard]] std::int64_t callsOf(std::string_view command) const;
     void signal(int number) { m_process.signal(number); }
 
 private:

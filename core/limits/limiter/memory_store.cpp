@@ -43,6 +43,13 @@ std::size_t shardIndex(const Fingerprint &print)
     return print.high % shardCount;
 }
 
+/// As most decisions are.
+bool isPlainRate(const Charge &charge)
+{
+    return charge.quota.algorithm < Algorithm::Concurrency && charge.mode == Charge::Mode::Enforce &&
+           !charge.ban && !charge.onlyChecksBan && !charge.isProvisional;
+}
+
 Shard::Effect effectOf(const Charge &charge, const Verdict &verdict, bool isAdmitted)
 {
     if (charge.mode == Charge::Mode::Observe || charge.onlyChecksBan || verdict.ban != Verdict::Ban::None)
@@ -113,44 +120,62 @@ MemoryStore::~MemoryStore() = default;
 std::optional<Outcome> MemoryStore::apply(std::span<const Charge> charges, Instant now,
                                           const OnLateOutcome & /*late*/)
 {
+    std::optional<Outcome> outcome(std::in_place);
+    if (charges.size() == 1 && isPlainRate(charges[0]))
+        applyAlone(charges[0], now, *outcome);
+    else
+        applyTogether(charges, now, *outcome);
+    return outcome;
+}
+
+void MemoryStore::applyAlone(const Charge &charge, Instant now, Outcome &outcome)
+{
+    const Fingerprint print = m_shards->printOf(charge.counter);
+    Shard &shard = m_shards->all[shardIndex(print)];
+    Verdict &verdict = outcome.verdicts.emplace_back();
+    const std::lock_guard lock(shard.mutex);
+    shard.decideAlone(print, charge, now, verdict);
+    outcome.admitted = verdict.allowed;
+}
+
+void MemoryStore::applyTogether(std::span<const Charge> charges, Instant now, Outcome &outcome)
+{
     boost::container::small_vector<Fingerprint, 4> prints;
     ShardSet involved = 0;
     for (const Charge &charge : charges)
         involved |= ShardSet(1) << shardIndex(prints.emplace_back(m_shards->printOf(charge.counter)));
     const auto shardOf = [&](std::size_t i) -> Shard & { return m_shards->all[shardIndex(prints[i])]; };
 
-    std::optional<Outcome> outcome(std::in_place);
     const ShardLocks locks(m_shards->all, involved);
     bool shadowAdmitted = true;
     for (std::size_t i = 0; i < charges.size(); ++i) {
         bool allowed = shardOf(i).allows(prints[i], charges[i], now);
-        outcome->verdicts.push_back({.allowed = allowed});
+        outcome.verdicts.push_back({.allowed = allowed});
         if (charges[i].ban)
-            allowed = judgeBan(shardOf(i), charges[i], now, outcome->verdicts[i]);
+            allowed = judgeBan(shardOf(i), charges[i], now, outcome.verdicts[i]);
         if (!allowed && charges[i].mode != Charge::Mode::Observe)
             shadowAdmitted = false;
         if (!allowed && charges[i].mode == Charge::Mode::Enforce)
-            outcome->admitted = false;
+            outcome.admitted = false;
     }
     for (std::size_t i = 0; i < charges.size(); ++i) {
         const Charge &charge = charges[i];
-        Verdict &verdict = outcome->verdicts[i];
+        Verdict &verdict = outcome.verdicts[i];
         const Shard::Effect effect = effectOf(
-            charge, verdict, charge.mode == Charge::Mode::Shadow ? shadowAdmitted : outcome->admitted);
-        shardOf(i).commit(prints[i], charge, effect, outcome->admitted, now, verdict);
+            charge, verdict, charge.mode == Charge::Mode::Shadow ? shadowAdmitted : outcome.admitted);
+        shardOf(i).commit(prints[i], charge, effect, outcome.admitted, now, verdict);
         if (charge.ban)
             commitBan(shardOf(i), prints[i], charge, effect, now, verdict);
-        if (charge.isProvisional && outcome->admitted && charge.mode != Charge::Mode::Observe) {
+        if (charge.isProvisional && outcome.admitted && charge.mode != Charge::Mode::Observe) {
             if (std::optional<Receipt> receipt =
                     receiptOf(shardOf(i), prints[i], charge, effect, now, verdict))
-                outcome->reservations.add(*this, *std::move(receipt), now);
+                outcome.reservations.add(*this, *std::move(receipt), now);
         }
         if (effect == Shard::Effect::Admit && charge.quota.algorithm == Algorithm::Concurrency) {
             for (Slot &slot : slotsOf(charge))
-                outcome->slots.add(*this, std::move(slot));
+                outcome.slots.add(*this, std::move(slot));
         }
     }
-    return outcome;
 }
 
 void MemoryStore::adjust(const Receipt &receipt, Count change, Instant now)

@@ -65,6 +65,8 @@ public:
 private:
     struct Shards;
 
+    void applyAlone(const Charge &charge, Instant now, Outcome &outcome);
+    void applyTogether(std::span<const Charge> charges, Instant now, Outcome &outcome);
     [[nodiscard]] Count slotsHeldOf(const Counter &counter);
 
     std::unique_ptr<Shards> m_shards;

@@ -12,6 +12,14 @@ auto *liveEntry(Table &table, const Fingerprint &print, Instant now)
     return found == table.end() || found->second.hasExpired(now) ? nullptr : &found->second;
 }
 
+template <typename Entry>
+bool hasRoom(const Entry *entry, const Charge &charge, Instant now)
+{
+    using Meter = decltype(entry->meter);
+    return (entry ? entry->meter.waitFor(charge.quota, charge.cost, now)
+                  : Meter().waitFor(charge.quota, charge.cost, now)) == 0s;
+}
+
 std::int64_t secondOf(Instant now)
 {
     return now.time_since_epoch() / 1s;
@@ -51,12 +59,8 @@ bool Shard::allows(const Fingerprint &print, const Charge &charge, Instant now)
     }
     if (charge.quota.algorithm == Algorithm::Calendar)
         return calendars.allows(charge);
-    return withTable(charge.quota.algorithm, [&](auto &table) {
-        const auto *entry = liveEntry(table, print, now);
-        using Meter = decltype(entry->meter);
-        return (entry ? entry->meter.waitFor(charge.quota, charge.cost, now)
-                      : Meter().waitFor(charge.quota, charge.cost, now)) == 0s;
-    });
+    return withTable(charge.quota.algorithm,
+                     [&](auto &table) { return hasRoom(liveEntry(table, print, now), charge, now); });
 }
 
 void Shard::commit(const Fingerprint &print, const Charge &charge, Effect effect, bool passes, Instant now,
@@ -68,28 +72,41 @@ void Shard::commit(const Fingerprint &print, const Charge &charge, Effect effect
         return commitCalendar(print, charge,
                               {effect == Effect::Admit, passes && charge.mode != Charge::Mode::Observe}, now,
                               verdict);
-    withTable(charge.quota.algorithm,
-              [&](auto &table) { commitRate(table, print, charge, effect, now, verdict); });
+    withTable(charge.quota.algorithm, [&](auto &table) {
+        commitRate(table, liveEntry(table, print, now), print, charge, effect, now, verdict);
+    });
 }
 
-template <typename Meter>
-Shard::Entry<Meter> *Shard::entryOf(Table<Entry<Meter>> &table, const Fingerprint &print, bool mayAdd,
-                                    Instant now)
+// Flattened, the meter's steps share their arithmetic.
+[[gnu::flatten]] void Shard::decideAlone(const Fingerprint &print, const Charge &charge, Instant now,
+                                         Verdict &verdict)
 {
-    Entry<Meter> *entry = liveEntry(table, print, now);
-    return !entry && mayAdd && (table.contains(print) || makeRoom(now)) ? &(table[print] = {}) : entry;
+    withTable(charge.quota.algorithm, [&](auto &table) {
+        auto *entry = liveEntry(table, print, now);
+        verdict.allowed = hasRoom(entry, charge, now);
+        commitRate(table, entry, print, charge, verdict.allowed ? Effect::Admit : Effect::Refuse, now,
+                   verdict);
+    });
 }
 
 template <typename Meter>
-void Shard::commitRate(Table<Entry<Meter>> &table, const Fingerprint &print, const Charge &charge,
-                       Effect effect, Instant now, Verdict &verdict)
+[[gnu::noinline]] Shard::Entry<Meter> *Shard::addEntry(Table<Entry<Meter>> &table, const Fingerprint &print,
+                                                       Instant now)
+{
+    return table.contains(print) || makeRoom(now) ? &(table[print] = {}) : nullptr;
+}
+
+template <typename Meter>
+void Shard::commitRate(Table<Entry<Meter>> &table, Entry<Meter> *entry, const Fingerprint &print,
+                       const Charge &charge, Effect effect, Instant now, Verdict &verdict)
 {
     const Quota &quota = charge.quota;
     const Count cost = effect == Effect::Admit    ? charge.cost
                        : effect == Effect::Refuse ? charge.refusalCost
                                                   : 0;
     Entry<Meter> scratch;
-    Entry<Meter> *entry = entryOf(table, print, cost > 0, now);
+    if (!entry && cost > 0)
+        entry = addEntry(table, print, now);
     if (!entry)
         entry = &scratch;
 
@@ -127,8 +144,9 @@ void Shard::strike(const Fingerprint &print, const Charge &charge, Instant now, 
     auto &table = std::get<Table<Entry<SlidingWindow>>>(m_rates);
     if (rule.after > 1) {
         Verdict strikes;
-        commitRate(table, ofStrikes, {.quota = {Algorithm::SlidingWindow, rule.after, rule.within}},
-                   Effect::Admit, now, strikes);
+        commitRate(table, liveEntry(table, ofStrikes, now), ofStrikes,
+                   {.quota = {Algorithm::SlidingWindow, rule.after, rule.within}}, Effect::Admit, now,
+                   strikes);
         if (strikes.used < rule.after)
             return;
         table.erase(ofStrikes);
@@ -157,7 +175,9 @@ void Shard::adjust(const Fingerprint &print, const Receipt &receipt, Count chang
         return;
     }
     withTable(quota.algorithm, [&](auto &table) {
-        auto *entry = entryOf(table, print, change > 0, now);
+        auto *entry = liveEntry(table, print, now);
+        if (!entry && change > 0)
+            entry = addEntry(table, print, now);
         if (!entry)
             return;
         entry->meter.adjust(receipt, change, now);
@@ -171,7 +191,7 @@ void Shard::adjust(const Fingerprint &print, const Receipt &receipt, Count chang
     });
 }
 
-bool Shard::takeWarning(const Fingerprint &print, Instant now)
+[[gnu::noinline]] bool Shard::takeWarning(const Fingerprint &print, Instant now)
 {
     const auto [last, isNew] = m_lastWarnings.try_emplace(print, secondOf(now));
     const bool isDue = isNew || last->second < secondOf(now);
@@ -303,9 +323,9 @@ bool Shard::makeRoom(Instant now)
         if (excess > 0)
             m_nextEviction = now + 1s;
     }
-    const bool hasRoom = rateKeys() < maxKeys;
-    untracked += hasRoom ? 0 : 1;
-    return hasRoom;
+    const bool fits = rateKeys() < maxKeys;
+    untracked += fits ? 0 : 1;
+    return fits;
 }
 
 } // namespace headgate

@@ -47,6 +47,9 @@ public:
     void commit(const Fingerprint &print, const Charge &charge, Effect effect, bool passes, Instant now,
                 Verdict &verdict);
 
+    /// Both of those with one search, for an enforced charge of a rate meter that is the whole decision.
+    void decideAlone(const Fingerprint &print, const Charge &charge, Instant now, Verdict &verdict);
+
     /// After the commit of a charge that its meter has refused.
     void strike(const Fingerprint &print, const Charge &charge, Instant now, Verdict &verdict);
     /// For a provisional charge that has just been committed.
@@ -92,12 +95,13 @@ private:
     auto withTable(Algorithm algorithm, Visit visit);
     template <typename Visit>
     void forEachTable(Visit visit);
-    /// Null if there is none, and none is wanted or there is no room.
+    /// For a key with no live entry. Null if there is no room.
     template <typename Meter>
-    Entry<Meter> *entryOf(Table<Entry<Meter>> &table, const Fingerprint &print, bool mayAdd, Instant now);
+    Entry<Meter> *addEntry(Table<Entry<Meter>> &table, const Fingerprint &print, Instant now);
+    /// `entry` is the key's live one, or null.
     template <typename Meter>
-    void commitRate(Table<Entry<Meter>> &table, const Fingerprint &print, const Charge &charge, Effect effect,
-                    Instant now, Verdict &verdict);
+    void commitRate(Table<Entry<Meter>> &table, Entry<Meter> *entry, const Fingerprint &print,
+                    const Charge &charge, Effect effect, Instant now, Verdict &verdict);
     void commitCalendar(const Fingerprint &print, const Charge &charge, CalendarTable::Effect effect,
                         Instant now, Verdict &verdict);
     void commitConcurrency(const Fingerprint &print, const Charge &charge, Effect effect, Verdict &verdict);

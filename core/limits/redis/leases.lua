@@ -1,5 +1,5 @@
--- The first half of Headgate's script: the leases behind held slots. meters.lua follows it. The operations on leases
--- end here, before that half has cost anything.
+-- The first part of Headgate's script: the leases behind held slots. meters.lua, decide.lua and upkeep.lua follow it.
+-- Redis runs all of a script for each call, so an operation returns before the later parts have cost anything.
 --
 -- ARGV[1] names the operation. Numbers travel and are stored as packed doubles, which hold every count and every
 -- time in microseconds exactly.
@@ -9,7 +9,7 @@
 -- Adding or dropping a lease twice does no harm, so whatever gets lost on the way can be sent again.
 
 local LEASE_MILLISECONDS, SECOND = '13000', 1e6
-local call, unpack, operation = redis.call, struct.unpack, ARGV[1]
+local call, spread, unpack, operation = redis.call, unpack, struct.unpack, ARGV[1]
 
 local function count(key, lease, sign)
   local isPlain = #lease == 25

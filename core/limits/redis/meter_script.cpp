@@ -45,7 +45,8 @@ void appendSpace(std::string &key, std::uint64_t space)
 
 const RedisClient::Script &meterScript()
 {
-    static const RedisClient::Script script(*readFile(":/leases.lua") + *readFile(":/meters.lua"));
+    static const RedisClient::Script script(*readFile(":/leases.lua") + *readFile(":/meters.lua") +
+                                            *readFile(":/decide.lua") + *readFile(":/upkeep.lua"));
     return script;
 }
 
@@ -116,49 +117,47 @@ void sendAdjustment(RedisClient &client, const std::string &key, const Receipt &
 
 MeterCall::MeterCall(std::string_view prefix, std::optional<Instant> now, bool isVetoed) : m_prefix(prefix)
 {
-    m_charges.reserve(80);
-    appendNumbers(m_charges, {numberOf(now.value_or(Instant()))});
-    m_charges += static_cast<char>(isVetoed);
+    m_terms.reserve(80);
+    appendNumbers(m_terms, {numberOf(now.value_or(Instant()))});
+    m_terms += static_cast<char>(isVetoed);
 }
 
-void MeterCall::add(std::string_view key, const Charge &charge, std::span<const std::string> leases)
+void MeterCall::add(std::string key, const Charge &charge, std::vector<std::string> leases)
 {
-    if (m_keyCount++ == 0)
-        m_firstKey = key;
-    appendArgument(m_keys, key);
+    m_keys.push_back(std::move(key));
     const Quota &quota = charge.quota;
     const Charge::Warning warning = charge.warning.value_or(Charge::Warning{-1, 0});
-    append(m_charges, static_cast<char>(quota.algorithm), static_cast<char>(charge.mode),
+    append(m_terms, static_cast<char>(quota.algorithm), static_cast<char>(charge.mode),
            static_cast<char>(charge.ban.has_value()));
-    appendNumbers(m_charges, {quota.limit, quota.window.count(), quota.burst, charge.cost, charge.refusalCost,
-                              warning.at, warning.cost, std::ssize(leases)});
-    if (quota.algorithm == Algorithm::Calendar)
-        appendPeriod(m_charges, charge.period, charge.isUsage);
-    if (const std::optional<BanRule> &ban = charge.ban) {
-        ++m_keyCount;
-        appendArgument(m_keys, redisKeyOf(m_prefix, {spaceOfBans(charge.counter.space), charge.counter.key}));
-        m_charges += static_cast<char>(charge.onlyChecksBan);
-        appendNumbers(m_charges, {ban->after, ban->within.count(), ban->length.count()});
-        appendPacked(m_charges, ban->growth);
-        appendNumbers(m_charges, {ban->longest.count(), ban->memory.count()});
+    appendNumbers(m_terms, {quota.limit, quota.window.count(), quota.burst, charge.cost, charge.refusalCost,
+                            warning.at, warning.cost, std::ssize(leases)});
+    m_answerSize += 2 + 4 * sizeof(double);
+    if (quota.algorithm == Algorithm::Calendar) {
+        m_placesOfTimes.push_back(m_terms.size());
+        appendPeriod(m_terms, charge.period, charge.isUsage);
+        m_answerSize += 3;
+    } else if (quota.algorithm != Algorithm::Concurrency) {
+        m_answerSize += sizeof(double);
     }
-    for (const std::string &lease : leases)
-        appendArgument(m_leases, lease);
-    m_leaseCount += leases.size();
+    if (const std::optional<BanRule> &ban = charge.ban) {
+        m_keys.push_back(redisKeyOf(m_prefix, {spaceOfBans(charge.counter.space), charge.counter.key}));
+        m_terms += static_cast<char>(charge.onlyChecksBan);
+        appendNumbers(m_terms, {ban->after, ban->within.count(), ban->length.count()});
+        appendPacked(m_terms, ban->growth);
+        appendNumbers(m_terms, {ban->longest.count(), ban->memory.count()});
+        m_answerSize += 1 + 2 * sizeof(double);
+    }
+    std::ranges::move(leases, std::back_inserter(m_leases));
 }
 
-void MeterCall::send(RedisClient &client, RedisClient::OnReply onReply,
-                     RedisClient::OnLateReply onLateReply) const
+std::string MeterCall::signature() const
 {
-    std::string arguments;
-    arguments.reserve(m_keys.size() + m_charges.size() + m_leases.size() + 40);
-    appendArgument(arguments, concat(m_keyCount));
-    arguments += m_keys;
-    appendArgument(arguments, "decide");
-    appendArgument(arguments, m_charges);
-    arguments += m_leases;
-    client.run(meterScript(), m_firstKey, std::move(arguments), m_keyCount + 3 + m_leaseCount,
-               std::move(onReply), std::move(onLateReply));
+    std::string text = m_terms;
+    for (const std::size_t place : m_placesOfTimes)
+        text.replace(place, sizeof(double), sizeof(double), '\0');
+    for (const std::string &key : m_keys)
+        append(text, ' ', key);
+    return text;
 }
 
 std::optional<MeterReply> MeterReply::take(std::string_view &reply, const Charge &charge)

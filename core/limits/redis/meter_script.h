@@ -1,9 +1,11 @@
-// How charges are put to meters.lua, and how its answers read. Safe on any thread.
+// How charges are put to Headgate's script, and how its answers read. Safe on any thread.
 #pragma once
 
 #include "core/limits/limiter/held_slots.h"
 #include "core/limits/limiter/reservations.h"
 #include "core/limits/redis/redis_client.h"
+
+#include <boost/container/small_vector.hpp>
 
 namespace headgate {
 
@@ -28,22 +30,29 @@ namespace headgate {
 void sendAdjustment(RedisClient &client, const std::string &key, const Receipt &receipt, Count change,
                     std::optional<Instant> now, RedisClient::OnReply onReply);
 
-/// The arguments of one decision.
+/// One decision, or the part of it that lies in one place.
 class MeterCall {
 public:
+    using Texts = boost::container::small_vector<std::string, 2>;
+
     MeterCall(std::string_view prefix, std::optional<Instant> now, bool isVetoed);
-    void add(std::string_view key, const Charge &charge, std::span<const std::string> leases);
-    void send(RedisClient &client, RedisClient::OnReply onReply,
-              RedisClient::OnLateReply onLateReply = {}) const;
+    void add(std::string key, const Charge &charge, std::vector<std::string> leases);
+
+    [[nodiscard]] const Texts &keys() const { return m_keys; }
+    /// All of it but the keys and the leases.
+    [[nodiscard]] const std::string &terms() const { return m_terms; }
+    [[nodiscard]] const std::vector<std::string> &leases() const { return m_leases; }
+    [[nodiscard]] std::size_t answerSize() const { return m_answerSize; }
+    /// The same for two calls that differ only in their times and leases.
+    [[nodiscard]] std::string signature() const;
 
 private:
     std::string_view m_prefix;
-    std::string m_firstKey;
-    std::string m_keys;
-    std::string m_charges;
-    std::string m_leases;
-    std::size_t m_keyCount = 0;
-    std::size_t m_leaseCount = 0;
+    Texts m_keys;
+    std::string m_terms;
+    std::vector<std::string> m_leases;
+    boost::container::small_vector<std::size_t, 2> m_placesOfTimes{0};
+    std::size_t m_answerSize = 0;
 };
 
 struct MeterReply {

@@ -45,6 +45,12 @@ std::vector<std::string> RedisClient::keyOnEachServer() const
     return keys;
 }
 
+Error RedisClient::noteError(int group, std::string_view words)
+{
+    RedisNode *node = m_topology.nodeOf(group);
+    return node ? node->noteError(words) : Error{concat("Redis: ", words)};
+}
+
 void RedisClient::run(const Script &script, std::string_view key, std::string arguments, std::size_t count,
                       OnReply onReply, OnLateReply onLateReply)
 {
@@ -168,9 +174,7 @@ std::optional<Error> RedisClient::timeoutOf(const Call &call, Instant now)
             return std::nullopt;
         if (fault)
             return fault;
-        const std::string words = "no server took the call within " + formatDuration(m_server.timeout);
-        RedisNode *owner = m_topology.nodeOf(call.slot);
-        return owner ? owner->noteError(words) : Error{"Redis: " + words};
+        return noteError(call.slot, "no server took the call within " + formatDuration(m_server.timeout));
     }
     if (call.link != &call.node->link())
         return call.node->knownFault().value_or(Error{"Redis did not answer in time"});

@@ -26,6 +26,7 @@ public:
 
     /// Keys of one group can be named in one call. All are one group, except in a Cluster.
     [[nodiscard]] int groupOf(std::string_view key) const { return m_topology.groupOf(key); }
+    [[nodiscard]] bool isCluster() const { return m_topology.isCluster(); }
     /// Why a call about `key` would fail at once, if it would.
     [[nodiscard]] std::optional<Error> knownFault(std::string_view key) const
     {
@@ -41,6 +42,9 @@ public:
     [[nodiscard]] std::uint64_t upsets() const { return m_topology.upsets() + m_lateEndings; }
     /// How many calls were made again, because a script was forgotten or a key had moved.
     [[nodiscard]] std::uint64_t takeRetries() { return std::exchange(m_retries, 0); }
+
+    /// Shows a fault of the server that has `group`, such as an error that a script has caught.
+    Error noteError(int group, std::string_view words);
 
     /// Runs a script that returns a string. `arguments` are made by `appendArgument`, and start with the
     /// number of keys, the first of which is `key`. `onReply` is called later, once.

@@ -18,7 +18,8 @@ constexpr int pulsesPerInfo = 10;
 std::string_view essenceOf(std::string_view words)
 {
     if (const std::size_t code = words.find(": -");
-        words.starts_with("ERR Error running script") && code != words.npos)
+        (words.starts_with("ERR Error running script") || words.starts_with("@user_script")) &&
+        code != words.npos)
         words.remove_prefix(code + 3);
     if (words.find(", on @user_script") != words.npos)
         words = words.substr(0, words.rfind(" script: "));

@@ -1,6 +1,7 @@
 #include "core/limits/redis/redis_store.h"
 
 #include "core/limits/redis/counter_extender.h"
+#include "core/limits/redis/decision_batcher.h"
 #include "core/limits/redis/lease_keeper.h"
 #include "core/limits/redis/meter_script.h"
 #include "core/limits/redis/owed_charges.h"
@@ -23,9 +24,13 @@ bool refuses(const Charge &charge, const Verdict &verdict)
 
 /// One Redis, and what looks after this thread's things in it.
 struct RedisStore::Remote {
-    Remote(EventLoop &loop, const RedisServer &server) : client(loop, server), leases(client, loop.clock()) {}
+    Remote(EventLoop &loop, const RedisServer &server)
+        : client(loop, server), decisions(new DecisionBatcher(loop, client)), leases(client, loop.clock())
+    {
+    }
 
     RedisClient client;
+    TaskPtr<DecisionBatcher> decisions;
     LeaseKeeper leases;
     CounterExtender extender{client};
     OwedCharges owed{client};
@@ -64,8 +69,83 @@ struct RedisStore::Pending {
     bool isVetoed = false; ///< A meter in memory is full, so Redis only says where the others stand.
 };
 
-RedisStore::RedisStore(EventLoop &loop, const RedisConfig &config, Store &memory, RedisHealth &health)
-    : m_config(config), m_memory(memory), m_health(health), m_holder(QRandomGenerator::system()->generate64())
+/// The items of a decision that lie in one place, on their way there and back.
+class RedisStore::Question final : public DecisionBatcher::Asker {
+public:
+    Question(RedisStore &store, std::shared_ptr<Pending> pending, std::size_t first, MeterCall call)
+        : m_store(store), m_pending(std::move(pending)), m_first(first), m_call(std::move(call)),
+          m_askedAt(store.m_clock.now()), m_generation(store.m_refusals.generation()),
+          m_knewOfCluster(client().isCluster())
+    {
+    }
+
+    [[nodiscard]] const MeterCall &call() const { return m_call; }
+
+    void onReply(const Result<std::string_view> &reply) override
+    {
+        // The call that shows Redis to be a Cluster is made again, in parts.
+        if (!reply && !m_knewOfCluster && client().isCluster() &&
+            reply.error().message.find("CROSSSLOT") != std::string::npos) {
+            for (Pending::Item &item : m_pending->items) {
+                if (item.call == m_first)
+                    item.call.reset();
+            }
+            m_store.askForAll(m_pending);
+        } else if (!reply || !takeAnswers(*reply)) {
+            m_pending->fault = reply ? "Redis gave an answer that makes no sense" : reply.error().message;
+        }
+        if (--m_pending->openCalls == 0)
+            std::exchange(m_pending->late, {})(m_store.conclude(*m_pending));
+    }
+
+    /// What was let through keeps its charge. Slots are set right by their keeper.
+    void onLateReply(std::string_view answers) override
+    {
+        for (std::size_t i = 0; i < m_pending->items.size(); ++i) {
+            Pending::Item &item = m_pending->items[i];
+            if (item.call != m_first)
+                continue;
+            item.answer = MeterReply::take(answers, item.charge);
+            if (item.answer && m_pending->wasAdmitted == false)
+                m_store.refund(*m_pending, i);
+        }
+    }
+
+private:
+    [[nodiscard]] const RedisClient &client() const { return m_pending->items[m_first].remote->client; }
+
+    bool takeAnswers(std::string_view answers)
+    {
+        RefusalMemory::Exchange exchange{.wasVetoed = m_pending->isVetoed,
+                                         .askedAt = m_pending->now,
+                                         .took = m_store.m_clock.now() - m_askedAt,
+                                         .generation = m_generation};
+        for (Pending::Item &item : m_pending->items) {
+            if (item.call != m_first)
+                continue;
+            item.answer = MeterReply::take(answers, item.charge);
+            if (!item.answer)
+                return false;
+            exchange.charges.push_back(&item.charge);
+            exchange.replies.push_back(*item.answer);
+        }
+        m_store.m_refusals.note(m_call, exchange);
+        return true;
+    }
+
+    RedisStore &m_store;
+    std::shared_ptr<Pending> m_pending;
+    std::size_t m_first;
+    MeterCall m_call;
+    Instant m_askedAt;
+    std::uint64_t m_generation;
+    bool m_knewOfCluster;
+};
+
+RedisStore::RedisStore(EventLoop &loop, const RedisConfig &config, Store &memory, RedisHealth &health,
+                       RefusalMemory::Epoch &epoch)
+    : m_clock(loop.clock()), m_config(config), m_memory(memory), m_health(health), m_epoch(epoch),
+      m_refusals(epoch), m_holder(QRandomGenerator::system()->generate64())
 {
     for (const std::optional<RedisServer> *server : {&config.global, &config.regional}) {
         if (*server)
@@ -154,6 +234,8 @@ std::optional<Outcome> RedisStore::apply(std::span<const Charge> charges, Instan
             continue;
         }
         item.key = redisKeyOf(m_config.prefix, charge.counter);
+        if (charge.quota.algorithm == Algorithm::Calendar)
+            m_refusals.noteTime(charge.period.at, now);
         if (charge.quota.algorithm == Algorithm::Concurrency)
             item.slots = slotsOf(charge);
         for (Slot &slot : item.slots)
@@ -192,53 +274,24 @@ void RedisStore::ask(const std::shared_ptr<Pending> &pending, std::size_t first)
         for (const Slot &slot : item.slots)
             leases.push_back(leaseOf(m_holder, slot));
         item.call = first;
-        call.add(item.key, item.charge, leases);
+        call.add(item.key, item.charge, std::move(leases));
     }
     if (fault) {
         pending->fault = fault->message;
         return;
     }
+    if (const std::optional<RefusalMemory::Replies> replies = m_refusals.recall(call, pending->now)) {
+        auto reply = replies->begin();
+        for (Pending::Item &item : pending->items) {
+            if (item.call == first)
+                item.answer = *reply++;
+        }
+        return;
+    }
     ++pending->openCalls;
-    call.send(
-        leader.remote->client,
-        [this, pending, first](const Result<std::string_view> &reply) { onReply(pending, first, reply); },
-        [this, pending, first](std::string_view answers) { onLateReply(*pending, first, answers); });
-}
-
-void RedisStore::onReply(const std::shared_ptr<Pending> &pending, std::size_t first,
-                         const Result<std::string_view> &reply)
-{
-    // The call that shows Redis to be a Cluster is made again, in parts.
-    const auto liesElsewhere = [&](const Pending::Item &item) {
-        return item.call == first && item.remote->client.groupOf(item.key) !=
-                                         item.remote->client.groupOf(pending->items[first].key);
-    };
-    const bool isSplit = !reply && reply.error().message.find("CROSSSLOT") != std::string::npos &&
-                         std::any_of(pending->items.begin(), pending->items.end(), liesElsewhere);
-    std::string_view answers = reply ? *reply : "";
-    for (Pending::Item &item : pending->items) {
-        if (item.call == first && isSplit)
-            item.call.reset();
-        else if (item.call == first && !(item.answer = MeterReply::take(answers, item.charge)))
-            pending->fault = reply ? "Redis gave an answer that makes no sense" : reply.error().message;
-    }
-    if (isSplit)
-        askForAll(pending);
-    if (--pending->openCalls == 0)
-        std::exchange(pending->late, {})(conclude(*pending));
-}
-
-/// What was let through keeps its charge. Slots are set right by their keeper.
-void RedisStore::onLateReply(Pending &pending, std::size_t first, std::string_view answers)
-{
-    for (std::size_t i = 0; i < pending.items.size(); ++i) {
-        Pending::Item &item = pending.items[i];
-        if (item.call != first)
-            continue;
-        item.answer = MeterReply::take(answers, item.charge);
-        if (item.answer && pending.wasAdmitted == false)
-            refund(pending, i);
-    }
+    auto question = std::make_unique<Question>(*this, pending, first, std::move(call));
+    const MeterCall &asked = question->call();
+    leader.remote->decisions->add(asked, std::move(question));
 }
 
 Outcome RedisStore::conclude(Pending &pending)
@@ -337,6 +390,8 @@ void RedisStore::adjust(const Receipt &receipt, Count change, Instant now)
     if (!remote)
         return m_memory.adjust(receipt, change, now);
     const std::string key = redisKeyOf(m_config.prefix, receipt.counter);
+    if (change < 0)
+        m_refusals.forget();
     if (receipt.quota.algorithm == Algorithm::Calendar && (receipt.isOwed || remote->client.knownFault(key)))
         remote->owed.add(key, receipt, change);
     else
@@ -350,10 +405,12 @@ void RedisStore::forget(const Charge &charge)
     if (!remote)
         return;
     const std::string key = redisKeyOf(m_config.prefix, charge.counter);
+    // Until Redis has answered, another thread can still be refused by the old count.
+    ++m_epoch;
+    const auto onEmptied = [this](const auto & /*answer*/) { ++m_epoch; };
     if (charge.quota.algorithm != Algorithm::Calendar)
-        return remote->client.run(meterScript(), {key}, {"forget"}, [](const auto & /*answer*/) {});
-    sendAdjustment(remote->client, key, Receipt::of(charge, {}, 0), -unlimited, std::nullopt,
-                   [](const auto & /*answer*/) {});
+        return remote->client.run(meterScript(), {key}, {"forget"}, onEmptied);
+    sendAdjustment(remote->client, key, Receipt::of(charge, {}, 0), -unlimited, std::nullopt, onEmptied);
 }
 
 void RedisStore::keep(std::uint64_t space, Duration time, Instant now)

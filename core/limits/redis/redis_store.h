@@ -1,9 +1,10 @@
 // Meters in Redis, shared by all nodes. Each thread has a store of its own, with its own connections.
 #pragma once
 
+#include "core/base/clock.h"
 #include "core/limits/limiter/store.h"
-#include "core/limits/redis/redis_client.h"
 #include "core/limits/redis/redis_health.h"
+#include "core/limits/redis/refusal_memory.h"
 
 namespace headgate {
 
@@ -12,8 +13,9 @@ namespace headgate {
 class RedisStore final : public Store {
 public:
     /// `memory` counts what has node scope, and what is to be counted locally during a fault. `health` is
-    /// told how this store is doing.
-    RedisStore(EventLoop &loop, const RedisConfig &config, Store &memory, RedisHealth &health);
+    /// told how this store is doing. `epoch` rises when a counter has been emptied.
+    RedisStore(EventLoop &loop, const RedisConfig &config, Store &memory, RedisHealth &health,
+               RefusalMemory::Epoch &epoch);
     ~RedisStore() override;
 
     std::optional<Outcome> apply(std::span<const Charge> charges, Instant now,
@@ -36,22 +38,23 @@ public:
 private:
     struct Pending;
     struct Remote;
+    class Question;
 
     [[nodiscard]] Remote *remoteFor(Scope scope) const;
     void askForAll(const std::shared_ptr<Pending> &pending);
     void ask(const std::shared_ptr<Pending> &pending, std::size_t first);
-    void onReply(const std::shared_ptr<Pending> &pending, std::size_t first,
-                 const Result<std::string_view> &reply);
-    void onLateReply(Pending &pending, std::size_t first, std::string_view answers);
     Outcome conclude(Pending &pending);
     void applyLocally(Pending &pending, Outcome &outcome);
     void keepOrGiveBack(Pending &pending, std::size_t index, Outcome &outcome);
     void refund(Pending &pending, std::size_t index);
     void look();
 
+    const Clock &m_clock;
     const RedisConfig &m_config;
     Store &m_memory;
     RedisHealth &m_health;
+    RefusalMemory::Epoch &m_epoch;
+    RefusalMemory m_refusals;
     std::uint64_t m_holder;
     std::uint64_t m_lastLease = 0;
     std::vector<std::unique_ptr<Remote>>

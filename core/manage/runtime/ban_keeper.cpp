@@ -141,6 +141,7 @@ void BanKeeper::liftBan(const BannedKey &ban, const Author &author, Done done)
                          done = answeredEvenIfDropped(std::move(done))](const Status &lifted) {
         if (!*wasBanned)
             return done(lifted ? Error{.message = BannedKey::notBanned, .field = "key"} : lifted.error());
+        serving->stores().forgetRefusals();
         // Or its next refusal would ban it again at once. A quota's count is the customer's bill.
         if (look.quota.algorithm < Algorithm::Concurrency)
             serving->stores().store().forget(look);

@@ -133,6 +133,7 @@ void Serving::setSnapshot(std::shared_ptr<const Snapshot> snapshot)
 {
     const std::shared_ptr<const Snapshot> before = std::exchange(m_snapshot, std::move(snapshot));
     m_tap.setLivePolicy(m_snapshot);
+    m_stores.forgetRefusals();
     m_gateway->setSnapshot(m_snapshot);
     m_usage.setSnapshot(m_snapshot);
     for (const Policy &policy : m_snapshot->file().policies) {
@@ -146,6 +147,7 @@ void Serving::setOverlaid(std::shared_ptr<const Snapshot> snapshot)
 {
     m_snapshot = std::move(snapshot);
     m_tap.noteKeyAction();
+    m_stores.forgetRefusals();
     m_gateway->setSnapshot(m_snapshot);
     m_usage.setOverlaid(m_snapshot);
 }

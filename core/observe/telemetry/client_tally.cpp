@@ -57,6 +57,12 @@ bool wouldBeRefused(const Decision &decision)
     return false;
 }
 
+void ClientTally::reserve(std::size_t callers)
+{
+    m_callers.reserve(callers);
+    m_indexes.reserve(callers);
+}
+
 CallerActivity *ClientTally::callerOf(const RequestContext &context, std::string_view route)
 {
     const std::uint64_t id = hashOf(0, context.address, context.tenant, route);

@@ -4,6 +4,8 @@
 #include "core/limits/engine/decision.h"
 #include "core/observe/telemetry/client_report.h"
 
+#include <boost/unordered/unordered_flat_map.hpp>
+
 namespace headgate {
 
 struct PolicyActivity {
@@ -34,6 +36,9 @@ public:
     /// Further callers are not counted until the next collection.
     static constexpr std::size_t maxCallers = 30'000;
 
+    void reserve(std::size_t callers);
+    [[nodiscard]] std::size_t size() const { return m_callers.size(); }
+
     void count(const Decision &decision, std::string_view route);
     /// What is only reserved is no demand until this.
     void countSettled(const RequestContext &context, std::string_view route, const Quote &quote, Count cost);
@@ -44,7 +49,7 @@ private:
     [[nodiscard]] CallerActivity *callerOf(const RequestContext &context, std::string_view route);
 
     std::vector<CallerActivity> m_callers;
-    std::unordered_map<std::uint64_t, std::size_t> m_indexes;
+    boost::unordered_flat_map<std::uint64_t, std::size_t> m_indexes;
 };
 
 } // namespace headgate

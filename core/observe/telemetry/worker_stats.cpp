@@ -355,6 +355,9 @@ void WorkerStats::collect(Findings &findings)
     Activity taken;
     std::vector<UsageSample> seen;
     std::vector<QuotaAlert> quotaAlerts;
+    // With room for a little more than last time, the worker need not grow them.
+    clients.reserve(m_lastCallers + m_lastCallers / 4);
+    seen.reserve(m_lastSamples + m_lastSamples / 4);
     {
         const std::lock_guard lock(m_mutex);
         taken = std::exchange(m_activity, {.openConnections = m_activity.openConnections,
@@ -374,6 +377,8 @@ void WorkerStats::collect(Findings &findings)
         m_eventIndexes.clear();
         m_eventsOfGroup.clear();
     }
+    m_lastCallers = clients.size();
+    m_lastSamples = seen.size();
     activity.counts += taken.counts;
     activity.openConnections += taken.openConnections;
     activity.openSockets += taken.openSockets;

@@ -95,8 +95,11 @@ private:
 
     std::mutex m_mutex;
     Activity m_activity;
-    std::unordered_map<std::uint64_t, std::size_t> m_eventIndexes;
-    std::unordered_map<std::uint64_t, std::size_t> m_eventsOfGroup;
+    boost::unordered_flat_map<std::uint64_t, std::size_t> m_eventIndexes;
+    boost::unordered_flat_map<std::uint64_t, std::size_t> m_eventsOfGroup;
+    // These two are the collecting thread's.
+    std::size_t m_lastCallers = 0;
+    std::size_t m_lastSamples = 0;
     std::vector<UsageSample> m_samples;
     std::vector<QuotaAlert> m_quotaAlerts;
     RouteTally m_routes;

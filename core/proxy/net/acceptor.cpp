@@ -2,6 +2,7 @@
 
 #include "core/base/duration.h"
 #include "core/base/text.h"
+#include "core/proxy/net/platform.h"
 
 #include <QEvent>
 #include <QNetworkProxy>
@@ -29,29 +30,30 @@ Acceptor::Acceptor(std::function<void(qintptr)> onAccepted) : m_onAccepted(std::
 {
     setProxy(QNetworkProxy::NoProxy);
     setListenBacklogSize(4096);
-    connect(this, &QTcpServer::acceptError, this, &Acceptor::rest);
 }
 
-void Acceptor::incomingConnection(qintptr descriptor)
-{
-    m_fruitlessTries = 0;
-    m_onAccepted(descriptor);
-}
-
-/// Qt 6.4 keeps a socket's first error for good, and that is always "try again". So it does not notice when
-/// descriptors run out, and would try for ever. This sees each try before Qt makes it.
+/// It accepts in Qt's place. Qt would try until it fails, and 6.4 does not notice when descriptors run out.
 bool Acceptor::eventFilter(QObject * /*notifier*/, QEvent *event)
 {
-    if (event->type() != QEvent::SockAct || ++m_fruitlessTries <= 2)
+    constexpr int mostInTurn = 256;
+    if (event->type() != QEvent::SockAct)
         return false;
-    rest();
+    for (int taken = 0; taken < mostInTurn && (taken == 0 || hasWaitingConnection(socketDescriptor()));
+         ++taken) {
+        const std::intptr_t descriptor = acceptConnection(socketDescriptor());
+        if (descriptor < 0) {
+            if (hasWaitingConnection(socketDescriptor()))
+                rest();
+            break;
+        }
+        m_onAccepted(descriptor);
+    }
     return true;
 }
 
 /// Clients wait in the backlog meanwhile.
 void Acceptor::rest()
 {
-    m_fruitlessTries = 0;
     pauseAccepting();
     QTimer::singleShot(100ms, this, [this] {
         if (isListening())

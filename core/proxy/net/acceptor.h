@@ -23,12 +23,10 @@ public:
     Result<Endpoint> open(const Endpoint &address);
 
 private:
-    void incomingConnection(qintptr descriptor) override;
     bool eventFilter(QObject *notifier, QEvent *event) override;
     void rest();
 
     std::function<void(qintptr)> m_onAccepted;
-    int m_fruitlessTries = 0;
 };
 
 } // namespace headgate

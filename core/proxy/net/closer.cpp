@@ -21,6 +21,8 @@ Closer::Closer(StreamPtr stream, Peer peer, Duration timeout)
     loop().m_closers.insert(this);
     m_stream->setListener(*this);
     m_stream->setPaused(false);
+    if (peer != Peer::Ended)
+        m_stream->expectEnd();
 }
 
 void Closer::onSent()
@@ -30,10 +32,12 @@ void Closer::onSent()
     m_stream->setResetsOnClose(false);
     if (m_peer == Peer::Ended)
         return retire();
-    if (m_peer == Peer::Quiet || m_stream->closesByHalves())
+    if (m_peer != Peer::MayBeSending || m_stream->closesByHalves())
         m_stream->endWriting();
+    if (m_peer == Peer::Finished && m_stream->closesByHalves() && m_stream->unsentBytes() == 0)
+        return retire();
     m_lingersUntil = loop().clock().now() + std::min(m_timeout, longestLinger);
-    m_deadline.set(std::min(m_timeout, m_peer == Peer::Quiet ? quietLinger : longestPause));
+    m_deadline.set(std::min(m_timeout, m_peer == Peer::MayBeSending ? longestPause : quietLinger));
 }
 
 void Closer::onData(std::string_view /*bytes*/)

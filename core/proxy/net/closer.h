@@ -10,7 +10,12 @@ namespace headgate {
 /// up to the 30 s that nginx allows.
 class Closer final : public Task, Stream::Listener {
 public:
-    enum class Peer { Quiet, MayBeSending, Ended };
+    enum class Peer {
+        Quiet,
+        MayBeSending,
+        Finished, ///< It has sent all that it said it would, and has promised that nothing follows.
+        Ended,
+    };
 
     /// Gives up if the peer reads nothing for `timeout`, and discards for no longer than that.
     static void close(StreamPtr stream, Peer peer, Duration timeout);

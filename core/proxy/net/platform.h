@@ -35,6 +35,11 @@ public:
 /// Lets the process open as many sockets as the system permits.
 void raiseDescriptorLimit();
 
+/// Whether a listening socket has a connection to accept. Trying in vain costs ten times as much.
+[[nodiscard]] bool hasWaitingConnection(std::intptr_t listener);
+/// Negative if that fails.
+[[nodiscard]] std::intptr_t acceptConnection(std::intptr_t listener);
+
 /// Whether closing the socket resets its connection.
 void setAbortiveClose(std::intptr_t descriptor, bool isOn);
 

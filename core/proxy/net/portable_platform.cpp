@@ -3,6 +3,7 @@
 #ifdef _WIN32
 #include <winsock2.h>
 #else
+#include <poll.h>
 #include <sys/socket.h>
 #endif
 
@@ -35,6 +36,21 @@ const Clock &systemClock()
 }
 
 void raiseDescriptorLimit() {}
+
+bool hasWaitingConnection(std::intptr_t listener)
+{
+    pollfd question{.fd = static_cast<decltype(question.fd)>(listener), .events = POLLIN};
+#ifdef _WIN32
+    return WSAPoll(&question, 1, 0) > 0;
+#else
+    return poll(&question, 1, 0) > 0;
+#endif
+}
+
+std::intptr_t acceptConnection(std::intptr_t listener)
+{
+    return static_cast<std::intptr_t>(accept(listener, nullptr, nullptr));
+}
 
 void setAbortiveClose(std::intptr_t descriptor, bool isOn)
 {

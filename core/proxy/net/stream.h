@@ -60,6 +60,8 @@ public:
 
     /// While paused, a stream reports neither data nor its end.
     virtual void setPaused(bool paused) = 0;
+    /// The end follows what is written by now. The two can then leave in one packet.
+    virtual void expectEnd() {}
     /// Tells the peer that nothing more will come. Call it when nothing is unsent.
     virtual void endWriting() = 0;
     /// Whether reading goes on after `endWriting`.

@@ -56,6 +56,8 @@ public:
             schedule();
     }
 
+    void expectEnd() override { m_transport->expectEnd(); }
+
     void endWriting() override
     {
         if (m_state == State::Open) {

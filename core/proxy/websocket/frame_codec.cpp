@@ -3,23 +3,26 @@
 #include "core/base/text.h"
 #include "core/proxy/websocket/compression.h"
 
-#include <QRandomGenerator>
+#include <QtGlobal>
 
+#include <openssl/rand.h>
 #include <wslay/wslay.h>
 
+#include <array>
 #include <cstring>
 
 namespace headgate {
 namespace {
 
-/// RFC 6455, 5.3: a client's masks must be unpredictable. They are fetched in bulk, since each fetch is a
-/// system call.
+/// RFC 6455, 5.3: a client's masks must be unpredictable. They are fetched in bulk, since each fetch costs
+/// as much as hundreds of them.
 int nextMask(std::uint8_t *mask, std::size_t size, void * /*codec*/)
 {
-    thread_local std::array<quint32, 1024> masks;
+    thread_local std::array<std::uint32_t, 1024> masks;
     thread_local std::size_t left = 0;
     if (left == 0) {
-        QRandomGenerator::system()->fillRange(masks.data(), masks.size());
+        if (RAND_bytes(reinterpret_cast<unsigned char *>(masks.data()), sizeof masks) != 1)
+            qFatal("OpenSSL has no random numbers");
         left = masks.size();
     }
     std::memcpy(mask, &masks[--left], size);

@@ -13,6 +13,13 @@ constexpr std::size_t maxUnreadWhileDelayed = 8 << 20;
 /// A client that has closed its half may be waiting for the answer, as `nc` does, or may be gone.
 constexpr Duration halfClosedTimeout = 2s;
 
+/// Nothing may follow a request that asks for the close (RFC 9112, 9.6). Some clients do put a line end
+/// behind a body.
+bool isLast(const MessageHead &head)
+{
+    return !head.keepsAlive && !head.hasBody;
+}
+
 } // namespace
 
 void Http1Connection::serve(Worker &worker, StreamPtr transport, const IpAddress &address,
@@ -108,8 +115,9 @@ void Http1Connection::process(std::string_view &input)
             worker().http1Streams().recycle(std::move(m_stream));
             break;
         case Http1Stream::Progress::Closes:
-            return close(m_stream->hasWholeRequest() && input.empty() ? Closer::Peer::Quiet
-                                                                      : Closer::Peer::MayBeSending);
+            return close(!m_stream->hasWholeRequest() || !input.empty() ? Closer::Peer::MayBeSending
+                         : isLast(m_stream->requestHead())              ? Closer::Peer::Finished
+                                                                        : Closer::Peer::Quiet);
         case Http1Stream::Progress::Upgrades:
             m_stream->exchange().upgrade({std::move(m_transport), std::string(input), m_peerHasEnded});
             return retire();

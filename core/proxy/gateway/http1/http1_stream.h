@@ -39,6 +39,7 @@ public:
     {
         return m_reader.headBytes().size() + m_exchange.heldBytes();
     }
+    [[nodiscard]] const MessageHead &requestHead() const override { return m_reader.head(); }
 
 private:
     /// A refused request's body is read to its end to keep the connection, but only up to this size.
@@ -57,7 +58,6 @@ private:
     [[nodiscard]] Stream &transport() const;
 
     [[nodiscard]] const Peer &peer() const override;
-    [[nodiscard]] const MessageHead &requestHead() const override { return m_reader.head(); }
     void readBody() override;
     void sendInterim(const AnswerHead &head) override;
     void sendHead(const AnswerHead &head) override;

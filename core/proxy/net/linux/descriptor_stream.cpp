@@ -28,9 +28,9 @@ ssize_t receiveFrom(int descriptor, std::span<char> buffer)
     return syscall(SYS_recvfrom, descriptor, buffer.data(), buffer.size(), 0, nullptr, nullptr);
 }
 
-ssize_t sendTo(int descriptor, std::string_view bytes)
+ssize_t sendTo(int descriptor, std::string_view bytes, int flags)
 {
-    return syscall(SYS_sendto, descriptor, bytes.data(), bytes.size(), MSG_NOSIGNAL, nullptr, 0);
+    return syscall(SYS_sendto, descriptor, bytes.data(), bytes.size(), MSG_NOSIGNAL | flags, nullptr, 0);
 }
 
 /// As `connectUnixSocket`.
@@ -96,6 +96,7 @@ public:
             updateInterest();
     }
 
+    void expectEnd() override { m_expectsEnd = true; }
     void endWriting() override { ::shutdown(m_descriptor, SHUT_WR); }
     [[nodiscard]] bool closesByHalves() const override { return true; }
 
@@ -183,7 +184,8 @@ private:
         constexpr std::size_t keptCapacity = 2048;
         if (unsentBytes() == 0)
             return;
-        const ssize_t sent = sendTo(m_descriptor, std::string_view(m_unsent).substr(m_sentOffset));
+        const ssize_t sent = sendTo(m_descriptor, std::string_view(m_unsent).substr(m_sentOffset),
+                                    m_expectsEnd ? MSG_MORE : 0);
         // The peer may have answered before it broke off. That answer is read first, and the error after it.
         if (sent < 0 && errno != EAGAIN && errno != EINTR)
             m_error = errno;
@@ -235,6 +237,7 @@ private:
     int m_error = 0;
     State m_state = State::Open;
     bool m_paused = false;
+    bool m_expectsEnd = false;
     bool m_waitsToWrite = false;
 };
 

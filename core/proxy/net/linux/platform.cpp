@@ -3,6 +3,7 @@
 #include "core/proxy/net/linux/descriptor_stream.h"
 
 #include <malloc.h>
+#include <poll.h>
 #include <sys/resource.h>
 #include <sys/socket.h>
 
@@ -62,6 +63,17 @@ void raiseDescriptorLimit()
         limit.rlim_cur = limit.rlim_max;
         setrlimit(RLIMIT_NOFILE, &limit);
     }
+}
+
+bool hasWaitingConnection(std::intptr_t listener)
+{
+    pollfd question{.fd = static_cast<int>(listener), .events = POLLIN};
+    return poll(&question, 1, 0) > 0;
+}
+
+std::intptr_t acceptConnection(std::intptr_t listener)
+{
+    return accept4(static_cast<int>(listener), nullptr, nullptr, SOCK_CLOEXEC);
 }
 
 void setAbortiveClose(std::intptr_t descriptor, bool isOn)

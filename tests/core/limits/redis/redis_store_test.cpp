@@ -26,7 +26,9 @@ class RedisStoreTest : public StoreSuite {
         m_config.usesCallersTime = true;
         m_memory = std::make_unique<MemoryStore>();
         m_clock = &clock;
-        return std::make_unique<RedisStore>(m_loop, m_config, *m_memory, m_health);
+        auto store = std::make_unique<RedisStore>(m_loop, m_config, *m_memory, m_health, m_epoch);
+        m_store = store.get();
+        return store;
     }
 
     static Charge scoped(Charge charge, Scope scope)
@@ -35,14 +37,45 @@ class RedisStoreTest : public StoreSuite {
         return charge;
     }
 
+    /// Makes all of the decisions in one turn.
+    std::vector<Outcome> applyTogether(const std::vector<std::vector<Charge>> &decisions)
+    {
+        std::vector<Outcome> outcomes(decisions.size());
+        std::size_t answered = 0;
+        for (std::size_t i = 0; i < decisions.size(); ++i) {
+            const auto keep = [&, i](Outcome outcome) {
+                outcomes[i] = std::move(outcome);
+                ++answered;
+            };
+            if (std::optional<Outcome> outcome = m_store->apply(decisions[i], m_clock->now(), keep))
+                keep(*std::move(outcome));
+        }
+        if (!QTest::qWaitFor([&] { return answered == decisions.size(); }, 30s / 1ms))
+            throw std::runtime_error("the store never answered");
+        return outcomes;
+    }
+
+    /// How many calls to Redis it takes to refuse the charges so many times.
+    std::int64_t callsToRefuse(int times, const std::vector<Charge> &charges)
+    {
+        const std::int64_t before = m_global.callsOf("evalsha");
+        while (times-- > 0) {
+            if (apply(charges).admitted)
+                return -1;
+        }
+        return m_global.callsOf("evalsha") - before;
+    }
+
     RedisProcess m_global;
     RedisProcess m_regional;
     ManualClock m_loopClock;
     EventLoop m_loop{m_loopClock};
     RedisConfig m_config;
     RedisHealth m_health;
+    RefusalMemory::Epoch m_epoch = 0;
     std::unique_ptr<MemoryStore> m_memory;
     const Clock *m_clock = nullptr;
+    Store *m_store = nullptr;
 
 private Q_SLOTS:
     void agreesWithMemoryWhereDoublesWouldRound()
@@ -63,6 +96,123 @@ private Q_SLOTS:
                          concat(int(there.allowed), ' ', there.used, ' ', there.resetIn.count(), ' ',
                                 there.retryIn.count()));
         }
+    }
+
+    void theDecisionsOfOneTurnShareCallsAndAreThoseOfMemory()
+    {
+        std::mt19937 random(11);
+        std::vector<std::vector<Charge>> decisions(600);
+        for (std::vector<Charge> &charges : decisions) {
+            for (std::size_t kind = 0; kind < algorithmNames.size(); ++kind) {
+                if (random() % 3 != 0 && !(charges.empty() && kind + 1 == algorithmNames.size()))
+                    continue;
+                const auto algorithm = static_cast<Algorithm>(kind);
+                Charge &charge = charges.emplace_back(
+                    algorithm == Algorithm::Calendar ? quotaOf(9) : chargeOf({algorithm, 9, 2s, 7}));
+                charge.counter.key = concat(random() % 12);
+                charge.cost = static_cast<Count>(1 + random() % 2);
+                if (algorithm == Algorithm::FixedWindow)
+                    charge.ban = {3, 1h, 1min, 2, 1h, 1h};
+            }
+        }
+        usedOf(quotaOf(9)); // Now Redis has the script.
+        const std::int64_t callsBefore = m_global.callsOf("evalsha");
+        const std::vector<Outcome> outcomes = applyTogether(decisions);
+        QCOMPARE(m_global.callsOf("evalsha") - callsBefore, 3);
+
+        const auto textOf = [](const Outcome &outcome) {
+            std::string text = concat(int(outcome.admitted), outcome.fault);
+            for (const Verdict &each : outcome.verdicts)
+                append(text, ", ", int(each.allowed), ' ', int(each.ban), ' ', each.used, ' ',
+                       each.retryIn.count());
+            return text;
+        };
+        MemoryStore memory;
+        std::vector<Outcome> expected;
+        for (std::size_t i = 0; i < decisions.size(); ++i) {
+            expected.push_back(memory.apply(decisions[i], m_clock->now(), {}).value_or(Outcome()));
+            COMPARE_TEXT(concat(i, ": ", textOf(outcomes[i])), concat(i, ": ", textOf(expected[i])));
+        }
+        const auto admitted = std::ranges::count(outcomes, true, &Outcome::admitted);
+        QVERIFY(admitted > 50 && admitted < 550);
+    }
+
+    void aDecisionMayHaveMoreKeysThanLuaTakesArguments()
+    {
+        std::vector<Charge> charges(9000);
+        for (std::size_t i = 0; i < charges.size(); ++i)
+            charges[i] = chargeOf({Algorithm::FixedWindow, 9, 1h}, concat(i));
+        apply(charges);
+        const Outcome second = apply(charges);
+        COMPARE_TEXT(concat(second.verdicts.front().used, ' ', second.verdicts.back().used, second.fault),
+                     "2 2");
+    }
+
+    void aKeyThatHoldsSomethingElseFailsItsOwnDecisionAlone()
+    {
+        const Charge sound = chargeOf({Algorithm::FixedWindow, 9, 1h});
+        const Charge spoilt = chargeOf({Algorithm::Concurrency, 9});
+        m_global.ask({"SET", redisKeyOf("headgate", spoilt.counter), "not a meter"});
+        const std::vector<Outcome> outcomes = applyTogether({{sound}, {spoilt}, {sound}});
+        VERIFY_HOLDS(outcomes[1].fault, concat(m_global.port(), ": WRONGTYPE"));
+        COMPARE_TEXT(concat(outcomes[0].fault, outcomes[2].fault, outcomes[2].verdicts.at(0).used), "2");
+    }
+
+    void aFloodIsRefusedWithoutRedisForASecondAtMost()
+    {
+        const Charge charge = chargeOf({Algorithm::TokenBucket, 1, 1500ms, 1});
+        const Charge roomy = chargeOf({Algorithm::SlidingWindow, 99, 1h});
+        QVERIFY(apply({roomy, charge}).admitted);
+        QCOMPARE(callsToRefuse(50, {roomy, charge}), 1);
+        advance(999ms);
+        QCOMPARE(callsToRefuse(50, {roomy, charge}), 0);
+        QCOMPARE(apply({roomy, charge}).verdicts.at(1).retryIn, 501ms);
+        advance(1ms);
+        QCOMPARE(callsToRefuse(50, {roomy, charge}), 1);
+        advance(500ms - 1us);
+        QCOMPARE(callsToRefuse(50, {roomy, charge}), 0);
+        advance(1us);
+        QVERIFY(apply({roomy, charge}).admitted);
+    }
+
+    void aFloodThatMemoryRefusesOrABanStopsIsSparedToo()
+    {
+        const Charge own = scoped(chargeOf({Algorithm::FixedWindow, 0, 1h}), Scope::Node);
+        Charge shared = chargeOf({Algorithm::SlidingWindow, 1, 1h});
+        usedOf(shared); // Now Redis has the script.
+        QCOMPARE(callsToRefuse(50, {own, shared}), 1);
+
+        shared.ban = {5, 1h, 1min, 2, 1h, 1h};
+        QVERIFY(apply({shared}).admitted);
+        QCOMPARE(callsToRefuse(50, {shared}), 6);
+    }
+
+    void aRefusalThatCostsOrMayEndAtAnyTimeIsAlwaysAskedFor()
+    {
+        std::vector charges{chargeOf({Algorithm::FixedWindow, 1, 1h}),
+                            chargeOf({Algorithm::SlidingWindow, 1, 1h}),
+                            chargeOf({Algorithm::Concurrency, 1})};
+        charges[0].refusalCost = 1;
+        charges[1].isProvisional = true;
+        const Outcome held = apply(charges);
+        for (const Charge &charge : charges)
+            QCOMPARE(callsToRefuse(5, {charge}), 5);
+    }
+
+    void aRefusalIsForgottenAtAChange()
+    {
+        Charge charge = chargeOf({Algorithm::FixedWindow, 1, 1h});
+        QCOMPARE(admittedOf(3, charge), 1);
+        m_store->forget(charge);
+        QCOMPARE(admittedOf(3, charge), 1);
+
+        m_global.ask({"FLUSHALL"});
+        QCOMPARE(admittedOf(3, charge), 0);
+        ++m_epoch;
+        QCOMPARE(admittedOf(3, charge), 1);
+
+        charge.quota.limit = 2;
+        QCOMPARE(admittedOf(3, charge), 1);
     }
 
     void aRefusalInOnePlaceIsRefundedInTheOthers()
@@ -118,8 +268,8 @@ private Q_SLOTS:
     void anErrorIsAFaultThatEachChargeMeetsInItsOwnWay()
     {
         Charge charge = chargeOf({Algorithm::FixedWindow, 2, 1h});
-        m_global.ask({"HSET", redisKeyOf("headgate", charge.counter), "not", "a meter"});
-        VERIFY_HOLDS(apply({charge}).fault, "WRONGTYPE");
+        m_global.ask({"SET", redisKeyOf("headgate", charge.counter), "not a meter"});
+        VERIFY_HOLDS(apply({charge}).fault, "data string too short");
         for (const auto &[onFault, admitted] :
              {std::pair(OnFault::Allow, 5), {OnFault::Local, 2}, {OnFault::Refuse, 0}}) {
             charge.onFault = onFault;

@@ -75,7 +75,8 @@ struct Gateway {
     RedisConfig config;
     MemoryStore memory;
     RedisHealth board;
-    RedisStore store{loop, config, memory, board};
+    RefusalMemory::Epoch epoch = 0;
+    RedisStore store{loop, config, memory, board, epoch};
 };
 
 Charge slotOf(std::string key, Count limit)
@@ -88,13 +89,6 @@ Count usedOf(Gateway &node, Charge charge)
     charge.mode = Charge::Mode::Observe;
     const Verdict verdict = node.apply(charge).verdicts.at(0);
     return verdict.isKnown ? verdict.used : -1;
-}
-
-std::int64_t callsOf(const RedisProcess &redis, std::string_view command)
-{
-    const std::string stats = redis.ask({"INFO", "commandstats"});
-    const std::size_t line = stats.find(concat("cmdstat_", command, ':'));
-    return line == std::string::npos ? 0 : std::stoll(stats.substr(stats.find('=', line) + 1));
 }
 
 } // namespace
@@ -214,10 +208,10 @@ private Q_SLOTS:
         for (int fifth = 1; fifth <= 5; ++fifth) {
             node.clock.advance(LeaseKeeper::renewalPeriod / 5);
             waitFor(
-                [&] { return callsOf(redis, "zadd") >= (fifth == 5 ? tenants : fifth * tenants / 5 - 100); });
-            QCOMPARE_LE(callsOf(redis, "zadd"), fifth * tenants / 5 + 100);
+                [&] { return redis.callsOf("zadd") >= (fifth == 5 ? tenants : fifth * tenants / 5 - 100); });
+            QCOMPARE_LE(redis.callsOf("zadd"), fifth * tenants / 5 + 100);
         }
-        QCOMPARE_LE(callsOf(redis, "evalsha"), 110);
+        QCOMPARE_LE(redis.callsOf("evalsha"), 110);
     }
 
     void aReplicaIsLeftForTheNextAddressOfAFreshLookUp()
