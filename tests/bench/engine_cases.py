@@ -4,14 +4,19 @@ import os
 import subprocess
 import time
 
-from figures import Effort, spread
+from figures import Effort, print_comparison, spread
 from servers import BUILD, HEADGATECTL, Lab
 
 
 def engine(effort: Effort) -> None:
-    runs = [subprocess.check_output([str(BUILD / "tests/bin/engine_load")]).split() for _ in range(effort.rounds)]
-    for column, title in enumerate(["The store alone", "From route to verdict"]):
-        print(f"{title}, 100,000 keys: {spread([float(run[column]) / 1e6 for run in runs], '.1f')} million a second")
+    builds = {"this build": BUILD} | ({"the other": effort.other_build} if effort.other_build else {})
+    runs = [{name: subprocess.check_output([build / "tests/bin/engine_load"]).split() for name, build in builds.items()}
+            for _ in range(effort.rounds)]
+    for column, title in enumerate(["The store alone, 100,000 keys", "From route to verdict"]):
+        results = {name: [float(run[name][column]) for run in runs] for name in builds}
+        if effort.other_build:
+            print_comparison(title, results)
+        print(f"{title}: {spread([figure / 1e6 for figure in results['this build']], '.1f')} million a second")
 
 
 def write_log(lab: Lab, lines: int, keys: int) -> str:

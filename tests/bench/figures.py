@@ -2,6 +2,7 @@
 
 import statistics
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Callable
 
 
@@ -10,6 +11,7 @@ class Effort:
     rounds: int
     seconds: int
     soak_minutes: int
+    other_build: Path | None = None
 
     def interleave(self, measurements: dict[str, Callable[[], float]]) -> dict[str, list[float]]:
         """Takes each measurement once in a round, so that a slow spell of the machine hits them all."""
@@ -24,9 +26,10 @@ def spread(values: list[float], form: str) -> str:
     return f"{statistics.median(values):{form}} ({min(values):{form}} to {max(values):{form}})"
 
 
-def print_comparison(title: str, results: dict[str, list[float]], unit: str = "a CPU-second") -> None:
-    """The first entry against the best of the others, round by round."""
+def print_comparison(title: str, results: dict[str, list[float]], unit: str = "a CPU-second") -> list[float]:
+    """The first entry against the best of the others, round by round. Gives those ratios."""
     own, *others = results.values()
     ratios = [figure / max(rivals) for figure, *rivals in zip(own, *others)]
     figures = ", ".join(f"{name} {statistics.median(values):,.0f}" for name, values in results.items())
     print(f"{title}: {spread(ratios, '.2f')}x; {figures} {unit}", flush=True)
+    return ratios

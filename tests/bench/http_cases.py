@@ -25,18 +25,10 @@ def requests_per_cpu_second(gateway: Gateway, job: Job, effort: Effort, idle: in
     return work.per_cpu_second
 
 
-def beside_peers(title: str, job: Job, effort: Effort, idle: int = 0) -> None:
+def beside_peers(title: str, job: Job, effort: Effort, idle: int) -> None:
     print_comparison(title, effort.interleave({
         gateway.__name__: partial(requests_per_cpu_second, gateway, job, effort, idle) for gateway in [headgate, *PEERS]
     }))
-
-
-def allowed(effort: Effort) -> None:
-    beside_peers("Allowed and proxied", Job(), effort)
-
-
-def refused(effort: Effort) -> None:
-    beside_peers("Refused with 429", Job(refuses=True), effort)
 
 
 def idle(effort: Effort) -> None:

@@ -39,6 +39,18 @@ def run_wrk(server: Server, seconds: int, clients: int = 64, script: str = "", t
                 float(p99[1]) * {"us": 1, "ms": 1e3, "s": 1e6}[p99[2]])
 
 
+def run_counting(server: Server, command: list[str], pattern: str = r"(\d+)", **environment: str) -> float:
+    """Runs a load that prints how much it got done, where `pattern` finds that. Gives that per CPU-second."""
+    before = server.cpu_seconds()
+    report = subprocess.check_output(command, text=True, env=os.environ | environment,
+                                     preexec_fn=lambda: os.sched_setaffinity(0, OTHER_CORES))
+    spent = server.cpu_seconds() - before
+    done = re.search(pattern, report, re.DOTALL)
+    if not done:
+        raise SystemExit(f"the load did not run cleanly:\n{report}")
+    return int(done[1]) / spent
+
+
 def many_addresses(lab: Lab, count: int, pause_milliseconds: int = 0, first: int = 0) -> str:
     """A script for wrk whose requests come, in turn, from this many addresses behind a proxy."""
     return lab.file(f"addresses-{count}-{pause_milliseconds}.lua", f"""

@@ -1,5 +1,6 @@
 """What Redis costs the gateway, and what a decision costs Redis."""
 
+import os
 import re
 import signal
 import subprocess
@@ -10,40 +11,95 @@ from client import Client
 from figures import Effort, print_comparison, spread
 from gateways import start_headgate, start_redis, start_upstream
 from load import many_addresses, run_wrk
-from servers import Lab, free_port
+from servers import MEASURED_CORE, Lab, Server, free_port
 from socket_cases import start_echo
 
+KEYS = 10_000
+BARE_SCRIPT = "local used = redis.call('INCR', KEYS[1]) redis.call('EXPIRE', KEYS[1], 60) return used"
 
-def measure(algorithm: str, with_redis: bool, effort: Effort, shard: list[float], calls: list[float]) -> float:
-    policy = {"version": 1, "routes": [{"path": "/*", "policies": ["api"]}],
-              "policies": {"api": {"algorithm": algorithm, "limit": 1_000_000, "window": "1m", "key": "ip"}}}
-    with Lab() as lab:
-        store = start_redis(lab)
-        port = store.port
-        server = start_headgate(lab, start_upstream(lab).port, policy, "--trusted-proxy", "127.0.0.1",
-                                *(["--redis", f"redis://127.0.0.1:{port}"] if with_redis else []))
-        script = many_addresses(lab, 1000)
-        run_wrk(server, 1, script=script)
-        subprocess.check_output(["redis-cli", "-p", str(port), "config", "resetstat"])
-        before = store.cpu_seconds()
-        work = run_wrk(server, effort.seconds, script=script)
-        if work.refused or "warning" in (lab.folder / f"{server.port}.log").read_text():
-            raise SystemExit("some decisions were refused, or failed open")
-        if with_redis:
-            shard.append(work.requests / (store.cpu_seconds() - before))
-            counts = subprocess.check_output(["redis-cli", "-p", str(port), "info", "commandstats"], text=True)
-            calls.append(sum(map(int, re.findall(r"cmdstat_eval(?:sha)?:calls=(\d+)", counts))) / work.requests)
-    return work.per_cpu_second
+
+def ask(store: Server, *command: str) -> str:
+    return subprocess.check_output(["redis-cli", "-p", str(store.port), *command], text=True)
+
+
+def start_store(lab: Lab, is_cluster: bool = False) -> Server:
+    store = start_redis(lab, *(["--cluster-enabled", "yes", "--cluster-port", str(free_port())] * is_cluster))
+    if is_cluster:
+        ask(store, "cluster", "addslotsrange", "0", "16383")
+        while "cluster_state:ok" not in ask(store, "cluster", "info"):
+            time.sleep(0.1)
+    return store
+
+
+def script_calls(store: Server) -> int:
+    return sum(map(int, re.findall(r"cmdstat_eval(?:sha)?:calls=(\d+)", ask(store, "info", "commandstats"))))
+
+
+class Limited:
+    """A gateway with one limit by address, under load from many addresses."""
+
+    def __init__(self, lab: Lab, upstream: Server, store: Server | None, limit: dict[str, object], keys: int) -> None:
+        policy = {"version": 1, "routes": [{"path": "/*", "policies": ["api"]}],
+                  "policies": {"api": limit | {"key": "ip"}}}
+        self.store, self.script = store, many_addresses(lab, keys)
+        self.server = start_headgate(lab, upstream.port, policy, "--trusted-proxy", "127.0.0.1",
+                                     *(["--redis", f"redis://127.0.0.1:{store.port}"] if store else []))
+        self.log = lab.folder / f"{self.server.port}.log"
+        self.own: list[float] = []  # Requests a CPU-second of the gateway.
+        self.calls: list[float] = []  # For each request.
+        self.refused = 0
+        run_wrk(self.server, 1, script=self.script)
+
+    def measure(self, seconds: int) -> float:
+        """Gives the decisions a CPU-second of Redis, or of the gateway if there is none."""
+        counted = self.store or self.server
+        calls, before = script_calls(self.store) if self.store else 0, counted.cpu_seconds()
+        work = run_wrk(self.server, seconds, script=self.script)
+        figure = work.requests / (counted.cpu_seconds() - before)
+        if "warning" in self.log.read_text():
+            raise SystemExit("some decisions failed open")
+        self.own.append(work.per_cpu_second)
+        self.calls.append((script_calls(self.store) - calls) / work.requests if self.store else 0)
+        self.refused += work.refused
+        return figure
+
+
+def bare_script(store: Server, pipelined: int) -> float:
+    """It is called from the gateway's core, by as many clients as wrk has or by one that sends that many at once."""
+    calls, digest, before = 150_000, ask(store, "script", "load", BARE_SCRIPT).strip(), store.cpu_seconds()
+    subprocess.run(["redis-benchmark", "-p", str(store.port), "-n", str(calls), "-r", str(KEYS), "-P", str(pipelined),
+                    "-c", str(64 // pipelined), "evalsha", digest, "1", "counter:__rand_int__"],
+                   check=True, capture_output=True, preexec_fn=lambda: os.sched_setaffinity(0, MEASURED_CORE))
+    return calls / (store.cpu_seconds() - before)
 
 
 def redis(effort: Effort) -> None:
     for algorithm in ("token-bucket", "sliding-window"):
-        shard: list[float] = []
-        calls: list[float] = []
-        print_comparison(f"With Redis, {algorithm}", effort.interleave({
-            name: partial(measure, algorithm, name == "redis", effort, shard, calls) for name in ("redis", "memory")}))
-        print(f"  round trips a decision: {spread(calls, '.2f')};",
-              f"decisions a CPU-second of Redis: {spread(shard, ',.0f')}")
+        with Lab() as lab:
+            limit: dict[str, object] = {"algorithm": algorithm, "limit": 10_000, "window": "1h"}
+            upstream, bare = start_upstream(lab), start_store(lab)
+            stores = {"one server": start_store(lab), "a Cluster": start_store(lab, True), "memory": None}
+            gateways = {name: Limited(lab, upstream, store, limit, KEYS) for name, store in stores.items()}
+            results = effort.interleave(
+                {name: partial(gateway.measure, effort.seconds) for name, gateway in gateways.items()}
+                | {"bare": partial(bare_script, bare, 1), "bare and pipelined": partial(bare_script, bare, 64)})
+        if any(gateway.refused for gateway in gateways.values()):
+            raise SystemExit("some requests were refused")
+        for name in ("one server", "a Cluster"):
+            print(f"{algorithm} on {name}: {spread(gateways[name].calls, '.3f')} calls a decision")
+            for bar in ("bare", "bare and pipelined"):
+                print_comparison("  Redis", {name: results[name], bar: results[bar]})
+            print_comparison("  The gateway", {each: gateways[each].own for each in (name, "memory")})
+
+
+def redis_flood(effort: Effort) -> None:
+    with Lab() as lab:
+        limit: dict[str, object] = {"algorithm": "token-bucket", "limit": 10, "window": "1s"}
+        gateway = Limited(lab, start_upstream(lab), start_store(lab), limit, 1)
+        for _ in range(effort.rounds):
+            gateway.measure(effort.seconds)
+    print(f"A flood from one client with 10 a second: {spread([1e4 * each for each in gateway.calls], '.1f')}",
+          "calls to Redis for 10,000 requests")
 
 
 def hold_slots(key: str, is_cluster: bool) -> None:
@@ -53,12 +109,7 @@ def hold_slots(key: str, is_cluster: bool) -> None:
     policy = {"version": 1, "routes": [{"path": "/*", "policies": names}],
               "policies": {name: {"algorithm": "concurrency", "limit": limit, "key": key} for name in names}}
     with Lab() as lab:
-        store = start_redis(lab, *(["--cluster-enabled", "yes", "--cluster-port", str(free_port())] * is_cluster))
-        ask = ["redis-cli", "-p", str(store.port)]
-        if is_cluster:
-            subprocess.check_output([*ask, "cluster", "addslotsrange", "0", "16383"])
-            while b"cluster_state:ok" not in subprocess.check_output([*ask, "cluster", "info"]):
-                time.sleep(0.1)
+        store = start_store(lab, is_cluster)
         silent_clients = lab.file("settings.yaml", "version: 1\ntimeouts: {ping: 1h}")
         server = start_headgate(lab, start_echo(lab).port, policy, "--redis", f"redis://127.0.0.1:{store.port}",
                                 "--settings", silent_clients)

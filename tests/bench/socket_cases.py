@@ -1,14 +1,10 @@
 """What a relayed WebSocket costs."""
 
 import json
-import os
-import subprocess
-from functools import partial
-from typing import Callable
 
 from client import Client
-from figures import Effort, print_comparison
-from gateways import start_haproxy, start_headgate, start_nginx
+from figures import Effort
+from gateways import Gateway, start_haproxy, start_headgate, start_nginx
 from servers import BUILD, HEADGATECTL, MEASURED_CORE, OTHER_CORES, Lab, Server, free_port
 
 SOCKET_LOAD = str(BUILD / "tests/bin/socket_load")
@@ -33,22 +29,11 @@ def nginx_tunnel(lab: Lab, port: int) -> Server:
         proxy_set_header Upgrade $http_upgrade; proxy_set_header Connection upgrade; }}""")
 
 
-def messages_per_cpu_second(start: Callable[[Lab, int], Server], effort: Effort) -> float:
-    with Lab() as lab:
-        server = start(lab, start_echo(lab).port)
-        before = server.cpu_seconds()
-        echoed = subprocess.check_output([SOCKET_LOAD, "talk", str(server.port), "64", str(effort.seconds)],
-                                         preexec_fn=lambda: os.sched_setaffinity(0, OTHER_CORES))
-        spent = server.cpu_seconds() - before
-    return int(echoed) / spent
-
-
-def messages(effort: Effort) -> None:
-    gateways: dict[str, Callable[[Lab, int], Server]] = {
-        "headgate": partial(start_headgate, policy=POLICY), "nginx": nginx_tunnel,
-        "haproxy": partial(start_haproxy, rules="")}
-    print_comparison("WebSocket messages, beside a plain tunnel", effort.interleave(
-        {name: partial(messages_per_cpu_second, start, effort) for name, start in gateways.items()}))
+RELAYS: dict[str, Gateway] = {
+    "headgate": lambda lab, port, _: start_headgate(lab, port, POLICY),
+    "nginx": lambda lab, port, _: nginx_tunnel(lab, port),
+    "haproxy": lambda lab, port, _: start_haproxy(lab, port, ""),
+}
 
 
 def idle_bytes(compresses: bool) -> float:
