@@ -392,7 +392,8 @@ private Q_SLOTS:
         EventLoop loop(sampleClock);
         MemoryStore memory;
         RedisHealth health;
-        RedisStore store(loop, config, memory, health);
+        Reliefs reliefs;
+        RedisStore store(loop, config, memory, health, reliefs);
         const auto snapshot = std::make_shared<const Snapshot>(must(loadPolicy(samples.path("policy.json"))));
         const auto limitsOf = [&](const TrialRequest &trial) {
             return limitsIn(must(answerOf<Explanation>(

@@ -120,7 +120,7 @@ if operation == 'decide' then
     local terms, countBefore = known[place] or readTerms(ARGV[place]), verdictCount
     known[place], now = terms, terms.now
     local isDone, fault = try(decide, terms, at, nextLease)
-    -- A key that holds something else fails its own decision alone, whose answer is then 255 and the error.
+    -- An error fails its own decision alone, whose answer is then 255 and the error.
     if not isDone then
       verdictCount = countBefore + 1
       verdicts[verdictCount] = pack('<Bs', 255, type(fault) == 'table' and fault.err or fault)

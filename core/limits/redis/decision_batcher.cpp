@@ -81,6 +81,12 @@ public:
         }
     }
 
+    void onUnsent(const Error &fault)
+    {
+        for (const Waiting &each : m_waiting)
+            each.asker->onUnsent(fault);
+    }
+
     void onLateReply(std::string_view answers)
     {
         for (const Waiting &each : m_waiting) {
@@ -134,7 +140,7 @@ void DecisionBatcher::add(const MeterCall &call, std::unique_ptr<Asker> asker)
 {
     std::shared_ptr<Batch> &batch = m_open[m_client.isCluster() ? call.keys() : MeterCall::Texts()];
     if (batch && batch->isFull())
-        send(std::exchange(batch, nullptr));
+        m_full.push_back(std::exchange(batch, nullptr));
     if (!batch)
         batch = std::make_shared<Batch>(call.keys().front());
     batch->add(call, std::move(asker));
@@ -143,7 +149,7 @@ void DecisionBatcher::add(const MeterCall &call, std::unique_ptr<Asker> asker)
 
 void DecisionBatcher::run()
 {
-    if (m_callsUnderWay == 0 || m_client.isCluster())
+    if (m_callsUnderWay == 0 || !m_full.empty() || m_client.isCluster())
         sendAll();
     else if (!m_open.empty() && !m_patience.isActive())
         m_patience.start(1ms);
@@ -153,17 +159,23 @@ void DecisionBatcher::onRetired()
 {
     m_patience.stop();
     m_open.clear();
+    m_full.clear();
 }
 
 void DecisionBatcher::sendAll()
 {
     m_patience.stop();
-    for (const auto &[keys, batch] : std::exchange(m_open, {}))
+    std::vector<std::shared_ptr<Batch>> batches = std::exchange(m_full, {});
+    for (auto &[keys, batch] : std::exchange(m_open, {}))
+        batches.push_back(std::move(batch));
+    for (const std::shared_ptr<Batch> &batch : batches)
         send(batch);
 }
 
 void DecisionBatcher::send(const std::shared_ptr<Batch> &batch)
 {
+    if (const std::optional<Error> fault = m_client.knownFault(batch->firstKey()))
+        return batch->onUnsent(*fault);
     ++m_callsUnderWay;
     m_client.run(
         meterScript(), batch->firstKey(), batch->arguments(), batch->argumentCount(),

@@ -21,6 +21,8 @@ public:
         virtual ~Asker() = default;
         virtual void onReply(const Result<std::string_view> &reply) = 0;
         virtual void onLateReply(std::string_view answers) = 0;
+        /// Redis has gone away while the decision waited, and has never seen it.
+        virtual void onUnsent(const Error &fault) = 0;
     };
 
     DecisionBatcher(EventLoop &loop, RedisClient &client);
@@ -37,6 +39,7 @@ private:
     void send(const std::shared_ptr<Batch> &batch);
 
     RedisClient &m_client;
+    std::vector<std::shared_ptr<Batch>> m_full;
     int m_callsUnderWay = 0;
     QTimer m_patience;
     std::map<MeterCall::Texts, std::shared_ptr<Batch>>

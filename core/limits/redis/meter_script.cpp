@@ -8,6 +8,9 @@
 namespace headgate {
 namespace {
 
+/// In the terms of a decision, behind its time.
+constexpr std::size_t placeOfVeto = sizeof(double);
+
 template <typename T>
 void appendPacked(std::string &out, T value)
 {
@@ -115,11 +118,21 @@ void sendAdjustment(RedisClient &client, const std::string &key, const Receipt &
     client.run(meterScript(), {key}, {"adjust", packed}, std::move(onReply));
 }
 
-MeterCall::MeterCall(std::string_view prefix, std::optional<Instant> now, bool isVetoed) : m_prefix(prefix)
+MeterCall::MeterCall(std::string_view prefix, std::optional<Instant> now) : m_prefix(prefix)
 {
     m_terms.reserve(80);
     appendNumbers(m_terms, {numberOf(now.value_or(Instant()))});
-    m_terms += static_cast<char>(isVetoed);
+    m_terms += '\0';
+}
+
+void MeterCall::veto()
+{
+    m_terms[placeOfVeto] = 1;
+}
+
+bool MeterCall::isVetoed() const
+{
+    return m_terms[placeOfVeto] == 1;
 }
 
 void MeterCall::add(std::string key, const Charge &charge, std::vector<std::string> leases)

@@ -35,8 +35,12 @@ class MeterCall {
 public:
     using Texts = boost::container::small_vector<std::string, 2>;
 
-    MeterCall(std::string_view prefix, std::optional<Instant> now, bool isVetoed);
+    MeterCall(std::string_view prefix, std::optional<Instant> now);
     void add(std::string key, const Charge &charge, std::vector<std::string> leases);
+
+    /// Something elsewhere has refused, so Redis is only to say where these meters stand.
+    void veto();
+    [[nodiscard]] bool isVetoed() const;
 
     [[nodiscard]] const Texts &keys() const { return m_keys; }
     /// All of it but the keys and the leases.

@@ -176,7 +176,7 @@ end
 
 -- Rate meters are read together at the start of a call, and each that has changed is written once at its end. Both
 -- lists go by the index of the key.
-local stored, lifetimes = nil, {}
+local stored, lifetimes, hasWritten = nil, {}, false
 
 local function readRates()
   local most = 1000 -- Lua's stack has room for a few thousand arguments.
@@ -205,11 +205,14 @@ local function loadRate(m, index)
   if m.refill then m.refill(m) end
 end
 
+-- A call's first write is made at once. A Redis that is full or read-only then fails only the decisions that write.
 local function saveRate(m, expiry)
-  stored[m.index] = pack('<ddddd', expiry, m.nextWarning, m.a, m.b, m.c) .. m.slices
+  local value = pack('<ddddd', expiry, m.nextWarning, m.a, m.b, m.c) .. m.slices
   -- Redis expires keys on its own clock, which a caller's time does not move.
   local left = expiry > now and expiry - now + 2000 or 0
-  lifetimes[m.index] = (left - left % SECOND) / SECOND + (now == realNow and 1 or 3600)
+  local seconds = (left - left % SECOND) / SECOND + (now == realNow and 1 or 3600)
+  if hasWritten then lifetimes[m.index] = seconds else call('SETEX', keys[m.index], ('%d'):format(seconds), value) end
+  stored[m.index], hasWritten = value, true
 end
 
 -- A concurrency meter is made of leases. Gives load, which tells whether the charge fits, and commit.

@@ -66,7 +66,7 @@ struct RedisStore::Pending {
     std::string fault;
     int openCalls = 0;
     std::optional<bool> wasAdmitted; ///< Once the caller has been told.
-    bool isVetoed = false; ///< A meter in memory is full, so Redis only says where the others stand.
+    bool isVetoed = false; ///< It is known to be refused, so Redis only says where the other meters stand.
 };
 
 /// The items of a decision that lie in one place, on their way there and back.
@@ -74,7 +74,7 @@ class RedisStore::Question final : public DecisionBatcher::Asker {
 public:
     Question(RedisStore &store, std::shared_ptr<Pending> pending, std::size_t first, MeterCall call)
         : m_store(store), m_pending(std::move(pending)), m_first(first), m_call(std::move(call)),
-          m_askedAt(store.m_clock.now()), m_generation(store.m_refusals.generation()),
+          m_askedAt(store.m_clock.now()), m_reliefs(store.m_reliefs.countFor(m_call)),
           m_knewOfCluster(client().isCluster())
     {
     }
@@ -98,6 +98,13 @@ public:
             std::exchange(m_pending->late, {})(m_store.conclude(*m_pending));
     }
 
+    void onUnsent(const Error &fault) override
+    {
+        for (Pending::Item &item : m_pending->items)
+            item.wasSent = item.wasSent && item.call != m_first;
+        onReply(fault);
+    }
+
     /// What was let through keeps its charge. Slots are set right by their keeper.
     void onLateReply(std::string_view answers) override
     {
@@ -116,10 +123,8 @@ private:
 
     bool takeAnswers(std::string_view answers)
     {
-        RefusalMemory::Exchange exchange{.wasVetoed = m_pending->isVetoed,
-                                         .askedAt = m_pending->now,
-                                         .took = m_store.m_clock.now() - m_askedAt,
-                                         .generation = m_generation};
+        RefusalMemory::Exchange exchange{
+            .askedAt = m_pending->now, .took = m_store.m_clock.now() - m_askedAt, .reliefs = m_reliefs};
         for (Pending::Item &item : m_pending->items) {
             if (item.call != m_first)
                 continue;
@@ -138,14 +143,14 @@ private:
     std::size_t m_first;
     MeterCall m_call;
     Instant m_askedAt;
-    std::uint64_t m_generation;
+    std::uint64_t m_reliefs;
     bool m_knewOfCluster;
 };
 
 RedisStore::RedisStore(EventLoop &loop, const RedisConfig &config, Store &memory, RedisHealth &health,
-                       RefusalMemory::Epoch &epoch)
-    : m_clock(loop.clock()), m_config(config), m_memory(memory), m_health(health), m_epoch(epoch),
-      m_refusals(epoch), m_holder(QRandomGenerator::system()->generate64())
+                       Reliefs &reliefs)
+    : m_clock(loop.clock()), m_config(config), m_memory(memory), m_health(health), m_reliefs(reliefs),
+      m_refusals(reliefs), m_holder(QRandomGenerator::system()->generate64())
 {
     for (const std::optional<RedisServer> *server : {&config.global, &config.regional}) {
         if (*server)
@@ -254,18 +259,36 @@ void RedisStore::askForAll(const std::shared_ptr<Pending> &pending)
         if (item.remote && !item.call)
             item.group = item.remote->client.groupOf(item.key);
     }
+    const bool wasVetoed = pending->isVetoed;
+    boost::container::small_vector<std::pair<std::size_t, MeterCall>, 1> calls;
     for (std::size_t i = 0; i < pending->items.size(); ++i) {
-        if (pending->items[i].remote && !pending->items[i].call)
-            ask(pending, i);
+        std::optional<MeterCall> call =
+            pending->items[i].remote && !pending->items[i].call ? gather(*pending, i) : std::nullopt;
+        if (call && wasVetoed)
+            call->veto();
+        if (call && !recall(*pending, i, *call))
+            calls.emplace_back(i, *std::move(call));
+    }
+    for (auto &[first, call] : calls) {
+        // One place has refused from memory, so the others need not charge and be refunded.
+        if (pending->isVetoed && !wasVetoed) {
+            call.veto();
+            if (recall(*pending, first, call))
+                continue;
+        }
+        ++pending->openCalls;
+        auto question = std::make_unique<Question>(*this, pending, first, std::move(call));
+        const MeterCall &asked = question->call();
+        pending->items[first].remote->decisions->add(asked, std::move(question));
     }
 }
 
-void RedisStore::ask(const std::shared_ptr<Pending> &pending, std::size_t first)
+std::optional<MeterCall> RedisStore::gather(Pending &pending, std::size_t first)
 {
-    const Pending::Item &leader = pending->items[first];
+    const Pending::Item &leader = pending.items[first];
     const std::optional<Error> fault = leader.remote->client.knownFault(leader.key);
-    MeterCall call(m_config.prefix, statedTime(pending->now), pending->isVetoed);
-    for (Pending::Item &item : pending->items) {
+    MeterCall call(m_config.prefix, statedTime(pending.now));
+    for (Pending::Item &item : pending.items) {
         if (item.remote != leader.remote || item.group != leader.group || item.call)
             continue;
         item.wasSent = !fault;
@@ -276,22 +299,24 @@ void RedisStore::ask(const std::shared_ptr<Pending> &pending, std::size_t first)
         item.call = first;
         call.add(item.key, item.charge, std::move(leases));
     }
-    if (fault) {
-        pending->fault = fault->message;
-        return;
+    if (!fault)
+        return call;
+    pending.fault = fault->message;
+    return std::nullopt;
+}
+
+bool RedisStore::recall(Pending &pending, std::size_t first, const MeterCall &call)
+{
+    const std::optional<RefusalMemory::Replies> replies = m_refusals.recall(call, pending.now);
+    if (!replies)
+        return false;
+    auto reply = replies->begin();
+    for (Pending::Item &item : pending.items) {
+        if (item.call == first)
+            item.answer = *reply++;
     }
-    if (const std::optional<RefusalMemory::Replies> replies = m_refusals.recall(call, pending->now)) {
-        auto reply = replies->begin();
-        for (Pending::Item &item : pending->items) {
-            if (item.call == first)
-                item.answer = *reply++;
-        }
-        return;
-    }
-    ++pending->openCalls;
-    auto question = std::make_unique<Question>(*this, pending, first, std::move(call));
-    const MeterCall &asked = question->call();
-    leader.remote->decisions->add(asked, std::move(question));
+    pending.isVetoed = true;
+    return true;
 }
 
 Outcome RedisStore::conclude(Pending &pending)
@@ -390,12 +415,19 @@ void RedisStore::adjust(const Receipt &receipt, Count change, Instant now)
     if (!remote)
         return m_memory.adjust(receipt, change, now);
     const std::string key = redisKeyOf(m_config.prefix, receipt.counter);
-    if (change < 0)
-        m_refusals.forget();
     if (receipt.quota.algorithm == Algorithm::Calendar && (receipt.isOwed || remote->client.knownFault(key)))
         remote->owed.add(key, receipt, change);
     else
-        sendAdjustment(remote->client, key, receipt, change, statedTime(now), [](const auto & /*answer*/) {});
+        sendAdjustment(
+            remote->client, key, receipt, change, statedTime(now),
+            change < 0 ? relieve(key) : [](const auto & /*answer*/) {});
+}
+
+RedisClient::OnReply RedisStore::relieve(const std::string &key)
+{
+    // Until Redis has answered, another thread can still be refused by the old count.
+    m_reliefs.noteFor(key);
+    return [this, key](const auto & /*answer*/) { m_reliefs.noteFor(key); };
 }
 
 void RedisStore::forget(const Charge &charge)
@@ -405,12 +437,9 @@ void RedisStore::forget(const Charge &charge)
     if (!remote)
         return;
     const std::string key = redisKeyOf(m_config.prefix, charge.counter);
-    // Until Redis has answered, another thread can still be refused by the old count.
-    ++m_epoch;
-    const auto onEmptied = [this](const auto & /*answer*/) { ++m_epoch; };
     if (charge.quota.algorithm != Algorithm::Calendar)
-        return remote->client.run(meterScript(), {key}, {"forget"}, onEmptied);
-    sendAdjustment(remote->client, key, Receipt::of(charge, {}, 0), -unlimited, std::nullopt, onEmptied);
+        return remote->client.run(meterScript(), {key}, {"forget"}, relieve(key));
+    sendAdjustment(remote->client, key, Receipt::of(charge, {}, 0), -unlimited, std::nullopt, relieve(key));
 }
 
 void RedisStore::keep(std::uint64_t space, Duration time, Instant now)

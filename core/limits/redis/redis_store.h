@@ -13,9 +13,9 @@ namespace headgate {
 class RedisStore final : public Store {
 public:
     /// `memory` counts what has node scope, and what is to be counted locally during a fault. `health` is
-    /// told how this store is doing. `epoch` rises when a counter has been emptied.
+    /// told how this store is doing. All stores of a gateway share `reliefs`.
     RedisStore(EventLoop &loop, const RedisConfig &config, Store &memory, RedisHealth &health,
-               RefusalMemory::Epoch &epoch);
+               Reliefs &reliefs);
     ~RedisStore() override;
 
     std::optional<Outcome> apply(std::span<const Charge> charges, Instant now,
@@ -42,7 +42,11 @@ private:
 
     [[nodiscard]] Remote *remoteFor(Scope scope) const;
     void askForAll(const std::shared_ptr<Pending> &pending);
-    void ask(const std::shared_ptr<Pending> &pending, std::size_t first);
+    /// For the items that lie where `first` does. Nothing if Redis is known to be away.
+    std::optional<MeterCall> gather(Pending &pending, std::size_t first);
+    bool recall(Pending &pending, std::size_t first, const MeterCall &call);
+    /// Call it before a change that makes room in a meter, and give the result its answer.
+    RedisClient::OnReply relieve(const std::string &key);
     Outcome conclude(Pending &pending);
     void applyLocally(Pending &pending, Outcome &outcome);
     void keepOrGiveBack(Pending &pending, std::size_t index, Outcome &outcome);
@@ -53,7 +57,7 @@ private:
     const RedisConfig &m_config;
     Store &m_memory;
     RedisHealth &m_health;
-    RefusalMemory::Epoch &m_epoch;
+    Reliefs &m_reliefs;
     RefusalMemory m_refusals;
     std::uint64_t m_holder;
     std::uint64_t m_lastLease = 0;

@@ -4,9 +4,9 @@ namespace headgate {
 namespace {
 
 /// For how long Redis would give the same refusal. Zero if it is none, or must be asked each time.
-Duration lifeOf(const RefusalMemory::Exchange &exchange)
+Duration lifeOf(const MeterCall &call, const RefusalMemory::Exchange &exchange)
 {
-    bool isRefused = exchange.wasVetoed;
+    bool isRefused = call.isVetoed();
     Duration life = RefusalMemory::longest;
     for (std::size_t i = 0; i < exchange.charges.size(); ++i) {
         const Charge &charge = *exchange.charges[i];
@@ -28,11 +28,20 @@ Duration lifeOf(const RefusalMemory::Exchange &exchange)
 
 } // namespace
 
+std::uint64_t Reliefs::countFor(const MeterCall &call) const
+{
+    std::uint64_t count = m_ofAll;
+    for (const std::string &key : call.keys())
+        count += m_ofKeys[SeededHash()(key) % stripes];
+    return count;
+}
+
 std::optional<RefusalMemory::Replies> RefusalMemory::recall(const MeterCall &call, Instant now)
 {
     dropWhatIsOver(now);
     const auto found = m_refusals.empty() ? m_refusals.end() : m_refusals.find(call.signature());
-    if (found == m_refusals.end() || now < found->second.askedAt || now >= found->second.until)
+    if (found == m_refusals.end() || now < found->second.askedAt || now >= found->second.until ||
+        found->second.reliefs != m_reliefs.countFor(call))
         return std::nullopt;
     // Redis decided at some moment of the round trip. Counted from its end, no wait is too short.
     const Duration age = std::max(now - found->second.answeredAt, Duration());
@@ -47,26 +56,25 @@ std::optional<RefusalMemory::Replies> RefusalMemory::recall(const MeterCall &cal
 
 void RefusalMemory::note(const MeterCall &call, const Exchange &exchange)
 {
-    const Duration life = lifeOf(exchange);
+    const Duration life = lifeOf(call, exchange);
     if (life <= exchange.took)
         return;
     const Instant now = exchange.askedAt + exchange.took;
     dropWhatIsOver(now);
-    if (exchange.generation == m_generation && m_refusals.size() < maxRefusals)
-        m_refusals[call.signature()] = {exchange.replies, exchange.askedAt, now, exchange.askedAt + life};
+    if (m_refusals.size() < maxRefusals)
+        m_refusals[call.signature()] = {exchange.replies, exchange.askedAt, now, exchange.askedAt + life,
+                                        exchange.reliefs};
 }
 
 void RefusalMemory::noteTime(WallTime wallTime, Instant now)
 {
     const Duration lead = wallTime.time_since_epoch() - now.time_since_epoch();
     if (std::chrono::abs(lead - std::exchange(m_wallClockLead, lead)) > longest)
-        forget();
+        m_refusals.clear();
 }
 
 void RefusalMemory::dropWhatIsOver(Instant now)
 {
-    if (const std::uint64_t present = generation(); std::exchange(m_generation, present) != present)
-        m_refusals = decltype(m_refusals)();
     if (now < m_nextSweep)
         return;
     m_nextSweep = now + longest;

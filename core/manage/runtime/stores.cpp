@@ -7,14 +7,15 @@ Stores::Stores(RedisConfig redis, const Settings &settings, const Clock &clock)
       m_memory(settings.maxKeys.value_or(MemoryStore::defaultMaxKeys),
                settings.maxCalendarKeys.value_or(MemoryStore::defaultMaxCalendarKeys)),
       m_loop(clock),
-      m_redis(m_config.isUsed() ? std::make_unique<RedisStore>(m_loop, m_config, m_memory, m_health, m_epoch)
-                                : nullptr)
+      m_redis(m_config.isUsed()
+                  ? std::make_unique<RedisStore>(m_loop, m_config, m_memory, m_health, m_reliefs)
+                  : nullptr)
 {
 }
 
 std::unique_ptr<Store> Stores::connect(EventLoop &loop)
 {
-    return std::make_unique<RedisStore>(loop, m_config, m_memory, m_health, m_epoch);
+    return std::make_unique<RedisStore>(loop, m_config, m_memory, m_health, m_reliefs);
 }
 
 std::vector<std::string> Stores::takeWarnings()

@@ -37,7 +37,7 @@ public:
     void takePasswordsOf(const RedisConfig &wanted);
 
     /// Has every thread ask Redis again about those whom it has just refused.
-    void forgetRefusals() { ++m_epoch; }
+    void forgetRefusals() { m_reliefs.noteForAll(); }
     /// Drops some of the counters that have emptied.
     void sweep(Instant now) { m_memory.sweepNextShard(now); }
     /// That counters in use may be lost. Each is given once.
@@ -47,7 +47,7 @@ private:
     RedisConfig m_config;
     MemoryStore m_memory;
     RedisHealth m_health;
-    RefusalMemory::Epoch m_epoch = 0;
+    Reliefs m_reliefs;
     EventLoop m_loop;
     std::unique_ptr<RedisStore> m_redis;
     std::string m_evictionWarning;

@@ -42,6 +42,8 @@ void Closer::onSent()
 
 void Closer::onData(std::string_view /*bytes*/)
 {
+    if (m_peer == Peer::Finished)
+        m_peer = Peer::MayBeSending;
     if (!m_lingersUntil)
         return;
     if (loop().clock().now() >= *m_lingersUntil)

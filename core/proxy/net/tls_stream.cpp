@@ -56,7 +56,11 @@ public:
             schedule();
     }
 
-    void expectEnd() override { m_transport->expectEnd(); }
+    void expectEnd() override
+    {
+        if (m_state != State::Handshake) // Or else the peer would wait for its rest.
+            m_transport->expectEnd();
+    }
 
     void endWriting() override
     {

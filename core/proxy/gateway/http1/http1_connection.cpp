@@ -13,11 +13,17 @@ constexpr std::size_t maxUnreadWhileDelayed = 8 << 20;
 /// A client that has closed its half may be waiting for the answer, as `nc` does, or may be gone.
 constexpr Duration halfClosedTimeout = 2s;
 
-/// Nothing may follow a request that asks for the close (RFC 9112, 9.6). Some clients do put a line end
-/// behind a body.
-bool isLast(const MessageHead &head)
+/// Nothing may follow a request that asks for the close (RFC 9112, 9.6). Yet some clients put a line end
+/// behind a body, TLS has a goodbye of its own, and the reset that either would cause drops what the kernel
+/// has not sent yet.
+Closer::Peer peerAfter(Http1Stream &stream, const Peer &peer)
 {
-    return !head.keepsAlive && !head.hasBody;
+    constexpr std::size_t firstFlight = 8 << 10;
+    const MessageHead &head = stream.requestHead();
+    return !head.keepsAlive && !head.hasBody && !peer.usesTls &&
+                   stream.exchange().trace().sentBytes <= firstFlight
+               ? Closer::Peer::Finished
+               : Closer::Peer::Quiet;
 }
 
 } // namespace
@@ -115,9 +121,8 @@ void Http1Connection::process(std::string_view &input)
             worker().http1Streams().recycle(std::move(m_stream));
             break;
         case Http1Stream::Progress::Closes:
-            return close(!m_stream->hasWholeRequest() || !input.empty() ? Closer::Peer::MayBeSending
-                         : isLast(m_stream->requestHead())              ? Closer::Peer::Finished
-                                                                        : Closer::Peer::Quiet);
+            return close(m_stream->hasWholeRequest() && input.empty() ? peerAfter(*m_stream, m_peer)
+                                                                      : Closer::Peer::MayBeSending);
         case Http1Stream::Progress::Upgrades:
             m_stream->exchange().upgrade({std::move(m_transport), std::string(input), m_peerHasEnded});
             return retire();

@@ -26,7 +26,7 @@ class RedisStoreTest : public StoreSuite {
         m_config.usesCallersTime = true;
         m_memory = std::make_unique<MemoryStore>();
         m_clock = &clock;
-        auto store = std::make_unique<RedisStore>(m_loop, m_config, *m_memory, m_health, m_epoch);
+        auto store = std::make_unique<RedisStore>(m_loop, m_config, *m_memory, m_health, m_reliefs);
         m_store = store.get();
         return store;
     }
@@ -72,7 +72,7 @@ class RedisStoreTest : public StoreSuite {
     EventLoop m_loop{m_loopClock};
     RedisConfig m_config;
     RedisHealth m_health;
-    RefusalMemory::Epoch m_epoch = 0;
+    Reliefs m_reliefs;
     std::unique_ptr<MemoryStore> m_memory;
     const Clock *m_clock = nullptr;
     Store *m_store = nullptr;
@@ -199,6 +199,41 @@ private Q_SLOTS:
             QCOMPARE(callsToRefuse(5, {charge}), 5);
     }
 
+    void aFloodOverTwoPlacesChargesNeither()
+    {
+        const Charge roomy = chargeOf({Algorithm::SlidingWindow, 99, 1h});
+        const Charge full = scoped(chargeOf({Algorithm::FixedWindow, 1, 1h}), Scope::Region);
+        QCOMPARE(admittedOf(1, full), 1);
+        QVERIFY(!apply({roomy, full}).admitted);
+        QCOMPARE(usedOf(roomy), 0);
+        QCOMPARE(callsToRefuse(50, {roomy, full}), 1);
+    }
+
+    void aRefundEndsTheRefusalsOfItsKeyOnEveryThread()
+    {
+        const Charge charge = chargeOf({Algorithm::FixedWindow, 1, 1h});
+        RedisStore other(m_loop, m_config, *m_memory, m_health, m_reliefs);
+        Reservations reserved = reserve(charge, 1);
+        QCOMPARE(admittedOf(3, charge), 0);
+        other.adjust(reserved.all().at(0), -1, m_clock->now());
+        settle(reserved, 1);
+        QTRY_COMPARE(usedOf(charge), 0);
+        QCOMPARE(admittedOf(3, charge), 1);
+    }
+
+    void aFullRedisStillRefusesBesideWhatItCannotCount()
+    {
+        const Charge spent = chargeOf({Algorithm::FixedWindow, 1, 1h}, "spent");
+        const Charge fresh = chargeOf(spent.quota, "fresh");
+        QCOMPARE(admittedOf(1, spent), 1);
+        m_global.ask({"CONFIG", "SET", "maxmemory", "1"});
+        const std::vector<Outcome> outcomes = applyTogether({{fresh}, {spent}, {fresh}});
+        m_global.ask({"CONFIG", "SET", "maxmemory", "0"});
+        VERIFY_HOLDS(outcomes[0].fault, ": OOM");
+        QVERIFY(!outcomes[1].admitted && outcomes[1].fault.empty());
+        VERIFY_HOLDS(outcomes[2].fault, ": OOM");
+    }
+
     void aRefusalIsForgottenAtAChange()
     {
         Charge charge = chargeOf({Algorithm::FixedWindow, 1, 1h});
@@ -208,7 +243,7 @@ private Q_SLOTS:
 
         m_global.ask({"FLUSHALL"});
         QCOMPARE(admittedOf(3, charge), 0);
-        ++m_epoch;
+        m_reliefs.noteForAll();
         QCOMPARE(admittedOf(3, charge), 1);
 
         charge.quota.limit = 2;

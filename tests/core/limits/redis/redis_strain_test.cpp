@@ -75,8 +75,8 @@ struct Gateway {
     RedisConfig config;
     MemoryStore memory;
     RedisHealth board;
-    RefusalMemory::Epoch epoch = 0;
-    RedisStore store{loop, config, memory, board, epoch};
+    Reliefs reliefs;
+    RedisStore store{loop, config, memory, board, reliefs};
 };
 
 Charge slotOf(std::string key, Count limit)
