@@ -137,7 +137,9 @@ ExitCode runCheck(const QStringList &arguments)
     if (!checked)
         return failWith(checked.error());
     for (const Error &warning : checked->warnings)
-        printError(Error{"warning: " + warning.message, warning.position, path}.text());
+        printError(
+            Error{"warning: " + warning.message, warning.position, warning.file.empty() ? path : warning.file}
+                .text());
     if (!passes)
         return ExitFailure;
     printOut(line.has("print") ? writeDocument(checked->document,

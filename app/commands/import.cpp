@@ -64,7 +64,8 @@ ExitCode runImport(const QStringList &arguments)
     line.addArgument("KIND", "nginx");
     line.addArgument("FILE", "Its configuration, a part of it, a folder of parts, or what nginx -T prints.");
     line.addOption("server", "Import only the server with this name, listen address, or NAME:PORT.", "NAME");
-    line.addOption("strict", "Fail on any loss. By default it fails only if no limit carries over.");
+    line.addOption("strict", "Fail on any loss. By default it fails only if no limit carries over, or if the "
+                             "files that would use its zones are missing.");
     line.addOption("all-notes", "Also note what bears on no limit.");
     line.addFormatOption("format",
                          "text (the default), or json for the policy and the notes in one document.",

@@ -26,6 +26,11 @@ std::string sha256InHex(std::string_view bytes)
     return toHex({digest.data(), digest.size()});
 }
 
+std::string digestLabel(std::string_view secret)
+{
+    return concat(digestPrefix, toHex({sha256(secret).data(), digestBytes}));
+}
+
 std::string toBase64Url(std::string_view bytes)
 {
     return QByteArray::fromRawData(bytes.data(), std::ssize(bytes))

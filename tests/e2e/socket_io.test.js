@@ -280,3 +280,18 @@ test('a session that the gateway has ended cannot go on at the server, with its 
     assert.equal((await socket.closed()).code, 1008);
     assert.deepEqual(got, []);
 });
+
+test("a poll gets the upstream's headers as any request does, and its id even if it fails", async (t) => {
+    const onRequest = (asked, answer) => {
+        answer.writeHead(asked.url.includes('sid=gone') ? 400 : 200, { 'X-RateLimit-Limit': '7' });
+        answer.end('2');
+    };
+    const rules = talk(9);
+    rules.policies.polls = perHour(50);
+    rules.routes[0].policies = ['polls'];
+    const gateway = await startGateway(t, await startUpstream(t, { onRequest }), rules);
+    for (const [sid, status] of [['live', 200], ['gone', 400]]) {
+        const answer = await fetch(`${gateway.http}/socket.io/?EIO=4&transport=polling&sid=${sid}`, { headers: { 'X-Request-Id': sid } });
+        assert.deepEqual([answer.status, answer.headers.get('X-RateLimit-Limit'), answer.headers.get('X-Request-Id')], [status, '50', sid]);
+    }
+});

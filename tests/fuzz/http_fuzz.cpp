@@ -122,7 +122,7 @@ void checkForwarding(const Message &message, const Request &request, const Peer 
 {
     std::string bytes;
     RequestHead head;
-    prepareUpstreamRequest(head, message.reader.head(), request, peer, site().upstream);
+    prepareUpstreamRequest(head, message.reader.head(), request, peer, site().upstream, {}, {});
     appendRequestHead(bytes, head);
     message.appendBody(bytes);
     const Message sent(Kind::Request, bytes);

@@ -66,12 +66,7 @@ ApiKeyList::ApiKeyList(Workspace &workspace, Of of)
     m_table->setColumnHidden(tenantColumn, of == Of::OneTenant);
     setFocusProxy(m_table);
     connect(m_table, &CellTable::choiceChanged, this, &ApiKeyList::followChoice);
-    connect(m_table, &CellTable::endReached, this, [this] {
-        if (m_query.count <= m_table->rows().size() && m_query.count < maxRows) {
-            m_query.count += rowsPerPage;
-            m_poller->refresh();
-        }
-    });
+    m_table->growAtEnd(m_query.count, rowsPerPage, maxRows, [this] { m_poller->refresh(); });
     followChoice();
 }
 

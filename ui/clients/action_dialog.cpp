@@ -45,9 +45,8 @@ ActionDialog::ActionDialog(KeyAction action, std::vector<ClientLimit> limits, co
     else
         m_reason = addText("reason", tr("&Reason"), tr("For whoever reads the events later"));
 
-    const auto policy = std::ranges::find(file.policies, m_action.policy, &Policy::name);
-    if (m_action.kind == Kind::Override && file.tiers.size() > 1 && policy != file.policies.end() &&
-        countsByTenant(*policy, file)) {
+    const Policy *policy = file.policyNamed(m_action.policy);
+    if (m_action.kind == Kind::Override && file.tiers.size() > 1 && policy && countsByTenant(*policy, file)) {
         QPushButton *tier = button(
             "changeTierInstead", tr("Change its tier instead…"),
             [this] {

@@ -76,15 +76,14 @@ void ActionList::showEvent(QShowEvent * /*event*/)
 TableCell ActionList::whoOf(const KeyAction &action) const
 {
     const PolicyFile &file = m_workspace.actions().file();
-    const auto policy = std::ranges::find(file.policies, action.policy, &Policy::name);
+    const Policy *policy = file.policyNamed(action.policy);
     if (const std::optional<std::string> address =
             action.kind == Kind::Tier ? std::nullopt : addressOf(action, file))
         return TableCell::link({ClientKind::Address, *address});
     // An override may be written with a secret in the place of its key.
     const std::string name = action.kind < Kind::Pin ? labelOf(action, file) : action.key;
-    return policy == file.policies.end() || countsByTenant(*policy, file)
-               ? TableCell::link({ClientKind::Tenant, name})
-               : TableCell{Format::foreign(name)};
+    return !policy || countsByTenant(*policy, file) ? TableCell::link({ClientKind::Tenant, name})
+                                                    : TableCell{Format::foreign(name)};
 }
 
 void ActionList::refresh()

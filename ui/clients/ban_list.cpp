@@ -2,6 +2,7 @@
 
 #include "core/limits/actions/model/key_action.h"
 #include "ui/clients/client_commands.h"
+#include "ui/clients/key_cell.h"
 #include "ui/model/workspace.h"
 #include "ui/model/write_guard.h"
 #include "ui/theme/format.h"
@@ -17,17 +18,6 @@ namespace headgate {
 namespace {
 
 constexpr std::size_t maxBans = 500;
-
-TableCell whoOf(const BanRow &ban, const PolicyFile &file)
-{
-    const auto policy = std::ranges::find(file.policies, ban.policy, &Policy::name);
-    if (const std::optional<std::string> address =
-            addressOf({KeyAction::Kind::Reset, ban.policy, ban.key}, file))
-        return TableCell::link({ClientKind::Address, *address});
-    return policy != file.policies.end() && countsByTenant(*policy, file)
-               ? TableCell::link({ClientKind::Tenant, ban.key})
-               : TableCell{Format::foreign(ban.key)};
-}
 
 } // namespace
 
@@ -100,20 +90,19 @@ void BanList::showPage(const Result<BanPage> &page)
     std::vector<TableRow> rows;
     rows.reserve(found.bans.size());
     for (const BanRow &ban : found.bans) {
-        const auto policy = std::ranges::find(file.policies, ban.policy, &Policy::name);
-        rows.push_back({concat(ban.policy, '\n', ban.key),
-                        {whoOf(ban, file),
-                         ban.isShadow ? TableCell::chip(tr("Would be banned"), Tone::Warning)
-                                      : TableCell::chip(tr("Banned"), Tone::Refused),
-                         {Format::name(ban.policy)},
-                         {policy != file.policies.end() && policy->bansEverywhere ? tr("All routes")
-                                                                                  : tr("The policy's routes"),
-                          Tone::Muted},
-                         {counted(ban.number)},
-                         {Format::time(ban.until, now)},
-                         {Format::duration(std::chrono::ceil<std::chrono::seconds>(
-                             std::max(ban.until - now, Duration())))}},
-                        ban});
+        const Policy *policy = file.policyNamed(ban.policy);
+        rows.push_back(
+            {concat(ban.policy, '\n', ban.key),
+             {keyCell(ban.policy, ban.key, file),
+              ban.isShadow ? TableCell::chip(tr("Would be banned"), Tone::Warning)
+                           : TableCell::chip(tr("Banned"), Tone::Refused),
+              {Format::name(ban.policy)},
+              {policy && policy->bansEverywhere ? tr("All routes") : tr("The policy's routes"), Tone::Muted},
+              {counted(ban.number)},
+              {Format::time(ban.until, now)},
+              {Format::duration(
+                  std::chrono::ceil<std::chrono::seconds>(std::max(ban.until - now, Duration())))}},
+             ban});
     }
     m_table->setRows(std::move(rows));
 }

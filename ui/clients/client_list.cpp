@@ -50,12 +50,7 @@ ClientList::ClientList(Workspace &workspace)
         m_query.order = clientOrderOfColumn.at(m_table->rankedColumn());
         m_poller->refresh();
     });
-    connect(m_table, &CellTable::endReached, this, [this] {
-        if (m_query.count <= m_table->rows().size() && m_query.count < maxClients) {
-            m_query.count += clientsPerPage;
-            m_poller->refresh();
-        }
-    });
+    m_table->growAtEnd(m_query.count, clientsPerPage, maxClients, [this] { m_poller->refresh(); });
     connect(m_table, &CellTable::choiceChanged, this, [this] {
         if (const auto *client = m_table->chosen<ClientId>(); client && m_chosen != *client)
             Q_EMIT chosen(*(m_chosen = *client));

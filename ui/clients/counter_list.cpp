@@ -1,6 +1,7 @@
 #include "ui/clients/counter_list.h"
 
 #include "ui/clients/client_commands.h"
+#include "ui/clients/key_cell.h"
 #include "ui/model/workspace.h"
 #include "ui/model/write_guard.h"
 #include "ui/widgets/cell_table.h"
@@ -67,12 +68,7 @@ CounterList::CounterList(Workspace &workspace, ClientCommands &commands)
         m_query.descending = descends(m_query.order);
         m_poller->refresh();
     });
-    connect(m_table, &CellTable::endReached, this, [this] {
-        if (m_query.count <= m_table->rows().size() && m_query.count < maxCounters) {
-            m_query.count += countersPerPage;
-            m_poller->refresh();
-        }
-    });
+    m_table->growAtEnd(m_query.count, countersPerPage, maxCounters, [this] { m_poller->refresh(); });
     connect(m_table, &CellTable::choiceChanged, this, &CounterList::followChoice);
     followChoice();
 }
@@ -89,12 +85,9 @@ void CounterList::showPage(const KeyPage &page)
 {
     std::vector<TableRow> rows;
     for (const KeyUsage &key : page.keys) {
-        const bool isAddress = key.key != key.tenant && AddressRange::parse(key.key);
         rows.push_back(
             {key.policy + '\n' + key.key,
-             {isAddress               ? TableCell::link({ClientKind::Address, key.key})
-              : key.key == key.tenant ? TableCell::link({ClientKind::Tenant, key.key})
-                                      : TableCell{Format::foreign(key.key)},
+             {keyCell(key.policy, key.key, m_workspace.actions().file()),
               TableCell::link({ClientKind::Tenant, key.tenant}),
               {Format::name(key.policy)},
               {Format::name(key.tier), Tone::Muted},
@@ -128,9 +121,8 @@ void CounterList::followChoice()
 void CounterList::ask(Kind kind)
 {
     const auto *key = m_table->chosen<KeyUsage>();
-    const std::vector<Policy> &policies = m_workspace.actions().file().policies;
-    const auto policy = key ? std::ranges::find(policies, key->policy, &Policy::name) : policies.end();
-    if (policy == policies.end())
+    const Policy *policy = key ? m_workspace.actions().file().policyNamed(key->policy) : nullptr;
+    if (!policy)
         return;
     const std::optional<std::string> address =
         addressOf({kind, key->policy, key->key}, m_workspace.actions().file());

@@ -12,7 +12,6 @@
 namespace headgate {
 namespace {
 
-/// A spreadsheet runs a cell that starts like a formula, unless an apostrophe stands before it.
 std::string lineOf(const Event &event, std::string Node::*part)
 {
     std::vector<std::string> cells;

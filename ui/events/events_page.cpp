@@ -61,12 +61,7 @@ EventsPage::EventsPage(Workspace &workspace, ClientCommands &commands)
     connect(&workspace.gateway(), &GatewaySession::eventsArrived, m_poller, &PollTimer::hurry);
     connect(m_filter, &FilterField::changed, this, &EventsPage::onFilterChanged);
     connect(m_table, &CellTable::choiceChanged, this, &EventsPage::showChoice);
-    connect(m_table, &CellTable::endReached, this, [this] {
-        if (m_count <= m_table->rows().size() && m_count < maxRows) {
-            m_count += rowsPerPage;
-            m_poller->refresh();
-        }
-    });
+    m_table->growAtEnd(m_count, rowsPerPage, maxRows, [this] { m_poller->refresh(); });
     connect(&workspace.time(), &TimeSelection::changed, this,
             [this] { m_pause->setText(m_workspace.time().isLive() ? tr("Pause") : tr("Resume")); });
 }

@@ -76,9 +76,8 @@ QString ImpactText::absence(const ImpactFindings &findings, const std::string &p
         break;
     }
     const Comparison::Side &side = findings.comparison.proposed;
-    const std::vector<Policy> &policies = side.snapshot->file().policies;
-    const auto found = std::ranges::find(policies, policy, &Policy::name);
-    if (found == policies.end())
+    const Policy *found = side.snapshot->file().policyNamed(policy);
+    if (!found)
         return {};
     const bool isLog = side.workload->notes.isLog;
     if (!found->cost.bodyFields.empty() && (isLog || side.workload->unreadBodies > 0))

@@ -1,6 +1,7 @@
 #include "ui/model/actions_in_force.h"
 
 #include "core/config/policy/policy_reader.h"
+#include "core/limits/actions/model/key_action_edits.h"
 #include "ui/theme/format.h"
 
 #include <QPointer>

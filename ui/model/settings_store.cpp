@@ -89,9 +89,7 @@ void SettingsStore::write(const Node &settings, bool keepsCopy)
     if (written)
         written = saveFile(
             m_path, revised ? *revised : writeDocument(document, syntaxOf(m_path, m_bytes.value_or("{"))));
-    if (const Result<Node> read = written ? load() : written.error())
-        Q_EMIT saved();
-    else
+    if (const Result<Node> read = written ? load() : written.error(); !read)
         Q_EMIT failed(tr("The settings were not saved: %1").arg(QString::fromStdString(read.error().text())));
 }
 

@@ -24,7 +24,6 @@ public:
     [[nodiscard]] bool hasChanged() const;
 
 Q_SIGNALS:
-    void saved();
     void failed(const QString &message);
 
 private:

@@ -1,6 +1,7 @@
 #include "ui/quotas/quota_list.h"
 
 #include "core/base/text.h"
+#include "ui/clients/key_cell.h"
 #include "ui/model/workspace.h"
 #include "ui/quotas/usage_export.h"
 #include "ui/widgets/cell_table.h"
@@ -71,12 +72,7 @@ QuotaList::QuotaList(Workspace &workspace)
     body().addWidget(m_total);
     setFocusProxy(m_table);
     connect(&workspace.actions(), &ActionsInForce::changed, this, &QuotaList::offerChoices);
-    connect(m_table, &CellTable::endReached, this, [this] {
-        if (m_count <= m_table->rows().size() && m_count < maxRows) {
-            m_count += rowsPerPage;
-            m_poller->refresh();
-        }
-    });
+    m_table->growAtEnd(m_count, rowsPerPage, maxRows, [this] { m_poller->refresh(); });
 }
 
 void QuotaList::showEvent(QShowEvent * /*event*/)
@@ -151,20 +147,15 @@ void QuotaList::showPage(const Result<UsagePage> &page)
         return m_table->setRows({});
 
     const PolicyFile &file = m_workspace.actions().file();
-    const auto policy = std::ranges::find(file.policies, page->policy, &Policy::name);
-    const bool isOfTenants = policy != file.policies.end() && countsByTenant(*policy, file);
     const auto when = [this](std::optional<WallTime> time) {
         return TableCell{time ? Format::time(*time, m_workspace.health().now()) : QString(), Tone::Muted};
     };
     std::vector<TableRow> rows;
     for (const UsageRow &row : page->rows) {
-        const std::string address = row.key.starts_with("ip:") ? row.key.substr(3) : row.key;
         TableCell bar = TableCell::bar(percentOf(row.used, page->sum));
         bar.tone = Tone::Accent;
         rows.push_back({row.key,
-                        {isOfTenants && address == row.key ? TableCell::link({ClientKind::Tenant, row.key})
-                         : AddressRange::parse(address)    ? TableCell::link({ClientKind::Address, address})
-                                                           : TableCell{Format::foreign(row.key)},
+                        {keyCell(page->policy, row.key, file),
                          {counted(row.used), Tone::Plain, true},
                          {Format::percent(percentOf(row.used, page->sum))},
                          bar,

@@ -64,10 +64,19 @@ CellTable::CellTable(const QString &name, const QString &accessibleName, std::ve
     horizontalHeader()->setHighlightSections(false);
     horizontalHeader()->setSectionsClickable(false);
     connect(&navigator, &Navigator::outdated, this, &CellTable::letRowsMove);
-    connect(verticalScrollBar(), &QScrollBar::valueChanged, this, [this](int value) {
-        if (value > 0 && value == verticalScrollBar()->maximum())
-            Q_EMIT endReached();
-    });
+}
+
+void CellTable::growAtEnd(std::size_t &count, std::size_t step, std::size_t most,
+                          std::function<void()> reload)
+{
+    connect(verticalScrollBar(), &QScrollBar::valueChanged, this,
+            [this, &count, step, most, reload = std::move(reload)](int value) {
+                if (value > 0 && value == verticalScrollBar()->maximum() && count <= rows().size() &&
+                    count < most) {
+                    count += step;
+                    reload();
+                }
+            });
 }
 
 bool CellTable::holdsStill() const

@@ -34,6 +34,9 @@ public:
     [[nodiscard]] int rankedColumn() const { return m_rankedColumn; }
     /// A click on a name then only chooses its row, for a list that shows the chosen client beside it.
     void setFollowsLinks(bool follows) { m_followsLinks = follows; }
+    /// When the user scrolls to the end of `count` rows, raises that by `step`, up to `most`, and calls
+    /// `reload`.
+    void growAtEnd(std::size_t &count, std::size_t step, std::size_t most, std::function<void()> reload);
     /// As high as its rows, within these counts.
     void fitHeight(int least, int most);
 
@@ -53,7 +56,6 @@ Q_SIGNALS:
     /// By a click beside its links, or by Enter.
     void rowOpened();
     void rankingChanged();
-    void endReached();
     /// For a cell that is no client's.
     void menuRequested(const QPoint &globalPosition);
 

@@ -164,8 +164,7 @@ Condition conditionOfRow(const MapRows::Row &row, const std::string &subject, co
     }
     // A key that a map lists is a secret, which a policy file holds as a digest.
     if (!row.isRegex && subject.starts_with("header:") && KeyPart::parse(subject)->soundsLikeCredential())
-        return {.headers = {{subject.substr(subject.find(':') + 1),
-                             "sha256:" + sha256InHex(row.text).substr(0, 20)}}};
+        return {.headers = {{subject.substr(subject.find(':') + 1), digestLabel(row.text)}}};
     if (row.isRegex && subject == "path" && nicetyOf(row.text, false) == PathNicety::OnlyOddPaths)
         giveUpOn(map, concat("has a row on line ", row.directive->position.line,
                              " that looks for a trailing slash or for letter case, which routes ignore"));

@@ -50,6 +50,7 @@ public:
         findEmptyCostTables();
         findWildcardKeys();
         findUnreadUsage();
+        findAbsentParameters();
         findOddBans();
         findUnframedRules();
         for (std::size_t policy = 0; policy < m_file.policies.size(); ++policy) {
@@ -197,6 +198,24 @@ private:
                 warnAtName(
                     m_root["routes"].children[i]["askForUsage"], concat("routes/", i, "/askForUsage"),
                     R"(this route asks for usage, but none of its policies has "answerFields" to read it)");
+        }
+    }
+
+    /// The same mistake in a `key` is an error.
+    void findAbsentParameters()
+    {
+        for (std::size_t i = 0; i < m_file.routes.size(); ++i) {
+            const Route &route = m_file.routes[i];
+            for (const std::size_t index : route.policies) {
+                const Policy &policy = m_file.policies[index];
+                for (const KeyPart &part : policy.distinct) {
+                    if (part.source == KeyPart::Source::Parameter && !route.path.indexOfParameter(part.name))
+                        warnAtName(m_root["routes"].children[i]["path"], concat("routes/", i, "/path"),
+                                   concat("policy ", inQuotes(policy.name),
+                                          " counts the different values of :", part.name,
+                                          ", which this path lacks, so here it counts addresses"));
+                }
+            }
         }
     }
 

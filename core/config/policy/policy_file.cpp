@@ -25,6 +25,12 @@ std::vector<RegexMatch> Route::regexes() const
     return all;
 }
 
+const Policy *PolicyFile::policyNamed(std::string_view name) const
+{
+    const auto found = std::ranges::find(policies, name, &Policy::name);
+    return found == policies.end() ? nullptr : &*found;
+}
+
 bool PolicyFile::ranksBelow(std::size_t low, std::size_t high) const
 {
     const auto &[lowFrom, highFrom] = std::tie(tiers[low].from, tiers[high].from);

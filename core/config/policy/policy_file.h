@@ -215,6 +215,8 @@ struct PolicyFile {
     std::vector<Route> routes;
     std::vector<std::size_t> generalBans; ///< The policies whose bans hold everywhere.
 
+    /// Null if there is none.
+    [[nodiscard]] const Policy *policyNamed(std::string_view name) const;
     [[nodiscard]] bool namesTenantsByApiKeys() const { return document["tenant"].text == apiKeyTenant; }
     /// Whether the tier `low` ranks below the tier `high`. The anonymous tier is the lowest, and then the
     /// default one. Others rank by `from`, or else by their order, which runs from high to low if the default

@@ -1,4 +1,4 @@
-// What admission needs from whoever runs it: a network thread, a replay or an explanation.
+// What admission needs from whoever runs it, such as a network thread, a replay or an explanation.
 #pragma once
 
 #include "core/base/clock.h"

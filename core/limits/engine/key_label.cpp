@@ -1,6 +1,5 @@
 #include "core/limits/engine/key_label.h"
 
-#include "core/base/digest.h"
 #include "core/base/text.h"
 
 #include <QString>
@@ -8,9 +7,7 @@
 namespace headgate {
 namespace {
 
-constexpr std::string_view digestPrefix = "sha256:";
 constexpr char recordedMark = '\x01';
-constexpr std::size_t digestBytes = 10;
 constexpr std::size_t longestPlainValue = 128;
 
 /// Every JWT starts so: it is `{"` in base64. In a path it has been put in lower case.
@@ -58,11 +55,6 @@ std::string addressLabel(const IpAddress &address, int ipv6Prefix)
     if (clientBits(address, ipv6Prefix) == 128)
         return address.text();
     return concat(address.masked(ipv6Prefix).text(), '/', ipv6Prefix);
-}
-
-std::string digestLabel(std::string_view value)
-{
-    return concat(digestPrefix, toHex({sha256(value).data(), digestBytes}));
 }
 
 std::string recordedValue(std::string_view value, bool isSecret)

@@ -4,6 +4,7 @@
 // `sha256:…` for a secret, and `ip:203.0.113.7` for a request that lacks the value.
 #pragma once
 
+#include "core/base/digest.h"
 #include "core/base/ip_address.h"
 #include "core/config/policy/key.h"
 
@@ -20,9 +21,6 @@ inline constexpr char partSeparator = ',';
 /// Whether the counter `label` of a policy that counts by `key` is that of one address, and not one that the
 /// address shares with others.
 [[nodiscard]] bool isOwnOfAddress(std::string_view label, const Key &key, std::string_view address);
-
-/// `sha256:…`
-[[nodiscard]] std::string digestLabel(std::string_view value);
 
 /// What a recording keeps of a value: the value itself or, if a label would hide it, its digests behind a
 /// mark.

@@ -105,9 +105,19 @@ Snapshot::Rules::Rules(PolicyFile stated) : file(std::move(stated)), router(file
                     secretSegments.push_back({&route, *index});
             }
         };
+        const auto noteSecretsOfAll = [&](const std::vector<std::size_t> &policies) {
+            for (const std::size_t index : policies) {
+                const Policy &policy = file.policies[index];
+                noteSecretsOf(policy.key);
+                noteSecretsOf(policy.distinct);
+                if (policy.queue)
+                    noteSecretsOf(policy.queue->fairBy);
+            }
+        };
         noteSecretsOf(file.tenant);
-        for (const std::size_t policy : route.policies)
-            noteSecretsOf(file.policies[policy].key);
+        noteSecretsOfAll(route.policies);
+        for (const MessageRule &rule : route.messages)
+            noteSecretsOfAll(rule.policies);
     }
 }
 

@@ -15,8 +15,8 @@ namespace headgate {
 /// folded into its own rows, and the journal gets that sum's negative. So the rows and the journal together
 /// are right after each step, and a busy counter costs two rows a minute.
 ///
-/// Each call is all or nothing, and may throw `DatabaseFault`. Meters and the journal carry checksums, since
-/// SQLite does not notice a changed byte inside a value.
+/// Each call is all or nothing, and may throw `DatabaseFault`. All rows but those of the days carry
+/// checksums, since SQLite does not notice a changed byte inside a value.
 class CounterFile {
 public:
     static constexpr int formatVersion = 1;

@@ -5,6 +5,7 @@
 #include "core/base/clock.h"
 #include "core/limits/ledger/counter_file.h"
 #include "core/limits/limiter/memory_store.h"
+#include "core/limits/limiter/seeded_hash.h"
 
 #include <boost/container/small_vector.hpp>
 #include <boost/unordered/unordered_map.hpp>
@@ -45,7 +46,7 @@ private:
     struct Hash {
         std::size_t operator()(const Counter &counter) const
         {
-            return counter.space ^ std::hash<std::string>()(counter.key);
+            return counter.space ^ SeededHash()(counter.key);
         }
     };
 

@@ -34,8 +34,7 @@ public:
                                          const OnLateOutcome &late) = 0;
 
     /// Makes an earlier charge dearer or cheaper, in the window that took it. Once that is over, nothing is
-    /// given
-    /// back, and a rate meter takes an excess as a new charge. An excess is never refused or forgiven.
+    /// given back, and a rate meter takes an excess as a new charge. An excess is never refused or forgiven.
     virtual void adjust(const Receipt &receipt, Count change, Instant now) = 0;
 
     /// Empties the rate or calendar meter that `charge` names.

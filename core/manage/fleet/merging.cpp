@@ -127,8 +127,8 @@ void addRows(std::vector<EventRow> &sum, const std::vector<EventRow> &rows)
         same->event.repeats += event.repeats;
         same->event.time = std::max(same->event.time, event.time);
         same->since = std::min(same->since, row.since);
-        for (const auto field :
-             {&Event::client, &Event::tenant, &Event::method, &Event::path, &Event::route, &Event::node}) {
+        for (const auto field : {&Event::client, &Event::tenant, &Event::tier, &Event::method, &Event::path,
+                                 &Event::route, &Event::node}) {
             if (same->event.*field != event.*field)
                 (same->event.*field).clear();
         }

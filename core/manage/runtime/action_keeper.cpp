@@ -1,6 +1,5 @@
 #include "core/manage/runtime/action_keeper.h"
 
-#include "core/limits/engine/key_label.h"
 #include "core/manage/runtime/change_events.h"
 
 #include <QTimer>
@@ -11,19 +10,13 @@ namespace {
 /// A look at the counter that `action` is about, if its policy is still there.
 std::optional<Charge> lookAt(const KeyAction &action, Serving &serving, WallTime now)
 {
-    const PolicyFile &file = serving.snapshot()->file();
-    for (const Policy &policy : file.policies) {
-        if (policy.name != action.policy)
-            continue;
-        const Counter counter{
-            serving.snapshot()->spaceOf(policy),
-            labelMeantBy(action.key, withTenantExpanded(policy.key, file.tenant), file.ipv6Prefix)};
-        const Quota usual =
-            serving.snapshot()->quotaOf(policy, counter.key, serving.snapshot()->tierOf(counter.key, {}), {});
-        return serving.usage().lookAt(counter).value_or(
-            serving.snapshot()->lookAt(policy, counter.key, usual, {}, now));
-    }
-    return std::nullopt;
+    const Snapshot &snapshot = *serving.snapshot();
+    const Policy *policy = snapshot.file().policyNamed(action.policy);
+    if (!policy)
+        return std::nullopt;
+    const Counter counter{snapshot.spaceOf(*policy), labelFor(action.key, *policy, snapshot.file())};
+    const Quota usual = snapshot.quotaOf(*policy, counter.key, snapshot.tierOf(counter.key, {}), {});
+    return serving.usage().lookAt(counter).value_or(snapshot.lookAt(*policy, counter.key, usual, {}, now));
 }
 
 } // namespace
@@ -89,6 +82,7 @@ void ActionKeeper::takeAction(const KeyAction &action, Callback<KeyAction> done)
     if (const Status checked = checkKeyAction(action, m_serving ? m_serving->snapshot()->file() : none);
         !checked)
         return done(checked.error());
+    done = answeredEvenIfDropped(std::move(done));
     if (action.kind == KeyAction::Kind::Reset)
         resetKey(action, done);
     else if (m_shared) // Whatever the clocks say, it replaces what came before.
@@ -155,6 +149,7 @@ void ActionKeeper::undoReset(const KeyAction &action)
 
 void ActionKeeper::undoAction(std::int64_t id, const Author &author, Done done)
 {
+    done = answeredEvenIfDropped(std::move(done));
     // Another node may have taken it a moment ago.
     if (m_shared && !m_actions.store().withId(id))
         m_shared->records().refresh([this, id, author, done] { undoKnownAction(id, author, done); });

@@ -74,11 +74,6 @@ Result<const Policy *> policyWithBans(const PolicyFile &file, const std::string 
                  .field = "policy"};
 }
 
-std::string labelFor(std::string_view written, const Policy &policy, const PolicyFile &file)
-{
-    return labelMeantBy(written, withTenantExpanded(policy.key, file.tenant), file.ipv6Prefix);
-}
-
 } // namespace
 
 void BanKeeper::listBans(const BanQuery &query, Callback<BanPage> done)

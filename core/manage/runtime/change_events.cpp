@@ -84,11 +84,11 @@ Event actionEvent(Event::Kind kind, const KeyAction &action, const PolicyFile &f
     event.key = labelOf(action, file);
     event.limit = action.amount.value_or(0);
     event.window = action.kind == KeyAction::Kind::Reset ? Duration() : action.duration.value_or(Duration());
-    const auto policy = std::ranges::find(file.policies, action.policy, &Policy::name);
+    const Policy *policy = file.policyNamed(action.policy);
     if (action.kind == KeyAction::Kind::Tier)
         event.tier = action.text;
     if (action.kind == KeyAction::Kind::Tier ||
-        (policy != file.policies.end() && countsByTenant(*policy, file) && !addressOf(action, file)))
+        (policy && countsByTenant(*policy, file) && !addressOf(action, file)))
         event.tenant = event.key;
     else if (addressOf(action, file))
         event.client = event.key;

@@ -184,6 +184,7 @@ void PolicyKeeper::replacePolicy(const VersionedPolicy &change, const Author &au
         return done(notRunning());
     if (!m_shared)
         return replaceOwnPolicy(change, Origin::Elsewhere, author, done);
+    done = answeredEvenIfDropped(std::move(done));
     m_shared->refresh([this, change, author, done](SharedDocument::Exchange /*any*/) {
         replaceSharedPolicy(change, author, done);
     });

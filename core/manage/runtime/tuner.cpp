@@ -27,7 +27,8 @@ void Tuner::explain(const TrialRequest &trial, Callback<Explanation> done)
     const auto snapshot = hasOwnPolicy ? m_policy.snapshotOf(*file) : m_serving->snapshot();
     MemoryStore unused;
     explainRequest(trial, snapshot, m_serving ? *m_serving->keys().rules() : TokenRules(),
-                   m_serving ? m_serving->stores().store() : unused, m_clock, done);
+                   m_serving ? m_serving->stores().store() : unused, m_clock,
+                   answeredEvenIfDropped(std::move(done)));
 }
 
 void Tuner::setRecording(bool isOn, Done done)

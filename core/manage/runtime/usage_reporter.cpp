@@ -1,5 +1,6 @@
 #include "core/manage/runtime/usage_reporter.h"
 
+#include "core/limits/actions/model/key_action.h"
 #include "core/limits/engine/key_label.h"
 #include "core/limits/redis/redis_reports.h"
 
@@ -57,10 +58,8 @@ UsageQuestion UsageReporter::questionOf(const UsageQuery &query, const std::stri
     question.key = query.key;
     if (const Serving *serving = m_monitor.serving()) {
         const PolicyFile &file = serving->snapshot()->file();
-        if (const auto running = std::ranges::find(file.policies, policy, &Policy::name);
-            running != file.policies.end())
-            question.key =
-                labelMeantBy(query.key, withTenantExpanded(running->key, file.tenant), file.ipv6Prefix);
+        if (const Policy *running = file.policyNamed(policy))
+            question.key = labelFor(query.key, *running, file);
     }
     return question;
 }

@@ -66,7 +66,7 @@ int openHistory(Database &database)
     if (stored < historyVersion)
         database.run(concat("BEGIN IMMEDIATE;", stored < 1 ? version1 : "",
                             stored < 2 ? concat(toVersion2, NameRegistry::schema, TallyTable::schema) : "",
-                            stored < 3 ? toVersion3 : "", toVersion4,
+                            stored < 3 ? toVersion3 : "", stored < 4 ? toVersion4 : "",
                             "PRAGMA user_version = ", historyVersion));
     return static_cast<int>(stored);
 }

@@ -135,6 +135,14 @@ void addUpstreamFields(HeaderList &fields, const MessageHead &head, const Decisi
     }
 }
 
+HeaderList keptFieldsForClient(const HeaderList &kept, int status, const Decision &decision, const Peer &peer,
+                               const UpstreamServer &upstream)
+{
+    HeaderList fields;
+    addUpstreamFields(fields, {.status = status, .fields = kept.fields()}, decision, peer, upstream);
+    return fields;
+}
+
 void askForReadableAnswer(HeaderList &fields)
 {
     std::string accepted;

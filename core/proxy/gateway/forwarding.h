@@ -14,8 +14,8 @@ namespace headgate {
 /// Fills in the head for the upstream, less the client's fields that `withheld` lists or that pose as those
 /// of `identity`. `out` has no fields yet.
 void prepareUpstreamRequest(RequestHead &out, const MessageHead &head, const Request &request,
-                            const Peer &peer, const UpstreamServer &upstream,
-                            const IdentityHeaders &identity = {}, std::string_view withheld = {});
+                            const Peer &peer, const UpstreamServer &upstream, const IdentityHeaders &identity,
+                            std::string_view withheld);
 /// The caller's tenant and tier, as far as it has them and the policy file asks for them.
 void addIdentityFields(HeaderList &fields, const RequestContext &context);
 /// Leaves the upstream only the codings in which the gateway can read a cost.
@@ -33,5 +33,9 @@ void askForReadableAnswer(HeaderList &fields);
 /// The end-to-end fields of an upstream's answer.
 void addUpstreamFields(HeaderList &fields, const MessageHead &head, const Decision &decision,
                        const Peer &peer, const UpstreamServer &upstream);
+
+/// The same for an answer that was kept, whose fields are all end-to-end.
+[[nodiscard]] HeaderList keptFieldsForClient(const HeaderList &kept, int status, const Decision &decision,
+                                             const Peer &peer, const UpstreamServer &upstream);
 
 } // namespace headgate

@@ -1,4 +1,4 @@
-// All that depends on the operating system. Each system has one file that implements it.
+// What sockets, clocks and memory need of the operating system. Each system has one file that implements it.
 #pragma once
 
 #include "core/base/clock.h"

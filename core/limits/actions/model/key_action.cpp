@@ -1,7 +1,6 @@
 #include "core/limits/actions/model/key_action.h"
 
 #include "core/base/text.h"
-#include "core/config/policy/policy_edits.h"
 #include "core/limits/engine/key_label.h"
 
 namespace headgate {
@@ -9,48 +8,9 @@ namespace {
 
 using Kind = KeyAction::Kind;
 
-template <typename Named>
-const Named *named(const std::vector<Named> &all, const std::string &name)
-{
-    const auto found =
-        std::find_if(all.begin(), all.end(), [&name](const Named &each) { return each.name == name; });
-    return found == all.end() ? nullptr : &*found;
-}
-
 Key expandedKey(const Policy &policy, const PolicyFile &file)
 {
     return withTenantExpanded(policy.key, file.tenant);
-}
-
-/// The member as a container. A single value becomes a list of one.
-Node &containerAt(Node &parent, std::string_view name, Node empty)
-{
-    Node *member = parent.find(name);
-    if (member && member->isScalar())
-        empty.children.push_back(Node::ofText(member->text));
-    return member && member->isContainer() ? *member : parent.set(name, std::move(empty));
-}
-
-template <typename Predicate>
-void eraseFrom(Node &parent, std::string_view name, Predicate isDoomed)
-{
-    if (!parent.find(name))
-        return;
-    std::vector<Node> &items = containerAt(parent, name, Node::ofList()).children;
-    if (std::erase_if(items, isDoomed) > 0 && items.empty())
-        parent.remove(name);
-}
-
-void setOverride(Node &document, const Policy &policy, const std::string &key, Node limit,
-                 const PolicyFile &file)
-{
-    Node &stated = *document.find("policies")->find(policy.name);
-    const Key parts = expandedKey(policy, file);
-    const std::string label = labelMeantBy(key, parts, file.ipv6Prefix);
-    eraseFrom(stated, "overrides", [&](const Node &entry) {
-        return entry.name != label && labelMeantBy(entry.name, parts, file.ipv6Prefix) == label;
-    });
-    containerAt(stated, "overrides", Node::ofMap()).set(label, std::move(limit));
 }
 
 Error wrong(std::string field, std::string message)
@@ -61,7 +21,7 @@ Error wrong(std::string field, std::string message)
 Status checkFit(const KeyAction &action, const PolicyFile &file)
 {
     constexpr std::size_t longestText = 1000;
-    const Policy *policy = named(file.policies, action.policy);
+    const Policy *policy = file.policyNamed(action.policy);
     const bool isAboutAddress =
         (action.kind == Kind::Exempt || action.kind == Kind::Block) && action.policy.empty();
     if (action.key.empty() || action.key.size() > longestText)
@@ -78,13 +38,19 @@ Status checkFit(const KeyAction &action, const PolicyFile &file)
         return wrong("policy", "what is open now cannot be reset: it frees itself when it closes");
     if (action.kind == Kind::Override && !(action.amount >= 0 && action.amount <= highestLimit))
         return wrong("amount", concat("an override needs an amount from 0 to ", highestLimit));
-    if (action.kind == Kind::Tier && (!named(file.tiers, action.text) || file.tenant.empty()))
+    if (action.kind == Kind::Tier &&
+        (std::ranges::count(file.tiers, action.text, &Tier::name) == 0 || file.tenant.empty()))
         return wrong("text",
                      concat("there is no tier ", inQuotes(action.text), " that a tenant could be in"));
     return success;
 }
 
 } // namespace
+
+std::string labelFor(std::string_view written, const Policy &policy, const PolicyFile &file)
+{
+    return labelMeantBy(written, expandedKey(policy, file), file.ipv6Prefix);
+}
 
 bool countsByTenant(const Policy &policy, const PolicyFile &file)
 {
@@ -103,8 +69,8 @@ std::string labelOf(const KeyAction &action, const PolicyFile &file)
     if (const std::optional<std::string> address = addressOf(action, file))
         return *address;
     // Without its policy, nothing tells whether the key is a secret.
-    const Policy *policy = named(file.policies, action.policy);
-    return policy ? labelMeantBy(action.key, expandedKey(*policy, file), file.ipv6Prefix) : "";
+    const Policy *policy = file.policyNamed(action.policy);
+    return policy ? labelFor(action.key, *policy, file) : "";
 }
 
 KeyAction withoutSecret(KeyAction action, const PolicyFile &file)
@@ -113,14 +79,14 @@ KeyAction withoutSecret(KeyAction action, const PolicyFile &file)
     std::string label = isNote && !AddressRange::parse(action.key)
                             ? labelMeantBy(action.key, file.tenant, file.ipv6Prefix)
                             : labelOf(action, file);
-    if (label.empty() || label.find("sha256:") != std::string::npos)
+    if (label.empty() || label.find(digestPrefix) != std::string::npos)
         action.key = std::move(label);
     return action;
 }
 
 std::optional<std::string> addressOf(const KeyAction &action, const PolicyFile &file)
 {
-    const Policy *policy = named(file.policies, action.policy);
+    const Policy *policy = file.policyNamed(action.policy);
     std::string_view key = action.key;
     if (key.starts_with(fallbackPrefix))
         key.remove_prefix(fallbackPrefix.size());
@@ -141,7 +107,7 @@ Status checkKeyAction(const KeyAction &action, const PolicyFile &file)
     if (action.key == "*")
         return wrong("key",
                      R"(an action is about one key, and "*" is no wildcard. The value * is written %2A.)");
-    const Policy *policy = named(file.policies, action.policy);
+    const Policy *policy = file.policyNamed(action.policy);
     if (action.kind == Kind::Tier || !policy || !countsByAddress(*policy, file))
         return success;
     const Result<AddressRange> range = AddressRange::parse(addressOf(action, file).value_or(action.key));
@@ -152,73 +118,6 @@ Status checkKeyAction(const KeyAction &action, const PolicyFile &file)
         return wrong("key", concat(inQuotes(action.key), " is a range of several clients. Only a block or an "
                                                          "exemption can be about one."));
     return success;
-}
-
-void writeKeyAction(Node &document, const KeyAction &action, const PolicyFile &file)
-{
-    if (action.kind == Kind::Override) {
-        setOverride(document, *named(file.policies, action.policy), action.key,
-                    Node::ofInteger(*action.amount), file);
-    } else if (action.kind == Kind::Tier) {
-        const std::string tenant = labelMeantBy(action.key, file.tenant, file.ipv6Prefix);
-        Node &tiers = *document.find("tiers");
-        for (Node &tier : tiers.children)
-            eraseFrom(tier, "members", [&](const Node &member) {
-                return labelMeantBy(member.text, file.tenant, file.ipv6Prefix) == tenant;
-            });
-        containerAt(*tiers.find(action.text), "members", Node::ofList())
-            .children.push_back(Node::ofText(tenant));
-    } else if (action.kind != Kind::Exempt && action.kind != Kind::Block) {
-        return;
-    } else if (const std::optional<std::string> address = addressOf(action, file)) {
-        for (const char *list : {"exempt", "blocked"})
-            eraseFrom(document, list, [&](const Node &range) { return range.text == address; });
-        containerAt(document, action.kind == Kind::Exempt ? "exempt" : "blocked", Node::ofList())
-            .children.push_back(Node::ofText(*address));
-    } else {
-        const std::string identity = identityOf(expandedKey(*named(file.policies, action.policy), file));
-        for (const Policy &policy : file.policies) {
-            if (identityOf(expandedKey(policy, file)) == identity)
-                setOverride(document, policy, action.key,
-                            action.kind == Kind::Exempt ? Node::ofText("unlimited") : Node::ofInteger(0),
-                            file);
-        }
-    }
-}
-
-std::vector<KeyAction> keyActionsIn(const Node &document)
-{
-    std::vector<KeyAction> actions;
-    for (const Kind kind : {Kind::Exempt, Kind::Block}) {
-        for (const Node &range : document[kind == Kind::Exempt ? "exempt" : "blocked"].items())
-            actions.push_back({.kind = kind, .key = range.text});
-    }
-    for (const Node &policy : document["policies"].children) {
-        for (const Node &entry : policy["overrides"].children) {
-            const std::optional<Count> limit = entry.integer();
-            actions.push_back({!limit       ? Kind::Exempt
-                               : limit == 0 ? Kind::Block
-                                            : Kind::Override,
-                               policy.name, entry.name, limit});
-        }
-    }
-    for (const Node &tier : document["tiers"].children) {
-        for (const Node &member : tier["members"].items())
-            actions.push_back({.kind = Kind::Tier, .key = member.text, .text = tier.name});
-    }
-    return actions;
-}
-
-void eraseKeyAction(Node &document, const KeyAction &action)
-{
-    Node *policies = document.find("policies");
-    if (action.kind == Kind::Tier)
-        assignMembers(document, {{action.key, {}}});
-    else if (action.policy.empty())
-        eraseFrom(document, action.kind == Kind::Exempt ? "exempt" : "blocked",
-                  [&action](const Node &range) { return range.text == action.key; });
-    else if (Node *policy = policies ? policies->find(action.policy) : nullptr)
-        eraseFrom(*policy, "overrides", [&action](const Node &entry) { return entry.name == action.key; });
 }
 
 } // namespace headgate

@@ -46,6 +46,9 @@ Status checkKeyAction(const KeyAction &action, const PolicyFile &file);
 /// The address or range that a block or an exemption is about, if it is about no other kind of key.
 [[nodiscard]] std::optional<std::string> addressOf(const KeyAction &action, const PolicyFile &file);
 
+/// The label of the policy's counter for a key as an operator writes it.
+[[nodiscard]] std::string labelFor(std::string_view written, const Policy &policy, const PolicyFile &file);
+
 /// The key as events show it, so never a secret that was given in its place.
 [[nodiscard]] std::string labelOf(const KeyAction &action, const PolicyFile &file);
 /// The action, with the digest of a key that was given as its secret.
@@ -53,16 +56,5 @@ Status checkKeyAction(const KeyAction &action, const PolicyFile &file);
 /// Whether the policy has one counter for each tenant, or for each address.
 [[nodiscard]] bool countsByTenant(const Policy &policy, const PolicyFile &file);
 [[nodiscard]] bool countsByAddress(const Policy &policy, const PolicyFile &file);
-
-/// Edits `document`, which is `file`'s or an edit of it, so that it says what `action` does.
-///
-/// To exempt or block an address is to list it under `exempt` or `blocked`. For any other key, it is an
-/// override of `unlimited` or 0 in each policy that counts by the same key.
-void writeKeyAction(Node &document, const KeyAction &action, const PolicyFile &file);
-
-/// The exempt and blocked ranges, the overrides and the members of tiers that `document` has.
-[[nodiscard]] std::vector<KeyAction> keyActionsIn(const Node &document);
-/// Takes out one of those.
-void eraseKeyAction(Node &document, const KeyAction &action);
 
 } // namespace headgate

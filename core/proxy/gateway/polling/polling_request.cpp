@@ -137,7 +137,7 @@ bool PollingRequest::poll()
     if (needsPoll)
         pollUpstream();
     else if (failure)
-        m_responder.answer(*failure);
+        send(*std::move(failure));
     else if (!packets.empty())
         answer(engine_io::bodyOf(packets));
     if (!failure && packets.empty())
@@ -172,8 +172,17 @@ void PollingRequest::answer(std::string body)
         forbidCaching(answer.headers);
         answer.headers.add("Content-Type", "text/plain; charset=UTF-8");
     }
-    answer.headers.add(requestIdHeader, context.request.id);
-    answer.headers.add(m_admission.limitFields());
+    send(std::move(answer));
+}
+
+void PollingRequest::send(Answer answer)
+{
+    answer.headers = keptFieldsForClient(answer.headers, answer.status, *m_admission.decision(),
+                                         m_client.peer(), m_pool->settings().first());
+    answer.headers.add(requestIdHeader, m_admission.context().request.id);
+    if (answer.status !=
+        429) // That is the upstream's own limit, which the gateway's headers would contradict.
+        answer.headers.add(m_admission.limitFields());
     m_responder.answer(answer);
 }
 

@@ -34,6 +34,7 @@ private:
     [[nodiscard]] bool beginRun(Sender sender);
     void pollUpstream();
     void answer(std::string body);
+    void send(Answer answer);
     void leave(bool endsSession);
 
     Worker &m_worker;

@@ -246,7 +246,7 @@ private:
 StreamPtr adoptDescriptor(EventLoop &loop, EpollDispatcher &dispatcher, int descriptor)
 {
     TaskPtr<DescriptorStream> stream(new DescriptorStream(loop, dispatcher));
-    // QTcpServer hands over a blocking socket, on which one slow reader would stop the whole thread.
+    // An accepted socket blocks, and on that one slow reader would stop the whole thread.
     fcntl(descriptor, F_SETFL, O_NONBLOCK);
     stream->open(descriptor);
     return stream;

@@ -6,7 +6,7 @@
 
 namespace headgate {
 
-/// `descriptor` is connected and does not block.
+/// `descriptor` is connected.
 [[nodiscard]] StreamPtr adoptDescriptor(EventLoop &loop, EpollDispatcher &dispatcher, int descriptor);
 [[nodiscard]] StreamPtr connectDescriptor(EventLoop &loop, EpollDispatcher &dispatcher,
                                           const Destination &destination);

@@ -53,6 +53,14 @@ private Q_SLOTS:
                      "policies/p/ban/for policies/p/ban/max policies/p/ban/within routes/0/askForUsage");
     }
 
+    void aDistinctParameterMustBeInThePath()
+    {
+        COMPARE_TEXT(
+            fieldsOf(warningsOf("policies: {p: {algorithm: concurrency, limit: 1, distinct: 'param:doc'}}\n"
+                                "routes: [{path: '/a/:doc', policies: p}, {path: '/b/:id', policies: p}]")),
+            "routes/1/path");
+    }
+
     void membersWithoutBracketsAreOneTenant()
     {
         COMPARE_TEXT(fieldsOf(warningsOf("tenant: ip\ntiers:\n  pro:\n    members: acme, globex\n"

@@ -3,6 +3,7 @@
 #include "core/config/policy/policy_reader.h"
 #include "core/config/storage/files.h"
 #include "core/limits/actions/key_actions.h"
+#include "core/limits/actions/model/key_action_edits.h"
 #include "tests/harness/test_runtime.h"
 #include "tests/support/manual_clock.h"
 #include "tests/support/scratch_folder.h"
@@ -303,4 +304,5 @@ private Q_SLOTS:
 };
 
 QTEST_GUILESS_MAIN(KeyActionsTest)
+
 #include "key_actions_test.moc"

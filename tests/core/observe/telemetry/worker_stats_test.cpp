@@ -81,6 +81,24 @@ private Q_SLOTS:
         QVERIFY2(lowerCased(text).find("secret") == std::string::npos, text.c_str());
     }
 
+    void aSecretOfThePathIsHiddenWhateverCountsByIt_data()
+    {
+        addTextRows(
+            {{"distinct: 'param:id|secret'", "policies: [none, other]"},
+             {"queue: {fairBy: 'param:id|secret'}", "policies: [none, other]"},
+             {"key: 'param:id|secret'", "policies: none, messages: [{holds: topic, policies: other}]"}});
+    }
+
+    void aSecretOfThePathIsHiddenWhateverCountsByIt()
+    {
+        EngineFixture engine(concat("policies: {none: {algorithm: fixed-window, limit: 0, window: 1m}, "
+                                    "other: {algorithm: concurrency, limit: 9, ",
+                                    rowInput(), "}}\nroutes: [{path: '/:id', ", rowExpected(), "}]"));
+        QCOMPARE(engine.send("GET /SECRET").status, 429);
+        const std::string text = textOf(engine.activity().events.at(0));
+        QVERIFY2(lowerCased(text).find("secret") == std::string::npos, text.c_str());
+    }
+
     void aClientsTextIsShortAndPrintable()
     {
         EngineFixture engine(refusingAll("path"));
