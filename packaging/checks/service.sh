@@ -94,6 +94,7 @@ listen: [{ address: "127.0.0.1:443", certificateFile: secrets/chain.pem, keyFile
 upstreams: { default: "http://api.test:3000" }
 policy: policy.json
 TEXT
+    policy 100 >"$root/etc/headgate/policy.json"
     inside systemctl reset-failed headgate
     inside systemctl restart headgate
     prints '^hello' inside curl -sS -m 20 --cacert /srv/chain.pem https://127.0.0.1/
@@ -142,7 +143,7 @@ upgrades() {
     diff -r "$work/run/configuration" "$root/etc/headgate"
     inside systemctl is-enabled headgate
     [ "$(main_process)" != "$before" ]
-    answers 200 200 200 200 200 429
+    answers 429
 }
 
 console_installs() {
@@ -175,7 +176,7 @@ check_service() {
     check "a good reload applies" reloads
     check "broken settings stop the start, and the log names file and line" refuses_to_start settings.yaml 'listn: 1'
     check "a broken policy stops the start, and the log names file and line" refuses_to_start policy.json '"rutes": 1,'
-    check "an upgrade keeps the configuration and restarts the service" upgrades
+    check "an upgrade keeps the configuration and the counts, and restarts the service" upgrades
     check "the hardened service speaks TLS and looks up its upstream's name" serves_tls
     check "the console installs and opens its window" console_installs
     check "removal keeps the configuration, and a purge leaves no file" purges

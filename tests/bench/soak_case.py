@@ -25,20 +25,35 @@ def policy(version: int) -> str:
     return json.dumps({
         "version": 1,
         "tenant": "header:X-Tenant",
-        "responses": {"slow": {"reply": {"body": "slow down"}}, "slots": {"status": 200, "body": "${used:open}"}},
+        "responses": {"slow": {"reply": {"body": "slow down"}}, "slots": {"status": 200, "body": "${used:open}"},
+                      "too-many": {"status": 429}},
         "policies": {
             "tenant": {"algorithm": "sliding-window", "limit": 30 + version % 2, "window": "5s", "key": "tenant"},
             "address": {"algorithm": "fixed-window", "limit": 20, "window": "10s", "key": "ip"},
             "user": {"algorithm": "token-bucket", "limit": 100, "window": "1s", "key": "claim:sub"},
             "load": {"algorithm": "decay", "limit": 5000, "window": "32s", "key": "tenant",
                      "cost": {"bodyField": "method", "values": {"dear": 400}}},
+            "monthly": {"algorithm": "calendar", "limit": 50_000, "period": "month", "key": "claim:sub"},
+            "login": {"algorithm": "sliding-window", "limit": 3, "window": "10s", "key": "body:name",
+                      "countStatus": [200], "ban": {"after": 2, "within": "10s", "for": "5s", "forgetAfter": "10s"}},
+            "tokens": {"algorithm": "token-bucket", "limit": 5000, "window": "1m", "key": "tenant",
+                       "cost": {"answerFields": "usage.total_tokens", "reserveField": "max_tokens"}},
+            "backend": {"algorithm": "concurrency", "limit": 2, "key": "everyone", "scope": "node", "queue": {}},
+            "calls": {"algorithm": "token-bucket", "limit": 10, "window": "1m", "key": "tenant",
+                      "response": "too-many"},
             "open": {"algorithm": "concurrency", "limit": 1000, "key": "everyone"},
             "talk": {"algorithm": "token-bucket", "limit": 10, "window": "1s", "key": "connection", "response": "slow"},
         },
         "routes": [
             {"path": "/slots", "respond": "slots"},
             {"path": "/socket", "upstream": "echo", "policies": ["open"], "messages": [{"policies": ["talk"]}]},
-            {"path": "/signed", "requireToken": True, "policies": ["user", "open"]},
+            {"path": "/socket.io/*", "upstream": "echo", "framing": "socket.io", "policies": ["open"],
+             "messages": [{"when": {"event": "chat"}, "policies": ["talk"]}]},
+            {"path": "/signed", "requireToken": True, "policies": ["user", "monthly", "open"]},
+            {"path": "/login", "policies": ["login"]},
+            {"path": "/chat", "askForUsage": True, "policies": ["tokens"]},
+            {"path": "/*", "matches": [{"regex": r"^/report\d+$"}], "policies": ["backend", "open"]},
+            {"path": "/json-rpc", "framing": "json-rpc", "messages": [{"policies": ["calls"]}]},
             {"path": "/rpc", "policies": ["load", "open"]},
             {"path": "/*", "policies": ["tenant", "address", "open"]},
         ],
@@ -79,6 +94,32 @@ def talk(client: Client, chance: random.Random, tally: Tally, token: str) -> Non
         note(tally, {message: 200, b"slow down": 429}[client.exchange(message, 1000)])
 
 
+def post(client: Client, chance: random.Random, tally: Tally, token: str) -> None:
+    target, body = chance.choice([
+        ("/login", {"name": f"user{chance.randrange(20)}"}), ("/chat", {"max_tokens": 2000, "stream": True}),
+        ("/json-rpc", [{"jsonrpc": "2.0", "id": number, "method": "ask"} for number in range(3)])])
+    note(tally, client.ask(request(target, caller(chance), json.dumps(body).encode())))
+
+
+def emit(client: Client, chance: random.Random, tally: Tally, token: str) -> None:
+    note(tally, client.upgrade("/socket.io/?EIO=4&transport=websocket", caller(chance)))
+    for _ in range(chance.randrange(20)):
+        note(tally, 200 if client.exchange(b'42["chat"]') == b'42["chat"]' else 429)
+
+
+def compress(client: Client, chance: random.Random, tally: Tally, token: str) -> None:
+    note(tally, client.upgrade("/socket", f"{caller(chance)}Sec-WebSocket-Extensions: permessage-deflate\r\n"))
+    note(tally, {b"a" * 300: 200}[client.exchange_compressed(b"a" * 300)])
+
+
+def multiplex(client: Client, chance: random.Random, tally: Tally, token: str) -> None:
+    """Its streams have to queue."""
+    url = f"http://127.0.0.1:{client.socket.getpeername()[1]}/report{chance.randrange(100)}"
+    if "status codes: 16 2xx" not in subprocess.check_output(["h2load", "-n16", "-m8", url], text=True):
+        raise SystemExit("a stream of HTTP/2 failed")
+    tally["allowed"] += 16
+
+
 def garble(client: Client, chance: random.Random, tally: Tally, token: str) -> None:
     note(tally, client.ask(request("/", "Content-Length: 1\r\nContent-Length: 2\r\n")))
 
@@ -87,7 +128,8 @@ def give_up(client: Client, chance: random.Random, tally: Tally, token: str) -> 
     client.socket.sendall(request("/", caller(chance))[:chance.randrange(20)])
 
 
-VISITS: list[Callable[[Client, random.Random, Tally, str], None]] = [browse, sign_in, call, talk, garble, give_up]
+VISITS: list[Callable[[Client, random.Random, Tally, str], None]] = [
+    browse, sign_in, call, post, talk, emit, compress, multiplex, garble, give_up]
 
 
 def keep_visiting(port: int, token: str, seed: int, end: float) -> Tally:
@@ -122,9 +164,12 @@ def soak(effort: Effort) -> None:
         token = subprocess.check_output([HEADGATECTL, "token", *secret, "--claim", "sub=acme", "--claim",
                                          f"exp={int(time.time()) + 120 * effort.soak_minutes}"], text=True).strip()
         server = lab.start([
-            HEADGATECTL, "serve", "--workers", "2", "--listen", f"127.0.0.1:{port}", "--trusted-proxy", "127.0.0.1",
-            "--upstream", f"http://127.0.0.1:{start_upstream(lab).port}",
-            "--upstream", f"echo=http://127.0.0.1:{start_echo(lab).port}", *secret,
+            HEADGATECTL, "serve", "--settings", lab.file("settings.json", json.dumps({
+                "version": 1, "workers": 2, "listen": [{"address": f"127.0.0.1:{port}", "compressMessages": True}],
+                "trustedProxies": ["127.0.0.1"], "accessLog": {"file": "access.log"}, "upstreams": {
+                    "default": {"urls": [f"http://127.0.0.1:{start_upstream(lab).port}" for _ in range(2)],
+                                "healthCheck": {"path": "/health"}},
+                    "echo": f"http://127.0.0.1:{start_echo(lab).port}"}})), *secret,
             "--policy", lab.file("policy.json", policy(0)), "--state-folder", str(lab.folder / "state"),
             "--admin", f"127.0.0.1:{admin_port}", "--admin-token-file", lab.file("token", ADMIN_TOKEN),
         ], port, set(CORES))
@@ -137,6 +182,7 @@ def soak(effort: Effort) -> None:
             time.sleep(1)
             reloads += 1
             lab.file("policy.json", policy(reloads))
+            (lab.folder / "access.log").unlink(missing_ok=True)
             server.process.send_signal(signal.SIGHUP)
             if reloads % 60 == 0:
                 print(f"minute {reloads // 60}: {server.memory_bytes() / 2**20:.1f} MB, {server.descriptors()} "

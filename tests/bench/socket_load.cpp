@@ -69,7 +69,7 @@ private:
 
 class EchoServer final : public QTcpServer {
 public:
-    explicit EchoServer(EventLoop &loop) : m_loop(loop) {}
+    explicit EchoServer(EventLoop &loop) : m_loop(loop) { setListenBacklogSize(4096); }
 
 private:
     void incomingConnection(qintptr descriptor) override
