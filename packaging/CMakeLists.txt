@@ -5,7 +5,7 @@ install(TARGETS headgate COMPONENT console)
 install(TARGETS headgatectl COMPONENT gateway)
 install(DIRECTORY ../resources/schema DESTINATION ${CMAKE_INSTALL_DATADIR}/headgate COMPONENT gateway)
 install(DIRECTORY ../docs DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/headgate-gateway COMPONENT gateway
-    FILES_MATCHING PATTERN *.md PATTERN *.png PATTERN *.yaml)
+    PATTERN make-screenshots EXCLUDE)
 
 if(NOT CMAKE_SYSTEM_NAME STREQUAL "Linux")
     return()

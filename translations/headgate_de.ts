@@ -42,7 +42,7 @@
     </message>
     <message>
         <source>It gets a limit of its own, and keeps what it has used.</source>
-        <translation>Der Client erhält ein eigenes Limit. Sein Verbrauch bleibt stehen.</translation>
+        <translation>Der Client erhält ein eigenes Limit. Sein bisheriger Verbrauch bleibt angerechnet.</translation>
     </message>
     <message>
         <source>No limit applies to what comes from there.</source>
@@ -62,7 +62,7 @@
     </message>
     <message>
         <source>It gets the limits of that tier, and keeps what it has used.</source>
-        <translation>Der Mandant erhält die Limits dieser Stufe. Sein Verbrauch bleibt stehen.</translation>
+        <translation>Der Mandant erhält die Limits dieser Stufe. Sein bisheriger Verbrauch bleibt angerechnet.</translation>
     </message>
     <message>
         <source>The label stands beside its name, and the search finds it.</source>
@@ -125,7 +125,7 @@
     <name>AlertText</name>
     <message>
         <source>Redis has been failing since %1: %2. Until it works again, each policy does what its onStoreFault says; by default, traffic passes unlimited.</source>
-        <translation>Redis ist seit %1 gestört: %2. Bis es wieder läuft, folgt jede Richtlinie ihrem onStoreFault; standardmäßig passiert der Verkehr ohne Limit.</translation>
+        <translation>Redis ist seit %1 gestört: %2. Bis es wieder läuft, folgt jede Richtlinie ihrem onStoreFault; standardmäßig wird der Verkehr ohne Limit durchgelassen.</translation>
     </message>
     <message>
         <source>The upstream has been failing since %1: %2.</source>
@@ -165,7 +165,7 @@
     </message>
     <message>
         <source>Counts are not safe on disk: %1.</source>
-        <translation>Die Zählerstände sind auf dem Datenträger nicht sicher: %1.</translation>
+        <translation>Die Zählerstände sind nicht auf dem Datenträger gesichert: %1.</translation>
     </message>
     <message>
         <source>%1 reached %2 of the quota %3 at %4.</source>
@@ -173,7 +173,7 @@
     </message>
     <message>
         <source>The webhook has been failing since %1: %2. Each alert is tried again for three days.</source>
-        <translation>Der Webhook schlägt seit %1 fehl: %2. Jede Meldung wird drei Tage lang erneut versucht.</translation>
+        <translation>Der Webhook schlägt seit %1 fehl: %2. Die Zustellung jeder Meldung wird drei Tage lang erneut versucht.</translation>
     </message>
 </context>
 <context>
@@ -200,15 +200,15 @@
     </message>
     <message>
         <source>It lacks what these read, so their share of the totals is a guess: %1.</source>
-        <translation>Darin fehlt, was diese Richtlinien lesen, ihr Anteil an den Summen ist also geschätzt: %1.</translation>
+        <translation>Darin fehlen Daten, die diese Richtlinien lesen; ihr Anteil an den Summen ist daher geschätzt: %1.</translation>
     </message>
     <message>
         <source>Refused before</source>
-        <translation>Abgelehnt vorher</translation>
+        <translation>Vorher abgelehnt</translation>
     </message>
     <message>
         <source>Refused after</source>
-        <translation>Abgelehnt nachher</translation>
+        <translation>Nachher abgelehnt</translation>
     </message>
 </context>
 <context>
@@ -376,7 +376,7 @@
     </message>
     <message>
         <source>The folder now has the policy file, the settings, and a README.md that lists the secrets to supply and the commands to run. No secret is in it.</source>
-        <translation>Der Ordner enthält jetzt die Richtliniendatei, die Einstellungen und eine README.md mit den nötigen Geheimnissen und Befehlen. Geheimnisse selbst enthält er nicht.</translation>
+        <translation>Der Ordner enthält jetzt die Richtliniendatei, die Einstellungen und eine README.md, die die nötigen Geheimnisse und Befehle auflistet. Die Geheimnisse selbst enthält er nicht.</translation>
     </message>
 </context>
 <context>
@@ -395,7 +395,7 @@
     </message>
     <message>
         <source>The draft is discarded.</source>
-        <translation>Der Entwurf ist verworfen.</translation>
+        <translation>Der Entwurf wurde verworfen.</translation>
     </message>
     <message>
         <source>Go to the &amp;Mistake</source>
@@ -442,7 +442,7 @@
     </message>
     <message>
         <source>Type to rename it. Whatever refers to it follows.</source>
-        <translation>Zum Umbenennen überschreiben. Alle Verweise ziehen mit.</translation>
+        <translation>Zum Umbenennen überschreiben. Alle Verweise werden angepasst.</translation>
     </message>
     <message>
         <source>The name cannot be empty.</source>
@@ -601,7 +601,7 @@
     </message>
     <message>
         <source>%1 met the limit %2: %3.</source>
-        <translation>%1 stieß an das Limit %2: %3.</translation>
+        <translation>%1 hat das Limit %2 erreicht: %3.</translation>
     </message>
     <message>
         <source>%1 had used %2 of the %3 that %4 allows in the tier %5.</source>
@@ -613,7 +613,7 @@
     </message>
     <message>
         <source>There was room again after %1.</source>
-        <translation>Nach %1 war wieder Platz.</translation>
+        <translation>Nach %1 war wieder Kapazität frei.</translation>
     </message>
     <message>
         <source>This was undone for %1: %2.</source>
@@ -621,7 +621,7 @@
     </message>
     <message>
         <source>More happened at once than can be listed, so these %1 were only counted.</source>
-        <translation>Es geschah mehr auf einmal, als sich auflisten lässt. Diese %1 wurden daher nur gezählt.</translation>
+        <translation>Es gab zu viele Ereignisse auf einmal, um alle aufzulisten. Diese %1 wurden nur gezählt.</translation>
     </message>
     <message>
         <source>The policy file</source>
@@ -649,7 +649,7 @@
     </message>
     <message>
         <source>The expiry of %1 was set</source>
-        <translation>Der Ablauf von %1 wurde festgelegt</translation>
+        <translation>Das Ablaufdatum von %1 wurde festgelegt</translation>
     </message>
     <message>
         <source>Reached %1 of its quota</source>
@@ -713,7 +713,7 @@
     </message>
     <message>
         <source>The files that the settings name</source>
-        <translation>Die Dateien, die die Einstellungen nennen</translation>
+        <translation>Die in den Einstellungen genannten Dateien</translation>
     </message>
     <message>
         <source>Settings: %1</source>
@@ -826,7 +826,7 @@
     </message>
     <message>
         <source>An earlier listener has this port.</source>
-        <translation>Ein früherer Listener hat diesen Port.</translation>
+        <translation>Ein vorheriger Listener nutzt diesen Port bereits.</translation>
     </message>
     <message>
         <source>Nothing is listening at %1. Is the API running?</source>
@@ -862,11 +862,11 @@
     </message>
     <message>
         <source>It took the connection, but gave no answer in %1.</source>
-        <translation>Die Verbindung wurde angenommen, aber in %1 kam keine Antwort.</translation>
+        <translation>Die Verbindung wurde angenommen, aber innerhalb von %1 kam keine Antwort.</translation>
     </message>
     <message>
         <source>It could not be reached in %1.</source>
-        <translation>In %1 kam keine Verbindung zustande.</translation>
+        <translation>Innerhalb von %1 kam keine Verbindung zustande.</translation>
     </message>
     <message>
         <source>There is no upstream. Give the URL of the API to protect.</source>
@@ -906,11 +906,11 @@
     </message>
     <message>
         <source>None is set, so counters are kept in memory.</source>
-        <translation>Es ist keines eingestellt, daher liegen die Zähler im Arbeitsspeicher.</translation>
+        <translation>Redis ist nicht eingerichtet, daher liegen die Zähler im Arbeitsspeicher.</translation>
     </message>
     <message>
         <source>It answers, and runs scripts.</source>
-        <translation>Es antwortet und führt Skripte aus.</translation>
+        <translation>Redis antwortet und führt Skripte aus.</translation>
     </message>
     <message>
         <source>There is no test for this section.</source>
@@ -922,19 +922,19 @@
     </message>
     <message>
         <source>It has taken a signed message of the type test.</source>
-        <translation>Er hat eine signierte Nachricht vom Typ test angenommen.</translation>
+        <translation>Der Webhook hat eine signierte Nachricht vom Typ test angenommen.</translation>
     </message>
     <message>
         <source>This is not a trusted proxy, so its header is ignored. The request counts against %1.</source>
-        <translation>Das ist kein vertrauenswürdiger Proxy, daher gilt sein Header nicht. Die Anfrage zählt für %1.</translation>
+        <translation>Das ist kein vertrauenswürdiger Proxy, daher wird sein Header ignoriert. Die Anfrage zählt für %1.</translation>
     </message>
     <message>
         <source>It answered in HTTP/2 in %1 ms.</source>
-        <translation>Er hat in %1 ms in HTTP/2 geantwortet.</translation>
+        <translation>Der Upstream hat in %1 ms mit HTTP/2 geantwortet.</translation>
     </message>
     <message>
         <source>Something answers there, but not in HTTP/2. Check the upstream&apos;s protocol.</source>
-        <translation>Dort antwortet etwas, aber nicht in HTTP/2. Prüfen Sie das Protokoll des Upstreams.</translation>
+        <translation>Dort antwortet etwas, aber nicht mit HTTP/2. Prüfen Sie das Protokoll des Upstreams.</translation>
     </message>
 </context>
 <context>
@@ -1053,7 +1053,7 @@
     </message>
     <message>
         <source>Upstream: %1 of %2 up</source>
-        <translation>Upstream: %1 von %2 läuft</translation>
+        <translation>Upstream: %1/%2 in Betrieb</translation>
     </message>
     <message>
         <source>Upstream: not called yet</source>
@@ -1117,7 +1117,7 @@
     </message>
     <message>
         <source>Counters: not safe</source>
-        <translation>Zähler: nicht sicher</translation>
+        <translation>Zähler: ungesichert</translation>
     </message>
     <message>
         <source>Counters: saved here</source>
@@ -1141,7 +1141,7 @@
     </message>
     <message>
         <source>Read-only token</source>
-        <translation>Token nur zum Lesen</translation>
+        <translation>Nur-Lese-Token</translation>
     </message>
     <message>
         <source>Upstream: %1 of %2 out</source>
@@ -1195,11 +1195,11 @@
     </message>
     <message>
         <source>The lowest limit that refuses this client nothing.</source>
-        <translation>Das niedrigste Limit, das diesem Client nichts ablehnt.</translation>
+        <translation>Das niedrigste Limit, bei dem dieser Client nie abgelehnt wird.</translation>
     </message>
     <message>
         <source>Refused today</source>
-        <translation>Heute abgelehnt</translation>
+        <translation>Derzeit abgelehnt</translation>
     </message>
     <message>
         <source>Nobody would be refused.</source>
@@ -1219,7 +1219,7 @@
     </message>
     <message>
         <source>No route names this policy, so it limits nothing. Add a route to it.</source>
-        <translation>Keine Route nennt diese Richtlinie, sie begrenzt also nichts. Fügen Sie ihr eine Route hinzu.</translation>
+        <translation>Keine Route verwendet diese Richtlinie, sie begrenzt also nichts. Fügen Sie ihr eine Route hinzu.</translation>
     </message>
     <message>
         <source>Nothing in %1 comes under this limit.</source>
@@ -1243,15 +1243,15 @@
     </message>
     <message>
         <source>It leaves nearly all clients untouched, with some headroom. The Tuning page sets how much.</source>
-        <translation>Er lässt fast alle Clients unberührt und hat etwas Reserve. Wie viel, legt die Seite Optimierung fest.</translation>
+        <translation>Der Vorschlag lässt fast alle Clients unberührt und enthält etwas Reserve. Wie viel, legen Sie auf der Seite „Optimierung“ fest.</translation>
     </message>
     <message>
         <source>Clients by the limit that they need. Drag the line.</source>
-        <translation>Clients nach dem Limit, das sie brauchen. Ziehen Sie die Linie.</translation>
+        <translation>Clients nach benötigtem Limit. Ziehen Sie die Linie.</translation>
     </message>
     <message>
         <source>Over today</source>
-        <translation>Heute darüber</translation>
+        <translation>Derzeit darüber</translation>
     </message>
     <message>
         <source>With %1</source>
@@ -1267,7 +1267,7 @@
     </message>
     <message>
         <source>A quota cannot be judged by %1. Apply it to watch only, and this shows what each client is on course to use.</source>
-        <translation>Für ein Kontingent ist die Grundlage zu kurz (%1). Wenden Sie es nur beobachtend an, dann steht hier, worauf jeder Client zusteuert.</translation>
+        <translation>Für ein Kontingent reicht die Datenbasis nicht aus (%1). Wenden Sie es mit „Nur beobachten“ an, dann steht hier der voraussichtliche Verbrauch jedes Clients.</translation>
     </message>
 </context>
 <context>
@@ -1278,7 +1278,7 @@
     </message>
     <message>
         <source>Start the gateway, or open an access log on the Tuning page, to see whom this would refuse.</source>
-        <translation>Starten Sie das Gateway oder öffnen Sie auf der Seite Optimierung ein Zugriffsprotokoll, um zu sehen, wer abgelehnt würde.</translation>
+        <translation>Starten Sie das Gateway oder öffnen Sie auf der Seite „Optimierung“ ein Zugriffsprotokoll, um zu sehen, wer abgelehnt würde.</translation>
     </message>
     <message>
         <source>Back to recent traffic</source>
@@ -1289,7 +1289,7 @@
     <name>ImpactText</name>
     <message>
         <source>the last %1 of real traffic</source>
-        <translation>die letzten %1 echten Verkehrs</translation>
+        <translation>echter Verkehr der letzten %1</translation>
     </message>
     <message>
         <source>Reading the traffic…</source>
@@ -1309,15 +1309,15 @@
     </message>
     <message>
         <source>This policy prices requests by their bodies, and the traffic was recorded without them.</source>
-        <translation>Diese Richtlinie bewertet Anfragen nach ihrem Inhalt, und der wurde nicht aufgezeichnet.</translation>
+        <translation>Diese Richtlinie berechnet die Kosten aus dem Inhalt der Anfragen, der aber nicht aufgezeichnet wurde.</translation>
     </message>
     <message>
         <source>This policy counts what is open, and the log does not say how long requests took.</source>
-        <translation>Diese Richtlinie zählt, was offen ist, und das Protokoll nennt nicht die Dauer der Anfragen.</translation>
+        <translation>Diese Richtlinie zählt laufende Anfragen, aber das Protokoll nennt deren Dauer nicht.</translation>
     </message>
     <message>
         <source>Nothing in %1 has %2, which this policy counts by.</source>
-        <translation>In %1 kommt %2 nicht vor, und danach zählt diese Richtlinie.</translation>
+        <translation>Diese Richtlinie zählt nach %2, doch das fehlt im Verkehr (Grundlage: %1).</translation>
     </message>
     <message>
         <source>%1 of %2 active tenants</source>
@@ -1345,7 +1345,7 @@
     </message>
     <message>
         <source>Today&apos;s %1 refuses %2, and %3.</source>
-        <translation>Das heutige Limit von %1 trifft %2 und %3.</translation>
+        <translation>Das aktuelle Limit von %1 trifft %2 und %3.</translation>
     </message>
     <message>
         <source>Nobody would notice.</source>
@@ -1353,7 +1353,7 @@
     </message>
     <message>
         <source>The recent traffic was recorded without %1, which a policy of the draft reads. All policies bear on each other, so there are no figures. Let that policy watch for a while, and it is recorded from then on.</source>
-        <translation>Der jüngste Verkehr wurde ohne %1 aufgezeichnet, was eine Richtlinie des Entwurfs liest. Da alle Richtlinien zusammenwirken, gibt es keine Zahlen. Lassen Sie die Richtlinie eine Weile beobachten, dann wird es mit aufgezeichnet.</translation>
+        <translation>Der jüngste Verkehr wurde ohne %1 aufgezeichnet, doch eine Richtlinie des Entwurfs braucht diese Daten. Da alle Richtlinien zusammenwirken, gibt es keine Zahlen. Lassen Sie die Richtlinie eine Weile beobachten; ab dann werden die Daten mit aufgezeichnet.</translation>
     </message>
     <message>
         <source>%1 of %2 active clients</source>
@@ -1361,7 +1361,7 @@
     </message>
     <message>
         <source>Today&apos;s limits refuse %1, and %2.</source>
-        <translation>Die heutigen Limits treffen %1 und %2.</translation>
+        <translation>Die aktuellen Limits treffen %1 und %2.</translation>
     </message>
     <message>
         <source>Over it, but refused by another policy first: %1.</source>
@@ -1377,15 +1377,15 @@
     </message>
     <message>
         <source>The traffic is shorter than the window, so clients may need more.</source>
-        <translation>Der Verkehr ist kürzer als das Fenster, daher brauchen Clients vielleicht mehr.</translation>
+        <translation>Der Verkehr deckt kein ganzes Zeitfenster ab, daher brauchen Clients vielleicht mehr.</translation>
     </message>
     <message>
         <source>Of %1 requests and messages, %2 are over today&apos;s limits, and %3 would be.</source>
-        <translation>Von %1 Anfragen und Nachrichten liegen %2 über den heutigen Limits, künftig wären es %3.</translation>
+        <translation>Von %1 Anfragen und Nachrichten liegen %2 über den aktuellen Limits, künftig wären es %3.</translation>
     </message>
     <message>
         <source>That is shorter than the window of %1, so clients may need more.</source>
-        <translation>Das ist kürzer als das Fenster von %1, daher brauchen Clients vielleicht mehr.</translation>
+        <translation>Das ist kürzer als das Zeitfenster von %1, daher brauchen Clients vielleicht mehr.</translation>
     </message>
     <message>
         <source>What the limits and actions that are in force now would refuse of this traffic.</source>
@@ -1393,7 +1393,7 @@
     </message>
     <message>
         <source>%1 logs</source>
-        <translation>%1 Protokollen</translation>
+        <translation>%1 Protokolle</translation>
     </message>
 </context>
 <context>
@@ -1432,7 +1432,7 @@
     </message>
     <message>
         <source>Default: %1</source>
-        <translation>Vorgabe: %1</translation>
+        <translation>Standard: %1</translation>
     </message>
     <message>
         <source>Watch only</source>
@@ -1475,7 +1475,7 @@
     </message>
     <message>
         <source>The lowest limit that would have refused nobody.</source>
-        <translation>Das niedrigste Limit, das niemanden abgelehnt hätte.</translation>
+        <translation>Das niedrigste Limit, bei dem niemand abgelehnt worden wäre.</translation>
     </message>
     <message>
         <source>Suggested</source>
@@ -1499,7 +1499,7 @@
     </message>
     <message>
         <source>Nothing is limited yet. Choose New policy on the Policies page.</source>
-        <translation>Noch ist nichts begrenzt. Wählen Sie auf der Seite Richtlinien „Neue Richtlinie“.</translation>
+        <translation>Noch ist nichts begrenzt. Wählen Sie auf der Seite „Richtlinien“ den Befehl „Neue Richtlinie“.</translation>
     </message>
     <message>
         <source>Leave untouched</source>
@@ -1527,7 +1527,7 @@
     </message>
     <message>
         <source>It leaves out those that would lower a limit on thin evidence.</source>
-        <translation>Ausgenommen sind Vorschläge, die ein Limit auf dünner Grundlage senken würden.</translation>
+        <translation>Ausgenommen sind Vorschläge, die ein Limit trotz dünner Datenbasis senken würden.</translation>
     </message>
     <message>
         <source>not in this traffic</source>
@@ -1535,22 +1535,22 @@
     </message>
     <message>
         <source>thin evidence</source>
-        <translation>dünne Grundlage</translation>
+        <translation>dünne Datenbasis</translation>
     </message>
     <message>
         <source>under %1 of traffic</source>
-        <translation>unter %1 Verkehr</translation>
+        <translation>weniger als %1 Verkehr</translation>
     </message>
     <message>
         <source>under one period of traffic</source>
-        <translation>weniger als ein Zeitraum an Verkehr</translation>
+        <translation>Verkehr deckt keinen ganzen Zeitraum ab</translation>
     </message>
 </context>
 <context>
     <name>LogOptionsDialog</name>
     <message>
         <source>How to Read Logs</source>
-        <translation>Protokolle lesen</translation>
+        <translation>Protokoll-Optionen</translation>
     </message>
     <message>
         <source>Detected for each line</source>
@@ -1558,11 +1558,11 @@
     </message>
     <message>
         <source>Trusted proxies</source>
-        <translation>Vertraute Proxys</translation>
+        <translation>Vertrauenswürdige Proxys</translation>
     </message>
     <message>
         <source>Behind these, and those of the settings, the client is read from X-Forwarded-For. This is --trusted-proxy.</source>
-        <translation>Hinter diesen und denen der Einstellungen wird der Client aus X-Forwarded-For gelesen. Das entspricht --trusted-proxy.</translation>
+        <translation>Hinter diesen Proxys und denen aus den Einstellungen wird die Client-Adresse aus X-Forwarded-For gelesen. Das entspricht --trusted-proxy.</translation>
     </message>
     <message>
         <source>Log format</source>
@@ -1575,6 +1575,10 @@
 </context>
 <context>
     <name>ManualWindow</name>
+    <message>
+        <source>Contents</source>
+        <translation>Inhalt</translation>
+    </message>
     <message>
         <source>Headgate Manual</source>
         <translation>Headgate-Handbuch (englisch)</translation>
@@ -1655,7 +1659,7 @@
     <name>NginxImportDialog</name>
     <message>
         <source>Policies: %L1. Routes: %L2. They replace the draft, which Undo brings back. Nothing is applied yet.</source>
-        <translation>Richtlinien: %L1. Routen: %L2. Sie ersetzen den Entwurf; Rückgängig holt ihn zurück. Noch wird nichts angewendet.</translation>
+        <translation>Richtlinien: %L1. Routen: %L2. Sie ersetzen den Entwurf; „Rückgängig“ holt ihn zurück. Noch wird nichts angewendet.</translation>
     </message>
     <message>
         <source>Replace the Draft</source>
@@ -1691,7 +1695,7 @@
     </message>
     <message>
         <source>No limit is in use</source>
-        <translation>Kein Limit ist in Gebrauch</translation>
+        <translation>Kein Limit wird verwendet</translation>
     </message>
     <message>
         <source>Limits carried over: %L1 of %L2</source>
@@ -1937,7 +1941,7 @@
     </message>
     <message>
         <source>each username</source>
-        <translation>jeder Benutzername</translation>
+        <translation>jeden Benutzernamen</translation>
     </message>
     <message>
         <source>model tokens</source>
@@ -1949,7 +1953,7 @@
     </message>
     <message>
         <source>failed logins</source>
-        <translation>gescheiterte Anmeldungen</translation>
+        <translation>fehlgeschlagene Anmeldungen</translation>
     </message>
     <message>
         <source>%1 without a server error</source>
@@ -1965,15 +1969,15 @@
     </message>
     <message>
         <source>ban from all routes for %1</source>
-        <translation>Bann von allen Routen für %1</translation>
+        <translation>auf allen Routen bannen für %1</translation>
     </message>
     <message>
         <source>ban for %1</source>
-        <translation>Bann für %1</translation>
+        <translation>bannen für %1</translation>
     </message>
     <message>
         <source>%1, growing to %2,</source>
-        <translation>%1, wachsend bis %2,</translation>
+        <translation>%1, steigend bis %2,</translation>
     </message>
     <message>
         <source>%1 after %2 refusals in %3</source>
@@ -1981,7 +1985,7 @@
     </message>
     <message>
         <source>%1 at once</source>
-        <translation>%1 sofort</translation>
+        <translation>%1, und zwar sofort</translation>
     </message>
     <message>
         <source>%1, then a ban</source>
@@ -2013,11 +2017,11 @@
     </message>
     <message>
         <source>up to %1 wait</source>
-        <translation>bis zu %1 warten</translation>
+        <translation>bis zu %1 Wartende</translation>
     </message>
     <message>
         <source>holds the slot of a client that leaves</source>
-        <translation>hält den Platz eines Clients, der geht</translation>
+        <translation>hält den Platz, wenn der Client abbricht</translation>
     </message>
     <message>
         <source>calls</source>
@@ -2040,7 +2044,7 @@
     <name>Preset</name>
     <message>
         <source>A start for any API: a limit for each address, and a tiered one for each tenant.</source>
-        <translation>Ein Anfang für jede API: ein Limit je Adresse und ein gestuftes je Mandant.</translation>
+        <translation>Ein Ausgangspunkt für jede API: ein Limit je Adresse und ein gestuftes je Mandant.</translation>
     </message>
     <message>
         <source>A trading API with tiers by volume: the limits of the Diffusal options exchange.</source>
@@ -2068,7 +2072,7 @@
     </message>
     <message>
         <source>Stops password guessing: only failed logins count, for each account and each address, and an address that keeps failing is banned.</source>
-        <translation>Stoppt das Raten von Passwörtern: Nur gescheiterte Anmeldungen zählen, je Konto und je Adresse, und eine Adresse, die immer wieder scheitert, wird gebannt.</translation>
+        <translation>Stoppt das Raten von Passwörtern: Nur fehlgeschlagene Anmeldungen zählen, je Konto und je Adresse, und eine Adresse mit immer neuen Fehlversuchen wird gebannt.</translation>
     </message>
     <message>
         <source>For an Ethereum node: calls cost compute units by their method, over HTTP and WebSocket alike, and subscriptions are capped.</source>
@@ -2138,7 +2142,7 @@
     </message>
     <message>
         <source>Under %1, %2 clients have nothing left, and %3 more will run out at their pace.</source>
-        <translation>Bei %1 haben %2 Clients nichts mehr übrig, und %3 weiteren geht es bei ihrem Tempo aus.</translation>
+        <translation>Bei %1 haben %2 Clients ihr Kontingent aufgebraucht, und %3 weitere werden es beim jetzigen Tempo aufbrauchen.</translation>
     </message>
     <message>
         <source>%1 of %2</source>
@@ -2165,11 +2169,11 @@
     </message>
     <message>
         <source>For what is expensive, such as a search or an export. The route keeps its other limits.</source>
-        <translation>Für Teures wie eine Suche oder einen Export. Die Route behält ihre übrigen Limits.</translation>
+        <translation>Für aufwendige Aufrufe wie eine Suche oder einen Export. Die Route behält ihre übrigen Limits.</translation>
     </message>
     <message>
         <source>Stop floods</source>
-        <translation>Fluten stoppen</translation>
+        <translation>Anfragefluten stoppen</translation>
     </message>
     <message>
         <source>A burst passes, and an address that keeps it up is slowed down.</source>
@@ -2205,7 +2209,7 @@
     </message>
     <message>
         <source>A socket that sends too much is closed with a code, or is told to slow down.</source>
-        <translation>Ein Socket, der zu viel sendet, wird mit einem Code geschlossen oder ermahnt.</translation>
+        <translation>Ein Socket, der zu viel sendet, wird mit einem Code geschlossen oder zum Drosseln aufgefordert.</translation>
     </message>
     <message>
         <source>Cap open WebSockets</source>
@@ -2221,18 +2225,18 @@
     </message>
     <message>
         <source>So many calls in each month, with usage reports for your invoices, and alerts.</source>
-        <translation>Eine Zahl von Aufrufen je Monat, mit Verbrauchsberichten für Ihre Rechnungen und mit Meldungen.</translation>
+        <translation>Eine feste Zahl von Aufrufen pro Monat, mit Meldungen und mit Verbrauchsberichten für Ihre Rechnungen.</translation>
     </message>
     <message>
         <source>Count failed logins</source>
-        <translation>Gescheiterte Anmeldungen zählen</translation>
+        <translation>Fehlgeschlagene Anmeldungen zählen</translation>
     </message>
     <message>
         <source>Only wrong passwords count, for each username, from however many addresses they come.</source>
-        <translation>Nur falsche Passwörter zählen, je Benutzername, von wie vielen Adressen sie auch kommen.</translation>
+        <translation>Nur falsche Passwörter zählen, je Benutzername und unabhängig davon, von wie vielen Adressen sie kommen.</translation>
     </message>
     <message>
-        <source>Ban addresses that keep failing</source>
+        <source>Ban password guessers</source>
         <translation>Hartnäckige Adressen bannen</translation>
     </message>
     <message>
@@ -2245,7 +2249,7 @@
     </message>
     <message>
         <source>A call reserves its max_tokens, and pays what its answer states. Parallel calls cannot overspend.</source>
-        <translation>Ein Aufruf reserviert seine max_tokens und zahlt, was die Antwort nennt. Parallele Aufrufe können nicht überziehen.</translation>
+        <translation>Ein Aufruf reserviert seine max_tokens und zahlt, was die Antwort nennt. Parallele Aufrufe können das Budget nicht überziehen.</translation>
     </message>
     <message>
         <source>Protect a slow backend</source>
@@ -2253,7 +2257,7 @@
     </message>
     <message>
         <source>It gets only as much at once as it can work on. The rest waits, and clients take turns. An open WebSocket takes a slot too.</source>
-        <translation>Es bekommt nur so viel zugleich, wie es bearbeiten kann. Der Rest wartet, und die Clients kommen reihum dran. Auch ein offener WebSocket belegt einen Platz.</translation>
+        <translation>Es erhält nur so viele Anfragen zugleich, wie es bearbeiten kann. Der Rest wartet, und die Clients werden reihum bedient. Auch ein offener WebSocket belegt einen Platz.</translation>
     </message>
     <message>
         <source>Limit Socket.IO events</source>
@@ -2261,7 +2265,7 @@
     </message>
     <message>
         <source>It counts on long-polling and on the socket alike. Heartbeats are free, and an event with its attachments is one.</source>
-        <translation>Zählt beim Long-Polling wie auf dem Socket. Heartbeats sind frei, und ein Ereignis zählt mit seinen Anhängen als eines.</translation>
+        <translation>Zählt beim Long-Polling wie auf dem Socket. Heartbeats kosten nichts, und ein Ereignis zählt samt Anhängen nur einmal.</translation>
     </message>
     <message>
         <source>answer with an ack or an event</source>
@@ -2336,7 +2340,7 @@
     </message>
     <message>
         <source>Under the draft</source>
-        <translation>Nach dem Entwurf</translation>
+        <translation>Mit dem Entwurf</translation>
     </message>
     <message>
         <source>Explain</source>
@@ -2356,7 +2360,7 @@
     </message>
     <message>
         <source>Explain shows the route, the tier and the verdict. Nothing is charged.</source>
-        <translation>Erklären zeigt die Route, die Stufe und das Urteil. Nichts wird angerechnet.</translation>
+        <translation>„Erklären“ zeigt die Route, die Stufe und die Entscheidung. Nichts wird angerechnet.</translation>
     </message>
     <message>
         <source>Policy</source>
@@ -2388,7 +2392,7 @@
     </message>
     <message>
         <source>Verdict</source>
-        <translation>Urteil</translation>
+        <translation>Entscheidung</translation>
     </message>
     <message>
         <source>allows</source>
@@ -2456,7 +2460,7 @@
     </message>
     <message>
         <source>Not explained: %1</source>
-        <translation>Nicht erklärt: %1</translation>
+        <translation>Keine Erklärung möglich: %1</translation>
     </message>
     <message>
         <source>Refused: %1</source>
@@ -2492,7 +2496,7 @@
     </message>
     <message>
         <source>The attached gateway listens on no address that is sure to lead to it from here.</source>
-        <translation>Das verbundene Gateway lauscht auf keiner Adresse, die von hier aus sicher zu ihm führt.</translation>
+        <translation>Das verbundene Gateway lauscht auf keiner Adresse, unter der es von hier aus eindeutig erreichbar ist.</translation>
     </message>
     <message>
         <source>Stop Burst</source>
@@ -2516,11 +2520,11 @@
     </message>
     <message>
         <source>A burst is real HTTP from this machine&apos;s address. It is charged under the limits in force, and what passes reaches your API.</source>
-        <translation>Eine Serie besteht aus echten HTTP-Anfragen von der Adresse dieses Rechners. Sie zählt auf die geltenden Limits, und was durchgeht, erreicht Ihre API.</translation>
+        <translation>Eine Serie besteht aus echten HTTP-Anfragen von der Adresse dieses Rechners. Sie wird auf die geltenden Limits angerechnet, und erlaubte Anfragen erreichen Ihre API.</translation>
     </message>
     <message>
         <source>It would wait in the queue of %1, and be refused if no slot comes free.</source>
-        <translation>Sie würde in der Warteschlange von %1 warten und abgelehnt, falls kein Platz frei wird.</translation>
+        <translation>Die Anfrage würde in der Warteschlange von %1 warten und abgelehnt werden, falls kein Platz frei wird.</translation>
     </message>
 </context>
 <context>
@@ -2547,7 +2551,7 @@
     </message>
     <message>
         <source>Nothing. A message is dropped, and so is the connection of a request.</source>
-        <translation>Nichts. Eine Nachricht wird verworfen, bei einer Anfrage die Verbindung.</translation>
+        <translation>Nichts. Eine Nachricht wird verworfen; bei einer Anfrage wird die Verbindung getrennt.</translation>
     </message>
     <message>
         <source>A WebSocket is closed with %1: %2</source>
@@ -2664,7 +2668,7 @@
     </message>
     <message>
         <source>Take this policy off it</source>
-        <translation>Richtlinie von dieser Route nehmen</translation>
+        <translation>Richtlinie von dieser Route entfernen</translation>
     </message>
     <message>
         <source>Another path…</source>
@@ -2743,11 +2747,11 @@
     </message>
     <message>
         <source>Beyond the limit, it will also %1.</source>
-        <translation>Über das Limit hinaus gilt außerdem: %1.</translation>
+        <translation>Bei Überschreitung außerdem: %1.</translation>
     </message>
     <message>
         <source>all, or some with commas between them</source>
-        <translation>alle, oder einige mit Kommas dazwischen</translation>
+        <translation>alle oder einzelne, durch Kommas getrennt</translation>
     </message>
     <message>
         <source>Count these events:</source>
@@ -3020,7 +3024,7 @@
     </message>
     <message>
         <source>Named sets of limits.</source>
-        <translation>Benannte Sätze von Limits.</translation>
+        <translation>Benannte Gruppen von Limits.</translation>
     </message>
     <message>
         <source>from</source>
@@ -3036,7 +3040,7 @@
     </message>
     <message>
         <source>Tenants that have this tier, whatever their token says.</source>
-        <translation>Mandanten, die diese Stufe haben, gleich was ihr Token sagt.</translation>
+        <translation>Mandanten, die unabhängig von ihrem Token diese Stufe haben.</translation>
     </message>
     <message>
         <source>limits</source>
@@ -3088,7 +3092,7 @@
     </message>
     <message>
         <source>The close code.</source>
-        <translation>Der Schließcode.</translation>
+        <translation>Der Close-Code.</translation>
     </message>
     <message>
         <source>reason</source>
@@ -3096,19 +3100,19 @@
     </message>
     <message>
         <source>The close reason. It may hold ${placeholders}.</source>
-        <translation>Der Schließgrund. Er darf Platzhalter (${placeholders}) enthalten.</translation>
+        <translation>Der Grund für das Schließen. Er darf Platzhalter (${placeholders}) enthalten.</translation>
     </message>
     <message>
         <source>reply</source>
-        <translation>Erwiderung</translation>
+        <translation>Antwortnachricht</translation>
     </message>
     <message>
         <source>Answer a refused message with this one, and stay open.</source>
-        <translation>Eine abgelehnte Nachricht mit dieser beantworten und offen bleiben.</translation>
+        <translation>Eine abgelehnte Nachricht mit dieser beantworten und den Socket offen lassen.</translation>
     </message>
     <message>
         <source>The code that events show for this reply.</source>
-        <translation>Der Code, den Ereignisse für diese Erwiderung zeigen.</translation>
+        <translation>Der Code, den Ereignisse für diese Antwortnachricht zeigen.</translation>
     </message>
     <message>
         <source>drop</source>
@@ -3116,7 +3120,7 @@
     </message>
     <message>
         <source>Say nothing: drop a message, or the connection of a request.</source>
-        <translation>Nichts sagen: eine Nachricht oder die Verbindung einer Anfrage verwerfen.</translation>
+        <translation>Nicht antworten: eine Nachricht verwerfen oder die Verbindung einer Anfrage trennen.</translation>
     </message>
     <message>
         <source>policies</source>
@@ -3124,7 +3128,7 @@
     </message>
     <message>
         <source>Named limits. Routes that name the same one share its counters.</source>
-        <translation>Benannte Limits. Routen, die dasselbe nennen, teilen seine Zähler.</translation>
+        <translation>Benannte Limits. Routen, die dasselbe Limit verwenden, teilen sich seine Zähler.</translation>
     </message>
     <message>
         <source>algorithm</source>
@@ -3132,7 +3136,7 @@
     </message>
     <message>
         <source>The meter that counts.</source>
-        <translation>Das Verfahren, das zählt.</translation>
+        <translation>Das Zählverfahren.</translation>
     </message>
     <message>
         <source>limit</source>
@@ -3140,7 +3144,7 @@
     </message>
     <message>
         <source>How much a key may use, unless an override, a claim or its tier says otherwise.</source>
-        <translation>Wie viel ein Schlüssel verbrauchen darf, sofern kein eigenes Limit, kein Claim und keine Stufe etwas anderes sagt.</translation>
+        <translation>Wie viel ein Schlüssel verbrauchen darf, sofern kein Sonderlimit, kein Claim und keine Stufe etwas anderes festlegt.</translation>
     </message>
     <message>
         <source>window</source>
@@ -3152,7 +3156,7 @@
     </message>
     <message>
         <source>What a token bucket holds. The default is the limit.</source>
-        <translation>Was ein Token-Bucket fasst. Standard ist das Limit.</translation>
+        <translation>Die Kapazität eines Token-Buckets. Standard ist das Limit.</translation>
     </message>
     <message>
         <source>delayAfter</source>
@@ -3184,7 +3188,7 @@
     </message>
     <message>
         <source>overrides</source>
-        <translation>Eigene Limits</translation>
+        <translation>Sonderlimits</translation>
     </message>
     <message>
         <source>Limits for single keys. 0 blocks a key.</source>
@@ -3236,7 +3240,7 @@
     </message>
     <message>
         <source>Tell a client that it nears the limit, in a field of its answer.</source>
-        <translation>Einem Client in einem Feld seiner Antwort sagen, dass er sich dem Limit nähert.</translation>
+        <translation>Einen Client über ein Feld der Antwort warnen, dass er sich dem Limit nähert.</translation>
     </message>
     <message>
         <source>at</source>
@@ -3320,7 +3324,7 @@
     </message>
     <message>
         <source>The first that matches wins. A request that matches none is forwarded unlimited.</source>
-        <translation>Die erste passende gewinnt. Eine Anfrage, zu der keine passt, wird unbegrenzt weitergeleitet.</translation>
+        <translation>Die erste passende Route gilt. Eine Anfrage, zu der keine passt, wird ohne Limit weitergeleitet.</translation>
     </message>
     <message>
         <source>path</source>
@@ -3380,7 +3384,7 @@
     </message>
     <message>
         <source>All of these must allow a request. If one refuses, none is charged.</source>
-        <translation>Alle müssen eine Anfrage erlauben. Lehnt eine ab, wird keine belastet.</translation>
+        <translation>Alle müssen eine Anfrage erlauben. Lehnt eine ab, wird bei keiner etwas angerechnet.</translation>
     </message>
     <message>
         <source>upstream</source>
@@ -3400,7 +3404,7 @@
     </message>
     <message>
         <source>framing</source>
-        <translation>Rahmenformat</translation>
+        <translation>Framing</translation>
     </message>
     <message>
         <source>tokenTimeout</source>
@@ -3548,7 +3552,7 @@
     </message>
     <message>
         <source>trustedProxies</source>
-        <translation>Vertraute Proxys</translation>
+        <translation>Vertrauenswürdige Proxys</translation>
     </message>
     <message>
         <source>jwt</source>
@@ -3608,7 +3612,7 @@
     </message>
     <message>
         <source>audience</source>
-        <translation>Zielgruppe</translation>
+        <translation>Empfänger (aud)</translation>
     </message>
     <message>
         <source>A token&apos;s aud must include one of these.</source>
@@ -3620,7 +3624,7 @@
     </message>
     <message>
         <source>How far the issuer&apos;s clock may be off. The default is not at all.</source>
-        <translation>Wie weit die Uhr des Ausstellers abweichen darf. Standard ist gar nicht.</translation>
+        <translation>Wie weit die Uhr des Ausstellers abweichen darf. Standard ist keine Abweichung.</translation>
     </message>
     <message>
         <source>redis</source>
@@ -3640,7 +3644,7 @@
     </message>
     <message>
         <source>Its password.</source>
-        <translation>Sein Passwort.</translation>
+        <translation>Das Redis-Passwort.</translation>
     </message>
     <message>
         <source>regionalUrl</source>
@@ -3656,7 +3660,7 @@
     </message>
     <message>
         <source>The password of that one.</source>
-        <translation>Dessen Passwort.</translation>
+        <translation>Das Passwort des regionalen Redis.</translation>
     </message>
     <message>
         <source>sentinelPasswordFile</source>
@@ -3692,7 +3696,7 @@
     </message>
     <message>
         <source>Traffic that is recorded for replays.</source>
-        <translation>Verkehr, der für eine Wiedergabe aufgezeichnet wird.</translation>
+        <translation>Verkehr, der für Replays aufgezeichnet wird.</translation>
     </message>
     <message>
         <source>file</source>
@@ -3720,11 +3724,11 @@
     </message>
     <message>
         <source>clientHeader</source>
-        <translation>Anfragekopf</translation>
+        <translation>Anfrage-Header</translation>
     </message>
     <message>
         <source>For a client to send a whole request head. The default is 15s.</source>
-        <translation>Bis ein Client einen ganzen Anfragekopf sendet. Standard ist 15s.</translation>
+        <translation>Bis ein Client alle Header einer Anfrage gesendet hat. Standard ist 15s.</translation>
     </message>
     <message>
         <source>clientIdle</source>
@@ -3744,7 +3748,7 @@
     </message>
     <message>
         <source>connect</source>
-        <translation>Verbinden</translation>
+        <translation>Verbindungsaufbau</translation>
     </message>
     <message>
         <source>For an upstream to accept a connection. The default is 10s.</source>
@@ -3756,7 +3760,7 @@
     </message>
     <message>
         <source>stream</source>
-        <translation>Datenstrom</translation>
+        <translation>Stream</translation>
     </message>
     <message>
         <source>For an upstream to send more of an answer. The default is 1h.</source>
@@ -3788,7 +3792,7 @@
     </message>
     <message>
         <source>The most that the gateway takes of each thing.</source>
-        <translation>Wie viel das Gateway jeweils höchstens annimmt.</translation>
+        <translation>Die Obergrenzen des Gateways.</translation>
     </message>
     <message>
         <source>messageBytes</source>
@@ -3828,7 +3832,7 @@
     </message>
     <message>
         <source>Answer another proxy&apos;s questions here, and forward nothing.</source>
-        <translation>Hier die Fragen eines anderen Proxys beantworten und nichts weiterleiten.</translation>
+        <translation>Hier Prüfanfragen eines anderen Proxys beantworten und nichts weiterleiten.</translation>
     </message>
     <message>
         <source>opaqueTokens</source>
@@ -3904,7 +3908,7 @@
     </message>
     <message>
         <source>The bearer token. Without it, only /healthz answers.</source>
-        <translation>Das Bearer-Token. Ohne es antwortet nur /healthz.</translation>
+        <translation>Das Bearer-Token. Fehlt es, antwortet nur /healthz.</translation>
     </message>
     <message>
         <source>A PEM certificate chain. With it, the admin API speaks TLS.</source>
@@ -3932,7 +3936,7 @@
     </message>
     <message>
         <source>Other names of a field. The dearest is charged, once.</source>
-        <translation>Andere Namen eines Felds. Der teuerste zählt, einmal.</translation>
+        <translation>Andere Namen eines Felds. Berechnet wird nur der teuerste Wert, und zwar einmal.</translation>
     </message>
     <message>
         <source>The cost of any other value. The default is 1.</source>
@@ -3968,7 +3972,7 @@
     </message>
     <message>
         <source>The most that all held messages and bodies may take together. The default is 536870912.</source>
-        <translation>So viel dürfen alle gehaltenen Nachrichten und Inhalte zusammen höchstens belegen. Standard ist 536870912.</translation>
+        <translation>So viel dürfen alle gepufferten Nachrichten und Inhalte zusammen höchstens belegen. Standard ist 536870912.</translation>
     </message>
     <message>
         <source>node</source>
@@ -4008,7 +4012,7 @@
     </message>
     <message>
         <source>The memory that the last hour may take. The default is 167772160.</source>
-        <translation>Der Speicher, den die letzte Stunde belegen darf. Die Vorgabe ist 167772160.</translation>
+        <translation>Der Speicher, den die letzte Stunde belegen darf. Standard ist 167772160.</translation>
     </message>
     <message>
         <source>Let every policy only watch, unless it says otherwise.</source>
@@ -4044,7 +4048,7 @@
     </message>
     <message>
         <source>The time that the limit applies to. Concurrency and calendar have none.</source>
-        <translation>Die Zeit, für die das Limit gilt. Concurrency und Calendar haben keine.</translation>
+        <translation>Die Zeitspanne, für die das Limit gilt. Entfällt bei concurrency und calendar.</translation>
     </message>
     <message>
         <source>period</source>
@@ -4052,7 +4056,7 @@
     </message>
     <message>
         <source>For a calendar: the count starts over with each of these.</source>
-        <translation>Für einen Kalender: Mit jedem dieser Zeiträume beginnt die Zählung von vorn.</translation>
+        <translation>Für calendar: Mit jedem dieser Zeiträume beginnt die Zählung von vorn.</translation>
     </message>
     <message>
         <source>timeZone</source>
@@ -4060,7 +4064,7 @@
     </message>
     <message>
         <source>For a calendar: whose midnight counts, such as Europe/Berlin. The default is UTC.</source>
-        <translation>Für einen Kalender: wessen Mitternacht gilt, etwa Europe/Berlin. Standard ist UTC.</translation>
+        <translation>Für calendar: die Zeitzone für den Tageswechsel, etwa Europe/Berlin. Standard ist UTC.</translation>
     </message>
     <message>
         <source>billingDay</source>
@@ -4092,7 +4096,7 @@
     </message>
     <message>
         <source>For a calendar: raise an alert when a key reaches each of these, such as 80% and 100%.</source>
-        <translation>Für einen Kalender: melden, wenn ein Schlüssel einen dieser Anteile erreicht, etwa 80% und 100%.</translation>
+        <translation>Für calendar: melden, wenn ein Schlüssel einen dieser Anteile erreicht, etwa 80% und 100%.</translation>
     </message>
     <message>
         <source>From this use on, such as 900 or 80%, at most one answer a second carries the warning.</source>
@@ -4128,11 +4132,11 @@
     </message>
     <message>
         <source>How many calendar counters are kept beside those. The default is 5000000.</source>
-        <translation>Wie viele Kalenderzähler daneben gehalten werden. Standard ist 5000000.</translation>
+        <translation>Wie viele Kalenderzähler zusätzlich gehalten werden. Standard ist 5000000.</translation>
     </message>
     <message>
         <source>What is counted apart, such as ip, header:NAME, claim:NAME or body:NAME. The default is ip.</source>
-        <translation>Was getrennt gezählt wird, etwa ip, header:NAME, claim:NAME oder body:NAME. Standard ist ip.</translation>
+        <translation>Wonach getrennt gezählt wird, etwa ip, header:NAME, claim:NAME oder body:NAME. Standard ist ip.</translation>
     </message>
     <message>
         <source>What one event is charged: a number, bytes, a table, or what the answer states. The default is 1.</source>
@@ -4176,7 +4180,7 @@
     </message>
     <message>
         <source>The number is of the prompt, so the estimate of that has its weight.</source>
-        <translation>Die Zahl gehört zum Prompt, dessen Schätzung daher ihr Gewicht hat.</translation>
+        <translation>Die Zahl bezieht sich auf den Prompt; ihr Gewicht gilt daher auch für dessen Schätzung.</translation>
     </message>
     <message>
         <source>answerHeader</source>
@@ -4192,7 +4196,7 @@
     </message>
     <message>
         <source>The JSON field of the request that says how much to reserve, such as max_tokens.</source>
-        <translation>Das JSON-Feld der Anfrage, das sagt, wie viel reserviert wird, etwa max_tokens.</translation>
+        <translation>Das JSON-Feld der Anfrage, das angibt, wie viel reserviert wird, etwa max_tokens.</translation>
     </message>
     <message>
         <source>reserve</source>
@@ -4208,7 +4212,7 @@
     </message>
     <message>
         <source>Also reserve one unit for so many bytes of the request. A token is about 4.</source>
-        <translation>Zusätzlich eine Einheit für so viele Bytes der Anfrage reservieren. Ein Token hat etwa 4.</translation>
+        <translation>Zusätzlich eine Einheit je so viele Bytes der Anfrage reservieren. Ein Token entspricht etwa 4 Bytes.</translation>
     </message>
     <message>
         <source>modelField</source>
@@ -4252,7 +4256,7 @@
     </message>
     <message>
         <source>for</source>
-        <translation>Für</translation>
+        <translation>Dauer</translation>
     </message>
     <message>
         <source>How long the first ban lasts.</source>
@@ -4260,7 +4264,7 @@
     </message>
     <message>
         <source>growth</source>
-        <translation>Wachstum</translation>
+        <translation>Faktor</translation>
     </message>
     <message>
         <source>Each further ban is this many times as long. The default is 1.</source>
@@ -4308,7 +4312,7 @@
     </message>
     <message>
         <source>How many turns each of its tenants gets in a queue. The default is 1.</source>
-        <translation>Wie oft jeder ihrer Mandanten in einer Warteschlange pro Runde drankommt. Standard ist 1.</translation>
+        <translation>Wie oft jeder Mandant dieser Stufe in einer Warteschlange pro Runde an die Reihe kommt. Standard ist 1.</translation>
     </message>
     <message>
         <source>queue</source>
@@ -4336,11 +4340,11 @@
     </message>
     <message>
         <source>Who takes turns. The default is tenant or, in a file that names none, ip.</source>
-        <translation>Wer reihum drankommt. Standard ist tenant oder, in einer Datei ohne Mandanten, ip.</translation>
+        <translation>Wer reihum bedient wird. Standard ist tenant oder, in einer Datei ohne Mandanten, ip.</translation>
     </message>
     <message>
         <source>whenClientLeaves</source>
-        <translation>Wenn der Client geht</translation>
+        <translation>Wenn der Client abbricht</translation>
     </message>
     <message>
         <source>For concurrency: free the slot at once (the default), or hold it until the upstream answers.</source>
@@ -4384,7 +4388,7 @@
     </message>
     <message>
         <source>Send each value of this key, such as document, to one address. The default is the least busy.</source>
-        <translation>Jeden Wert dieses Schlüssels, etwa document, an eine Adresse schicken. Standard ist die am wenigsten beschäftigte.</translation>
+        <translation>Jeden Wert dieses Schlüssels, etwa document, immer an dieselbe Adresse senden. Standard ist die am wenigsten ausgelastete.</translation>
     </message>
     <message>
         <source>healthCheck</source>
@@ -4400,7 +4404,7 @@
     </message>
     <message>
         <source>interval</source>
-        <translation>Abstand</translation>
+        <translation>Intervall</translation>
     </message>
     <message>
         <source>The time between two checks of an address. The default is 2s.</source>
@@ -4412,7 +4416,7 @@
     </message>
     <message>
         <source>Address ranges whose word on the client&apos;s address is believed.</source>
-        <translation>Adressbereiche, deren Angabe zur Adresse des Clients geglaubt wird.</translation>
+        <translation>Adressbereiche, deren Angabe der Client-Adresse vertraut wird.</translation>
     </message>
     <message>
         <source>clientAddressHeader</source>
@@ -4428,7 +4432,7 @@
     </message>
     <message>
         <source>Whose X-Request-Id is kept as the request&apos;s id. The default is anyone&apos;s.</source>
-        <translation>Wessen X-Request-Id als ID der Anfrage übernommen wird. Standard ist die von allen.</translation>
+        <translation>Wessen X-Request-Id als ID der Anfrage übernommen wird. Standardmäßig die jedes Absenders.</translation>
     </message>
     <message>
         <source>accessLog</source>
@@ -4468,7 +4472,7 @@
     </message>
     <message>
         <source>readOnlyTokenFile</source>
-        <translation>Datei des Lese-Tokens</translation>
+        <translation>Datei des Nur-Lese-Tokens</translation>
     </message>
     <message>
         <source>A token that can change nothing, for Prometheus and for consoles that only watch.</source>
@@ -4484,7 +4488,7 @@
     </message>
     <message>
         <source>The protocol of this route&apos;s messages. It says what rules see, and how a refusal is put.</source>
-        <translation>Das Protokoll der Nachrichten dieser Route. Es bestimmt, was Regeln sehen und wie eine Ablehnung lautet.</translation>
+        <translation>Das Protokoll der Nachrichten dieser Route. Es bestimmt, was Regeln sehen und welche Form eine Ablehnung hat.</translation>
     </message>
     <message>
         <source>Rules for the messages of a WebSocket, Socket.IO or JSON-RPC. Each that matches applies.</source>
@@ -4492,7 +4496,7 @@
     </message>
     <message>
         <source>Match only these kinds of Yjs message or Socket.IO packet.</source>
-        <translation>Passt nur auf diese Arten von Yjs-Nachrichten oder Socket.IO-Paketen.</translation>
+        <translation>Nur diese Arten von Yjs-Nachrichten oder Socket.IO-Paketen erfassen.</translation>
     </message>
     <message>
         <source>holdsAnswer</source>
@@ -4520,7 +4524,7 @@
     </message>
     <message>
         <source>What it is spoken to in. gRPC needs h2. The default is http/1.1.</source>
-        <translation>Worin er angesprochen wird. gRPC braucht h2. Standard ist http/1.1.</translation>
+        <translation>Das Protokoll zum Upstream. gRPC braucht h2. Standard ist http/1.1.</translation>
     </message>
     <message>
         <source>inflatedMessageBytes</source>
@@ -4560,7 +4564,7 @@
     </message>
     <message>
         <source>regex</source>
-        <translation>Ausdruck</translation>
+        <translation>Regulärer Ausdruck</translation>
     </message>
     <message>
         <source>A regular expression in RE2&apos;s syntax. It is found anywhere, unless ^ or $ anchors it.</source>
@@ -4661,7 +4665,7 @@
     </message>
     <message>
         <source>Recording Settings…</source>
-        <translation>Einstellungen der Aufzeichnung…</translation>
+        <translation>Aufzeichnungseinstellungen…</translation>
     </message>
     <message>
         <source>Open Access Logs or a Recording</source>
@@ -4669,7 +4673,7 @@
     </message>
     <message>
         <source>How to Read Logs…</source>
-        <translation>Protokolle lesen…</translation>
+        <translation>Protokoll-Optionen…</translation>
     </message>
 </context>
 <context>
@@ -4720,7 +4724,7 @@
     </message>
     <message>
         <source>There is no trial. One judges live traffic by the draft, with counters of its own, and refuses nothing.</source>
-        <translation>Es läuft kein Probelauf. Ein solcher beurteilt den laufenden Verkehr nach dem Entwurf, mit eigenen Zählern, und lehnt nichts ab.</translation>
+        <translation>Derzeit kein Probelauf. Ein Probelauf prüft den laufenden Verkehr anhand des Entwurfs, mit eigenen Zählern, und lehnt nichts ab.</translation>
     </message>
     <message>
         <source>Of %1 requests and messages since %2, the trial would have refused %3 that passed, and passed %4 that were refused.</source>
@@ -4778,7 +4782,7 @@
     </message>
     <message>
         <source>Leave it empty for none</source>
-        <translation>Leer lassen für keine</translation>
+        <translation>Leer lassen für keine Beschriftung</translation>
     </message>
     <message>
         <source>&amp;Reason</source>
@@ -4921,7 +4925,7 @@
     </message>
     <message>
         <source>It is lifted</source>
-        <translation>Auf Widerruf</translation>
+        <translation>Zur Aufhebung</translation>
     </message>
     <message>
         <source>The first %1 of %2. Search for the others.</source>
@@ -5034,7 +5038,7 @@
     </message>
     <message>
         <source>Id</source>
-        <translation>Kennung</translation>
+        <translation>ID</translation>
     </message>
     <message>
         <source>Claims</source>
@@ -5098,7 +5102,7 @@
     </message>
     <message>
         <source>It has no API key.</source>
-        <translation>Er hat keinen API-Schlüssel.</translation>
+        <translation>Der Mandant hat keinen API-Schlüssel.</translation>
     </message>
     <message>
         <source>Keys: %1</source>
@@ -5114,7 +5118,7 @@
     </message>
     <message>
         <source>Expire an API Key</source>
-        <translation>Einen API-Schlüssel ablaufen lassen</translation>
+        <translation>Ablauf eines API-Schlüssels</translation>
     </message>
     <message>
         <source>Set the expiry</source>
@@ -5126,15 +5130,15 @@
     </message>
     <message>
         <source>The expiry of %1 is as it was.</source>
-        <translation>Der Ablauf von %1 ist wieder wie zuvor.</translation>
+        <translation>Das Ablaufdatum von %1 ist wieder wie zuvor.</translation>
     </message>
     <message>
         <source>The expiry of %1 is set.</source>
-        <translation>Der Ablauf von %1 ist festgelegt.</translation>
+        <translation>Das Ablaufdatum von %1 wurde festgelegt.</translation>
     </message>
     <message>
         <source>Revoke an API Key?</source>
-        <translation>Einen API-Schlüssel widerrufen?</translation>
+        <translation>API-Schlüssel widerrufen?</translation>
     </message>
     <message>
         <source>The key %1 of %2 stops working on all nodes, and its open sockets are closed. This cannot be undone.</source>
@@ -5146,7 +5150,7 @@
     </message>
     <message>
         <source>The key %1 is revoked.</source>
-        <translation>Der Schlüssel %1 ist widerrufen.</translation>
+        <translation>Der Schlüssel %1 wurde widerrufen.</translation>
     </message>
     <message>
         <source>Import API Keys, with Columns Headed tenant and key</source>
@@ -5162,7 +5166,7 @@
     </message>
     <message>
         <source>The import failed: %1</source>
-        <translation>Der Import ist gescheitert: %1</translation>
+        <translation>Der Import ist fehlgeschlagen: %1</translation>
     </message>
 </context>
 <context>
@@ -5252,7 +5256,7 @@
     </message>
     <message>
         <source>Nothing needs attention.</source>
-        <translation>Es gibt nichts zu tun.</translation>
+        <translation>Kein Handlungsbedarf.</translation>
     </message>
 </context>
 <context>
@@ -5283,7 +5287,7 @@
     </message>
     <message>
         <source>Left</source>
-        <translation>Rest</translation>
+        <translation>Restzeit</translation>
     </message>
     <message>
         <source>New policy…</source>
@@ -5307,7 +5311,7 @@
     </message>
     <message>
         <source>No banned key fits this search. Type the whole of a secret one, such as a username.</source>
-        <translation>Kein gebannter Schlüssel passt zur Suche. Geben Sie einen geheimen, etwa einen Benutzernamen, vollständig ein.</translation>
+        <translation>Kein gebannter Schlüssel passt zur Suche. Geheime Schlüssel, etwa Benutzernamen, müssen Sie vollständig eingeben.</translation>
     </message>
     <message>
         <source>The first %1 of %2. Search for the others.</source>
@@ -5551,11 +5555,11 @@
     </message>
     <message>
         <source>No policy counts by tenant, so this cannot be done to %1. Use its addresses, or add a policy whose key is the tenant.</source>
-        <translation>Keine Richtlinie zählt nach Mandant, daher geht das bei %1 nicht. Nehmen Sie seine Adressen, oder legen Sie eine Richtlinie mit dem Mandanten als Schlüssel an.</translation>
+        <translation>Keine Richtlinie zählt nach Mandant, daher ist das für %1 nicht möglich. Verwenden Sie seine Adressen, oder legen Sie eine Richtlinie mit dem Mandanten als Schlüssel an.</translation>
     </message>
     <message>
         <source>Nothing that was done to %1 alone is in force. Its limits say where their values come from.</source>
-        <translation>Für %1 allein gilt keine Aktion. Bei seinen Limits steht, woher ihre Werte kommen.</translation>
+        <translation>Speziell für %1 ist keine Aktion aktiv. Bei den Limits steht, woher ihre Werte kommen.</translation>
     </message>
     <message>
         <source>No longer blocked: %1.</source>
@@ -5583,7 +5587,7 @@
     </message>
     <message>
         <source>This console has a read-only token, so it can change nothing.</source>
-        <translation>Diese Konsole hat ein Token nur zum Lesen und kann daher nichts ändern.</translation>
+        <translation>Diese Konsole hat ein Nur-Lese-Token und kann daher nichts ändern.</translation>
     </message>
 </context>
 <context>
@@ -5729,7 +5733,7 @@
     </message>
     <message>
         <source>It has sent nothing that history knows of.</source>
-        <translation>Der Verlauf kennt keinen Verkehr von diesem Client.</translation>
+        <translation>Im Verlauf gibt es keinen Verkehr von diesem Client.</translation>
     </message>
     <message>
         <source>It sent %1 in this range, and nothing was refused.</source>
@@ -5753,7 +5757,7 @@
     </message>
     <message>
         <source>%1 of them met the limit %2.</source>
-        <translation>%1 davon stießen an das Limit %2.</translation>
+        <translation>%1 davon scheiterten am Limit %2.</translation>
     </message>
     <message>
         <source>The last was at about %1.</source>
@@ -5761,7 +5765,7 @@
     </message>
     <message>
         <source>%1 of them met the limit %2, which is now %3, set by %4.</source>
-        <translation>%1 davon stießen an das Limit %2, das jetzt bei %3 liegt (Quelle: %4).</translation>
+        <translation>%1 davon scheiterten am Limit %2, das jetzt bei %3 liegt (Quelle: %4).</translation>
     </message>
     <message>
         <source>Lift ban</source>
@@ -5769,7 +5773,7 @@
     </message>
     <message>
         <source>%1 has banned it until %2.</source>
-        <translation>%1 hat ihn bis %2 gebannt.</translation>
+        <translation>%1 hat den Client bis %2 gebannt.</translation>
     </message>
     <message>
         <source>Banned</source>
@@ -5832,7 +5836,7 @@
     </message>
     <message>
         <source>How full its fullest limit is now</source>
-        <translation>Wie stark sein vollstes Limit jetzt ausgelastet ist</translation>
+        <translation>Aktuelle Auslastung des am stärksten genutzten Limits</translation>
     </message>
 </context>
 <context>
@@ -5981,18 +5985,18 @@
     </message>
     <message>
         <source>No counter is in use now. One appears with the first request that a policy counts.</source>
-        <translation>Zurzeit ist kein Zähler in Gebrauch. Er entsteht mit der ersten Anfrage, die eine Richtlinie zählt.</translation>
+        <translation>Zurzeit ist kein Zähler aktiv. Ein Zähler entsteht mit der ersten Anfrage, die eine Richtlinie zählt.</translation>
     </message>
     <message>
         <source>No counter in use fits this search.</source>
-        <translation>Kein Zähler in Gebrauch passt zu dieser Suche.</translation>
+        <translation>Kein aktiver Zähler passt zu dieser Suche.</translation>
     </message>
 </context>
 <context>
     <name>headgate::DemandChart</name>
     <message>
         <source>Demand against the limit</source>
-        <translation>Nachfrage und Limit</translation>
+        <translation>Bedarf und Limit</translation>
     </message>
     <message>
         <source>Allowed</source>
@@ -6008,11 +6012,11 @@
     </message>
     <message>
         <source>Nothing was asked of it in this range.</source>
-        <translation>In diesem Zeitraum gab es keine Nachfrage.</translation>
+        <translation>In diesem Zeitraum gab es keinen Bedarf.</translation>
     </message>
     <message>
         <source>%1: demand against the limit</source>
-        <translation>%1: Nachfrage und Limit</translation>
+        <translation>%1: Bedarf und Limit</translation>
     </message>
     <message>
         <source>summed from the start of this range</source>
@@ -6074,7 +6078,7 @@
     </message>
     <message>
         <source>Limit set by</source>
-        <translation>Limit aus</translation>
+        <translation>Quelle des Limits</translation>
     </message>
     <message>
         <source>Node</source>
@@ -6114,19 +6118,19 @@
     </message>
     <message>
         <source>It was served, with a warning in its answer.</source>
-        <translation>Er wurde bedient, mit einer Warnung in der Antwort.</translation>
+        <translation>Der Client wurde bedient, mit einer Warnung in der Antwort.</translation>
     </message>
     <message>
         <source>It was served, since this limit only watches.</source>
-        <translation>Er wurde bedient, da dieses Limit nur beobachtet.</translation>
+        <translation>Der Client wurde bedient, da dieses Limit nur beobachtet.</translation>
     </message>
     <message>
         <source>It was told nothing.</source>
-        <translation>Er erhielt keine Antwort.</translation>
+        <translation>Der Client erhielt keine Antwort.</translation>
     </message>
     <message>
         <source>Close %1</source>
-        <translation>Close %1</translation>
+        <translation>Close-Code %1</translation>
     </message>
     <message>
         <source>Reply %1</source>
@@ -6225,7 +6229,7 @@
     </message>
     <message>
         <source>The last term is left out: %1</source>
-        <translation>Der letzte Begriff gilt nicht: %1</translation>
+        <translation>Der letzte Begriff wird ignoriert: %1</translation>
     </message>
     <message>
         <source>Events: %1</source>
@@ -6253,7 +6257,7 @@
     </message>
     <message>
         <source>Warned, or would refuse</source>
-        <translation>Gewarnt, oder würde ablehnen</translation>
+        <translation>Gewarnt oder über Limit</translation>
     </message>
 </context>
 <context>
@@ -6377,7 +6381,7 @@
     </message>
     <message>
         <source>Nothing has that in its name.</source>
-        <translation>Nichts trägt das im Namen.</translation>
+        <translation>Keine Treffer für diesen Namen.</translation>
     </message>
     <message>
         <source>Setting</source>
@@ -6415,7 +6419,7 @@
     </message>
     <message>
         <source>Headgate stands in front of your API, and keeps each client within its limits.</source>
-        <translation>Headgate steht vor Ihrer API und hält jeden Client in seinen Limits.</translation>
+        <translation>Headgate steht vor Ihrer API und sorgt dafür, dass jeder Client seine Limits einhält.</translation>
     </message>
     <message>
         <source>Try the &amp;demo</source>
@@ -6463,7 +6467,7 @@
     </message>
     <message>
         <source>Point your clients at %1. It forwards to %2.</source>
-        <translation>Richten Sie Ihre Clients auf %1. Von dort geht es weiter an %2.</translation>
+        <translation>Stellen Sie Ihre Clients auf %1 um. Das Gateway leitet an %2 weiter.</translation>
     </message>
     <message>
         <source>Paste this into a terminal. It sends %1 requests for %2, which is more than the policy “%3” allows.</source>
@@ -6475,7 +6479,7 @@
     </message>
     <message>
         <source>%1 The gateway only watches, so all pass, and Events shows those it would refuse.</source>
-        <translation>%1 Das Gateway beobachtet nur: Alle kommen durch, und unter Ereignisse steht, welche es ablehnen würde.</translation>
+        <translation>%1 Das Gateway beobachtet nur: Alle kommen durch, und unter „Ereignisse“ steht, welche es ablehnen würde.</translation>
     </message>
     <message>
         <source>%1 The last ones are refused.</source>
@@ -6503,7 +6507,7 @@
     </message>
     <message>
         <source>Watch and change one that runs on a server.</source>
-        <translation>Eines beobachten und ändern, das auf einem Server läuft.</translation>
+        <translation>Ein Gateway auf einem Server überwachen und ändern.</translation>
     </message>
     <message>
         <source>Start and &amp;enforce</source>
@@ -6539,7 +6543,7 @@
     </message>
     <message>
         <source>%1 Its API key lasts an hour. Issue those of your customers on the Clients page.</source>
-        <translation>%1 Sein API-Schlüssel gilt eine Stunde. Die Ihrer Kunden stellen Sie auf der Seite „Clients“ aus.</translation>
+        <translation>%1 Der API-Schlüssel darin gilt eine Stunde. Schlüssel für Ihre Kunden stellen Sie auf der Seite „Clients“ aus.</translation>
     </message>
 </context>
 <context>
@@ -6611,7 +6615,7 @@
     </message>
     <message>
         <source>The settings and their files are reloaded. All connections were kept.</source>
-        <translation>Die Einstellungen und ihre Dateien sind neu geladen. Alle Verbindungen sind geblieben.</translation>
+        <translation>Die Einstellungen und ihre Dateien wurden neu geladen. Alle Verbindungen blieben bestehen.</translation>
     </message>
     <message>
         <source>Nothing was changed: %1</source>
@@ -6642,7 +6646,7 @@
     </message>
     <message>
         <source>Most WebSockets open</source>
-        <translation>WebSockets, höchstens</translation>
+        <translation>Max. offene WebSockets</translation>
     </message>
     <message>
         <source>Upstream p95</source>
@@ -6681,7 +6685,7 @@
     <name>headgate::IssueDialog</name>
     <message>
         <source>Issue an API key</source>
-        <translation>Einen API-Schlüssel ausstellen</translation>
+        <translation>API-Schlüssel ausstellen</translation>
     </message>
     <message>
         <source>A request that carries the key counts as its tenant&apos;s, on every node.</source>
@@ -6697,7 +6701,7 @@
     </message>
     <message>
         <source>What it is for, such as production</source>
-        <translation>Wofür er ist, etwa Produktion</translation>
+        <translation>Verwendungszweck, etwa Produktion</translation>
     </message>
     <message>
         <source>&amp;Tenant</source>
@@ -6757,7 +6761,7 @@
     </message>
     <message>
         <source>The day on which its month starts.</source>
-        <translation>Der Tag, an dem sein Monat beginnt.</translation>
+        <translation>Der Tag, an dem der Abrechnungsmonat beginnt.</translation>
     </message>
 </context>
 <context>
@@ -6944,8 +6948,20 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
         <translation>&amp;Handbuch</translation>
     </message>
     <message>
-        <source>What the &amp;Words Mean</source>
-        <translation>&amp;Begriffe</translation>
+        <source>&amp;Glossary</source>
+        <translation>&amp;Glossar</translation>
+    </message>
+    <message>
+        <source>&amp;Tutorial</source>
+        <translation>T&amp;utorial</translation>
+    </message>
+    <message>
+        <source>Why Is My &amp;Limit Not Applied?</source>
+        <translation>Warum greift mein &amp;Limit nicht?</translation>
+    </message>
+    <message>
+        <source>&amp;Filter Syntax</source>
+        <translation>&amp;Filtersyntax</translation>
     </message>
     <message>
         <source>&amp;Keyboard Shortcuts</source>
@@ -6961,7 +6977,7 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
     </message>
     <message>
         <source>Its counters may not be saved, since the disk has failed.</source>
-        <translation>Seine Zähler sind womöglich nicht gespeichert, weil der Datenträger versagt hat.</translation>
+        <translation>Seine Zähler sind wegen eines Datenträgerfehlers womöglich nicht gespeichert.</translation>
     </message>
     <message>
         <source>&amp;Reload</source>
@@ -7067,14 +7083,14 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
     </message>
     <message>
         <source>No traffic in this range. Send a request through the gateway, or choose a longer range.</source>
-        <translation>Kein Verkehr in diesem Zeitraum. Senden Sie eine Anfrage, oder wählen Sie einen längeren.</translation>
+        <translation>Kein Verkehr in diesem Zeitraum. Senden Sie eine Anfrage durch das Gateway, oder wählen Sie einen längeren Zeitraum.</translation>
     </message>
 </context>
 <context>
     <name>headgate::PageStack</name>
     <message>
         <source>Mend the draft&apos;s mistake first, or discard the draft.</source>
-        <translation>Beheben Sie zuerst den Fehler im Entwurf oder verwerfen Sie ihn.</translation>
+        <translation>Beheben Sie zuerst den Fehler im Entwurf, oder verwerfen Sie den Entwurf.</translation>
     </message>
 </context>
 <context>
@@ -7133,7 +7149,7 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
     </message>
     <message>
         <source>Not in use</source>
-        <translation>Nicht in Gebrauch</translation>
+        <translation>Nicht verwendet</translation>
     </message>
     <message>
         <source>Use Redis to share them between nodes.</source>
@@ -7149,7 +7165,7 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
     </message>
     <message>
         <source>%1 busy</source>
-        <translation>%1 in Arbeit</translation>
+        <translation>%1 laufend</translation>
     </message>
     <message>
         <source>Out</source>
@@ -7172,7 +7188,7 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
     <name>headgate::PeakHistogram</name>
     <message>
         <source>today: %1</source>
-        <translation>heute: %1</translation>
+        <translation>aktuell: %1</translation>
     </message>
     <message>
         <source>Clients by their peak use</source>
@@ -7285,7 +7301,7 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
     <name>headgate::PolicyDraft</name>
     <message>
         <source>The text cannot be read. Mend it or undo it to use the forms again.</source>
-        <translation>Der Text ist nicht lesbar. Korrigieren Sie ihn oder machen Sie ihn rückgängig, um die Formulare wieder zu nutzen.</translation>
+        <translation>Der Text ist nicht lesbar. Korrigieren Sie ihn oder machen Sie die Änderung rückgängig, um die Formulare wieder zu nutzen.</translation>
     </message>
 </context>
 <context>
@@ -7380,7 +7396,7 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
     </message>
     <message>
         <source>%1 holds what is applied already.</source>
-        <translation>%1 enthält, was bereits angewendet ist.</translation>
+        <translation>%1 enthält bereits den angewendeten Stand.</translation>
     </message>
     <message>
         <source>Apply</source>
@@ -7420,7 +7436,7 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
     </message>
     <message>
         <source>Export Without Them</source>
-        <translation>Ohne sie exportieren</translation>
+        <translation>Ohne Änderungen exportieren</translation>
     </message>
     <message>
         <source>Some of your edits are not applied. Should the copy have them?</source>
@@ -7428,7 +7444,7 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
     </message>
     <message>
         <source>Export With Them</source>
-        <translation>Mit ihnen exportieren</translation>
+        <translation>Mit Änderungen exportieren</translation>
     </message>
     <message>
         <source>Exported to %1.</source>
@@ -7436,7 +7452,7 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
     </message>
     <message>
         <source>The console last ended with edits that were not applied. They can come back as a draft, for you to review and apply.</source>
-        <translation>Die Konsole endete zuletzt mit nicht angewendeten Änderungen. Sie können als Entwurf zurückkommen, den Sie prüfen und anwenden.</translation>
+        <translation>Die Konsole wurde zuletzt mit nicht angewendeten Änderungen beendet. Sie lassen sich als Entwurf wiederherstellen, den Sie prüfen und anwenden können.</translation>
     </message>
     <message>
         <source>They were made to %1, which is not open now.</source>
@@ -7620,11 +7636,11 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
     </message>
     <message>
         <source>Alert {alerts} and beyond the limit, {response} and {ban}</source>
-        <translation>Meldung {alerts}, und über das Limit hinaus {response} und {ban}</translation>
+        <translation>Meldung {alerts}; bei Überschreitung {response} und {ban}</translation>
     </message>
     <message>
         <source>Beyond that, {response} and {ban}</source>
-        <translation>Darüber hinaus {response} und {ban}</translation>
+        <translation>Bei Überschreitung {response} und {ban}</translation>
     </message>
     <message>
         <source>points, by a price, a table or the answer…</source>
@@ -7640,11 +7656,11 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
     </message>
     <message>
         <source>Beyond that, {queue} {response}</source>
-        <translation>Darüber hinaus {queue} {response}</translation>
+        <translation>Bei Überschreitung {queue} {response}</translation>
     </message>
     <message>
         <source>Beyond that, {queue} {response} and {ban}</source>
-        <translation>Darüber hinaus {queue} {response} und {ban}</translation>
+        <translation>Bei Überschreitung {queue} {response} und {ban}</translation>
     </message>
     <message>
         <source>queue in another way…</source>
@@ -7733,7 +7749,7 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
     </message>
     <message>
         <source>Its days are those of %1.</source>
-        <translation>Es gelten die Tage von %1.</translation>
+        <translation>Tageswechsel nach Zeitzone %1.</translation>
     </message>
     <message>
         <source>used up</source>
@@ -7844,7 +7860,7 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
     </message>
     <message>
         <source>Clients: %1. Admitted in all: %2. Days are those of %3.</source>
-        <translation>Clients: %1. Insgesamt zugelassen: %2. Es gelten die Tage von %3.</translation>
+        <translation>Clients: %1. Insgesamt zugelassen: %2. Tageswechsel nach Zeitzone %3.</translation>
     </message>
 </context>
 <context>
@@ -7891,7 +7907,7 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
     </message>
     <message>
         <source>Needing attention: %1</source>
-        <translation>Offene Hinweise: %1</translation>
+        <translation>Offene Meldungen: %1</translation>
     </message>
 </context>
 <context>
@@ -7984,11 +8000,11 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
     </message>
     <message>
         <source>What the client is told</source>
-        <translation>Was dem Client gesagt wird</translation>
+        <translation>Was der Client als Antwort erhält</translation>
     </message>
     <message>
         <source>Beyond that,</source>
-        <translation>Darüber hinaus</translation>
+        <translation>Bei Überschreitung</translation>
     </message>
     <message>
         <source>close the socket with</source>
@@ -8063,7 +8079,7 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
     </message>
     <message>
         <source>No request came in this range. Send one through the gateway, or choose a longer range.</source>
-        <translation>In diesem Zeitraum kam keine Anfrage. Senden Sie eine durch das Gateway, oder wählen Sie einen längeren.</translation>
+        <translation>In diesem Zeitraum kam keine Anfrage. Senden Sie eine durch das Gateway, oder wählen Sie einen längeren Zeitraum.</translation>
     </message>
     <message>
         <source>No route in this range fits this search.</source>
@@ -8118,7 +8134,7 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
     </message>
     <message>
         <source>The new settings are in force. All connections were kept.</source>
-        <translation>Die neuen Einstellungen gelten. Alle Verbindungen sind geblieben.</translation>
+        <translation>Die neuen Einstellungen gelten. Alle Verbindungen blieben bestehen.</translation>
     </message>
     <message>
         <source>These settings take effect only when the gateway starts: %1. All others are in force. Restart it now?</source>
@@ -8181,7 +8197,7 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
     </message>
     <message>
         <source>Its header</source>
-        <translation>Sein Header</translation>
+        <translation>Header dazu</translation>
     </message>
     <message>
         <source>For an entry’s TLS and other settings, tick “In detail”.</source>
@@ -8290,11 +8306,11 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
     </message>
     <message>
         <source>Not answering, and so missing from these pages: %1.</source>
-        <translation>Ohne Antwort und daher nicht in diesen Seiten enthalten: %1.</translation>
+        <translation>Ohne Antwort und daher auf diesen Seiten nicht enthalten: %1.</translation>
     </message>
     <message>
         <source>Other nodes share this Redis, and these pages leave them out until you include them: %1.</source>
-        <translation>Weitere Knoten teilen dieses Redis und fehlen in diesen Seiten, bis Sie sie einbeziehen: %1.</translation>
+        <translation>Weitere Knoten teilen dieses Redis und fehlen auf diesen Seiten, bis Sie sie einbeziehen: %1.</translation>
     </message>
     <message>
         <source>Review the changes…</source>
@@ -8322,7 +8338,7 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
     </message>
     <message>
         <source>These settings wait for a restart: %1.</source>
-        <translation>Diese Einstellungen warten auf einen Neustart: %1.</translation>
+        <translation>Diese Einstellungen gelten erst nach einem Neustart: %1.</translation>
     </message>
 </context>
 <context>
@@ -8434,7 +8450,7 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
     </message>
     <message>
         <source>Policies that say otherwise themselves: %1.</source>
-        <translation>Richtlinien mit eigener, anderer Einstellung: %1.</translation>
+        <translation>Richtlinien mit abweichender Einstellung: %1.</translation>
     </message>
     <message>
         <source>Enforce the Limits?</source>
@@ -8480,11 +8496,11 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
     </message>
     <message>
         <source>Replay</source>
-        <translation>Nachspielen</translation>
+        <translation>Replay</translation>
     </message>
     <message>
         <source>Unreadable lines, and what a replay cannot know</source>
-        <translation>Unlesbare Zeilen und was eine Wiedergabe nicht wissen kann</translation>
+        <translation>Unlesbare Zeilen und was ein Replay nicht wissen kann</translation>
     </message>
     <message>
         <source>Live trial</source>
@@ -8496,7 +8512,7 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
     </message>
     <message>
         <source>How to read logs…</source>
-        <translation>Protokolle lesen…</translation>
+        <translation>Protokoll-Optionen…</translation>
     </message>
     <message>
         <source>The layout of this log is not known.</source>
@@ -8555,7 +8571,7 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
     </message>
     <message>
         <source>How full its fullest limit was over the range. Amber is from %1, and red from %2.</source>
-        <translation>Wie stark sein vollstes Limit im Zeitraum ausgelastet war. Gelb gilt ab %1, Rot ab %2.</translation>
+        <translation>Auslastung des am stärksten genutzten Limits im Zeitraum. Gelb ab %1, Rot ab %2.</translation>
     </message>
 </context>
 <context>
@@ -8570,7 +8586,7 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
     </message>
     <message>
         <source>Waiting now</source>
-        <translation>Warten jetzt</translation>
+        <translation>Wartend</translation>
     </message>
     <message>
         <source>Served</source>
@@ -8586,11 +8602,11 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
     </message>
     <message>
         <source>Gave up</source>
-        <translation>Aufgegeben</translation>
+        <translation>Abgebrochen</translation>
     </message>
     <message>
         <source>Their clients left</source>
-        <translation>Ihre Clients sind gegangen</translation>
+        <translation>Die Clients haben die Verbindung getrennt</translation>
     </message>
     <message>
         <source>Mean wait</source>
@@ -8602,7 +8618,7 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
     </message>
     <message>
         <source>Requests that had to wait, in the last minute</source>
-        <translation>Anfragen, die warten mussten, in der letzten Minute</translation>
+        <translation>Anfragen, die in der letzten Minute warten mussten</translation>
     </message>
 </context>
 </TS>

@@ -15,8 +15,12 @@ namespace {
 
 QStringList pages()
 {
-    QStringList names = QDir(sourcePath("docs")).entryList({"*.md"});
-    return names.replaceInStrings(QRegularExpression("^"), "docs/") << "README.md";
+    QStringList names{"README.md"};
+    for (const QString folder : {"docs/", "docs/guides/"}) {
+        for (const QString &name : QDir(sourcePath(folder)).entryList({"*.md"}))
+            names << folder + name;
+    }
+    return names;
 }
 
 QString textOf(const QString &page)
@@ -105,11 +109,14 @@ private Q_SLOTS:
         QVERIFY(checked >= 5);
     }
 
-    /// Blocks that install, build or open the window are left to packaging/verify and the console's tests.
+    /// Blocks that install, build or open the window are left to packaging/verify and the console's tests,
+    /// and the guides to tests/e2e/guides.test.js.
     void everyCommandSucceeds()
     {
         int typed = 0;
         for (const QString &page : pages()) {
+            if (page == "docs/tutorial.md") // Its gateway is the console's.
+                continue;
             Reader reader;
             for (const std::string &example : examplesIn(page, "sh")) {
                 if (!example.starts_with("headgatectl") && !example.starts_with("curl") &&
@@ -123,6 +130,12 @@ private Q_SLOTS:
             }
         }
         QVERIFY(typed >= 8);
+    }
+
+    void theIndexListsEveryPage()
+    {
+        for (QString page : pages().filter(QRegularExpression("^docs/(?!index)")))
+            QVERIFY2(textOf("docs/index.md").contains("](" + page.remove("docs/") + ") |"), qPrintable(page));
     }
 
     void everyLinkLeadsSomewhere()

@@ -71,7 +71,7 @@ ROWS = {
     "connections": Row("A new connection for each request",
                        load=partial(requests, script='wrk.headers["Connection"] = "close"')),
     "http2": Row("HTTP/2", Job(serves_http2=True), streams),
-    "large_answers": Row("Answers of 100 KB", Job(answer_bytes=100_000)),
+    "large_answers": Row("Responses of 100 KB", Job(answer_bytes=100_000)),
     "messages": Row("WebSocket messages, beside a tunnel", load=messages,
                     upstream=lambda lab, _: socket_cases.start_echo(lab), gateways=socket_cases.RELAYS),
 }

@@ -60,7 +60,7 @@ std::vector<Recipe> recipesFor(const Node &document)
          {"POST", "/login"},
          policy("{algorithm: sliding-window, limit: 5, window: 10m, key: body:username|lower, countStatus: "
                 "[401, 403]}")},
-        {Recipes::tr("Ban addresses that keep failing"),
+        {Recipes::tr("Ban password guessers"),
          Recipes::tr("An address that goes on after its failed logins are used up is kept out, for longer "
                      "each time."),
          "guessers",

@@ -207,11 +207,14 @@ void MainWindow::addHelpMenu()
             manual->showLink(QUrl(link));
         });
     };
-    QAction *manual = addTopic(tr("&Manual"), "console.md");
+    QAction *manual = addTopic(tr("&Manual"), "index.md");
     manual->setObjectName("showManual");
     manual->setShortcut(QKeySequence::HelpContents);
-    addTopic(tr("What the &Words Mean"), "console.md#words")->setObjectName("showWords");
-    addTopic(tr("&Keyboard Shortcuts"), "console.md#keys")->setObjectName("showKeys");
+    addTopic(tr("&Tutorial"), "tutorial.md");
+    addTopic(tr("Why Is My &Limit Not Applied?"), "troubleshooting.md");
+    addTopic(tr("&Glossary"), "glossary.md")->setObjectName("showGlossary");
+    addTopic(tr("&Keyboard Shortcuts"), "console.md#keyboard-shortcuts")->setObjectName("showShortcuts");
+    addTopic(tr("&Filter Syntax"), "console.md#filter-syntax")->setObjectName("showFilterSyntax");
     addTopic(tr("The &Policy File"), "policy.md");
     help->addSeparator();
     help->addAction(tr("&About Headgate"), this, [this] {

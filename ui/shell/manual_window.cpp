@@ -4,7 +4,7 @@
 
 #include <QAbstractTextDocumentLayout>
 #include <QDesktopServices>
-#include <QDir>
+#include <QFile>
 #include <QListWidget>
 #include <QRegularExpression>
 #include <QScrollBar>
@@ -59,9 +59,7 @@ ManualWindow::ManualWindow(QWidget *parent)
     setObjectName("manual");
     setWindowTitle(tr("Headgate Manual"));
     setAttribute(Qt::WA_DeleteOnClose);
-    for (const QString &page : QDir(":/docs").entryList())
-        (new QListWidgetItem(textOf(page).section('\n', 0, 0).remove('#').trimmed(), m_pages))
-            ->setData(Qt::UserRole, page);
+    listPages();
     m_pages->setFrameShape(QFrame::NoFrame);
     m_pages->setAccessibleName(tr("Pages"));
     m_pages->setFixedWidth(m_pages->sizeHintForColumn(0) + Space::large);
@@ -70,13 +68,33 @@ ManualWindow::ManualWindow(QWidget *parent)
     m_text->setOpenLinks(false);
     m_text->document()->setDocumentMargin(Space::large);
     setLayout(rowOf({m_pages, m_text}));
-    resize(1040, 680);
-    connect(m_text, &QTextBrowser::anchorClicked, this, &ManualWindow::showLink);
+    resize(1120, 680);
+    connect(m_text, &QTextBrowser::anchorClicked, this, [this](const QUrl &link) {
+        const QUrl page('/' + m_pages->currentItem()->data(Qt::UserRole).toString());
+        showLink(link.isRelative() ? QUrl(page.resolved(link).toString().mid(1)) : link);
+    });
     connect(m_pages, &QListWidget::currentItemChanged, this, [this](const QListWidgetItem *item) {
         static const QRegularExpression picture(R"(!\[[^\]]*\]\([^)]*\))");
         m_text->setMarkdown(textOf(item->data(Qt::UserRole).toString()).remove(picture));
         loosen(*m_text->document());
     });
+}
+
+/// In the order of the index, under its headings.
+void ManualWindow::listPages()
+{
+    static const QRegularExpression entry(R"(^## (.+)|^\| \[(.+?)\]\((.+?)\))",
+                                          QRegularExpression::MultilineOption);
+    (new QListWidgetItem(tr("Contents"), m_pages))->setData(Qt::UserRole, "index.md");
+    for (const QRegularExpressionMatch &found : entry.globalMatch(textOf("index.md"))) {
+        auto *item = new QListWidgetItem(found.captured(1) + found.captured(2), m_pages);
+        item->setData(Qt::UserRole, found.captured(3));
+        if (found.hasCaptured(1)) {
+            item->setFlags(Qt::NoItemFlags);
+            item->setTextAlignment(Qt::AlignLeft | Qt::AlignBottom);
+            item->setSizeHint({0, 2 * fontMetrics().height()});
+        }
+    }
 }
 
 void ManualWindow::showLink(const QUrl &link)
@@ -89,6 +107,7 @@ void ManualWindow::showLink(const QUrl &link)
         if (m_pages->item(row)->data(Qt::UserRole) == link.path())
             m_pages->setCurrentRow(row);
     }
+    m_text->verticalScrollBar()->setValue(0);
     for (QTextBlock block = m_text->document()->begin(); block.isValid(); block = block.next()) {
         if (block.blockFormat().headingLevel() > 0 && anchorOf(block.text()) == link.fragment())
             m_text->verticalScrollBar()->setValue(

@@ -16,10 +16,12 @@ class ManualWindow final : public QDialog {
 public:
     explicit ManualWindow(QWidget *parent);
 
-    /// Such as `console.md#files`. A link to the web goes to the browser.
+    /// Such as `console.md#files`, from the top of the manual. A link to the web goes to the browser.
     void showLink(const QUrl &link);
 
 private:
+    void listPages();
+
     QListWidget *m_pages;
     QTextBrowser *m_text;
 };

@@ -11,7 +11,7 @@ import { atEnd, scratchFolder, until } from './lifetime.js';
 import { startRedis } from './redis_servers.js';
 import { secret } from './tokens.js';
 
-const program =
+export const program =
     process.env.HEADGATECTL ?? fileURLToPath(new URL('../../../build/release/bin/headgatectl', import.meta.url));
 
 const clockedProgram =

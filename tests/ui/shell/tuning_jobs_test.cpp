@@ -18,6 +18,7 @@
 #include <QPushButton>
 #include <QSpinBox>
 #include <QTableView>
+#include <QTextBlock>
 #include <QTextBrowser>
 #include <QUuid>
 
@@ -323,9 +324,22 @@ private Q_SLOTS:
     void helpLeadsIntoTheManual()
     {
         Desk desk(byTenant);
-        desk.trigger("showWords");
-        VERIFY_HOLDS(named(desk.window(), "manualText").property("markdown").toString().toStdString(),
-                     "## Words");
+        const auto text = [&desk]() -> QTextBrowser & {
+            return named<QTextBrowser>(desk.window(), "manualText");
+        };
+        for (const auto &[action, heading] : {std::pair("showManual", "The Headgate manual"),
+                                              {"showGlossary", "Glossary"},
+                                              {"showShortcuts", "Keyboard shortcuts"},
+                                              {"showFilterSyntax", "Filter syntax"}}) {
+            desk.trigger(action);
+            COMPARE_TEXT(text().cursorForPosition({40, 4}).block().text().toStdString(), heading);
+        }
+        for (const auto &[link, title] : {std::pair("guides/logins.md", "Logins"),
+                                          {"load-balancer.md", "Behind a load balancer or a CDN"},
+                                          {"../glossary.md", "Glossary"}}) {
+            Q_EMIT text().anchorClicked(QUrl(link));
+            COMPARE_TEXT(text().document()->firstBlock().text().toStdString(), title);
+        }
     }
 
     void explainsForNothingAndChargesABurst()

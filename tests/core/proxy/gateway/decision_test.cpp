@@ -75,7 +75,7 @@ struct Behind {
 
     [[nodiscard]] std::string example(const QString &language) const
     {
-        return QString::fromStdString(examplesIn("docs/decisions.md", language).at(0))
+        return QString::fromStdString(examplesIn("docs/forward-auth.md", language).at(0))
             .replace(":8081", ':' + QString::number(gateway.port()))
             .replace(":3000", ':' + QString::number(api.port()))
             .toStdString();
