@@ -24,6 +24,7 @@ document.getElementById('send').onclick = () => {
 
 class PracticeApi(BaseHTTPRequestHandler):
     protocol_version = "HTTP/1.1"
+    disable_nagle_algorithm = True
 
     def do_GET(self) -> None:
         if "Sec-WebSocket-Key" in self.headers:

@@ -42,7 +42,7 @@ private:
     {
         check(block.heldBytes() <= MessageReader::largestHead, "a head is within its limit");
         const MessageHead &head = block.head();
-        if (block.fault() || head.status != 0)
+        if (block.fault() || head.method.empty())
             return;
         if (head.target.starts_with('/'))
             checkTranslation(head);
@@ -60,7 +60,7 @@ private:
     void onEnd(const HeaderList &trailers) override
     {
         const MessageHead &head = wire.incoming().head();
-        check(head.status != 0 || m_size == head.contentLength.value_or(m_size), "a body has its length");
+        check(head.method.empty() || m_size == head.contentLength.value_or(m_size), "a body has its length");
         check(!findHeader(trailers.fields(), "Host"), "trailers name no host");
         head.method == "PUT" ? wire.breakOff() : wire.sendEnd(trailers);
     }

@@ -84,6 +84,7 @@ void CounterList::search(const std::string &text)
 void CounterList::showPage(const KeyPage &page)
 {
     std::vector<TableRow> rows;
+    rows.reserve(page.keys.size());
     for (const KeyUsage &key : page.keys) {
         rows.push_back(
             {key.policy + '\n' + key.key,

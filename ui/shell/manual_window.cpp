@@ -28,6 +28,11 @@ QString anchorOf(const QString &heading)
     return heading.toLower().remove(punctuation).replace(' ', '-');
 }
 
+bool isCode(const QTextBlock &block)
+{
+    return block.blockFormat().hasProperty(QTextFormat::BlockCodeLanguage);
+}
+
 /// Qt sets Markdown tightly, and gives its tables double borders.
 void loosen(QTextDocument &document)
 {
@@ -44,9 +49,12 @@ void loosen(QTextDocument &document)
     for (QTextBlock block = document.begin().next(); block.isValid(); block = block.next()) {
         QTextCursor cursor(block);
         QTextBlockFormat format = block.blockFormat();
-        if (cursor.currentTable() || format.hasProperty(QTextFormat::BlockCodeLanguage))
+        if (cursor.currentTable())
             continue;
-        format.setTopMargin(format.headingLevel() > 0 ? Space::large + Space::small : Space::small);
+        if (isCode(block))
+            format.setBackground(Theme::colorOf(Theme::Surface::Track));
+        if (!isCode(block) || !isCode(block.previous()))
+            format.setTopMargin(format.headingLevel() > 0 ? Space::large + Space::small : Space::small);
         cursor.setBlockFormat(format);
     }
 }

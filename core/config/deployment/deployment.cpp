@@ -114,7 +114,8 @@ std::string stepsFor(const ServerSettings &server, const Settings &settings)
                        "and forward. Neither holds a secret.\n\n## Secrets to supply\n\n";
     page += server.secrets.empty()
                 ? "None.\n"
-                : "Get these from whoever made this folder, by a safe way, and put them beside this page.\n\n"
+                : "Get these from whoever made this folder, by a safe way, and put them beside this page. "
+                  "If nobody has an admin token yet, make one with `openssl rand -hex 32`.\n\n"
                   "| File | For the setting |\n|---|---|\n";
     for (const auto &[name, field] : server.secrets)
         append(page, "| `", name, "` | `", field, "` |\n");

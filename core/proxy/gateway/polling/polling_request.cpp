@@ -137,7 +137,7 @@ bool PollingRequest::poll()
     if (needsPoll)
         pollUpstream();
     else if (failure)
-        send(*std::move(failure));
+        send(*failure);
     else if (!packets.empty())
         answer(engine_io::bodyOf(packets));
     if (!failure && packets.empty())

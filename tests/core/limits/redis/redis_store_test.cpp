@@ -55,15 +55,16 @@ class RedisStoreTest : public StoreSuite {
         return outcomes;
     }
 
-    /// How many calls to Redis it takes to refuse the charges so many times.
+    /// How many calls to Redis it takes to refuse the charges so many times. Each makes one MGET, and a
+    /// renewal of leases none.
     std::int64_t callsToRefuse(int times, const std::vector<Charge> &charges)
     {
-        const std::int64_t before = m_global.callsOf("evalsha");
+        const std::int64_t before = m_global.callsOf("mget");
         while (times-- > 0) {
             if (apply(charges).admitted)
                 return -1;
         }
-        return m_global.callsOf("evalsha") - before;
+        return m_global.callsOf("mget") - before;
     }
 
     RedisProcess m_global;
@@ -115,10 +116,9 @@ private Q_SLOTS:
                     charge.ban = {3, 1h, 1min, 2, 1h, 1h};
             }
         }
-        usedOf(quotaOf(9)); // Now Redis has the script.
-        const std::int64_t callsBefore = m_global.callsOf("evalsha");
+        const std::int64_t callsBefore = m_global.callsOf("mget");
         const std::vector<Outcome> outcomes = applyTogether(decisions);
-        QCOMPARE(m_global.callsOf("evalsha") - callsBefore, 3);
+        QCOMPARE(m_global.callsOf("mget") - callsBefore, 3);
 
         const auto textOf = [](const Outcome &outcome) {
             std::string text = concat(int(outcome.admitted), outcome.fault);
@@ -179,7 +179,6 @@ private Q_SLOTS:
     {
         const Charge own = scoped(chargeOf({Algorithm::FixedWindow, 0, 1h}), Scope::Node);
         Charge shared = chargeOf({Algorithm::SlidingWindow, 1, 1h});
-        usedOf(shared); // Now Redis has the script.
         QCOMPARE(callsToRefuse(50, {own, shared}), 1);
 
         shared.ban = {5, 1h, 1min, 2, 1h, 1h};
