@@ -116,6 +116,7 @@ private Q_SLOTS:
                     charge.ban = {3, 1h, 1min, 2, 1h, 1h};
             }
         }
+        usedOf(quotaOf(9)); // Now the store knows that this is no Cluster.
         const std::int64_t callsBefore = m_global.callsOf("mget");
         const std::vector<Outcome> outcomes = applyTogether(decisions);
         QCOMPARE(m_global.callsOf("mget") - callsBefore, 3);
