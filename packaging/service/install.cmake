@@ -20,5 +20,6 @@ function(install_unless_present source name)
     endif()
 endfunction()
 
+# If one of these two changes, dpkg stops each upgrade to ask the operator who has edited it.
 install_unless_present(packaging/service/settings.yaml settings.yaml)
 install_unless_present(resources/presets/starter.json policy.json)

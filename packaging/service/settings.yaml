@@ -1,5 +1,6 @@
 # The settings of headgate.service. Paths are relative to this folder.
-# After a change here, or of a file that is named here: systemctl reload headgate
+# After a change here:        systemctl restart headgate
+# After a change of policy:   systemctl reload headgate
 version: 1
 listen:
   - 127.0.0.1:8080
@@ -7,4 +8,3 @@ listen:
 upstreams:
   default: http://127.0.0.1:3000
 policy: policy.json
-# accessLog: { file: /var/log/headgate/access.log }

@@ -17,6 +17,7 @@
 #include <QLineEdit>
 #include <QListWidget>
 #include <QPointer>
+#include <QScrollBar>
 #include <QTabBar>
 
 namespace headgate {
@@ -95,7 +96,8 @@ void RuleDialog::arrange()
     m_list->setObjectName("rule:recipes");
     m_list->setAccessibleName(tr("What the policy is for"));
     m_list->setFrameShape(QFrame::NoFrame);
-    m_list->setFixedWidth(m_list->sizeHintForColumn(0) + Space::small);
+    m_list->setFixedWidth(m_list->sizeHintForColumn(0) + Space::small +
+                          m_list->verticalScrollBar()->sizeHint().width());
     m_nameField->setObjectName("rule:name");
     m_nameField->setAccessibleName(tr("Name"));
     m_reach->setObjectName("rule:route");
