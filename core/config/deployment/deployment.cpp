@@ -158,7 +158,7 @@ Node withoutSecrets(const PolicyFile &file)
     Node document = file.document;
     const auto hide = [&file](std::string &written, const Key &key) {
         if (std::string label = labelMeantBy(written, key, file.ipv6Prefix);
-            label.find("sha256:") != std::string::npos)
+            label.find(digestPrefix) != std::string::npos)
             written = std::move(label);
     };
     for (const Policy &policy : file.policies) {
@@ -176,7 +176,7 @@ Node withoutSecrets(const PolicyFile &file)
     }
     for (std::size_t i = 0; i < file.routes.size(); ++i) {
         for (const auto &[name, value] : file.routes[i].headers) {
-            if (value != "*" && !value.starts_with("sha256:") &&
+            if (value != "*" && !value.starts_with(digestPrefix) &&
                 KeyPart{KeyPart::Source::Header, name}.soundsLikeCredential())
                 document.find("routes")->children[i].find("headers")->set(name,
                                                                           Node::ofText(digestLabel(value)));

@@ -25,7 +25,7 @@ bool hostMatches(std::string_view pattern, std::string_view host)
 bool valueMatches(const std::string &wanted, std::string_view value, bool isRecorded)
 {
     const std::optional<std::string> recorded = isRecorded ? labelOfRecorded(value, false) : std::nullopt;
-    if (wanted.starts_with("sha256:"))
+    if (wanted.starts_with(digestPrefix))
         return wanted == recorded.value_or(digestLabel(value));
     return wanted == "*" || (recorded ? digestLabel(wanted) == *recorded : wanted == value);
 }

@@ -3,8 +3,6 @@
 #include "core/base/text.h"
 #include "core/limits/limiter/seeded_hash.h"
 
-#include <QtEndian>
-
 #include <boost/unordered/unordered_flat_map.hpp>
 
 namespace headgate {
@@ -42,9 +40,9 @@ public:
 
     void add(const MeterCall &call, std::unique_ptr<Asker> asker)
     {
-        appendPlace(placeOfFirstTerms + m_terms.add(call.terms()));
+        appendPlace(m_order, placeOfFirstTerms + m_terms.add(call.terms()));
         for (const std::string &key : call.keys())
-            appendPlace(1 + m_keys.add(key));
+            appendPlace(m_order, 1 + m_keys.add(key));
         for (const std::string &lease : call.leases())
             appendArgument(m_leases, lease);
         m_leaseCount += call.leases().size();
@@ -110,12 +108,6 @@ private:
         const std::string_view answer = answers.substr(0, size);
         answers.remove_prefix(answer.size());
         return answer;
-    }
-
-    void appendPlace(std::uint32_t place)
-    {
-        place = qToLittleEndian(place);
-        m_order.append(reinterpret_cast<const char *>(&place), sizeof place);
     }
 
     std::string m_firstKey;

@@ -118,6 +118,11 @@ void sendAdjustment(RedisClient &client, const std::string &key, const Receipt &
     client.run(meterScript(), {key}, {"adjust", packed}, std::move(onReply));
 }
 
+void appendPlace(std::string &out, std::uint32_t place)
+{
+    appendPacked(out, place);
+}
+
 MeterCall::MeterCall(std::string_view prefix, std::optional<Instant> now) : m_prefix(prefix)
 {
     m_terms.reserve(80);

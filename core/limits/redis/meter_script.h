@@ -30,6 +30,9 @@ namespace headgate {
 void sendAdjustment(RedisClient &client, const std::string &key, const Receipt &receipt, Count change,
                     std::optional<Instant> now, RedisClient::OnReply onReply);
 
+/// Appends a place in the list of keys or of arguments, as decide.lua reads it.
+void appendPlace(std::string &out, std::uint32_t place);
+
 /// One decision, or the part of it that lies in one place.
 class MeterCall {
 public:

@@ -129,7 +129,7 @@ void addUpstreamFields(HeaderList &fields, const MessageHead &head, const Decisi
         if (mayNameUpstream(field))
             fields.add(field.name, valueForClient(field, decision.context.request, peer, upstream));
         else if (!isHopByHop(field.name, head) &&
-                 (statesOwnLimits(head) || !clashesWithLimitHeaders(field.name, decision)) &&
+                 (statesOwnLimits(head.status) || !clashesWithLimitHeaders(field.name, decision)) &&
                  !(head.status == 101 && startsWithIgnoringCase(field.name, "Sec-WebSocket-")))
             fields.add(field.name, field.value);
     }

@@ -25,9 +25,9 @@ void askForReadableAnswer(HeaderList &fields);
 
 /// Whether the upstream refuses by a limit of its own, which the gateway's rate-limit headers would
 /// contradict.
-[[nodiscard]] inline bool statesOwnLimits(const MessageHead &answer)
+[[nodiscard]] inline bool statesOwnLimits(int status)
 {
-    return answer.status == 429;
+    return status == 429;
 }
 
 /// The end-to-end fields of an upstream's answer.

@@ -152,7 +152,7 @@ void Proxy::onAnswerHead(const MessageHead &head)
     recordAnswer(head.status);
     if (!findHeader(head.fields, "Date"))
         out.fields.add("Date", m_worker.httpDate(m_worker.clock().wallTime()));
-    if (!statesOwnLimits(head))
+    if (!statesOwnLimits(head.status))
         out.fields.add(m_admission.limitFields());
     // An error that comes before the whole request is read ends the upload, and so the connection.
     if (head.status >= 300 && !m_client.hasWholeRequest())

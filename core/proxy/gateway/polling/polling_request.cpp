@@ -180,8 +180,7 @@ void PollingRequest::send(Answer answer)
     answer.headers = keptFieldsForClient(answer.headers, answer.status, *m_admission.decision(),
                                          m_client.peer(), m_pool->settings().first());
     answer.headers.add(requestIdHeader, m_admission.context().request.id);
-    if (answer.status !=
-        429) // That is the upstream's own limit, which the gateway's headers would contradict.
+    if (!statesOwnLimits(answer.status))
         answer.headers.add(m_admission.limitFields());
     m_responder.answer(answer);
 }
