@@ -3,7 +3,7 @@ pkg_check_modules(HiredisSsl QUIET hiredis_ssl)
 
 headgate_library(redis
     SOURCES counter_extender.cpp decision_batcher.cpp lease_keeper.cpp meter_script.cpp owed_charges.cpp redis_client.cpp
-            redis_config.cpp
+            redis_config.cpp redis_decision.cpp
             redis_link.cpp redis_node.cpp redis_reports.cpp redis_store.cpp redis_tls.cpp redis_topology.cpp
             refusal_memory.cpp space_reader.cpp
     USES headgate_limiter headgate_net headgate_settings

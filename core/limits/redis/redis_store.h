@@ -8,8 +8,8 @@
 
 namespace headgate {
 
-/// Charges that Redis can take in one call are atomic. Where they sit in different places, each place decides
-/// for itself, and those that admitted are refunded if another refused.
+struct RedisContext;
+
 class RedisStore final : public Store {
 public:
     /// `memory` counts what has node scope, and what is to be counted locally during a fault. `health` is
@@ -36,33 +36,12 @@ public:
     [[nodiscard]] std::string evictionWarning() const;
 
 private:
-    struct Pending;
-    struct Remote;
-    class Question;
-
-    [[nodiscard]] Remote *remoteFor(Scope scope) const;
-    void askForAll(const std::shared_ptr<Pending> &pending);
-    /// For the items that lie where `first` does. Nothing if Redis is known to be away.
-    std::optional<MeterCall> gather(Pending &pending, std::size_t first);
-    bool recall(Pending &pending, std::size_t first, const MeterCall &call);
     /// Call it before a change that makes room in a meter, and give the result its answer.
     RedisClient::OnReply relieve(const std::string &key);
-    Outcome conclude(Pending &pending);
-    void applyLocally(Pending &pending, Outcome &outcome);
-    void keepOrGiveBack(Pending &pending, std::size_t index, Outcome &outcome);
-    void refund(Pending &pending, std::size_t index);
     void look();
 
-    const Clock &m_clock;
-    const RedisConfig &m_config;
-    Store &m_memory;
+    std::unique_ptr<RedisContext> m_context;
     RedisHealth &m_health;
-    Reliefs &m_reliefs;
-    RefusalMemory m_refusals;
-    std::uint64_t m_holder;
-    std::uint64_t m_lastLease = 0;
-    std::vector<std::unique_ptr<Remote>>
-        m_remotes;                ///< The global one and the regional one, as far as they exist.
     std::optional<Error> m_fault; ///< Until it is over, and Redis has been set right.
     bool m_hasTried = false;
     QTimer m_lookTimer;

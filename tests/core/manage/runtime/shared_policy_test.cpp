@@ -3,6 +3,8 @@
 #include "tests/harness/test_runtime.h"
 #include "tests/support/manual_clock.h"
 
+#include <csignal>
+
 using namespace headgate;
 
 namespace {
@@ -55,6 +57,25 @@ private Q_SLOTS:
         QCOMPARE(withTheSameFile.ask("GET /").status, 403);
         TestRuntime withAnotherFile(m_clock, limitOf(6), {}, settings);
         COMPARE_TEXT(limitIn(withAnotherFile.runtime), "6");
+    }
+
+    void callsThatWaitForRedisAreAnsweredAtAStop()
+    {
+        RedisProcess redis;
+        std::atomic<int> failed = 0;
+        const auto count = [&failed](const auto &answer) { failed += answer ? 0 : 1; };
+        {
+            TestRuntime node(m_clock, limitOf(5), {},
+                             concat("redis: {timeout: 30s, url: '", redis.url(), "'}"));
+            QCOMPARE(node.ask("GET /").status, 200);
+            redis.signal(SIGSTOP);
+            Control &control = node.runtime;
+            control.policy().replacePolicy({"any", documentOf(limitOf(7))}, {}, count);
+            control.monitoring().listNodes(count);
+            QCOMPARE(failed, 0);
+        }
+        redis.signal(SIGCONT);
+        QCOMPARE(failed, 2);
     }
 
     void aChangeOutlivesARestartUntilTheFileChanges()
