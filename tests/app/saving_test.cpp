@@ -116,6 +116,39 @@ private Q_SLOTS:
         }
     }
 
+    void aFileThatUndoesALiveChangeIsToldOfAndTheChangeKept_data()
+    {
+        QTest::addColumn<bool>("restarts");
+        QTest::newRow("at a start") << true;
+        QTest::newRow("at a reload") << false;
+    }
+
+    void aFileThatUndoesALiveChangeIsToldOfAndTheChangeKept()
+    {
+        QFETCH(const bool, restarts);
+        Served gateway;
+        const auto takeFile = [&](int limit) {
+            gateway.folder.write("policy.json", policyWithLimit(limit));
+            if (restarts)
+                gateway.start();
+            else
+                QCOMPARE(gateway.run({"reload"}).exitCode, 0);
+            COMPARE_TEXT(gateway.enforcedLimit(), concat(limit));
+        };
+        takeFile(20);
+        takeFile(30);
+        COMPARE_TEXT(namesIn(gateway.state, "policy-undone*"), "");
+
+        QVERIFY(isTaken(gateway.sendLimit(7)));
+        takeFile(40);
+        const std::string kept = gateway.state + "/policy-undone.json";
+        VERIFY_HOLDS(gateway.process->awaitLine("takes the place of changes"), kept);
+        takeFile(50);
+        gateway.policyFile = kept;
+        gateway.start();
+        COMPARE_TEXT(gateway.enforcedLimit(), "7");
+    }
+
     void aStartSweepsScratchFilesAndNoOthers()
     {
         Served gateway;

@@ -5,9 +5,12 @@
 #include "core/config/document/json.h"
 #include "core/config/document/record.h"
 #include "core/config/document/state_file.h"
+#include "core/config/document/syntax.h"
 #include "core/config/policy/lint.h"
 #include "core/config/policy/policy_reader.h"
 #include "core/manage/runtime/change_events.h"
+
+#include <filesystem>
 
 namespace headgate {
 namespace {
@@ -100,8 +103,11 @@ Status PolicyKeeper::changePolicy(const Node &document, Origin origin, const Aut
         return adopted;
     if (before->file().document != m_running)
         m_monitor.record(policyEvent(before->file().document, m_serving->snapshot()->file(), author));
-    if (origin == Origin::File)
+    if (origin == Origin::File) {
+        if (versionOf(before->file().document) != m_baseVersion)
+            keepUndone(before->file().document);
         m_baseVersion = versionOf(m_running);
+    }
     Node change = toNode(PolicyChange{.base = m_baseVersion, .policy = m_running, .author = author});
     if (m_shared && origin != Origin::OtherNode && origin != Origin::AlreadyShared)
         m_shared->publish(change);
@@ -114,6 +120,24 @@ Status PolicyKeeper::changePolicy(const Node &document, Origin origin, const Aut
     return success;
 }
 
+/// For a policy that was applied live, and has given way to a file.
+void PolicyKeeper::keepUndone(const Node &policy)
+{
+    if (policy == m_running)
+        return;
+    std::string warning =
+        "the policy file takes the place of changes that were applied to the running gateway";
+    if (!m_changeFile.empty()) {
+        const std::string path = std::filesystem::path(m_changeFile).replace_filename("policy-undone.json");
+        if (const Result<Node> kept = loadDocument(path); kept && *kept == policy)
+            return;
+        const Status saved = saveStateFile(path, policy);
+        append(warning, ". ",
+               saved ? "The policy with those changes is kept in " + path : saved.error().text());
+    }
+    m_monitor.warn(warning);
+}
+
 Status PolicyKeeper::followChange(const Node &document, bool isFromBefore, const std::string &source)
 {
     const Status known = checkNotNewer(document);
@@ -121,7 +145,10 @@ Status PolicyKeeper::followChange(const Node &document, bool isFromBefore, const
         known ? fromNode<PolicyChange>(document, UnknownFields::Ignore) : known.error();
     if (!change)
         return change.error();
-    if (change->policy == m_running || (isFromBefore && change->base != m_baseVersion))
+    const bool isOfOtherFile = isFromBefore && change->base != m_baseVersion;
+    if (isOfOtherFile && versionOf(change->policy) != change->base)
+        keepUndone(change->policy);
+    if (change->policy == m_running || isOfOtherFile)
         return checkNotNewer(change->policy);
     Status adopted = changePolicy(change->policy, Origin::OtherNode, change->author);
     if (adopted && isFromBefore)

@@ -42,6 +42,7 @@ public:
 private:
     Status adoptPolicy(const Node &document);
     Status followChange(const Node &document, bool isFromBefore, const std::string &source);
+    void keepUndone(const Node &policy);
     void resumeStoredChange(const Node &stored);
     void replaceSharedPolicy(const VersionedPolicy &change, const Author &author,
                              const Callback<VersionedPolicy> &done);
