@@ -119,6 +119,9 @@ Result<Settings> withFlags(Node document, const LaunchFlags &given)
             continue;
         sectionOf(document, flag.section)
             .set(flag.field, flag.isRepeatable ? values : values.children.front());
+        // Neither of the webhook's two flags is valid without the other.
+        if (flag.name == std::string_view("webhook-secret-file") && given.contains("webhook-url"))
+            continue;
         if (const Result<Settings> settings = readSettings(document); !settings)
             return Error{concat("--", flag.name, ": ", settings.error().message)};
     }

@@ -133,6 +133,11 @@ private Q_SLOTS:
         row("check typo.json", 1, "typo.json:3:3: ");
         row("check typo.json --print json", 1, "policies");
         row("check absent.json", 1, "absent.json");
+        row("SERVE --preset starter --webhook-url UPSTREAM", 2,
+            "--webhook-url: a webhook needs a secret file");
+        row("SERVE --preset starter --webhook-secret-file secret", 2,
+            "--webhook-secret-file: the webhook has a secret file, but no URL");
+        row("SERVE --preset starter --webhook-url UPSTREAM --webhook-secret-file absent", 1, "absent");
         row("check empty", 1, "empty:");
         row("check --as-settings settings.yaml", 1, "settings.yaml:2:1: ");
         row("check idle.yaml --strict", 1, "idle.yaml:2:12: warning: ");
