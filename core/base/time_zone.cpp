@@ -17,7 +17,7 @@ using namespace std::chrono;
 
 std::vector<TimeZone::Stretch> stretchesOf(const QTimeZone &zone)
 {
-    const QDateTime first = QDate(2000, 1, 1).startOfDay(Qt::UTC);
+    const QDateTime first = QDate(2000, 1, 1).startOfDay(QTimeZone::utc());
     std::vector<TimeZone::Stretch> all{
         {WallTime::min(), WallTime::max(), seconds(zone.offsetFromUtc(first))}};
     // Asked at the very moment of the last change that a zone's file lists, Qt does not go on to its rule.
