@@ -32,9 +32,9 @@ def visits(kind: str, lab: Lab, server: Server, _: Job, seconds: int) -> float:
         OPENSSL_CONF=lab.file("openssl.cnf", handshakes.OPENSSL_CONFIGURATION))
 
 
-def streams(_lab: Lab, server: Server, _: Job, seconds: int) -> float:
+def streams(connections: int, each: int, _lab: Lab, server: Server, _: Job, seconds: int) -> float:
     url = f"http://127.0.0.1:{server.port}/v1/items/42"
-    return run_counting(server, ["h2load", "-c8", "-m16", f"-D{seconds}", url],
+    return run_counting(server, ["h2load", f"-c{connections}", f"-m{each}", f"-D{seconds}", url],
                         r"Application protocol: h2c.* (\d+) succeeded, 0 failed, 0 errored")
 
 
@@ -70,7 +70,8 @@ ROWS = {
     "resumed_handshakes": Row("A resumed handshake", Job(serves_tls=True), partial(visits, "resumed")),
     "connections": Row("A new connection for each request",
                        load=partial(requests, script='wrk.headers["Connection"] = "close"')),
-    "http2": Row("HTTP/2", Job(serves_http2=True), streams),
+    "http2": Row("HTTP/2", Job(serves_http2=True), partial(streams, 8, 16)),
+    "http2_connections": Row("HTTP/2, one stream on each connection", Job(serves_http2=True), partial(streams, 64, 1)),
     "large_answers": Row("Responses of 100 KB", Job(answer_bytes=100_000)),
     "messages": Row("WebSocket messages, beside a tunnel", load=messages,
                     upstream=lambda lab, _: socket_cases.start_echo(lab), gateways=socket_cases.RELAYS),
