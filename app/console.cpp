@@ -10,6 +10,7 @@
 #include "core/manage/runtime/local_control.h"
 #include "core/manage/settings_checks/settings_check.h"
 #include "ui/model/preferences.h"
+#include "ui/settings/overwrite_question.h"
 #include "ui/theme/format.h"
 
 #include <QFile>
@@ -72,11 +73,12 @@ Console::Console(const Clock &clock, const Options &options)
         return;
     }
     offerAdminApi(clock);
+    askBeforeOverwriting(m_settingsStore, m_window);
     QObject::connect(&m_settingsStore, &SettingsStore::failed, &m_workspace.notices(), &Notices::fail);
     QObject::connect(&m_window, &MainWindow::firstRunCompleted, [this] { keepFirstPolicy(); });
     if (!options.isDemo)
         QObject::connect(&m_window, &MainWindow::settingsChosen,
-                         [this] { m_settingsStore.save(m_workspace.gateway().settings(), &m_window); });
+                         [this] { m_settingsStore.save(m_workspace.gateway().settings()); });
 
     const Result<Node> stored = m_settingsStore.load();
     m_workspace.gateway().setSettings(stored && !options.isDemo ? *stored : emptySettings());
@@ -261,7 +263,7 @@ void Console::keepFirstPolicy()
     for (int number = 2; QFile::exists(path); ++number)
         path = m_workspace.stateFolder() + QString("/policy-%1.json").arg(number);
     m_workspace.policy().store().saveAs(path);
-    m_settingsStore.save(m_workspace.gateway().settings(), &m_window);
+    m_settingsStore.save(m_workspace.gateway().settings());
 }
 
 } // namespace headgate

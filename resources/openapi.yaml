@@ -6,7 +6,7 @@ info:
     Controls one running gateway. With Redis, a change of the policy, a key action or an API key reaches all nodes.
     A request whose Origin header names another origin gets a 403. A duration is a number of seconds, and
     requests may also write it as text, such as 10m. Each change takes the query parameters actor and reason,
-    which its event keeps. The read-only token gets a 403 for each change.
+    which its event keeps if it has one. The read-only token gets a 403 for each change.
   license: {name: GNU General Public License 3.0 or later, identifier: GPL-3.0-or-later}
 security: [{token: []}]
 paths:
@@ -946,7 +946,7 @@ components:
         state: {type: string, enum: [unknown, up, out]}
         busy: {type: integer, description: 'Calls under way, and WebSockets.'}
         calls: {type: integer}
-        failures: {type: integer, description: 'Calls that got no answer from it, even if another address gave one.'}
+        failures: {type: integer, description: 'Calls that got no response from it, even if another address gave one.'}
         cause: {type: string, description: Why it is out.}
     Waits:
       type: object

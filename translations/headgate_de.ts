@@ -117,8 +117,8 @@
         <translation>Beschriftung</translation>
     </message>
     <message>
-        <source>%1: %2, in the policy file.</source>
-        <translation>%1: %2, in der Richtliniendatei.</translation>
+        <source>%1: %2, as part of the policy.</source>
+        <translation>%1: %2, als Teil der Richtlinien.</translation>
     </message>
 </context>
 <context>
@@ -191,7 +191,7 @@
         <translation>Richtlinie</translation>
     </message>
     <message>
-        <source>Every client fares as it does today.</source>
+        <source>Every client fares as it does now.</source>
         <translation>Für keinen Client ändert sich etwas.</translation>
     </message>
     <message>
@@ -684,7 +684,7 @@
         <translation>%1 wurde von %2 für %3 gebannt.</translation>
     </message>
     <message>
-        <source>%1 charged %2 its reservation of %3, since %4. If that is so for all answers, check the policy&apos;s fields, and that the route asks for usage.</source>
+        <source>%1 charged %2 its reservation of %3, since %4. If that is so for all responses, check the policy&apos;s fields, and that the route asks for usage.</source>
         <translation>%1 hat %2 die Reservierung von %3 berechnet. Der Grund: %4. Gilt das für alle Antworten, prüfen Sie die Felder der Richtlinie und ob die Route den Verbrauch anfordert.</translation>
     </message>
     <message>
@@ -1147,6 +1147,14 @@
         <source>Upstream: %1 of %2 out</source>
         <translation>Upstream: %1/%2 aus</translation>
     </message>
+    <message>
+        <source>The gateway does not write this to its policy file, so a reload or a new version of that file undoes it. To keep it, export the policy and put it on the server.</source>
+        <translation>Das Gateway schreibt dies nicht in seine Richtliniendatei. Ein Neuladen oder eine neue Fassung der Datei macht es rückgängig. Damit es bleibt, exportieren Sie die Richtlinien und legen Sie sie auf den Server.</translation>
+    </message>
+    <message>
+        <source>Nodes: %1 of %2 included</source>
+        <translation>Knoten: %1 von %2 einbezogen</translation>
+    </message>
 </context>
 <context>
     <name>HistoryTab</name>
@@ -1198,7 +1206,7 @@
         <translation>Das niedrigste Limit, bei dem dieser Client nie abgelehnt wird.</translation>
     </message>
     <message>
-        <source>Refused today</source>
+        <source>Refused now</source>
         <translation>Derzeit abgelehnt</translation>
     </message>
     <message>
@@ -1250,7 +1258,7 @@
         <translation>Clients nach benötigtem Limit. Ziehen Sie die Linie.</translation>
     </message>
     <message>
-        <source>Over today</source>
+        <source>Over now</source>
         <translation>Derzeit darüber</translation>
     </message>
     <message>
@@ -1344,7 +1352,7 @@
         <translation>%1 trifft %2 und %3.</translation>
     </message>
     <message>
-        <source>Today&apos;s %1 refuses %2, and %3.</source>
+        <source>The present %1 refuses %2, and %3.</source>
         <translation>Das aktuelle Limit von %1 trifft %2 und %3.</translation>
     </message>
     <message>
@@ -1360,7 +1368,7 @@
         <translation>%1 von %2 aktiven Clients</translation>
     </message>
     <message>
-        <source>Today&apos;s limits refuse %1, and %2.</source>
+        <source>The present limits refuse %1, and %2.</source>
         <translation>Die aktuellen Limits treffen %1 und %2.</translation>
     </message>
     <message>
@@ -1380,7 +1388,7 @@
         <translation>Der Verkehr deckt kein ganzes Zeitfenster ab, daher brauchen Clients vielleicht mehr.</translation>
     </message>
     <message>
-        <source>Of %1 requests and messages, %2 are over today&apos;s limits, and %3 would be.</source>
+        <source>Of %1 requests and messages, %2 are over the present limits, and %3 would be.</source>
         <translation>Von %1 Anfragen und Nachrichten liegen %2 über den aktuellen Limits, künftig wären es %3.</translation>
     </message>
     <message>
@@ -1586,6 +1594,22 @@
     <message>
         <source>Pages</source>
         <translation>Seiten</translation>
+    </message>
+    <message>
+        <source>Search the manual</source>
+        <translation>Im Handbuch suchen</translation>
+    </message>
+    <message>
+        <source>Back</source>
+        <translation>Zurück</translation>
+    </message>
+    <message>
+        <source>No page has this text.</source>
+        <translation>Keine Seite enthält diesen Text.</translation>
+    </message>
+    <message>
+        <source>Pages with this text: %L1. Enter goes to the next place.</source>
+        <translation>Seiten mit diesem Text: %L1. Die Eingabetaste springt zur nächsten Stelle.</translation>
     </message>
 </context>
 <context>
@@ -1948,7 +1972,7 @@
         <translation>Modell-Token</translation>
     </message>
     <message>
-        <source>points that answers state</source>
+        <source>points that responses state</source>
         <translation>Punkte laut Antwort</translation>
     </message>
     <message>
@@ -1992,7 +2016,7 @@
         <translation>%1, dann ein Bann</translation>
     </message>
     <message>
-        <source>reserves %1 until the answer</source>
+        <source>reserves %1 until the response</source>
         <translation>reserviert %1 bis zur Antwort</translation>
     </message>
     <message>
@@ -2248,7 +2272,7 @@
         <translation>Ein Budget an Modell-Token vergeben</translation>
     </message>
     <message>
-        <source>A call reserves its max_tokens, and pays what its answer states. Parallel calls cannot overspend.</source>
+        <source>A call reserves its max_tokens, and pays what its response states. Parallel calls cannot overspend.</source>
         <translation>Ein Aufruf reserviert seine max_tokens und zahlt, was die Antwort nennt. Parallele Aufrufe können das Budget nicht überziehen.</translation>
     </message>
     <message>
@@ -2439,7 +2463,7 @@
         <translation>Limits für diese Anfrage</translation>
     </message>
     <message>
-        <source>Answers to the burst</source>
+        <source>Responses to the burst</source>
         <translation>Antworten auf die Serie</translation>
     </message>
     <message>
@@ -2503,7 +2527,7 @@
         <translation>Serie anhalten</translation>
     </message>
     <message>
-        <source>%L1 with no answer</source>
+        <source>%L1 with no response</source>
         <translation>%L1 ohne Antwort</translation>
     </message>
     <message>
@@ -2621,10 +2645,6 @@
         <translation>Während Ihrer Prüfung hat jemand die Richtliniendatei geändert, daher wurde nichts angewendet. Ihr Entwurf bleibt erhalten. Prüfen Sie ihn erneut.</translation>
     </message>
     <message>
-        <source>The gateway only watches, so nobody is refused until you enforce the limits.</source>
-        <translation>Das Gateway beobachtet nur. Niemand wird abgelehnt, bis Sie die Limits durchsetzen.</translation>
-    </message>
-    <message>
         <source>Apply and enforce</source>
         <translation>Anwenden und durchsetzen</translation>
     </message>
@@ -2639,6 +2659,10 @@
     <message>
         <source>Warning: %1</source>
         <translation>Warnung: %1</translation>
+    </message>
+    <message>
+        <source>The gateway only watches, so Apply refuses nobody. Apply and enforce turns on all limits, also those that you did not change.</source>
+        <translation>Das Gateway beobachtet nur, daher lehnt „Anwenden“ niemanden ab. „Anwenden und durchsetzen“ schaltet alle Limits ein, auch die unveränderten.</translation>
     </message>
 </context>
 <context>
@@ -2967,7 +2991,7 @@
         <translation>Origins</translation>
     </message>
     <message>
-        <source>Web origins that may read the gateway&apos;s own answers. The default is *.</source>
+        <source>Web origins that may read the gateway&apos;s own responses. The default is *.</source>
         <translation>Web-Origins, die die eigenen Antworten des Gateways lesen dürfen. Standard ist *.</translation>
     </message>
     <message>
@@ -3055,7 +3079,7 @@
         <translation>Antworten</translation>
     </message>
     <message>
-        <source>Named answers that the gateway gives itself.</source>
+        <source>Named responses that the gateway gives itself.</source>
         <translation>Benannte Antworten, die das Gateway selbst gibt.</translation>
     </message>
     <message>
@@ -3239,7 +3263,7 @@
         <translation>Warnung</translation>
     </message>
     <message>
-        <source>Tell a client that it nears the limit, in a field of its answer.</source>
+        <source>Tell a client that it nears the limit, in a field of its response.</source>
         <translation>Einen Client über ein Feld der Antwort warnen, dass er sich dem Limit nähert.</translation>
     </message>
     <message>
@@ -3255,7 +3279,7 @@
         <translation>Nachrichtenfelder</translation>
     </message>
     <message>
-        <source>JSON fields to add to the answer of a WebSocket message.</source>
+        <source>JSON fields to add to the response of a WebSocket message.</source>
         <translation>JSON-Felder, die der Antwort auf eine WebSocket-Nachricht hinzugefügt werden.</translation>
     </message>
     <message>
@@ -3263,7 +3287,7 @@
         <translation>Inhaltsfelder</translation>
     </message>
     <message>
-        <source>JSON fields to add to the body of an HTTP answer.</source>
+        <source>JSON fields to add to the body of an HTTP response.</source>
         <translation>JSON-Felder, die dem Inhalt einer HTTP-Antwort hinzugefügt werden.</translation>
     </message>
     <message>
@@ -3271,7 +3295,7 @@
         <translation>ID-Feld</translation>
     </message>
     <message>
-        <source>The field that a message and its answer have in common. The default is id.</source>
+        <source>The field that a message and its response have in common. The default is id.</source>
         <translation>Das Feld, das eine Nachricht und ihre Antwort gemeinsam haben. Standard ist id.</translation>
     </message>
     <message>
@@ -3279,7 +3303,7 @@
         <translation>Wenn</translation>
     </message>
     <message>
-        <source>Values that fields must have for a message to be an answer.</source>
+        <source>Values that fields must have for a message to be a response.</source>
         <translation>Werte, die Felder haben müssen, damit eine Nachricht als Antwort gilt.</translation>
     </message>
     <message>
@@ -3727,7 +3751,7 @@
         <translation>Anfrage-Header</translation>
     </message>
     <message>
-        <source>For a client to send a whole request head. The default is 15s.</source>
+        <source>For a client to send all headers of a request. The default is 15s.</source>
         <translation>Bis ein Client alle Header einer Anfrage gesendet hat. Standard ist 15s.</translation>
     </message>
     <message>
@@ -3755,7 +3779,7 @@
         <translation>Bis ein Upstream eine Verbindung annimmt. Standard ist 10s.</translation>
     </message>
     <message>
-        <source>For an upstream to start its answer. The default is 60s.</source>
+        <source>For an upstream to start its response. The default is 60s.</source>
         <translation>Bis ein Upstream seine Antwort beginnt. Standard ist 60s.</translation>
     </message>
     <message>
@@ -3763,7 +3787,7 @@
         <translation>Stream</translation>
     </message>
     <message>
-        <source>For an upstream to send more of an answer. The default is 1h.</source>
+        <source>For an upstream to send more of a response. The default is 1h.</source>
         <translation>Bis ein Upstream mehr von einer Antwort sendet. Standard ist 1h.</translation>
     </message>
     <message>
@@ -3831,7 +3855,7 @@
         <translation>Entscheidet nur</translation>
     </message>
     <message>
-        <source>Answer another proxy&apos;s questions here, and forward nothing.</source>
+        <source>Serve forward auth for another proxy here, and forward nothing.</source>
         <translation>Hier Prüfanfragen eines anderen Proxys beantworten und nichts weiterleiten.</translation>
     </message>
     <message>
@@ -3863,7 +3887,7 @@
         <translation>Merken für</translation>
     </message>
     <message>
-        <source>How long its answer is used. The default is 1m.</source>
+        <source>How long its response is used. The default is 1m.</source>
         <translation>Wie lange seine Antwort verwendet wird. Standard ist 1m.</translation>
     </message>
     <message>
@@ -3879,7 +3903,7 @@
         <translation>Nachfrist</translation>
     </message>
     <message>
-        <source>How much longer an answer is used while it fails. The default is 5m.</source>
+        <source>How much longer a response is used while it fails. The default is 5m.</source>
         <translation>Wie viel länger eine Antwort verwendet wird, solange er ausfällt. Standard ist 5m.</translation>
     </message>
     <message>
@@ -3935,7 +3959,7 @@
         <translation>Andere Namen</translation>
     </message>
     <message>
-        <source>Other names of a field. The dearest is charged, once.</source>
+        <source>Other names of a field. The highest price among them is charged, once.</source>
         <translation>Andere Namen eines Felds. Berechnet wird nur der teuerste Wert, und zwar einmal.</translation>
     </message>
     <message>
@@ -4099,7 +4123,7 @@
         <translation>Für calendar: melden, wenn ein Schlüssel einen dieser Anteile erreicht, etwa 80% und 100%.</translation>
     </message>
     <message>
-        <source>From this use on, such as 900 or 80%, at most one answer a second carries the warning.</source>
+        <source>From this use on, such as 900 or 80%, at most one response a second carries the warning.</source>
         <translation>Ab diesem Verbrauch, etwa 900 oder 80%, trägt höchstens eine Antwort pro Sekunde die Warnung.</translation>
     </message>
     <message>
@@ -4139,7 +4163,7 @@
         <translation>Wonach getrennt gezählt wird, etwa ip, header:NAME, claim:NAME oder body:NAME. Standard ist ip.</translation>
     </message>
     <message>
-        <source>What one event is charged: a number, bytes, a table, or what the answer states. The default is 1.</source>
+        <source>What one event is charged: a number, bytes, a table, or what the response states. The default is 1.</source>
         <translation>Was ein Vorgang kostet: eine Zahl, bytes, eine Tabelle oder was die Antwort nennt. Standard ist 1.</translation>
     </message>
     <message>
@@ -4147,7 +4171,7 @@
         <translation>Felder der Antwort</translation>
     </message>
     <message>
-        <source>The numbers in the answer that add up to the cost, such as usage.total_tokens.</source>
+        <source>The numbers in the response that add up to the cost, such as usage.total_tokens.</source>
         <translation>Die Zahlen in der Antwort, deren Summe die Kosten sind, etwa usage.total_tokens.</translation>
     </message>
     <message>
@@ -4155,7 +4179,7 @@
         <translation>Pfade</translation>
     </message>
     <message>
-        <source>Where the number may stand. The last one that the answer has counts.</source>
+        <source>Where the number may stand. The last one that the response has counts.</source>
         <translation>Wo die Zahl stehen kann. Die letzte in der Antwort zählt.</translation>
     </message>
     <message>
@@ -4163,7 +4187,7 @@
         <translation>Gewicht</translation>
     </message>
     <message>
-        <source>What each unit costs. The default is the dearest of the weights, or 1.</source>
+        <source>What each unit costs. The default is the highest of the weights, or 1.</source>
         <translation>Was jede Einheit kostet. Standard ist das höchste der Gewichte, sonst 1.</translation>
     </message>
     <message>
@@ -4187,7 +4211,7 @@
         <translation>Header der Antwort</translation>
     </message>
     <message>
-        <source>The header of the answer that states the cost.</source>
+        <source>The header of the response that states the cost.</source>
         <translation>Der Header der Antwort, der die Kosten nennt.</translation>
     </message>
     <message>
@@ -4307,7 +4331,7 @@
         <translation>Bytes eines Prompts</translation>
     </message>
     <message>
-        <source>The same on a route whose costs come from the answer. The default is 33554432.</source>
+        <source>The same on a route whose costs come from the response. The default is 33554432.</source>
         <translation>Dasselbe auf einer Route, deren Kosten aus der Antwort kommen. Standard ist 33554432.</translation>
     </message>
     <message>
@@ -4503,7 +4527,7 @@
         <translation>Belegt laut Antwort</translation>
     </message>
     <message>
-        <source>For JSON-RPC: each call takes a slot, named by this field of its answer, such as result.</source>
+        <source>For JSON-RPC: each call takes a slot, named by this field of its response, such as result.</source>
         <translation>Für JSON-RPC: Jeder Aufruf belegt einen Platz, den dieses Feld seiner Antwort benennt, etwa result.</translation>
     </message>
     <message>
@@ -4719,7 +4743,7 @@
         <translation>Der Probelauf hat nicht begonnen: %1</translation>
     </message>
     <message>
-        <source>So far, every client fares as it does today.</source>
+        <source>So far, every client fares as it does now.</source>
         <translation>Bisher ändert sich für keinen Client etwas.</translation>
     </message>
     <message>
@@ -4853,8 +4877,8 @@
         <translation>Stattdessen die Stufe ändern…</translation>
     </message>
     <message>
-        <source>Ever, in the policy file</source>
-        <translation>Dauerhaft, in der Richtliniendatei</translation>
+        <source>Ever, as part of the policy</source>
+        <translation>Dauerhaft, als Teil der Richtlinien</translation>
     </message>
 </context>
 <context>
@@ -4954,10 +4978,6 @@
 </context>
 <context>
     <name>headgate::ActionsInForce</name>
-    <message>
-        <source>Nothing was changed: %1</source>
-        <translation>Es wurde nichts geändert: %1</translation>
-    </message>
     <message>
         <source>The action was not undone: %1</source>
         <translation>Die Aktion wurde nicht rückgängig gemacht: %1</translation>
@@ -5744,28 +5764,28 @@
         <translation>Am stärksten ausgelastet ist %1, zurzeit zu %2.</translation>
     </message>
     <message>
-        <source>Of the %1 that it sent in this range, %2 were refused.</source>
-        <translation>Von %1 in diesem Zeitraum wurden %2 abgelehnt.</translation>
+        <source>The gateway refused %2 of the %1 that it sent in this range.</source>
+        <translation>Das Gateway hat in diesem Zeitraum %2 von %1 abgelehnt.</translation>
     </message>
     <message>
-        <source>Of the %1 that it sent in this range, %2 would have been refused.</source>
-        <translation>Von %1 in diesem Zeitraum wären %2 abgelehnt worden.</translation>
+        <source>The gateway would have refused %2 of the %1 that it sent in this range.</source>
+        <translation>Das Gateway hätte in diesem Zeitraum %2 von %1 abgelehnt.</translation>
     </message>
     <message>
         <source>No limit of its own did that; its events say what did.</source>
         <translation>Das lag an keinem eigenen Limit; die Ereignisse nennen den Grund.</translation>
     </message>
     <message>
-        <source>%1 of them met the limit %2.</source>
-        <translation>%1 davon scheiterten am Limit %2.</translation>
+        <source>The limit %2 accounts for %1.</source>
+        <translation>Das Limit %2 hat %1 davon verursacht.</translation>
     </message>
     <message>
         <source>The last was at about %1.</source>
         <translation>Zuletzt gegen %1.</translation>
     </message>
     <message>
-        <source>%1 of them met the limit %2, which is now %3, set by %4.</source>
-        <translation>%1 davon scheiterten am Limit %2, das jetzt bei %3 liegt (Quelle: %4).</translation>
+        <source>The limit %2 accounts for %1. It is now %3, set by %4.</source>
+        <translation>Das Limit %2 hat %1 davon verursacht. Es liegt jetzt bei %3 (Quelle: %4).</translation>
     </message>
     <message>
         <source>Lift ban</source>
@@ -6117,7 +6137,7 @@
         <translation>%1 seit %2</translation>
     </message>
     <message>
-        <source>It was served, with a warning in its answer.</source>
+        <source>It was served, with a warning in its response.</source>
         <translation>Der Client wurde bedient, mit einer Warnung in der Antwort.</translation>
     </message>
     <message>
@@ -6617,10 +6637,6 @@
         <source>The settings and their files are reloaded. All connections were kept.</source>
         <translation>Die Einstellungen und ihre Dateien wurden neu geladen. Alle Verbindungen blieben bestehen.</translation>
     </message>
-    <message>
-        <source>Nothing was changed: %1</source>
-        <translation>Es wurde nichts geändert: %1</translation>
-    </message>
 </context>
 <context>
     <name>headgate::Headlines</name>
@@ -6677,7 +6693,7 @@
         <translation>keine Antworten</translation>
     </message>
     <message>
-        <source>5xx and no answer</source>
+        <source>5xx and no response</source>
         <translation>5xx oder keine Antwort</translation>
     </message>
 </context>
@@ -7056,6 +7072,13 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
     </message>
 </context>
 <context>
+    <name>headgate::Notices</name>
+    <message>
+        <source>Nothing was changed: %1</source>
+        <translation>Es wurde nichts geändert: %1</translation>
+    </message>
+</context>
+<context>
     <name>headgate::OverviewPage</name>
     <message>
         <source>Traffic</source>
@@ -7120,7 +7143,7 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
         <translation>Fehler</translation>
     </message>
     <message>
-        <source>5xx and no answer</source>
+        <source>5xx and no response</source>
         <translation>5xx oder keine Antwort</translation>
     </message>
     <message>
@@ -7187,7 +7210,7 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
 <context>
     <name>headgate::PeakHistogram</name>
     <message>
-        <source>today: %1</source>
+        <source>now: %1</source>
         <translation>aktuell: %1</translation>
     </message>
     <message>
@@ -7287,10 +7310,6 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
     <message>
         <source>Someone else changed the policy file first, so your change was not applied. Your draft is kept, and takes in their change: review it, and apply again.</source>
         <translation>Jemand hat die Richtliniendatei zuerst geändert, daher wurde Ihre Änderung nicht angewendet. Ihr Entwurf bleibt erhalten und nimmt die fremde Änderung auf. Prüfen Sie ihn und wenden Sie ihn erneut an.</translation>
-    </message>
-    <message>
-        <source>Nothing was changed: %1</source>
-        <translation>Es wurde nichts geändert: %1</translation>
     </message>
     <message>
         <source>The history of the policy file was not saved: %1</source>
@@ -7471,10 +7490,6 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
         <translation>Öffnen und anwenden</translation>
     </message>
     <message>
-        <source>Nothing was changed: %1</source>
-        <translation>Es wurde nichts geändert: %1</translation>
-    </message>
-    <message>
         <source>Your edits have a mistake, so only what is applied was saved.</source>
         <translation>Ihre Änderungen haben einen Fehler, daher wurde nur der angewendete Stand gespeichert.</translation>
     </message>
@@ -7643,7 +7658,7 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
         <translation>Bei Überschreitung {response} und {ban}</translation>
     </message>
     <message>
-        <source>points, by a price, a table or the answer…</source>
+        <source>points, by a price, a table or the response…</source>
         <translation>Punkte, nach Preis, Tabelle oder Antwort…</translation>
     </message>
     <message>
@@ -8054,7 +8069,7 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
         <translation>Abgelehnt</translation>
     </message>
     <message>
-        <source>With the calls that got no answer</source>
+        <source>With the calls that got no response</source>
         <translation>Einschließlich der Aufrufe ohne Antwort</translation>
     </message>
     <message>
@@ -8127,10 +8142,6 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
     <message>
         <source>Open requests finish first. WebSockets are closed, and counters are kept.</source>
         <translation>Offene Anfragen laufen zuerst zu Ende. WebSockets werden geschlossen, und die Zähler bleiben erhalten.</translation>
-    </message>
-    <message>
-        <source>Nothing was changed: %1</source>
-        <translation>Es wurde nichts geändert: %1</translation>
     </message>
     <message>
         <source>The new settings are in force. All connections were kept.</source>
@@ -8471,10 +8482,6 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
 </context>
 <context>
     <name>headgate::TrafficSource</name>
-    <message>
-        <source>Nothing was changed: %1</source>
-        <translation>Es wurde nichts geändert: %1</translation>
-    </message>
     <message>
         <source>The traffic is saved in %1.</source>
         <translation>Der Verkehr ist in %1 gespeichert.</translation>

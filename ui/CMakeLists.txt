@@ -12,7 +12,7 @@ headgate_library(ui MOC
 
 file(GLOB icons CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/resources/icons/console/*.svg)
 qt_add_resources(headgate_ui console_icons PREFIX / BASE ${PROJECT_SOURCE_DIR}/resources FILES ${icons})
-file(GLOB_RECURSE manual CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/docs/*.md)
+file(GLOB_RECURSE manual CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/docs/*.md ${PROJECT_SOURCE_DIR}/docs/images/*)
 qt_add_resources(headgate_ui manual PREFIX / BASE ${PROJECT_SOURCE_DIR} FILES ${manual})
 
 foreach(folder model theme widgets shell api_keys clients events first_run gateway impact overview policies quotas

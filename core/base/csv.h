@@ -29,8 +29,6 @@ Result<std::vector<CsvRow>> readCsv(std::string_view bytes);
 /// Whether a spreadsheet has turned a long number into one like `1.23E+15`.
 [[nodiscard]] bool isRoundedBySpreadsheet(const std::string &cell);
 
-/// Without it, Excel reads UTF-8 as its own code page.
-inline constexpr std::string_view csvByteOrderMark = "\xef\xbb\xbf";
 /// Text that a spreadsheet would run as a formula gets an apostrophe in front.
 [[nodiscard]] std::string csvLine(const std::vector<std::string> &cells);
 

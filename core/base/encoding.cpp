@@ -43,7 +43,7 @@ Result<std::string> decodeText(std::string_view bytes)
             return Error{concat("the file is not valid ", decoder.name(), ". Save it as UTF-8."), Position{}};
         bytes = converted;
     }
-    while (bytes.starts_with("\xef\xbb\xbf"))
+    while (bytes.starts_with(byteOrderMark))
         bytes.remove_prefix(3);
 
     std::string text = withUnixLineEnds(bytes);

@@ -14,6 +14,9 @@
 
 namespace headgate {
 
+/// Of UTF-8. A CSV file that we write starts with it, or Excel would read it in its own code page.
+inline constexpr std::string_view byteOrderMark = "\xef\xbb\xbf";
+
 constexpr bool isDigit(char c)
 {
     return c >= '0' && c <= '9';

@@ -79,6 +79,7 @@ test("a caller's id is kept if it is fit and believed, and an upstream's own giv
     };
     const unlogged = await startLogging(t, { file: '' });
     assert.deepEqual(await idFor(unlogged, { 'X-Request-Id': 'order-17' }, '127.0.0.2'), ['order-17', 'order-17']);
+    assert.deepEqual(await idFor(unlogged, { 'X-Request-Id': 'keyJar-1' }), ['keyJar-1', 'keyJar-1']);
     for (const unfit of ['a "b"', 'x'.repeat(129), '', 'eyJhbGciOi.e30.x', ['one', 'two']])
         assert.deepEqual(await idFor(unlogged, { 'X-Request-Id': unfit }), ['new', 'new']);
     assert.deepEqual(await idFor(unlogged, { 'X-Own-Id': 'req_1' }), ['new', 'req_1']);
@@ -107,6 +108,7 @@ test('every way that a request ends has one line, with no token and with text as
     const lines = await awaitLines(gateway.file, 5);
     assert.deepEqual(lines.map((line) => `${line.status} ${line.verdict} ${line.path}`),
         ['401 denied /a/[token]', '101 allowed /live', '400 invalid /x', '499 allowed /free', '502 allowed /free']);
+    assert.match(lines[2].cause, /Host/);
     assert.deepEqual([denied, socket.answer, await broken].map((answer) => answer.headers['x-request-id']), [0, 1, 4].map((i) => lines[i].requestId));
     assert.equal((await gateway.api.peer()).request.headers['x-request-id'], lines[1].requestId);
     assert.deepEqual(pick(lines[0], 'userAgent', 'cause'), { userAgent: '"\\ %FF [token]', cause: "the token's signature is wrong" });

@@ -34,7 +34,7 @@ IssueDialog::IssueDialog(Workspace &workspace, const std::string &tenant, QWidge
       m_text(paragraph("issueText",
                        tr("A request that carries the key counts as its tenant's, on every node."))),
       m_form(new QFormLayout), m_tenant(new QLineEdit(shown(tenant))), m_name(new QLineEdit),
-      m_expiry(new ExpiryChoice(false)), m_mistake(paragraph("issueMistake")),
+      m_expiry(new ExpiryChoice(false)), m_mistake(mistakeLabel("issueMistake")),
       m_buttons(new QDialogButtonBox(QDialogButtonBox::Cancel)),
       m_confirm(m_buttons->addButton(tr("Issue the key"), QDialogButtonBox::AcceptRole))
 {
@@ -51,10 +51,6 @@ IssueDialog::IssueDialog(Workspace &workspace, const std::string &tenant, QWidge
     m_form->addRow(tr("&Expires"), m_expiry);
     m_confirm->setObjectName("confirmIssue");
     setLook(*m_confirm, ButtonLook::Primary);
-    QPalette red = m_mistake->palette();
-    red.setColor(QPalette::WindowText, Theme::colorOf(Tone::Refused));
-    m_mistake->setPalette(red);
-    m_mistake->setMinimumHeight(2 * fontMetrics().height());
 
     QVBoxLayout *column = columnIn(this);
     column->setContentsMargins(Space::large, Space::large, Space::large, Space::large);

@@ -17,10 +17,11 @@ namespace headgate {
 using Kind = KeyAction::Kind;
 
 ActionDialog::ActionDialog(KeyAction action, std::vector<ClientLimit> limits, const PolicyFile &file,
-                           QWidget *parent)
+                           QString aboutPermanent, QWidget *parent)
     : QDialog(parent), m_action(std::move(action)), m_limits(std::move(limits)), m_file(file),
       m_form(new QFormLayout), m_title(Label::heading({}, Theme::Size::Large)),
-      m_mistake(paragraph("actionMistake"))
+      m_aboutPermanent(std::move(aboutPermanent)), m_permanence(paragraph("permanence")),
+      m_mistake(mistakeLabel("actionMistake"))
 {
     setObjectName("actionDialog");
     auto *buttons = new QDialogButtonBox(QDialogButtonBox::Cancel);
@@ -62,15 +63,12 @@ ActionDialog::ActionDialog(KeyAction action, std::vector<ClientLimit> limits, co
     if (m_action.kind == Kind::Block && !isAboutAddress() &&
         file.document["shadow"].boolean().value_or(false))
         effect += ' ' + tr("The gateway is only watching, so this refuses nothing until it enforces.");
-    QPalette red = m_mistake->palette();
-    red.setColor(QPalette::WindowText, Theme::colorOf(Tone::Refused));
-    m_mistake->setPalette(red);
-    m_mistake->setMinimumHeight(2 * fontMetrics().height());
     QVBoxLayout *column = columnIn(this);
     column->setContentsMargins(Space::large, Space::large, Space::large, Space::large);
     column->addWidget(m_title);
     column->addWidget(paragraph("effect", effect));
     column->addLayout(m_form);
+    column->addWidget(m_permanence);
     column->addWidget(m_mistake, 1);
     column->addWidget(buttons);
     setMinimumWidth(fontMetrics().averageCharWidth() * 72);
@@ -170,7 +168,7 @@ void ActionDialog::addDurations()
                                        {tr("1 hour"), "1h"},
                                        {tr("1 day"), "1d"},
                                        {tr("1 week"), "7d"},
-                                       {tr("Ever, in the policy file"), ""}})
+                                       {tr("Ever, as part of the policy"), ""}})
         m_duration->addItem(text, length);
     m_duration->setCurrentIndex(m_tier ? m_duration->count() - 1 : 1);
 }
@@ -220,6 +218,9 @@ void ActionDialog::follow()
     m_title->setText(title);
     m_confirm->setText(Format::literal(title));
     m_confirm->setEnabled(mistake().isEmpty());
+    m_permanence->setText(m_duration && !action().duration ? m_aboutPermanent : QString());
+    m_permanence->setVisible(!m_permanence->text().isEmpty());
+    resize(width(), std::max(height(), heightForWidth(width())));
     m_mistake->setText(action().key.empty() ? QString() : mistake());
 }
 

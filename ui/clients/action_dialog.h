@@ -21,7 +21,9 @@ class ActionDialog final : public QDialog {
 
 public:
     /// An override or a reset is of one of `limits`, at first of the one with the policy of `action`.
-    ActionDialog(KeyAction action, std::vector<ClientLimit> limits, const PolicyFile &file, QWidget *parent);
+    /// `aboutPermanent` shows while no duration is chosen.
+    ActionDialog(KeyAction action, std::vector<ClientLimit> limits, const PolicyFile &file,
+                 QString aboutPermanent, QWidget *parent);
 
     void accept() override;
 
@@ -47,6 +49,8 @@ private:
     const PolicyFile &m_file;
     QFormLayout *m_form;
     Label *m_title;
+    QString m_aboutPermanent;
+    QLabel *m_permanence;
     QLabel *m_mistake;
     QPushButton *m_confirm = nullptr;
     QComboBox *m_limit = nullptr;

@@ -50,7 +50,7 @@ QString ActionText::what(const KeyAction &action)
 QString ActionText::notice(const KeyAction &action)
 {
     const bool isInPolicy = !action.duration && action.kind != Kind::Reset && action.kind < Kind::Pin;
-    return (isInPolicy ? tr("%1: %2, in the policy file.") : QString("%1: %2."))
+    return (isInPolicy ? tr("%1: %2, as part of the policy.") : QString("%1: %2."))
         .arg(Format::name(action.key), what(action));
 }
 

@@ -4,6 +4,7 @@
 #include "ui/clients/action_dialog.h"
 #include "ui/clients/action_text.h"
 #include "ui/events/event_text.h"
+#include "ui/gateway/gateway_text.h"
 #include "ui/model/workspace.h"
 #include "ui/theme/format.h"
 
@@ -216,7 +217,8 @@ void ClientCommands::ask(const KeyAction &action, const std::vector<ClientLimit>
     if (m_workspace.gateway().status().isReadOnly)
         return m_workspace.notices().tell(
             tr("This console has a read-only token, so it can change nothing."));
-    auto *dialog = new ActionDialog(action, limits, m_workspace.actions().file(), m_window);
+    auto *dialog = new ActionDialog(action, limits, m_workspace.actions().file(),
+                                    GatewayText::aboutItsFile(m_workspace), m_window);
     dialog->setAttribute(Qt::WA_DeleteOnClose);
     connect(dialog, &ActionDialog::confirmed, this, &ClientCommands::take);
     const auto limit = std::ranges::find(limits, action.policy, &ClientLimit::policy);

@@ -5,6 +5,7 @@
 #include "ui/clients/client_header.h"
 #include "ui/clients/demand_chart.h"
 #include "ui/events/event_text.h"
+#include "ui/model/limit_fields.h"
 #include "ui/model/workspace.h"
 #include "ui/quotas/quota_card.h"
 #include "ui/widgets/cell_table.h"

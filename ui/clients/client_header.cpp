@@ -97,8 +97,12 @@ void ClientHeader::showState(const ClientReport &report)
 {
     const ClientSummary &summary = report.summary;
     const std::optional<WallTime> last = lastRefusalIn(report);
-    const bool isLimitedNow =
-        summary.usage >= criticalPercent || (last && m_workspace.health().now() - *last < 1min);
+    const ClientLimit *tightest = tightestOf(report.limits);
+    // As after a move to a higher tier.
+    const bool hasRoomAgain =
+        tightest && tightest->counts.refused > 0 && tightest->used && tightest->percent() < 50;
+    const bool isLimitedNow = summary.usage >= criticalPercent ||
+                              (last && m_workspace.health().now() - *last < 1min && !hasRoomAgain);
     if (report.isBlocked)
         m_state->say(tr("Blocked"), Tone::Refused);
     else if (!m_bans.empty())
@@ -144,8 +148,8 @@ QString ClientHeader::refusals(const ClientReport &report) const
         return wereRefused ? each.refused : each.wouldRefuse;
     };
     QStringList parts{
-        (wereRefused ? tr("Of the %1 that it sent in this range, %2 were refused.")
-                     : tr("Of the %1 that it sent in this range, %2 would have been refused."))
+        (wereRefused ? tr("The gateway refused %2 of the %1 that it sent in this range.")
+                     : tr("The gateway would have refused %2 of the %1 that it sent in this range."))
             .arg(counted(counts.sent()), Sentence::strong(counted(countOf(counts)).toStdString()))};
     const ClientLimit *tightest = tightestOf(report.limits);
     if (!tightest || countOf(tightest->counts) == 0)
@@ -154,10 +158,10 @@ QString ClientHeader::refusals(const ClientReport &report) const
     const QString policy = Sentence::strong(tightest->policy);
     const QString share = counted(countOf(tightest->counts));
     parts += tightest->limit
-                 ? tr("%1 of them met the limit %2, which is now %3, set by %4.")
+                 ? tr("The limit %2 accounts for %1. It is now %3, set by %4.")
                        .arg(share, policy, Format::perWindow(counted(*tightest->limit), tightest->window),
                             EventText::source(tightest->source, report.summary.tier).toHtmlEscaped())
-                 : tr("%1 of them met the limit %2.").arg(share, policy);
+                 : tr("The limit %2 accounts for %1.").arg(share, policy);
     if (const std::optional<WallTime> last = lastRefusalIn(report); last && tightest->policy == m_policy)
         parts += tr("The last was at about %1.").arg(Format::time(*last, m_workspace.health().now()));
     return parts.join(' ');

@@ -2,10 +2,12 @@
 
 #include "core/config/document/json.h"
 #include "core/config/document/record.h"
+#include "core/config/policy/policy_reach.h"
 #include "core/manage/control/ban_control.h"
 #include "core/observe/telemetry/route_tally.h"
 #include "ui/clients/client_commands.h"
 #include "ui/events/event_text.h"
+#include "ui/model/limit_fields.h"
 #include "ui/model/workspace.h"
 #include "ui/model/write_guard.h"
 #include "ui/widgets/controls.h"
@@ -198,7 +200,7 @@ void EventDetail::showFacts(const EventRow &row)
 QString EventDetail::answerOf(const Event &event)
 {
     if (event.kind == Event::Kind::Warning)
-        return tr("It was served, with a warning in its answer.");
+        return tr("It was served, with a warning in its response.");
     if (event.kind == Event::Kind::Shadow)
         return tr("It was served, since this limit only watches.");
     if (event.code == 0)

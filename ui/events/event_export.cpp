@@ -1,13 +1,14 @@
 #include "ui/events/event_export.h"
 
 #include "core/base/csv.h"
+#include "core/base/text.h"
 #include "core/config/document/json.h"
 #include "core/config/document/record.h"
+#include "core/config/storage/pending_file.h"
 
 #include <QCoreApplication>
 #include <QPointer>
 #include <QProgressDialog>
-#include <QSaveFile>
 
 namespace headgate {
 namespace {
@@ -25,8 +26,9 @@ class Export final : public QProgressDialog {
 
 public:
     Export(Reports &gateway, const EventQuery &query, const QString &path, QWidget *window, Done done)
-        : QProgressDialog({}, tr("Cancel"), 0, 0, window), m_gateway(gateway), m_query(query), m_file(path),
-          m_isCsv(path.endsWith(".csv", Qt::CaseInsensitive)), m_done(std::move(done))
+        : QProgressDialog({}, tr("Cancel"), 0, 0, window), m_gateway(gateway), m_query(query),
+          m_file(path.toStdString()), m_isCsv(path.endsWith(".csv", Qt::CaseInsensitive)),
+          m_done(std::move(done))
     {
         setWindowTitle(tr("Export Events"));
         setMinimumDuration(400);
@@ -35,11 +37,8 @@ public:
 
     void start()
     {
-        if (m_file.open(QIODevice::WriteOnly) &&
-            write(m_isCsv ? concat(csvByteOrderMark, lineOf({}, &Node::name)) : ""))
-            askForMore();
-        else
-            finish(fileError());
+        const Status begun = m_file.write(m_isCsv ? concat(byteOrderMark, lineOf({}, &Node::name)) : "");
+        begun ? askForMore() : finish(begun);
     }
 
 private:
@@ -53,25 +52,16 @@ private:
 
     void take(const std::vector<Event> &events)
     {
-        for (const Event &event : events) {
-            if (!write(m_isCsv ? lineOf(event, &Node::text) : writeCompactJson(toNode(event)) + '\n'))
-                return finish(fileError());
-        }
+        std::string lines;
+        for (const Event &event : events)
+            lines += m_isCsv ? lineOf(event, &Node::text) : writeCompactJson(toNode(event)) + '\n';
+        if (const Status written = m_file.write(lines); !written)
+            return finish(written);
         if (events.size() < m_query.count)
-            return finish(m_file.flush() && m_file.commit() ? Status(success) : fileError());
+            return finish(m_file.commit());
         m_query.before = events.back().id;
         setLabelText(tr("Events written: %L1").arg(m_written += events.size()));
         askForMore();
-    }
-
-    bool write(const std::string &bytes)
-    {
-        return m_file.write(bytes.data(), std::ssize(bytes)) == std::ssize(bytes);
-    }
-
-    [[nodiscard]] Error fileError() const
-    {
-        return {.message = m_file.errorString().toStdString(), .file = m_file.fileName().toStdString()};
     }
 
     void finish(const Status &status)
@@ -82,7 +72,7 @@ private:
 
     Reports &m_gateway;
     EventQuery m_query;
-    QSaveFile m_file;
+    PendingFile m_file;
     bool m_isCsv;
     std::size_t m_written = 0;
     Done m_done;

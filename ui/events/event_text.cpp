@@ -184,7 +184,7 @@ QString EventText::limitSentence(const Event &event, const QString &who)
                                   : tr("%1 found all slots of %2 taken, and got its turn after %3."))
             .arg(who, policy, Format::latency(event.retryIn));
     if (event.kind == Kind::CostMissing)
-        return tr("%1 charged %2 its reservation of %3, since %4. If that is so for all answers, check the "
+        return tr("%1 charged %2 its reservation of %3, since %4. If that is so for all responses, check the "
                   "policy's fields, and that the route asks for usage.")
             .arg(policy, who, counted(event.used), Sentence::plain(event.cause));
     if (event.isOfBannedKey() && !event.cause.empty())
@@ -265,16 +265,6 @@ std::string EventText::idOf(const EventRow &row, const Timeframe &frame)
 QString termOf(const ClientId &client)
 {
     return shown(EventFilter::term(client.kind == ClientKind::Tenant ? "tenant" : "client", client.name));
-}
-
-QString fieldOfLimit(std::string_view policy, LimitSource source, std::string_view tier)
-{
-    if (source == LimitSource::Tier)
-        return shown(concat("tiers/", tier, "/limits/", policy));
-    return shown(concat("policies/", policy,
-                        source == LimitSource::Override ? "/overrides"
-                        : source == LimitSource::Token  ? "/limitClaim"
-                                                        : "/limit"));
 }
 
 } // namespace headgate

@@ -42,7 +42,5 @@ private:
 
 /// The filter's term for all events of a client.
 [[nodiscard]] QString termOf(const ClientId &client);
-/// The field of the policy file that gives a limit its value.
-[[nodiscard]] QString fieldOfLimit(std::string_view policy, LimitSource source, std::string_view tier);
 
 } // namespace headgate

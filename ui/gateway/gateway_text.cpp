@@ -107,6 +107,15 @@ Condition GatewayText::policy(Workspace &workspace)
                                       : Condition{tr("Limits: saved here"), Tone::Good};
 }
 
+QString GatewayText::aboutItsFile(Workspace &workspace)
+{
+    return workspace.gateway().link()
+               ? tr("The gateway does not write this to its policy file, so a reload or a new version of "
+                    "that file "
+                    "undoes it. To keep it, export the policy and put it on the server.")
+               : QString();
+}
+
 Condition GatewayText::nodes(Workspace &workspace)
 {
     using State = Fleet::Member::State;
@@ -114,8 +123,10 @@ Condition GatewayText::nodes(Workspace &workspace)
     const qsizetype answering = fleet.namesOf(State::Answering).size();
     if (fleet.members().size() < 2)
         return {};
-    return {tr("Nodes: %1 of %2 answer").arg(counted(answering), counted(fleet.members().size())),
-            !fleet.namesOf(State::Silent).isEmpty()   ? Tone::Fault
+    const bool isAnySilent = !fleet.namesOf(State::Silent).isEmpty();
+    return {(isAnySilent ? tr("Nodes: %1 of %2 answer") : tr("Nodes: %1 of %2 included"))
+                .arg(counted(answering), counted(fleet.members().size())),
+            isAnySilent                               ? Tone::Fault
             : answering < std::ssize(fleet.members()) ? Tone::Warning
                                                       : Tone::Good};
 }

@@ -25,6 +25,8 @@ public:
     [[nodiscard]] static Condition store(Workspace &workspace);
     [[nodiscard]] static Condition policy(Workspace &workspace);
     [[nodiscard]] static Condition accessLog(Workspace &workspace);
+    /// What to know of a change of an attached gateway's policy. Empty for the console's own.
+    [[nodiscard]] static QString aboutItsFile(Workspace &workspace);
     /// Empty for a gateway that stands alone.
     [[nodiscard]] static Condition nodes(Workspace &workspace);
 };

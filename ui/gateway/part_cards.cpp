@@ -46,7 +46,7 @@ PartCards::PartCards(Workspace &workspace)
                                  {tr("Address"), 1},
                                  {},
                                  TableColumn::number(tr("Calls")),
-                                 TableColumn::number(tr("Failed"), tr("5xx and no answer")),
+                                 TableColumn::number(tr("Failed"), tr("5xx and no response")),
                                  TableColumn::number("p95")},
                                 workspace.navigator())),
       m_store(new Label({}, Label::Look::Chip)), m_storeDetail(paragraph("storeDetail"))

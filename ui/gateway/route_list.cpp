@@ -1,6 +1,7 @@
 #include "ui/gateway/route_list.h"
 
 #include "core/base/text.h"
+#include "core/config/policy/policy_reach.h"
 #include "ui/widgets/cell_table.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/label.h"
@@ -22,7 +23,7 @@ RouteList::RouteList(Navigator &navigator)
                          TableColumn::number("2xx"),
                          TableColumn::number("3xx"),
                          TableColumn::number("4xx"),
-                         TableColumn::number("5xx", tr("With the calls that got no answer")),
+                         TableColumn::number("5xx", tr("With the calls that got no response")),
                          TableColumn::number(tr("Median")),
                          TableColumn::number("p95")},
                         navigator)),

@@ -19,7 +19,7 @@ ChangeTable::ChangeTable(const QString &name, Workspace &workspace, ImpactAnalys
                             workspace.navigator())),
       m_notice(new ImpactNotice(name + ":notice", workspace, analysis))
 {
-    m_table->setEmptyText(tr("Every client fares as it does today."));
+    m_table->setEmptyText(tr("Every client fares as it does now."));
     QVBoxLayout *column = columnIn(this, Space::small);
     column->addWidget(m_headline);
     column->addWidget(m_table, 1);

@@ -26,7 +26,7 @@ ImpactCard::ImpactCard(Workspace &workspace)
           "impactClients", tr("Who would be refused"),
           {{tr("Client"), 1},
            TableColumn::number(tr("Peak"), tr("The lowest limit that refuses this client nothing.")),
-           TableColumn::number(tr("Refused today"), ImpactText::aboutToday()),
+           TableColumn::number(tr("Refused now"), ImpactText::aboutToday()),
            TableColumn::number({})},
           workspace.navigator())),
       m_figures(new QWidget), m_notice(new ImpactNotice("impactNotice", workspace, workspace.impact()))
@@ -143,7 +143,7 @@ void ImpactCard::showFigures(const LimitImpact &limit)
               ImpactText::refusalsCell(key.today, false, false),
               key.isWatched && key.proposed > 0 ? TableCell{counted(key.proposed), Tone::Warning, true}
                                                 : TableCell::refusals(key.proposed)}});
-    m_table->setHeading(2, limit.isWatched ? tr("Over today") : tr("Refused today"));
+    m_table->setHeading(2, limit.isWatched ? tr("Over now") : tr("Refused now"));
     m_table->setHeading(3, tr("With %1").arg(counted(limit.quota.limit)));
     m_table->letRowsMove();
     m_table->setRows(std::move(rows));

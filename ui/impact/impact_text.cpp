@@ -1,5 +1,6 @@
 #include "ui/impact/impact_text.h"
 
+#include "core/config/policy/policy_reach.h"
 #include "ui/policies/policy_text.h"
 #include "ui/theme/format.h"
 #include "ui/widgets/sentence.h"
@@ -114,12 +115,12 @@ QString ImpactText::ofLimit(const LimitImpact &limit, const PolicyFile &file)
                                                        : Tone::Refused),
                  events);
     if (isChanged && limit.today && limit.today->limit != unlimited)
-        text += ' ' + tr("Today's %1 refuses %2, and %3.")
+        text += ' ' + tr("The present %1 refuses %2, and %3.")
                           .arg(limit.today->window == limit.quota.window ? counted(limit.today->limit)
                                                                          : PolicyText::amount(*limit.today),
                                counted(limit.keysRefusedToday), shareOf(limit.refusedToday));
     else if (!limit.today && limit.refusedToday > 0)
-        text += ' ' + tr("Today's limits refuse %1, and %2.")
+        text += ' ' + tr("The present limits refuse %1, and %2.")
                           .arg(counted(limit.keysRefusedToday), shareOf(limit.refusedToday));
     if (limit.keysPreempted > 0)
         text +=
@@ -133,7 +134,7 @@ QString ImpactText::ofLimit(const LimitImpact &limit, const PolicyFile &file)
 QString ImpactText::ofChange(const Comparison &comparison)
 {
     const std::uint64_t events = comparison.proposed.workload->events;
-    const QString totals = tr("Of %1 requests and messages, %2 are over today's limits, and %3 would be.")
+    const QString totals = tr("Of %1 requests and messages, %2 are over the present limits, and %3 would be.")
                                .arg(counted(events), counted(comparison.today.impact->total),
                                     counted(comparison.proposed.impact->total));
     if (comparison.changes.empty())

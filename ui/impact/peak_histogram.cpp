@@ -140,7 +140,7 @@ void PeakHistogram::drawForeground(QPainter *painter, const QRectF & /*rect*/)
     painter->setFont(font());
     if (m_today && m_today != m_limit) {
         const double x = std::round(xOf(*m_today));
-        const QString text = tr("today: %1").arg(counted(*m_today));
+        const QString text = tr("now: %1").arg(counted(*m_today));
         const int width = fontMetrics().horizontalAdvance(text) + Space::tiny;
         const bool isLeft = x + width > m_plot.right() || (*m_today < m_limit && x - width > m_plot.left());
         painter->setPen(QPen(Theme::colorOf(Tone::Muted), 1, Qt::DashLine));

@@ -91,7 +91,7 @@ void ActionsInForce::takeForAWhile(const KeyAction &action, const QString &notic
         if (!self)
             return;
         if (!taken)
-            return self->m_notices.fail(tr("Nothing was changed: %1").arg(shown(taken.error().message)));
+            return self->m_notices.failUnchanged(taken.error().message);
         self->m_gateway.listActions(
             [self, tell, taken = *taken](const Result<std::vector<KeyAction>> &after) {
                 if (self)
@@ -103,7 +103,7 @@ void ActionsInForce::takeForAWhile(const KeyAction &action, const QString &notic
 void ActionsInForce::takeForGood(const KeyAction &action, const QString &notice)
 {
     if (const Status checked = checkKeyAction(action, m_file); !checked)
-        return m_notices.fail(tr("Nothing was changed: %1").arg(shown(checked.error().message)));
+        return m_notices.failUnchanged(checked.error().message);
     Node document = m_file.document;
     writeKeyAction(document, action, m_file);
     std::vector<KeyAction> inTheWay;

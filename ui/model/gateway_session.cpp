@@ -1,5 +1,7 @@
 #include "ui/model/gateway_session.h"
 
+#include "ui/model/notices.h"
+
 #include <QPointer>
 
 namespace headgate {
@@ -61,8 +63,7 @@ void GatewaySession::reload()
                      self->m_notices.tell(
                          tr("The settings and their files are reloaded. All connections were kept."));
                  else if (self && self->m_status.reloadFault != report.error().text()) // Or a banner says so.
-                     self->m_notices.fail(
-                         tr("Nothing was changed: %1").arg(QString::fromStdString(report.error().text())));
+                     self->m_notices.fail(Notices::unchanged(report.error().text()));
              });
 }
 

@@ -1,7 +1,7 @@
 // How one part of the console leads to another, without knowing it. Owned by the GUI thread.
 #pragma once
 
-#include "core/config/policy/policy_edits.h"
+#include "core/config/policy/policy_reach.h"
 #include "core/observe/telemetry/client_report.h"
 #include "core/observe/telemetry/event_report.h"
 

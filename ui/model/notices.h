@@ -13,7 +13,11 @@ class Notices final : public QObject {
     Q_OBJECT
 
 public:
+    /// Says that a change was not made, and why.
+    [[nodiscard]] static QString unchanged(const std::string &cause);
+
     void fail(const QString &message) { Q_EMIT failed(message); }
+    void failUnchanged(const std::string &cause) { fail(unchanged(cause)); }
     /// For an error that is found before the window listens.
     void failSoon(const Error &error);
     /// Something went well, so an earlier failure is no longer news.

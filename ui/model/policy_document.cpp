@@ -149,7 +149,7 @@ void PolicyDocument::apply(const Node &policy, const QString &source, const QStr
             return;
         }
         const std::string cause = source.isEmpty() ? error.message : error.in(source.toStdString()).text();
-        m_notices.fail(tr("Nothing was changed: %1").arg(QString::fromStdString(cause)));
+        m_notices.failUnchanged(cause);
     };
     const Result<PolicyFile> file = readPolicy(policy);
     if (!file)
@@ -235,7 +235,7 @@ void PolicyDocument::reload()
     if (hasUnappliedEdits())
         m_notices.fail(tr("The policy file was not reloaded, because that would lose your unsaved changes."));
     else if (!file)
-        m_notices.fail(tr("Nothing was changed: %1").arg(QString::fromStdString(file.error().text())));
+        m_notices.failUnchanged(file.error().text());
     else
         applyFile(*file);
 }

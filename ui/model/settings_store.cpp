@@ -9,8 +9,6 @@
 #include "core/config/storage/files.h"
 
 #include <QDir>
-#include <QMessageBox>
-#include <QPushButton>
 
 namespace headgate {
 
@@ -55,7 +53,7 @@ QString SettingsStore::loss(const Node &settings) const
     return {};
 }
 
-void SettingsStore::save(const Node &settings, QWidget *window)
+void SettingsStore::save(const Node &settings)
 {
     const Result<Node> present = loadDocument(m_path);
     if (const Status known = present ? checkNotNewer(*present) : success; !known) {
@@ -66,18 +64,7 @@ void SettingsStore::save(const Node &settings, QWidget *window)
     const QString lost = loss(settings);
     if (lost.isEmpty())
         return write(settings, false);
-    auto *box = new QMessageBox(QMessageBox::Warning, tr("Save Settings"), lost, {}, window);
-    box->setObjectName("overwriteSettings");
-    box->setAttribute(Qt::WA_DeleteOnClose);
-    box->setTextFormat(Qt::PlainText);
-    box->setInformativeText(tr("If you overwrite it, a copy stays as %1. If you keep it, the new settings "
-                               "last until the console closes.")
-                                .arg(QFileInfo(QString::fromStdString(backupPathOf(m_path))).fileName()));
-    QPushButton *overwrite = box->addButton(tr("&Overwrite"), QMessageBox::DestructiveRole);
-    overwrite->setObjectName("overwrite");
-    box->setDefaultButton(box->addButton(tr("&Keep the File"), QMessageBox::RejectRole));
-    connect(overwrite, &QPushButton::clicked, this, [this, settings] { write(settings, true); });
-    box->open();
+    Q_EMIT wouldLose(lost, settings);
 }
 
 void SettingsStore::write(const Node &settings, bool keepsCopy)

@@ -15,9 +15,11 @@ public:
 
     /// Default settings if there is no file yet. A damaged file gives an error, and is left as it is.
     Result<Node> load();
-    /// Edits the file in place. If that cannot be done, or would lose someone else's changes, it first asks,
-    /// in a box over `window`.
-    void save(const Node &settings, QWidget *window);
+    /// Edits the file in place. If that cannot be done, or would lose someone else's changes, it
+    /// saves nothing, and emits `wouldLose`.
+    void save(const Node &settings);
+    /// Saves whatever is lost by it, and keeps a copy of the file.
+    void overwrite(const Node &settings) { write(settings, true); }
 
     [[nodiscard]] const std::string &path() const { return m_path; }
     /// Whether someone else has written the file since it was last read or saved here.
@@ -25,6 +27,7 @@ public:
 
 Q_SIGNALS:
     void failed(const QString &message);
+    void wouldLose(const QString &loss, const headgate::Node &settings);
 
 private:
     /// What saving would lose, as a sentence; empty if nothing.

@@ -90,7 +90,7 @@ void TrafficSource::keepRecent(bool isOn)
 {
     m_gateway.control().tuning().keepRecentTraffic(isOn, [self = QPointer(this)](const Status &turned) {
         if (self && !turned)
-            self->m_notices.fail(tr("Nothing was changed: %1").arg(shown(turned.error().message)));
+            self->m_notices.failUnchanged(turned.error().message);
         else if (self)
             self->refresh();
     });

@@ -113,7 +113,7 @@ void Headlines::setReports(const TrafficReport &range, const TrafficReport *late
         tr("%1 messages a second").arg(Format::number(perSecond(now.messages, now.served))),
         latencyIn(now, 0.5) ? tr("median %1").arg(Format::latency(latencyIn(now, 0.5)))
                             : tr("nothing was answered"),
-        tr("5xx and no answer")};
+        tr("5xx and no response")};
     for (int measure = 0; measure < MeasureCount; ++measure) {
         const Tone tone = measure == Refused && refused > 0 ? (onlyWatches ? Tone::Warning : Tone::Refused)
                           : measure == Errors && now.failed > 0 ? Tone::Fault

@@ -2,6 +2,7 @@
 
 #include "core/base/text.h"
 #include "core/config/document/json.h"
+#include "core/config/policy/policy_edits.h"
 #include "core/config/policy/policy_reader.h"
 #include "core/config/policy/quota_traits.h"
 #include "core/limits/engine/snapshot.h"

@@ -2,7 +2,7 @@
 
 #include "core/config/document/json.h"
 #include "core/config/document/syntax.h"
-#include "core/config/policy/policy_edits.h"
+#include "core/config/policy/policy_reach.h"
 #include "ui/policies/policy_text.h"
 #include "ui/theme/format.h"
 

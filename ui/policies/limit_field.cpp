@@ -1,5 +1,6 @@
 #include "ui/policies/limit_field.h"
 
+#include "ui/model/limit_fields.h"
 #include "ui/model/policy_document.h"
 #include "ui/policies/policy_text.h"
 #include "ui/policies/section_rows.h"

@@ -1,6 +1,8 @@
 #include "ui/policies/policy_editor.h"
 
+#include "core/config/policy/policy_edits.h"
 #include "ui/impact/impact_card.h"
+#include "ui/model/limit_fields.h"
 #include "ui/model/workspace.h"
 #include "ui/policies/entry_name.h"
 #include "ui/policies/limit_field.h"

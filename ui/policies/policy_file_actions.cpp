@@ -110,7 +110,7 @@ std::optional<PolicyStore::File> PolicyFileActions::read(const QString &path) co
         return std::nullopt;
     Result<PolicyStore::File> file = PolicyStore::read(path);
     if (!file) {
-        m_workspace.notices().fail(tr("Nothing was changed: %1").arg(shown(file.error().text())));
+        m_workspace.notices().failUnchanged(file.error().text());
         return std::nullopt;
     }
     m_workspace.notices().succeed();

@@ -1,6 +1,8 @@
 #include "ui/policies/policy_sentence.h"
 
 #include "core/base/text.h"
+#include "core/config/policy/policy_edits.h"
+#include "core/config/policy/policy_reach.h"
 #include "core/config/policy/policy_shape.h"
 #include "core/config/policy/response_reader.h"
 #include "ui/model/workspace.h"
@@ -190,7 +192,7 @@ void PolicySentence::showChoices(bool isByTier)
     CountingChoices::Offer queues = CountingChoices::queues(document, policy());
     if (!m_reach) {
         whom.append({tr("something else…"), inDetail});
-        units.choices.append({tr("points, by a price, a table or the answer…"), inDetail});
+        units.choices.append({tr("points, by a price, a table or the response…"), inDetail});
         bans.choices.append({tr("ban in another way…"), inDetail});
         queues.choices.append({tr("queue in another way…"), inDetail});
     }

@@ -5,6 +5,7 @@
 #include "core/config/document/json.h"
 #include "core/config/document/shape.h"
 #include "core/config/policy/policy_file.h"
+#include "core/config/policy/policy_reach.h"
 #include "core/config/policy/response_reader.h"
 #include "core/config/policy/settlement_reader.h"
 #include "ui/theme/format.h"
@@ -123,7 +124,7 @@ QString PolicyText::unit(const Node &document, const Node &policy)
                             fields.find("\"weight") == std::string::npos;
     const QString things = cost.text == "bytes"                      ? tr("bytes")
                            : isOfTokens                              ? tr("model tokens")
-                           : isByAnswer(cost)                        ? tr("points that answers state")
+                           : isByAnswer(cost)                        ? tr("points that responses state")
                            : policy.find("cost") && cost.text != "1" ? tr("points")
                                                                      : countedThings(document, policy);
     const std::string statuses = joined(policy["countStatus"].texts(), ", ");
@@ -235,10 +236,11 @@ QString PolicyText::details(const Node &policy, bool usesRedis)
     if (const std::optional<Count> cost = policy["cost"].integer(); cost || !policy.find("cost"))
         parts += tr("each costs %1").arg(counted(cost.value_or(1)));
     if (const Node &cost = policy["cost"]; isByAnswer(cost))
-        parts += cost.find("reserveField")
-                     ? tr("reserves %1 until the answer")
-                           .arg(Format::name(joined(cost["reserveField"].texts(), ", ")))
-                     : tr("reserves %1 until the answer").arg(counted(cost["reserve"].integer().value_or(1)));
+        parts +=
+            cost.find("reserveField")
+                ? tr("reserves %1 until the response")
+                      .arg(Format::name(joined(cost["reserveField"].texts(), ", ")))
+                : tr("reserves %1 until the response").arg(counted(cost["reserve"].integer().value_or(1)));
     if (policy.find("countStatus"))
         parts += tr("counts only %1").arg(Format::name(joined(policy["countStatus"].texts(), ", ")));
     if (const std::size_t overrides = policy["overrides"].children.size(); overrides > 0)

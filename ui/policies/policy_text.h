@@ -1,7 +1,7 @@
 // The parts of a policy file in words. They are read from its document, which may have mistakes.
 #pragma once
 
-#include "core/config/policy/policy_edits.h"
+#include "core/config/policy/policy_reach.h"
 #include "core/limits/limiter/quota.h"
 
 #include <QCoreApplication>

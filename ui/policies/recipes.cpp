@@ -1,6 +1,7 @@
 #include "ui/policies/recipes.h"
 
 #include "core/config/document/syntax.h"
+#include "core/config/policy/policy_reach.h"
 #include "ui/policies/counting_choices.h"
 
 #include <QCoreApplication>
@@ -68,8 +69,9 @@ std::vector<Recipe> recipesFor(const Node &document)
          policy("{algorithm: sliding-window, limit: 20, window: 10m, key: ip, countStatus: [401, 403], "
                 "ban: {after: 5, within: 10m, for: 15m, growth: 2, max: 1d}}")},
         {Recipes::tr("Give a budget of model tokens"),
-         Recipes::tr("A call reserves its max_tokens, and pays what its answer states. Parallel calls cannot "
-                     "overspend."),
+         Recipes::tr(
+             "A call reserves its max_tokens, and pays what its response states. Parallel calls cannot "
+             "overspend."),
          "tokens",
          {"POST", "/v1/chat/completions"},
          tokens},

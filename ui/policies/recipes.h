@@ -1,7 +1,7 @@
 // Rules to start from, by what they are for.
 #pragma once
 
-#include "core/config/policy/policy_edits.h"
+#include "core/config/policy/policy_reach.h"
 
 #include <QString>
 

@@ -1,5 +1,6 @@
 #include "ui/policies/refusal_fields.h"
 
+#include "core/config/policy/policy_reach.h"
 #include "core/config/policy/response_reader.h"
 #include "ui/policies/limit_field.h"
 #include "ui/policies/sentence_choice.h"

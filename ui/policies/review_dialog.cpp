@@ -2,6 +2,7 @@
 
 #include "core/config/policy/lint.h"
 #include "core/config/policy/policy_reader.h"
+#include "ui/gateway/gateway_text.h"
 #include "ui/impact/change_table.h"
 #include "ui/model/workspace.h"
 #include "ui/policies/change_text.h"
@@ -99,9 +100,10 @@ ReviewDialog::ReviewDialog(QWidget *parent, Workspace &workspace, const Node &af
     column->setSpacing(Space::medium);
     column->addWidget(changes);
     column->addWidget(impact, 1);
-    column->addWidget(
-        paragraph("review:terms",
-                  QStringList{whereAndWhen(), text.lostCounters(), explanation}.join(' ').simplified()));
+    column->addWidget(paragraph("review:terms", QStringList{whereAndWhen(), text.lostCounters(), explanation,
+                                                            GatewayText::aboutItsFile(workspace)}
+                                                    .join(' ')
+                                                    .simplified()));
     column->addWidget(m_buttons);
     connect(m_buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
     resize(760, 420 + list->height());
@@ -160,8 +162,8 @@ void ReviewDialog::ofDraft(QWidget *parent, Workspace &workspace, Aim aim)
         draft["shadow"].boolean().value_or(false) && policy.applied()["shadow"] == draft["shadow"];
     QString explanation = whereSaved(policy.store(), draft);
     if (onlyWatches)
-        explanation +=
-            ' ' + tr("The gateway only watches, so nobody is refused until you enforce the limits.");
+        explanation += ' ' + tr("The gateway only watches, so Apply refuses nobody. Apply and enforce turns "
+                                "on all limits, also those that you did not change.");
     auto *dialog = new ReviewDialog(parent, workspace, draft, explanation);
     QPushButton *enforce = nullptr;
     if (onlyWatches) {

@@ -1,5 +1,6 @@
 #include "ui/policies/route_links.h"
 
+#include "core/config/policy/policy_reach.h"
 #include "ui/model/workspace.h"
 #include "ui/policies/policy_text.h"
 #include "ui/widgets/controls.h"

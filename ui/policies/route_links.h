@@ -1,7 +1,7 @@
 // The routes that name a policy, as buttons in its sentence, and a way to add another.
 #pragma once
 
-#include "core/config/policy/policy_edits.h"
+#include "core/config/policy/policy_reach.h"
 
 #include <QCoreApplication>
 #include <QWidget>

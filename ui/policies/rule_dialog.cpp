@@ -1,6 +1,8 @@
 #include "ui/policies/rule_dialog.h"
 
 #include "core/config/document/difference.h"
+#include "core/config/policy/policy_edits.h"
+#include "core/config/policy/policy_reach.h"
 #include "ui/impact/impact_card.h"
 #include "ui/model/workspace.h"
 #include "ui/policies/policy_sentence.h"

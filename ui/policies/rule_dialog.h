@@ -1,6 +1,7 @@
 // Makes a whole rule: a policy, the routes that reach it, and its response. Owned by the GUI thread.
 #pragma once
 
+#include "core/config/policy/policy_reach.h"
 #include "ui/policies/recipes.h"
 
 #include <QCoreApplication>

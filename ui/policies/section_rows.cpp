@@ -1,5 +1,6 @@
 #include "ui/policies/section_rows.h"
 
+#include "core/config/policy/policy_edits.h"
 #include "core/config/policy/response_reader.h"
 #include "core/config/policy/route_shadowing.h"
 #include "ui/model/workspace.h"
@@ -160,12 +161,6 @@ QString pathOfEntry(Section section, const Node &document, std::size_t index)
 bool isWithin(const std::string &field, const QString &path)
 {
     return (field + '/').starts_with(path.toStdString() + '/');
-}
-
-QString fieldOfLimit(const std::string &policy, const std::string &tier)
-{
-    return shown(tier.empty() ? concat("policies/", policy, "/limit")
-                              : concat("tiers/", tier, "/limits/", policy));
 }
 
 bool isAboutEntry(const std::string &field, Section section, const std::string &name)

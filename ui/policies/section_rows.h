@@ -18,8 +18,6 @@ enum class Section { Policies, Routes, Tiers, Responses };
 [[nodiscard]] QString pathOfEntry(Section section, const Node &document, std::size_t index);
 /// Whether `field` is `path`, or lies within it.
 [[nodiscard]] bool isWithin(const std::string &field, const QString &path);
-/// Where a tier's limit for a policy stands or, with no tier, the policy's own.
-[[nodiscard]] QString fieldOfLimit(const std::string &policy, const std::string &tier);
 /// Whether `field` lies within that entry of `section`, or is a tier's limit for that policy.
 [[nodiscard]] bool isAboutEntry(const std::string &field, Section section, const std::string &name);
 /// For a field such as `tiers/free/limits/api`.

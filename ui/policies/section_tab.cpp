@@ -1,6 +1,7 @@
 #include "ui/policies/section_tab.h"
 
 #include "core/config/document/json.h"
+#include "core/config/policy/policy_edits.h"
 #include "core/config/policy/policy_shape.h"
 #include "ui/model/workspace.h"
 #include "ui/policies/entry_editor.h"

@@ -1,5 +1,6 @@
 #include "ui/policies/tier_values.h"
 
+#include "core/config/policy/policy_edits.h"
 #include "ui/impact/impact_text.h"
 #include "ui/model/workspace.h"
 #include "ui/policies/limit_field.h"

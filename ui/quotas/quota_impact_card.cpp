@@ -3,6 +3,7 @@
 #include "ui/impact/peak_histogram.h"
 #include "ui/model/workspace.h"
 #include "ui/policies/policy_text.h"
+#include "ui/quotas/quota_course.h"
 #include "ui/widgets/cell_table.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/label.h"
@@ -14,16 +15,6 @@ namespace headgate {
 namespace {
 
 constexpr std::size_t maxKeys = 10'000;
-
-/// At the pace of its period so far. The first hours say too little, so they count as longer.
-Count needOf(const UsageRow &row, WallTime now)
-{
-    const Duration length = row.periodEnd.value_or(now) - row.periodStart.value_or(now);
-    const Duration elapsed = std::max({now - row.periodStart.value_or(now), length / 30, Duration(1)});
-    const double pace = static_cast<double>(row.used) / static_cast<double>(elapsed.count());
-    return row.counted.value_or(row.used) +
-           static_cast<Count>(pace * static_cast<double>(std::max(length - elapsed, Duration()).count()));
-}
 
 } // namespace
 
@@ -65,7 +56,7 @@ void QuotaImpactCard::showLimit(const std::string &policy, const std::string &ti
 {
     m_tier = tier;
     if (std::exchange(m_policy, policy) != policy) {
-        m_usage = {};
+        m_forecast = {};
         ask();
     }
     follow();
@@ -90,17 +81,35 @@ void QuotaImpactCard::ask()
                                               self->m_tiers[client.name] = client.tier;
                                           self->follow();
                                       });
-    m_workspace.control().usage().readUsage(
-        {.policy = m_policy, .count = maxKeys}, [self, policy = m_policy](const Result<UsagePage> &page) {
-            if (!self || policy != self->m_policy)
+    const auto forecast = std::make_shared<Forecast>(Forecast{.policy = m_policy});
+    const auto isWanted = [self, forecast] { return self && self->m_policy == forecast->policy; };
+    readAllUsage(
+        m_workspace.control().usage(), {.policy = m_policy, .byDay = true},
+        [isWanted, forecast, now = m_workspace.health().now()](const UsagePage &page) {
+            forecast->add(page, now);
+            return isWanted() && forecast->keys.size() < maxKeys;
+        },
+        [self, isWanted, forecast](const Status &read) {
+            if (!isWanted())
                 return;
-            self->m_usage = page ? *page : UsagePage();
-            if (page)
+            self->m_forecast = read ? std::move(*forecast) : Forecast();
+            if (read)
                 self->follow();
             else
                 self->m_sentence->setText(
-                    tr("Usage cannot be read: %1.").arg(Sentence::plain(page.error().message)));
+                    tr("Usage cannot be read: %1.").arg(Sentence::plain(read.error().message)));
         });
+}
+
+void QuotaImpactCard::Forecast::add(const UsagePage &page, WallTime now)
+{
+    total = page.total;
+    const TimeZone zone = TimeZone::named(page.timeZone).value_or(TimeZone());
+    for (const UsageRow &row : page.rows) {
+        const QuotaCourse course = QuotaCourse::of(row, zone, std::nullopt, now);
+        const Count used = row.counted.value_or(row.used);
+        keys.push_back({row.key, used, course.projected ? static_cast<Count>(*course.projected) : used});
+    }
 }
 
 bool QuotaImpactCard::hasThisLimit(const std::string &key) const
@@ -114,7 +123,7 @@ bool QuotaImpactCard::hasThisLimit(const std::string &key) const
 
 void QuotaImpactCard::follow()
 {
-    if (!isVisible() || m_usage.policy != m_policy)
+    if (!isVisible() || m_forecast.policy != m_policy)
         return;
     const Node &document = m_workspace.draft().document();
     LimitImpact impact{
@@ -125,26 +134,24 @@ void QuotaImpactCard::follow()
     const Count limit = impact.quota.limit;
     std::size_t spent = 0;
     std::vector<TableRow> rows;
-    for (const UsageRow &row : m_usage.rows) {
+    for (const Forecast::Key &row : m_forecast.keys) {
         if (!hasThisLimit(row.key))
             continue;
-        const Count need =
-            impact.peaks.emplace_back(LimitImpact::Peak{needOf(row, m_workspace.health().now()), 1}).value;
-        const bool isSpent = row.counted >= limit;
+        impact.peaks.push_back({row.need, 1});
+        const bool isSpent = row.used >= limit;
         spent += isSpent ? 1 : 0;
-        if ((isSpent || need > limit) && impact.keysRefused++ < Comparison::maxRows)
-            rows.push_back(
-                {row.key,
-                 {m_tiers.contains(row.key) ? TableCell::link({ClientKind::Tenant, row.key})
-                                            : TableCell{Format::foreign(row.key)},
-                  {counted(row.counted.value_or(0)), isSpent ? Tone::Refused : Tone::Plain, isSpent},
-                  {counted(need)}}});
+        if ((isSpent || row.need > limit) && impact.keysRefused++ < Comparison::maxRows)
+            rows.push_back({row.key,
+                            {m_tiers.contains(row.key) ? TableCell::link({ClientKind::Tenant, row.key})
+                                                       : TableCell{Format::foreign(row.key)},
+                             {counted(row.used), isSpent ? Tone::Refused : Tone::Plain, isSpent},
+                             {counted(row.need)}}});
     }
     std::ranges::sort(impact.peaks, std::greater(), &LimitImpact::Peak::value);
 
     const QString basis =
-        m_usage.total > m_usage.rows.size()
-            ? tr("by the %1 keys that have used the most in this period").arg(counted(m_usage.rows.size()))
+        m_forecast.total > m_forecast.keys.size()
+            ? tr("by the %1 keys that have used the most in this period").arg(counted(m_forecast.keys.size()))
             : tr("by what was used in this period");
     m_basis->setText(m_tier.empty() ? basis : tr("to the tier %1, %2").arg(Format::name(m_tier), basis));
     m_sentence->setText(

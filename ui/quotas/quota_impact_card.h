@@ -29,6 +29,21 @@ public:
     void showLimit(const std::string &policy, const std::string &tier);
 
 private:
+    /// What the keys that have used the most will need by the end of their periods.
+    struct Forecast {
+        struct Key {
+            std::string key;
+            Count used = 0;
+            Count need = 0;
+        };
+
+        std::string policy;
+        std::size_t total = 0; ///< Of all keys.
+        std::vector<Key> keys;
+
+        void add(const UsagePage &page, WallTime now);
+    };
+
     void showEvent(QShowEvent *event) override;
     void ask();
     [[nodiscard]] bool hasThisLimit(const std::string &key) const;
@@ -37,7 +52,7 @@ private:
     Workspace &m_workspace;
     std::string m_policy;
     std::string m_tier;
-    UsagePage m_usage;
+    Forecast m_forecast;
     std::unordered_map<std::string, std::string> m_tiers; ///< Of tenants, as the gateway has them.
     Label *m_basis;
     Sentence *m_sentence;

@@ -29,7 +29,7 @@ void exportUsage(UsageReports &gateway, const UsageQuery &query, const QString &
     progress->setMinimumDuration(400);
     QObject::connect(progress, &QProgressDialog::canceled, progress, &QObject::deleteLater);
     const std::shared_ptr<UsageExport> state(new UsageExport{PendingFile(path.toStdString()), success});
-    state->written = state->file.write(concat(csvByteOrderMark, usageCsvHeadings(query)));
+    state->written = state->file.write(concat(byteOrderMark, usageCsvHeadings(query)));
     const auto isWanted = [progress] { return progress && !progress->wasCanceled(); };
     readAllUsage(
         gateway, query,

@@ -1,1 +1,1 @@
-target_sources(headgate_ui PRIVATE findings_view.cpp settings_dialog.cpp settings_page.cpp)
+target_sources(headgate_ui PRIVATE findings_view.cpp overwrite_question.cpp settings_dialog.cpp settings_page.cpp)

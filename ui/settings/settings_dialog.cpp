@@ -3,6 +3,7 @@
 #include "core/base/text.h"
 #include "core/config/settings/settings.h"
 #include "core/config/settings/settings_shape.h"
+#include "ui/model/notices.h"
 #include "ui/model/workspace.h"
 #include "ui/settings/settings_page.h"
 #include "ui/theme/icons.h"
@@ -179,8 +180,7 @@ void SettingsDialog::onApplied(const Result<ReloadReport> &report)
 {
     setEnabled(true);
     if (!report)
-        return m_failure->showMessage(
-            tr("Nothing was changed: %1").arg(QString::fromStdString(report.error().text())));
+        return m_failure->showMessage(Notices::unchanged(report.error().text()));
     if (!report->restartNeeded.empty())
         return offerRestart(report->restartNeeded);
     m_workspace.notices().tell(tr("The new settings are in force. All connections were kept."));

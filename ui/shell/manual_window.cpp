@@ -1,91 +1,53 @@
 #include "ui/shell/manual_window.h"
 
+#include "ui/shell/manual_view.h"
+#include "ui/theme/icons.h"
 #include "ui/widgets/controls.h"
+#include "ui/widgets/label.h"
 
-#include <QAbstractTextDocumentLayout>
 #include <QDesktopServices>
-#include <QFile>
+#include <QLineEdit>
 #include <QListWidget>
 #include <QRegularExpression>
 #include <QScrollBar>
-#include <QTextBlock>
-#include <QTextBrowser>
-#include <QTextTable>
 
 namespace headgate {
-namespace {
-
-QString textOf(const QString &page)
-{
-    QFile file(":/docs/" + page);
-    return file.open(QIODevice::ReadOnly) ? QString::fromUtf8(file.readAll()) : QString();
-}
-
-/// As Markdown's readers make it of a heading.
-QString anchorOf(const QString &heading)
-{
-    static const QRegularExpression punctuation(R"([^\w\s-])");
-    return heading.toLower().remove(punctuation).replace(' ', '-');
-}
-
-bool isCode(const QTextBlock &block)
-{
-    return block.blockFormat().hasProperty(QTextFormat::BlockCodeLanguage);
-}
-
-/// Qt sets Markdown tightly, and gives its tables double borders.
-void loosen(QTextDocument &document)
-{
-    for (QTextFrame *frame : document.rootFrame()->childFrames()) {
-        if (auto *table = qobject_cast<QTextTable *>(frame)) {
-            QTextTableFormat format = table->format();
-            format.setBorderCollapse(true);
-            format.setBorderBrush(Theme::colorOf(Theme::Surface::Line));
-            format.setCellPadding(Space::radius);
-            format.setTopMargin(Space::small);
-            table->setFormat(format);
-        }
-    }
-    for (QTextBlock block = document.begin().next(); block.isValid(); block = block.next()) {
-        QTextCursor cursor(block);
-        QTextBlockFormat format = block.blockFormat();
-        if (cursor.currentTable())
-            continue;
-        if (isCode(block))
-            format.setBackground(Theme::colorOf(Theme::Surface::Track));
-        if (!isCode(block) || !isCode(block.previous()))
-            format.setTopMargin(format.headingLevel() > 0 ? Space::large + Space::small : Space::small);
-        cursor.setBlockFormat(format);
-    }
-}
-
-} // namespace
 
 ManualWindow::ManualWindow(QWidget *parent)
-    : QDialog(parent), m_pages(new QListWidget), m_text(new QTextBrowser)
+    : QDialog(parent), m_pages(new QListWidget), m_text(new ManualView),
+      m_search(searchField("manualSearch", tr("Search the manual"))), m_found(Label::note({}, "manualFound")),
+      m_back(button("manualBack", tr("Back"), [this] { goBack(); }))
 {
     setObjectName("manual");
     setWindowTitle(tr("Headgate Manual"));
     setAttribute(Qt::WA_DeleteOnClose);
     listPages();
+    m_pages->setObjectName("manualPages");
     m_pages->setFrameShape(QFrame::NoFrame);
     m_pages->setAccessibleName(tr("Pages"));
     m_pages->setFixedWidth(m_pages->sizeHintForColumn(0) + Space::large);
+    m_search->setFixedWidth(m_pages->width());
+    makeFindTarget(*m_search);
+    m_back->setIcon(iconNamed("back"));
+    m_back->setShortcut(QKeySequence::Back);
+    m_back->setAutoDefault(false);
+    m_back->setEnabled(false);
     m_text->setObjectName("manualText");
     m_text->setAccessibleName(windowTitle());
-    m_text->setOpenLinks(false);
-    m_text->document()->setDocumentMargin(Space::large);
-    setLayout(rowOf({m_pages, m_text}));
-    resize(1120, 680);
+    auto *column = new QVBoxLayout(this);
+    column->addLayout(rowOf({m_search, m_back, nullptr, m_found}));
+    column->addLayout(rowOf({m_pages, m_text}), 1);
+    resize(1120, 720);
     connect(m_text, &QTextBrowser::anchorClicked, this, [this](const QUrl &link) {
-        const QUrl page('/' + m_pages->currentItem()->data(Qt::UserRole).toString());
-        showLink(link.isRelative() ? QUrl(page.resolved(link).toString().mid(1)) : link);
+        showLink(link.isRelative() ? QUrl(QUrl('/' + m_text->page()).resolved(link).toString().mid(1))
+                                   : link);
     });
     connect(m_pages, &QListWidget::currentItemChanged, this, [this](const QListWidgetItem *item) {
-        static const QRegularExpression picture(R"(!\[[^\]]*\]\([^)]*\))");
-        m_text->setMarkdown(textOf(item->data(Qt::UserRole).toString()).remove(picture));
-        loosen(*m_text->document());
+        showLink(QUrl(item->data(Qt::UserRole).toString()));
+        m_text->find(m_search->text());
     });
+    connect(m_search, &QLineEdit::textChanged, this, &ManualWindow::search);
+    connect(m_search, &QLineEdit::returnPressed, this, &ManualWindow::findNext);
 }
 
 /// In the order of the index, under its headings.
@@ -94,7 +56,7 @@ void ManualWindow::listPages()
     static const QRegularExpression entry(R"(^## (.+)|^\| \[(.+?)\]\((.+?)\))",
                                           QRegularExpression::MultilineOption);
     (new QListWidgetItem(tr("Contents"), m_pages))->setData(Qt::UserRole, "index.md");
-    for (const QRegularExpressionMatch &found : entry.globalMatch(textOf("index.md"))) {
+    for (const QRegularExpressionMatch &found : entry.globalMatch(ManualView::markdownOf("index.md"))) {
         auto *item = new QListWidgetItem(found.captured(1) + found.captured(2), m_pages);
         item->setData(Qt::UserRole, found.captured(3));
         if (found.hasCaptured(1)) {
@@ -111,15 +73,64 @@ void ManualWindow::showLink(const QUrl &link)
         QDesktopServices::openUrl(link);
         return;
     }
+    if (!m_text->page().isEmpty())
+        m_visited.push_back({m_text->page(), m_text->verticalScrollBar()->value()});
+    showPage(link.path());
+    m_text->scrollToHeading(link.fragment());
+}
+
+void ManualWindow::showPage(const QString &page)
+{
+    const QSignalBlocker quiet(m_pages);
     for (int row = 0; row < m_pages->count(); ++row) {
-        if (m_pages->item(row)->data(Qt::UserRole) == link.path())
+        if (m_pages->item(row)->data(Qt::UserRole) == page)
             m_pages->setCurrentRow(row);
     }
-    m_text->verticalScrollBar()->setValue(0);
-    for (QTextBlock block = m_text->document()->begin(); block.isValid(); block = block.next()) {
-        if (block.blockFormat().headingLevel() > 0 && anchorOf(block.text()) == link.fragment())
-            m_text->verticalScrollBar()->setValue(
-                qRound(m_text->document()->documentLayout()->blockBoundingRect(block).top()));
+    m_text->showPage(page);
+    m_text->mark(m_search->text());
+    m_back->setEnabled(!m_visited.isEmpty());
+}
+
+void ManualWindow::goBack()
+{
+    const Place place = m_visited.takeLast();
+    showPage(place.page);
+    m_text->verticalScrollBar()->setValue(place.scrolled);
+}
+
+void ManualWindow::search(const QString &words)
+{
+    const QSignalBlocker quiet(m_pages);
+    int pages = 0;
+    for (int row = 0; row < m_pages->count(); ++row) {
+        const QString page = m_pages->item(row)->data(Qt::UserRole).toString();
+        const bool hasWords =
+            !page.isEmpty() && ManualView::markdownOf(page).simplified().contains(words, Qt::CaseInsensitive);
+        m_pages->setRowHidden(row, !words.isEmpty() && !hasWords);
+        pages += hasWords ? 1 : 0;
+    }
+    m_found->say(words.isEmpty() ? QString()
+                 : pages == 0    ? tr("No page has this text.")
+                                 : tr("Pages with this text: %L1. Enter goes to the next place.").arg(pages),
+                 Tone::Muted);
+    m_text->mark(words);
+    m_text->setTextCursor(m_text->cursorForPosition({0, 0}));
+}
+
+/// After a page's last place comes the next page's first.
+void ManualWindow::findNext()
+{
+    if (m_search->text().isEmpty() || m_text->find(m_search->text()))
+        return;
+    const int first = m_pages->currentRow();
+    for (int step = 1; step <= m_pages->count(); ++step) {
+        const int row = (first + step) % m_pages->count();
+        if (m_pages->isRowHidden(row))
+            continue;
+        showLink(QUrl(m_pages->item(row)->data(Qt::UserRole).toString()));
+        m_text->moveCursor(QTextCursor::Start);
+        if (m_text->find(m_search->text()))
+            return;
     }
 }
 

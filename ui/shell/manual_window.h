@@ -4,10 +4,13 @@
 #include <QCoreApplication>
 #include <QDialog>
 
+class QLineEdit;
 class QListWidget;
-class QTextBrowser;
 
 namespace headgate {
+
+class Label;
+class ManualView;
 
 /// It deletes itself when it closes.
 class ManualWindow final : public QDialog {
@@ -20,10 +23,23 @@ public:
     void showLink(const QUrl &link);
 
 private:
+    struct Place {
+        QString page;
+        int scrolled = 0;
+    };
+
     void listPages();
+    void showPage(const QString &page);
+    void goBack();
+    void search(const QString &words);
+    void findNext();
 
     QListWidget *m_pages;
-    QTextBrowser *m_text;
+    ManualView *m_text;
+    QLineEdit *m_search;
+    Label *m_found;
+    QPushButton *m_back;
+    QList<Place> m_visited;
 };
 
 } // namespace headgate

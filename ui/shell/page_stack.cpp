@@ -1,5 +1,6 @@
 #include "ui/shell/page_stack.h"
 
+#include "core/config/policy/policy_reach.h"
 #include "ui/clients/client_commands.h"
 #include "ui/clients/clients_page.h"
 #include "ui/events/events_page.h"

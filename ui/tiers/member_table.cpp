@@ -1,5 +1,6 @@
 #include "ui/tiers/member_table.h"
 
+#include "core/config/policy/policy_edits.h"
 #include "core/config/storage/files.h"
 #include "core/limits/engine/key_label.h"
 #include "ui/model/workspace.h"

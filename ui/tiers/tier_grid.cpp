@@ -1,5 +1,7 @@
 #include "ui/tiers/tier_grid.h"
 
+#include "core/config/policy/policy_edits.h"
+#include "ui/model/limit_fields.h"
 #include "ui/model/workspace.h"
 #include "ui/policies/limit_field.h"
 #include "ui/policies/policy_text.h"

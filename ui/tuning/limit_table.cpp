@@ -1,7 +1,9 @@
 #include "ui/tuning/limit_table.h"
 
+#include "core/config/policy/policy_reach.h"
 #include "ui/impact/impact_notice.h"
 #include "ui/impact/impact_text.h"
+#include "ui/model/limit_fields.h"
 #include "ui/model/workspace.h"
 #include "ui/policies/policy_text.h"
 #include "ui/policies/section_rows.h"

@@ -20,7 +20,7 @@ class LogOptionsDialog final : public QDialog {
 public:
     LogOptionsDialog(TrafficSource &source, QWidget *parent)
         : QDialog(parent), m_proxies(new QLineEdit(source.logProxies().join(", "))),
-          m_format(new QPlainTextEdit(source.logFormat())), m_mistake(paragraph("logOptionsMistake"))
+          m_format(new QPlainTextEdit(source.logFormat())), m_mistake(mistakeLabel("logOptionsMistake"))
     {
         setObjectName("logOptionsDialog");
         setWindowTitle(tr("How to Read Logs"));
@@ -30,10 +30,6 @@ public:
         m_format->setObjectName("logFormat");
         m_format->setTabChangesFocus(true);
         m_format->setPlaceholderText(tr("Detected for each line"));
-        m_mistake->setMinimumHeight(2 * fontMetrics().height());
-        QPalette red = m_mistake->palette();
-        red.setColor(QPalette::WindowText, Theme::colorOf(Tone::Refused));
-        m_mistake->setPalette(red);
         auto *buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
         m_accept = buttons->button(QDialogButtonBox::Ok);
         m_accept->setObjectName("readLogs");

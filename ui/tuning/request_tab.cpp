@@ -107,7 +107,7 @@ QLayout *RequestTab::makeResults()
     column->addWidget(m_verdict);
     column->addWidget(rowTable("trialLimits", tr("Limits on this request"), m_limits, {14, 16, 13, 8, 6}), 1);
     column->addWidget(m_tally);
-    column->addWidget(rowTable("burstAnswers", tr("Answers to the burst"), m_answerRows, {9, 8, 10}), 2);
+    column->addWidget(rowTable("burstAnswers", tr("Responses to the burst"), m_answerRows, {9, 8, 10}), 2);
     return column;
 }
 
@@ -229,7 +229,7 @@ void RequestTab::showBurst()
         ++byStatus[answer.status];
     QStringList parts;
     for (const auto &[status, count] : byStatus)
-        parts += status == 0 ? tr("%L1 with no answer").arg(count) : tr("%L1 × %2").arg(count).arg(status);
+        parts += status == 0 ? tr("%L1 with no response").arg(count) : tr("%L1 × %2").arg(count).arg(status);
     m_tally->setText((m_burst ? tr("Sending to %1: %2") : tr("Sent to %1: %2"))
                          .arg(listener().toString(), parts.join(", ")));
     m_answerRows->setRows(m_answers);

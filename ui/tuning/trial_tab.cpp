@@ -92,7 +92,7 @@ void TrialTab::showTrial(const Candidate &trial)
     for (const ReplayReport::Row &row : difference.winners)
         rows.push_back(
             {'\n' + row.name, {clientCell(row.name), {}, {}, {counted(row.count), Tone::Good, true}}});
-    m_table->setEmptyText(isOn ? tr("So far, every client fares as it does today.")
+    m_table->setEmptyText(isOn ? tr("So far, every client fares as it does now.")
                                : tr("There is no trial. One judges live traffic by the draft, with counters "
                                     "of its own, and refuses nothing."));
     m_table->setRows(std::move(rows));

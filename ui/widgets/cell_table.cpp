@@ -92,11 +92,23 @@ void CellTable::setRows(std::vector<TableRow> rows)
         std::ranges::fill(m_contentWidths, 0);
     m_model->setRows(holdsStill() ? heldInPlace(m_model->rows(), std::move(rows)) : std::move(rows));
     m_mayHold = true;
+    // To lay out each cell would take too long, so the widest is found by the widths of its letters.
+    std::array<int, 128> letters{};
+    const auto roughWidth = [&letters, metrics = fontMetrics()](const QString &text) {
+        int sum = 0;
+        for (const QChar letter : text) {
+            const char16_t known = letter.unicode() < letters.size() ? letter.unicode() : u'W';
+            if (letters.at(known) == 0)
+                letters.at(known) = metrics.horizontalAdvance(QChar(known));
+            sum += letters.at(known);
+        }
+        return sum;
+    };
     // Columns only grow, so that they do not twitch as numbers change.
     const int widest = fontMetrics().averageCharWidth() * 30;
     for (std::size_t column = 0; column < m_contentWidths.size() && m_model->rowCount() > 0; ++column) {
         const auto longest = std::ranges::max_element(
-            m_model->rows(), {}, [column](const TableRow &row) { return row.cells.at(column).text.size(); });
+            m_model->rows(), {}, [&](const TableRow &row) { return roughWidth(row.cells.at(column).text); });
         m_contentWidths[column] = std::clamp(CellDelegate::widthOf(longest->cells[column]) + Space::tiny,
                                              m_contentWidths[column], widest);
     }

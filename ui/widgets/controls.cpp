@@ -30,6 +30,16 @@ QLabel *paragraph(const QString &name, const QString &text)
     return label;
 }
 
+QLabel *mistakeLabel(const QString &name)
+{
+    QLabel *label = paragraph(name);
+    QPalette red = label->palette();
+    red.setColor(QPalette::WindowText, Theme::colorOf(Tone::Refused));
+    label->setPalette(red);
+    label->setMinimumHeight(2 * label->fontMetrics().height());
+    return label;
+}
+
 QPushButton *button(const QString &name, const QString &text, const std::function<void()> &onClick,
                     ButtonLook look)
 {

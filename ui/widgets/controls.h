@@ -22,6 +22,8 @@ namespace headgate {
 [[nodiscard]] QLabel *plainLabel(const QString &name);
 /// The same, with wrapping.
 [[nodiscard]] QLabel *paragraph(const QString &name, const QString &text = {});
+/// In red, with room for two lines, so that a dialog does not jump when it speaks.
+[[nodiscard]] QLabel *mistakeLabel(const QString &name);
 [[nodiscard]] QPushButton *button(const QString &name, const QString &text,
                                   const std::function<void()> &onClick, ButtonLook look = ButtonLook::Usual);
 /// It is checked while what it folds away is on show.

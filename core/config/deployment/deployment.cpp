@@ -6,6 +6,7 @@
 #include "core/config/document/yaml.h"
 #include "core/config/policy/policy_reader.h"
 #include "core/config/settings/admin_settings.h"
+#include "core/config/settings/environment.h"
 #include "core/config/storage/pending_file.h"
 #include "core/limits/engine/key_label.h"
 
@@ -214,7 +215,7 @@ Status exportDeployment(const Settings &settings, const PolicyFile &policy, cons
                      .file = folder};
     QDir().mkpath(QString::fromStdString(folder));
     const ServerSettings server(settings);
-    const std::array texts{writeJson(withoutSecrets(policy)), writeYaml(server.document),
+    const std::array texts{writeJson(withoutSecrets(policy)), writeYaml(withLiteralsEscaped(server.document)),
                            stepsFor(server, settings)};
     // All have their room before any is replaced, so a full disk leaves no mix of old and new.
     std::list<PendingFile> files;

@@ -90,6 +90,15 @@ std::optional<bool> Node::boolean() const
     return kind == Kind::Boolean ? std::optional(text == "true") : std::nullopt;
 }
 
+std::vector<Node> &Node::listAt(std::string_view field)
+{
+    const std::span<const Node> present = (*this)[field].items();
+    Node list = ofList({present.begin(), present.end()});
+    for (Node &item : list.children)
+        item.name.clear();
+    return set(field, std::move(list)).children;
+}
+
 Node &Node::set(std::string_view member, Node value)
 {
     if (kind == Kind::Null)

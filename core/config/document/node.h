@@ -44,6 +44,8 @@ struct Node {
 
     /// Replaces the member where it stands, or adds it last. A null node becomes a map.
     Node &set(std::string_view member, Node value);
+    /// Makes the field a list, even if it was one value or none.
+    std::vector<Node> &listAt(std::string_view field);
     void remove(std::string_view member);
 
     /// Equal values in equal order, wherever they stood.

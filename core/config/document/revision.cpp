@@ -188,7 +188,7 @@ Result<std::string> reviseDocument(std::string_view bytes, const std::string &fi
     if (*value != wanted && transcoded(text, QStringConverter::Utf8, encoding) != bytes)
         return Error{.message = "the file has bytes that are no text. Save it as UTF-8.", .file = fileName};
     std::string mark;
-    for (constexpr std::string_view byteOrderMark = "\xef\xbb\xbf"; text.starts_with(byteOrderMark);) {
+    while (text.starts_with(byteOrderMark)) {
         mark += byteOrderMark;
         text.erase(0, byteOrderMark.size());
     }

@@ -14,7 +14,7 @@ struct Remark {
 };
 
 constexpr std::array<Remark, 7> remarks{{
-    {" limit_rate limit_rate_after ", "no policy limits the speed of an answer", true},
+    {" limit_rate limit_rate_after ", "no policy limits the speed of a response", true},
     {" limit_req_log_level limit_conn_log_level ", "each refusal is an event"},
     {" set_real_ip_from real_ip_header ",
      "name your proxies with --trusted-proxy, or their clients share one address", true},

@@ -1,6 +1,6 @@
 #include "core/config/policy/key.h"
 
-#include "core/base/header_field.h"
+#include "core/base/header_name.h"
 #include "core/config/document/rejection.h"
 
 namespace headgate {
@@ -29,8 +29,8 @@ Result<Form> formOf(std::string_view text, const std::vector<std::string> &forms
         if (takesName == name.empty())
             return Error{takesName ? concat(inQuotes(word), " needs a name, as in \"", word, ":NAME\"")
                                    : concat(inQuotes(word), " takes no name")};
-        if (word == "header" && !isHttpToken(name))
-            return Error{concat(inQuotes(name), " cannot be the name of a header")};
+        if (const Result<std::string> spelled = headerSpelling(name); word == "header" && !spelled)
+            return spelled.error();
         if (word == "body" && (name.starts_with("$.") || name.find_first_of("[]") != std::string_view::npos))
             return Error{concat(inQuotes(name), " is not a path. Join names with dots, as in user.name, "
                                                 "which also finds a form's user[name].")};

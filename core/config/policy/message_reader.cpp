@@ -126,7 +126,7 @@ MessageRule readMessageRule(const Node &node, std::vector<std::size_t> policies,
                           lacksBody
                               ? concat(" counts by a request's body, which a message does not have",
                                        route.bodyIsMessage ? R"(. Give the route "protocol": "http".)" : "")
-                              : " goes by the answer to a request, which a message does not have"));
+                              : " goes by the response to a request, which a message does not have"));
         if (policy.delayAfter || policy.queue)
             reject(node["policies"].items()[i], concat("policy ", inQuotes(policy.name), " has ",
                                                        inQuotes(policy.queue ? "queue" : "delayAfter"),

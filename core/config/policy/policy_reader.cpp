@@ -1,6 +1,6 @@
 #include "core/config/policy/policy_reader.h"
 
-#include "core/base/header_field.h"
+#include "core/base/header_name.h"
 #include "core/base/regex_set.h"
 #include "core/config/document/syntax.h"
 #include "core/config/policy/message_reader.h"
@@ -322,8 +322,8 @@ private:
             route.matches.push_back(
                 {*KeyPart::parse(match.find("in") ? match["in"].text : "path"), match["regex"].text});
         for (const Node &header : node["headers"].children) {
-            if (!isHttpToken(header.name))
-                rejectName(header, concat(inQuotes(header.name), " cannot be the name of a header"));
+            if (const Result<std::string> spelled = headerSpelling(header.name); !spelled)
+                rejectName(header, spelled.error().message);
             route.headers.emplace_back(header.name, header.text);
         }
         route.addresses = parseEach<AddressRange>(node["addresses"]);

@@ -1,6 +1,6 @@
 #include "core/config/policy/policy_shape.h"
 
-#include "core/base/header_field.h"
+#include "core/base/header_name.h"
 #include "core/base/regex_set.h"
 #include "core/config/document/json.h"
 #include "core/config/document/rejection.h"
@@ -94,13 +94,6 @@ Result<std::string> zoneSpelling(std::string_view text)
                         nearestKnown("zone", typed, TimeZone::names()))};
 }
 
-Result<std::string> headerSpelling(std::string_view text)
-{
-    if (!isHttpToken(text))
-        return Error{concat(inQuotes(text), " cannot be the name of a header")};
-    return std::string(text);
-}
-
 /// The gateway writes those itself, and another value would break the request.
 Result<std::string> ownHeaderSpelling(std::string_view text)
 {
@@ -122,7 +115,8 @@ Shape cost()
         Shape::record({
             {"messageField", texts(), "The JSON field of a WebSocket message whose value is looked up."},
             {"bodyField", texts(), "The JSON field of a request's body whose value is looked up."},
-            {"aliases", Shape::mapOf(texts()), "Other names of a field. The dearest is charged, once."},
+            {"aliases", Shape::mapOf(texts()),
+             "Other names of a field. The highest price among them is charged, once."},
             {"values", Shape::mapOf(amount()), "The cost of each value."},
             {"default", amount(), "The cost of any other value. The default is 1."},
             {"missing", amount(), "The cost of JSON that lacks the field, if not the default cost."},
@@ -147,9 +141,9 @@ Shape policyCost()
 {
     const Shape path = Shape::text(answerPathSpelling);
     const Shape field = Shape::record({
-        {"paths", Shape::listOf(path), "Where the number may stand. The last one that the answer has counts.",
-         Presence::Required},
-        {"weight", Shape::number(), "What each unit costs. The default is the dearest of the weights, or 1."},
+        {"paths", Shape::listOf(path),
+         "Where the number may stand. The last one that the response has counts.", Presence::Required},
+        {"weight", Shape::number(), "What each unit costs. The default is the highest of the weights, or 1."},
         {"weights", Shape::mapOf(Shape::number()), "What it costs with each model. A name may end in *."},
         {"prompt", Shape::boolean(), "The number is of the prompt, so the estimate of that has its weight."},
     });
@@ -159,8 +153,8 @@ Shape policyCost()
         fields.begin(),
         {
             {"answerFields", Shape::listOf(Shape::either(path, field)),
-             "The numbers in the answer that add up to the cost, such as usage.total_tokens."},
-            {"answerHeader", Shape::text(headerSpelling), "The header of the answer that states the cost."},
+             "The numbers in the response that add up to the cost, such as usage.total_tokens."},
+            {"answerHeader", Shape::text(headerSpelling), "The header of the response that states the cost."},
             {"reserveField", Shape::listOf(path),
              "The JSON field of the request that says how much to reserve, such as max_tokens."},
             {"reserve", amount(), "What is reserved for a request that does not say. The default is 1."},
@@ -199,14 +193,14 @@ Shape warning()
 {
     return Shape::record({
         {"at", amountOrPercent(0, highestLimit),
-         "From this use on, such as 900 or 80%, at most one answer a second carries the warning.",
+         "From this use on, such as 900 or 80%, at most one response a second carries the warning.",
          Presence::Required},
         {"cost", amount(), "What each warning is charged. The default is 0."},
-        {"messageFields", Shape::mapOf({}), "JSON fields to add to the answer of a WebSocket message."},
-        {"bodyFields", Shape::mapOf({}), "JSON fields to add to the body of an HTTP answer."},
+        {"messageFields", Shape::mapOf({}), "JSON fields to add to the response of a WebSocket message."},
+        {"bodyFields", Shape::mapOf({}), "JSON fields to add to the body of an HTTP response."},
         {"idField", Shape::text(),
-         "The field that a message and its answer have in common. The default is id."},
-        {"when", Shape::mapOf(texts()), "Values that fields must have for a message to be an answer."},
+         "The field that a message and its response have in common. The default is id."},
+        {"when", Shape::mapOf(texts()), "Values that fields must have for a message to be a response."},
     });
 }
 
@@ -225,7 +219,7 @@ Shape messageRule()
         {"cost", cost(), "What a message is charged, in place of each policy's own cost."},
         {"holds", Shape::text(), "A JSON field whose values each take a concurrency slot, such as channels."},
         {"holdsAnswer", Shape::text(),
-         "For JSON-RPC: each call takes a slot, named by this field of its answer, such as result."},
+         "For JSON-RPC: each call takes a slot, named by this field of its response, such as result."},
         {"frees", Shape::text(), "A JSON field whose values give their slots back."},
     });
 }
@@ -260,11 +254,12 @@ Shape policy()
         {"limitClaim", Shape::text(), "A claim of the caller's token that states its limit."},
         {"overrides", Shape::mapOf(limit()), "Limits for single keys. 0 blocks a key."},
         {"cost", policyCost(),
-         "What one event is charged: a number, bytes, a table, or what the answer states. The default is 1."},
+         "What one event is charged: a number, bytes, a table, or what the response states. The default is "
+         "1."},
         {"countStatus", Shape::listOf(Shape::integer(100, 599, {"1xx", "2xx", "3xx", "4xx", "5xx"})),
          "Count only requests that get one of these statuses, such as 401 or 2xx."},
         {"ban", ban(), "Ban a key that is refused, and for longer each time."},
-        {"warning", warning(), "Tell a client that it nears the limit, in a field of its answer."},
+        {"warning", warning(), "Tell a client that it nears the limit, in a field of its response."},
         {"refusalCost", amount(), "What a refusal is charged. The default is 0."},
         {"response", Shape::text(), "The response to a refusal. The default is the one named limited."},
         {"headers", choiceOf(headerStyleNames), "The rate-limit headers for this policy, if not the file's."},
@@ -382,7 +377,7 @@ Shape cors()
 {
     return Shape::record({
         {"origins", Shape::listOf(Shape::text(originSpelling)),
-         "Web origins that may read the gateway's own answers. The default is *."},
+         "Web origins that may read the gateway's own responses. The default is *."},
         {"credentials", Shape::boolean(), "Let pages that send cookies read them too."},
         {"preflights", choiceOf(Cors::preflightNames),
          "Forward preflights free of charge (the default), answer them here, or count them."},
@@ -422,7 +417,7 @@ const Shape &policyShape()
         {"anonymousTier", Shape::text(),
          "The tier of a caller without a valid token, if not the default tier."},
         {"tiers", Shape::mapOf(tier()), "Named sets of limits."},
-        {"responses", Shape::mapOf(response()), "Named answers that the gateway gives itself."},
+        {"responses", Shape::mapOf(response()), "Named responses that the gateway gives itself."},
         {"policies", Shape::mapOf(policy()),
          "Named limits. Routes that name the same one share its counters."},
         {"routes", Shape::listOf(route()),

@@ -1,7 +1,7 @@
 #include "core/config/policy/response_reader.h"
 
 #include "core/base/close_code.h"
-#include "core/base/header_field.h"
+#include "core/base/header_name.h"
 #include "core/config/document/json.h"
 
 namespace headgate {
@@ -57,8 +57,8 @@ private:
     void readHeader(const Node &header)
     {
         const std::string name = lowerCased(header.name);
-        if (!isHttpToken(name))
-            rejectName(header, concat(inQuotes(header.name), " cannot be the name of a header"));
+        if (const Result<std::string> spelled = headerSpelling(header.name); !spelled)
+            rejectName(header, spelled.error().message);
         if (contains(std::array{"content-length", "transfer-encoding", "connection", "upgrade", "date"},
                      name))
             rejectName(header, concat("the gateway sets ", header.name, " itself"));

@@ -24,7 +24,7 @@ AnswerCost::Field readField(const Node &node, std::set<std::string> &knownPaths)
     const Node &paths = node.kind == Node::Kind::Map ? node["paths"] : node;
     AnswerCost::Field field{.paths = paths.texts(), .isPrompt = node["prompt"].boolean().value_or(false)};
     if (field.paths.empty())
-        reject(paths, "a field of the answer needs a path, such as usage.total_tokens");
+        reject(paths, "a field of the response needs a path, such as usage.total_tokens");
     for (const Node &path : paths.items()) {
         if (!knownPaths.insert(path.text).second)
             reject(path, concat(inQuotes(path.text), " stands twice, and would be charged twice"));
@@ -48,7 +48,7 @@ AnswerCost readAnswerCost(const Node &node)
          {"messageField", "bodyField", "aliases", "values", "default", "missing", "unreadable"}) {
         if (node.find(field))
             rejectName(node[field],
-                       concat(inQuotes(field), " is for a table of costs, and this cost is by the answer"));
+                       concat(inQuotes(field), " is for a table of costs, and this cost is by the response"));
     }
     if (node.find("answerFields") && node.find("answerHeader"))
         rejectName(node["answerHeader"], R"(a cost has "answerFields" or "answerHeader", not both)");
@@ -69,7 +69,7 @@ AnswerCost readAnswerCost(const Node &node)
     cost.modelFields = cost.answerModelFields = node["modelField"].texts();
     if (!hasWeights && node.find("modelField"))
         rejectName(node["modelField"],
-                   R"(no field of the answer has "weights" for the model to choose among)");
+                   R"(no field of the response has "weights" for the model to choose among)");
     if (hasWeights && cost.modelFields.empty()) {
         cost.modelFields = {"model"};
         cost.answerModelFields = {"model", "message.model", "response.model", "modelVersion"};
@@ -125,11 +125,9 @@ void readSettlement(const Node &node, const std::string &who, Policy &policy)
     if (node.find("countStatus"))
         policy.countedStatuses = readStatuses(node["countStatus"]);
     if (policy.isSettled() && policy.quota.algorithm == Algorithm::Concurrency)
-        rejectName(
-            node[policy.answerCost ? "cost" : "countStatus"],
-            concat(
-                who,
-                " is concurrency, whose slots are all freed when the answer ends, so the answer has no say"));
+        rejectName(node[policy.answerCost ? "cost" : "countStatus"],
+                   concat(who, " is concurrency, whose slots are all freed when the response ends, so the "
+                               "response has no say"));
     if (!node.find("ban"))
         return;
     policy.ban = readBan(node["ban"]);

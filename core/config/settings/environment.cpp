@@ -78,6 +78,19 @@ Node withVariablesOf(const Node &written, Node filled)
             source != written.children.end())
             child = withVariablesOf(*source, std::move(child));
     }
+    for (const Node &source : written.children) {
+        if (hasVariable(source) && std::ranges::count(filled.children, source.position, &Node::position) == 0)
+            filled.children.push_back(source);
+    }
+    return filled;
+}
+
+Node withLiteralsEscaped(Node filled)
+{
+    if (hasVariable(filled))
+        filled.text = QString::fromStdString(filled.text).replace("${", "$${").toStdString();
+    for (Node &child : filled.children)
+        child = withLiteralsEscaped(std::move(child));
     return filled;
 }
 

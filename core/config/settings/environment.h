@@ -11,5 +11,7 @@ Result<Node> withEnvironment(Node document);
 
 /// `filled`, with each value that came from a variable as it stands in `written`, since it may be a password.
 [[nodiscard]] Node withVariablesOf(const Node &written, Node filled);
+/// What `withEnvironment` reads as `filled`, whatever the environment has.
+[[nodiscard]] Node withLiteralsEscaped(Node filled);
 
 } // namespace headgate

@@ -1,7 +1,7 @@
 #include "core/config/settings/settings_shape.h"
 
 #include "core/base/address_range.h"
-#include "core/base/header_field.h"
+#include "core/base/header_name.h"
 #include "core/base/text.h"
 #include "core/config/document/json.h"
 #include "core/config/policy/key.h"
@@ -21,13 +21,6 @@ Result<std::string> hostSpelling(std::string_view text)
     };
     if (text.empty() || !std::all_of(text.begin(), text.end(), belongs))
         return Error{concat(inQuotes(text), " is not a host name")};
-    return std::string(text);
-}
-
-Result<std::string> headerSpelling(std::string_view text)
-{
-    if (!isHttpToken(text))
-        return Error{concat(inQuotes(text), " is not the name of a header")};
     return std::string(text);
 }
 
@@ -57,7 +50,7 @@ Shape listener(const Shape &path)
              "Each connection comes from a trusted proxy, and starts with a PROXY header."},
             {"http2", Shape::boolean(), "Take HTTP/2 from clients that offer it. The default is true."},
             {"compressMessages", Shape::boolean(), "Compress the WebSockets of clients that offer it."},
-            {"decides", Shape::boolean(), "Answer another proxy's questions here, and forward nothing."},
+            {"decides", Shape::boolean(), "Serve forward auth for another proxy here, and forward nothing."},
         }));
 }
 
@@ -129,11 +122,11 @@ Shape opaqueTokens(const Shape &path)
          "A service that is sent each new token, and answers with its claims."},
         {"caFile", path, "PEM certificates to trust for that URL, in place of the system's."},
         {"timeout", Shape::duration(), "The longest that a request waits for it. The default is 1s."},
-        {"keepFor", Shape::duration(), "How long its answer is used. The default is 1m."},
+        {"keepFor", Shape::duration(), "How long its response is used. The default is 1m."},
         {"keepUnknownFor", Shape::duration(),
          "The same for a token that it does not know. The default is 10s."},
         {"grace", Shape::duration(0s),
-         "How much longer an answer is used while it fails. The default is 5m."},
+         "How much longer a response is used while it fails. The default is 5m."},
         {"onFault", Shape::choice({"anonymous", "refuse"}),
          "While it fails, a new token counts as none (the default), or is refused."},
     });
@@ -183,13 +176,14 @@ Shape webhook(const Shape &path)
 Shape timeouts()
 {
     return Shape::record({
-        {"clientHeader", Shape::duration(), "For a client to send a whole request head. The default is 15s."},
+        {"clientHeader", Shape::duration(),
+         "For a client to send all headers of a request. The default is 15s."},
         {"clientIdle", Shape::duration(), "For a client to send its next request. The default is 75s."},
         {"clientStall", Shape::duration(),
          "For a client to send or read more of a body. The default is 60s."},
         {"connect", Shape::duration(), "For an upstream to accept a connection. The default is 10s."},
-        {"response", Shape::duration(), "For an upstream to start its answer. The default is 60s."},
-        {"stream", Shape::duration(), "For an upstream to send more of an answer. The default is 1h."},
+        {"response", Shape::duration(), "For an upstream to start its response. The default is 60s."},
+        {"stream", Shape::duration(), "For an upstream to send more of a response. The default is 1h."},
         {"upstreamIdle", Shape::duration(),
          "How long an unused upstream connection is kept. The default is 4s."},
         {"drain", Shape::duration(),
@@ -210,7 +204,7 @@ Shape limits()
         {"inspectedBodyBytes", Shape::integer(1, 1 << 30),
          "The largest body that a cost is read from, or a warning added to. The default is 1048576."},
         {"promptBodyBytes", Shape::integer(1, 1 << 30),
-         "The same on a route whose costs come from the answer. The default is 33554432."},
+         "The same on a route whose costs come from the response. The default is 33554432."},
         {"bufferedBytes", Shape::integer(64 << 10, std::int64_t(1) << 40),
          "The most that all held messages and bodies may take together. The default is 536870912."},
         {"connections", Shape::integer(1, 1 << 30),

@@ -181,7 +181,7 @@ FieldFindings searchField(std::string_view text, std::string_view path)
     constexpr unsigned flags = rapidjson::kParseIterativeFlag | rapidjson::kParseNumbersAsStringsFlag |
                                rapidjson::kParseCommentsFlag | rapidjson::kParseTrailingCommasFlag |
                                rapidjson::kParseStopWhenDoneFlag;
-    if (text.starts_with("\xef\xbb\xbf"))
+    if (text.starts_with(byteOrderMark))
         text.remove_prefix(3);
     rapidjson::MemoryStream stream(text.data(), text.size());
     Search search(

@@ -80,7 +80,7 @@ bool Quote::isSettledBy(int status) const
 SettledCost Quote::settle(const AnswerFacts &answer) const
 {
     if (answer.ending == Ending::Elsewhere)
-        return {reserved, "another proxy forwards the request, so the gateway never sees the answer"};
+        return {reserved, "another proxy forwards the request, so the gateway never sees the response"};
     if (answer.ending == Ending::Unsent || !isCounted(*policy, answer.status))
         return {};
     if (!policy->answerCost || answer.ending == Ending::Unknown)
@@ -104,12 +104,12 @@ SettledCost Quote::settle(const AnswerFacts &answer) const
     }
     const Count atLeastReserved = std::max(reserved, wholeCost(sum));
     if (!isSound)
-        return {atLeastReserved, "the answer's cost is negative or no number"};
+        return {atLeastReserved, "the response's cost is negative or no number"};
     if (answer.ending == Ending::BrokenOff)
         return {atLeastReserved};
     if (isStated || answer.status / 100 != 2)
         return {wholeCost(sum)};
-    return {reserved, answer.ending == Ending::Own ? "" : "no cost was found in the answer"};
+    return {reserved, answer.ending == Ending::Own ? "" : "no cost was found in the response"};
 }
 
 } // namespace headgate

@@ -114,7 +114,6 @@ void UsageReader::readText(std::string_view text)
 void UsageReader::readEventLine(std::string_view piece, bool endsLine)
 {
     constexpr std::string_view field = "data:";
-    constexpr std::string_view byteOrderMark = "\xef\xbb\xbf";
     while (m_lineStart.size() < field.size() && !piece.empty()) {
         if (!m_lineStart.empty() || !contains(byteOrderMark, piece.front()))
             m_lineStart += piece.front();

@@ -84,7 +84,7 @@ std::optional<std::string> withUsageRequested(std::string_view body)
 {
     constexpr unsigned flags = rapidjson::kParseIterativeFlag | rapidjson::kParseNumbersAsStringsFlag;
     rapidjson::MemoryStream stream(body.data(), body.size());
-    if (body.starts_with("\xef\xbb\xbf"))
+    if (body.starts_with(byteOrderMark))
         stream.src_ += 3;
     Members members(stream);
     if (rapidjson::Reader().Parse<flags>(stream, members).IsError() || !members.streams)

@@ -29,23 +29,30 @@ std::string textOf(const Change &change)
     for (std::string_view rest = change.field; !rest.empty() && !isAboutKeys;) {
         const std::string_view name = takeUntil(rest, '/');
         isAboutKeys = name == "overrides" || name == "billingDays" || name == "members" || name == "headers";
+        // A whole policy is named as one, and a field of it by the policy's name alone.
         if (!names.empty() || name != "policies" || rest.empty())
             names.push_back(name);
+        else if (rest.find('/') == std::string_view::npos)
+            names.emplace_back("the policy");
     }
     const bool isOfMode =
         change.field == "shadow" || (names.size() == 2 && names[1] == "shadow" && change.after.boolean());
     if (isOfMode)
-        names.back() = change.after.boolean().value_or(false) ? "watching" : "enforcing";
+        names.back() = change.after.boolean().value_or(false) ? "now watching" : "now enforcing";
     const std::string place = joined(names, " ");
-    if (isAboutKeys || isOfMode || change.kind == Change::Kind::Moved)
+    if (isOfMode)
         return place;
+    if (isAboutKeys)
+        return "changed " + place;
+    if (change.kind == Change::Kind::Moved)
+        return "moved " + place;
     if (change.kind == Change::Kind::Removed)
-        return "− " + place;
+        return "removed " + place;
     if (change.kind == Change::Kind::Added)
-        return concat("+ ", place, isHarmless(change.after) ? ' ' + change.after.text : "");
+        return concat("added ", place, isHarmless(change.after) ? ' ' + change.after.text : "");
     return isHarmless(change.before) && isHarmless(change.after)
                ? concat(place, ' ', change.before.text, " → ", change.after.text)
-               : place;
+               : "changed " + place;
 }
 
 } // namespace

@@ -26,7 +26,7 @@ std::vector<std::string> Stores::takeWarnings()
         warnings.push_back(warning);
     const MemoryStore::Statistics memory = m_memory.statistics();
     if (memory.evicted + memory.untracked > 0 && !std::exchange(m_hasWarnedOfFullMemory, true))
-        warnings.emplace_back("the store has reached maxKeys, and is dropping its emptiest counters");
+        warnings.emplace_back("the store has reached maxKeys, and is evicting its least-used counters");
     if (memory.untrackedByCalendars > 0 && !std::exchange(m_hasWarnedOfFullCalendars, true))
         warnings.emplace_back(
             "the store has reached maxCalendarKeys, so further keys go through without being counted");

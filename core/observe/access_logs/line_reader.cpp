@@ -12,7 +12,6 @@ namespace {
 
 constexpr std::size_t longestLine = 256 * 1024;
 constexpr std::size_t chunkBytes = 64 * 1024;
-constexpr std::string_view byteOrderMark = "\xef\xbb\xbf";
 
 /// Files that were joined have a mark in mid-file, and one that was truncated under its writer has zeros.
 std::string_view withoutPadding(std::string_view text)

@@ -167,8 +167,8 @@ void Metrics::appendAddresses(std::string &out) const
            [](const AddressHealth &each) { return each.state == AddressHealth::State::Out ? 1 : 0; });
     family("busy", "gauge", "Calls under way at an address, and its WebSockets.", &AddressHealth::busy);
     family("calls_total", "counter", "Calls that an address was chosen for.", &AddressHealth::calls);
-    family("failures_total", "counter", "Calls that got no answer from an address, even if another gave one.",
-           &AddressHealth::failures);
+    family("failures_total", "counter",
+           "Calls that got no response from an address, even if another gave one.", &AddressHealth::failures);
 }
 
 void Metrics::appendWaits(std::string &out) const
@@ -198,13 +198,13 @@ std::string Metrics::text() const
            "Requests that have ended, by the class of the status that the client got.")
         .byStatusClass(m_requests);
     Family(out, "request_duration_seconds", "histogram",
-           "Time from the head of a request to the end of its answer.")
+           "Time from the headers of a request to the end of its response.")
         .histograms(m_requests);
     Family(out, "upstream_requests_total", "counter",
            "Calls of an upstream that have ended, by the class of its status.")
         .byStatusClass(m_calls);
     Family(out, "upstream_latency_seconds", "histogram",
-           "Time until the head of an upstream's answer, by upstream.")
+           "Time until the headers of an upstream's response, by upstream.")
         .histograms(m_calls);
     appendAddresses(out);
     appendWaits(out);
@@ -223,7 +223,7 @@ std::string Metrics::text() const
     Family(out, "webhooks_waiting", "gauge", "Alerts that the webhook has not taken yet.")
         .sample(m_webhooksWaiting);
 
-    Family(out, "upstream_response_seconds", "summary", "Time until the head of an upstream's answer.")
+    Family(out, "upstream_response_seconds", "summary", "Time until the headers of an upstream's response.")
         .sample(secondsOf(m_counts.upstreamTime), "_sum")
         .sample(m_counts.upstreamAnswers, "_count");
     Family(out, "upstream_faults_total", "counter",

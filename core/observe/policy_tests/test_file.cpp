@@ -1,7 +1,7 @@
 #include "core/observe/policy_tests/test_file.h"
 
 #include "core/base/clock.h"
-#include "core/base/header_field.h"
+#include "core/base/header_name.h"
 #include "core/config/document/json.h"
 #include "core/config/document/rejection.h"
 #include "core/config/document/shape.h"
@@ -47,7 +47,7 @@ Shape expectationShape()
             {"tenant", Shape::text(), "Whose request it is."},
             {"tier", Shape::text(), "The tier that it is in."},
             {"headers", Shape::mapOf(Shape::text()),
-             "Headers that the gateway gives the answer. An empty one must be absent."},
+             "Headers that the gateway gives the response. An empty one must be absent."},
         }));
 }
 
@@ -106,8 +106,8 @@ TestStep readStep(const Node &node)
     if (std::ranges::all_of(step.expected.children, [](const Node &each) { return each.items().empty(); }))
         reject(node["expect"], "this expects nothing, so it could never fail");
     for (const Node &header : node["headers"].children) {
-        if (!isHttpToken(header.name))
-            rejectName(header, inQuotes(header.name) + " is not the name of a header");
+        if (const Result<std::string> spelled = headerSpelling(header.name); !spelled)
+            rejectName(header, spelled.error().message);
         step.headers.emplace_back(header.name, header.text);
     }
     return step;

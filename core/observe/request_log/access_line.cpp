@@ -46,7 +46,7 @@ public:
 
     void clientsText(std::string_view lead, std::string_view value)
     {
-        if (value.size() < 200 && isPlain(value) && value.find("eyJ") == std::string_view::npos)
+        if (value.size() < 200 && isPlain(value) && findJwt(value).empty())
             text(lead, value);
         else
             text(lead, shownText(value));
@@ -131,6 +131,8 @@ void AccessLineWriter::append(std::string &out, const EndedRequest &request, Wal
         addDecision(line, *request.decision);
     else
         line.text(R"(,"verdict":")", trace.status >= 400 && trace.status < 500 ? "invalid" : "undecided");
+    if (!request.decision)
+        line.clientsText(R"(,"cause":")", trace.mistake);
     if (!request.decision && trace.queuedAt)
         line.milliseconds(R"(,"queueMs":)", *trace.startedAt + request.duration - *trace.queuedAt);
     line.milliseconds(R"(,"durationMs":)", request.duration);

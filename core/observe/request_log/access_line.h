@@ -20,6 +20,7 @@ struct RequestTrace {
     std::uint64_t receivedBytes = 0;  ///< Of the bodies.
     std::uint64_t sentBytes = 0;
 
+    std::string mistake; ///< Why it was invalid, if that showed before its decision.
     std::optional<Instant> queuedAt;
     std::optional<int> upstreamStatus; ///< Absent unless it was called, and 0 until it answers.
     Duration upstreamTime{};
@@ -29,6 +30,7 @@ struct RequestTrace {
     void clear()
     {
         id.clear();
+        mistake.clear();
         upstreamRequestId.clear();
         upstreamAddress.clear();
         startedAt.reset();

@@ -102,6 +102,9 @@ std::optional<Error> EventFilter::mistake() const
         const std::string &field = fieldNames()[term.firstColumn];
         if (term.firstColumn == Code && !std::ranges::all_of(term.value, isDigit))
             return Error{concat("a code is a number, such as 429 or 40*, and not ", inQuotes(term.value))};
+        // Plain HTTP/1 has no protocol.
+        if (field == "protocol" && term.value.empty())
+            continue;
         if (const std::vector<std::string> choices = choicesOf(field);
             !choices.empty() &&
             std::ranges::none_of(choices, [&term](const std::string &choice) { return term.fits(choice); }))

@@ -26,16 +26,32 @@ bool mayHold(const RequestContext &context, const Snapshot::SecretSegment &secre
 
 } // namespace
 
+std::string_view findJwt(std::string_view text)
+{
+    // A JWT starts with `eyJ`, and so does the end of a word such as `keyJar`. No JWT's header is that short.
+    constexpr std::size_t shortestHeader = 16;
+    const auto inToken = [](char c) { return isLetter(c) || isDigit(c) || c == '-' || c == '_' || c == '.'; };
+    for (std::size_t start = 0; (start = text.find("eyJ")) != std::string_view::npos;) {
+        text.remove_prefix(start);
+        const std::string_view word(text.begin(), std::ranges::find_if_not(text, inToken));
+        if (word.size() >= shortestHeader || std::ranges::count(word, '.') >= 2)
+            return word;
+        text.remove_prefix(word.size());
+    }
+    return {};
+}
+
 std::string shownText(std::string_view text)
 {
     constexpr std::size_t longest = 400;
-    const auto inToken = [](char c) { return isLetter(c) || isDigit(c) || c == '-' || c == '_' || c == '.'; };
     std::string out;
-    for (std::size_t start = text.find("eyJ"); start < longest && out.size() < longest;
-         start = text.find("eyJ")) {
+    for (std::string_view token; out.size() < longest && !(token = findJwt(text)).empty();) {
+        const auto start = static_cast<std::size_t>(token.data() - text.data());
+        if (start >= longest)
+            break;
         appendPrintable(out, text.substr(0, start));
         out += "[token]";
-        text.remove_prefix(std::find_if_not(text.begin() + start, text.end(), inToken) - text.begin());
+        text.remove_prefix(start + token.size());
     }
     if (out.size() < longest)
         appendPrintable(out, truncated(trimmed(text), longest));

@@ -8,6 +8,8 @@ namespace headgate {
 
 struct RequestContext;
 
+/// The first part of `text` that looks like a JWT, or nothing.
+[[nodiscard]] std::string_view findJwt(std::string_view text);
 /// Anything that looks like a JWT is taken out.
 [[nodiscard]] std::string shownText(std::string_view text);
 /// Without its query. Where a segment may be a secret, it is the path of the route that takes it for one.

@@ -58,10 +58,10 @@ std::vector<std::string> TrafficGaps::caveats(const TrafficNotes &notes) const
     const bool readsAnswers =
         any(m_file.policies, [](const Policy &policy) { return policy.answerCost.has_value(); });
     const std::array<std::pair<bool, const char *>, 10> unknowns{{
-        {isLog && readsAnswers, "A log has no costs from answers. A request with a 2xx status pays what is "
+        {isLog && readsAnswers, "A log has no costs from responses. A request with a 2xx status pays what is "
                                 "reserved by default, and any other nothing."},
         {!isLog && any(m_file.policies, std::mem_fn(&Policy::isSettled)),
-         "What was refused at the time has no answer, so here it pays what it reserves. So does all of a "
+         "What was refused at the time has no response, so here it pays what it reserves. So does all of a "
          "recording in the format's version 1."},
         {isLog && m_file.usesTokens, "A log has no tokens. A route that requires one is taken to have "
                                      "had a valid one, without claims."},

@@ -44,11 +44,11 @@ std::optional<Fault> readForwardAuth(const Peer &peer, Request &request, Forward
     const auto target = onlyValueOf(request.headers, "X-Forwarded-Uri");
     if (!method || !target || !target->starts_with('/') ||
         !findHeader(request.headers, peer.headerOfAddress()))
-        return Fault{
-            400,
-            peer.addressHeader.empty()
-                ? "A question needs X-Forwarded-For, one X-Forwarded-Method and one X-Forwarded-Uri"
-                : "A question needs the clientAddressHeader, one X-Forwarded-Method and one X-Forwarded-Uri"};
+        return Fault{400, peer.addressHeader.empty()
+                              ? "A forward-auth request needs X-Forwarded-For, one X-Forwarded-Method and "
+                                "one X-Forwarded-Uri"
+                              : "A forward-auth request needs the clientAddressHeader, one "
+                                "X-Forwarded-Method and one X-Forwarded-Uri"};
     asked = path == "/forward-auth" ? ForwardAuth::Plain : ForwardAuth::Encoded;
     request.method = *method;
     request.target = *target;

@@ -51,8 +51,7 @@ void ProxiedConnection::onEnd(const StreamEnd & /*end*/)
 
 void ProxiedConnection::fail(std::string_view cause)
 {
-    worker().stats().recordFault(Event::Kind::BadRequest, worker().contextAt(m_proxy), {}, cause,
-                                 worker().clock().wallTime());
+    worker().recordFault(Event::Kind::BadRequest, worker().contextAt(m_proxy), {}, cause);
     retire();
 }
 

@@ -1,19 +1,19 @@
 #include "core/proxy/gateway/request_ids.h"
 
 #include "core/limits/engine/request.h"
+#include "core/observe/telemetry/shown_text.h"
 
 namespace headgate {
 
 namespace {
 
-/// A JWT starts with `eyJ`.
 bool isFit(std::string_view id)
 {
     const auto belongs = [](char c) {
         return isLetter(c) || isDigit(c) || contains(std::string_view("-_.:;,=+/@|{}"), c);
     };
     return !id.empty() && id.size() <= RequestIds::longest && std::ranges::all_of(id, belongs) &&
-           id.find("eyJ") == std::string_view::npos;
+           findJwt(id).empty();
 }
 
 } // namespace

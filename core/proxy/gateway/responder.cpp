@@ -53,9 +53,10 @@ void Responder::fail(Event::Kind kind, int status, std::string_view message, std
 {
     describeRequest();
     const RequestContext &context = m_admission.context();
+    if (kind == Event::Kind::BadRequest)
+        m_trace.mistake = cause;
     const bool canAnswer = !m_client.hasBegunAnswer();
-    m_worker.stats().recordFault(kind, context, canAnswer ? SentReply{status, message} : SentReply(), cause,
-                                 m_worker.clock().wallTime());
+    m_worker.recordFault(kind, context, canAnswer ? SentReply{status, message} : SentReply(), cause);
     if (!canAnswer)
         return m_client.reset();
     Answer error =

@@ -118,11 +118,9 @@ void Worker::turnAway(StreamPtr stream, const IpAddress &client, ConnectionLimit
     const SentReply sent = full == ConnectionLimiter::Full::Gateway
                                ? SentReply{503, "The gateway has too many connections"}
                                : SentReply{429, "Your address has too many connections"};
-    const WallTime now = clock().wallTime();
-    m_stats.recordFault(Event::Kind::TurnedAway, contextAt(client), sent,
-                        full == ConnectionLimiter::Full::Gateway ? "limits.connections is reached"
-                                                                 : "limits.connectionsPerAddress is reached",
-                        now);
+    recordFault(Event::Kind::TurnedAway, contextAt(client), sent,
+                full == ConnectionLimiter::Full::Gateway ? "limits.connections is reached"
+                                                         : "limits.connectionsPerAddress is reached");
     if (!stream || m_loop.closingStreams() >= maxBeingTold)
         return;
     Answer answer = errorAnswer(sent.code, sent.text, m_snapshot->file().cors, {});
@@ -164,7 +162,7 @@ RequestContext Worker::contextAt(const IpAddress &address) const
 
 void Worker::recordEviction(const RequestContext &context, const SentReply &sent)
 {
-    m_stats.recordFault(Event::Kind::TurnedAway, context, sent, evictionCause, clock().wallTime());
+    recordFault(Event::Kind::TurnedAway, context, sent, evictionCause);
 }
 
 void Worker::reportSockets(const ClientId &client, ClientReport &report) const
@@ -182,7 +180,7 @@ void Worker::drain()
 
 void Worker::onLookupFault(const RequestContext &context, std::string_view fault)
 {
-    m_stats.recordFault(Event::Kind::UpstreamFault, context, {}, fault, clock().wallTime());
+    recordFault(Event::Kind::UpstreamFault, context, {}, fault);
 }
 
 std::shared_ptr<UpstreamPool> Worker::poolFor(const Route *route) const

@@ -81,6 +81,11 @@ public:
 
     /// For an event about a client of whom only the address is known.
     [[nodiscard]] RequestContext contextAt(const IpAddress &address) const;
+    void recordFault(Event::Kind kind, const RequestContext &context, const SentReply &sent,
+                     std::string_view cause)
+    {
+        m_stats.recordFault(kind, context, sent, cause, clock().wallTime());
+    }
     /// For a connection that gave way to the memory budget.
     void recordEviction(const RequestContext &context, const SentReply &sent);
     /// The pool of the upstream that serves `route`, which may be null. Null if the settings bind none.

@@ -6,6 +6,7 @@
 #include "tests/harness/certificates.h"
 #include "tests/ui/settings/console_rig.h"
 #include "ui/model/settings_store.h"
+#include "ui/settings/overwrite_question.h"
 #include "ui/settings/settings_dialog.h"
 
 #include <QSignalSpy>
@@ -33,12 +34,16 @@ struct Editing : ConsoleRig {
 };
 
 struct Storing {
-    Storing() { window.show(); }
+    Storing()
+    {
+        askBeforeOverwriting(store, window);
+        window.show();
+    }
 
     void saveWithWorkers(Node settings)
     {
         settings.set("workers", Node::ofInteger(3));
-        store.save(settings, &window);
+        store.save(settings);
     }
 
     ScratchFolder folder;
@@ -219,7 +224,7 @@ private Q_SLOTS:
                              "version: 1\ntrustedProxies: ['${HG_UNSET:-}', '${HG_UNSET:-10.0.0.1}']\n");
         Node settings = must(storing.store.load());
         settings.find("trustedProxies")->children.push_back(Node::ofText("10.0.0.2"));
-        storing.store.save(settings, nullptr);
+        storing.store.save(settings);
         COMPARE_TEXT(joined(must(loadDocument(storing.path))["trustedProxies"].texts(), " "),
                      "${HG_UNSET:-10.0.0.1} 10.0.0.2 ${HG_UNSET:-}");
     }
@@ -283,7 +288,7 @@ private Q_SLOTS:
         const ScratchFolder folder;
         SettingsStore store(QString::fromStdString(folder.write("file", "") + "/settings.json"));
         const QSignalSpy failed(&store, &SettingsStore::failed);
-        store.save(emptySettings(), nullptr);
+        store.save(emptySettings());
         QCOMPARE(failed.size(), 1);
     }
 };

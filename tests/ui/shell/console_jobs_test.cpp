@@ -137,7 +137,7 @@ private Q_SLOTS:
         QTRY_VERIFY(desk.rowsOf("tenantUsage").startsWith("busy|At most 100%|100%|"));
         desk.useMenu("tenantUsage", "busy", "changeClientTier");
         desk.confirm({{"tier", "pro"}});
-        AWAIT_WORDS(desk.window(), "busy: In the tier pro, in the policy file.");
+        AWAIT_WORDS(desk.window(), "busy: In the tier pro, as part of the policy.");
         desk.showPage(Page::Clients);
         desk.showTab("clientKinds", 4);
         AWAIT_ROW(desk, "keys", "busy|busy|talk|pro|3 of 100|3%|");
@@ -239,7 +239,7 @@ private Q_SLOTS:
         desk.confirm({{"reason", "abuse"}});
         desk.choose("keys", "b|b|api");
         desk.click("blockKey");
-        desk.confirm({{"duration", "Ever, in the policy file"}});
+        desk.confirm({{"duration", "Ever, as part of the policy"}});
         desk.showTab("clientKinds", 2);
         desk.choose("keyActions", "b|Blocked|Blocked in api|For good");
         QCOMPARE(desk.statusOf("/", "a") + desk.statusOf("/", "b"), 429 * 2);

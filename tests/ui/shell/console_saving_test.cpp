@@ -37,7 +37,7 @@ private Q_SLOTS:
             QTRY_VERIFY(workspace.policy().applied() == policy);
             workspace.draft().edit(documentOf(concat("description: draft ", number)));
             workspace.policy().store().saveAs(path("policy.json"));
-            settings.save(documentOf(concat("workers: ", number)), &console.window());
+            settings.save(documentOf(concat("workers: ", number)));
         };
         saveAll(1);
         QCOMPARE(failures, "");

@@ -130,8 +130,8 @@ private Q_SLOTS:
 
         find(desk, "hoo");
         AWAIT_SENTENCE(desk, "clientSentence",
-                       "Of the 11 that it sent in this range, 7 were refused. 7 of them met the limit "
-                       "search, which is now 4 a minute, "
+                       "The gateway refused 7 of the 11 that it sent in this range. The limit search "
+                       "accounts for 7. It is now 4 a minute, "
                        "set by tier free. The last was at about " +
                            then);
         AWAIT_ROW(desk, "clientEvents", "|429|GET /search|search|4 of 4 a minute|7");
@@ -190,13 +190,13 @@ private Q_SLOTS:
         desk.click("confirmNodes");
 
         desk.showPage(Page::Clients);
-        AWAIT_SENTENCE(desk, "clientSentence", "Of the 8 that it sent in this range, 4 were refused.");
+        AWAIT_SENTENCE(desk, "clientSentence", "The gateway refused 4 of the 8 that it sent in this range.");
         AWAIT_ROW(desk, "clientLimits", "search|4 of 4 a minute|100%|4|");
         AWAIT_ROW(desk, "clientEvents", "|429|GET /search|search|4 of 4 a minute|4");
         pick(desk, "nodeScope", "east");
         AWAIT_SENTENCE(desk, "clientSentence", "It sent 3 in this range, and nothing was refused.");
         pick(desk, "nodeScope", "All nodes");
-        AWAIT_SENTENCE(desk, "clientSentence", "Of the 8");
+        AWAIT_SENTENCE(desk, "clientSentence", "4 of the 8");
         AWAIT_ROW(desk, "nodes", "west|Answering|" + QString::fromStdString(west.access().url));
 
         west.closeAdminApi();
@@ -242,7 +242,7 @@ private Q_SLOTS:
     {
         QTest::addColumn<QString>("duration");
         QTest::newRow("for a while") << "1 day";
-        QTest::newRow("for good") << "Ever, in the policy file";
+        QTest::newRow("for good") << "Ever, as part of the policy";
     }
 
     void undoBringsBackWhatAnActionReplaced()
@@ -379,7 +379,7 @@ private Q_SLOTS:
         desk.choose("events", "|429|");
         AWAIT_SENTENCE(desk, "eventWhy", shown);
         desk.click("eventClient");
-        AWAIT_SENTENCE(desk, "clientSentence", "26 were refused");
+        AWAIT_SENTENCE(desk, "clientSentence", "refused 26 of the 30");
         desk.click("giveMore");
         desk.confirm();
         AWAIT_ROW(desk, "clientLimits", "4 of 8");

@@ -110,9 +110,10 @@ private Q_SLOTS:
         QTest::mousePress(histogram.viewport(), Qt::LeftButton, {}, {qRound(histogram.xOf(4)), 60});
         QTest::mouseMove(histogram.viewport(), {qRound(histogram.xOf(2)), 60});
         QTest::mouseRelease(histogram.viewport(), Qt::LeftButton, {}, {qRound(histogram.xOf(2)), 60});
-        AWAIT_SENTENCE(desk, "impactSentence",
-                       "2 an hour would refuse 2 of 3 active tenants and 61% of their requests. Today's 5 "
-                       "refuses 1, and 23%.");
+        AWAIT_SENTENCE(
+            desk, "impactSentence",
+            "2 an hour would refuse 2 of 3 active tenants and 61% of their requests. The present 5 "
+            "refuses 1, and 23%.");
         QCOMPARE(desk.rowsOf("impactClients"), "acme|8|3|6\n<b>zed|4|0|2");
         QCOMPARE(desk.workspace().policy().applied()["policies"]["api"]["limit"].text, "5");
 
@@ -127,7 +128,7 @@ private Q_SLOTS:
         desk.click("applyPolicy");
         AWAIT_SENTENCE(
             desk, "review:impact:headline",
-            "refused more: 2. Of 20 requests and messages, 3 are over today's limits, and 8 would be.");
+            "refused more: 2. Of 20 requests and messages, 3 are over the present limits, and 8 would be.");
         AWAIT_SENTENCE(desk, "review:impact:headline",
                        "That is shorter than the window of api, so clients may need more.");
         QCOMPARE(desk.rowsOf("review:impact"), desk.rowsOf("replay"));
@@ -340,6 +341,21 @@ private Q_SLOTS:
             Q_EMIT text().anchorClicked(QUrl(link));
             COMPARE_TEXT(text().document()->firstBlock().text().toStdString(), title);
         }
+        const auto title = [&] { return text().document()->firstBlock().text().toStdString(); };
+        press(desk.window(), "manualBack");
+        COMPARE_TEXT(title(), "Behind a load balancer or a CDN");
+
+        auto &search = named<QLineEdit>(desk.window(), "manualSearch");
+        search.setText("ONE GREEDY ONE");
+        AWAIT_WORDS(desk.window(), "Pages with this text: 1.");
+        QTest::keyClick(&search, Qt::Key_Return);
+        VERIFY_HOLDS(title(), "Tutorial");
+        COMPARE_TEXT(text().textCursor().selectedText().toStdString(), "one greedy one");
+        QVERIFY(!text()
+                     .document()
+                     ->resource(QTextDocument::ImageResource, QUrl("images/policies.png"))
+                     .value<QImage>()
+                     .isNull());
     }
 
     void explainsForNothingAndChargesABurst()

@@ -35,7 +35,7 @@ bool WarningFilter::endsAt(char c)
         return false;
     }
     if (m_depth == 0)
-        return !isSpace(c) && !contains(std::string_view("\xef\xbb\xbf"), c);
+        return !isSpace(c) && !contains(byteOrderMark, c);
     m_isInString = c == '"';
     return (c == '}' || c == ']') && --m_depth == 0;
 }

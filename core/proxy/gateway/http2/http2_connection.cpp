@@ -109,7 +109,7 @@ void Http2Connection::onTimeout()
 
 void Http2Connection::onHeadOverdue()
 {
-    m_codec.end(Http2Error::Protocol, "a request's head did not arrive in time");
+    m_codec.end(Http2Error::Protocol, "a request's headers did not arrive in time");
 }
 
 void Http2Connection::onOverhead(Http2Codec::Overhead kind)
@@ -140,7 +140,7 @@ void Http2Connection::recordFault(std::string_view cause)
 {
     RequestContext context = worker().contextAt(m_peer.address);
     context.request.isHttp2 = true;
-    worker().stats().recordFault(Event::Kind::BadRequest, context, {}, cause, worker().clock().wallTime());
+    worker().recordFault(Event::Kind::BadRequest, context, {}, cause);
 }
 
 /// RFC 9113, 6.8: the last stream is named a round trip after the notice, so that no request is lost.

@@ -86,8 +86,8 @@ void UpstreamPoll::onFailure(const UpstreamFailure &failure)
 {
     if (m_answer.status == 0)
         worker().stats().recordUpstreamFailure(m_context, m_pool->settings().name, failure.cause);
-    worker().stats().recordFault(Event::Kind::UpstreamFault, m_context, {failure.status, failure.message},
-                                 failure.cause, worker().clock().wallTime());
+    worker().recordFault(Event::Kind::UpstreamFault, m_context, {failure.status, failure.message},
+                         failure.cause);
     m_visit->change([&](PollingSession &session) {
         session.failure =
             errorAnswer(failure.status, failure.message, m_snapshot->file().cors, m_context.request.headers);

@@ -226,11 +226,9 @@ void Relay::onControlFrame(Sender sender)
         m_controlFrames.charge(controlFrameQuota, 1, now);
     } else if (!m_limiter.context().isExempt && !m_isEnding) {
         const SentReply sent{PolicyViolation, "Too many pings and pongs", true};
-        worker().stats().recordFault(Event::Kind::TurnedAway, m_limiter.context(), sent,
-                                     concat("the client sent more pings and pongs than ",
-                                            controlFrameQuota.burst, " at once and ", controlFrameQuota.limit,
-                                            " a second"),
-                                     worker().clock().wallTime());
+        worker().recordFault(Event::Kind::TurnedAway, m_limiter.context(), sent,
+                             concat("the client sent more pings and pongs than ", controlFrameQuota.burst,
+                                    " at once and ", controlFrameQuota.limit, " a second"));
         return closeBoth(sent.code, sent.text);
     }
     if (isPing && m_upstream.state() == LegState::Unopened)
@@ -270,10 +268,9 @@ bool Relay::join(Sender sender)
             .add(m_frame, m_attachments, m_limiter.framing(), worker().config().limits.messageBytes);
     if (step == Step::TooLarge || step == Step::OutOfOrder) {
         const auto [code, reason] = faultOf(step);
-        worker().stats().recordFault(
+        worker().recordFault(
             Event::Kind::Closed, m_limiter.context(), {code, reason},
-            concat(sender == Sender::Client ? "the client" : "the upstream", " broke the protocol"),
-            worker().clock().wallTime());
+            concat(sender == Sender::Client ? "the client" : "the upstream", " broke the protocol"));
         closeBoth(code, reason);
     }
     return step == Step::Whole;
@@ -302,9 +299,8 @@ bool Relay::deliver()
         if (!failure)
             return false;
         const int code = statusCloseBase + failure->status;
-        worker().stats().recordFault(Event::Kind::UpstreamFault, m_limiter.context(),
-                                     {code, failure->message, true}, failure->cause,
-                                     worker().clock().wallTime());
+        worker().recordFault(Event::Kind::UpstreamFault, m_limiter.context(), {code, failure->message, true},
+                             failure->cause);
         closeBoth(code, failure->message);
         return true;
     }
@@ -350,10 +346,12 @@ void Relay::onLegEnded(Sender sender)
     if (!m_isEnding) {
         constexpr std::array causes{" closed the socket", " vanished without a close frame",
                                     " answered no ping", " broke the protocol"};
-        worker().stats().recordFault(
-            Event::Kind::Closed, m_limiter.context(), {m_frame.closeCode, m_frame.payload},
-            concat(isClient ? "the client" : "the upstream", causes.at(static_cast<std::size_t>(ending))),
-            worker().clock().wallTime());
+        // Only the side that broke the protocol is told how.
+        const bool isUpstreamsFault = !isClient && ending == Ending::PeerFaulty;
+        worker().recordFault(
+            Event::Kind::Closed, m_limiter.context(),
+            isUpstreamsFault ? SentReply{BadGateway} : SentReply{m_frame.closeCode, m_frame.payload},
+            concat(isClient ? "the client" : "the upstream", causes.at(static_cast<std::size_t>(ending))));
     }
     if (ending == Ending::PeerFaulty)
         closeBoth(isClient ? GoingAway : BadGateway, {});

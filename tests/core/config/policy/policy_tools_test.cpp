@@ -2,7 +2,8 @@
 #include "core/config/document/difference.h"
 #include "core/config/document/json.h"
 #include "core/config/document/yaml.h"
-#include "core/config/policy/policy_edits.h"
+#include "core/config/policy/member_list.h"
+#include "core/config/policy/policy_reach.h"
 #include "core/config/policy/policy_reader.h"
 #include "core/config/policy/route_shadowing.h"
 #include "tests/support/testing.h"
@@ -140,4 +141,5 @@ private Q_SLOTS:
 };
 
 QTEST_GUILESS_MAIN(PolicyToolsTest)
+
 #include "policy_tools_test.moc"

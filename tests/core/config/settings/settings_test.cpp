@@ -47,6 +47,10 @@ private Q_SLOTS:
         const Node written = must(loadDocument(folder.path("settings.yaml")));
         COMPARE_TEXT(withVariablesOf(written, settings.document)["jwt"]["secretFile"].text,
                      "${HG_SECRETS}/jwt");
+        const Node printed = withVariablesOf(written, settings.document);
+        COMPARE_TEXT(printed["redis"]["url"].text, "${HG_UNSET:-}");
+        COMPARE_TEXT(joined(printed["trustedProxies"].texts(), " "), "10.0.0.1 ${HG_EMPTY:-}");
+        QVERIFY(must(withEnvironment(withLiteralsEscaped(settings.document))) == settings.document);
 
         VERIFY_HOLDS(errorText(load("workers: ${HG_UNSET}")),
                      "settings.yaml:2:10: the environment variable HG_UNSET is not set");

@@ -133,7 +133,7 @@ private Q_SLOTS:
 
     void aStrangeCostNeitherRefundsNorOverflows_data()
     {
-        const std::string unsound = "100: the answer's cost is negative or no number";
+        const std::string unsound = "100: the response's cost is negative or no number";
         addTextRows({{"{`a`:3,`b`:[0,{`c`:4}]}", "7"},
                      {"{`a`:0}", "0"},
                      {"{`a`:0.2}", "1"},
@@ -144,8 +144,8 @@ private Q_SLOTS:
                      {"{`a`:1e999}", unsound},
                      {"{`a`:NaN}", unsound},
                      {"{`a`:9e300,`b`:[0,{`c`:9e300}]}", "1000000000000"},
-                     {"{`a`:null}", "100: no cost was found in the answer"},
-                     {"<html>", "100: no cost was found in the answer"}});
+                     {"{`a`:null}", "100: no cost was found in the response"},
+                     {"<html>", "100: no cost was found in the response"}});
     }
 
     void aStrangeCostNeitherRefundsNorOverflows()
@@ -278,7 +278,7 @@ private Q_SLOTS:
                      {"cost: {answerFields: a, promptBytes: 0}", "must be from 0.01"},
                      {"countStatus: [6xx]", R"("5xx")"},
                      {"countStatus: []", "no status is listed"},
-                     {"algorithm: concurrency, countStatus: 401", "the answer has no say"},
+                     {"algorithm: concurrency, countStatus: 401", "the response has no say"},
                      {"ban: {after: 1}", R"("for")"},
                      {"ban: {after: 2, for: 1m}", R"(needs "within")"},
                      {"ban: {for: 1h, max: 1m}", "shorter than the first ban"},

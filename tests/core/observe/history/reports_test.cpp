@@ -219,6 +219,7 @@ private Q_SLOTS:
     void aFilterThatCannotBeMeantSaysWhy_data()
     {
         addTextRows({{"code:40* kind:up* on:message", ""},
+                     {"-protocol:\"\"", ""},
                      {"code:abc", "a code is a number, such as 429 or 40*, and not \"abc\""},
                      {"on:x", "\"on\" is one of request, handshake, message, socket, gateway"}});
     }

@@ -171,6 +171,8 @@ private Q_SLOTS:
         QCOMPARE(std::count_if(events.begin(), events.end(),
                                [](const Event &e) { return e.kind == Event::Kind::Closed; }),
                  1);
+        if (otherHears == "close 1014")
+            QCOMPARE(std::ranges::find(events, Event::Kind::Closed, &Event::kind)->code, 1014);
     }
 
     void findsADeadPeer()

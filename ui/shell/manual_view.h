@@ -1,0 +1,28 @@
+// One page of the manual, set from its Markdown.
+#pragma once
+
+#include <QTextBrowser>
+
+namespace headgate {
+
+class ManualView final : public QTextBrowser {
+public:
+    /// Pages are named from the top of the manual, such as `guides/plans.md`.
+    [[nodiscard]] static QString markdownOf(const QString &page);
+
+    ManualView();
+
+    [[nodiscard]] const QString &page() const { return m_page; }
+    void showPage(const QString &page);
+    /// To the top, if no heading has that anchor.
+    void scrollToHeading(const QString &anchor);
+    /// Marks each place that has `words`.
+    void mark(const QString &words);
+
+private:
+    QVariant loadResource(int type, const QUrl &name) override;
+
+    QString m_page;
+};
+
+} // namespace headgate
