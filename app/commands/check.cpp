@@ -126,6 +126,8 @@ ExitCode runCheck(const QStringList &arguments)
         path = path.empty() ? settings->policyFile : path;
         checked = checkTogether(path, *settings);
         path = path.empty() ? line.value("settings") : path;
+        if (!checked && checked.error().file.empty())
+            checked = checked.error().in(line.value("settings"));
     } else {
         checked = settings.error();
     }

@@ -57,6 +57,7 @@ private Q_SLOTS:
         m_folder.write("idle.yaml", "version: 1\npolicies: {idle: {algorithm: concurrency, limit: 1}}");
         m_folder.write("site.conf", "limit_req_zone $binary_remote_addr zone=one:1m rate=5r/s;\n"
                                     "limit_req zone=one;\nlimit_rate 10k;\n");
+        m_folder.write("bare.yaml", "version: 1");
         m_folder.write("junk", "not a key");
         m_folder.write("lossy.conf",
                        "limit_conn_zone $remote_addr zone=a:1m; limit_conn_zone $pid zone=b:1m;\n"
@@ -133,6 +134,7 @@ private Q_SLOTS:
         row("check typo.json", 1, "typo.json:3:3: ");
         row("check typo.json --print json", 1, "policies");
         row("check absent.json", 1, "absent.json");
+        row("check --settings bare.yaml", 1, "bare.yaml: ");
         row("SERVE --preset starter --webhook-url UPSTREAM", 2,
             "--webhook-url: a webhook needs a secret file");
         row("SERVE --preset starter --webhook-secret-file secret", 2,

@@ -7,7 +7,7 @@ headgate_library(redis
             redis_link.cpp redis_node.cpp redis_reports.cpp redis_store.cpp redis_tls.cpp redis_topology.cpp
             refusal_memory.cpp space_reader.cpp
     USES headgate_limiter headgate_net headgate_settings
-    PRIVATE ${Hiredis_LINK_LIBRARIES} Qt6::Network)
+    PRIVATE ${Hiredis_LINK_LIBRARIES})
 target_include_directories(headgate_redis SYSTEM PRIVATE ${Hiredis_INCLUDEDIR})
 if(HiredisSsl_FOUND)
     target_link_libraries(headgate_redis PRIVATE ${HiredisSsl_LINK_LIBRARIES} OpenSSL::SSL)

@@ -2,8 +2,7 @@
 
 #include "core/base/text.h"
 #include "core/config/storage/files.h"
-
-#include <QHostInfo>
+#include "core/proxy/net/name_lookup.h"
 
 namespace headgate {
 namespace {
@@ -41,12 +40,12 @@ Result<std::optional<RedisServer>> serverAt(std::optional<RedisUrl> url, const s
 
 Result<std::vector<std::string>> lookUpHost(const std::string &name)
 {
-    const QHostInfo found = QHostInfo::fromName(QString::fromStdString(name));
+    const Result<std::vector<IpAddress>> found = lookUpName(name);
+    if (!found)
+        return found.error();
     std::vector<std::string> addresses;
-    for (const QHostAddress &address : found.addresses())
-        addresses.push_back(address.toString().toStdString());
-    if (addresses.empty())
-        return Error{found.errorString().toStdString()};
+    for (const IpAddress &address : *found)
+        addresses.push_back(address.text());
     // In one order, however the name server turns them, so that counting through them meets each.
     std::ranges::sort(addresses, {},
                       [](const std::string &each) { return std::pair(each.find(':') != each.npos, each); });

@@ -2,7 +2,7 @@
 
 #include "core/base/ip_address.h"
 #include "core/base/text.h"
-#include "core/proxy/net/pem_file.h"
+#include "core/proxy/net/tls_context.h"
 
 #ifdef HEADGATE_REDIS_TLS
 #include <hiredis/hiredis.h>
@@ -36,15 +36,8 @@ Result<RedisTls> RedisTls::trusting(const std::string &caFile)
     SSL_CTX *context = tls.m_context.get();
     SSL_CTX_set_min_proto_version(context, TLS1_2_VERSION);
     SSL_CTX_set_verify(context, SSL_VERIFY_PEER, noteRefusal);
-    if (caFile.empty()) {
-        SSL_CTX_set_default_verify_paths(context);
-        return tls;
-    }
-    const auto authorities = loadCertificates(caFile);
-    if (!authorities)
-        return authorities.error();
-    for (const std::shared_ptr<X509> &authority : *authorities)
-        X509_STORE_add_cert(SSL_CTX_get_cert_store(context), authority.get());
+    if (const Status trusted = trustAuthorities(*context, caFile); !trusted)
+        return trusted.error();
     return tls;
 }
 

@@ -159,18 +159,25 @@ SSL *TlsServer::newConnection(Alpn alpn) const
     return connection;
 }
 
-Result<std::shared_ptr<const TlsClient>> TlsClient::open(const std::string &serverName,
-                                                         const std::string &caFile)
+Status trustAuthorities(SSL_CTX &context, const std::string &caFile)
 {
     const auto authorities = caFile.empty() ? systemAuthorities() : loadCertificates(caFile);
     if (!authorities)
         return authorities.error();
+    for (const std::shared_ptr<X509> &authority : *authorities)
+        X509_STORE_add_cert(SSL_CTX_get_cert_store(&context), authority.get());
+    return success;
+}
+
+Result<std::shared_ptr<const TlsClient>> TlsClient::open(const std::string &serverName,
+                                                         const std::string &caFile)
+{
     const auto client = std::make_shared<TlsClient>();
     client->m_serverName = serverName;
     client->m_context = makeContext(TLS_client_method());
     SSL_CTX *context = client->m_context.get();
-    for (const std::shared_ptr<X509> &authority : *authorities)
-        X509_STORE_add_cert(SSL_CTX_get_cert_store(context), authority.get());
+    if (const Status trusted = trustAuthorities(*context, caFile); !trusted)
+        return trusted.error();
     SSL_CTX_set_verify(context, SSL_VERIFY_PEER, nullptr);
     SSL_CTX_set_cert_verify_callback(context, &TlsClient::verify, client.get());
 

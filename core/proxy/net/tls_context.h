@@ -45,6 +45,9 @@ private:
     std::map<std::string, ssl_ctx_st *> m_byName;
 };
 
+/// Those in `caFile`, or the system's if that is empty.
+Status trustAuthorities(ssl_ctx_st &context, const std::string &caFile);
+
 class TlsClient final : public TlsContext {
 public:
     /// Verifies `serverName` against the authorities in `caFile`, or the system's if that is empty.
