@@ -1056,12 +1056,12 @@
         <translation>Upstream: %1/%2 in Betrieb</translation>
     </message>
     <message>
-        <source>Upstream: not called yet</source>
-        <translation>Upstream: kein Aufruf</translation>
+        <source>Upstream: quiet</source>
+        <translation>Upstream: zuletzt ruhig</translation>
     </message>
     <message>
-        <source>Not called yet</source>
-        <translation>Noch kein Aufruf</translation>
+        <source>No recent response</source>
+        <translation>Zuletzt keine Antwort</translation>
     </message>
     <message>
         <source>Up</source>
@@ -1120,8 +1120,8 @@
         <translation>Zähler: ungesichert</translation>
     </message>
     <message>
-        <source>Counters: saved here</source>
-        <translation>Zähler: hier gespeichert</translation>
+        <source>Counters: saved</source>
+        <translation>Zähler: gespeichert</translation>
     </message>
     <message>
         <source>The access log drops lines: %1</source>
@@ -1336,12 +1336,12 @@
         <translation>%1 von %2 aktiven Adressen</translation>
     </message>
     <message>
-        <source>%1 of their messages</source>
-        <translation>%1 ihrer Nachrichten</translation>
+        <source>%1 of all messages</source>
+        <translation>%1 aller Nachrichten</translation>
     </message>
     <message>
-        <source>%1 of their requests</source>
-        <translation>%1 ihrer Anfragen</translation>
+        <source>%1 of all requests</source>
+        <translation>%1 aller Anfragen</translation>
     </message>
     <message>
         <source>%1 would refuse %2 and %3.</source>
@@ -1352,8 +1352,8 @@
         <translation>%1 trifft %2 und %3.</translation>
     </message>
     <message>
-        <source>The present %1 refuses %2, and %3.</source>
-        <translation>Das aktuelle Limit von %1 trifft %2 und %3.</translation>
+        <source>The present limit, %1, refuses %2 of them and %3.</source>
+        <translation>Das aktuelle Limit von %1 trifft %2 davon und %3.</translation>
     </message>
     <message>
         <source>Nobody would notice.</source>
@@ -1368,8 +1368,8 @@
         <translation>%1 von %2 aktiven Clients</translation>
     </message>
     <message>
-        <source>The present limits refuse %1, and %2.</source>
-        <translation>Die aktuellen Limits treffen %1 und %2.</translation>
+        <source>The present limits refuse %1 of them and %2.</source>
+        <translation>Die aktuellen Limits treffen %1 davon und %2.</translation>
     </message>
     <message>
         <source>Over it, but refused by another policy first: %1.</source>
@@ -5799,6 +5799,10 @@
         <source>Banned</source>
         <translation>Gebannt</translation>
     </message>
+    <message>
+        <source>At a limit</source>
+        <translation>Am Limit</translation>
+    </message>
 </context>
 <context>
     <name>headgate::ClientList</name>
@@ -7206,6 +7210,10 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
         <source>%1 addresses</source>
         <translation>%1 Adressen</translation>
     </message>
+    <message>
+        <source>Unknown</source>
+        <translation>Unbekannt</translation>
+    </message>
 </context>
 <context>
     <name>headgate::PeakHistogram</name>
@@ -7288,8 +7296,8 @@ Es ist freie Software unter der GNU General Public License, Version 3 oder spät
         <translation>%1 geöffnet</translation>
     </message>
     <message>
-        <source>Changed on another page</source>
-        <translation>Auf einer anderen Seite geändert</translation>
+        <source>Changed without a draft</source>
+        <translation>Ohne Entwurf geändert</translation>
     </message>
     <message>
         <source>Applied</source>

@@ -150,9 +150,6 @@ private:
 
     static void logReload(const ReloadReport &report, const std::string &policyFile)
     {
-        if (report.undidLiveChange)
-            logLine(LogLevel::Warning, "the policy file has replaced a change that was made while the "
-                                       "gateway ran. headgatectl reload --keep-policy keeps such a change.");
         if (!report.restartNeeded.empty())
             logLine(LogLevel::Warning,
                     "a restart is needed for these settings: " + joined(report.restartNeeded, ", "),

@@ -142,8 +142,10 @@ private Q_SLOTS:
         QVERIFY(isTaken(gateway.sendLimit(7)));
         takeFile(40);
         const std::string kept = gateway.state + "/policy-undone.json";
-        VERIFY_HOLDS(gateway.process->awaitLine("takes the place of changes"), kept);
-        takeFile(50);
+        VERIFY_HOLDS(gateway.process->awaitLine(
+                         "has replaced a change that was made while the gateway ran (api limit 7 → 40)"),
+                     kept);
+        takeFile(30);
         gateway.policyFile = kept;
         gateway.start();
         COMPARE_TEXT(gateway.enforcedLimit(), "7");

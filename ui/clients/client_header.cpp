@@ -114,7 +114,7 @@ void ClientHeader::showState(const ClientReport &report)
     else if (summary.counts.wouldRefuse > 0)
         m_state->say(tr("Would be limited"), Tone::Warning);
     else if (summary.usage >= warningPercent)
-        m_state->say(tr("Near a limit"), Tone::Warning);
+        m_state->say(summary.usage >= 100 ? tr("At a limit") : tr("Near a limit"), Tone::Warning);
     else if (summary.counts.sent() > 0)
         m_state->say(tr("Within its limits"), Tone::Good);
     else

@@ -51,12 +51,12 @@ Condition GatewayText::upstreams(Workspace &workspace)
     }
     if (const auto up = countOf(UpstreamHealth::State::Up); up > 0)
         return {tr("Upstream: %1 of %2 up").arg(counted(up), counted(all.size())), Tone::Good};
-    return {tr("Upstream: not called yet")};
+    return {tr("Upstream: quiet")};
 }
 
 Condition GatewayText::upstream(UpstreamHealth::State state)
 {
-    const std::array conditions{Condition{tr("Not called yet")}, Condition{tr("Up"), Tone::Good},
+    const std::array conditions{Condition{tr("No recent response")}, Condition{tr("Up"), Tone::Good},
                                 Condition{tr("Failing"), Tone::Fault}};
     return conditions.at(static_cast<std::size_t>(state));
 }
@@ -73,8 +73,7 @@ Condition GatewayText::store(Workspace &workspace)
         return {tr("Counters: not safe"), Tone::Fault};
     if (health == GatewayStatus::StoreHealth::Healthy)
         return {tr("Redis: healthy"), Tone::Good};
-    return {workspace.gateway().status().savesCounters ? tr("Counters: saved here")
-                                                       : tr("Counters: in memory"),
+    return {workspace.gateway().status().savesCounters ? tr("Counters: saved") : tr("Counters: in memory"),
             Tone::Good};
 }
 

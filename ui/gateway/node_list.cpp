@@ -28,6 +28,7 @@ NodeList::NodeList(Workspace &workspace)
     body().addWidget(m_table);
     m_table->setEmptyText(tr("The gateway is not running."));
     connect(&workspace.fleet(), &Fleet::changed, this, &NodeList::refresh);
+    connect(&workspace.gateway(), &GatewaySession::linkChanged, this, &NodeList::refresh);
     connect(m_table, &CellTable::choiceChanged, this, &NodeList::followChoice);
     refresh();
 }
@@ -38,6 +39,7 @@ void NodeList::refresh()
     const std::array states{
         TableCell::chip(tr("Not included"), Tone::Warning), TableCell::chip(tr("Joining"), Tone::Muted),
         TableCell::chip(tr("Answering"), Tone::Good), TableCell::chip(tr("Not answering"), Tone::Fault)};
+    const std::optional<GatewaySession::Link> &link = m_workspace.gateway().link();
     std::vector<TableRow> rows;
     for (const Member &member : members) {
         const FleetNode &node = member.node;
@@ -47,7 +49,8 @@ void NodeList::refresh()
         rows.push_back(
             {member.key(),
              {{Format::name(node.name), Tone::Plain, node.isSelf},
-              states.at(static_cast<std::size_t>(member.state)),
+              states.at(static_cast<std::size_t>(node.isSelf && link && !link->isUp ? Member::State::Silent
+                                                                                    : member.state)),
               !member.problem.isEmpty() ? TableCell{member.problem, Tone::Fault}
               : url.empty()             ? TableCell{tr("none"), Tone::Muted}
                                         : TableCell{Format::foreign(url)},

@@ -61,8 +61,8 @@ PartCards::PartCards(Workspace &workspace)
     m_storeDetail->setFont(Theme::font(Theme::Size::Small));
     m_storeDetail->setForegroundRole(QPalette::PlaceholderText);
     m_storeDetail->setAlignment(Qt::AlignTop);
-    m_upstreams->setEmptyText(tr("There is none yet. Add one in the settings."));
-    for (const auto signal : {&GatewaySession::statusChanged, &GatewaySession::settingsChanged})
+    for (const auto signal :
+         {&GatewaySession::statusChanged, &GatewaySession::settingsChanged, &GatewaySession::linkChanged})
         connect(&workspace.gateway(), signal, this, &PartCards::refresh);
     refresh();
 }
@@ -141,11 +141,17 @@ void PartCards::refresh()
             std::ranges::transform(upstream.addresses, std::back_inserter(rows), addressRow);
     }
     m_upstreams->setRows(std::move(rows));
+    const std::optional<GatewaySession::Link> &link = m_workspace.gateway().link();
+    const bool isUnknown = link && !link->isUp;
+    m_upstreams->setEmptyText(isUnknown ? tr("Unknown") : tr("There is none yet. Add one in the settings."));
     for (CellTable *table : {m_listeners, m_upstreams})
         table->fitHeight(1, 6);
 
     const Condition store = GatewayText::store(m_workspace);
-    m_store->say(store.text.isEmpty() ? tr("Not in use") : store.text, store.tone);
+    m_store->say(isUnknown              ? tr("Unknown")
+                 : store.text.isEmpty() ? tr("Not in use")
+                                        : store.text,
+                 store.tone);
     m_storeDetail->setText(!status.savingFault.empty() ? Format::foreign(status.savingFault)
                            : isRunning && status.storeHealth == GatewayStatus::StoreHealth::InMemory
                                ? tr("Use Redis to share them between nodes.")

@@ -99,13 +99,12 @@ QString ImpactText::ofLimit(const LimitImpact &limit, const PolicyFile &file)
                           : PolicyText::countsByAddress(policy) ? tr("%1 of %2 active addresses")
                                                                 : tr("%1 of %2 active clients"))
                              .arg(counted(limit.keysRefused), counted(limit.keys));
-    const auto shareOf = [&limit](std::uint64_t refused) {
-        return Format::percent(std::min(100.0, percentOf(refused, limit.events)));
+    const bool isOfMessages = PolicyText::useOf(file.document, limit.policy) == Limited::Messages;
+    const auto shareOf = [&](std::uint64_t refused) {
+        return (isOfMessages ? tr("%1 of all messages") : tr("%1 of all requests"))
+            .arg(Format::percent(std::min(100.0, percentOf(refused, limit.events))));
     };
-    const QString events =
-        (PolicyText::useOf(file.document, limit.policy) == Limited::Messages ? tr("%1 of their messages")
-                                                                             : tr("%1 of their requests"))
-            .arg(shareOf(limit.refused));
+    const QString events = shareOf(limit.refused);
     const bool isChanged = limit.today != limit.quota || limit.refused != limit.refusedToday;
     QString text =
         (isChanged || limit.isWatched ? tr("%1 would refuse %2 and %3.") : tr("%1 refuses %2 and %3."))
@@ -115,12 +114,12 @@ QString ImpactText::ofLimit(const LimitImpact &limit, const PolicyFile &file)
                                                        : Tone::Refused),
                  events);
     if (isChanged && limit.today && limit.today->limit != unlimited)
-        text += ' ' + tr("The present %1 refuses %2, and %3.")
+        text += ' ' + tr("The present limit, %1, refuses %2 of them and %3.")
                           .arg(limit.today->window == limit.quota.window ? counted(limit.today->limit)
                                                                          : PolicyText::amount(*limit.today),
                                counted(limit.keysRefusedToday), shareOf(limit.refusedToday));
     else if (!limit.today && limit.refusedToday > 0)
-        text += ' ' + tr("The present limits refuse %1, and %2.")
+        text += ' ' + tr("The present limits refuse %1 of them and %2.")
                           .arg(counted(limit.keysRefusedToday), shareOf(limit.refusedToday));
     if (limit.keysPreempted > 0)
         text +=

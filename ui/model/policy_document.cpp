@@ -188,7 +188,7 @@ void PolicyDocument::applyEdit(const Node &policy, const std::string &reason,
             onApplied(
                 [this, previous, edited = m_applied] { applyEdit(merged(edited, m_applied, previous)); });
     };
-    apply(merged(m_applied, m_requested, policy), {}, tr("Changed on another page"), follow, reason);
+    apply(merged(m_applied, m_requested, policy), {}, tr("Changed without a draft"), follow, reason);
 }
 
 void PolicyDocument::applyDraft()

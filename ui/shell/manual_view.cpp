@@ -5,7 +5,6 @@
 #include <QAbstractTextDocumentLayout>
 #include <QFile>
 #include <QImageReader>
-#include <QRegularExpression>
 #include <QScrollBar>
 #include <QTextBlock>
 #include <QTextTable>
@@ -58,6 +57,7 @@ void loosen(QTextDocument &document)
         QTextBlockFormat format = block.blockFormat();
         if (cursor.currentTable())
             continue;
+        format.setNonBreakableLines(false);
         if (isCode(block))
             format.setBackground(Theme::colorOf(Theme::Surface::Track));
         if (!isCode(block) || !isCode(block.previous()))
@@ -101,8 +101,23 @@ void ManualView::scrollToHeading(const QString &anchor)
     }
 }
 
-void ManualView::mark(const QString &words)
+bool ManualView::showNext()
 {
+    if (m_marked.pattern().isEmpty() || !find(m_marked))
+        return false;
+    verticalScrollBar()->setValue(verticalScrollBar()->value() + cursorRect().top() -
+                                  viewport()->height() / 3);
+    return true;
+}
+
+void ManualView::mark(const QRegularExpression &words)
+{
+    m_marked = words;
+    const int scrolled = verticalScrollBar()->value();
+    moveCursor(QTextCursor::Start);
+    verticalScrollBar()->setValue(scrolled);
+    if (words.pattern().isEmpty())
+        return setExtraSelections({});
     QColor tint = Theme::colorOf(Tone::Warning);
     tint.setAlphaF(0.25F);
     QTextCharFormat marked;

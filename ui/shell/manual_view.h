@@ -1,6 +1,7 @@
 // One page of the manual, set from its Markdown.
 #pragma once
 
+#include <QRegularExpression>
 #include <QTextBrowser>
 
 namespace headgate {
@@ -17,12 +18,15 @@ public:
     /// To the top, if no heading has that anchor.
     void scrollToHeading(const QString &anchor);
     /// Marks each place that has `words`.
-    void mark(const QString &words);
+    void mark(const QRegularExpression &words);
+    /// Selects the next of them. False if the page has no more.
+    bool showNext();
 
 private:
     QVariant loadResource(int type, const QUrl &name) override;
 
     QString m_page;
+    QRegularExpression m_marked;
 };
 
 } // namespace headgate

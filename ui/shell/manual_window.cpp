@@ -8,7 +8,6 @@
 #include <QDesktopServices>
 #include <QLineEdit>
 #include <QListWidget>
-#include <QRegularExpression>
 #include <QScrollBar>
 
 namespace headgate {
@@ -44,7 +43,7 @@ ManualWindow::ManualWindow(QWidget *parent)
     });
     connect(m_pages, &QListWidget::currentItemChanged, this, [this](const QListWidgetItem *item) {
         showLink(QUrl(item->data(Qt::UserRole).toString()));
-        m_text->find(m_search->text());
+        m_text->showNext();
     });
     connect(m_search, &QLineEdit::textChanged, this, &ManualWindow::search);
     connect(m_search, &QLineEdit::returnPressed, this, &ManualWindow::findNext);
@@ -87,7 +86,7 @@ void ManualWindow::showPage(const QString &page)
             m_pages->setCurrentRow(row);
     }
     m_text->showPage(page);
-    m_text->mark(m_search->text());
+    m_text->mark(m_wanted);
     m_back->setEnabled(!m_visited.isEmpty());
 }
 
@@ -98,29 +97,42 @@ void ManualWindow::goBack()
     m_text->verticalScrollBar()->setValue(place.scrolled);
 }
 
-void ManualWindow::search(const QString &words)
+/// Returns how many there are.
+int ManualWindow::listPagesWith(const QStringList &terms)
 {
     const QSignalBlocker quiet(m_pages);
     int pages = 0;
     for (int row = 0; row < m_pages->count(); ++row) {
-        const QString page = m_pages->item(row)->data(Qt::UserRole).toString();
-        const bool hasWords =
-            !page.isEmpty() && ManualView::markdownOf(page).simplified().contains(words, Qt::CaseInsensitive);
-        m_pages->setRowHidden(row, !words.isEmpty() && !hasWords);
-        pages += hasWords ? 1 : 0;
+        const QString text =
+            ManualView::markdownOf(m_pages->item(row)->data(Qt::UserRole).toString()).simplified();
+        const bool hasAll = std::ranges::all_of(
+            terms, [&text](const QString &term) { return text.contains(term, Qt::CaseInsensitive); });
+        m_pages->setRowHidden(row, !hasAll);
+        pages += hasAll ? 1 : 0;
     }
-    m_found->say(words.isEmpty() ? QString()
-                 : pages == 0    ? tr("No page has this text.")
-                                 : tr("Pages with this text: %L1. Enter goes to the next place.").arg(pages),
+    return pages;
+}
+
+/// For the phrase or, if no page has that, for all of its words.
+void ManualWindow::search(const QString &typed)
+{
+    const QString phrase = typed.simplified();
+    QStringList terms = listPagesWith({phrase}) > 0 ? QStringList{phrase} : phrase.split(' ');
+    const int pages = listPagesWith(terms);
+    m_found->say(phrase.isEmpty() ? QString()
+                 : pages == 0     ? tr("No page has this text.")
+                                  : tr("Pages with this text: %L1. Enter goes to the next place.").arg(pages),
                  Tone::Muted);
-    m_text->mark(words);
-    m_text->setTextCursor(m_text->cursorForPosition({0, 0}));
+    for (QString &term : terms)
+        term = QRegularExpression::escape(term);
+    m_wanted = QRegularExpression(terms.join('|'), QRegularExpression::CaseInsensitiveOption);
+    m_text->mark(m_wanted);
 }
 
 /// After a page's last place comes the next page's first.
 void ManualWindow::findNext()
 {
-    if (m_search->text().isEmpty() || m_text->find(m_search->text()))
+    if (m_wanted.pattern().isEmpty() || m_text->showNext())
         return;
     const int first = m_pages->currentRow();
     for (int step = 1; step <= m_pages->count(); ++step) {
@@ -128,8 +140,7 @@ void ManualWindow::findNext()
         if (m_pages->isRowHidden(row))
             continue;
         showLink(QUrl(m_pages->item(row)->data(Qt::UserRole).toString()));
-        m_text->moveCursor(QTextCursor::Start);
-        if (m_text->find(m_search->text()))
+        if (m_text->showNext())
             return;
     }
 }

@@ -3,6 +3,7 @@
 
 #include <QCoreApplication>
 #include <QDialog>
+#include <QRegularExpression>
 
 class QLineEdit;
 class QListWidget;
@@ -31,7 +32,8 @@ private:
     void listPages();
     void showPage(const QString &page);
     void goBack();
-    void search(const QString &words);
+    int listPagesWith(const QStringList &terms);
+    void search(const QString &typed);
     void findNext();
 
     QListWidget *m_pages;
@@ -40,6 +42,7 @@ private:
     Label *m_found;
     QPushButton *m_back;
     QList<Place> m_visited;
+    QRegularExpression m_wanted;
 };
 
 } // namespace headgate

@@ -116,7 +116,8 @@ std::string stepsFor(const ServerSettings &server, const Settings &settings)
     page += server.secrets.empty()
                 ? "None.\n"
                 : "Get these from whoever made this folder, by a safe way, and put them beside this page. "
-                  "If nobody has an admin token yet, make one with `openssl rand -hex 32`.\n\n"
+                  "The commands below copy them into the folder `secrets`, where `settings.yaml` looks for "
+                  "them.\n\n"
                   "| File | For the setting |\n|---|---|\n";
     for (const auto &[name, field] : server.secrets)
         append(page, "| `", name, "` | `", field, "` |\n");
@@ -139,7 +140,8 @@ std::string stepsFor(const ServerSettings &server, const Settings &settings)
         append(page, "- `", field,
                "` had a password or a query, which was left out. Put it back if it is needed.\n");
 
-    page += "\n## Commands\n\nOn Debian 12, in this folder, with the gateway's package beside it:\n\n```sh\n"
+    page += "\n## Commands\n\nOn the Debian release that the package was built for, in this folder, with the "
+            "gateway's package beside it:\n\n```sh\n"
             "sudo apt install ./headgate-gateway_*.deb\nsudo install -m 644 settings.yaml policy.json "
             "/etc/headgate/\n";
     for (const auto &[name, field] : server.secrets)

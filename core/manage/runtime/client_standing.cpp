@@ -92,6 +92,18 @@ const Tier *presentTierOf(const Snapshot &snapshot, std::string_view tenant, std
     return snapshot.tierOf(tenant, {});
 }
 
+bool hasMoreRoomThan(const QuotaAlert &alert, const Snapshot &snapshot)
+{
+    const Policy *policy = snapshot.file().policyNamed(alert.policy);
+    if (!policy)
+        return true;
+    // A limit that a token states is not known until that token comes again.
+    if (!policy->limitClaim.empty() && !snapshot.overrideOf(*policy, alert.key))
+        return false;
+    const Tier *tier = presentTierOf(snapshot, alert.tenant, alert.tier);
+    return snapshot.quotaOf(*policy, alert.key, tier, {}).limit > alert.limit;
+}
+
 std::set<std::string> clientsMeantBy(std::string_view text, ClientKind kind, Serving &serving, WallTime now)
 {
     const Snapshot &snapshot = *serving.snapshot();

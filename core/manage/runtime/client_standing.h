@@ -9,6 +9,9 @@ namespace headgate {
 [[nodiscard]] const Tier *presentTierOf(const Snapshot &snapshot, std::string_view tenant,
                                         std::string_view seen);
 
+/// Whether the key that reached the alert has a higher limit by now, or none.
+[[nodiscard]] bool hasMoreRoomThan(const QuotaAlert &alert, const Snapshot &snapshot);
+
 /// The names of the clients that `text` is an API key or a token of, or a longer spelling of.
 [[nodiscard]] std::set<std::string> clientsMeantBy(std::string_view text, ClientKind kind, Serving &serving,
                                                    WallTime now);

@@ -1,5 +1,7 @@
 #include "core/manage/runtime/monitor.h"
 
+#include "core/manage/runtime/client_standing.h"
+
 #include <QTimer>
 
 namespace headgate {
@@ -194,6 +196,9 @@ void Monitor::record(Event change)
     stamp(change);
     if (m_alerts)
         m_alerts->noteChange(change);
+    if (m_alerts && change.kind == Event::Kind::Applied)
+        m_alerts->quotas().forgetIf(
+            [this](const QuotaAlert &alert) { return hasMoreRoomThan(alert, *m_serving->snapshot()); });
     m_history.add({change.time, {change}});
 }
 

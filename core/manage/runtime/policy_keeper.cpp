@@ -5,10 +5,12 @@
 #include "core/config/document/json.h"
 #include "core/config/document/record.h"
 #include "core/config/document/state_file.h"
-#include "core/config/document/syntax.h"
 #include "core/config/policy/lint.h"
 #include "core/config/policy/policy_reader.h"
+#include "core/config/storage/files.h"
 #include "core/manage/runtime/change_events.h"
+
+#include <QFile>
 
 #include <filesystem>
 
@@ -120,22 +122,32 @@ Status PolicyKeeper::changePolicy(const Node &document, Origin origin, const Aut
     return success;
 }
 
-/// For a policy that was applied live, and has given way to a file.
-void PolicyKeeper::keepUndone(const Node &policy)
+/// For a policy that was applied live, and has given way to a file. False if it could not be kept.
+bool PolicyKeeper::keepUndone(const Node &policy)
 {
     if (policy == m_running)
+        return true;
+    const std::string path = std::filesystem::path(m_changeFile).replace_filename("policy-undone.json");
+    const Status saved = m_changeFile.empty() ? Status(success) : saveFile(path, writeJson(policy));
+    m_monitor.warn(concat("the policy file has replaced a change that was made while the gateway ran (",
+                          policyEvent(policy, m_serving->snapshot()->file(), {}).cause, "). ",
+                          m_changeFile.empty() ? ""
+                          : saved              ? concat("The policy with that change is kept in ", path, ". ")
+                                               : saved.error().text() + ". ",
+                          "headgatectl reload --keep-policy keeps such a change."));
+    return static_cast<bool>(saved);
+}
+
+/// The record of the change goes too, or a return to the earlier file would bring the change back.
+void PolicyKeeper::yieldToFile(const Node &stored)
+{
+    const Node &policy = stored["policy"];
+    if (versionOf(policy) == stored["base"].text || !keepUndone(policy))
         return;
-    std::string warning =
-        "the policy file takes the place of changes that were applied to the running gateway";
-    if (!m_changeFile.empty()) {
-        const std::string path = std::filesystem::path(m_changeFile).replace_filename("policy-undone.json");
-        if (const Result<Node> kept = loadDocument(path); kept && *kept == policy)
-            return;
-        const Status saved = saveStateFile(path, policy);
-        append(warning, ". ",
-               saved ? "The policy with those changes is kept in " + path : saved.error().text());
-    }
-    m_monitor.warn(warning);
+    if (policy != m_running)
+        m_monitor.record(policyEvent(policy, m_serving->snapshot()->file(),
+                                     {.reason = "the gateway started with another policy file"}));
+    QFile::remove(QString::fromStdString(m_changeFile));
 }
 
 Status PolicyKeeper::followChange(const Node &document, bool isFromBefore, const std::string &source)
@@ -146,14 +158,17 @@ Status PolicyKeeper::followChange(const Node &document, bool isFromBefore, const
     if (!change)
         return change.error();
     const bool isOfOtherFile = isFromBefore && change->base != m_baseVersion;
-    if (isOfOtherFile && versionOf(change->policy) != change->base)
-        keepUndone(change->policy);
+    if (isOfOtherFile && change->policy != m_running && versionOf(change->policy) != change->base)
+        m_monitor.warn(concat("the changed policy in ", source,
+                              " began from another policy file, so this gateway goes by its own file"));
     if (change->policy == m_running || isOfOtherFile)
         return checkNotNewer(change->policy);
-    Status adopted = changePolicy(change->policy, Origin::OtherNode, change->author);
+    const Author author{change->author.actor,
+                        isFromBefore ? "it was applied before the gateway started" : change->author.reason};
+    Status adopted = changePolicy(change->policy, Origin::OtherNode, author);
     if (adopted && isFromBefore)
-        m_monitor.warn(concat(
-            "the policy was changed after it was loaded, and the gateway goes on with the one in ", source));
+        m_monitor.warn(concat("the gateway goes on with a policy that was applied while it ran, from ",
+                              source, ". To go by the policy file, reload."));
     return adopted;
 }
 
@@ -178,7 +193,9 @@ void PolicyKeeper::resumeStoredChange(const Node &stored)
 {
     // It may have been made while Redis was away, and have reached no other node.
     const bool isSound = checkNotNewer(stored) && headgate::readPolicy(stored["policy"]);
-    if (m_shared && isSound && stored["base"].text == m_baseVersion)
+    if (isSound && stored["base"].text != m_baseVersion)
+        return yieldToFile(stored);
+    if (m_shared && isSound)
         m_shared->resume(stored["stamp"].text, stored);
     // A sound policy may only lack an upstream, which the next start can have again.
     if (const Status followed = followChange(stored, true, m_changeFile); !followed)

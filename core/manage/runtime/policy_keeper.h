@@ -42,7 +42,8 @@ public:
 private:
     Status adoptPolicy(const Node &document);
     Status followChange(const Node &document, bool isFromBefore, const std::string &source);
-    void keepUndone(const Node &policy);
+    bool keepUndone(const Node &policy);
+    void yieldToFile(const Node &stored);
     void resumeStoredChange(const Node &stored);
     void replaceSharedPolicy(const VersionedPolicy &change, const Author &author,
                              const Callback<VersionedPolicy> &done);

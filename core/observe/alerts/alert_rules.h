@@ -19,6 +19,7 @@ public:
     void add(const Tallies &tallies, WallTime now);
     void add(const QuotaAlert &alert) { m_quotas.add(alert); }
     void noteChange(const Event &change);
+    [[nodiscard]] QuotaWatch &quotas() { return m_quotas; }
     /// For the kinds that the gateway finds itself. With no cause, it is over.
     void setFault(Alert::Kind kind, const std::optional<std::string> &cause, WallTime now);
 

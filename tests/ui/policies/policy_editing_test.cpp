@@ -7,6 +7,7 @@
 #include "core/config/policy/presets.h"
 #include "core/config/storage/files.h"
 #include "tests/harness/fake_upstream.h"
+#include "tests/support/menu_click.h"
 #include "tests/support/scratch_folder.h"
 #include "tests/ui/policies/page_rig.h"
 #include "ui/theme/theme.h"
@@ -81,7 +82,7 @@ void chooseFromMenu(const PageRig &rig, const QString &button, const QString &te
     const QList<QAction *> actions = menu->actions();
     const auto found = std::ranges::find(actions, text, &QAction::text);
     QVERIFY(found != actions.end());
-    QTest::mouseClick(menu, Qt::LeftButton, {}, menu->actionGeometry(*found).center());
+    clickInMenu(*menu, **found);
 }
 
 std::string apiOf(PageRig &rig)

@@ -2,6 +2,7 @@
 
 #include "core/config/policy/policy_reader.h"
 #include "tests/harness/test_runtime.h"
+#include "tests/support/menu_click.h"
 #include "ui/widgets/cell_model.h"
 
 #include <QAbstractItemModelTester>
@@ -232,8 +233,8 @@ void Desk::useMenu(const QString &table, const QString &part, const QString &act
     auto *menu = qobject_cast<QMenu *>(QApplication::activePopupWidget());
     if (!menu)
         throw std::runtime_error("no menu opened");
-    ++clicks;
-    clickAt(*menu, menu->actionGeometry(&named<QAction>(*menu, action)).center());
+    clicks += 2;
+    clickInMenu(*menu, named<QAction>(*menu, action));
 }
 
 void Desk::trigger(const QString &action) const

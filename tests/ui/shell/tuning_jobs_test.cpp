@@ -104,7 +104,7 @@ private Q_SLOTS:
         sendAndKeep(desk, {{"acme", 8}, {"<b>zed", 4}, {"calm", 1}, {"big", 7}});
         Q_EMIT desk.workspace().navigator().fieldRequested("policies/api/limit");
         AWAIT_SENTENCE(desk, "impactSentence",
-                       "5 an hour refuses 1 of 3 active tenants and 23% of their requests.");
+                       "5 an hour refuses 1 of 3 active tenants and 23% of all requests.");
 
         auto &histogram = named<PeakHistogram>(desk.window(), "peakHistogram");
         QTest::mousePress(histogram.viewport(), Qt::LeftButton, {}, {qRound(histogram.xOf(4)), 60});
@@ -112,8 +112,8 @@ private Q_SLOTS:
         QTest::mouseRelease(histogram.viewport(), Qt::LeftButton, {}, {qRound(histogram.xOf(2)), 60});
         AWAIT_SENTENCE(
             desk, "impactSentence",
-            "2 an hour would refuse 2 of 3 active tenants and 61% of their requests. The present 5 "
-            "refuses 1, and 23%.");
+            "2 an hour would refuse 2 of 3 active tenants and 61% of all requests. The present limit, 5, "
+            "refuses 1 of them and 23% of all requests.");
         QCOMPARE(desk.rowsOf("impactClients"), "acme|8|3|6\n<b>zed|4|0|2");
         QCOMPARE(desk.workspace().policy().applied()["policies"]["api"]["limit"].text, "5");
 
@@ -346,6 +346,10 @@ private Q_SLOTS:
         COMPARE_TEXT(title(), "Behind a load balancer or a CDN");
 
         auto &search = named<QLineEdit>(desk.window(), "manualSearch");
+        search.setText("greedy newcomer");
+        AWAIT_WORDS(desk.window(), "Pages with this text: 1.");
+        search.setText("greedy zebra");
+        AWAIT_WORDS(desk.window(), "No page has this text.");
         search.setText("ONE GREEDY ONE");
         AWAIT_WORDS(desk.window(), "Pages with this text: 1.");
         QTest::keyClick(&search, Qt::Key_Return);

@@ -372,6 +372,12 @@ private Q_SLOTS:
         isUp = true;
         clock.advance(1s);
         QTRY_COMPARE(business.alerts(), "quota acme 20;");
+
+        business.apply(quota("limit: 5, alerts: 20%, overrides: {globex: 50}"));
+        COMPARE_TEXT(business.alerts(), "quota acme 20;");
+        business.apply(quota("limit: 5, alerts: 20%") +
+                       "tiers: {pro: {members: acme, limits: {monthly: 50}}}");
+        COMPARE_TEXT(business.alerts(), "");
     }
 
     void importsKeysWholeOrNotAtAll()
