@@ -71,7 +71,6 @@ ROWS = {
     "connections": Row("A new connection for each request",
                        load=partial(requests, script='wrk.headers["Connection"] = "close"')),
     "http2": Row("HTTP/2", Job(serves_http2=True), partial(streams, 8, 16)),
-    "http2_connections": Row("HTTP/2, one stream on each connection", Job(serves_http2=True), partial(streams, 64, 1)),
     "large_answers": Row("Responses of 100 KB", Job(answer_bytes=100_000)),
     "messages": Row("WebSocket messages, beside a tunnel", load=messages,
                     upstream=lambda lab, _: socket_cases.start_echo(lab), gateways=socket_cases.RELAYS),
@@ -84,6 +83,10 @@ def peers(effort: Effort) -> None:
     picture = BUILD / "peers.svg"
     picture.write_text(chart.draw(ratios))
     print(f"The chart is {picture}")
+
+
+def http2_connections(effort: Effort) -> None:
+    Row("HTTP/2, one stream on each connection", Job(serves_http2=True), partial(streams, 64, 1)).measure(effort)
 
 
 def idle_tls(_: Effort) -> None:

@@ -23,7 +23,8 @@ import socket_cases
 from figures import Effort
 
 CASES = {case.__name__: case for case in [
-    peer_cases.peers, peer_cases.idle_tls, http_cases.addresses, http_cases.idle, http_cases.crowd,
+    peer_cases.peers, peer_cases.http2_connections, peer_cases.idle_tls,
+    http_cases.addresses, http_cases.idle, http_cases.crowd,
     http_cases.latency, http_cases.tokens, http_cases.routes, http_cases.bodies,
     http_cases.access_log, engine_cases.engine, engine_cases.replay,
     socket_cases.idle_sockets, console_cases.console, console_cases.console_cost,

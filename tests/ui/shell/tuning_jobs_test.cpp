@@ -348,6 +348,8 @@ private Q_SLOTS:
         auto &search = named<QLineEdit>(desk.window(), "manualSearch");
         search.setText("greedy newcomer");
         AWAIT_WORDS(desk.window(), "Pages with this text: 1.");
+        QTest::keyClick(&search, Qt::Key_Return);
+        COMPARE_TEXT(text().textCursor().selectedText().toStdString(), "greedy");
         search.setText("greedy zebra");
         AWAIT_WORDS(desk.window(), "No page has this text.");
         search.setText("ONE GREEDY ONE");
