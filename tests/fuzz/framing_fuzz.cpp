@@ -41,8 +41,9 @@ void checkPacket(std::string_view text)
     const FramedMessage message = Framing::of(FramingKind::SocketIo).read(text);
     check(message.kind.has_value() == isStrictJson(message.fields),
           "the fields of a good packet are JSON, and only those", message.fields);
-    const Result<Node> sent =
-        readJson(text.substr(std::min(text.find('['), text.size())), JsonDialect::Strict);
+    // A namespace ends at its comma, and may hold brackets.
+    const std::size_t list = text.find('[', text.find('/') < text.find('[') ? text.find(',') : 0);
+    const Result<Node> sent = readJson(text.substr(std::min(list, text.size())), JsonDialect::Strict);
     const Result<Node> seen = readJson(message.fields, JsonDialect::Strict);
     if (message.kind != MessageKind::Event || !sent || !seen)
         return;

@@ -220,7 +220,8 @@ std::string withoutLoneSurrogates(std::string_view json)
     constexpr std::size_t escapeSize = 6;
     const auto isHalf = [json](std::size_t at, std::string_view marks) {
         return at + escapeSize <= json.size() && equalsIgnoringCase(json.substr(at, 3), "\\ud") &&
-               contains(marks, toLower(json[at + 3]));
+               contains(marks, toLower(json[at + 3])) &&
+               json.substr(at + 4, 2).find_first_not_of("0123456789abcdefABCDEF") == std::string_view::npos;
     };
     std::string mended(json);
     for (std::size_t at = json.find('\\'); at != std::string_view::npos; at = json.find('\\', at + 2)) {

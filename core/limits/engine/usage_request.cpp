@@ -75,7 +75,9 @@ std::string optionsWithUsage(std::string_view written)
         return std::string(written);
     options.set("include_usage", Node::ofBoolean(true));
     const std::string edited = writeCompactJson(options);
-    return edited.size() > longestKept ? R"({"include_usage":true})" : edited;
+    // Names that are no UTF-8 can come out alike, and a server may refuse a name that stands twice.
+    return edited.size() > longestKept || !readJson(edited, JsonDialect::Strict) ? R"({"include_usage":true})"
+                                                                                 : edited;
 }
 
 } // namespace

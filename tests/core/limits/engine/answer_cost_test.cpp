@@ -252,6 +252,8 @@ private Q_SLOTS:
               "}"},
              {"{`stream`:true,`stream_options`:{`include_usage`:true}}", "as it is"},
              {"{`stream`:true,`stream_options`:{ `include_usage`: true, `a`: 1 }}", "as it is"},
+             {"{`stream`:true,`stream_options`:{`\\udc00`:1,`\\udc01`:2}}",
+              "{`stream`:true,`stream_options`:{`include_usage`:true}}"},
              {"{`stream`:false}", "as it is"},
              {"{`m`:{`stream`:true}}", "as it is"},
              {"[{`stream`:true}]", "as it is"},
