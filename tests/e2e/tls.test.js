@@ -65,6 +65,14 @@ test('sessions with an upstream resume, by its address or its name', async (t) =
     }
 });
 
+test("SSL_CERT_FILE adds to the system's authorities", async (t) => {
+    const own = certificateFor(t, 'IP:127.0.0.1');
+    const api = await startUpstream(t, { tls: own });
+    assert.equal((await request((await startGateway(t, api, rules)).http)).status, 502);
+    const trusting = await startGateway(t, api, rules, { env: { SSL_CERT_FILE: own.file } });
+    assert.equal((await request(trusting.http)).status, 200);
+});
+
 test('large messages and a close pass through TLS on both sides', async (t) => {
     const own = certificateFor(t, 'IP:127.0.0.1');
     const api = await startUpstream(t, { tls: own, onSocket: echo });

@@ -166,6 +166,9 @@ Status trustAuthorities(SSL_CTX &context, const std::string &caFile)
         return authorities.error();
     for (const std::shared_ptr<X509> &authority : *authorities)
         X509_STORE_add_cert(SSL_CTX_get_cert_store(&context), authority.get());
+    // This adds what SSL_CERT_FILE and SSL_CERT_DIR name, which Qt does not read.
+    if (caFile.empty())
+        SSL_CTX_set_default_verify_paths(&context);
     return success;
 }
 

@@ -39,7 +39,7 @@ export function makeClock(t, start) {
  * `rules` is the name of a preset, or a policy. `settings` replace the defaults, and `flags` win over both. With a
  * `clock` among the settings, it goes by that.
  */
-export async function startGateway(t, upstream, rules, { clock, ...settings } = {}, flags = []) {
+export async function startGateway(t, upstream, rules, { clock, env, ...settings } = {}, flags = []) {
     const folder = scratchFolder(t);
     const write = (name, content) => {
         writeFileSync(join(folder, name), content);
@@ -58,7 +58,7 @@ export async function startGateway(t, upstream, rules, { clock, ...settings } = 
         ...settings,
     };
     const words = ['serve', '--settings', write('settings.json', JSON.stringify(file)), ...flags];
-    const child = spawn(clock ? clockedProgram : program, words, { env: { ...process.env, CLOCK_FILE: clock?.file } });
+    const child = spawn(clock ? clockedProgram : program, words, { env: { ...process.env, ...env, CLOCK_FILE: clock?.file } });
     let output = '';
     const lines = [];
     for (const input of [child.stdout, child.stderr])
