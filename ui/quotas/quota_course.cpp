@@ -28,9 +28,11 @@ QuotaCourse QuotaCourse::of(const UsageRow &row, const TimeZone &zone, std::opti
     for (Point &point : past)
         point.used =
             std::max(0.0, point.used - static_cast<double>(row.used - row.counted.value_or(row.used)));
-    if (row.used > 0 && elapsed > (course.end - course.start) / 30)
-        course.projected =
-            past.back().used + admitted * (std::chrono::duration<double>(course.end - now) / elapsed);
+    const Duration shortest = std::max((course.end - course.start) / 30, Duration(1));
+    course.expected = past.back().used + admitted * (std::chrono::duration<double>(course.end - now) /
+                                                     std::max(elapsed, shortest));
+    if (row.used > 0 && elapsed > shortest)
+        course.projected = course.expected;
     return course;
 }
 

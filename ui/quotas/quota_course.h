@@ -17,7 +17,10 @@ struct QuotaCourse {
     WallTime end;
     std::optional<Count> limit;
     std::vector<Point> past; ///< At the start, at the end of each day, and now.
-    /// At the period's end, by the pace of the last week. Absent while there is too little to go by.
+    /// At the period's end, by the pace of the last week. The first hours say too little, so they count as
+    /// longer.
+    double expected = 0;
+    /// The same, for a chart. Absent during those hours.
     std::optional<double> projected;
 
     /// `row` has its days, and the bounds of its period.

@@ -107,8 +107,7 @@ void QuotaImpactCard::Forecast::add(const UsagePage &page, WallTime now)
     const TimeZone zone = TimeZone::named(page.timeZone).value_or(TimeZone());
     for (const UsageRow &row : page.rows) {
         const QuotaCourse course = QuotaCourse::of(row, zone, std::nullopt, now);
-        const Count used = row.counted.value_or(row.used);
-        keys.push_back({row.key, used, course.projected ? static_cast<Count>(*course.projected) : used});
+        keys.push_back({row.key, row.counted.value_or(row.used), static_cast<Count>(course.expected)});
     }
 }
 

@@ -132,18 +132,22 @@ private Q_SLOTS:
         Q_EMIT desk.workspace().navigator().fieldRequested("policies/monthly/limit");
         desk.workspace().policy().draftLimits({{"monthly", {}, Node::ofInteger(10)}});
         AWAIT_SENTENCE(desk, "quotaImpact", "Under 10 a month, 1 of 2 clients have nothing left, and 0 more");
+        // A client that began today has a pace too.
+        spend(desk, "fresh", 5);
+        Q_EMIT desk.workspace().navigator().outdated();
+        AWAIT_SENTENCE(desk, "quotaImpact", "1 of 3 clients have nothing left, and 1 more");
 
         desk.clock.advance(20 * 24h);
         QTRY_VERIFY(desk.workspace().health().now() >= desk.clock.wallTime());
         desk.showPage(Page::Clients);
         desk.showTab("clientKinds", Usage);
         pick(desk, "usagePeriod", "January 2027");
-        AWAIT_ROW(desk, "usage", "acme|16|94%");
+        AWAIT_ROW(desk, "usage", "acme|16|72%");
         answering({shown(desk.folder.path("usage.csv"))}, [&] { desk.trigger("exportByDay"); });
         AWAIT_WORDS(desk.window(), "The usage is in usage.csv.");
         COMPARE_TEXT(shown(must(readFile(desk.folder.path("usage.csv"))).substr(3)).remove('"').toStdString(),
                      "policy,key,day,used\r\nmonthly,acme,2027-01-15,4\r\nmonthly,acme,2027-01-17,"
-                     "12\r\nmonthly,calm,2027-01-15,1\r\n");
+                     "12\r\nmonthly,fresh,2027-01-17,5\r\nmonthly,calm,2027-01-15,1\r\n");
     }
 
     void findsTheWebhookByItsName()
