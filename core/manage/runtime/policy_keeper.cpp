@@ -39,6 +39,13 @@ struct PolicyChange {
     }
 };
 
+/// Whether the change was only the reload of a file, here or on another node.
+bool isFromFile(const Node &change)
+{
+    return change["isFromFile"].boolean().value_or(false) ||
+           versionOf(change["policy"]) == change["base"].text;
+}
+
 } // namespace
 
 PolicyKeeper::PolicyKeeper(const Clock &clock, std::string changeFile, ActionKeeper &actions,
@@ -101,20 +108,26 @@ Status PolicyKeeper::adoptPolicy(const Node &document)
 Status PolicyKeeper::changePolicy(const Node &document, Origin origin, const Author &author)
 {
     const std::shared_ptr<const Snapshot> before = m_serving ? m_serving->snapshot() : nullptr;
+    const bool hadLiveChange = hasLiveChange();
     if (Status adopted = adoptPolicy(document); !adopted || !m_serving)
         return adopted;
     if (before->file().document != m_running)
         m_monitor.record(policyEvent(before->file().document, m_serving->snapshot()->file(), author));
     if (origin == Origin::File) {
-        if (versionOf(before->file().document) != m_baseVersion)
-            keepUndone(before->file().document);
+        if (hadLiveChange)
+            keepUndone(before->file().document,
+                       "headgatectl reload --keep-policy would have left it in force.");
         m_baseVersion = versionOf(m_running);
     }
+    m_runsOtherNodesFile = origin == Origin::OtherNodesFile;
+    m_isRecordOutdated = false;
     Node change = toNode(PolicyChange{.base = m_baseVersion, .policy = m_running, .author = author});
-    if (m_shared && origin != Origin::OtherNode && origin != Origin::AlreadyShared)
+    if (m_shared && origin != Origin::OtherNode && origin != Origin::AlreadyShared && !m_runsOtherNodesFile)
         m_shared->publish(change);
     if (m_shared)
         change.set("stamp", Node::ofText(m_shared->stamp()));
+    if (m_runsOtherNodesFile)
+        change.set("isFromFile", Node::ofBoolean(true));
     if (const Status saved = saveStateFile(m_changeFile, change); !saved)
         m_monitor.warn(saved.error().text() + ". The new policy holds, but will not survive a restart.");
     if (origin != Origin::Caller)
@@ -123,7 +136,7 @@ Status PolicyKeeper::changePolicy(const Node &document, Origin origin, const Aut
 }
 
 /// For a policy that was applied live, and has given way to a file. False if it could not be kept.
-bool PolicyKeeper::keepUndone(const Node &policy)
+bool PolicyKeeper::keepUndone(const Node &policy, std::string_view advice)
 {
     if (policy == m_running)
         return true;
@@ -134,20 +147,26 @@ bool PolicyKeeper::keepUndone(const Node &policy)
                           m_changeFile.empty() ? ""
                           : saved              ? concat("The policy with that change is kept in ", path, ". ")
                                                : saved.error().text() + ". ",
-                          "headgatectl reload --keep-policy keeps such a change."));
+                          advice));
     return static_cast<bool>(saved);
 }
 
-/// The record of the change goes too, or a return to the earlier file would bring the change back.
 void PolicyKeeper::yieldToFile(const Node &stored)
 {
     const Node &policy = stored["policy"];
-    if (versionOf(policy) == stored["base"].text || !keepUndone(policy))
+    if (isFromFile(stored) || !keepUndone(policy, "To have it back, put it into the policy file."))
         return;
     if (policy != m_running)
         m_monitor.record(policyEvent(policy, m_serving->snapshot()->file(),
                                      {.reason = "the gateway started with another policy file"}));
-    QFile::remove(QString::fromStdString(m_changeFile));
+    m_isRecordOutdated = true;
+}
+
+/// Otherwise a return to the earlier file would bring the change back.
+void PolicyKeeper::forgetUndoneChange()
+{
+    if (std::exchange(m_isRecordOutdated, false))
+        QFile::remove(QString::fromStdString(m_changeFile));
 }
 
 Status PolicyKeeper::followChange(const Node &document, bool isFromBefore, const std::string &source)
@@ -158,14 +177,16 @@ Status PolicyKeeper::followChange(const Node &document, bool isFromBefore, const
     if (!change)
         return change.error();
     const bool isOfOtherFile = isFromBefore && change->base != m_baseVersion;
-    if (isOfOtherFile && change->policy != m_running && versionOf(change->policy) != change->base)
+    if (isOfOtherFile && change->policy != m_running && !isFromFile(document))
         m_monitor.warn(concat("the changed policy in ", source,
-                              " began from another policy file, so this gateway goes by its own file"));
+                              " began from another policy file, so this gateway goes by its own file. A "
+                              "reload makes that the policy of all nodes."));
     if (change->policy == m_running || isOfOtherFile)
         return checkNotNewer(change->policy);
     const Author author{change->author.actor,
                         isFromBefore ? "it was applied before the gateway started" : change->author.reason};
-    Status adopted = changePolicy(change->policy, Origin::OtherNode, author);
+    Status adopted = changePolicy(change->policy,
+                                  isFromFile(document) ? Origin::OtherNodesFile : Origin::OtherNode, author);
     if (adopted && isFromBefore)
         m_monitor.warn(concat("the gateway goes on with a policy that was applied while it ran, from ",
                               source, ". To go by the policy file, reload."));
@@ -174,6 +195,7 @@ Status PolicyKeeper::followChange(const Node &document, bool isFromBefore, const
 
 void PolicyKeeper::resumeChanges()
 {
+    m_runsOtherNodesFile = m_isRecordOutdated = false;
     m_baseVersion = versionOf(m_running);
     if (RedisClient *fleet = m_serving->stores().fleet()) {
         m_shared.emplace(
@@ -267,7 +289,7 @@ void PolicyKeeper::replaceOwnPolicy(const VersionedPolicy &change, Origin origin
 
 bool PolicyKeeper::hasLiveChange() const
 {
-    return versionOf(m_running) != m_baseVersion;
+    return !m_runsOtherNodesFile && versionOf(m_running) != m_baseVersion;
 }
 
 } // namespace headgate

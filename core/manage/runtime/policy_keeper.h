@@ -10,7 +10,7 @@ namespace headgate {
 
 class PolicyKeeper final : public PolicyControl {
 public:
-    enum class Origin { Caller, Elsewhere, File, OtherNode, AlreadyShared };
+    enum class Origin { Caller, Elsewhere, File, OtherNode, OtherNodesFile, AlreadyShared };
 
     /// A policy that took the place of the one it began with is kept in `changeFile`, unless that is empty.
     PolicyKeeper(const Clock &clock, std::string changeFile, ActionKeeper &actions, CounterNames &names,
@@ -20,6 +20,8 @@ public:
     Status begin(Serving &serving, const Node &policy);
     /// Goes on with a change that was made before this start, here or on another node.
     void resumeChanges();
+    /// Once the gateway listens. A start that fails leaves the record of a change as it is.
+    void forgetUndoneChange();
     void end();
     void poll();
     [[nodiscard]] bool isAskingFleet() const
@@ -30,7 +32,7 @@ public:
     [[nodiscard]] std::shared_ptr<const Snapshot> snapshotOf(PolicyFile file) const;
 
     [[nodiscard]] const Node &running() const { return m_running; }
-    /// Whether that is no longer the one that came from its file.
+    /// Whether that is no longer one that came from a file, here or on another node.
     [[nodiscard]] bool hasLiveChange() const;
     Status changePolicy(const Node &document, Origin origin, const Author &author);
 
@@ -42,7 +44,7 @@ public:
 private:
     Status adoptPolicy(const Node &document);
     Status followChange(const Node &document, bool isFromBefore, const std::string &source);
-    bool keepUndone(const Node &policy);
+    bool keepUndone(const Node &policy, std::string_view advice);
     void yieldToFile(const Node &stored);
     void resumeStoredChange(const Node &stored);
     void replaceSharedPolicy(const VersionedPolicy &change, const Author &author,
@@ -59,6 +61,8 @@ private:
     Serving *m_serving = nullptr;
     Node m_running;
     std::string m_baseVersion; ///< Of the policy as it last came from its file.
+    bool m_runsOtherNodesFile = false;
+    bool m_isRecordOutdated = false;
     std::optional<SharedDocument> m_shared;
 };
 

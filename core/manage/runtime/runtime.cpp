@@ -176,6 +176,7 @@ void Runtime::listenIfReady()
         setState(State::Stopped);
         return std::exchange(m_onStarted, {})(listens.error());
     }
+    m_policy->forgetUndoneChange();
     describeServing();
     m_monitor->record(changeEvent(Event::Kind::Started, Author::ofThisUser(), joined(m_status.urls, ", ")));
     m_ticker->start(tickInterval);

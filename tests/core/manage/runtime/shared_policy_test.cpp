@@ -59,6 +59,49 @@ private Q_SLOTS:
         COMPARE_TEXT(limitIn(withAnotherFile.runtime), "6");
     }
 
+    void anotherNodesFileIsNoLiveChange()
+    {
+        const RedisProcess redis;
+        const std::string settings = concat("redis: {timeout: 30s, url: '", redis.url(), "'}");
+        TestRuntime first(m_clock, limitOf(5), {}, settings);
+        TestRuntime second(m_clock, limitOf(5), {}, settings);
+        const auto undoes = [&settings](TestRuntime &node, int limit) {
+            const Node chosen = documentOf(
+                concat("listen: '127.0.0.1:0'\nupstreams: {default: '", node.api.url(), "'}\n", settings));
+            return must(answerOf<ReloadReport>([&](const auto &done) {
+                       node.runtime.reload(chosen, documentOf(limitOf(limit)), {}, done);
+                   }))
+                .undidLiveChange;
+        };
+        QVERIFY(!undoes(first, 6));
+        QTRY_COMPARE(limitIn(second.runtime), "6");
+        QVERIFY(!undoes(second, 7));
+        QTRY_COMPARE(limitIn(first.runtime), "7");
+        apply(second.runtime, 8);
+        QTRY_COMPARE(limitIn(first.runtime), "8");
+        QVERIFY(undoes(first, 9));
+    }
+
+    void aStartThatFailsUndoesNoChange()
+    {
+        const ScratchFolder folder;
+        const FakeUpstream occupant;
+        const auto limitAfterStart = [&](int limit, int port, int applied = 0) -> std::string {
+            Runtime runtime(m_clock, {.stateFolder = folder.path("s"), .remembersPolicy = true});
+            const Node settings = documentOf(
+                concat("listen: '127.0.0.1:", port, "'\nupstreams: {default: '", occupant.url(), "'}"));
+            if (!answerOf<std::monostate>(
+                    [&](const auto &done) { runtime.start(settings, documentOf(limitOf(limit)), done); }))
+                return "failed";
+            if (applied > 0)
+                apply(runtime, applied);
+            return limitIn(runtime);
+        };
+        COMPARE_TEXT(limitAfterStart(5, 0, 7), "7");
+        COMPARE_TEXT(limitAfterStart(6, occupant.port()), "failed");
+        COMPARE_TEXT(limitAfterStart(5, 0), "7");
+    }
+
     void callsThatWaitForRedisAreAnsweredAtAStop()
     {
         RedisProcess redis;
@@ -93,6 +136,7 @@ private Q_SLOTS:
         apply(*startedWith(5), 7);
         COMPARE_TEXT(limitIn(*startedWith(5)), "7");
         COMPARE_TEXT(limitIn(*startedWith(6)), "6");
+        COMPARE_TEXT(limitIn(*startedWith(5)), "5");
     }
 
     void aStaleVersionReplacesNothing()
