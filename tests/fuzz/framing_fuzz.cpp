@@ -3,6 +3,7 @@
 #include "core/config/document/json.h"
 #include "core/config/document/yaml.h"
 #include "core/config/policy/policy_reader.h"
+#include "core/limits/engine/json_search.h"
 #include "core/limits/engine/message_limiter.h"
 #include "core/limits/limiter/memory_store.h"
 #include "core/proxy/gateway/polling/engine_io.h"
@@ -43,7 +44,8 @@ void checkPacket(std::string_view text)
           "the fields of a good packet are JSON, and only those", message.fields);
     // A namespace ends at its comma, and may hold brackets.
     const std::size_t list = text.find('[', text.find('/') < text.find('[') ? text.find(',') : 0);
-    const Result<Node> sent = readJson(text.substr(std::min(list, text.size())), JsonDialect::Strict);
+    const Result<Node> sent =
+        readJson(withoutLoneSurrogates(text.substr(std::min(list, text.size()))), JsonDialect::Strict);
     const Result<Node> seen = readJson(message.fields, JsonDialect::Strict);
     if (message.kind != MessageKind::Event || !sent || !seen)
         return;
