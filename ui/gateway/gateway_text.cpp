@@ -11,8 +11,8 @@ namespace {
 
 bool isServing(Workspace &workspace)
 {
-    const std::optional<GatewaySession::Link> &link = workspace.gateway().link();
-    return (!link || link->isUp) && workspace.gateway().status().state == GatewayStatus::State::Serving;
+    return !workspace.gateway().isLinkDown() &&
+           workspace.gateway().status().state == GatewayStatus::State::Serving;
 }
 
 } // namespace
@@ -110,8 +110,7 @@ QString GatewayText::aboutItsFile(Workspace &workspace)
 {
     return workspace.gateway().link()
                ? tr("The gateway does not write this to its policy file, so a reload or a new version of "
-                    "that file "
-                    "undoes it. To keep it, export the policy and put it on the server.")
+                    "that file undoes it. To keep it, export the policy and put it on the server.")
                : QString();
 }
 

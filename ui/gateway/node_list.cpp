@@ -39,7 +39,7 @@ void NodeList::refresh()
     const std::array states{
         TableCell::chip(tr("Not included"), Tone::Warning), TableCell::chip(tr("Joining"), Tone::Muted),
         TableCell::chip(tr("Answering"), Tone::Good), TableCell::chip(tr("Not answering"), Tone::Fault)};
-    const std::optional<GatewaySession::Link> &link = m_workspace.gateway().link();
+    const bool isLinkDown = m_workspace.gateway().isLinkDown();
     std::vector<TableRow> rows;
     for (const Member &member : members) {
         const FleetNode &node = member.node;
@@ -49,8 +49,8 @@ void NodeList::refresh()
         rows.push_back(
             {member.key(),
              {{Format::name(node.name), Tone::Plain, node.isSelf},
-              states.at(static_cast<std::size_t>(node.isSelf && link && !link->isUp ? Member::State::Silent
-                                                                                    : member.state)),
+              states.at(
+                  static_cast<std::size_t>(node.isSelf && isLinkDown ? Member::State::Silent : member.state)),
               !member.problem.isEmpty() ? TableCell{member.problem, Tone::Fault}
               : url.empty()             ? TableCell{tr("none"), Tone::Muted}
                                         : TableCell{Format::foreign(url)},

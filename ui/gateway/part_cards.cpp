@@ -141,8 +141,7 @@ void PartCards::refresh()
             std::ranges::transform(upstream.addresses, std::back_inserter(rows), addressRow);
     }
     m_upstreams->setRows(std::move(rows));
-    const std::optional<GatewaySession::Link> &link = m_workspace.gateway().link();
-    const bool isUnknown = link && !link->isUp;
+    const bool isUnknown = m_workspace.gateway().isLinkDown();
     m_upstreams->setEmptyText(isUnknown ? tr("Unknown") : tr("There is none yet. Add one in the settings."));
     for (CellTable *table : {m_listeners, m_upstreams})
         table->fitHeight(1, 6);

@@ -63,7 +63,7 @@ void GatewaySession::reload()
                      self->m_notices.tell(
                          tr("The settings and their files are reloaded. All connections were kept."));
                  else if (self && self->m_status.reloadFault != report.error().text()) // Or a banner says so.
-                     self->m_notices.fail(Notices::unchanged(report.error().text()));
+                     self->m_notices.failUnchanged(report.error().text());
              });
 }
 

@@ -24,6 +24,7 @@ public:
     /// Absent unless the console is attached. Then the gateway's settings are unknown, and its policy comes
     /// first.
     [[nodiscard]] const std::optional<Link> &link() const { return m_link; }
+    [[nodiscard]] bool isLinkDown() const { return m_link && !m_link->isUp; }
     /// With no problem, the link is up.
     void setLinkProblem(const QString &problem);
 

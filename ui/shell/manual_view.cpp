@@ -82,13 +82,14 @@ ManualView::ManualView()
 
 void ManualView::showPage(const QString &page)
 {
-    if (std::exchange(m_page, page) == page)
-        return;
-    setExtraSelections({});
-    setMarkdown(markdownOf(page));
-    loosen(*document());
-    // A long page is laid out bit by bit, and could not be scrolled yet. This finishes it.
-    document()->pageCount();
+    if (std::exchange(m_page, page) != page) {
+        setExtraSelections({});
+        setMarkdown(markdownOf(page));
+        loosen(*document());
+        // A long page is laid out bit by bit, and could not be scrolled yet. This finishes it.
+        document()->pageCount();
+    }
+    mark(m_marked);
 }
 
 void ManualView::scrollToHeading(const QString &anchor)

@@ -17,7 +17,7 @@ public:
     void showPage(const QString &page);
     /// To the top, if no heading has that anchor.
     void scrollToHeading(const QString &anchor);
-    /// Marks each place that has `words`.
+    /// Marks each place that has `words`, on this page and on those that follow.
     void mark(const QRegularExpression &words);
     /// Selects the next of them. False if the page has no more.
     bool showNext();

@@ -86,7 +86,6 @@ void ManualWindow::showPage(const QString &page)
             m_pages->setCurrentRow(row);
     }
     m_text->showPage(page);
-    m_text->mark(m_wanted);
     m_back->setEnabled(!m_visited.isEmpty());
 }
 
@@ -117,22 +116,25 @@ int ManualWindow::listPagesWith(const QStringList &terms)
 void ManualWindow::search(const QString &typed)
 {
     const QString phrase = typed.simplified();
-    QStringList terms = listPagesWith({phrase}) > 0 ? QStringList{phrase} : phrase.split(' ');
-    const int pages = listPagesWith(terms);
+    QStringList terms{phrase};
+    int pages = listPagesWith(terms);
+    if (pages == 0) {
+        terms = phrase.split(' ');
+        pages = listPagesWith(terms);
+    }
     m_found->say(phrase.isEmpty() ? QString()
                  : pages == 0     ? tr("No page has this text.")
                                   : tr("Pages with this text: %L1. Enter goes to the next place.").arg(pages),
                  Tone::Muted);
     for (QString &term : terms)
         term = QRegularExpression::escape(term);
-    m_wanted = QRegularExpression(terms.join('|'), QRegularExpression::CaseInsensitiveOption);
-    m_text->mark(m_wanted);
+    m_text->mark(QRegularExpression(terms.join('|'), QRegularExpression::CaseInsensitiveOption));
 }
 
 /// After a page's last place comes the next page's first.
 void ManualWindow::findNext()
 {
-    if (m_wanted.pattern().isEmpty() || m_text->showNext())
+    if (m_search->text().trimmed().isEmpty() || m_text->showNext())
         return;
     const int first = m_pages->currentRow();
     for (int step = 1; step <= m_pages->count(); ++step) {

@@ -3,7 +3,6 @@
 
 #include <QCoreApplication>
 #include <QDialog>
-#include <QRegularExpression>
 
 class QLineEdit;
 class QListWidget;
@@ -42,7 +41,6 @@ private:
     Label *m_found;
     QPushButton *m_back;
     QList<Place> m_visited;
-    QRegularExpression m_wanted;
 };
 
 } // namespace headgate

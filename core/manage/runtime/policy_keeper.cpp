@@ -108,17 +108,15 @@ Status PolicyKeeper::adoptPolicy(const Node &document)
 Status PolicyKeeper::changePolicy(const Node &document, Origin origin, const Author &author)
 {
     const std::shared_ptr<const Snapshot> before = m_serving ? m_serving->snapshot() : nullptr;
-    const bool hadLiveChange = hasLiveChange();
+    const bool undoesLiveChange = origin == Origin::File && hasLiveChange();
     if (Status adopted = adoptPolicy(document); !adopted || !m_serving)
         return adopted;
     if (before->file().document != m_running)
         m_monitor.record(policyEvent(before->file().document, m_serving->snapshot()->file(), author));
-    if (origin == Origin::File) {
-        if (hadLiveChange)
-            keepUndone(before->file().document,
-                       "headgatectl reload --keep-policy would have left it in force.");
+    if (undoesLiveChange)
+        keepUndone(before->file().document, "headgatectl reload --keep-policy would have left it in force.");
+    if (origin == Origin::File)
         m_baseVersion = versionOf(m_running);
-    }
     m_runsOtherNodesFile = origin == Origin::OtherNodesFile;
     m_isRecordOutdated = false;
     Node change = toNode(PolicyChange{.base = m_baseVersion, .policy = m_running, .author = author});

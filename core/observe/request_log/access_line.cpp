@@ -127,14 +127,14 @@ void AccessLineWriter::append(std::string &out, const EndedRequest &request, Wal
     line.text(R"(,"route":")", context.route ? std::string_view(context.route->label) : "");
     line.text(R"(,"tenant":")", context.tenant);
     line.text(R"(,"tier":")", context.tier ? std::string_view(context.tier->name) : "");
-    if (request.decision)
+    if (request.decision) {
         addDecision(line, *request.decision);
-    else
+    } else {
         line.text(R"(,"verdict":")", trace.status >= 400 && trace.status < 500 ? "invalid" : "undecided");
-    if (!request.decision)
         line.clientsText(R"(,"cause":")", trace.mistake);
-    if (!request.decision && trace.queuedAt)
-        line.milliseconds(R"(,"queueMs":)", *trace.startedAt + request.duration - *trace.queuedAt);
+        if (trace.queuedAt)
+            line.milliseconds(R"(,"queueMs":)", *trace.startedAt + request.duration - *trace.queuedAt);
+    }
     line.milliseconds(R"(,"durationMs":)", request.duration);
     if (trace.upstreamStatus)
         line.text(R"(,"upstream":")", request.upstream);
